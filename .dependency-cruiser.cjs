@@ -1,0 +1,46 @@
+/** What each layer may import, besides itself. See docs/architecture.md. */
+const layers = {
+  'src/linalg': [],
+  'src/formula': [],
+  'src/solve': ['src/linalg'],
+  'src/mesh': ['src/formula'],
+  'src/fem': ['src/linalg', 'src/mesh', 'src/formula', 'src/solve'],
+  'src/graph': ['src/formula'],
+  nodes: ['src/graph', 'src/mesh', 'src/fem', 'src/solve'],
+  'src/plot': ['src/graph'],
+  'src/editor': ['src/graph', 'src/plot', 'nodes'],
+  'src/cli': ['src/graph', 'src/plot', 'nodes'],
+}
+
+const typesOnly = (from, to) => ({
+  name: `${from} takes only types from ${to}`,
+  severity: 'error',
+  from: { path: `^${from}/` },
+  to: { path: `^${to}/`, dependencyTypesNot: ['type-only'] },
+})
+
+module.exports = {
+  forbidden: [
+    { name: 'no cycles', severity: 'error', from: {}, to: { circular: true } },
+    ...Object.entries(layers).map(([layer, allowed]) => ({
+      name: `${layer} keeps to its layer`,
+      severity: 'error',
+      from: { path: `^${layer}/` },
+      to: { path: '^(src|nodes)/', pathNot: [layer, ...allowed].map((folder) => `^${folder}/`) },
+    })),
+    typesOnly('src/fem', 'src/solve'),
+    typesOnly('src/plot', 'src/graph'),
+    {
+      name: 'only the editor knows Vue and Rete',
+      severity: 'error',
+      from: { path: '^(src|nodes)/', pathNot: '^src/editor/' },
+      to: { path: 'node_modules/(vue|pinia|rete)' },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'types', 'default'] },
+  },
+}

@@ -1,0 +1,65 @@
+/** A number, or a formula that gives one. */
+export type Numeric = number | string
+
+interface Described<Stored> {
+  readonly default: Stored
+  /** What it means, in a sentence. */
+  readonly help: string
+  /** Shown on the node itself, beside the form. Two or three per node. */
+  readonly main?: boolean
+}
+
+interface Dimensioned {
+  /** Such as `length` or `force / area`. Units are the user's own. */
+  readonly dimension?: string
+}
+
+interface Bounds {
+  readonly min?: number
+  readonly max?: number
+  readonly above?: number
+  readonly below?: number
+}
+
+export type NumberSpec = Described<Numeric> & Dimensioned & Bounds & { readonly integer?: boolean }
+export type VectorSpec = Described<readonly Numeric[]> & Dimensioned
+export type FormulaSpec<Stored> = Described<Stored> & Dimensioned & { readonly variables: readonly string[] }
+export type ChoiceSpec<Stored, Option> = Described<Stored> & { readonly options: readonly Option[] }
+
+export type ParamSpec =
+  | ({ readonly kind: 'number' } & NumberSpec)
+  | ({ readonly kind: 'vector' } & VectorSpec)
+  | ({ readonly kind: 'formula' } & FormulaSpec<Numeric>)
+  | ({ readonly kind: 'formulas' } & FormulaSpec<readonly Numeric[]>)
+  | ({ readonly kind: 'choice' } & ChoiceSpec<string, string>)
+  | ({ readonly kind: 'choices' } & ChoiceSpec<readonly string[], string>)
+  | ({ readonly kind: 'boolean' } & Described<boolean>)
+  | ({ readonly kind: 'text' } & Described<string>)
+  | ({ readonly kind: 'where' } & Described<string>)
+
+/** `Value` is what the node's `run` receives, and exists for the type checker alone. */
+export type Param<Value = unknown> = ParamSpec & { readonly value?: Value }
+
+/** A function of the declared variables, in their order. */
+export type FormulaValue = (...variables: number[]) => number
+
+export const param = {
+  number: (spec: NumberSpec): Param<number> => ({ kind: 'number', ...spec }),
+  integer: (spec: NumberSpec): Param<number> => ({ kind: 'number', integer: true, ...spec }),
+  /** As many numbers as its default has. */
+  vector: (spec: VectorSpec): Param<readonly number[]> => ({ kind: 'vector', ...spec }),
+  formula: (spec: FormulaSpec<Numeric>): Param<FormulaValue> => ({ kind: 'formula', ...spec }),
+  /** As many formulas as its default has. */
+  formulas: (spec: FormulaSpec<readonly Numeric[]>): Param<readonly FormulaValue[]> => ({ kind: 'formulas', ...spec }),
+  choice: <const Option extends string>(spec: ChoiceSpec<NoInfer<Option>, Option>): Param<Option> => ({
+    kind: 'choice',
+    ...spec,
+  }),
+  choices: <const Option extends string>(
+    spec: ChoiceSpec<readonly NoInfer<Option>[], Option>,
+  ): Param<readonly Option[]> => ({ kind: 'choices', ...spec }),
+  boolean: (spec: Described<boolean>): Param<boolean> => ({ kind: 'boolean', ...spec }),
+  text: (spec: Described<string>): Param<string> => ({ kind: 'text', ...spec }),
+  /** A selection from a mesh, handed on as text: only the mesh knows its groups. */
+  where: (spec: Described<string>): Param<string> => ({ kind: 'where', ...spec }),
+}

@@ -1,0 +1,72 @@
+export type MessageLevel = 'error' | 'warning' | 'note'
+
+export interface Message {
+  /** The node at fault, or null when the file as a whole is. */
+  readonly node: string | null
+  readonly level: MessageLevel
+  readonly text: string
+}
+
+/** An equilibrium point, as the probes see it. */
+export interface Reading {
+  readonly lambda: number
+  readonly probes: Readonly<Record<string, number>>
+}
+
+export interface PathEvent extends Reading {
+  readonly kind: 'limit' | 'bifurcation' | 'hopf'
+  readonly omega?: number
+}
+
+export type Mode = { readonly lambda: number } | { readonly frequency: number; readonly lossFactor: number }
+
+export interface Cost {
+  readonly steps: number
+  readonly iterations: number
+  readonly factorizations: number
+  readonly solves: number
+  readonly seconds: number
+}
+
+/** One solver, with one accelerator, on one analysis. */
+export interface Run {
+  /** The ids of the analysis, solver and accelerator nodes. */
+  readonly node: string
+  readonly solver: string | null
+  readonly accelerator: string | null
+  /** `path` is a curve; `correct` and `linear` give separate points, which must not be joined by a line. */
+  readonly kind: 'path' | 'correct' | 'linear'
+  readonly label: string
+  /** A sweep's values, by the id of the list node. */
+  readonly parameters: Readonly<Record<string, number>>
+  /** A run in progress is `stopped`: that is what it remains if nothing more arrives. */
+  readonly status: 'converged' | 'not-converged' | 'stopped'
+  /** Why it did not converge. */
+  readonly reason?: string
+  readonly unknowns: number
+  readonly path: { readonly lambda: readonly number[]; readonly probes: Readonly<Record<string, readonly number[]>> }
+  readonly events: readonly PathEvent[]
+  /** The point off the path that a `correct` run started from. */
+  readonly trial?: Reading
+  /** Relative residuals: a list per step, starting with the one before the first iteration. */
+  readonly residuals: readonly (readonly number[])[]
+  readonly modes: readonly Mode[]
+  readonly cost: Cost
+}
+
+/** What a plot node asks to have drawn. It names its runs, so that the plot can grow while they do. */
+export type PlotRequest = {
+  /** The id of the plot node. */
+  readonly node: string
+  readonly title: string
+  /** The ids of the analysis nodes wired to it. */
+  readonly analyses: readonly string[]
+} & ({ readonly kind: 'path'; readonly x: string; readonly y: string } | { readonly kind: 'residual' })
+
+export interface Result {
+  readonly format: 'equipath-result'
+  readonly version: 1
+  readonly messages: readonly Message[]
+  readonly runs: readonly Run[]
+  readonly plots: readonly PlotRequest[]
+}

@@ -1,0 +1,18 @@
+import type { SparseMatrix } from './sparse'
+
+/** Analyses each pattern once, factorises many times, solves many more. One run owns one solver. */
+export interface LinearSolver {
+  /** The matrix must stay unchanged until the factorisation is released. */
+  factorize(matrix: SparseMatrix): Factorization
+}
+
+export interface Factorization {
+  /** Overwrites the leading entries of b with the solution. Entries beyond the matrix are left alone. */
+  solve(b: Float64Array): void
+  /** The number of negative eigenvalues of a symmetric matrix. */
+  readonly negativePivots?: number
+  /** Set when the matrix is singular to working precision: an unknown that its null vector moves. */
+  readonly singularAt?: number
+  /** Hands the factors' memory back to the solver. */
+  release(): void
+}
