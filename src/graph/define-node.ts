@@ -11,6 +11,8 @@ type Values<Declared> = {
 
 export interface NodeContext {
   readonly id: string
+  /** What the user called this node, if anything. */
+  readonly label?: string
   /** Puts a message on this node, or on the node `at` that is its cause. */
   report(level: MessageLevel, text: string, at?: string): void
 }

@@ -63,9 +63,13 @@ export type PlotRequest = {
   readonly analyses: readonly string[]
 } & ({ readonly kind: 'path'; readonly x: string; readonly y: string } | { readonly kind: 'residual' })
 
+/** `invalid` means that the input is at fault, whatever became of the branches that could still run. */
+export type Outcome = 'complete' | 'not-converged' | 'stopped' | 'invalid'
+
 export interface Result {
   readonly format: 'equipath-result'
   readonly version: 1
+  readonly outcome: Outcome
   readonly messages: readonly Message[]
   readonly runs: readonly Run[]
   readonly plots: readonly PlotRequest[]

@@ -1,0 +1,15 @@
+import type { NodeDefinition } from './define-node'
+import type { GraphNode } from './graph'
+
+/** The node types that a graph may use, by `type`. */
+export type Catalogue = ReadonlyMap<string, NodeDefinition>
+
+export function catalogueOf(definitions: readonly NodeDefinition[]): Catalogue {
+  return new Map(definitions.map((definition) => [definition.type, definition]))
+}
+
+/** Every parameter as written, with defaults filled in: the declared ones in their order, then any unknown ones. */
+export function storedParams(node: GraphNode, definition: NodeDefinition): Record<string, unknown> {
+  const defaults = Object.entries(definition.params).map(([name, spec]) => [name, spec.default])
+  return { ...Object.fromEntries(defaults), ...node.params }
+}

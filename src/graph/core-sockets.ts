@@ -1,0 +1,11 @@
+import type { PlotRequest, Run } from './result'
+import { defineSocket } from './socket'
+
+/** Whatever leaves by this socket is gathered into the result. */
+export const runsSocket = defineSocket<readonly Run[]>('runs')
+
+/** Gathered likewise. Such a node is also run on unfinished runs, so that its plot can grow: keep it cheap. */
+export const plotSocket = defineSocket<PlotRequest>('plot')
+
+/** A number that may be wired to a numeric parameter. */
+export const valueSocket = defineSocket<number>('value')

@@ -1,0 +1,41 @@
+/** A graph is plain data, exactly as in its file. Nothing modifies one: an edit makes another. */
+export interface Graph {
+  readonly format: 'equipath-graph'
+  readonly version: 1
+  readonly title?: string
+  readonly description?: string
+  readonly nodes: readonly GraphNode[]
+  readonly connections: readonly Connection[]
+}
+
+export type Position = readonly [x: number, y: number]
+
+export interface GraphNode {
+  readonly id: string
+  readonly type: string
+  readonly label?: string
+  readonly position?: Position
+  /** As written, and not yet checked. Those left out take their defaults. */
+  readonly params?: Readonly<Record<string, unknown>>
+}
+
+/** Both ends are written `node.socket`. */
+export interface Connection {
+  readonly from: string
+  readonly to: string
+}
+
+export interface Endpoint {
+  readonly node: string
+  readonly socket: string
+}
+
+export const NODE_FIELDS: readonly string[] = ['id', 'type', 'label', 'position', 'params']
+
+export const EMPTY_GRAPH: Graph = { format: 'equipath-graph', version: 1, nodes: [], connections: [] }
+
+/** An id may contain dots; the name of a socket may not. */
+export function endpoint(text: string): Endpoint {
+  const dot = text.lastIndexOf('.')
+  return { node: text.slice(0, dot), socket: text.slice(dot + 1) }
+}

@@ -1,0 +1,35 @@
+import type { Task } from './compile'
+import type { NodeContext, NodeDefinition, Progress } from './define-node'
+import { evaluateParam } from './evaluate-param'
+import type { Message } from './result'
+import { takesSeveral } from './wiring'
+
+export type Work = Generator<Progress, unknown, undefined>
+
+/** Calls a node on the outputs of its sources. Whatever it reports, now or as its work goes on, joins `messages`. */
+export function invoke(
+  { node, params, sources }: Task,
+  definition: NodeDefinition,
+  outputOf: (id: string) => unknown,
+  messages: Message[],
+): unknown {
+  const inputs: Record<string, unknown> = {}
+  for (const [name, input] of Object.entries(definition.inputs)) {
+    const values = (sources.get(name) ?? []).map(outputOf)
+    inputs[name] = takesSeveral(input) ? values : values[0]
+  }
+  const wired: Record<string, unknown> = {}
+  for (const [name, [source]] of sources) {
+    if (!Object.hasOwn(inputs, name)) wired[name] = evaluateParam(name, definition.params[name], outputOf(source))
+  }
+  const context: NodeContext = {
+    id: node.id,
+    label: node.label || undefined,
+    report: (level, text, at = node.id) => void messages.push({ node: at, level, text }),
+  }
+  return definition.run(inputs, { ...params, ...wired }, context)
+}
+
+export function isWork(output: unknown): output is Work {
+  return Object.prototype.toString.call(output) === '[object Generator]'
+}

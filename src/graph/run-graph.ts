@@ -1,0 +1,41 @@
+import { catalogueOf } from './catalogue'
+import { compileGraph } from './compile'
+import { runsSocket } from './core-sockets'
+import type { NodeDefinition } from './define-node'
+import { Executor, type ExecuteOptions } from './executor'
+import { refusal } from './fault'
+import type { Graph } from './graph'
+import { applyOverride } from './overrides'
+import { readGraph } from './read-graph'
+import type { Message, Result } from './result'
+
+export interface RunOptions extends ExecuteOptions {
+  /** Assignments `node.param=value`, applied in order. */
+  readonly overrides?: readonly string[]
+}
+
+const NO_ANALYSIS: Message = {
+  node: null,
+  level: 'note',
+  text: 'The graph has no analysis node, so nothing is solved.',
+}
+
+/** Runs a graph, given as text or parsed JSON. Bad input gives a result whose `outcome` is `invalid`, not an error. */
+export async function runGraph(
+  source: unknown,
+  nodes: readonly NodeDefinition[],
+  { overrides = [], ...options }: RunOptions = {},
+): Promise<Result> {
+  const catalogue = catalogueOf(nodes)
+  let graph: Graph
+  try {
+    graph = overrides.reduce((before, assignment) => applyOverride(before, assignment, catalogue), readGraph(source))
+  } catch (error) {
+    return refusal(error)
+  }
+  const plan = compileGraph(graph, catalogue)
+  const { result } = await new Executor().execute(plan, options)
+  const idle =
+    result.outcome === 'complete' && !plan.tasks.some((task) => task.definition?.output.name === runsSocket.name)
+  return idle ? { ...result, messages: [...result.messages, NO_ANALYSIS] } : result
+}

@@ -1,0 +1,76 @@
+import type { Plan, Task } from './compile'
+import { plotSocket, runsSocket } from './core-sockets'
+import { invoke } from './invoke'
+import type { Message, Outcome, PlotRequest, Result, Run } from './result'
+
+/** A `blocked` node is sound itself, but depends on one that is not. */
+export type NodeState = 'waiting' | 'running' | 'done' | 'failed' | 'blocked' | 'stopped'
+
+export interface NodeStatus {
+  readonly state: NodeState
+  /** From 0 to 1. */
+  readonly fraction: number
+  readonly seconds: number
+}
+
+/** An execution as it stands. Plain data, so that it can leave a worker. */
+export interface Snapshot {
+  /** What would remain if the execution were stopped now. */
+  readonly result: Result
+  readonly nodes: ReadonlyMap<string, NodeStatus>
+}
+
+/** What the executor knows of one node. */
+export interface Evaluation {
+  state: NodeState
+  fraction: number
+  seconds: number
+  /** Until a long node is done, its runs so far. */
+  output?: unknown
+  readonly messages: Message[]
+}
+
+type Evaluations = ReadonlyMap<string, Evaluation>
+
+export function takeSnapshot(plan: Plan, evaluations: Evaluations): Snapshot {
+  const giving = (socket: string): Task[] => plan.tasks.filter((task) => task.definition?.output.name === socket)
+  const runs = giving(runsSocket.name).flatMap((task) => runsOf(task.node.id, evaluations))
+  const plots = giving(plotSocket.name).flatMap((task) => plotOf(task, evaluations) ?? [])
+  const messages = distinct([...plan.messages, ...[...evaluations.values()].flatMap((each) => each.messages)])
+  const nodes = new Map(
+    [...evaluations].map(([id, { state, fraction, seconds }]) => [id, { state, fraction, seconds }]),
+  )
+  const outcome = outcomeOf(plan, evaluations, runs)
+  return { result: { format: 'equipath-result', version: 1, outcome, messages, runs, plots }, nodes }
+}
+
+function runsOf(id: string, evaluations: Evaluations): readonly Run[] {
+  return (evaluations.get(id)?.output as readonly Run[] | undefined) ?? []
+}
+
+/** A plot whose turn has not come, or never will, is drawn from the runs there are. */
+function plotOf(task: Task, evaluations: Evaluations): PlotRequest | undefined {
+  const evaluation = evaluations.get(task.node.id)
+  if (!task.definition || evaluation?.state === 'failed') return undefined
+  if (evaluation?.state === 'done') return evaluation.output as PlotRequest
+  try {
+    return invoke(task, task.definition, (id) => runsOf(id, evaluations), []) as PlotRequest
+  } catch {
+    // It fails again in its turn, and is reported then.
+    return undefined
+  }
+}
+
+function outcomeOf(plan: Plan, evaluations: Evaluations, runs: readonly Run[]): Outcome {
+  const states = new Set([...evaluations.values()].map(({ state }) => state))
+  if (states.has('failed') || states.has('blocked') || plan.messages.some(({ level }) => level === 'error')) {
+    return 'invalid'
+  }
+  if ([...states].some((state) => state !== 'done')) return 'stopped'
+  return runs.every(({ status }) => status === 'converged') ? 'complete' : 'not-converged'
+}
+
+/** Two analyses of one faulty model say the same thing about it. */
+function distinct(messages: readonly Message[]): Message[] {
+  return [...new Map(messages.map((message) => [JSON.stringify(message), message])).values()]
+}
