@@ -11,6 +11,8 @@ export interface NodeStatus {
   /** From 0 to 1. */
   readonly fraction: number
   readonly seconds: number
+  /** What it had to say, about itself or another node. */
+  readonly messages: readonly Message[]
 }
 
 /** An execution as it stands. Plain data, so that it can leave a worker. */
@@ -37,11 +39,13 @@ export function takeSnapshot(plan: Plan, evaluations: Evaluations): Snapshot {
   const runs = giving(runsSocket.name).flatMap((task) => runsOf(task.node.id, evaluations))
   const plots = giving(plotSocket.name).flatMap((task) => plotOf(task, evaluations) ?? [])
   const messages = distinct([...plan.messages, ...[...evaluations.values()].flatMap((each) => each.messages)])
-  const nodes = new Map(
-    [...evaluations].map(([id, { state, fraction, seconds }]) => [id, { state, fraction, seconds }]),
-  )
+  const nodes = new Map([...evaluations].map(([id, evaluation]) => [id, statusOf(evaluation)]))
   const outcome = outcomeOf(plan, evaluations, runs)
   return { result: { format: 'equipath-result', version: 1, outcome, messages, runs, plots }, nodes }
+}
+
+function statusOf({ state, fraction, seconds, messages }: Evaluation): NodeStatus {
+  return { state, fraction, seconds, messages: [...messages] }
 }
 
 function runsOf(id: string, evaluations: Evaluations): readonly Run[] {
@@ -71,6 +75,6 @@ function outcomeOf(plan: Plan, evaluations: Evaluations, runs: readonly Run[]): 
 }
 
 /** Two analyses of one faulty model say the same thing about it. */
-function distinct(messages: readonly Message[]): Message[] {
+export function distinct(messages: readonly Message[]): Message[] {
   return [...new Map(messages.map((message) => [JSON.stringify(message), message])).values()]
 }

@@ -1,0 +1,16 @@
+import { plotSocket, runsSocket } from '../../src/graph/core-sockets'
+import { defineNode } from '../../src/graph/define-node'
+import { many } from '../../src/graph/socket'
+
+export const residualPlot = defineNode({
+  type: 'plot.residual',
+  title: 'Residual plot',
+  summary: 'Draws the relative residual of each run, iteration by iteration and step by step, on a logarithmic scale.',
+  inputs: { runs: many(runsSocket) },
+  params: {},
+  output: plotSocket,
+  run({ runs }, _params, { id, label }) {
+    const analyses = [...new Set(runs.flat().map((run) => run.node))]
+    return { kind: 'residual' as const, node: id, title: label ?? 'Residuals', analyses }
+  },
+})

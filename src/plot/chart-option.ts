@@ -1,0 +1,124 @@
+import type { LegendComponentOption, TooltipComponentOption } from 'echarts/components'
+import { format } from 'echarts/core'
+import type { PlotRequest, Run } from '../graph/result'
+import type { ChartOption } from './echarts'
+import { formatNumber } from './format'
+import { pathFigure } from './path-figure'
+import { residualFigure } from './residual-figure'
+import { tracesOf, type Figure, type Look, type Point, type Trace } from './traces'
+
+export interface Frame extends Look {
+  /** In pixels. It decides how many rows the legend takes. */
+  readonly width: number
+  /** A legend that needs more rows than this scrolls. */
+  readonly legendRows?: number
+}
+
+type Axis = Omit<Extract<ChartOption['xAxis'], { type?: 'value' }>, 'mainType' | 'type'>
+
+const FONT = 'Inter Variable, Arial, sans-serif'
+const LEGEND_ROW = 20
+
+/** Describes a plot to ECharts. `runs` are all those of the result; the plot picks its own. */
+export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Frame): ChartOption {
+  const traces = tracesOf(plot, runs, frame)
+  const figure = plot.kind === 'path' ? pathFigure(plot, traces, frame) : residualFigure(traces, frame)
+  const { compact } = frame
+  const rows = legendRowsOf(traces, frame.width)
+  const scrolls = rows > (frame.legendRows ?? Infinity)
+  const bottom = compact ? 2 : 8 + LEGEND_ROW * (scrolls ? 1 : rows)
+  return {
+    animation: false,
+    textStyle: { fontFamily: FONT },
+    grid: { left: 4, right: compact ? 6 : 16, top: compact ? 8 : 18, bottom, outerBoundsMode: 'same' },
+    xAxis: { ...axis(figure.x.name, decimal, frame), type: 'value', minInterval: figure.x.whole ? 1 : 0 },
+    yAxis: figure.y.logarithmic
+      ? { ...axis(figure.y.name, power, frame), type: 'log' }
+      : { ...axis(figure.y.name, decimal, frame), type: 'value' },
+    series: [...figure.series],
+    ...(!compact && {
+      legend: legend(traces, scrolls, frame),
+      tooltip: tooltip(figure, frame),
+      dataZoom: [
+        { type: 'inside', xAxisIndex: 0, filterMode: 'none' },
+        { type: 'inside', yAxisIndex: 0, filterMode: 'none' },
+      ],
+    }),
+  }
+}
+
+const decimal = (value: number): string => formatNumber(value, 5)
+const power = (value: number): string => (value === 1 ? '1' : value.toExponential(0).replace('+', '').replace('-', '−'))
+
+function axis(name: string, formatter: (value: number) => string, { theme, compact }: Look): Axis {
+  return {
+    name: compact ? '' : name,
+    nameLocation: 'middle',
+    nameGap: 24,
+    nameTextStyle: { color: theme.text, fontSize: 12 },
+    splitNumber: compact ? 3 : 5,
+    axisLine: { onZero: false, lineStyle: { color: theme.muted } },
+    axisTick: { show: false },
+    axisLabel: {
+      color: theme.muted,
+      fontSize: compact ? 9 : 11,
+      margin: compact ? 4 : 8,
+      hideOverlap: true,
+      formatter,
+    },
+    splitLine: { lineStyle: { color: theme.grid } },
+  }
+}
+
+/** An estimate, since text cannot be measured without a page. */
+function legendRowsOf(traces: readonly Trace[], width: number): number {
+  let [rows, used] = [1, 0]
+  for (const { name } of traces) {
+    const needed = 46 + Math.min(6 * name.length, 280)
+    if (used > 0 && used + needed > width - 10) [rows, used] = [rows + 1, 0]
+    used += needed
+  }
+  return rows
+}
+
+function legend(traces: readonly Trace[], scrolls: boolean, { theme }: Look): LegendComponentOption {
+  return {
+    type: scrolls ? 'scroll' : 'plain',
+    data: traces.map(({ name }) => name),
+    bottom: 0,
+    itemWidth: 28,
+    itemHeight: 9,
+    itemGap: 9,
+    inactiveColor: theme.grid,
+    formatter: (name: string) => (name.length > 48 ? `${name.slice(0, 28)}…${name.slice(-18)}` : name),
+    textStyle: { color: theme.text, fontSize: 11 },
+    pageTextStyle: { color: theme.muted },
+    pageIconColor: theme.text,
+    pageIconSize: 10,
+  }
+}
+
+function tooltip({ x, y }: Figure, { theme }: Look): TooltipComponentOption {
+  const describe = (name: string, [across, up, note]: Point): string => {
+    const values = [
+      ...(x.whole ? [] : [`${x.name} = ${formatNumber(across, 6)}`]),
+      `${y.name} = ${formatNumber(up, 6)}`,
+    ]
+    // A tooltip is HTML, and these names are the user's.
+    return `<b>${format.encodeHTML(name)}</b> ${format.encodeHTML(note ?? '')}<br>${format.encodeHTML(values.join(', '))}`
+  }
+  return {
+    trigger: 'axis',
+    confine: true,
+    backgroundColor: theme.background,
+    borderColor: theme.grid,
+    textStyle: { color: theme.text, fontSize: 12 },
+    formatter: (hovered) =>
+      [hovered]
+        .flat()
+        .filter(({ data }) => Number.isFinite((data as Point)[1]))
+        .slice(0, 4)
+        .map(({ seriesName, data }) => describe(seriesName ?? '', data as Point))
+        .join('<br>'),
+  }
+}

@@ -1,0 +1,35 @@
+import Papa from 'papaparse'
+import type { Run } from '../graph/result'
+import { runNames } from './format'
+
+type Row = (string | number | null | undefined)[]
+
+/** Numbers keep every digit. Text that a spreadsheet would take for a formula gets a leading apostrophe. */
+function csv(header: string[], runs: readonly Run[], rowsOf: (run: Run) => Row[]): string {
+  const names = runNames(runs)
+  const rows = runs.flatMap((run, index) => rowsOf(run).map((row) => [run.node, names[index], ...row]))
+  return `${Papa.unparse([['analysis', 'run', ...header], ...rows], { escapeFormulae: /^[=+\-@\t\r]/, newline: '\n' })}\n`
+}
+
+/** A row for each equilibrium point, with a column for each probe. */
+export function pathsCsv(runs: readonly Run[]): string {
+  const probes = [...new Set(runs.flatMap((run) => Object.keys(run.path.probes)))]
+  return csv(['status', 'lambda', ...probes], runs, ({ status, path }) =>
+    path.lambda.map((lambda, i) => [status, lambda, ...probes.map((name) => path.probes[name]?.[i])]),
+  )
+}
+
+/** A row for each residual. Steps count from 1; iteration 0 is the residual before the first. */
+export function residualsCsv(runs: readonly Run[]): string {
+  return csv(['step', 'iteration', 'residual'], runs, ({ residuals }) =>
+    residuals.flatMap((step, before) => step.map((residual, iteration) => [before + 1, iteration, residual])),
+  )
+}
+
+/** A row for each run, with its cost. */
+export function runsCsv(runs: readonly Run[]): string {
+  const costs = ['steps', 'iterations', 'factorizations', 'solves', 'seconds'] as const
+  return csv(['solver', 'accelerator', 'status', 'unknowns', ...costs, 'reason'], runs, (run) => [
+    [run.solver, run.accelerator, run.status, run.unknowns, ...costs.map((name) => run.cost[name]), run.reason],
+  ])
+}

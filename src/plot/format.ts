@@ -1,0 +1,39 @@
+import type { PathEvent, Run } from '../graph/result'
+
+export const STATUS_TEXT: Record<Run['status'], string> = {
+  converged: 'converged',
+  'not-converged': 'not converged',
+  stopped: 'stopped',
+}
+
+export const EVENT_TEXT: Record<PathEvent['kind'], string> = {
+  limit: 'limit point',
+  bifurcation: 'bifurcation',
+  hopf: 'Hopf point',
+}
+
+/** Short in any system of units, with a true minus sign. */
+export function formatNumber(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits))
+  const size = Math.abs(rounded)
+  const text = size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded)
+  return text.replace('e+', 'e').replaceAll('-', '−')
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 0.001) return '<1 ms'
+  return seconds < 0.9995 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`
+}
+
+/** A name for each run that no other has: its label, then its analysis, then a number, as far as is needed. */
+export function runNames(runs: readonly Run[]): string[] {
+  const analyses = new Map<string, Set<string>>()
+  for (const { label, node } of runs) analyses.set(label, (analyses.get(label) ?? new Set<string>()).add(node))
+  const counts = new Map<string, number>()
+  return runs.map(({ label, node }) => {
+    const name = analyses.get(label)?.size === 1 ? label : `${label} · ${node}`
+    const count = (counts.get(name) ?? 0) + 1
+    counts.set(name, count)
+    return count === 1 ? name : `${name} #${count}`
+  })
+}

@@ -1,0 +1,88 @@
+import type { Reading, Run } from '../graph/result'
+import { EVENT_TEXT, formatNumber } from './format'
+import { fateMark, line, marks, type Figure, type Look, type Point, type Series, type Trace } from './traces'
+
+interface Axes {
+  readonly x: string
+  readonly y: string
+}
+
+const SYMBOLS_PER_CURVE = 6
+
+export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Figure {
+  const labelled = new Set<string>()
+  const series = traces.flatMap((trace) => {
+    const points = pointsOf(trace.run, axes)
+    return [
+      ...(trace.run.kind === 'path' ? curve(trace, points, look) : separatePoints(trace, points, look)),
+      ...events(trace, axes, labelled, look),
+      ...trial(trace, axes, points.at(-1), labelled, look),
+      ...fateMark(trace, points.at(-1) ?? (trace.run.trial && locate(trace.run.trial, axes)), look),
+    ]
+  })
+  return { x: { name: axisName(axes.x) }, y: { name: axisName(axes.y) }, series }
+}
+
+const axisName = (name: string): string => (name === 'lambda' ? 'Load factor λ' : name)
+
+function pointsOf({ path }: Run, { x, y }: Axes): Point[] {
+  const columns = new Map([...Object.entries(path.probes), ['lambda', path.lambda]])
+  const [xs, ys] = [columns.get(x), columns.get(y)]
+  return xs && ys ? xs.map((value, i) => [value, ys[i]]) : []
+}
+
+function locate({ lambda, probes }: Reading, { x, y }: Axes, note?: string): Point {
+  const values = new Map([...Object.entries(probes), ['lambda', lambda]])
+  return [values.get(x) ?? NaN, values.get(y) ?? NaN, note]
+}
+
+/** A few symbols ride on the line, staggered from run to run, so that none hides another's. */
+function curve(trace: Trace, points: Point[], look: Look): Series[] {
+  const drawn = line(trace, points, look)
+  if (look.compact || points.length === 0) return [drawn]
+  const places = Array.from({ length: SYMBOLS_PER_CURVE }, (_, i) => (i + 0.1 + 0.9 * trace.rank) / SYMBOLS_PER_CURVE)
+  const riders = places.map((place) => points[Math.floor(place * points.length)])
+  return [drawn, marks(trace, riders, { symbolSize: 7, silent: true, tooltip: { show: false } })]
+}
+
+/** Each run's symbol is smaller than the last, so that coinciding ones nest. */
+function separatePoints(trace: Trace, points: Point[], { compact }: Look): Series[] {
+  return [marks(trace, points, { symbolSize: (compact ? 9 : 18) * (1 - 0.7 * trace.rank) })]
+}
+
+/** Several runs find the same point, and only the first labels it. */
+function firstTime(labelled: Set<string>, label: string): boolean {
+  return !labelled.has(label) && Boolean(labelled.add(label))
+}
+
+function events(trace: Trace, axes: Axes, labelled: Set<string>, { theme, compact }: Look): Series[] {
+  return trace.run.events.map((event) => {
+    const text = `λ = ${formatNumber(event.lambda)}`
+    const show = !compact && firstTime(labelled, text)
+    return marks(trace, [locate(event, axes, EVENT_TEXT[event.kind])], {
+      symbol: event.kind === 'limit' ? 'diamond' : 'triangle',
+      symbolSize: compact ? 7 : 11,
+      z: 5,
+      itemStyle: { opacity: 1, color: theme.text, borderColor: theme.background, borderWidth: 1 },
+      label: { show, formatter: () => text, position: 'top', color: theme.text, fontSize: 11 },
+      labelLayout: { hideOverlap: true },
+    })
+  })
+}
+
+/** The point that a correction started from, tied to where it ended. */
+function trial(trace: Trace, axes: Axes, end: Point | undefined, labelled: Set<string>, look: Look): Series[] {
+  if (!trace.run.trial) return []
+  const { theme, compact } = look
+  const start = locate(trace.run.trial, axes, 'trial point')
+  const show = !compact && firstTime(labelled, String(start))
+  const mark = marks(trace, [start], {
+    symbol: 'circle',
+    symbolSize: compact ? 5 : 8,
+    itemStyle: { opacity: 1, color: theme.muted },
+    label: { show, formatter: () => 'trial', position: 'top', color: theme.muted, fontSize: 11 },
+  })
+  if (!end || trace.run.status !== 'converged') return [mark]
+  const lineStyle = { width: 1, type: 'dotted', color: theme.muted } as const
+  return [mark, { ...line(trace, [start, end], look), lineStyle, silent: true, tooltip: { show: false } }]
+}

@@ -1,0 +1,29 @@
+export interface PlotTheme {
+  readonly background: string
+  readonly text: string
+  readonly muted: string
+  readonly grid: string
+  readonly failure: string
+  /** After Okabe and Ito's palette, which colour-blind readers can tell apart. */
+  readonly series: readonly string[]
+}
+
+export const LIGHT: PlotTheme = {
+  background: '#ffffff',
+  text: '#1b2330',
+  muted: '#5b6677',
+  grid: '#e8ebf0',
+  failure: '#c22a2a',
+  series: ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#333333'],
+}
+
+export const DARK: PlotTheme = {
+  background: '#1b2029',
+  text: '#e6eaf0',
+  muted: '#9aa5b5',
+  grid: '#2b323e',
+  failure: '#ff8580',
+  series: ['#56b4e9', '#e69f00', '#1fbf92', '#cc79a7', '#f0742a', '#f0e442', '#dddddd'],
+}
+
+export const runColour = (theme: PlotTheme, index: number): string => theme.series[index % theme.series.length]

@@ -1,0 +1,96 @@
+import type { LineSeriesOption, ScatterSeriesOption } from 'echarts/charts'
+import type { PlotRequest, Run } from '../graph/result'
+import { runNames, STATUS_TEXT } from './format'
+import { runColour, type PlotTheme } from './theme'
+
+export type Series = LineSeriesOption | ScatterSeriesOption
+
+/** The third entry, if any, is what a tooltip says about the point. */
+export type Point = [x: number, y: number, note?: string]
+
+export interface Look {
+  readonly theme: PlotTheme
+  /** A thumbnail: no legend, labels or interaction. */
+  readonly compact?: boolean
+  /** Runs are still arriving, so one that has not ended has not been stopped either. */
+  readonly live?: boolean
+}
+
+/** A run, and how it is drawn. Runs often coincide, so they differ in dash and symbol as well as colour. */
+export interface Trace {
+  readonly run: Run
+  readonly name: string
+  readonly colour: string
+  readonly symbol: string
+  readonly dash: 'solid' | number[]
+  /** Its place among the plot's traces, from 0 to just under 1. */
+  readonly rank: number
+  /** What became of it, if it did not converge. */
+  readonly fate?: string
+}
+
+/** What a kind of plot contributes. The frame around it is the same for all. */
+export interface Figure {
+  readonly x: { readonly name: string; readonly whole?: boolean }
+  readonly y: { readonly name: string; readonly logarithmic?: boolean }
+  readonly series: readonly Series[]
+}
+
+const SYMBOLS = ['emptyCircle', 'emptyRect', 'emptyTriangle', 'emptyDiamond', 'emptyPin']
+const DASHES: Trace['dash'][] = ['solid', [9, 6], [2, 5], [12, 5, 2, 5], [5, 9], [2, 3, 2, 9]]
+const CROSS = 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z'
+
+/** A run's colour follows its place in the whole result, so that it is the same in every plot and table. */
+export function tracesOf(plot: PlotRequest, runs: readonly Run[], { theme, live }: Look): Trace[] {
+  const shown = [...runs.entries()].filter(([, run]) => plot.analyses.includes(run.node))
+  const names = runNames(shown.map(([, run]) => run))
+  return shown.map(([index, run], place) => {
+    const sound = run.status === 'converged' || (live && run.status === 'stopped')
+    const fate = sound ? undefined : STATUS_TEXT[run.status]
+    return {
+      run,
+      name: fate ? `${names[place]} (${fate})` : names[place],
+      colour: runColour(theme, index),
+      symbol: SYMBOLS[place % SYMBOLS.length],
+      dash: DASHES[place % DASHES.length],
+      rank: place / shown.length,
+      fate,
+    }
+  })
+}
+
+/** A point whose y is NaN breaks the line. */
+export function line({ name, colour, symbol, dash }: Trace, data: Point[], { compact }: Look): LineSeriesOption {
+  return {
+    type: 'line',
+    name,
+    data,
+    color: colour,
+    symbol,
+    symbolSize: compact ? 3 : 6,
+    showSymbol: false,
+    lineStyle: { width: compact ? 1.5 : 2, type: dash },
+    emphasis: { disabled: compact },
+  }
+}
+
+/** Marks that belong to a trace, and are hidden with it. */
+export function marks({ name, colour, symbol }: Trace, data: Point[], style: ScatterSeriesOption): ScatterSeriesOption {
+  return { type: 'scatter', name, data, color: colour, symbol, z: 4, itemStyle: { opacity: 1 }, ...style }
+}
+
+/** A cross where a run that did not converge came to its end. */
+export function fateMark(trace: Trace, last: Point | undefined, { theme, compact }: Look): Series[] {
+  const { fate } = trace
+  if (!fate || !last) return []
+  return [
+    marks(trace, [[last[0], last[1], fate]], {
+      symbol: CROSS,
+      symbolSize: compact ? 8 : 12,
+      color: theme.failure,
+      z: 6,
+      label: { show: !compact, formatter: () => fate, position: 'top', color: theme.failure, fontSize: 11 },
+      labelLayout: { hideOverlap: true },
+    }),
+  ]
+}
