@@ -1,0 +1,19 @@
+// Compiles the kernels and wraps them in a module, so that they load with no fetch and no file access.
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import asc from 'assemblyscript/asc'
+
+const baseDir = fileURLToPath(new URL('.', import.meta.url))
+const output = new URL('../build/', import.meta.url)
+// Warning 112 is about vectors crossing into JavaScript, and none does.
+const flags =
+  '-O3 --enable simd --runtime stub --noAssert --importMemory --use abort= --disableWarning 112 --outFile kernels.wasm'
+
+const { error } = await asc.main(['index.ts', '--baseDir', baseDir, ...flags.split(' ')], {
+  stderr: process.stderr,
+  writeFile(_name, binary) {
+    mkdirSync(output, { recursive: true })
+    writeFileSync(new URL('kernels.ts', output), `export const base64 = '${Buffer.from(binary).toString('base64')}'\n`)
+  },
+})
+if (error) process.exitCode = 1

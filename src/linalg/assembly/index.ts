@@ -1,0 +1,6 @@
+// AssemblyScript. The kernels allocate nothing: every address comes from the caller. See ../multifrontal/kernels.ts.
+export { eliminateSymmetric } from './ldlt'
+export { eliminateUnsymmetric } from './ldu'
+export { largestEntry, workLength } from './panel'
+export { substitute } from './substitute'
+export { extendAdd, packColumns, packContribution, packRows } from './transfer'

@@ -1,0 +1,40 @@
+import { factorLength, type AssemblyTree } from './assembly-tree'
+
+/** The memory that a factorisation takes if no pivot is delayed. Lengths count doubles. */
+export interface Footprint {
+  readonly largestFront: number
+  readonly stackLength: number
+  /** The factors, their pivots and their indices. */
+  readonly keptLength: number
+}
+
+/** What rounding a front's arrays up to whole vectors can add. */
+const PADDING = 6
+
+export function footprintOf({ parents, pivotCounts, boundaryCounts }: AssemblyTree, symmetric: boolean): Footprint {
+  const awaiting = new Float64Array(parents.length)
+  let largestFront = 0
+  let stackLength = 0
+  let keptLength = 0
+  for (let f = 0, stacked = 0; f < parents.length; f++) {
+    const size = pivotCounts[f] + boundaryCounts[f]
+    const triangle = factorLength(pivotCounts[f], boundaryCounts[f]) + size / 2
+    keptLength += (symmetric ? 1 : 2) * triangle + 2 * pivotCounts[f] + PADDING
+    largestFront = Math.max(largestFront, size)
+
+    const contribution = contributionLength(boundaryCounts[f], symmetric)
+    if (parents[f] >= 0) awaiting[parents[f]] += contribution
+    stacked += contribution - awaiting[f]
+    stackLength = Math.max(stackLength, stacked)
+  }
+  return { largestFront, stackLength, keptLength }
+}
+
+export function contributionLength(size: number, symmetric: boolean): number {
+  return symmetric ? (size * (size + 1)) / 2 : size * size
+}
+
+/** The update's tiles overhang a front by up to three rows and columns. */
+export function frontLength(size: number): number {
+  return (size + 3) ** 2
+}
