@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander'
+import { refusal } from '../graph/fault'
+import { createProgram } from './program'
+import { report } from './report'
+
+// A reader such as `head` may close the pipe early. That is its choice, and no fault.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = 2
+  })
+}
+
+try {
+  await createProgram().parseAsync()
+} catch (error) {
+  const json = process.argv.includes('--json')
+  if (!(error instanceof CommanderError)) report(refusal(error), json)
+  else if (error.code === 'commander.help') process.exitCode = error.exitCode === 0 ? 0 : 2
+  else if (error.exitCode !== 0) report(refusal(usageFault(error)), json)
+}
+
+function usageFault({ message }: CommanderError): string {
+  const text = message.replace(/^error: /, '').replace(/\s+/g, ' ')
+  return `${text[0].toUpperCase()}${text.slice(1).replace(/\.$/, '')}. See "equipath --help".`
+}

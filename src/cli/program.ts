@@ -1,0 +1,62 @@
+import { Command, InvalidArgumentError, Option } from 'commander'
+import { description, version } from '../../package.json'
+import { listNodes } from './list-nodes'
+import { check, run } from './run'
+import { serve } from './serve'
+
+const DEFAULT_PORT = 4173
+
+const EXIT_HELP = `
+Exit status: 0 every run converged, 1 some run did not, 2 the input is at fault.`
+
+/** It throws on a misuse instead of printing it, so that `--json` can give a result for that too. */
+export function createProgram(): Command {
+  const program = new Command('equipath')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined })
+
+  program
+    .command('run')
+    .description('solve a graph and print a table of its runs')
+    .argument('<graph>', 'a graph file')
+    .option('--json', 'print the result as JSON instead')
+    .option('--out <dir>', 'write the result, CSV tables and SVG plots into this folder')
+    .addOption(setOption())
+    .addHelpText('after', EXIT_HELP)
+    .action(run)
+
+  program
+    .command('check')
+    .description('build the models of a graph and report its faults, without solving')
+    .argument('<graph>', 'a graph file')
+    .option('--json', 'print the messages as a JSON result')
+    .addOption(setOption())
+    .action(check)
+
+  program
+    .command('nodes')
+    .description('list the node types, or describe one')
+    .argument('[type]', 'a node type, such as solver.anm')
+    .option('--json', 'print inputs, outputs and parameters as JSON')
+    .action(listNodes)
+
+  program
+    .command('serve')
+    .description('serve the editor to this computer only')
+    .option('--port <number>', 'the port, or 0 for any free one', parsePort, DEFAULT_PORT)
+    .action(serve)
+
+  return program
+}
+
+function setOption(): Option {
+  const option = new Option('--set <node.param=value>', 'change a parameter; may be repeated')
+  return option.argParser((assignment, earlier: string[] = []) => [...earlier, assignment])
+}
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Give a whole number up to 65535.')
+  return Number(text)
+}

@@ -1,0 +1,20 @@
+import { createReadStream } from 'node:fs'
+import { stat } from 'node:fs/promises'
+import { checkFileSize } from '../graph/read-graph'
+import { explained } from './system-error'
+
+export async function readGraphFile(path: string): Promise<string> {
+  try {
+    checkFileSize((await stat(path)).size)
+    // A pipe has no size beforehand, so the limit is watched while reading too.
+    const chunks: Buffer[] = []
+    let bytes = 0
+    for await (const chunk of createReadStream(path)) {
+      checkFileSize((bytes += chunk.length))
+      chunks.push(chunk)
+    }
+    return Buffer.concat(chunks).toString('utf8')
+  } catch (error) {
+    throw explained(error, `Cannot read "${path}"`)
+  }
+}

@@ -1,0 +1,50 @@
+import type { Message, Outcome, Reading, Result, Run } from '../graph/result'
+import { EVENT_TEXT, formatNumber, formatSeconds, runNames, STATUS_TEXT } from '../plot/format'
+import { printLines, table, toJson } from './terminal'
+
+const EXIT_STATUS: Record<Outcome, number> = { complete: 0, 'not-converged': 1, stopped: 1, invalid: 2 }
+const DIGITS = 6
+
+/** Prints a result, as JSON or for a person, and sets the exit status. */
+export function report(result: Result, json: boolean): void {
+  process.exitCode = EXIT_STATUS[result.outcome]
+  if (json) process.stdout.write(toJson(result))
+  else if (result.runs.length > 0) printLines(process.stdout, [...costTable(result.runs), ...findings(result.runs)])
+  printLines(process.stderr, result.messages.map(messageLine))
+}
+
+function messageLine({ node, level, text }: Message): string {
+  return node === null ? `${level}: ${text}` : `${level} at ${node}: ${text}`
+}
+
+function costTable(runs: readonly Run[]): string[] {
+  const names = runNames(runs)
+  const header = ['Run', 'Status', 'Unknowns', 'Steps', 'Iterations', 'Factorisations', 'Solves', 'Time']
+  const rows = runs.map(({ status, unknowns, cost }, k) => {
+    const counts = [unknowns, cost.steps, cost.iterations, cost.factorizations, cost.solves]
+    return [names[k], STATUS_TEXT[status], ...counts.map(String), formatSeconds(cost.seconds)]
+  })
+  return table([header, ...rows], 2)
+}
+
+/** For each run, the events on its path and the point where it ended. */
+function findings(runs: readonly Run[]): string[] {
+  const names = runNames(runs)
+  return runs.flatMap((run, k) => {
+    const events = run.events.map((event) => [`  ${EVENT_TEXT[event.kind]}`, ...readingCells(event)])
+    const end = lastReading(run)
+    return end ? ['', names[k], ...table([...events, ['  last point', ...readingCells(end)]])] : []
+  })
+}
+
+function lastReading({ path }: Run): Reading | undefined {
+  const last = path.lambda.length - 1
+  if (last < 0) return undefined
+  const probes = Object.entries(path.probes).map(([name, values]) => [name, values[last]])
+  return { lambda: path.lambda[last], probes: Object.fromEntries(probes) }
+}
+
+function readingCells({ lambda, probes }: Reading): string[] {
+  const values: [string, number][] = [['λ', lambda], ...Object.entries(probes)]
+  return values.map(([name, value]) => `${name} = ${formatNumber(value, DIGITS)}`)
+}
