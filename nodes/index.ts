@@ -1,3 +1,63 @@
 import type { NodeDefinition } from '../src/graph/define-node'
+import { mmpeAccelerator } from './accelerator/mmpe'
+import { plain } from './accelerator/none'
+import { padeAccelerator } from './accelerator/pade'
+import { correctAnalysis } from './analysis/correct'
+import { linearAnalysis } from './analysis/linear'
+import { pathAnalysis } from './analysis/path'
+import { displacement } from './condition/displacement'
+import { support } from './condition/support'
+import { symmetryPlane } from './condition/symmetry'
+import { dkt } from './element/dkt'
+import { directSolver } from './linear/direct'
+import { edgeForce } from './load/edge'
+import { gravityLoad } from './load/gravity'
+import { pointForce } from './load/point'
+import { pressureLoad } from './load/pressure'
+import { surfaceForce } from './load/surface'
+import { elastic } from './material/elastic'
+import { cylinder } from './mesh/cylinder'
+import { rectangle } from './mesh/rectangle'
+import { surface } from './mesh/surface'
+import { assemble } from './model/assemble'
+import { pathPlot } from './plot/path'
+import { residualPlot } from './plot/residual'
+import { force } from './probe/force'
+import { point } from './probe/point'
+import { anmSolver } from './solver/anm'
+import { hppSolver } from './solver/hpp'
+import { modifiedNewtonSolver } from './solver/modified-newton'
+import { newtonSolver } from './solver/newton'
 
-export const builtinNodes: readonly NodeDefinition[] = []
+/** In the order of the palette. */
+export const builtinNodes: readonly NodeDefinition[] = [
+  rectangle,
+  cylinder,
+  surface,
+  elastic,
+  dkt,
+  support,
+  symmetryPlane,
+  displacement,
+  pointForce,
+  edgeForce,
+  surfaceForce,
+  gravityLoad,
+  pressureLoad,
+  assemble,
+  point,
+  force,
+  newtonSolver,
+  modifiedNewtonSolver,
+  hppSolver,
+  anmSolver,
+  plain,
+  mmpeAccelerator,
+  padeAccelerator,
+  directSolver,
+  pathAnalysis,
+  correctAnalysis,
+  linearAnalysis,
+  pathPlot,
+  residualPlot,
+]

@@ -1,0 +1,33 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { mmpe } from '../../src/solve/accelerators/mmpe'
+import { restart } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const mmpeAccelerator = defineNode({
+  type: 'accelerator.mmpe',
+  title: 'MMPE',
+  summary: 'Modified minimal polynomial extrapolation of a corrector’s iterates.',
+  source: 'Cadou, Duigou, Damil and Potier-Ferry (2009)',
+  inputs: {},
+  params: {
+    restart,
+    projection: param.choice({
+      default: 'residuals',
+      options: ['residuals', 'increments'],
+      help: 'The vectors that the extrapolation is projected on.',
+      main: true,
+    }),
+    orthonormalize: param.boolean({
+      default: true,
+      help: 'Whether to orthonormalise them first, which loses fewer digits.',
+    }),
+    components: param.integer({
+      default: 0,
+      min: 0,
+      help: 'How many components enter the scalar products. 0 means all.',
+    }),
+  },
+  output: sockets.accelerator,
+  run: (_, params, { id, label = 'MMPE' }) => ({ id, label, accelerator: mmpe(params) }),
+})

@@ -1,0 +1,12 @@
+import { defineNode } from '../../src/graph/define-node'
+import { sockets } from '../shared/sockets'
+
+export const plain = defineNode({
+  type: 'accelerator.none',
+  title: 'No accelerator',
+  summary: 'The plain iteration, to compare accelerators with.',
+  inputs: {},
+  params: {},
+  output: sockets.accelerator,
+  run: (_, _params, { id, label = 'plain' }) => ({ id, label }),
+})

@@ -1,0 +1,17 @@
+import { defineNode } from '../../src/graph/define-node'
+import { vectorPade } from '../../src/solve/accelerators/vector-pade'
+import { restart } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const padeAccelerator = defineNode({
+  type: 'accelerator.pade',
+  title: 'Vector Padé',
+  summary: 'Takes a corrector’s increments as the terms of a series, and sums it as a Padé approximant.',
+  source: 'Cadou, Duigou, Damil and Potier-Ferry (2009)',
+  inputs: {},
+  params: {
+    restart,
+  },
+  output: sockets.accelerator,
+  run: (_, { restart }, { id, label = 'Padé' }) => ({ id, label, accelerator: vectorPade(restart) }),
+})

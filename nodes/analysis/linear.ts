@@ -1,0 +1,26 @@
+import { runsSocket } from '../../src/graph/core-sockets'
+import { defineNode } from '../../src/graph/define-node'
+import { direct } from '../../src/solve/linear'
+import { linearResponse } from '../../src/solve/linear-response'
+import { Workspace } from '../../src/solve/workspace'
+import { Recorder } from '../shared/recorder'
+import { openStudy, studyInputs } from '../shared/study'
+
+export const linearAnalysis = defineNode({
+  type: 'analysis.linear',
+  title: 'Linear response',
+  summary: 'Solves the problem linearised about the unloaded state, at λ = 1.',
+  inputs: { model: studyInputs.model, probes: studyInputs.probes },
+  params: {},
+  output: runsSocket,
+  *run({ model, probes }, _, context) {
+    const study = openStudy('linear', model, probes, context)
+    yield { fraction: 0, runs: [] }
+    const workspace = new Workspace(model.problem, direct)
+    const recorder = new Recorder(study, workspace)
+    const { states, residuals, failure } = linearResponse(workspace)
+    for (const state of states) recorder.add(state)
+    recorder.residuals.push(residuals)
+    return [recorder.finish(failure)]
+  },
+})

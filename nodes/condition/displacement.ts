@@ -1,0 +1,21 @@
+import { prescribe } from '../../src/fem/conditions/supports'
+import { COMPONENTS } from '../../src/fem/unknowns'
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const displacement = defineNode({
+  type: 'condition.displacement',
+  title: 'Prescribed displacement',
+  summary: 'Drives one displacement or rotation of the selected nodes, in proportion to λ.',
+  inputs: {},
+  params: {
+    where: where('The nodes to drive'),
+    component: param.choice({ default: 'uz', options: COMPONENTS, help: 'What to drive, in global axes.', main: true }),
+    value: param.number({ default: 1, dimension: 'length, or degrees', help: 'Its value at λ = 1.', main: true }),
+  },
+  output: sockets.condition,
+  run: (_, { where, component, value }, { id }) =>
+    prescribe(id, where, [component], component.startsWith('r') ? (value * Math.PI) / 180 : value),
+})

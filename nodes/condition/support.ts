@@ -1,0 +1,27 @@
+import { prescribe } from '../../src/fem/conditions/supports'
+import { COMPONENTS } from '../../src/fem/unknowns'
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const support = defineNode({
+  type: 'condition.support',
+  title: 'Support',
+  summary: 'Holds some displacements and rotations of the selected nodes at zero.',
+  inputs: {},
+  params: {
+    where: where('The nodes to hold'),
+    fix: param.choices({
+      default: ['ux', 'uy', 'uz'],
+      options: COMPONENTS,
+      help: 'The displacements and rotations to hold, in global axes.',
+      main: true,
+    }),
+  },
+  output: sockets.condition,
+  run(_, { where, fix }, { id }) {
+    if (fix.length === 0) throw new Error('fix is empty, so this support holds nothing. Choose at least one component.')
+    return prescribe(id, where, fix, 0)
+  },
+})

@@ -1,0 +1,29 @@
+import { edgeLoad } from '../../src/fem/conditions/loads'
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { scaled, where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const edgeForce = defineNode({
+  type: 'load.edge',
+  title: 'Edge load',
+  summary: 'A force and a moment spread along the selected edges.',
+  inputs: {},
+  params: {
+    where: where('The edges to load'),
+    force: param.vector({
+      default: [0, 0, 0],
+      dimension: 'force / length',
+      help: 'Per unit of undeformed length, in a fixed direction.',
+      main: true,
+    }),
+    moment: param.vector({
+      default: [0, 0, 0],
+      dimension: 'force',
+      help: 'Per unit of undeformed length, about a fixed axis.',
+    }),
+    scaled,
+  },
+  output: sockets.condition,
+  run: (_, { force, moment, ...options }, { id }) => edgeLoad({ source: id, ...options }, [...force, ...moment]),
+})

@@ -1,0 +1,23 @@
+import { gravity } from '../../src/fem/conditions/loads'
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { scaled } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const gravityLoad = defineNode({
+  type: 'load.gravity',
+  title: 'Gravity',
+  summary: 'The weight of the whole model, from the density of its materials.',
+  inputs: {},
+  params: {
+    acceleration: param.vector({
+      default: [0, 0, -9810],
+      dimension: 'length / time²',
+      help: 'The default is Earth’s, in millimetres.',
+      main: true,
+    }),
+    scaled,
+  },
+  output: sockets.condition,
+  run: (_, { acceleration, scaled }, { id }) => gravity({ source: id, where: 'all', scaled }, acceleration),
+})

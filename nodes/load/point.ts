@@ -1,0 +1,29 @@
+import { pointLoad } from '../../src/fem/conditions/loads'
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { scaled, where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const pointForce = defineNode({
+  type: 'load.point',
+  title: 'Point load',
+  summary: 'A force and a moment on each selected node.',
+  inputs: {},
+  params: {
+    where: where('The nodes to load', 'near(0, 0, 0)'),
+    force: param.vector({
+      default: [0, 0, 0],
+      dimension: 'force',
+      help: 'On each node, in a fixed direction.',
+      main: true,
+    }),
+    moment: param.vector({
+      default: [0, 0, 0],
+      dimension: 'force × length',
+      help: 'On each node, about a fixed axis.',
+    }),
+    scaled,
+  },
+  output: sockets.condition,
+  run: (_, { force, moment, ...options }, { id }) => pointLoad({ source: id, ...options }, [...force, ...moment]),
+})

@@ -1,0 +1,30 @@
+import { followerPressure } from '../../src/fem/conditions/follower-pressure'
+import { deadPressure } from '../../src/fem/conditions/loads'
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { scaled, where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const pressureLoad = defineNode({
+  type: 'load.pressure',
+  title: 'Pressure',
+  summary: 'A pressure on the selected cells, positive against their normal.',
+  inputs: {},
+  params: {
+    where: where('The cells to load'),
+    pressure: param.number({
+      default: 1,
+      dimension: 'force / area',
+      help: 'Positive against the normal: inward on a cylinder, along −z on a rectangle.',
+      main: true,
+    }),
+    follower: param.boolean({
+      default: false,
+      help: 'Whether it turns and grows with the deformed surface, as a fluid’s pressure does.',
+    }),
+    scaled,
+  },
+  output: sockets.condition,
+  run: (_, { pressure, follower, ...options }, { id }) =>
+    (follower ? followerPressure : deadPressure)({ source: id, ...options }, pressure),
+})

@@ -1,0 +1,19 @@
+import { defineNode } from '../../src/graph/define-node'
+import { rectangleMesh } from '../../src/mesh/generate/rectangle'
+import { cells, length } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const rectangle = defineNode({
+  type: 'mesh.rectangle',
+  title: 'Rectangle',
+  summary: 'A grid from the origin, in the plane z = 0. Its groups are left, right, bottom and top.',
+  inputs: {},
+  params: {
+    width: length(1, 'Along x.'),
+    height: length(1, 'Along y.'),
+    nx: cells(10, 'along x'),
+    ny: cells(10, 'along y'),
+  },
+  output: sockets.mesh,
+  run: (_, params) => rectangleMesh(params),
+})

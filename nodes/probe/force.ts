@@ -1,0 +1,21 @@
+import { forceProbe } from '../../src/fem/probes'
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { AXES } from '../../src/mesh/vec3'
+import { probeName, probeScale, where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const force = defineNode({
+  type: 'probe.force',
+  title: 'Force probe',
+  summary: 'Reads the total force that the model exerts on the supports of the selected nodes.',
+  inputs: {},
+  params: {
+    name: probeName('F'),
+    where: where('The held nodes to sum over'),
+    component: param.choice({ default: 'z', options: AXES, help: 'The direction of the force.', main: true }),
+    scale: probeScale,
+  },
+  output: sockets.probe,
+  run: (_, { name, scale, where, component }, { id }) => forceProbe({ source: id, name, scale }, where, component),
+})

@@ -1,0 +1,100 @@
+import type { Gauge, Model } from '../../src/fem/model'
+import type { NodeContext } from '../../src/graph/define-node'
+import type { PathEvent, Reading, Run } from '../../src/graph/result'
+import { figure, lambdaOf } from '../../src/solve/load-factor'
+import type { State } from '../../src/solve/problem'
+import type { Point, Workspace } from '../../src/solve/workspace'
+import type { Strategy } from './sockets'
+
+/** What all runs of one analysis share. */
+export interface Study {
+  readonly kind: Run['kind']
+  readonly model: Model
+  readonly gauges: readonly Gauge[]
+  readonly context: NodeContext
+  /** The warnings given so far, so that each is given once. */
+  readonly said: Set<string>
+}
+
+/** A residual above this is too large to trust, even if rounding is its cause. */
+const DOUBTFUL = 1e-4
+
+/** Turns the states that a solver finds into a run of the result. */
+export class Recorder {
+  readonly residuals: (readonly number[])[] = []
+  readonly events: PathEvent[] = []
+  trial?: Reading
+  private readonly readings: Reading[] = []
+  private started = performance.now()
+  private worst = 0
+
+  constructor(
+    private readonly study: Study,
+    private readonly workspace: Workspace,
+    private readonly strategy?: Strategy,
+  ) {}
+
+  read(state: State): Reading {
+    const value = (gauge: Gauge): number =>
+      this.study.kind === 'linear' ? gauge.linearValue(state) : gauge.value(state)
+    // Adding zero turns −0 into 0.
+    return { lambda: lambdaOf(state), probes: Object.fromEntries(this.study.gauges.map((g) => [g.name, value(g) + 0])) }
+  }
+
+  add(state: State): void {
+    this.readings.push(this.read(state))
+  }
+
+  /** Looks at an accepted point for reasons to doubt it. */
+  inspect(point: Point): void {
+    this.worst = Math.max(this.worst, point.error)
+    for (const { text, source } of this.study.model.doubts(point.state)) this.warn(text, source)
+  }
+
+  warn(text: string, at: string = this.study.context.id): void {
+    const { said, context } = this.study
+    if (!said.has(at + text)) context.report('warning', text, at)
+    said.add(at + text)
+  }
+
+  /** Forgets the cost so far. */
+  startCounting(): void {
+    Object.assign(this.workspace.work, { steps: 0, iterations: 0, factorizations: 0, solves: 0 })
+    this.started = performance.now()
+  }
+
+  /** The run as it stands. */
+  snapshot(): Run {
+    const { study, strategy, readings } = this
+    const probes = study.gauges.map(({ name }) => [name, readings.map((reading) => reading.probes[name])] as const)
+    return {
+      node: study.context.id,
+      kind: study.kind,
+      label: strategy?.label ?? study.context.label ?? 'Linear',
+      solver: strategy?.solver ?? null,
+      accelerator: strategy?.accelerator ?? null,
+      parameters: {},
+      status: 'stopped',
+      unknowns: study.model.unknowns,
+      path: { lambda: readings.map(({ lambda }) => lambda), probes: Object.fromEntries(probes) },
+      events: [...this.events],
+      ...(this.trial && { trial: this.trial }),
+      residuals: [...this.residuals],
+      modes: [],
+      cost: { ...this.workspace.work, seconds: (performance.now() - this.started) / 1000 },
+    }
+  }
+
+  finish(failure?: string): Run {
+    const { strategy, worst } = this
+    const { report } = this.study.context
+    const run = this.snapshot()
+    if (strategy && worst > strategy.tolerance) {
+      const doubt = worst > DOUBTFUL ? ' The model is so ill-conditioned that the result is doubtful.' : ''
+      const text = `${run.label}: rounding errors kept the residual at ${figure(worst)}, above the tolerance.${doubt}`
+      report(doubt ? 'warning' : 'note', text, strategy.solver)
+    }
+    if (failure) report('error', `${run.label}: ${failure}`, strategy?.solver)
+    return failure ? { ...run, status: 'not-converged', reason: failure } : { ...run, status: 'converged' }
+  }
+}

@@ -1,0 +1,89 @@
+import { ModelError } from '../../src/fem/model-error'
+import type { Model } from '../../src/fem/model'
+import type { Probe } from '../../src/fem/probes'
+import type { NodeContext, Progress } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import type { Run } from '../../src/graph/result'
+import { any, many, one } from '../../src/graph/socket'
+import { loadFactor } from '../../src/solve/load-factor'
+import type { Goal } from '../../src/solve/path/arc'
+import { Workspace } from '../../src/solve/workspace'
+import { Recorder, type Study } from './recorder'
+import { sockets, type Strategy } from './sockets'
+
+/* What the analyses have in common. */
+
+export const studyInputs = { model: one(sockets.model), solvers: many(sockets.solver), probes: any(sockets.probe) }
+
+export const goalParams = {
+  until: param.text({
+    default: 'lambda',
+    help: 'What the target is a value of: lambda, or a probe’s name.',
+    main: true,
+  }),
+  target: param.number({
+    default: 1,
+    help: 'The analysis ends exactly where this value is first reached.',
+    main: true,
+  }),
+}
+
+export function openStudy(kind: Run['kind'], model: Model, probes: readonly Probe[], context: NodeContext): Study {
+  probes.forEach(({ name, source }, i) => {
+    const twin = probes.slice(0, i).find((other) => other.name === name)
+    if (twin) throw new ModelError(`"${twin.source}" and "${source}" are both named "${name}". Rename one.`, source)
+    if (name === 'lambda' || name.trim() === '')
+      throw new ModelError('Give the probe a name, other than lambda.', source)
+  })
+  model.requireLoad(kind === 'linear')
+  const gauges = probes.map((probe) =>
+    model.gauge(probe, ({ level, text, source }) => context.report(level, text, source)),
+  )
+  return { kind, model, gauges, context, said: new Set() }
+}
+
+export function goalOf({ gauges }: Study, { until, target }: { until: string; target: number }): Goal {
+  if (until === 'lambda') return { name: 'λ', measure: loadFactor, target }
+  const measure = gauges.find(({ name }) => name === until)
+  if (measure) return { name: until, measure, target }
+  const names = ['lambda', ...gauges.map(({ name }) => name)].join(', ')
+  throw new Error(`until is "${until}", but no probe of that name is wired to this analysis. Choose from: ${names}.`)
+}
+
+/** Yields the share of the run that is done, and returns the reason if it failed. */
+export type Solving = Generator<number, string | undefined>
+
+/** Makes one run for each strategy. Each has its own workspace, so none can disturb another. */
+export function* runEach(
+  study: Study,
+  strategies: readonly Strategy[],
+  solve: (strategy: Strategy, workspace: Workspace, recorder: Recorder) => Solving,
+): Generator<Progress, Run[], undefined> {
+  const runs: Run[] = []
+  yield { fraction: 0, runs: [] }
+  for (const strategy of distinctlyLabelled(strategies)) {
+    const workspace = new Workspace(study.model.problem, strategy.linear)
+    const recorder = new Recorder(study, workspace, strategy)
+    try {
+      const solving = solve(strategy, workspace, recorder)
+      let next = solving.next()
+      for (; !next.done; next = solving.next()) {
+        yield { fraction: (runs.length + next.value) / strategies.length, runs: [...runs, recorder.snapshot()] }
+      }
+      runs.push(recorder.finish(next.value))
+    } finally {
+      workspace.release()
+    }
+    if (runs.length < strategies.length) yield { fraction: runs.length / strategies.length, runs: [...runs] }
+  }
+  return runs
+}
+
+/** Tells strategies of the same label apart by their nodes' ids. */
+function distinctlyLabelled(strategies: readonly Strategy[]): Strategy[] {
+  return strategies.map((strategy) => {
+    const twins = strategies.filter(({ label }) => label === strategy.label)
+    const id = twins.every(({ solver }) => solver === strategy.solver) ? strategy.accelerator : strategy.solver
+    return twins.length > 1 ? { ...strategy, label: `${strategy.label} (${id})` } : strategy
+  })
+}

@@ -1,0 +1,47 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { optional } from '../../src/graph/socket'
+import { direct } from '../../src/solve/linear'
+import { anm } from '../../src/solve/path/anm'
+import { tolerance } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const anmSolver = defineNode({
+  type: 'solver.anm',
+  title: 'ANM',
+  summary:
+    'The asymptotic numerical method: each step is one factorisation, and a power series for a long piece of the path.',
+  source: 'Cochelin, Damil and Potier-Ferry (1994); Elhage-Hussein, Potier-Ferry and Damil (2000)',
+  inputs: { corrector: optional(sockets.solver), linear: optional(sockets.linear) },
+  params: {
+    order: param.integer({
+      default: 20,
+      min: 2,
+      max: 60,
+      help: 'Of the series. A step costs this many solves.',
+      main: true,
+    }),
+    tolerance,
+    representation: param.choice({
+      default: 'pade',
+      options: ['series', 'pade'],
+      help: 'Padé approximants make longer steps out of the same terms.',
+      main: true,
+    }),
+  },
+  output: sockets.solver,
+  run(inputs, params, { id, label = params.representation === 'pade' ? 'ANM, Padé' : 'ANM, series' }) {
+    return (inputs.corrector ?? [undefined]).map((wired) => {
+      if (wired && !wired.corrector) throw new Error('ANM cannot be a corrector. Wire Newton, modified Newton or HPP.')
+      return {
+        solver: id,
+        accelerator: wired?.accelerator ?? null,
+        label: wired ? `${label}, with ${wired.label}` : label,
+        method: anm({ ...params, corrector: wired?.corrector }),
+        corrector: wired?.corrector,
+        tolerance: wired?.tolerance ?? params.tolerance,
+        linear: inputs.linear ?? wired?.linear ?? direct,
+      }
+    })
+  },
+})

@@ -1,0 +1,32 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { hpp } from '../../src/solve/correctors/hpp'
+import { correctorInputs, correctorParams, strategiesOf } from '../shared/corrector-solver'
+import { sockets } from '../shared/sockets'
+
+export const hppSolver = defineNode({
+  type: 'solver.hpp',
+  title: 'HPP corrector',
+  summary:
+    'Homotopy, perturbation and Padé: each iteration is a power series, computed with a matrix that is already factorised.',
+  source: 'Cadou, Duigou, Damil and Potier-Ferry (2009)',
+  inputs: correctorInputs,
+  params: {
+    ...correctorParams(50),
+    order: param.integer({
+      default: 10,
+      min: 1,
+      max: 60,
+      help: 'Of the series. An iteration costs this many solves.',
+      main: true,
+    }),
+    matrix: param.choice({
+      default: 'prediction',
+      options: ['origin', 'prediction', 'tangent'],
+      help: 'The tangent that is factorised: at the start of the path, at the start of the step, or at every iterate.',
+      main: true,
+    }),
+  },
+  output: sockets.solver,
+  run: (inputs, params, context) => strategiesOf('HPP', hpp(params.order, params.matrix), inputs, params, context),
+})

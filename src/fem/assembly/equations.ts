@@ -1,0 +1,56 @@
+import { addProduct, patternOf, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
+import type { Loading } from '../conditions/condition'
+import type { Body } from '../part'
+import type { Term, TermSeries, Values } from '../term'
+import { Scatter } from './scatter'
+
+/** The sum of all terms of a model, over all its unknowns and in physical units. It knows nothing of supports. */
+export class Equations {
+  readonly symmetric: boolean
+  private readonly elements: readonly Term[]
+  private readonly terms: readonly Term[]
+  private readonly constant: SparseMatrix
+  private readonly scatters: readonly Scatter[]
+
+  constructor(
+    readonly size: number,
+    bodies: readonly Body[],
+    private readonly loading: Loading,
+  ) {
+    const linearTerms = bodies.flatMap((body) => body.linearTerms)
+    this.elements = bodies.flatMap((body) => body.terms)
+    this.terms = [...this.elements, ...loading.followers]
+    this.symmetric = this.terms.every((term) => term.symmetric)
+    const pattern = patternOf(size, [...linearTerms, ...this.terms])
+    this.scatters = this.terms.map((term) => new Scatter(pattern, term))
+    this.constant = zeroMatrix(pattern, true)
+    for (const term of linearTerms) term.eachMatrix(new Scatter(pattern, term).into(this.constant))
+  }
+
+  /** The loads' share of the residual, which is minus the loads. It is linear in the two load factors. */
+  loadTerms(at: Values): Float64Array {
+    const { size, loading } = this
+    const forces = new Float64Array(size)
+    for (let i = 0; i < size; i++) forces[i] = -at[size] * loading.scaled[i] - at[size + 1] * loading.constant[i]
+    for (const term of loading.followers) term.addForces(at, forces)
+    return forces
+  }
+
+  addInternalForces(at: Values, forces: Float64Array): Float64Array {
+    addProduct(this.constant, at, forces)
+    for (const term of this.elements) term.addForces(at, forces)
+    return forces
+  }
+
+  tangent(at: Values): SparseMatrix {
+    const lower = this.constant.lower.slice()
+    const matrix = { pattern: this.constant.pattern, lower, upper: this.symmetric ? lower : lower.slice() }
+    this.terms.forEach((term, k) => term.eachTangent(at, this.scatters[k].into(matrix)))
+    return matrix
+  }
+
+  expand(at: Values, order: number): TermSeries {
+    const series = this.terms.map((term) => term.expand(at, order))
+    return (term, forces) => series.forEach((push) => push(term, forces))
+  }
+}

@@ -1,0 +1,113 @@
+import { addProduct, type SparseMatrix } from '../../linalg/sparse'
+import { addScaled } from '../../linalg/vector'
+import type { Expansion, Linearization, Problem, State } from '../../solve/problem'
+import type { Values } from '../term'
+import type { Equations } from './equations'
+
+/** How the solver's state gives the model's values: value = offset + λ rate + unit · (the state's entry). */
+export interface Embedding {
+  /** What makes each unknown a length, or a velocity, once divided by it. */
+  readonly units: Float64Array
+  /** 1 for a free unknown and 0 for a held one. */
+  readonly free: Uint8Array
+  readonly offset: Values
+  readonly rate: Values
+}
+
+/**
+ * A model's equations as solvers see them. Held unknowns keep their places, so that nothing is renumbered: they are
+ * zero in every state and residual, and their rows of the matrix are those of the identity.
+ */
+export class AssembledProblem implements Problem {
+  readonly size: number
+  private readonly scales: Float64Array
+
+  constructor(
+    private readonly equations: Equations,
+    private readonly embedding: Embedding,
+    readonly describe: (unknown: number) => string,
+    readonly preload?: Problem,
+  ) {
+    this.size = equations.size
+    this.scales = embedding.units.map((unit, i) => unit * embedding.free[i])
+  }
+
+  valuesOf(state: State): Values {
+    return addScaled(this.changeOf(state), 1, this.embedding.offset)
+  }
+
+  /** The change of the values over an increment. */
+  changeOf(increment: State): Values {
+    const { rate } = this.embedding
+    const values = new Float64Array(rate.length)
+    for (let i = 0; i < this.size; i++) values[i] = this.scales[i] * increment[i]
+    return addScaled(values, increment[this.size], rate)
+  }
+
+  residual(at: State, out: Float64Array): number {
+    const { units, free } = this.embedding
+    const values = this.valuesOf(at)
+    const forces = this.equations.loadTerms(values)
+    let squares = 0
+    for (let i = 0; i < this.size; i++) squares += (units[i] * forces[i]) ** 2
+    this.equations.addInternalForces(values, forces)
+    for (let i = 0; i < this.size; i++) {
+      out[i] = this.scales[i] * forces[i]
+      if (!free[i]) squares += (units[i] * forces[i]) ** 2
+    }
+    return Math.sqrt(squares)
+  }
+
+  linearize(at: State): Linearization {
+    const { size, equations } = this
+    const { rate, units } = this.embedding
+    const values = this.valuesOf(at)
+    const matrix = equations.tangent(values)
+    values.set(rate.subarray(size), size)
+    const forces = equations.loadTerms(values)
+    if (rate.subarray(0, size).some((value) => value !== 0)) addProduct(matrix, rate, forces)
+    const loadRate = this.reduce(forces)
+    const diagonal = units.map((unit, i) => unit * matrix.lower[matrix.pattern.columnStart[i]])
+    this.restrict(matrix)
+
+    return {
+      loadRate,
+      addProduct: (increment, out) => addProduct(matrix, increment, addScaled(out, increment[size], loadRate)),
+      factorize: (solver) => solver.factorize(matrix),
+      roundoff: (state) => {
+        const u = this.valuesOf(state)
+        let squares = 0
+        for (let i = 0; i < size; i++) squares += (diagonal[i] * u[i]) ** 2
+        return 4 * Number.EPSILON * Math.sqrt(squares)
+      },
+    }
+  }
+
+  expand(at: State, order: number): Expansion {
+    const series = this.equations.expand(this.valuesOf(at), order)
+    return {
+      push: (term) => {
+        const forces = new Float64Array(this.size)
+        series(this.changeOf(term), forces)
+        return this.reduce(forces)
+      },
+    }
+  }
+
+  private reduce(forces: Float64Array): Float64Array {
+    const reduced = new Float64Array(this.size + 1)
+    for (let i = 0; i < this.size; i++) reduced[i] = this.scales[i] * forces[i]
+    return reduced
+  }
+
+  private restrict({ pattern, lower, upper }: SparseMatrix): void {
+    const { scales } = this
+    const { columnStart, rows } = pattern
+    for (const entries of new Set([lower, upper])) {
+      for (let j = 0; j < this.size; j++) {
+        for (let p = columnStart[j]; p < columnStart[j + 1]; p++) entries[p] *= scales[j] * scales[rows[p]]
+        if (scales[j] === 0) entries[columnStart[j]] = 1
+      }
+    }
+  }
+}

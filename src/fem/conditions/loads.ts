@@ -1,0 +1,62 @@
+import { cross, times } from '../../mesh/vec3'
+import { integrationPoints, spanned, type IntegrationPoint } from '../geometry'
+import type { Patch, Site } from '../site'
+import type { Condition, Loading } from './condition'
+
+export interface LoadOptions {
+  readonly source: string
+  readonly where: string
+  /** Whether λ multiplies the load. */
+  readonly scaled: boolean
+}
+
+/** `load` is a force followed by a moment, on each selected node. */
+export function pointLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
+  return {
+    source,
+    apply: (site, loading) => site.nodes(where).forEach((node) => loading.addLoad(node, load, 1, scaled)),
+  }
+}
+
+/** Per unit length. */
+export function edgeLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
+  return { source, apply: (site, loading) => distribute(site, loading, site.edges(where), scaled, () => load) }
+}
+
+/** Per unit area, in a fixed direction. */
+export function surfaceLoad({ source, where, scaled }: LoadOptions, force: readonly number[]): Condition {
+  return { source, apply: (site, loading) => distribute(site, loading, site.elements(where), scaled, () => force) }
+}
+
+/** Against the normal of the undeformed surface. */
+export function deadPressure({ source, where, scaled }: LoadOptions, pressure: number): Condition {
+  const force: Density = (_, { tangents }) => times(cross(tangents[0], tangents[1]), -pressure / spanned(tangents))
+  return { source, apply: (site, loading) => distribute(site, loading, site.elements(where), scaled, force) }
+}
+
+export function gravity({ source, where, scaled }: LoadOptions, acceleration: readonly number[]): Condition {
+  return {
+    source,
+    apply(site, loading) {
+      const patches = site.elements(where)
+      if (patches.every(({ body }) => body.mass === 0))
+        throw new Error('Nothing has weight. Give the material a density.')
+      distribute(site, loading, patches, scaled, ({ body }) => acceleration.map((value) => value * body.mass))
+    },
+  }
+}
+
+type Density = (patch: Patch, point: IntegrationPoint) => readonly number[]
+
+/** The nodal loads that do the same work as a distributed one. */
+function distribute(site: Site, loading: Loading, patches: readonly Patch[], scaled: boolean, density: Density): void {
+  for (const patch of patches) {
+    const pointsOf = integrationPoints(site.mesh, patch.interpolation)
+    for (const nodes of patch.elements) {
+      for (const point of pointsOf(nodes)) {
+        const [load, weight] = [density(patch, point), point.weight * spanned(point.tangents)]
+        point.values.forEach((value, i) => loading.addLoad(nodes[i], load, value * weight, scaled))
+      }
+    }
+  }
+}

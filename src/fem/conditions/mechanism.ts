@@ -1,0 +1,88 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
+import { boundsOf, nodeCount, pointOf } from '../../mesh/mesh'
+import {
+  add,
+  AXES,
+  cross,
+  distance,
+  dot3,
+  formatPoint,
+  length3,
+  subtract,
+  times,
+  unitAxis,
+  vec3,
+} from '../../mesh/vec3'
+import { pointsOf } from '../geometry'
+import { ModelError } from '../model-error'
+import { nodesOfElement } from '../part'
+import type { Site } from '../site'
+import type { Loading } from './condition'
+
+/**
+ * Refuses a solid that its supports leave free to move as a rigid body. The test is geometric, so it depends neither
+ * on the units nor on how thin the shell is, as a test of the pivots would.
+ */
+export function checkSupports(site: Site, loading: Loading, source: string): void {
+  const pieces = connectedPieces(site)
+  for (const { nodes, part } of pieces) {
+    const motion = freeMotion(site, loading, nodes)
+    if (!motion) continue
+    const which = `The body of "${part}" that contains ${formatPoint(pointOf(site.mesh, nodes[0]))} touches no other, and`
+    throw new ModelError(`${pieces.length > 1 ? which : 'The model'} ${motion}`, source)
+  }
+}
+
+function connectedPieces({ mesh, bodies }: Site): { nodes: number[]; part: string }[] {
+  const parents = Int32Array.from({ length: nodeCount(mesh) }, (_, node) => node)
+  const rootOf = (node: number): number => {
+    while (parents[node] !== node) node = parents[node] = parents[parents[node]]
+    return node
+  }
+  for (const body of bodies) {
+    for (let element = 0; element < body.cells.length; element++) {
+      const nodes = nodesOfElement(body, element)
+      for (const node of nodes) parents[rootOf(node)] = rootOf(nodes[0])
+    }
+  }
+  const pieces = new Map<number, { nodes: number[]; part: string }>()
+  for (const body of bodies) {
+    for (const node of new Set(body.nodes)) {
+      const piece = pieces.get(rootOf(node)) ?? { nodes: [], part: body.source }
+      piece.nodes.push(node)
+      pieces.set(rootOf(node), piece)
+    }
+  }
+  return [...pieces.values()]
+}
+
+/** A rigid motion t + ω × (x − centre) / size that moves no held unknown, in words. */
+function freeMotion({ mesh, unknowns }: Site, { holds }: Loading, nodes: readonly number[]): string | undefined {
+  const [low, high] = boundsOf({ points: Float64Array.from(pointsOf(mesh, nodes).flat()) })
+  const [centre, size] = [times(add(low, high), 0.5), distance(low, high)]
+  const gram = Matrix.zeros(6, 6)
+  for (const node of nodes) {
+    const arm = times(subtract(pointOf(mesh, node), centre), 1 / size)
+    for (let component = 0; component < 6; component++) {
+      if (!holds.has(unknowns.find(node, component))) continue
+      const axis = unitAxis(component % 3)
+      const row = component < 3 ? [...axis, ...cross(arm, axis)] : [0, 0, 0, ...axis]
+      row.forEach((a, i) => row.forEach((b, j) => gram.set(i, j, gram.get(i, j) + a * b)))
+    }
+  }
+  if (gram.trace() === 0) return 'has no supports, so it is free to slide and turn. Add a support that holds it.'
+  const sliding = AXES.filter((_, axis) => gram.get(axis, axis) === 0)
+  if (sliding.length > 0) {
+    const fix = sliding.map((axis) => `u${axis}`).join(' and ')
+    return `is free to slide along ${sliding.join(' and ')}. Add a support that fixes ${fix} somewhere.`
+  }
+
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true })
+  if (realEigenvalues[0] > 1e-13 * gram.trace()) return undefined
+  const mode = eigenvectorMatrix.getColumn(0)
+  const [shift, spin] = [vec3(mode), vec3(mode, 3)]
+  const through = add(centre, times(cross(spin, shift), size / dot3(spin, spin)))
+  const along = spin.findIndex((value) => Math.abs(value) > (1 - 1e-6) * length3(spin))
+  const axis = along >= 0 ? AXES[along] : formatPoint(times(spin, 1 / length3(spin)))
+  return `is free to turn about the axis along ${axis} through ${formatPoint(through)}. Add a support off that axis, or fix a rotation.`
+}

@@ -1,0 +1,77 @@
+import { cellOf, type Mesh } from '../../mesh/mesh'
+import { Selection } from '../../mesh/select'
+import { shapeOf } from '../../mesh/shapes'
+import { pointsOf } from '../geometry'
+import { linearTriangle } from '../interpolation'
+import { planeStress, type Material } from '../material'
+import type { Body, Part } from '../part'
+import type { LinearTerm } from '../term'
+import type { Unknowns } from '../unknowns'
+import { DktBending } from './dkt-bending'
+import { facetOf, type Facet } from './facet'
+import { Membrane } from './membrane'
+import { triangulate } from './triangulate'
+
+export interface ShellOptions {
+  readonly source: string
+  readonly mesh: Mesh
+  readonly where: string
+  readonly material: Material
+  readonly thickness: number
+}
+
+/** Bending is linear, which holds for moderate rotations only. */
+const LARGEST_DEGREES = 20
+
+/** The drilling stiffness, as a share of the lesser of a facet's bending and in-plane shear stiffness. */
+const DRILLING = 0.03
+
+/** Flat triangles with discrete Kirchhoff bending and a Green-strain membrane: six unknowns per node. */
+export function dktPart(options: ShellOptions): Part {
+  const { source, mesh, where } = options
+  const cells = new Selection(mesh, where).cells()
+  const other = cells.map((cell) => shapeOf(cellOf(mesh, cell))).find(({ dimension }) => dimension !== 2)
+  if (other) throw new Error(`A shell needs a surface mesh, but this one has ${other.name} cells.`)
+  return { source, mesh, cells, discretize: (...place) => dktBody(options, ...place) }
+}
+
+function dktBody(
+  { source, material, thickness }: ShellOptions,
+  mesh: Mesh,
+  meshCells: readonly number[],
+  unknowns: Unknowns,
+): Body {
+  const { nodes, cells } = triangulate(mesh, meshCells)
+  const facetAt = (element: number): Facet => facetOf(pointsOf(mesh, nodes.subarray(3 * element, 3 * element + 3)))
+  const stretching = planeStress(material).map((modulus) => modulus * thickness)
+  const rigidity = stretching.map((stiffness) => (stiffness * thickness ** 2) / 12)
+
+  const bending: LinearTerm = {
+    width: 18,
+    unknowns: unknowns.claim(nodes, [0, 1, 2, 3, 4, 5]),
+    eachMatrix(take) {
+      const [plate, matrix] = [new DktBending(), new Float64Array(18 * 18)]
+      for (let element = 0; element < cells.length; element++) {
+        const facet = facetAt(element)
+        plate.addStiffness(facet, rigidity, matrix.fill(0))
+        plate.addDrilling(facet, DRILLING / (1 / rigidity[0] + 1 / (stretching[8] * facet.area)), matrix)
+        take(element, matrix)
+      }
+    },
+  }
+  const membrane = new Membrane(unknowns.claim(nodes, [0, 1, 2]), facetAt, stretching)
+
+  return {
+    source,
+    interpolation: linearTriangle,
+    nodes,
+    cells,
+    mass: material.density * thickness,
+    terms: [membrane],
+    linearTerms: [bending],
+    doubt: (at) =>
+      membrane.largestTurn(at) > (LARGEST_DEGREES * Math.PI) / 180
+        ? `DKT elements have turned by more than ${LARGEST_DEGREES}°, where their moderate-rotation theory no longer holds. Use the finite-rotation shell, element.shell.`
+        : undefined,
+  }
+}

@@ -1,0 +1,36 @@
+import type { Mesh } from '../mesh/mesh'
+import type { Interpolation } from './interpolation'
+import type { LinearTerm, Term, Values } from './term'
+import type { Unknowns } from './unknowns'
+
+/** Cells of a mesh with a kind of element and a material, before they are part of a model. */
+export interface Part {
+  /** The id of the graph node, for messages. */
+  readonly source: string
+  readonly mesh: Mesh
+  readonly cells: readonly number[]
+  /** Makes the elements. The mesh is the whole model's, and the cells are this part's, as numbered there. */
+  discretize(mesh: Mesh, cells: readonly number[], unknowns: Unknowns): Body
+}
+
+/** A part's elements. */
+export interface Body {
+  readonly source: string
+  /** Of the displacement. Loads and probes need no more than this to work on any element. */
+  readonly interpolation: Interpolation
+  /** Element by element, in the order of the interpolation. */
+  readonly nodes: Int32Array
+  /** The mesh cell that each element lies in. */
+  readonly cells: Int32Array
+  /** Per unit of area, or of volume. */
+  readonly mass: number
+  readonly terms: readonly Term[]
+  readonly linearTerms: readonly LinearTerm[]
+  /** A warning, if the elements' theory does not hold at this state. */
+  doubt?(at: Values): string | undefined
+}
+
+export function nodesOfElement({ interpolation, nodes }: Body, element: number): Int32Array {
+  const size = interpolation.nodes.length
+  return nodes.subarray(element * size, (element + 1) * size)
+}

@@ -1,0 +1,27 @@
+import type { Connectivity } from '../linalg/sparse'
+
+/**
+ * All unknowns of a model in physical units, held ones too. Two factors follow them: that of the scaled loads, which
+ * is λ, and that of the constant loads.
+ */
+export type Values = Float64Array
+
+/** Receives an element's matrix, row by row. The buffer is reused for the next element. */
+export type MatrixSink = (element: number, matrix: Float64Array) => void
+
+/** Takes the next term of the series, and adds the nonlinear forces of the order after it. */
+export type TermSeries = (term: Values, forces: Float64Array) => void
+
+/** One summand of the equations, over a batch of like elements. */
+export interface Term extends Connectivity {
+  readonly symmetric: boolean
+  addForces(at: Values, forces: Float64Array): void
+  /** The derivative of those forces. */
+  eachTangent(at: Values, take: MatrixSink): void
+  expand(at: Values, order: number): TermSeries
+}
+
+/** A summand K u with K constant and symmetric. It is assembled once. */
+export interface LinearTerm extends Connectivity {
+  eachMatrix(take: MatrixSink): void
+}

@@ -1,0 +1,52 @@
+import type { Mesh } from './mesh'
+import { vec3, type Vec3 } from './vec3'
+
+/** Gathers nodes, cells and groups. The finished mesh leaves out the nodes that no cell uses. */
+export class MeshBuilder {
+  private readonly points: number[] = []
+  private readonly cellStart = [0]
+  private readonly cellNodes: number[] = []
+  private readonly cellLabels: number[] = []
+  private readonly groups = new Map<string, Set<number>>()
+
+  addNode(point: Vec3): number {
+    return this.points.push(point[0], point[1], point[2]) / 3 - 1
+  }
+
+  pointOf(node: number): Vec3 {
+    return vec3(this.points, 3 * node)
+  }
+
+  addCell(nodes: Iterable<number>, label: number = this.cellStart.length): void {
+    for (const node of nodes) this.cellNodes.push(node)
+    this.cellStart.push(this.cellNodes.length)
+    this.cellLabels.push(label)
+  }
+
+  addToGroup(name: string, nodes: Iterable<number>): void {
+    const group = this.groups.get(name) ?? new Set()
+    for (const node of nodes) group.add(node)
+    this.groups.set(name, group)
+  }
+
+  build(): Mesh {
+    const renumbered = new Int32Array(this.points.length / 3).fill(-1)
+    for (const node of this.cellNodes) renumbered[node] = 0
+    let count = 0
+    renumbered.forEach((mark, node) => mark === 0 && (renumbered[node] = count++))
+    const points = new Float64Array(3 * count)
+    this.points.forEach((value, i) => {
+      const node = renumbered[Math.floor(i / 3)]
+      if (node >= 0) points[3 * node + (i % 3)] = value
+    })
+    const kept = (nodes: Iterable<number>): Int32Array =>
+      Int32Array.from(nodes, (node) => renumbered[node]).filter((node) => node >= 0)
+    return {
+      points,
+      cellStart: Int32Array.from(this.cellStart),
+      cellNodes: kept(this.cellNodes),
+      cellLabels: Int32Array.from(this.cellLabels),
+      groups: new Map([...this.groups].map(([name, nodes]) => [name, kept(nodes).sort()])),
+    }
+  }
+}

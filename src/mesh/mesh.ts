@@ -1,0 +1,44 @@
+import { distance, vec3, type Vec3 } from './vec3'
+
+/** Cells of any of the shapes in shapes.ts. */
+export interface Mesh {
+  /** x, y, z of each node. */
+  readonly points: Float64Array
+  /** Cell c has the nodes from cellStart[c] up to cellStart[c + 1]. */
+  readonly cellStart: Int32Array
+  readonly cellNodes: Int32Array
+  /** What messages call each cell: its number in the file, or its place in a generated mesh. */
+  readonly cellLabels: Int32Array
+  /** Named sets of nodes. */
+  readonly groups: ReadonlyMap<string, Int32Array>
+}
+
+export const nodeCount = (mesh: Mesh): number => mesh.points.length / 3
+export const cellCount = (mesh: Mesh): number => mesh.cellStart.length - 1
+export const pointOf = (mesh: Mesh, node: number): Vec3 => vec3(mesh.points, 3 * node)
+
+export const cellOf = (mesh: Mesh, cell: number): Int32Array =>
+  mesh.cellNodes.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1])
+
+export function boundsOf({ points }: Pick<Mesh, 'points'>): [low: Vec3, high: Vec3] {
+  const low = [Infinity, Infinity, Infinity]
+  const high = [-Infinity, -Infinity, -Infinity]
+  for (let i = 0; i < points.length; i++) {
+    low[i % 3] = Math.min(low[i % 3], points[i])
+    high[i % 3] = Math.max(high[i % 3], points[i])
+  }
+  return [vec3(low), vec3(high)]
+}
+
+/** The diagonal of the bounding box, which tolerances are relative to. */
+export const sizeOf = (mesh: Pick<Mesh, 'points'>): number => distance(...boundsOf(mesh))
+
+const MAX_UNKNOWNS = 2_000_000
+
+/** Refuses a size before anything is allocated for it. */
+export function checkUnknowns(count: number): void {
+  if (count <= MAX_UNKNOWNS) return
+  throw new Error(
+    `This makes at least ${count.toLocaleString('en')} unknowns, and the limit is 2,000,000. Use fewer cells.`,
+  )
+}

@@ -1,0 +1,143 @@
+import { compileFormula } from '../formula/compile'
+import { nearestName } from '../formula/nearest-name'
+import { parseFormula, type Expression } from '../formula/parse'
+import { cellCount, cellOf, nodeCount, pointOf, sizeOf, type Mesh } from './mesh'
+import { shapeOf } from './shapes'
+import { AXES, distance, vec3, type Vec3 } from './vec3'
+
+/** Comparisons forgive a shift of the node by this share of the mesh's size. */
+const TOLERANCE = 1e-6
+
+/** Whether a node is picked. When a cell is in question, `centre` is its centre node. */
+type Test = (node: number, centre?: number) => boolean
+
+/** What a `where` picks from a mesh. An edge or a cell is picked when all its nodes are. */
+export class Selection {
+  private readonly test: Test
+  private readonly tolerance: number
+
+  /** `near` chooses among `candidates`, since an element may use only some of the mesh's nodes. */
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly where: string,
+    private readonly candidates: readonly number[] = [...Array(nodeCount(mesh)).keys()],
+  ) {
+    this.tolerance = TOLERANCE * sizeOf(mesh)
+    this.test = mesh.groups.has(where.trim()) ? this.group(where.trim()) : this.compile(parseFormula(where))
+  }
+
+  nodes(): number[] {
+    return this.nonEmpty(
+      this.candidates.filter((node) => this.test(node)),
+      'node',
+    )
+  }
+
+  cells(): number[] {
+    return this.nonEmpty(
+      [...Array(cellCount(this.mesh)).keys()].filter((cell) => this.hasCell(cell)),
+      'whole cell',
+    )
+  }
+
+  hasCell(cell: number): boolean {
+    const nodes = cellOf(this.mesh, cell)
+    const centre = nodes[shapeOf(nodes).centre]
+    return nodes.every((node) => this.test(node, centre))
+  }
+
+  hasAll(nodes: readonly number[]): boolean {
+    return nodes.every((node) => this.test(node))
+  }
+
+  nonEmpty<Item>(items: Item[], what: string): Item[] {
+    if (items.length === 0) throw new Error(`"${this.where}" selects no ${what}. ${this.knownGroups()}`)
+    return items
+  }
+
+  private knownGroups(): string {
+    const names = [...this.mesh.groups.keys()]
+    if (names.length === 0) return 'The mesh has no groups: select by x, y and z.'
+    return `The groups are: ${names.slice(0, 40).join(', ')}${names.length > 40 ? ` and ${names.length - 40} more` : ''}.`
+  }
+
+  private compile(expression: Expression): Test {
+    if (expression.kind === 'name' && expression.name === 'all') return () => true
+    if (expression.kind === 'name') return this.group(expression.name)
+    if (expression.kind === 'string' || expression.kind === 'number') return this.group(String(expression.value))
+    if (expression.kind === 'call' && expression.name === 'near') return this.near(expression.args)
+    if (expression.kind === 'call' && expression.name === 'group' && expression.args.length === 1) {
+      const [name] = expression.args
+      if (name.kind === 'name' || name.kind === 'string' || name.kind === 'number') {
+        return this.group(name.kind === 'name' ? name.name : String(name.value))
+      }
+    }
+    if (expression.kind === 'unary' && expression.operator === 'not') {
+      const operand = this.compile(expression.operand)
+      return (node, centre) => !operand(node, centre)
+    }
+    if (expression.kind === 'binary' && (expression.operator === 'and' || expression.operator === 'or')) {
+      const [left, right] = [this.compile(expression.left), this.compile(expression.right)]
+      return expression.operator === 'and'
+        ? (node, centre) => left(node, centre) && right(node, centre)
+        : (node, centre) => left(node, centre) || right(node, centre)
+    }
+    const accepted = expression.kind === 'binary' && SIGNS.get(expression.operator)
+    if (accepted) return this.comparison({ ...expression, operator: '-' }, accepted)
+    throw new Error(
+      `"${this.where}" is not a selection. Write all, a group, a comparison such as x == 0, or near(x, y, z).`,
+    )
+  }
+
+  private group(name: string): Test {
+    const nodes = this.mesh.groups.get(name)
+    if (!nodes) {
+      const nearest = nearestName(name, [...this.mesh.groups.keys()])
+      throw new Error(
+        `There is no group "${name}". ${nearest ? `Did you mean "${nearest}"? ` : ''}${this.knownGroups()}`,
+      )
+    }
+    const members = new Uint8Array(nodeCount(this.mesh))
+    for (const node of nodes) members[node] = 1
+    let ofCells = false
+    for (let cell = 0; cell < cellCount(this.mesh) && !ofCells; cell++) {
+      ofCells = cellOf(this.mesh, cell).every((node) => members[node])
+    }
+    // A group of cells is asked about the cell itself, so that `not patch` is all the other cells, neighbours included.
+    return (node, centre) => members[ofCells ? (centre ?? node) : node] === 1
+  }
+
+  private near(args: readonly Expression[]): Test {
+    const target = vec3(args.map((arg) => compileFormula(arg)()))
+    if (args.length !== 3 || !target.every(Number.isFinite)) throw new Error('near takes three numbers: near(x, y, z).')
+    let [nearest, least] = [-1, Infinity]
+    for (const node of this.candidates) {
+      // The tolerance settles ties the same way in any units.
+      const gap = distance(pointOf(this.mesh, node), target)
+      if (gap < least - this.tolerance) [nearest, least] = [node, gap]
+    }
+    return (node) => node === nearest
+  }
+
+  private comparison(difference: Expression, accepted: readonly number[]): Test {
+    const f = compileFormula(difference, AXES)
+    const step = this.tolerance
+    const signAt = ([x, y, z]: Vec3): number => {
+      const value = f(x, y, z)
+      const shifts = [f(x + step, y, z), f(x, y + step, z), f(x, y, z + step)]
+      const slack = shifts.reduce((sum, shifted) => sum + (Math.abs(shifted - value) || 0), 0)
+      return Math.abs(value) <= slack ? 0 : Math.sign(value)
+    }
+    return (node) => accepted.includes(signAt(pointOf(this.mesh, node)))
+  }
+}
+
+/** The signs of left − right that satisfy each comparison. */
+const SIGNS = new Map<string, readonly number[]>([
+  ['<', [-1]],
+  ['<=', [-1, 0]],
+  ['==', [0]],
+  ['!=', [-1, 1]],
+  ['>=', [0, 1]],
+  ['>', [1]],
+])

@@ -1,0 +1,79 @@
+import { addScaled } from '../../linalg/vector'
+import { figure } from '../load-factor'
+import type { Constraint, State } from '../problem'
+import { Tangent } from '../tangent'
+import { isBalanced, type Point, type Workspace } from '../workspace'
+import type { Corrector } from './corrector'
+
+/** A state off the path, and how it may move to get there. */
+export interface Trial {
+  readonly state: State
+  readonly constraint: Constraint
+  readonly origin: Tangent
+  readonly prediction: Tangent
+}
+
+export interface Correction {
+  readonly point: Point
+  /** Relative residuals, starting with the trial point's. */
+  readonly residuals: readonly number[]
+  /** Why `point` is not in equilibrium. */
+  readonly failure?: string
+}
+
+/** An iterate has diverged when its out-of-balance forces are this many times the trial point's. */
+const DIVERGED = 1e8
+
+/** The one iteration loop and the one stopping rule, for every corrector with every accelerator. */
+export function correct(workspace: Workspace, corrector: Corrector, trial: Trial): Correction {
+  const { scheme, accelerator, tolerance, maxIterations } = corrector
+  const start = workspace.evaluate(trial.state)
+  const residuals = [start.error]
+  const ceiling = DIVERGED * imbalance(start, workspace)
+  let [current, best] = [start, start]
+  let extrapolation = accelerator?.()
+  let extrapolated: Point | undefined
+  let own: Tangent | undefined
+
+  const factorized = (): Tangent => {
+    if (scheme.matrix === 'origin' || scheme.matrix === 'prediction') return trial[scheme.matrix]
+    if (own && scheme.matrix === 'trial') return own
+    own?.release()
+    return (own = new Tangent(workspace, current.state))
+  }
+  const better = (a: Point, b: Point | undefined): Point =>
+    b && imbalance(b, workspace) < imbalance(a, workspace) ? b : a
+  const finish = (failure?: string): Correction => {
+    own?.release()
+    return { point: best, residuals, failure }
+  }
+
+  while (!isBalanced(best, tolerance)) {
+    if (!(imbalance(current, workspace) < ceiling)) return finish('the iteration diverged')
+    if (residuals.length > maxIterations) {
+      return finish(`the residual was still ${figure(best.error)} after ${maxIterations} iterations`)
+    }
+    const increment = scheme.increment(current, factorized(), trial.constraint, workspace)
+    const plain = workspace.evaluate(addScaled(current.state.slice(), 1, increment))
+    workspace.work.iterations++
+
+    const usable = !isBalanced(plain, tolerance) && Number.isFinite(plain.error)
+    const proposal = usable ? extrapolation?.push({ ...current, increment }) : undefined
+    const tested = proposal?.state && workspace.evaluate(proposal.state)
+    if (tested) extrapolated = better(tested, extrapolated)
+    best = better(plain, tested)
+    residuals.push(best.error)
+
+    // Within a cycle the plain iterate goes on. An extrapolated point replaces it only if its residual is smaller.
+    const diverged = !(imbalance(plain, workspace) < ceiling)
+    current = proposal?.restart || diverged ? better(plain, extrapolated) : plain
+    if (proposal?.restart || diverged) extrapolated = undefined
+    if (diverged) extrapolation = accelerator?.()
+  }
+  return finish()
+}
+
+/** The absolute residual. Far from the path the relative one levels off, since the reactions grow with it. */
+function imbalance({ error, forces }: Point, { forceScale }: Workspace): number {
+  return Number.isFinite(error) ? error * (Math.max(forceScale, forces) || 1) : Infinity
+}

@@ -1,0 +1,140 @@
+import { addScaled, difference, scale } from '../../linalg/vector'
+import { correct, type Correction } from '../correctors/correct'
+import type { Corrector } from '../correctors/corrector'
+import { lambdaOf } from '../load-factor'
+import type { Constraint, State } from '../problem'
+import { bendingLength } from '../series/path-series'
+import { Tangent } from '../tangent'
+import { hermiteArc, slopeAt, stateAt, turningPoints } from './arc'
+import { angleBetween, constraintOf, directionAt, distanceToGoal } from './direction'
+import type { Course, PathMethod, Piece, Stall, Station, Stepper, Stride } from './method'
+
+/** The turn of the path that a step aims at, in radians. It makes a polygon through the points look smooth. */
+const TURN = 0.15
+/** A step that turns more may have left its branch. */
+const LARGEST_TURN = 3 * TURN
+/** The shortest step, as a share of the longest. */
+const SHORTEST = 1e-7
+
+/**
+ * Prediction along the tangent, then correction, with a step that adapts to the curvature and to the corrector's effort.
+ * `firstStep` is an increment of λ, or 0 to take it from the curvature.
+ */
+export function incremental(corrector: Corrector, firstStep: number = 0): PathMethod {
+  return (course) => new IncrementalStepper(course, corrector, firstStep)
+}
+
+/** An equilibrium state with the path's unit tangent. */
+interface Knot {
+  readonly state: State
+  readonly direction: State
+}
+
+class IncrementalStepper implements Stepper {
+  readonly tolerance: number
+  private step = 0
+  private longest = 0
+
+  constructor(
+    private readonly course: Course,
+    private readonly corrector: Corrector,
+    private readonly firstStep: number,
+  ) {
+    this.tolerance = corrector.tolerance
+  }
+
+  settle(state: State, constraint: Constraint, from: Station): Correction {
+    const { workspace, origin } = this.course
+    return correct(workspace, this.corrector, { state, constraint, origin, prediction: from.tangent })
+  }
+
+  advance(from: Station): Stride | Stall {
+    const direction = directionAt(this.course.workspace, from)
+    this.step ||= this.initialStep(from, direction)
+    // A little past the target, so that the step is sure to contain it.
+    const overshoot = this.course.control === 'load' ? 1 + 1e-9 : 1.2
+    const reach = overshoot * distanceToGoal(this.course, from.point.state, direction, this.step)
+    const wanted = Math.min(this.step, Math.max(reach, this.step / 100))
+    for (let length = wanted; ; length /= 2) {
+      const outcome = this.attempt(from, direction, length)
+      if ('pieces' in outcome || !(length > SHORTEST * (this.longest || wanted))) return outcome
+    }
+  }
+
+  private initialStep({ tangent, point }: Station, direction: State): number {
+    const unitLoad = 1 / Math.abs(lambdaOf(direction))
+    if (this.firstStep > 0) return this.firstStep * unitLoad
+    const step = TURN * bendingLength(this.course.workspace, tangent, direction)
+    if (Number.isFinite(step)) return step
+    const distance = distanceToGoal(this.course, point.state, direction, unitLoad)
+    return Number.isFinite(distance) ? 1.2 * distance : unitLoad
+  }
+
+  private attempt(from: Station, direction: State, length: number): Stride | Stall {
+    const { workspace, control } = this.course
+    const start = from.point.state
+    const trial = addScaled(start.slice(), length, direction)
+    const { point, residuals, failure } = this.settle(trial, constraintOf(workspace, control, direction), from)
+    if (failure) return { stalled: failure }
+
+    const sharp = { stalled: 'the path turns too sharply' }
+    const chord = difference(point.state, start)
+    const departure = 2 * angleBetween(workspace, direction, chord)
+    if (!(departure < LARGEST_TURN)) return sharp
+    const end: Station = { point, tangent: new Tangent(workspace, point.state), heading: chord }
+    const onward = directionAt(workspace, end)
+    const turn = Math.max(departure, 2 * angleBetween(workspace, chord, onward))
+    const reversed = lambdaOf(direction) * lambdaOf(onward) < 0
+    const smooth = turn < LARGEST_TURN && !(reversed && control === 'load')
+    const pieces = smooth && this.split(from, { state: start, direction }, { state: point.state, direction: onward })
+    if (!pieces) {
+      end.tangent.release()
+      return sharp
+    }
+
+    const effort = (residuals.length - 1) / this.corrector.maxIterations
+    this.longest = Math.max(this.longest, length)
+    this.step = length * Math.min(2, TURN / turn, Math.max(0.7, 0.5 / effort))
+    return { pieces, end: { ...end, heading: onward }, residuals }
+  }
+
+  /** Cuts the step at its limit point, if it has one. Returns nothing if the step must be shorter to tell. */
+  private split(from: Station, start: Knot, end: Knot): Piece[] | undefined {
+    const whole = this.piece(start, end)
+    const count = turningPoints(whole, lambdaOf).length
+    if (count === 0) return [whole]
+    const limit = count === 1 ? this.locateLimit(from, start, end) : undefined
+    return limit && [this.piece(start, limit), this.piece(limit, end)]
+  }
+
+  /** A cubic only guesses the place. Each correction there gives a shorter cubic and a better guess. */
+  private locateLimit(from: Station, low: Knot, high: Knot): Knot | undefined {
+    const { workspace } = this.course
+    let found: Knot | undefined
+    for (let round = 0; round < 8; round++) {
+      const piece = this.piece(low, high)
+      const t = turningPoints(piece, lambdaOf).at(0)
+      if (t === undefined) break
+      const guess = stateAt(piece.arc, t)
+      if (found && Math.abs(lambdaOf(guess) - lambdaOf(found.state)) <= this.tolerance * Math.abs(lambdaOf(guess)))
+        break
+
+      const heading = slopeAt(piece.arc, t)
+      const { point, failure } = this.settle(guess, constraintOf(workspace, 'arc-length', heading), from)
+      if (failure) return undefined
+      const tangent = new Tangent(workspace, point.state)
+      found = { state: point.state, direction: directionAt(workspace, { point, tangent, heading }) }
+      tangent.release()
+      if (lambdaOf(found.direction) * lambdaOf(low.direction) > 0) low = found
+      else high = found
+    }
+    return found
+  }
+
+  private piece(start: Knot, end: Knot): Piece {
+    const length = this.course.workspace.length(difference(end.state, start.state))
+    const slope = ({ direction }: Knot): State => scale(direction.slice(), length)
+    const arc = hermiteArc(start.state, slope(start), end.state, slope(end))
+    return { arc, from: 0, to: 1, end: end.state, exact: false }
+  }
+}

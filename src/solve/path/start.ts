@@ -1,0 +1,31 @@
+import { loadFactor } from '../load-factor'
+import type { Workspace } from '../workspace'
+import { followPath, type Ending, type Step } from './follow'
+import type { PathMethod } from './method'
+
+/** The equilibrium point at λ = 0. Constant loads are put on gradually, by the same method. */
+export function* startingPoint(workspace: Workspace, method: PathMethod, maxSteps: number): Generator<0, Ending> {
+  const { problem } = workspace
+  const rest = new Float64Array(problem.size + 1)
+  if (!problem.preload) return { point: workspace.evaluate(rest) }
+
+  workspace.problem = problem.preload
+  const goal = { name: 'The share of the constant loads', measure: loadFactor, target: 1 }
+  const options = { goal, control: 'arc-length', maxSteps, stability: false } as const
+  const { point, failure } = yield* unrecorded(followPath(workspace, method, rest, options))
+  workspace.problem = problem
+  workspace.release()
+  workspace.work.steps = 0
+
+  const state = point.state.with(problem.size, 0)
+  return { point: workspace.evaluate(state), failure: failure && `The constant loads could not be applied. ${failure}` }
+}
+
+/** Follows a path for its end alone. It still pauses after each step, with no progress to report. */
+export function* unrecorded(steps: Generator<Step, Ending>): Generator<0, Ending> {
+  for (;;) {
+    const next = steps.next()
+    if (next.done) return next.value
+    yield 0
+  }
+}

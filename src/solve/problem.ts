@@ -1,0 +1,51 @@
+import type { Factorization, LinearSolver } from '../linalg/linear-solver'
+
+/** The unknowns u followed by the load factor λ. Increments and residuals have the same length. */
+export type State = Float64Array
+
+/**
+ * R(u, λ) = 0. Shells, fluids and typed equations all look like this to a solver.
+ * All unknowns share one unit, and so do all equations, so that plain norms of them mean something.
+ */
+export interface Problem {
+  /** The number of unknowns, without λ. */
+  readonly size: number
+  /** If there are constant loads: the problem whose solution at λ = 1 is this one's at λ = 0. */
+  readonly preload?: Problem
+  /** Writes R into `out`, and returns the norm of the applied and reaction forces. */
+  residual(at: State, out: Float64Array): number
+  linearize(at: State): Linearization
+  /** The nonlinear terms of a power series about `at`, which will have up to `order` terms. */
+  expand(at: State, order: number): Expansion
+  /** An unknown in the user's words, such as "uz at (0, 1, 2)". */
+  describe(unknown: number): string
+}
+
+export interface Linearization {
+  /** ∂R/∂λ */
+  readonly loadRate: Float64Array
+  /** out += ∂R/∂u du + ∂R/∂λ dλ */
+  addProduct(increment: State, out: Float64Array): void
+  /** Factorises ∂R/∂u. */
+  factorize(solver: LinearSolver): Factorization
+  /** The norm of the rounding error in R at a state nearby. No iteration can get below it. */
+  roundoff(at: State): number
+}
+
+export interface Expansion {
+  /**
+   * Takes the next term Z_k of Z(a) = Z₀ + Σ aᵏ Z_k, and returns the part of the order k + 1 of R(Z(a)) that does not
+   * depend on Z_{k+1}. For a quadratic problem that is Σ Q(Z_r, Z_{k+1−r}).
+   */
+  push(term: State): Float64Array
+}
+
+/** A linear form that is zero on the increments it allows. It closes the system, which has λ as an extra unknown. */
+export type Constraint = (increment: State) => number
+
+/** Something read off a state: λ, a displacement, a reaction. */
+export interface Measure {
+  value(at: State): number
+  /** Its change over an increment, if it is linear. */
+  readonly rate?: Constraint
+}

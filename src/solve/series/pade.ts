@@ -1,0 +1,70 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
+import { leastSquares, type Product } from './gram-schmidt'
+
+/*
+ * Vector Padé approximants with one denominator (Elhage-Hussein, Potier-Ferry and Damil 2000):
+ *
+ *     Z(a) = Z₀ + Σ_{k=1..m} aᵏ Z_k Δ_{m−k}(a) / Δ(a),    Δ_i(a) = Σ_{j≤i} d_j aʲ
+ *
+ * With n terms, m = n − 1 is the original form and m = n that of Damil, Jamai and Lahmam (2004).
+ * The denominator [1] gives the series itself.
+ */
+
+/** The d, with d₀ = 1, that minimises ‖Z_n + d₁ Z_{n−1} + … + d_{n−1} Z₁‖. */
+export function padeDenominator(terms: readonly Float64Array[], product: Product): number[] {
+  const [last, ...earlier] = terms.toReversed()
+  return [1, ...leastSquares(earlier, last, product)]
+}
+
+/** The weights of Z₁ … Z_m at a. */
+export function padeWeights(d: readonly number[], m: number, a: number): number[] {
+  const { values } = partialSums(d, m, a)
+  return Array.from({ length: m }, (_, i) => (a ** (i + 1) * values[m - 1 - i]) / values[values.length - 1])
+}
+
+/** The derivatives of those weights. */
+export function padeSlopes(d: readonly number[], m: number, a: number): number[] {
+  const { values, slopes } = partialSums(d, m, a)
+  const whole = values[values.length - 1]
+  const wholeSlope = slopes[slopes.length - 1]
+  return Array.from({ length: m }, (_, i) => {
+    const [value, slope] = [values[m - 1 - i], slopes[m - 1 - i]]
+    return (a ** i * ((i + 1) * value + a * (slope - (value * wholeSlope) / whole))) / whole
+  })
+}
+
+function partialSums(d: readonly number[], m: number, a: number): { values: number[]; slopes: number[] } {
+  const [values, slopes] = [[1], [0]]
+  for (let j = 1; j < Math.max(m, d.length); j++) {
+    values.push(values[j - 1] + (d[j] ?? 0) * a ** j)
+    slopes.push(slopes[j - 1] + j * (d[j] ?? 0) * a ** (j - 1))
+  }
+  return { values, slopes }
+}
+
+export interface Pole {
+  readonly re: number
+  readonly im: number
+}
+
+/** The roots of the denominator. `unit` is about the size of the smallest, and keeps the companion matrix balanced. */
+export function padePoles(d: readonly number[], unit: number): Pole[] {
+  const degree = d.findLastIndex((value) => value !== 0)
+  if (degree < 1) return []
+  // The reversed polynomial is monic, and its roots are the reciprocals.
+  const companion = Matrix.zeros(degree, degree)
+  for (let j = 0; j < degree; j++) {
+    companion.set(0, j, -d[j + 1] * unit ** (j + 1))
+    if (j > 0) companion.set(j, j - 1, 1)
+  }
+  if (!companion.to1DArray().every(Number.isFinite)) return [{ re: Number.MIN_VALUE, im: 0 }]
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(companion)
+  return realEigenvalues
+    .map((re, j) => {
+      const im = imaginaryEigenvalues[j]
+      return { re: (unit * re) / (re * re + im * im), im: (unit * im) / (re * re + im * im) }
+    })
+    .filter(({ re }) => Number.isFinite(re))
+}
+
+export const isReal = ({ re, im }: Pole): boolean => Math.abs(im) <= 1e-8 * Math.abs(re)

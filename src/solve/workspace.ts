@@ -1,0 +1,121 @@
+import type { Factorization, LinearSolver } from '../linalg/linear-solver'
+import { dot, norm } from '../linalg/vector'
+import type { LinearMethod } from './linear'
+import { lambdaOf } from './load-factor'
+import type { Linearization, Problem, State } from './problem'
+
+export interface Work {
+  steps: number
+  iterations: number
+  factorizations: number
+  solves: number
+}
+
+/** A state with its residual. */
+export interface Point {
+  readonly state: State
+  readonly residual: Float64Array
+  /** The norm of the applied and reaction forces. */
+  readonly forces: number
+  /** The relative residual, which tolerances bound. Infinite if the state is not finite. */
+  readonly error: number
+  /** The share of `error` that rounding alone can cause. */
+  readonly noise: number
+}
+
+export const isBalanced = (point: Point, tolerance: number): boolean =>
+  Number.isFinite(point.error) && point.error <= Math.max(tolerance, point.noise)
+
+/** Forces within this factor of the rounding error are no scale to measure by: the motion is rigid. */
+const FORCELESS = 100
+
+/**
+ * What all methods share during one run, so that comparing them means something: one measure of the residual, one
+ * measure of length along the path and one set of counters, which no factorisation or solve can get round.
+ */
+export class Workspace {
+  readonly work: Work = { steps: 0, iterations: 0, factorizations: 0, solves: 0 }
+  /** The largest norm of the applied and reaction forces at the points accepted so far. */
+  forceScale = 0
+  /** The length of u that counts as much as λ = 1. */
+  loadLength = 1
+
+  private readonly solver: LinearSolver
+  private readonly alive = new Set<Factorization>()
+  private latest?: Linearization
+  private largestLength = 0
+  private largestLoad = 0
+
+  constructor(
+    public problem: Problem,
+    linear: LinearMethod,
+  ) {
+    this.solver = linear()
+  }
+
+  evaluate(state: State): Point {
+    const residual = new Float64Array(state.length)
+    const forces = this.problem.residual(state, residual)
+    const roundoff = this.latest?.roundoff(state) ?? 0
+    const met = Math.max(this.forceScale, forces)
+    const scale = (met > FORCELESS * roundoff ? met : roundoff / Number.EPSILON) || 1
+    const error = norm(residual) / scale
+    return {
+      state,
+      residual,
+      forces,
+      error: Number.isFinite(error + scale) ? error : Infinity,
+      noise: roundoff / scale,
+    }
+  }
+
+  /** Records a point of the path. Lengths then weigh u and λ as a plot of the path so far does, whatever their units. */
+  accept({ state, forces }: Point, origin: State): void {
+    this.forceScale = Math.max(this.forceScale, forces)
+    let squares = 0
+    for (let i = 0; i < this.problem.size; i++) squares += (state[i] - origin[i]) ** 2
+    this.largestLength = Math.max(this.largestLength, Math.sqrt(squares))
+    this.largestLoad = Math.max(this.largestLoad, Math.abs(lambdaOf(state) - lambdaOf(origin)))
+    if (this.largestLength > 0 && this.largestLoad > 0) this.loadLength = this.largestLength / this.largestLoad
+  }
+
+  /** Begins a path whose u grows by `response` per unit λ. */
+  beginPath(response: State): void {
+    this.largestLength = this.largestLoad = 0
+    this.loadLength = norm(response, this.problem.size) || 1
+  }
+
+  readonly dot = (x: State, y: State): number =>
+    dot(x, y, this.problem.size) + this.loadLength ** 2 * lambdaOf(x) * lambdaOf(y)
+
+  length(x: State): number {
+    return Math.sqrt(this.dot(x, x))
+  }
+
+  linearize(state: State): Linearization {
+    return (this.latest = this.problem.linearize(state))
+  }
+
+  factorize(linearization: Linearization): Factorization {
+    const factors = linearization.factorize(this.solver)
+    this.work.factorizations++
+    this.alive.add(factors)
+    return {
+      negativePivots: factors.negativePivots,
+      singularAt: factors.singularAt,
+      solve: (b) => {
+        this.work.solves++
+        factors.solve(b)
+      },
+      release: () => {
+        if (this.alive.delete(factors)) factors.release()
+      },
+    }
+  }
+
+  /** Frees every factorisation still held. */
+  release(): void {
+    for (const factors of this.alive) factors.release()
+    this.alive.clear()
+  }
+}
