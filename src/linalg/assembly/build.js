@@ -5,9 +5,7 @@ import asc from 'assemblyscript/asc'
 
 const baseDir = fileURLToPath(new URL('.', import.meta.url))
 const output = new URL('../build/', import.meta.url)
-// Warning 112 is about vectors crossing into JavaScript, and none does.
-const flags =
-  '-O3 --enable simd --runtime stub --noAssert --importMemory --use abort= --disableWarning 112 --outFile kernels.wasm'
+const flags = '-O3 --enable simd --runtime stub --noAssert --importMemory --use abort= --outFile kernels.wasm'
 
 const { error } = await asc.main(['index.ts', '--baseDir', baseDir, ...flags.split(' ')], {
   stderr: process.stderr,

@@ -19,51 +19,36 @@ export function subtractScaled(y: usize, a: f64, x: usize, from: i32, to: i32): 
   if (i < to) set(y, i, get(y, i) - a * get(x, i))
 }
 
-/** y -= a0 x0 + a1 x1 + a2 x2 + a3 x3, where a holds the four weights `stride` entries apart. */
-export function subtractFour(
-  y: usize,
-  a: usize,
-  stride: i32,
-  x0: usize,
-  x1: usize,
-  x2: usize,
-  x3: usize,
-  from: i32,
-  to: i32,
-): void {
-  const a0 = v128.load64_splat(a)
-  const a1 = v128.load64_splat(at(a, stride))
-  const a2 = v128.load64_splat(at(a, 2 * stride))
-  const a3 = v128.load64_splat(at(a, 3 * stride))
-  // An odd last row is computed as a pair, and only its own half is stored.
-  for (let i = from; i < to; i += 2) {
-    const first = f64x2.add(f64x2.mul(a0, v128.load(at(x0, i))), f64x2.mul(a1, v128.load(at(x1, i))))
-    const second = f64x2.add(f64x2.mul(a2, v128.load(at(x2, i))), f64x2.mul(a3, v128.load(at(x3, i))))
-    const result = f64x2.sub(v128.load(at(y, i)), f64x2.add(first, second))
-    if (i + 1 < to) v128.store(at(y, i), result)
-    else v128.store64_lane(at(y, i), result, 0)
-  }
-}
-
 /** y -= X a, where X and the matrix of which a is a row both have `height` rows and `count` columns. */
 export function subtractCombination(y: usize, x: usize, a: usize, count: i32, from: i32, height: i32): void {
   let t = 0
-  for (; t + 4 <= count; t += 4) {
-    const x0 = at(x, t * height)
-    subtractFour(y, at(a, t * height), height, x0, at(x0, height), at(x0, 2 * height), at(x0, 3 * height), from, height)
-  }
+  for (; t + 4 <= count; t += 4) subtractFour(y, at(x, t * height), at(a, t * height), from, height)
   for (; t < count; t++) subtractScaled(y, get(a, t * height), at(x, t * height), from, height)
+}
+
+function subtractFour(y: usize, x0: usize, a: usize, from: i32, height: i32): void {
+  const x1 = at(x0, height)
+  const x2 = at(x1, height)
+  const x3 = at(x2, height)
+  const a0 = v128.load64_splat(a)
+  const a1 = v128.load64_splat(at(a, height))
+  const a2 = v128.load64_splat(at(a, 2 * height))
+  const a3 = v128.load64_splat(at(a, 3 * height))
+  // An odd last row is computed as a pair, and only its own half is stored.
+  for (let i = from; i < height; i += 2) {
+    const first = f64x2.add(f64x2.mul(a0, v128.load(at(x0, i))), f64x2.mul(a1, v128.load(at(x1, i))))
+    const second = f64x2.add(f64x2.mul(a2, v128.load(at(x2, i))), f64x2.mul(a3, v128.load(at(x3, i))))
+    const result = f64x2.sub(v128.load(at(y, i)), f64x2.add(first, second))
+    if (i + 1 < height) v128.store(at(y, i), result)
+    else v128.store64_lane(at(y, i), result, 0)
+  }
 }
 
 export function dot(x: usize, y: usize, from: i32, to: i32): f64 {
   let sum = f64x2.splat(0)
   let i = from
   for (; i + 1 < to; i += 2) sum = f64x2.add(sum, f64x2.mul(v128.load(at(x, i)), v128.load(at(y, i))))
-  return addLanes(sum) + (i < to ? get(x, i) * get(y, i) : 0)
-}
-
-export function addLanes(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1)
+  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1) + (i < to ? get(x, i) * get(y, i) : 0)
 }
 
 export function largestMagnitude(x: usize, from: i32, to: i32): f64 {

@@ -1,5 +1,5 @@
-// Moves numbers into and out of a front of `size` × `size`, of which the first `pivots` are eliminated.
-import { at, get, getIndex, set } from './address'
+// Moves contributions into and out of a front of `size` × `size`, of which the first `pivots` are eliminated.
+import { at, getIndex } from './address'
 import { copyScaled } from './columns'
 
 /** Adds a child's contribution, whose row and column i belong at `places[i]`. The places ascend. */
@@ -25,22 +25,9 @@ export function extendAdd(front: usize, size: i32, block: usize, blockSize: i32,
 
 /** Copies out what remains after elimination, by columns: all of it, or its lower triangle. */
 export function packContribution(block: usize, front: usize, size: i32, pivots: i32, symmetric: bool): void {
-  for (let j = pivots; j < size; j++) block = append(block, at(front, j * size), symmetric ? j : pivots, size)
-}
-
-/** Copies out L, each column from below its unit diagonal. */
-export function packColumns(factor: usize, front: usize, size: i32, pivots: i32): void {
-  for (let j = 0; j < pivots; j++) factor = append(factor, at(front, j * size), j + 1, size)
-}
-
-/** Copies out Uᵀ, in the layout of L. */
-export function packRows(factor: usize, front: usize, size: i32, pivots: i32): void {
-  for (let i = 0; i < pivots; i++) {
-    for (let j = i + 1; j < size; j++, factor += 8) set(factor, 0, get(front, j * size + i))
+  for (let j = pivots; j < size; j++) {
+    const first = symmetric ? j : pivots
+    copyScaled(block, 1, at(front, j * size + first), 0, size - first)
+    block = at(block, size - first)
   }
-}
-
-function append(target: usize, column: usize, from: i32, to: i32): usize {
-  copyScaled(target, 1, at(column, from), 0, to - from)
-  return at(target, to - from)
 }

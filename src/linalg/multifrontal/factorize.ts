@@ -165,8 +165,8 @@ class Elimination implements Factors {
     const length = factorLength(pivots, size - pivots)
     const lower = arena.allocateDoubles(length)
     const upper = symmetric ? lower : arena.allocateDoubles(length)
-    kernels.packColumns(lower, values, size, pivots)
-    if (!symmetric) kernels.packRows(upper, values, size, pivots)
+    kernels.packTriangle(lower, values, size, pivots, 1, size)
+    if (!symmetric) kernels.packTriangle(upper, values, size, pivots, size, 1)
     arena.integers.set([size, pivots, equations, unknowns, lower, upper, inverse], this.records / 4 + RECORD_FIELDS * f)
     return pivots
   }

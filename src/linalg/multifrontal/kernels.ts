@@ -26,8 +26,7 @@ export interface Kernels {
   workLength(size: number): number
   extendAdd(front: Address, size: number, block: Address, blockSize: number, places: Address, symmetric: boolean): void
   packContribution(block: Address, front: Address, size: number, pivots: number, symmetric: boolean): void
-  packColumns(factor: Address, front: Address, size: number, pivots: number): void
-  packRows(factor: Address, front: Address, size: number, pivots: number): void
+  packTriangle(factor: Address, front: Address, size: number, pivots: number, down: number, across: number): void
   substitute(records: Address, fronts: number, b: Address, x: Address, work: Address): void
 }
 
