@@ -2,7 +2,7 @@ import { sourcesOf, type Plan, type Task } from './compile'
 import type { NodeDefinition } from './define-node'
 import { faultOf } from './fault'
 import { invoke, isWork, type Work } from './invoke'
-import { takeSnapshot, type Evaluation, type Snapshot } from './snapshot'
+import { stopMessage, takeSnapshot, type Evaluation, type Snapshot } from './snapshot'
 
 export interface ExecuteOptions {
   /** Stops at the next step. The steps already found stay in the result. */
@@ -20,8 +20,6 @@ interface CacheEntry {
 }
 
 const PAUSE_INTERVAL_MS = 80
-
-export const STOPPED_TEXT = 'Stopped before the end. The steps found so far are kept.'
 
 /** Runs plans, and remembers each node's last output: a node runs again only if it or one of its sources changed. */
 export class Executor {
@@ -107,7 +105,7 @@ class Execution {
     }
     work.return(undefined)
     evaluation.state = 'stopped'
-    evaluation.messages.push({ node: id, level: 'warning', text: STOPPED_TEXT })
+    evaluation.messages.push(stopMessage(id))
   }
 
   /** A request to stop can arrive only while the event loop turns. */

@@ -44,6 +44,21 @@ export function takeSnapshot(plan: Plan, evaluations: Evaluations): Snapshot {
   return { result: { format: 'equipath-result', version: 1, outcome, messages, runs, plots }, nodes }
 }
 
+export function stopMessage(node: string): Message {
+  return { node, level: 'warning', text: 'Stopped before the end. The steps found so far are kept.' }
+}
+
+/** What remains of an execution that was cut off after this snapshot, with no chance to stop in good order. */
+export function interrupted({ result, nodes }: Snapshot): Snapshot {
+  const stopped = [...nodes].map(([id, status]): [string, NodeStatus] => {
+    if (status.state === 'waiting') return [id, { ...status, state: 'stopped' }]
+    if (status.state !== 'running') return [id, status]
+    return [id, { ...status, state: 'stopped', messages: [...status.messages, stopMessage(id)] }]
+  })
+  const messages = distinct([...result.messages, ...stopped.flatMap(([, status]) => status.messages)])
+  return { result: { ...result, messages }, nodes: new Map(stopped) }
+}
+
 function statusOf({ state, fraction, seconds, messages }: Evaluation): NodeStatus {
   return { state, fraction, seconds, messages: [...messages] }
 }

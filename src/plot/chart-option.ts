@@ -14,7 +14,13 @@ export interface Frame extends Look {
   readonly legendRows?: number
 }
 
-type Axis = Omit<Extract<ChartOption['xAxis'], { type?: 'value' }>, 'mainType' | 'type'>
+type AxisOfType<Type> = Extract<ChartOption['yAxis'], { type?: Type }>
+
+/** What a linear and a logarithmic axis have in common. */
+type Axis = Pick<
+  AxisOfType<'value'> & AxisOfType<'log'>,
+  `name${'' | 'Location' | 'Gap' | 'TextStyle'}` | `axis${'Line' | 'Tick' | 'Label'}` | `split${'Number' | 'Line'}`
+>
 
 const FONT = 'Inter Variable, Arial, sans-serif'
 const LEGEND_ROW = 20
