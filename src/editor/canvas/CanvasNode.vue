@@ -1,0 +1,158 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { storedParams } from '../../graph/catalogue'
+import { catalogue, nodeTitle, socketColour } from '../model/library'
+import { METRICS } from '../model/node-shape'
+import { paramText, paramWords } from '../model/param-text'
+import PlotChart from '../results/PlotChart.vue'
+import { useDraft } from '../stores/draft'
+import { useSolution } from '../stores/solution'
+import NodeSocket from './NodeSocket.vue'
+import NodeState from './NodeState.vue'
+import type { ViewNode } from './schemes'
+
+defineOptions({ inheritAttrs: false })
+const { data } = defineProps<{ data: ViewNode }>()
+const { id } = data
+const [draft, solution] = [useDraft(), useSolution()]
+
+const node = computed(() => draft.nodes.get(id))
+const shape = computed(() => draft.shapes.get(id))
+const definition = computed(() => catalogue.get(node.value?.type ?? ''))
+const params = computed(() => (node.value && definition.value ? storedParams(node.value, definition.value) : {}))
+const plot = computed(() => solution.plots.find((each) => each.node === id))
+const complaint = computed(() => {
+  const messages = solution.messagesOn(id)
+  return messages.find(({ level }) => level === 'error') ?? messages.find(({ level }) => level === 'warning')
+})
+const style = computed(() => ({
+  ...Object.fromEntries(Object.entries(METRICS).map(([name, pixels]) => [`--${name}`, `${pixels}px`])),
+  '--family': socketColour(definition.value?.output.name),
+  width: `${shape.value?.width}px`,
+}))
+</script>
+
+<template>
+  <article
+    v-if="node && shape"
+    class="node"
+    :class="[complaint?.level, { selected: draft.selection?.node === id, unknown: !definition }]"
+    :style
+    :aria-label="nodeTitle(node)"
+    :data-node="id"
+    :data-state="solution.stateOf(id)"
+    tabindex="0"
+    @focus="draft.selection = { node: id }"
+  >
+    <header :title="`${nodeTitle(node)} (${id})`">
+      <h3 class="ellipsis">{{ nodeTitle(node) }}</h3>
+      <span class="id ellipsis">{{ id }}</span>
+    </header>
+    <NodeSocket v-for="port in shape.inputs" :key="port.name" :node="id" side="input" :port />
+    <div v-for="name in shape.values" :key="name" class="value">
+      <span>{{ paramWords(name) }}</span>
+      <span class="ellipsis">{{ paramText(params[name]) }}</span>
+    </div>
+    <div v-if="shape.showsPlot" class="plot">
+      <PlotChart v-if="plot" :plot compact :class="{ outdated: !solution.isCurrent(id) }" />
+    </div>
+    <footer>
+      <NodeState :id />
+      <div class="outputs">
+        <NodeSocket v-for="port in shape.outputs" :key="port.name" :node="id" side="output" :port />
+      </div>
+    </footer>
+    <p v-if="complaint" class="complaint" :title="complaint.text">{{ complaint.text }}</p>
+  </article>
+</template>
+
+<style scoped>
+.node {
+  --edge: var(--line-strong);
+  border-radius: 7px;
+  outline: none;
+  background: var(--node);
+  box-shadow:
+    0 0 0 1px var(--edge),
+    var(--shadow);
+  font-size: 12.5px;
+  cursor: grab;
+  position: relative;
+}
+.warning {
+  --edge: var(--warning);
+}
+.error {
+  --edge: var(--error);
+}
+.selected {
+  box-shadow:
+    0 0 0 2.5px var(--accent),
+    var(--shadow);
+}
+header {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  gap: 6px;
+  height: var(--header);
+  margin-bottom: var(--padding);
+  padding: 0 9px 0 11px;
+  border-radius: 7px 7px 0 0;
+  background: color-mix(in srgb, var(--family) 20%, var(--node));
+}
+.unknown header {
+  background: repeating-linear-gradient(135deg, var(--line) 0 6px, var(--node) 6px 12px);
+}
+h3 {
+  font-size: 13px;
+  font-weight: 600;
+}
+.id {
+  flex-shrink: 1000;
+  color: var(--muted);
+  font-size: 11px;
+}
+.value {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  gap: 10px;
+  height: var(--row);
+  padding: 0 11px;
+}
+.value :first-child {
+  flex: none;
+  color: var(--muted);
+}
+.plot {
+  height: var(--plot);
+  padding: 0 4px;
+  pointer-events: none;
+}
+footer {
+  display: flex;
+  align-items: center;
+  min-height: var(--footer);
+  padding-left: 10px;
+}
+.outputs {
+  flex: 1;
+  min-width: 0;
+  font-weight: 500;
+}
+.complaint {
+  display: -webkit-box;
+  overflow: hidden;
+  border: solid transparent;
+  border-width: 4px 10px 5px;
+  border-radius: 0 0 7px 7px;
+  background: color-mix(in srgb, var(--edge) 10%, var(--node));
+  color: var(--edge);
+  font-size: 11px;
+  line-height: 14px;
+  overflow-wrap: anywhere;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 3;
+}
+</style>

@@ -1,0 +1,29 @@
+import type { ClassicPreset, GetSchemes } from 'rete'
+import type { AreaPlugin } from 'rete-area-plugin'
+import type { VueArea2D } from 'rete-vue-plugin'
+import type { InjectionKey, ShallowRef } from 'vue'
+import type { Connection } from '../../graph/graph'
+
+export type ViewNode = ClassicPreset.Node
+export type ViewWire = ClassicPreset.Connection<ViewNode, ViewNode> & { isPseudo?: boolean }
+export type Schemes = GetSchemes<ViewNode, ViewWire>
+export type Area = AreaPlugin<Schemes, VueArea2D<Schemes>>
+
+export type Side = 'input' | 'output'
+
+/** A wire in the user's hand. */
+export interface Dragged {
+  /** The end that is attached. */
+  readonly side: Side
+  readonly type?: string
+  /** The wire that was pulled off its input, if it is not a new one. */
+  readonly lifted?: Connection
+}
+
+/** What the components that Rete mounts need to know of their canvas. */
+export const CANVAS: InjectionKey<{ readonly area: Area; readonly dragged: ShallowRef<Dragged | undefined> }> =
+  Symbol('canvas')
+
+export function wireOf({ source, sourceOutput, target, targetInput }: ViewWire): Connection {
+  return { from: `${source}.${sourceOutput}`, to: `${target}.${targetInput}` }
+}

@@ -1,0 +1,70 @@
+import type { Context, Flow, PickParams, SocketData } from 'rete-connection-plugin'
+import type { ShallowRef } from 'vue'
+import type { Connection } from '../../graph/graph'
+import { disconnect, sameWire } from '../model/edits'
+import type { Port } from '../model/node-shape'
+import { useDraft } from '../stores/draft'
+import { useNotice } from '../stores/notice'
+import type { Dragged, Schemes } from './schemes'
+
+const nameOf = ({ nodeId, key }: SocketData): string => `${nodeId}.${key}`
+
+/**
+ * What dragging from a socket does. Rete's own flow removes an input's old wire before it asks whether the new one is
+ * allowed; this one changes nothing until the wire is let go, and then makes a single edit.
+ */
+export class WireFlow implements Flow<Schemes, unknown[]> {
+  private readonly draft = useDraft()
+  private anchor?: SocketData
+
+  constructor(private readonly dragged: ShallowRef<Dragged | undefined>) {}
+
+  async pick({ socket, event }: PickParams, { socketsCache }: Context<Schemes, unknown[]>): Promise<void> {
+    if (!this.anchor) {
+      if (event === 'down') this.begin(socket, [...socketsCache.values()])
+    } else if (socket !== this.anchor) {
+      this.attach(this.anchor, socket)
+      this.end()
+    } else if (event === 'down') {
+      // Letting go on the first socket keeps the wire in hand, to be placed by a second click. A click here puts it back.
+      this.end()
+    }
+  }
+
+  getPickedSocket(): SocketData | undefined {
+    return this.anchor
+  }
+
+  /** The wire was let go over nothing. */
+  drop(): void {
+    const lifted = this.dragged.value?.lifted
+    if (lifted) this.draft.edit(disconnect, lifted)
+    this.end()
+  }
+
+  private begin(socket: SocketData, sockets: readonly SocketData[]): void {
+    const holdsOne = socket.side === 'input' && !this.portOf(socket)?.several
+    const wire = holdsOne ? this.draft.graph.connections.find(({ to }) => to === nameOf(socket)) : undefined
+    const source = wire && sockets.find((other) => other.side === 'output' && nameOf(other) === wire.from)
+    this.anchor = source ?? socket
+    this.dragged.value = { side: this.anchor.side, type: this.portOf(this.anchor)?.type, lifted: source && wire }
+  }
+
+  private attach(anchor: SocketData, socket: SocketData): void {
+    if (socket.side === anchor.side) {
+      return useNotice().show('Wire refused', `These are both ${socket.side}s. A wire runs from an output to an input.`)
+    }
+    const [from, to] = (anchor.side === 'output' ? [anchor, socket] : [socket, anchor]).map(nameOf)
+    const wire: Connection = { from, to }
+    const lifted = this.dragged.value?.lifted
+    if (!lifted || !sameWire(wire, lifted)) this.draft.connect(wire, lifted)
+  }
+
+  private end(): void {
+    this.anchor = this.dragged.value = undefined
+  }
+
+  private portOf({ nodeId, side, key }: SocketData): Port | undefined {
+    return this.draft.shapes.get(nodeId)?.[`${side}s`].find((port) => port.name === key)
+  }
+}

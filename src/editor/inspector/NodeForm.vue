@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import { Trash2, X } from '@lucide/vue'
+import { computed } from 'vue'
+import { storedParams } from '../../graph/catalogue'
+import { endpoint, type GraphNode } from '../../graph/graph'
+import { disconnect, setParam, updateNode } from '../model/edits'
+import { catalogue, socketColour } from '../model/library'
+import MessageItem from '../results/MessageItem.vue'
+import IconButton from '../shell/IconButton.vue'
+import { useDraft } from '../stores/draft'
+import { useSolution } from '../stores/solution'
+import ParamField from './ParamField.vue'
+import TextField from './TextField.vue'
+import WireList from './WireList.vue'
+
+const { node } = defineProps<{ node: GraphNode }>()
+const [draft, solution] = [useDraft(), useSolution()]
+
+const definition = computed(() => catalogue.get(node.type))
+const specs = computed(() => definition.value?.params ?? {})
+const params = computed(() => (definition.value ? storedParams(node, definition.value) : {}))
+const isParam = (name: string): boolean => Object.hasOwn(specs.value, name)
+const inputs = computed(() => draft.shapes.get(node.id)?.inputs.filter(({ name }) => !isParam(name)) ?? [])
+const messages = computed(() => solution.messagesOn(node.id))
+
+// What a hand-written file got wrong has no field or socket of its own, but must be removable.
+const unknownParams = computed(() => Object.keys(params.value).filter((name) => !isParam(name)))
+const looseWires = computed(() =>
+  draft.graph.connections.filter(
+    ({ from, to }) => endpoint(from).node === node.id && !draft.nodes.has(endpoint(to).node),
+  ),
+)
+</script>
+
+<template>
+  <section>
+    <div class="line">
+      <span class="swatch" :style="{ background: socketColour(definition?.output.name) }" />
+      <h2 class="ellipsis">{{ definition?.title ?? 'Unknown node' }}</h2>
+      <IconButton :icon="Trash2" label="Delete node" @click="draft.removeSelected" />
+    </div>
+    <p class="hint">
+      {{ definition?.summary ?? 'It cannot run here, but it is saved again with its parameters and wires.' }}
+    </p>
+    <TextField
+      :text="node.label ?? ''"
+      placeholder="Add a label"
+      aria-label="Label"
+      @edit="(label) => draft.edit(updateNode, node.id, { label: label || undefined })"
+    />
+  </section>
+  <section v-if="Object.keys(params).length > 0" class="params">
+    <h3 class="caption">Parameters</h3>
+    <ParamField v-for="(spec, name) in specs" :key="name" :node="node.id" :name :spec :stored="params[name]" />
+    <div v-for="name in unknownParams" :key="name" class="line stray">
+      <span class="ellipsis">Unknown parameter {{ name }}</span>
+      <IconButton :icon="X" :label="`Remove ${name}`" @click="draft.edit(setParam, node.id, name, undefined)" />
+    </div>
+  </section>
+  <section v-if="messages.length > 0">
+    <h3 class="caption">Messages</h3>
+    <MessageItem v-for="(message, i) in messages" :key="i" :message />
+    <div v-for="(wire, i) in looseWires" :key="i" class="line stray">
+      <span class="ellipsis">Loose wire to {{ wire.to }}</span>
+      <IconButton :icon="X" :label="`Disconnect ${wire.to}`" @click="draft.edit(disconnect, wire)" />
+    </div>
+  </section>
+  <section v-if="inputs.length > 0">
+    <h3 class="caption">Inputs</h3>
+    <div v-for="{ name } in inputs" :key="name" class="input">
+      <h4>{{ name }}</h4>
+      <WireList :to="`${node.id}.${name}`" />
+    </div>
+  </section>
+  <section>
+    <p v-if="definition?.source" class="hint">Source: {{ definition.source }}</p>
+    <p class="hint">
+      Type <code>{{ node.type }}</code>, id <code>{{ node.id }}</code>
+    </p>
+  </section>
+</template>
+
+<style scoped>
+.line {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+}
+.line .button {
+  margin: -4px -4px -4px auto;
+}
+.stray {
+  color: var(--error);
+}
+section.params {
+  gap: 11px;
+}
+h4 {
+  font-weight: 550;
+}
+h4::first-letter {
+  text-transform: uppercase;
+}
+h4:only-child::after {
+  content: 'Not wired';
+  float: right;
+  color: var(--muted);
+  font-weight: 400;
+}
+</style>

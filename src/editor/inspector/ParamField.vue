@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { computed, useId } from 'vue'
+import { evaluateParam } from '../../graph/evaluate-param'
+import { faultOf } from '../../graph/fault'
+import type { ParamSpec } from '../../graph/param'
+import { formatNumber } from '../../plot/format'
+import { setParam } from '../model/edits'
+import { paramWords } from '../model/param-text'
+import { useDraft } from '../stores/draft'
+import ParamControl from './ParamControl.vue'
+import WireList from './WireList.vue'
+
+const { node, name, spec, stored } = defineProps<{ node: string; name: string; spec: ParamSpec; stored: unknown }>()
+const draft = useDraft()
+const id = useId()
+
+const wired = computed(() => draft.graph.connections.some(({ to }) => to === `${node}.${name}`))
+
+/** What is wrong with the value, or else what its formula comes to. */
+const verdict = computed((): { fault?: string; equals?: string } => {
+  try {
+    const value = wired.value ? undefined : evaluateParam(name, spec, stored)
+    return typeof value === 'number' && typeof stored === 'string' ? { equals: formatNumber(value, 7) } : {}
+  } catch (error) {
+    return { fault: faultOf(error, node).text }
+  }
+})
+</script>
+
+<template>
+  <div class="param" :data-param="name">
+    <label :for="id">
+      {{ paramWords(name) }}
+      <span v-if="'dimension' in spec && spec.dimension" class="dimension">{{ spec.dimension }}</span>
+    </label>
+    <ParamControl
+      v-if="!wired"
+      :id
+      :name
+      :spec
+      :stored
+      :invalid="verdict.fault !== undefined"
+      @edit="(value) => draft.edit(setParam, node, name, value)"
+    />
+    <WireList v-if="spec.kind === 'number' || wired" :to="`${node}.${name}`" class="wide" />
+    <p v-if="verdict.fault" class="hint wide fault">{{ verdict.fault }}</p>
+    <p v-else class="hint wide">
+      <span v-if="verdict.equals" class="equals">= {{ verdict.equals }}</span>
+      {{ spec.help }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.param {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 118px;
+  align-items: center;
+  gap: 3px 8px;
+}
+label {
+  font-weight: 550;
+}
+label::first-letter {
+  text-transform: uppercase;
+}
+.dimension {
+  display: inline-block;
+  color: var(--muted);
+  font-size: 11px;
+  font-style: italic;
+  font-weight: 400;
+}
+.wide {
+  grid-column: 1 / -1;
+}
+.fault {
+  color: var(--error);
+}
+.equals {
+  float: right;
+  margin-left: 8px;
+  color: var(--text);
+}
+</style>

@@ -1,0 +1,56 @@
+/** Every change that the editor can make to a graph. Each returns a new graph and leaves the old one as it was. */
+import type { Catalogue } from '../../graph/catalogue'
+import { endpoint, type Connection, type Graph, type GraphNode } from '../../graph/graph'
+import { inputAt, takesSeveral } from '../../graph/wiring'
+
+export const sameWire = (a: Connection, b: Connection): boolean => a.from === b.from && a.to === b.to
+
+/** A readable id that is not yet taken: `newton`, then `newton2`. */
+export function freeId(graph: Graph, type: string): string {
+  const [family, name = family] = type.split('.')
+  // "point" or "path" alone would not say whether it is a load or a probe, an analysis or a plot.
+  const stem = ['solver', 'accelerator', 'condition'].includes(family) ? name : family
+  const taken = new Set(graph.nodes.map(({ id }) => id))
+  let id = stem
+  for (let count = 2; taken.has(id); count++) id = `${stem}${count}`
+  return id
+}
+
+export function addNode(graph: Graph, node: GraphNode): Graph {
+  return { ...graph, nodes: [...graph.nodes, node] }
+}
+
+/** Its wires go with it. */
+export function removeNode(graph: Graph, id: string): Graph {
+  return {
+    ...graph,
+    nodes: graph.nodes.filter((node) => node.id !== id),
+    connections: graph.connections.filter(({ from, to }) => endpoint(from).node !== id && endpoint(to).node !== id),
+  }
+}
+
+export function updateNode(graph: Graph, id: string, change: Partial<Omit<GraphNode, 'id'>>): Graph {
+  return { ...graph, nodes: graph.nodes.map((node) => (node.id === id ? { ...node, ...change } : node)) }
+}
+
+/** A value of `undefined` removes the parameter, which returns a known one to its default. */
+export function setParam(graph: Graph, id: string, name: string, value: unknown): Graph {
+  const before = graph.nodes.find((node) => node.id === id)?.params
+  const params = Object.entries({ ...before, [name]: value }).filter(([, stored]) => stored !== undefined)
+  return updateNode(graph, id, { params: Object.fromEntries(params) })
+}
+
+/** On an input that takes one wire, the new one replaces the old. */
+export function connect(graph: Graph, wire: Connection, catalogue: Catalogue): Graph {
+  const to = endpoint(wire.to)
+  const definition = catalogue.get(graph.nodes.find(({ id }) => id === to.node)?.type ?? '')
+  const input = definition && inputAt(definition, to.socket)
+  const kept = input && !takesSeveral(input) ? graph.connections.filter(({ to }) => to !== wire.to) : graph.connections
+  return { ...graph, connections: [...kept, wire] }
+}
+
+/** Of a wire that a file lists twice, one copy stays. */
+export function disconnect(graph: Graph, wire: Connection): Graph {
+  const index = graph.connections.findLastIndex((other) => sameWire(other, wire))
+  return { ...graph, connections: graph.connections.filter((_, i) => i !== index) }
+}

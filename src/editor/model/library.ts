@@ -1,0 +1,44 @@
+import { builtinNodes } from '../../../nodes'
+import { catalogueOf } from '../../graph/catalogue'
+import type { NodeDefinition } from '../../graph/define-node'
+import type { GraphNode } from '../../graph/graph'
+
+/** The node types on offer. The page and the worker both take them from here. */
+export const definitions: readonly NodeDefinition[] = builtinNodes
+export const catalogue = catalogueOf(definitions)
+
+export interface Family {
+  readonly title: string
+  readonly definitions: readonly NodeDefinition[]
+}
+
+const IRREGULAR_PLURALS = new Map([
+  ['mesh', 'Meshes'],
+  ['analysis', 'Analyses'],
+  ['linear', 'Linear solvers'],
+])
+
+const familyOf = ({ type }: NodeDefinition): string => type.split('.')[0]
+
+const titleOf = (family: string): string =>
+  IRREGULAR_PLURALS.get(family) ?? `${family[0].toUpperCase()}${family.slice(1)}s`
+
+/** The types that match every word of `query`, by family. Summaries are searched only when no name matches. */
+export function searchLibrary(query: string): Family[] {
+  const words = plain(query).split(/\s+/)
+  const matching = (text: (definition: NodeDefinition) => string): NodeDefinition[] =>
+    definitions.filter((definition) => words.every((word) => plain(text(definition)).includes(word)))
+  const byName = matching((each) => `${each.title} ${each.type} ${titleOf(familyOf(each))}`)
+  const found = byName.length > 0 ? byName : matching((each) => `${each.title} ${each.summary}`)
+  return [...new Set(found.map(familyOf))].map((family) => ({
+    title: titleOf(family),
+    definitions: found.filter((definition) => familyOf(definition) === family),
+  }))
+}
+
+/** So that "pade" finds Padé. */
+const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
+
+export const nodeTitle = (node: GraphNode): string => node.label || (catalogue.get(node.type)?.title ?? node.type)
+
+export const socketColour = (name = 'unknown'): string => `var(--socket-${name}, var(--muted))`

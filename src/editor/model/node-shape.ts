@@ -1,0 +1,58 @@
+import { storedParams, type Catalogue } from '../../graph/catalogue'
+import { plotSocket } from '../../graph/core-sockets'
+import { endpoint, type Graph, type GraphNode } from '../../graph/graph'
+import { inputAt, takesSeveral } from '../../graph/wiring'
+
+export interface Port {
+  readonly name: string
+  /** The name of its socket type, where that is known. */
+  readonly type?: string
+  readonly several?: boolean
+}
+
+/** What a node shows on the canvas. Its size follows from this, so a graph can be laid out before it is drawn. */
+export interface NodeShape {
+  readonly inputs: readonly Port[]
+  readonly outputs: readonly Port[]
+  /** The names of the parameters shown. */
+  readonly values: readonly string[]
+  readonly showsPlot: boolean
+  readonly width: number
+  readonly height: number
+}
+
+/** In pixels. The node's style sheet takes them from here. */
+export const METRICS = { width: 184, plotWidth: 216, header: 27, row: 18, padding: 3, plot: 116, footer: 23 }
+
+export function shapesOf(graph: Graph, catalogue: Catalogue): Map<string, NodeShape> {
+  const wired = new Map(graph.nodes.map(({ id }) => [id, { from: new Set<string>(), to: new Set<string>() }]))
+  for (const wire of graph.connections) {
+    for (const side of ['from', 'to'] as const) {
+      const { node, socket } = endpoint(wire[side])
+      wired.get(node)?.[side].add(socket)
+    }
+  }
+  return new Map(graph.nodes.map((node) => [node.id, shapeOf(node, catalogue, wired.get(node.id))]))
+}
+
+/** Wherever a wire ends there is a socket, even on a node of unknown type: no wire is hidden. */
+function shapeOf(node: GraphNode, catalogue: Catalogue, wired?: Record<'from' | 'to', Set<string>>): NodeShape {
+  const definition = catalogue.get(node.type)
+  const output = definition?.output.name
+  const showsPlot = output === plotSocket.name
+  const inputs = [...new Set([...Object.keys(definition?.inputs ?? {}), ...(wired?.to ?? [])])].map((name) => {
+    const input = definition && inputAt(definition, name)
+    return { name, type: input?.socket.name, several: input && takesSeveral(input) }
+  })
+  const outputs = [...new Set([...(output && !showsPlot ? [output] : []), ...(wired?.from ?? [])])].map((name) => ({
+    name,
+    type: name === output ? name : undefined,
+  }))
+  const values = Object.keys(definition ? storedParams(node, definition) : {}).filter(
+    (name) => definition?.params[name]?.main && !wired?.to.has(name),
+  )
+  const { header, padding, row, footer, plot } = METRICS
+  const rows = inputs.length + values.length + Math.max(outputs.length - 1, 0)
+  const height = header + padding + rows * row + (showsPlot ? plot : 0) + footer
+  return { inputs, outputs, values, showsPlot, height, width: showsPlot ? METRICS.plotWidth : METRICS.width }
+}

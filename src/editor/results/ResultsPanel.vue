@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
+import { computed, ref, watch } from 'vue'
+import { useSolution } from '../stores/solution'
+import MessageList from './MessageList.vue'
+import PlotGrid from './PlotGrid.vue'
+import RunTable from './RunTable.vue'
+
+const solution = useSolution()
+const tab = ref('plots')
+const worst = computed(() =>
+  ['error', 'warning'].find((level) => solution.messages.some((each) => each.level === level)),
+)
+
+/** When a run ends, turn to what it has to show. */
+watch(
+  () => solution.running,
+  (running) => {
+    if (running || !solution.outcome) return
+    if (solution.outcome === 'invalid') tab.value = 'messages'
+    else if (solution.plots.length === 0 && solution.runs.length > 0) tab.value = 'runs'
+    else if (tab.value === 'messages') tab.value = 'plots'
+  },
+)
+</script>
+
+<template>
+  <TabsRoot v-model="tab" as="section" class="results" aria-label="Results">
+    <TabsList class="tabs">
+      <TabsTrigger value="plots" class="tab">Plots</TabsTrigger>
+      <TabsTrigger value="runs" class="tab">
+        Runs <span v-if="solution.runs.length > 0" class="badge">{{ solution.runs.length }}</span>
+      </TabsTrigger>
+      <TabsTrigger value="messages" class="tab">
+        Messages
+        <span v-if="solution.messages.length > 0" class="badge" :class="`tone-${worst ?? 'plain'}`">{{
+          solution.messages.length
+        }}</span>
+      </TabsTrigger>
+    </TabsList>
+    <TabsContent value="plots" class="page"><PlotGrid /></TabsContent>
+    <TabsContent value="runs" class="page"><RunTable /></TabsContent>
+    <TabsContent value="messages" class="page"><MessageList /></TabsContent>
+  </TabsRoot>
+</template>
+
+<style scoped>
+.results {
+  display: grid;
+  grid-template: 32px minmax(0, 1fr) / minmax(0, 1fr);
+  height: 100%;
+  background: var(--panel);
+}
+.tabs {
+  display: flex;
+  gap: 18px;
+  padding: 0 14px;
+  box-shadow: inset 0 -1px var(--line);
+}
+.tab {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  color: var(--muted);
+  font-weight: 550;
+}
+.tab:hover,
+.tab[data-state='active'] {
+  color: var(--text);
+}
+.tab[data-state='active'] {
+  box-shadow: inset 0 -2px var(--accent);
+}
+.page {
+  overflow: auto;
+}
+</style>

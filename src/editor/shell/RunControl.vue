@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { Play, Square } from '@lucide/vue'
+import { computed } from 'vue'
+import type { Outcome } from '../../graph/result'
+import { useSolution } from '../stores/solution'
+
+const SUMMARIES: Record<Outcome, readonly [tone: string, text: string]> = {
+  complete: ['good', 'Solved'],
+  'not-converged': ['error', 'Not converged'],
+  stopped: ['warning', 'Stopped'],
+  invalid: ['error', 'Errors in the graph'],
+}
+
+const solution = useSolution()
+const summary = computed(() => {
+  if (solution.running) return ['plain', `Solving… ${Math.floor(100 * solution.progress)} %`]
+  if (solution.outdated) return ['warning', 'Changed since the last run']
+  if (!solution.outcome) return ['plain', 'Not run yet']
+  return solution.outcome === 'complete' && solution.runs.length === 0
+    ? ['plain', 'No analysis to solve']
+    : SUMMARIES[solution.outcome]
+})
+</script>
+
+<template>
+  <span class="summary" :class="`tone-${summary[0]}`" role="status" aria-label="State of the run">{{
+    summary[1]
+  }}</span>
+  <progress v-if="solution.running" :value="solution.progress" aria-label="Progress" />
+  <button
+    type="button"
+    class="button primary"
+    :class="{ stop: solution.running }"
+    :title="solution.running ? 'Stop, and keep the steps found' : 'Run (Ctrl+Enter)'"
+    @click="solution.running ? solution.stop() : solution.run()"
+  >
+    <component :is="solution.running ? Square : Play" :size="13" fill="currentColor" />
+    {{ solution.running ? 'Stop' : 'Run' }}
+  </button>
+</template>
+
+<style scoped>
+.summary {
+  margin: 0 8px;
+  color: var(--tone, var(--muted));
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+.primary {
+  justify-content: center;
+  width: 80px;
+}
+.primary.stop {
+  --accent: var(--error);
+}
+progress {
+  position: absolute;
+  bottom: -1px;
+  left: 0;
+  width: 100%;
+  height: 2px;
+  border: 0;
+  background: none;
+  appearance: none;
+}
+progress::-webkit-progress-bar {
+  background: none;
+}
+progress::-webkit-progress-value {
+  background: var(--accent);
+}
+progress::-moz-progress-bar {
+  background: var(--accent);
+}
+</style>

@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { Download, FilePlus, FolderOpen, Moon, Sun } from '@lucide/vue'
+import { useTemplateRef } from 'vue'
+import TextField from '../inspector/TextField.vue'
+import { useDraft } from '../stores/draft'
+import { useFiles } from '../stores/files'
+import { useSolution } from '../stores/solution'
+import { useTheme } from '../stores/theme'
+import ExamplesMenu from './ExamplesMenu.vue'
+import IconButton from './IconButton.vue'
+import RunControl from './RunControl.vue'
+import { useShortcuts } from './window-events'
+
+const [draft, files, solution, theme] = [useDraft(), useFiles(), useSolution(), useTheme()]
+const chooser = useTemplateRef('chooser')
+const chooseFile = (): void => chooser.value?.click()
+
+useShortcuts({ o: chooseFile, s: files.save, enter: solution.run })
+
+async function openChosen(event: Event): Promise<void> {
+  const input = event.target as HTMLInputElement
+  const file = input.files?.[0]
+  if (file) await files.openFile(file)
+  // Otherwise choosing the same file again would go unnoticed.
+  input.value = ''
+}
+</script>
+
+<template>
+  <header class="top-bar">
+    <h1><img src="/icon.svg" alt="" width="22" height="22" /> Equipath</h1>
+    <button type="button" class="button" @click="files.openEmpty"><FilePlus :size="15" /> New</button>
+    <button type="button" class="button" title="Open (Ctrl+O)" @click="chooseFile">
+      <FolderOpen :size="15" /> Open
+    </button>
+    <button type="button" class="button" title="Save (Ctrl+S)" @click="files.save"><Download :size="15" /> Save</button>
+    <ExamplesMenu />
+    <input ref="chooser" type="file" accept=".json,application/json" hidden @change="openChosen" />
+    <div class="title">
+      <TextField
+        :text="draft.graph.title ?? ''"
+        placeholder="Untitled graph"
+        aria-label="Title of the graph"
+        @edit="(title) => draft.edit((graph) => ({ ...graph, title: title || undefined }))"
+      />
+      <span v-if="draft.unsaved" class="hint">Unsaved</span>
+    </div>
+    <RunControl />
+    <IconButton
+      :icon="theme.dark ? Sun : Moon"
+      :label="theme.dark ? 'Light theme' : 'Dark theme'"
+      @click="theme.dark = !theme.dark"
+    />
+  </header>
+</template>
+
+<style scoped>
+.top-bar {
+  position: relative;
+  display: flex;
+  align-items: center;
+  gap: 3px;
+  padding: 0 10px 0 14px;
+  border-bottom: 1px solid var(--line);
+  background: var(--panel);
+}
+h1 {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 8px;
+  width: calc(var(--palette-width) - 12px);
+  font-size: 15px;
+  font-weight: 650;
+  letter-spacing: -0.01em;
+}
+.title {
+  display: flex;
+  flex: 1;
+  align-items: center;
+  gap: 6px;
+  min-width: 0;
+  margin-left: 8px;
+  padding-left: 10px;
+  border-left: 1px solid var(--line);
+}
+.title input {
+  width: auto;
+  max-width: 420px;
+  font-weight: 600;
+  text-overflow: ellipsis;
+  field-sizing: content;
+}
+.title input:not(:hover, :focus) {
+  border-color: transparent;
+  background: none;
+}
+</style>

@@ -1,0 +1,55 @@
+import { proxy, wrap, type Remote } from 'comlink'
+import type { Graph } from '../../graph/graph'
+import type { Snapshot } from '../../graph/snapshot'
+import type { SolverService } from './worker'
+
+/** How long the worker may take to stop by itself. Ending it by force costs its cache. */
+const GRACE_MS = 200
+
+/** Runs graphs in a worker, one at a time. The worker stays between runs, and with it the executor's cache. */
+export class SolverClient {
+  private thread?: { readonly worker: Worker; readonly service: Remote<SolverService> }
+  /** Ends the run in progress without a last snapshot. */
+  private abandon?: () => void
+
+  /** Resolves to the last snapshot, or to nothing if the worker had to be ended. */
+  async run(graph: Graph, onProgress: (snapshot: Snapshot) => void): Promise<Snapshot | undefined> {
+    const { worker, service } = (this.thread ??= startThread())
+    let running = true
+    try {
+      return await new Promise<Snapshot | undefined>((resolve, reject) => {
+        this.abandon = () => resolve(undefined)
+        worker.onerror = () => reject(new Error('The solver could not be started. Save the graph and reload the page.'))
+        // Progress travels on a channel of its own, and may be overtaken by the result.
+        const report = proxy((snapshot: Snapshot) => void (running && onProgress(snapshot)))
+        service.run(graph, report).then(resolve, reject)
+      })
+    } catch (error) {
+      this.terminate()
+      throw error
+    } finally {
+      running = false
+      this.abandon = undefined
+    }
+  }
+
+  /** A worker in the middle of a long factorisation hears nothing, so it is not waited for. */
+  stop(): void {
+    const { abandon } = this
+    if (!abandon) return
+    void this.thread?.service.stop()
+    setTimeout(() => this.abandon === abandon && this.terminate(), GRACE_MS)
+  }
+
+  /** Ends the worker, which frees all its memory. The next run starts another. */
+  terminate(): void {
+    this.thread?.worker.terminate()
+    this.thread = undefined
+    this.abandon?.()
+  }
+}
+
+function startThread(): { worker: Worker; service: Remote<SolverService> } {
+  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
+  return { worker, service: wrap<SolverService>(worker) }
+}

@@ -1,0 +1,83 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import { compileGraph } from '../../graph/compile'
+import { EMPTY_GRAPH, type Connection, type Graph, type Position } from '../../graph/graph'
+import { MAX_NODES } from '../../graph/read-graph'
+import { refuseWire } from '../../graph/wiring'
+import * as edits from '../model/edits'
+import { placeMissing } from '../model/layout'
+import { catalogue } from '../model/library'
+import { shapesOf } from '../model/node-shape'
+import { useNotice } from './notice'
+
+export type Selection =
+  { readonly node: string; readonly wire?: never } | { readonly wire: Connection; readonly node?: never }
+
+/** The graph being edited. It is the one source of truth: the canvas and the forms only show it. */
+export const useDraft = defineStore('draft', () => {
+  const notice = useNotice()
+  const graph = shallowRef(EMPTY_GRAPH)
+  const saved = shallowRef(EMPTY_GRAPH)
+  const selection = shallowRef<Selection>()
+  /** Counts the graphs opened, so that views can start afresh with each. */
+  const generation = ref(0)
+
+  const unsaved = computed(() => graph.value !== saved.value)
+  const nodes = computed(() => new Map(graph.value.nodes.map((node) => [node.id, node])))
+  const shapes = computed(() => shapesOf(graph.value, catalogue))
+  const plan = computed(() => compileGraph(graph.value, catalogue))
+
+  function open(opened: Graph): void {
+    graph.value = saved.value = placeMissing(opened, catalogue)
+    selection.value = undefined
+    generation.value++
+  }
+
+  function markSaved(): void {
+    saved.value = graph.value
+  }
+
+  /** Every change passes through here, as one step. */
+  function edit<Args extends unknown[]>(change: (graph: Graph, ...args: Args) => Graph, ...args: Args): void {
+    graph.value = change(graph.value, ...args)
+  }
+
+  function addNode(type: string, position: Position): void {
+    if (graph.value.nodes.length >= MAX_NODES) return notice.show('Node not added', 'The limit is 2,000 nodes.')
+    const id = edits.freeId(graph.value, type)
+    edit(edits.addNode, { id, type, position })
+    selection.value = { node: id }
+  }
+
+  /** Adds a wire, in place of `replaced` if that is given, or says why not. */
+  function connect(wire: Connection, replaced?: Connection): void {
+    const before = replaced ? edits.disconnect(graph.value, replaced) : graph.value
+    const reason = refuseWire(before, wire, catalogue)
+    if (reason) return notice.show('Wire refused', reason)
+    notice.dismiss()
+    edit(() => edits.connect(before, wire, catalogue))
+  }
+
+  function removeSelected(): void {
+    const { node, wire } = selection.value ?? {}
+    if (node !== undefined) edit(edits.removeNode, node)
+    if (wire) edit(edits.disconnect, wire)
+    selection.value = undefined
+  }
+
+  return {
+    graph,
+    selection,
+    generation,
+    unsaved,
+    nodes,
+    shapes,
+    plan,
+    open,
+    markSaved,
+    edit,
+    addNode,
+    connect,
+    removeSelected,
+  }
+})

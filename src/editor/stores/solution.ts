@@ -1,0 +1,112 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import { unchangedNodes, type Plan } from '../../graph/compile'
+import { runsSocket } from '../../graph/core-sockets'
+import { faultOf } from '../../graph/fault'
+import type { Message } from '../../graph/result'
+import { distinct, interrupted, type NodeState, type NodeStatus, type Snapshot } from '../../graph/snapshot'
+import { SolverClient } from '../solver/solver-client'
+import { useDraft } from './draft'
+import { useNotice } from './notice'
+
+/** `idle` has never run; `stale` has, but it or something upstream has changed since. */
+export type ShownState = NodeState | 'idle' | 'stale'
+
+/** The last execution, and how much of it still holds for the graph as it is now. */
+export const useSolution = defineStore('solution', () => {
+  const draft = useDraft()
+  const client = new SolverClient()
+  const snapshot = shallowRef<Snapshot>()
+  /** What the snapshot is an execution of. */
+  const executed = shallowRef<Plan>()
+  const running = ref(false)
+  let execution: Promise<void> | undefined
+
+  const unchanged = computed(() => (executed.value ? unchangedNodes(executed.value, draft.plan) : new Set<string>()))
+  const runs = computed(() => snapshot.value?.result.runs ?? [])
+  const plots = computed(() => snapshot.value?.result.plots.filter(({ node }) => draft.nodes.has(node)) ?? [])
+  const outcome = computed(() => snapshot.value?.result.outcome)
+  const outdated = computed(() => {
+    const counts = [executed.value?.tasks.length, draft.plan.tasks.length]
+    return snapshot.value !== undefined && counts.some((count) => count !== unchanged.value.size)
+  })
+
+  /** The faults of the graph as it stands, and what was said by nodes that have not changed since they ran. */
+  const messages = computed(() => {
+    const reported = [...unchanged.value].flatMap((id) => statusOf(id)?.messages ?? [])
+    return distinct([...draft.plan.messages, ...reported])
+  })
+
+  /** From 0 to 1, over all analyses. */
+  const progress = computed(() => {
+    const analyses = executed.value?.tasks.filter((task) => task.definition?.output.name === runsSocket.name) ?? []
+    const fractions = analyses.map(({ node }) => snapshot.value?.nodes.get(node.id)?.fraction ?? 0)
+    return fractions.reduce((sum, fraction) => sum + fraction / fractions.length, 0)
+  })
+
+  const isCurrent = (id: string): boolean => unchanged.value.has(id)
+
+  function statusOf(id: string): NodeStatus | undefined {
+    return isCurrent(id) ? snapshot.value?.nodes.get(id) : undefined
+  }
+
+  function messagesOn(id: string): Message[] {
+    return messages.value.filter(({ node }) => node === id)
+  }
+
+  function stateOf(id: string): ShownState {
+    if (messagesOn(id).some(({ level }) => level === 'error')) return 'failed'
+    return statusOf(id)?.state ?? (snapshot.value?.nodes.has(id) ? 'stale' : 'idle')
+  }
+
+  async function execute(): Promise<void> {
+    const { graph, plan } = draft
+    let latest: Snapshot | undefined
+    const show = (next: Snapshot): void => {
+      snapshot.value = latest = next
+      executed.value = plan
+    }
+    try {
+      const last = await client.run(graph, show)
+      if (last) return show(last)
+    } catch (error) {
+      useNotice().show('The run broke off', faultOf(error, null).text)
+    }
+    if (latest) show(interrupted(latest))
+  }
+
+  async function run(): Promise<void> {
+    if (running.value) return
+    running.value = true
+    await (execution = execute())
+    running.value = false
+  }
+
+  function stop(): void {
+    client.stop()
+  }
+
+  /** Forgets everything, for a graph that has nothing to do with the last. */
+  async function clear(): Promise<void> {
+    client.terminate()
+    await execution
+    snapshot.value = executed.value = undefined
+  }
+
+  return {
+    running,
+    progress,
+    outcome,
+    outdated,
+    runs,
+    plots,
+    messages,
+    isCurrent,
+    statusOf,
+    messagesOn,
+    stateOf,
+    run,
+    stop,
+    clear,
+  }
+})
