@@ -11,7 +11,7 @@ export function symmetricScales(matrix: SparseMatrix): Float64Array {
   const scales = scalesFromDiagonal(matrix)
   // Ruiz's iteration. A definite matrix is balanced already.
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
-    const largest = largestEntries(matrix, scales)
+    const largest = largestCouplings(matrix, scales).map((coupling, i) => coupling * scales[i])
     if (largest.every((entry) => entry === 0 || (entry > 0.5 && entry < 2))) break
     largest.forEach((entry, i) => (scales[i] /= Math.sqrt(entry || 1)))
   }
@@ -27,7 +27,8 @@ export function hasWeakDiagonal({ pattern, lower }: SparseMatrix, scales: Float6
  * A unit diagonal, except that an unknown whose diagonal is too weak for its couplings, such as a Lagrange multiplier,
  * is scaled by those instead. Left to Ruiz's iteration, it would drag its neighbours' diagonals down with it.
  */
-function scalesFromDiagonal({ pattern, lower, upper }: SparseMatrix): Float64Array {
+function scalesFromDiagonal(matrix: SparseMatrix): Float64Array {
+  const { pattern, lower, upper } = matrix
   const { size, columnStart, rows } = pattern
   const roots = new Float64Array(size)
   for (let j = 0; j < size; j++) roots[j] = Math.sqrt(Math.abs(lower[columnStart[j]]))
@@ -42,19 +43,32 @@ function scalesFromDiagonal({ pattern, lower, upper }: SparseMatrix): Float64Arr
       if (roots[strong] > 0) sizes[weak] = Math.max(sizes[weak], coupling / roots[strong])
     }
   }
-  return sizes.map((value) => 1 / (value || 1))
+  return spreadOverZeros(matrix, sizes).map((value) => 1 / (value || 1))
 }
 
-function largestEntries({ pattern, lower, upper }: SparseMatrix, scales: Float64Array): Float64Array {
+/** Sizes the unknowns that are coupled only to others without a diagonal. Any fixed guess would depend on the units. */
+function spreadOverZeros(matrix: SparseMatrix, sizes: Float64Array): Float64Array {
+  for (let sweep = 0; sweep < MAX_SWEEPS && sizes.includes(0); sweep++) {
+    const known = sizes.map((value) => (value === 0 ? 0 : 1 / value))
+    const couplings = largestCouplings(matrix, known)
+    sizes = sizes.map((value, i) => value || couplings[i])
+  }
+  return sizes
+}
+
+/** For each unknown i, the largest of |A[i, j]| scales[j] and |A[j, i]| scales[j] over all j. */
+function largestCouplings({ pattern, lower, upper }: SparseMatrix, scales: Float64Array): Float64Array {
   const { size, columnStart, rows } = pattern
   const largest = new Float64Array(size)
   for (let j = 0; j < size; j++) {
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+    let inColumn = largest[j]
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
       const i = rows[p]
-      const entry = scales[i] * Math.max(Math.abs(lower[p]), Math.abs(upper[p])) * scales[j]
-      if (entry > largest[i]) largest[i] = entry
-      if (entry > largest[j]) largest[j] = entry
+      const entry = lower === upper ? Math.abs(lower[p]) : Math.max(Math.abs(lower[p]), Math.abs(upper[p]))
+      if (entry * scales[j] > largest[i]) largest[i] = entry * scales[j]
+      if (entry * scales[i] > inColumn) inColumn = entry * scales[i]
     }
+    largest[j] = inColumn
   }
   return largest
 }

@@ -106,6 +106,8 @@ describe.each([
       expect(negativePivots).toBe(expected.negativePivots)
       expect(singularAt).toBeUndefined()
     })
-    fc.assert(property, runs)
+    // In this one, some unknowns without a diagonal are coupled only to others like them.
+    const chained = { size: 71, nodes: 71, unknownsPerNode: 1, nodesPerCell: 2, cellsPerNode: 1, seed: 1133356403 }
+    fc.assert(property, { ...runs, examples: [[chained]] })
   })
 })
