@@ -69,7 +69,7 @@ export class Workspace {
     }
   }
 
-  /** Records a point of the path. Lengths then weigh u and λ as a plot of the path so far does, whatever their units. */
+  /** Records a point of the path. Weighing λ against u by their ranges so far keeps the units out of the steps. */
   accept({ state, forces }: Point, origin: State): void {
     this.forceScale = Math.max(this.forceScale, forces)
     let squares = 0
@@ -85,8 +85,17 @@ export class Workspace {
     this.loadLength = norm(response, this.problem.size) || 1
   }
 
-  readonly dot = (x: State, y: State): number =>
-    dot(x, y, this.problem.size) + this.loadLength ** 2 * lambdaOf(x) * lambdaOf(y)
+  /**
+   * The scalar product behind arc lengths. λ counts for little: as a parameter it gives series a shorter reach than u
+   * does, and it is there only for paths on which u stands still.
+   */
+  readonly dot = (x: State, y: State): number => this.product(x, y, 0.01 * this.loadLength)
+
+  /** The angle between two directions, as a plot of the path so far would show it. */
+  angle(x: State, y: State): number {
+    const product = (a: State, b: State): number => this.product(a, b, this.loadLength)
+    return Math.acos(Math.max(-1, Math.min(1, product(x, y) / Math.sqrt(product(x, x) * product(y, y)))))
+  }
 
   length(x: State): number {
     return Math.sqrt(this.dot(x, x))
@@ -117,5 +126,9 @@ export class Workspace {
   release(): void {
     for (const factors of this.alive) factors.release()
     this.alive.clear()
+  }
+
+  private product(x: State, y: State, loadLength: number): number {
+    return dot(x, y, this.problem.size) + loadLength ** 2 * lambdaOf(x) * lambdaOf(y)
   }
 }

@@ -1,6 +1,7 @@
 import { cellOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
 import { shapeOf } from '../../mesh/shapes'
+import { subtract } from '../../mesh/vec3'
 import { pointsOf } from '../geometry'
 import { linearTriangle } from '../interpolation'
 import { planeStress, type Material } from '../material'
@@ -10,6 +11,7 @@ import type { Unknowns } from '../unknowns'
 import { DktBending } from './dkt-bending'
 import { facetOf, type Facet } from './facet'
 import { Membrane } from './membrane'
+import { BARS, membraneStiffness } from './membrane-stiffness'
 import { triangulate } from './triangulate'
 
 export interface ShellOptions {
@@ -41,7 +43,7 @@ function dktBody(
   meshCells: readonly number[],
   unknowns: Unknowns,
 ): Body {
-  const { nodes, cells } = triangulate(mesh, meshCells)
+  const { nodes, cells, outlines } = triangulate(mesh, meshCells)
   const facetAt = (element: number): Facet => facetOf(pointsOf(mesh, nodes.subarray(3 * element, 3 * element + 3)))
   const stretching = planeStress(material).map((modulus) => modulus * thickness)
   const rigidity = stretching.map((stiffness) => (stiffness * thickness ** 2) / 12)
@@ -59,7 +61,14 @@ function dktBody(
       }
     },
   }
-  const membrane = new Membrane(unknowns.claim(nodes, [0, 1, 2]), facetAt, stretching)
+  const membranes = [3, 4].flatMap((size) =>
+    membraneOf(
+      mesh,
+      outlines.filter(({ length }) => length === size),
+      unknowns,
+      stretching,
+    ),
+  )
 
   return {
     source,
@@ -67,11 +76,35 @@ function dktBody(
     nodes,
     cells,
     mass: material.density * thickness,
-    terms: [membrane],
+    terms: membranes,
     linearTerms: [bending],
     doubt: (at) =>
-      membrane.largestTurn(at) > (LARGEST_DEGREES * Math.PI) / 180
+      membranes.some((membrane) => membrane.largestTurn(at) > (LARGEST_DEGREES * Math.PI) / 180)
         ? `DKT elements have turned by more than ${LARGEST_DEGREES}°, where their moderate-rotation theory no longer holds. Use the finite-rotation shell, element.shell.`
         : undefined,
   }
+}
+
+/** The membrane of the cells that have one count of corners, if there are any. */
+function membraneOf(
+  mesh: Mesh,
+  outlines: readonly number[][],
+  unknowns: Unknowns,
+  stretching: readonly number[],
+): Membrane[] {
+  if (outlines.length === 0) return []
+  const ends = BARS[outlines[0].length]
+  const bars = ends.length / 2
+  const [vectors, stiffness] = [
+    new Float64Array(3 * bars * outlines.length),
+    new Float64Array(bars * bars * outlines.length),
+  ]
+  outlines.forEach((outline, element) => {
+    const corners = pointsOf(mesh, outline)
+    stiffness.set(membraneStiffness(corners, stretching), element * bars * bars)
+    for (let bar = 0; bar < bars; bar++) {
+      vectors.set(subtract(corners[ends[2 * bar + 1]], corners[ends[2 * bar]]), 3 * (element * bars + bar))
+    }
+  })
+  return [new Membrane(unknowns.claim(outlines.flat(), [0, 1, 2]), ends, vectors, stiffness)]
 }

@@ -1,185 +1,169 @@
 import type { MatrixSink, Term, TermSeries, Values } from '../term'
-import type { Facet } from './facet'
 
-/** Per facet: e₁ and e₂, the gradients of the three shape functions, and the area. */
-const [GRADIENTS, AREA, STRIDE] = [6, 12, 13]
-/** Per facet and order: the two columns of a 3 × 2 gradient, then the forces (N₁₁, N₂₂, N₁₂). */
-const [FORCES, RECORD] = [6, 9]
+/** Per bar and order: its vector d, then its force s. */
+const [FORCE, RECORD] = [3, 4]
 
 /**
- * Constant-strain triangles with the Green strain, which is quadratic in the displacement:
+ * A membrane of flat triangles, in natural strains (Argyris). The Green strain of a triangle is fixed by the lengths of
+ * its edges, so an element is a few coupled bars. It is quadratic in the displacement and blind to rigid motion:
  *
- *     F = [e₁ e₂] + H,  H = ∇u,    E = ½(FᵀF − I),    N = A E,    f_i = area · F N ∇φ_i
+ *     d = D + Δu,    e = ½(d·d − D·D),    s = C e,    force on a bar's end = s d
  */
 export class Membrane implements Term {
-  readonly width = 9
   readonly symmetric = true
-  private readonly geometry: Float64Array
+  readonly width: number
+  private readonly bars: number
+  private readonly count: number
 
+  /** `ends` lists the two nodes of each bar. `vectors` holds each element's D, and `stiffness` its C. */
   constructor(
     readonly unknowns: Int32Array,
-    facetAt: (element: number) => Facet,
-    private readonly stiffness: readonly number[],
+    private readonly ends: readonly number[],
+    private readonly vectors: Float64Array,
+    private readonly stiffness: Float64Array,
   ) {
-    this.geometry = new Float64Array((STRIDE * unknowns.length) / 9)
-    for (let element = 0; element < this.count; element++) {
-      const { e1, e2, gradients, area } = facetAt(element)
-      this.geometry.set([...e1, ...e2, ...gradients.flat(), area], STRIDE * element)
-    }
-  }
-
-  private get count(): number {
-    return this.unknowns.length / 9
+    this.width = 3 * (Math.max(...ends) + 1)
+    this.bars = ends.length / 2
+    this.count = unknowns.length / this.width
   }
 
   addForces(at: Values, forces: Float64Array): void {
-    const state = new Float64Array(RECORD)
-    const stress = new Float64Array(6)
+    const [d, strains] = [new Float64Array(RECORD * this.bars), new Float64Array(this.bars)]
     for (let element = 0; element < this.count; element++) {
-      this.deform(element, at, state, 0)
-      addStress(stress.fill(0), state, 0, 0)
-      this.scatter(element, stress, forces)
+      this.deform(element, at, strains, d, 0, RECORD)
+      for (let bar = 0, o = 0; bar < this.bars; bar++, o += RECORD) {
+        this.scatter(element, bar, d[o + FORCE] * d[o], d[o + FORCE] * d[o + 1], d[o + FORCE] * d[o + 2], forces)
+      }
     }
   }
 
   eachTangent(at: Values, take: MatrixSink): void {
-    const { geometry, stiffness: A } = this
-    const state = new Float64Array(RECORD)
-    const B = new Float64Array(27)
-    const matrix = new Float64Array(81)
+    const { bars, ends, width, stiffness } = this
+    const [d, strains] = [new Float64Array(RECORD * bars), new Float64Array(bars)]
+    const matrix = new Float64Array(width * width)
     for (let element = 0; element < this.count; element++) {
-      this.deform(element, at, state, 0)
-      const g = STRIDE * element + GRADIENTS
-      const area = geometry[STRIDE * element + AREA]
-      for (let k = 0; k < 9; k++) {
-        const c = k % 3
-        const dx = geometry[g + (2 * (k - c)) / 3]
-        const dy = geometry[g + (2 * (k - c)) / 3 + 1]
-        B[3 * k] = dx * state[c]
-        B[3 * k + 1] = dy * state[3 + c]
-        B[3 * k + 2] = dy * state[c] + dx * state[3 + c]
-      }
-      for (let i = 0; i < 9; i++) {
-        const n1 = area * (A[0] * B[3 * i] + A[1] * B[3 * i + 1] + A[2] * B[3 * i + 2])
-        const n2 = area * (A[3] * B[3 * i] + A[4] * B[3 * i + 1] + A[5] * B[3 * i + 2])
-        const n3 = area * (A[6] * B[3 * i] + A[7] * B[3 * i + 1] + A[8] * B[3 * i + 2])
-        for (let j = 0; j < 9; j++) matrix[9 * i + j] = n1 * B[3 * j] + n2 * B[3 * j + 1] + n3 * B[3 * j + 2]
-      }
-      for (let i = 0; i < 3; i++) {
-        const x = state[FORCES] * geometry[g + 2 * i] + state[FORCES + 2] * geometry[g + 2 * i + 1]
-        const y = state[FORCES + 2] * geometry[g + 2 * i] + state[FORCES + 1] * geometry[g + 2 * i + 1]
-        for (let j = 0; j < 3; j++) {
-          const geometric = area * (x * geometry[g + 2 * j] + y * geometry[g + 2 * j + 1])
-          for (let c = 0; c < 3; c++) matrix[27 * i + 3 * j + 10 * c] += geometric
+      this.deform(element, at, strains, d, 0, RECORD)
+      matrix.fill(0)
+      for (let a = 0; a < bars; a++) {
+        for (let b = 0; b < bars; b++) {
+          const coupling = stiffness[(element * bars + a) * bars + b]
+          for (let i = 0; i < 3; i++) {
+            const [tail, head] = [(3 * ends[2 * a] + i) * width, (3 * ends[2 * a + 1] + i) * width]
+            for (let j = 0; j < 3; j++) {
+              const k =
+                coupling * d[RECORD * a + i] * d[RECORD * b + j] + (a === b && i === j ? d[RECORD * a + FORCE] : 0)
+              matrix[tail + 3 * ends[2 * b] + j] += k
+              matrix[tail + 3 * ends[2 * b + 1] + j] -= k
+              matrix[head + 3 * ends[2 * b] + j] -= k
+              matrix[head + 3 * ends[2 * b + 1] + j] += k
+            }
+          }
         }
       }
       take(element, matrix)
     }
   }
 
-  /** With q_k = ½ Σ H_rᵀ H_{k−r}:  N_k = A (F₀ᵀ H_k + q_k), and the nonlinear stress is F₀ A q_k + Σ H_r N_{k−r}. */
+  /** With q_k = ½ Σ d_r·d_{k−r}:  s_k = C (d₀·d_k + q_k), and the nonlinear force is (C q_k) d₀ + Σ s_r d_{k−r}. */
   expand(at: Values, order: number): TermSeries {
+    const { bars } = this
     const stride = RECORD * (order + 2)
-    const records = new Float64Array(stride * this.count)
-    const stress = new Float64Array(6)
-    for (let element = 0; element < this.count; element++) this.deform(element, at, records, stride * element)
-    let k = 0
+    const [d, strains] = [new Float64Array(stride * bars * this.count), new Float64Array(bars)]
+    for (let element = 0; element < this.count; element++)
+      this.deform(element, at, strains, d, stride * bars * element, stride)
+    let current = 0
     return (term, forces) => {
-      k++
+      current += RECORD
+      const next = current + RECORD
       for (let element = 0; element < this.count; element++) {
-        const first = stride * element
-        const [current, next] = [first + RECORD * k, first + RECORD * (k + 1)]
-        this.gradient(element, term, records, current)
-        this.addStretch(records, current, first, current, 1)
-        stress.fill(0)
-        for (let r = RECORD; r < next - first; r += RECORD) {
-          this.addStretch(records, next, first + r, next - r, 0.5)
-          addStress(stress, records, first + r, next - r)
+        const first = stride * bars * element
+        for (let bar = 0, o = first; bar < bars; bar++, o += stride) {
+          this.stretch(element, bar, term, d, o + current)
+          strains[bar] = product(d, o, o + current)
         }
-        addStress(stress, records, first, next)
-        this.scatter(element, stress, forces)
+        this.addResponse(element, strains, d, first + current, stride)
+        for (let bar = 0, o = first; bar < bars; bar++, o += stride) {
+          let sum = 0
+          for (let r = RECORD; r < next; r += RECORD) sum += product(d, o + r, o + next - r)
+          strains[bar] = sum / 2
+        }
+        this.addResponse(element, strains, d, first + next, stride)
+        for (let bar = 0, o = first; bar < bars; bar++, o += stride) {
+          let [x, y, z] = [0, 0, 0]
+          for (let r = 0; r < next; r += RECORD) {
+            const s = d[o + next - r + FORCE]
+            x += s * d[o + r]
+            y += s * d[o + r + 1]
+            z += s * d[o + r + 2]
+          }
+          this.scatter(element, bar, x, y, z, forces)
+        }
       }
     }
   }
 
-  /** The largest angle, in radians, by which a facet's frame has turned. */
+  /** The largest angle, in radians, by which a bar has turned. */
   largestTurn(at: Values): number {
-    const state = new Float64Array(RECORD)
+    const d = new Float64Array(6)
     let least = 1
-    for (let element = 0; element < this.count; element++) {
-      this.deform(element, at, state, 0)
-      for (let column = 0; column < 6; column += 3) {
-        let [along, squares] = [0, 0]
-        for (let c = column; c < column + 3; c++) {
-          along += state[c] * this.geometry[STRIDE * element + c]
-          squares += state[c] ** 2
-        }
-        least = Math.min(least, along / Math.sqrt(squares))
-      }
+    for (let k = 0; k < this.count * this.bars; k++) {
+      this.stretch(Math.floor(k / this.bars), k % this.bars, at, d, 3)
+      for (let c = 0; c < 3; c++) d[3 + c] += d[c] = this.vectors[3 * k + c]
+      least = Math.min(least, product(d, 0, 3) / Math.sqrt(product(d, 0, 0) * product(d, 3, 3)))
     }
     return Math.acos(Math.max(-1, least))
   }
 
-  /** Writes F and N. The strain is formed as (e + ½H)ᵀH, which loses no digits when it is small. */
-  private deform(element: number, at: Values, out: Float64Array, o: number): void {
-    const { geometry } = this
-    const e = STRIDE * element
-    this.gradient(element, at, out, o)
-    let [e11, e22, e12] = [0, 0, 0]
-    for (let c = 0; c < 3; c++) {
-      const h1 = out[o + c]
-      const h2 = out[o + 3 + c]
-      e11 += (geometry[e + c] + h1 / 2) * h1
-      e22 += (geometry[e + 3 + c] + h2 / 2) * h2
-      e12 += geometry[e + c] * h2 + geometry[e + 3 + c] * h1 + h1 * h2
-      out[o + c] += geometry[e + c]
-      out[o + 3 + c] += geometry[e + 3 + c]
+  /** Writes each bar's d and s. The strain is formed as (D + ½Δu)·Δu, which loses no digits when it is small. */
+  private deform(
+    element: number,
+    at: Values,
+    strains: Float64Array,
+    d: Float64Array,
+    first: number,
+    stride: number,
+  ): void {
+    for (let bar = 0, o = first; bar < this.bars; bar++, o += stride) {
+      this.stretch(element, bar, at, d, o)
+      strains[bar] = d[o + FORCE] = 0
+      for (let c = 0; c < 3; c++) {
+        const undeformed = this.vectors[3 * (element * this.bars + bar) + c]
+        strains[bar] += (undeformed + d[o + c] / 2) * d[o + c]
+        d[o + c] += undeformed
+      }
     }
-    out.fill(0, o + FORCES, o + RECORD)
-    this.addResponse(out, o, e11, e22, e12)
+    this.addResponse(element, strains, d, first, stride)
   }
 
-  private gradient(element: number, u: Values, out: Float64Array, o: number): void {
-    const { geometry, unknowns } = this
-    const g = STRIDE * element + GRADIENTS
-    for (let c = 0; c < 3; c++) {
-      const first = u[unknowns[9 * element + c]]
-      const second = u[unknowns[9 * element + 3 + c]] - first
-      const third = u[unknowns[9 * element + 6 + c]] - first
-      out[o + c] = geometry[g + 2] * second + geometry[g + 4] * third
-      out[o + 3 + c] = geometry[g + 3] * second + geometry[g + 5] * third
+  /** Writes Δu. */
+  private stretch(element: number, bar: number, u: Values, d: Float64Array, o: number): void {
+    const tail = element * this.width + 3 * this.ends[2 * bar]
+    const head = element * this.width + 3 * this.ends[2 * bar + 1]
+    for (let c = 0; c < 3; c++) d[o + c] = u[this.unknowns[head + c]] - u[this.unknowns[tail + c]]
+  }
+
+  /** s += C e */
+  private addResponse(element: number, strains: Float64Array, d: Float64Array, first: number, stride: number): void {
+    const { bars, stiffness } = this
+    for (let a = 0, p = element * bars * bars; a < bars; a++) {
+      let sum = 0
+      for (let b = 0; b < bars; b++) sum += stiffness[p++] * strains[b]
+      d[first + a * stride + FORCE] += sum
     }
   }
 
-  /** N += weight · A sym(XᵀY), where `to`, `x` and `y` are records. */
-  private addStretch(d: Float64Array, to: number, x: number, y: number, weight: number): void {
-    const e11 = d[x] * d[y] + d[x + 1] * d[y + 1] + d[x + 2] * d[y + 2]
-    const e22 = d[x + 3] * d[y + 3] + d[x + 4] * d[y + 4] + d[x + 5] * d[y + 5]
-    const e12 = d[x] * d[y + 3] + d[x + 1] * d[y + 4] + d[x + 2] * d[y + 5]
-    const e21 = d[x + 3] * d[y] + d[x + 4] * d[y + 1] + d[x + 5] * d[y + 2]
-    this.addResponse(d, to, weight * e11, weight * e22, weight * (e12 + e21))
-  }
-
-  private addResponse(d: Float64Array, to: number, e11: number, e22: number, shear: number): void {
-    const A = this.stiffness
-    for (let a = 0; a < 3; a++) d[to + FORCES + a] += A[3 * a] * e11 + A[3 * a + 1] * e22 + A[3 * a + 2] * shear
-  }
-
-  private scatter(element: number, stress: Float64Array, forces: Float64Array): void {
-    const { geometry, unknowns } = this
-    const area = geometry[STRIDE * element + AREA]
-    for (let i = 0; i < 3; i++) {
-      const dx = area * geometry[STRIDE * element + GRADIENTS + 2 * i]
-      const dy = area * geometry[STRIDE * element + GRADIENTS + 2 * i + 1]
-      for (let c = 0; c < 3; c++) forces[unknowns[9 * element + 3 * i + c]] += dx * stress[c] + dy * stress[3 + c]
-    }
+  private scatter(element: number, bar: number, x: number, y: number, z: number, forces: Float64Array): void {
+    const { unknowns } = this
+    const tail = element * this.width + 3 * this.ends[2 * bar]
+    const head = element * this.width + 3 * this.ends[2 * bar + 1]
+    forces[unknowns[head]] += x
+    forces[unknowns[head + 1]] += y
+    forces[unknowns[head + 2]] += z
+    forces[unknowns[tail]] -= x
+    forces[unknowns[tail + 1]] -= y
+    forces[unknowns[tail + 2]] -= z
   }
 }
 
-/** stress += X N, with the gradient X of record `x` and the forces N of record `n`. */
-function addStress(stress: Float64Array, d: Float64Array, x: number, n: number): void {
-  for (let c = 0; c < 3; c++) {
-    stress[c] += d[x + c] * d[n + FORCES] + d[x + 3 + c] * d[n + FORCES + 2]
-    stress[3 + c] += d[x + c] * d[n + FORCES + 2] + d[x + 3 + c] * d[n + FORCES + 1]
-  }
-}
+const product = (d: Float64Array, x: number, y: number): number =>
+  d[x] * d[y] + d[x + 1] * d[y + 1] + d[x + 2] * d[y + 2]

@@ -3,13 +3,23 @@ import { shapeOf } from '../../mesh/shapes'
 import { cross, distance, dot3, length3, subtract, type Vec3 } from '../../mesh/vec3'
 import { pointsOf } from '../geometry'
 
+export interface Triangulation {
+  /** Three per triangle. */
+  readonly nodes: Int32Array
+  /** The cell that each triangle lies in. */
+  readonly cells: Int32Array
+  /** The corners of each cell. A quadrilateral's are turned so that its diagonal joins the first and the third. */
+  readonly outlines: readonly number[][]
+}
+
 /**
  * The corners of surface cells as triangles, two per quadrilateral. The diagonals alternate like a chessboard, so that
  * they favour no direction, and a symmetric grid with an even count of cells stays symmetric.
  */
-export function triangulate(mesh: Mesh, cells: readonly number[]): { nodes: Int32Array; cells: Int32Array } {
+export function triangulate(mesh: Mesh, cells: readonly number[]): Triangulation {
   const colours = new Int8Array(nodeCount(mesh))
   const [nodes, owners]: number[][] = [[], []]
+  const outlines: number[][] = []
   for (const cell of cells) {
     const all = cellOf(mesh, cell)
     const corners = shapeOf(all).corners.map((k) => all[k])
@@ -26,12 +36,13 @@ export function triangulate(mesh: Mesh, cells: readonly number[]): { nodes: Int3
     if (!triangles) {
       throw new Error(`Cell ${mesh.cellLabels[cell]} has no area or is folded over. Check its nodes and their order.`)
     }
+    outlines.push([...new Set(triangles.flat())])
     for (const triangle of triangles) {
       nodes.push(...triangle)
       owners.push(cell)
     }
   }
-  return { nodes: Int32Array.from(nodes), cells: Int32Array.from(owners) }
+  return { nodes: Int32Array.from(nodes), cells: Int32Array.from(owners), outlines }
 }
 
 function halves(corners: readonly number[], first: number): number[][] {

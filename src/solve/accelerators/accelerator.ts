@@ -24,8 +24,9 @@ export interface Extrapolation {
 export type Accelerator = () => Extrapolation
 
 /**
- * An accelerator that works in cycles of `restart` iterates, and proposes S₀ + Σ c_l ΔS_l.
- * `weights` gives the c_l for two or more iterates, or nothing if they cannot be found.
+ * An accelerator that works in cycles of `restart` iterates. For k ≥ 2 iterates, `weights` gives the c_l of the
+ * extrapolation S₀ + Σ_{l<k} c_l ΔS_l, or nothing if they cannot be found. That sum leaves the last increment unused,
+ * so the proposal is S₁ + Σ c_l ΔS_{l+1}: the same point after one more plain iteration, which costs nothing.
  */
 export function cyclic(restart: number, weights: (cycle: readonly Iterate[]) => number[] | undefined): Accelerator {
   return () => {
@@ -35,8 +36,8 @@ export function cyclic(restart: number, weights: (cycle: readonly Iterate[]) => 
         cycle.push(iterate)
         if (cycle.length < 2) return { restart: false }
         const c = weights(cycle)
-        const increments = cycle.map(({ increment }) => increment)
-        const state = c?.every(Number.isFinite) ? addCombination(cycle[0].state.slice(), c, increments) : undefined
+        const increments = cycle.slice(1).map(({ increment }) => increment)
+        const state = c?.every(Number.isFinite) ? addCombination(cycle[1].state.slice(), c, increments) : undefined
         const done = !state || cycle.length >= restart
         if (done) cycle = []
         return { state, restart: done }

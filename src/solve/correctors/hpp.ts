@@ -1,5 +1,4 @@
 import { addCombination, addScaled, dot } from '../../linalg/vector'
-import type { State } from '../problem'
 import { padeDenominator, padeWeights } from '../series/pade'
 import type { MatrixChoice, Scheme } from './corrector'
 
@@ -16,18 +15,16 @@ export function hpp(order: number, matrix: MatrixChoice): Scheme {
     increment(at, factorized, constraint, workspace) {
       const current = factorized.state === at.state ? undefined : workspace.linearize(at.state)
       const expansion = workspace.problem.expand(at.state, order)
+      const forces = [at.residual]
       const terms = [factorized.cancel(at.residual, constraint)]
-      let forces = at.residual
-      while (terms.length < order) {
-        const last = terms[terms.length - 1]
-        const next = expansion.push(last)
-        // (Lt − L*) Z_k needs no product with L*, since L* Z_k = −forces.
-        current?.addProduct(last, addScaled(next, 1, forces))
-        forces = next
-        terms.push(factorized.cancel(forces, constraint))
+      for (let k = 0; k < order - 1; k++) {
+        forces.push(expansion.push(terms[k]))
+        // (Lt − L*) Z_k needs no product with L*, since L* Z_k = −forces_k.
+        current?.addProduct(terms[k], addScaled(forces[k + 1], 1, forces[k]))
+        terms.push(factorized.cancel(forces[k + 1], constraint))
       }
-      const product = (x: State, y: State): number => dot(x, y, workspace.problem.size)
-      const weights = padeWeights(padeDenominator(terms, product), order, 1)
+      // A denominator fitted to the terms themselves overlooks stiff modes, which are small but make the residual.
+      const weights = padeWeights(padeDenominator(forces, dot), Math.max(1, order - 1), 1)
       return addCombination(new Float64Array(at.state.length), weights, terms)
     },
   }

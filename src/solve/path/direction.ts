@@ -16,11 +16,6 @@ export function constraintOf(workspace: Workspace, control: Control, direction: 
   return control === 'load' ? fixedLoad : (increment) => workspace.dot(increment, direction)
 }
 
-export function angleBetween(workspace: Workspace, x: State, y: State): number {
-  const cosine = workspace.dot(x, y) / (workspace.length(x) * workspace.length(y))
-  return Math.acos(Math.max(-1, Math.min(1, cosine)))
-}
-
 /** How far off the target is if the path goes straight on, judged over `span`. Infinite if it lies behind. */
 export function distanceToGoal({ goal }: Course, from: State, direction: State, span: number): number {
   const { measure, target } = goal

@@ -123,7 +123,7 @@ export function singular({ problem }: Workspace, unknown: number): string {
 }
 
 function stalled({ workspace, control }: Course, { point, heading }: Station, reason: string): string {
-  const flat = Math.abs(lambdaOf(heading)) * workspace.loadLength < 0.05 * workspace.length(heading)
+  const flat = workspace.angle(heading, heading.with(-1, 0)) < 0.05
   const place = `No step beyond λ = ${figure(lambdaOf(point.state))} succeeded`
   return control === 'load' && flat
     ? `${place}: this is a limit point, which load control cannot pass. Set control to arc-length.`

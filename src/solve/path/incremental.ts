@@ -6,7 +6,7 @@ import type { Constraint, State } from '../problem'
 import { bendingLength } from '../series/path-series'
 import { Tangent } from '../tangent'
 import { hermiteArc, slopeAt, stateAt, turningPoints } from './arc'
-import { angleBetween, constraintOf, directionAt, distanceToGoal } from './direction'
+import { constraintOf, directionAt, distanceToGoal } from './direction'
 import type { Course, PathMethod, Piece, Stall, Station, Stepper, Stride } from './method'
 
 /** The turn of the path that a step aims at, in radians. It makes a polygon through the points look smooth. */
@@ -79,11 +79,11 @@ class IncrementalStepper implements Stepper {
 
     const sharp = { stalled: 'the path turns too sharply' }
     const chord = difference(point.state, start)
-    const departure = 2 * angleBetween(workspace, direction, chord)
+    const departure = 2 * workspace.angle(direction, chord)
     if (!(departure < LARGEST_TURN)) return sharp
     const end: Station = { point, tangent: new Tangent(workspace, point.state), heading: chord }
     const onward = directionAt(workspace, end)
-    const turn = Math.max(departure, 2 * angleBetween(workspace, chord, onward))
+    const turn = Math.max(departure, 2 * workspace.angle(chord, onward))
     const reversed = lambdaOf(direction) * lambdaOf(onward) < 0
     const smooth = turn < LARGEST_TURN && !(reversed && control === 'load')
     const pieces = smooth && this.split(from, { state: start, direction }, { state: point.state, direction: onward })

@@ -1,4 +1,5 @@
 import { addScaled, norm, scale } from '../../linalg/vector'
+import { lambdaOf } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import type { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
@@ -49,6 +50,10 @@ export function pathSeries(workspace: Workspace, request: SeriesRequest): PathSe
 export function bendingLength(workspace: Workspace, tangent: Tangent, direction: State): number {
   const constraint: Constraint = (increment) => workspace.dot(increment, direction)
   const { terms } = pathSeries(workspace, { tangent, first: direction, constraint, order: 3 })
-  const [first, ...higher] = terms.map((term) => workspace.length(term))
-  return first * Math.min(...higher.map((length, i) => (first / ((i + 2) * length)) ** (1 / (i + 1))))
+  const [first, ...higher] = terms.map((term) =>
+    Math.hypot(workspace.length(term), workspace.loadLength * lambdaOf(term)),
+  )
+  return (
+    workspace.length(direction) * Math.min(...higher.map((length, i) => (first / ((i + 2) * length)) ** (1 / (i + 1))))
+  )
 }

@@ -1,0 +1,33 @@
+import { it } from 'vitest'
+import { example, expectWithin, graphOf, last, solve } from '../support/analysis'
+
+// From an independent DKT program with von Kármán strains, on the same 24 × 24 quarter mesh.
+it.each([
+  [1, 4.31],
+  [2, 15.28],
+  [3, 37.5],
+  [4, 74.9],
+])('the clamped plate deflects by %d mm at λ = %d', async (w, lambda) => {
+  const [run] = await solve(example('clamped-plate'), { 'path.target': w })
+  expectWithin(last(run, 'lambda'), lambda, 0.015)
+})
+
+// MacNeal and Harder (1985) give 0.3024.
+it.each([['element.dkt', 32, 0.015]])('the Scordelis-Lo roof sags by 0.3024 with %s on %i cells a side', async (type, n, share) => {
+  const edge = [25 * Math.sin((40 * Math.PI) / 180), 0, 25 * Math.cos((40 * Math.PI) / 180)]
+  const [run] = await solve(
+    graphOf({
+      mesh: ['mesh.cylinder', { radius: 25, length: 25, angleTo: 40, nAround: n, nAlong: n }],
+      material: ['material.elastic', { young: 4.32e8, poisson: 0 }],
+      shell: [type, { thickness: 0.25 }],
+      diaphragm: ['condition.support', { where: 'end', fix: ['ux', 'uz'] }],
+      crown: ['condition.symmetry', { where: 'from', normal: 'x' }],
+      middle: ['condition.symmetry', { where: 'start', normal: 'y' }],
+      weight: ['load.surface', { force: [0, 0, -90] }],
+      model: ['model.assemble'],
+      w: ['probe.point', { at: edge, scale: -1 }],
+      linear: ['analysis.linear'],
+    }),
+  )
+  expectWithin(last(run, 'w'), 0.3024, share)
+})
