@@ -30,7 +30,7 @@ watchEffect(() => (document.title = `${draft.unsaved ? '• ' : ''}${draft.graph
         <GraphCanvas ref="canvas" :key="draft.generation" />
       </SplitterPanel>
       <SplitterResizeHandle class="divider" aria-label="Resize the results" />
-      <SplitterPanel :default-size="43" :min-size="5">
+      <SplitterPanel :default-size="41" :min-size="5">
         <ResultsPanel />
       </SplitterPanel>
     </SplitterGroup>

@@ -5,7 +5,7 @@ import type { ChartOption } from './echarts'
 import { formatNumber } from './format'
 import { pathFigure } from './path-figure'
 import { residualFigure } from './residual-figure'
-import { tracesOf, type Figure, type Look, type Point, type Trace } from './traces'
+import { tracesOf, type Axis, type Figure, type Look, type Point, type Trace } from './traces'
 
 export interface Frame extends Look {
   /** In pixels. It decides how many rows the legend takes. */
@@ -14,13 +14,7 @@ export interface Frame extends Look {
   readonly legendRows?: number
 }
 
-type AxisOfType<Type> = Extract<ChartOption['yAxis'], { type?: Type }>
-
-/** What a linear and a logarithmic axis have in common. */
-type Axis = Pick<
-  AxisOfType<'value'> & AxisOfType<'log'>,
-  `name${'' | 'Location' | 'Gap' | 'TextStyle'}` | `axis${'Line' | 'Tick' | 'Label'}` | `split${'Number' | 'Line'}`
->
+type AxisOption = Omit<Extract<ChartOption['xAxis'], { type?: 'value' }>, 'mainType'>
 
 const FONT = 'Inter Variable, Arial, sans-serif'
 const LEGEND_ROW = 20
@@ -37,10 +31,8 @@ export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Fram
     animation: false,
     textStyle: { fontFamily: FONT },
     grid: { left: 4, right: compact ? 6 : 16, top: compact ? 8 : 18, bottom, outerBoundsMode: 'same' },
-    xAxis: { ...axis(figure.x.name, decimal, frame), type: 'value', minInterval: figure.x.whole ? 1 : 0 },
-    yAxis: figure.y.logarithmic
-      ? { ...axis(figure.y.name, power, frame), type: 'log' }
-      : { ...axis(figure.y.name, decimal, frame), type: 'value' },
+    xAxis: axis(figure.x, frame),
+    yAxis: axis(figure.y, frame),
     series: [...figure.series],
     ...(!compact && {
       legend: legend(traces, scrolls, frame),
@@ -53,11 +45,16 @@ export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Fram
   }
 }
 
-const decimal = (value: number): string => formatNumber(value, 5)
-const power = (value: number): string => (value === 1 ? '1' : value.toExponential(0).replace('+', '').replace('-', '−'))
+function tickText(value: number, scale: Axis['scale']): string {
+  if (scale !== 'decades') return formatNumber(value, 5)
+  if (!Number.isInteger(value)) return ''
+  return value === 0 ? '1' : `1e${formatNumber(value)}`
+}
 
-function axis(name: string, formatter: (value: number) => string, { theme, compact }: Look): Axis {
+function axis({ name, scale }: Axis, { theme, compact }: Look): AxisOption {
   return {
+    type: 'value',
+    minInterval: scale === 'linear' ? 0 : 1,
     name: compact ? '' : name,
     nameLocation: 'middle',
     nameGap: 24,
@@ -70,7 +67,7 @@ function axis(name: string, formatter: (value: number) => string, { theme, compa
       fontSize: compact ? 9 : 11,
       margin: compact ? 4 : 8,
       hideOverlap: true,
-      formatter,
+      formatter: (value: number) => tickText(value, scale),
     },
     splitLine: { lineStyle: { color: theme.grid } },
   }
@@ -80,7 +77,7 @@ function axis(name: string, formatter: (value: number) => string, { theme, compa
 function legendRowsOf(traces: readonly Trace[], width: number): number {
   let [rows, used] = [1, 0]
   for (const { name } of traces) {
-    const needed = 46 + Math.min(6 * name.length, 280)
+    const needed = 43 + Math.min(5.7 * name.length, 280)
     if (used > 0 && used + needed > width - 10) [rows, used] = [rows + 1, 0]
     used += needed
   }
@@ -106,24 +103,25 @@ function legend(traces: readonly Trace[], scrolls: boolean, { theme }: Look): Le
 
 function tooltip({ x, y }: Figure, { theme }: Look): TooltipComponentOption {
   const describe = (name: string, [across, up, note]: Point): string => {
-    const values = [
-      ...(x.whole ? [] : [`${x.name} = ${formatNumber(across, 6)}`]),
-      `${y.name} = ${formatNumber(up, 6)}`,
-    ]
+    const values =
+      y.scale === 'decades'
+        ? formatNumber(10 ** up, 3)
+        : `${x.name} = ${formatNumber(across, 6)}, ${y.name} = ${formatNumber(up, 6)}`
     // A tooltip is HTML, and these names are the user's.
-    return `<b>${format.encodeHTML(name)}</b> ${format.encodeHTML(note ?? '')}<br>${format.encodeHTML(values.join(', '))}`
+    return `<b>${format.encodeHTML(name)}</b> ${format.encodeHTML(note ? `${note}: ${values}` : values)}`
   }
   return {
     trigger: 'axis',
     confine: true,
     backgroundColor: theme.background,
     borderColor: theme.grid,
-    textStyle: { color: theme.text, fontSize: 12 },
+    textStyle: { color: theme.text, fontSize: 11 },
+    padding: [5, 8],
     formatter: (hovered) =>
       [hovered]
         .flat()
         .filter(({ data }) => Number.isFinite((data as Point)[1]))
-        .slice(0, 4)
+        .slice(0, 8)
         .map(({ seriesName, data }) => describe(seriesName ?? '', data as Point))
         .join('<br>'),
   }

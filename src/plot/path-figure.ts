@@ -1,6 +1,6 @@
 import type { Reading, Run } from '../graph/result'
 import { EVENT_TEXT, formatNumber } from './format'
-import { fateMark, line, marks, type Figure, type Look, type Point, type Series, type Trace } from './traces'
+import { fateMark, line, marks, type Axis, type Figure, type Look, type Point, type Series, type Trace } from './traces'
 
 interface Axes {
   readonly x: string
@@ -20,10 +20,10 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
       ...fateMark(trace, points.at(-1) ?? (trace.run.trial && locate(trace.run.trial, axes)), look),
     ]
   })
-  return { x: { name: axisName(axes.x) }, y: { name: axisName(axes.y) }, series }
+  return { x: axisOf(axes.x), y: axisOf(axes.y), series }
 }
 
-const axisName = (name: string): string => (name === 'lambda' ? 'Load factor λ' : name)
+const axisOf = (name: string): Axis => ({ name: name === 'lambda' ? 'Load factor λ' : name, scale: 'linear' })
 
 function pointsOf({ path }: Run, { x, y }: Axes): Point[] {
   const columns = new Map([...Object.entries(path.probes), ['lambda', path.lambda]])
@@ -56,7 +56,9 @@ function firstTime(labelled: Set<string>, label: string): boolean {
 }
 
 function events(trace: Trace, axes: Axes, labelled: Set<string>, { theme, compact }: Look): Series[] {
-  return trace.run.events.map((event) => {
+  return trace.run.events.map((event, i, all) => {
+    // The label goes outside the bend: above a peak, below a trough.
+    const position = event.lambda < (all[i - 1]?.lambda ?? 0) ? 'bottom' : 'top'
     const text = `λ = ${formatNumber(event.lambda)}`
     const show = !compact && firstTime(labelled, text)
     return marks(trace, [locate(event, axes, EVENT_TEXT[event.kind])], {
@@ -64,7 +66,7 @@ function events(trace: Trace, axes: Axes, labelled: Set<string>, { theme, compac
       symbolSize: compact ? 7 : 11,
       z: 5,
       itemStyle: { opacity: 1, color: theme.text, borderColor: theme.background, borderWidth: 1 },
-      label: { show, formatter: () => text, position: 'top', color: theme.text, fontSize: 11 },
+      label: { show, formatter: () => text, position, distance: 2, color: theme.text, fontSize: 11 },
       labelLayout: { hideOverlap: true },
     })
   })

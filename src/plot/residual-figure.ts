@@ -1,5 +1,4 @@
-import type { Run } from '../graph/result'
-import { fateMark, line, type Figure, type Look, type Point, type Trace } from './traces'
+import { fateMark, line, marks, type Figure, type Look, type Point, type Series, type Trace } from './traces'
 
 /** Where a residual of exactly zero is drawn, since a logarithmic axis has no place for it. */
 const FLOOR = 1e-16
@@ -10,33 +9,41 @@ const FLOOR = 1e-16
  */
 export function residualFigure(traces: readonly Trace[], look: Look): Figure {
   const byStep = traces.some(({ run }) => run.kind === 'path')
-  const series = traces.flatMap((trace) => {
-    const points = byStep ? alongSteps(trace.run) : alongIterations(trace.run)
-    const last = points.findLast(([, y]) => !Number.isNaN(y))
-    // Hundreds of symbols would hide the lines.
-    const showSymbol = points.length <= (look.compact ? 30 : 300)
-    return [{ ...line(trace, points, look), showSymbol, showAllSymbol: true }, ...fateMark(trace, last, look)]
-  })
   return {
-    x: { name: byStep ? 'Step' : 'Iteration', whole: true },
-    y: { name: 'Relative residual', logarithmic: true },
-    series,
+    x: { name: byStep ? 'Step' : 'Iteration', scale: 'count' },
+    y: { name: 'Relative residual', scale: 'decades' },
+    series: traces.flatMap((trace) => (byStep ? alongSteps(trace, look) : alongIterations(trace, look))),
   }
 }
 
-const drawable = (residual: number): number => (Number.isFinite(residual) ? Math.max(residual, FLOOR) : NaN)
+const decades = (residual: number): number => (Number.isFinite(residual) ? Math.log10(Math.max(residual, FLOOR)) : NaN)
 
-function alongIterations({ residuals }: Run): Point[] {
-  return residuals.flat().map((residual, iteration) => [iteration, drawable(residual), `iteration ${iteration}`])
+const lastDrawn = (points: readonly Point[]): Point | undefined => points.findLast(([, y]) => !Number.isNaN(y))
+
+function history(trace: Trace, points: Point[], look: Look): Series[] {
+  // Hundreds of symbols would hide the line.
+  const showSymbol = points.length <= (look.compact ? 20 : 100)
+  return [{ ...line(trace, points, look), showSymbol, z: 5 }, ...fateMark(trace, lastDrawn(points), look)]
 }
 
-function alongSteps({ residuals }: Run): Point[] {
-  const iterates = residuals.some((step) => step.length > 1)
-  return residuals.flatMap((step, before) => {
-    const points = step.map((residual, i): Point => {
+function alongIterations(trace: Trace, look: Look): Series[] {
+  const points = trace.run.residuals.flat().map((residual, i): Point => [i, decades(residual), `iteration ${i}`])
+  return history(trace, points, look)
+}
+
+function alongSteps(trace: Trace, look: Look): Series[] {
+  const steps = trace.run.residuals.map((step, before) =>
+    step.map((residual, i): Point => {
       const note = `step ${before + 1}${step.length > 1 ? `, iteration ${i}` : ''}`
-      return [before + (i + 1) / step.length, drawable(residual), note]
-    })
-    return iterates ? [...points, [before + 1, NaN] satisfies Point] : points
-  })
+      return [before + (i + 1) / step.length, decades(residual), note]
+    }),
+  )
+  if (steps.every((step) => step.length <= 1)) return history(trace, steps.flat(), look)
+  const falls = steps.flatMap((step, before): Point[] => [...step, [before + 1, NaN]])
+  const ends = steps.flatMap((step) => step.slice(-1))
+  return [
+    { ...line(trace, falls, look), lineStyle: { width: 1, opacity: 0.7 } },
+    marks(trace, ends, { symbolSize: look.compact ? 2 : 5, tooltip: { show: false } }),
+    ...fateMark(trace, lastDrawn(falls), look),
+  ]
 }

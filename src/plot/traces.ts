@@ -29,14 +29,20 @@ export interface Trace {
   readonly fate?: string
 }
 
+export interface Axis {
+  readonly name: string
+  /** On `decades`, points are given by their logarithm. ECharts' own such axis ticks only every tenth decade. */
+  readonly scale: 'linear' | 'count' | 'decades'
+}
+
 /** What a kind of plot contributes. The frame around it is the same for all. */
 export interface Figure {
-  readonly x: { readonly name: string; readonly whole?: boolean }
-  readonly y: { readonly name: string; readonly logarithmic?: boolean }
+  readonly x: Axis
+  readonly y: Axis
   readonly series: readonly Series[]
 }
 
-const SYMBOLS = ['emptyCircle', 'emptyRect', 'emptyTriangle', 'emptyDiamond', 'emptyPin']
+const SYMBOLS = ['emptyCircle', 'emptyRect', 'emptyTriangle', 'emptyDiamond', 'circle', 'rect', 'triangle']
 const DASHES: Trace['dash'][] = ['solid', [9, 6], [2, 5], [12, 5, 2, 5], [5, 9], [2, 3, 2, 9]]
 const CROSS = 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z'
 

@@ -91,25 +91,26 @@ describe('a residual plot', () => {
     ]
     const [newton, anm] = lines(residuals, runs).map(coordinates)
     expect(newton).toEqual([
-      [0.5, 1],
-      [1, 1e-8],
+      [0.5, 0],
+      [1, -8],
       [1, NaN],
-      [1.5, 0.1],
-      [2, 1e-9],
+      [1.5, -1],
+      [2, -9],
       [2, NaN],
     ])
     expect(anm).toEqual([
-      [1, 1e-6],
-      [2, 1e-5],
+      [1, -6],
+      [2, -5],
     ])
+    expect(texts(plotSvg(residuals, runs))).toContain('1e−8')
   })
 
   it('counts iterations for a single correction, and survives zero and overflow', () => {
     const runs = [toyRun({ kind: 'correct', residuals: [[1, 0, Infinity]] })]
     expect(option(residuals, runs).xAxis.name).toBe('Iteration')
     expect(coordinates(lines(residuals, runs)[0])).toEqual([
-      [0, 1],
-      [1, 1e-16],
+      [0, 0],
+      [1, -16],
       [2, NaN],
     ])
     expect(plotSvg(residuals, runs)).not.toMatch(/NaN|Infinity/)

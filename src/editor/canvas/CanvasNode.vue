@@ -4,7 +4,7 @@ import { storedParams } from '../../graph/catalogue'
 import { catalogue, nodeTitle, socketColour } from '../model/library'
 import { METRICS } from '../model/node-shape'
 import { paramText, paramWords } from '../model/param-text'
-import PlotChart from '../results/PlotChart.vue'
+import { LazyChart } from '../results/lazy-chart'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import NodeSocket from './NodeSocket.vue'
@@ -54,7 +54,7 @@ const style = computed(() => ({
       <span class="ellipsis">{{ paramText(params[name]) }}</span>
     </div>
     <div v-if="shape.showsPlot" class="plot">
-      <PlotChart v-if="plot" :plot compact :class="{ outdated: !solution.isCurrent(id) }" />
+      <LazyChart v-if="plot" :plot compact :class="{ outdated: !solution.isCurrent(id) }" />
     </div>
     <footer>
       <NodeState :id />

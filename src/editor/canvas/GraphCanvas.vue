@@ -2,6 +2,7 @@
 import { Maximize, Network, ZoomIn, ZoomOut } from '@lucide/vue'
 import { getActivePinia } from 'pinia'
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
+import { EMPTY_GRAPH } from '../../graph/graph'
 import { addNode } from '../model/edits'
 import { boundsOf, boxesOf, freeSpot, tidy, type Box } from '../model/layout'
 import { catalogue } from '../model/library'
@@ -11,7 +12,6 @@ import { NODE_DRAG_TYPE } from '../shell/node-drag'
 import { useDraft } from '../stores/draft'
 import { createCanvas, type Canvas } from './create-canvas'
 import { centreOn, contains, fit, toGraph, visibleBox } from './viewport'
-import { EMPTY_GRAPH } from '../../graph/graph'
 
 const draft = useDraft()
 const pinia = getActivePinia()
@@ -107,8 +107,12 @@ defineExpose({ add })
   outline: none;
   user-select: none;
 }
-.surface :deep(div:has(> .node.selected)) {
+/* Rete stacks in the order of adding, which would let a wire cover the socket that it ends on. */
+.surface :deep(div:has(> .node)) {
   z-index: 1;
+}
+.surface :deep(div:has(> .node.selected)) {
+  z-index: 2;
 }
 .placeholder {
   position: absolute;
@@ -117,8 +121,8 @@ defineExpose({ add })
 }
 .tools {
   position: absolute;
-  right: 10px;
   bottom: 10px;
+  left: 10px;
   display: flex;
   padding: 2px;
   border: 1px solid var(--line);

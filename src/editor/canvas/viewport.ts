@@ -2,7 +2,7 @@ import type { Position } from '../../graph/graph'
 import type { Box } from '../model/layout'
 import type { Area } from './schemes'
 
-const MARGIN = 16
+const MARGIN = 10
 export const ZOOM_RANGE = { min: 0.1, max: 2 }
 
 /** The point of the graph under a point of the screen. */

@@ -1,6 +1,6 @@
-import dagre from '@dagrejs/dagre'
 import type { Catalogue } from '../../graph/catalogue'
-import { endpoint, type Graph, type GraphNode, type Position } from '../../graph/graph'
+import type { Graph, GraphNode, Position } from '../../graph/graph'
+import { COLUMN_GAP, columns, GAP } from './columns'
 import { shapesOf, type NodeShape } from './node-shape'
 
 export interface Box {
@@ -9,9 +9,6 @@ export interface Box {
   readonly width: number
   readonly height: number
 }
-
-const GAP = 14
-const COLUMN_GAP = 44
 
 /** Beyond this, ordering the columns takes dagre many seconds, and a plain grid has to do. */
 const MAX_TIDY_ITEMS = 1000
@@ -70,23 +67,6 @@ export function freeSpot(wanted: Box, taken: readonly Box[]): Position {
       if (isFree(x, y)) return [x, y]
     }
   }
-}
-
-function columns(graph: Graph, shapes: ReadonlyMap<string, NodeShape>): Position[] {
-  // dagre keeps its nodes in plain objects, where an id such as "constructor" would go astray.
-  const keys = new Map(graph.nodes.map(({ id }, index) => [id, `n${index}`]))
-  const layout = new dagre.graphlib.Graph()
-  layout.setGraph({ rankdir: 'LR', nodesep: GAP, edgesep: 0, ranksep: COLUMN_GAP })
-  for (const [id, key] of keys) layout.setNode(key, { width: shapes.get(id)?.width, height: shapes.get(id)?.height })
-  for (const wire of graph.connections) {
-    const [from, to] = [keys.get(endpoint(wire.from).node), keys.get(endpoint(wire.to).node)]
-    if (from && to && from !== to) layout.setEdge(from, to, {})
-  }
-  dagre.layout(layout)
-  return [...keys.values()].map((key) => {
-    const { x, y, width, height } = layout.node(key)
-    return [Math.round(x - width / 2), Math.round(y - height / 2)]
-  })
 }
 
 function grid(shapes: readonly NodeShape[]): Position[] {

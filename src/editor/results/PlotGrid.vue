@@ -3,11 +3,10 @@ import { FileSpreadsheet, ImageDown } from '@lucide/vue'
 import type { PlotRequest } from '../../graph/result'
 import { pathsCsv, residualsCsv } from '../../plot/csv'
 import { fileStem } from '../../plot/file-name'
-import { plotSvg } from '../../plot/svg'
 import { download } from '../model/download'
 import IconButton from '../shell/IconButton.vue'
 import { useSolution } from '../stores/solution'
-import PlotChart from './PlotChart.vue'
+import { LazyChart } from './lazy-chart'
 
 const solution = useSolution()
 
@@ -16,7 +15,8 @@ function saveCsv({ kind, title, analyses }: PlotRequest): void {
   download(`${fileStem(title, 'plot')}.csv`, kind === 'path' ? pathsCsv(runs) : residualsCsv(runs), 'text/csv')
 }
 
-function saveSvg(plot: PlotRequest): void {
+async function saveSvg(plot: PlotRequest): Promise<void> {
+  const { plotSvg } = await import('../../plot/svg')
   download(`${fileStem(plot.title, 'plot')}.svg`, plotSvg(plot, solution.runs), 'image/svg+xml')
 }
 </script>
@@ -32,7 +32,7 @@ function saveSvg(plot: PlotRequest): void {
           <IconButton :icon="ImageDown" label="Save as SVG" @click="saveSvg(plot)" />
         </span>
       </figcaption>
-      <PlotChart :plot :class="{ outdated: !solution.isCurrent(plot.node) }" />
+      <LazyChart :plot :class="{ outdated: !solution.isCurrent(plot.node) }" />
     </figure>
   </div>
   <div v-else class="placeholder">

@@ -1,0 +1,126 @@
+import { test as base, expect, type Page } from '@playwright/test'
+import { readFileSync } from 'node:fs'
+
+export const example = (name) => JSON.parse(readFileSync(new URL(`../../graphs/${name}.json`, import.meta.url), 'utf8'))
+
+/** The editor, driven as a user drives it. */
+export class EditorPage {
+  constructor(readonly page: Page) {}
+
+  get state() {
+    return this.page.getByRole('status', { name: 'State of the run' })
+  }
+
+  get nodes() {
+    return this.page.locator('[data-node]')
+  }
+
+  get wires() {
+    return this.page.locator('[data-wire]')
+  }
+
+  node = (id) => this.page.locator(`[data-node="${id}"]`)
+  plots = () => this.page.locator('[data-plot]')
+  param = (name) => this.page.locator(`[data-param="${name}"]`)
+  press = (name) => this.page.getByRole('button', { name, exact: true }).click()
+  tab = (name) => this.page.getByRole('tab', { name }).click()
+  select = (id) => this.node(id).locator('header').click()
+
+  socket(side, end) {
+    const [id, name] = end.split('.')
+    return this.node(id).locator(`[data-socket="${side} ${name}"]`)
+  }
+
+  /** Adds a node from the palette and fills in its form. Returns its id. */
+  async add(type, params = {}) {
+    const count = await this.nodes.count()
+    await this.page.locator(`[data-type="${type}"]`).click()
+    await expect(this.nodes).toHaveCount(count + 1)
+    for (const [name, value] of Object.entries(params)) await this.fill(name, value)
+    return this.page.locator('.node.selected').getAttribute('data-node')
+  }
+
+  async fill(name, value) {
+    const field = this.param(name)
+    if (await field.getByRole('group').count()) {
+      for (const option of await field.getByRole('button').all()) {
+        const pressed = (await option.getAttribute('aria-pressed')) === 'true'
+        if (pressed !== value.includes((await option.innerText()).trim())) await option.click()
+      }
+    } else if (await field.getByRole('textbox').count()) {
+      for (const [i, item] of [value].flat().entries()) await field.getByRole('textbox').nth(i).fill(String(item))
+    } else {
+      await field.getByRole('combobox').selectOption(value)
+    }
+  }
+
+  async drag(from, to) {
+    const centre = ({ x, y, width, height }) => [x + width / 2, y + height / 2]
+    await this.page.mouse.move(...centre(await from.boundingBox()))
+    await this.page.mouse.down()
+    await this.page.mouse.move(...centre(await to.boundingBox()), { steps: 3 })
+    await this.page.mouse.up()
+  }
+
+  wire = (from, to) => this.drag(this.socket('output', from), this.socket('input', to))
+
+  async run(outcome = 'Solved') {
+    await this.press('Run')
+    await expect(this.state).toHaveText(outcome)
+  }
+
+  async open(graph) {
+    const text = typeof graph === 'string' ? graph : JSON.stringify(graph)
+    const chooser = this.page.waitForEvent('filechooser')
+    await this.press('Open')
+    await (await chooser).setFiles({ name: 'graph.json', mimeType: 'application/json', buffer: Buffer.from(text) })
+  }
+
+  async load(graph) {
+    await this.open(graph)
+    await expect(this.state).toHaveText('Not run yet')
+  }
+
+  /** Clicks a button that saves a file, and returns that file. */
+  async download(button = this.page.getByRole('button', { name: 'Save', exact: true })) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), button.click()])
+    const path = await download.path()
+    return { path, name: download.suggestedFilename(), text: readFileSync(path, 'utf8') }
+  }
+
+  /** The load factor written beside the highest limit point of the plots. */
+  async plottedLimitLoad() {
+    await this.tab('Plots')
+    const labels = this.plots().getByText(/^λ = /)
+    await expect(labels.first()).toBeVisible()
+    return Math.max(...(await labels.allTextContents()).map((text) => Number(text.slice(4).replace('−', '-'))))
+  }
+
+  /** The table of runs, as an object per row. */
+  async runs() {
+    await this.tab('Runs')
+    await expect(this.page.getByRole('table')).toBeVisible()
+    const [header, ...rows] = await this.page
+      .getByRole('row')
+      .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent.trim())))
+    return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])))
+  }
+}
+
+/** Each test starts on a first visit, solved, and fails on any error in the page or request to another host. */
+export const test = base.extend({
+  editor: async ({ page, baseURL }, use) => {
+    const faults = []
+    page.on('pageerror', (error) => faults.push(error.message))
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()))
+    page.on(
+      'request',
+      (request) => /^http/.test(request.url()) && !request.url().startsWith(baseURL) && faults.push(request.url()),
+    )
+    const editor = new EditorPage(page)
+    await page.goto('.')
+    await expect(editor.state).toHaveText('Solved')
+    await use(editor)
+    expect(faults).toEqual([])
+  },
+})
