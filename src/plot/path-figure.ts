@@ -46,8 +46,9 @@ function curve(trace: Trace, points: Point[], look: Look): Series[] {
 }
 
 /** Each run's symbol is smaller than the last, so that coinciding ones nest. */
-function separatePoints(trace: Trace, points: Point[], { compact }: Look): Series[] {
-  return [marks(trace, points, { symbolSize: (compact ? 9 : 18) * (1 - 0.7 * trace.rank) })]
+function separatePoints(trace: Trace, points: Point[], look: Look): Series[] {
+  // The empty line gives the legend its usual icon.
+  return [line(trace, [], look), marks(trace, points, { symbolSize: (look.compact ? 9 : 18) * (1 - 0.7 * trace.rank) })]
 }
 
 /** Several runs find the same point, and only the first labels it. */
@@ -82,7 +83,7 @@ function trial(trace: Trace, axes: Axes, end: Point | undefined, labelled: Set<s
     symbol: 'circle',
     symbolSize: compact ? 5 : 8,
     itemStyle: { opacity: 1, color: theme.muted },
-    label: { show, formatter: () => 'trial', position: 'top', color: theme.muted, fontSize: 11 },
+    label: { show, formatter: () => 'trial', position: 'left', color: theme.muted, fontSize: 11 },
   })
   if (!end || trace.run.status !== 'converged') return [mark]
   const lineStyle = { width: 1, type: 'dotted', color: theme.muted } as const

@@ -23,7 +23,8 @@ const lastDrawn = (points: readonly Point[]): Point | undefined => points.findLa
 function history(trace: Trace, points: Point[], look: Look): Series[] {
   // Hundreds of symbols would hide the line.
   const showSymbol = points.length <= (look.compact ? 20 : 100)
-  return [{ ...line(trace, points, look), showSymbol, z: 5 }, ...fateMark(trace, lastDrawn(points), look)]
+  const symbolSize = (look.compact ? 4 : 8) * (1 - 0.6 * trace.rank)
+  return [{ ...line(trace, points, look), showSymbol, symbolSize, z: 5 }, ...fateMark(trace, lastDrawn(points), look)]
 }
 
 function alongIterations(trace: Trace, look: Look): Series[] {

@@ -95,8 +95,6 @@ export function fateMark(trace: Trace, last: Point | undefined, { theme, compact
       symbolSize: compact ? 8 : 12,
       color: theme.failure,
       z: 6,
-      label: { show: !compact, formatter: () => fate, position: 'top', color: theme.failure, fontSize: 11 },
-      labelLayout: { hideOverlap: true },
     }),
   ]
 }

@@ -47,6 +47,7 @@ describe('a path plot', () => {
     const runs = [arch({ kind: 'correct', trial: { lambda: 3, probes: { w: 21 } } })]
     expect(texts(plotSvg(curve, runs))).toContain('trial')
     expect(lines(curve, runs).map(coordinates)).toEqual([
+      [],
       [
         [21, 3],
         [20, -1 / 3],
@@ -58,7 +59,11 @@ describe('a path plot', () => {
     ['not-converged', 'not converged'],
     ['stopped', 'stopped'],
   ])('marks a %s run, at its end and in the legend', (status, text) => {
-    expect(texts(plotSvg(curve, [arch({ status })]))).toEqual(expect.arrayContaining([text, `Toy (${text})`]))
+    expect(texts(plotSvg(curve, [arch({ status })]))).toContain(`Toy (${text})`)
+    expect(option(curve, [arch({ status })]).series.at(-1)).toMatchObject({
+      color: LIGHT.failure,
+      data: [[20, -1 / 3, text]],
+    })
   })
 
   it('does not call a run stopped while it grows', () => {

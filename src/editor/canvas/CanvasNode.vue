@@ -141,11 +141,12 @@ footer {
   min-width: 0;
   font-weight: 500;
 }
+/* One line fits in the gap to the next node. The rest unfolds when the node is selected. */
 .complaint {
   display: -webkit-box;
   overflow: hidden;
   border: solid transparent;
-  border-width: 4px 10px 5px;
+  border-width: 0 10px 1px;
   border-radius: 0 0 7px 7px;
   background: color-mix(in srgb, var(--edge) 10%, var(--node));
   color: var(--edge);
@@ -153,6 +154,9 @@ footer {
   line-height: 14px;
   overflow-wrap: anywhere;
   -webkit-box-orient: vertical;
-  -webkit-line-clamp: 3;
+  -webkit-line-clamp: 1;
+}
+.selected .complaint {
+  -webkit-line-clamp: 4;
 }
 </style>

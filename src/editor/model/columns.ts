@@ -2,7 +2,7 @@ import dagre from '@dagrejs/dagre'
 import { endpoint, type Graph, type Position } from '../../graph/graph'
 import type { NodeShape } from './node-shape'
 
-export const GAP = 12
+export const GAP = 16
 export const COLUMN_GAP = 56
 
 /** A node as dagre places it: by its centre. */
@@ -23,11 +23,15 @@ export function columns(graph: Graph, shapes: ReadonlyMap<string, NodeShape>): P
   for (const [id, { width, height }] of shapes) layout.setNode(keyOf(id), { width, height })
   // dagre knows nothing of sockets, so it is told to keep a node's sources in the order of its inputs.
   const constraints: { left: string; right: string }[] = []
+  const ordered = new Set<string>()
   for (const [id, { inputs }] of shapes) {
     const wires = inputs.flatMap(({ name }) => graph.connections.filter(({ to }) => to === `${id}.${name}`))
     const sources = wires.map(({ from }) => endpoint(from).node).filter((source) => source !== id && keys.has(source))
     for (const source of sources) layout.setEdge(keyOf(source), keyOf(id), {})
-    constraints.push(...sources.slice(1).map((source, i) => ({ left: keyOf(sources[i]), right: keyOf(source) })))
+    // Orders that contradict each other would make it throw, so each node takes part in one only.
+    const chain = [...new Set(sources)].filter((source) => !ordered.has(source))
+    for (const source of chain) ordered.add(source)
+    constraints.push(...chain.slice(1).map((source, i) => ({ left: keyOf(chain[i]), right: keyOf(source) })))
   }
   dagre.layout(layout, { constraints })
   const placed: Placed[] = [...keys.values()].map((key) => layout.node(key))

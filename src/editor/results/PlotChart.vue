@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue'
+import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watchEffect } from 'vue'
 import type { PlotRequest } from '../../graph/result'
 import { chartOption } from '../../plot/chart-option'
 import { createChart, type Chart } from '../../plot/echarts'
@@ -10,13 +10,13 @@ const { plot, compact } = defineProps<{ plot: PlotRequest; compact?: boolean }>(
 const [solution, theme] = [useSolution(), useTheme()]
 const element = useTemplateRef('element')
 const chart = shallowRef<Chart>()
-const width = ref(0)
+const size = shallowRef({ width: 0, height: 0 })
 
 const observer = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.width === 0 || contentRect.height === 0) return
   chart.value ??= createChart(element.value)
   chart.value.resize()
-  width.value = contentRect.width
+  size.value = contentRect
 })
 
 onMounted(() => element.value && observer.observe(element.value))
@@ -26,7 +26,8 @@ onBeforeUnmount(() => {
 })
 
 watchEffect(() => {
-  const frame = { theme: theme.plot, compact, live: solution.running, width: width.value, legendRows: 2 }
+  const { width, height } = size.value
+  const frame = { theme: theme.plot, compact, live: solution.running, width, legendRows: Math.ceil(height / 100) }
   // Merging keeps the user's zoom, and the runs they hid, while the plot grows.
   chart.value?.setOption(chartOption(plot, solution.runs, frame), { replaceMerge: ['series'] })
 })
