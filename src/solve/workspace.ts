@@ -111,7 +111,9 @@ export class Workspace {
     this.alive.add(factors)
     return {
       negativePivots: factors.negativePivots,
-      singularAt: factors.singularAt,
+      get singularAt() {
+        return factors.singularAt
+      },
       solve: (b) => {
         this.work.solves++
         factors.solve(b)

@@ -7,11 +7,11 @@ import { randomVector } from '../support/random'
 
 const options = { restart: 20, projection: 'residuals', orthonormalize: true, components: 0 } as const
 
-// In n unknowns the minimal polynomial has degree n, which n + 1 increments determine.
+// In n unknowns the minimal polynomial has degree n, which n + 1 increments, or n + 1 residuals, determine.
 const accelerators = [
-  { name: 'MMPE on residuals', accelerator: mmpe(options), needs: (n) => n + 1 },
+  { name: 'MMPE on residuals', accelerator: mmpe(options), needs: (n) => n },
   { name: 'MMPE on increments', accelerator: mmpe({ ...options, projection: 'increments' }), needs: (n) => n + 1 },
-  { name: 'MMPE, not orthonormalised', accelerator: mmpe({ ...options, orthonormalize: false }), needs: (n) => n + 1 },
+  { name: 'MMPE, not orthonormalised', accelerator: mmpe({ ...options, orthonormalize: false }), needs: (n) => n },
   { name: 'vector Padé', accelerator: vectorPade(20), needs: (n) => n + 1 },
 ]
 
@@ -23,8 +23,10 @@ function errorsOf(accelerator, n, seed, count, copies = 1) {
   const extrapolation = accelerator()
   const x = new Float64Array(n)
   return Array.from({ length: count }, () => {
-    const step = Float64Array.from(rows, (row) => dot(row, difference(solution, x)))
-    const { state, restart } = extrapolation.push({ state: spread(x), residual: spread(step).map((r) => -2 * r), increment: spread(step) })
+    const stepAt = (at) => Float64Array.from(rows, (row) => dot(row, difference(solution, at)))
+    const step = stepAt(x)
+    const [residual, nextResidual] = [step, stepAt(addScaled(x.slice(), 1, step))].map((s) => spread(s).map((r) => -2 * r))
+    const { state, restart } = extrapolation.push({ state: spread(x), increment: spread(step), residual, nextResidual })
     if (state && restart) x.set(x.map((_, i) => state[i * copies]))
     else addScaled(x, 1, step)
     return state ? norm(difference(state, spread(solution))) : Infinity
@@ -43,12 +45,13 @@ describe.each(accelerators)('$name', ({ accelerator, needs }) => {
 
   it('proposes nothing that is not finite when the iteration stands still', () => {
     const extrapolation = accelerator()
-    const still = { state: Float64Array.of(1, 2, 0), residual: new Float64Array(3), increment: new Float64Array(3) }
+    const zero = new Float64Array(3)
+    const still = { state: Float64Array.of(1, 2, 0), increment: zero, residual: zero, nextResidual: zero }
     const proposals = [1, 2, 3, 4].map(() => extrapolation.push(still).state ?? still.state)
     for (const state of proposals) expect([...state]).toEqual([1, 2, 0])
   })
 })
 
 it('MMPE is exact from a few components, if they show every mode', () => {
-  expect(errorsOf(mmpe({ ...options, components: 3 }), 3, 5, 4, 50).at(-1)).toBeLessThan(1e-8)
+  expect(errorsOf(mmpe({ ...options, components: 3 }), 3, 5, 3, 50).at(-1)).toBeLessThan(1e-8)
 })

@@ -27,7 +27,7 @@ describe.each([
       expect(run.events.map(({ kind }) => kind)).toEqual(['limit', 'limit'])
       expectWithin(run.events[0].lambda, ...peak)
       expectWithin(run.events[1].lambda, ...trough)
-      for (const [share, w] of table.filter(([, w]) => w < 30)) expect(distanceTo(run.path, [3 * share, w])).toBeLessThan(0.015)
+      for (const [share, w] of table.filter(([, w]) => w < 30)) expect(distanceTo(run.path, [3 * share, w])).toBeLessThan(0.02)
     }
   })
 

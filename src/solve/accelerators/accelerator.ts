@@ -1,11 +1,12 @@
 import { addCombination } from '../../linalg/vector'
 import type { State } from '../problem'
 
-/** One turn of a corrector: where it stood, the residual there, and the increment that it made. */
+/** One turn of a corrector: where it stood, the increment that it made, and the residuals before and after. */
 export interface Iterate {
   readonly state: State
-  readonly residual: Float64Array
   readonly increment: State
+  readonly residual: Float64Array
+  readonly nextResidual: Float64Array
 }
 
 export interface Proposal {
@@ -23,27 +24,35 @@ export interface Extrapolation {
 /** Begins a new sequence. */
 export type Accelerator = () => Extrapolation
 
-/**
- * An accelerator that works in cycles of `restart` iterates. For k ≥ 2 iterates, `weights` gives the c_l of the
- * extrapolation S₀ + Σ_{l<k} c_l ΔS_l, or nothing if they cannot be found. That sum leaves the last increment unused,
- * so the proposal is S₁ + Σ c_l ΔS_{l+1}: the same point after one more plain iteration, which costs nothing.
- */
-export function cyclic(restart: number, weights: (cycle: readonly Iterate[]) => number[] | undefined): Accelerator {
+/** An accelerator that works in cycles of `restart` iterates. `extrapolate` gets two or more, and may fail. */
+export function cyclic(restart: number, extrapolate: (cycle: readonly Iterate[]) => State | undefined): Accelerator {
   return () => {
     let cycle: Iterate[] = []
     return {
       push(iterate) {
         cycle.push(iterate)
         if (cycle.length < 2) return { restart: false }
-        const c = weights(cycle)
-        const increments = cycle.slice(1).map(({ increment }) => increment)
-        const state = c?.every(Number.isFinite) ? addCombination(cycle[1].state.slice(), c, increments) : undefined
-        const done = !state || cycle.length >= restart
+        const state = extrapolate(cycle)
+        const usable = state?.every(Number.isFinite)
+        const done = !usable || cycle.length >= restart
         if (done) cycle = []
-        return { state, restart: done }
+        return { state: usable ? state : undefined, restart: done }
       },
     }
   }
+}
+
+/**
+ * S₀ + Σ c_l ΔS_l over the last increments, as many as there are weights. Methods that find k − 1 weights from k
+ * increments thereby return their extrapolation after one more plain iteration, which costs nothing.
+ */
+export function combine(cycle: readonly Iterate[], weights: readonly number[]): State {
+  const used = cycle.slice(-weights.length)
+  return addCombination(
+    used[0].state.slice(),
+    weights,
+    used.map(({ increment }) => increment),
+  )
 }
 
 /** The unknowns of a state or residual. λ has another unit, so it takes no part in scalar products. */

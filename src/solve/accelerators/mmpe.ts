@@ -1,7 +1,7 @@
 import { LuDecomposition, Matrix } from 'ml-matrix'
 import { difference, dot } from '../../linalg/vector'
 import { orthonormalize } from '../series/gram-schmidt'
-import { cyclic, withoutLoad, type Accelerator, type Iterate } from './accelerator'
+import { combine, cyclic, withoutLoad, type Accelerator, type Iterate } from './accelerator'
 
 export interface MmpeOptions {
   readonly restart: number
@@ -14,21 +14,27 @@ export interface MmpeOptions {
 /**
  * Modified minimal polynomial extrapolation (Cadou, Duigou, Damil and Potier-Ferry 2009, §3):
  *
- *     Σ_l Y_i · (ΔS_{l+1} − ΔS_l) c_l = −Y_i · ΔS_1,    i, l = 1 … k − 1
+ *     Σ_l Y_i · (ΔS_{l+1} − ΔS_l) c_l = −Y_i · ΔS_1
+ *
+ * With the residuals as Y it is solved in the form Σ_l ΔS_i · (R_l − R_{l−1}) c_l = −ΔS_i · R₀. For modified Newton on
+ * a solid, where ΔS = −K⁻¹R, that is the same system. It also holds for HPP, whose iteration changes at every turn.
  */
 export function mmpe(options: MmpeOptions): Accelerator {
   return cyclic(options.restart, (cycle) => {
     const reduce = reduction(cycle[0], options.components)
     const increments = cycle.map(({ increment }) => reduce(increment))
-    const chosen = options.projection === 'residuals' ? cycle.map(({ residual }) => reduce(residual)) : increments
-    const raw = chosen.slice(0, -1)
+    const [first, ...later] =
+      options.projection === 'increments'
+        ? increments
+        : [cycle[0].residual, ...cycle.map(({ nextResidual }) => nextResidual)].map(reduce)
+    const raw = increments.slice(0, later.length)
     const projections = options.orthonormalize ? orthonormalize(raw, dot).basis : raw
     if (projections.length < raw.length) return undefined
 
-    const changes = increments.slice(1).map((increment, l) => difference(increment, increments[l]))
+    const changes = later.map((vector, l) => difference(vector, l === 0 ? first : later[l - 1]))
     const system = new LuDecomposition(projections.map((y) => changes.map((change) => dot(y, change))))
     if (system.isSingular()) return undefined
-    return system.solve(Matrix.columnVector(projections.map((y) => -dot(y, increments[0])))).to1DArray()
+    return combine(cycle, system.solve(Matrix.columnVector(projections.map((y) => -dot(y, first)))).to1DArray())
   })
 }
 

@@ -58,7 +58,7 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
     workspace.work.iterations++
 
     const usable = !isBalanced(plain, tolerance) && Number.isFinite(plain.error)
-    const proposal = usable ? extrapolation?.push({ ...current, increment }) : undefined
+    const proposal = usable ? extrapolation?.push({ ...current, increment, nextResidual: plain.residual }) : undefined
     const tested = proposal?.state && workspace.evaluate(proposal.state)
     if (tested) extrapolated = better(tested, extrapolated)
     best = better(plain, tested)
