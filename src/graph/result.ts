@@ -20,6 +20,18 @@ export interface PathEvent extends Reading {
 
 export type Mode = { readonly lambda: number } | { readonly frequency: number; readonly lossFactor: number }
 
+/** A quantity along a line, at the points x, y, z. */
+export interface Profile {
+  readonly quantity: string
+  /** From the start of the line. */
+  readonly distance: readonly number[]
+  readonly x: readonly number[]
+  readonly y: readonly number[]
+  readonly z: readonly number[]
+  /** Null where the line leaves the mesh. */
+  readonly values: readonly (number | null)[]
+}
+
 export interface Cost {
   readonly steps: number
   readonly iterations: number
@@ -46,6 +58,8 @@ export interface Run {
   readonly unknowns: number
   readonly path: { readonly lambda: readonly number[]; readonly probes: Readonly<Record<string, readonly number[]>> }
   readonly events: readonly PathEvent[]
+  /** By the name of the probe, read at the run's last point. */
+  readonly profiles?: Readonly<Record<string, Profile>>
   /** The point off the path that a `correct` run started from. */
   readonly trial?: Reading
   /** Relative residuals: a list per step, starting with the one before the first iteration. */
