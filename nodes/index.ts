@@ -16,11 +16,16 @@ import { pointForce } from './load/point'
 import { pressureLoad } from './load/pressure'
 import { surfaceForce } from './load/surface'
 import { elastic } from './material/elastic'
+import { box } from './mesh/box'
+import { channel } from './mesh/channel'
 import { cylinder } from './mesh/cylinder'
+import { expansion } from './mesh/expansion'
 import { rectangle } from './mesh/rectangle'
+import { step } from './mesh/step'
 import { surface } from './mesh/surface'
 import { assemble } from './model/assemble'
 import { pathPlot } from './plot/path'
+import { profilePlot } from './plot/profile'
 import { residualPlot } from './plot/residual'
 import { force } from './probe/force'
 import { point } from './probe/point'
@@ -34,6 +39,10 @@ export const builtinNodes: readonly NodeDefinition[] = [
   rectangle,
   cylinder,
   surface,
+  box,
+  channel,
+  expansion,
+  step,
   elastic,
   dkt,
   support,
@@ -59,5 +68,6 @@ export const builtinNodes: readonly NodeDefinition[] = [
   correctAnalysis,
   linearAnalysis,
   pathPlot,
+  profilePlot,
   residualPlot,
 ]

@@ -2,6 +2,7 @@ import { defineNode } from '../../src/graph/define-node'
 import { rectangleMesh } from '../../src/mesh/generate/rectangle'
 import { cells, length } from '../shared/params'
 import { sockets } from '../shared/sockets'
+import { grading } from './params'
 
 export const rectangle = defineNode({
   type: 'mesh.rectangle',
@@ -13,6 +14,7 @@ export const rectangle = defineNode({
     height: length(1, 'Along y.'),
     nx: cells(10, 'along x'),
     ny: cells(10, 'along y'),
+    grading,
   },
   output: sockets.mesh,
   run: (_, params) => rectangleMesh(params),

@@ -42,3 +42,8 @@ export function checkUnknowns(count: number): void {
     `This makes at least ${count.toLocaleString('en')} unknowns, and the limit is 2,000,000. Use fewer cells.`,
   )
 }
+
+/** The same for cells of second order: each brings 2ᵈ nodes, with d velocities each. */
+export function checkCells(count: number, dimension: number): void {
+  checkUnknowns(count * dimension * 2 ** dimension)
+}

@@ -1,0 +1,23 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { channelMesh } from '../../src/mesh/generate/channel'
+import { length } from '../shared/params'
+import { sockets } from '../shared/sockets'
+import { refinement } from './params'
+
+export const channel = defineNode({
+  type: 'mesh.channel',
+  title: 'Channel',
+  summary: 'A channel from the origin, round a circle or a square. Its groups are inlet, outlet, sides and obstacle.',
+  inputs: {},
+  params: {
+    length: length(2.2, 'Along x, from the inlet to the outlet.'),
+    height: length(0.41, 'Along y.'),
+    obstacle: param.choice({ default: 'circle', options: ['circle', 'square'], help: 'Its shape.', main: true }),
+    centre: param.vector({ default: [0.2, 0.2], dimension: 'length', help: 'The x and y of the obstacle.' }),
+    size: length(0.1, 'The diameter or the side of the obstacle.', true),
+    refinement,
+  },
+  output: sockets.mesh,
+  run: (_, params) => channelMesh(params),
+})

@@ -1,0 +1,14 @@
+import { defineNode } from '../../src/graph/define-node'
+import { expansionMesh } from '../../src/mesh/generate/expansion'
+import { sockets } from '../shared/sockets'
+import { widening } from './params'
+
+export const expansion = defineNode({
+  type: 'mesh.expansion',
+  title: 'Sudden expansion',
+  summary: 'A channel that widens at x = 0, symmetric about y = 0. Its groups are inlet, outlet and sides.',
+  inputs: {},
+  params: widening,
+  output: sockets.mesh,
+  run: (_, params) => expansionMesh(params),
+})

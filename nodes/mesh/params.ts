@@ -1,0 +1,24 @@
+import { param } from '../../src/graph/param'
+import { length } from '../shared/params'
+
+export const grading = param.number({
+  default: 1,
+  min: 0.001,
+  max: 1000,
+  help: 'The size of the middle cell over that of the cells at the sides. 1 is uniform.',
+})
+
+export const refinement = param.integer({
+  default: 2,
+  min: 1,
+  help: 'Multiplies the number of cells in each direction.',
+  main: true,
+})
+
+export const widening = {
+  inletHeight: length(1, 'Of the narrow part.', true),
+  inletLength: param.number({ default: 3, min: 0, dimension: 'length', help: 'Of the narrow part, before x = 0.' }),
+  height: length(2, 'Of the wide part.', true),
+  length: length(30, 'Of the wide part, from x = 0.'),
+  refinement,
+}

@@ -1,0 +1,14 @@
+import { defineNode } from '../../src/graph/define-node'
+import { stepMesh } from '../../src/mesh/generate/expansion'
+import { sockets } from '../shared/sockets'
+import { widening } from './params'
+
+export const step = defineNode({
+  type: 'mesh.step',
+  title: 'Backward-facing step',
+  summary: 'A channel whose bottom wall drops to y = 0 at x = 0. Its groups are inlet, outlet and sides.',
+  inputs: {},
+  params: widening,
+  output: sockets.mesh,
+  run: (_, params) => stepMesh(params),
+})
