@@ -1,8 +1,11 @@
 import { plotSocket, runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
-import { quote, suggest } from '../../src/graph/fault'
 import { param } from '../../src/graph/param'
+import { plotHeading, requireProbe } from '../../src/graph/plot-request'
+import type { Run } from '../../src/graph/result'
 import { many } from '../../src/graph/socket'
+
+const probesOf = (run: Run): string[] => Object.keys(run.path.probes)
 
 export const pathPlot = defineNode({
   type: 'plot.path',
@@ -12,25 +15,25 @@ export const pathPlot = defineNode({
   params: {
     x: param.text({
       default: '',
-      help: 'The horizontal axis: a probe’s name, or lambda. Empty means the first probe.',
+      help: 'The horizontal axis: a probe’s name, or lambda. Empty means the first probe. For a flow, use lambda.',
     }),
-    y: param.text({ default: 'lambda', help: 'The vertical axis: a probe’s name, or lambda.' }),
+    y: param.text({
+      default: '',
+      help: 'The vertical axis: a probe’s name, or lambda. Empty means lambda, or the first probe if x is lambda.',
+    }),
   },
   output: plotSocket,
-  run(inputs, params, { id, label, report }) {
+  run(inputs, params, context) {
     const runs = inputs.runs.flat()
-    const probes = [...new Set(runs.flatMap((run) => Object.keys(run.path.probes)))]
-    const [x, y] = [params.x.trim() || (probes[0] ?? ''), params.y.trim() || 'lambda']
-    if (runs.length > 0 && x === '') report('warning', 'There is no probe to plot against. Wire one to the analysis.')
-    for (const name of [x, y].filter((axis) => axis !== '' && axis !== 'lambda')) {
-      const lacking = runs.filter((run) => !Object.hasOwn(run.path.probes, name))
-      if (lacking.length === 0) continue
-      if (lacking.length === runs.length) {
-        throw new Error(`No run has a probe named ${quote(name)}. ${suggest(name, ['lambda', ...probes])}`)
-      }
-      report('warning', `The runs of ${quote(lacking[0].node)} are not drawn. Wire a probe ${quote(name)} to it.`)
+    const [first = ''] = runs.flatMap(probesOf)
+    const x = params.x.trim() || first
+    const y = params.y.trim() || (x === 'lambda' ? first : 'lambda')
+    for (const name of new Set([x, y])) {
+      if (name !== '') requireProbe(name, runs, (run) => ['lambda', ...probesOf(run)], context)
+      else if (runs.length > 0)
+        context.report('warning', 'There is no probe to plot against. Wire one to the analysis.')
     }
-    const analyses = [...new Set(runs.map((run) => run.node))]
-    return { kind: 'path' as const, node: id, title: label ?? 'Equilibrium path', analyses, x, y }
+    const title = x === 'lambda' && y !== '' ? `${y} against λ` : 'Equilibrium path'
+    return { kind: 'path' as const, ...plotHeading(runs, title, context), x, y }
   },
 })

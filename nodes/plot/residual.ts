@@ -1,5 +1,6 @@
 import { plotSocket, runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
+import { plotHeading } from '../../src/graph/plot-request'
 import { many } from '../../src/graph/socket'
 
 export const residualPlot = defineNode({
@@ -9,8 +10,8 @@ export const residualPlot = defineNode({
   inputs: { runs: many(runsSocket) },
   params: {},
   output: plotSocket,
-  run({ runs }, _params, { id, label }) {
-    const analyses = [...new Set(runs.flat().map((run) => run.node))]
-    return { kind: 'residual' as const, node: id, title: label ?? 'Residuals', analyses }
-  },
+  run: ({ runs }, _params, context) => ({
+    kind: 'residual' as const,
+    ...plotHeading(runs.flat(), 'Residuals', context),
+  }),
 })

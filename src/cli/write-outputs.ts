@@ -2,7 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { faultOf } from '../graph/fault'
 import type { Result } from '../graph/result'
-import { pathsCsv, residualsCsv, runsCsv } from '../plot/csv'
+import { pathsCsv, profilesCsv, residualsCsv, runsCsv } from '../plot/csv'
 import { fileStem } from '../plot/file-name'
 import { explained } from './system-error'
 import { toJson } from './terminal'
@@ -33,6 +33,8 @@ async function* outputFiles(result: Result): AsyncGenerator<[name: string, conte
   yield ['runs.csv', runsCsv(result.runs)]
   yield ['paths.csv', pathsCsv(result.runs)]
   yield ['residuals.csv', residualsCsv(result.runs)]
+  const profiled = result.runs.some(({ profiles = {} }) => Object.keys(profiles).length > 0)
+  if (profiled) yield ['profiles.csv', profilesCsv(result.runs)]
 
   // Loading the chart library takes longer than solving a small model, so it waits until it is needed.
   const { plotSvg } = await import('../plot/svg')

@@ -68,14 +68,26 @@ export interface Run {
   readonly cost: Cost
 }
 
+/** The kinds of plot, each with what its node decides. */
+export interface PlotSettings {
+  readonly path: { readonly x: string; readonly y: string }
+  readonly residual: object
+  readonly profile: { readonly profile: string; readonly along: 'distance' | 'x' | 'y' | 'z'; readonly swap: boolean }
+}
+
+export type PlotKind = keyof PlotSettings
+
 /** What a plot node asks to have drawn. It names its runs, so that the plot can grow while they do. */
-export type PlotRequest = {
+export type PlotRequest<Kind extends PlotKind = PlotKind> = { [K in Kind]: PlotHeading<K> & PlotSettings[K] }[Kind]
+
+interface PlotHeading<Kind> {
+  readonly kind: Kind
   /** The id of the plot node. */
   readonly node: string
   readonly title: string
   /** The ids of the analysis nodes wired to it. */
   readonly analyses: readonly string[]
-} & ({ readonly kind: 'path'; readonly x: string; readonly y: string } | { readonly kind: 'residual' })
+}
 
 /** `invalid` means that the input is at fault, whatever became of the branches that could still run. */
 export type Outcome = 'complete' | 'not-converged' | 'stopped' | 'invalid'

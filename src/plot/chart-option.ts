@@ -3,9 +3,8 @@ import { format } from 'echarts/core'
 import type { PlotRequest, Run } from '../graph/result'
 import type { ChartOption } from './echarts'
 import { formatNumber } from './format'
-import { pathFigure } from './path-figure'
-import { residualFigure } from './residual-figure'
-import { tracesOf, type Axis, type Figure, type Look, type Point, type Trace } from './traces'
+import { figureOf } from './kinds'
+import { isDrawn, tracesOf, type Axis, type Figure, type Look, type Point, type Trace } from './traces'
 
 export interface Frame extends Look {
   /** In pixels. It decides how many rows the legend takes. */
@@ -22,7 +21,7 @@ const LEGEND_ROW = 20
 /** Describes a plot to ECharts. `runs` are all those of the result; the plot picks its own. */
 export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Frame): ChartOption {
   const traces = tracesOf(plot, runs, frame)
-  const figure = plot.kind === 'path' ? pathFigure(plot, traces, frame) : residualFigure(traces, frame)
+  const figure = figureOf(plot, traces, frame)
   const { compact } = frame
   const rows = legendRowsOf(traces, frame.width)
   const scrolls = rows > (frame.legendRows ?? Infinity)
@@ -54,7 +53,8 @@ function tickText(value: number, scale: Axis['scale']): string {
 function axis({ name, scale }: Axis, { theme, compact }: Look): AxisOption {
   return {
     type: 'value',
-    minInterval: scale === 'linear' ? 0 : 1,
+    scale: scale === 'fitted',
+    minInterval: scale === 'count' || scale === 'decades' ? 1 : 0,
     name: compact ? '' : name,
     nameLocation: 'middle',
     nameGap: 24,
@@ -101,7 +101,7 @@ function legend(traces: readonly Trace[], scrolls: boolean, { theme }: Look): Le
   }
 }
 
-function tooltip({ x, y }: Figure, { theme }: Look): TooltipComponentOption {
+function tooltip({ x, y, hoverAlong }: Figure, { theme }: Look): TooltipComponentOption {
   const describe = (name: string, [across, up, note]: Point): string => {
     const values =
       y.scale === 'decades'
@@ -112,6 +112,7 @@ function tooltip({ x, y }: Figure, { theme }: Look): TooltipComponentOption {
   }
   return {
     trigger: 'axis',
+    axisPointer: { axis: hoverAlong ?? 'x' },
     confine: true,
     backgroundColor: theme.background,
     borderColor: theme.grid,
@@ -120,7 +121,7 @@ function tooltip({ x, y }: Figure, { theme }: Look): TooltipComponentOption {
     formatter: (hovered) =>
       [hovered]
         .flat()
-        .filter(({ data }) => Number.isFinite((data as Point)[1]))
+        .filter(({ data }) => isDrawn(data as Point))
         .slice(0, 8)
         .map(({ seriesName, data }) => describe(seriesName ?? '', data as Point))
         .join('<br>'),

@@ -26,6 +26,16 @@ export function residualsCsv(runs: readonly Run[]): string {
   )
 }
 
+/** A row for each point of each profile, with the λ at which it was read. Outside the mesh the value is empty. */
+export function profilesCsv(runs: readonly Run[]): string {
+  const header = ['status', 'lambda', 'profile', 'quantity', 'distance', 'x', 'y', 'z', 'value']
+  return csv(header, runs, ({ status, path, profiles = {} }) =>
+    Object.entries(profiles).flatMap(([name, { quantity, distance, x, y, z, values }]) =>
+      values.map((value, i) => [status, path.lambda.at(-1), name, quantity, distance[i], x[i], y[i], z[i], value]),
+    ),
+  )
+}
+
 /** A row for each run, with its cost. */
 export function runsCsv(runs: readonly Run[]): string {
   const costs = ['steps', 'iterations', 'factorizations', 'solves', 'seconds'] as const

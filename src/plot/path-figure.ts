@@ -1,13 +1,22 @@
 import type { Reading, Run } from '../graph/result'
 import { EVENT_TEXT, formatNumber } from './format'
-import { fateMark, line, marks, type Axis, type Figure, type Look, type Point, type Series, type Trace } from './traces'
+import {
+  curve,
+  fateMark,
+  line,
+  marks,
+  type Axis,
+  type Figure,
+  type Look,
+  type Point,
+  type Series,
+  type Trace,
+} from './traces'
 
 interface Axes {
   readonly x: string
   readonly y: string
 }
-
-const SYMBOLS_PER_CURVE = 6
 
 export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Figure {
   const labelled = new Set<string>()
@@ -20,10 +29,11 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
       ...fateMark(trace, points.at(-1) ?? (trace.run.trial && locate(trace.run.trial, axes)), look),
     ]
   })
-  return { x: axisOf(axes.x), y: axisOf(axes.y), series }
+  // λ stands upright in a load–deflection curve. Across the page it is as often a velocity or a Reynolds number.
+  return { x: axisOf(axes.x, 'Parameter λ'), y: axisOf(axes.y, 'Load factor λ'), series }
 }
 
-const axisOf = (name: string): Axis => ({ name: name === 'lambda' ? 'Load factor λ' : name, scale: 'linear' })
+const axisOf = (name: string, lambda: string): Axis => ({ name: name === 'lambda' ? lambda : name, scale: 'linear' })
 
 function pointsOf({ path }: Run, { x, y }: Axes): Point[] {
   const columns = new Map([...Object.entries(path.probes), ['lambda', path.lambda]])
@@ -34,15 +44,6 @@ function pointsOf({ path }: Run, { x, y }: Axes): Point[] {
 function locate({ lambda, probes }: Reading, { x, y }: Axes, note?: string): Point {
   const values = new Map([...Object.entries(probes), ['lambda', lambda]])
   return [values.get(x) ?? NaN, values.get(y) ?? NaN, note]
-}
-
-/** A few symbols ride on the line, staggered from run to run, so that none hides another's. */
-function curve(trace: Trace, points: Point[], look: Look): Series[] {
-  const drawn = line(trace, points, look)
-  if (look.compact || points.length === 0) return [drawn]
-  const places = Array.from({ length: SYMBOLS_PER_CURVE }, (_, i) => (i + 0.1 + 0.9 * trace.rank) / SYMBOLS_PER_CURVE)
-  const riders = places.map((place) => points[Math.floor(place * points.length)])
-  return [drawn, marks(trace, riders, { symbolSize: 7, silent: true, tooltip: { show: false } })]
 }
 
 /** Each run's symbol is smaller than the last, so that coinciding ones nest. */
@@ -57,9 +58,10 @@ function firstTime(labelled: Set<string>, label: string): boolean {
 }
 
 function events(trace: Trace, axes: Axes, labelled: Set<string>, { theme, compact }: Look): Series[] {
+  const [trough, peak] = axes.x === 'lambda' ? (['left', 'right'] as const) : (['bottom', 'top'] as const)
   return trace.run.events.map((event, i, all) => {
-    // The label goes outside the bend: above a peak, below a trough.
-    const position = event.lambda < (all[i - 1]?.lambda ?? 0) ? 'bottom' : 'top'
+    // The label goes outside the bend.
+    const position = event.lambda < (all[i - 1]?.lambda ?? 0) ? trough : peak
     const text = `λ = ${formatNumber(event.lambda)}`
     const show = !compact && firstTime(labelled, text)
     return marks(trace, [locate(event, axes, EVENT_TEXT[event.kind])], {

@@ -1,4 +1,5 @@
-import { fateMark, line, marks, type Figure, type Look, type Point, type Series, type Trace } from './traces'
+import type { PlotRequest } from '../graph/result'
+import { fateMark, lastDrawn, line, marks, type Figure, type Look, type Point, type Series, type Trace } from './traces'
 
 /** Where a residual of exactly zero is drawn, since a logarithmic axis has no place for it. */
 const FLOOR = 1e-16
@@ -7,7 +8,7 @@ const FLOOR = 1e-16
  * Single corrections are drawn against the iteration. Paths are drawn against the step: the iterations of step k fall
  * towards k, where its last residual stands. A step of the ANM, which has no iterations, is that one point.
  */
-export function residualFigure(traces: readonly Trace[], look: Look): Figure {
+export function residualFigure(_plot: PlotRequest<'residual'>, traces: readonly Trace[], look: Look): Figure {
   const byStep = traces.some(({ run }) => run.kind === 'path')
   return {
     x: { name: byStep ? 'Step' : 'Iteration', scale: 'count' },
@@ -17,8 +18,6 @@ export function residualFigure(traces: readonly Trace[], look: Look): Figure {
 }
 
 const decades = (residual: number): number => (Number.isFinite(residual) ? Math.log10(Math.max(residual, FLOOR)) : NaN)
-
-const lastDrawn = (points: readonly Point[]): Point | undefined => points.findLast(([, y]) => !Number.isNaN(y))
 
 function history(trace: Trace, points: Point[], look: Look): Series[] {
   // Hundreds of symbols would hide the line.

@@ -31,19 +31,25 @@ export interface Trace {
 
 export interface Axis {
   readonly name: string
-  /** On `decades`, points are given by their logarithm. ECharts' own such axis ticks only every tenth decade. */
-  readonly scale: 'linear' | 'count' | 'decades'
+  /**
+   * `linear` includes zero, and `fitted` need not. On `decades`, points are given by their logarithm: ECharts' own such
+   * axis ticks only every tenth decade.
+   */
+  readonly scale: 'linear' | 'fitted' | 'count' | 'decades'
 }
 
 /** What a kind of plot contributes. The frame around it is the same for all. */
 export interface Figure {
   readonly x: Axis
   readonly y: Axis
+  /** The axis on which the pointer picks points, if not x. */
+  readonly hoverAlong?: 'y'
   readonly series: readonly Series[]
 }
 
 const SYMBOLS = ['emptyCircle', 'emptyRect', 'emptyTriangle', 'emptyDiamond', 'circle', 'rect', 'triangle']
 const DASHES: Trace['dash'][] = ['solid', [9, 6], [2, 5], [12, 5, 2, 5], [5, 9], [2, 3, 2, 9]]
+const SYMBOLS_PER_CURVE = 6
 const CROSS = 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z'
 
 /** A run's colour follows its place in the whole result, so that it is the same in every plot and table. */
@@ -65,7 +71,11 @@ export function tracesOf(plot: PlotRequest, runs: readonly Run[], { theme, live 
   })
 }
 
-/** A point whose y is NaN breaks the line. */
+export const isDrawn = ([x, y]: Point): boolean => Number.isFinite(x) && Number.isFinite(y)
+
+export const lastDrawn = (points: readonly Point[]): Point | undefined => points.findLast(isDrawn)
+
+/** A point with a NaN breaks the line. */
 export function line({ name, colour, symbol, dash }: Trace, data: Point[], { compact }: Look): LineSeriesOption {
   return {
     type: 'line',
@@ -83,6 +93,15 @@ export function line({ name, colour, symbol, dash }: Trace, data: Point[], { com
 /** Marks that belong to a trace, and are hidden with it. */
 export function marks({ name, colour, symbol }: Trace, data: Point[], style: ScatterSeriesOption): ScatterSeriesOption {
   return { type: 'scatter', name, data, color: colour, symbol, z: 4, itemStyle: { opacity: 1 }, ...style }
+}
+
+/** A few symbols ride on the line, staggered from run to run, so that none hides another's. */
+export function curve(trace: Trace, points: Point[], look: Look): Series[] {
+  const drawn = line(trace, points, look)
+  if (look.compact || points.length === 0) return [drawn]
+  const places = Array.from({ length: SYMBOLS_PER_CURVE }, (_, i) => (i + 0.1 + 0.9 * trace.rank) / SYMBOLS_PER_CURVE)
+  const riders = places.map((place) => points[Math.floor(place * points.length)]).filter(isDrawn)
+  return [drawn, marks(trace, riders, { symbolSize: 7, silent: true, tooltip: { show: false } })]
 }
 
 /** A cross where a run that did not converge came to its end. */

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test'
 import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { example, test } from './editor-page'
 
 function roof(cells, solver) {
@@ -9,12 +10,23 @@ function roof(cells, solver) {
   return { ...graph, connections }
 }
 
+/** A slim Linux has no `ps`, and macOS has no /proc. */
+function residentKilobytes(id) {
+  if (process.platform !== 'linux')
+    return Number(execFileSync('ps', ['-o', 'rss=', '-p', `${id}`], { encoding: 'utf8' }))
+  try {
+    return Number(/^VmRSS:\s*(\d+)/m.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1])
+  } catch {
+    // The process has ended since it was listed.
+    return 0
+  }
+}
+
 /** The resident size of the largest page process, which holds the worker and its WebAssembly memory too. */
 async function pageBytes(session) {
   const { processInfo } = await session.send('SystemInfo.getProcessInfo')
   const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id)
-  const kilobytes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' })
-  return 1024 * Math.max(...kilobytes.trim().split(/\s+/).map(Number))
+  return 1024 * Math.max(...ids.map(residentKilobytes))
 }
 
 test('Stop keeps the steps found, and an edit during a run makes it stale', async ({ editor, page }) => {
@@ -53,6 +65,8 @@ test('the 80 × 80 roof is solved by ANM in under 1 GB, while the page answers',
   await expect(editor.state).toHaveText('Solved')
   // A blocked page would have answered only before and after the run, not at several stages of it.
   expect(progressSeen.size).toBeGreaterThan(3)
+  // Any page takes this much, so less would mean that nothing was measured.
+  expect(peak).toBeGreaterThan(2e7)
   expect(peak).toBeLessThan(1e9)
   expect(Math.abs((await editor.plottedLimitLoad()) / 2.226 - 1)).toBeLessThan(0.01)
   const [run] = await editor.runs()

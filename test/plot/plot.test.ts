@@ -72,10 +72,16 @@ describe('a path plot', () => {
 })
 
 describe('the path plot node', () => {
-  const request = (x) => pathPlot.run({ runs: [[arch()]] }, { x, y: 'lambda' }, { id: 'plot', report: () => {} })
+  const request = (x) => pathPlot.run({ runs: [[arch()]] }, { x, y: '' }, { id: 'plot', report: () => {} })
 
   it('takes the first probe by default', () => {
     expect(request('')).toMatchObject({ x: 'w', y: 'lambda', analyses: ['path'] })
+  })
+
+  it('draws the first probe against λ, as flows are shown', () => {
+    expect(texts(plotSvg(request('lambda'), [arch()]))).toEqual(
+      expect.arrayContaining(['w against λ', 'Parameter λ', 'w']),
+    )
   })
 
   it('refuses an axis that no run has', () => {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { FileSpreadsheet, ImageDown } from '@lucide/vue'
 import type { PlotRequest } from '../../graph/result'
-import { pathsCsv, residualsCsv } from '../../plot/csv'
 import { fileStem } from '../../plot/file-name'
+import { plotCsv } from '../../plot/kinds'
 import { download } from '../model/download'
 import IconButton from '../shell/IconButton.vue'
 import { useSolution } from '../stores/solution'
@@ -10,9 +10,8 @@ import { LazyChart } from './lazy-chart'
 
 const solution = useSolution()
 
-function saveCsv({ kind, title, analyses }: PlotRequest): void {
-  const runs = solution.runs.filter((run) => analyses.includes(run.node))
-  download(`${fileStem(title, 'plot')}.csv`, kind === 'path' ? pathsCsv(runs) : residualsCsv(runs), 'text/csv')
+function saveCsv(plot: PlotRequest): void {
+  download(`${fileStem(plot.title, 'plot')}.csv`, plotCsv(plot, solution.runs), 'text/csv')
 }
 
 async function saveSvg(plot: PlotRequest): Promise<void> {

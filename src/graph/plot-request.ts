@@ -1,0 +1,28 @@
+import type { NodeContext } from './define-node'
+import { quote, suggest } from './fault'
+import type { PlotRequest, Run } from './result'
+
+/** What every plot node gives, whatever it draws. The node's label replaces `title`. */
+export function plotHeading(
+  runs: readonly Run[],
+  title: string,
+  { id, label }: NodeContext,
+): Pick<PlotRequest, 'node' | 'title' | 'analyses'> {
+  return { node: id, title: label ?? title, analyses: [...new Set(runs.map((run) => run.node))] }
+}
+
+/** Refuses a probe that no run has, and warns if only some have it. */
+export function requireProbe(
+  name: string,
+  runs: readonly Run[],
+  namesOf: (run: Run) => string[],
+  { report }: NodeContext,
+): void {
+  const lacking = runs.filter((run) => !namesOf(run).includes(name))
+  if (lacking.length === 0) return
+  if (lacking.length === runs.length) {
+    const known = [...new Set(runs.flatMap(namesOf))]
+    throw new Error(`No run has a probe named ${quote(name)} that this plot can draw. ${suggest(name, known)}`)
+  }
+  report('warning', `The runs of ${quote(lacking[0].node)} are not drawn. Wire a probe ${quote(name)} to it.`)
+}
