@@ -43,7 +43,7 @@ async function saveSvg(plot: PlotRequest): Promise<void> {
 <style scoped>
 .plots {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(min(250px, 100%), 1fr));
   grid-auto-rows: minmax(170px, 1fr);
   gap: 0 8px;
   height: 100%;
