@@ -8,14 +8,20 @@ import { pathAnalysis } from './analysis/path'
 import { displacement } from './condition/displacement'
 import { support } from './condition/support'
 import { symmetryPlane } from './condition/symmetry'
+import { inlet } from './condition/velocity'
+import { noSlip } from './condition/wall'
 import { dkt } from './element/dkt'
+import { hex27 } from './element/hex27'
+import { q9 } from './element/q9'
 import { directSolver } from './linear/direct'
+import { bodyLoad } from './load/body'
 import { edgeForce } from './load/edge'
 import { gravityLoad } from './load/gravity'
 import { pointForce } from './load/point'
 import { pressureLoad } from './load/pressure'
 import { surfaceForce } from './load/surface'
 import { elastic } from './material/elastic'
+import { fluid } from './material/fluid'
 import { box } from './mesh/box'
 import { channel } from './mesh/channel'
 import { cylinder } from './mesh/cylinder'
@@ -27,7 +33,9 @@ import { assemble } from './model/assemble'
 import { pathPlot } from './plot/path'
 import { profilePlot } from './plot/profile'
 import { residualPlot } from './plot/residual'
+import { flowRate } from './probe/flow-rate'
 import { force } from './probe/force'
+import { line } from './probe/line'
 import { point } from './probe/point'
 import { anmSolver } from './solver/anm'
 import { hppSolver } from './solver/hpp'
@@ -44,18 +52,26 @@ export const builtinNodes: readonly NodeDefinition[] = [
   expansion,
   step,
   elastic,
+  fluid,
   dkt,
+  hex27,
+  q9,
   support,
   symmetryPlane,
   displacement,
+  inlet,
+  noSlip,
   pointForce,
   edgeForce,
   surfaceForce,
+  bodyLoad,
   gravityLoad,
   pressureLoad,
   assemble,
   point,
+  flowRate,
   force,
+  line,
   newtonSolver,
   modifiedNewtonSolver,
   hppSolver,

@@ -15,7 +15,7 @@ export const pressureLoad = defineNode({
     pressure: param.number({
       default: 1,
       dimension: 'force / area',
-      help: 'Positive against the normal: inward on a cylinder, along −z on a rectangle.',
+      help: 'Positive against the normal: inward on a cylinder and on the boundary of a flow, along −z on a rectangle.',
       main: true,
     }),
     follower: param.boolean({

@@ -2,6 +2,7 @@ import { Model } from '../../src/fem/model'
 import { defineNode } from '../../src/graph/define-node'
 import { any, many } from '../../src/graph/socket'
 import { sockets } from '../shared/sockets'
+import { reporter } from '../shared/study'
 
 export const assemble = defineNode({
   type: 'model.assemble',
@@ -11,5 +12,5 @@ export const assemble = defineNode({
   inputs: { parts: many(sockets.part), conditions: any(sockets.condition) },
   params: {},
   output: sockets.model,
-  run: ({ parts, conditions }, _, { id }) => new Model(id, parts, conditions),
+  run: ({ parts, conditions }, _, context) => new Model(context.id, parts, conditions, reporter(context)),
 })

@@ -8,7 +8,7 @@ import { sockets } from '../shared/sockets'
 export const force = defineNode({
   type: 'probe.force',
   title: 'Force probe',
-  summary: 'Reads the total force that the model exerts on the supports of the selected nodes.',
+  summary: 'Reads the total force that the structure or fluid exerts on the selected supports or walls.',
   inputs: {},
   params: {
     name: probeName('F'),

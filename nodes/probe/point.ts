@@ -1,25 +1,19 @@
 import { pointProbe } from '../../src/fem/probes'
-import { COMPONENTS } from '../../src/fem/unknowns'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { vec3 } from '../../src/mesh/vec3'
-import { probeName, probeScale } from '../shared/params'
+import { probeName, probeScale, quantity } from '../shared/params'
 import { sockets } from '../shared/sockets'
 
 export const point = defineNode({
   type: 'probe.point',
   title: 'Point probe',
-  summary: 'Reads a displacement or a rotation, interpolated at the nearest point of the mesh.',
+  summary: 'Reads a quantity, interpolated at the nearest point of the mesh.',
   inputs: {},
   params: {
     name: probeName('w'),
     at: param.vector({ default: [0, 0, 0], dimension: 'length', help: 'The undeformed place.', main: true }),
-    quantity: param.choice({
-      default: 'uz',
-      options: COMPONENTS,
-      help: 'What to read, in global axes. Rotations are in radians.',
-      main: true,
-    }),
+    quantity: quantity('uz'),
     scale: probeScale,
   },
   output: sockets.probe,

@@ -1,3 +1,4 @@
+import { COMPONENTS, type Component } from '../../src/fem/unknowns'
 import { param, type Param } from '../../src/graph/param'
 
 /* Parameters that mean the same on several nodes. */
@@ -38,5 +39,20 @@ export const tolerance = param.number({
   above: 0,
   below: 1,
   help: 'The largest relative residual: out-of-balance forces over the largest applied and reaction forces so far.',
+  main: true,
+})
+
+export const quantity = (initial: Component): Param<string> =>
+  param.choice({
+    default: initial,
+    options: [...COMPONENTS, 'p'],
+    help: 'A displacement or a velocity, a rotation in radians, or the pressure p.',
+    main: true,
+  })
+
+export const weighting = param.choice({
+  default: 'galerkin',
+  options: ['galerkin', 'petrov-galerkin'],
+  help: 'Petrov–Galerkin damps wiggles where cells are too coarse for the flow, at the price of some false diffusion.',
   main: true,
 })

@@ -1,6 +1,8 @@
-import type { Gauge, Model } from '../../src/fem/model'
+import type { Model } from '../../src/fem/model'
+import type { Line } from '../../src/fem/probes'
+import type { Reader } from '../../src/fem/reader'
 import type { NodeContext } from '../../src/graph/define-node'
-import type { PathEvent, Reading, Run } from '../../src/graph/result'
+import type { PathEvent, Profile, Reading, Run } from '../../src/graph/result'
 import { figure, lambdaOf } from '../../src/solve/load-factor'
 import type { State } from '../../src/solve/problem'
 import type { Point, Workspace } from '../../src/solve/workspace'
@@ -10,7 +12,9 @@ import type { Strategy } from './sockets'
 export interface Study {
   readonly kind: Run['kind']
   readonly model: Model
-  readonly gauges: readonly Gauge[]
+  /** The probes, by name. */
+  readonly readers: ReadonlyMap<string, Reader>
+  readonly lines: ReadonlyMap<string, Line>
   readonly context: NodeContext
   /** The warnings given so far, so that each is given once. */
   readonly said: Set<string>
@@ -27,6 +31,7 @@ export class Recorder {
   private readonly readings: Reading[] = []
   private started = performance.now()
   private worst = 0
+  private latest?: State
 
   constructor(
     private readonly study: Study,
@@ -35,14 +40,16 @@ export class Recorder {
   ) {}
 
   read(state: State): Reading {
-    const value = (gauge: Gauge): number =>
-      this.study.kind === 'linear' ? gauge.linearValue(state) : gauge.value(state)
+    const { model, kind, readers } = this.study
+    const snapshot = model.snapshot(state, kind === 'linear')
     // Adding zero turns −0 into 0.
-    return { lambda: lambdaOf(state), probes: Object.fromEntries(this.study.gauges.map((g) => [g.name, value(g) + 0])) }
+    const probes = [...readers].map(([name, reader]) => [name, reader.read(snapshot) + 0] as const)
+    return { lambda: lambdaOf(state), probes: Object.fromEntries(probes) }
   }
 
   add(state: State): void {
     this.readings.push(this.read(state))
+    this.latest = state
   }
 
   /** Looks at an accepted point for reasons to doubt it. */
@@ -66,7 +73,9 @@ export class Recorder {
   /** The run as it stands. */
   snapshot(): Run {
     const { study, strategy, readings } = this
-    const probes = study.gauges.map(({ name }) => [name, readings.map((reading) => reading.probes[name])] as const)
+    const probes = [...study.readers.keys()].map(
+      (name) => [name, readings.map((reading) => reading.probes[name])] as const,
+    )
     return {
       node: study.context.id,
       kind: study.kind,
@@ -79,6 +88,7 @@ export class Recorder {
       path: { lambda: readings.map(({ lambda }) => lambda), probes: Object.fromEntries(probes) },
       events: [...this.events],
       ...(this.trial && { trial: this.trial }),
+      ...(this.latest && study.lines.size > 0 && { profiles: this.profiles(this.latest) }),
       residuals: [...this.residuals],
       modes: [],
       cost: { ...this.workspace.work, seconds: (performance.now() - this.started) / 1000 },
@@ -96,5 +106,15 @@ export class Recorder {
     }
     if (failure) report('error', `${run.label}: ${failure}`, strategy?.solver)
     return failure ? { ...run, status: 'not-converged', reason: failure } : { ...run, status: 'converged' }
+  }
+
+  private profiles(state: State): Record<string, Profile> {
+    const { model, kind, lines } = this.study
+    const snapshot = model.snapshot(state, kind === 'linear')
+    const profileOf = ({ quantity, points, distances, readers }: Line): Profile => {
+      const [x, y, z] = [0, 1, 2].map((c) => points.map((point) => point[c]))
+      return { quantity, distance: distances, x, y, z, values: readers.map((reader) => reader?.read(snapshot) ?? null) }
+    }
+    return Object.fromEntries([...lines].map(([name, line]) => [name, profileOf(line)]))
   }
 }

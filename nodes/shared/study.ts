@@ -1,12 +1,14 @@
-import { ModelError } from '../../src/fem/model-error'
+import { blame, ModelError, type Remark } from '../../src/fem/model-error'
 import type { Model } from '../../src/fem/model'
-import type { Probe } from '../../src/fem/probes'
+import type { Line, Probe } from '../../src/fem/probes'
+import type { Reader } from '../../src/fem/reader'
 import type { NodeContext, Progress } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import type { Run } from '../../src/graph/result'
 import { any, many, one } from '../../src/graph/socket'
 import { loadFactor } from '../../src/solve/load-factor'
 import type { Goal } from '../../src/solve/path/arc'
+import type { Measure } from '../../src/solve/problem'
 import { Workspace } from '../../src/solve/workspace'
 import { Recorder, type Study } from './recorder'
 import { sockets, type Strategy } from './sockets'
@@ -36,17 +38,32 @@ export function openStudy(kind: Run['kind'], model: Model, probes: readonly Prob
       throw new ModelError('Give the probe a name, other than lambda.', source)
   })
   model.requireLoad(kind === 'linear')
-  const gauges = probes.map((probe) =>
-    model.gauge(probe, ({ level, text, source }) => context.report(level, text, source)),
-  )
-  return { kind, model, gauges, context, said: new Set() }
+  const [readers, lines] = [new Map<string, Reader>(), new Map<string, Line>()]
+  for (const probe of probes) {
+    const found = blame(probe.source, () => probe.locate(model.site, model.loading, reporter(context)))
+    if ('read' in found) readers.set(probe.name, found)
+    else lines.set(probe.name, found)
+  }
+  return { kind, model, readers, lines, context, said: new Set() }
 }
 
-export function goalOf({ gauges }: Study, { until, target }: { until: string; target: number }): Goal {
+export const reporter =
+  ({ report }: NodeContext) =>
+  ({ level, text, source }: Remark): void =>
+    report(level, text, source)
+
+export function goalOf({ model, readers }: Study, { until, target }: { until: string; target: number }): Goal {
   if (until === 'lambda') return { name: 'λ', measure: loadFactor, target }
-  const measure = gauges.find(({ name }) => name === until)
-  if (measure) return { name: until, measure, target }
-  const names = ['lambda', ...gauges.map(({ name }) => name)].join(', ')
+  const reader = readers.get(until)
+  if (reader) {
+    const { ofValues } = reader
+    const measure: Measure = {
+      value: (at) => reader.read(model.snapshot(at)),
+      rate: ofValues && ((increment) => ofValues(model.problem.changeOf(increment))),
+    }
+    return { name: until, measure, target }
+  }
+  const names = ['lambda', ...readers.keys()].join(', ')
   throw new Error(`until is "${until}", but no probe of that name is wired to this analysis. Choose from: ${names}.`)
 }
 

@@ -1,15 +1,20 @@
 import { pointOf, type Mesh } from '../mesh/mesh'
-import { cross, dot3, length3, vec3, type Vec3 } from '../mesh/vec3'
+import { cross, dot3, length3, type Vec3 } from '../mesh/vec3'
 import type { Interpolation } from './interpolation'
 
 /** Σ weights[i] · (point of nodes[i]) */
-export function combinePoints({ points }: Mesh, nodes: ArrayLike<number>, weights: readonly number[]): Vec3 {
-  const sum = [0, 0, 0]
-  weights.forEach((weight, i) => {
-    for (let c = 0; c < 3; c++) sum[c] += weight * points[3 * nodes[i] + c]
-  })
-  return vec3(sum)
+export function combinePoints({ points }: Mesh, nodes: ArrayLike<number>, weights: ArrayLike<number>): Vec3 {
+  let [x, y, z] = [0, 0, 0]
+  for (let i = 0; i < weights.length; i++) {
+    x += weights[i] * points[3 * nodes[i]]
+    y += weights[i] * points[3 * nodes[i] + 1]
+    z += weights[i] * points[3 * nodes[i] + 2]
+  }
+  return [x, y, z]
 }
+
+/** The normal of a surface, or of a plane curve to its right, times the area or length that the tangents span. */
+export const normalOf = ([a, b = [0, 0, 1]]: readonly Vec3[]): Vec3 => cross(a, b)
 
 /** The length, area or volume that one, two or three tangents span. */
 export function spanned([a, b, c]: readonly Vec3[]): number {

@@ -1,44 +1,56 @@
 import { Matrix, solve } from 'ml-matrix'
-import { pointOf } from '../mesh/mesh'
+import { pointOf, type Mesh } from '../mesh/mesh'
 import { distance, dot3, subtract, type Vec3 } from '../mesh/vec3'
 import { combinePoints } from './geometry'
 import { nodesOfElement, type Body } from './part'
-import type { Site } from './site'
+import type { Spot } from './reader'
 
-/** A point of an element. */
-export interface Location {
+export interface Location extends Spot {
   readonly body: Body
-  readonly element: number
-  readonly xi: readonly number[]
-  readonly point: Vec3
   /** How far it is from the point that was asked for. */
   readonly gap: number
   /** About the size of the element. */
   readonly span: number
 }
 
-/** The point of the model nearest to `target`. */
-export function locate(site: Site, target: Vec3): Location {
-  const { mesh } = site
-  const candidates = site.bodies.flatMap((body) =>
-    Array.from(body.cells, (_, element) => {
-      const nodes = nodesOfElement(body, element)
-      const corner = pointOf(mesh, nodes[0])
-      const span = nodes.reduce((most, node) => Math.max(most, distance(corner, pointOf(mesh, node))), 0)
-      return { body, element, span, least: distance(corner, target) - 1.1 * span }
-    }),
-  )
-  let best: Location | undefined
-  for (const { body, element, span, least } of candidates.sort((a, b) => a.least - b.least)) {
-    if (best && (least > best.gap || best.gap < 1e-12 * span)) break
-    const found = nearestIn(site, body, element, target)
-    if (!best || found.gap < best.gap) best = { ...found, body, element, span }
+/** Finds the elements nearest to a point, by way of a ball around each. */
+export class Locator {
+  private readonly balls: { body: Body; element: number; centre: Vec3; radius: number }[]
+
+  constructor(
+    private readonly mesh: Mesh,
+    bodies: readonly Body[],
+  ) {
+    this.balls = bodies.flatMap((body) => {
+      const shares = body.interpolation.nodes.map((_, _i, all) => 1 / all.length)
+      return Array.from(body.cells, (_, element) => {
+        const nodes = nodesOfElement(body, element)
+        const centre = combinePoints(mesh, nodes, shares)
+        const radius = 1.1 * nodes.reduce((most, node) => Math.max(most, distance(centre, pointOf(mesh, node))), 0)
+        return { body, element, centre, radius }
+      })
+    })
   }
-  if (!best) throw new Error('The model has no elements.')
-  return best
+
+  locate(target: Vec3): Location[] {
+    const distances = this.balls.map(({ centre }) => distance(centre, target))
+    const bound = this.balls.reduce((least, { radius }, k) => Math.min(least, distances[k] + radius), Infinity)
+    const candidates = this.balls
+      .flatMap((ball, k) => (distances[k] - ball.radius <= bound ? { ...ball, least: distances[k] - ball.radius } : []))
+      .sort((a, b) => a.least - b.least)
+    const found: Location[] = []
+    let gap = Infinity
+    for (const { body, element, radius, least } of candidates) {
+      if (least > gap) break
+      found.push({ ...nearestIn(this.mesh, body, element, target), body, element, span: 2 * radius })
+      gap = Math.min(gap, found[found.length - 1].gap)
+    }
+    const [best] = found.sort((a, b) => a.gap - b.gap)
+    return found.filter(({ point }) => distance(point, best.point) <= 1e-7 * best.span)
+  }
 }
 
-function nearestIn({ mesh }: Site, body: Body, element: number, target: Vec3): Pick<Location, 'xi' | 'point' | 'gap'> {
+function nearestIn(mesh: Mesh, body: Body, element: number, target: Vec3): Pick<Location, 'xi' | 'point' | 'gap'> {
   const { interpolation } = body
   const nodes = nodesOfElement(body, element)
   const placed = (xi: readonly number[]): Pick<Location, 'xi' | 'point' | 'gap'> => {
@@ -48,7 +60,7 @@ function nearestIn({ mesh }: Site, body: Body, element: number, target: Vec3): P
   /** Gauss–Newton within the flat that `directions` span. */
   const descend = (start: readonly number[], directions: readonly (readonly number[])[]): readonly number[] => {
     let xi = start
-    for (let round = 0, change = 1; round < 20 && change > 1e-14; round++) {
+    for (let round = 0, change = 1; round < 20 && change > 1e-11; round++) {
       const { values, gradients } = interpolation.evaluate(xi)
       const miss = subtract(target, combinePoints(mesh, nodes, values))
       const tangents = directions.map((direction) =>
@@ -71,6 +83,7 @@ function nearestIn({ mesh }: Site, body: Body, element: number, target: Vec3): P
   const centre = corners[0].map((_, k) => corners.reduce((sum, corner) => sum + corner[k] / corners.length, 0))
   const axes = Matrix.eye(interpolation.dimension).to2DArray()
   const inside = descend(centre, axes)
+  if (placed(inside).gap < 1e-9 * distance(pointOf(mesh, nodes[0]), pointOf(mesh, nodes[1]))) return placed(inside)
   // Clamping finds the right side of the element but, if that is skewed, not the nearest point of it.
   const sides = corners.length === 3 && interpolation.dimension === 2 ? [...axes, [1, -1]] : axes
   return [inside, ...sides.map((side) => descend(inside, [side]))].map(placed).reduce((a, b) => (b.gap < a.gap ? b : a))

@@ -5,7 +5,14 @@ export interface Elastic {
   readonly density: number
 }
 
-export type Material = Elastic
+export interface Fluid {
+  readonly kind: 'fluid'
+  readonly density: number
+  /** Dynamic. */
+  readonly viscosity: number
+}
+
+export type Material = Elastic | Fluid
 
 /** Relates (σxx, σyy, σxy) to (εxx, εyy, 2εxy). Row by row. */
 export function planeStress({ young, poisson }: Elastic): number[] {

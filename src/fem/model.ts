@@ -1,26 +1,15 @@
-import { addProduct } from '../linalg/sparse'
-import { cellCount, cellOf, pointOf, type Mesh } from '../mesh/mesh'
-import { shapeOf } from '../mesh/shapes'
-import { distance } from '../mesh/vec3'
-import { joinMeshes } from '../mesh/weld'
-import type { Measure, Problem, State } from '../solve/problem'
+import type { Problem, State } from '../solve/problem'
 import { Equations } from './assembly/equations'
 import { AssembledProblem } from './assembly/problem'
 import { Loading, type Condition } from './conditions/condition'
+import { balanceEnclosures } from './conditions/enclosure'
 import { checkSupports } from './conditions/mechanism'
+import { discretize, meanEdge } from './discretize'
 import { blame, ModelError, type Remark } from './model-error'
 import type { Part } from './part'
-import type { Probe } from './probes'
-import { Site } from './site'
+import type { Snapshot } from './reader'
+import type { Site } from './site'
 import type { Values } from './term'
-import { Unknowns } from './unknowns'
-
-/** A probe that has found its place in a model. */
-export interface Gauge extends Measure {
-  readonly name: string
-  /** What it reads when the state is a solution of the linearised problem. */
-  linearValue(at: State): number
-}
 
 /** Parts with their supports and loads. */
 export class Model {
@@ -33,17 +22,21 @@ export class Model {
     readonly source: string,
     parts: readonly Part[],
     conditions: readonly Condition[],
+    report: (remark: Remark) => void = () => undefined,
   ) {
-    const site = (this.site = discretize(parts))
+    const site = (this.site = discretize(parts, report))
     this.loading = new Loading(site)
-    for (const condition of conditions) blame(condition.source, () => condition.apply(site, this.loading))
+    const ordered = conditions.toSorted((a, b) => Number(b.prevails ?? false) - Number(a.prevails ?? false))
+    for (const condition of ordered) blame(condition.source, () => condition.apply(site, this.loading))
     checkSupports(site, this.loading, source)
-    this.equations = new Equations(site.unknowns.count, site.bodies, this.loading)
+    if (site.physics === 'fluid') balanceEnclosures(site, this.loading, source)
+    this.equations = new Equations(site, this.loading)
     this.problem = this.embed()
   }
 
+  /** Held ones too, but not the pressures of a flow, which are eliminated. */
   get unknowns(): number {
-    return this.site.unknowns.count
+    return this.site.unknowns.nodal
   }
 
   /** Refuses a model that λ does not move. */
@@ -55,19 +48,15 @@ export class Model {
     if (driven || moves(this.problem) || (orConstant && moves(this.problem.preload))) return
     const text = this.loading.scaled.some((force) => force !== 0)
       ? 'The loads act only on held unknowns, so nothing moves. Move the load or release the support.'
-      : 'The model has no load for λ to multiply. Wire a load that is scaled and not zero, or a prescribed displacement.'
+      : 'The model has no load for λ to multiply. Wire a load that is scaled and not zero, or a prescribed displacement or velocity.'
     throw new ModelError(text, this.source)
   }
 
-  gauge(probe: Probe, report: (remark: Remark) => void): Gauge {
-    const { unknowns, weights, reads } = blame(probe.source, () => probe.locate(this.site, this.loading, report))
-    const sum = (vector: Float64Array): number => unknowns.reduce((total, i, k) => total + weights[k] * vector[i], 0)
-    const { name } = probe
-    if (reads === 'reactions') {
-      return { name, value: (at) => sum(this.reactions(at)), linearValue: (at) => sum(this.linearReactions(at)) }
-    }
-    const value = (at: State): number => sum(this.problem.valuesOf(at))
-    return { name, value, linearValue: value, rate: (increment) => sum(this.problem.changeOf(increment)) }
+  /** `linearized` says that the state solves the problem linearised about rest. */
+  snapshot(at: State, linearized: boolean = false): Snapshot {
+    const values = this.problem.valuesOf(at)
+    let reactions: Float64Array | undefined
+    return { values, linearized, reactions: () => (reactions ??= this.reactions(values, linearized)) }
   }
 
   /** Warnings about a state at which some part's theory no longer holds. */
@@ -79,25 +68,18 @@ export class Model {
     })
   }
 
-  /** The forces that the supports exert. They are zero on free unknowns, to within the tolerance. */
-  private reactions(at: State): Float64Array {
-    const values = this.problem.valuesOf(at)
-    return this.equations.addInternalForces(values, this.equations.loadTerms(values))
-  }
-
-  private linearReactions(at: State): Float64Array {
-    const values = this.problem.valuesOf(at)
-    const rest = new Float64Array(values.length)
-    const forces = this.equations.loadTerms(values.slice().fill(0, 0, this.problem.size))
-    addProduct(this.equations.tangent(rest), values, forces)
+  private reactions(values: Values, linearized: boolean): Float64Array {
+    const { equations } = this
+    if (!linearized) return equations.addInternalForces(values, equations.loadTerms(values))
+    const forces = equations.loadTerms(values.slice().fill(0, 0, equations.size))
+    equations.addProduct(equations.tangent(new Float64Array(values.length)), values, forces)
     return forces
   }
 
   private embed(): AssembledProblem {
     const { site, loading, equations } = this
     const { size } = equations
-    const length = meanEdge(site.mesh)
-    const units = Float64Array.from({ length: size }, (_, i) => (site.unknowns.componentOf(i) < 3 ? 1 : 1 / length))
+    const units = site.unknowns.units(meanEdge(site.mesh))
     const free = Uint8Array.from({ length: size }, (_, i) => Number(!loading.holds.has(i)))
     const factors = (scaled: number, constant: number): Values => {
       const values = new Float64Array(size + 2)
@@ -117,42 +99,4 @@ export class Model {
       preload,
     )
   }
-}
-
-function discretize(parts: readonly Part[]): Site {
-  const meshes = [...new Set(parts.map((part) => part.mesh))]
-  const mesh = joinMeshes(meshes)
-  const unknowns = new Unknowns(mesh)
-  const owners = new Map<number, string>()
-  const bodies = parts.map((part) => {
-    const first = meshes.slice(0, meshes.indexOf(part.mesh)).reduce((sum, before) => sum + cellCount(before), 0)
-    const cells = part.cells.map((cell) => first + cell)
-    for (const cell of cells) {
-      const nodes = cellOf(mesh, cell)
-      const centre = nodes[shapeOf(nodes).centre]
-      if (owners.has(centre)) {
-        const both = `both "${owners.get(centre)}" and "${part.source}"`
-        throw new ModelError(
-          `Cell ${mesh.cellLabels[cell]} is in ${both}. Give each its own cells with where.`,
-          part.source,
-        )
-      }
-      owners.set(centre, part.source)
-    }
-    return blame(part.source, () => part.discretize(mesh, cells, unknowns))
-  })
-  return new Site(mesh, bodies, unknowns)
-}
-
-/** The lever that turns rotations into lengths, and moments into forces. */
-function meanEdge(mesh: Mesh): number {
-  let [sum, count] = [0, 0]
-  for (let cell = 0; cell < cellCount(mesh); cell++) {
-    const nodes = cellOf(mesh, cell)
-    for (const [start, , end] of shapeOf(nodes).edges) {
-      sum += distance(pointOf(mesh, nodes[start]), pointOf(mesh, nodes[end]))
-      count++
-    }
-  }
-  return sum / count
 }

@@ -1,7 +1,10 @@
 import type { Mesh } from '../mesh/mesh'
 import type { Interpolation } from './interpolation'
-import type { LinearTerm, Term, Values } from './term'
+import type { Quantities } from './reader'
+import type { LinearTerm, Restraint, Term, Values } from './term'
 import type { Unknowns } from './unknowns'
+
+export type Physics = 'solid' | 'fluid'
 
 /** Cells of a mesh with a kind of element and a material, before they are part of a model. */
 export interface Part {
@@ -9,6 +12,9 @@ export interface Part {
   readonly source: string
   readonly mesh: Mesh
   readonly cells: readonly number[]
+  readonly physics: Physics
+  /** Whether the model's triangles must first be split into quadrilaterals. */
+  readonly quadrilateralsOnly?: boolean
   /** Makes the elements. The mesh is the whole model's, and the cells are this part's, as numbered there. */
   discretize(mesh: Mesh, cells: readonly number[], unknowns: Unknowns): Body
 }
@@ -26,6 +32,8 @@ export interface Body {
   readonly mass: number
   readonly terms: readonly Term[]
   readonly linearTerms: readonly LinearTerm[]
+  readonly restraint?: Restraint
+  readonly quantities: Quantities
   /** A warning, if the elements' theory does not hold at this state. */
   doubt?(at: Values): string | undefined
 }

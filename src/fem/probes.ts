@@ -1,10 +1,10 @@
-import { AXES, formatPoint, type Axis, type Vec3 } from '../mesh/vec3'
+import { add, AXES, distance, formatPoint, subtract, times, type Axis, type Vec3 } from '../mesh/vec3'
 import type { Loading } from './conditions/condition'
-import { locate } from './locate'
+import { integrationPoints, normalOf } from './geometry'
+import type { Location } from './locate'
 import type { Remark } from './model-error'
-import { nodesOfElement } from './part'
+import { combined, sumOver, weightedSum, type Reader } from './reader'
 import type { Site } from './site'
-import { COMPONENTS, type Component } from './unknowns'
 
 export interface ProbeOptions {
   /** The id of the graph node, for messages. */
@@ -13,39 +13,65 @@ export interface ProbeOptions {
   readonly scale: number
 }
 
-/** A weighted sum over some unknowns, of their values or of the reactions on them. */
-export interface Stencil {
-  readonly reads: 'values' | 'reactions'
-  readonly unknowns: readonly number[]
-  readonly weights: readonly number[]
+/** Readers along a line. One is missing where the line is off the mesh. */
+export interface Line {
+  readonly quantity: string
+  readonly points: readonly Vec3[]
+  readonly distances: readonly number[]
+  readonly readers: readonly (Reader | undefined)[]
 }
 
 /** Something to read off a model, before it meets one. */
 export interface Probe extends ProbeOptions {
-  locate(site: Site, loading: Loading, report: (remark: Remark) => void): Stencil
+  locate(site: Site, loading: Loading, report: (remark: Remark) => void): Reader | Line
 }
 
-export function pointProbe(options: ProbeOptions, at: Vec3, quantity: Component): Probe {
+/** Where elements meet, a quantity that jumps is read as the mean of theirs. */
+function readerAt(locations: readonly Location[], quantity: string, scale: number): Reader {
+  const readers = locations.map((location) => {
+    const { quantities, source } = location.body
+    if (Object.hasOwn(quantities, quantity)) return quantities[quantity](location)
+    throw new Error(
+      `The elements of "${source}" have no ${quantity}. Choose from: ${Object.keys(quantities).join(', ')}.`,
+    )
+  })
+  return combined(readers, scale / readers.length)
+}
+
+export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string): Probe {
   return {
     ...options,
     locate(site, _, report) {
-      const { body, element, xi, point, gap, span } = locate(site, at)
+      const locations = site.locate(at)
+      const [{ point, gap, span }] = locations
       if (gap > span / 4) {
         const text = `${formatPoint(at)} is not on the mesh. The probe reads the nearest point, ${formatPoint(point)}.`
         report({ level: 'warning', text, source: options.source })
       }
-      return {
-        reads: 'values',
-        unknowns: Array.from(nodesOfElement(body, element), (node) =>
-          site.unknowns.find(node, COMPONENTS.indexOf(quantity)),
-        ),
-        weights: body.interpolation.evaluate(xi).values.map((value) => options.scale * value),
-      }
+      return readerAt(locations, quantity, options.scale)
     },
   }
 }
 
-/** The force on the supports of the selected nodes, which is minus their reaction. */
+export function lineProbe(options: ProbeOptions, from: Vec3, to: Vec3, count: number, quantity: string): Probe {
+  if (distance(from, to) === 0) throw new Error('from and to are the same point. Move one of them.')
+  return {
+    ...options,
+    locate(site) {
+      const points = Array.from({ length: count }, (_, k) => add(from, times(subtract(to, from), k / (count - 1))))
+      // A straight line cannot lie exactly on a curved shell.
+      const slack = site.physics === 'fluid' ? 1e-3 : 0.25
+      const readers = points.map((point) => {
+        const locations = site.locate(point)
+        return locations[0].gap > slack * locations[0].span ? undefined : readerAt(locations, quantity, options.scale)
+      })
+      if (readers.every((reader) => !reader)) throw new Error('The line does not meet the mesh. Check from and to.')
+      return { quantity, points, readers, distances: points.map((point) => distance(from, point)) }
+    },
+  }
+}
+
+/** The force on the supports or walls of the selected nodes, which is minus their reaction. */
 export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Probe {
   return {
     ...options,
@@ -57,7 +83,30 @@ export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Pr
           `No node of "${where}" is held along ${axis}, so no force acts there. Select a support or a wall.`,
         )
       }
-      return { reads: 'reactions', unknowns, weights: unknowns.map(() => -options.scale) }
+      const weights = unknowns.map(() => -options.scale)
+      return { read: (snapshot) => sumOver(snapshot.reactions(), unknowns, weights) }
+    },
+  }
+}
+
+/** ∫ u·n over part of a flow's boundary, with n outward. */
+export function flowRateProbe(options: ProbeOptions, where: string): Probe {
+  return {
+    ...options,
+    locate(site) {
+      site.require('fluid', 'A flow rate')
+      const [unknowns, weights]: number[][] = [[], []]
+      for (const { interpolation, elements } of site.surfaces(where)) {
+        const pointsOf = integrationPoints(site.mesh, interpolation)
+        for (const nodes of elements) {
+          for (const { values, tangents, weight } of pointsOf(nodes)) {
+            const normal = normalOf(tangents).slice(0, interpolation.dimension + 1)
+            unknowns.push(...values.flatMap((_, i) => normal.map((_, c) => site.unknowns.find(nodes[i], c))))
+            weights.push(...values.flatMap((value) => normal.map((n) => options.scale * weight * value * n)))
+          }
+        }
+      }
+      return weightedSum(unknowns, weights)
     },
   }
 }

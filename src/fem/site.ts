@@ -1,8 +1,10 @@
 import { cellOf, type Mesh } from '../mesh/mesh'
 import { Selection } from '../mesh/select'
-import { shapeOf } from '../mesh/shapes'
+import { QUADRILATERAL, shapeOf } from '../mesh/shapes'
+import type { Vec3 } from '../mesh/vec3'
 import { lagrange, type Interpolation } from './interpolation'
-import { nodesOfElement, type Body } from './part'
+import { Locator, type Location } from './locate'
+import { nodesOfElement, type Body, type Physics } from './part'
 import type { Unknowns } from './unknowns'
 
 /** Elements, or edges of elements, that share an interpolation. */
@@ -12,16 +14,44 @@ export interface Patch {
   readonly elements: readonly ArrayLike<number>[]
 }
 
+/** The nodes of the face of a hexahedron that starts at `corner` and spans two strides. */
+const face = (corner: number, first: number, second: number): number[] =>
+  Array.from({ length: 9 }, (_, k) => corner + first * (k % 3) + second * Math.floor(k / 3))
+
+/** By dimension, the sides of a right-handed cell, with their normals outward. */
+const SIDES: Record<number, readonly (readonly number[])[]> = {
+  2: QUADRILATERAL.edges,
+  3: [face(0, 9, 3), face(2, 3, 9), face(0, 1, 9), face(6, 9, 1), face(0, 3, 1), face(18, 1, 3)],
+}
+
 /** The discretised parts of a model, where conditions and probes look for their places. */
 export class Site {
   private readonly active: number[]
+  private locator?: Locator
 
   constructor(
     readonly mesh: Mesh,
     readonly bodies: readonly Body[],
     readonly unknowns: Unknowns,
+    readonly physics: Physics,
   ) {
     this.active = unknowns.nodes()
+  }
+
+  get dimension(): number {
+    return this.bodies[0].interpolation.dimension
+  }
+
+  require(physics: Physics, what: string): void {
+    if (physics !== this.physics)
+      throw new Error(
+        `${what} is for a ${physics}, and this model is a ${this.physics}. Remove it, or change the elements.`,
+      )
+  }
+
+  /** The point of the model nearest to `target`, in each element that has it. */
+  locate(target: Vec3): Location[] {
+    return (this.locator ??= new Locator(this.mesh, this.bodies)).locate(target)
   }
 
   nodes(where: string): number[] {
@@ -42,6 +72,34 @@ export class Site {
       patches.filter(({ elements }) => elements.length > 0),
       'whole cell',
     )
+  }
+
+  /** What a pressure acts on: the elements of a shell, or the boundary of a flow, with its normal outward. */
+  surfaces(where: string): Patch[] {
+    if (this.physics === 'solid') return this.elements(where)
+    const selection = this.select(where)
+    const outer = new Map<number, { body: Body; nodes: number[] }>()
+    for (const body of this.bodies) {
+      for (let element = 0; element < body.cells.length; element++) {
+        const cell = nodesOfElement(body, element)
+        for (const side of SIDES[this.dimension]) {
+          const nodes = side.map((k) => cell[k])
+          const centre = nodes[(nodes.length - 1) / 2]
+          if (!outer.delete(centre)) outer.set(centre, { body, nodes })
+        }
+      }
+    }
+    const sides = selection.nonEmpty(
+      [...outer.values()].filter(({ nodes }) => selection.hasAll(nodes)),
+      'part of the boundary',
+    )
+    return [
+      {
+        body: sides[0].body,
+        interpolation: lagrange(this.dimension - 1, 2),
+        elements: sides.map(({ nodes }) => nodes),
+      },
+    ]
   }
 
   /** Each edge once, even if two cells share it. */

@@ -25,3 +25,15 @@ export interface Term extends Connectivity {
 export interface LinearTerm extends Connectivity {
   eachMatrix(take: MatrixSink): void
 }
+
+/** Linear conditions B u = 0 on each element, such as incompressibility, each with a multiplier. */
+export interface Restraint extends Connectivity {
+  /** How many an element has. */
+  readonly modes: number
+  /** The number of the first multiplier. The others follow it. */
+  readonly first: number
+  /** Of B, element by element. */
+  readonly rows: Float64Array
+  /** By element: the stiffness that stands in for its restraints while solving. */
+  readonly penalties: Float64Array
+}

@@ -10,13 +10,35 @@ export class Unknowns {
   private readonly byNode: Int32Array
   /** 6 · node + component, for each unknown. */
   private readonly places: number[] = []
+  private readonly multiplierUnits: number[] = []
 
   constructor(private readonly mesh: Mesh) {
     this.byNode = new Int32Array(6 * nodeCount(mesh)).fill(-1)
   }
 
-  get count(): number {
+  /** Those at nodes. */
+  get nodal(): number {
     return this.places.length
+  }
+
+  get count(): number {
+    return this.places.length + this.multiplierUnits.length
+  }
+
+  /** Adds multipliers, each with the size that makes it comparable to a nodal unknown. Returns the first one's number. */
+  claimMultipliers(units: Float64Array): number {
+    for (const unit of units) this.multiplierUnits.push(unit)
+    return this.multiplierUnits.length - units.length
+  }
+
+  /** Multipliers follow all nodal unknowns, so their places are known only once every part has claimed its own. */
+  multiplier(number: number): number {
+    return this.nodal + number
+  }
+
+  /** What each unknown must be divided by to become a length or a velocity. `lever` does so for rotations. */
+  units(lever: number): Float64Array {
+    return Float64Array.from([...this.places.map((place) => (place % 6 < 3 ? 1 : 1 / lever)), ...this.multiplierUnits])
   }
 
   /** The given components at each of the nodes, node by node. Those that are new are created. */
@@ -27,7 +49,7 @@ export class Unknowns {
       if (this.byNode[place] < 0) this.byNode[place] = this.places.push(place) - 1
       claimed[i] = this.byNode[place]
     }
-    checkUnknowns(this.count)
+    checkUnknowns(this.nodal)
     return claimed
   }
 
@@ -36,20 +58,13 @@ export class Unknowns {
     return this.byNode[6 * node + component]
   }
 
-  nodeOf(unknown: number): number {
-    return Math.floor(this.places[unknown] / 6)
-  }
-
-  componentOf(unknown: number): number {
-    return this.places[unknown] % 6
-  }
-
   /** The nodes that have unknowns. */
   nodes(): number[] {
     return [...Array(nodeCount(this.mesh)).keys()].filter((node) => this.find(node, 0) >= 0)
   }
 
   describe(unknown: number): string {
-    return `${COMPONENTS[this.componentOf(unknown)]} at ${formatPoint(pointOf(this.mesh, this.nodeOf(unknown)))}`
+    const place = this.places[unknown]
+    return `${COMPONENTS[place % 6]} at ${formatPoint(pointOf(this.mesh, Math.floor(place / 6)))}`
   }
 }

@@ -1,27 +1,32 @@
 import { addProduct, patternOf, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
 import type { Loading } from '../conditions/condition'
-import type { Body } from '../part'
+import type { Site } from '../site'
 import type { Term, TermSeries, Values } from '../term'
+import { Multipliers } from './multipliers'
 import { Scatter } from './scatter'
 
 /** The sum of all terms of a model, over all its unknowns and in physical units. It knows nothing of supports. */
 export class Equations {
+  readonly size: number
   readonly symmetric: boolean
+  readonly multipliers?: Multipliers
   private readonly elements: readonly Term[]
   private readonly terms: readonly Term[]
   private readonly constant: SparseMatrix
   private readonly scatters: readonly Scatter[]
 
   constructor(
-    readonly size: number,
-    bodies: readonly Body[],
+    { bodies, unknowns }: Site,
     private readonly loading: Loading,
   ) {
+    this.size = unknowns.count
     const linearTerms = bodies.flatMap((body) => body.linearTerms)
     this.elements = bodies.flatMap((body) => body.terms)
     this.terms = [...this.elements, ...loading.followers]
     this.symmetric = this.terms.every((term) => term.symmetric)
-    const pattern = patternOf(size, [...linearTerms, ...this.terms])
+    const pattern = patternOf(unknowns.nodal, [...linearTerms, ...this.terms])
+    const restraints = bodies.flatMap((body) => body.restraint ?? [])
+    if (restraints.length > 0) this.multipliers = new Multipliers(pattern, restraints)
     this.scatters = this.terms.map((term) => new Scatter(pattern, term))
     this.constant = zeroMatrix(pattern, true)
     for (const term of linearTerms) term.eachMatrix(new Scatter(pattern, term).into(this.constant))
@@ -37,9 +42,15 @@ export class Equations {
   }
 
   addInternalForces(at: Values, forces: Float64Array): Float64Array {
-    addProduct(this.constant, at, forces)
+    this.addProduct(this.constant, at, forces)
     for (const term of this.elements) term.addForces(at, forces)
     return forces
+  }
+
+  /** forces += the whole tangent times `change`, where `matrix` is its part on the nodal unknowns. */
+  addProduct(matrix: SparseMatrix, change: Values, forces: Float64Array): void {
+    addProduct(matrix, change, forces)
+    this.multipliers?.addProduct(change, forces)
   }
 
   tangent(at: Values): SparseMatrix {

@@ -1,4 +1,4 @@
-import { addProduct, type SparseMatrix } from '../../linalg/sparse'
+import type { SparseMatrix } from '../../linalg/sparse'
 import { addScaled } from '../../linalg/vector'
 import type { Expansion, Linearization, Problem, State } from '../../solve/problem'
 import type { Values } from '../term'
@@ -37,11 +37,11 @@ export class AssembledProblem implements Problem {
   }
 
   /** The change of the values over an increment. */
-  changeOf(increment: State): Values {
+  changeOf(increment: State, withLoad: boolean = true): Values {
     const { rate } = this.embedding
     const values = new Float64Array(rate.length)
     for (let i = 0; i < this.size; i++) values[i] = this.scales[i] * increment[i]
-    return addScaled(values, increment[this.size], rate)
+    return withLoad ? addScaled(values, increment[this.size], rate) : values
   }
 
   residual(at: State, out: Float64Array): number {
@@ -65,19 +65,28 @@ export class AssembledProblem implements Problem {
     const matrix = equations.tangent(values)
     values.set(rate.subarray(size), size)
     const forces = equations.loadTerms(values)
-    if (rate.subarray(0, size).some((value) => value !== 0)) addProduct(matrix, rate, forces)
+    if (rate.subarray(0, size).some((value) => value !== 0)) equations.addProduct(matrix, rate, forces)
+    const diagonal = units
+      .subarray(0, matrix.pattern.size)
+      .map((unit, i) => unit * matrix.lower[matrix.pattern.columnStart[i]])
+    const apply = (increment: Float64Array, out: Float64Array): void => {
+      const change = new Float64Array(size)
+      equations.addProduct(matrix, this.changeOf(increment, false), change)
+      for (let i = 0; i < size; i++) out[i] += this.scales[i] * change[i]
+    }
     const loadRate = this.reduce(forces)
-    const diagonal = units.map((unit, i) => unit * matrix.lower[matrix.pattern.columnStart[i]])
-    this.restrict(matrix)
+    const { multipliers } = equations
 
     return {
       loadRate,
-      addProduct: (increment, out) => addProduct(matrix, increment, addScaled(out, increment[size], loadRate)),
-      factorize: (solver) => solver.factorize(matrix),
+      addProduct: (increment, out) => apply(increment, addScaled(out, increment[size], loadRate)),
+      factorize: (solver) =>
+        multipliers?.factorize(solver, this.restrict(matrix, multipliers.penalty), this.scales, apply) ??
+        solver.factorize(this.restrict(matrix)),
       roundoff: (state) => {
         const u = this.valuesOf(state)
         let squares = 0
-        for (let i = 0; i < size; i++) squares += (diagonal[i] * u[i]) ** 2
+        for (let i = 0; i < diagonal.length; i++) squares += (diagonal[i] * u[i]) ** 2
         return 4 * Number.EPSILON * Math.sqrt(squares)
       },
     }
@@ -100,14 +109,19 @@ export class AssembledProblem implements Problem {
     return reduced
   }
 
-  private restrict({ pattern, lower, upper }: SparseMatrix): void {
+  /** The matrix, or the sum of two, in the solver's units and with the held unknowns cut loose. */
+  private restrict({ pattern, lower, upper }: SparseMatrix, symmetric?: SparseMatrix): SparseMatrix {
     const { scales } = this
-    const { columnStart, rows } = pattern
-    for (const entries of new Set([lower, upper])) {
-      for (let j = 0; j < this.size; j++) {
+    const { size, columnStart, rows } = pattern
+    const restricted = (source: Float64Array): Float64Array => {
+      const entries = symmetric ? addScaled(source.slice(), 1, symmetric.lower) : source.slice()
+      for (let j = 0; j < size; j++) {
         for (let p = columnStart[j]; p < columnStart[j + 1]; p++) entries[p] *= scales[j] * scales[rows[p]]
         if (scales[j] === 0) entries[columnStart[j]] = 1
       }
+      return entries
     }
+    const below = restricted(lower)
+    return { pattern, lower: below, upper: upper === lower ? below : restricted(upper) }
   }
 }

@@ -9,6 +9,7 @@ export function followerPressure({ source, where, scaled }: LoadOptions, pressur
   return {
     source,
     apply(site, loading) {
+      site.require('solid', 'A follower pressure')
       const factor = site.unknowns.count + (scaled ? 0 : 1)
       for (const patch of site.elements(where))
         loading.followers.push(new FollowerPressure(site, patch, pressure, factor))

@@ -1,7 +1,8 @@
-import { cross, times } from '../../mesh/vec3'
-import { integrationPoints, spanned, type IntegrationPoint } from '../geometry'
+import { times } from '../../mesh/vec3'
+import { combinePoints, integrationPoints, normalOf, spanned, type IntegrationPoint } from '../geometry'
 import type { Patch, Site } from '../site'
 import type { Condition, Loading } from './condition'
+import { valuesAt, type Field } from './flow'
 
 export interface LoadOptions {
   readonly source: string
@@ -25,13 +26,35 @@ export function edgeLoad({ source, where, scaled }: LoadOptions, load: readonly 
 
 /** Per unit area, in a fixed direction. */
 export function surfaceLoad({ source, where, scaled }: LoadOptions, force: readonly number[]): Condition {
-  return { source, apply: (site, loading) => distribute(site, loading, site.elements(where), scaled, () => force) }
+  return {
+    source,
+    apply: (site, loading) =>
+      distribute(
+        site,
+        loading,
+        site.physics === 'fluid' && site.dimension === 2 ? site.elements(where) : site.surfaces(where),
+        scaled,
+        () => force,
+      ),
+  }
 }
 
-/** Against the normal of the undeformed surface. */
+/** Against the normal of the undeformed surface, or inward on the boundary of a flow. */
 export function deadPressure({ source, where, scaled }: LoadOptions, pressure: number): Condition {
-  const force: Density = (_, { tangents }) => times(cross(tangents[0], tangents[1]), -pressure / spanned(tangents))
-  return { source, apply: (site, loading) => distribute(site, loading, site.elements(where), scaled, force) }
+  const force: Density = (_, { tangents }) => times(normalOf(tangents), -pressure / spanned(tangents))
+  return { source, apply: (site, loading) => distribute(site, loading, site.surfaces(where), scaled, force) }
+}
+
+/** Per unit volume of a fluid. */
+export function bodyForce({ source, where, scaled }: LoadOptions, force: readonly Field[]): Condition {
+  return {
+    source,
+    apply(site, loading) {
+      site.require('fluid', 'A body force')
+      const density: Density = (_, { values }, nodes) => valuesAt(force, combinePoints(site.mesh, nodes, values))
+      distribute(site, loading, site.elements(where), scaled, density)
+    },
+  }
 }
 
 export function gravity({ source, where, scaled }: LoadOptions, acceleration: readonly number[]): Condition {
@@ -46,7 +69,7 @@ export function gravity({ source, where, scaled }: LoadOptions, acceleration: re
   }
 }
 
-type Density = (patch: Patch, point: IntegrationPoint) => readonly number[]
+type Density = (patch: Patch, point: IntegrationPoint, nodes: ArrayLike<number>) => readonly number[]
 
 /** The nodal loads that do the same work as a distributed one. */
 function distribute(site: Site, loading: Loading, patches: readonly Patch[], scaled: boolean, density: Density): void {
@@ -54,7 +77,7 @@ function distribute(site: Site, loading: Loading, patches: readonly Patch[], sca
     const pointsOf = integrationPoints(site.mesh, patch.interpolation)
     for (const nodes of patch.elements) {
       for (const point of pointsOf(nodes)) {
-        const [load, weight] = [density(patch, point), point.weight * spanned(point.tangents)]
+        const [load, weight] = [density(patch, point, nodes), point.weight * spanned(point.tangents)]
         point.values.forEach((value, i) => loading.addLoad(nodes[i], load, value * weight, scaled))
       }
     }

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
-import { boundsOf, nodeCount, pointOf } from '../../mesh/mesh'
+import { boundsOf, pointOf } from '../../mesh/mesh'
 import {
   add,
   AXES,
@@ -15,9 +15,9 @@ import {
 } from '../../mesh/vec3'
 import { pointsOf } from '../geometry'
 import { ModelError } from '../model-error'
-import { nodesOfElement } from '../part'
 import type { Site } from '../site'
 import type { Loading } from './condition'
+import { connectedPieces } from './pieces'
 
 /**
  * Refuses a solid that its supports leave free to move as a rigid body. The test is geometric, so it depends neither
@@ -25,7 +25,8 @@ import type { Loading } from './condition'
  */
 export function checkSupports(site: Site, loading: Loading, source: string): void {
   const pieces = connectedPieces(site)
-  for (const { nodes, part } of pieces) {
+  for (const piece of pieces) {
+    const [nodes, part] = [[...piece.nodes], piece.elements[0].body.source]
     const motion = freeMotion(site, loading, nodes)
     if (!motion) continue
     const which = `The body of "${part}" that contains ${formatPoint(pointOf(site.mesh, nodes[0]))} touches no other, and`
@@ -33,31 +34,12 @@ export function checkSupports(site: Site, loading: Loading, source: string): voi
   }
 }
 
-function connectedPieces({ mesh, bodies }: Site): { nodes: number[]; part: string }[] {
-  const parents = Int32Array.from({ length: nodeCount(mesh) }, (_, node) => node)
-  const rootOf = (node: number): number => {
-    while (parents[node] !== node) node = parents[node] = parents[parents[node]]
-    return node
-  }
-  for (const body of bodies) {
-    for (let element = 0; element < body.cells.length; element++) {
-      const nodes = nodesOfElement(body, element)
-      for (const node of nodes) parents[rootOf(node)] = rootOf(nodes[0])
-    }
-  }
-  const pieces = new Map<number, { nodes: number[]; part: string }>()
-  for (const body of bodies) {
-    for (const node of new Set(body.nodes)) {
-      const piece = pieces.get(rootOf(node)) ?? { nodes: [], part: body.source }
-      piece.nodes.push(node)
-      pieces.set(rootOf(node), piece)
-    }
-  }
-  return [...pieces.values()]
-}
-
 /** A rigid motion t + ω × (x − centre) / size that moves no held unknown, in words. */
-function freeMotion({ mesh, unknowns }: Site, { holds }: Loading, nodes: readonly number[]): string | undefined {
+function freeMotion(
+  { mesh, unknowns, physics }: Site,
+  { holds }: Loading,
+  nodes: readonly number[],
+): string | undefined {
   const [low, high] = boundsOf({ points: Float64Array.from(pointsOf(mesh, nodes).flat()) })
   const [centre, size] = [times(add(low, high), 0.5), distance(low, high)]
   const gram = Matrix.zeros(6, 6)
@@ -70,8 +52,13 @@ function freeMotion({ mesh, unknowns }: Site, { holds }: Loading, nodes: readonl
       row.forEach((a, i) => row.forEach((b, j) => gram.set(i, j, gram.get(i, j) + a * b)))
     }
   }
+  const sliding = AXES.filter((_, axis) => gram.get(axis, axis) === 0 && unknowns.find(nodes[0], axis) >= 0)
+  if (physics === 'fluid') {
+    return sliding.length > 0
+      ? `has nothing that fixes its velocity along ${sliding.join(' and ')}. Add a wall or an inlet.`
+      : undefined
+  }
   if (gram.trace() === 0) return 'has no supports, so it is free to slide and turn. Add a support that holds it.'
-  const sliding = AXES.filter((_, axis) => gram.get(axis, axis) === 0)
   if (sliding.length > 0) {
     const fix = sliding.map((axis) => `u${axis}`).join(' and ')
     return `is free to slide along ${sliding.join(' and ')}. Add a support that fixes ${fix} somewhere.`

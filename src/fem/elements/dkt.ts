@@ -1,13 +1,13 @@
-import { cellOf, type Mesh } from '../../mesh/mesh'
-import { Selection } from '../../mesh/select'
-import { shapeOf } from '../../mesh/shapes'
+import type { Mesh } from '../../mesh/mesh'
 import { subtract } from '../../mesh/vec3'
 import { pointsOf } from '../geometry'
 import { linearTriangle } from '../interpolation'
-import { planeStress, type Material } from '../material'
+import { planeStress, type Elastic, type Material } from '../material'
 import type { Body, Part } from '../part'
+import { nodalQuantities } from '../reader'
 import type { LinearTerm } from '../term'
 import type { Unknowns } from '../unknowns'
+import { coveredCells } from './covered-cells'
 import { DktBending } from './dkt-bending'
 import { facetOf, type Facet } from './facet'
 import { Membrane } from './membrane'
@@ -30,15 +30,21 @@ const DRILLING = 0.03
 
 /** Flat triangles with discrete Kirchhoff bending and a Green-strain membrane: six unknowns per node. */
 export function dktPart(options: ShellOptions): Part {
-  const { source, mesh, where } = options
-  const cells = new Selection(mesh, where).cells()
-  const other = cells.map((cell) => shapeOf(cellOf(mesh, cell))).find(({ dimension }) => dimension !== 2)
-  if (other) throw new Error(`A shell needs a surface mesh, but this one has ${other.name} cells.`)
-  return { source, mesh, cells, discretize: (...place) => dktBody(options, ...place) }
+  const { source, mesh, where, material } = options
+  if (material.kind === 'fluid')
+    throw new Error('A shell needs a solid, and this material is a fluid. Wire material.elastic.')
+  const cells = coveredCells(mesh, where, 2)
+  return {
+    source,
+    mesh,
+    cells,
+    physics: 'solid',
+    discretize: (...place) => dktBody({ ...options, material }, ...place),
+  }
 }
 
 function dktBody(
-  { source, material, thickness }: ShellOptions,
+  { source, material, thickness }: ShellOptions & { material: Elastic },
   mesh: Mesh,
   meshCells: readonly number[],
   unknowns: Unknowns,
@@ -78,6 +84,7 @@ function dktBody(
     mass: material.density * thickness,
     terms: membranes,
     linearTerms: [bending],
+    quantities: nodalQuantities({ interpolation: linearTriangle, nodes }, unknowns, 6),
     doubt: (at) =>
       membranes.some((membrane) => membrane.largestTurn(at) > (LARGEST_DEGREES * Math.PI) / 180)
         ? `DKT elements have turned by more than ${LARGEST_DEGREES}°, where their moderate-rotation theory no longer holds. Use the finite-rotation shell, element.shell.`

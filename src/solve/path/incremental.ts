@@ -13,6 +13,8 @@ import type { Course, PathMethod, Piece, Stall, Station, Stepper, Stride } from 
 const TURN = 0.15
 /** A step that turns more may have left its branch. */
 const LARGEST_TURN = 3 * TURN
+/** Probes can curve where the path as a whole does not, as a drag does. */
+const FEWEST_STEPS = 8
 /** The shortest step, as a share of the longest. */
 const SHORTEST = 1e-7
 
@@ -34,6 +36,7 @@ class IncrementalStepper implements Stepper {
   readonly tolerance: number
   private step = 0
   private longest = 0
+  private travelled = 0
 
   constructor(
     private readonly course: Course,
@@ -53,8 +56,9 @@ class IncrementalStepper implements Stepper {
     this.step ||= this.initialStep(from, direction)
     // A little past the target, so that the step is sure to contain it.
     const overshoot = this.course.control === 'load' ? 1 + 1e-9 : 1.2
-    const reach = overshoot * distanceToGoal(this.course, from.point.state, direction, this.step)
-    const wanted = Math.min(this.step, Math.max(reach, this.step / 100))
+    const remaining = distanceToGoal(this.course, from.point.state, direction, this.step)
+    const drawable = (this.travelled + remaining) / FEWEST_STEPS
+    const wanted = Math.min(this.step, drawable, Math.max(overshoot * remaining, Math.min(this.step, drawable) / 100))
     for (let length = wanted; ; length /= 2) {
       const outcome = this.attempt(from, direction, length)
       if ('pieces' in outcome || !(length > SHORTEST * (this.longest || wanted))) return outcome
@@ -94,6 +98,7 @@ class IncrementalStepper implements Stepper {
 
     const effort = (residuals.length - 1) / this.corrector.maxIterations
     this.longest = Math.max(this.longest, length)
+    this.travelled += length
     this.step = length * Math.min(2, TURN / turn, Math.max(0.7, 0.5 / effort))
     return { pieces, end: { ...end, heading: onward }, residuals }
   }

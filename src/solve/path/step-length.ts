@@ -43,7 +43,7 @@ export function longestStep(
   const denominator = padeDenominator(terms, workspace.dot)
   const arc = rationalArc(start.state, terms, denominator)
   const ahead = padePoles(denominator, guess).filter(({ re }) => re > 0)
-  let limit = Math.min(LONGEST, ...ahead.filter(isReal).map(({ re }) => POLE_MARGIN * re))
+  let limit = Math.min(LONGEST, ...ahead.filter(isReal).map(({ re }) => Number((POLE_MARGIN * re).toPrecision(3))))
   let reach = search(arc, 1.5 * guess, limit)
   // A pair of poles near the axis makes a narrow spike, which the search can step over.
   for (const { re, im } of ahead.toSorted((a, b) => a.re - b.re)) {
@@ -70,6 +70,8 @@ function searchAlong(
   let good: Reach | undefined
   let bad = Infinity
   for (let t = guess, round = 0; round < 60; round++) {
+    // Three digits keep the rounding errors of one engine from giving it other steps than another.
+    t = Math.min(limit, Number(t.toPrecision(3)))
     const point = workspace.evaluate(stateAt(arc, t))
     const excess = point.error / allowed(t, point)
     if (excess <= 1) good = { arc, t, point }

@@ -1,0 +1,16 @@
+import { wall } from '../../src/fem/conditions/flow'
+import { defineNode } from '../../src/graph/define-node'
+import { where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const noSlip = defineNode({
+  type: 'condition.wall',
+  title: 'Wall',
+  summary: 'The fluid stands still here. Where a wall meets a prescribed velocity, the wall holds.',
+  inputs: {},
+  params: {
+    where: where('The nodes on the wall', 'sides'),
+  },
+  output: sockets.condition,
+  run: (_, { where }, { id }) => wall(id, where),
+})

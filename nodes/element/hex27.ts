@@ -1,0 +1,19 @@
+import { flowPart } from '../../src/fem/elements/flow'
+import { defineNode } from '../../src/graph/define-node'
+import { one } from '../../src/graph/socket'
+import { weighting, where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const hex27 = defineNode({
+  type: 'element.hex27',
+  title: 'Hex27 flow',
+  summary: 'Steady flow in space, with 27 velocity nodes and four discontinuous pressures per cell.',
+  source: 'Cadou, doctoral thesis, Université de Metz (1997)',
+  inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
+  params: {
+    weighting,
+    where: where('The cells to cover'),
+  },
+  output: sockets.part,
+  run: (inputs, params, { id }) => flowPart({ source: id, ...inputs, ...params }, 3),
+})

@@ -1,0 +1,66 @@
+import { cellCount, cellOf, pointOf, type Mesh } from '../mesh/mesh'
+import { cellsAfterSplitting, splitIntoQuadrilaterals } from '../mesh/refine'
+import { shapeOf, TRIANGLE } from '../mesh/shapes'
+import { distance } from '../mesh/vec3'
+import { joinMeshes } from '../mesh/weld'
+import { blame, ModelError, type Remark } from './model-error'
+import type { Part } from './part'
+import { Site } from './site'
+import { Unknowns } from './unknowns'
+
+/** Puts the parts on one mesh, and makes their elements. */
+export function discretize(parts: readonly Part[], report: (remark: Remark) => void): Site {
+  const [{ physics }] = parts
+  const stranger = parts.find((part) => part.physics !== physics)
+  if (stranger)
+    throw new ModelError('A model cannot hold both a solid and a fluid. Make a model of each.', stranger.source)
+
+  const meshes = [...new Set(parts.map((part) => part.mesh))]
+  let mesh = joinMeshes(meshes)
+  let cellsOfParts = parts.map((part) => {
+    const first = meshes.slice(0, meshes.indexOf(part.mesh)).reduce((sum, before) => sum + cellCount(before), 0)
+    return part.cells.map((cell) => first + cell)
+  })
+  refuseOverlaps(mesh, parts, cellsOfParts)
+
+  const isTriangle = (cell: number): boolean => shapeOf(cellOf(mesh, cell)) === TRIANGLE
+  const unfit = parts.find((part, k) => part.quadrilateralsOnly && cellsOfParts[k].some(isTriangle))
+  if (unfit) {
+    const text = 'The mesh has triangles. Each was split into three quadrilaterals, and each quadrilateral into four.'
+    report({ level: 'note', text, source: unfit.source })
+    cellsOfParts = cellsOfParts.map((cells) => cellsAfterSplitting(mesh, cells))
+    mesh = blame(unfit.source, () => splitIntoQuadrilaterals(mesh))
+  }
+
+  const unknowns = new Unknowns(mesh)
+  const bodies = parts.map((part, k) => blame(part.source, () => part.discretize(mesh, cellsOfParts[k], unknowns)))
+  return new Site(mesh, bodies, unknowns, physics)
+}
+
+function refuseOverlaps(mesh: Mesh, parts: readonly Part[], cellsOfParts: readonly (readonly number[])[]): void {
+  const owners = new Map<number, string>()
+  parts.forEach(({ source }, k) => {
+    for (const cell of cellsOfParts[k]) {
+      const nodes = cellOf(mesh, cell)
+      const centre = nodes[shapeOf(nodes).centre]
+      if (owners.has(centre)) {
+        const both = `both "${owners.get(centre)}" and "${source}"`
+        throw new ModelError(`Cell ${mesh.cellLabels[cell]} is in ${both}. Give each its own cells with where.`, source)
+      }
+      owners.set(centre, source)
+    }
+  })
+}
+
+/** The lever that turns rotations into lengths, and moments into forces. */
+export function meanEdge(mesh: Mesh): number {
+  let [sum, count] = [0, 0]
+  for (let cell = 0; cell < cellCount(mesh); cell++) {
+    const nodes = cellOf(mesh, cell)
+    for (const [start, , end] of shapeOf(nodes).edges) {
+      sum += distance(pointOf(mesh, nodes[start]), pointOf(mesh, nodes[end]))
+      count++
+    }
+  }
+  return sum / count
+}

@@ -1,0 +1,108 @@
+import { cellOf, type Mesh } from '../../mesh/mesh'
+import { QUADRILATERAL } from '../../mesh/shapes'
+import { cross, dot3, type Vec3 } from '../../mesh/vec3'
+import { combinePoints, integrationPoints } from '../geometry'
+import { lagrange, type Interpolation } from '../interpolation'
+import type { Unknowns } from '../unknowns'
+
+/** The geometry of isoparametric cells with 3ⁿ nodes, at their 3ⁿ Gauss points. */
+export class FlowCells {
+  readonly interpolation: Interpolation
+  /** The number of nodes, and of points, in a cell. */
+  readonly size: number
+  readonly count: number
+  readonly nodes: Int32Array
+  readonly unknowns: Int32Array
+  /** N by point and node, and ∂N/∂ξ by point, direction and node. */
+  readonly values: Float64Array
+  readonly gradients: Float64Array
+  /** By cell and point: the share of the volume, and ∂ξ/∂x row by row. */
+  readonly weights: Float64Array
+  readonly inverses: Float64Array
+  /** The side of a square or cube as large as each cell. */
+  readonly lengths: Float64Array
+
+  constructor(
+    readonly mesh: Mesh,
+    cells: readonly number[],
+    readonly dimension: number,
+    unknowns: Unknowns,
+  ) {
+    const interpolation = (this.interpolation = lagrange(dimension, 2))
+    const size = (this.size = 3 ** dimension)
+    const table = interpolation.quadrature.map(({ xi }) => interpolation.evaluate(xi))
+    this.count = cells.length
+    this.nodes = rightHanded(mesh, cells, interpolation)
+    this.unknowns = unknowns.claim(this.nodes, [0, 1, 2].slice(0, dimension))
+    this.values = Float64Array.from(table.flatMap(({ values }) => values))
+    this.gradients = Float64Array.from(table.flatMap(({ gradients }) => gradients.flat()))
+    this.weights = new Float64Array(size * cells.length)
+    this.inverses = new Float64Array(size * cells.length * dimension ** 2)
+    this.lengths = new Float64Array(cells.length)
+
+    const pointsOf = integrationPoints(mesh, interpolation)
+    for (let element = 0; element < this.count; element++) {
+      pointsOf(this.nodesOf(element)).forEach(({ tangents: [a, b, c = UP], weight }, q) => {
+        const [point, jacobian] = [element * size + q, dot3(cross(a, b), c)]
+        const cofactors = [cross(b, c), cross(c, a), cross(a, b)]
+        for (let k = 0; k < dimension ** 2; k++) {
+          this.inverses[point * dimension ** 2 + k] = cofactors[Math.floor(k / dimension)][k % dimension] / jacobian
+        }
+        this.lengths[element] += this.weights[point] = weight * jacobian
+      })
+      this.lengths[element] **= 1 / dimension
+    }
+  }
+
+  nodesOf(element: number): Int32Array {
+    return this.nodes.subarray(element * this.size, (element + 1) * this.size)
+  }
+
+  placeOf(element: number, q: number): Vec3 {
+    return combinePoints(this.mesh, this.nodesOf(element), this.values.subarray(q * this.size, (q + 1) * this.size))
+  }
+
+  /** Writes ∂N_a/∂x_j at a point, node by node. */
+  spatialGradients(element: number, q: number, out: Float64Array): Float64Array {
+    const { dimension: n, size } = this
+    out.fill(0)
+    for (let r = 0; r < n; r++) {
+      for (let j = 0; j < n; j++) {
+        const inverse = this.inverses[((element * size + q) * n + r) * n + j]
+        for (let a = 0; a < size; a++) out[a * n + j] += inverse * this.gradients[(q * n + r) * size + a]
+      }
+    }
+    return out
+  }
+}
+
+const UP: Vec3 = [0, 0, 1]
+
+/** The cells' nodes, mirrored where need be so that every Jacobian is positive. Refuses a folded cell. */
+function rightHanded(mesh: Mesh, cells: readonly number[], interpolation: Interpolation): Int32Array {
+  const places = [...interpolation.quadrature.map(({ xi }) => xi), ...interpolation.nodes]
+  const table = places.map((xi) => interpolation.evaluate(xi).gradients)
+  const size = interpolation.nodes.length
+  const all = new Int32Array(size * cells.length)
+  const edgeStarts = new Map<number, number>()
+  cells.forEach((cell, element) => {
+    const own = cellOf(mesh, cell)
+    const jacobians = table.map((gradients) => {
+      const [a, b, c = UP] = gradients.map((gradient) => combinePoints(mesh, own, gradient))
+      return dot3(cross(a, b), c)
+    })
+    const sum = jacobians.reduce((a, b) => a + b)
+    const nodes = sum > 0 ? own : own.map((_, k) => own[k + 2 - 2 * (k % 3)])
+    // A corner may be straight, but the inside must have a volume.
+    let folded = !jacobians.every((jacobian, k) => jacobian / sum > (k < size ? 1e-9 : -1e-9))
+    // Two neighbours that run along their edge the same way lie on the same side of it.
+    for (const [start, middle] of size === QUADRILATERAL.size ? QUADRILATERAL.edges : []) {
+      folded ||= edgeStarts.get(nodes[middle]) === nodes[start]
+      edgeStarts.set(nodes[middle], nodes[start])
+    }
+    if (folded)
+      throw new Error(`Cell ${mesh.cellLabels[cell]} is folded over, or has no area. Check its nodes and their order.`)
+    all.set(nodes, element * size)
+  })
+  return all
+}

@@ -1,0 +1,98 @@
+import { boundsOf, sizeOf, type Mesh } from '../../mesh/mesh'
+import type { Fluid, Material } from '../material'
+import type { Body, Part } from '../part'
+import { nodalQuantities, weightedSum } from '../reader'
+import type { LinearTerm } from '../term'
+import type { Unknowns } from '../unknowns'
+import { Convection } from './convection'
+import { coveredCells } from './covered-cells'
+import { FlowCells } from './flow-cells'
+import { FlowPressure } from './flow-pressure'
+
+export interface FlowOptions {
+  readonly source: string
+  readonly mesh: Mesh
+  readonly where: string
+  readonly material: Material
+  readonly weighting: 'galerkin' | 'petrov-galerkin'
+}
+
+/** Steady incompressible flow: quadratic velocities and a discontinuous linear pressure, in the plane or in space. */
+export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
+  const { source, mesh, where, material } = options
+  if (material.kind !== 'fluid')
+    throw new Error('A flow element needs a fluid, and this material is a solid. Wire material.fluid.')
+  const cells = coveredCells(mesh, where, dimension)
+  const [low, high] = boundsOf(mesh)
+  if (dimension === 2 && high[2] - low[2] > 1e-7 * sizeOf(mesh)) {
+    throw new Error('Q9 is a plane element, but this mesh is curved or tilted. Give it a mesh in the plane z = 0.')
+  }
+  return {
+    source,
+    mesh,
+    cells,
+    physics: 'fluid',
+    quadrilateralsOnly: true,
+    discretize: (whole, chosen, unknowns) =>
+      flowBody(options, material, new FlowCells(whole, chosen, dimension, unknowns), chosen, unknowns),
+  }
+}
+
+function flowBody(
+  { source, weighting }: FlowOptions,
+  { density, viscosity }: Fluid,
+  cells: FlowCells,
+  meshCells: readonly number[],
+  unknowns: Unknowns,
+): Body {
+  const { interpolation, nodes, dimension } = cells
+  const pressure = new FlowPressure(cells, viscosity, unknowns)
+  return {
+    source,
+    interpolation,
+    nodes,
+    cells: Int32Array.from(meshCells),
+    mass: density,
+    terms: [new Convection(cells, density, weighting === 'galerkin' ? undefined : viscosity / density)],
+    linearTerms: [viscousTerm(cells, viscosity)],
+    restraint: pressure,
+    quantities: {
+      ...nodalQuantities({ interpolation, nodes }, unknowns, dimension),
+      p: ({ element, point }) => {
+        const weights = pressure.modesAt(element, point)
+        return weightedSum(
+          weights.map((_, mode) => unknowns.multiplier(pressure.first + element * pressure.modes + mode)),
+          weights,
+        )
+      },
+    },
+  }
+}
+
+/** ∫ μ ∇N_a·∇N_b. In this form a boundary with no condition has μ ∂u/∂n = p n, which Poiseuille flow satisfies. */
+function viscousTerm(cells: FlowCells, viscosity: number): LinearTerm {
+  const { dimension: n, size, unknowns } = cells
+  const width = n * size
+  return {
+    width,
+    unknowns,
+    eachMatrix(take) {
+      const [matrix, gradients] = [new Float64Array(width * width), new Float64Array(width)]
+      for (let element = 0; element < cells.count; element++) {
+        matrix.fill(0)
+        for (let q = 0; q < size; q++) {
+          cells.spatialGradients(element, q, gradients)
+          const weight = viscosity * cells.weights[element * size + q]
+          for (let a = 0; a < width; a += n) {
+            for (let b = 0; b < width; b += n) {
+              let product = 0
+              for (let j = 0; j < n; j++) product += gradients[a + j] * gradients[b + j]
+              for (let i = 0; i < n; i++) matrix[(a + i) * width + b + i] += weight * product
+            }
+          }
+        }
+        take(element, matrix)
+      }
+    },
+  }
+}
