@@ -1,3 +1,5 @@
+import type { SOLUTION, Solution } from './solution'
+
 export type MessageLevel = 'error' | 'warning' | 'note'
 
 export interface Message {
@@ -66,6 +68,7 @@ export interface Run {
   readonly residuals: readonly (readonly number[])[]
   readonly modes: readonly Mode[]
   readonly cost: Cost
+  readonly [SOLUTION]?: Solution
 }
 
 /** The kinds of plot, each with what its node decides. */

@@ -45,7 +45,10 @@ describe('reactions balance the loads', () => {
 
 describe('a model that can move freely', () => {
   it('is refused if it has no supports', async () => {
-    expect(await errorOf(plate({ tip }))).toMatchObject({ node: 'model', text: expect.stringMatching(/no supports.*Add a support/) })
+    expect(await errorOf(plate({ tip }))).toMatchObject({
+      node: 'model',
+      text: expect.stringMatching(/no supports.*Add a support/),
+    })
   })
 
   it('is told which way it slides', async () => {
@@ -73,7 +76,12 @@ describe('a faulty model gets a message on the node at fault', () => {
   const drive = ['condition.displacement', { where: 'y == 0', component: 'uz', value: 1 }]
   it.each([
     ['no load', { clamp }, 'model', /no load/],
-    ['a load on held unknowns only', { clamp, load: ['load.point', { where: 'left', force: [1, 0, 0] }] }, 'model', /only on held/],
+    [
+      'a load on held unknowns only',
+      { clamp, load: ['load.point', { where: 'left', force: [1, 0, 0] }] },
+      'model',
+      /only on held/,
+    ],
     ['two values for one unknown', { clamp, drive }, 'drive', /"clamp" prescribes 0 and "drive" prescribes 1 for uz/],
     ['an empty selection', { clamp, load: ['load.point', { where: 'x > 3' }] }, 'load', /no node.*left.*top/],
     ['a misspelt group', { clamp, load: ['load.edge', { where: 'rigth' }] }, 'load', /Did you mean "right"/],
@@ -88,12 +96,15 @@ describe('a faulty model gets a message on the node at fault', () => {
   })
 
   it('two probes of one name', async () => {
-    expect((await errorOf(plate({ clamp, tip }, { probes: { a: ['probe.point'], b: ['probe.point'] } }))).node).toBe('b')
+    expect((await errorOf(plate({ clamp, tip }, { probes: { a: ['probe.point'], b: ['probe.point'] } }))).node).toBe(
+      'b',
+    )
   })
 })
 
 describe('warnings', () => {
-  const warnings = async (graph, overrides) => (await run(graph, overrides)).messages.filter(({ level }) => level === 'warning')
+  const warnings = async (graph, overrides) =>
+    (await run(graph, overrides)).messages.filter(({ level }) => level === 'warning')
 
   it('name the finite-rotation shell once DKT has turned by 20°', async () => {
     // The tip of a cantilever turns by about PL²/2EI = 0.018 λ.

@@ -7,13 +7,17 @@ import { dktPart } from '../../src/fem/elements/dkt'
 import { Model } from '../../src/fem/model'
 import { surfaceMesh } from '../../src/mesh/generate/surface'
 import { ALL, expectWithin, graphOf, last, observedOrder, solve } from '../support/analysis'
-import { seriesOrder, tangentError } from '../support/problem-checks'
-import { randomVector } from '../support/random'
+import { seriesOrder, stateOf, tangentError } from '../support/problem-checks'
 
 const elements = [{ type: 'element.dkt', part: dktPart, order: 2, cells: [4, 8, 16] }]
 
 /** The unit square, with straight but unequal and skewed cells. */
-const DISTORTED = { x: 'u + 0.3*(0.5 - abs(u - 0.5))*(v - 0.2)', y: 'v + 0.2*(0.5 - abs(v - 0.5))*(0.7 - u)', nu: 4, nv: 4 }
+const DISTORTED = {
+  x: 'u + 0.3*(0.5 - abs(u - 0.5))*(v - 0.2)',
+  y: 'v + 0.2*(0.5 - abs(v - 0.5))*(0.7 - u)',
+  nu: 4,
+  nv: 4,
+}
 
 describe.each(elements)('$type', ({ type, part, order, cells }) => {
   const loads = {
@@ -28,12 +32,6 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
     const material = { kind: 'elastic', young: 1000, poisson: 0.3, density: 0 }
     const shell = part({ source: 'shell', mesh, where: 'all', material, thickness: 0.1 })
     return new Model('model', [shell], [prescribe('clamp', 'u0', ALL, 0), ...conditions]).problem
-  }
-  /** A random state that leaves the held unknowns alone. */
-  function stateOf(problem, seed, size) {
-    const state = randomVector(problem.size + 1, seed, size)
-    const values = problem.changeOf(state.with(-1, 0))
-    return state.map((value, i) => (i === problem.size ? 0.5 : values[i] === 0 ? 0 : value))
   }
 
   describe.each(Object.keys(loads))('under a %s load', (name) => {
@@ -71,7 +69,13 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
     }
     const tip = [1, 1, 0.7]
     const mesh = { x: 'u', y: 'v', z: 'u*u*(0.3 + 0.4*v)', nu: 3, nv: 3 }
-    const [run] = await solve(plate(mesh, conditions, [['u', 'ux', tip], ['w', 'uz', tip], ['r', 'ry', tip]]))
+    const [run] = await solve(
+      plate(mesh, conditions, [
+        ['u', 'ux', tip],
+        ['w', 'uz', tip],
+        ['r', 'ry', tip],
+      ]),
+    )
     expectWithin(last(run, 'u'), 0.5 + 0.01 * 0.7, 1e-9)
     expectWithin(last(run, 'w'), -0.01, 1e-8)
   })
@@ -85,7 +89,12 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
   it('passes the membrane patch test', async () => {
     const pull = ['load.edge', { where: 'u1', force: [2, 0, 0] }]
     const at = [0.37, 0.61, 0]
-    const [run] = await solve(plate(DISTORTED, { ...stretched, pull }, [['u', 'ux', at], ['v', 'uy', at]]))
+    const [run] = await solve(
+      plate(DISTORTED, { ...stretched, pull }, [
+        ['u', 'ux', at],
+        ['v', 'uy', at],
+      ]),
+    )
     expectWithin(last(run, 'u'), (2 / 100) * 0.37, 1e-9)
     expectWithin(last(run, 'v'), -0.3 * (2 / 100) * 0.61, 1e-9)
   })
@@ -102,7 +111,11 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
 
   it('passes the bending patch test', async () => {
     const bend = ['load.edge', { where: 'u1', moment: [0, 1e-3, 0] }]
-    const probes = [['ry', 'ry', [0.37, 0.61, 0]], ['rx', 'rx', [0.37, 0.61, 0]], ['w', 'uz', [1, 1, 0]]]
+    const probes = [
+      ['ry', 'ry', [0.37, 0.61, 0]],
+      ['rx', 'rx', [0.37, 0.61, 0]],
+      ['w', 'uz', [1, 1, 0]],
+    ]
     const [run] = await solve(plate(DISTORTED, { ...stretched, bend }, probes))
     const curvature = (12 * 1e-3) / (1000 * 0.1 ** 3)
     expectWithin(last(run, 'ry'), curvature * 0.37, 1e-8)
@@ -120,7 +133,8 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
     }
     // Navier's series for the centre of a square of side 2.
     let sum = 0
-    for (let m = 1; m < 400; m += 2) for (let n = 1; n < 400; n += 2) sum += (-1) ** ((m + n) / 2 - 1) / (m * n * (m * m + n * n) ** 2)
+    for (let m = 1; m < 400; m += 2)
+      for (let n = 1; n < 400; n += 2) sum += (-1) ** ((m + n) / 2 - 1) / (m * n * (m * m + n * n) ** 2)
     const exact = (-16 * sum * 2 ** 4) / Math.PI ** 6 / ((1000 * 1e-3 ** 3) / (12 * 0.91))
     const errors = []
     for (const n of cells) {

@@ -17,7 +17,9 @@ const accelerators = [
 
 /** The errors of the proposals for x ← x + b − A x, with `copies` of each unknown. */
 function errorsOf(accelerator, n, seed, count, copies = 1) {
-  const rows = Array.from({ length: n }, (_, i) => randomVector(n, seed + i, 0.3).map((a, j) => a + (i === j ? 0.4 + (1.2 * i) / n : 0)))
+  const rows = Array.from({ length: n }, (_, i) =>
+    randomVector(n, seed + i, 0.3).map((a, j) => a + (i === j ? 0.4 + (1.2 * i) / n : 0)),
+  )
   const spread = (x) => Float64Array.from({ length: n * copies + 1 }, (_, i) => x[Math.floor(i / copies)] ?? 0)
   const solution = randomVector(n, seed + 99).map((x) => 1 + x / 2)
   const extrapolation = accelerator()
@@ -25,7 +27,9 @@ function errorsOf(accelerator, n, seed, count, copies = 1) {
   return Array.from({ length: count }, () => {
     const stepAt = (at) => Float64Array.from(rows, (row) => dot(row, difference(solution, at)))
     const step = stepAt(x)
-    const [residual, nextResidual] = [step, stepAt(addScaled(x.slice(), 1, step))].map((s) => spread(s).map((r) => -2 * r))
+    const [residual, nextResidual] = [step, stepAt(addScaled(x.slice(), 1, step))].map((s) =>
+      spread(s).map((r) => -2 * r),
+    )
     const { state, restart } = extrapolation.push({ state: spread(x), increment: spread(step), residual, nextResidual })
     if (state && restart) x.set(x.map((_, i) => state[i * copies]))
     else addScaled(x, 1, step)

@@ -44,7 +44,8 @@ describe('targets', () => {
 })
 
 describe('the thin roof is followed through both snap-backs, never backwards', () => {
-  const turns = (values) => values.slice(2).filter((value, i) => (value - values[i + 1]) * (values[i + 1] - values[i]) < 0).length
+  const turns = (values) =>
+    values.slice(2).filter((value, i) => (value - values[i + 1]) * (values[i + 1] - values[i]) < 0).length
 
   it.each([1e-4, 0.3, 5, 1000])('with a first step of %d', async (firstStep) => {
     const overrides = { 'newton.firstStep': firstStep, 'modified.firstStep': firstStep, 'hpp.firstStep': firstStep }
@@ -55,7 +56,9 @@ describe('the thin roof is followed through both snap-backs, never backwards', (
 })
 
 it('the units change neither λ nor the steps', async () => {
-  const [reference, ...others] = await Promise.all([{}, { length: 1e-3 }, { length: 1e-6, force: 1e-3 }].map((units) => solve(all(roof(units)))))
+  const [reference, ...others] = await Promise.all(
+    [{}, { length: 1e-3 }, { length: 1e-6, force: 1e-3 }].map((units) => solve(all(roof(units)))),
+  )
   for (const runs of others) {
     runs.forEach((result, i) => {
       expectWithin(last(result, 'lambda'), last(reference[i], 'lambda'), 1e-6)
@@ -66,7 +69,11 @@ it('the units change neither λ nor the steps', async () => {
 
 it('each solver gets what it gets alone, in either order', async () => {
   const runsOf = async (...ids) =>
-    (await solve(graphOf({ ...roof(small), ...Object.fromEntries(ids.map((id) => [id, FOUR_SOLVERS[id]])), path: toEnd }))).map(timeless)
+    (
+      await solve(
+        graphOf({ ...roof(small), ...Object.fromEntries(ids.map((id) => [id, FOUR_SOLVERS[id]])), path: toEnd }),
+      )
+    ).map(timeless)
   const alone = [...(await runsOf('anm')), ...(await runsOf('hpp'))]
   expect(await runsOf('anm', 'hpp')).toEqual(alone)
   expect(await runsOf('hpp', 'anm')).toEqual(alone.toReversed())
@@ -146,6 +153,7 @@ it('a straight path that passes a buckling load comes with a warning', async () 
     push: ['load.edge', { where: 'right', force: [-(Math.PI ** 2) / 4, 0, 0] }],
     model: ['model.assemble'],
   }
-  const warned = async (target) => (await run(all(column, ['analysis.path', { target }]))).messages.some(({ text }) => /bifurcation/.test(text))
+  const warned = async (target) =>
+    (await run(all(column, ['analysis.path', { target }]))).messages.some(({ text }) => /bifurcation/.test(text))
   expect([await warned(0.95), await warned(1.05)]).toEqual([false, true])
 })

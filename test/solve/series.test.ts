@@ -8,7 +8,13 @@ import { randomVector } from '../support/random'
 describe('Padé approximants', () => {
   /** The terms of Σ v_j a / (1 − a / pole_j). */
   const termsOf = (vectors, poles, order) =>
-    Array.from({ length: order }, (_, k) => addCombination(new Float64Array(12), poles.map((pole) => pole ** -k), vectors))
+    Array.from({ length: order }, (_, k) =>
+      addCombination(
+        new Float64Array(12),
+        poles.map((pole) => pole ** -k),
+        vectors,
+      ),
+    )
   const poles = [1, -1.5, 2.5]
 
   it.each([4, 8, 20])('of order %i sum a rational function exactly, beyond its radius of convergence', (order) => {
@@ -16,14 +22,22 @@ describe('Padé approximants', () => {
       const vectors = poles.map((_, j) => randomVector(12, seed + j))
       const terms = termsOf(vectors, poles, order)
       const sum = addCombination(new Float64Array(12), padeWeights(padeDenominator(terms, dot), order, 1.3), terms)
-      const exact = addCombination(new Float64Array(12), poles.map((pole) => 1.3 / (1 - 1.3 / pole)), vectors)
+      const exact = addCombination(
+        new Float64Array(12),
+        poles.map((pole) => 1.3 / (1 - 1.3 / pole)),
+        vectors,
+      )
       sum.forEach((value, i) => expect(value).toBeCloseTo(exact[i], 6))
     })
     fc.assert(property, { seed: 1, numRuns: 20 })
   })
 
   it('have the poles of that function', () => {
-    const terms = termsOf(poles.map((_, j) => randomVector(12, j)), poles, 4)
+    const terms = termsOf(
+      poles.map((_, j) => randomVector(12, j)),
+      poles,
+      4,
+    )
     const found = padePoles(padeDenominator(terms, dot), 1).map(({ re }) => re)
     found.sort((a, b) => a - b).forEach((pole, j) => expect(pole).toBeCloseTo([-1.5, 1, 2.5][j], 9))
   })

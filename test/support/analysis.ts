@@ -40,9 +40,14 @@ export function graphOf(entries) {
     const { inputs } = definitionOf(id)
     const chosen = entries[id][2] ?? {}
     return [...new Set([...Object.keys(inputs), ...Object.keys(chosen)])].flatMap((name) => {
-      const fitting = ids.slice(0, index).filter((before) => definitionOf(before).output.name === inputs[name]?.socket.name)
+      const fitting = ids
+        .slice(0, index)
+        .filter((before) => definitionOf(before).output.name === inputs[name]?.socket.name)
       const usual = { one: fitting.slice(-1), optional: [], many: fitting, any: fitting }[inputs[name]?.arity]
-      return (chosen[name] ?? usual).map((from) => ({ from: `${from}.${definitionOf(from).output.name}`, to: `${id}.${name}` }))
+      return (chosen[name] ?? usual).map((from) => ({
+        from: `${from}.${definitionOf(from).output.name}`,
+        to: `${id}.${name}`,
+      }))
     })
   })
   const nodes = ids.map((id) => ({ id, type: entries[id][0], params: entries[id][1] ?? {} }))

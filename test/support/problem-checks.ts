@@ -5,6 +5,14 @@ import { pathSeries } from '../../src/solve/series/path-series'
 import { Tangent } from '../../src/solve/tangent'
 import { Workspace } from '../../src/solve/workspace'
 import { observedOrder } from './analysis'
+import { randomVector } from './random'
+
+/** A random state at λ = 0.5 that leaves the held unknowns alone. */
+export function stateOf(problem, seed, size) {
+  const state = randomVector(problem.size + 1, seed, size)
+  const values = problem.changeOf(state.with(-1, 0))
+  return state.map((value, i) => (i === problem.size ? 0.5 : values[i] === 0 ? 0 : value))
+}
 
 export function residualOf(problem, state) {
   const residual = new Float64Array(state.length)
@@ -28,7 +36,9 @@ export function seriesOrder(problem, state, order, t) {
   workspace.release()
   const errorAt = (a) => {
     const weights = terms.map((_, k) => a ** (k + 1))
-    return norm(difference(residualOf(problem, addCombination(state.slice(), weights, terms)), residualOf(problem, state)))
+    return norm(
+      difference(residualOf(problem, addCombination(state.slice(), weights, terms)), residualOf(problem, state)),
+    )
   }
   return observedOrder([errorAt(t), errorAt(t / 2)])
 }

@@ -27,7 +27,8 @@ describe.each([
       expect(run.events.map(({ kind }) => kind)).toEqual(['limit', 'limit'])
       expectWithin(run.events[0].lambda, ...peak)
       expectWithin(run.events[1].lambda, ...trough)
-      for (const [share, w] of table.filter(([, w]) => w < 30)) expect(distanceTo(run.path, [3 * share, w])).toBeLessThan(0.02)
+      for (const [share, w] of table.filter(([, w]) => w < 30))
+        expect(distanceTo(run.path, [3 * share, w])).toBeLessThan(0.02)
     }
   })
 
@@ -67,12 +68,15 @@ describe.each([
     expect((await costOf('newton')).iterations).toBeLessThanOrEqual(5)
   })
 
-  it.each(['mmpe', 'pade'])('takes modified Newton with %s one factorisation and few iterations', async (accelerator) => {
-    const { iterations, factorizations } = await costOf('modified', accelerator)
-    expect(factorizations).toBe(1)
-    expect(iterations).toBeLessThanOrEqual(1.5 * paper[accelerator])
-    expect(iterations).toBeLessThan((await costOf('modified', 'plain')).iterations)
-  })
+  it.each(['mmpe', 'pade'])(
+    'takes modified Newton with %s one factorisation and few iterations',
+    async (accelerator) => {
+      const { iterations, factorizations } = await costOf('modified', accelerator)
+      expect(factorizations).toBe(1)
+      expect(iterations).toBeLessThanOrEqual(1.5 * paper[accelerator])
+      expect(iterations).toBeLessThan((await costOf('modified', 'plain')).iterations)
+    },
+  )
 
   it('takes HPP no factorisation', async () => {
     const [plain, accelerated] = [await costOf('hpp', 'plain'), await costOf('hpp', 'mmpe')]

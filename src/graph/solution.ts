@@ -1,0 +1,37 @@
+/** Elements of one kind. */
+export interface CellBlock {
+  /**
+   * A `triangle` has its three corners. The others number their nodes as a grid of 3, 3 × 3 or 3 × 3 × 3, the first
+   * direction running fastest.
+   */
+  readonly shape: 'line' | 'triangle' | 'quadrilateral' | 'hexahedron'
+  readonly nodes: Int32Array
+}
+
+/** The undeformed elements of a model. */
+export interface Geometry {
+  /** x, y, z of each point. */
+  readonly points: Float64Array
+  readonly blocks: readonly CellBlock[]
+}
+
+/** Values at the points of a geometry. */
+export interface Field {
+  /** A solid has a `displacement`, and a flow a `velocity`. */
+  readonly name: string
+  /** 1 or 3. */
+  readonly components: number
+  readonly values: Float64Array
+}
+
+/** The states that a run has kept. Fields are computed from them on demand. */
+export interface Solution {
+  geometry(): Geometry
+  /** Ascending indices into the run's path: the points whose state was kept. The last point is always among them. */
+  readonly frames: readonly number[]
+  /** `frame` is an index into `frames`. */
+  fields(frame: number): readonly Field[]
+}
+
+/** Where a run holds its solution. A symbol, so that JSON and messages between threads leave it behind. */
+export const SOLUTION = Symbol('solution')
