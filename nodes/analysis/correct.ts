@@ -44,7 +44,7 @@ export const correctAnalysis = defineNode({
       recorder.startCounting()
 
       const { point, residuals, failure } = correct(workspace, corrector, trial)
-      recorder.residuals.push(residuals)
+      recorder.addResiduals(residuals)
       if (failure)
         return `The trial point was not corrected: ${failure}. Add an accelerator, or choose a nearer target.`
       workspace.work.steps++

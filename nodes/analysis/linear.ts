@@ -18,9 +18,10 @@ export const linearAnalysis = defineNode({
     yield { fraction: 0, runs: [] }
     const workspace = new Workspace(model.problem, direct)
     const recorder = new Recorder(study, workspace)
+    const before = workspace.stamp()
     const { states, residuals, failure } = linearResponse(workspace)
     for (const state of states) recorder.add(state)
-    recorder.residuals.push(residuals)
+    recorder.addResiduals(residuals.map((error, i) => ({ error, ...(i === 0 ? before : workspace.stamp()) })))
     return [recorder.finish(failure)]
   },
 })

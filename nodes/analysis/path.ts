@@ -47,7 +47,7 @@ function* trace(options: PathOptions, { method }: Strategy, workspace: Workspace
     const { states, limits, end, residuals, bifurcated } = next.value
     for (const state of states) recorder.add(state)
     for (const state of limits) recorder.events.push({ kind: 'limit', ...recorder.read(state) })
-    recorder.residuals.push(residuals)
+    recorder.addResiduals(residuals)
     recorder.inspect(end)
     if (bifurcated) {
       const range = `λ = ${figure(before)} and ${figure(lambdaOf(end.state))}`

@@ -2,7 +2,8 @@ import type { Model } from '../../src/fem/model'
 import type { Line } from '../../src/fem/probes'
 import type { Reader } from '../../src/fem/reader'
 import type { NodeContext } from '../../src/graph/define-node'
-import type { PathEvent, Profile, Reading, Run } from '../../src/graph/result'
+import type { PathEvent, Profile, Reading, Run, Spent } from '../../src/graph/result'
+import type { Residual } from '../../src/solve/correctors/correct'
 import { figure, lambdaOf } from '../../src/solve/load-factor'
 import type { State } from '../../src/solve/problem'
 import type { Point, Workspace } from '../../src/solve/workspace'
@@ -25,10 +26,11 @@ const DOUBTFUL = 1e-4
 
 /** Turns the states that a solver finds into a run of the result. */
 export class Recorder {
-  readonly residuals: (readonly number[])[] = []
   readonly events: PathEvent[] = []
   trial?: Reading
   private readonly readings: Reading[] = []
+  private readonly residuals: (readonly number[])[] = []
+  private readonly spent: (readonly Spent[])[] = []
   private started = performance.now()
   private worst = 0
   private latest?: State
@@ -50,6 +52,14 @@ export class Recorder {
   add(state: State): void {
     this.readings.push(this.read(state))
     this.latest = state
+  }
+
+  /** Records the residuals of one step. */
+  addResiduals(residuals: readonly Residual[]): void {
+    this.residuals.push(residuals.map(({ error }) => error))
+    this.spent.push(
+      residuals.map(({ iterations, solves, time }) => ({ iterations, solves, seconds: (time - this.started) / 1000 })),
+    )
   }
 
   /** Looks at an accepted point for reasons to doubt it. */
@@ -90,6 +100,7 @@ export class Recorder {
       ...(this.trial && { trial: this.trial }),
       ...(this.latest && study.lines.size > 0 && { profiles: this.profiles(this.latest) }),
       residuals: [...this.residuals],
+      spent: [...this.spent],
       modes: [],
       cost: { ...this.workspace.work, seconds: (performance.now() - this.started) / 1000 },
     }

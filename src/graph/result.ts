@@ -42,6 +42,9 @@ export interface Cost {
   readonly seconds: number
 }
 
+/** The cost of a run so far. */
+export type Spent = Pick<Cost, 'iterations' | 'solves' | 'seconds'>
+
 /** One solver, with one accelerator, on one analysis. */
 export interface Run {
   /** The ids of the analysis, solver and accelerator nodes. */
@@ -66,6 +69,8 @@ export interface Run {
   readonly trial?: Reading
   /** Relative residuals: a list per step, starting with the one before the first iteration. */
   readonly residuals: readonly (readonly number[])[]
+  /** What had been spent at each of the `residuals`. */
+  readonly spent?: readonly (readonly Spent[])[]
   readonly modes: readonly Mode[]
   readonly cost: Cost
   readonly [SOLUTION]?: Solution

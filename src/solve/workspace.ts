@@ -11,6 +11,11 @@ export interface Work {
   solves: number
 }
 
+/** The counters at one moment, and the clock in milliseconds. */
+export interface Stamp extends Readonly<Work> {
+  readonly time: number
+}
+
 /** A state with its residual. */
 export interface Point {
   readonly state: State
@@ -51,6 +56,10 @@ export class Workspace {
     linear: LinearMethod,
   ) {
     this.solver = linear()
+  }
+
+  stamp(): Stamp {
+    return { ...this.work, time: performance.now() }
   }
 
   evaluate(state: State): Point {

@@ -4,7 +4,7 @@ import { ALL, expectWithin, FOUR_SOLVERS, graphOf, last, roof, run, solve } from
 const toEnd = ['analysis.path', { until: 'w', target: 30.5 }]
 const small = { cells: 4 }
 const all = (model = roof(small), analysis = toEnd) => graphOf({ ...model, ...FOUR_SOLVERS, path: analysis })
-const timeless = (result) => ({ ...result, cost: { ...result.cost, seconds: 0 } })
+const timeless = (result) => ({ ...result, spent: undefined, cost: { ...result.cost, seconds: 0 } })
 
 describe('targets', () => {
   it('one equal to the starting value ends the run at once', async () => {

@@ -2,7 +2,7 @@ import { addScaled } from '../../linalg/vector'
 import { figure } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
-import { isBalanced, type Point, type Workspace } from '../workspace'
+import { isBalanced, type Point, type Stamp, type Workspace } from '../workspace'
 import type { Corrector } from './corrector'
 
 /** A state off the path, and how it may move to get there. */
@@ -13,10 +13,15 @@ export interface Trial {
   readonly prediction: Tangent
 }
 
+/** A relative residual, and the work done by the time that it was reached. */
+export interface Residual extends Stamp {
+  readonly error: number
+}
+
 export interface Correction {
   readonly point: Point
-  /** Relative residuals, starting with the trial point's. */
-  readonly residuals: readonly number[]
+  /** Starting with the trial point's. */
+  readonly residuals: readonly Residual[]
   /** Why `point` is not in equilibrium. */
   readonly failure?: string
 }
@@ -28,7 +33,7 @@ const DIVERGED = 1e8
 export function correct(workspace: Workspace, corrector: Corrector, trial: Trial): Correction {
   const { scheme, accelerator, tolerance, maxIterations } = corrector
   const start = workspace.evaluate(trial.state)
-  const residuals = [start.error]
+  const residuals = [{ error: start.error, ...workspace.stamp() }]
   const ceiling = DIVERGED * imbalance(start, workspace)
   let [current, best] = [start, start]
   let extrapolation = accelerator?.()
@@ -62,7 +67,7 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
     const tested = proposal?.state && workspace.evaluate(proposal.state)
     if (tested) extrapolated = better(tested, extrapolated)
     best = better(plain, tested)
-    residuals.push(best.error)
+    residuals.push({ error: best.error, ...workspace.stamp() })
 
     // Within a cycle the plain iterate goes on. An extrapolated point replaces it only if its residual is smaller.
     const diverged = !(imbalance(plain, workspace) < ceiling)

@@ -56,7 +56,7 @@ class AnmStepper implements Stepper {
     const failure = isBalanced(point, this.tolerance)
       ? undefined
       : `the series left a residual of ${figure(point.error)}`
-    return { point, residuals: [point.error], failure }
+    return { point, residuals: [{ error: point.error, ...workspace.stamp() }], failure }
   }
 
   advance(from: Station): Stride | Stall {

@@ -1,4 +1,5 @@
 import { scale } from '../../linalg/vector'
+import type { Residual } from '../correctors/correct'
 import { figure, lambdaOf, loadFactor } from '../load-factor'
 import type { State } from '../problem'
 import { Tangent } from '../tangent'
@@ -21,7 +22,7 @@ export interface Step {
   readonly states: Iterable<State>
   readonly limits: readonly State[]
   readonly end: Point
-  readonly residuals: readonly number[]
+  readonly residuals: readonly Residual[]
   /** Set when the count of unstable modes changed by more than the limit points explain. */
   readonly bifurcated?: boolean
 }

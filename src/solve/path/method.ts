@@ -1,4 +1,4 @@
-import type { Correction } from '../correctors/correct'
+import type { Correction, Residual } from '../correctors/correct'
 import type { Constraint, State } from '../problem'
 import type { Tangent } from '../tangent'
 import type { Point, Workspace } from '../workspace'
@@ -33,7 +33,7 @@ export interface Piece extends Span {
 export interface Stride {
   readonly pieces: readonly Piece[]
   readonly end: Station
-  readonly residuals: readonly number[]
+  readonly residuals: readonly Residual[]
 }
 
 export interface Stall {
