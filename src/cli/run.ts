@@ -1,8 +1,9 @@
 import { builtinNodes } from '../../nodes'
+import type { Graph } from '../graph/graph'
 import type { Result } from '../graph/result'
 import { runGraph } from '../graph/run-graph'
+import { loadGraph } from './load-graph'
 import { progressMeter } from './progress'
-import { readGraphFile } from './read-graph-file'
 import { report } from './report'
 import { printLines } from './terminal'
 import { makeFolder, writeOutputs } from './write-outputs'
@@ -13,29 +14,25 @@ interface GraphOptions {
 }
 
 export async function run(path: string, { json = false, set, out }: GraphOptions & { out?: string }): Promise<void> {
-  const source = await readGraphFile(path)
+  const graph = await loadGraph(path, set)
   // A folder that cannot be made should be known before an hour of solving.
   if (out !== undefined) await makeFolder(out)
-  const result = await solve(source, set)
+  const result = await solve(graph)
   report(out === undefined ? result : await writeOutputs(result, out), json)
 }
 
 export async function check(path: string, { json = false, set }: GraphOptions): Promise<void> {
-  const result = await runGraph(await readGraphFile(path), builtinNodes, { overrides: set, check: true })
+  const result = await runGraph(await loadGraph(path, set), builtinNodes, { check: true })
   report(result, json)
   if (!json && result.outcome === 'complete') printLines(process.stdout, [`${path} has no faults.`])
 }
 
-async function solve(source: string, overrides?: readonly string[]): Promise<Result> {
+async function solve(graph: Graph): Promise<Result> {
   const interruption = new AbortController()
   // The handler stays to the end: under npm one Ctrl+C arrives twice, and the second must not lose the steps.
   process.on('SIGINT', () => interruption.abort())
   const meter = progressMeter(process.stderr)
-  const result = await runGraph(source, builtinNodes, {
-    overrides,
-    signal: interruption.signal,
-    onProgress: meter.show,
-  })
+  const result = await runGraph(graph, builtinNodes, { signal: interruption.signal, onProgress: meter.show })
   meter.clear()
   return result
 }

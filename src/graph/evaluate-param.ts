@@ -1,7 +1,8 @@
 import { compileFormula } from '../formula/compile'
 import { parseFormula } from '../formula/parse'
+import { contentOf, isEmbeddedFile } from './embedded-file'
 import { quote, suggest } from './fault'
-import type { FormulaValue, NumberSpec, ParamSpec } from './param'
+import type { FileValue, FormulaValue, NumberSpec, ParamSpec } from './param'
 
 /** Turns a parameter as written into what its node's `run` receives. What it throws names the parameter. */
 export function evaluateParam(name: string, spec: ParamSpec, stored: unknown): unknown {
@@ -31,6 +32,25 @@ export function evaluateParam(name: string, spec: ParamSpec, stored: unknown): u
       if (typeof stored !== 'string') throw mismatch(name, 'a selection, such as "all" or "x == 0"', stored)
       naming(name, () => parseFormula(stored))
       return stored
+    case 'file':
+      return file(name, stored)
+  }
+}
+
+function file(name: string, stored: unknown): FileValue {
+  if (stored === '') return { name: '', bytes: new Uint8Array() }
+  if (typeof stored === 'string') {
+    throw new Error(
+      `${name} is the path ${quote(stored)}, which only the command line can read. Choose the file, to embed it.`,
+    )
+  }
+  if (!isEmbeddedFile(stored)) throw mismatch(name, 'a path, or an embedded file with its name and gzip', stored)
+  // Parameters are evaluated at every edit, so unpacking waits until a node runs.
+  return {
+    name: stored.name,
+    get bytes(): Uint8Array {
+      return contentOf(stored)
+    },
   }
 }
 

@@ -25,6 +25,10 @@ export type NumberSpec = Described<Numeric> & Dimensioned & Bounds & { readonly 
 export type VectorSpec = Described<readonly Numeric[]> & Dimensioned
 export type FormulaSpec<Stored> = Described<Stored> & Dimensioned & { readonly variables: readonly string[] }
 export type ChoiceSpec<Stored, Option> = Described<Stored> & { readonly options: readonly Option[] }
+export type FileSpec = Described<string> & {
+  /** The extensions that the editor's file dialog offers, such as `.csv`. */
+  readonly accept: readonly string[]
+}
 
 export type ParamSpec =
   | ({ readonly kind: 'number' } & NumberSpec)
@@ -36,12 +40,19 @@ export type ParamSpec =
   | ({ readonly kind: 'boolean' } & Described<boolean>)
   | ({ readonly kind: 'text' } & Described<string>)
   | ({ readonly kind: 'where' } & Described<string>)
+  | ({ readonly kind: 'file' } & FileSpec)
 
 /** `Value` is what the node's `run` receives, and exists for the type checker alone. */
 export type Param<Value = unknown> = ParamSpec & { readonly value?: Value }
 
 /** A function of the declared variables, in their order. */
 export type FormulaValue = (...variables: number[]) => number
+
+/** Until a file is chosen, both are empty. */
+export interface FileValue {
+  readonly name: string
+  readonly bytes: Uint8Array
+}
 
 export const param = {
   number: (spec: NumberSpec): Param<number> => ({ kind: 'number', ...spec }),
@@ -62,4 +73,11 @@ export const param = {
   text: (spec: Described<string>): Param<string> => ({ kind: 'text', ...spec }),
   /** A selection from a mesh, handed on as text: only the mesh knows its groups. */
   where: (spec: Described<string>): Param<string> => ({ kind: 'where', ...spec }),
+  /** Stored as an `EmbeddedFile`, or as a path that the command line embeds before it runs the graph. */
+  file: ({ help, accept }: { help: string; accept: string | readonly string[] }): Param<FileValue> => ({
+    kind: 'file',
+    default: '',
+    help,
+    accept: [accept].flat(),
+  }),
 }

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import type { ParamSpec } from '../../graph/param'
 import { paramText, readNumeric } from '../model/param-text'
+import FileField from './FileField.vue'
 import TextField from './TextField.vue'
 
 const { spec, stored } = defineProps<{ id: string; name: string; spec: ParamSpec; stored: unknown; invalid: boolean }>()
@@ -36,6 +37,7 @@ function toggle(option: string, options: readonly string[]): void {
     :checked="stored === true"
     @change="emit('edit', stored !== true)"
   />
+  <FileField v-else-if="spec.kind === 'file'" :id :accept="spec.accept" :stored @edit="(file) => emit('edit', file)" />
   <div v-else-if="spec.kind === 'choices'" class="several" role="group" :aria-label="name">
     <button
       v-for="option in spec.options"

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises'
 import { checkFileSize } from '../graph/read-graph'
 import { explained } from './system-error'
 
-export async function readGraphFile(path: string): Promise<string> {
+export async function readFile(path: string): Promise<Buffer> {
   try {
     checkFileSize((await stat(path)).size)
     // A pipe has no size beforehand, so the limit is watched while reading too.
@@ -13,7 +13,7 @@ export async function readGraphFile(path: string): Promise<string> {
       checkFileSize((bytes += chunk.length))
       chunks.push(chunk)
     }
-    return Buffer.concat(chunks).toString('utf8')
+    return Buffer.concat(chunks)
   } catch (error) {
     throw explained(error, `Cannot read "${path}"`)
   }

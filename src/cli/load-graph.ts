@@ -1,0 +1,36 @@
+import { basename, dirname, resolve } from 'node:path'
+import { builtinNodes } from '../../nodes'
+import { catalogueOf } from '../graph/catalogue'
+import { embedFile } from '../graph/embedded-file'
+import { faultOf, NodeError } from '../graph/fault'
+import type { Graph, GraphNode } from '../graph/graph'
+import { applyOverride } from '../graph/overrides'
+import { readGraph } from '../graph/read-graph'
+import { readFile } from './read-file'
+
+const catalogue = catalogueOf(builtinNodes)
+
+/** The graph at `path`, with its overrides applied and the files that it names embedded. */
+export async function loadGraph(path: string, overrides: readonly string[] = []): Promise<Graph> {
+  const written = readGraph((await readFile(path)).toString('utf8'))
+  const graph = overrides.reduce((before, assignment) => applyOverride(before, assignment, catalogue), written)
+  const nodes: GraphNode[] = []
+  for (const node of graph.nodes) nodes.push(await withFiles(node, dirname(path)))
+  return { ...graph, nodes }
+}
+
+async function withFiles(node: GraphNode, folder: string): Promise<GraphNode> {
+  const params = { ...node.params }
+  for (const [name, spec] of Object.entries(catalogue.get(node.type)?.params ?? {})) {
+    const stored = params[name]
+    if (spec.kind !== 'file' || typeof stored !== 'string' || stored === '') continue
+    // A graph written on Windows should run elsewhere too.
+    const path = resolve(folder, stored.replaceAll('\\', '/'))
+    try {
+      params[name] = embedFile(basename(path), await readFile(path))
+    } catch (error) {
+      throw new NodeError(node.id, faultOf(error, node.id).text)
+    }
+  }
+  return { ...node, params }
+}
