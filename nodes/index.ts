@@ -1,7 +1,11 @@
 import type { NodeDefinition } from '../src/graph/define-node'
+import { andersonAccelerator } from './accelerator/anderson'
+import { epsilonAccelerator } from './accelerator/epsilon'
 import { mmpeAccelerator } from './accelerator/mmpe'
+import { mpeAccelerator } from './accelerator/mpe'
 import { plain } from './accelerator/none'
 import { padeAccelerator } from './accelerator/pade'
+import { rreAccelerator } from './accelerator/rre'
 import { correctAnalysis } from './analysis/correct'
 import { linearAnalysis } from './analysis/linear'
 import { pathAnalysis } from './analysis/path'
@@ -13,6 +17,7 @@ import { noSlip } from './condition/wall'
 import { dkt } from './element/dkt'
 import { hex27 } from './element/hex27'
 import { q9 } from './element/q9'
+import { shell } from './element/shell'
 import { directSolver } from './linear/direct'
 import { bodyLoad } from './load/body'
 import { edgeForce } from './load/edge'
@@ -22,13 +27,21 @@ import { pressureLoad } from './load/pressure'
 import { surfaceForce } from './load/surface'
 import { elastic } from './material/elastic'
 import { fluid } from './material/fluid'
+import { laminateMaterial } from './material/laminate'
+import { orthotropic } from './material/orthotropic'
 import { box } from './mesh/box'
 import { channel } from './mesh/channel'
 import { cylinder } from './mesh/cylinder'
 import { expansion } from './mesh/expansion'
+import { imperfection } from './mesh/imperfection'
+import { merge } from './mesh/merge'
+import { mirror } from './mesh/mirror'
 import { rectangle } from './mesh/rectangle'
+import { refine } from './mesh/refine'
 import { step } from './mesh/step'
 import { surface } from './mesh/surface'
+import { transform } from './mesh/transform'
+import { trim } from './mesh/trim'
 import { assemble } from './model/assemble'
 import { pathPlot } from './plot/path'
 import { profilePlot } from './plot/profile'
@@ -41,6 +54,9 @@ import { anmSolver } from './solver/anm'
 import { hppSolver } from './solver/hpp'
 import { modifiedNewtonSolver } from './solver/modified-newton'
 import { newtonSolver } from './solver/newton'
+import { listValue } from './value/list'
+import { numberValue } from './value/number'
+import { rangeValue } from './value/range'
 
 /** In the order of the palette. */
 export const builtinNodes: readonly NodeDefinition[] = [
@@ -50,10 +66,19 @@ export const builtinNodes: readonly NodeDefinition[] = [
   box,
   channel,
   expansion,
+  imperfection,
+  merge,
+  mirror,
+  refine,
   step,
+  transform,
+  trim,
   elastic,
   fluid,
+  laminateMaterial,
+  orthotropic,
   dkt,
+  shell,
   hex27,
   q9,
   support,
@@ -79,10 +104,17 @@ export const builtinNodes: readonly NodeDefinition[] = [
   plain,
   mmpeAccelerator,
   padeAccelerator,
+  andersonAccelerator,
+  epsilonAccelerator,
+  mpeAccelerator,
+  rreAccelerator,
   directSolver,
   pathAnalysis,
   correctAnalysis,
   linearAnalysis,
+  numberValue,
+  listValue,
+  rangeValue,
   pathPlot,
   profilePlot,
   residualPlot,

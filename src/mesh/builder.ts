@@ -1,4 +1,4 @@
-import type { Mesh } from './mesh'
+import { nodeCount, pointOf, type Mesh } from './mesh'
 import { vec3, type Vec3 } from './vec3'
 
 /** Gathers nodes, cells and groups. The finished mesh leaves out the nodes that no cell uses. */
@@ -8,9 +8,23 @@ export class MeshBuilder {
   private readonly cellNodes: number[] = []
   private readonly cellLabels: number[] = []
   private readonly groups = new Map<string, Set<number>>()
+  private readonly parents = new Map<number, Iterable<number>>()
 
-  addNode(point: Vec3): number {
+  /** Starts with the nodes and groups of a mesh, and none of its cells. */
+  static onNodesOf(mesh: Mesh): MeshBuilder {
+    const builder = new MeshBuilder()
+    for (let node = 0; node < nodeCount(mesh); node++) builder.addNode(pointOf(mesh, node), mesh.parents?.get(node))
+    for (const [name, nodes] of mesh.groups) builder.addToGroup(name, nodes)
+    return builder
+  }
+
+  addNode(point: Vec3, parents?: Iterable<number>): number {
+    if (parents) this.setParents(this.points.length / 3, parents)
     return this.points.push(point[0], point[1], point[2]) / 3 - 1
+  }
+
+  setParents(node: number, parents: Iterable<number>): void {
+    this.parents.set(node, parents)
   }
 
   pointOf(node: number): Vec3 {
@@ -41,12 +55,19 @@ export class MeshBuilder {
     })
     const kept = (nodes: Iterable<number>): Int32Array =>
       Int32Array.from(nodes, (node) => renumbered[node]).filter((node) => node >= 0)
+    const parents = new Map<number, Int32Array>()
+    for (const [node, before] of this.parents) {
+      const after = Int32Array.from(before, (parent) => renumbered[parent])
+      if (renumbered[node] >= 0 && !after.includes(-1)) parents.set(renumbered[node], after)
+    }
+    const groups = [...this.groups].map(([name, nodes]) => [name, kept(nodes).sort()] as const)
     return {
       points,
       cellStart: Int32Array.from(this.cellStart),
       cellNodes: kept(this.cellNodes),
       cellLabels: Int32Array.from(this.cellLabels),
-      groups: new Map([...this.groups].map(([name, nodes]) => [name, kept(nodes).sort()])),
+      groups: new Map(groups.filter(([, nodes]) => nodes.length > 0)),
+      parents,
     }
   }
 }

@@ -11,6 +11,11 @@ export interface Mesh {
   readonly cellLabels: Int32Array
   /** Named sets of nodes. */
   readonly groups: ReadonlyMap<string, Int32Array>
+  /**
+   * For each node that was put between others, where the true surface is not known: those others. It lies on their
+   * chord, so selections go by them.
+   */
+  readonly parents?: ReadonlyMap<number, Int32Array>
 }
 
 export const nodeCount = (mesh: Mesh): number => mesh.points.length / 3
@@ -19,6 +24,8 @@ export const pointOf = (mesh: Mesh, node: number): Vec3 => vec3(mesh.points, 3 *
 
 export const cellOf = (mesh: Mesh, cell: number): Int32Array =>
   mesh.cellNodes.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1])
+
+export const cellsOf = (mesh: Mesh): Int32Array[] => Array.from(mesh.cellLabels, (_, cell) => cellOf(mesh, cell))
 
 export function boundsOf({ points }: Pick<Mesh, 'points'>): [low: Vec3, high: Vec3] {
   const low = [Infinity, Infinity, Infinity]

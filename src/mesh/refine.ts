@@ -1,5 +1,5 @@
 import { MeshBuilder } from './builder'
-import { cellCount, cellOf, checkCells, nodeCount, pointOf, type Mesh } from './mesh'
+import { cellCount, cellOf, checkCells, pointOf, type Mesh } from './mesh'
 import { shapeOf } from './shapes'
 import { NO_TRIANGLES, SAME_SHAPES, type ChildNode, type Pattern } from './subdivision'
 import { add, times, type Vec3 } from './vec3'
@@ -7,8 +7,12 @@ import { add, times, type Vec3 } from './vec3'
 /** Each triangle becomes three quadrilaterals. The other cells are halved in each direction, to fit them. */
 export const splitIntoQuadrilaterals = (mesh: Mesh): Mesh => subdivide(mesh, NO_TRIANGLES)
 
-/** Halves every cell in each direction. */
-export const refineMesh = (mesh: Mesh): Mesh => subdivide(mesh, SAME_SHAPES)
+/** Halves every cell in each direction, `levels` times over. */
+export function refineMesh(mesh: Mesh, levels: number = 1): Mesh {
+  if (levels === 0) return mesh
+  checkSize(mesh, SAME_SHAPES, levels)
+  return refineMesh(subdivide(mesh, SAME_SHAPES), levels - 1)
+}
 
 /** What `cells` of the mesh become in `splitIntoQuadrilaterals(mesh)`. */
 export const cellsAfterSplitting = (mesh: Mesh, cells: readonly number[]): number[] =>
@@ -26,11 +30,11 @@ function childrenOf(mesh: Mesh, cells: readonly number[], pattern: Pattern): num
   return cells.flatMap((cell) => Array.from({ length: starts[cell + 1] - starts[cell] }, (_, k) => starts[cell] + k))
 }
 
-function checkSize(mesh: Mesh, pattern: Pattern): void {
+function checkSize(mesh: Mesh, pattern: Pattern, levels: number = 1): void {
   let [count, dimension] = [0, 1]
   for (let cell = 0; cell < cellCount(mesh); cell++) {
     const shape = shapeOf(cellOf(mesh, cell))
-    count += pattern[shape.name].length
+    count += pattern[shape.name].length ** levels
     dimension = Math.max(dimension, shape.dimension)
   }
   checkCells(count, dimension)
@@ -39,24 +43,22 @@ function checkSize(mesh: Mesh, pattern: Pattern): void {
 /** Children follow in their parents' order and keep their labels. A new node joins the groups of what it lies in. */
 function subdivide(mesh: Mesh, pattern: Pattern): Mesh {
   checkSize(mesh, pattern)
-  const builder = new MeshBuilder()
-  for (let node = 0; node < nodeCount(mesh); node++) builder.addNode(pointOf(mesh, node))
+  const builder = MeshBuilder.onNodesOf(mesh)
   const groupsOf = new Map<number, string[]>()
   for (const [name, nodes] of mesh.groups) {
-    builder.addToGroup(name, nodes)
     for (const node of nodes) groupsOf.set(node, [...(groupsOf.get(node) ?? []), name])
   }
 
   const added = new Map<string, number>()
   const nodeFor = (parent: Int32Array, { between, owner, weights }: ChildNode): number => {
     if (between.length === 1) return parent[between[0]]
-    const key = Int32Array.from(between, (k) => parent[k])
-      .sort()
-      .join()
+    const ends = Int32Array.from(between, (k) => parent[k]).sort()
+    const key = ends.join()
     const known = added.get(key)
     if (known !== undefined) return known
     const node = builder.addNode(
       owner.reduce<Vec3>((sum, k) => add(sum, times(pointOf(mesh, parent[k]), weights[k])), [0, 0, 0]),
+      owner.some((k) => mesh.parents?.has(parent[k])) ? ends : undefined,
     )
     for (const name of groupsOf.get(parent[owner[0]]) ?? []) {
       if (owner.every((k) => groupsOf.get(parent[k])?.includes(name))) builder.addToGroup(name, [node])

@@ -1,6 +1,7 @@
 import { compileFormula } from '../formula/compile'
 import { nearestName } from '../formula/nearest-name'
 import { parseFormula, type Expression } from '../formula/parse'
+import { comparisonOnChords } from './chords'
 import { cellCount, cellOf, nodeCount, pointOf, sizeOf, type Mesh } from './mesh'
 import { shapeOf } from './shapes'
 import { AXES, distance, vec3, type Vec3 } from './vec3'
@@ -128,7 +129,7 @@ export class Selection {
       const slack = shifts.reduce((sum, shifted) => sum + (Math.abs(shifted - value) || 0), 0)
       return Math.abs(value) <= slack ? 0 : Math.sign(value)
     }
-    return (node) => accepted.includes(signAt(pointOf(this.mesh, node)))
+    return comparisonOnChords(this.mesh, (node) => signAt(pointOf(this.mesh, node)), accepted)
   }
 }
 

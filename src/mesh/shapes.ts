@@ -14,15 +14,24 @@ export interface Shape {
   /** Start, middle and end. On a surface they run counter-clockwise. */
   readonly edges: readonly (readonly number[])[]
   readonly centre: number
+  /** The order of nodes that turns the cell over. */
+  readonly reversed: readonly number[]
 }
 
-export const LINE: Shape = { name: 'line', dimension: 1, size: 3, corners: [0, 2], edges: [[0, 1, 2]], centre: 1 }
+// prettier-ignore
+export const LINE: Shape = {
+  name: 'line', dimension: 1, size: 3, centre: 1,
+  corners: [0, 2],
+  edges: [[0, 1, 2]],
+  reversed: [2, 1, 0],
+}
 
 // prettier-ignore
 export const TRIANGLE: Shape = {
   name: 'triangle', dimension: 2, size: 7, centre: 6,
   corners: [0, 1, 2],
   edges: [[0, 3, 1], [1, 4, 2], [2, 5, 0]],
+  reversed: [0, 2, 1, 5, 4, 3, 6],
 }
 
 // prettier-ignore
@@ -30,6 +39,7 @@ export const QUADRILATERAL: Shape = {
   name: 'quadrilateral', dimension: 2, size: 9, centre: 4,
   corners: [0, 2, 8, 6],
   edges: [[0, 1, 2], [2, 5, 8], [8, 7, 6], [6, 3, 0]],
+  reversed: [0, 3, 6, 1, 4, 7, 2, 5, 8],
 }
 
 // prettier-ignore
@@ -40,6 +50,7 @@ export const HEXAHEDRON: Shape = {
     [0, 1, 2], [2, 5, 8], [8, 7, 6], [6, 3, 0], [18, 19, 20], [20, 23, 26], [26, 25, 24], [24, 21, 18],
     [0, 9, 18], [2, 11, 20], [8, 17, 26], [6, 15, 24],
   ],
+  reversed: [0, 9, 18].flatMap((layer) => QUADRILATERAL.reversed.map((k) => layer + k)),
 }
 
 const BY_SIZE = new Map([LINE, TRIANGLE, QUADRILATERAL, HEXAHEDRON].map((shape) => [shape.size, shape]))
@@ -49,3 +60,5 @@ export function shapeOf(cell: ArrayLike<number>): Shape {
   if (!shape) throw new Error(`No cell has ${cell.length} nodes.`)
   return shape
 }
+
+export const cornersOf = (cell: ArrayLike<number>): number[] => shapeOf(cell).corners.map((k) => cell[k])

@@ -20,6 +20,9 @@ export const cross = (a: Vec3, b: Vec3): Vec3 => [
   a[0] * b[1] - a[1] * b[0],
 ]
 
+/** Some unit vector at right angles to a unit vector. */
+export const perpendicular = (a: Vec3): Vec3 => normalize(cross(a, unitAxis(Math.abs(a[0]) < 0.6 ? 0 : 1)))
+
 /** For messages: four digits, with what is negligible beside the largest component shown as 0. */
 export function formatPoint(point: Vec3): string {
   const negligible = 1e-9 * Math.max(...point.map(Math.abs))

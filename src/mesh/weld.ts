@@ -52,14 +52,19 @@ export function joinMeshes(meshes: readonly Mesh[]): Mesh {
   const builder = new MeshBuilder()
   const earlier = new PointIndex(COINCIDENT * Math.max(...meshes.map(sizeOf)))
   for (const mesh of meshes) {
+    const fresh = new Set<number>()
     const nodes = Array.from({ length: nodeCount(mesh) }, (_, node) => {
       const point = pointOf(mesh, node)
-      return earlier.find(point) ?? builder.addNode(point)
+      const known = earlier.find(point)
+      if (known === undefined) fresh.add(node)
+      return known ?? builder.addNode(point)
     })
     nodes.forEach((joined, node) => earlier.add(pointOf(mesh, node), joined))
     const joined = (own: Int32Array): Int32Array => own.map((node) => nodes[node])
     for (let cell = 0; cell < cellCount(mesh); cell++)
       builder.addCell(joined(cellOf(mesh, cell)), mesh.cellLabels[cell])
+    for (const [node, parents] of mesh.parents ?? [])
+      if (fresh.has(node)) builder.setParents(nodes[node], joined(parents))
     for (const [name, group] of mesh.groups) builder.addToGroup(name, joined(group))
   }
   return builder.build()

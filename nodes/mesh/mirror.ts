@@ -1,0 +1,24 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { one } from '../../src/graph/socket'
+import { mergeMeshes } from '../../src/mesh/merge'
+import { mirrorMesh } from '../../src/mesh/transform'
+import { AXES } from '../../src/mesh/vec3'
+import { sockets } from '../shared/sockets'
+
+export const mirror = defineNode({
+  type: 'mesh.mirror',
+  title: 'Mirror',
+  summary: 'Reflects a mesh in a plane, and joins the image to it. Each group takes in its image.',
+  inputs: { mesh: one(sockets.mesh) },
+  params: {
+    normal: param.choice({ default: 'x', options: AXES, help: 'The axis across the plane.', main: true }),
+    at: param.number({ default: 0, dimension: 'length', help: 'Where the plane cuts that axis.', main: true }),
+    keep: param.boolean({ default: true, help: 'Whether the original stays. If not, only the image is left.' }),
+  },
+  output: sockets.mesh,
+  run({ mesh }, { normal, at, keep }, { report }) {
+    const image = mirrorMesh(mesh, AXES.indexOf(normal), at)
+    return keep ? mergeMeshes([mesh, image], report) : image
+  },
+})

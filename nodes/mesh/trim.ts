@@ -1,0 +1,19 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { one } from '../../src/graph/socket'
+import { trimMesh } from '../../src/mesh/trim'
+import { where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const trim = defineNode({
+  type: 'mesh.trim',
+  title: 'Trim',
+  summary: 'Removes cells from a mesh. The boundary that this opens becomes a group.',
+  inputs: { mesh: one(sockets.mesh) },
+  params: {
+    where: where('The cells to remove', 'x <= 0.5 and y <= 0.5'),
+    group: param.text({ default: 'cut', help: 'The name of the new boundary.' }),
+  },
+  output: sockets.mesh,
+  run: ({ mesh }, { where, group }) => trimMesh(mesh, where, group),
+})

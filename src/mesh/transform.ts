@@ -1,0 +1,60 @@
+import { nodeCount, pointOf, type Mesh } from './mesh'
+import { nodeNormals } from './normals'
+import { reverseCells } from './orient'
+import { add, cross, dot3, formatPoint, length3, normalize, subtract, times, vec3, type Vec3 } from './vec3'
+
+export interface Placement {
+  readonly scale: Vec3
+  readonly axis: Vec3
+  /** In degrees. */
+  readonly angle: number
+  /** What scaling and turning leave in place. */
+  readonly centre: Vec3
+  readonly translation: Vec3
+}
+
+type ScalarField = (x: number, y: number, z: number) => number
+
+function moveNodes(mesh: Mesh, move: (point: Vec3, node: number) => Vec3): Mesh {
+  const points = new Float64Array(mesh.points.length)
+  for (let node = 0; node < nodeCount(mesh); node++) {
+    const moved = move(pointOf(mesh, node), node)
+    if (!moved.every(Number.isFinite)) {
+      throw new Error(`The node at ${formatPoint(pointOf(mesh, node))} gets no finite place. Check the values there.`)
+    }
+    points.set(moved, 3 * node)
+  }
+  return { ...mesh, points }
+}
+
+/** Scales, then turns, then shifts. A reflection reverses the cells, so that an outward normal stays outward. */
+export function transformMesh(mesh: Mesh, { scale, axis, angle, centre, translation }: Placement): Mesh {
+  if (scale.includes(0)) throw new Error('A scale of 0 would flatten the mesh. Use 1 to leave a direction as it is.')
+  if (length3(axis) === 0) throw new Error('The axis has no direction. Give one, such as 0, 0, 1.')
+  const [unit, radians] = [normalize(axis), (angle * Math.PI) / 180]
+  const moved = moveNodes(mesh, (point) => {
+    const arm = vec3(subtract(point, centre).map((value, i) => value * scale[i]))
+    // Rodrigues' formula.
+    const along = times(unit, dot3(unit, arm) * (1 - Math.cos(radians)))
+    const turned = add(add(times(arm, Math.cos(radians)), times(cross(unit, arm), Math.sin(radians))), along)
+    return add(add(turned, centre), translation)
+  })
+  const reflects = scale.filter((factor) => factor < 0).length % 2 === 1
+  return reflects ? reverseCells(moved, mesh.cellLabels.keys()) : moved
+}
+
+/** The image in the plane where coordinate `axis` equals `at`. */
+export function mirrorMesh(mesh: Mesh, axis: number, at: number): Mesh {
+  const image = moveNodes(mesh, (point) => vec3(point.with(axis, 2 * at - point[axis])))
+  return reverseCells(image, mesh.cellLabels.keys())
+}
+
+/** Moves each node by the three `displacement`s along x, y and z, and by `normal` along the surface's normal. */
+export function displaceMesh(mesh: Mesh, displacement: readonly ScalarField[], normal: ScalarField): Mesh {
+  let normals: readonly Vec3[] | undefined
+  return moveNodes(mesh, (point, node) => {
+    const shifted = add(point, vec3(displacement.map((component) => component(...point))))
+    const height = normal(...point)
+    return height === 0 ? shifted : add(shifted, times((normals ??= nodeNormals(mesh))[node], height))
+  })
+}
