@@ -34,6 +34,7 @@ import { channel } from './mesh/channel'
 import { cylinder } from './mesh/cylinder'
 import { expansion } from './mesh/expansion'
 import { imperfection } from './mesh/imperfection'
+import { meshImport } from './mesh/import'
 import { merge } from './mesh/merge'
 import { mirror } from './mesh/mirror'
 import { rectangle } from './mesh/rectangle'
@@ -67,6 +68,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   channel,
   expansion,
   imperfection,
+  meshImport,
   merge,
   mirror,
   refine,

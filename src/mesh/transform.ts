@@ -27,17 +27,20 @@ function moveNodes(mesh: Mesh, move: (point: Vec3, node: number) => Vec3): Mesh 
   return { ...mesh, points }
 }
 
+/** Rodrigues' formula. */
+export function rotateAbout(axis: Vec3, degrees: number, arm: Vec3): Vec3 {
+  const [unit, angle] = [normalize(axis), (degrees * Math.PI) / 180]
+  const along = times(unit, dot3(unit, arm) * (1 - Math.cos(angle)))
+  return add(add(times(arm, Math.cos(angle)), times(cross(unit, arm), Math.sin(angle))), along)
+}
+
 /** Scales, then turns, then shifts. A reflection reverses the cells, so that an outward normal stays outward. */
 export function transformMesh(mesh: Mesh, { scale, axis, angle, centre, translation }: Placement): Mesh {
   if (scale.includes(0)) throw new Error('A scale of 0 would flatten the mesh. Use 1 to leave a direction as it is.')
   if (length3(axis) === 0) throw new Error('The axis has no direction. Give one, such as 0, 0, 1.')
-  const [unit, radians] = [normalize(axis), (angle * Math.PI) / 180]
   const moved = moveNodes(mesh, (point) => {
     const arm = vec3(subtract(point, centre).map((value, i) => value * scale[i]))
-    // Rodrigues' formula.
-    const along = times(unit, dot3(unit, arm) * (1 - Math.cos(radians)))
-    const turned = add(add(times(arm, Math.cos(radians)), times(cross(unit, arm), Math.sin(radians))), along)
-    return add(add(turned, centre), translation)
+    return add(add(rotateAbout(axis, angle, arm), centre), translation)
   })
   const reflects = scale.filter((factor) => factor < 0).length % 2 === 1
   return reflects ? reverseCells(moved, mesh.cellLabels.keys()) : moved

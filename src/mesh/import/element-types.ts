@@ -1,0 +1,54 @@
+import { HEXAHEDRON, LINE, QUADRILATERAL, TRIANGLE, type Shape } from '../shapes'
+
+/** A kind of element in a file. Its corners come first, in the order of its shape's. */
+export interface ElementType {
+  /** Such as `tri6`. */
+  readonly name: string
+  readonly size: number
+  /** A point has none. */
+  readonly shape?: Shape
+  /** For each of the shape's nodes, its place in the element's list, or −1 if the element lacks it. */
+  readonly places: readonly number[]
+}
+
+/** For each node of a shape, the corners that it lies between, as places in `shape.corners`. */
+export const SPANS: Readonly<Record<Shape['name'], readonly (readonly number[])[]>> = {
+  line: gridSpans(LINE),
+  triangle: [[0], [1], [2], [0, 1], [1, 2], [0, 2], [0, 1, 2]],
+  quadrilateral: gridSpans(QUADRILATERAL),
+  hexahedron: gridSpans(HEXAHEDRON),
+}
+
+function gridSpans({ size, corners }: Shape): number[][] {
+  const placeOf = (node: number): number[] => [1, 3, 9].map((stride) => Math.floor(node / stride) % 3)
+  return Array.from({ length: size }, (_, node) =>
+    [...corners.keys()].filter((c) => placeOf(node).every((i, axis) => i === 1 || i === placeOf(corners[c])[axis])),
+  )
+}
+
+/** `further` lists the nodes after the corners, each by the corners that it lies between, in ascending order. */
+function elementType(stem: string, shape: Shape, further: string = ''): ElementType {
+  const nodes = [...shape.corners.map((_, c) => String(c)), ...further.split(' ').filter(Boolean)]
+  const places = SPANS[shape.name].map((span) => nodes.indexOf(span.join('')))
+  return { name: `${stem}${nodes.length}`, size: nodes.length, shape, places }
+}
+
+// The orders are those of "Node ordering" in the Gmsh manual, and of the Abaqus element library.
+const GMSH_HEX_EDGES = '01 03 04 12 15 23 26 37 45 47 56 67'
+
+export const POINT: ElementType = { name: 'point', size: 1, places: [] }
+export const LINE2 = elementType('line', LINE)
+export const LINE3 = elementType('line', LINE, '01')
+export const ABAQUS_LINE3: ElementType = { ...LINE3, places: [0, 1, 2] }
+export const TRI3 = elementType('tri', TRIANGLE)
+export const TRI6 = elementType('tri', TRIANGLE, '01 12 02')
+export const QUAD4 = elementType('quad', QUADRILATERAL)
+export const QUAD8 = elementType('quad', QUADRILATERAL, '01 12 23 03')
+export const QUAD9 = elementType('quad', QUADRILATERAL, '01 12 23 03 0123')
+export const HEX8 = elementType('hex', HEXAHEDRON)
+export const ABAQUS_HEX20 = elementType('hex', HEXAHEDRON, '01 12 23 03 45 56 67 47 04 15 26 37')
+export const GMSH_HEX20 = elementType('hex', HEXAHEDRON, GMSH_HEX_EDGES)
+export const GMSH_HEX27 = elementType('hex', HEXAHEDRON, `${GMSH_HEX_EDGES} 0123 0145 0347 1256 2367 4567 01234567`)
+
+export const noElementFor = (volumes: string): string =>
+  `the mesh has ${volumes}, for which there is no element. Export only its surface for a shell, or mesh it with hexahedra for a flow.`

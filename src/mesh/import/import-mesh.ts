@@ -1,0 +1,62 @@
+import { checkCells, type Mesh } from '../mesh'
+import { orientMesh, type Report } from '../orient'
+import type { FileElement, MeshFile } from './mesh-file'
+import { Promotion } from './promote'
+import { readMeshFile } from './read-mesh-file'
+import { soundCells, uncollapsed } from './sound-cells'
+import { summaryOf } from './summary'
+import { weldVertices } from './weld-vertices'
+
+const dimensionOf = ({ type }: FileElement): number => type.shape?.dimension ?? 0
+
+/** The elements of the file's highest dimension become cells. The others only say which nodes are in a group. */
+export function importMesh(name: string, bytes: Uint8Array, report: Report): Mesh {
+  try {
+    const { file, repeatsVertices } = readMeshFile(name, bytes)
+    for (const warning of file.warnings) report('warning', warning)
+    return orientMesh(meshOf(file, repeatsVertices ? weldVertices(file) : undefined, report), report)
+  } catch (error) {
+    const { message } = error as Error
+    throw new Error(`${name}${/^(line|byte) \d/.test(message) ? ',' : ':'} ${message}`, { cause: error })
+  }
+}
+
+function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report): Mesh {
+  const prepared = (element: FileElement): FileElement =>
+    uncollapsed(welded ? { ...element, nodes: element.nodes.map((node) => welded[node]) } : element)
+  const dimension = file.elements.reduce((highest, element) => Math.max(highest, dimensionOf(element)), 1)
+  const candidates = file.elements.filter((element) => dimensionOf(element) === dimension)
+  checkCells(candidates.length, dimension)
+  const cells = soundCells(file, candidates.map(prepared), report)
+  if (cells.length === 0) {
+    const skipped = file.skipped.size > 0 ? ` Skipped: ${[...file.skipped].slice(0, 8).join(', ')}.` : ''
+    throw new Error(`The file has no lines, surfaces or volumes. Mesh the model before you export it.${skipped}`)
+  }
+
+  const promotion = new Promotion(file, cells)
+  const { builder } = promotion
+  for (const [name, { nodes, elements }] of file.groups) {
+    builder.addToGroup(name, promotion.complete(nodes))
+    for (const element of elements) builder.addToGroup(name, promotion.nodesOf(prepared(element)) ?? [])
+  }
+  const mesh = builder.build()
+  const groups = new Map(mesh.groups)
+  for (const [alias, name] of file.aliases) {
+    const nodes = groups.get(name)
+    if (nodes && !file.groups.has(alias)) groups.set(alias, nodes)
+  }
+
+  const lower = file.elements.filter((element) => dimensionOf(element) < dimension)
+  const census = {
+    nodes: welded ? new Set(welded).size : file.nodeCount,
+    usedNodes: promotion.usedCount,
+    cells: cells.length,
+    strays: lower.filter((element) => !promotion.nodesOf(prepared(element))).length,
+    emptyGroups: [...file.groups.keys()].filter((name) => !groups.has(name)),
+  }
+  report('note', summaryOf(file, census))
+  if (dimension === 1 && file.format.startsWith('Gmsh')) {
+    report('note', 'The file has only lines. If a surface was meant, give it a physical group: Gmsh saves only those.')
+  }
+  return { ...mesh, groups }
+}

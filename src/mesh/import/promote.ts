@@ -1,0 +1,119 @@
+import { MeshBuilder } from '../builder'
+import type { Shape } from '../shapes'
+import { add, times, type Vec3 } from '../vec3'
+import { SPANS } from './element-types'
+import type { FileElement, MeshFile } from './mesh-file'
+
+/**
+ * The weights of the corners and of the mid-edge nodes at the centre of an edge, a triangle, a quadrilateral and a
+ * hexahedron, by their count of corners: the quadratic and serendipity shape functions there.
+ */
+const WEIGHTS: Readonly<Record<number, readonly number[]>> = {
+  2: [1 / 2],
+  3: [-1 / 9, 4 / 9],
+  4: [-1 / 4, 1 / 2],
+  8: [-1 / 4, 1 / 4],
+}
+
+/** What names an edge, a face or a cell, whichever element it is reached from. */
+export const keyOf = (corners: readonly number[]): string => corners.toSorted((a, b) => a - b).join()
+
+export function cornersOfElement({ type, nodes }: FileElement): number[] {
+  return type.shape ? type.shape.corners.map((k) => nodes[type.places[k]]) : [...nodes]
+}
+
+/** Makes cells of second order out of a file's elements. Neighbours share the nodes that it adds. */
+export class Promotion {
+  readonly builder = new MeshBuilder()
+  private readonly inner = new Map<string, number>()
+  /** The added nodes, listed under the first of their parents. */
+  private readonly added = new Map<number, { node: number; parents: readonly number[] }[]>()
+  private readonly used = new Set<number>()
+
+  constructor(file: MeshFile, cells: readonly FileElement[]) {
+    for (let node = 0; node < file.nodeCount; node++) this.builder.addNode(file.pointOf(node))
+    // The file's own nodes come first, so that a neighbour of first order takes them too.
+    for (const cell of cells) {
+      this.spansOf(cell).forEach((span, k) => {
+        if (span.length > 1 && cell.type.places[k] >= 0) this.inner.set(keyOf(span), cell.nodes[cell.type.places[k]])
+      })
+      for (const node of cell.nodes) this.used.add(node)
+    }
+    for (const cell of cells) this.addCell(cell)
+  }
+
+  /** How many of the file's nodes are in a cell. */
+  get usedCount(): number {
+    return this.used.size
+  }
+
+  /** The nodes of the cell, face, edge or point that an element is, or nothing if it is no part of a cell. */
+  nodesOf(element: FileElement): readonly number[] | undefined {
+    const { type, nodes } = element
+    if (!nodes.every((node) => this.used.has(node))) return undefined
+    if (!type.shape) return nodes
+    const found = this.spansOf(element).map((span, k) => nodes[type.places[k]] ?? this.inner.get(keyOf(span)))
+    return found.every((node) => node !== undefined) ? found : undefined
+  }
+
+  /** A set of the file's nodes, with each added node whose parents are all in it. */
+  complete(nodes: ReadonlySet<number>): number[] {
+    const candidates = [...nodes].flatMap((node) => this.added.get(node) ?? [])
+    const within = candidates.filter(({ parents }) => parents.every((parent) => nodes.has(parent)))
+    return [...nodes, ...within.map(({ node }) => node)]
+  }
+
+  private spansOf(element: FileElement): number[][] {
+    const corners = cornersOfElement(element)
+    return element.type.shape ? SPANS[element.type.shape.name].map((span) => span.map((c) => corners[c])) : []
+  }
+
+  private addCell(cell: FileElement): void {
+    const { shape, places } = cell.type
+    if (!shape) return
+    const spans = this.spansOf(cell)
+    const nodes = places.map((place) => cell.nodes[place])
+    for (const { k, around } of RECIPES[shape.name]) {
+      if (places[k] >= 0) continue
+      const key = keyOf(spans[k])
+      nodes[k] = this.inner.get(key) ?? this.addNode(around.map(({ from, weight }) => [nodes[from], weight]))
+      this.inner.set(key, nodes[k])
+    }
+    this.builder.addCell(nodes, cell.label)
+  }
+
+  private addNode(terms: readonly (readonly [node: number, weight: number])[]): number {
+    const { builder } = this
+    const point = terms.reduce<Vec3>((sum, [node, weight]) => add(sum, times(builder.pointOf(node), weight)), [0, 0, 0])
+    const parents = terms.map(([node]) => node).filter((node) => this.used.has(node))
+    const node = builder.addNode(point, parents)
+    if (!this.added.has(parents[0])) this.added.set(parents[0], [])
+    this.added.get(parents[0])?.push({ node, parents })
+    return node
+  }
+}
+
+/** How node k of a shape follows from the corners and mid-edge nodes around it. */
+interface Recipe {
+  readonly k: number
+  readonly around: readonly { readonly from: number; readonly weight: number }[]
+}
+
+/** Edges come before the faces that need them. */
+function recipesOf(name: Shape['name']): Recipe[] {
+  const spans = SPANS[name]
+  const inner = [...spans.keys()].filter((k) => spans[k].length > 1).sort((a, b) => spans[a].length - spans[b].length)
+  return inner.map((k) => ({
+    k,
+    around: [...spans.keys()]
+      .filter((from) => from !== k && spans[from].length <= 2 && spans[from].every((c) => spans[k].includes(c)))
+      .map((from) => ({ from, weight: WEIGHTS[spans[k].length][spans[from].length - 1] })),
+  }))
+}
+
+const RECIPES: Readonly<Record<Shape['name'], readonly Recipe[]>> = {
+  line: recipesOf('line'),
+  triangle: recipesOf('triangle'),
+  quadrilateral: recipesOf('quadrilateral'),
+  hexahedron: recipesOf('hexahedron'),
+}
