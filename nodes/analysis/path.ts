@@ -45,8 +45,10 @@ function* trace(options: PathOptions, { method }: Strategy, workspace: Workspace
     const next = steps.next()
     if (next.done) return next.value.failure
     const { states, limits, end, residuals, bifurcated } = next.value
-    for (const state of states) recorder.add(state)
-    for (const state of limits) recorder.events.push({ kind: 'limit', ...recorder.read(state) })
+    for (const state of states) {
+      const reading = recorder.add(state)
+      if (limits.includes(state)) recorder.events.push({ kind: 'limit', ...reading })
+    }
     recorder.addResiduals(residuals)
     recorder.inspect(end)
     if (bifurcated) {

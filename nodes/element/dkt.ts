@@ -1,4 +1,4 @@
-import { dktPart } from '../../src/fem/elements/dkt'
+import { dktPart } from '../../src/fem/elements/dkt/dkt'
 import { defineNode } from '../../src/graph/define-node'
 import { one } from '../../src/graph/socket'
 import { length, where } from '../shared/params'

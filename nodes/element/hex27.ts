@@ -1,4 +1,4 @@
-import { flowPart } from '../../src/fem/elements/flow'
+import { flowPart } from '../../src/fem/elements/flow/flow'
 import { defineNode } from '../../src/graph/define-node'
 import { one } from '../../src/graph/socket'
 import { weighting, where } from '../shared/params'

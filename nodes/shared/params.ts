@@ -1,3 +1,4 @@
+import { RESULTANTS } from '../../src/fem/section'
 import { COMPONENTS, type Component } from '../../src/fem/unknowns'
 import { param, type Param } from '../../src/graph/param'
 
@@ -45,8 +46,8 @@ export const tolerance = param.number({
 export const quantity = (initial: Component): Param<string> =>
   param.choice({
     default: initial,
-    options: [...COMPONENTS, 'p'],
-    help: 'A displacement or a velocity, a rotation in radians, or the pressure p.',
+    options: [...COMPONENTS, 'p', ...RESULTANTS],
+    help: 'A displacement or a velocity, a rotation in radians, the pressure p, or a shell’s membrane force n, moment m or face stress.',
     main: true,
   })
 

@@ -1,12 +1,14 @@
 import type { Model } from '../../src/fem/model'
 import type { Line } from '../../src/fem/probes'
-import type { Reader } from '../../src/fem/reader'
+import { followerOf, type Reader, type Snapshot } from '../../src/fem/reader'
 import type { NodeContext } from '../../src/graph/define-node'
 import type { PathEvent, Profile, Reading, Run, Spent } from '../../src/graph/result'
+import { SOLUTION } from '../../src/graph/solution'
 import type { Residual } from '../../src/solve/correctors/correct'
 import { figure, lambdaOf } from '../../src/solve/load-factor'
 import type { State } from '../../src/solve/problem'
 import type { Point, Workspace } from '../../src/solve/workspace'
+import { Frames } from './frames'
 import type { Strategy } from './sockets'
 
 /** What all runs of one analysis share. */
@@ -33,25 +35,31 @@ export class Recorder {
   private readonly spent: (readonly Spent[])[] = []
   private started = performance.now()
   private worst = 0
-  private latest?: State
+  private readonly frames: Frames
+  private readonly followers: (readonly [string, (snapshot: Snapshot) => number])[]
 
   constructor(
     private readonly study: Study,
     private readonly workspace: Workspace,
     private readonly strategy?: Strategy,
-  ) {}
+  ) {
+    this.frames = new Frames(study.model, study.kind === 'linear')
+    this.followers = [...study.readers].map(([name, reader]) => [name, followerOf(reader)])
+  }
 
+  /** Takes the states of a path in their order. */
   read(state: State): Reading {
-    const { model, kind, readers } = this.study
-    const snapshot = model.snapshot(state, kind === 'linear')
+    const snapshot = this.study.model.snapshot(state, this.study.kind === 'linear')
     // Adding zero turns −0 into 0.
-    const probes = [...readers].map(([name, reader]) => [name, reader.read(snapshot) + 0] as const)
+    const probes = this.followers.map(([name, read]) => [name, read(snapshot) + 0] as const)
     return { lambda: lambdaOf(state), probes: Object.fromEntries(probes) }
   }
 
-  add(state: State): void {
-    this.readings.push(this.read(state))
-    this.latest = state
+  add(state: State): Reading {
+    const reading = this.read(state)
+    this.readings.push(reading)
+    this.frames.add(state)
+    return reading
   }
 
   /** Records the residuals of one step. */
@@ -83,6 +91,7 @@ export class Recorder {
   /** The run as it stands. */
   snapshot(): Run {
     const { study, strategy, readings } = this
+    const { latest } = this.frames
     const probes = [...study.readers.keys()].map(
       (name) => [name, readings.map((reading) => reading.probes[name])] as const,
     )
@@ -98,11 +107,12 @@ export class Recorder {
       path: { lambda: readings.map(({ lambda }) => lambda), probes: Object.fromEntries(probes) },
       events: [...this.events],
       ...(this.trial && { trial: this.trial }),
-      ...(this.latest && study.lines.size > 0 && { profiles: this.profiles(this.latest) }),
+      ...(latest && study.lines.size > 0 && { profiles: this.profiles(latest) }),
       residuals: [...this.residuals],
       spent: [...this.spent],
       modes: [],
       cost: { ...this.workspace.work, seconds: (performance.now() - this.started) / 1000 },
+      ...(latest && { [SOLUTION]: this.frames.solution() }),
     }
   }
 

@@ -4,7 +4,7 @@ import { shapeOf, TRIANGLE } from '../mesh/shapes'
 import { distance } from '../mesh/vec3'
 import { joinMeshes } from '../mesh/weld'
 import { blame, ModelError, type Remark } from './model-error'
-import type { Part } from './part'
+import type { Body, Part } from './part'
 import { Site } from './site'
 import { Unknowns } from './unknowns'
 
@@ -34,7 +34,21 @@ export function discretize(parts: readonly Part[], report: (remark: Remark) => v
 
   const unknowns = new Unknowns(mesh)
   const bodies = parts.map((part, k) => blame(part.source, () => part.discretize(mesh, cellsOfParts[k], unknowns)))
+  refuseMixedJoints(bodies)
   return new Site(mesh, bodies, unknowns, physics)
+}
+
+/** Rotations and directors cannot be shared, and leaving them apart would make a hinge. */
+function refuseMixedJoints(bodies: readonly Body[]): void {
+  for (const body of bodies.filter(({ joints }) => joints)) {
+    const nodes = new Set(body.nodes)
+    const other = bodies.find(({ joints, nodes: own }) => joints !== body.joints && own.some((node) => nodes.has(node)))
+    if (!other) continue
+    throw new ModelError(
+      `"${body.source}" and "${other.source}" touch, but their elements cannot be joined. Use one kind for both.`,
+      other.source,
+    )
+  }
 }
 
 function refuseOverlaps(mesh: Mesh, parts: readonly Part[], cellsOfParts: readonly (readonly number[])[]): void {

@@ -71,3 +71,18 @@ export const linearTriangle: Interpolation = {
     return [r - excess, s - excess].map((x) => Math.max(0, Math.min(1, x)))
   },
 }
+
+/** The eight-node quadrilateral: the nine-node one, with its centre tied to the other nodes. */
+export const serendipity: Interpolation = (() => {
+  const full = lagrange(2, 2)
+  const shares = full.nodes.map(([xi, eta]) => (xi * eta === 0 ? 0.5 : -0.25))
+  const tie = (row: readonly number[]): number[] => row.map((value, k) => value + shares[k] * row[4]).toSpliced(4, 1)
+  return {
+    ...full,
+    nodes: full.nodes.toSpliced(4, 1),
+    evaluate(xi) {
+      const { values, gradients } = full.evaluate(xi)
+      return { values: tie(values), gradients: gradients.map(tie) }
+    },
+  }
+})()

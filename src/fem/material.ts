@@ -5,6 +5,30 @@ export interface Elastic {
   readonly density: number
 }
 
+/** Direction 1 is along the fibres, and 3 through the thickness. */
+export interface Orthotropic {
+  readonly young1: number
+  readonly young2: number
+  readonly poisson12: number
+  readonly shear12: number
+  readonly shear13: number
+  readonly shear23: number
+  readonly density: number
+}
+
+export interface Ply extends Orthotropic {
+  /** Radians from the surface's axis 1 to the fibres, about the normal. */
+  readonly angle: number
+  /** Of the whole thickness. */
+  readonly share: number
+}
+
+export interface Layered {
+  readonly kind: 'layered'
+  /** From the bottom face to the top one, which the normal points to. */
+  readonly plies: readonly Ply[]
+}
+
 export interface Fluid {
   readonly kind: 'fluid'
   readonly density: number
@@ -12,10 +36,28 @@ export interface Fluid {
   readonly viscosity: number
 }
 
-export type Material = Elastic | Fluid
+export type Solid = Elastic | Layered
+export type Material = Solid | Fluid
 
-/** Relates (σxx, σyy, σxy) to (εxx, εyy, 2εxy). Row by row. */
-export function planeStress({ young, poisson }: Elastic): number[] {
-  const c = young / (1 - poisson ** 2)
-  return [c, c * poisson, 0, c * poisson, c, 0, 0, 0, (c * (1 - poisson)) / 2]
+export function requireSolid(material: Material): Solid {
+  if (material.kind === 'fluid')
+    throw new Error('This node needs a solid, and the material is a fluid. Wire material.elastic.')
+  return material
+}
+
+export function pliesOf(material: Solid): readonly Ply[] {
+  if (material.kind === 'layered') return material.plies
+  const { young, poisson, density } = material
+  const shear = young / (2 * (1 + poisson))
+  const moduli = { young1: young, young2: young, poisson12: poisson, shear12: shear, shear13: shear, shear23: shear }
+  return [{ ...moduli, density, angle: 0, share: 1 }]
+}
+
+/** Stacks layers from the bottom up. Each has a material, an angle in radians and a thickness in any unit. */
+export function laminate(layers: readonly { material: Solid; angle: number; thickness: number }[]): Layered {
+  const total = layers.reduce((sum, { thickness }) => sum + thickness, 0)
+  const plies = layers.flatMap(({ material, angle, thickness }) =>
+    pliesOf(material).map((ply) => ({ ...ply, angle: ply.angle + angle, share: (ply.share * thickness) / total })),
+  )
+  return { kind: 'layered', plies }
 }

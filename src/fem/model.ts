@@ -1,10 +1,11 @@
 import type { Problem, State } from '../solve/problem'
 import { Equations } from './assembly/equations'
 import { AssembledProblem } from './assembly/problem'
-import { Loading, type Condition } from './conditions/condition'
+import type { Condition } from './conditions/condition'
 import { balanceEnclosures } from './conditions/enclosure'
 import { checkSupports } from './conditions/mechanism'
 import { discretize, meanEdge } from './discretize'
+import { Loading } from './loading'
 import { blame, ModelError, type Remark } from './model-error'
 import type { Part } from './part'
 import type { Snapshot } from './reader'
@@ -25,13 +26,15 @@ export class Model {
     report: (remark: Remark) => void = () => undefined,
   ) {
     const site = (this.site = discretize(parts, report))
-    this.loading = new Loading(site)
+    this.loading = new Loading(site.unknowns)
     const ordered = conditions.toSorted((a, b) => Number(b.prevails ?? false) - Number(a.prevails ?? false))
-    for (const condition of ordered) blame(condition.source, () => condition.apply(site, this.loading))
+    for (const condition of ordered)
+      blame((this.loading.source = condition.source), () => condition.apply(site, this.loading))
     checkSupports(site, this.loading, source)
     if (site.physics === 'fluid') balanceEnclosures(site, this.loading, source)
     this.equations = new Equations(site, this.loading)
     this.problem = this.embed()
+    this.loading.remarks.forEach((remark) => report(remark))
   }
 
   /** Held ones too, but not the pressures of a flow, which are eliminated. */
@@ -46,9 +49,10 @@ export class Model {
       problem?.linearize(new Float64Array(size + 1)).loadRate.some((force) => force !== 0) ?? false
     const driven = [...this.loading.holds.values()].some(({ value }) => value !== 0)
     if (driven || moves(this.problem) || (orConstant && moves(this.problem.preload))) return
-    const text = this.loading.scaled.some((force) => force !== 0)
-      ? 'The loads act only on held unknowns, so nothing moves. Move the load or release the support.'
-      : 'The model has no load for λ to multiply. Wire a load that is scaled and not zero, or a prescribed displacement or velocity.'
+    const text =
+      this.loading.scaled.some((force) => force !== 0) || this.loading.followers.length > 0
+        ? 'The loads act only on held unknowns, so nothing moves. Move the load or release the support.'
+        : 'The model has no load for λ to multiply. Wire a load that is scaled and not zero, or a prescribed displacement or velocity.'
     throw new ModelError(text, this.source)
   }
 
@@ -88,7 +92,7 @@ export class Model {
       return values
     }
     const describe = (unknown: number): string => site.unknowns.describe(unknown)
-    const preloaded = equations.loadTerms(factors(0, 1)).some((force, i) => force !== 0 && free[i])
+    const preloaded = equations.loadRate(factors(0, 0), factors(0, 1)).some((force, i) => force !== 0 && free[i])
     const preload = preloaded
       ? new AssembledProblem(equations, { units, free, offset: factors(0, 0), rate: factors(0, 1) }, describe)
       : undefined

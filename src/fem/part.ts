@@ -1,6 +1,7 @@
 import type { Mesh } from '../mesh/mesh'
+import type { Loading } from './loading'
 import type { Interpolation } from './interpolation'
-import type { Quantities } from './reader'
+import type { Quantities, Snapshot } from './reader'
 import type { LinearTerm, Restraint, Term, Values } from './term'
 import type { Unknowns } from './unknowns'
 
@@ -33,9 +34,18 @@ export interface Body {
   readonly terms: readonly Term[]
   readonly linearTerms: readonly LinearTerm[]
   readonly restraint?: Restraint
+  readonly joints?: Joints
   readonly quantities: Quantities
+  /** A shell's resultants in one element, at any point of it. */
+  readonly stresses?: (snapshot: Snapshot, element: number) => (xi: readonly number[]) => number[]
   /** A warning, if the elements' theory does not hold at this state. */
   doubt?(at: Values): string | undefined
+}
+
+/** What several bodies may share at their nodes, and which depends on the supports. */
+export interface Joints {
+  /** Restates the holds and loads that concern it, and returns its own terms. Called once, after all conditions. */
+  settle(loading: Loading): Term[]
 }
 
 export function nodesOfElement({ interpolation, nodes }: Body, element: number): Int32Array {

@@ -1,5 +1,5 @@
 import { add, AXES, distance, formatPoint, subtract, times, type Axis, type Vec3 } from '../mesh/vec3'
-import type { Loading } from './conditions/condition'
+import type { Loading } from './loading'
 import { integrationPoints, normalOf } from './geometry'
 import type { Location } from './locate'
 import type { Remark } from './model-error'

@@ -14,6 +14,8 @@ export interface Snapshot {
 
 export interface Reader {
   read(snapshot: Snapshot): number
+  /** For a reading that depends on the way there: makes a function to call on each state of a path in turn. */
+  follow?(): (snapshot: Snapshot) => number
   /** Set if the reading is linear in the values. */
   readonly ofValues?: (values: Values) => number
 }
@@ -36,11 +38,18 @@ export function weightedSum(unknowns: readonly number[], weights: readonly numbe
   return { read: ({ values }) => ofValues(values), ofValues }
 }
 
+export const followerOf = (reader: Reader): ((snapshot: Snapshot) => number) =>
+  reader.follow?.() ?? ((snapshot) => reader.read(snapshot))
+
 /** `factor` times the sum of some readers. */
 export function combined(readers: readonly Reader[], factor: number): Reader {
   const linear = readers.flatMap(({ ofValues }) => ofValues ?? [])
   return {
     read: (snapshot) => factor * readers.reduce((sum, reader) => sum + reader.read(snapshot), 0),
+    follow() {
+      const followers = readers.map(followerOf)
+      return (snapshot) => factor * followers.reduce((sum, read) => sum + read(snapshot), 0)
+    },
     ofValues:
       linear.length === readers.length
         ? (values) => factor * linear.reduce((sum, of) => sum + of(values), 0)

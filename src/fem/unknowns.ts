@@ -53,6 +53,11 @@ export class Unknowns {
     return claimed
   }
 
+  /** More unknowns of a kind that the node has already. */
+  claimAnother(node: number, components: readonly number[]): Int32Array {
+    return Int32Array.from(components, (component) => this.places.push(6 * node + component) - 1)
+  }
+
   /** Negative if no element has this unknown. */
   find(node: number, component: number): number {
     return this.byNode[6 * node + component]

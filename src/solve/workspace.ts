@@ -67,7 +67,7 @@ export class Workspace {
     const forces = this.problem.residual(state, residual)
     const roundoff = this.latest?.roundoff(state) ?? 0
     const met = Math.max(this.forceScale, forces)
-    const scale = (met > FORCELESS * roundoff ? met : roundoff / Number.EPSILON) || 1
+    const scale = (met > FORCELESS * roundoff ? met : 1e10 * roundoff) || 1
     const error = norm(residual) / scale
     return {
       state,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { velocity, wall } from '../../src/fem/conditions/flow'
-import { flowPart } from '../../src/fem/elements/flow'
+import { flowPart } from '../../src/fem/elements/flow/flow'
 import { Model } from '../../src/fem/model'
 import { boxMesh } from '../../src/mesh/generate/box'
 import { surfaceMesh } from '../../src/mesh/generate/surface'

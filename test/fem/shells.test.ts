@@ -3,13 +3,17 @@ import { describe, expect, it } from 'vitest'
 import { followerPressure } from '../../src/fem/conditions/follower-pressure'
 import { edgeLoad, surfaceLoad } from '../../src/fem/conditions/loads'
 import { prescribe } from '../../src/fem/conditions/supports'
-import { dktPart } from '../../src/fem/elements/dkt'
+import { dktPart } from '../../src/fem/elements/dkt/dkt'
+import { shellPart } from '../../src/fem/elements/shell/shell'
 import { Model } from '../../src/fem/model'
 import { surfaceMesh } from '../../src/mesh/generate/surface'
 import { ALL, expectWithin, graphOf, last, observedOrder, solve } from '../support/analysis'
 import { seriesOrder, stateOf, tangentError } from '../support/problem-checks'
 
-const elements = [{ type: 'element.dkt', part: dktPart, order: 2, cells: [4, 8, 16] }]
+const elements = [
+  { type: 'element.dkt', part: dktPart, order: 2, cells: [4, 8, 16] },
+  { type: 'element.shell', part: shellPart, order: 3, cells: [1, 2, 4] },
+]
 
 /** The unit square, with straight but unequal and skewed cells. */
 const DISTORTED = {
@@ -23,7 +27,8 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
   const loads = {
     dead: [surfaceLoad({ source: 'load', where: 'all', scaled: true }, [0.01, 0.02, -0.01])],
     follower: [followerPressure({ source: 'load', where: 'all', scaled: true }, 0.02)],
-    moment: [edgeLoad({ source: 'load', where: 'u1', scaled: true }, [0, 0, 0, 0.001, 0.01, 0])],
+    moment: [edgeLoad({ source: 'load', where: 'u1', scaled: true }, [0, 0, 0, 0.001, 0.01, 0.001])],
+    turning: [prescribe('drive', 'u1', ['ry'], 0.1), prescribe('guide', 'u1', ['rx'], 0)],
     driven: [prescribe('drive', 'u1', ['uz'], 0.1)],
   }
   function saddle(conditions) {

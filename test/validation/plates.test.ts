@@ -13,7 +13,7 @@ it.each([
 })
 
 // MacNeal and Harder (1985) give 0.3024.
-it.each([['element.dkt', 32, 0.015]])(
+it.each([['element.dkt', 32, 0.015], ['element.shell', 8, 0.01]])(
   'the Scordelis-Lo roof sags by 0.3024 with %s on %i cells a side',
   async (type, n, share) => {
     const edge = [25 * Math.sin((40 * Math.PI) / 180), 0, 25 * Math.cos((40 * Math.PI) / 180)]

@@ -1,5 +1,5 @@
 import { addProduct, patternOf, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
-import type { Loading } from '../conditions/condition'
+import type { Loading } from '../loading'
 import type { Site } from '../site'
 import type { Term, TermSeries, Values } from '../term'
 import { Multipliers } from './multipliers'
@@ -21,7 +21,8 @@ export class Equations {
   ) {
     this.size = unknowns.count
     const linearTerms = bodies.flatMap((body) => body.linearTerms)
-    this.elements = bodies.flatMap((body) => body.terms)
+    const joints = [...new Set(bodies.flatMap((body) => body.joints ?? []))].flatMap((joint) => joint.settle(loading))
+    this.elements = [...bodies.flatMap((body) => body.terms), ...joints]
     this.terms = [...this.elements, ...loading.followers]
     this.symmetric = this.terms.every((term) => term.symmetric)
     const pattern = patternOf(unknowns.nodal, [...linearTerms, ...this.terms])
@@ -32,12 +33,22 @@ export class Equations {
     for (const term of linearTerms) term.eachMatrix(new Scatter(pattern, term).into(this.constant))
   }
 
-  /** The loads' share of the residual, which is minus the loads. It is linear in the two load factors. */
+  /** The loads' share of the residual, which is minus the loads. */
   loadTerms(at: Values): Float64Array {
-    const { size, loading } = this
-    const forces = new Float64Array(size)
-    for (let i = 0; i < size; i++) forces[i] = -at[size] * loading.scaled[i] - at[size + 1] * loading.constant[i]
-    for (const term of loading.followers) term.addForces(at, forces)
+    const forces = this.deadLoadTerms(at)
+    for (const term of this.loading.followers) term.addForces(at, forces)
+    return forces
+  }
+
+  /** The derivative of that share, when the load factors change as they do in `rate`. */
+  loadRate(at: Values, rate: Values): Float64Array {
+    const forces = this.deadLoadTerms(rate)
+    const perUnit = at.slice()
+    perUnit.set(rate.subarray(this.size), this.size)
+    for (const term of this.loading.followers) {
+      if (term.addLoadRate) term.addLoadRate(at, rate, forces)
+      else term.addForces(perUnit, forces)
+    }
     return forces
   }
 
@@ -63,5 +74,12 @@ export class Equations {
   expand(at: Values, order: number): TermSeries {
     const series = this.terms.map((term) => term.expand(at, order))
     return (term, forces) => series.forEach((push) => push(term, forces))
+  }
+
+  private deadLoadTerms(at: Values): Float64Array {
+    const { size, loading } = this
+    const forces = new Float64Array(size)
+    for (let i = 0; i < size; i++) forces[i] = -at[size] * loading.scaled[i] - at[size + 1] * loading.constant[i]
+    return forces
   }
 }

@@ -63,8 +63,7 @@ export class AssembledProblem implements Problem {
     const { rate, units } = this.embedding
     const values = this.valuesOf(at)
     const matrix = equations.tangent(values)
-    values.set(rate.subarray(size), size)
-    const forces = equations.loadTerms(values)
+    const forces = equations.loadRate(values, rate)
     if (rate.subarray(0, size).some((value) => value !== 0)) equations.addProduct(matrix, rate, forces)
     const diagonal = units
       .subarray(0, matrix.pattern.size)

@@ -1,6 +1,6 @@
 import { ModelError } from '../model-error'
 import type { Site } from '../site'
-import type { Loading } from './condition'
+import type { Loading } from '../loading'
 import { connectedPieces } from './pieces'
 
 /** A net inflow above this share of the flow through the boundary is a mistake, and not an error of interpolation. */

@@ -1,7 +1,8 @@
 import { times } from '../../mesh/vec3'
 import { combinePoints, integrationPoints, normalOf, spanned, type IntegrationPoint } from '../geometry'
 import type { Patch, Site } from '../site'
-import type { Condition, Loading } from './condition'
+import type { Loading } from '../loading'
+import type { Condition } from './condition'
 import { valuesAt, type Field } from './flow'
 
 export interface LoadOptions {

@@ -16,7 +16,7 @@ import {
 import { pointsOf } from '../geometry'
 import { ModelError } from '../model-error'
 import type { Site } from '../site'
-import type { Loading } from './condition'
+import type { Loading } from '../loading'
 import { connectedPieces } from './pieces'
 
 /**

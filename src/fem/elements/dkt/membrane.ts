@@ -1,4 +1,4 @@
-import type { MatrixSink, Term, TermSeries, Values } from '../term'
+import type { MatrixSink, Term, TermSeries, Values } from '../../term'
 
 /** Per bar and order: its vector d, then its force s. */
 const [FORCE, RECORD] = [3, 4]

@@ -1,4 +1,4 @@
-import type { MatrixSink, Term, TermSeries, Values } from '../term'
+import type { MatrixSink, Term, TermSeries, Values } from '../../term'
 import type { FlowCells } from './flow-cells'
 
 /**

@@ -1,4 +1,4 @@
-import { cross, distance, dot3, length3, subtract, times, type Vec3 } from '../../mesh/vec3'
+import { cross, distance, dot3, length3, subtract, times, type Vec3 } from '../../../mesh/vec3'
 
 /** The two ends of each bar of a triangle, and of two triangles that share the first bar. */
 export const BARS: Readonly<Record<number, readonly number[]>> = {

@@ -49,6 +49,15 @@ export class DktBending {
     }
   }
 
+  /** The three rows of the curvature, at the middle of each edge. */
+  curvatures(facet: Facet): Float64Array[][] {
+    this.setSlopes(facet)
+    return [0, 1, 2].map((edge) => {
+      const B = this.curvatureAt(facet, edge)
+      return [0, 1, 2].map((row) => B.slice(row * SIZE, (row + 1) * SIZE))
+    })
+  }
+
   private setSlopes({ e1, e2, normal, corners }: Facet): void {
     const beta = this.slopes.fill(0)
     for (let i = 0; i < 3; i++) {

@@ -1,7 +1,7 @@
-import { cellOf, nodeCount, type Mesh } from '../../mesh/mesh'
-import { shapeOf } from '../../mesh/shapes'
-import { cross, distance, dot3, length3, subtract, type Vec3 } from '../../mesh/vec3'
-import { pointsOf } from '../geometry'
+import { cellOf, nodeCount, type Mesh } from '../../../mesh/mesh'
+import { shapeOf } from '../../../mesh/shapes'
+import { cross, distance, dot3, length3, subtract, type Vec3 } from '../../../mesh/vec3'
+import { pointsOf } from '../../geometry'
 
 export interface Triangulation {
   /** Three per triangle. */
@@ -9,7 +9,7 @@ export interface Triangulation {
   /** The cell that each triangle lies in. */
   readonly cells: Int32Array
   /** The corners of each cell. A quadrilateral's are turned so that its diagonal joins the first and the third. */
-  readonly outlines: readonly number[][]
+  readonly outlines: ReadonlyMap<number, number[]>
 }
 
 /**
@@ -19,7 +19,7 @@ export interface Triangulation {
 export function triangulate(mesh: Mesh, cells: readonly number[]): Triangulation {
   const colours = new Int8Array(nodeCount(mesh))
   const [nodes, owners]: number[][] = [[], []]
-  const outlines: number[][] = []
+  const outlines = new Map<number, number[]>()
   for (const cell of cells) {
     const all = cellOf(mesh, cell)
     const corners = shapeOf(all).corners.map((k) => all[k])
@@ -36,7 +36,7 @@ export function triangulate(mesh: Mesh, cells: readonly number[]): Triangulation
     if (!triangles) {
       throw new Error(`Cell ${mesh.cellLabels[cell]} has no area or is folded over. Check its nodes and their order.`)
     }
-    outlines.push([...new Set(triangles.flat())])
+    outlines.set(cell, [...new Set(triangles.flat())])
     for (const triangle of triangles) {
       nodes.push(...triangle)
       owners.push(cell)

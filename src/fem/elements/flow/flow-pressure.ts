@@ -1,7 +1,7 @@
-import { pointOf } from '../../mesh/mesh'
-import { subtract, type Vec3 } from '../../mesh/vec3'
-import type { Restraint } from '../term'
-import type { Unknowns } from '../unknowns'
+import { pointOf } from '../../../mesh/mesh'
+import { subtract, type Vec3 } from '../../../mesh/vec3'
+import type { Restraint } from '../../term'
+import type { Unknowns } from '../../unknowns'
 import type { FlowCells } from './flow-cells'
 
 /** The penalty, in viscosities. It leaves an error in the divergence about as small as its own rounding error. */

@@ -1,6 +1,7 @@
-import { cross, dot3, length3, normalize, subtract, times, type Vec3 } from '../../mesh/vec3'
+import { cross, dot3, length3, subtract, times, type Vec3 } from '../../../mesh/vec3'
+import { surfaceAxes } from '../../section'
 
-/** A flat triangle in a frame of its own. */
+/** A flat triangle in the axes of its surface. */
 export interface Facet {
   readonly e1: Vec3
   readonly e2: Vec3
@@ -17,8 +18,7 @@ export function facetOf(points: readonly Vec3[]): Facet {
   const doubled = cross(offsets[1], offsets[2])
   const area = length3(doubled) / 2
   const normal = times(doubled, 1 / (2 * area))
-  const e1 = normalize(offsets[1])
-  const e2 = cross(normal, e1)
+  const [e1, e2] = surfaceAxes(normal)
   const corners = offsets.map((offset) => [dot3(offset, e1), dot3(offset, e2)] as const)
   const gradients = corners.map((_, i) => {
     const [next, last] = [corners[(i + 1) % 3], corners[(i + 2) % 3]]

@@ -1,0 +1,20 @@
+import { shellPart } from '../../src/fem/elements/shell/shell'
+import { defineNode } from '../../src/graph/define-node'
+import { one } from '../../src/graph/socket'
+import { length, where } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const shell = defineNode({
+  type: 'element.shell',
+  title: 'Finite-rotation shell',
+  summary:
+    'The eight-node shell with a director per node. It is exact for rotations of any size, and suits thin and moderately thick shells.',
+  source: 'Cadou, Duigou, Damil and Potier-Ferry (2009); transverse shear after Bathe and Dvorkin (1986)',
+  inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
+  params: {
+    thickness: length(1, 'Of the shell.', true),
+    where: where('The cells to cover'),
+  },
+  output: sockets.part,
+  run: (inputs, params, { id }) => shellPart({ source: id, ...inputs, ...params }),
+})

@@ -1,0 +1,33 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param, type Param } from '../../src/graph/param'
+import { sockets } from '../shared/sockets'
+
+const modulus = (initial: number, help: string, main: boolean = false): Param<number> =>
+  param.number({ default: initial, above: 0, dimension: 'force / area', help, main })
+
+export const orthotropic = defineNode({
+  type: 'material.orthotropic',
+  title: 'Orthotropic material',
+  summary:
+    'One layer of a shell, with its fibres along the surface’s axis 1, which is x projected on it. The defaults are carbon and epoxy.',
+  inputs: {},
+  params: {
+    young1: modulus(135_000, 'Young’s modulus along the fibres.', true),
+    young2: modulus(8500, 'Young’s modulus across them.', true),
+    poisson12: param.number({
+      default: 0.317,
+      help: 'The contraction across the fibres, over the stretch along them.',
+    }),
+    shear12: modulus(5150, 'The shear modulus in the plane.'),
+    shear13: modulus(5150, 'The transverse shear modulus along the fibres.'),
+    shear23: modulus(3000, 'The transverse shear modulus across them.'),
+    density: param.number({ default: 1.6e-9, min: 0, dimension: 'mass / volume', help: 'For gravity.' }),
+  },
+  output: sockets.material,
+  run(_, params) {
+    const largest = Math.sqrt(params.young1 / params.young2)
+    if (Math.abs(params.poisson12) >= largest)
+      throw new Error(`With these moduli, poisson12 must be below ${largest.toPrecision(4)} in size.`)
+    return { kind: 'layered' as const, plies: [{ ...params, angle: 0, share: 1 }] }
+  },
+})

@@ -1,0 +1,44 @@
+import { Fields } from '../../src/fem/fields'
+import type { Model } from '../../src/fem/model'
+import type { Solution } from '../../src/graph/solution'
+import type { State } from '../../src/solve/problem'
+
+/** The memory that one run may spend on states, and the fewest that it keeps whatever their size. */
+const [BYTES, FEWEST] = [48e6, 8]
+
+const fieldsByModel = new WeakMap<Model, Fields>()
+
+/** The states of a run. When they grow too many, every second one is dropped. */
+export class Frames {
+  private kept: { index: number; state: State }[] = []
+  private stride = 1
+  private count = 0
+
+  constructor(
+    private readonly model: Model,
+    private readonly linearized: boolean,
+  ) {}
+
+  get latest(): State | undefined {
+    return this.kept.at(-1)?.state
+  }
+
+  add(state: State): void {
+    if (this.kept.length > Math.max(2 * FEWEST, BYTES / state.byteLength)) this.stride *= 2
+    this.kept = [...this.kept.filter(({ index }) => index % this.stride === 0), { index: this.count++, state }]
+  }
+
+  solution(): Solution {
+    const { model, kept, linearized } = this
+    const fields = (): Fields => {
+      const known = fieldsByModel.get(model) ?? new Fields(model)
+      fieldsByModel.set(model, known)
+      return known
+    }
+    return {
+      geometry: () => fields().geometry,
+      frames: kept.map(({ index }) => index),
+      fields: (frame) => fields().of(model.snapshot(kept[frame].state, linearized)),
+    }
+  }
+}

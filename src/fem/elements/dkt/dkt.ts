@@ -1,0 +1,117 @@
+import type { Mesh } from '../../../mesh/mesh'
+import { subtract, type Vec3 } from '../../../mesh/vec3'
+import { pointsOf } from '../../geometry'
+import { linearTriangle } from '../../interpolation'
+import { requireSolid } from '../../material'
+import type { Body, Part } from '../../part'
+import { nodalQuantities } from '../../reader'
+import { Section, turnedStrains } from '../../section'
+import type { LinearTerm } from '../../term'
+import type { Unknowns } from '../../unknowns'
+import { coveredCells } from '../covered-cells'
+import { shellStresses, type ShellOptions } from '../shell-section'
+import { DktBending } from './dkt-bending'
+import { facetOf } from './facet'
+import { Membrane } from './membrane'
+import { BARS, membraneStiffness } from './membrane-stiffness'
+import { angleOfBase, dktStrains } from './strains'
+import { triangulate } from './triangulate'
+
+/** Bending is linear, which holds for moderate rotations only. */
+const LARGEST_DEGREES = 20
+const TOO_FAR = `DKT elements have turned by more than ${LARGEST_DEGREES}°, where their moderate-rotation theory no longer holds. Use the finite-rotation shell, element.shell.`
+
+/** The drilling stiffness, as a share of the lesser of a facet's bending and in-plane shear stiffness. */
+const DRILLING = 0.03
+
+/** Flat triangles with discrete Kirchhoff bending and a Green-strain membrane: six unknowns per node. */
+export function dktPart({ source, mesh, where, material, thickness }: ShellOptions): Part {
+  const section = new Section(requireSolid(material), thickness)
+  if (section.block(0, 1).norm() > 1e-9 * thickness * section.block(0, 0).norm()) {
+    throw new Error(
+      'These layers are not symmetric, so they couple stretching and bending, which DKT does not. Use element.shell.',
+    )
+  }
+  const cells = coveredCells(mesh, where, 2)
+  const isotropic = material.kind === 'elastic'
+  return {
+    source,
+    mesh,
+    cells,
+    physics: 'solid',
+    discretize: (...place) => dktBody(source, section, isotropic, ...place),
+  }
+}
+
+function dktBody(
+  source: string,
+  section: Section,
+  isotropic: boolean,
+  mesh: Mesh,
+  meshCells: readonly number[],
+  unknowns: Unknowns,
+): Body {
+  const triangulation = triangulate(mesh, meshCells)
+  const { nodes, cells } = triangulation
+  const [stretching, rigidity] = [section.block(0, 0).to1DArray(), section.block(1, 1).to1DArray()]
+
+  const bending: LinearTerm = {
+    width: 18,
+    unknowns: unknowns.claim(nodes, [0, 1, 2, 3, 4, 5]),
+    eachMatrix(take) {
+      const [plate, matrix] = [new DktBending(), new Float64Array(18 * 18)]
+      for (let element = 0; element < cells.length; element++) {
+        const facet = facetOf(pointsOf(mesh, nodes.subarray(3 * element, 3 * element + 3)))
+        plate.addStiffness(facet, rigidity, matrix.fill(0))
+        plate.addDrilling(facet, DRILLING / (1 / rigidity[0] + 1 / (stretching[8] * facet.area)), matrix)
+        take(element, matrix)
+      }
+    },
+  }
+
+  const stretchingAlongBase = (corners: readonly Vec3[]): number[] => {
+    if (isotropic) return stretching
+    const T = turnedStrains(-angleOfBase(facetOf(corners.slice(0, 3)), corners))
+    return T.transpose().mmul(section.block(0, 0)).mmul(T).to1DArray()
+  }
+  const membranes = [3, 4].flatMap((size) => {
+    const outlines = [...triangulation.outlines.values()].filter(({ length }) => length === size)
+    return outlines.length > 0 ? membraneOf(mesh, outlines, unknowns, stretchingAlongBase) : []
+  })
+  const { quantities, stresses } = shellStresses(section, dktStrains(mesh, triangulation, unknowns))
+
+  return {
+    source,
+    interpolation: linearTriangle,
+    nodes,
+    cells,
+    mass: section.mass,
+    terms: membranes,
+    linearTerms: [bending],
+    quantities: { ...nodalQuantities({ interpolation: linearTriangle, nodes }, unknowns, 6), ...quantities },
+    stresses,
+    doubt: (at) =>
+      membranes.some((membrane) => membrane.largestTurn(at) > (LARGEST_DEGREES * Math.PI) / 180) ? TOO_FAR : undefined,
+  }
+}
+
+/** The membrane of cells that all have one count of corners. */
+function membraneOf(
+  mesh: Mesh,
+  outlines: readonly number[][],
+  unknowns: Unknowns,
+  stretching: (corners: readonly Vec3[]) => number[],
+): Membrane {
+  const ends = BARS[outlines[0].length]
+  const bars = ends.length / 2
+  const vectors = new Float64Array(3 * bars * outlines.length)
+  const stiffness = new Float64Array(bars * bars * outlines.length)
+  outlines.forEach((outline, element) => {
+    const corners = pointsOf(mesh, outline)
+    stiffness.set(membraneStiffness(corners, stretching(corners)), element * bars * bars)
+    for (let bar = 0; bar < bars; bar++) {
+      vectors.set(subtract(corners[ends[2 * bar + 1]], corners[ends[2 * bar]]), 3 * (element * bars + bar))
+    }
+  })
+  return new Membrane(unknowns.claim(outlines.flat(), [0, 1, 2]), ends, vectors, stiffness)
+}

@@ -1,0 +1,30 @@
+import type { Mesh } from '../../mesh/mesh'
+import type { Material } from '../material'
+import type { Quantities, Snapshot } from '../reader'
+import { RESULTANTS, type Section } from '../section'
+
+export interface ShellOptions {
+  readonly source: string
+  readonly mesh: Mesh
+  readonly where: string
+  readonly material: Material
+  readonly thickness: number
+}
+
+/** Gives an element's (ε, κ) at any point of it, in the surface's axes. */
+export type StrainField = (snapshot: Snapshot, element: number) => (xi: readonly number[]) => number[]
+
+/** The stress resultants of a shell, for its probes and its fields. */
+export function shellStresses(
+  section: Section,
+  strains: StrainField,
+): { quantities: Quantities; stresses: StrainField } {
+  const stresses: StrainField = (snapshot, element) => {
+    const at = strains(snapshot, element)
+    return (xi) => section.resultants(at(xi))
+  }
+  const quantity =
+    (k: number): Quantities[string] =>
+    ({ element, xi }) => ({ read: (snapshot) => stresses(snapshot, element)(xi)[k] })
+  return { stresses, quantities: Object.fromEntries(RESULTANTS.map((name, k) => [name, quantity(k)])) }
+}

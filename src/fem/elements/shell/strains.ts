@@ -1,0 +1,128 @@
+import { inverse, Matrix } from 'ml-matrix'
+import { cross, dot3, length3, normalize, type Vec3 } from '../../../mesh/vec3'
+import { gaussRule, serendipity } from '../../interpolation'
+import { strainsAlong, surfaceAxes, type Section } from '../../section'
+import type { StrainPattern } from '../quadratic-strains'
+
+/*
+ * The shell is x(ξ, η) + z d(ξ, η), with eight nodes for the surface x and for the director d. Its covariant Green
+ * strains are quadratic in them:
+ *
+ *     ε_αβ = ½ x,α·x,β      κ_αβ = ½ (x,α·d,β + x,β·d,α)      2ε_α3 = x,α·d      (less their undeformed values)
+ *
+ * Stretching and bending are taken at 2 × 2 Gauss points, which relieves membrane locking. Transverse shear is
+ * interpolated from the edges as in MITC8 (Bathe and Dvorkin 1986), which removes shear locking.
+ */
+
+export const GAUSS_POINTS = gaussRule(2, 2)
+const G = Math.sqrt(1 / 3)
+
+/** For the shear along ξ: the points (ξ, η) whose mean gives each tied value. Along η they are mirrored. */
+// prettier-ignore
+const TIES = [[[-G, -1]], [[G, -1]], [[-G, 1]], [[G, 1]], [[-G, 0], [G, 0]]]
+
+function tieWeights(along: number, across: number): number[] {
+  const bubble = 1 - across * across
+  const edges = TIES.slice(0, 4).map(([[s, t]]) => ((1 + along / s) * (1 + across * t)) / 4 - bubble / 4)
+  return [...edges, bubble]
+}
+
+export const SHELL_PATTERN: StrainPattern = (() => {
+  const samples: number[][] = []
+  const none = new Array<number>(8).fill(0)
+  const ofSurface = (weights: readonly number[]): number => samples.push([...weights, ...none]) - 1
+  const ofDirector = (weights: readonly number[]): number => samples.push([...none, ...weights]) - 1
+  const term = (a: number, b: number, factor: number = 1): { factor: number; a: number; b: number } => ({
+    factor,
+    a,
+    b,
+  })
+
+  const inPlane = GAUSS_POINTS.flatMap(({ xi }) => {
+    const { gradients } = serendipity.evaluate(xi)
+    const [[x1, x2], [d1, d2]] = [gradients.map(ofSurface), gradients.map(ofDirector)]
+    return [
+      [term(x1, x1, 0.5)],
+      [term(x2, x2, 0.5)],
+      [term(x1, x2)],
+      [term(x1, d1)],
+      [term(x2, d2)],
+      [term(x1, d2), term(x2, d1)],
+    ]
+  })
+  const transverse = [0, 1].flatMap((direction) =>
+    TIES.map((points) =>
+      points.map((point) => {
+        const { values, gradients } = serendipity.evaluate(direction === 0 ? point : point.toReversed())
+        return term(ofSurface(gradients[direction]), ofDirector(values), 1 / points.length)
+      }),
+    ),
+  )
+  return { samples, strains: [...inPlane, ...transverse], blocks: [6, 6, 6, 6, 10] }
+})()
+
+/** The undeformed surface at one point. */
+export interface Frame {
+  readonly normal: Vec3
+  readonly axes: readonly Vec3[]
+  /** Per unit area of the reference cell. */
+  readonly area: number
+  /** ∂(ξ, η)/∂s along axis 1, then along axis 2. */
+  readonly rates: readonly [number, number, number, number]
+}
+
+export function frameOf([a, b]: readonly Vec3[]): Frame {
+  const normal = normalize(cross(a, b))
+  const area = length3(cross(a, b))
+  const axes = surfaceAxes(normal)
+  const [first, second] = [cross(b, normal), cross(normal, a)]
+  const rate = (axis: number, dual: Vec3): number => dot3(axes[axis], dual) / area
+  return { normal, axes, area, rates: [rate(0, first), rate(0, second), rate(1, first), rate(1, second)] }
+}
+
+/** Gives (ε, κ) in the surface's axes from the covariant ones. */
+export function toSurfaceAxes({ rates }: Frame): Matrix {
+  const T = strainsAlong(...rates)
+  return Matrix.zeros(6, 6).setSubMatrix(T, 0, 0).setSubMatrix(T, 3, 3)
+}
+
+/** The stiffness of the inner ties stays below that of bending by about this factor, so that they cannot lock. */
+const INNER_TIE = 1e3
+
+/** The blocks of C for one element. */
+export function shellStiffness(
+  section: Section,
+  frameAt: (xi: readonly number[]) => Frame,
+): { blocks: number[]; area: number } {
+  let area = 0
+  const inPlane = GAUSS_POINTS.flatMap(({ xi, weight }) => {
+    const frame = frameAt(xi)
+    const T = toSurfaceAxes(frame)
+    area += weight * frame.area
+    return T.transpose()
+      .mmul(section.stiffness)
+      .mmul(T)
+      .mul(weight * frame.area)
+      .to1DArray()
+  })
+
+  const shear = Matrix.zeros(10, 10)
+  for (const { xi, weight } of serendipity.quadrature) {
+    const { rates, area } = frameAt(xi)
+    const ties = [tieWeights(xi[0], xi[1]), tieWeights(xi[1], xi[0])]
+    const T = new Matrix(
+      [0, 2].map((row) => ties.flatMap((weights, along) => weights.map((w) => w * rates[row + along]))),
+    )
+    shear.add(
+      T.transpose()
+        .mmul(section.shear)
+        .mmul(T)
+        .mul(weight * area),
+    )
+  }
+  // Without a centre node, the two inner ties would over-constrain a very thin shell. A spring in series relaxes them.
+  const compliance = inverse(shear)
+  for (const inner of [4, 9])
+    compliance.set(inner, inner, compliance.get(inner, inner) + area / (INNER_TIE * section.stiffness.get(3, 3)))
+  return { blocks: [...inPlane, ...inverse(compliance).to1DArray()], area }
+}
