@@ -14,6 +14,7 @@ import { support } from './condition/support'
 import { symmetryPlane } from './condition/symmetry'
 import { inlet } from './condition/velocity'
 import { noSlip } from './condition/wall'
+import { dataTable } from './data/table'
 import { dkt } from './element/dkt'
 import { hex27 } from './element/hex27'
 import { q9 } from './element/q9'
@@ -47,6 +48,7 @@ import { assemble } from './model/assemble'
 import { pathPlot } from './plot/path'
 import { profilePlot } from './plot/profile'
 import { residualPlot } from './plot/residual'
+import { sweepPlot } from './plot/sweep'
 import { flowRate } from './probe/flow-rate'
 import { force } from './probe/force'
 import { line } from './probe/line'
@@ -117,7 +119,9 @@ export const builtinNodes: readonly NodeDefinition[] = [
   numberValue,
   listValue,
   rangeValue,
+  dataTable,
   pathPlot,
   profilePlot,
   residualPlot,
+  sweepPlot,
 ]

@@ -1,9 +1,8 @@
-import { plotSocket, runsSocket } from '../../src/graph/core-sockets'
+import { plotSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { plotHeading, requireProbe } from '../../src/graph/plot-request'
+import { overlaidInputs, plotHeading, requireProbe } from '../../src/graph/plot-request'
 import type { Run } from '../../src/graph/result'
-import { many } from '../../src/graph/socket'
 
 const probesOf = (run: Run): string[] => Object.keys(run.path.probes)
 
@@ -11,7 +10,7 @@ export const pathPlot = defineNode({
   type: 'plot.path',
   title: 'Path plot',
   summary: 'Draws the equilibrium path of each run, with its limit points: a load–deflection curve by default.',
-  inputs: { runs: many(runsSocket) },
+  inputs: overlaidInputs,
   params: {
     x: param.text({
       default: '',
@@ -34,6 +33,6 @@ export const pathPlot = defineNode({
         context.report('warning', 'There is no probe to plot against. Wire one to the analysis.')
     }
     const title = x === 'lambda' && y !== '' ? `${y} against λ` : 'Equilibrium path'
-    return { kind: 'path' as const, ...plotHeading(runs, title, context), x, y }
+    return { kind: 'path' as const, ...plotHeading(runs, title, context, inputs.data), x, y }
   },
 })

@@ -1,9 +1,8 @@
-import { plotSocket, runsSocket } from '../../src/graph/core-sockets'
+import { plotSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { plotHeading, requireProbe } from '../../src/graph/plot-request'
+import { overlaidInputs, plotHeading, requireProbe } from '../../src/graph/plot-request'
 import type { Run } from '../../src/graph/result'
-import { many } from '../../src/graph/socket'
 
 const profilesOf = (run: Run): string[] => Object.keys(run.profiles ?? {})
 
@@ -11,7 +10,7 @@ export const profilePlot = defineNode({
   type: 'plot.profile',
   title: 'Profile plot',
   summary: 'Draws what a line probe reads at the last point of each run, such as the velocity across a channel.',
-  inputs: { runs: many(runsSocket) },
+  inputs: overlaidInputs,
   params: {
     profile: param.text({ default: '', help: 'The name of a line probe. Empty means the first.' }),
     along: param.choice({
@@ -31,6 +30,6 @@ export const profilePlot = defineNode({
     if (first !== undefined) requireProbe(profile, expected, profilesOf, context)
     else if (expected.length > 0)
       context.report('warning', 'There is no profile to plot. Wire a line probe to the analysis.')
-    return { kind: 'profile' as const, ...plotHeading(runs, 'Profile', context), profile, along, swap }
+    return { kind: 'profile' as const, ...plotHeading(runs, 'Profile', context, inputs.data), profile, along, swap }
   },
 })

@@ -1,5 +1,6 @@
 import { plotSocket, runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
 import { plotHeading } from '../../src/graph/plot-request'
 import { many } from '../../src/graph/socket'
 
@@ -8,10 +9,17 @@ export const residualPlot = defineNode({
   title: 'Residual plot',
   summary: 'Draws the relative residual of each run, iteration by iteration and step by step, on a logarithmic scale.',
   inputs: { runs: many(runsSocket) },
-  params: {},
+  params: {
+    x: param.choice({
+      default: 'steps',
+      options: ['steps', 'iterations', 'solves', 'seconds'],
+      help: 'The horizontal axis: the step, or the cost so far. A single correction has no steps, and takes iterations.',
+    }),
+  },
   output: plotSocket,
-  run: ({ runs }, _params, context) => ({
+  run: ({ runs }, { x }, context) => ({
     kind: 'residual' as const,
     ...plotHeading(runs.flat(), 'Residuals', context),
+    x,
   }),
 })

@@ -1,5 +1,6 @@
 import type { NodeDefinition } from './define-node'
 import type { GraphNode } from './graph'
+import { isNumberList, listText } from './number-list'
 
 /** The node types that a graph may use, by `type`. */
 export type Catalogue = ReadonlyMap<string, NodeDefinition>
@@ -11,5 +12,9 @@ export function catalogueOf(definitions: readonly NodeDefinition[]): Catalogue {
 /** Every parameter as written, with defaults filled in: the declared ones in their order, then any unknown ones. */
 export function storedParams(node: GraphNode, definition: NodeDefinition): Record<string, unknown> {
   const defaults = Object.entries(definition.params).map(([name, spec]) => [name, spec.default])
-  return { ...Object.fromEntries(defaults), ...node.params }
+  const stored: Record<string, unknown> = { ...Object.fromEntries(defaults), ...node.params }
+  for (const [name, spec] of Object.entries(definition.params)) {
+    if (isNumberList(spec)) stored[name] = listText(stored[name])
+  }
+  return stored
 }

@@ -1,9 +1,11 @@
 import { storedParams, type Catalogue } from './catalogue'
 import type { NodeDefinition } from './define-node'
+import { abridgeFiles } from './embedded-file'
 import { evaluateParam } from './evaluate-param'
 import { faultOf, quote, suggest } from './fault'
 import { endpoint, NODE_FIELDS, type Graph, type GraphNode } from './graph'
 import type { Message } from './result'
+import { givesRuns, isList, isPlot } from './sweep'
 import { inputAt, isRequired, loopText, misfit, takesSeveral } from './wiring'
 
 /** A node, checked and ready to run. */
@@ -15,6 +17,8 @@ export interface Task {
   readonly params: Readonly<Record<string, unknown>>
   /** The ids of the nodes wired to each input or parameter, in the order of the file. */
   readonly sources: ReadonlyMap<string, readonly string[]>
+  /** The ids of the lists upstream. It is repeated for each combination of their values, unless it is a plot. */
+  readonly lists: readonly string[]
   /** With the same signature and the same inputs, a node gives the same output. */
   readonly signature: string
 }
@@ -41,8 +45,12 @@ export function compileGraph(graph: Graph, catalogue: Catalogue): Plan {
     ]),
   )
   const strays = attachWires(graph, drafts)
-  const tasks = inOrder(drafts).map((draft) => finish(draft, catalogue))
-  return { tasks, messages: [...strays, ...[...drafts.values()].flatMap((draft) => draft.messages)] }
+  const tasks = new Map<string, Task>()
+  for (const draft of inOrder(drafts)) tasks.set(draft.node.id, finish(draft, catalogue, tasks))
+  return {
+    tasks: [...tasks.values()],
+    messages: [...strays, ...[...drafts.values()].flatMap((draft) => draft.messages)],
+  }
 }
 
 export const sourcesOf = (task: Pick<Task, 'sources'>): string[] => [...task.sources.values()].flat()
@@ -107,20 +115,33 @@ function inOrder(drafts: ReadonlyMap<string, Draft>): Draft[] {
   return [...ordered]
 }
 
-function finish(draft: Draft, catalogue: Catalogue): Task {
+function finish(draft: Draft, catalogue: Catalogue, earlier: ReadonlyMap<string, Task>): Task {
   const { node, definition, sources, messages } = draft
+  const upstream = sourcesOf(draft).flatMap((id) => earlier.get(id) ?? [])
+  const lists = [...new Set(upstream.flatMap(listsLeaving))].sort()
   let params = {}
   if (definition) {
     checkFields(draft)
     checkWireCounts(draft, definition)
+    checkRepeatable(draft, upstream)
     params = evaluateParams(draft, definition)
   } else {
     blame(draft, `Unknown node type ${quote(node.type)}. ${suggest(node.type, [...catalogue.keys()])}`)
   }
-  if (!definition || messages.some(({ level }) => level === 'error')) return { node, params, sources, signature: '' }
+  if (!definition || messages.some(({ level }) => level === 'error'))
+    return { node, params, sources, lists, signature: '' }
   const wires = [...sources].sort(([a], [b]) => a.localeCompare(b))
-  const signature = JSON.stringify([node.type, node.label, storedParams(node, definition), wires])
-  return { node, definition, params, sources, signature }
+  const signature = JSON.stringify([node.type, node.label, storedParams(node, definition), wires], abridgeFiles)
+  return { node, definition, params, sources, lists, signature }
+}
+
+const listsLeaving = (task: Task): readonly string[] => (isList(task) ? [task.node.id] : task.lists)
+
+function checkRepeatable(draft: Draft, upstream: readonly Task[]): void {
+  if (!isList(draft) && !isPlot(draft)) return
+  const [list] = upstream.filter((source) => !givesRuns(source)).flatMap(listsLeaving)
+  if (list !== undefined)
+    blame(draft, `This node cannot be repeated for each value of ${quote(list)}. Use a single number.`)
 }
 
 function checkFields({ node, messages }: Draft): void {

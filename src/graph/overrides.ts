@@ -1,6 +1,7 @@
 import type { Catalogue } from './catalogue'
 import { NodeError, quote, suggest } from './fault'
 import { endpoint, type Graph } from './graph'
+import { splitList } from './number-list'
 import type { ParamSpec } from './param'
 
 /** The graph with one parameter changed by an assignment `node.param=value`. The compiler checks the value. */
@@ -36,17 +37,4 @@ function parseOrKeep(text: string): unknown {
   } catch {
     return text
   }
-}
-
-/** Splits at the commas that are not between the brackets of a formula. */
-function splitList(text: string): string[] {
-  const items = ['']
-  let depth = 0
-  for (const character of text) {
-    if (character === '(') depth++
-    if (character === ')') depth--
-    if (character === ',' && depth === 0) items.push('')
-    else items[items.length - 1] += character
-  }
-  return items.map((item) => item.trim())
 }

@@ -1,14 +1,26 @@
+import { dataSocket, runsSocket } from './core-sockets'
 import type { NodeContext } from './define-node'
 import { quote, suggest } from './fault'
-import type { PlotRequest, Run } from './result'
+import type { Overlay, PlotRequest, Run } from './result'
+import { any, many } from './socket'
+
+/** The inputs of a plot that can show tables over its runs. */
+export const overlaidInputs = { runs: many(runsSocket), data: any(dataSocket) }
 
 /** What every plot node gives, whatever it draws. The node's label replaces `title`. */
 export function plotHeading(
   runs: readonly Run[],
   title: string,
   { id, label }: NodeContext,
-): Pick<PlotRequest, 'node' | 'title' | 'analyses'> {
-  return { node: id, title: label ?? title, analyses: [...new Set(runs.map((run) => run.node))] }
+  data: readonly (readonly Overlay[])[] = [],
+): Pick<PlotRequest, 'node' | 'title' | 'analyses' | 'overlays'> {
+  const overlays = data.flat()
+  return {
+    node: id,
+    title: label ?? title,
+    analyses: [...new Set(runs.map((run) => run.node))],
+    ...(overlays.length > 0 && { overlays }),
+  }
 }
 
 /** Refuses a probe that no run has, and warns if only some have it. */

@@ -56,6 +56,8 @@ export interface Run {
   readonly label: string
   /** A sweep's values, by the id of the list node. */
   readonly parameters: Readonly<Record<string, number>>
+  /** In a sweep: the label without the values, and what it calls each list. */
+  readonly sweep?: { readonly label: string; readonly names: Readonly<Record<string, string>> }
   /** A run in progress is `stopped`: that is what it remains if nothing more arrives. */
   readonly status: 'converged' | 'not-converged' | 'stopped'
   /** Why it did not converge. */
@@ -76,10 +78,27 @@ export interface Run {
   readonly [SOLUTION]?: Solution
 }
 
+/** A curve from outside, such as a measurement. */
+export interface Overlay {
+  readonly name: string
+  readonly style: 'points' | 'line'
+  readonly points: readonly (readonly [x: number, y: number])[]
+}
+
+/** What a sweep plot can draw: a reading at an event or at the last point, or a cost. */
+export type SweepResult = 'limit' | 'bifurcation' | 'last' | keyof Cost
+
 /** The kinds of plot, each with what its node decides. */
 export interface PlotSettings {
   readonly path: { readonly x: string; readonly y: string }
-  readonly residual: object
+  readonly residual: { readonly x: 'steps' | keyof Spent }
+  /** `list` is the id of a list node, and `probe` the name of one or `lambda`. */
+  readonly sweep: {
+    readonly list: string
+    readonly result: SweepResult
+    readonly probe: string
+    readonly logarithmic: boolean
+  }
   readonly profile: { readonly profile: string; readonly along: 'distance' | 'x' | 'y' | 'z'; readonly swap: boolean }
 }
 
@@ -95,6 +114,7 @@ interface PlotHeading<Kind> {
   readonly title: string
   /** The ids of the analysis nodes wired to it. */
   readonly analyses: readonly string[]
+  readonly overlays?: readonly Overlay[]
 }
 
 /** `invalid` means that the input is at fault, whatever became of the branches that could still run. */

@@ -22,17 +22,8 @@ export interface Snapshot {
   readonly nodes: ReadonlyMap<string, NodeStatus>
 }
 
-/** What the executor knows of one node. */
-export interface Evaluation {
-  state: NodeState
-  fraction: number
-  seconds: number
-  /** Until a long node is done, its runs so far. */
-  output?: unknown
-  readonly messages: Message[]
-}
-
-type Evaluations = ReadonlyMap<string, Evaluation>
+/** What the executor knows of one node. Until a long node is done, its output is its runs so far. */
+type Evaluations = ReadonlyMap<string, NodeStatus & { readonly output: unknown }>
 
 export function takeSnapshot(plan: Plan, evaluations: Evaluations): Snapshot {
   const giving = (socket: string): Task[] => plan.tasks.filter((task) => task.definition?.output.name === socket)
@@ -59,8 +50,8 @@ export function interrupted({ result, nodes }: Snapshot): Snapshot {
   return { result: { ...result, messages }, nodes: new Map(stopped) }
 }
 
-function statusOf({ state, fraction, seconds, messages }: Evaluation): NodeStatus {
-  return { state, fraction, seconds, messages: [...messages] }
+function statusOf({ state, fraction, seconds, messages }: NodeStatus): NodeStatus {
+  return { state, fraction, seconds, messages }
 }
 
 function runsOf(id: string, evaluations: Evaluations): readonly Run[] {
@@ -73,7 +64,7 @@ function plotOf(task: Task, evaluations: Evaluations): PlotRequest | undefined {
   if (!task.definition || evaluation?.state === 'failed') return undefined
   if (evaluation?.state === 'done') return evaluation.output as PlotRequest
   try {
-    return invoke(task, task.definition, (id) => runsOf(id, evaluations), []) as PlotRequest
+    return invoke(task, task.definition, (id) => evaluations.get(id)?.output ?? [], []) as PlotRequest
   } catch {
     // It fails again in its turn, and is reported then.
     return undefined

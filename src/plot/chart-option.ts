@@ -4,7 +4,7 @@ import type { PlotRequest, Run } from '../graph/result'
 import type { ChartOption } from './echarts'
 import { formatNumber } from './format'
 import { figureOf } from './kinds'
-import { isDrawn, tracesOf, type Axis, type Figure, type Look, type Point, type Trace } from './traces'
+import { isDrawn, type Axis, type Figure, type Look, type Point } from './traces'
 
 export interface Frame extends Look {
   /** In pixels. It decides how many rows the legend takes. */
@@ -20,21 +20,21 @@ const LEGEND_ROW = 20
 
 /** Describes a plot to ECharts. `runs` are all those of the result; the plot picks its own. */
 export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Frame): ChartOption {
-  const traces = tracesOf(plot, runs, frame)
-  const figure = figureOf(plot, traces, frame)
+  const figure = figureOf(plot, runs, frame)
+  const names = [...new Set(figure.series.map(({ name }) => String(name)))]
   const { compact } = frame
-  const rows = legendRowsOf(traces, frame.width)
+  const rows = legendRowsOf(names, frame.width)
   const scrolls = rows > (frame.legendRows ?? Infinity)
   const bottom = compact ? 2 : 8 + LEGEND_ROW * (scrolls ? 1 : rows)
   return {
     animation: false,
     textStyle: { fontFamily: FONT },
     grid: { left: 4, right: compact ? 6 : 16, top: compact ? 8 : 18, bottom, outerBoundsMode: 'same' },
-    xAxis: axis(figure.x, frame),
+    xAxis: axis({ ...figure.x, name: figure.caveat ? `${figure.x.name} (${figure.caveat})` : figure.x.name }, frame),
     yAxis: axis(figure.y, frame),
     series: [...figure.series],
     ...(!compact && {
-      legend: legend(traces, scrolls, frame),
+      legend: legend(names, scrolls, frame),
       tooltip: tooltip(figure, frame),
       dataZoom: [
         { type: 'inside', xAxisIndex: 0, filterMode: 'none' },
@@ -74,9 +74,9 @@ function axis({ name, scale }: Axis, { theme, compact }: Look): AxisOption {
 }
 
 /** An estimate, since text cannot be measured without a page. */
-function legendRowsOf(traces: readonly Trace[], width: number): number {
+function legendRowsOf(names: readonly string[], width: number): number {
   let [rows, used] = [1, 0]
-  for (const { name } of traces) {
+  for (const name of names) {
     const needed = 43 + Math.min(5.7 * name.length, 280)
     if (used > 0 && used + needed > width - 10) [rows, used] = [rows + 1, 0]
     used += needed
@@ -84,10 +84,10 @@ function legendRowsOf(traces: readonly Trace[], width: number): number {
   return rows
 }
 
-function legend(traces: readonly Trace[], scrolls: boolean, { theme }: Look): LegendComponentOption {
+function legend(names: string[], scrolls: boolean, { theme }: Look): LegendComponentOption {
   return {
     type: scrolls ? 'scroll' : 'plain',
-    data: traces.map(({ name }) => name),
+    data: names,
     bottom: 0,
     itemWidth: 28,
     itemHeight: 9,
@@ -106,7 +106,7 @@ function tooltip({ x, y, hoverAlong }: Figure, { theme }: Look): TooltipComponen
     const values =
       y.scale === 'decades'
         ? formatNumber(10 ** up, 3)
-        : `${x.name} = ${formatNumber(across, 6)}, ${y.name} = ${formatNumber(up, 6)}`
+        : `${x.name} = ${formatNumber(x.scale === 'decades' ? 10 ** across : across, 6)}, ${y.name} = ${formatNumber(up, 6)}`
     // A tooltip is HTML, and these names are the user's.
     return `<b>${format.encodeHTML(name)}</b> ${format.encodeHTML(note ? `${note}: ${values}` : values)}`
   }

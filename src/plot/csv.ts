@@ -5,10 +5,18 @@ import { runNames } from './format'
 type Row = (string | number | null | undefined)[]
 
 /** Numbers keep every digit. Text that a spreadsheet would take for a formula gets a leading apostrophe. */
+export function tableCsv(rows: Row[]): string {
+  return `${Papa.unparse(rows, { escapeFormulae: /^[=+\-@\t\r]/, newline: '\n' })}\n`
+}
+
+/** Each row starts with its run, and ends with a column for each list that is swept. */
 function csv(header: string[], runs: readonly Run[], rowsOf: (run: Run) => Row[]): string {
   const names = runNames(runs)
-  const rows = runs.flatMap((run, index) => rowsOf(run).map((row) => [run.node, names[index], ...row]))
-  return `${Papa.unparse([['analysis', 'run', ...header], ...rows], { escapeFormulae: /^[=+\-@\t\r]/, newline: '\n' })}\n`
+  const lists = [...new Set(runs.flatMap(({ parameters }) => Object.keys(parameters)))]
+  const rows = runs.flatMap((run, index) =>
+    rowsOf(run).map((row) => [run.node, names[index], ...row, ...lists.map((list) => run.parameters[list])]),
+  )
+  return tableCsv([['analysis', 'run', ...header, ...lists], ...rows])
 }
 
 /** A row for each equilibrium point, with a column for each probe. */
@@ -19,10 +27,15 @@ export function pathsCsv(runs: readonly Run[]): string {
   )
 }
 
-/** A row for each residual. Steps count from 1; iteration 0 is the residual before the first. */
+/** A row for each residual, with the cost so far. Steps count from 1; iteration 0 is the residual before the first. */
 export function residualsCsv(runs: readonly Run[]): string {
-  return csv(['step', 'iteration', 'residual'], runs, ({ residuals }) =>
-    residuals.flatMap((step, before) => step.map((residual, iteration) => [before + 1, iteration, residual])),
+  return csv(['step', 'iteration', 'residual', 'iterations', 'solves', 'seconds'], runs, ({ residuals, spent }) =>
+    residuals.flatMap((step, before) =>
+      step.map((residual, iteration) => {
+        const { iterations, solves, seconds } = spent?.[before][iteration] ?? {}
+        return [before + 1, iteration, residual, iterations, solves, seconds]
+      }),
+    ),
   )
 }
 

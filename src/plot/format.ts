@@ -1,4 +1,4 @@
-import type { PathEvent, Run } from '../graph/result'
+import type { Cost, PathEvent, Run } from '../graph/result'
 
 export const STATUS_TEXT: Record<Run['status'], string> = {
   converged: 'converged',
@@ -12,6 +12,14 @@ export const EVENT_TEXT: Record<PathEvent['kind'], string> = {
   hopf: 'Hopf point',
 }
 
+export const COST_TEXT: Record<keyof Cost, string> = {
+  steps: 'Steps',
+  iterations: 'Iterations',
+  factorizations: 'Factorisations',
+  solves: 'Solves',
+  seconds: 'Time',
+}
+
 /** Short in any system of units, with a true minus sign. */
 export function formatNumber(value: number, digits = 4): string {
   const rounded = Number(value.toPrecision(digits))
@@ -23,6 +31,10 @@ export function formatNumber(value: number, digits = 4): string {
 export function formatSeconds(seconds: number): string {
   if (seconds < 0.001) return '<1 ms'
   return seconds < 0.9995 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`
+}
+
+export function formatCost(cost: Cost, measure: keyof Cost): string {
+  return measure === 'seconds' ? formatSeconds(cost.seconds) : cost[measure].toLocaleString('en')
 }
 
 /** A name for each run that no other has: its label, then its analysis, then a number, as far as is needed. */

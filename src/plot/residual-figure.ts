@@ -1,4 +1,5 @@
-import type { PlotRequest } from '../graph/result'
+import type { PlotRequest, Spent } from '../graph/result'
+import { COST_TEXT } from './format'
 import { fateMark, lastDrawn, line, marks, type Figure, type Look, type Point, type Series, type Trace } from './traces'
 
 /** Where a residual of exactly zero is drawn, since a logarithmic axis has no place for it. */
@@ -8,11 +9,20 @@ const FLOOR = 1e-16
  * Single corrections are drawn against the iteration. Paths are drawn against the step: the iterations of step k fall
  * towards k, where its last residual stands. A step of the ANM, which has no iterations, is that one point.
  */
-export function residualFigure(_plot: PlotRequest<'residual'>, traces: readonly Trace[], look: Look): Figure {
+export function residualFigure({ x }: PlotRequest<'residual'>, traces: readonly Trace[], look: Look): Figure {
+  const y = { name: 'Relative residual', scale: 'decades' } as const
+  if (x !== 'steps') {
+    const series = traces.flatMap((trace) => alongCost(trace, x, look))
+    return {
+      x: x === 'seconds' ? { name: 'Time in seconds', scale: 'linear' } : { name: COST_TEXT[x], scale: 'count' },
+      y,
+      series,
+    }
+  }
   const byStep = traces.some(({ run }) => run.kind === 'path')
   return {
     x: { name: byStep ? 'Step' : 'Iteration', scale: 'count' },
-    y: { name: 'Relative residual', scale: 'decades' },
+    y,
     series: traces.flatMap((trace) => (byStep ? alongSteps(trace, look) : alongIterations(trace, look))),
   }
 }
@@ -32,14 +42,22 @@ function alongIterations(trace: Trace, look: Look): Series[] {
 }
 
 function alongSteps(trace: Trace, look: Look): Series[] {
+  return stepByStep(trace, (before, i) => before + (i + 1) / trace.run.residuals[before].length, look)
+}
+
+function alongCost(trace: Trace, measure: keyof Spent, look: Look): Series[] {
+  return stepByStep(trace, (before, i) => trace.run.spent?.[before][i][measure] ?? NaN, look)
+}
+
+function stepByStep(trace: Trace, placeOf: (stepsBefore: number, iteration: number) => number, look: Look): Series[] {
   const steps = trace.run.residuals.map((step, before) =>
     step.map((residual, i): Point => {
       const note = `step ${before + 1}${step.length > 1 ? `, iteration ${i}` : ''}`
-      return [before + (i + 1) / step.length, decades(residual), note]
+      return [placeOf(before, i), decades(residual), note]
     }),
   )
-  if (steps.every((step) => step.length <= 1)) return history(trace, steps.flat(), look)
-  const falls = steps.flatMap((step, before): Point[] => [...step, [before + 1, NaN]])
+  if (trace.run.kind !== 'path' || steps.every((step) => step.length <= 1)) return history(trace, steps.flat(), look)
+  const falls = steps.flatMap((step): Point[] => [...step, [step.at(-1)?.[0] ?? NaN, NaN]])
   const ends = steps.flatMap((step) => step.slice(-1))
   return [
     { ...line(trace, falls, look), lineStyle: { width: 1, opacity: 0.7 } },

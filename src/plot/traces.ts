@@ -16,15 +16,19 @@ export interface Look {
   readonly live?: boolean
 }
 
-/** A run, and how it is drawn. Runs often coincide, so they differ in dash and symbol as well as colour. */
-export interface Trace {
-  readonly run: Run
+/** How a curve is drawn. Curves often coincide, so they differ in dash and symbol as well as colour. */
+export interface Pen {
   readonly name: string
   readonly colour: string
   readonly symbol: string
   readonly dash: 'solid' | number[]
   /** Its place among the plot's traces, from 0 to just under 1. */
   readonly rank: number
+}
+
+/** A run, and how it is drawn. */
+export interface Trace extends Pen {
+  readonly run: Run
   /** What became of it, if it did not converge. */
   readonly fate?: string
 }
@@ -45,30 +49,48 @@ export interface Figure {
   /** The axis on which the pointer picks points, if not x. */
   readonly hoverAlong?: 'y'
   readonly series: readonly Series[]
+  /** What the reader must know to read it rightly. */
+  readonly caveat?: string
 }
 
 const SYMBOLS = ['emptyCircle', 'emptyRect', 'emptyTriangle', 'emptyDiamond', 'circle', 'rect', 'triangle']
-const DASHES: Trace['dash'][] = ['solid', [9, 6], [2, 5], [12, 5, 2, 5], [5, 9], [2, 3, 2, 9]]
+const DASHES: Pen['dash'][] = ['solid', [9, 6], [2, 5], [12, 5, 2, 5], [5, 9], [2, 3, 2, 9]]
 const SYMBOLS_PER_CURVE = 6
 const CROSS = 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z'
 
+/** More curves than this cannot be told apart, and would stall the page. */
+const MAX_CURVES = 100
+
+export function penAt(name: string, colour: string, place: number, count: number): Pen {
+  return {
+    name,
+    colour,
+    symbol: SYMBOLS[place % SYMBOLS.length],
+    dash: DASHES[place % DASHES.length],
+    rank: place / count,
+  }
+}
+
+export const isFailed = ({ status }: Run, { live }: Look): boolean =>
+  status === 'not-converged' || (status === 'stopped' && !live)
+
 /** A run's colour follows its place in the whole result, so that it is the same in every plot and table. */
-export function tracesOf(plot: PlotRequest, runs: readonly Run[], { theme, live }: Look): Trace[] {
-  const shown = [...runs.entries()].filter(([, run]) => plot.analyses.includes(run.node))
+export function tracesOf({ analyses }: Pick<PlotRequest, 'analyses'>, runs: readonly Run[], look: Look): Trace[] {
+  const shown = [...runs.entries()].filter(([, run]) => analyses.includes(run.node))
   const names = runNames(shown.map(([, run]) => run))
   return shown.map(([index, run], place) => {
-    const sound = run.status === 'converged' || (live && run.status === 'stopped')
-    const fate = sound ? undefined : STATUS_TEXT[run.status]
-    return {
-      run,
-      name: fate ? `${names[place]} (${fate})` : names[place],
-      colour: runColour(theme, index),
-      symbol: SYMBOLS[place % SYMBOLS.length],
-      dash: DASHES[place % DASHES.length],
-      rank: place / shown.length,
-      fate,
-    }
+    const fate = isFailed(run, look) ? STATUS_TEXT[run.status] : undefined
+    const name = fate ? `${names[place]} (${fate})` : names[place]
+    return { ...penAt(name, runColour(look.theme, index), place, shown.length), run, fate }
   })
+}
+
+/** Draws all the curves, or an even sample of them. */
+export function sampled<Curve>(curves: readonly Curve[], draw: (shown: readonly Curve[]) => Figure): Figure {
+  if (curves.length <= MAX_CURVES) return draw(curves)
+  const stride = (curves.length - 1) / (MAX_CURVES - 1)
+  const shown = Array.from({ length: MAX_CURVES }, (_, i) => curves[Math.round(i * stride)])
+  return { ...draw(shown), caveat: `${MAX_CURVES} of ${curves.length.toLocaleString('en')} curves` }
 }
 
 export const isDrawn = ([x, y]: Point): boolean => Number.isFinite(x) && Number.isFinite(y)
@@ -76,7 +98,7 @@ export const isDrawn = ([x, y]: Point): boolean => Number.isFinite(x) && Number.
 export const lastDrawn = (points: readonly Point[]): Point | undefined => points.findLast(isDrawn)
 
 /** A point with a NaN breaks the line. */
-export function line({ name, colour, symbol, dash }: Trace, data: Point[], { compact }: Look): LineSeriesOption {
+export function line({ name, colour, symbol, dash }: Pen, data: Point[], { compact }: Look): LineSeriesOption {
   return {
     type: 'line',
     name,
@@ -91,7 +113,7 @@ export function line({ name, colour, symbol, dash }: Trace, data: Point[], { com
 }
 
 /** Marks that belong to a trace, and are hidden with it. */
-export function marks({ name, colour, symbol }: Trace, data: Point[], style: ScatterSeriesOption): ScatterSeriesOption {
+export function marks({ name, colour, symbol }: Pen, data: Point[], style: ScatterSeriesOption): ScatterSeriesOption {
   return { type: 'scatter', name, data, color: colour, symbol, z: 4, itemStyle: { opacity: 1 }, ...style }
 }
 
@@ -104,16 +126,12 @@ export function curve(trace: Trace, points: Point[], look: Look): Series[] {
   return [drawn, marks(trace, riders, { symbolSize: 7, silent: true, tooltip: { show: false } })]
 }
 
+export function crosses(pen: Pen, points: Point[], { theme, compact }: Look): Series[] {
+  if (points.length === 0) return []
+  return [marks(pen, points, { symbol: CROSS, symbolSize: compact ? 8 : 12, color: theme.failure, z: 6 })]
+}
+
 /** A cross where a run that did not converge came to its end. */
-export function fateMark(trace: Trace, last: Point | undefined, { theme, compact }: Look): Series[] {
-  const { fate } = trace
-  if (!fate || !last) return []
-  return [
-    marks(trace, [[last[0], last[1], fate]], {
-      symbol: CROSS,
-      symbolSize: compact ? 8 : 12,
-      color: theme.failure,
-      z: 6,
-    }),
-  ]
+export function fateMark(trace: Trace, last: Point | undefined, look: Look): Series[] {
+  return crosses(trace, trace.fate && last ? [[last[0], last[1], trace.fate]] : [], look)
 }

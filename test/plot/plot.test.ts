@@ -12,7 +12,7 @@ const MARKUP = '<img src=x onerror=alert(1)>'
 const path = { lambda: [0, 2, -1 / 3], probes: { w: [0, 10, 20] } }
 const arch = (fields) => toyRun({ path, events: [{ kind: 'limit', lambda: 2, probes: { w: 10 } }], ...fields })
 const curve = { kind: 'path', node: 'plot', title: 'Curve', analyses: ['path'], x: 'w', y: 'lambda' }
-const residuals = { kind: 'residual', node: 'plot', title: 'Residuals', analyses: ['path'] }
+const residuals = { kind: 'residual', node: 'plot', title: 'Residuals', analyses: ['path'], x: 'steps' }
 
 const option = (plot, runs, look) => chartOption(plot, runs, { theme: LIGHT, width: 600, ...look })
 const lines = (...args) => option(...args).series.filter(({ type }) => type === 'line')

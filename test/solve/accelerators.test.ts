@@ -1,7 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { addScaled, difference, dot, norm } from '../../src/linalg/vector'
+import { anderson } from '../../src/solve/accelerators/anderson'
 import { mmpe } from '../../src/solve/accelerators/mmpe'
+import { mpe, rre } from '../../src/solve/accelerators/polynomial'
+import { vectorEpsilon } from '../../src/solve/accelerators/vector-epsilon'
 import { vectorPade } from '../../src/solve/accelerators/vector-pade'
 import { randomVector } from '../support/random'
 
@@ -13,6 +16,11 @@ const accelerators = [
   { name: 'MMPE on increments', accelerator: mmpe({ ...options, projection: 'increments' }), needs: (n) => n + 1 },
   { name: 'MMPE, not orthonormalised', accelerator: mmpe({ ...options, orthonormalize: false }), needs: (n) => n },
   { name: 'vector Padé', accelerator: vectorPade(20), needs: (n) => n + 1 },
+  { name: 'MPE', accelerator: mpe(20), needs: (n) => n + 1 },
+  { name: 'RRE', accelerator: rre(20), needs: (n) => n + 1 },
+  { name: 'Anderson', accelerator: anderson(20), needs: (n) => n + 1 },
+  // McLeod's theorem: ε_2n is the limit.
+  { name: 'vector ε', accelerator: vectorEpsilon(20), needs: (n) => 2 * n },
 ]
 
 /** The errors of the proposals for x ← x + b − A x, with `copies` of each unknown. */
@@ -54,6 +62,19 @@ describe.each(accelerators)('$name', ({ accelerator, needs }) => {
     const proposals = [1, 2, 3, 4].map(() => extrapolation.push(still).state ?? still.state)
     for (const state of proposals) expect([...state]).toEqual([1, 2, 0])
   })
+})
+
+it.each([
+  ['MPE and vector Padé', mpe(20), vectorPade(20)],
+  ['RRE and Anderson, which are both GMRES,', rre(20), anderson(20)],
+])('%s agree on a linear iteration', (_, one, other) => {
+  const [ours, theirs] = [one, other].map((accelerator) => errorsOf(accelerator, 8, 3, 6).slice(1))
+  ours.forEach((error, k) => expect(error / theirs[k]).toBeCloseTo(1, 6))
+})
+
+it('Anderson forgets what lies beyond its depth', () => {
+  expect(errorsOf(anderson(3), 3, 5, 4).at(-1)).toBeLessThan(1e-8)
+  expect(errorsOf(anderson(2), 3, 5, 4).at(-1)).toBeGreaterThan(1e-6)
 })
 
 it('MMPE is exact from a few components, if they show every mode', () => {

@@ -4,7 +4,11 @@ import { ALL, expectWithin, FOUR_SOLVERS, graphOf, last, roof, run, solve } from
 const toEnd = ['analysis.path', { until: 'w', target: 30.5 }]
 const small = { cells: 4 }
 const all = (model = roof(small), analysis = toEnd) => graphOf({ ...model, ...FOUR_SOLVERS, path: analysis })
-const timeless = (result) => ({ ...result, spent: undefined, cost: { ...result.cost, seconds: 0 } })
+const timeless = (result) => ({
+  ...JSON.parse(JSON.stringify(result)),
+  spent: undefined,
+  cost: { ...result.cost, seconds: 0 },
+})
 
 describe('targets', () => {
   it('one equal to the starting value ends the run at once', async () => {
@@ -103,6 +107,10 @@ describe('every combination reaches the same end', () => {
     mmpe: ['accelerator.mmpe'],
     reduced: ['accelerator.mmpe', { projection: 'increments', components: 30, restart: 3, orthonormalize: false }],
     pade: ['accelerator.pade'],
+    mpe: ['accelerator.mpe'],
+    rre: ['accelerator.rre'],
+    epsilon: ['accelerator.epsilon'],
+    anderson: ['accelerator.anderson'],
   }
 
   it.each([

@@ -9,7 +9,7 @@ export const sameWire = (a: Connection, b: Connection): boolean => a.from === b.
 export function freeId(graph: Graph, type: string): string {
   const [family, name = family] = type.split('.')
   // "point" or "path" alone would not say whether it is a load or a probe, an analysis or a plot.
-  const stem = ['solver', 'accelerator', 'condition'].includes(family) ? name : family
+  const stem = ['solver', 'accelerator', 'condition', 'value', 'data'].includes(family) ? name : family
   const taken = new Set(graph.nodes.map(({ id }) => id))
   let id = stem
   for (let count = 2; taken.has(id); count++) id = `${stem}${count}`

@@ -15,6 +15,7 @@ export interface Family {
 const IRREGULAR_PLURALS = new Map([
   ['mesh', 'Meshes'],
   ['analysis', 'Analyses'],
+  ['data', 'Data'],
   ['linear', 'Linear solvers'],
 ])
 

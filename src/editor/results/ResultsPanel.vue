@@ -2,6 +2,7 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
 import { computed, ref, watch } from 'vue'
 import { useSolution } from '../stores/solution'
+import ComparisonView from './ComparisonView.vue'
 import MessageList from './MessageList.vue'
 import PlotGrid from './PlotGrid.vue'
 import RunTable from './RunTable.vue'
@@ -31,6 +32,7 @@ watch(
       <TabsTrigger value="runs" class="tab">
         Runs <span v-if="solution.runs.length > 0" class="badge">{{ solution.runs.length }}</span>
       </TabsTrigger>
+      <TabsTrigger value="compare" class="tab">Compare</TabsTrigger>
       <TabsTrigger value="messages" class="tab">
         Messages
         <span v-if="solution.messages.length > 0" class="badge" :class="`tone-${worst ?? 'plain'}`">{{
@@ -40,6 +42,7 @@ watch(
     </TabsList>
     <TabsContent value="plots" class="page"><PlotGrid /></TabsContent>
     <TabsContent value="runs" class="page"><RunTable /></TabsContent>
+    <TabsContent value="compare" class="page"><ComparisonView /></TabsContent>
     <TabsContent value="messages" class="page"><MessageList /></TabsContent>
   </TabsRoot>
 </template>

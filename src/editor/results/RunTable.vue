@@ -1,22 +1,25 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import { formatSeconds, runNames, STATUS_TEXT } from '../../plot/format'
+import { computed, ref } from 'vue'
+import type { Cost } from '../../graph/result'
+import { byPrice } from '../../plot/comparison'
+import { COST_TEXT, formatCost, runNames } from '../../plot/format'
 import { runColour } from '../../plot/theme'
-import type { Run } from '../../graph/result'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
+import RunStatus from './RunStatus.vue'
 
-const COUNTS = { steps: 'Steps', iterations: 'Iterations', factorizations: 'Factorisations', solves: 'Solves' }
-const TONES = { converged: 'good', 'not-converged': 'error', stopped: 'warning' }
+const PAGE = 200
 
 const [solution, theme] = [useSolution(), useTheme()]
-const names = computed(() => runNames(solution.runs))
+const sortedBy = ref<keyof Cost>()
+const shown = ref(PAGE)
 
-function badgeOf({ node, status }: Run): { text: string; tone: string } {
-  if (!solution.isCurrent(node)) return { text: 'out of date', tone: 'warning' }
-  if (solution.running && status === 'stopped') return { text: 'running', tone: 'plain' }
-  return { text: STATUS_TEXT[status], tone: TONES[status] }
-}
+const rows = computed(() => {
+  const names = runNames(solution.runs)
+  const all = solution.runs.map((run, index) => ({ run, index, name: names[index] }))
+  const compare = sortedBy.value && byPrice(sortedBy.value)
+  return (compare ? all.sort((a, b) => compare(a.run, b.run)) : all).slice(0, shown.value)
+})
 </script>
 
 <template>
@@ -26,25 +29,43 @@ function badgeOf({ node, status }: Run): { text: string; tone: string } {
         <th>Run</th>
         <th>Status</th>
         <th class="number">Unknowns</th>
-        <th v-for="heading in COUNTS" :key="heading" class="number">{{ heading }}</th>
-        <th class="number">Time</th>
+        <th
+          v-for="(heading, measure) in COST_TEXT"
+          :key="measure"
+          class="number"
+          :aria-sort="sortedBy === measure ? 'ascending' : undefined"
+        >
+          <button
+            type="button"
+            title="Put the cheapest first"
+            @click="sortedBy = sortedBy === measure ? undefined : measure"
+          >
+            {{ heading }}
+          </button>
+        </th>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="(run, i) in solution.runs" :key="i" :class="{ stale: !solution.isCurrent(run.node) }">
+      <tr v-for="{ run, index, name } in rows" :key="index" :class="{ stale: !solution.isCurrent(run.node) }">
         <th scope="row">
-          <span class="swatch" :style="{ background: runColour(theme.plot, i) }" />
-          {{ names[i] }}
+          <span class="swatch" :style="{ background: runColour(theme.plot, index) }" />
+          {{ name }}
           <p v-if="run.status === 'not-converged'" class="hint">{{ run.reason }}</p>
         </th>
-        <td>
-          <span class="badge" :class="`tone-${badgeOf(run).tone}`">{{ badgeOf(run).text }}</span>
-        </td>
+        <td><RunStatus :run /></td>
         <td class="number">{{ run.unknowns.toLocaleString('en') }}</td>
-        <td v-for="(_, count) in COUNTS" :key="count" class="number">{{ run.cost[count].toLocaleString('en') }}</td>
-        <td class="number">{{ formatSeconds(run.cost.seconds) }}</td>
+        <td v-for="(_, measure) in COST_TEXT" :key="measure" class="number">{{ formatCost(run.cost, measure) }}</td>
       </tr>
     </tbody>
+    <tfoot v-if="solution.runs.length > shown">
+      <tr>
+        <td colspan="8">
+          <button type="button" class="button outlined" @click="shown += PAGE">
+            Show more ({{ solution.runs.length - shown }} left)
+          </button>
+        </td>
+      </tr>
+    </tfoot>
   </table>
   <div v-else class="placeholder">
     <strong>No runs yet</strong>
@@ -71,6 +92,12 @@ thead th {
   color: var(--muted);
   font-size: 11.5px;
   font-weight: 550;
+}
+[aria-sort] button {
+  color: var(--accent);
+}
+[aria-sort] button::before {
+  content: '↑ ';
 }
 tbody th {
   overflow-wrap: anywhere;

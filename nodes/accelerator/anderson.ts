@@ -1,0 +1,23 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { anderson } from '../../src/solve/accelerators/anderson'
+import { sockets } from '../shared/sockets'
+
+export const andersonAccelerator = defineNode({
+  type: 'accelerator.anderson',
+  title: 'Anderson mixing',
+  summary: 'Mixes the latest iterates of a corrector at every iteration, and never restarts.',
+  source: 'Anderson (1965)',
+  inputs: {},
+  params: {
+    depth: param.integer({
+      default: 5,
+      min: 1,
+      max: 60,
+      help: 'How many earlier iterates are mixed with the latest.',
+      main: true,
+    }),
+  },
+  output: sockets.accelerator,
+  run: (_, { depth }, { id, label = 'Anderson' }) => ({ id, label, accelerator: anderson(depth) }),
+})

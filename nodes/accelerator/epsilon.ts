@@ -1,0 +1,15 @@
+import { defineNode } from '../../src/graph/define-node'
+import { vectorEpsilon } from '../../src/solve/accelerators/vector-epsilon'
+import { restart } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const epsilonAccelerator = defineNode({
+  type: 'accelerator.epsilon',
+  title: 'Vector ε',
+  summary: 'The vector epsilon algorithm. It solves no system, but needs twice the iterates of the polynomial methods.',
+  source: 'Wynn (1962)',
+  inputs: {},
+  params: { restart },
+  output: sockets.accelerator,
+  run: (_, { restart }, { id, label = 'ε-algorithm' }) => ({ id, label, accelerator: vectorEpsilon(restart) }),
+})

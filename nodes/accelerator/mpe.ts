@@ -1,0 +1,15 @@
+import { defineNode } from '../../src/graph/define-node'
+import { mpe } from '../../src/solve/accelerators/polynomial'
+import { restart } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const mpeAccelerator = defineNode({
+  type: 'accelerator.mpe',
+  title: 'MPE',
+  summary: 'Minimal polynomial extrapolation of a corrector’s iterates.',
+  source: 'Cabay and Jackson (1976)',
+  inputs: {},
+  params: { restart },
+  output: sockets.accelerator,
+  run: (_, { restart }, { id, label = 'MPE' }) => ({ id, label, accelerator: mpe(restart) }),
+})

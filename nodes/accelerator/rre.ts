@@ -1,0 +1,15 @@
+import { defineNode } from '../../src/graph/define-node'
+import { rre } from '../../src/solve/accelerators/polynomial'
+import { restart } from '../shared/params'
+import { sockets } from '../shared/sockets'
+
+export const rreAccelerator = defineNode({
+  type: 'accelerator.rre',
+  title: 'RRE',
+  summary: 'Reduced rank extrapolation: the mean of a corrector’s iterates whose increment is least.',
+  source: 'Eddy (1979); Mešina (1977)',
+  inputs: {},
+  params: { restart },
+  output: sockets.accelerator,
+  run: (_, { restart }, { id, label = 'RRE' }) => ({ id, label, accelerator: rre(restart) }),
+})

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Cost, Run } from '../../graph/result'
+import type { Contest } from '../../plot/comparison'
+import { formatCost } from '../../plot/format'
+import { nodeTitle } from '../model/library'
+import { useDraft } from '../stores/draft'
+import { useSolution } from '../stores/solution'
+import MessageItem from './MessageItem.vue'
+import RunStatus from './RunStatus.vue'
+
+type Id = string | null
+
+const { contest } = defineProps<{ contest: Contest; measure: keyof Cost }>()
+const [draft, solution] = [useDraft(), useSolution()]
+
+const current = computed(() => solution.isCurrent(contest.analysis))
+const failures = computed(() => contest.runs.filter(({ status }) => status === 'not-converged'))
+
+/** A solver with nothing wired to it and one with `accelerator.none` share a column. */
+const columnOf = (id: Id): Id => (draft.nodes.get(id ?? '')?.type === 'accelerator.none' ? null : id)
+const columns = computed(() => [...new Set(contest.accelerators.map(columnOf))])
+
+const runsAt = (solver: Id, column: Id): Run[] =>
+  contest.runs.filter((run) => run.solver === solver && columnOf(run.accelerator) === column)
+
+function titleOf(id: Id): string {
+  const node = draft.nodes.get(id ?? '')
+  return node ? nodeTitle(node) : (id ?? 'Plain')
+}
+
+function headingOf(id: Id, among: readonly Id[]): string {
+  const hasTwin = among.some((other) => other !== id && titleOf(other) === titleOf(id))
+  return hasTwin ? `${titleOf(id)} (${id})` : titleOf(id)
+}
+</script>
+
+<template>
+  <table :class="{ outdated: !current }">
+    <caption>
+      {{
+        [titleOf(contest.analysis), contest.analysis, contest.values].filter(Boolean).join(' · ')
+      }}
+      <span v-if="!current" class="badge tone-warning">Out of date</span>
+    </caption>
+    <thead>
+      <tr>
+        <td />
+        <th v-for="column in columns" :key="column ?? ''" scope="col">{{ headingOf(column, columns) }}</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="solver in contest.solvers" :key="solver ?? ''">
+        <th scope="row">{{ headingOf(solver, contest.solvers) }}</th>
+        <td v-for="column in columns" :key="column ?? ''">
+          <div v-for="(run, i) in runsAt(solver, column)" :key="i" :title="run.reason ?? run.label">
+            <span v-if="contest.cheapest.includes(run)" class="badge tone-good">cheapest</span>
+            {{ run.status === 'converged' ? formatCost(run.cost, measure) : '' }}
+            <RunStatus v-if="run.status !== 'converged'" :run />
+          </div>
+        </td>
+      </tr>
+    </tbody>
+  </table>
+  <MessageItem
+    v-for="({ node, label, reason }, i) in failures"
+    :key="i"
+    :message="{ node, level: 'error', text: `${label}: ${reason}` }"
+  />
+</template>
+
+<style scoped>
+table {
+  border-collapse: collapse;
+}
+caption {
+  font-weight: 600;
+  text-align: left;
+  white-space: nowrap;
+}
+th,
+td {
+  padding: 4px 12px;
+  border-bottom: 1px solid var(--line);
+  font-variant-numeric: tabular-nums;
+  font-weight: 400;
+  text-align: right;
+}
+td {
+  white-space: nowrap;
+}
+thead th {
+  color: var(--muted);
+  font-size: 11.5px;
+  font-weight: 550;
+}
+tbody th {
+  padding-left: 0;
+  text-align: left;
+}
+</style>

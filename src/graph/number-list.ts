@@ -1,0 +1,39 @@
+import { evaluateParam } from './evaluate-param'
+import { param, type Param, type ParamSpec } from './param'
+
+/** Any count of numbers. It is edited as a line of text, and a file may also give it as an array. */
+export function numberList(spec: Parameters<typeof param.text>[0]): Param<string> & { readonly list: true } {
+  return { ...param.text(spec), list: true }
+}
+
+export const isNumberList = (spec: ParamSpec): boolean => 'list' in spec
+
+export function listText(stored: unknown): unknown {
+  const items = [stored].flat()
+  const isItem = (item: unknown): boolean => typeof item === 'number' || typeof item === 'string'
+  return items.every(isItem) ? items.join(', ') : stored
+}
+
+export function readNumberList(name: string, text: string): number[] {
+  const bare = text.trim().replace(/^\[(.*)\]$/s, '$1')
+  if (bare.trim() === '') throw new Error(`${name} is empty. Give numbers with commas between them, such as 1, 2, 5.`)
+  const outside = bare.replace(/\([^()]*\)/g, '')
+  if (/;/.test(outside) || (/\d,\d/.test(outside) && /\s/.test(outside))) {
+    throw new Error(`${name} seems to have decimal commas. Write decimals with a point, as in 6.35, 12.7.`)
+  }
+  const spec = param.number({ default: 0, help: '' })
+  return splitList(bare).map((item, i) => evaluateParam(`${name}[${i + 1}]`, spec, item) as number)
+}
+
+/** Splits at the commas that are not between the brackets of a formula. */
+export function splitList(text: string): string[] {
+  const items = ['']
+  let depth = 0
+  for (const character of text) {
+    if (character === '(') depth++
+    if (character === ')') depth--
+    if (character === ',' && depth === 0) items.push('')
+    else items[items.length - 1] += character
+  }
+  return items.map((item) => item.trim())
+}

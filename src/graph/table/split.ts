@@ -1,0 +1,87 @@
+import Papa from 'papaparse'
+import { isNumber } from './numbers'
+
+export interface Row {
+  /** In the text, from 1. */
+  readonly line: number
+  readonly cells: readonly string[]
+}
+
+export interface Table {
+  readonly delimiter: string
+  /** What stands above the numbers and may name columns: the header, a row of units. */
+  readonly head: readonly Row[]
+  readonly body: readonly Row[]
+}
+
+/** The first three never occur within a number, so they are believed before the last two. */
+const DELIMITERS = [
+  ['\t', ';', '|'],
+  [',', ' '],
+]
+const SAMPLE = 50_000
+const MAX_CHARACTERS = 2 ** 23
+
+const numbersIn = ({ cells }: Row): number => cells.filter(isNumber).length
+const filledIn = ({ cells }: Row): number => cells.filter(Boolean).length
+const widthOf = ({ cells }: Row): number => cells.findLastIndex(Boolean) + 1
+const isData = (row: Row): boolean => numbersIn(row) >= 2
+
+/** Finds the delimiter and the header, and leaves out titles and empty rows. */
+export function splitTable(source: string): Table {
+  if (source.length > MAX_CHARACTERS) throw new Error('The table is too long to draw. The limit is 8 MB.')
+  const text = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
+  const delimiter = delimiterOf(text.slice(0, SAMPLE))
+  const rows = rowsOf(text, delimiter, (line) => {
+    throw new Error(`Line ${line} of the table has a quotation mark that is not closed. Remove it.`)
+  })
+  const first = rows.findIndex(isData)
+  if (first < 0)
+    throw new Error('The table has no row with two numbers. Give it a column for each axis, without units.')
+  // Rows with a gap may come before the first full one.
+  const header = rows.slice(0, first).findLastIndex((row) => filledIn(row) >= 2 && numbersIn(row) === 0)
+  const gapped = header < 0 ? first : rows.findIndex((row, i) => i > header && numbersIn(row) > 0)
+  const head = rows.slice(0, gapped).filter((row) => filledIn(row) >= 2)
+  const table = { delimiter, head, body: rows.slice(gapped) }
+  if (DELIMITERS[1].includes(delimiter)) checkWidths(table)
+  return table
+}
+
+function delimiterOf(sample: string): string {
+  const scoreOf = (delimiter: string): number =>
+    rowsOf(sample, delimiter)
+      .filter(isData)
+      .reduce((sum, row) => sum + numbersIn(row) / filledIn(row), 0)
+  const [sure, doubtful] = DELIMITERS.map((candidates) =>
+    candidates
+      .map((delimiter) => ({ delimiter, score: scoreOf(delimiter) }))
+      .reduce((best, each) => (each.score > best.score ? each : best)),
+  )
+  return sure.score > doubtful.score / 2 ? sure.delimiter : doubtful.delimiter
+}
+
+function rowsOf(text: string, delimiter: string, onOpenQuote?: (line: number) => void): Row[] {
+  const spaced = delimiter === ' ' ? text.replace(/[ \t]+/g, ' ').replace(/^ /gm, '') : text
+  const { data, errors } = Papa.parse<string[]>(spaced, { delimiter, newline: '\n' })
+  let next = 1
+  const rows = data.map((cells) => {
+    const line = next
+    next += cells.join('').split('\n').length
+    return { line, cells: cells.map((cell) => cell.trim()) }
+  })
+  const open = errors.find(({ type }) => type === 'Quotes')
+  if (open) onOpenQuote?.(rows[open.row ?? 0].line)
+  return rows.filter((row) => filledIn(row) > 0)
+}
+
+/** A comma or a space within a number splits it in two, and shifts the rest of its row. */
+function checkWidths({ delimiter, head, body }: Table): void {
+  const rows = body.filter(isData)
+  const named = delimiter === ',' && head.length > 0
+  const width = named ? head.reduce((most, { cells }) => Math.max(most, cells.length), 0) : widthOf(rows[0])
+  const odd = rows.find((row) => (named ? widthOf(row) > width : widthOf(row) !== width))
+  if (!odd) return
+  throw new Error(
+    `Line ${odd.line} of the table has ${widthOf(odd)} cells where ${width} are expected, so its columns cannot be told apart. Separate them with semicolons or tabs.`,
+  )
+}

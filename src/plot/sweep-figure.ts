@@ -1,0 +1,94 @@
+import type { PlotRequest, Run, SweepResult } from '../graph/result'
+import { tableCsv } from './csv'
+import { COST_TEXT, formatNumber, runNames, STATUS_TEXT } from './format'
+import { runColour } from './theme'
+import {
+  crosses,
+  isDrawn,
+  isFailed,
+  line,
+  penAt,
+  sampled,
+  type Figure,
+  type Look,
+  type Point,
+  type Series,
+} from './traces'
+
+type Request = PlotRequest<'sweep'>
+
+/** The runs that differ only in the swept value, in its order. */
+interface Family {
+  readonly name: string
+  readonly runs: readonly Run[]
+}
+
+const PLACE_TEXT = { last: 'last point', limit: 'first limit point', bifurcation: 'first bifurcation' }
+
+const isPlace = (result: SweepResult): result is keyof typeof PLACE_TEXT => result in PLACE_TEXT
+
+export function sweepFigure(plot: Request, runs: readonly Run[], look: Look): Figure {
+  return sampled(familiesOf(plot, runs), (families) => draw(plot, families, listName(plot, runs), look))
+}
+
+function draw(plot: Request, families: readonly Family[], swept: string, look: Look): Figure {
+  const across = (run: Run): number => (plot.logarithmic ? Math.log10 : Number)(run.parameters[plot.list])
+  const curves = families.map(({ runs }) => runs.map((run): Point => [across(run), valueOf(run, plot) ?? NaN]))
+  const lowest = curves.flat().reduce((least, point) => (isDrawn(point) ? Math.min(least, point[1]) : least), 0)
+  const series = families.flatMap(({ name, runs }, place): Series[] => {
+    const pen = penAt(name, runColour(look.theme, place), place, families.length)
+    const symbolSize = (look.compact ? 5 : 10) * (1 - 0.5 * pen.rank)
+    // A failed run has no value to show. It breaks the curve, and is crossed at the foot of the plot.
+    const failed = runs.filter((run) => isFailed(run, look))
+    const failures = failed.map((run): Point => [across(run), lowest, `${STATUS_TEXT[run.status]}, no value`])
+    return [{ ...line(pen, curves[place], look), showSymbol: true, symbolSize }, ...crosses(pen, failures, look)]
+  })
+  return {
+    x: { name: swept, scale: plot.logarithmic ? 'decades' : 'fitted' },
+    y: { name: resultName(plot), scale: isPlace(plot.result) || plot.result === 'seconds' ? 'linear' : 'count' },
+    series,
+  }
+}
+
+/** A row for each point of the plot. A run that did not converge has no value. */
+export function sweepCsv(plot: Request, runs: readonly Run[]): string {
+  const rows = familiesOf(plot, runs).flatMap(({ name, runs }) =>
+    runs.map((run) => [run.node, name, run.status, run.parameters[plot.list], valueOf(run, plot)]),
+  )
+  return tableCsv([['analysis', 'curve', 'status', listName(plot, runs), resultName(plot)], ...rows])
+}
+
+function valueOf({ status, cost, path, events }: Run, { result, probe }: Request): number | undefined {
+  if (status !== 'converged') return undefined
+  if (!isPlace(result)) return cost[result]
+  if (result === 'last') return (probe === 'lambda' ? path.lambda : path.probes[probe])?.at(-1)
+  const event = events.find(({ kind }) => kind === result)
+  return probe === 'lambda' ? event?.lambda : event?.probes[probe]
+}
+
+function listName({ list }: Request, runs: readonly Run[]): string {
+  return runs.find(({ sweep }) => sweep?.names[list])?.sweep?.names[list] ?? list
+}
+
+function resultName({ result, probe }: Request): string {
+  if (isPlace(result)) return `${probe === 'lambda' ? 'λ' : probe} at the ${PLACE_TEXT[result]}`
+  return result === 'seconds' ? 'Time in seconds' : COST_TEXT[result]
+}
+
+function familiesOf({ analyses, list }: Request, runs: readonly Run[]): Family[] {
+  const groups = new Map<string, { readonly title: Run; readonly runs: Run[] }>()
+  for (const run of runs) {
+    const { node, solver, accelerator, parameters, sweep } = run
+    if (!sweep || !analyses.includes(node) || !Object.hasOwn(parameters, list)) continue
+    const others = Object.entries(parameters).filter(([id]) => id !== list)
+    const label = [sweep.label, ...others.map(([id, value]) => `${sweep.names[id]} = ${formatNumber(value, 7)}`)]
+    const key = JSON.stringify([node, solver, accelerator, others])
+    if (!groups.has(key)) groups.set(key, { title: { ...run, label: label.join(', ') }, runs: [] })
+    groups.get(key)?.runs.push(run)
+  }
+  const names = runNames([...groups.values()].map(({ title }) => title))
+  return [...groups.values()].map((group, i) => ({
+    name: names[i],
+    runs: group.runs.sort((a, b) => a.parameters[list] - b.parameters[list]),
+  }))
+}
