@@ -1,5 +1,6 @@
 import { dataSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
+import { multiline } from '../../src/graph/multiline'
 import { param } from '../../src/graph/param'
 import { readPoints } from '../../src/graph/table/columns'
 import { decodeTable } from '../../src/graph/table/decode'
@@ -15,7 +16,7 @@ export const dataTable = defineNode({
   inputs: {},
   params: {
     file: param.file({ accept: ['.csv', '.tsv', '.txt', '.dat'], help: 'A table in text, as spreadsheets save it.' }),
-    text: param.text({ default: '', help: 'The table itself, in place of a file. Paste cells here.' }),
+    text: multiline({ default: '', help: 'The table itself, in place of a file. Paste cells here.' }),
     x: param.text({ default: '', help: `The horizontal axis: ${COLUMN}`, main: true }),
     y: param.text({ default: '', help: `The vertical axis: ${COLUMN}`, main: true }),
     xScale: param.number({ default: 1, help: 'A factor on x, to bring it to the units of the plot.' }),

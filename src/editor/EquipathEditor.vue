@@ -9,6 +9,7 @@ import NodePalette from './shell/NodePalette.vue'
 import NoticeToast from './shell/NoticeToast.vue'
 import TopBar from './shell/TopBar.vue'
 import UnsavedDialog from './shell/UnsavedDialog.vue'
+import { usePastedTables } from './shell/paste'
 import { useWindowEvent } from './shell/window-events'
 import { useDraft } from './stores/draft'
 import { useFiles } from './stores/files'
@@ -17,6 +18,7 @@ const [draft, files] = [useDraft(), useFiles()]
 const canvas = useTemplateRef('canvas')
 
 onMounted(() => files.openExample(examples[0]))
+usePastedTables()
 useWindowEvent('beforeunload', (event) => draft.unsaved && event.preventDefault())
 watchEffect(() => (document.title = `${draft.unsaved ? '• ' : ''}${draft.graph.title ?? 'Untitled graph'} – Equipath`))
 </script>

@@ -8,10 +8,9 @@ export function numberList(spec: Parameters<typeof param.text>[0]): Param<string
 
 export const isNumberList = (spec: ParamSpec): boolean => 'list' in spec
 
-export function listText(stored: unknown): unknown {
-  const items = [stored].flat()
-  const isItem = (item: unknown): boolean => typeof item === 'number' || typeof item === 'string'
-  return items.every(isItem) ? items.join(', ') : stored
+export function listText(stored: unknown): string {
+  const items = [stored].flat().map((item) => (typeof item === 'string' ? item : JSON.stringify(item)))
+  return items.join(', ')
 }
 
 export function readNumberList(name: string, text: string): number[] {

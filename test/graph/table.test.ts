@@ -31,6 +31,7 @@ describe('a table', () => {
     ['semicolons and decimal commas', 'w;Kraft ü\r\n0,5;-1.200,25\r\n2;30\r\n'],
     ['tabs and spaced thousands', 'w\tKraft ü\r0,5\t−1\u202f200,25\r2\t30'],
     ['quoted thousands', '"w","Kraft ü"\n"0.5","-1,200.25"\n"2","30"'],
+    ['full-width digits', 'w,Kraft ü\n０．５,－１２００．２５\n２,３０'],
     ['quoted decimal commas', 'w,Kraft ü\n"0,5","-1200,25"\n2,30'],
     ['aligned columns', '  w   "Kraft ü"\n  5.0D-01   -1.20025E+03\n  2   30\n'],
     ['a title, units and empty rows', 'Test 3, May;;\nSpan;254;\n;;\n;w;Kraft ü\n;mm;N\n\n;0,5;(1200,25)\n;;\n;2;30\n'],

@@ -13,8 +13,9 @@ const LONGEST = 64
 /** The number in a cell, if it is one when written with that decimal mark. */
 export function readNumber(cell: string, mark: DecimalMark): number | undefined {
   if (cell.length > LONGEST) return undefined
+  const narrow = cell.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
   // Accountants write a negative number in brackets, or with its sign behind.
-  const signed = cell.replace(/[−–]/g, '-').replace(/^\((.+)\)$|^(.+)-$/, '-$1$2')
+  const signed = narrow.replace(/[−–]/g, '-').replace(/^\((.+)\)$|^(.+)-$/, '-$1$2')
   const [match, sign, whole, fraction = '', exponent = '0'] = GRAMMARS[mark].exec(signed) ?? []
   if (!match || whole + fraction === '' || signed.endsWith(',')) return undefined
   const value = Number(`${sign}0${whole.replace(/\D/g, '')}.${fraction}e${exponent}`)
