@@ -1,9 +1,13 @@
 import { mkdir, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { faultOf } from '../graph/fault'
-import type { Result } from '../graph/result'
+import type { Result, Run } from '../graph/result'
+import { SOLUTION } from '../graph/solution'
 import { pathsCsv, profilesCsv, residualsCsv, runsCsv } from '../plot/csv'
 import { fileStem } from '../plot/file-name'
+import { runNames } from '../plot/format'
+import { plotCsv } from '../plot/kinds'
+import { pvdFile, vtuFile } from '../plot/vtu'
 import { explained } from './system-error'
 import { toJson } from './terminal'
 
@@ -18,6 +22,7 @@ export async function writeOutputs(result: Result, folder: string): Promise<Resu
   try {
     for await (const [name, content] of outputFiles(result)) {
       const path = join(folder, name)
+      await makeFolder(dirname(path))
       await writeFile(path, content).catch((error: unknown) => {
         throw explained(error, `Cannot write "${path}"`)
       })
@@ -28,13 +33,16 @@ export async function writeOutputs(result: Result, folder: string): Promise<Resu
   }
 }
 
-async function* outputFiles(result: Result): AsyncGenerator<[name: string, content: string]> {
+type OutputFile = [name: string, content: string]
+
+async function* outputFiles(result: Result): AsyncGenerator<OutputFile> {
   yield ['result.json', toJson(result)]
   yield ['runs.csv', runsCsv(result.runs)]
   yield ['paths.csv', pathsCsv(result.runs)]
   yield ['residuals.csv', residualsCsv(result.runs)]
   const profiled = result.runs.some(({ profiles = {} }) => Object.keys(profiles).length > 0)
   if (profiled) yield ['profiles.csv', profilesCsv(result.runs)]
+  yield* paraViewFiles(result.runs)
 
   // Loading the chart library takes longer than solving a small model, so it waits until it is needed.
   const { plotSvg } = await import('../plot/svg')
@@ -45,5 +53,21 @@ async function* outputFiles(result: Result): AsyncGenerator<[name: string, conte
     for (let copy = 2; taken.has(name); copy++) name = `${stem}-${copy}`
     taken.add(name)
     yield [`${name}.svg`, plotSvg(plot, result.runs)]
+    yield [`${name}.plot.csv`, plotCsv(plot, result.runs)]
+  }
+}
+
+/** For each run a series, with its frames in a folder of the same name. */
+function* paraViewFiles(runs: readonly Run[]): Generator<OutputFile> {
+  const names = runNames(runs)
+  for (const [k, { path, [SOLUTION]: solution }] of runs.entries()) {
+    if (!solution?.frames.length) continue
+    const stem = `${k + 1}-${fileStem(names[k], 'run')}`
+    const frames = solution.frames.map((point) => ({ point, file: `${stem}/${String(point).padStart(4, '0')}.vtu` }))
+    const geometry = solution.geometry()
+    for (const [frame, { point, file }] of frames.entries()) {
+      yield [file, vtuFile(geometry, solution.fields(frame), path.lambda[point])]
+    }
+    yield [`${stem}.pvd`, pvdFile(frames)]
   }
 }

@@ -70,8 +70,11 @@ describe('equipath run', () => {
 describe('equipath run --out', () => {
   it('writes the result, its tables and its plots', async () => {
     const { result } = await json('run', 'roof.json', '--out', 'new/folder')
-    const files = ['curve.svg', 'paths.csv', 'residuals.csv', 'result.json', 'runs.csv']
-    expect(readdirSync(join(folder, 'new/folder')).sort()).toEqual(files)
+    const files = ['curve.plot.csv', 'curve.svg', 'paths.csv', 'residuals.csv', 'result.json', 'runs.csv']
+    const [frames, series, ...others] = readdirSync(join(folder, 'new/folder')).sort()
+    expect([series, others]).toEqual([`${frames}.pvd`, files])
+    const [, last] = [...read(`new/folder/${series}`).matchAll(/file="(.*?)"/g)].at(-1)
+    expect(read(`new/folder/${last}`)).toContain(`>${result.runs[0].path.lambda.at(-1)}<`)
     expect(JSON.parse(read('new/folder/result.json'))).toEqual(result)
     expect(rowsOf('new/folder/paths.csv').map((row) => Number(row.lambda))).toEqual(result.runs[0].path.lambda)
     expect(read('new/folder/curve.svg')).toMatch(/^<svg/)
@@ -109,6 +112,16 @@ describe('equipath run --out', () => {
 })
 
 describe('equipath check', () => {
+  it('reads a mesh by its path from the graph, and blames the node for a missing one', async () => {
+    mkdirSync(join(folder, 'job'))
+    write('job/plate.obj', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n')
+    const nodes = [{ id: 'plate', type: 'mesh.import', params: { file: 'plate.obj' } }]
+    const graph = write('job/graph.json', { ...roof, nodes, connections: [] })
+    expect((await equipath('check', graph)).stderr).toContain('note at plate: OBJ: 3 nodes and 1 element')
+    const { status, stderr } = await equipath('check', graph, '--set', 'plate.file=gone.obj')
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^error at plate: Cannot read .*gone.obj/)])
+  })
+
   it('passes a sound graph without solving it', async () => {
     expect(await equipath('check', 'roof.json')).toMatchObject({ status: 0, stdout: 'roof.json has no faults.\n' })
     expect((await json('check', 'roof.json')).result.runs).toEqual([])

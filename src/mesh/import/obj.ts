@@ -11,6 +11,7 @@ const FREE_FORM = /^(cstype|curv2?|surf|deg)$/
 export function readObj(source: Source): MeshFile {
   const file = new MeshFile('OBJ', source)
   const current = new Map<string, readonly string[]>()
+  const declared = new Set<string>()
   let faces = 0
 
   function add(label: number, type: ElementType, nodes: readonly number[]): void {
@@ -44,11 +45,17 @@ export function readObj(source: Source): MeshFile {
       const nodes = readVertices(words, 2)
       for (let k = 1; k < nodes.length; k++) add(file.elements.length + 1, LINE2, [nodes[k - 1], nodes[k]])
     } else if (keyword === 'p') for (const node of readVertices(words, 1)) add(file.elements.length + 1, POINT, [node])
-    else if (keyword === 'g') current.set(keyword, words)
-    else if (keyword === 'o' || keyword === 'usemtl') current.set(keyword, words.length > 0 ? [words.join(' ')] : [])
+    else if (keyword === 'g') {
+      current.set(keyword, words)
+      for (const name of words) declared.add(name)
+    } else if (keyword === 'o' || keyword === 'usemtl') current.set(keyword, words.length > 0 ? [words.join(' ')] : [])
     else if (APPEARANCE.test(keyword)) file.skipped.add(`"${keyword}" lines`)
     else if (FREE_FORM.test(keyword)) throw source.error('free-form geometry cannot be read. Export it as polygons.')
     else throw source.error(`${excerpt(keyword)} is not a statement of OBJ.`)
+  }
+  // Exporters name the one object and its material unasked. Such a name says no more than `all`.
+  for (const [name, { elements }] of file.groups) {
+    if (!declared.has(name) && elements.size === file.elements.length) file.groups.delete(name)
   }
   file.warnIfCut()
   return file
