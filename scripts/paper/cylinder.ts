@@ -17,8 +17,10 @@ Iterations to 1e-5, on ${runs[0].unknowns.toLocaleString('en')} unknowns (about 
 
 ${table(['Point', 'Trial λ', 'W/R', 'Residual', 'Newton', 'Modified Newton', 'with MMPE'], rows)}
 
-The paper does not say where its predictions start. Ours run back to its two loads from λ = 200 and 400, on the branch
-beyond the snap. They land much nearer the path than the paper's, so these counts say little about each other.`
+The paper does not say where its predictions start. Ours run back to its two loads from λ = 200, on the branch beyond the
+snap, so these are not the paper's points. At order 25 both land so near the path that one iteration corrects them.
+Point 3 therefore has order 3, the lowest from which every method converges, and ranks the methods as the paper does.
+For point 2 we found no such prediction, and its row tells nothing about them.`
 }
 
 export async function table3(): Promise<string> {
@@ -39,5 +41,6 @@ seconds are its modified Newton's plus its MMPE's. Ours are from ${cpus()[0].mod
 
 ${table(['Run', 'Iterations', 'Factorisations', 'Seconds'], rows)}
 
-Our mesh has ${runs[0].unknowns.toLocaleString('en')} unknowns against about 17,000, so compare only the ratios of times.`
+Our mesh has ${runs[0].unknowns.toLocaleString('en')} unknowns against about 17,000, and factorising it is
+cheap. The paper's threefold gain over Newton does not appear at this size.`
 }

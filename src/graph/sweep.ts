@@ -45,7 +45,5 @@ export function sweptRun(run: Run, parameters: Combination, names: ListNames): R
 }
 
 export function withoutSolution(run: Run): Run {
-  const copy = { ...run }
-  delete copy[SOLUTION]
-  return copy
+  return { ...run, [SOLUTION]: undefined }
 }
