@@ -3,17 +3,17 @@ import { param, type Param } from '../../src/graph/param'
 import { any, optional } from '../../src/graph/socket'
 import type { Scheme } from '../../src/solve/correctors/corrector'
 import { direct, type LinearMethod } from '../../src/solve/linear'
-import { incremental } from '../../src/solve/path/incremental'
+import { incremental, type Stepping } from '../../src/solve/path/incremental'
 import { tolerance } from './params'
 import { sockets, type AcceleratorChoice, type Strategy } from './sockets'
 
 /* What the solvers that predict and correct have in common. */
 
+type Settings = Stepping & { readonly tolerance: number; readonly maxIterations: number }
+
 export const correctorInputs = { accelerators: any(sockets.accelerator), linear: optional(sockets.linear) }
 
-export const correctorParams = (
-  iterations: number,
-): Record<'tolerance' | 'maxIterations' | 'firstStep', Param<number>> => ({
+export const correctorParams = (iterations: number): Record<keyof Settings, Param<number>> => ({
   tolerance,
   maxIterations: param.integer({
     default: iterations,
@@ -21,6 +21,12 @@ export const correctorParams = (
     max: 10_000,
     help: 'A correction that needs more has failed. Along a path the step is then halved.',
     main: true,
+  }),
+  predictorOrder: param.integer({
+    default: 3,
+    min: 1,
+    max: 60,
+    help: 'The order of the series that predicts each step. 1 is the tangent, which overstretches a thin shell as it turns.',
   }),
   firstStep: param.number({
     default: 0,
@@ -33,7 +39,7 @@ export function strategiesOf(
   name: string,
   scheme: Scheme,
   { accelerators, linear = direct }: { accelerators: readonly AcceleratorChoice[]; linear?: LinearMethod },
-  { tolerance, maxIterations, firstStep }: { tolerance: number; maxIterations: number; firstStep: number },
+  { tolerance, maxIterations, ...stepping }: Settings,
   { id, label = name }: NodeContext,
 ): Strategy[] {
   return (accelerators.length > 0 ? accelerators : [undefined]).map((choice) => {
@@ -42,7 +48,7 @@ export function strategiesOf(
       solver: id,
       accelerator: choice?.id ?? null,
       label: choice ? `${label}, ${choice.label}` : label,
-      method: incremental(corrector, firstStep),
+      method: incremental(corrector, stepping),
       corrector,
       tolerance,
       linear,

@@ -83,8 +83,10 @@ export class Model {
   private embed(): AssembledProblem {
     const { site, loading, equations } = this
     const { size } = equations
-    const units = site.unknowns.units(meanEdge(site.mesh))
+    const length = meanEdge(site.mesh)
+    const units = site.unknowns.units(length)
     const free = Uint8Array.from({ length: size }, (_, i) => Number(!loading.holds.has(i)))
+    const conservative = equations.isConservative(free, length / 10)
     const factors = (scaled: number, constant: number): Values => {
       const values = new Float64Array(size + 2)
       for (const [unknown, { value }] of loading.holds) values[unknown] = scaled * value
@@ -94,11 +96,15 @@ export class Model {
     const describe = (unknown: number): string => site.unknowns.describe(unknown)
     const preloaded = equations.loadRate(factors(0, 0), factors(0, 1)).some((force, i) => force !== 0 && free[i])
     const preload = preloaded
-      ? new AssembledProblem(equations, { units, free, offset: factors(0, 0), rate: factors(0, 1) }, describe)
+      ? new AssembledProblem(
+          equations,
+          { units, free, conservative, offset: factors(0, 0), rate: factors(0, 1) },
+          describe,
+        )
       : undefined
     return new AssembledProblem(
       equations,
-      { units, free, offset: factors(0, 1), rate: factors(1, 0) },
+      { units, free, conservative, offset: factors(0, 1), rate: factors(1, 0) },
       describe,
       preload,
     )

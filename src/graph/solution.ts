@@ -24,6 +24,13 @@ export interface Field {
   readonly values: Float64Array
 }
 
+/** A buckling mode, or an oscillation. Its size is arbitrary. */
+export interface ModeShape {
+  readonly label: string
+  /** `phase` is in radians. A real mode varies as its cosine. */
+  fields(phase: number): readonly Field[]
+}
+
 /** The states that a run has kept. Fields are computed from them on demand. */
 export interface Solution {
   geometry(): Geometry
@@ -31,6 +38,7 @@ export interface Solution {
   readonly frames: readonly number[]
   /** `frame` is an index into `frames`. */
   fields(frame: number): readonly Field[]
+  readonly modes?: readonly ModeShape[]
 }
 
 /** Where a run holds its solution. A symbol, so that JSON and messages between threads leave it behind. */

@@ -15,7 +15,7 @@ export class Tangent {
   ) {}
 
   get linearization(): Linearization {
-    return (this.linearized ??= this.workspace.linearize(this.state))
+    return (this.linearized ??= this.workspace.problem.linearize(this.state))
   }
 
   get factors(): Factorization {

@@ -44,10 +44,11 @@ export class Workspace {
   forceScale = 0
   /** The length of u that counts as much as λ = 1. */
   loadLength = 1
+  /** Taken at a point of the path, to judge rounding errors by. That of a stray iterate would excuse any residual. */
+  nearby?: Linearization
 
   private readonly solver: LinearSolver
   private readonly alive = new Set<Factorization>()
-  private latest?: Linearization
   private largestLength = 0
   private largestLoad = 0
 
@@ -64,10 +65,10 @@ export class Workspace {
 
   evaluate(state: State): Point {
     const residual = new Float64Array(state.length)
-    const forces = this.problem.residual(state, residual)
-    const roundoff = this.latest?.roundoff(state) ?? 0
-    const met = Math.max(this.forceScale, forces)
-    const scale = (met > FORCELESS * roundoff ? met : 1e10 * roundoff) || 1
+    const measured = this.problem.residual(state, residual)
+    const roundoff = this.nearby?.roundoff(state) ?? 0
+    const forces = measured <= FORCELESS * roundoff ? 0 : measured
+    const scale = Math.max(this.forceScale, forces) || 1e10 * roundoff || 1
     const error = norm(residual) / scale
     return {
       state,
@@ -108,10 +109,6 @@ export class Workspace {
 
   length(x: State): number {
     return Math.sqrt(this.dot(x, x))
-  }
-
-  linearize(state: State): Linearization {
-    return (this.latest = this.problem.linearize(state))
   }
 
   factorize(linearization: Linearization): Factorization {

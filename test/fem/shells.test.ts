@@ -12,7 +12,7 @@ import { seriesOrder, stateOf, tangentError } from '../support/problem-checks'
 
 const elements = [
   { type: 'element.dkt', part: dktPart, order: 2, cells: [4, 8, 16] },
-  { type: 'element.shell', part: shellPart, order: 3, cells: [1, 2, 4] },
+  { type: 'element.shell', part: shellPart, order: 3, cells: [2, 4, 8] },
 ]
 
 /** The unit square, with straight but unequal and skewed cells. */
@@ -50,7 +50,14 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
 
     it.each([1, 2, 3, 5])('leaves a residual of the next order after a series of order %i', (n) => {
       const problem = saddle(loads[name])
-      expect(seriesOrder(problem, stateOf(problem, 3, 1e-4).with(-1, 0.01), n, n < 5 ? 0.1 : 0.4)).toBeCloseTo(n + 1, 0)
+      expect(
+        seriesOrder(
+          problem,
+          stateOf(problem, 3, 1e-4).with(-1, 0.01),
+          n,
+          n < 5 ? 0.1 : name === 'turning' ? 0.03 : 0.4,
+        ),
+      ).toBeCloseTo(n + 1, 0)
     })
   })
 
@@ -114,6 +121,74 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
     expectWithin(last(run, 'v'), (1e-3 * 20 ** 3) / (3 * ((1000 * 0.1) / 12)), 0.02)
   })
 
+  it('gives the forces, moments and face stresses of a plate and of a tube', async () => {
+    const at = [0.37, 0.61, 0]
+    const load = ['load.edge', { where: 'u1', force: [2, 0, 0], moment: [0, 1e-2, 0] }]
+    const names = ['n11', 'n22', 'm11', 'm22', 'vonMisesTop', 'vonMisesBottom']
+    const [flat] = await solve(
+      plate(
+        DISTORTED,
+        { ...stretched, load },
+        names.map((name) => [name, name, at]),
+      ),
+    )
+    // σ = N/t ± 6M/t²
+    names.forEach((name, k) => expect(last(flat, name)).toBeCloseTo([2, 0, 1e-2, 0, 26, 14][k], 7))
+
+    const tube = { x: 'u', y: '2*cos(v*pi/2)', z: '2*sin(v*pi/2)', nu: 2, nv: 16 }
+    const conditions = {
+      end: ['condition.symmetry', { where: 'u0', normal: 'x' }],
+      first: ['condition.symmetry', { where: 'v0', normal: 'z' }],
+      second: ['condition.symmetry', { where: 'v1', normal: 'y' }],
+      pressure: ['load.pressure', { pressure: 3 }],
+    }
+    const [round] = await solve(plate(tube, conditions, [['hoop', 'n22', [0.3, 1.2, 1.6]]]))
+    expectWithin(last(round, 'hoop'), 3 * 2, 0.005)
+  })
+
+  it('stretches and bends a symmetric laminate as lamination theory says', async () => {
+    const [E1, E2, G, nu] = [20_000, 1000, 500, 0.25]
+    const layered = (angles, load) =>
+      graphOf({
+        mesh: ['mesh.surface', DISTORTED],
+        ply: ['material.orthotropic', { young1: E1, young2: E2, shear12: G, poisson12: nu }],
+        stack: ['material.laminate', { angles }],
+        shell: [type, { thickness: 0.1 }],
+        ...stretched,
+        load: ['load.edge', { where: 'u1', ...load }],
+        model: ['model.assemble'],
+        u: ['probe.point', { name: 'u', quantity: 'ux', at: [1, 0.3, 0] }],
+        linear: ['analysis.linear'],
+      })
+    const [Q11, Q22, Q12] = [E1, E2, nu * E2].map((modulus) => modulus / (1 - (nu * nu * E2) / E1))
+    // Under a pull along x, plies at ±45° strain by σ/2 in both fibre directions and shear by σ/2.
+    const [crossed] = await solve(layered('45, -45', { force: [0.1, 0, 0] }))
+    expectWithin(last(crossed, 'u'), 1 / (Q11 + Q22 + 2 * Q12) + 1 / (4 * G), 1e-8)
+    const [D11, D22] = [(7 * Q11 + Q22) / 8, (Q11 + 7 * Q22) / 8]
+    const [bent] = await solve(layered('0, 90', { moment: [0, 0.1 ** 3 / 12, 0] }), { 'u.quantity': 'ry' })
+    expectWithin(last(bent, 'u'), D22 / (D11 * D22 - Q12 ** 2), 1e-8)
+  })
+
+  it.each([
+    ['a right-angled fold', { x: 'min(2*u, 1)', z: 'max(2*u - 1, 0)' }, {}],
+    ['a fold of 135°', { x: 'min(2*u, 1) - max(2*u - 1, 0)', z: 'max(2*u - 1, 0)' }, {}],
+    [
+      'a junction',
+      { x: '2*u' },
+      { web: ['mesh.surface', { x: 1, z: 'u', nu: 4, nv: 1 }], second: [type, { thickness: 0.01 }] },
+    ],
+  ])('carries a moment across %s', async (name, shape, more) => {
+    const conditions = {
+      ...more,
+      clamp: ['condition.support', { where: 'x == 0 and z == 0', fix: ALL }],
+      moment: ['load.edge', { where: 'z == 1', moment: [0, 1e-6, 0] }],
+    }
+    const tip = [name.includes('135') ? 0 : 1, 0.5, 1]
+    const frame = plate({ ...shape, nu: 8, nv: 1 }, conditions, [['r', 'ry', tip]], undefined, 0.01)
+    const [run] = await solve(frame, { 'material.poisson': 0 })
+    expectWithin(last(run, 'r'), ((name.includes('135') ? 1 + Math.SQRT2 : 2) * 1e-6 * 12) / (1000 * 0.01 ** 3), 1e-3)
+  })
+
   it('passes the bending patch test', async () => {
     const bend = ['load.edge', { where: 'u1', moment: [0, 1e-3, 0] }]
     const probes = [
@@ -140,10 +215,10 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
     let sum = 0
     for (let m = 1; m < 400; m += 2)
       for (let n = 1; n < 400; n += 2) sum += (-1) ** ((m + n) / 2 - 1) / (m * n * (m * m + n * n) ** 2)
-    const exact = (-16 * sum * 2 ** 4) / Math.PI ** 6 / ((1000 * 1e-3 ** 3) / (12 * 0.91))
+    const exact = (-16 * sum * 2 ** 4) / Math.PI ** 6 / ((1000 * 2e-4 ** 3) / (12 * 0.91))
     const errors = []
     for (const n of cells) {
-      const [run] = await solve(plate({ nu: n, nv: n }, conditions, [['w', 'uz', [0, 0, 0]]], undefined, 1e-3))
+      const [run] = await solve(plate({ nu: n, nv: n }, conditions, [['w', 'uz', [0, 0, 0]]], undefined, 2e-4))
       errors.push(Math.abs(last(run, 'w') / exact - 1))
     }
     expect(observedOrder(errors), `errors ${errors}`).toBeGreaterThan(order - 0.3)

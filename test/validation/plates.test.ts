@@ -13,24 +13,24 @@ it.each([
 })
 
 // MacNeal and Harder (1985) give 0.3024.
-it.each([['element.dkt', 32, 0.015], ['element.shell', 8, 0.01]])(
-  'the Scordelis-Lo roof sags by 0.3024 with %s on %i cells a side',
-  async (type, n, share) => {
-    const edge = [25 * Math.sin((40 * Math.PI) / 180), 0, 25 * Math.cos((40 * Math.PI) / 180)]
-    const [run] = await solve(
-      graphOf({
-        mesh: ['mesh.cylinder', { radius: 25, length: 25, angleTo: 40, nAround: n, nAlong: n }],
-        material: ['material.elastic', { young: 4.32e8, poisson: 0 }],
-        shell: [type, { thickness: 0.25 }],
-        diaphragm: ['condition.support', { where: 'end', fix: ['ux', 'uz'] }],
-        crown: ['condition.symmetry', { where: 'from', normal: 'x' }],
-        middle: ['condition.symmetry', { where: 'start', normal: 'y' }],
-        weight: ['load.surface', { force: [0, 0, -90] }],
-        model: ['model.assemble'],
-        w: ['probe.point', { at: edge, scale: -1 }],
-        linear: ['analysis.linear'],
-      }),
-    )
-    expectWithin(last(run, 'w'), 0.3024, share)
-  },
-)
+it.each([
+  ['element.dkt', 32, 0.015],
+  ['element.shell', 8, 0.01],
+])('the Scordelis-Lo roof sags by 0.3024 with %s on %i cells a side', async (type, n, share) => {
+  const edge = [25 * Math.sin((40 * Math.PI) / 180), 0, 25 * Math.cos((40 * Math.PI) / 180)]
+  const [run] = await solve(
+    graphOf({
+      mesh: ['mesh.cylinder', { radius: 25, length: 25, angleTo: 40, nAround: n, nAlong: n }],
+      material: ['material.elastic', { young: 4.32e8, poisson: 0 }],
+      shell: [type, { thickness: 0.25 }],
+      diaphragm: ['condition.support', { where: 'end', fix: ['ux', 'uz'] }],
+      crown: ['condition.symmetry', { where: 'from', normal: 'x' }],
+      middle: ['condition.symmetry', { where: 'start', normal: 'y' }],
+      weight: ['load.surface', { force: [0, 0, -90] }],
+      model: ['model.assemble'],
+      w: ['probe.point', { at: edge, scale: -1 }],
+      linear: ['analysis.linear'],
+    }),
+  )
+  expectWithin(last(run, 'w'), 0.3024, share)
+})

@@ -81,7 +81,7 @@ describe.each([
   it('takes HPP no factorisation', async () => {
     const [plain, accelerated] = [await costOf('hpp', 'plain'), await costOf('hpp', 'mmpe')]
     expect([plain.factorizations, accelerated.factorizations]).toEqual([0, 0])
-    expect(accelerated.solves).toBeLessThanOrEqual(point === 1 ? plain.solves : plain.solves - 1)
+    expect(accelerated.solves).toBeLessThanOrEqual(point === 2 ? plain.solves - 1 : plain.solves)
   })
 
   it('leads every corrector to the same point', async () => {

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { isMultiline } from '../../graph/multiline'
 import { computed } from 'vue'
 import type { ParamSpec } from '../../graph/param'
 import { paramText, readNumeric } from '../model/param-text'
@@ -65,6 +66,7 @@ function toggle(option: string, options: readonly string[]): void {
     v-else
     :id
     :class="spec.kind"
+    :multiline="isMultiline(spec)"
     :text="paramText(stored)"
     :aria-invalid="invalid"
     @edit="(text) => emit('edit', spec.kind === 'number' || spec.kind === 'formula' ? readNumeric(text) : text)"

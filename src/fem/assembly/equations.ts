@@ -71,6 +71,28 @@ export class Equations {
     return matrix
   }
 
+  /**
+   * Whether the forces have a potential. A follower pressure has one if its surface is closed or its rim is held, and
+   * then its tangent is symmetric on the free unknowns, at any state.
+   */
+  isConservative(free: Uint8Array, wiggle: number): boolean {
+    if (this.symmetric || this.elements.some((term) => !term.symmetric)) return this.symmetric
+    const at = Float64Array.from({ length: this.size + 2 }, (_, i) =>
+      i >= this.size ? i - this.size + 1 : free[i] * wiggle * Math.sin(i * i),
+    )
+    const matrix = zeroMatrix(this.constant.pattern, false)
+    this.terms.forEach((term, k) => term.symmetric || term.eachTangent(at, this.scatters[k].into(matrix)))
+    const { columnStart, rows, size } = matrix.pattern
+    let [skew, largest] = [0, 0]
+    for (let j = 0; j < size; j++) {
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+        largest = Math.max(largest, Math.abs(matrix.lower[p]))
+        if (free[j] && free[rows[p]]) skew = Math.max(skew, Math.abs(matrix.lower[p] - matrix.upper[p]))
+      }
+    }
+    return skew <= 1e-9 * largest
+  }
+
   expand(at: Values, order: number): TermSeries {
     const series = this.terms.map((term) => term.expand(at, order))
     return (term, forces) => series.forEach((push) => push(term, forces))

@@ -10,6 +10,8 @@ export interface Embedding {
   readonly units: Float64Array
   /** 1 for a free unknown and 0 for a held one. */
   readonly free: Uint8Array
+  /** Whether the tangent is symmetric on the free unknowns. */
+  readonly conservative: boolean
   readonly offset: Values
   readonly rate: Values
 }
@@ -121,6 +123,6 @@ export class AssembledProblem implements Problem {
       return entries
     }
     const below = restricted(lower)
-    return { pattern, lower: below, upper: upper === lower ? below : restricted(upper) }
+    return { pattern, lower: below, upper: this.embedding.conservative ? below : restricted(upper) }
   }
 }

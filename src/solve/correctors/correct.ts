@@ -1,4 +1,4 @@
-import { addScaled } from '../../linalg/vector'
+import { addScaled, norm } from '../../linalg/vector'
 import { figure } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
@@ -11,6 +11,8 @@ export interface Trial {
   readonly constraint: Constraint
   readonly origin: Tangent
   readonly prediction: Tangent
+  /** If a nearer trial point is to be had: give up after this many iterations that do not halve the residual. */
+  readonly patience?: number
 }
 
 /** A relative residual, and the work done by the time that it was reached. */
@@ -34,10 +36,11 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
   const { scheme, accelerator, tolerance, maxIterations } = corrector
   const start = workspace.evaluate(trial.state)
   const residuals = [{ error: start.error, ...workspace.stamp() }]
-  const ceiling = DIVERGED * imbalance(start, workspace)
+  const ceiling = DIVERGED * imbalance(start)
   let [current, best] = [start, start]
   let extrapolation = accelerator?.()
   let extrapolated: Point | undefined
+  let record = { imbalance: Infinity, at: 0 }
   let own: Tangent | undefined
 
   const factorized = (): Tangent => {
@@ -46,18 +49,19 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
     own?.release()
     return (own = new Tangent(workspace, current.state))
   }
-  const better = (a: Point, b: Point | undefined): Point =>
-    b && imbalance(b, workspace) < imbalance(a, workspace) ? b : a
+  const better = (a: Point, b: Point | undefined): Point => (b && imbalance(b) < imbalance(a) ? b : a)
   const finish = (failure?: string): Correction => {
     own?.release()
     return { point: best, residuals, failure }
   }
 
   while (!isBalanced(best, tolerance)) {
-    if (!(imbalance(current, workspace) < ceiling)) return finish('the iteration diverged')
+    if (!(imbalance(current) < ceiling)) return finish('the iteration diverged')
     if (residuals.length > maxIterations) {
       return finish(`the residual was still ${figure(best.error)} after ${maxIterations} iterations`)
     }
+    if (imbalance(best) < record.imbalance / 2) record = { imbalance: imbalance(best), at: residuals.length }
+    if (residuals.length - record.at >= (trial.patience ?? Infinity)) return finish('the iteration made no headway')
     const increment = scheme.increment(current, factorized(), trial.constraint, workspace)
     const plain = workspace.evaluate(addScaled(current.state.slice(), 1, increment))
     workspace.work.iterations++
@@ -70,7 +74,7 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
     residuals.push({ error: best.error, ...workspace.stamp() })
 
     // Within a cycle the plain iterate goes on. An extrapolated point replaces it only if its residual is smaller.
-    const diverged = !(imbalance(plain, workspace) < ceiling)
+    const diverged = !(imbalance(plain) < ceiling)
     current = proposal?.restart || diverged ? better(plain, extrapolated) : plain
     if (proposal?.restart || diverged) extrapolated = undefined
     if (diverged) extrapolation = accelerator?.()
@@ -79,6 +83,6 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
 }
 
 /** The absolute residual. Far from the path the relative one levels off, since the reactions grow with it. */
-function imbalance({ error, forces }: Point, { forceScale }: Workspace): number {
-  return Number.isFinite(error) ? error * (Math.max(forceScale, forces) || 1) : Infinity
+function imbalance({ error, residual }: Point): number {
+  return Number.isFinite(error) ? norm(residual) : Infinity
 }

@@ -13,7 +13,7 @@ export function hpp(order: number, matrix: MatrixChoice): Scheme {
   return {
     matrix,
     increment(at, factorized, constraint, workspace) {
-      const current = factorized.state === at.state ? undefined : workspace.linearize(at.state)
+      const current = factorized.state === at.state ? undefined : workspace.problem.linearize(at.state)
       const expansion = workspace.problem.expand(at.state, order)
       const forces = [at.residual]
       const terms = [factorized.cancel(at.residual, constraint)]

@@ -1,6 +1,7 @@
 import { scale } from '../../linalg/vector'
 import { correct, type Correction } from '../correctors/correct'
 import type { Corrector } from '../correctors/corrector'
+import { newton } from '../correctors/newton'
 import { figure, lambdaOf } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { bendingLength, pathSeries } from '../series/path-series'
@@ -8,6 +9,7 @@ import { Tangent } from '../tangent'
 import { isBalanced } from '../workspace'
 import { firstCrossing, slopeAt, stateAt, turningPoints, type Span } from './arc'
 import { constraintOf, directionAt, distanceToGoal } from './direction'
+import { leap } from './incremental'
 import type { Course, PathMethod, Piece, Stall, Station, Stepper, Stride } from './method'
 import { longestStep, type Representation } from './step-length'
 
@@ -21,6 +23,11 @@ export interface AnmOptions {
 
 /** The shortest step, as a share of the longest. */
 const SHORTEST = 1e-9
+
+/** A step this much shorter than the one before may be closing in on a bifurcation. */
+const SHRINKING = 0.5
+/** A singularity below this many tolerances, beside the step before, is no part of the model. */
+const FAINT = 100
 
 /** The asymptotic numerical method: each step is one factorisation, and a formula for a piece of the path. */
 export function anm(options: AnmOptions): PathMethod {
@@ -40,6 +47,7 @@ class AnmStepper implements Stepper {
   readonly tolerance: number
   private step = 0
   private longest = 0
+  private leapt = false
 
   constructor(
     private readonly course: Course,
@@ -51,8 +59,11 @@ class AnmStepper implements Stepper {
   settle(state: State, constraint: Constraint, from: Station): Correction {
     const { workspace, origin } = this.course
     const { corrector } = this.options
-    if (corrector) return correct(workspace, corrector, { state, constraint, origin, prediction: from.tangent })
-    const point = workspace.evaluate(state)
+    const point = corrector ? undefined : workspace.evaluate(state)
+    // A point within a leap lies on no series, and needs correcting.
+    if (!point || (this.leapt && !isBalanced(point, this.tolerance))) {
+      return correct(workspace, this.corrector, { state, constraint, origin, prediction: from.tangent })
+    }
     const failure = isBalanced(point, this.tolerance)
       ? undefined
       : `the series left a residual of ${figure(point.error)}`
@@ -63,12 +74,22 @@ class AnmStepper implements Stepper {
     const { workspace, control, goal } = this.course
     const { order, representation, tolerance } = this.options
     const direction = directionAt(workspace, from)
+    if (control === 'load' && lambdaOf(direction) * lambdaOf(from.heading) < 0)
+      return { stalled: 'the load turns back' }
     const constraint = constraintOf(workspace, control, direction)
     const drift = from.point.error > from.point.noise ? from.point.residual : undefined
     this.step ||= firstLength(this.course, from, direction)
     const first = scale(direction.slice(), this.step)
     const series = pathSeries(workspace, { tangent: from.tangent, first, constraint, order, drift })
     const reach = longestStep(workspace, from.point, series, representation, tolerance)
+
+    const obstacle = (reach?.t ?? 0) < SHRINKING ? this.faintSingularity(series.terms) : undefined
+    const leapt =
+      obstacle === undefined
+        ? undefined
+        : leap(this.course, this.corrector, from, Math.max(2 * obstacle, SHRINKING) * this.step)
+    this.leapt = leapt !== undefined && 'pieces' in leapt
+    if (leapt && this.leapt) return leapt
 
     let outcome: Stride | Stall = { stalled: 'the steps have become too short' }
     if (!reach) return outcome
@@ -85,6 +106,26 @@ class AnmStepper implements Stepper {
       break
     }
     return outcome
+  }
+
+  private get corrector(): Corrector {
+    return this.options.corrector ?? { scheme: newton, tolerance: this.tolerance, maxIterations: 20 }
+  }
+
+  /**
+   * At a bifurcation the errors so far act as an imperfection. It limits the series' radius of convergence, so steps
+   * shrink towards it and then turn onto the other branch. Returns that radius, if what limits it is too faint to be
+   * anything but error.
+   */
+  private faintSingularity(terms: readonly State[]): number | undefined {
+    const n = terms.length
+    if (n < 6) return undefined
+    const [first, earlier, last] = [terms[0], terms[n - 3], terms[n - 1]].map((term) =>
+      this.course.workspace.length(term),
+    )
+    const radius = Math.sqrt(earlier / last)
+    const amplitude = last * radius ** n
+    return radius < 1 && amplitude < Math.min(1e-5, FAINT * this.options.tolerance) * first ? radius : undefined
   }
 
   private stride(from: Station, span: Span): Stride | Stall {

@@ -59,6 +59,7 @@ export function* followPath(
   let from: Station = { point, tangent: origin, heading: scale(origin.response.slice(), backwards ? -1 : 1) }
 
   for (let count = 0; count < maxSteps; count++) {
+    workspace.nearby = from.tangent.linearization
     const stride = stepper.advance(from)
     if ('stalled' in stride) return { point: from.point, failure: stalled(course, from, stride.stalled) }
     const { step, arrived, failure } = walk(course, stepper, from, stride)

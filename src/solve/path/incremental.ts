@@ -1,11 +1,11 @@
-import { addScaled, difference, scale } from '../../linalg/vector'
+import { difference, scale } from '../../linalg/vector'
 import { correct, type Correction } from '../correctors/correct'
 import type { Corrector } from '../correctors/corrector'
 import { lambdaOf } from '../load-factor'
 import type { Constraint, State } from '../problem'
-import { bendingLength } from '../series/path-series'
+import { bendingLength, pathSeries } from '../series/path-series'
 import { Tangent } from '../tangent'
-import { hermiteArc, slopeAt, stateAt, turningPoints } from './arc'
+import { hermiteArc, rationalArc, slopeAt, stateAt, turningPoints } from './arc'
 import { constraintOf, directionAt, distanceToGoal } from './direction'
 import type { Course, PathMethod, Piece, Stall, Station, Stepper, Stride } from './method'
 
@@ -15,15 +15,27 @@ const TURN = 0.15
 const LARGEST_TURN = 3 * TURN
 /** Probes can curve where the path as a whole does not, as a drag does. */
 const FEWEST_STEPS = 8
+/** A correction that stands still for this many iterations is dropped for a shorter step. */
+const PATIENCE = 8
 /** The shortest step, as a share of the longest. */
 const SHORTEST = 1e-7
 
-/**
- * Prediction along the tangent, then correction, with a step that adapts to the curvature and to the corrector's effort.
- * `firstStep` is an increment of λ, or 0 to take it from the curvature.
- */
-export function incremental(corrector: Corrector, firstStep: number = 0): PathMethod {
-  return (course) => new IncrementalStepper(course, corrector, firstStep)
+export interface Stepping {
+  /** The order of the series that predicts: 1 is the tangent. */
+  readonly predictorOrder: number
+  /** An increment of λ, or 0 to take it from the curvature. */
+  readonly firstStep: number
+}
+
+/** Prediction, then correction, with a step that adapts to the curvature and to the corrector's effort. */
+export function incremental(corrector: Corrector, stepping: Stepping): PathMethod {
+  return (course) => new IncrementalStepper(course, corrector, stepping, FEWEST_STEPS)
+}
+
+/** One step of that kind and of a given length, or a shorter one. */
+export function leap(course: Course, corrector: Corrector, from: Station, length: number): Stride | Stall {
+  const unitLoad = 1 / Math.abs(lambdaOf(directionAt(course.workspace, from)))
+  return new IncrementalStepper(course, corrector, { predictorOrder: 2, firstStep: length / unitLoad }, 0).advance(from)
 }
 
 /** An equilibrium state with the path's unit tangent. */
@@ -41,14 +53,21 @@ class IncrementalStepper implements Stepper {
   constructor(
     private readonly course: Course,
     private readonly corrector: Corrector,
-    private readonly firstStep: number,
+    private readonly stepping: Stepping,
+    private readonly fewestSteps: number,
   ) {
     this.tolerance = corrector.tolerance
   }
 
   settle(state: State, constraint: Constraint, from: Station): Correction {
     const { workspace, origin } = this.course
-    return correct(workspace, this.corrector, { state, constraint, origin, prediction: from.tangent })
+    return correct(workspace, this.corrector, {
+      state,
+      constraint,
+      origin,
+      prediction: from.tangent,
+      patience: PATIENCE,
+    })
   }
 
   advance(from: Station): Stride | Stall {
@@ -57,27 +76,31 @@ class IncrementalStepper implements Stepper {
     // A little past the target, so that the step is sure to contain it.
     const overshoot = this.course.control === 'load' ? 1 + 1e-9 : 1.2
     const remaining = distanceToGoal(this.course, from.point.state, direction, this.step)
-    const drawable = (this.travelled + remaining) / FEWEST_STEPS
+    const drawable = (this.travelled + remaining) / this.fewestSteps
     const wanted = Math.min(this.step, drawable, Math.max(overshoot * remaining, Math.min(this.step, drawable) / 100))
+    const { workspace, control } = this.course
+    const first = scale(direction.slice(), wanted)
+    const [order, constraint] = [this.stepping.predictorOrder, constraintOf(workspace, control, direction)]
+    const terms = order > 1 ? pathSeries(workspace, { tangent: from.tangent, first, constraint, order }).terms : [first]
+    const prediction = rationalArc(from.point.state, terms)
     for (let length = wanted; ; length /= 2) {
-      const outcome = this.attempt(from, direction, length)
+      const outcome = this.attempt(from, direction, length, stateAt(prediction, length / wanted))
       if ('pieces' in outcome || !(length > SHORTEST * (this.longest || wanted))) return outcome
     }
   }
 
   private initialStep({ tangent, point }: Station, direction: State): number {
     const unitLoad = 1 / Math.abs(lambdaOf(direction))
-    if (this.firstStep > 0) return this.firstStep * unitLoad
+    if (this.stepping.firstStep > 0) return this.stepping.firstStep * unitLoad
     const step = TURN * bendingLength(this.course.workspace, tangent, direction)
     if (Number.isFinite(step)) return step
     const distance = distanceToGoal(this.course, point.state, direction, unitLoad)
     return Number.isFinite(distance) ? 1.2 * distance : unitLoad
   }
 
-  private attempt(from: Station, direction: State, length: number): Stride | Stall {
+  private attempt(from: Station, direction: State, length: number, trial: State): Stride | Stall {
     const { workspace, control } = this.course
     const start = from.point.state
-    const trial = addScaled(start.slice(), length, direction)
     const { point, residuals, failure } = this.settle(trial, constraintOf(workspace, control, direction), from)
     if (failure) return { stalled: failure }
 

@@ -28,64 +28,66 @@ export function longestStep(
   representation: Representation,
   tolerance: number,
 ): Reach | undefined {
-  // A step may use most of what the start's fading residual leaves, so that the next one has room too.
-  const allowed = (t: number, { noise }: Point): number =>
-    Math.max(noise, 0.9 * tolerance + 0.1 * Math.min(tolerance, start.error) * Math.exp(-FADE * t))
-  const search = (arc: Arc, guess: number, limit: number): Reach | undefined =>
-    searchAlong(workspace, arc, allowed, Math.min(guess, limit), limit)
-
-  const series = rationalArc(start.state, terms)
+  const trials = new Trials(workspace, start, tolerance)
   const forces =
-    workspace.forceScale || workspace.evaluate(stateAt(rationalArc(start.state, [terms[0]]), 1e-3)).forces * 1e3
+    workspace.forceScale || 1e3 * workspace.evaluate(stateAt(rationalArc(start.state, [terms[0]]), 1e-3)).forces
   const guess = Math.min(LONGEST, ((tolerance * forces) / remainder) ** (1 / (terms.length + 1)) || LONGEST)
-  if (representation === 'series' || guess === LONGEST) return search(series, guess, LONGEST)
+  const series = (): Reach | undefined => trials.search(rationalArc(start.state, terms), guess, LONGEST)
+  if (guess === LONGEST || representation === 'series') return series()
 
   const denominator = padeDenominator(terms, workspace.dot)
-  const arc = rationalArc(start.state, terms, denominator)
   const ahead = padePoles(denominator, guess).filter(({ re }) => re > 0)
-  let limit = Math.min(LONGEST, ...ahead.filter(isReal).map(({ re }) => Number((POLE_MARGIN * re).toPrecision(3))))
-  let reach = search(arc, 1.5 * guess, limit)
-  // A pair of poles near the axis makes a narrow spike, which the search can step over.
-  for (const { re, im } of ahead.toSorted((a, b) => a.re - b.re)) {
-    if (!reach || re >= reach.t || im <= 0 || im > 0.2 * re) continue
-    const point = workspace.evaluate(stateAt(arc, re))
-    if (point.error <= allowed(re, point)) continue
-    limit = re
-    reach = search(arc, 0.9 * re, limit)
-  }
-  if (reach && reach.t > 1.1 * guess) return reach
-  const plain = search(series, guess, LONGEST)
-  return plain && (!reach || plain.t > reach.t) ? plain : reach
+  const limit = rounded(Math.min(LONGEST, ...ahead.filter(isReal).map(({ re }) => POLE_MARGIN * re)))
+  // A pair of poles near the axis makes a narrow spike, which a search can step over.
+  const spikes = ahead.filter((pole) => !isReal(pole) && pole.im > 0 && pole.im < 0.2 * pole.re).map(({ re }) => re)
+  const best = trials.searchPast(rationalArc(start.state, terms, denominator), 1.5 * guess, limit, spikes)
+  if (best && best.t > 1.1 * guess) return best
+  const plain = series()
+  return plain && (!best || plain.t > best.t) ? plain : best
 }
 
-/** Finds, to a few per cent, where the residual along an arc reaches what is allowed. */
-function searchAlong(
-  workspace: Workspace,
-  arc: Arc,
-  allowed: (t: number, point: Point) => number,
-  guess: number,
-  limit: number,
-): Reach | undefined {
-  const order = arc.vectors.length + 1
-  let good: Reach | undefined
-  let bad = Infinity
-  for (let t = guess, round = 0; round < 60; round++) {
-    // Three digits keep the rounding errors of one engine from giving it other steps than another.
-    t = Math.min(limit, Number(t.toPrecision(3)))
-    const point = workspace.evaluate(stateAt(arc, t))
-    const excess = point.error / allowed(t, point)
-    if (excess <= 1) good = { arc, t, point }
-    else bad = t
-    if (
-      good &&
-      (good.t >= limit || bad < 1.02 * good.t || (excess <= 1 && excess > 0.7 && point.error > 2 * point.noise))
-    )
-      break
-    // The residual grows like t^order.
-    const factor = (0.85 / excess) ** (1 / order)
-    const next =
-      t * (excess <= 1 ? Math.min(2, Math.max(1.02, factor)) : Math.min(0.99 ** (round + 1), Math.max(0.1, factor)))
-    t = good && (next >= bad || next <= good.t) ? Math.sqrt(good.t * bad) : Math.min(next, limit)
+/** Three digits keep the rounding errors of one engine from giving it other steps than another. */
+const rounded = (t: number): number => Number(t.toPrecision(3))
+
+/** Measures the residual along arcs from one point. */
+class Trials {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly start: Point,
+    private readonly tolerance: number,
+  ) {}
+
+  /** Like `search`, but stops short of the first suspect place at which the residual is too large. */
+  searchPast(arc: Arc, guess: number, limit: number, suspects: readonly number[]): Reach | undefined {
+    const reach = this.search(arc, guess, limit)
+    const spike = reach && suspects.toSorted((a, b) => a - b).find((t) => t < reach.t && !(this.at(arc, t).excess <= 1))
+    return spike ? this.search(arc, 0.9 * spike, spike) : reach
   }
-  return good
+
+  /** Finds, to a few per cent, where the residual along an arc reaches what is allowed. */
+  search(arc: Arc, guess: number, limit: number): Reach | undefined {
+    let good: Reach | undefined
+    let bad = Infinity
+    for (let t = guess, round = 0; round < 60; round++) {
+      t = Math.min(limit, rounded(t))
+      const { point, excess } = this.at(arc, t)
+      if (excess <= 1) good = { arc, t, point }
+      else bad = t
+      const close = excess <= 1 && excess > 0.7 && point.error > 2 * point.noise
+      if (good && (close || good.t >= limit || bad < 1.02 * good.t)) break
+      // The residual grows like the first power of t that the arc lacks.
+      const factor = (0.85 / excess) ** (1 / (arc.vectors.length + 1))
+      const [least, most] = excess <= 1 ? [1.02, 2] : [0.1, 0.99 ** (round + 1)]
+      t *= Math.min(most, Math.max(least, factor || 0))
+      if (good && (t >= bad || t <= good.t)) t = Math.sqrt(good.t * bad)
+    }
+    return good
+  }
+
+  private at(arc: Arc, t: number): { point: Point; excess: number } {
+    const point = this.workspace.evaluate(stateAt(arc, t))
+    // A step may use most of what the start's fading residual leaves, so that the next one has room too.
+    const allowed = 0.9 * this.tolerance + 0.1 * Math.min(this.tolerance, this.start.error) * Math.exp(-FADE * t)
+    return { point, excess: point.error / Math.max(point.noise, allowed) }
+  }
 }

@@ -44,6 +44,7 @@ export function* stretchedTrial(workspace: Workspace, options: StretchOptions): 
   const prediction = from === 0 ? origin : new Tangent(workspace, point.state)
   const { singularAt } = prediction.factors
   if (singularAt !== undefined) return singular(workspace, singularAt)
+  workspace.nearby = prediction.linearization
   if (from === 0) workspace.beginPath(origin.response)
   const backwards = goal.measure === loadFactor ? goal.target < from : from < 0
   const station = { point, tangent: prediction, heading: scale(prediction.response.slice(), backwards ? -1 : 1) }

@@ -38,7 +38,7 @@ const degrees = (angle: number): number => (angle * Math.PI) / 180
 /** Faces that meet at a larger angle form a fold, and each keeps its own director. */
 const SMOOTH = Math.cos(degrees(25))
 /** Ties between directors are this much stiffer than the shell is in bending. */
-const TIE = 1e6
+const TIE = 1e4
 
 const STRETCH: StrainPattern = { samples: [[1]], strains: [[{ factor: 0.5, a: 0, b: 0 }]], blocks: [1] }
 // prettier-ignore

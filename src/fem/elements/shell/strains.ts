@@ -1,4 +1,4 @@
-import { inverse, Matrix } from 'ml-matrix'
+import { Matrix } from 'ml-matrix'
 import { cross, dot3, length3, normalize, type Vec3 } from '../../../mesh/vec3'
 import { gaussRule, serendipity } from '../../interpolation'
 import { strainsAlong, surfaceAxes, type Section } from '../../section'
@@ -86,9 +86,6 @@ export function toSurfaceAxes({ rates }: Frame): Matrix {
   return Matrix.zeros(6, 6).setSubMatrix(T, 0, 0).setSubMatrix(T, 3, 3)
 }
 
-/** The stiffness of the inner ties stays below that of bending by about this factor, so that they cannot lock. */
-const INNER_TIE = 1e3
-
 /** The blocks of C for one element. */
 export function shellStiffness(
   section: Section,
@@ -120,9 +117,5 @@ export function shellStiffness(
         .mul(weight * area),
     )
   }
-  // Without a centre node, the two inner ties would over-constrain a very thin shell. A spring in series relaxes them.
-  const compliance = inverse(shear)
-  for (const inner of [4, 9])
-    compliance.set(inner, inner, compliance.get(inner, inner) + area / (INNER_TIE * section.stiffness.get(3, 3)))
-  return { blocks: [...inPlane, ...inverse(compliance).to1DArray()], area }
+  return { blocks: [...inPlane, ...shear.to1DArray()], area }
 }
