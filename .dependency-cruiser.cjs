@@ -9,6 +9,7 @@ const layers = {
   nodes: ['src/graph', 'src/mesh', 'src/fem', 'src/solve'],
   'src/plot': ['src/graph'],
   'src/editor': ['src/graph', 'src/plot', 'nodes'],
+  'src/api': ['src/graph', 'nodes'],
   'src/cli': ['src/graph', 'src/plot', 'nodes'],
 }
 

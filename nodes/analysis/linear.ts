@@ -15,7 +15,7 @@ export const linearAnalysis = defineNode({
   output: runsSocket,
   *run({ model, probes }, _, context) {
     const study = openStudy('linear', model, probes, context)
-    yield { fraction: 0, runs: [] }
+    yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
     const workspace = new Workspace(model.problem, direct)
     const recorder = new Recorder(study, workspace)
     const before = workspace.stamp()

@@ -77,7 +77,7 @@ export function* runEach(
   solve: (strategy: Strategy, workspace: Workspace, recorder: Recorder) => Solving,
 ): Generator<Progress, Run[], undefined> {
   const runs: Run[] = []
-  yield { fraction: 0, runs: [] }
+  yield { fraction: 0, runs: [], job: { unknowns: study.model.unknowns, runs: strategies.length } }
   for (const strategy of distinctlyLabelled(strategies)) {
     const workspace = new Workspace(study.model.problem, strategy.linear)
     const recorder = new Recorder(study, workspace, strategy)

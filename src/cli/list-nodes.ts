@@ -1,8 +1,8 @@
-import { builtinNodes } from '../../nodes'
 import type { NodeDefinition } from '../graph/define-node'
 import { quote, suggest } from '../graph/fault'
 import type { ParamSpec } from '../graph/param'
 import type { Arity } from '../graph/socket'
+import { nodesWith } from './load-graph'
 import { printLines, table, toJson } from './terminal'
 
 const ARITY_TEXT: Record<Arity, string> = {
@@ -12,17 +12,21 @@ const ARITY_TEXT: Record<Arity, string> = {
   any: 'any number of wires',
 }
 
-export function listNodes(type: string | undefined, { json }: { json?: boolean }): void {
-  const chosen = type === undefined ? builtinNodes : [findNode(type)]
+export async function listNodes(
+  type: string | undefined,
+  { json, nodes }: { json?: boolean; nodes?: string[] },
+): Promise<void> {
+  const definitions = await nodesWith(nodes)
+  const chosen = type === undefined ? definitions : [findNode(type, definitions)]
   if (json) process.stdout.write(toJson(chosen.map(asData)))
   else if (type !== undefined) printLines(process.stdout, chosen.flatMap(manual))
   else printLines(process.stdout, table(chosen.map((node) => [node.type, node.title, node.summary])))
 }
 
-function findNode(type: string): NodeDefinition {
-  const found = builtinNodes.find((node) => node.type === type)
+function findNode(type: string, definitions: readonly NodeDefinition[]): NodeDefinition {
+  const found = definitions.find((node) => node.type === type)
   if (found) return found
-  const types = builtinNodes.map((node) => node.type)
+  const types = definitions.map((node) => node.type)
   throw new Error(`Unknown node type ${quote(type)}. ${suggest(type, types)}`)
 }
 

@@ -24,6 +24,7 @@ export function createProgram(): Command {
     .option('--json', 'print the result as JSON instead')
     .option('--out <dir>', 'write the result, CSV tables and SVG plots into this folder')
     .addOption(setOption())
+    .addOption(nodesOption())
     .addHelpText('after', EXIT_HELP)
     .action(run)
 
@@ -33,6 +34,7 @@ export function createProgram(): Command {
     .argument('<graph>', 'a graph file')
     .option('--json', 'print the messages as a JSON result')
     .addOption(setOption())
+    .addOption(nodesOption())
     .action(check)
 
   program
@@ -40,6 +42,7 @@ export function createProgram(): Command {
     .description('list the node types, or describe one')
     .argument('[type]', 'a node type, such as solver.anm')
     .option('--json', 'print inputs, outputs and parameters as JSON')
+    .addOption(nodesOption())
     .action(listNodes)
 
   program
@@ -51,9 +54,11 @@ export function createProgram(): Command {
   return program
 }
 
-function setOption(): Option {
-  const option = new Option('--set <node.param=value>', 'change a parameter; may be repeated')
-  return option.argParser((assignment, earlier: string[] = []) => [...earlier, assignment])
+const setOption = (): Option => repeatable('--set <node.param=value>', 'change a parameter')
+const nodesOption = (): Option => repeatable('--nodes <file>', 'load a JavaScript module of your own nodes')
+
+function repeatable(flags: string, help: string): Option {
+  return new Option(flags, `${help}; may be repeated`).argParser((value, earlier: string[] = []) => [...earlier, value])
 }
 
 function parsePort(text: string): number {

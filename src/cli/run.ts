@@ -1,8 +1,8 @@
-import { builtinNodes } from '../../nodes'
+import type { NodeDefinition } from '../graph/define-node'
 import type { Graph } from '../graph/graph'
 import type { Result } from '../graph/result'
 import { runGraph } from '../graph/run-graph'
-import { loadGraph } from './load-graph'
+import { loadGraph, nodesWith } from './load-graph'
 import { progressMeter } from './progress'
 import { report } from './report'
 import { printLines } from './terminal'
@@ -11,28 +11,34 @@ import { makeFolder, writeOutputs } from './write-outputs'
 interface GraphOptions {
   readonly json?: boolean
   readonly set?: readonly string[]
+  readonly nodes?: readonly string[]
 }
 
-export async function run(path: string, { json = false, set, out }: GraphOptions & { out?: string }): Promise<void> {
-  const graph = await loadGraph(path, set)
+export async function run(
+  path: string,
+  { json = false, set, nodes, out }: GraphOptions & { out?: string },
+): Promise<void> {
+  const definitions = await nodesWith(nodes)
+  const graph = await loadGraph(path, definitions, set)
   // A folder that cannot be made should be known before an hour of solving.
   if (out !== undefined) await makeFolder(out)
-  const result = await solve(graph)
+  const result = await solve(graph, definitions)
   report(out === undefined ? result : await writeOutputs(result, out), json)
 }
 
-export async function check(path: string, { json = false, set }: GraphOptions): Promise<void> {
-  const result = await runGraph(await loadGraph(path, set), builtinNodes, { check: true })
+export async function check(path: string, { json = false, set, nodes }: GraphOptions): Promise<void> {
+  const definitions = await nodesWith(nodes)
+  const result = await runGraph(await loadGraph(path, definitions, set), definitions, { check: true })
   report(result, json)
   if (!json && result.outcome === 'complete') printLines(process.stdout, [`${path} has no faults.`])
 }
 
-async function solve(graph: Graph): Promise<Result> {
+async function solve(graph: Graph, definitions: readonly NodeDefinition[]): Promise<Result> {
   const interruption = new AbortController()
   // The handler stays to the end: under npm one Ctrl+C arrives twice, and the second must not lose the steps.
   process.on('SIGINT', () => interruption.abort())
   const meter = progressMeter(process.stderr)
-  const result = await runGraph(graph, builtinNodes, { signal: interruption.signal, onProgress: meter.show })
+  const result = await runGraph(graph, definitions, { signal: interruption.signal, onProgress: meter.show })
   meter.clear()
   return result
 }

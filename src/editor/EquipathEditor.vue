@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui'
-import { onMounted, useTemplateRef, watchEffect } from 'vue'
+import { onMounted, useTemplateRef } from 'vue'
 import GraphCanvas from './canvas/GraphCanvas.vue'
 import InspectorPanel from './inspector/InspectorPanel.vue'
-import { examples } from './model/examples'
 import ResultsPanel from './results/ResultsPanel.vue'
 import NodePalette from './shell/NodePalette.vue'
 import NoticeToast from './shell/NoticeToast.vue'
+import StatusBanner from './shell/StatusBanner.vue'
 import TopBar from './shell/TopBar.vue'
 import UnsavedDialog from './shell/UnsavedDialog.vue'
 import { usePastedTables } from './shell/paste'
@@ -14,18 +14,28 @@ import { useWindowEvent } from './shell/window-events'
 import { useDraft } from './stores/draft'
 import { useFiles } from './stores/files'
 
+const { initial } = defineProps<{ initial?: string | object }>()
 const [draft, files] = [useDraft(), useFiles()]
 const canvas = useTemplateRef('canvas')
 
-onMounted(() => files.openExample(examples[0]))
+onMounted(() => files.openAtStart(initial))
+useWindowEvent('hashchange', files.openLink)
 usePastedTables()
-useWindowEvent('beforeunload', (event) => draft.unsaved && event.preventDefault())
-watchEffect(() => (document.title = `${draft.unsaved ? '• ' : ''}${draft.graph.title ?? 'Untitled graph'} – Equipath`))
+useWindowEvent('beforeunload', (event) => files.atRisk && event.preventDefault())
+
+const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
+
+async function drop(event: DragEvent): Promise<void> {
+  if (!holdsFiles(event)) return
+  event.preventDefault()
+  for (const file of [...(event.dataTransfer?.files ?? [])]) await files.openFile(file)
+}
 </script>
 
 <template>
-  <div class="editor">
+  <div class="editor" @dragover="holdsFiles($event) && $event.preventDefault()" @drop="drop">
     <TopBar class="top" />
+    <StatusBanner class="top" />
     <NodePalette @add="canvas?.add($event)" />
     <SplitterGroup as="main" direction="vertical">
       <SplitterPanel :min-size="15">
@@ -45,9 +55,9 @@ watchEffect(() => (document.title = `${draft.unsaved ? '• ' : ''}${draft.graph
 <style scoped>
 .editor {
   display: grid;
-  grid-template: 44px minmax(0, 1fr) / var(--palette-width) minmax(0, 1fr) var(--inspector-width);
+  grid-template: 44px auto minmax(0, 1fr) / var(--palette-width) minmax(0, 1fr) var(--inspector-width);
   min-width: 900px;
-  height: 100dvh;
+  height: 100%;
 }
 .top {
   grid-column: 1 / -1;

@@ -23,6 +23,8 @@ export interface Progress {
   readonly fraction: number
   /** Every run so far, the current one last. */
   readonly runs: readonly Run[]
+  /** Given with the first yield, before anything is solved: what is to come. */
+  readonly job?: { readonly unknowns: number; readonly runs: number }
 }
 
 export interface NodeDefinition<I extends Inputs = Inputs, P extends Params = Params, Output = unknown> {

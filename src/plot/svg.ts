@@ -3,12 +3,14 @@ import { chartOption } from './chart-option'
 import { createChart } from './echarts'
 import { LIGHT } from './theme'
 
-const [WIDTH, HEIGHT] = [800, 520]
-
 /** A plot as an SVG document, drawn without a page. `runs` are all those of the result. */
-export function plotSvg(plot: PlotRequest, runs: readonly Run[]): string {
-  const option = chartOption(plot, runs, { theme: LIGHT, width: WIDTH, legendRows: 10 })
-  const chart = createChart(null, { ssr: true, width: WIDTH, height: HEIGHT })
+export function plotSvg(
+  plot: PlotRequest,
+  runs: readonly Run[],
+  [width, height]: readonly number[] = [800, 520],
+): string {
+  const option = chartOption(plot, runs, { theme: LIGHT, width, legendRows: 10 })
+  const chart = createChart(null, { ssr: true, width, height })
   try {
     chart.setOption({
       ...option,

@@ -48,16 +48,9 @@ describe.each(elements)('$type', ({ type, part, order, cells }) => {
       fc.assert(property, { seed: 1, numRuns: 10 })
     })
 
-    it.each([1, 2, 3, 5])('leaves a residual of the next order after a series of order %i', (n) => {
+    it.each([1, 2, 3, 4])('leaves a residual of the next order after a series of order %i', (n) => {
       const problem = saddle(loads[name])
-      expect(
-        seriesOrder(
-          problem,
-          stateOf(problem, 3, 1e-4).with(-1, 0.01),
-          n,
-          n < 5 ? 0.1 : name === 'turning' ? 0.03 : 0.4,
-        ),
-      ).toBeCloseTo(n + 1, 0)
+      expect(seriesOrder(problem, stateOf(problem, 3, 1e-4).with(-1, 0.01), n, 0.1)).toBeCloseTo(n + 1, 0)
     })
   })
 

@@ -1,16 +1,16 @@
 import type { Graph } from '../../graph/graph'
 import { readGraph } from '../../graph/read-graph'
 
-export interface Example {
-  readonly fileName: string
-  readonly graph: Graph
+export const FIRST_VISIT = 'hinged-roof'
+
+const stemOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.'))
+
+const files = import.meta.glob<string>('../../../graphs/*.json', { query: '?raw', import: 'default' })
+const readers = new Map(Object.entries(files).map(([path, read]) => [stemOf(path), read]))
+
+export const exampleNames: readonly string[] = [...readers.keys()]
+
+/** A name that a later release no longer has gives the first example. */
+export async function readExample(name: string): Promise<Graph> {
+  return readGraph(await (readers.get(name) ?? readers.get(FIRST_VISIT))?.())
 }
-
-const FIRST_VISIT = 'hinged-roof.json'
-
-const files = import.meta.glob<string>('../../../graphs/*.json', { query: '?raw', import: 'default', eager: true })
-
-/** The first is what a first visit opens. */
-export const examples: readonly Example[] = Object.entries(files)
-  .map(([path, text]) => ({ fileName: path.slice(path.lastIndexOf('/') + 1), graph: readGraph(text) }))
-  .sort((a, b) => Number(b.fileName === FIRST_VISIT) - Number(a.fileName === FIRST_VISIT))

@@ -1,11 +1,25 @@
 import { builtinNodes } from '../../../nodes'
-import { catalogueOf } from '../../graph/catalogue'
+import { loadNodes } from '../../../nodes/toolkit'
+import { catalogueOf, type Catalogue } from '../../graph/catalogue'
 import type { NodeDefinition } from '../../graph/define-node'
 import type { GraphNode } from '../../graph/graph'
 
+const offered = [...builtinNodes]
+const byType = new Map(catalogueOf(offered))
+const moduleUrls: string[] = []
+
 /** The node types on offer. The page and the worker both take them from here. */
-export const definitions: readonly NodeDefinition[] = builtinNodes
-export const catalogue = catalogueOf(definitions)
+export const definitions: readonly NodeDefinition[] = offered
+export const catalogue: Catalogue = byType
+export const nodeModules: readonly string[] = moduleUrls
+
+/** Adds the nodes of some modules. It must be done before the editor is shown. */
+export async function addNodeModules(urls: readonly string[]): Promise<void> {
+  const all = [...new Set([...moduleUrls, ...urls])]
+  offered.splice(0, Infinity, ...(await loadNodes(all)))
+  moduleUrls.splice(0, Infinity, ...all)
+  for (const definition of offered) byType.set(definition.type, definition)
+}
 
 export interface Family {
   readonly title: string

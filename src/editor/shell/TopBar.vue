@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { Download, FilePlus, FolderOpen, Moon, Sun } from '@lucide/vue'
-import { useTemplateRef } from 'vue'
+import { BookOpen, Download, FilePlus, FolderOpen, History, Moon, Share2, Sun } from '@lucide/vue'
+import { defineAsyncComponent, ref, useTemplateRef } from 'vue'
+import icon from '../../../public/icon.svg?inline'
 import TextField from '../inspector/TextField.vue'
 import { useDraft } from '../stores/draft'
 import { useFiles } from '../stores/files'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
-import ExamplesMenu from './ExamplesMenu.vue'
 import IconButton from './IconButton.vue'
 import RunControl from './RunControl.vue'
 import { useShortcuts } from './window-events'
@@ -14,6 +14,13 @@ import { useShortcuts } from './window-events'
 const [draft, files, solution, theme] = [useDraft(), useFiles(), useSolution(), useTheme()]
 const chooser = useTemplateRef('chooser')
 const chooseFile = (): void => chooser.value?.click()
+
+const DIALOGS = {
+  gallery: defineAsyncComponent(() => import('../gallery/GalleryDialog.vue')),
+  recent: defineAsyncComponent(() => import('../storage/RecentDialog.vue')),
+  share: defineAsyncComponent(() => import('../sharing/ShareDialog.vue')),
+}
+const dialog = ref<keyof typeof DIALOGS>()
 
 useShortcuts({ o: chooseFile, s: files.save, enter: solution.run })
 
@@ -28,14 +35,17 @@ async function openChosen(event: Event): Promise<void> {
 
 <template>
   <header class="top-bar">
-    <h1><img src="/icon.svg" alt="" width="22" height="22" /> Equipath</h1>
+    <h1><img :src="icon" alt="" width="22" height="22" /> Equipath</h1>
     <button type="button" class="button" @click="files.openEmpty"><FilePlus :size="15" /> New</button>
     <button type="button" class="button" title="Open (Ctrl+O)" @click="chooseFile">
       <FolderOpen :size="15" /> Open
     </button>
     <button type="button" class="button" title="Save (Ctrl+S)" @click="files.save"><Download :size="15" /> Save</button>
-    <ExamplesMenu />
-    <input ref="chooser" type="file" accept=".json,application/json" hidden @change="openChosen" />
+    <button type="button" class="button" @click="dialog = 'share'"><Share2 :size="15" /> Share</button>
+    <button type="button" class="button" @click="dialog = 'recent'"><History :size="15" /> Recent</button>
+    <button type="button" class="button" @click="dialog = 'gallery'"><BookOpen :size="15" /> Examples</button>
+    <component :is="DIALOGS[dialog]" v-if="dialog" @close="dialog = undefined" />
+    <input ref="chooser" type="file" hidden @change="openChosen" />
     <div class="title">
       <TextField
         :text="draft.graph.title ?? ''"
@@ -43,7 +53,6 @@ async function openChosen(event: Event): Promise<void> {
         aria-label="Title of the graph"
         @edit="(title) => draft.edit((graph) => ({ ...graph, title: title || undefined }))"
       />
-      <span v-if="draft.unsaved" class="hint">Unsaved</span>
     </div>
     <RunControl />
     <IconButton

@@ -17,7 +17,9 @@ const files = useFiles()
     <AlertDialogOverlay class="overlay" />
     <AlertDialogContent class="dialog floating">
       <AlertDialogTitle class="heading">Save your changes?</AlertDialogTitle>
-      <AlertDialogDescription>This graph has changes that are not in any file.</AlertDialogDescription>
+      <AlertDialogDescription
+        >The browser could not keep this graph, and its changes are not in any file.</AlertDialogDescription
+      >
       <div class="choices">
         <button type="button" class="button outlined discard" @click="files.decide?.('discard')">Discard</button>
         <AlertDialogCancel class="button outlined">Cancel</AlertDialogCancel>

@@ -1,14 +1,14 @@
-import { proxy, wrap, type Remote } from 'comlink'
+import { proxy } from 'comlink'
 import type { Graph } from '../../graph/graph'
 import type { Snapshot } from '../../graph/snapshot'
-import type { SolverService } from './worker'
+import { startThread, type Thread } from './thread'
 
 /** How long the worker may take to stop by itself. Ending it by force costs its cache. */
 const GRACE_MS = 200
 
 /** Runs graphs in a worker, one at a time. The worker stays between runs, and with it the executor's cache. */
 export class SolverClient {
-  private thread?: { readonly worker: Worker; readonly service: Remote<SolverService> }
+  private thread?: Thread
   /** Ends the run in progress without a last snapshot. */
   private abandon?: () => void
 
@@ -47,9 +47,4 @@ export class SolverClient {
     this.thread = undefined
     this.abandon?.()
   }
-}
-
-function startThread(): { worker: Worker; service: Remote<SolverService> } {
-  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
-  return { worker, service: wrap<SolverService>(worker) }
 }

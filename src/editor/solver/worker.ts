@@ -2,15 +2,22 @@ import { expose } from 'comlink'
 import { compileGraph } from '../../graph/compile'
 import { Executor } from '../../graph/executor'
 import type { Graph } from '../../graph/graph'
+import { jobSize, type JobSize } from '../../graph/job-size'
 import type { Snapshot } from '../../graph/snapshot'
-import { catalogue } from '../model/library'
+import { addNodeModules, catalogue, definitions } from '../model/library'
 
+const nodesLoaded = addNodeModules(JSON.parse(self.name))
 const executor = new Executor()
 let controller: AbortController | undefined
 
 const service = {
-  run(graph: Graph, onProgress: (snapshot: Snapshot) => void): Promise<Snapshot> {
+  async measure(graph: Graph): Promise<JobSize | undefined> {
+    await nodesLoaded
+    return jobSize(graph, definitions)
+  },
+  async run(graph: Graph, onProgress: (snapshot: Snapshot) => void): Promise<Snapshot> {
     controller = new AbortController()
+    await nodesLoaded
     return executor.execute(compileGraph(graph, catalogue), { signal: controller.signal, onProgress })
   },
   stop(): void {

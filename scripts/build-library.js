@@ -1,0 +1,63 @@
+// Builds the package's entries and their types into dist/lib.
+import vue from '@vitejs/plugin-vue'
+import { execFileSync } from 'node:child_process'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { build } from 'vite'
+
+/** The editor, and the menus and dialogs that it mounts elsewhere in the page. */
+const SCOPE = ':where(.equipath, .floating)'
+
+/** The site's styles own the page. In someone else's they must keep to the editor. */
+const scopeStyles = {
+  postcssPlugin: 'scope',
+  Once(root, { result }) {
+    if (!/styles[\\/](base|tokens)\.css$/.test(result.opts.from)) return
+    root.walkRules((rule) => {
+      if (rule.parent.name === 'keyframes') return
+      rule.selectors = rule.selectors
+        .flatMap((selector) => {
+          if (selector === ':root' || selector === 'body') return SCOPE
+          return selector.startsWith(':root') ? `${selector} ${SCOPE}` : `${SCOPE} ${selector}`
+        })
+        .concat(rule.selector === '.floating' ? '.floating' : [])
+    })
+  },
+}
+
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  base: './',
+  plugins: [vue()],
+  worker: { format: 'es' },
+  css: { postcss: { plugins: [scopeStyles] } },
+  define: { 'process.env.NODE_ENV': '"production"' },
+  build: {
+    outDir: 'dist/lib',
+    copyPublicDir: false,
+    lib: {
+      entry: { index: 'src/api/index.ts', rete: 'src/editor/embed/rete.ts', vue: 'src/editor/embed/vue.ts' },
+      formats: ['es'],
+      cssFileName: 'style',
+    },
+    rollupOptions: { external: ['vue', 'pinia', 'rete'] },
+  },
+})
+
+const TYPES = 'dist/lib/types'
+execFileSync(
+  process.execPath,
+  [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'src/api/tsconfig.json'],
+  { stdio: 'inherit' },
+)
+
+// Node's own resolution wants the extensions that the source leaves out.
+for (const name of readdirSync(TYPES, { recursive: true }).filter((file) => file.endsWith('.d.ts'))) {
+  const file = join(TYPES, name)
+  const withExtension = (_, before, quote, path) =>
+    `${before}${quote}${path}${existsSync(join(dirname(file), `${path}.d.ts`)) ? '' : '/index'}.js${quote}`
+  const text = readFileSync(file, 'utf8').replace(/^import '.*\.css';\n/gm, '')
+  writeFileSync(file, text.replace(/(from |import\()(['"])(\.[^'"]*)\2/g, withExtension))
+}

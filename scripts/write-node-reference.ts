@@ -1,0 +1,4 @@
+import { writeFileSync } from 'node:fs'
+import { nodeReference } from './node-reference'
+
+writeFileSync('docs/nodes.md', nodeReference())

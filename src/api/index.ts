@@ -1,0 +1,25 @@
+/** The package's main entry, for scripts. It needs neither Vue nor a page. */
+import { builtinNodes } from '../../nodes'
+import type { NodeDefinition } from '../graph/define-node'
+import type { Result } from '../graph/result'
+import { runGraph } from '../graph/run-graph'
+
+export { builtinNodes }
+export { loadNodes, toolkit, type NodeModule, type Toolkit } from '../../nodes/toolkit'
+export type { NodeDefinition } from '../graph/define-node'
+export type { Graph } from '../graph/graph'
+export type { Message, Result, Run } from '../graph/result'
+
+export interface SolveOptions {
+  /** Every node type that the graph may use. The built-in ones by default. */
+  readonly nodes?: readonly NodeDefinition[]
+  /** Assignments `node.param=value`. */
+  readonly set?: readonly string[]
+  /** Stops the runs, which keep the steps found. */
+  readonly signal?: AbortSignal
+}
+
+/** Runs a graph, given as text or as parsed JSON. Bad input gives a result with messages, not an error. */
+export function solve(graph: unknown, { nodes = builtinNodes, set, signal }: SolveOptions = {}): Promise<Result> {
+  return runGraph(graph, nodes, { overrides: set, signal })
+}

@@ -1,0 +1,39 @@
+import { createPinia } from 'pinia'
+import {
+  defineComponent,
+  getCurrentInstance,
+  h,
+  shallowRef,
+  type DefineComponent,
+  type PropType,
+  type VNode,
+} from 'vue'
+import Editor from '../EquipathEditor.vue'
+import { addNodeModules } from '../model/library'
+import '../styles/tokens.css'
+import '../styles/base.css'
+
+export interface EditorProps {
+  /** A graph file to open, as text or parsed. Without it the editor opens the user's last graph. */
+  graph?: string | object
+  /** The addresses of modules of nodes. They are read once, when the editor is mounted. */
+  modules?: string[]
+}
+
+/** The whole editor, which fills its parent. A page can hold one. */
+export const EquipathEditor = defineComponent({
+  props: {
+    graph: { type: [String, Object], default: undefined },
+    modules: { type: Array as PropType<string[]>, default: () => [] },
+  },
+  setup(props) {
+    const app = getCurrentInstance()?.appContext.app
+    if (!app?.config.globalProperties.$pinia) app?.use(createPinia())
+    const content = shallowRef<() => VNode>()
+    addNodeModules(props.modules.map((url) => new URL(url, document.baseURI).href)).then(
+      () => (content.value = () => h(Editor, { initial: props.graph })),
+      (error: Error) => (content.value = () => h('p', { role: 'alert' }, error.message)),
+    )
+    return () => h('div', { class: 'equipath', style: { height: '100%' } }, [content.value?.()])
+  },
+}) as DefineComponent<EditorProps>

@@ -1,0 +1,23 @@
+import { contentOf, embedFile } from '../../graph/embedded-file'
+
+/* A link holds the graph file in its fragment, as gzip in base64url. Browsers never send a fragment to a server. */
+
+const PREFIX = '#graph='
+
+export const hasGraph = (fragment: string): boolean => fragment.startsWith(PREFIX)
+
+export function fragmentOf(graphFile: string): string {
+  const { gzip } = embedFile('', new TextEncoder().encode(JSON.stringify(JSON.parse(graphFile))))
+  return PREFIX + gzip.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
+}
+
+export function graphOfFragment(fragment: string): string {
+  const gzip = fragment.slice(PREFIX.length).replaceAll('-', '+').replaceAll('_', '/')
+  try {
+    return new TextDecoder().decode(contentOf({ name: '', gzip }))
+  } catch {
+    throw new Error(
+      'The link is cut off or damaged, as mail and chat programs do to long ones. Ask for it again, or for the graph file.',
+    )
+  }
+}

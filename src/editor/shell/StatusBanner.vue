@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import { useAutosave } from '../stores/autosave'
+import { useFiles } from '../stores/files'
+import { useSolution } from '../stores/solution'
+
+const [autosave, files, solution] = [useAutosave(), useFiles(), useSolution()]
+const count = (value: number): string => value.toLocaleString('en')
+</script>
+
+<template>
+  <div>
+    <p v-if="autosave.failed" class="banner tone-warning" role="alert">
+      The browser’s storage is full or forbidden, so your changes are not being kept.
+      <button type="button" class="button outlined" @click="files.save">Download the graph</button>
+    </p>
+    <p v-if="files.waiting && !solution.running && !solution.outcome" class="banner" role="status">
+      This is a large job, with at least {{ count(files.waiting.unknowns) }} unknowns in
+      {{ files.waiting.runs > 1 ? `${count(files.waiting.runs)} runs or more` : 'one run' }}. It waits for Run.
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.banner {
+  display: flex;
+  align-items: center;
+  justify-content: center;
+  gap: 12px;
+  min-height: 34px;
+  border-bottom: 1px solid var(--line);
+  background: color-mix(in srgb, var(--tone, var(--accent)) 12%, var(--panel));
+}
+</style>

@@ -1,0 +1,17 @@
+import type { Graph } from '../../graph/graph'
+import type { JobSize } from '../../graph/job-size'
+import { startThread } from './thread'
+
+let latest: Worker | undefined
+
+/** Measures in a worker of its own, so that a run need not wait for it. A later call abandons this one. */
+export async function measureJob(graph: Graph): Promise<JobSize | undefined> {
+  latest?.terminate()
+  const { worker, service } = startThread()
+  latest = worker
+  try {
+    return await service.measure(graph)
+  } finally {
+    worker.terminate()
+  }
+}

@@ -1,0 +1,53 @@
+import { createStore, get, promisifyRequest, type UseStore } from 'idb-keyval'
+
+/** A graph that the browser keeps. Its text is a graph file, so stored graphs need no format of their own. */
+export interface Entry {
+  readonly id: string
+  /** Changes with every write. */
+  readonly revision: string
+  readonly title: string
+  readonly nodes: number
+  /** Milliseconds since 1970. */
+  readonly time: number
+}
+
+let opened: UseStore | undefined
+const store = (): UseStore => (opened ??= createStore('equipath', 'graphs'))
+
+/** Entries and texts are kept apart, so that listing reads no text. */
+const [ENTRY, TEXT] = ['entry/', 'text/']
+
+const freshId = (): string => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)
+
+/**
+ * Writes a graph over the entry `previous`. If another tab has written or removed that entry meanwhile, the graph gets
+ * a new one instead, so that neither version is lost.
+ */
+export function put(previous: Entry | undefined, about: Pick<Entry, 'title' | 'nodes'>, text: string): Promise<Entry> {
+  return store()('readwrite', async (objects) => {
+    const stored = previous && (await promisifyRequest<Entry | undefined>(objects.get(ENTRY + previous.id)))
+    const id = previous && stored?.revision === previous.revision ? previous.id : freshId()
+    const entry = { ...about, id, revision: freshId(), time: Date.now() }
+    objects.put(entry, ENTRY + id)
+    objects.put(text, TEXT + id)
+    await promisifyRequest(objects.transaction)
+    return entry
+  })
+}
+
+/** The newest first. */
+export async function list(): Promise<Entry[]> {
+  const range = IDBKeyRange.bound(ENTRY, `${ENTRY}\uffff`)
+  const entries = await store()('readonly', (objects) => promisifyRequest<Entry[]>(objects.getAll(range)))
+  return entries.sort((a, b) => b.time - a.time)
+}
+
+export const textOf = ({ id }: Entry): Promise<string | undefined> => get(TEXT + id, store())
+
+export function remove({ id }: Entry): Promise<void> {
+  return store()('readwrite', (objects) => {
+    objects.delete(ENTRY + id)
+    objects.delete(TEXT + id)
+    return promisifyRequest(objects.transaction)
+  })
+}
