@@ -3,12 +3,14 @@ import type { Material } from '../../src/fem/material'
 import type { Model } from '../../src/fem/model'
 import type { Part } from '../../src/fem/part'
 import type { Probe } from '../../src/fem/probes'
-import { defineSocket } from '../../src/graph/socket'
+import type { Preview } from '../../src/graph/preview'
+import { defineSocket, type Subject } from '../../src/graph/socket'
 import type { Mesh } from '../../src/mesh/mesh'
 import type { Accelerator } from '../../src/solve/accelerators/accelerator'
 import type { Corrector } from '../../src/solve/correctors/corrector'
 import type { LinearMethod } from '../../src/solve/linear'
 import type { PathMethod } from '../../src/solve/path/method'
+import { previewMesh, previewModel, withPlaces } from './preview'
 
 export interface AcceleratorChoice {
   /** The id of the node. */
@@ -30,13 +32,26 @@ export interface Strategy {
   readonly linear: LinearMethod
 }
 
+function onMesh(subject: Subject, mesh: Mesh | undefined, cells?: readonly number[]): Preview | undefined {
+  const shown = mesh ?? subject.gather(sockets.mesh, sockets.mesh).at(0)
+  return shown && previewMesh(subject, shown, cells)
+}
+
+/** Until there are elements, the mesh stands in for the model. */
+function onModel(subject: Subject, own?: Condition): Preview | undefined {
+  const conditions = new Set([...(own ? [own] : []), ...subject.gather(sockets.condition, sockets.mesh)])
+  return (
+    previewModel(subject, subject.gather(sockets.part, sockets.mesh), [...conditions]) ?? onMesh(subject, undefined)
+  )
+}
+
 export const sockets = {
-  mesh: defineSocket<Mesh>('mesh'),
+  mesh: defineSocket<Mesh>('mesh', (subject) => onMesh(subject, subject.output)),
   material: defineSocket<Material>('material'),
-  part: defineSocket<Part>('part'),
-  condition: defineSocket<Condition>('condition'),
-  model: defineSocket<Model>('model'),
-  probe: defineSocket<Probe>('probe'),
+  part: defineSocket<Part>('part', (subject) => onMesh(subject, subject.output?.mesh, subject.output?.cells)),
+  condition: defineSocket<Condition>('condition', (subject) => onModel(subject, subject.output)),
+  model: defineSocket<Model>('model', (subject) => onModel(subject)),
+  probe: defineSocket<Probe>('probe', (subject) => withPlaces(subject, onModel(subject))),
   solver: defineSocket<readonly Strategy[]>('solver'),
   accelerator: defineSocket<AcceleratorChoice>('accelerator'),
   linear: defineSocket<LinearMethod>('linear'),

@@ -1,8 +1,27 @@
+import type { ParamSpec } from './param'
+import type { Preview } from './preview'
+
 /** A type of wire. `Value` is what travels along it, and exists for the type checker alone. */
 export interface Socket<Value = unknown> {
   /** Also the name of every output of this type. */
   readonly name: string
   readonly value?: Value
+  /** Draws a node that has this output. It gives nothing if there is nothing to draw on. */
+  preview?(subject: Subject<Value>): Preview | undefined
+}
+
+/** A node to be drawn. It, or the graph around it, may be incomplete or at fault. */
+export interface Subject<Value = unknown> {
+  readonly id: string
+  /** Missing if the node cannot run. */
+  readonly output?: Value
+  /** Those whose values are sound. */
+  readonly params: readonly { readonly name: string; readonly spec: ParamSpec; readonly value: unknown }[]
+  /**
+   * The outputs of type `socket` in the nearest branch that has an `anchor`: upstream of this node, or else of one that
+   * it feeds, or else anywhere. Those that cannot be built, or only lead to another of their type, are left out.
+   */
+  gather<Other>(socket: Socket<Other>, anchor: Socket): Other[]
 }
 
 export type Arity = 'one' | 'optional' | 'many' | 'any'
@@ -14,7 +33,10 @@ export interface Input<Value = unknown> {
   readonly value?: Value
 }
 
-export const defineSocket = <Value>(name: string): Socket<Value> => ({ name })
+export const defineSocket = <Value>(name: string, preview?: Socket<Value>['preview']): Socket<Value> => ({
+  name,
+  preview,
+})
 
 /** Exactly one wire. */
 export const one = <Value>(socket: Socket<Value>): Input<Value> => ({ socket, arity: 'one' })

@@ -1,4 +1,4 @@
-import { expose } from 'comlink'
+import { expose, proxy } from 'comlink'
 import { compileGraph } from '../../graph/compile'
 import { Executor } from '../../graph/executor'
 import type { Graph } from '../../graph/graph'
@@ -6,8 +6,10 @@ import { jobSize, type JobSize } from '../../graph/job-size'
 import type { Snapshot } from '../../graph/snapshot'
 import { addNodeModules, catalogue, definitions } from '../model/library'
 
-const nodesLoaded = addNodeModules(JSON.parse(self.name))
+const nodesLoaded = addNodeModules(JSON.parse(self.name))import { ViewService } from './view-service'
+
 const executor = new Executor()
+const view = proxy(new ViewService(catalogue))
 let controller: AbortController | undefined
 
 const service = {

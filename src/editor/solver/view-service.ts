@@ -1,0 +1,63 @@
+import { strToU8, Zip, ZipDeflate } from 'fflate'
+import type { Catalogue } from '../../graph/catalogue'
+import type { Graph } from '../../graph/graph'
+import type { Preview } from '../../graph/preview'
+import { Previewer } from '../../graph/previewer'
+import type { Run } from '../../graph/result'
+import { SOLUTION, type Field, type Geometry } from '../../graph/solution'
+import { paraViewFiles } from '../../plot/paraview'
+
+/** What a run's solution holds, without its fields. */
+export interface Outline {
+  readonly geometry: Geometry
+  readonly frames: readonly number[]
+  readonly modes: readonly string[]
+}
+
+/** A kept state, or a mode at a phase in radians. */
+export type Moment = { readonly frame: number } | { readonly mode: number; readonly phase: number }
+
+/** What the page may ask of a worker for the 3D view. Solutions are large, and stay here. */
+export class ViewService {
+  /** Those of the last execution. Requests name them by their index. */
+  runs: readonly Run[] = []
+  private readonly previewer: Previewer
+
+  constructor(catalogue: Catalogue) {
+    this.previewer = new Previewer(catalogue)
+  }
+
+  preview(graph: Graph, id: string): Preview | undefined {
+    return this.previewer.preview(graph, id)
+  }
+
+  outline(run: number): Outline | undefined {
+    const solution = this.runs[run]?.[SOLUTION]
+    if (!solution) return undefined
+    const modes = solution.modes?.map(({ label }) => label) ?? []
+    return { geometry: solution.geometry(), frames: solution.frames, modes }
+  }
+
+  fields(run: number, at: Moment): readonly Field[] | undefined {
+    const solution = this.runs[run]?.[SOLUTION]
+    if ('mode' in at) return solution?.modes?.[at.mode]?.fields(at.phase)
+    return solution && at.frame in solution.frames ? solution.fields(at.frame) : undefined
+  }
+
+  /** The ParaView files of one run, zipped. */
+  paraView(run: number): Blob | undefined {
+    if (!this.runs[run]?.[SOLUTION]?.frames.length) return undefined
+    const chunks: BlobPart[] = []
+    const zip = new Zip((error, chunk) => {
+      if (error) throw error
+      chunks.push(chunk.slice())
+    })
+    for (const [name, content] of paraViewFiles([this.runs[run]], (each) => each[SOLUTION])) {
+      const file = new ZipDeflate(name, { level: 1 })
+      zip.add(file)
+      file.push(strToU8(content), true)
+    }
+    zip.end()
+    return new Blob(chunks, { type: 'application/zip' })
+  }
+}
