@@ -6,6 +6,17 @@ export interface Graph {
   readonly description?: string
   readonly nodes: readonly GraphNode[]
   readonly connections: readonly Connection[]
+  readonly notes?: readonly Annotation[]
+  readonly frames?: readonly Annotation[]
+}
+
+/** A note, or a titled frame around nodes. Neither has any effect on the analysis. */
+export interface Annotation {
+  /** Unique among the notes and frames. */
+  readonly id: string
+  readonly text: string
+  readonly position: Position
+  readonly size: readonly [width: number, height: number]
 }
 
 export type Position = readonly [x: number, y: number]

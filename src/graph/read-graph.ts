@@ -7,6 +7,13 @@ export const MAX_NODES = 2000
 
 const end = z.string().regex(/^.+\.[^.]+$/s, 'Write it as "node.socket", such as "roof.mesh"')
 
+const position = z.tuple([z.number(), z.number()])
+const length = z.number().positive()
+const annotations = z
+  .array(z.looseObject({ id: z.string(), text: z.string(), position, size: z.tuple([length, length]) }))
+  .max(MAX_NODES)
+  .optional()
+
 // Loose objects, so that what a plug-in or a later release adds survives a save.
 const schema = z.looseObject({
   format: z.literal('equipath-graph'),
@@ -18,11 +25,13 @@ const schema = z.looseObject({
       id: z.string().min(1, 'It must not be empty'),
       type: z.string(),
       label: z.string().optional(),
-      position: z.tuple([z.number(), z.number()]).optional(),
+      position: position.optional(),
       params: z.record(z.string(), z.unknown()).optional(),
     }),
   ),
   connections: z.array(z.looseObject({ from: end, to: end })).default([]),
+  notes: annotations,
+  frames: annotations,
 })
 
 /** Reads a graph from text or parsed JSON, and throws if it is malformed. What it means is left to the compiler. */
@@ -77,10 +86,13 @@ function malformed({ path, message }: z.core.$ZodIssue, data: Record<string, unk
   return typeof id === 'string' && id !== '' ? new NodeError(id, text) : new Error(text)
 }
 
-function checkIds({ nodes }: Graph): void {
+function checkIds({ nodes, notes = [], frames = [] }: Graph): void {
   const seen = new Set<string>()
   for (const { id } of nodes) {
     if (seen.has(id)) throw new NodeError(id, `Two nodes have the id ${quote(id)}. Give each its own.`)
     seen.add(id)
   }
+  const ids = [...notes, ...frames].map(({ id }) => id)
+  const repeated = ids.find((id, index) => ids.indexOf(id) !== index)
+  if (repeated !== undefined) throw new Error(`Two notes or frames have the id ${quote(repeated)}. Give each its own.`)
 }

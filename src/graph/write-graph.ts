@@ -8,13 +8,16 @@ import type { Graph, GraphNode } from './graph'
  */
 export function writeGraph(graph: Graph, definitions: readonly NodeDefinition[]): string {
   const catalogue = catalogueOf(definitions)
-  const { format, version, title, description, nodes, connections, ...others } = graph
+  const { format, version, title, description, nodes, connections, notes, frames, ...others } = graph
   const header = Object.entries({ format, version, title, description, ...others })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${JSON.stringify(name)}: ${inline(value)}`)
   const completed = nodes.map((node) => complete(node, catalogue.get(node.type)))
   const wires = connections.map(({ from, to, ...rest }) => ({ from, to, ...rest }))
-  return `{\n  ${[...header, list('nodes', completed), list('connections', wires)].join(',\n  ')}\n}\n`
+  const annotations = Object.entries({ notes, frames }).flatMap(([name, items]) =>
+    items?.length ? list(name, items) : [],
+  )
+  return `{\n  ${[...header, list('nodes', completed), list('connections', wires), ...annotations].join(',\n  ')}\n}\n`
 }
 
 function complete(node: GraphNode, definition: NodeDefinition | undefined): GraphNode {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
+import { useDraft } from '../stores/draft'
 
 const { text, multiline } = defineProps<{ text: string; multiline?: boolean }>()
 const emit = defineEmits<{ edit: [text: string] }>()
@@ -10,9 +11,14 @@ const typed = ref(text)
 const focused = ref(false)
 watch([() => text, focused], () => focused.value || (typed.value = text))
 
+// All that is typed during one visit to the field is undone together.
+const draft = useDraft()
+let visit = Symbol()
+watch(focused, () => (visit = Symbol()), { flush: 'sync' })
+
 function edit(event: Event): void {
   typed.value = (event.target as HTMLInputElement).value
-  emit('edit', typed.value)
+  draft.asOneStep(visit, () => emit('edit', typed.value))
 }
 </script>
 

@@ -10,23 +10,17 @@ export function freeId(graph: Graph, type: string): string {
   const [family, name = family] = type.split('.')
   // "point" or "path" alone would not say whether it is a load or a probe, an analysis or a plot.
   const stem = ['solver', 'accelerator', 'condition', 'value', 'data'].includes(family) ? name : family
-  const taken = new Set(graph.nodes.map(({ id }) => id))
-  let id = stem
-  for (let count = 2; taken.has(id); count++) id = `${stem}${count}`
+  return unusedId(stem, new Set(graph.nodes.map(({ id }) => id)))
+}
+
+export function unusedId(wanted: string, taken: ReadonlySet<string>): string {
+  let id = wanted
+  for (let count = 2; taken.has(id); count++) id = `${wanted.replace(/\d+$/, '')}${count}`
   return id
 }
 
 export function addNode(graph: Graph, node: GraphNode): Graph {
   return { ...graph, nodes: [...graph.nodes, node] }
-}
-
-/** Its wires go with it. */
-export function removeNode(graph: Graph, id: string): Graph {
-  return {
-    ...graph,
-    nodes: graph.nodes.filter((node) => node.id !== id),
-    connections: graph.connections.filter(({ from, to }) => endpoint(from).node !== id && endpoint(to).node !== id),
-  }
 }
 
 export function updateNode(graph: Graph, id: string, change: Partial<Omit<GraphNode, 'id'>>): Graph {

@@ -7,6 +7,7 @@ import { useDraft } from '../stores/draft'
 import { useFiles } from '../stores/files'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
+import EditTools from './EditTools.vue'
 import IconButton from './IconButton.vue'
 import RunControl from './RunControl.vue'
 import { useShortcuts } from './window-events'
@@ -54,6 +55,7 @@ async function openChosen(event: Event): Promise<void> {
         @edit="(title) => draft.edit((graph) => ({ ...graph, title: title || undefined }))"
       />
     </div>
+    <EditTools />
     <RunControl />
     <IconButton
       :icon="theme.dark ? Sun : Moon"

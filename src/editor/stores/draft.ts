@@ -5,13 +5,18 @@ import { EMPTY_GRAPH, type Connection, type Graph, type Position } from '../../g
 import { MAX_NODES } from '../../graph/read-graph'
 import { refuseWire } from '../../graph/wiring'
 import * as edits from '../model/edits'
+import { groupOf, removeGroup, sizeOf, type Group } from '../model/group'
+import { useHistory } from '../model/history'
 import { placeMissing } from '../model/layout'
 import { catalogue } from '../model/library'
 import { shapesOf } from '../model/node-shape'
 import { useNotice } from './notice'
 
+/** One node, one wire, or any other choice of nodes, notes and frames. */
 export type Selection =
-  { readonly node: string; readonly wire?: never } | { readonly wire: Connection; readonly node?: never }
+  | { readonly node: string; readonly wire?: never; readonly group?: never }
+  | { readonly wire: Connection; readonly node?: never; readonly group?: never }
+  | { readonly group: Group; readonly node?: never; readonly wire?: never }
 
 /** The graph being edited. It is the one source of truth: the canvas and the forms only show it. */
 export const useDraft = defineStore('draft', () => {
@@ -22,6 +27,12 @@ export const useDraft = defineStore('draft', () => {
   /** Counts the graphs opened, so that views can start afresh with each. */
   const generation = ref(0)
 
+  const history = useHistory(graph, selection)
+
+  const selected = computed(() => {
+    const { node, group } = selection.value ?? {}
+    return group ?? groupOf(node === undefined ? [] : [node])
+  })
   const unsaved = computed(() => graph.value !== saved.value)
   const nodes = computed(() => new Map(graph.value.nodes.map((node) => [node.id, node])))
   const shapes = computed(() => shapesOf(graph.value, catalogue))
@@ -30,6 +41,7 @@ export const useDraft = defineStore('draft', () => {
   function open(opened: Graph): void {
     graph.value = saved.value = placeMissing(opened, catalogue)
     selection.value = undefined
+    history.clear()
     generation.value++
   }
 
@@ -39,7 +51,13 @@ export const useDraft = defineStore('draft', () => {
 
   /** Every change passes through here, as one step. */
   function edit<Args extends unknown[]>(change: (graph: Graph, ...args: Args) => Graph, ...args: Args): void {
-    graph.value = change(graph.value, ...args)
+    history.record(change(graph.value, ...args))
+  }
+
+  function select(group: Group): void {
+    const [node] = group.nodes
+    if (sizeOf(group) === 0) selection.value = undefined
+    else selection.value = sizeOf(group) === 1 && node !== undefined ? { node } : { group }
   }
 
   function addNode(type: string, position: Position): void {
@@ -59,8 +77,8 @@ export const useDraft = defineStore('draft', () => {
   }
 
   function removeSelected(): void {
-    const { node, wire } = selection.value ?? {}
-    if (node !== undefined) edit(edits.removeNode, node)
+    const wire = selection.value?.wire
+    if (sizeOf(selected.value) > 0) edit(removeGroup, selected.value)
     if (wire) edit(edits.disconnect, wire)
     selection.value = undefined
   }
@@ -68,6 +86,7 @@ export const useDraft = defineStore('draft', () => {
   return {
     graph,
     selection,
+    selected,
     generation,
     unsaved,
     nodes,
@@ -76,6 +95,12 @@ export const useDraft = defineStore('draft', () => {
     open,
     markSaved,
     edit,
+    asOneStep: history.asOneStep,
+    canUndo: history.canUndo,
+    canRedo: history.canRedo,
+    undo: history.undo,
+    redo: history.redo,
+    select,
     addNode,
     connect,
     removeSelected,

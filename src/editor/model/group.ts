@@ -1,0 +1,110 @@
+/** Edits of several nodes, notes and frames at once. */
+import { EMPTY_GRAPH, endpoint, type Graph, type Position } from '../../graph/graph'
+import { annotationsOf, boxOf, mapAnnotations } from './annotations'
+import { contains, type Box } from './box'
+import { unusedId } from './edits'
+import type { NodeShape } from './node-shape'
+
+export interface Group {
+  readonly nodes: ReadonlySet<string>
+  readonly annotations: ReadonlySet<string>
+}
+
+export interface Item extends Box {
+  readonly kind: keyof Group
+  readonly id: string
+}
+
+export function groupOf(nodes: Iterable<string>, annotations: Iterable<string> = []): Group {
+  return { nodes: new Set(nodes), annotations: new Set(annotations) }
+}
+
+export const sizeOf = ({ nodes, annotations }: Group): number => nodes.size + annotations.size
+
+export const isIn = (group: Group, { kind, id }: Item): boolean => group[kind].has(id)
+
+export function gather(items: readonly Item[]): Group {
+  const ids = (wanted: keyof Group): string[] => items.filter(({ kind }) => kind === wanted).map(({ id }) => id)
+  return groupOf(ids('nodes'), ids('annotations'))
+}
+
+/** Everything that has a place on the canvas: frames first, then notes, then nodes. */
+export function itemsOf(graph: Graph, shapes: ReadonlyMap<string, NodeShape>): Item[] {
+  const nodes = graph.nodes.flatMap(({ id, position }): Item[] => {
+    const shape = shapes.get(id)
+    if (!position || !shape) return []
+    return [{ kind: 'nodes', id, x: position[0], y: position[1], width: shape.width, height: shape.height }]
+  })
+  return [...annotationsOf(graph).map((each): Item => ({ kind: 'annotations', id: each.id, ...boxOf(each) })), ...nodes]
+}
+
+/** The group, and whatever lies wholly inside its frames. */
+export function withContents(graph: Graph, shapes: ReadonlyMap<string, NodeShape>, group: Group): Group {
+  const frames = graph.frames?.filter(({ id }) => group.annotations.has(id)).map(boxOf) ?? []
+  return gather(itemsOf(graph, shapes).filter((item) => isIn(group, item) || frames.some((box) => contains(box, item))))
+}
+
+export function moveGroup(graph: Graph, group: Group, [dx, dy]: Position): Graph {
+  const moved = ([x, y]: Position = [0, 0]): Position => [Math.round(x + dx), Math.round(y + dy)]
+  return {
+    ...mapAnnotations(graph, (each) =>
+      group.annotations.has(each.id) ? { ...each, position: moved(each.position) } : each,
+    ),
+    nodes: graph.nodes.map((node) => (group.nodes.has(node.id) ? { ...node, position: moved(node.position) } : node)),
+  }
+}
+
+/** The wires of its nodes go with it. */
+export function removeGroup(graph: Graph, { nodes, annotations }: Group): Graph {
+  return {
+    ...mapAnnotations(graph, (each) => (annotations.has(each.id) ? undefined : each)),
+    nodes: graph.nodes.filter(({ id }) => !nodes.has(id)),
+    connections: graph.connections.filter(({ from, to }) => ![from, to].some((end) => nodes.has(endpoint(end).node))),
+  }
+}
+
+/** The group as a graph of its own, with the wires inside it and, if asked, those that lead into it. */
+export function extractGroup(graph: Graph, { nodes, annotations }: Group, { keepInputs = false } = {}): Graph {
+  const { notes, frames } = mapAnnotations(graph, (each) => (annotations.has(each.id) ? each : undefined))
+  const inside = (end: string): boolean => nodes.has(endpoint(end).node)
+  const connections = graph.connections.filter(({ from, to }) => inside(to) && (keepInputs || inside(from)))
+  return { ...EMPTY_GRAPH, nodes: graph.nodes.filter(({ id }) => nodes.has(id)), connections, notes, frames }
+}
+
+/** Adds all of `piece`, under new ids where its own are taken. */
+export function insertPiece(graph: Graph, piece: Graph): { graph: Graph; added: Group } {
+  const nodeIds = renaming(piece.nodes, graph.nodes)
+  const annotationIds = renaming(annotationsOf(piece), annotationsOf(graph))
+  const { notes = [], frames = [] } = mapAnnotations(piece, (each) => ({
+    ...each,
+    id: annotationIds.get(each.id) ?? each.id,
+  }))
+  const renamed = (end: string): string => {
+    const { node, socket } = endpoint(end)
+    return `${nodeIds.get(node) ?? node}.${socket}`
+  }
+  const wires = piece.connections
+    .filter(({ to }) => nodeIds.has(endpoint(to).node))
+    .map((wire) => ({ ...wire, from: renamed(wire.from), to: renamed(wire.to) }))
+  return {
+    graph: {
+      ...graph,
+      nodes: [...graph.nodes, ...piece.nodes.map((node) => ({ ...node, id: nodeIds.get(node.id) ?? node.id }))],
+      connections: [...graph.connections, ...wires],
+      notes: [...(graph.notes ?? []), ...notes],
+      frames: [...(graph.frames ?? []), ...frames],
+    },
+    added: groupOf(nodeIds.values(), annotationIds.values()),
+  }
+}
+
+function renaming(arrivals: readonly { id: string }[], residents: readonly { id: string }[]): Map<string, string> {
+  const taken = new Set(residents.map(({ id }) => id))
+  const names = new Map<string, string>()
+  for (const { id } of arrivals) {
+    const name = unusedId(id, taken)
+    names.set(id, name)
+    taken.add(name)
+  }
+  return names
+}

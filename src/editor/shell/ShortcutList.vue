@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue'
+import { onMounted, useTemplateRef } from 'vue'
+import IconButton from './IconButton.vue'
+
+const SHORTCUTS = {
+  Build: {
+    'Add a node': 'Shift+A, Double click',
+    'Add a node that fits': 'Drop a wire',
+    'Wire the selected node': 'W',
+    'Edit the selected node': 'Enter',
+    'Back to the canvas': 'Esc',
+    'Add a note': 'N',
+    'Frame the selection': 'Ctrl+G',
+  },
+  Select: {
+    'Next, previous node': 'Tab, Shift+Tab',
+    'One more, one less': 'Shift+click',
+    'A box': 'Shift+drag, Ctrl+drag',
+    'All, nothing': 'Ctrl+A, Esc',
+    'Move, move further': 'Arrows, Shift+arrows',
+  },
+  Edit: {
+    'Undo, redo': 'Ctrl+Z, Ctrl+Shift+Z',
+    'Copy, cut, paste': 'Ctrl+C, Ctrl+X, Ctrl+V',
+    Duplicate: 'Ctrl+D, Shift+D',
+    Delete: 'Delete',
+  },
+  View: {
+    Pan: 'Drag, Middle button',
+    Zoom: 'Scroll, +, -',
+    'Show all, the selection': 'Home, F',
+    'Tidy layout': 'L',
+  },
+  Graph: { Run: 'Ctrl+Enter', 'Save, open': 'Ctrl+S, Ctrl+O', 'This list': '?' },
+}
+
+const dialog = useTemplateRef('dialog')
+onMounted(() => dialog.value?.showModal())
+</script>
+
+<template>
+  <dialog ref="dialog" class="floating" aria-label="Shortcuts" closedby="any">
+    <div class="heading">
+      <h2>Shortcuts</h2>
+      <span class="hint">On a Mac, ⌘ stands for Ctrl.</span>
+      <IconButton :icon="X" label="Close" @click="dialog?.close()" />
+    </div>
+    <div class="topics">
+      <section v-for="(rows, topic) in SHORTCUTS" :key="topic">
+        <h3 class="caption">{{ topic }}</h3>
+        <dl>
+          <div v-for="(keys, aim) in rows" :key="aim">
+            <dt>{{ aim }}</dt>
+            <dd>
+              <kbd v-for="key in keys.split(', ')" :key>{{ key }}</kbd>
+            </dd>
+          </div>
+        </dl>
+      </section>
+    </div>
+  </dialog>
+</template>
+
+<style scoped>
+dialog {
+  width: 720px;
+  margin: auto;
+  padding: 16px 20px;
+  color: inherit;
+}
+dialog::backdrop {
+  background: rgb(10 14 20 / 45%);
+}
+.heading,
+dl div {
+  display: flex;
+  align-items: center;
+  gap: 12px;
+  min-height: 26px;
+}
+h2 {
+  font-size: 15px;
+}
+.heading .button,
+dd {
+  margin-left: auto;
+}
+.topics {
+  columns: 2;
+  column-gap: 36px;
+}
+section {
+  padding-top: 12px;
+  break-inside: avoid;
+}
+kbd + kbd {
+  margin-left: 4px;
+}
+</style>
