@@ -35,7 +35,8 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
 
 const axisOf = (name: string, lambda: string): Axis => ({ name: name === 'lambda' ? lambda : name, scale: 'linear' })
 
-function pointsOf({ path }: Run, { x, y }: Axes): Point[] {
+/** A point for each of the path's. */
+export function pointsOf({ path }: Run, { x, y }: Axes): Point[] {
   const columns = new Map([...Object.entries(path.probes), ['lambda', path.lambda]])
   const [xs, ys] = [columns.get(x), columns.get(y)]
   return xs && ys ? xs.map((value, i) => [value, ys[i]]) : []

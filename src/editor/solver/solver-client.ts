@@ -11,6 +11,8 @@ export class SolverClient {
   private thread?: Thread
   /** Ends the run in progress without a last snapshot. */
   private abandon?: () => void
+  /** Each ends a question that has no answer yet. */
+  private readonly questions = new Set<() => void>()
 
   /** Resolves to the last snapshot, or to nothing if the worker had to be ended. */
   async run(graph: Graph, onProgress: (snapshot: Snapshot) => void): Promise<Snapshot | undefined> {
@@ -33,6 +35,18 @@ export class SolverClient {
     }
   }
 
+  /** Resolves to nothing if the worker is ended first. */
+  ask<Answer>(question: (view: Remote<ViewService>) => Promise<Answer>): Promise<Answer | undefined> {
+    const { service } = (this.thread ??= startThread())
+    return new Promise((resolve, reject) => {
+      const drop = (): void => resolve(undefined)
+      this.questions.add(drop)
+      void question(service.view)
+        .then(resolve, reject)
+        .finally(() => this.questions.delete(drop))
+    })
+  }
+
   /** A worker in the middle of a long factorisation hears nothing, so it is not waited for. */
   stop(): void {
     const { abandon } = this
@@ -46,5 +60,7 @@ export class SolverClient {
     this.thread?.worker.terminate()
     this.thread = undefined
     this.abandon?.()
+    this.questions.forEach((drop) => drop())
+    this.questions.clear()
   }
 }

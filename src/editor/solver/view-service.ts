@@ -23,11 +23,15 @@ export class ViewService {
   runs: readonly Run[] = []
   private readonly previewer: Previewer
 
-  constructor(catalogue: Catalogue) {
+  constructor(
+    catalogue: Catalogue,
+    private readonly nodesLoaded: Promise<unknown>,
+  ) {
     this.previewer = new Previewer(catalogue)
   }
 
-  preview(graph: Graph, id: string): Preview | undefined {
+  async preview(graph: Graph, id: string): Promise<Preview | undefined> {
+    await this.nodesLoaded
     return this.previewer.preview(graph, id)
   }
 

@@ -5,14 +5,15 @@ import type { Graph } from '../../graph/graph'
 import { jobSize, type JobSize } from '../../graph/job-size'
 import type { Snapshot } from '../../graph/snapshot'
 import { addNodeModules, catalogue, definitions } from '../model/library'
+import { ViewService } from './view-service'
 
-const nodesLoaded = addNodeModules(JSON.parse(self.name))import { ViewService } from './view-service'
-
+const nodesLoaded = addNodeModules(JSON.parse(self.name))
 const executor = new Executor()
-const view = proxy(new ViewService(catalogue))
+const view = proxy(new ViewService(catalogue, nodesLoaded))
 let controller: AbortController | undefined
 
 const service = {
+  view,
   async measure(graph: Graph): Promise<JobSize | undefined> {
     await nodesLoaded
     return jobSize(graph, definitions)
@@ -20,7 +21,10 @@ const service = {
   async run(graph: Graph, onProgress: (snapshot: Snapshot) => void): Promise<Snapshot> {
     controller = new AbortController()
     await nodesLoaded
-    return executor.execute(compileGraph(graph, catalogue), { signal: controller.signal, onProgress })
+    view.runs = []
+    const snapshot = await executor.execute(compileGraph(graph, catalogue), { signal: controller.signal, onProgress })
+    view.runs = snapshot.result.runs
+    return snapshot
   },
   stop(): void {
     controller?.abort()

@@ -3,6 +3,7 @@ import { computed, ref, shallowRef } from 'vue'
 import { unchangedNodes, type Plan } from '../../graph/compile'
 import { runsSocket } from '../../graph/core-sockets'
 import { faultOf } from '../../graph/fault'
+import type { Graph } from '../../graph/graph'
 import type { Message } from '../../graph/result'
 import { distinct, interrupted, type NodeState, type NodeStatus, type Snapshot } from '../../graph/snapshot'
 import { SolverClient } from '../solver/solver-client'
@@ -16,6 +17,8 @@ export type ShownState = NodeState | 'idle' | 'stale'
 export const useSolution = defineStore('solution', () => {
   const draft = useDraft()
   const client = new SolverClient()
+  /** Previews have a worker of their own, so that they and a run never wait for each other. */
+  const previewer = new SolverClient()
   const snapshot = shallowRef<Snapshot>()
   /** What the snapshot is an execution of. */
   const executed = shallowRef<Plan>()
@@ -89,6 +92,7 @@ export const useSolution = defineStore('solution', () => {
   /** Forgets everything, for a graph that has nothing to do with the last. */
   async function clear(): Promise<void> {
     client.terminate()
+    previewer.terminate()
     await execution
     snapshot.value = executed.value = undefined
   }
@@ -108,5 +112,7 @@ export const useSolution = defineStore('solution', () => {
     run,
     stop,
     clear,
+    ask: client.ask.bind(client),
+    preview: (graph: Graph, id: string) => previewer.ask((view) => view.preview(graph, id)),
   }
 })
