@@ -1,20 +1,32 @@
 <script setup lang="ts">
-import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watchEffect } from 'vue'
+import { computed, ref, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watchEffect } from 'vue'
 import type { PlotRequest } from '../../graph/result'
 import { chartOption } from '../../plot/chart-option'
 import { createChart, type Chart } from '../../plot/echarts'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
+import { nearestPoint, pixelsOf, type PathPoint } from './path-point'
 
-const { plot, compact } = defineProps<{ plot: PlotRequest; compact?: boolean }>()
+const { plot, compact, marked } = defineProps<{ plot: PlotRequest; compact?: boolean; marked?: PathPoint }>()
+const emit = defineEmits<{ seek: [to: PathPoint] }>()
 const [solution, theme] = [useSolution(), useTheme()]
 const element = useTemplateRef('element')
 const chart = shallowRef<Chart>()
 const size = shallowRef({ width: 0, height: 0 })
+/** Counts the changes that move the curves on the screen. */
+const layouts = ref(0)
+// ECharts renders inside our effect, which must not come to depend on `layouts` by reading it.
+let renderings = 0
+
+const marker = computed(() => {
+  if (!marked || !chart.value || layouts.value === 0) return undefined
+  const pixel = pixelsOf(chart.value, plot, solution.runs[marked.run]).at(marked.point)
+  return pixel && chart.value.containPixel('grid', pixel) ? { left: `${pixel[0]}px`, top: `${pixel[1]}px` } : undefined
+})
 
 const observer = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.width === 0 || contentRect.height === 0) return
-  chart.value ??= createChart(element.value)
+  chart.value ??= start()
   chart.value.resize()
   size.value = contentRect
 })
@@ -32,17 +44,42 @@ watchEffect(() => {
   chart.value?.setOption(chartOption(plot, solution.runs, frame), { replaceMerge: ['series'] })
 })
 
+function start(): Chart {
+  const started = createChart(element.value)
+  started.on('rendered', () => void (layouts.value = ++renderings))
+  started.getZr().on('click', ({ offsetX, offsetY }) => {
+    const pixel = [offsetX, offsetY]
+    const point =
+      marked && started.containPixel('grid', pixel) && nearestPoint(started, plot, solution.runs, pixel, marked.run)
+    if (point) emit('seek', point)
+  })
+  return started
+}
+
 function resetZoom(): void {
   chart.value?.dispatchAction({ type: 'dataZoom', start: 0, end: 100 })
 }
 </script>
 
 <template>
-  <div ref="element" class="chart" role="img" :aria-label="plot.title" @dblclick="resetZoom" />
+  <div class="chart">
+    <div ref="element" class="chart" role="img" :aria-label="plot.title" @dblclick="resetZoom" />
+    <span v-if="marker" class="marker" :style="marker" />
+  </div>
 </template>
 
 <style scoped>
+.marker {
+  position: absolute;
+  width: 14px;
+  height: 14px;
+  border: 3px solid var(--text);
+  border-radius: 50%;
+  translate: -50% -50%;
+  pointer-events: none;
+}
 .chart {
+  position: relative;
   height: 100%;
   min-height: 0;
   overflow: hidden;

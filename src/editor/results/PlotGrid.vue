@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FileSpreadsheet, ImageDown } from '@lucide/vue'
+import { FileCode, FileSpreadsheet, ImageDown } from '@lucide/vue'
 import type { PlotRequest } from '../../graph/result'
 import { fileStem } from '../../plot/file-name'
 import { plotCsv } from '../../plot/kinds'
@@ -7,6 +7,7 @@ import { download } from '../model/download'
 import IconButton from '../shell/IconButton.vue'
 import { useSolution } from '../stores/solution'
 import { LazyChart } from './lazy-chart'
+import { rasterize } from './rasterize'
 
 const solution = useSolution()
 
@@ -14,9 +15,11 @@ function saveCsv(plot: PlotRequest): void {
   download(`${fileStem(plot.title, 'plot')}.csv`, plotCsv(plot, solution.runs), 'text/csv')
 }
 
-async function saveSvg(plot: PlotRequest): Promise<void> {
+async function savePicture(plot: PlotRequest, format: 'svg' | 'png'): Promise<void> {
   const { plotSvg } = await import('../../plot/svg')
-  download(`${fileStem(plot.title, 'plot')}.svg`, plotSvg(plot, solution.runs), 'image/svg+xml')
+  const [name, svg] = [`${fileStem(plot.title, 'plot')}.${format}`, plotSvg(plot, solution.runs)]
+  if (format === 'svg') download(name, svg, 'image/svg+xml')
+  else download(name, await rasterize(svg), 'image/png')
 }
 </script>
 
@@ -28,7 +31,8 @@ async function saveSvg(plot: PlotRequest): Promise<void> {
         <span v-if="!solution.isCurrent(plot.node)" class="badge tone-warning">Out of date</span>
         <span v-else class="actions">
           <IconButton :icon="FileSpreadsheet" label="Save as CSV" @click="saveCsv(plot)" />
-          <IconButton :icon="ImageDown" label="Save as SVG" @click="saveSvg(plot)" />
+          <IconButton :icon="FileCode" label="Save as SVG" @click="savePicture(plot, 'svg')" />
+          <IconButton :icon="ImageDown" label="Save as PNG" @click="savePicture(plot, 'png')" />
         </span>
       </figcaption>
       <LazyChart :plot :class="{ outdated: !solution.isCurrent(plot.node) }" />

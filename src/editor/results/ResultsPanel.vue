@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
-import { computed, ref, watch } from 'vue'
+import { computed, defineAsyncComponent, ref, watch } from 'vue'
 import { useSolution } from '../stores/solution'
 import ComparisonView from './ComparisonView.vue'
 import MessageList from './MessageList.vue'
 import PlotGrid from './PlotGrid.vue'
 import RunTable from './RunTable.vue'
+
+/** three.js loads only when the view is opened. */
+const SpaceView = defineAsyncComponent(() => import('../view/SpaceView.vue'))
 
 const solution = useSolution()
 const tab = ref('plots')
@@ -19,6 +22,7 @@ watch(
   (running) => {
     if (running || !solution.outcome) return
     if (solution.outcome === 'invalid') tab.value = 'messages'
+    else if (tab.value === 'view') return
     else if (solution.plots.length === 0 && solution.runs.length > 0) tab.value = 'runs'
     else if (tab.value === 'messages') tab.value = 'plots'
   },
@@ -29,6 +33,7 @@ watch(
   <TabsRoot v-model="tab" as="section" class="results" aria-label="Results">
     <TabsList class="tabs">
       <TabsTrigger value="plots" class="tab">Plots</TabsTrigger>
+      <TabsTrigger value="view" class="tab">3D view</TabsTrigger>
       <TabsTrigger value="runs" class="tab">
         Runs <span v-if="solution.runs.length > 0" class="badge">{{ solution.runs.length }}</span>
       </TabsTrigger>
@@ -41,6 +46,7 @@ watch(
       </TabsTrigger>
     </TabsList>
     <TabsContent value="plots" class="page"><PlotGrid /></TabsContent>
+    <TabsContent value="view" class="page"><SpaceView /></TabsContent>
     <TabsContent value="runs" class="page"><RunTable /></TabsContent>
     <TabsContent value="compare" class="page"><ComparisonView /></TabsContent>
     <TabsContent value="messages" class="page"><MessageList /></TabsContent>

@@ -1,7 +1,8 @@
-import { proxy } from 'comlink'
+import { proxy, type Remote } from 'comlink'
 import type { Graph } from '../../graph/graph'
 import type { Snapshot } from '../../graph/snapshot'
 import { startThread, type Thread } from './thread'
+import type { ViewService } from './view-service'
 
 /** How long the worker may take to stop by itself. Ending it by force costs its cache. */
 const GRACE_MS = 200

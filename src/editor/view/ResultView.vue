@@ -1,0 +1,148 @@
+<script setup lang="ts">
+import { FolderDown, Pause, Play } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { faultOf } from '../../graph/fault'
+import { fileStem } from '../../plot/file-name'
+import { formatNumber, runNames } from '../../plot/format'
+import { download } from '../model/download'
+import { LazyChart } from '../results/lazy-chart'
+import RunStatus from '../results/RunStatus.vue'
+import IconButton from '../shell/IconButton.vue'
+import { useDraft } from '../stores/draft'
+import { useNotice } from '../stores/notice'
+import { useSolution } from '../stores/solution'
+import ColourBar from './ColourBar.vue'
+import DisplayControls from './DisplayControls.vue'
+import { usePlayback } from './use-playback'
+import { useResultPicture } from './use-result-picture'
+import ViewPort from './ViewPort.vue'
+
+const [draft, solution, notice] = [useDraft(), useSolution(), useNotice()]
+const { run, mode, position, positions, playing, still, busy, seek } = usePlayback()
+const { display, picture } = useResultPicture(still)
+const saving = ref(false)
+
+const names = computed(() => runNames(solution.runs))
+const chosen = computed(() => solution.runs.at(run.value))
+const stale = computed(() => !chosen.value || !solution.isCurrent(chosen.value.node))
+const plot = computed(() =>
+  solution.plots.find(({ kind, analyses }) => kind === 'path' && analyses.includes(chosen.value?.node ?? '')),
+)
+const marked = computed(() => {
+  if (!still.value || !('frame' in still.value.at)) return undefined
+  return { run: still.value.source.index, point: still.value.source.frames[still.value.at.frame] }
+})
+const reading = computed(() => {
+  if (!still.value) return ''
+  const { source, at } = still.value
+  if ('mode' in at) return `phase ${Math.round((at.phase * 180) / Math.PI)}°`
+  return `λ = ${formatNumber(source.run.path.lambda[source.frames[at.frame]])}`
+})
+
+async function saveParaView(): Promise<void> {
+  saving.value = true
+  try {
+    const zip = await solution.ask((view) => view.paraView(run.value))
+    if (zip) download(`${fileStem(draft.graph.title ?? '', 'results')}-paraview.zip`, zip, zip.type)
+    else notice.show('No ParaView files', 'This run has kept no states.')
+  } catch (error) {
+    notice.show('The ParaView files were not saved', faultOf(error, null).text)
+  }
+  saving.value = false
+}
+</script>
+
+<template>
+  <div v-if="chosen" class="result">
+    <div class="toolbar">
+      <select v-if="names.length > 1" v-model="run" class="field" aria-label="Run shown">
+        <option v-for="(name, i) in names" :key="i" :value="i">{{ name }}</option>
+      </select>
+      <select v-if="still?.source.modes.length" v-model="mode" class="field" aria-label="Mode">
+        <option v-if="still.source.frames.length > 0" :value="-1">Equilibrium</option>
+        <option v-for="(label, i) in still.source.modes" :key="i" :value="i">{{ label }}</option>
+      </select>
+      <DisplayControls v-if="picture && still" :model-value="display" :picture :fields="still.fields" />
+      <span class="gap" />
+      <IconButton
+        :icon="FolderDown"
+        label="Save ParaView files"
+        :disabled="!still || stale || saving || solution.running"
+        @click="saveParaView"
+      />
+      <slot />
+    </div>
+    <ViewPort
+      :picture
+      :faded="stale"
+      :label="`3D view of ${picture?.field.name ?? 'the result'}, ${reading}`"
+      :aria-busy="busy"
+    >
+      <ColourBar v-if="picture" :range="picture.range" />
+      <div v-else-if="!busy && !solution.running" class="placeholder">
+        <strong>This run has kept no states</strong>
+        <p>It found none, was broken off, has no mesh, or comes late in a long sweep.</p>
+      </div>
+      <p v-if="stale || solution.running || chosen.status !== 'converged'" class="remark hint" :title="chosen.reason">
+        <span v-if="solution.running" class="badge">running</span>
+        <template v-else><RunStatus :run="chosen" /> {{ stale ? '' : chosen.reason }}</template>
+      </p>
+    </ViewPort>
+    <div class="toolbar timeline">
+      <IconButton
+        :icon="playing ? Pause : Play"
+        :label="playing ? 'Pause' : 'Play'"
+        :disabled="positions < 2"
+        @click="playing = !playing"
+      />
+      <input
+        v-model.number="position"
+        type="range"
+        :max="Math.max(0, positions - 1)"
+        :disabled="positions < 2"
+        :aria-label="mode < 0 ? 'Point on the path' : 'Phase'"
+        :aria-valuetext="reading"
+        @pointerdown="playing = false"
+      />
+      <span class="reading">{{ reading }}</span>
+    </div>
+    <div v-if="plot" class="path">
+      <LazyChart :key="plot.node" :plot :marked :class="{ outdated: stale }" @seek="seek" />
+    </div>
+  </div>
+  <div v-else class="placeholder">
+    <strong>Nothing to show yet</strong>
+    <p>Select a mesh, part, support, load, probe or model to see it. Press Run to see results.</p>
+  </div>
+</template>
+
+<style scoped>
+.result {
+  --legend-width: 74px;
+
+  display: grid;
+  grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) auto;
+  height: 100%;
+}
+.result:has(.path) {
+  grid-template-columns: minmax(0, 1fr) 36%;
+}
+.toolbar:first-child {
+  grid-column: 1 / -1;
+}
+.timeline {
+  grid-area: 3 / 1;
+}
+.timeline input {
+  flex: 1;
+}
+.reading {
+  min-width: 76px;
+  font-variant-numeric: tabular-nums;
+}
+.path {
+  grid-area: 2 / 2 / 4;
+  min-height: 0;
+  padding: 0 0 4px 6px;
+}
+</style>

@@ -1,0 +1,26 @@
+import type { Field } from '../../graph/solution'
+
+/** Viridis, by Smith and van der Walt: even in lightness, and legible with any colour blindness. */
+// prettier-ignore
+export const VIRIDIS = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725']
+
+export const COMPONENTS = ['magnitude', 'x', 'y', 'z'] as const
+export type Component = (typeof COMPONENTS)[number]
+export type Range = readonly [low: number, high: number]
+
+export function scalarsOf({ components, values }: Field, component: Component): Float64Array {
+  if (components === 1) return values
+  const axis = COMPONENTS.indexOf(component) - 1
+  return new Float64Array(values.length / 3).map((_, i) =>
+    axis < 0 ? Math.hypot(values[3 * i], values[3 * i + 1], values[3 * i + 2]) : values[3 * i + axis],
+  )
+}
+
+export function rangeOf(values: Float64Array): Range {
+  const finite = values.filter(Number.isFinite)
+  return finite.length > 0 ? [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))] : [0, 0]
+}
+
+/** Where each value lies on the colour bar, from 0 to 1. */
+export const shadesOf = (values: Float64Array, [low, high]: Range): Float64Array =>
+  values.map((value) => (value - low) / (high - low) || 0)

@@ -1,0 +1,168 @@
+/** Turns a picture into three.js objects. */
+import {
+  BufferGeometry,
+  Color,
+  ConeGeometry,
+  CylinderGeometry,
+  DataTexture,
+  DoubleSide,
+  Float32BufferAttribute,
+  InstancedMesh,
+  Line,
+  LinearFilter,
+  LineBasicMaterial,
+  LineSegments,
+  Matrix4,
+  Mesh,
+  MeshLambertMaterial,
+  Plane,
+  Points,
+  PointsMaterial,
+  Quaternion,
+  SRGBColorSpace,
+  TorusGeometry,
+  Vector3,
+  type Material,
+  type Object3D,
+  type Texture,
+} from 'three'
+import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js'
+import type { Symbols } from '../../graph/preview'
+import { VIRIDIS } from './colours'
+import type { Dots, Picture } from './picture'
+import type { Shape } from './shape'
+import { section } from './tessellate'
+
+export type Drawn = Object3D & { readonly geometry: BufferGeometry; readonly material: Material }
+
+/** The name of the object that clicks are tested against. Its vertices are the geometry's points. */
+export const SURFACE = 'surface'
+const MOST_SYMBOLS = 3000
+
+function texture(bytes: number[], width: number): Texture {
+  const made = new DataTexture(Uint8Array.from(bytes), width, bytes.length / 4 / width)
+  return Object.assign(made, {
+    colorSpace: SRGBColorSpace,
+    magFilter: LinearFilter,
+    minFilter: LinearFilter,
+    needsUpdate: true,
+  })
+}
+
+/** A texture, since colours blended between vertices would leave the colour bar. */
+const COLOUR_MAP = texture(
+  VIRIDIS.flatMap((hex) => [16, 8, 0].map((shift) => (new Color(hex).getHex() >> shift) & 255).concat(255)),
+  VIRIDIS.length,
+)
+const DISC = texture(
+  Array.from({ length: 32 * 32 }, (_, k) => [
+    255,
+    255,
+    255,
+    Math.hypot((k % 32) - 15.5, (k >> 5) - 15.5) < 15 ? 255 : 0,
+  ]).flat(),
+  32,
+)
+
+const cone = (radius: number, height: number, tip: number): BufferGeometry =>
+  new ConeGeometry(radius, height, 10).translate(0, tip - height / 2, 0)
+const shaft = (from: number, to: number): BufferGeometry =>
+  new CylinderGeometry(0.06, 0.06, to - from, 6).translate(0, (from + to) / 2, 0)
+
+/** Each points along y, at a node in the origin. */
+const GLYPHS: Record<Symbols['kind'], () => BufferGeometry> = {
+  hold: () => cone(0.3, 0.8, 0),
+  clamp: () => new TorusGeometry(0.36, 0.06, 5, 12).rotateX(Math.PI / 2),
+  force: () => mergeGeometries([cone(0.26, 0.8, 0), shaft(-2.6, -0.8)]),
+  moment: () => mergeGeometries([cone(0.26, 0.6, 2.6), cone(0.26, 0.6, 2.1), shaft(0, 1.5)]),
+  motion: () => mergeGeometries([cone(0.26, 0.8, 2.6), shaft(0, 1.8)]),
+}
+
+function geometryOf(points: ArrayLike<number>, index?: readonly number[], shades?: ArrayLike<number>): BufferGeometry {
+  const geometry = new BufferGeometry().setAttribute(
+    'position',
+    new Float32BufferAttribute(Float32Array.from(points), 3),
+  )
+  if (index) geometry.setIndex([...index])
+  if (!shades) return geometry
+  const uv = new Float32Array(2 * shades.length).map(
+    (_, i) => (0.5 + shades[i >> 1] * (VIRIDIS.length - 1)) / VIRIDIS.length,
+  )
+  return geometry.setAttribute('uv', new Float32BufferAttribute(uv, 2))
+}
+
+export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
+  const { shape, displaced, shades, streamlines, cut } = picture
+  const { triangles, edges, tetrahedra } = shape.pieces
+  const points = displaced ?? shape.points
+  const plane = cut && { axis: cut.axis, level: (2 * cut.fraction - 1) * shape.bounds.max.getComponent(cut.axis) }
+  const clippingPlanes = plane ? [new Plane(new Vector3().setComponent(plane.axis, -1), plane.level)] : []
+  const paint = (): MeshLambertMaterial =>
+    new MeshLambertMaterial({
+      ...(shades ? { map: COLOUR_MAP } : { color: dark ? '#5d6b82' : '#dbe3ee' }),
+      side: DoubleSide,
+      flatShading: true,
+      // Lines on the surface must win the depth test.
+      polygonOffset: true,
+      polygonOffsetFactor: 1,
+      polygonOffsetUnits: 1,
+    })
+  const lines = (geometry: BufferGeometry, color: string, opacity: number, clipped: boolean = true): Drawn =>
+    new LineSegments(
+      geometry,
+      new LineBasicMaterial({ color, opacity, transparent: true, clippingPlanes: clipped ? clippingPlanes : [] }),
+    )
+
+  const ink = dark ? '#e6eaf0' : '#1b2330'
+  const seeThrough = shape.isVolume && streamlines !== undefined
+  const skin = Object.assign(
+    paint(),
+    { clippingPlanes },
+    seeThrough && { transparent: true, opacity: 0.15, depthWrite: false },
+  )
+  const objects: Drawn[] = [Object.assign(new Mesh(geometryOf(points, triangles, shades), skin), { name: SURFACE })]
+  if (picture.edges || triangles.length === 0) {
+    const colour = shades && triangles.length > 0 ? '#000000' : ink
+    objects.push(lines(geometryOf(points, edges), colour, triangles.length > 0 ? 0.25 : 1))
+  }
+  if (displaced) objects.push(lines(geometryOf(shape.points, shape.outline), ink, 0.45))
+  if (streamlines) objects.push(lines(geometryOf(streamlines), seeThrough || !shades ? ink : '#ffffff', 0.7, false))
+  if (plane) {
+    const cap = section(points, tetrahedra, shades ?? points, plane)
+    objects.push(new Mesh(geometryOf(cap.points, undefined, cap.values), paint()))
+  }
+  return [
+    ...objects,
+    ...(picture.symbols ?? []).map((symbols) => glyphs(shape, symbols)),
+    ...(picture.dots ?? []).flatMap((dots) => marks(shape, dots)),
+  ]
+}
+
+function glyphs(
+  shape: Shape,
+  { kind, points, vectors, colour, faint }: NonNullable<Picture['symbols']>[number],
+): Drawn {
+  const places = shape.place(points)
+  const stride = Math.ceil(places.length / 3 / MOST_SYMBOLS)
+  const count = Math.ceil(places.length / 3 / stride)
+  const material = new MeshLambertMaterial({ color: colour, transparent: faint, opacity: faint ? 0.3 : 1 })
+  const mesh = new InstancedMesh(GLYPHS[kind](), material, count)
+  // The more there are, the smaller they are, so that they do not merge.
+  const size = Math.max(0.012, 0.07 / count ** 0.22)
+  for (let k = 0; k < count; k++) {
+    const [place, vector] = [places, vectors].map((values) => new Vector3().fromArray(values, 3 * k * stride))
+    const scale = new Vector3().setScalar(size * vector.length())
+    const turn = new Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), vector.normalize())
+    mesh.setMatrixAt(k, new Matrix4().compose(place, turn, scale))
+  }
+  return mesh
+}
+
+/** They show through everything: a selection may lie inside a volume. */
+function marks(shape: Shape, { points, colour, size, joined }: Dots): Drawn[] {
+  const style = { color: colour, depthTest: false, transparent: true }
+  const places = shape.place(points)
+  const dots = new Points(geometryOf(places), new PointsMaterial({ ...style, size, sizeAttenuation: false, map: DISC }))
+  const objects = joined ? [dots, new Line(geometryOf(places), new LineBasicMaterial(style))] : [dots]
+  return objects.map((object) => Object.assign(object, { renderOrder: 1 }))
+}

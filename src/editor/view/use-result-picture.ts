@@ -1,0 +1,85 @@
+import { computed, reactive, type ComputedRef, type Ref } from 'vue'
+import type { Field } from '../../graph/solution'
+import { rangeOf, scalarsOf, shadesOf, type Component, type Range } from './colours'
+import type { Picture } from './picture'
+import type { Still } from './use-playback'
+
+export interface Display {
+  field: string
+  component: Component
+  scale: number | 'auto'
+  /** Until the user says, solids have edges and flows have not. */
+  edges?: boolean
+  streamlines: boolean
+  /** −1 for no cut. */
+  cutAxis: number
+  cutFraction: number
+}
+
+export interface ResultPicture extends Picture {
+  readonly field: Field
+  readonly range: Range
+  /** Missing for a flow. */
+  readonly scale?: number
+}
+
+const named = (fields: readonly Field[], name: string): Field | undefined => fields.find((field) => field.name === name)
+
+/** True size if that can be seen. Otherwise, and for a mode, a round factor that makes it about a tenth of the model. */
+function fittingScale({ source, at }: Still, displacement: Field): number {
+  const share = rangeOf(scalarsOf(displacement, 'magnitude'))[1] / source.shape.size
+  const arbitrary = 'mode' in at || source.run.kind === 'linear'
+  return share === 0 || (share > 0.03 && !arbitrary) ? 1 : Number((0.1 / share).toPrecision(1))
+}
+
+/** A mode keeps one range through its cycle, or its colours would not change with its size. */
+function cycleRange(field: Field, component: Component): Range {
+  const most = Math.max(...rangeOf(scalarsOf(field, component)).map(Math.abs))
+  return [field.components > 1 && component === 'magnitude' ? 0 : -most, most]
+}
+
+export function useResultPicture(still: Ref<Still | undefined>): {
+  display: Display
+  picture: ComputedRef<ResultPicture | undefined>
+} {
+  const display = reactive<Display>({
+    field: '',
+    component: 'magnitude',
+    scale: 'auto',
+    streamlines: true,
+    cutAxis: -1,
+    cutFraction: 0.5,
+  })
+
+  const streamlines = computed(() => {
+    const velocity = named(still.value?.fields ?? [], 'velocity')
+    return display.streamlines && velocity ? still.value?.source.shape.streamlines(velocity.values) : undefined
+  })
+
+  const picture = computed((): ResultPicture | undefined => {
+    if (!still.value?.fields.length) return undefined
+    const { source, at, fields, reference } = still.value
+    const { shape } = source
+    const field = named(fields, display.field) ?? fields[0]
+    const values = scalarsOf(field, display.component)
+    const range = 'mode' in at ? cycleRange(named(reference, field.name) ?? field, display.component) : rangeOf(values)
+    const [displacement, furthest] = [named(fields, 'displacement'), named(reference, 'displacement')]
+    const common = {
+      shape,
+      field,
+      range,
+      shades: shadesOf(values, range),
+      edges: display.edges ?? displacement !== undefined,
+      streamlines: streamlines.value,
+      cut:
+        shape.isVolume && display.cutAxis >= 0 ? { axis: display.cutAxis, fraction: display.cutFraction } : undefined,
+      plan: shape.isFlat && !displacement,
+    }
+    if (!displacement || !furthest) return common
+    const scale = display.scale === 'auto' ? fittingScale(still.value, furthest) : display.scale
+    const [displaced, reach] = [displacement, furthest].map(({ values }) => shape.displaced(values, scale))
+    return { ...common, scale, displaced, reach }
+  })
+
+  return { display, picture }
+}
