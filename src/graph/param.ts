@@ -1,7 +1,7 @@
 /** A number, or a formula that gives one. */
 export type Numeric = number | string
 
-interface Described<Stored> {
+export interface Described<Stored> {
   readonly default: Stored
   /** What it means, in a sentence. */
   readonly help: string

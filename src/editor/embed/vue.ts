@@ -24,13 +24,13 @@ export interface EditorProps {
 export const EquipathEditor = defineComponent({
   props: {
     graph: { type: [String, Object], default: undefined },
-    modules: { type: Array as PropType<string[]>, default: () => [] },
+    modules: { type: Array as PropType<string[]>, default: undefined },
   },
   setup(props) {
     const app = getCurrentInstance()?.appContext.app
     if (!app?.config.globalProperties.$pinia) app?.use(createPinia())
     const content = shallowRef<() => VNode>()
-    addNodeModules(props.modules.map((url) => new URL(url, document.baseURI).href)).then(
+    addNodeModules((props.modules ?? []).map((url) => new URL(url, document.baseURI).href)).then(
       () => (content.value = () => h(Editor, { initial: props.graph })),
       (error: Error) => (content.value = () => h('p', { role: 'alert' }, error.message)),
     )

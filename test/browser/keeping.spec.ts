@@ -1,0 +1,149 @@
+import { expect } from '@playwright/test'
+import { EditorPage, example, test } from './editor-page'
+
+const title = (page) => page.getByRole('textbox', { name: 'Title of the graph' })
+
+async function recentTitles(editor) {
+  await editor.press('Recent')
+  const dialog = editor.page.getByRole('dialog')
+  await expect(dialog.locator('li').first()).toBeVisible()
+  const titles = await dialog.locator('li strong').allTextContents()
+  await editor.press('Close')
+  return titles
+}
+
+async function linkOf(editor) {
+  await editor.press('Share')
+  const link = await editor.page.getByRole('textbox', { name: 'Link to this graph' }).inputValue()
+  await editor.press('Close')
+  return link
+}
+
+test('a change survives a reload, New, an example and a link', async ({ editor, page }) => {
+  const link = await linkOf(editor)
+  await title(page).fill('Mine')
+  expect(await recentTitles(editor)).toEqual(['Mine'])
+  await page.reload()
+  await expect(title(page)).toHaveValue('Mine')
+  await expect(editor.state).toHaveText('Solved')
+
+  await editor.press('New')
+  await expect(editor.nodes).toHaveCount(0)
+  await editor.press('Examples')
+  await page.locator('[data-example="thin-roof"]').click()
+  await expect(title(page)).toHaveValue('Thin hinged roof')
+  await page.goto(link)
+  await expect(title(page)).toHaveValue('Hinged roof')
+  expect(await recentTitles(editor)).toEqual(['Hinged roof', 'Mine'])
+
+  await editor.press('Recent')
+  await page.getByRole('button', { name: /^Mine/ }).click()
+  await expect(title(page)).toHaveValue('Mine')
+})
+
+test('two tabs that change one graph both keep their version', async ({ editor, page, context }) => {
+  await title(page).fill('Shared')
+  await recentTitles(editor)
+  const second = new EditorPage(await context.newPage())
+  await second.page.goto('.')
+  await expect(title(second.page)).toHaveValue('Shared')
+  await title(second.page).fill('Second')
+  await recentTitles(second)
+  await title(page).fill('First')
+  expect(await recentTitles(editor)).toEqual(['First', 'Second'])
+})
+
+for (const [what, sabotage] of [
+  ['forbidden', 'IDBFactory.prototype.open = () => { throw new DOMException("no", "SecurityError") }'],
+  ['full', 'IDBObjectStore.prototype.put = () => { throw new DOMException("no", "QuotaExceededError") }'],
+]) {
+  test(`when storage is ${what}, the page says so, offers a download and asks before discarding`, async ({
+    editor,
+    page,
+  }) => {
+    await page.addInitScript(sabotage)
+    await page.reload()
+    await expect(editor.state).toHaveText('Solved')
+    await title(page).fill('Precious')
+    await expect(page.getByRole('alert')).toContainText('not being kept')
+    await editor.press('New')
+    await editor.press('Cancel')
+    const { text } = await editor.download(page.getByRole('button', { name: 'Download the graph' }))
+    expect(JSON.parse(text).title).toBe('Precious')
+  })
+}
+
+test('a link gives the same numbers in a fresh profile, and a cut-off one a message', async ({ editor, browser }) => {
+  await editor.select('shell')
+  await editor.fill('thickness', 10)
+  await editor.run()
+  const [load, link] = [await editor.plottedLimitLoad(), await linkOf(editor)]
+  expect(load).toBeLessThan(2)
+
+  const profile = await browser.newContext()
+  const other = new EditorPage(await profile.newPage())
+  await other.page.goto(link)
+  await expect(other.state).toHaveText('Solved')
+  expect(await other.plottedLimitLoad()).toBe(load)
+  const third = await profile.newPage()
+  await third.goto(link.slice(0, -40))
+  await expect(third.getByRole('alert')).toContainText('cut off')
+  await profile.close()
+})
+
+test('a large job shows its size and waits', async ({ editor, page }) => {
+  const graph = example('hinged-roof')
+  Object.assign(graph.nodes[0].params, { nAround: 60, nAlong: 60 })
+  await editor.open(graph)
+  await expect(page.getByText(/large job.*22,326 unknowns in 2 runs/)).toBeVisible()
+  await expect(editor.state).toHaveText('Not run yet')
+})
+
+test('a dropped mesh or table becomes a node, and a dropped graph opens', async ({ editor, page }) => {
+  const drop = async (name, text) => {
+    const dataTransfer = await page.evaluateHandle(
+      ([name, text]) => {
+        const transfer = new DataTransfer()
+        transfer.items.add(new File([text], name))
+        return transfer
+      },
+      [name, text],
+    )
+    await editor.nodes.first().dispatchEvent('drop', { dataTransfer })
+  }
+  await drop('sail.OBJ', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n')
+  await drop('test.csv', 'w;F\n1,5;2\n3;4\n')
+  await expect
+    .poll(async () =>
+      JSON.parse((await editor.download()).text)
+        .nodes.slice(-2)
+        .map(({ type, params }) => [type, params.file?.name]),
+    )
+    .toEqual([
+      ['mesh.import', 'sail.OBJ'],
+      ['data.table', 'test.csv'],
+    ])
+  await drop('plate.json', JSON.stringify(example('clamped-plate')))
+  await expect(title(page)).toHaveValue('Clamped plate')
+})
+
+test('the report is one file with the plots, the runs and the graph, in which markup stays text', async ({
+  editor,
+  page,
+  context,
+}) => {
+  const markup = '</title><img src=x onerror=alert(1)>'
+  await title(page).fill(markup)
+  await editor.press('Share')
+  const { text } = await editor.download(page.getByRole('button', { name: 'Report' }))
+  const report = await context.newPage()
+  await report.setContent(text)
+  await expect(report.getByRole('heading', { level: 1 })).toHaveText(markup)
+  await expect(report.getByRole('row', { name: /ANM.*converged.*726.*limit point at λ = 2\.2/ })).toBeVisible()
+  expect(await report.locator('img').evaluateAll((all) => all.map((image) => image.naturalWidth > 0))).toEqual([
+    true,
+    true,
+  ])
+  const saved = await report.getByRole('link').getAttribute('href')
+  expect(JSON.parse(decodeURIComponent(saved.slice(saved.indexOf(',') + 1))).title).toBe(markup)
+})
