@@ -34,6 +34,7 @@ export class EditorPage {
   /** Adds a node from the palette and fills in its form. Returns its id. */
   async add(type, params = {}) {
     const count = await this.nodes.count()
+    await this.page.getByLabel('Search nodes').fill(type)
     await this.page.locator(`[data-type="${type}"]`).click()
     await expect(this.nodes).toHaveCount(count + 1)
     for (const [name, value] of Object.entries(params)) await this.fill(name, value)

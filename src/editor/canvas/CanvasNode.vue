@@ -1,6 +1,8 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, inject } from 'vue'
 import { storedParams } from '../../graph/catalogue'
+import { valueSocket } from '../../graph/core-sockets'
+import ParamSlider from '../inspector/ParamSlider.vue'
 import { catalogue, nodeTitle, socketColour } from '../model/library'
 import { METRICS } from '../model/node-shape'
 import { paramText, paramWords } from '../model/param-text'
@@ -9,7 +11,7 @@ import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import NodeSocket from './NodeSocket.vue'
 import NodeState from './NodeState.vue'
-import type { ViewNode } from './schemes'
+import { CANVAS, type ViewNode } from './schemes'
 
 defineOptions({ inheritAttrs: false })
 const { data } = defineProps<{ data: ViewNode }>()
@@ -25,6 +27,25 @@ const complaint = computed(() => {
   const messages = solution.messagesOn(id)
   return messages.find(({ level }) => level === 'error') ?? messages.find(({ level }) => level === 'warning')
 })
+const selected = computed(() => draft.selected.nodes.has(id))
+const slider = computed(() => {
+  const name = shape.value?.slider ?? ''
+  const [spec, value] = [definition.value?.params[name], params.value[name]]
+  return spec?.kind === 'number' && typeof value === 'number' ? { node: id, name, spec, value } : undefined
+})
+
+const dragged = inject(CANVAS)?.dragged
+/** Whether the wire being dragged could end on this parameter. */
+function fits(name: string): boolean {
+  const { side, type } = dragged?.value ?? {}
+  return side === 'output' && type === valueSocket.name && definition.value?.params[name]?.kind === 'number'
+}
+
+/** A click must not focus the node, which would select it alone. */
+function keepFocus(event: MouseEvent): void {
+  if (!(event.target instanceof HTMLInputElement)) event.preventDefault()
+}
+
 const style = computed(() => ({
   ...Object.fromEntries(Object.entries(METRICS).map(([name, pixels]) => [`--${name}`, `${pixels}px`])),
   '--family': socketColour(definition.value?.output.name),
@@ -36,12 +57,13 @@ const style = computed(() => ({
   <article
     v-if="node && shape"
     class="node"
-    :class="[complaint?.level, { selected: draft.selection?.node === id, unknown: !definition }]"
+    :class="[complaint?.level, { selected, unknown: !definition }]"
     :style
     :aria-label="nodeTitle(node)"
     :data-node="id"
     :data-state="solution.stateOf(id)"
     tabindex="0"
+    @mousedown="keepFocus"
     @focus="draft.selection = { node: id }"
   >
     <header :title="`${nodeTitle(node)} (${id})`">
@@ -49,10 +71,11 @@ const style = computed(() => ({
       <span class="id ellipsis">{{ id }}</span>
     </header>
     <NodeSocket v-for="port in shape.inputs" :key="port.name" :node="id" side="input" :port />
-    <div v-for="name in shape.values" :key="name" class="value">
+    <div v-for="name in shape.values" :key="name" class="value" :class="{ fits: fits(name) }" :data-value="name">
       <span>{{ paramWords(name) }}</span>
       <span class="ellipsis">{{ paramText(params[name]) }}</span>
     </div>
+    <div v-if="shape.slider" class="value"><ParamSlider v-if="slider" v-bind="slider" /></div>
     <div v-if="shape.showsPlot" class="plot">
       <LazyChart v-if="plot" :plot compact :class="{ outdated: !solution.isCurrent(id) }" />
     </div>
@@ -110,7 +133,7 @@ h3 {
 }
 .id {
   flex-shrink: 1000;
-  color: var(--muted);
+  color: color-mix(in srgb, var(--muted), var(--text));
   font-size: 11px;
 }
 .value {
@@ -124,6 +147,15 @@ h3 {
 .value :first-child {
   flex: none;
   color: var(--muted);
+}
+.value input {
+  width: 100%;
+}
+.fits {
+  background: color-mix(in srgb, var(--accent) 14%, transparent);
+}
+.fits:hover {
+  box-shadow: inset 0 0 0 1px var(--accent);
 }
 .plot {
   height: var(--plot);

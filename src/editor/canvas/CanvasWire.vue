@@ -16,7 +16,7 @@ const canvas = inject(CANVAS)
 const isThis = (wire?: Connection): boolean => wire !== undefined && !data.isPseudo && sameWire(wire, wireOf(data))
 const selected = computed(() => isThis(draft.selection?.wire))
 const lifted = computed(() => isThis(canvas?.dragged.value?.lifted))
-const touchesSelection = computed(() => [data.source, data.target].some((id) => id === draft.selection?.node))
+const touchesSelection = computed(() => [data.source, data.target].some((id) => draft.selected.nodes.has(id)))
 
 const colour = computed(() => {
   const output = draft.shapes.get(data.source)?.outputs.find(({ name }) => name === data.sourceOutput)

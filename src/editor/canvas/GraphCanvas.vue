@@ -1,73 +1,59 @@
 <script setup lang="ts">
-import { Maximize, Network, ZoomIn, ZoomOut } from '@lucide/vue'
 import { getActivePinia } from 'pinia'
-import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
-import { EMPTY_GRAPH } from '../../graph/graph'
-import { addNode } from '../model/edits'
-import { boundsOf, boxesOf, freeSpot, tidy, type Box } from '../model/layout'
+import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import { catalogue } from '../model/library'
-import { METRICS, shapesOf } from '../model/node-shape'
-import IconButton from '../shell/IconButton.vue'
+import { METRICS } from '../model/node-shape'
 import { NODE_DRAG_TYPE } from '../shell/node-drag'
 import { useDraft } from '../stores/draft'
+import { useFocus } from '../stores/focus'
+import { useLive } from '../stores/live'
+import AnnotationLayer from './AnnotationLayer.vue'
+import CanvasControls from './CanvasControls.vue'
 import { createCanvas, type Canvas } from './create-canvas'
-import { centreOn, contains, fit, toGraph, visibleBox } from './viewport'
+import MiniMap from './MiniMap.vue'
+import { boxStyle, toGraph } from './viewport'
 
-const draft = useDraft()
+const [draft, focus] = [useDraft(), useFocus()]
 const pinia = getActivePinia()
 const surface = useTemplateRef('surface')
-let canvas: Canvas
+const canvas = shallowRef<Canvas>()
+let pressed = false
+// It has to time the runs before any slider is drawn.
+useLive()
 
 onMounted(() => {
   if (!surface.value || !pinia) throw new Error('The canvas needs Pinia to be installed.')
-  canvas = createCanvas(surface.value, pinia)
+  canvas.value = createCanvas(surface.value, pinia)
+  focus.canvas = surface.value
   // The splitter gives the canvas its size only after mounting it.
-  requestAnimationFrame(showAll)
+  requestAnimationFrame(() => canvas.value?.commands.showAll())
 })
-onBeforeUnmount(() => canvas.destroy())
+onBeforeUnmount(() => canvas.value?.destroy())
 
-/** A node that is selected from elsewhere, such as by its message, is brought into view. */
+/** What is selected from elsewhere, such as by a message or by Tab, is brought into view. */
 watch(
   () => draft.selection,
-  (selection) => {
-    const nodes = draft.graph.nodes.filter(({ id }) => id === selection?.node)
-    const [box] = boxesOf({ ...draft.graph, nodes }, draft.shapes)
-    if (!box || surface.value?.matches(':hover') || contains(visibleBox(canvas.area), box)) return
-    void centreOn(canvas.area, box, canvas.area.area.transform.k)
-  },
+  () => pressed || canvas.value?.commands.reveal(),
 )
 
-function showAll(): void {
-  const boxes = boxesOf(draft.graph, draft.shapes)
-  if (boxes.length > 0) void fit(canvas.area, boundsOf(boxes))
-}
-
-function zoomBy(factor: number): void {
-  void centreOn(canvas.area, visibleBox(canvas.area), canvas.area.area.transform.k * factor)
-}
-
-function tidyUp(): void {
-  draft.edit(tidy, catalogue)
-  showAll()
-}
-
-/** Adds a node on free ground near the middle of the view. */
-function add(type: string): void {
-  const alone = addNode(EMPTY_GRAPH, { id: type, type, position: [0, 0] })
-  const [{ width, height }] = boxesOf(alone, shapesOf(alone, catalogue))
-  const view = visibleBox(canvas.area)
-  const wanted: Box = { x: view.x + (view.width - width) / 2, y: view.y + (view.height - height) / 2, width, height }
-  draft.addNode(type, freeSpot(wanted, boxesOf(draft.graph, draft.shapes)))
+function press(event: PointerEvent): void {
+  pressed = true
+  window.addEventListener('pointerup', () => setTimeout(() => (pressed = false)), { once: true })
+  focus.toCanvas()
+  // Text left selected elsewhere would be copied in place of the nodes.
+  getSelection()?.removeAllRanges()
+  canvas.value?.gestures.press(event)
 }
 
 function drop({ dataTransfer, clientX, clientY }: DragEvent): void {
   const type = dataTransfer?.getData(NODE_DRAG_TYPE)
-  if (!type || !catalogue.has(type)) return
-  const [x, y] = toGraph(canvas.area, clientX, clientY)
+  if (!canvas.value || !type || !catalogue.has(type)) return
+  const [x, y] = toGraph(canvas.value.area, clientX, clientY)
   draft.addNode(type, [x - METRICS.width / 2, y - Math.round(METRICS.header / 2)])
+  focus.toCanvas()
 }
 
-defineExpose({ add })
+defineExpose({ add: (type: string) => canvas.value?.commands.add(type) })
 </script>
 
 <template>
@@ -75,32 +61,38 @@ defineExpose({ add })
     <div
       ref="surface"
       class="surface"
-      tabindex="-1"
-      @pointerdown.capture="surface?.focus()"
-      @keydown.delete.prevent="draft.removeSelected"
+      role="group"
+      aria-label="Nodes"
+      tabindex="0"
+      @pointerdown.capture="press"
       @dragover.prevent
       @drop.prevent="drop"
     />
     <div v-if="draft.graph.nodes.length === 0" class="placeholder">
       <strong>An empty graph</strong>
-      <p>Drag a mesh here from the palette, then wire it through an element and a model to an analysis.</p>
+      <p>Double-click here and add a mesh. Then drag a wire from its socket to see what can come next.</p>
     </div>
-    <div class="tools" role="toolbar" aria-label="View">
-      <IconButton :icon="ZoomIn" label="Zoom in" @click="zoomBy(1.25)" />
-      <IconButton :icon="ZoomOut" label="Zoom out" @click="zoomBy(0.8)" />
-      <IconButton :icon="Maximize" label="Show all" @click="showAll" />
-      <IconButton :icon="Network" label="Tidy layout" :disabled="draft.graph.nodes.length === 0" @click="tidyUp" />
-    </div>
+    <template v-if="canvas">
+      <Teleport :to="canvas.area.area.content.holder">
+        <AnnotationLayer :graph="canvas.shown.value" />
+        <div v-if="canvas.gestures.band.value" class="band" :style="boxStyle(canvas.gestures.band.value)" />
+      </Teleport>
+      <CanvasControls :canvas />
+      <MiniMap :area="canvas.area" :view="canvas.view" />
+    </template>
   </section>
 </template>
 
 <style scoped>
 .canvas {
   position: relative;
+  display: flex;
   height: 100%;
   background: radial-gradient(var(--canvas-dot) 1px, transparent 1px) 0 0 / 20px 20px var(--canvas);
 }
 .surface {
+  flex: 1;
+  min-width: 0;
   height: 100%;
   /* Unlike the hidden overflow that Rete sets, this cannot be scrolled by focusing a node. */
   overflow: clip !important;
@@ -119,15 +111,14 @@ defineExpose({ add })
   inset: 0;
   pointer-events: none;
 }
-.tools {
+.band {
   position: absolute;
-  bottom: 10px;
-  left: 10px;
-  display: flex;
-  padding: 2px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  background: var(--panel);
-  box-shadow: var(--shadow);
+  z-index: 3;
+  border: 1px solid var(--accent);
+  background: color-mix(in srgb, var(--accent) 10%, transparent);
+}
+/* While it is dragged, the graph is one picture that slides, and is not painted again for each frame. */
+.surface:active > :deep(div) {
+  will-change: transform;
 }
 </style>

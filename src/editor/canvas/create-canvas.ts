@@ -1,22 +1,35 @@
 import type { Pinia } from 'pinia'
 import { NodeEditor } from 'rete'
-import { AreaExtensions, AreaPlugin } from 'rete-area-plugin'
+import { AreaExtensions, AreaPlugin, Drag } from 'rete-area-plugin'
 import { ConnectionPlugin } from 'rete-connection-plugin'
 import { getDOMSocketPosition } from 'rete-render-utils'
 import { Presets, VuePlugin, type VueArea2D } from 'rete-vue-plugin'
-import { createApp, shallowRef, watch } from 'vue'
-import { EMPTY_GRAPH } from '../../graph/graph'
-import { updateNode } from '../model/edits'
+import { computed, createApp, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue'
+import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
+import type { Box } from '../model/box'
+import type { LooseEnd } from '../model/wire-options'
 import { useDraft } from '../stores/draft'
 import CanvasNode from './CanvasNode.vue'
 import CanvasWire from './CanvasWire.vue'
+import { Commands } from './commands'
+import { createGestures, type Gestures } from './gestures'
 import { Mirror } from './mirror'
 import { CANVAS, type Area, type Dragged, type Schemes } from './schemes'
-import { ZOOM_RANGE } from './viewport'
+import { visibleBox, ZOOM_RANGE } from './viewport'
 import { WireFlow } from './wire-flow'
+
+const RIGHT_BUTTON = 2
 
 export interface Canvas {
   readonly area: Area
+  readonly commands: Commands
+  readonly gestures: Gestures
+  /** The draft, or what a drag in progress would make of it. */
+  readonly shown: ComputedRef<Graph>
+  /** The part of the graph that is in view. */
+  readonly view: ShallowRef<Box>
+  /** The last new wire that was let go away from any socket. */
+  readonly dropped: ShallowRef<LooseEnd | undefined>
   destroy(): Promise<void>
 }
 
@@ -24,11 +37,14 @@ export interface Canvas {
 export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   const draft = useDraft(pinia)
   const dragged = shallowRef<Dragged>()
+  const dropped = shallowRef<LooseEnd>()
+  const preview = shallowRef<Graph>()
+  const shown = computed(() => preview.value ?? draft.graph)
   const editor = new NodeEditor<Schemes>()
   const area: Area = new AreaPlugin(container)
 
   const wiring = new ConnectionPlugin<Schemes, VueArea2D<Schemes>>()
-  wiring.addPreset(() => new WireFlow(dragged))
+  wiring.addPreset(() => new WireFlow(dragged, dropped))
 
   const renderer = new VuePlugin<Schemes, VueArea2D<Schemes>>({
     setup: (root) => createApp(root).use(pinia).provide(CANVAS, { area, dragged }),
@@ -46,29 +62,28 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   AreaExtensions.restrictor(area, { scaling: ZOOM_RANGE })
   area.addPipe((signal) => {
     if (signal.type === 'zoom' && signal.data.source === 'dblclick') return undefined
-    if (signal.type === 'pointerdown') draft.selection = undefined
-    if (signal.type === 'nodepicked') draft.selection = { node: signal.data.id }
-    if (signal.type === 'nodedragged') recordMove(signal.data.id)
+    if (signal.type === 'translated' || signal.type === 'zoomed') measure()
     return signal
   })
+  area.area.setDragHandler(new Drag({ down: ({ button }) => button !== RIGHT_BUTTON, move: () => true }))
 
-  function recordMove(id: string): void {
-    const [shown, stored] = [area.nodeViews.get(id)?.position, draft.nodes.get(id)?.position]
-    // Rete reports a click as a drag of no length, which is no edit.
-    if (!shown || (shown.x === stored?.[0] && shown.y === stored[1])) return
-    draft.edit(updateNode, id, { position: [Math.round(shown.x), Math.round(shown.y)] })
-  }
+  const view = shallowRef(visibleBox(area))
+  const measure = (): void => void (view.value = visibleBox(area))
+  const resizing = new ResizeObserver(measure)
+  resizing.observe(container)
 
   const mirror = new Mirror(editor, area)
-  const unwatch = watch(
-    () => draft.graph,
-    (graph) => mirror.show(graph, draft.shapes),
-    { immediate: true },
-  )
+  const unwatch = watch(shown, (graph) => mirror.show(graph, draft.shapes), { immediate: true })
 
   return {
     area,
+    commands: new Commands(area),
+    gestures: createGestures(area, preview),
+    shown,
+    view,
+    dropped,
     async destroy() {
+      resizing.disconnect()
       unwatch()
       // Each node and wire is a Vue application of its own, unmounted only when Rete removes it.
       await mirror.show(EMPTY_GRAPH, new Map())

@@ -1,5 +1,5 @@
 import type { Position } from '../../graph/graph'
-import type { Box } from '../model/layout'
+import type { Box } from '../model/box'
 import type { Area } from './schemes'
 
 const MARGIN = 10
@@ -18,9 +18,8 @@ export function visibleBox({ area, container }: Area): Box {
   return { x: -x / k, y: -y / k, width: container.clientWidth / k, height: container.clientHeight / k }
 }
 
-export function contains(outer: Box, inner: Box): boolean {
-  const across = inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width
-  return across && inner.y >= outer.y && inner.y + inner.height <= outer.y + outer.height
+export function boxStyle({ x, y, width, height }: Box): Record<string, string> {
+  return { left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` }
 }
 
 /** Puts the centre of `box` in the middle of the view, at the scale `zoom`. */

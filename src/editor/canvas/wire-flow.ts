@@ -3,6 +3,7 @@ import type { ShallowRef } from 'vue'
 import type { Connection } from '../../graph/graph'
 import { disconnect, sameWire } from '../model/edits'
 import type { Port } from '../model/node-shape'
+import type { LooseEnd } from '../model/wire-options'
 import { useDraft } from '../stores/draft'
 import { useNotice } from '../stores/notice'
 import type { Dragged, Schemes } from './schemes'
@@ -17,7 +18,10 @@ export class WireFlow implements Flow<Schemes, unknown[]> {
   private readonly draft = useDraft()
   private anchor?: SocketData
 
-  constructor(private readonly dragged: ShallowRef<Dragged | undefined>) {}
+  constructor(
+    private readonly dragged: ShallowRef<Dragged | undefined>,
+    private readonly dropped: ShallowRef<LooseEnd | undefined>,
+  ) {}
 
   async pick({ socket, event }: PickParams, { socketsCache }: Context<Schemes, unknown[]>): Promise<void> {
     if (!this.anchor) {
@@ -39,6 +43,8 @@ export class WireFlow implements Flow<Schemes, unknown[]> {
   drop(): void {
     const lifted = this.dragged.value?.lifted
     if (lifted) this.draft.edit(disconnect, lifted)
+    else if (this.anchor)
+      this.dropped.value = { side: this.anchor.side, at: nameOf(this.anchor), type: this.dragged.value?.type }
     this.end()
   }
 

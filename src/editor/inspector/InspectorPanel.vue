@@ -1,26 +1,43 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, onMounted, useTemplateRef } from 'vue'
+import { annotationsOf } from '../model/annotations'
+import { sizeOf } from '../model/group'
 import { useDraft } from '../stores/draft'
+import { useFocus } from '../stores/focus'
+import AnnotationForm from './AnnotationForm.vue'
 import NodeForm from './NodeForm.vue'
 import TextField from './TextField.vue'
 
 const GESTURES = [
-  ['Add a node', 'Drag or click it in the palette'],
+  ['Add a node', 'Double-click the canvas'],
   ['Edit a node', 'Click it'],
-  ['Wire', 'Drag from socket to socket'],
-  ['Remove', 'Select, then Delete'],
+  ['Wire', 'Drag from a socket'],
+  ['Select several', 'Shift+drag'],
   ['Pan, zoom', 'Drag the canvas, scroll'],
   ['Run', 'Ctrl+Enter'],
+  ['All shortcuts', '?'],
 ]
 
-const draft = useDraft()
+const [draft, focus] = [useDraft(), useFocus()]
+const panel = useTemplateRef('panel')
+onMounted(() => (focus.inspector = panel.value))
+
+const annotation = computed(() => annotationsOf(draft.graph).find(({ id }) => draft.selected.annotations.has(id)))
 const node = computed(() => draft.nodes.get(draft.selection?.node ?? ''))
 </script>
 
 <template>
-  <aside class="inspector" aria-label="Inspector">
+  <aside ref="panel" class="inspector" aria-label="Inspector" @keydown.esc.prevent="focus.toCanvas">
     <NodeForm v-if="node" :key="node.id" :node />
+    <section v-else-if="sizeOf(draft.selected) > 1">
+      <h2>{{ sizeOf(draft.selected) }} selected</h2>
+      <p class="hint">Drag one to move them all. Ctrl+C copies them, Ctrl+D duplicates them and Ctrl+G frames them.</p>
+      <button type="button" class="button outlined" @click="draft.removeSelected">
+        <Trash2 :size="15" /> Delete all
+      </button>
+    </section>
+    <AnnotationForm v-else-if="annotation" :key="annotation.id" :annotation />
     <section v-else-if="draft.selection?.wire">
       <h2>Wire</h2>
       <p>
@@ -74,7 +91,7 @@ const node = computed(() => draft.nodes.get(draft.selection?.node ?? ''))
   font-size: 14px;
   font-weight: 600;
 }
-.outlined {
+.inspector :deep(section > .outlined) {
   justify-self: start;
 }
 dl {

@@ -42,6 +42,7 @@ const looseWires = computed(() =>
     <p class="hint">
       {{ definition?.summary ?? 'It cannot run here, but it is saved again with its parameters and wires.' }}
     </p>
+    <p v-if="definition?.source" class="hint">Source: {{ definition.source }}</p>
     <TextField
       :text="node.label ?? ''"
       placeholder="Add a label"
@@ -73,7 +74,6 @@ const looseWires = computed(() =>
     </div>
   </section>
   <section>
-    <p v-if="definition?.source" class="hint">Source: {{ definition.source }}</p>
     <p class="hint">
       Type <code>{{ node.type }}</code>, id <code>{{ node.id }}</code>
     </p>

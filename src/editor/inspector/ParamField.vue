@@ -8,6 +8,7 @@ import { setParam } from '../model/edits'
 import { paramWords } from '../model/param-text'
 import { useDraft } from '../stores/draft'
 import ParamControl from './ParamControl.vue'
+import ParamSlider from './ParamSlider.vue'
 import WireList from './WireList.vue'
 
 const { node, name, spec, stored } = defineProps<{ node: string; name: string; spec: ParamSpec; stored: unknown }>()
@@ -41,6 +42,14 @@ const verdict = computed((): { fault?: string; equals?: string } => {
       :stored
       :invalid="verdict.fault !== undefined"
       @edit="(value) => draft.edit(setParam, node, name, value)"
+    />
+    <ParamSlider
+      v-if="spec.kind === 'number' && spec.main && !wired && typeof stored === 'number'"
+      class="wide"
+      :node
+      :name
+      :spec
+      :value="stored"
     />
     <WireList v-if="spec.kind === 'number' || wired" :to="`${node}.${name}`" class="wide" />
     <p v-if="verdict.fault" class="hint wide fault">{{ verdict.fault }}</p>

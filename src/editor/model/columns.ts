@@ -1,6 +1,6 @@
 import dagre from '@dagrejs/dagre'
-import { endpoint, type Graph, type Position } from '../../graph/graph'
-import type { NodeShape } from './node-shape'
+import type { Position } from '../../graph/graph'
+import type { Box } from './box'
 
 export const GAP = 16
 export const COLUMN_GAP = 56
@@ -13,28 +13,32 @@ interface Placed {
   readonly height: number
 }
 
-/** A position for each node, in the order of `shapes`, such that wires run from left to right and seldom cross. */
-export function columns(graph: Graph, shapes: ReadonlyMap<string, NodeShape>): Position[] {
-  // dagre keeps its nodes in plain objects, where an id such as "constructor" would go astray.
-  const keys = new Map([...shapes.keys()].map((id, index) => [id, `n${index}`]))
-  const keyOf = (id: string): string => keys.get(id) ?? ''
+/** A wire between two boxes, by their indices. */
+export interface Link {
+  readonly from: number
+  readonly to: number
+}
+
+const keyOf = (index: number): string => `n${index}`
+
+/** A position for each box, such that links run from left to right and seldom cross. */
+export function columns(boxes: readonly Box[], links: readonly Link[]): Position[] {
   const layout = new dagre.graphlib.Graph()
   layout.setGraph({ rankdir: 'LR', nodesep: GAP, edgesep: 0, ranksep: COLUMN_GAP })
-  for (const [id, { width, height }] of shapes) layout.setNode(keyOf(id), { width, height })
-  // dagre knows nothing of sockets, so it is told to keep a node's sources in the order of its inputs.
+  for (const [index, { width, height }] of boxes.entries()) layout.setNode(keyOf(index), { width, height })
+  // dagre knows nothing of sockets, so it is told to keep a box's sources in the order of their links.
   const constraints: { left: string; right: string }[] = []
-  const ordered = new Set<string>()
-  for (const [id, { inputs }] of shapes) {
-    const wires = inputs.flatMap(({ name }) => graph.connections.filter(({ to }) => to === `${id}.${name}`))
-    const sources = wires.map(({ from }) => endpoint(from).node).filter((source) => source !== id && keys.has(source))
-    for (const source of sources) layout.setEdge(keyOf(source), keyOf(id), {})
+  const ordered = new Set<number>()
+  for (const index of boxes.keys()) {
+    const sources = links.filter(({ to }) => to === index).map(({ from }) => from)
+    for (const source of sources) layout.setEdge(keyOf(source), keyOf(index), {})
     // Orders that contradict each other would make it throw, so each node takes part in one only.
     const chain = [...new Set(sources)].filter((source) => !ordered.has(source))
     for (const source of chain) ordered.add(source)
     constraints.push(...chain.slice(1).map((source, i) => ({ left: keyOf(chain[i]), right: keyOf(source) })))
   }
   dagre.layout(layout, { constraints })
-  const placed: Placed[] = [...keys.values()].map((key) => layout.node(key))
+  const placed: Placed[] = boxes.map((_, index) => layout.node(keyOf(index)))
   const stacks = [...new Set(placed.map(({ x }) => x))].map((x) => placed.filter((node) => node.x === x))
   for (const stack of stacks) stack.sort((a, b) => a.y - b.y)
   squeeze(stacks)

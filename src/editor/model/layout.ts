@@ -1,37 +1,54 @@
 import type { Catalogue } from '../../graph/catalogue'
-import type { Graph, GraphNode, Position } from '../../graph/graph'
-import { COLUMN_GAP, columns, GAP } from './columns'
+import { endpoint, type Graph, type GraphNode, type Position } from '../../graph/graph'
+import type { Box } from './box'
+import { COLUMN_GAP, columns, GAP, type Link } from './columns'
+import { gather, groupOf, isIn, itemsOf, moveGroup, withContents, type Group } from './group'
 import { shapesOf, type NodeShape } from './node-shape'
-
-export interface Box {
-  readonly x: number
-  readonly y: number
-  readonly width: number
-  readonly height: number
-}
 
 /** Beyond this, ordering the columns takes dagre many seconds, and a plain grid has to do. */
 const MAX_TIDY_ITEMS = 1000
 
 export function boxesOf(graph: Graph, shapes: ReadonlyMap<string, NodeShape>): Box[] {
-  return graph.nodes.flatMap(({ id, position }) => {
-    const shape = shapes.get(id)
-    return position && shape ? [{ x: position[0], y: position[1], width: shape.width, height: shape.height }] : []
-  })
+  return itemsOf(graph, shapes).filter(({ kind }) => kind === 'nodes')
 }
 
-export function boundsOf(boxes: readonly Box[]): Box {
-  const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))]
-  const width = Math.max(...boxes.map((box) => box.x + box.width)) - x
-  return { x, y, width, height: Math.max(...boxes.map((box) => box.y + box.height)) - y }
-}
-
-/** Arranges all nodes in columns, so that wires run from left to right. */
+/** Arranges all in columns, so that wires run from left to right. A frame moves as one block with what it holds. */
 export function tidy(graph: Graph, catalogue: Catalogue): Graph {
   const shapes = shapesOf(graph, catalogue)
-  const large = graph.nodes.length + graph.connections.length > MAX_TIDY_ITEMS
-  const positions = large ? grid([...shapes.values()]) : columns(graph, shapes)
-  return { ...graph, nodes: graph.nodes.map((node, index) => ({ ...node, position: positions[index] })) }
+  const blocks = blocksOf(graph, shapes)
+  const blockOf = new Map(blocks.flatMap(({ group }, index) => [...group.nodes].map((id) => [id, index])))
+  const wires = [...shapes].flatMap(([id, { inputs }]) =>
+    inputs.flatMap(({ name }) => graph.connections.filter(({ to }) => to === `${id}.${name}`)),
+  )
+  const links = wires.flatMap((wire): Link[] => {
+    const [from, to] = [wire.from, wire.to].map((end) => blockOf.get(endpoint(end).node))
+    return from === undefined || to === undefined || from === to ? [] : [{ from, to }]
+  })
+  const boxes = blocks.map(({ box }) => box)
+  const positions = blocks.length + links.length > MAX_TIDY_ITEMS ? grid(boxes) : columns(boxes, links)
+  return blocks.reduce(
+    (moved, { group, box }, i) => moveGroup(moved, group, [positions[i][0] - box.x, positions[i][1] - box.y]),
+    graph,
+  )
+}
+
+/** What moves together, and the room that it takes. */
+function blocksOf(graph: Graph, shapes: ReadonlyMap<string, NodeShape>): { group: Group; box: Box }[] {
+  const blocks: { group: Group; box: Box }[] = []
+  const free = new Set(itemsOf(graph, shapes))
+  // The largest first, so that a frame takes the frames inside it.
+  const annotations = [...free].filter(({ kind }) => kind === 'annotations')
+  for (const box of annotations.sort((a, b) => b.width * b.height - a.width * a.height)) {
+    if (!free.has(box)) continue
+    const contents = withContents(graph, shapes, gather([box]))
+    blocks.push({ box, group: gather([...free].filter((item) => isIn(contents, item) && free.delete(item))) })
+  }
+  const loose = graph.nodes.filter(({ id }) => !blocks.some(({ group }) => group.nodes.has(id)))
+  for (const { id, position: [x, y] = [0, 0] } of loose) {
+    const { width = 0, height = 0 } = shapes.get(id) ?? {}
+    blocks.push({ group: groupOf([id]), box: { x, y, width, height } })
+  }
+  return blocks
 }
 
 /** Gives a position to each node that has none, and moves no other. */
@@ -69,7 +86,7 @@ export function freeSpot(wanted: Box, taken: readonly Box[]): Position {
   }
 }
 
-function grid(shapes: readonly NodeShape[]): Position[] {
+function grid(shapes: readonly Box[]): Position[] {
   const perRow = Math.ceil(Math.sqrt(shapes.length))
   const across = Math.max(...shapes.map(({ width }) => width)) + COLUMN_GAP
   const down = Math.max(...shapes.map(({ height }) => height)) + GAP

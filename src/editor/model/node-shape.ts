@@ -17,6 +17,8 @@ export interface NodeShape {
   /** The names of the parameters shown. */
   readonly values: readonly string[]
   readonly showsPlot: boolean
+  /** The parameter that has a slider on the node. */
+  readonly slider?: string
   readonly width: number
   readonly height: number
 }
@@ -51,8 +53,9 @@ function shapeOf(node: GraphNode, catalogue: Catalogue, wired?: Record<'from' | 
   const values = Object.keys(definition ? storedParams(node, definition) : {}).filter(
     (name) => definition?.params[name]?.main && !wired?.to.has(name),
   )
+  const slider = node.type === 'value.number' ? values.at(0) : undefined
   const { header, padding, row, footer, plot } = METRICS
-  const rows = inputs.length + values.length + Math.max(outputs.length - 1, 0)
+  const rows = inputs.length + values.length + (slider ? 1 : 0) + Math.max(outputs.length - 1, 0)
   const height = header + padding + rows * row + (showsPlot ? plot : 0) + footer
-  return { inputs, outputs, values, showsPlot, height, width: showsPlot ? METRICS.plotWidth : METRICS.width }
+  return { inputs, outputs, values, showsPlot, slider, height, width: showsPlot ? METRICS.plotWidth : METRICS.width }
 }

@@ -1,12 +1,29 @@
 <script setup lang="ts">
-import { Search } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { ChevronRight, Search } from '@lucide/vue'
+import { computed, ref, shallowRef } from 'vue'
+import type { NodeDefinition } from '../../graph/define-node'
 import { searchLibrary, socketColour } from '../model/library'
+import { useFocus } from '../stores/focus'
 import { NODE_DRAG_TYPE } from './node-drag'
+import NodeHelp from './NodeHelp.vue'
 
 const emit = defineEmits<{ add: [type: string] }>()
 const query = ref('')
 const families = computed(() => searchLibrary(query.value))
+const focus = useFocus()
+/** The entry under the pointer or the focus. */
+const explained = shallowRef<NodeDefinition>()
+
+function add(type: string): void {
+  explained.value = undefined
+  emit('add', type)
+  focus.toCanvas()
+}
+
+function startDrag({ dataTransfer }: DragEvent, type: string): void {
+  explained.value = undefined
+  dataTransfer?.setData(NODE_DRAG_TYPE, type)
+}
 
 function addFirstMatch(): void {
   if (query.value.trim() === '' || families.value.length === 0) return
@@ -29,30 +46,40 @@ function addFirstMatch(): void {
       />
     </label>
     <div class="families">
-      <section v-for="family in families" :key="family.title">
-        <h2 class="caption">{{ family.title }}</h2>
+      <details v-for="family in families" :key="family.title + query" :open="query.trim() !== ''">
+        <summary>
+          <ChevronRight :size="13" />
+          {{ family.title }}
+          <span class="count">{{ family.definitions.length }}</span>
+          <span class="swatch" :style="{ background: socketColour(family.definitions[0].output.name) }" />
+        </summary>
         <button
-          v-for="{ type, title, summary, output } in family.definitions"
-          :key="type"
+          v-for="definition in family.definitions"
+          :key="definition.type"
           type="button"
           class="entry"
           draggable="true"
-          :title="summary"
-          :data-type="type"
-          @click="emit('add', type)"
-          @dragstart="$event.dataTransfer?.setData(NODE_DRAG_TYPE, type)"
+          :aria-description="definition.summary"
+          :data-type="definition.type"
+          @click="add(definition.type)"
+          @dragstart="startDrag($event, definition.type)"
+          @pointerenter="explained = definition"
+          @pointerleave="explained = undefined"
+          @focus="explained = definition"
+          @blur="explained = undefined"
         >
-          <span class="swatch" :style="{ background: socketColour(output.name) }" />
-          <span class="ellipsis">{{ title }}</span>
+          <span class="ellipsis">{{ definition.title }}</span>
         </button>
-      </section>
+      </details>
       <p v-if="families.length === 0" class="hint">No node matches “{{ query }}”.</p>
     </div>
+    <NodeHelp v-if="explained" class="card floating" :definition="explained" />
   </nav>
 </template>
 
 <style scoped>
 .palette {
+  position: relative;
   display: flex;
   flex-direction: column;
   min-height: 0;
@@ -76,8 +103,33 @@ function addFirstMatch(): void {
   padding: 0 6px 12px;
   overflow-y: auto;
 }
-h2,
-.hint {
+.card {
+  position: absolute;
+  top: 10px;
+  left: calc(100% + 8px);
+  width: 340px;
+  pointer-events: none;
+}
+summary {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  height: 27px;
+  padding: 0 8px 0 4px;
+  border-radius: 5px;
+  font-weight: 600;
+  cursor: pointer;
+}
+[open] > summary svg {
+  rotate: 90deg;
+}
+.count {
+  margin-left: auto;
+  color: var(--muted);
+  font-size: 11px;
+  font-weight: 400;
+}
+.families > .hint {
   padding: 11px 8px 3px;
 }
 .entry {
@@ -86,10 +138,11 @@ h2,
   gap: 8px;
   width: 100%;
   height: 24px;
-  padding: 0 8px;
+  padding: 0 8px 0 23px;
   border-radius: 5px;
   cursor: grab;
 }
+summary:hover,
 .entry:hover {
   background: var(--hover);
 }

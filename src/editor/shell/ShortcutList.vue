@@ -35,12 +35,13 @@ const SHORTCUTS = {
   Graph: { Run: 'Ctrl+Enter', 'Save, open': 'Ctrl+S, Ctrl+O', 'This list': '?' },
 }
 
+const emit = defineEmits<{ close: [] }>()
 const dialog = useTemplateRef('dialog')
 onMounted(() => dialog.value?.showModal())
 </script>
 
 <template>
-  <dialog ref="dialog" class="floating" aria-label="Shortcuts" closedby="any">
+  <dialog ref="dialog" class="floating" aria-label="Shortcuts" closedby="any" @close="emit('close')">
     <div class="heading">
       <h2>Shortcuts</h2>
       <span class="hint">On a Mac, ⌘ stands for Ctrl.</span>

@@ -4,9 +4,10 @@ import { onScopeDispose } from 'vue'
 export function useWindowEvent<Type extends keyof WindowEventMap>(
   type: Type,
   listener: (event: WindowEventMap[Type]) => void,
+  options?: AddEventListenerOptions,
 ): void {
-  window.addEventListener(type, listener)
-  onScopeDispose(() => window.removeEventListener(type, listener))
+  window.addEventListener(type, listener, options)
+  onScopeDispose(() => window.removeEventListener(type, listener, options))
 }
 
 /** Actions for keys, named in lower case, that are pressed with Ctrl or ⌘. */

@@ -1,0 +1,39 @@
+import { faultOf } from '../../graph/fault'
+import type { Position } from '../../graph/graph'
+import { readGraph } from '../../graph/read-graph'
+import { removeGroup, sizeOf, withContents } from '../model/group'
+import { isClaimed, useWindowEvent } from '../shell/window-events'
+import { useDraft } from '../stores/draft'
+import { useNotice } from '../stores/notice'
+import type { Commands } from './commands'
+
+/** What is copied is the text of a graph file, so it can be pasted in another tab, or into a message. */
+export function useClipboard(commands: Commands, pointer: () => Position | undefined): void {
+  const [draft, notice] = [useDraft(), useNotice()]
+
+  function copy(event: ClipboardEvent): void {
+    if (isClaimed(event) || sizeOf(draft.selected) === 0 || getSelection()?.toString()) return
+    event.preventDefault()
+    event.clipboardData?.setData('text/plain', JSON.stringify(commands.copy()))
+    if (event.type !== 'cut') return
+    draft.edit(removeGroup, withContents(draft.graph, draft.shapes, draft.selected))
+    draft.selection = undefined
+  }
+
+  function paste(event: ClipboardEvent): void {
+    const text = event.clipboardData?.getData('text/plain') ?? ''
+    if (isClaimed(event) || !text.includes('"equipath-graph"')) return
+    event.preventDefault()
+    // A selected table would take these lines for its data.
+    event.stopImmediatePropagation()
+    try {
+      commands.insert(readGraph(text), pointer())
+    } catch (error) {
+      notice.show('Cannot paste', faultOf(error, null).text)
+    }
+  }
+
+  useWindowEvent('copy', copy)
+  useWindowEvent('cut', copy)
+  useWindowEvent('paste', paste, { capture: true })
+}

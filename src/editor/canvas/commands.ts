@@ -1,0 +1,163 @@
+import { EMPTY_GRAPH, type Graph, type Position } from '../../graph/graph'
+import { MAX_NODES } from '../../graph/read-graph'
+import { addAnnotation, freeAnnotationId, type AnnotationKind } from '../model/annotations'
+import { boundsOf, contains, type Box } from '../model/box'
+import { addNode } from '../model/edits'
+import {
+  extractGroup,
+  gather,
+  groupOf,
+  insertPiece,
+  isIn,
+  itemsOf,
+  moveGroup,
+  sizeOf,
+  withContents,
+  type Item,
+} from '../model/group'
+import { freeSpot, placeMissing, tidy } from '../model/layout'
+import { catalogue } from '../model/library'
+import { shapesOf } from '../model/node-shape'
+import { useDraft } from '../stores/draft'
+import { useFocus } from '../stores/focus'
+import { useNotice } from '../stores/notice'
+import type { Area } from './schemes'
+import { centreOn, fit, visibleBox } from './viewport'
+
+const NOTE_SIZE = { width: 200, height: 90 }
+const EMPTY_FRAME_SIZE = { width: 420, height: 260 }
+const FRAME_MARGIN = 14
+const FRAME_TITLE = 24
+
+/** What keys and buttons do on the canvas. Each is at most one step to undo. */
+export class Commands {
+  private readonly draft = useDraft()
+  private readonly focus = useFocus()
+  private nudging = { gesture: Symbol(), selected: this.draft.selected }
+
+  constructor(private readonly area: Area) {}
+
+  private get items(): Item[] {
+    return itemsOf(this.draft.graph, this.draft.shapes)
+  }
+
+  private get selectedItems(): Item[] {
+    return this.items.filter((item) => isIn(this.draft.selected, item))
+  }
+
+  /** Free ground for something of this size, near `at` or else the middle of the view. It may lie in a frame. */
+  private room({ width, height }: Pick<Box, 'width' | 'height'>, at?: Position): Position {
+    const view = visibleBox(this.area)
+    const [x, y] = at ?? [view.x + (view.width - width) / 2, view.y + (view.height - height) / 2]
+    return freeSpot({ x, y, width, height }, this.items.slice(this.draft.graph.frames?.length))
+  }
+
+  add(type: string, at?: Position): void {
+    const alone = addNode(EMPTY_GRAPH, { id: type, type, position: [0, 0] })
+    this.draft.addNode(type, this.room(itemsOf(alone, shapesOf(alone, catalogue))[0], at))
+  }
+
+  insert(given: Graph, at?: Position): void {
+    const { draft } = this
+    if (draft.graph.nodes.length + given.nodes.length > MAX_NODES) {
+      return useNotice().show('Nodes not added', 'The limit is 2,000 nodes.')
+    }
+    const piece = placeMissing(given, catalogue)
+    const items = itemsOf(piece, shapesOf(piece, catalogue))
+    if (items.length === 0) return
+    const bounds = boundsOf(items)
+    const [x, y] = this.room(bounds, at)
+    const { graph, added } = insertPiece(draft.graph, moveGroup(piece, gather(items), [x - bounds.x, y - bounds.y]))
+    draft.edit(() => graph)
+    draft.select(added)
+    this.reveal()
+  }
+
+  /** The selection as a graph of its own. A frame brings what it holds. */
+  copy(options?: { keepInputs: boolean }): Graph {
+    const { graph, shapes, selected } = this.draft
+    return extractGroup(graph, withContents(graph, shapes, selected), options)
+  }
+
+  duplicate(): void {
+    if (this.selectedItems.length === 0) return
+    const { x, y, height } = boundsOf(this.selectedItems)
+    this.insert(this.copy({ keepInputs: true }), [x, y + height])
+  }
+
+  selectAll(): void {
+    this.draft.select(gather(this.items))
+  }
+
+  /** A run of key presses on one selection is one step. */
+  nudge(by: Position): void {
+    const { graph, shapes, selected } = this.draft
+    if (sizeOf(selected) === 0) {
+      const view = visibleBox(this.area)
+      return void centreOn(this.area, { ...view, x: view.x + 4 * by[0], y: view.y + 4 * by[1] }, this.zoom)
+    }
+    if (selected !== this.nudging.selected) this.nudging = { gesture: Symbol(), selected }
+    this.draft.asOneStep(this.nudging.gesture, () =>
+      this.draft.edit(moveGroup, withContents(graph, shapes, selected), by),
+    )
+  }
+
+  addNote(at?: Position): void {
+    const [x, y] = this.room(NOTE_SIZE, at)
+    this.annotate('note', '', { x, y, ...NOTE_SIZE })
+  }
+
+  /** Around the selection, if there is one. */
+  addFrame(): void {
+    const [left, top] = this.room(EMPTY_FRAME_SIZE)
+    const inside = this.selectedItems
+    const { x, y, width, height } = inside.length > 0 ? boundsOf(inside) : { x: left, y: top, ...EMPTY_FRAME_SIZE }
+    this.annotate('frame', 'Frame', {
+      x: x - FRAME_MARGIN,
+      y: y - FRAME_MARGIN - FRAME_TITLE,
+      width: width + 2 * FRAME_MARGIN,
+      height: height + 2 * FRAME_MARGIN + FRAME_TITLE,
+    })
+  }
+
+  private annotate(kind: AnnotationKind, text: string, { x, y, width, height }: Box): void {
+    const id = freeAnnotationId(this.draft.graph, kind)
+    this.draft.edit(addAnnotation, kind, { id, text, position: [x, y], size: [width, height] })
+    this.draft.select(groupOf([], [id]))
+    this.reveal()
+    void this.focus.toForm()
+  }
+
+  tidy(): void {
+    if (this.items.length > 0) this.draft.edit(tidy, catalogue)
+    this.showAll()
+  }
+
+  private get zoom(): number {
+    return this.area.area.transform.k
+  }
+
+  zoomBy(factor: number): void {
+    void centreOn(this.area, visibleBox(this.area), this.zoom * factor)
+  }
+
+  showAll(): void {
+    if (this.items.length > 0) void fit(this.area, boundsOf(this.items))
+  }
+
+  showSelection(): void {
+    if (this.selectedItems.length > 0) void fit(this.area, boundsOf(this.selectedItems))
+    else this.showAll()
+  }
+
+  /** Moves the view no further than it takes to see the selection. */
+  reveal(): void {
+    if (this.selectedItems.length === 0) return
+    const [view, box] = [visibleBox(this.area), boundsOf(this.selectedItems)]
+    if (contains(view, box)) return
+    if (box.width > view.width || box.height > view.height) return this.showSelection()
+    const x = Math.min(Math.max(view.x, box.x + box.width + FRAME_MARGIN - view.width), box.x - FRAME_MARGIN)
+    const y = Math.min(Math.max(view.y, box.y + box.height + FRAME_MARGIN - view.height), box.y - FRAME_MARGIN)
+    void centreOn(this.area, { ...view, x, y }, this.zoom)
+  }
+}

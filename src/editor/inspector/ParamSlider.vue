@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue'
+import type { NumberSpec } from '../../graph/param'
+import { setParam } from '../model/edits'
+import { paramWords } from '../model/param-text'
+import { sliderRange } from '../model/slider-range'
+import { useDraft } from '../stores/draft'
+import { useLive } from '../stores/live'
+
+const { node, name, spec, value } = defineProps<{ node: string; name: string; spec: NumberSpec; value: number }>()
+const [draft, live] = [useDraft(), useLive()]
+
+// The scale follows a value that is typed, but must hold still under one that is slid.
+const centre = ref(value)
+const range = computed(() => sliderRange(centre.value, spec))
+let slid: number | undefined
+let gesture = Symbol()
+watch(
+  () => value,
+  () => value === slid || (centre.value = value),
+)
+
+function begin(): void {
+  gesture = Symbol()
+}
+
+function slide(event: Event): void {
+  slid = (event.target as HTMLInputElement).valueAsNumber
+  draft.asOneStep(gesture, () => draft.edit(setParam, node, name, slid))
+  live.request()
+}
+
+/** Letting go at the far end makes room to go further. */
+function widen(): void {
+  if (Math.abs(value) >= Math.max(-range.value.min, range.value.max)) centre.value = value
+}
+</script>
+
+<template>
+  <input
+    type="range"
+    v-bind="range"
+    :value
+    :aria-label="`Slide ${paramWords(name)}`"
+    :title="live.enabled ? 'Solves again as you slide' : 'Waits for Run, until the graph has solved within 3 s'"
+    @pointerdown="begin"
+    @focus="begin"
+    @input="slide"
+    @change="widen"
+  />
+</template>
+
+<style scoped>
+input {
+  display: block;
+  height: 18px;
+  accent-color: var(--accent);
+  cursor: ew-resize;
+}
+</style>

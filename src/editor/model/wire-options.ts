@@ -1,0 +1,33 @@
+import type { Catalogue } from '../../graph/catalogue'
+import type { NodeDefinition } from '../../graph/define-node'
+import type { Connection, Graph } from '../../graph/graph'
+import { inputAt, refuseWire } from '../../graph/wiring'
+
+/** The attached end of a wire that is still looking for its other. */
+export interface LooseEnd {
+  readonly side: 'input' | 'output'
+  /** `node.socket` */
+  readonly at: string
+  readonly type?: string
+}
+
+/** The sockets and numeric parameters of a node type on which the wire could end. */
+export function socketsFor({ side, type }: LooseEnd, definition: NodeDefinition): string[] {
+  if (side === 'input') return definition.output.name === type ? [type] : []
+  const names = [...Object.keys(definition.inputs), ...Object.keys(definition.params)]
+  return names.filter((name) => type !== undefined && inputAt(definition, name)?.socket.name === type)
+}
+
+export function wireTo({ side, at }: LooseEnd, other: string): Connection {
+  return side === 'output' ? { from: at, to: other } : { from: other, to: at }
+}
+
+/** Every way to finish the wire in `graph` that would not be refused. */
+export function wiresFor(end: LooseEnd, graph: Graph, catalogue: Catalogue): Connection[] {
+  return graph.nodes
+    .flatMap(({ id, type }) => {
+      const definition = catalogue.get(type)
+      return definition ? socketsFor(end, definition).map((name) => wireTo(end, `${id}.${name}`)) : []
+    })
+    .filter((wire) => !refuseWire(graph, wire, catalogue))
+}

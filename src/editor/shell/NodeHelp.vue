@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import type { NodeDefinition } from '../../graph/define-node'
+import { paramWords } from '../model/param-text'
+
+defineProps<{ definition: NodeDefinition }>()
+</script>
+
+<template>
+  <div class="help">
+    <strong>{{ definition.title }}</strong>
+    <p>{{ definition.summary }}</p>
+    <p class="hint">
+      Takes {{ Object.keys(definition.inputs).join(', ') || 'no inputs' }}. Gives {{ definition.output.name }}.
+    </p>
+    <p v-if="definition.source" class="hint">Source: {{ definition.source }}</p>
+    <p v-for="(spec, name) in definition.params" :key="name" class="hint">
+      <b>{{ paramWords(name) }}</b> {{ spec.help }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.help {
+  display: grid;
+  align-content: start;
+  gap: 5px;
+  padding: 12px 14px;
+}
+b {
+  margin-right: 3px;
+  color: var(--text);
+  font-weight: 550;
+}
+</style>

@@ -1,0 +1,51 @@
+import { defineStore } from 'pinia'
+import { computed, ref, watch } from 'vue'
+import { useDraft } from './draft'
+import { useSolution } from './solution'
+
+const MAX_LIVE_SECONDS = 3
+
+/** Solves again while a slider moves, if the graph has proved quick to solve. */
+export const useLive = defineStore('live', () => {
+  const [draft, solution] = [useDraft(), useSolution()]
+  /** The time that each node took when it last finished. It outlasts the edits that make the node stale. */
+  const seconds = ref(new Map<string, number>())
+  let wanted = false
+
+  const enabled = computed(() => {
+    const total = draft.graph.nodes.reduce((sum, { id }) => sum + (seconds.value.get(id) ?? 0), 0)
+    return seconds.value.size > 0 && total <= MAX_LIVE_SECONDS
+  })
+
+  function recordTimes(): void {
+    for (const { id } of draft.graph.nodes) {
+      const status = solution.statusOf(id)
+      if (status?.state === 'done') seconds.value.set(id, status.seconds)
+      if (status?.state === 'stopped') seconds.value.set(id, Infinity)
+    }
+  }
+
+  /** Values that pass during a run are skipped, and the last is always solved. */
+  function request(): void {
+    wanted = enabled.value && solution.running
+    if (enabled.value && !solution.running) void solution.run()
+  }
+
+  watch(
+    () => solution.running,
+    (running) => {
+      if (running) return
+      recordTimes()
+      if (wanted && solution.outcome !== 'stopped') request()
+      wanted = false
+    },
+    { immediate: true },
+  )
+  watch(
+    () => draft.generation,
+    () => seconds.value.clear(),
+    { flush: 'sync' },
+  )
+
+  return { enabled, request }
+})
