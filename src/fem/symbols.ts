@@ -1,6 +1,8 @@
-import { pointOf } from '../mesh/mesh'
+import { cellOf, pointOf } from '../mesh/mesh'
+import { cornersOf } from '../mesh/shapes'
 import { length3, unitAxis, vec3, type Vec3 } from '../mesh/vec3'
 import type { Condition } from './conditions/condition'
+import { serendipity } from './interpolation'
 import { Loading } from './loading'
 import type { Site } from './site'
 
@@ -41,11 +43,16 @@ export function symbolsOf(
   return { symbols, faults }
 }
 
-function read({ mesh, unknowns }: Site, { holds, scaled, followers }: Loading, source: string): Symbols[] {
+function read({ mesh, unknowns, bodies }: Site, { holds, scaled, followers }: Loading, source: string): Symbols[] {
   const nodes = unknowns.nodes()
   const atRest = new Float64Array(unknowns.count + 2).fill(1, unknowns.count)
   const resisting = new Float64Array(unknowns.count)
   for (const follower of followers) follower.addForces(atRest, resisting)
+
+  // A follower's shares cannot be turned round, so the corners of eight-node elements go without its arrows.
+  const corners = bodies.flatMap((body) => (body.interpolation === serendipity ? [...body.cells] : []))
+  for (const node of followers.length > 0 ? corners.flatMap((cell) => cornersOf(cellOf(mesh, cell))) : [])
+    for (const c of [0, 1, 2]) resisting[unknowns.find(node, c)] = 0
 
   const load = (unknown: number): number => scaled[unknown] - resisting[unknown] || 0
   const prescribed = (unknown: number): number | undefined =>

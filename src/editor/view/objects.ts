@@ -99,7 +99,7 @@ export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
   const clippingPlanes = plane ? [new Plane(new Vector3().setComponent(plane.axis, -1), plane.level)] : []
   const paint = (): MeshLambertMaterial =>
     new MeshLambertMaterial({
-      ...(shades ? { map: COLOUR_MAP } : { color: dark ? '#5d6b82' : '#dbe3ee' }),
+      ...(shades ? { map: COLOUR_MAP } : { color: dark ? '#6b7a93' : '#e9f1ff' }),
       side: DoubleSide,
       flatShading: true,
       // Lines on the surface must win the depth test.

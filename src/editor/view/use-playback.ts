@@ -53,6 +53,8 @@ export function usePlayback(): Playback {
       return outline && { ...outline, index, run, shape: new Shape(outline.geometry) }
     },
   )
+  /** The worker has other runs by now, whose fields would not fit the loaded shape. */
+  const overtaken = computed(() => loaded.value && loaded.value.run !== solution.runs[loaded.value.index])
   const positions = computed(() => (mode.value < 0 ? (loaded.value?.frames.length ?? 0) : PHASES))
 
   watch(
@@ -68,7 +70,10 @@ export function usePlayback(): Playback {
   watch(mode, rewind, { flush: 'sync' })
 
   const { answer: still, busy: fetching } = useLatest(
-    () => (solution.running ? undefined : { source: loaded.value, mode: mode.value, position: position.value }),
+    () =>
+      solution.running || overtaken.value
+        ? undefined
+        : { source: loaded.value, mode: mode.value, position: position.value },
     async ({ source, mode, position }): Promise<Still | undefined> => {
       if (!source) return undefined
       const fetch = (at: Moment): Promise<readonly Field[] | undefined> =>

@@ -1,0 +1,96 @@
+import { Triangle, Vector3 } from 'three'
+import { describe, expect, it } from 'vitest'
+import { builtinNodes } from '../../nodes'
+import { Tracer } from '../../src/editor/view/streamlines'
+import { section, tessellate } from '../../src/editor/view/tessellate'
+import { catalogueOf } from '../../src/graph/catalogue'
+import { Previewer } from '../../src/graph/previewer'
+
+function preview(id, nodes, wires = []) {
+  const graph = {
+    nodes: Object.entries(nodes).map(([id, [type, params]]) => ({ id, type, params })),
+    connections: wires.map(([from, to]) => ({ from, to })),
+  }
+  return new Previewer(catalogueOf(builtinNodes)).preview(graph, id)
+}
+
+const square = ['mesh.rectangle', { width: 2, height: 2, nx: 4, ny: 4 }]
+const box = ['mesh.box', { width: 1, height: 2, depth: 3, nx: 2, ny: 2, nz: 2 }]
+
+function areaOf(corners) {
+  let area = 0
+  for (let i = 0; i < corners.length; i += 9)
+    area += new Triangle(...[0, 3, 6].map((k) => new Vector3().fromArray(corners, i + k))).getArea()
+  return area
+}
+
+describe('a preview', () => {
+  const plate = (element, load) => [
+    {
+      stray: box,
+      mesh: square,
+      steel: ['material.elastic'],
+      shell: [element],
+      broken: ['condition.support', { where: 'x ==' }],
+      lost: ['condition.support', { where: 'nowhere' }],
+      load,
+      model: ['model.assemble'],
+    },
+    [
+      ['mesh.mesh', 'shell.mesh'],
+      ['steel.material', 'shell.material'],
+      ['shell.part', 'model.parts'],
+      ...['broken', 'lost', 'load'].map((id) => [`${id}.condition`, 'model.conditions']),
+    ],
+  ]
+
+  it('shows a selection on a mesh before anything is wired', () => {
+    const { picked } = preview('hold', { mesh: square, hold: ['condition.support', { where: 'x == 2 and y == 1' }] })
+    expect(picked).toEqual([2, 1, 0])
+  })
+
+  it('draws a load on its own model, though other conditions are at fault', () => {
+    const load = ['load.point', { where: 'near(9, 9, 9)', force: [3, 0, -4] }]
+    const { symbols, fault } = preview('load', ...plate('element.dkt', load))
+    expect(symbols).toEqual([{ source: 'load', kind: 'force', points: [2, 2, 0], vectors: [0.6, 0, -0.8] }])
+    expect(fault).toContain('There is no group "nowhere"')
+  })
+
+  it.each([
+    ['element.dkt', false],
+    ['element.dkt', true],
+    ['element.shell', false],
+    ['element.shell', true],
+  ])('points a pressure against the normal everywhere on %s (follower: %s)', (element, follower) => {
+    const [{ vectors }] = preview('model', ...plate(element, ['load.pressure', { pressure: 5, follower }])).symbols
+    expect(new Set(vectors.filter((_, i) => i % 3 === 2))).toEqual(new Set([-1]))
+  })
+})
+
+describe('a volume', () => {
+  const { geometry } = preview('box', { box })
+  const { triangles, tetrahedra } = tessellate(geometry)
+
+  it('is drawn by its outside alone', () => {
+    expect(areaOf(triangles.flatMap((k) => [...geometry.points.subarray(3 * k, 3 * k + 3)]))).toBeCloseTo(22, 10)
+  })
+
+  it.each([0.3, 0.5])('is cut at x = %s in its whole section, with a linear field exact', (level) => {
+    const heights = geometry.points.filter((_, i) => i % 3 === 2)
+    const { points, values } = section(geometry.points, tetrahedra, heights, { axis: 0, level })
+    expect(areaOf(points)).toBeCloseTo(6, 10)
+    values.forEach((value, i) => expect(value).toBeCloseTo(points[3 * i + 2], 10))
+  })
+})
+
+it.each([
+  ['plane', square],
+  ['space', box],
+])('a streamline of a rigid rotation in %s is a closed circle', (_, mesh) => {
+  const { geometry } = preview('mesh', { mesh })
+  const { points } = geometry
+  const velocity = points.map((_, i) => [1 - points[i + 1], points[i - 1] - 0.5, 0][i % 3])
+  const line = new Tracer(points, tessellate(geometry)).follow(velocity, new Vector3(0.9, 1, 0), 0.01, () => true)
+  expect(Math.abs(0.01 * line.length - 2 * Math.PI * 0.4)).toBeLessThan(0.02)
+  for (const { x, y } of line) expect(Math.hypot(x - 0.5, y - 1)).toBeCloseTo(0.4, 4)
+})
