@@ -6,9 +6,12 @@ import { mpeAccelerator } from './accelerator/mpe'
 import { plain } from './accelerator/none'
 import { padeAccelerator } from './accelerator/pade'
 import { rreAccelerator } from './accelerator/rre'
+import { branchesAnalysis } from './analysis/branches'
+import { bucklingAnalysis } from './analysis/buckling'
 import { correctAnalysis } from './analysis/correct'
 import { linearAnalysis } from './analysis/linear'
 import { pathAnalysis } from './analysis/path'
+import { vibrationAnalysis } from './analysis/vibration'
 import { displacement } from './condition/displacement'
 import { support } from './condition/support'
 import { symmetryPlane } from './condition/symmetry'
@@ -115,7 +118,10 @@ export const builtinNodes: readonly NodeDefinition[] = [
   directSolver,
   pathAnalysis,
   correctAnalysis,
+  branchesAnalysis,
+  bucklingAnalysis,
   linearAnalysis,
+  vibrationAnalysis,
   numberValue,
   listValue,
   rangeValue,

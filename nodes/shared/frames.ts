@@ -2,6 +2,7 @@ import { Fields } from '../../src/fem/fields'
 import type { Model } from '../../src/fem/model'
 import type { Solution } from '../../src/graph/solution'
 import type { State } from '../../src/solve/problem'
+import type { NeutralMode } from '../../src/solve/stability/test'
 
 /** The memory that one run may spend on states, and the fewest that it keeps whatever their size. */
 const [BYTES, FEWEST] = [48e6, 8]
@@ -11,6 +12,7 @@ const fieldsByModel = new WeakMap<Model, Fields>()
 /** The states of a run. When they grow too many, every second one is dropped. */
 export class Frames {
   private kept: { index: number; state: State }[] = []
+  private readonly modes: { label: string; mode: NeutralMode }[] = []
   private stride = 1
   private count = 0
 
@@ -28,6 +30,10 @@ export class Frames {
     this.kept = [...this.kept.filter(({ index }) => index % this.stride === 0), { index: this.count++, state }]
   }
 
+  addMode(label: string, mode: NeutralMode): void {
+    this.modes.push({ label, mode })
+  }
+
   solution(): Solution {
     const { model, kept, linearized } = this
     const fields = (): Fields => {
@@ -39,6 +45,15 @@ export class Frames {
       geometry: () => fields().geometry,
       frames: kept.map(({ index }) => index),
       fields: (frame) => fields().of(model.snapshot(kept[frame].state, linearized)),
+      modes: this.modes.map(({ label, mode: { shape, quadrature } }) => ({
+        label,
+        fields(phase) {
+          const now = shape.map((value, i) => value * Math.cos(phase) - (quadrature?.[i] ?? 0) * Math.sin(phase))
+          return fields()
+            .of(model.modeSnapshot(now))
+            .filter(({ name }) => name !== 'reaction')
+        },
+      })),
     }
   }
 }

@@ -2,10 +2,12 @@ import type { Model } from '../../src/fem/model'
 import type { Line } from '../../src/fem/probes'
 import { followerOf, type Reader, type Snapshot } from '../../src/fem/reader'
 import type { NodeContext } from '../../src/graph/define-node'
-import type { PathEvent, Profile, Reading, Run, Spent } from '../../src/graph/result'
+import type { Mode, PathEvent, Profile, Reading, Run, Spent } from '../../src/graph/result'
 import { SOLUTION } from '../../src/graph/solution'
 import type { Residual } from '../../src/solve/correctors/correct'
 import { figure, lambdaOf } from '../../src/solve/load-factor'
+import type { Waypoint } from '../../src/solve/path/waypoints'
+import type { NeutralMode } from '../../src/solve/stability/test'
 import type { State } from '../../src/solve/problem'
 import type { Point, Workspace } from '../../src/solve/workspace'
 import { Frames } from './frames'
@@ -26,10 +28,14 @@ export interface Study {
 /** A residual above this is too large to trust, even if rounding is its cause. */
 const DOUBTFUL = 1e-4
 
+const CRITICAL_NAMES = { limit: 'Limit point', bifurcation: 'Bifurcation', hopf: 'Hopf point' }
+
 /** Turns the states that a solver finds into a run of the result. */
 export class Recorder {
   readonly events: PathEvent[] = []
+  readonly modes: Mode[] = []
   trial?: Reading
+  private unstable?: number[]
   private readonly readings: Reading[] = []
   private readonly residuals: (readonly number[])[] = []
   private readonly spent: (readonly Spent[])[] = []
@@ -60,6 +66,30 @@ export class Recorder {
     this.readings.push(reading)
     this.frames.add(state)
     return reading
+  }
+
+  /** The count of unstable modes at the points so far, unless it is known. */
+  beginsUnstable(count: number): void {
+    this.unstable ??= this.readings.map(() => count)
+  }
+
+  pass({ state, unstable, critical }: Waypoint): void {
+    const reading = this.add(state)
+    this.unstable?.push(unstable ?? 0)
+    if (!critical) return
+    const { kind, modes } = critical
+    const [{ omega }] = modes
+    this.events.push({
+      kind,
+      ...reading,
+      ...(omega && { omega }),
+      ...(modes.length > 1 && { multiplicity: modes.length }),
+    })
+    for (const mode of modes) this.addMode(`${CRITICAL_NAMES[kind]} at λ = ${figure(reading.lambda)}`, mode)
+  }
+
+  addMode(label: string, mode: NeutralMode): void {
+    this.frames.addMode(label, mode)
   }
 
   /** Records the residuals of one step. */
@@ -104,13 +134,18 @@ export class Recorder {
       parameters: {},
       status: 'stopped',
       unknowns: study.model.unknowns,
-      path: { lambda: readings.map(({ lambda }) => lambda), probes: Object.fromEntries(probes) },
+      path: {
+        lambda: readings.map(({ lambda }) => lambda),
+        probes: Object.fromEntries(probes),
+        ...(this.unstable && { unstable: [...this.unstable] }),
+      },
       events: [...this.events],
       ...(this.trial && { trial: this.trial }),
       ...(latest && study.lines.size > 0 && { profiles: this.profiles(latest) }),
       residuals: [...this.residuals],
       spent: [...this.spent],
-      modes: [],
+      modes: [...this.modes],
+      ...(this.unstable && { stabilityCost: { ...this.workspace.sideWork } }),
       cost: { ...this.workspace.work, seconds: (performance.now() - this.started) / 1000 },
       ...(latest && { [SOLUTION]: this.frames.solution() }),
     }

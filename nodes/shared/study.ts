@@ -70,28 +70,39 @@ export function goalOf({ model, readers }: Study, { until, target }: { until: st
 /** Yields the share of the run that is done, and returns the reason if it failed. */
 export type Solving = Generator<number, string | undefined>
 
-/** Makes one run for each strategy. Each has its own workspace, so none can disturb another. */
-export function* runEach(
+/** One run to make. */
+export interface Job {
+  readonly strategy: Strategy
+  solve(strategy: Strategy, workspace: Workspace, recorder: Recorder): Solving
+}
+
+export const jobsOf = (strategies: readonly Strategy[], solve: Job['solve']): Job[] =>
+  distinctlyLabelled(strategies).map((strategy) => ({ strategy, solve }))
+
+export const runEach = (
   study: Study,
   strategies: readonly Strategy[],
-  solve: (strategy: Strategy, workspace: Workspace, recorder: Recorder) => Solving,
-): Generator<Progress, Run[], undefined> {
+  solve: Job['solve'],
+): Generator<Progress, Run[], undefined> => runJobs(study, jobsOf(strategies, solve))
+
+/** Each job has its own workspace, so none can disturb another. A job may add others to the list. */
+export function* runJobs(study: Study, jobs: readonly Job[]): Generator<Progress, Run[], undefined> {
   const runs: Run[] = []
-  yield { fraction: 0, runs: [], job: { unknowns: study.model.unknowns, runs: strategies.length } }
-  for (const strategy of distinctlyLabelled(strategies)) {
+  yield { fraction: 0, runs: [], job: { unknowns: study.model.unknowns, runs: jobs.length } }
+  for (const { strategy, solve } of jobs) {
     const workspace = new Workspace(study.model.problem, strategy.linear)
     const recorder = new Recorder(study, workspace, strategy)
     try {
       const solving = solve(strategy, workspace, recorder)
       let next = solving.next()
       for (; !next.done; next = solving.next()) {
-        yield { fraction: (runs.length + next.value) / strategies.length, runs: [...runs, recorder.snapshot()] }
+        yield { fraction: (runs.length + next.value) / jobs.length, runs: [...runs, recorder.snapshot()] }
       }
       runs.push(recorder.finish(next.value))
     } finally {
       workspace.release()
     }
-    if (runs.length < strategies.length) yield { fraction: runs.length / strategies.length, runs: [...runs] }
+    if (runs.length < jobs.length) yield { fraction: runs.length / jobs.length, runs: [...runs] }
   }
   return runs
 }

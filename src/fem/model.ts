@@ -63,6 +63,12 @@ export class Model {
     return { values, linearized, reactions: () => (reactions ??= this.reactions(values, linearized)) }
   }
 
+  /** A mode, as a small change of the state of rest. */
+  modeSnapshot(shape: State): Snapshot {
+    const values = this.problem.changeOf(shape, false)
+    return { values, linearized: true, reactions: () => new Float64Array(values.length) }
+  }
+
   /** Warnings about a state at which some part's theory no longer holds. */
   doubts(at: State): Remark[] {
     const values = this.problem.valuesOf(at)

@@ -19,6 +19,8 @@ export interface Term extends Connectivity {
   /** The derivative of those forces. */
   eachTangent(at: Values, take: MatrixSink): void
   expand(at: Values, order: number): TermSeries
+  /** The part of the tangent that is due to the stresses of a small change. */
+  eachStressStiffness?(at: Values, change: Values, take: MatrixSink): void
   /** Adds the derivative of the forces by the load factors, if they are not simply proportional to them. */
   addLoadRate?(at: Values, rate: Values, forces: Float64Array): void
 }

@@ -18,7 +18,7 @@ export function evaluateParam(name: string, spec: ParamSpec, stored: unknown): u
         formula(`${name}[${i + 1}]`, item, spec.variables),
       )
     case 'choice':
-      return option(name, stored, spec.options)
+      return option(name, typeof stored === 'boolean' ? String(stored) : stored, spec.options)
     case 'choices':
       if (!Array.isArray(stored)) throw mismatch(name, `a list out of ${spec.options.join(', ')}`, stored)
       return [...new Set(stored.map((item) => option(name, item, spec.options)))]

@@ -18,6 +18,8 @@ export interface Reading {
 export interface PathEvent extends Reading {
   readonly kind: 'limit' | 'bifurcation' | 'hopf'
   readonly omega?: number
+  /** Of a bifurcation with several modes. */
+  readonly multiplicity?: number
 }
 
 export type Mode = { readonly lambda: number } | { readonly frequency: number; readonly lossFactor: number }
@@ -52,7 +54,7 @@ export interface Run {
   readonly solver: string | null
   readonly accelerator: string | null
   /** `path` is a curve; `correct` and `linear` give separate points, which must not be joined by a line. */
-  readonly kind: 'path' | 'correct' | 'linear'
+  readonly kind: 'path' | 'correct' | 'linear' | 'modes'
   readonly label: string
   /** A sweep's values, by the id of the list node. */
   readonly parameters: Readonly<Record<string, number>>
@@ -63,7 +65,12 @@ export interface Run {
   /** Why it did not converge. */
   readonly reason?: string
   readonly unknowns: number
-  readonly path: { readonly lambda: readonly number[]; readonly probes: Readonly<Record<string, readonly number[]>> }
+  readonly path: {
+    readonly lambda: readonly number[]
+    readonly probes: Readonly<Record<string, readonly number[]>>
+    /** The count of unstable modes from each point on, if stability was watched. */
+    readonly unstable?: readonly number[]
+  }
   readonly events: readonly PathEvent[]
   /** By the name of the probe, read at the run's last point. */
   readonly profiles?: Readonly<Record<string, Profile>>
@@ -75,6 +82,8 @@ export interface Run {
   readonly spent?: readonly (readonly Spent[])[]
   readonly modes: readonly Mode[]
   readonly cost: Cost
+  /** The work on stability, which `cost` leaves out but for its time. */
+  readonly stabilityCost?: Pick<Cost, 'factorizations' | 'solves'>
   readonly [SOLUTION]?: Solution
 }
 

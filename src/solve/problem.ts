@@ -10,6 +10,8 @@ export type State = Float64Array
 export interface Problem {
   /** The number of unknowns, without λ. */
   readonly size: number
+  /** Whether the forces have a potential, so that the tangent is symmetric. */
+  readonly conservative: boolean
   /** If there are constant loads: the problem whose solution at λ = 1 is this one's at λ = 0. */
   readonly preload?: Problem
   /** Writes R into `out`, and returns the norm of the applied and reaction forces. */
@@ -17,6 +19,10 @@ export interface Problem {
   linearize(at: State): Linearization
   /** The nonlinear terms of a power series about `at`, which will have up to `order` terms. */
   expand(at: State, order: number): Expansion
+  /** M of the motion M ü + R = 0 of a solid, or M u̇ + R = 0 of a flow. */
+  mass(): Operator
+  /** The stiffness that the stresses of a small increment add, as in classical buckling. */
+  stressStiffness(at: State, increment: State): Operator
   /** An unknown in the user's words, such as "uz at (0, 1, 2)". */
   describe(unknown: number): string
 }
@@ -26,10 +32,20 @@ export interface Linearization {
   readonly loadRate: Float64Array
   /** out += ∂R/∂u du + ∂R/∂λ dλ */
   addProduct(increment: State, out: Float64Array): void
-  /** Factorises ∂R/∂u. */
-  factorize(solver: LinearSolver): Factorization
+  /** Factorises ∂R/∂u, or its sum with a multiple of one of the problem's operators. */
+  factorize(solver: LinearSolver, shift?: Shift): Factorization
   /** The norm of the rounding error in R at a state nearby. No iteration can get below it. */
   roundoff(at: State): number
+}
+
+/** A matrix on the unknowns. */
+export interface Operator {
+  addProduct(x: Float64Array, out: Float64Array): void
+}
+
+export interface Shift {
+  readonly operator: Operator
+  readonly by: number
 }
 
 export interface Expansion {

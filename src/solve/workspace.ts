@@ -2,7 +2,7 @@ import type { Factorization, LinearSolver } from '../linalg/linear-solver'
 import { dot, norm } from '../linalg/vector'
 import type { LinearMethod } from './linear'
 import { lambdaOf } from './load-factor'
-import type { Linearization, Problem, State } from './problem'
+import type { Linearization, Problem, Shift, State } from './problem'
 
 export interface Work {
   steps: number
@@ -40,6 +40,8 @@ const FORCELESS = 100
  */
 export class Workspace {
   readonly work: Work = { steps: 0, iterations: 0, factorizations: 0, solves: 0 }
+  /** Spent on stability. */
+  readonly sideWork = { factorizations: 0, solves: 0 }
   /** The largest norm of the applied and reaction forces at the points accepted so far. */
   forceScale = 0
   /** The length of u that counts as much as λ = 1. */
@@ -111,8 +113,8 @@ export class Workspace {
     return Math.sqrt(this.dot(x, x))
   }
 
-  factorize(linearization: Linearization): Factorization {
-    const factors = linearization.factorize(this.solver)
+  factorize(linearization: Linearization, shift?: Shift): Factorization {
+    const factors = linearization.factorize(this.solver, shift)
     this.work.factorizations++
     this.alive.add(factors)
     return {
@@ -128,6 +130,15 @@ export class Workspace {
         if (this.alive.delete(factors)) factors.release()
       },
     }
+  }
+
+  /** Does work that is no part of following the path, and counts it apart. */
+  aside<Result>(action: () => Result): Result {
+    const before = { ...this.work }
+    const result = action()
+    for (const count of ['factorizations', 'solves'] as const) this.sideWork[count] += this.work[count] - before[count]
+    Object.assign(this.work, before)
+    return result
   }
 
   /** Frees every factorisation still held. */

@@ -2,6 +2,7 @@ import { addProduct, patternOf, zeroMatrix, type SparseMatrix } from '../../lina
 import type { Loading } from '../loading'
 import type { Site } from '../site'
 import type { Term, TermSeries, Values } from '../term'
+import { massTerm } from './mass'
 import { Multipliers } from './multipliers'
 import { Scatter } from './scatter'
 
@@ -16,9 +17,10 @@ export class Equations {
   private readonly scatters: readonly Scatter[]
 
   constructor(
-    { bodies, unknowns }: Site,
+    private readonly site: Site,
     private readonly loading: Loading,
   ) {
+    const { bodies, unknowns } = site
     this.size = unknowns.count
     const linearTerms = bodies.flatMap((body) => body.linearTerms)
     const joints = [...new Set(bodies.flatMap((body) => body.joints ?? []))].flatMap((joint) => joint.settle(loading))
@@ -68,6 +70,26 @@ export class Equations {
     const lower = this.constant.lower.slice()
     const matrix = { pattern: this.constant.pattern, lower, upper: this.symmetric ? lower : lower.slice() }
     this.terms.forEach((term, k) => term.eachTangent(at, this.scatters[k].into(matrix)))
+    return matrix
+  }
+
+  mass(): SparseMatrix {
+    const matrix = zeroMatrix(this.constant.pattern, true)
+    for (const term of this.site.bodies.map((body) => massTerm(this.site, body)))
+      term.eachMatrix(new Scatter(matrix.pattern, term).into(matrix))
+    return matrix
+  }
+
+  /** With the stiffness of the follower loads that `change` adds. */
+  stressStiffness(at: Values, change: Values): SparseMatrix {
+    const matrix = zeroMatrix(this.constant.pattern, this.symmetric)
+    const loaded = at.slice()
+    loaded.set(change.subarray(this.size), this.size)
+    this.terms.forEach((term, k) => {
+      const take = this.scatters[k].into(matrix)
+      if (k < this.elements.length) term.eachStressStiffness?.(at, change, take)
+      else if (!term.addLoadRate) term.eachTangent(loaded, take)
+    })
     return matrix
   }
 

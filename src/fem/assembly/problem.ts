@@ -1,6 +1,6 @@
-import type { SparseMatrix } from '../../linalg/sparse'
+import { addProduct, type SparseMatrix } from '../../linalg/sparse'
 import { addScaled } from '../../linalg/vector'
-import type { Expansion, Linearization, Problem, State } from '../../solve/problem'
+import type { Expansion, Linearization, Operator, Problem, State } from '../../solve/problem'
 import type { Values } from '../term'
 import type { Equations } from './equations'
 
@@ -16,6 +16,10 @@ export interface Embedding {
   readonly rate: Values
 }
 
+interface MatrixOperator extends Operator {
+  readonly matrix: SparseMatrix
+}
+
 /**
  * A model's equations as solvers see them. Held unknowns keep their places, so that nothing is renumbered: they are
  * zero in every state and residual, and their rows of the matrix are those of the identity.
@@ -23,6 +27,7 @@ export interface Embedding {
 export class AssembledProblem implements Problem {
   readonly size: number
   private readonly scales: Float64Array
+  private inertia?: MatrixOperator
 
   constructor(
     private readonly equations: Equations,
@@ -70,20 +75,23 @@ export class AssembledProblem implements Problem {
     const diagonal = units
       .subarray(0, matrix.pattern.size)
       .map((unit, i) => unit * matrix.lower[matrix.pattern.columnStart[i]])
-    const apply = (increment: Float64Array, out: Float64Array): void => {
-      const change = new Float64Array(size)
-      equations.addProduct(matrix, this.changeOf(increment, false), change)
-      for (let i = 0; i < size; i++) out[i] += this.scales[i] * change[i]
-    }
     const loadRate = this.reduce(forces)
     const { multipliers } = equations
 
     return {
       loadRate,
-      addProduct: (increment, out) => apply(increment, addScaled(out, increment[size], loadRate)),
-      factorize: (solver) =>
-        multipliers?.factorize(solver, this.restrict(matrix, multipliers.penalty), this.scales, apply) ??
-        solver.factorize(this.restrict(matrix)),
+      addProduct: (increment, out) => this.apply(matrix, true)(increment, addScaled(out, increment[size], loadRate)),
+      factorize: (solver, shift) => {
+        const shifted = shift ? sum(matrix, shift.by, (shift.operator as MatrixOperator).matrix) : matrix
+        return (
+          multipliers?.factorize(
+            solver,
+            this.restrict(sum(shifted, 1, multipliers.penalty)),
+            this.scales,
+            this.apply(shifted, true),
+          ) ?? solver.factorize(this.restrict(shifted))
+        )
+      },
       roundoff: (state) => {
         const u = this.valuesOf(state)
         let squares = 0
@@ -104,18 +112,44 @@ export class AssembledProblem implements Problem {
     }
   }
 
+  get conservative(): boolean {
+    return this.embedding.conservative
+  }
+
+  mass(): MatrixOperator {
+    return (this.inertia ??= this.operator(this.equations.mass()))
+  }
+
+  stressStiffness(at: State, increment: State): MatrixOperator {
+    return this.operator(this.equations.stressStiffness(this.valuesOf(at), this.changeOf(increment)))
+  }
+
+  private operator(matrix: SparseMatrix): MatrixOperator {
+    return { matrix, addProduct: this.apply(matrix, false) }
+  }
+
+  /** The product with a matrix in the solver's units. That of a tangent has the restraints' rows too. */
+  private apply(matrix: SparseMatrix, restrained: boolean): Operator['addProduct'] {
+    return (increment, out) => {
+      const [change, forces] = [this.changeOf(increment, false), new Float64Array(this.size)]
+      if (restrained) this.equations.addProduct(matrix, change, forces)
+      else addProduct(matrix, change, forces)
+      for (let i = 0; i < this.size; i++) out[i] += this.scales[i] * forces[i]
+    }
+  }
+
   private reduce(forces: Float64Array): Float64Array {
     const reduced = new Float64Array(this.size + 1)
     for (let i = 0; i < this.size; i++) reduced[i] = this.scales[i] * forces[i]
     return reduced
   }
 
-  /** The matrix, or the sum of two, in the solver's units and with the held unknowns cut loose. */
-  private restrict({ pattern, lower, upper }: SparseMatrix, symmetric?: SparseMatrix): SparseMatrix {
+  /** The matrix in the solver's units and with the held unknowns cut loose. */
+  private restrict({ pattern, lower, upper }: SparseMatrix): SparseMatrix {
     const { scales } = this
     const { size, columnStart, rows } = pattern
     const restricted = (source: Float64Array): Float64Array => {
-      const entries = symmetric ? addScaled(source.slice(), 1, symmetric.lower) : source.slice()
+      const entries = source.slice()
       for (let j = 0; j < size; j++) {
         for (let p = columnStart[j]; p < columnStart[j + 1]; p++) entries[p] *= scales[j] * scales[rows[p]]
         if (scales[j] === 0) entries[columnStart[j]] = 1
@@ -125,4 +159,11 @@ export class AssembledProblem implements Problem {
     const below = restricted(lower)
     return { pattern, lower: below, upper: this.embedding.conservative ? below : restricted(upper) }
   }
+}
+
+/** a + factor · b, on one pattern. */
+function sum(a: SparseMatrix, factor: number, b: SparseMatrix): SparseMatrix {
+  const lower = addScaled(a.lower.slice(), factor, b.lower)
+  const symmetric = a.upper === a.lower && b.upper === b.lower
+  return { pattern: a.pattern, lower, upper: symmetric ? lower : addScaled(a.upper.slice(), factor, b.upper) }
 }

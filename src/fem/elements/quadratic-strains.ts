@@ -101,11 +101,15 @@ export class QuadraticStrains implements Term {
     }
   }
 
-  eachTangent(at: Values, take: MatrixSink): void {
+  eachStressStiffness(at: Values, change: Values, take: MatrixSink): void {
+    this.eachTangent(at, take, change)
+  }
+
+  eachTangent(at: Values, take: MatrixSink, change?: Values): void {
     const { width, stresses, pattern } = this
     const { start, vector, value } = this.weights
     const { strain, a, b, factor } = this.products
-    const d = new Float64Array(this.record)
+    const d = new Float64Array(2 * this.record)
     const [B, row, matrix] = [pattern.strains.length, 1, width].map((rows) => new Float64Array(rows * width))
     const addRates = (p: number, sample: number, other: number): void => {
       for (let i = start[sample / 3]; i < start[sample / 3 + 1]; i++) {
@@ -119,6 +123,10 @@ export class QuadraticStrains implements Term {
     }
     for (let element = 0, p = 0; element < this.count; element++) {
       this.deform(element, at, d, 0)
+      if (change) {
+        this.sample(this.gather(element, change), 0, d, this.record)
+        this.addResponse(element, this.multiply(d, 0, this.record, this.record), d.fill(0, stresses, this.record), 0)
+      }
       B.fill(0)
       matrix.fill(0)
       for (let q = 0; q < strain.length; q++) {
@@ -126,7 +134,7 @@ export class QuadraticStrains implements Term {
         addRates(q, b[q], a[q])
       }
       // The lower triangle of Bᵀ C B, one row of C B at a time.
-      for (let block = 0, first = 0; block < pattern.blocks.length; first += pattern.blocks[block++]) {
+      for (let block = 0, first = 0; !change && block < pattern.blocks.length; first += pattern.blocks[block++]) {
         for (let s = first, end = first + pattern.blocks[block]; s < end; s++) {
           row.fill(0)
           for (let t = first; t < end; t++) {

@@ -2,29 +2,34 @@ import { scale } from '../../linalg/vector'
 import type { Residual } from '../correctors/correct'
 import { figure, lambdaOf, loadFactor } from '../load-factor'
 import type { State } from '../problem'
+import { Survey } from '../stability/survey'
+import type { StabilityTest } from '../stability/test'
 import { Tangent } from '../tangent'
 import type { Point, Workspace } from '../workspace'
-import { stateAt, type Goal } from './arc'
+import type { Goal } from './arc'
 import { land } from './land'
 import type { Control, Course, PathMethod, Station, Stepper, Stride } from './method'
-import { evenGrid } from './roots'
+import { waypoints, type Waypoint } from './waypoints'
 
 export interface PathOptions {
   readonly goal: Goal
   readonly control: Control
   readonly maxSteps: number
-  /** Whether to watch the count of unstable modes, which costs a factorisation at the last point. */
-  readonly stability: boolean
+  /** Given if the count of unstable modes is to be watched. */
+  readonly stability?: (workspace: Workspace) => StabilityTest
+  /** The way to set off, if not that of the load. */
+  readonly heading?: State
 }
 
 export interface Step {
-  /** Equilibrium states, dense enough to draw. The last is the end of the step. */
-  readonly states: Iterable<State>
-  readonly limits: readonly State[]
+  /** Dense enough to draw. The last is the end of the step. */
+  readonly waypoints: Iterable<Waypoint>
   readonly end: Point
   readonly residuals: readonly Residual[]
-  /** Set when the count of unstable modes changed by more than the limit points explain. */
-  readonly bifurcated?: boolean
+  /** The count of unstable modes at its start. */
+  readonly unstableBefore?: number
+  /** Whether some changes of stability in it were not located. */
+  readonly overwhelmed?: boolean
 }
 
 export interface Ending {
@@ -34,8 +39,8 @@ export interface Ending {
   readonly failure?: string
 }
 
-/** Points drawn per piece of an exact arc. */
-const SAMPLES = 24
+/** How many critical points are located on one path, besides its limit points. Each costs about ten factorisations. */
+const MOST_LOCATED = 12
 
 /** Follows the path from the equilibrium state `start` to the first crossing of the target, and yields each step. */
 export function* followPath(
@@ -56,22 +61,38 @@ export function* followPath(
   const course: Course = { workspace, origin, goal, control }
   const stepper = method(course)
   const backwards = goal.measure === loadFactor && goal.target < lambdaOf(start)
-  let from: Station = { point, tangent: origin, heading: scale(origin.response.slice(), backwards ? -1 : 1) }
+  let from: Station = {
+    point,
+    tangent: origin,
+    heading: options.heading ?? scale(origin.response.slice(), backwards ? -1 : 1),
+  }
+  const test = stability?.(workspace)
+  let unstable = test && workspace.aside(() => test.unstable(origin))
+  let budget = MOST_LOCATED
 
   for (let count = 0; count < maxSteps; count++) {
     workspace.nearby = from.tangent.linearization
     const stride = stepper.advance(from)
     if ('stalled' in stride) return { point: from.point, failure: stalled(course, from, stride.stalled) }
-    const { step, arrived, failure } = walk(course, stepper, from, stride)
+    const { pieces, end, residuals, arrived, failure } = walk(course, stepper, from, stride)
     if (failure) return { point: from.point, failure: stalled(course, from, failure) }
 
-    const tangent = arrived ? new Tangent(workspace, step.end.state) : stride.end.tangent
-    const bifurcated = stability && hasBifurcated(from.tangent, tangent, step.limits.length)
+    const unstableBefore = unstable
+    let survey: Survey | undefined
+    if (test) {
+      // The next step needs these factors anyway, so they count as the path's.
+      if (!arrived) void stride.end.tangent.factors
+      const [first, tangent] = [unstable ?? 0, arrived ? new Tangent(workspace, end.state) : stride.end.tangent]
+      const last = (unstable = workspace.aside(() => test.unstable(tangent)))
+      survey = workspace.aside(() => new Survey(course, stepper, from, pieces, test, budget).run(first, last))
+      budget -= survey.changes.filter(({ found }) => found).length
+    }
     if (from.tangent !== origin) from.tangent.release()
-    workspace.accept(step.end, start)
+    workspace.accept(end, start)
     workspace.work.steps++
-    yield { ...step, bifurcated }
-    if (arrived) return { point: step.end }
+    const { changes = [], overwhelmed } = survey ?? {}
+    yield { waypoints: waypoints(pieces, changes, unstableBefore), end, residuals, unstableBefore, overwhelmed }
+    if (arrived) return { point: end }
     from = stride.end
     if (!(workspace.length(from.point.state) < 1e60)) break
   }
@@ -84,40 +105,21 @@ function walk(
   stepper: Stepper,
   from: Station,
   { pieces, end, residuals }: Stride,
-): { step: Step; arrived: boolean; failure?: string } {
-  const passed = []
-  let start = from.point.state
-  for (const piece of pieces) {
-    const limits = passed.map((before) => before.end)
-    const landing = land(course, stepper, from, start, piece)
-    if (landing) {
-      const { point, t, failure } = landing
-      if (course.goal.measure === loadFactor) point.state[point.state.length - 1] = course.goal.target
-      const states = statesOf([...passed, { ...piece, to: t, end: point.state }])
-      const shown = landing.residuals.length > 1 || piece.exact ? landing.residuals : residuals
-      return { step: { states, limits, end: point, residuals: shown }, arrived: true, failure }
+): Omit<Stride, 'end'> & { end: Point; arrived: boolean; failure?: string } {
+  for (const [index, piece] of pieces.entries()) {
+    const landing = land(course, stepper, from, pieces[index - 1]?.end ?? from.point.state, piece)
+    if (!landing) continue
+    const { point, t, failure } = landing
+    if (course.goal.measure === loadFactor) point.state[point.state.length - 1] = course.goal.target
+    return {
+      pieces: [...pieces.slice(0, index), { ...piece, to: t, end: point.state }],
+      end: point,
+      residuals: landing.residuals.length > 1 || piece.exact ? landing.residuals : residuals,
+      arrived: true,
+      failure,
     }
-    passed.push(piece)
-    start = piece.end
   }
-  const limits = pieces.slice(0, -1).map((piece) => piece.end)
-  return { step: { states: statesOf(pieces), limits, end: end.point, residuals }, arrived: false }
-}
-
-function* statesOf(pieces: Stride['pieces']): Generator<State> {
-  for (const { arc, from, to, end, exact } of pieces) {
-    if (exact) for (const t of evenGrid(from, to, SAMPLES).slice(1, -1)) yield stateAt(arc, t)
-    yield end
-  }
-}
-
-/** Each limit point changes the count of negative eigenvalues by one. */
-function hasBifurcated(before: Tangent, after: Tangent, limits: number): boolean {
-  const first = before.factors.negativePivots
-  const second = first === undefined ? undefined : after.factors.negativePivots
-  if (first === undefined || second === undefined) return false
-  const change = Math.abs(second - first)
-  return change > limits || (limits - change) % 2 === 1
+  return { pieces, end: end.point, residuals, arrived: false }
 }
 
 export function singular({ problem }: Workspace, unknown: number): string {

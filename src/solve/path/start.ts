@@ -1,5 +1,7 @@
 import { loadFactor } from '../load-factor'
+import type { State } from '../problem'
 import type { Workspace } from '../workspace'
+import { anm } from './anm'
 import { followPath, type Ending, type Step } from './follow'
 import type { PathMethod } from './method'
 
@@ -11,7 +13,7 @@ export function* startingPoint(workspace: Workspace, method: PathMethod, maxStep
 
   workspace.problem = problem.preload
   const goal = { name: 'The share of the constant loads', measure: loadFactor, target: 1 }
-  const options = { goal, control: 'arc-length', maxSteps, stability: false } as const
+  const options = { goal, control: 'arc-length', maxSteps } as const
   const { point, failure } = yield* unrecorded(followPath(workspace, method, rest, options))
   workspace.problem = problem
   workspace.release()
@@ -21,8 +23,20 @@ export function* startingPoint(workspace: Workspace, method: PathMethod, maxStep
   return { point: workspace.evaluate(state), failure: failure && `The constant loads could not be applied. ${failure}` }
 }
 
+/** The first point of the path with this λ, for an analysis that starts there. `origin` is the one at λ = 0. */
+export function* reachLoad(workspace: Workspace, lambda: number): Generator<0, Ending & { origin: State }> {
+  const [method, maxSteps] = [anm({ order: 20, tolerance: 1e-10, representation: 'pade' }), 500]
+  const start = yield* startingPoint(workspace, method, maxSteps)
+  const origin = start.point.state
+  if (start.failure) return { ...start, origin }
+  const options = { goal: { name: 'λ', measure: loadFactor, target: lambda }, control: 'arc-length', maxSteps } as const
+  const { point, failure } = yield* unrecorded(followPath(workspace, method, origin, options))
+  workspace.release()
+  return { point, origin, failure: failure && `The path to λ = ${lambda} failed. ${failure}` }
+}
+
 /** Follows a path for its end alone. It still pauses after each step, with no progress to report. */
-export function* unrecorded(steps: Generator<Step, Ending>): Generator<0, Ending> {
+function* unrecorded(steps: Generator<Step, Ending>): Generator<0, Ending> {
   for (;;) {
     const next = steps.next()
     if (next.done) return next.value

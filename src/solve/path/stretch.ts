@@ -6,12 +6,12 @@ import { isReal, padeDenominator, padePoles } from '../series/pade'
 import { pathSeries } from '../series/path-series'
 import { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
-import { anm, firstLength } from './anm'
+import { firstLength } from './anm'
 import { firstCrossing, rationalArc, slopeAt, stateAt, type Goal } from './arc'
 import { constraintOf, directionAt } from './direction'
-import { followPath, singular } from './follow'
+import { singular } from './follow'
 import type { Control, Course, Station } from './method'
-import { startingPoint, unrecorded } from './start'
+import { reachLoad } from './start'
 
 export interface StretchOptions {
   /** The λ at which the prediction starts. */
@@ -27,20 +27,10 @@ const FARTHEST = 50
 /** One Padé step, stretched to the target however large its residual gets. A string says why there is none. */
 export function* stretchedTrial(workspace: Workspace, options: StretchOptions): Generator<0, Trial | string> {
   const { from, order, goal, control } = options
-  const [method, maxSteps] = [anm({ order: 20, tolerance: 1e-10, representation: 'pade' }), 500]
-  const start = yield* startingPoint(workspace, method, maxSteps)
-  if (start.failure) return start.failure
-  const lead = {
-    goal: { name: 'λ', measure: loadFactor, target: from },
-    control: 'arc-length',
-    maxSteps,
-    stability: false,
-  } as const
-  const { point, failure } = yield* unrecorded(followPath(workspace, method, start.point.state, lead))
-  if (failure) return `The path to the start of the prediction failed. ${failure}`
-  workspace.release()
+  const { point, failure, ...start } = yield* reachLoad(workspace, from)
+  if (failure) return failure
 
-  const origin = new Tangent(workspace, start.point.state)
+  const origin = new Tangent(workspace, start.origin)
   const prediction = from === 0 ? origin : new Tangent(workspace, point.state)
   const { singularAt } = prediction.factors
   if (singularAt !== undefined) return singular(workspace, singularAt)

@@ -37,16 +37,26 @@ export class Membrane implements Term {
     }
   }
 
-  eachTangent(at: Values, take: MatrixSink): void {
+  eachStressStiffness(at: Values, change: Values, take: MatrixSink): void {
+    this.eachTangent(at, take, change)
+  }
+
+  eachTangent(at: Values, take: MatrixSink, change?: Values): void {
     const { bars, ends, width, stiffness } = this
-    const [d, strains] = [new Float64Array(RECORD * bars), new Float64Array(bars)]
+    const [d, strains] = [new Float64Array(RECORD * bars + 3), new Float64Array(bars)]
     const matrix = new Float64Array(width * width)
     for (let element = 0; element < this.count; element++) {
       this.deform(element, at, strains, d, 0, RECORD)
+      for (let bar = 0; change && bar < bars; bar++) {
+        this.stretch(element, bar, change, d, RECORD * bars)
+        strains[bar] = product(d, RECORD * bar, RECORD * bars)
+        d[RECORD * bar + FORCE] = 0
+      }
+      if (change) this.addResponse(element, strains, d, 0, RECORD)
       matrix.fill(0)
       for (let a = 0; a < bars; a++) {
         for (let b = 0; b < bars; b++) {
-          const coupling = stiffness[(element * bars + a) * bars + b]
+          const coupling = change ? 0 : stiffness[(element * bars + a) * bars + b]
           for (let i = 0; i < 3; i++) {
             const [tail, head] = [(3 * ends[2 * a] + i) * width, (3 * ends[2 * a + 1] + i) * width]
             for (let j = 0; j < 3; j++) {

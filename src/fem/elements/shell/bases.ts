@@ -1,5 +1,5 @@
 import { cross, dot3, perpendicular, vec3, type Vec3 } from '../../../mesh/vec3'
-import type { Term, Values } from '../../term'
+import type { MatrixSink, Term, Values } from '../../term'
 
 /** Three consecutive unknowns that are the components of a vector along axes of their own, so that one can be held. */
 export class Bases {
@@ -24,13 +24,23 @@ export class Bases {
 
   /** A term that was written for global components. */
   wrap(term: Term): Term {
-    const { width, unknowns, symmetric, addLoadRate } = term
+    const { width, unknowns, symmetric, addLoadRate, eachStressStiffness } = term
     const withForces = (forces: Float64Array, add: (global: Float64Array) => void): void => {
       const global = new Float64Array(forces.length)
       add(global)
       for (const [first, axes] of this.axes) turn(axes, global, first, 1)
       for (let i = 0; i < forces.length; i++) forces[i] += global[i]
     }
+    const turned =
+      (take: MatrixSink): MatrixSink =>
+      (element, matrix) => {
+        for (let i = 0; i < width; i += 3) {
+          const axes = this.axes.get(unknowns[element * width + i])
+          for (let j = 0; axes && j < width; j++) turn(axes, matrix, i * width + j, width)
+          for (let j = 0; axes && j < width; j++) turn(axes, matrix, j * width + i, 1)
+        }
+        take(element, matrix)
+      }
     return {
       width,
       unknowns,
@@ -39,15 +49,11 @@ export class Bases {
       addLoadRate:
         addLoadRate &&
         ((at, rate, forces) => withForces(forces, (global) => term.addLoadRate?.(this.globalValues(at), rate, global))),
-      eachTangent: (at, take) =>
-        term.eachTangent(this.globalValues(at), (element, matrix) => {
-          for (let i = 0; i < width; i += 3) {
-            const axes = this.axes.get(unknowns[element * width + i])
-            for (let j = 0; axes && j < width; j++) turn(axes, matrix, i * width + j, width)
-            for (let j = 0; axes && j < width; j++) turn(axes, matrix, j * width + i, 1)
-          }
-          take(element, matrix)
-        }),
+      eachTangent: (at, take) => term.eachTangent(this.globalValues(at), turned(take)),
+      eachStressStiffness:
+        eachStressStiffness &&
+        ((at, change, take) =>
+          term.eachStressStiffness?.(this.globalValues(at), this.globalValues(change), turned(take))),
       expand: (at, order) => {
         const push = term.expand(this.globalValues(at), order)
         return (next, forces) => withForces(forces, (global) => push(this.globalValues(next), global))

@@ -1,0 +1,40 @@
+import { runsSocket } from '../../src/graph/core-sockets'
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { figure } from '../../src/solve/load-factor'
+import { modalRun, modeCount } from '../shared/modal'
+import { studyInputs } from '../shared/study'
+
+const frequencyOf = (omegaSquared: number): number => Math.sqrt(omegaSquared) / (2 * Math.PI)
+
+export const vibrationAnalysis = defineNode({
+  type: 'analysis.vibration',
+  title: 'Natural frequencies',
+  summary: 'The lowest frequencies, in cycles per unit time, of small vibrations about rest or about a loaded state.',
+  inputs: { model: studyInputs.model },
+  params: {
+    count: modeCount,
+    lambda: param.number({ default: 0, help: 'The load factor of that state. Constant loads always act.', main: true }),
+  },
+  output: runsSocket,
+  *run({ model }, { count, lambda }, context) {
+    model.site.require('solid', 'Vibration')
+    if (model.site.bodies.every(({ mass }) => mass === 0))
+      throw new Error('Nothing has mass. Give the material a density.')
+    if (lambda !== 0) model.requireLoad(false)
+    return yield* modalRun(
+      model,
+      {
+        name: 'Vibration',
+        lambda,
+        count,
+        sign: -1,
+        operator: () => model.problem.mass(),
+        mode: (value) => ({ frequency: frequencyOf(value), lossFactor: 0 }),
+        label: (value) => `f = ${figure(frequencyOf(value))}`,
+        none: 'Everything that has mass is held. Release a support.',
+      },
+      context,
+    )
+  },
+})

@@ -1,0 +1,85 @@
+import type { Model } from '../../src/fem/model'
+import type { NodeContext, Progress } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import type { Mode, Run } from '../../src/graph/result'
+import { direct } from '../../src/solve/linear'
+import { figure } from '../../src/solve/load-factor'
+import { singular } from '../../src/solve/path/follow'
+import { reachLoad } from '../../src/solve/path/start'
+import type { Operator } from '../../src/solve/problem'
+import { lowestModes } from '../../src/solve/stability/eigenmodes'
+import { withSteadySign } from '../../src/solve/stability/inertia'
+import { Tangent } from '../../src/solve/tangent'
+import { Workspace } from '../../src/solve/workspace'
+import { Recorder } from './recorder'
+
+/* What buckling and vibration have in common. */
+
+export const modeCount = param.integer({
+  default: 4,
+  min: 1,
+  max: 100,
+  help: 'How many of the lowest modes to find.',
+  main: true,
+})
+
+export interface Modal {
+  readonly name: string
+  /** The λ of the state that the modes are about. */
+  readonly lambda: number
+  readonly count: number
+  readonly sign: 1 | -1
+  operator(at: Tangent): Operator
+  mode(value: number): Mode
+  label(value: number): string
+  /** Why there may be no mode at all. */
+  readonly none: string
+}
+
+export function* modalRun(model: Model, modal: Modal, context: NodeContext): Generator<Progress, Run[], undefined> {
+  yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
+  const workspace = new Workspace(model.problem, direct)
+  const recorder = new Recorder(
+    { kind: 'modes', model, readers: new Map(), lines: new Map(), context, said: new Set() },
+    workspace,
+  )
+  const search = findModes(modal, workspace, recorder)
+  try {
+    for (let next = search.next(); ; next = search.next()) {
+      if (next.done) return [{ ...recorder.finish(next.value), label: context.label ?? modal.name }]
+      yield { fraction: next.value, runs: [] }
+    }
+  } finally {
+    workspace.release()
+  }
+}
+
+function* findModes(modal: Modal, workspace: Workspace, recorder: Recorder): Generator<number, string | undefined> {
+  const { point, failure } = yield* reachLoad(workspace, modal.lambda)
+  if (failure) return failure
+  recorder.add(point.state)
+  recorder.inspect(point)
+  const tangent = new Tangent(workspace, point.state)
+  const { singularAt, negativePivots } = tangent.factors
+  if (singularAt !== undefined) return singular(workspace, singularAt)
+  if (negativePivots)
+    return `The model is already unstable at λ = ${figure(modal.lambda)}. Lower the load that it starts from.`
+  if (!workspace.problem.conservative)
+    recorder.warn('The loads have no potential, so the model may flutter, which these real modes do not show.')
+
+  const { modes, exhausted } = yield* lowestModes(
+    workspace,
+    tangent.linearization,
+    modal.operator(tangent),
+    modal.sign,
+    modal.count,
+  )
+  modes.forEach(({ value, shape }, k) => {
+    recorder.modes.push(modal.mode(value))
+    recorder.addMode(`Mode ${k + 1}, ${modal.label(value)}`, { shape: withSteadySign(shape) })
+  })
+  if (exhausted) return `Only ${modes.length} of ${modal.count} modes converged. Ask for fewer.`
+  if (modes.length === 0) return modal.none
+  if (modes.length < modal.count) recorder.warn(`Only ${modes.length} modes were found.`)
+  return undefined
+}

@@ -1,0 +1,90 @@
+import { param } from '../../src/graph/param'
+import { figure, lambdaOf } from '../../src/solve/load-factor'
+import { followPath, type PathOptions } from '../../src/solve/path/follow'
+import { startingPoint } from '../../src/solve/path/start'
+import type { Waypoint } from '../../src/solve/path/waypoints'
+import type { State } from '../../src/solve/problem'
+import { inertiaTest } from '../../src/solve/stability/inertia'
+import type { StabilityTest } from '../../src/solve/stability/test'
+import type { Workspace } from '../../src/solve/workspace'
+import type { Recorder, Study } from './recorder'
+import type { Strategy } from './sockets'
+import { goalParams, type Solving } from './study'
+
+/* What the analyses that follow paths have in common. */
+
+export const pathParams = {
+  ...goalParams,
+  control: param.choice({
+    default: 'arc-length',
+    options: ['arc-length', 'load'],
+    help: 'Arc-length control passes limit points and snap-backs. Load control stops at the first limit point.',
+  }),
+  maxSteps: param.integer({ default: 500, min: 1, max: 100_000, help: 'A run that needs more steps has failed.' }),
+}
+
+/** The test that suits the model, or nothing, with a note, if there is none. */
+export function stabilityTestOf({ model, context }: Study): ((workspace: Workspace) => StabilityTest) | undefined {
+  if (model.problem.conservative) return inertiaTest
+  context.report(
+    'note',
+    'Stability was not tested. The loads have no potential, so the model could also flutter, which a static test cannot see.',
+  )
+  return undefined
+}
+
+/** Puts on the constant loads, and follows the path from there. */
+export function* traceFromRest(
+  options: PathOptions,
+  strategy: Strategy,
+  workspace: Workspace,
+  recorder: Recorder,
+  visit?: (waypoint: Waypoint) => void,
+): Solving {
+  const start = yield* startingPoint(workspace, strategy.method, options.maxSteps)
+  if (start.failure) return start.failure
+  recorder.add(start.point.state)
+  recorder.inspect(start.point)
+  return yield* trace(start.point.state, options, strategy, workspace, recorder, visit)
+}
+
+/** Follows the path from a state that is recorded already. */
+export function* trace(
+  start: State,
+  options: PathOptions,
+  { method }: Strategy,
+  workspace: Workspace,
+  recorder: Recorder,
+  visit: (waypoint: Waypoint) => void = (waypoint) => warnOf(waypoint, recorder),
+): Solving {
+  const { measure, target } = options.goal
+  const first = measure.value(start)
+  const steps = followPath(workspace, method, start, options)
+  for (let done = 0; ;) {
+    const next = steps.next()
+    if (next.done) return next.value.failure
+    const { waypoints, end, residuals, unstableBefore, overwhelmed } = next.value
+    if (unstableBefore !== undefined) recorder.beginsUnstable(unstableBefore)
+    for (const waypoint of waypoints) {
+      recorder.pass(waypoint)
+      visit(waypoint)
+    }
+    recorder.addResiduals(residuals)
+    recorder.inspect(end)
+    if (overwhelmed)
+      recorder.warn('The path has more critical points than are marked. The count of unstable modes includes them all.')
+    yield (done = Math.min(1, Math.max(done, (measure.value(end.state) - first) / (target - first))))
+  }
+}
+
+/** Once for each kind, at its first point. */
+function warnOf({ state, critical }: Waypoint, recorder: Recorder): void {
+  if (!critical || critical.kind === 'limit' || recorder.events.filter(({ kind }) => kind === critical.kind).length > 1)
+    return
+  const lambda = figure(lambdaOf(state))
+  recorder.warn(
+    critical.kind === 'hopf'
+      ? `The path passes a Hopf point at λ = ${lambda}. Beyond it the real flow oscillates.`
+      : `The path passes a bifurcation at λ = ${lambda}, where the real one may leave it. analysis.branches follows the other branch.`,
+  )
+}
