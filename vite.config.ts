@@ -1,12 +1,13 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
+import { workerChunk } from './src/editor/solver/worker-chunk'
 
 export default defineConfig({
   root: 'src/editor',
   publicDir: '../../public',
   // Relative, so that the site works from any sub-path.
   base: './',
-  plugins: [vue()],
+  plugins: [vue(), workerChunk()],
   worker: { format: 'es' },
   build: { outDir: '../../dist/site', emptyOutDir: true, chunkSizeWarningLimit: 800 },
   test: { root: import.meta.dirname, include: ['test/**/*.test.ts'], testTimeout: 120_000 },

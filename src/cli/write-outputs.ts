@@ -1,13 +1,12 @@
 import { mkdir, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { faultOf } from '../graph/fault'
-import type { Result, Run } from '../graph/result'
+import type { Result } from '../graph/result'
 import { SOLUTION } from '../graph/solution'
 import { pathsCsv, profilesCsv, residualsCsv, runsCsv } from '../plot/csv'
 import { fileStem } from '../plot/file-name'
-import { runNames } from '../plot/format'
 import { plotCsv } from '../plot/kinds'
-import { pvdFile, vtuFile } from '../plot/vtu'
+import { paraViewFiles } from '../plot/paraview'
 import { explained } from './system-error'
 import { toJson } from './terminal'
 
@@ -42,7 +41,7 @@ async function* outputFiles(result: Result): AsyncGenerator<OutputFile> {
   yield ['residuals.csv', residualsCsv(result.runs)]
   const profiled = result.runs.some(({ profiles = {} }) => Object.keys(profiles).length > 0)
   if (profiled) yield ['profiles.csv', profilesCsv(result.runs)]
-  yield* paraViewFiles(result.runs)
+  yield* paraViewFiles(result.runs, (run) => run[SOLUTION])
 
   // Loading the chart library takes longer than solving a small model, so it waits until it is needed.
   const { plotSvg } = await import('../plot/svg')
@@ -54,20 +53,5 @@ async function* outputFiles(result: Result): AsyncGenerator<OutputFile> {
     taken.add(name)
     yield [`${name}.svg`, plotSvg(plot, result.runs)]
     yield [`${name}.plot.csv`, plotCsv(plot, result.runs)]
-  }
-}
-
-/** For each run a series, with its frames in a folder of the same name. */
-function* paraViewFiles(runs: readonly Run[]): Generator<OutputFile> {
-  const names = runNames(runs)
-  for (const [k, { path, [SOLUTION]: solution }] of runs.entries()) {
-    if (!solution?.frames.length) continue
-    const stem = `${k + 1}-${fileStem(names[k], 'run')}`
-    const frames = solution.frames.map((point) => ({ point, file: `${stem}/${String(point).padStart(4, '0')}.vtu` }))
-    const geometry = solution.geometry()
-    for (const [frame, { point, file }] of frames.entries()) {
-      yield [file, vtuFile(geometry, solution.fields(frame), path.lambda[point])]
-    }
-    yield [`${stem}.pvd`, pvdFile(frames)]
   }
 }
