@@ -71,7 +71,7 @@ test('Delete and Ctrl+Z in a field leave the canvas alone', async ({ editor, pag
   await page.keyboard.press('Delete')
   await editor.select('shell')
   const label = page.getByLabel('Label', { exact: true })
-  await label.pressSequentially('new wall')
+  await label.fill('wall')
   for (const key of ['Home', 'Delete', 'Control+z', 'Control+z', 'Control+z']) await label.press(key)
   await expect(label).toHaveValue('')
   await expect(editor.nodes).toHaveCount(example('hinged-roof').nodes.length - 1)

@@ -34,10 +34,12 @@ const slider = computed(() => {
   return spec?.kind === 'number' && typeof value === 'number' ? { node: id, name, spec, value } : undefined
 })
 
-const dragged = inject(CANVAS)?.dragged
+const canvas = inject(CANVAS)
+const plain = computed(() => !canvas?.detailed.value.has(id))
+
 /** Whether the wire being dragged could end on this parameter. */
 function fits(name: string): boolean {
-  const { side, type } = dragged?.value ?? {}
+  const { side, type } = canvas?.dragged.value ?? {}
   return side === 'output' && type === valueSocket.name && definition.value?.params[name]?.kind === 'number'
 }
 
@@ -57,7 +59,7 @@ const style = computed(() => ({
   <article
     v-if="node && shape"
     class="node"
-    :class="[complaint?.level, { selected, unknown: !definition }]"
+    :class="[complaint?.level, { selected, plain, unknown: !definition }]"
     :style
     :aria-label="nodeTitle(node)"
     :data-node="id"
@@ -123,6 +125,10 @@ header {
   padding: 0 9px 0 11px;
   border-radius: 7px 7px 0 0;
   background: color-mix(in srgb, var(--family) 20%, var(--node));
+}
+.plain > :not(header),
+.plain > header > * {
+  visibility: hidden;
 }
 .unknown header {
   background: repeating-linear-gradient(135deg, var(--line) 0 6px, var(--node) 6px 12px);

@@ -56,20 +56,20 @@ const curve = computed(() => {
 }
 .line {
   stroke-width: 2;
-  opacity: 0.8;
+  stroke-opacity: 0.8;
 }
 .strong .line {
   stroke-width: 3;
-  opacity: 1;
+  stroke-opacity: 1;
 }
 .grip {
   stroke-width: 12;
-  opacity: 0;
+  stroke-opacity: 0;
   pointer-events: stroke;
   cursor: pointer;
 }
 .grip:hover,
 .grip.selected {
-  opacity: 0.25;
+  stroke-opacity: 0.25;
 }
 </style>

@@ -6,7 +6,8 @@ import { getDOMSocketPosition } from 'rete-render-utils'
 import { Presets, VuePlugin, type VueArea2D } from 'rete-vue-plugin'
 import { computed, createApp, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue'
 import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
-import type { Box } from '../model/box'
+import { overlap, type Box } from '../model/box'
+import { gather, itemsOf } from '../model/group'
 import type { LooseEnd } from '../model/wire-options'
 import { useDraft } from '../stores/draft'
 import CanvasNode from './CanvasNode.vue'
@@ -19,6 +20,8 @@ import { visibleBox, ZOOM_RANGE } from './viewport'
 import { WireFlow } from './wire-flow'
 
 const RIGHT_BUTTON = 2
+/** Below this scale, letters are three pixels high. */
+const LEGIBLE_ZOOM = 0.25
 
 export interface Canvas {
   readonly area: Area
@@ -47,7 +50,7 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   wiring.addPreset(() => new WireFlow(dragged, dropped))
 
   const renderer = new VuePlugin<Schemes, VueArea2D<Schemes>>({
-    setup: (root) => createApp(root).use(pinia).provide(CANVAS, { area, dragged }),
+    setup: (root) => createApp(root).use(pinia).provide(CANVAS, { area, dragged, detailed }),
   })
   renderer.addPreset(
     Presets.classic.setup({
@@ -71,6 +74,14 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   const measure = (): void => void (view.value = visibleBox(area))
   const resizing = new ResizeObserver(measure)
   resizing.observe(container)
+
+  // What a frame of panning costs the browser grows faster than the number of things that it paints.
+  const items = computed(() => itemsOf(shown.value, draft.shapes))
+  const detailed = computed((): ReadonlySet<string> => {
+    const box = view.value
+    const inView = items.value.filter((item) => overlap(box, item))
+    return gather(area.area.transform.k < LEGIBLE_ZOOM ? [] : inView).nodes
+  })
 
   const mirror = new Mirror(editor, area)
   const unwatch = watch(shown, (graph) => mirror.show(graph, draft.shapes), { immediate: true })

@@ -1,7 +1,7 @@
 import type { ClassicPreset, GetSchemes } from 'rete'
 import type { AreaPlugin } from 'rete-area-plugin'
 import type { VueArea2D } from 'rete-vue-plugin'
-import type { InjectionKey, ShallowRef } from 'vue'
+import type { ComputedRef, InjectionKey, ShallowRef } from 'vue'
 import type { Connection } from '../../graph/graph'
 
 export type ViewNode = ClassicPreset.Node
@@ -21,8 +21,12 @@ export interface Dragged {
 }
 
 /** What the components that Rete mounts need to know of their canvas. */
-export const CANVAS: InjectionKey<{ readonly area: Area; readonly dragged: ShallowRef<Dragged | undefined> }> =
-  Symbol('canvas')
+export const CANVAS: InjectionKey<{
+  readonly area: Area
+  readonly dragged: ShallowRef<Dragged | undefined>
+  /** The nodes that are in view and large enough to read. The others are drawn as plain boxes. */
+  readonly detailed: ComputedRef<ReadonlySet<string>>
+}> = Symbol('canvas')
 
 export function wireOf({ source, sourceOutput, target, targetInput }: ViewWire): Connection {
   return { from: `${source}.${sourceOutput}`, to: `${target}.${targetInput}` }

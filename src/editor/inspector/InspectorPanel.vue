@@ -28,7 +28,7 @@ const node = computed(() => draft.nodes.get(draft.selection?.node ?? ''))
 </script>
 
 <template>
-  <aside ref="panel" class="inspector" aria-label="Inspector" @keydown.esc.prevent="focus.toCanvas">
+  <aside ref="panel" class="inspector" aria-label="Inspector" @keydown.esc.prevent="focus.leaveForm">
     <NodeForm v-if="node" :key="node.id" :node />
     <section v-else-if="sizeOf(draft.selected) > 1">
       <h2>{{ sizeOf(draft.selected) }} selected</h2>

@@ -9,6 +9,13 @@ export const useFocus = defineStore('focus', () => {
     canvas.value?.focus({ preventScroll: true })
   }
 
+  /** So that Tab goes on from the node that was being edited. */
+  function leaveForm(): void {
+    const selected = canvas.value?.querySelectorAll<HTMLElement>('.selected[tabindex]')
+    if (selected?.length === 1) selected[0].focus({ preventScroll: true })
+    else toCanvas()
+  }
+
   async function toForm(): Promise<void> {
     // The form of what has just been selected is not drawn yet.
     await nextTick()
@@ -19,5 +26,5 @@ export const useFocus = defineStore('focus', () => {
     if (field instanceof HTMLInputElement) field.select()
   }
 
-  return { canvas, inspector, toCanvas, toForm }
+  return { canvas, inspector, toCanvas, toForm, leaveForm }
 })

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
+import { runsSocket } from '../../graph/core-sockets'
 import { useDraft } from './draft'
 import { useSolution } from './solution'
 
@@ -13,8 +14,9 @@ export const useLive = defineStore('live', () => {
   let wanted = false
 
   const enabled = computed(() => {
+    const analyses = draft.plan.tasks.filter(({ definition }) => definition?.output.name === runsSocket.name)
     const total = draft.graph.nodes.reduce((sum, { id }) => sum + (seconds.value.get(id) ?? 0), 0)
-    return seconds.value.size > 0 && total <= MAX_LIVE_SECONDS
+    return analyses.length > 0 && analyses.every(({ node }) => seconds.value.has(node.id)) && total <= MAX_LIVE_SECONDS
   })
 
   function recordTimes(): void {
