@@ -1,6 +1,6 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
-import { workerChunk } from './src/editor/solver/worker-chunk'
+import { workerChunk } from './src/editor/solver/worker-chunk.ts'
 
 export default defineConfig({
   root: 'src/editor',

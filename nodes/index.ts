@@ -9,6 +9,7 @@ import { rreAccelerator } from './accelerator/rre'
 import { branchesAnalysis } from './analysis/branches'
 import { bucklingAnalysis } from './analysis/buckling'
 import { correctAnalysis } from './analysis/correct'
+import { indicatorAnalysis } from './analysis/indicator'
 import { linearAnalysis } from './analysis/linear'
 import { pathAnalysis } from './analysis/path'
 import { vibrationAnalysis } from './analysis/vibration'
@@ -48,6 +49,7 @@ import { surface } from './mesh/surface'
 import { transform } from './mesh/transform'
 import { trim } from './mesh/trim'
 import { assemble } from './model/assemble'
+import { column } from './model/column'
 import { pathPlot } from './plot/path'
 import { profilePlot } from './plot/profile'
 import { residualPlot } from './plot/residual'
@@ -100,6 +102,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   gravityLoad,
   pressureLoad,
   assemble,
+  column,
   point,
   flowRate,
   force,
@@ -120,6 +123,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   correctAnalysis,
   branchesAnalysis,
   bucklingAnalysis,
+  indicatorAnalysis,
   linearAnalysis,
   vibrationAnalysis,
   numberValue,

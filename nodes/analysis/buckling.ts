@@ -1,3 +1,4 @@
+import { requireElements } from '../../src/fem/model'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { figure } from '../../src/solve/load-factor'
@@ -12,7 +13,8 @@ export const bucklingAnalysis = defineNode({
   inputs: { model: studyInputs.model },
   params: { count: modeCount },
   output: runsSocket,
-  *run({ model }, { count }, context) {
+  *run(inputs, { count }, context) {
+    const model = requireElements(inputs.model, 'Buckling')
     model.site.require('solid', 'Buckling')
     model.requireLoad(false)
     return yield* modalRun(

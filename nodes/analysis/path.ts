@@ -21,7 +21,7 @@ export const pathAnalysis = defineNode({
   output: runsSocket,
   *run({ model, solvers, probes }, params, context) {
     const study = openStudy('path', model, probes, context)
-    const watched = params.stability === 'auto' ? model.site.physics !== 'fluid' : params.stability === 'true'
+    const watched = params.stability === 'auto' ? model.physics !== 'fluid' : params.stability === 'true'
     const options = { ...params, goal: goalOf(study, params), stability: watched ? stabilityTestOf(study) : undefined }
     return yield* runEach(study, solvers.flat(), (...run) => traceFromRest(options, ...run))
   },

@@ -1,3 +1,4 @@
+import { requireElements } from '../../src/fem/model'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -17,7 +18,8 @@ export const vibrationAnalysis = defineNode({
     lambda: param.number({ default: 0, help: 'The load factor of that state. Constant loads always act.', main: true }),
   },
   output: runsSocket,
-  *run({ model }, { count, lambda }, context) {
+  *run(inputs, { count, lambda }, context) {
+    const model = requireElements(inputs.model, 'Vibration')
     model.site.require('solid', 'Vibration')
     if (model.site.bodies.every(({ mass }) => mass === 0))
       throw new Error('Nothing has mass. Give the material a density.')

@@ -1,5 +1,6 @@
 import { Fields } from '../../src/fem/fields'
-import type { Model } from '../../src/fem/model'
+import { Model } from '../../src/fem/model'
+import type { Solvable } from '../../src/fem/solvable'
 import type { Solution } from '../../src/graph/solution'
 import type { State } from '../../src/solve/problem'
 import type { NeutralMode } from '../../src/solve/stability/test'
@@ -17,7 +18,7 @@ export class Frames {
   private count = 0
 
   constructor(
-    private readonly model: Model,
+    private readonly model: Solvable,
     private readonly linearized: boolean,
   ) {}
 
@@ -34,8 +35,9 @@ export class Frames {
     this.modes.push({ label, mode })
   }
 
-  solution(): Solution {
+  solution(): Solution | undefined {
     const { model, kept, linearized } = this
+    if (!(model instanceof Model)) return undefined
     const fields = (): Fields => {
       const known = fieldsByModel.get(model) ?? new Fields(model)
       fieldsByModel.set(model, known)

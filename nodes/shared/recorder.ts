@@ -1,4 +1,4 @@
-import type { Model } from '../../src/fem/model'
+import type { Solvable } from '../../src/fem/solvable'
 import type { Line } from '../../src/fem/probes'
 import { followerOf, type Reader, type Snapshot } from '../../src/fem/reader'
 import type { NodeContext } from '../../src/graph/define-node'
@@ -16,7 +16,7 @@ import type { Strategy } from './sockets'
 /** What all runs of one analysis share. */
 export interface Study {
   readonly kind: Run['kind']
-  readonly model: Model
+  readonly model: Solvable
   /** The probes, by name. */
   readonly readers: ReadonlyMap<string, Reader>
   readonly lines: ReadonlyMap<string, Line>

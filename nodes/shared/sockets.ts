@@ -1,6 +1,6 @@
 import type { Condition } from '../../src/fem/conditions/condition'
 import type { Material } from '../../src/fem/material'
-import type { Model } from '../../src/fem/model'
+import type { Solvable } from '../../src/fem/solvable'
 import type { Part } from '../../src/fem/part'
 import type { Probe } from '../../src/fem/probes'
 import type { Preview } from '../../src/graph/preview'
@@ -50,7 +50,7 @@ export const sockets = {
   material: defineSocket<Material>('material'),
   part: defineSocket<Part>('part', (subject) => onMesh(subject, subject.output?.mesh, subject.output?.cells)),
   condition: defineSocket<Condition>('condition', (subject) => onModel(subject, subject.output)),
-  model: defineSocket<Model>('model', (subject) => onModel(subject)),
+  model: defineSocket<Solvable>('model', (subject) => onModel(subject)),
   probe: defineSocket<Probe>('probe', (subject) => withPlaces(subject, onModel(subject))),
   solver: defineSocket<readonly Strategy[]>('solver'),
   accelerator: defineSocket<AcceleratorChoice>('accelerator'),

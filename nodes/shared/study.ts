@@ -1,5 +1,6 @@
 import { blame, ModelError, type Remark } from '../../src/fem/model-error'
-import type { Model } from '../../src/fem/model'
+import { requireElements } from '../../src/fem/model'
+import type { Solvable } from '../../src/fem/solvable'
 import type { Line, Probe } from '../../src/fem/probes'
 import type { Reader } from '../../src/fem/reader'
 import type { NodeContext, Progress } from '../../src/graph/define-node'
@@ -30,7 +31,7 @@ export const goalParams = {
   }),
 }
 
-export function openStudy(kind: Run['kind'], model: Model, probes: readonly Probe[], context: NodeContext): Study {
+export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly Probe[], context: NodeContext): Study {
   probes.forEach(({ name, source }, i) => {
     const twin = probes.slice(0, i).find((other) => other.name === name)
     if (twin) throw new ModelError(`"${twin.source}" and "${source}" are both named "${name}". Rename one.`, source)
@@ -38,9 +39,10 @@ export function openStudy(kind: Run['kind'], model: Model, probes: readonly Prob
       throw new ModelError('Give the probe a name, other than lambda.', source)
   })
   model.requireLoad(kind === 'linear')
-  const [readers, lines] = [new Map<string, Reader>(), new Map<string, Line>()]
+  const [readers, lines] = [new Map<string, Reader>(model.readers), new Map<string, Line>()]
   for (const probe of probes) {
-    const found = blame(probe.source, () => probe.locate(model.site, model.loading, reporter(context)))
+    const { site, loading } = blame(probe.source, () => requireElements(model, 'A probe'))
+    const found = blame(probe.source, () => probe.locate(site, loading, reporter(context)))
     if ('read' in found) readers.set(probe.name, found)
     else lines.set(probe.name, found)
   }

@@ -7,13 +7,15 @@ import { checkSupports } from './conditions/mechanism'
 import { discretize, meanEdge } from './discretize'
 import { Loading } from './loading'
 import { blame, ModelError, type Remark } from './model-error'
-import type { Part } from './part'
+import type { Part, Physics } from './part'
 import type { Snapshot } from './reader'
 import type { Site } from './site'
+import type { Solvable } from './solvable'
 import type { Values } from './term'
 
 /** Parts with their supports and loads. */
-export class Model {
+export class Model implements Solvable {
+  readonly readers = new Map()
   readonly site: Site
   readonly loading: Loading
   readonly problem: AssembledProblem
@@ -37,12 +39,15 @@ export class Model {
     this.loading.remarks.forEach((remark) => report(remark))
   }
 
+  get physics(): Physics {
+    return this.site.physics
+  }
+
   /** Held ones too, but not the pressures of a flow, which are eliminated. */
   get unknowns(): number {
     return this.site.unknowns.nodal
   }
 
-  /** Refuses a model that λ does not move. */
   requireLoad(orConstant: boolean): void {
     const { size } = this.problem
     const moves = (problem?: Problem): boolean =>
@@ -56,7 +61,6 @@ export class Model {
     throw new ModelError(text, this.source)
   }
 
-  /** `linearized` says that the state solves the problem linearised about rest. */
   snapshot(at: State, linearized: boolean = false): Snapshot {
     const values = this.problem.valuesOf(at)
     let reactions: Float64Array | undefined
@@ -69,7 +73,6 @@ export class Model {
     return { values, linearized: true, reactions: () => new Float64Array(values.length) }
   }
 
-  /** Warnings about a state at which some part's theory no longer holds. */
   doubts(at: State): Remark[] {
     const values = this.problem.valuesOf(at)
     return this.site.bodies.flatMap((body) => {
@@ -115,4 +118,10 @@ export class Model {
       preload,
     )
   }
+}
+
+/** For what needs elements on a mesh. */
+export function requireElements(model: Solvable, what: string): Model {
+  if (model instanceof Model) return model
+  throw new Error(`${what} needs a model of elements on a mesh, and this one has none. Wire model.assemble.`)
 }

@@ -20,9 +20,7 @@ export interface Problem {
   /** The nonlinear terms of a power series about `at`, which will have up to `order` terms. */
   expand(at: State, order: number): Expansion
   /** M of the motion M ü + R = 0 of a solid, or M u̇ + R = 0 of a flow. */
-  mass(): Operator
-  /** The stiffness that the stresses of a small increment add, as in classical buckling. */
-  stressStiffness(at: State, increment: State): Operator
+  mass?(): Operator
   /** An unknown in the user's words, such as "uz at (0, 1, 2)". */
   describe(unknown: number): string
 }

@@ -120,6 +120,7 @@ export class AssembledProblem implements Problem {
     return (this.inertia ??= this.operator(this.equations.mass()))
   }
 
+  /** The stiffness that the stresses of a small increment add, as in classical buckling. */
   stressStiffness(at: State, increment: State): MatrixOperator {
     return this.operator(this.equations.stressStiffness(this.valuesOf(at), this.changeOf(increment)))
   }

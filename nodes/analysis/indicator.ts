@@ -1,0 +1,72 @@
+import { runsSocket } from '../../src/graph/core-sockets'
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { direct } from '../../src/solve/linear'
+import { anm } from '../../src/solve/path/anm'
+import { startingPoint } from '../../src/solve/path/start'
+import { followIndicator } from '../../src/solve/stability/follow-indicator'
+import { tolerance } from '../shared/params'
+import { goalOf, goalParams, openStudy, runEach, studyInputs } from '../shared/study'
+import { pathParams } from '../shared/trace'
+
+/** The indicator has a pole between its zeros. Points beyond this size would flatten the rest of the plot. */
+const LARGEST_DRAWN = 3
+
+export const indicatorAnalysis = defineNode({
+  type: 'analysis.indicator',
+  title: 'Bifurcation indicator',
+  summary:
+    'Follows a path by ANM, with a probe named indicator: a reduced stiffness that starts at 1 and is zero at each critical point.',
+  source: 'Jamal et al. (2000); Cadou, Potier-Ferry and Cochelin (2006)',
+  inputs: { model: studyInputs.model, probes: studyInputs.probes },
+  params: {
+    ...goalParams,
+    forces: param.integer({
+      default: 2,
+      min: 1,
+      max: 6,
+      help: 'The number of perturbation forces. More push its poles further off.',
+      main: true,
+    }),
+    order: param.integer({ default: 20, min: 4, max: 30, help: 'Of the series.' }),
+    tolerance,
+    maxSteps: pathParams.maxSteps,
+  },
+  output: runsSocket,
+  *run({ model, probes }, params, context) {
+    const opened = openStudy('path', model, probes, context)
+    if (opened.readers.has('indicator'))
+      throw new Error('A probe is named indicator, as this analysis’s own is. Rename it.')
+    const goal = goalOf(opened, params)
+    let latest = 1
+    const study = { ...opened, readers: new Map([['indicator', { read: () => latest }], ...opened.readers]) }
+    const method = anm({ ...params, representation: 'pade' })
+    const label = context.label ?? `Indicator, ${params.forces} ${params.forces > 1 ? 'forces' : 'force'}`
+    const strategy = {
+      solver: context.id,
+      accelerator: null,
+      label,
+      method,
+      tolerance: params.tolerance,
+      linear: direct,
+    }
+
+    return yield* runEach(study, [strategy], function* (_, workspace, recorder) {
+      const { point, failure } = yield* startingPoint(workspace, method, params.maxSteps)
+      if (failure) return failure
+      recorder.add(point.state)
+      const steps = followIndicator(workspace, point.state, { ...params, goal })
+      for (;;) {
+        const next = steps.next()
+        if (next.done) return next.value
+        for (const waypoint of next.value) {
+          latest = waypoint.indicator
+          if (Math.abs(latest) <= LARGEST_DRAWN || waypoint === next.value.at(-1)) recorder.pass(waypoint)
+        }
+        const end = workspace.evaluate(next.value[next.value.length - 1].state)
+        recorder.inspect(end)
+        yield Math.max(0, Math.min(1, goal.measure.value(end.state) / goal.target || 0))
+      }
+    })
+  },
+})

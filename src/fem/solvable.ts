@@ -1,0 +1,21 @@
+import type { Problem, State } from '../solve/problem'
+import type { Remark } from './model-error'
+import type { Physics } from './part'
+import type { Reader, Snapshot } from './reader'
+import type { Values } from './term'
+
+/** What an analysis needs of a model, whether that is made of elements on a mesh or not. */
+export interface Solvable {
+  readonly physics: Physics | 'equations'
+  /** `changeOf` gives the change of a snapshot's values over an increment. */
+  readonly problem: Problem & { changeOf(increment: State): Values }
+  readonly unknowns: number
+  /** The probes that it brings itself. */
+  readonly readers: ReadonlyMap<string, Reader>
+  /** Refuses a model that λ does not move. */
+  requireLoad(orConstant: boolean): void
+  /** `linearized` says that the state solves the problem linearised about rest. */
+  snapshot(at: State, linearized?: boolean): Snapshot
+  /** Warnings about a state at which the model's theory no longer holds. */
+  doubts(at: State): Remark[]
+}

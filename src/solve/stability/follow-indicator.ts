@@ -1,0 +1,106 @@
+import { scale } from '../../linalg/vector'
+import { figure, lambdaOf, loadFactor } from '../load-factor'
+import { firstLength } from '../path/anm'
+import { firstCrossing, slopeAt, stateAt, turningPoints, type Goal } from '../path/arc'
+import { constraintOf, directionAt } from '../path/direction'
+import { singular } from '../path/follow'
+import type { Station } from '../path/method'
+import { evenGrid, rootsOn } from '../path/roots'
+import { longestStep } from '../path/step-length'
+import type { Waypoint } from '../path/waypoints'
+import type { State } from '../problem'
+import { pathSeries } from '../series/path-series'
+import { Tangent } from '../tangent'
+import type { Workspace } from '../workspace'
+import { Indicator, type IndicatorArc } from './indicator'
+
+export interface IndicatorOptions {
+  readonly goal: Goal
+  readonly forces: number
+  readonly order: number
+  readonly tolerance: number
+  readonly maxSteps: number
+}
+
+export interface IndicatorPoint extends Waypoint {
+  readonly indicator: number
+}
+
+/** Follows the path by ANM, with the indicator's series beside it on the same factors. Returns the reason if it fails. */
+export function* followIndicator(
+  workspace: Workspace,
+  start: State,
+  options: IndicatorOptions,
+): Generator<IndicatorPoint[], string | undefined> {
+  const { goal, order, tolerance } = options
+  const origin = new Tangent(workspace, start)
+  const { singularAt } = origin.factors
+  if (singularAt !== undefined) return singular(workspace, singularAt)
+  workspace.beginPath(origin.response)
+  const indicator = new Indicator(workspace, origin, options.forces)
+  const backwards = goal.measure === loadFactor && goal.target < lambdaOf(start)
+  let from: Station = {
+    point: workspace.evaluate(start),
+    tangent: origin,
+    heading: scale(origin.response.slice(), backwards ? -1 : 1),
+  }
+  let step = firstLength({ workspace, origin, goal, control: 'arc-length' }, from, directionAt(workspace, from))
+
+  while (goal.measure.value(start) !== goal.target) {
+    const place = `λ = ${figure(lambdaOf(from.point.state))}`
+    if (workspace.work.steps++ >= options.maxSteps)
+      return `The target was not reached within ${options.maxSteps} steps, only ${place}. Raise maxSteps.`
+    workspace.nearby = from.tangent.linearization
+    const direction = directionAt(workspace, from)
+    const constraint = constraintOf(workspace, 'arc-length', direction)
+    const drift = from.point.error > from.point.noise ? from.point.residual : undefined
+    const series = pathSeries(workspace, {
+      tangent: from.tangent,
+      first: scale(direction.slice(), step),
+      constraint,
+      order,
+      drift,
+    })
+    const reach = longestStep(workspace, from.point, series, 'pade', tolerance)
+    if (!reach) return `No step beyond ${place} succeeded. Loosen the tolerance.`
+    const { arc } = reach
+    const padded = Array.from({ length: order }, (_, k) => series.terms[k] ?? direction.map(() => 0))
+    const [fine, coarse] = indicator.along(from.tangent, padded)
+
+    const crossing = firstCrossing({ arc, from: 0, to: reach.t }, goal)
+    const end = trustedUpTo(fine, coarse, crossing ?? reach.t, Math.sqrt(tolerance) / 100)
+    if (!(end > 0)) return `The indicator's series failed at ${place}. Raise the order.`
+    const limits = turningPoints({ arc, from: 0, to: end }, lambdaOf)
+    const zeros = [...rootsOn(fine.numerator, evenGrid(0, end, 400))].filter((t) => Math.abs(fine.value(t)) < 1e-6)
+    yield [...evenGrid(0, end, 40).slice(1), ...zeros]
+      .sort((a, b) => a - b)
+      .map((t) => {
+        const kind = limits.some((limit) => Math.abs(limit - t) < 1e-3 * end) ? 'limit' : 'bifurcation'
+        const critical = zeros.includes(t)
+          ? ({ kind, heading: slopeAt(arc, t), modes: [{ shape: fine.mode(t) }] } as const)
+          : undefined
+        return { state: stateAt(arc, t), indicator: fine.value(t), critical }
+      })
+    if (end === crossing) break
+
+    from.tangent.release()
+    const point = workspace.evaluate(stateAt(arc, end))
+    workspace.accept(point, start)
+    from = { point, tangent: new Tangent(workspace, point.state), heading: slopeAt(arc, end) }
+    step *= end
+  }
+  return undefined
+}
+
+/** How far two approximants agree. They are compared as angles, so that a pole of both is no disagreement. */
+function trustedUpTo(fine: IndicatorArc, coarse: IndicatorArc, limit: number, tolerance: number): number {
+  const agree = (t: number): boolean =>
+    Math.abs(Math.sin(Math.atan(fine.value(t)) - Math.atan(coarse.value(t)))) < tolerance
+  for (let end = limit; end > 1e-9 * limit; end /= 4) {
+    const grid = evenGrid(0, end, 100)
+    const failed = grid.findIndex((t) => !agree(t))
+    if (failed < 0) return end
+    if (failed > 10) return grid[failed - 1]
+  }
+  return 0
+}
