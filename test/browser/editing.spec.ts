@@ -86,10 +86,10 @@ test('a broken file is refused, and an unknown node survives a save', async ({ e
   expect([saved.nodes.at(-1), saved.connections]).toEqual([stranger, graph.connections])
 })
 
-test('unsaved work is never dropped without asking', async ({ editor, page }) => {
+test('work that the browser cannot keep is never dropped without asking', async ({ editor, page }) => {
+  await page.evaluate('IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError") }; 0')
   const dialog = page.getByRole('alertdialog')
   await editor.select('shell')
-  await expect(page.getByText('Unsaved')).toHaveCount(0)
   await editor.fill('thickness', 7)
 
   const asked = page.waitForEvent('dialog')

@@ -79,7 +79,8 @@ export class EditorPage {
 
   async load(graph) {
     await this.open(graph)
-    await expect(this.state).toHaveText('Not run yet')
+    // The chooser is cleared once the graph is open. A small one then runs by itself.
+    await expect(this.page.locator('.top-bar input[type=file]')).toHaveValue('')
   }
 
   /** Clicks a button that saves a file, and returns that file. */

@@ -77,5 +77,15 @@ for (const colorScheme of ['light', 'dark']) {
     await page.keyboard.press('?')
     await expect(page.getByRole('dialog', { name: 'Shortcuts' })).toBeVisible()
     await check('the shortcuts')
+    await page.keyboard.press('Escape')
+    for (const name of ['Share', 'Recent', 'Examples']) {
+      await editor.press(name)
+      await expect(page.getByRole('dialog')).toBeVisible()
+      await check(name)
+      await editor.press('Close')
+    }
+    await editor.tab('3D view')
+    await expect(page.locator('canvas').first()).toBeVisible()
+    await check('the 3D view')
   })
 }

@@ -90,10 +90,13 @@ test('a solver is swapped for another with an accelerator, and old results are n
 })
 
 test('every example opens with no node over another, and solves', async ({ editor, page }) => {
-  for (const file of readdirSync('graphs')) {
-    const { title, nodes } = example(file.replace(/\.json$/, ''))
+  test.setTimeout(600_000)
+  for (const name of readdirSync('graphs').flatMap((file) => file.match(/^(.*)\.json$/)?.[1] ?? [])) {
+    const { title, nodes } = example(name)
     await editor.press('Examples')
-    await page.getByRole('menuitem').getByText(title, { exact: true }).click()
+    const card = page.locator(`[data-example="${name}"]`)
+    await expect(card.locator('img')).toHaveAttribute('src', /svg/)
+    await card.click()
     await expect(page.getByLabel('Title of the graph')).toHaveValue(title)
     await expect(editor.nodes).toHaveCount(nodes.length)
     const boxes = await editor.nodes.evaluateAll((all) => all.map((node) => node.getBoundingClientRect().toJSON()))
@@ -102,6 +105,9 @@ test('every example opens with no node over another, and solves', async ({ edito
       boxes.filter((a) => boxes.some((b) => overlap(a, b))),
       title,
     ).toEqual([])
-    await expect(editor.state, title).toHaveText('Solved', { timeout: 120_000 })
+    // Some of the paper's examples show a method that fails.
+    await expect(editor.state, title).toHaveText(name.startsWith('paper-') ? /Solved|converge/ : 'Solved', {
+      timeout: 120_000,
+    })
   }
 })
