@@ -4,9 +4,11 @@ import { followPath, type PathOptions } from '../../src/solve/path/follow'
 import { startingPoint } from '../../src/solve/path/start'
 import type { Waypoint } from '../../src/solve/path/waypoints'
 import type { State } from '../../src/solve/problem'
+import { growthTest } from '../../src/solve/stability/growth'
 import { inertiaTest } from '../../src/solve/stability/inertia'
 import type { StabilityTest } from '../../src/solve/stability/test'
 import type { Workspace } from '../../src/solve/workspace'
+import { flowTraitsOf } from './flow-traits'
 import type { Recorder, Study } from './recorder'
 import type { Strategy } from './sockets'
 import { goalParams, type Solving } from './study'
@@ -24,7 +26,22 @@ export const pathParams = {
 }
 
 /** The test that suits the model, or nothing, with a note, if there is none. */
-export function stabilityTestOf({ model, context }: Study): ((workspace: Workspace) => StabilityTest) | undefined {
+export function stabilityTestOf({
+  model,
+  context,
+  said,
+}: Study): ((workspace: Workspace) => StabilityTest) | undefined {
+  if (model.site.physics === 'fluid') {
+    const doubt = (lambda: number): void => {
+      if (said.has('spectrum')) return
+      said.add('spectrum')
+      context.report(
+        'warning',
+        `The eigenvalues did not converge at λ = ${figure(lambda)}, so the count of unstable modes is doubtful from there on. Refine the mesh, or lower the target.`,
+      )
+    }
+    return (workspace) => growthTest(workspace, flowTraitsOf(model), doubt)
+  }
   if (model.problem.conservative) return inertiaTest
   context.report(
     'note',

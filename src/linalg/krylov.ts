@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 import { repeatableRandom } from './random'
-import { addCombination, dot, norm, scale } from './vector'
+import { addCombination, dot, scale } from './vector'
 
 /** An approximate eigenvalue re + i im of an operator. */
 export interface RitzPair {
@@ -15,19 +15,33 @@ export interface RitzPair {
 /** A single start vector would show only one mode of a multiple eigenvalue. */
 const BLOCK = 3
 
+export interface KrylovOptions {
+  /** Random ones if not given. */
+  readonly starts?: readonly Float64Array[]
+  /** W of the scalar product xᵀ W y, if not the identity. */
+  readonly weigh?: (x: Float64Array) => Float64Array
+}
+
+export function randomVectors(size: number, count: number): Float64Array[] {
+  const random = repeatableRandom()
+  return Array.from({ length: count }, () => new Float64Array(size).map(() => random() - 0.5))
+}
+
 /** Arnoldi's method in band form (Ruhe), with full reorthogonalisation. It finds the outermost eigenvalues first. */
 export class Krylov {
   private readonly basis: Float64Array[] = []
   /** The coordinates of the operator's image of each basis vector so far. */
   private readonly images: number[][] = []
+  private readonly weigh: (x: Float64Array) => Float64Array
 
   /** `apply` returns a new vector. The start vectors go through it once, which rids them of its null space. */
   constructor(
     size: number,
     private readonly apply: (x: Float64Array) => Float64Array,
+    { starts = randomVectors(size, BLOCK), weigh = (x) => x }: KrylovOptions = {},
   ) {
-    const random = repeatableRandom()
-    for (let k = 0; k < BLOCK; k++) this.absorb(apply(new Float64Array(size).map(() => random() - 0.5)))
+    this.weigh = weigh
+    for (const start of starts) this.absorb(apply(start))
   }
 
   get dimension(): number {
@@ -67,17 +81,47 @@ export class Krylov {
     })
   }
 
+  /**
+   * The length of x in (I + z A) x = b, for a complex z, with the relative residual of that x. The space must have
+   * grown from one vector, and b is its first. The projected matrix is then a Hessenberg one, for Hyman's recurrence.
+   */
+  resolvent(re: number, im: number): { length: number; error: number } {
+    const { dimension: m, images } = this
+    const [x, y] = [new Float64Array(m), new Float64Array(m)]
+    const squared = re ** 2 + im ** 2
+    /** Row i of (I / z + A)(x + i y), from the diagonal on. */
+    const row = (i: number): [number, number] => {
+      let [real, imaginary] = [(re * x[i] + im * y[i]) / squared, (re * y[i] - im * x[i]) / squared]
+      for (let j = i; j < m; j++) {
+        real += images[j][i] * x[j]
+        imaginary += images[j][i] * y[j]
+      }
+      return [real, imaginary]
+    }
+    x[m - 1] = 1
+    for (let i = m - 1; i > 0; i--) {
+      ;[x[i - 1], y[i - 1]] = row(i).map((sum) => -sum / images[i - 1][i])
+      const largest = Math.hypot(x[i - 1], y[i - 1])
+      if (largest > 1e100) for (const part of [x, y]) scale(part, 1 / largest)
+    }
+    const first = Math.hypot(...row(0))
+    return {
+      length: Math.hypot(...x, ...y) / (first * Math.sqrt(squared)),
+      error: ((images[m - 1][m] ?? 0) * x[m - 1]) / first,
+    }
+  }
+
   /** Returns the coordinates of x, after adding what is new in it to the basis. */
   private absorb(x: Float64Array): number[] {
-    const whole = norm(x)
     const coordinates = this.basis.map(() => 0)
     for (let pass = 0; pass < 2; pass++) {
-      const removed = this.basis.map((unit) => -dot(unit, x))
+      const weighed = this.weigh(x)
+      const removed = this.basis.map((unit) => -dot(unit, weighed))
       addCombination(x, removed, this.basis)
       removed.forEach((value, j) => (coordinates[j] -= value))
     }
-    const rest = norm(x)
-    if (!(rest > 1e-12 * whole)) return coordinates
+    const rest = Math.sqrt(dot(x, this.weigh(x)))
+    if (!(rest > 1e-12 * Math.hypot(rest, ...coordinates))) return coordinates
     this.basis.push(scale(x, 1 / rest))
     return [...coordinates, rest]
   }

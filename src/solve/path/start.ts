@@ -23,16 +23,23 @@ export function* startingPoint(workspace: Workspace, method: PathMethod, maxStep
   return { point: workspace.evaluate(state), failure: failure && `The constant loads could not be applied. ${failure}` }
 }
 
+const MOST_STEPS = 500
+const precise = (): PathMethod => anm({ order: 20, tolerance: 1e-10, representation: 'pade' })
+
 /** The first point of the path with this λ, for an analysis that starts there. `origin` is the one at λ = 0. */
 export function* reachLoad(workspace: Workspace, lambda: number): Generator<0, Ending & { origin: State }> {
-  const [method, maxSteps] = [anm({ order: 20, tolerance: 1e-10, representation: 'pade' }), 500]
-  const start = yield* startingPoint(workspace, method, maxSteps)
+  const start = yield* startingPoint(workspace, precise(), MOST_STEPS)
   const origin = start.point.state
-  if (start.failure) return { ...start, origin }
-  const options = { goal: { name: 'λ', measure: loadFactor, target: lambda }, control: 'arc-length', maxSteps } as const
-  const { point, failure } = yield* unrecorded(followPath(workspace, method, origin, options))
+  return { ...(start.failure ? start : yield* changeLoad(workspace, origin, lambda)), origin }
+}
+
+/** Follows the path from an equilibrium state to this λ. */
+export function* changeLoad(workspace: Workspace, from: State, lambda: number): Generator<0, Ending> {
+  const goal = { name: 'λ', measure: loadFactor, target: lambda }
+  const options = { goal, control: 'arc-length', maxSteps: MOST_STEPS } as const
+  const { point, failure } = yield* unrecorded(followPath(workspace, precise(), from, options))
   workspace.release()
-  return { point, origin, failure: failure && `The path to λ = ${lambda} failed. ${failure}` }
+  return { point, failure: failure && `The path to λ = ${lambda} failed. ${failure}` }
 }
 
 /** Follows a path for its end alone. It still pauses after each step, with no progress to report. */

@@ -1,3 +1,4 @@
+import { lambdaOf } from '../load-factor'
 import { slopeAt, stateAt } from '../path/arc'
 import { constraintOf } from '../path/direction'
 import type { Course, Piece, Station, Stepper } from '../path/method'
@@ -27,7 +28,7 @@ interface Sample {
   readonly unstable: number
 }
 
-/** A mode can lose and regain its stability only where the path bends. It is looked at whenever it has bent by this much. */
+/** A solid's mode can lose and regain its stability only where the path bends. It is looked at whenever it has bent by this much. */
 const BEND = 0.35
 /** The share of a piece within which a critical point is located. Closer ones count as one multiple point. */
 const RESOLUTION = 1e-7
@@ -48,7 +49,7 @@ export class Survey {
 
   run(first: number, last: number): this {
     let before: Sample = { place: 0, unstable: first }
-    for (const place of this.bends()) {
+    for (const place of this.lookouts()) {
       const sample = this.sample(place)
       this.explain(before, sample)
       before = sample
@@ -62,14 +63,18 @@ export class Survey {
     return this.budget < 0
   }
 
-  private bends(): Place[] {
+  /** Where to look inside the step. */
+  private lookouts(): Place[] {
     const places: Place[] = []
-    let heading = this.headingAt(0)
+    let [heading, lambda] = [this.headingAt(0), this.lambdaAt(0)]
+    const { spacing } = this.test
+    const gap = spacing ? spacing * Math.max(Math.abs(lambda), Math.abs(this.lambdaAt(this.pieces.length))) : Infinity
     for (let place = 1 / 32; place < this.pieces.length - 1 / 16; place += 1 / 16) {
       const next = this.headingAt(place)
-      if (this.course.workspace.angle(heading, next) < BEND) continue
+      if (this.course.workspace.angle(heading, next) < BEND && Math.abs(this.lambdaAt(place) - lambda) <= gap) continue
       places.push(place)
       heading = next
+      lambda = this.lambdaAt(place)
     }
     return places
   }
@@ -92,16 +97,17 @@ export class Survey {
   /** False position on the margin, with its sign from the count, and a bisection whenever that is slow. */
   private locate(start: Sample, end: Sample): void {
     if (this.budget-- <= 0) return void this.changes.push({ place: end.place, unstable: end.unstable })
+    const { resolution = RESOLUTION } = this.test
     let low: Sample & { margin?: number } = start
     let high: Sample & { margin?: number } = end
-    for (let round = 0, earlier = Infinity; high.place - low.place > RESOLUTION; round++) {
+    for (let round = 0, earlier = Infinity; high.place - low.place > resolution; round++) {
       const width = high.place - low.place
       const trusted = low.margin !== undefined && high.margin !== undefined && (round % 2 === 1 || width < earlier / 4)
       const share = trusted ? (low.margin ?? 0) / ((low.margin ?? 0) + (high.margin ?? 0)) : 0.5
       if (round % 2 === 0) earlier = width
       // A little beyond the guess, away from the nearer end, so that the bracket closes from both sides.
       const guess =
-        share * width + (share < 0.5 ? 1 : -1) * (0.4 * RESOLUTION + 0.05 * Math.min(share, 1 - share) * width)
+        share * width + (share < 0.5 ? 1 : -1) * (0.4 * resolution + 0.05 * Math.min(share, 1 - share) * width)
       const place = low.place + guess
       const probe = this.at(place, (tangent) => ({
         place,
@@ -140,6 +146,11 @@ export class Survey {
     } finally {
       tangent.release()
     }
+  }
+
+  private lambdaAt(place: Place): number {
+    const { piece, t } = this.resolve(place)
+    return lambdaOf(stateAt(piece.arc, t))
   }
 
   private headingAt(place: Place): State {

@@ -10,6 +10,10 @@ export interface NeutralMode {
 
 /** Tells how unstable an equilibrium is. One instance serves one path, and may remember the points before. */
 export interface StabilityTest {
+  /** The share of a step within which it can locate a critical point, if it is not exact. */
+  readonly resolution?: number
+  /** If modes can cross and cross back where the path is straight: the share of λ that may pass without a look. */
+  readonly spacing?: number
   /** The number of modes that grow. An oscillation counts twice. */
   unstable(at: Tangent): number
   /** How far the mode nearest to neutral is from it. Near a critical point it must be about linear in the distance. */
