@@ -2,6 +2,7 @@ import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { direct } from '../../src/solve/linear'
+import { figure, lambdaOf } from '../../src/solve/load-factor'
 import { anm } from '../../src/solve/path/anm'
 import { startingPoint } from '../../src/solve/path/start'
 import { followIndicator } from '../../src/solve/stability/follow-indicator'
@@ -59,12 +60,16 @@ export const indicatorAnalysis = defineNode({
       for (;;) {
         const next = steps.next()
         if (next.done) return next.value
-        for (const waypoint of next.value) {
+        const { points, end, doubtful } = next.value
+        for (const waypoint of points) {
           latest = waypoint.indicator
-          if (Math.abs(latest) <= LARGEST_DRAWN || waypoint === next.value.at(-1)) recorder.pass(waypoint)
+          if (Math.abs(latest) <= LARGEST_DRAWN || waypoint === points.at(-1)) recorder.pass(waypoint)
         }
-        const end = workspace.evaluate(next.value[next.value.length - 1].state)
         recorder.inspect(end)
+        if (doubtful)
+          recorder.warn(
+            `The indicator misjudges a critical point before λ = ${figure(lambdaOf(end.state))}. analysis.path counts them all.`,
+          )
         yield Math.max(0, Math.min(1, goal.measure.value(end.state) / goal.target || 0))
       }
     })

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { SOLUTION } from '../../src/graph/solution'
-import { ALL, errorOf, example, expectWithin, FOUR_SOLVERS, graphOf, last, run, solve } from '../support/analysis'
+import { ALL, errorOf, example, expectWithin, FOUR_SOLVERS, graphOf, last, solve } from '../support/analysis'
 
 const point = (name, quantity, at, scale = 1) => ({ [name]: ['probe.point', { name, quantity, at, scale }] })
 
@@ -146,9 +146,12 @@ describe.each([
     [true, 3],
     [false, 4],
   ])('with follower %s buckles at %i D/R³', async (follower, critical) => {
-    const buckled = async (share) =>
-      (await run(ring(follower, share * critical))).messages.some(({ text }) => /bifurcation/.test(text))
-    expect([await buckled(0.99), await buckled(1.01)]).toEqual([false, true])
+    const graph = ring(follower, 1.2 * critical)
+    graph.nodes.push({ id: 'buckling', type: 'analysis.buckling' })
+    graph.connections.push({ from: 'model.model', to: 'buckling.model' })
+    const [path, buckling] = await solve(graph)
+    expectWithin(path.events[0].lambda, critical, 0.01)
+    expectWithin(buckling.modes[0].lambda, critical, 0.01)
   })
 })
 

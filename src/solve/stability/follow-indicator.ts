@@ -11,7 +11,7 @@ import type { Waypoint } from '../path/waypoints'
 import type { State } from '../problem'
 import { pathSeries } from '../series/path-series'
 import { Tangent } from '../tangent'
-import type { Workspace } from '../workspace'
+import type { Point, Workspace } from '../workspace'
 import { Indicator, type IndicatorArc } from './indicator'
 
 export interface IndicatorOptions {
@@ -26,12 +26,19 @@ export interface IndicatorPoint extends Waypoint {
   readonly indicator: number
 }
 
+export interface IndicatorStep {
+  readonly points: readonly IndicatorPoint[]
+  readonly end: Point
+  /** Whether the zeros found disagree with the change in the count of negative pivots. */
+  readonly doubtful: boolean
+}
+
 /** Follows the path by ANM, with the indicator's series beside it on the same factors. Returns the reason if it fails. */
 export function* followIndicator(
   workspace: Workspace,
   start: State,
   options: IndicatorOptions,
-): Generator<IndicatorPoint[], string | undefined> {
+): Generator<IndicatorStep, string | undefined> {
   const { goal, order, tolerance } = options
   const origin = new Tangent(workspace, start)
   const { singularAt } = origin.factors
@@ -71,8 +78,11 @@ export function* followIndicator(
     const end = trustedUpTo(fine, coarse, crossing ?? reach.t, Math.sqrt(tolerance) / 100)
     if (!(end > 0)) return `The indicator's series failed at ${place}. Raise the order.`
     const limits = turningPoints({ arc, from: 0, to: end }, lambdaOf)
-    const zeros = [...rootsOn(fine.numerator, evenGrid(0, end, 400))].filter((t) => Math.abs(fine.value(t)) < 1e-6)
-    yield [...evenGrid(0, end, 40).slice(1), ...zeros]
+    // A zero that only one approximant has is an artefact of it.
+    const zeros = [...rootsOn(fine.numerator, evenGrid(0, end, 400))].filter(
+      (t) => Math.abs(fine.value(t)) < 1e-6 && coarse.numerator(t - 1e-4 * end) * coarse.numerator(t + 1e-4 * end) < 0,
+    )
+    const points = [...evenGrid(0, end, 40).slice(1), ...zeros]
       .sort((a, b) => a - b)
       .map((t) => {
         const kind = limits.some((limit) => Math.abs(limit - t) < 1e-3 * end) ? 'limit' : 'bifurcation'
@@ -81,12 +91,16 @@ export function* followIndicator(
           : undefined
         return { state: stateAt(arc, t), indicator: fine.value(t), critical }
       })
+    const point = workspace.evaluate(stateAt(arc, end))
+    const tangent = new Tangent(workspace, point.state)
+    const before = from.tangent.factors.negativePivots
+    const change = before === undefined ? zeros.length : Math.abs((tangent.factors.negativePivots ?? 0) - before)
+    yield { points, end: point, doubtful: change > zeros.length || (zeros.length - change) % 2 === 1 }
     if (end === crossing) break
 
     from.tangent.release()
-    const point = workspace.evaluate(stateAt(arc, end))
     workspace.accept(point, start)
-    from = { point, tangent: new Tangent(workspace, point.state), heading: slopeAt(arc, end) }
+    from = { point, tangent, heading: slopeAt(arc, end) }
     step *= end
   }
   return undefined
