@@ -1,3 +1,4 @@
+import { requireElements } from '../../src/fem/model'
 import { param } from '../../src/graph/param'
 import { figure, lambdaOf } from '../../src/solve/load-factor'
 import { followPath, type PathOptions } from '../../src/solve/path/follow'
@@ -31,7 +32,7 @@ export function stabilityTestOf({
   context,
   said,
 }: Study): ((workspace: Workspace) => StabilityTest) | undefined {
-  if (model.site.physics === 'fluid') {
+  if (model.physics === 'fluid') {
     const doubt = (lambda: number): void => {
       if (said.has('spectrum')) return
       said.add('spectrum')
@@ -40,7 +41,7 @@ export function stabilityTestOf({
         `The eigenvalues did not converge at λ = ${figure(lambda)}, so the count of unstable modes is doubtful from there on. Refine the mesh, or lower the target.`,
       )
     }
-    return (workspace) => growthTest(workspace, flowTraitsOf(model), doubt)
+    return (workspace) => growthTest(workspace, flowTraitsOf(requireElements(model, 'A flow')), doubt)
   }
   if (model.problem.conservative) return inertiaTest
   context.report(

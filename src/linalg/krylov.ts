@@ -30,18 +30,20 @@ export function randomVectors(size: number, count: number): Float64Array[] {
 /** Arnoldi's method in band form (Ruhe), with full reorthogonalisation. It finds the outermost eigenvalues first. */
 export class Krylov {
   private readonly basis: Float64Array[] = []
+  /** W times each. Without a W they are the same arrays. */
+  private readonly weighed: Float64Array[] = []
   /** The coordinates of the operator's image of each basis vector so far. */
   private readonly images: number[][] = []
   private readonly weigh: (x: Float64Array) => Float64Array
 
-  /** `apply` returns a new vector. The start vectors go through it once, which rids them of its null space. */
+  /** The operator is `apply` of W x, which returns a new vector. It is applied once to the start vectors, to rid them of its null space. */
   constructor(
     size: number,
     private readonly apply: (x: Float64Array) => Float64Array,
     { starts = randomVectors(size, BLOCK), weigh = (x) => x }: KrylovOptions = {},
   ) {
     this.weigh = weigh
-    for (const start of starts) this.absorb(apply(start))
+    for (const start of starts) this.absorb(apply(weigh(start)))
   }
 
   get dimension(): number {
@@ -55,7 +57,7 @@ export class Krylov {
 
   grow(count: number): void {
     for (let k = 0; k < count && !this.exhausted; k++)
-      this.images.push(this.absorb(this.apply(this.basis[this.dimension])))
+      this.images.push(this.absorb(this.apply(this.weighed[this.dimension])))
   }
 
   /** Of a complex pair, both members are listed. */
@@ -87,6 +89,7 @@ export class Krylov {
    */
   resolvent(re: number, im: number): { length: number; error: number } {
     const { dimension: m, images } = this
+    if (m === 0) return { length: 0, error: 1 }
     const [x, y] = [new Float64Array(m), new Float64Array(m)]
     const squared = re ** 2 + im ** 2
     /** Row i of (I / z + A)(x + i y), from the diagonal on. */
@@ -115,14 +118,15 @@ export class Krylov {
   private absorb(x: Float64Array): number[] {
     const coordinates = this.basis.map(() => 0)
     for (let pass = 0; pass < 2; pass++) {
-      const weighed = this.weigh(x)
-      const removed = this.basis.map((unit) => -dot(unit, weighed))
+      const removed = this.weighed.map((unit) => -dot(unit, x))
       addCombination(x, removed, this.basis)
       removed.forEach((value, j) => (coordinates[j] -= value))
     }
-    const rest = Math.sqrt(dot(x, this.weigh(x)))
+    const weighed = this.weigh(x)
+    const rest = Math.sqrt(dot(x, weighed))
     if (!(rest > 1e-12 * Math.hypot(rest, ...coordinates))) return coordinates
     this.basis.push(scale(x, 1 / rest))
+    this.weighed.push(weighed === x ? x : scale(weighed, 1 / rest))
     return [...coordinates, rest]
   }
 }

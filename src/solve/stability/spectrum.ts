@@ -60,7 +60,7 @@ export class Disturbances {
   ) {
     this.mass = workspace.problem.mass()
     this.factors = workspace.factorize(at.linearization, { operator: this.mass, by: shift })
-    this.space = new Krylov(at.state.length, this.apply, { starts, weigh: this.momentum })
+    this.space = new Krylov(at.state.length, this.solve, { starts, weigh: this.momentum })
     this.width = starts.length
   }
 
@@ -87,11 +87,6 @@ export class Disturbances {
     } finally {
       disturbances.factors.release()
     }
-  }
-
-  /** The highest frequency that is searched. */
-  get band(): number {
-    return BAND * this.shift
   }
 
   /** Searches until no mode is left that may grow. */
@@ -123,7 +118,7 @@ export class Disturbances {
   /** The mode, with the phase at which its real part has most energy. */
   modeOf({ omega, vector }: Disturbance): NeutralMode {
     // The basis does not control the pressures. One more solve makes them those of the velocities.
-    const [re, im] = vector().map(this.apply)
+    const [re, im] = vector().map(this.momentum).map(this.solve)
     const product = (x: State, y: State): number => dot(x, this.momentum(y))
     const phase = Math.atan2(2 * product(re, im), product(re, re) - product(im, im)) / 2
     const shape = addScaled(scale(re.slice(), Math.cos(phase)), Math.sin(phase), im)
@@ -141,7 +136,7 @@ export class Disturbances {
     const { space, width, shift } = this
     for (space.grow(fewest * width - space.dimension); ; space.grow(Math.max(8 * width, space.dimension / 4))) {
       const all = space.ritzPairs().flatMap((pair) => this.disturbanceOf(pair))
-      const trusted = suffices(all.filter(({ growth, omega }) => Math.hypot(Math.min(0, growth), omega) < this.band))
+      const trusted = suffices(all.filter(({ growth, omega }) => Math.hypot(Math.min(0, growth), omega) < BAND * shift))
       if (!trusted && !this.isFull) continue
       const disturbances = all
         .filter(({ uncertainty }) => uncertainty < KNOWN * shift)
@@ -176,8 +171,8 @@ export class Disturbances {
     return image
   }
 
-  private readonly apply = (x: State): State => {
-    const image = this.momentum(x)
+  private readonly solve = (forces: Float64Array): State => {
+    const image = forces.slice()
     this.factors.solve(image)
     return image
   }

@@ -1,0 +1,65 @@
+import { beforeAll, describe, expect, it } from 'vitest'
+import { plotCsv } from '../../src/plot/kinds'
+import { errorOf, example, expectWithin, last, run, solve } from '../support/analysis'
+
+// The ranges hold the figures of Cadou, Potier-Ferry and Cochelin (2006), §4.
+it('the jet in a sudden expansion loses its symmetry, and takes either of two stable mirror branches', async () => {
+  const [path, ...branches] = await solve(example('sudden-expansion'))
+  expect(path.events.map(({ kind }) => kind)).toEqual(['bifurcation'])
+  expect(path.events[0].lambda).toBeGreaterThan(212)
+  expect(path.events[0].lambda).toBeLessThan(219)
+  expect([...new Set(path.path.unstable)]).toEqual([0, 1])
+
+  const [one, other] = branches.map((branch) => last(branch, 'v'))
+  expect(Math.abs(one)).toBeGreaterThan(0.01 * last(path, 'lambda'))
+  expectWithin(one, -other, 1e-5)
+  expect(branches.map((branch) => branch.path.unstable.at(-1))).toEqual([0, 0])
+}, 180_000)
+
+describe('the cylinder in a uniform stream', () => {
+  let result, hopf
+  beforeAll(async () => {
+    result = await run(example('vortex-shedding'))
+    hopf = result.runs[0].events[0]
+  }, 90_000)
+
+  it('begins to shed vortices at the published Reynolds and Strouhal numbers', () => {
+    expect(result.messages).toEqual([])
+    expect(hopf.kind).toBe('hopf')
+    expect(hopf.lambda).toBeGreaterThan(45)
+    expect(hopf.lambda).toBeLessThan(47.5)
+    expect(Math.abs(hopf.omega / (2 * Math.PI * hopf.lambda) - 0.135)).toBeLessThan(0.005)
+  })
+
+  it('has an indicator that vanishes there, and not before', () => {
+    const [before, there] = result.runs[0].hopfIndicators.map(({ mu }) => Math.min(...mu))
+    expect(there).toBeLessThan(1e-3 * before)
+    expect(plotCsv(result.plots[0], result.runs)).toMatch(/^analysis,run,status,lambda,omega,mu\nhopf,.*,40,0,1\n/)
+  })
+
+  it('has the same Hopf point along a path, as water round a wire in SI units', async () => {
+    const graph = example('vortex-shedding')
+    const [size, speed] = [1e-3, 0.05]
+    graph.nodes.splice(-2, 2, { id: 'anm', type: 'solver.anm' }, { id: 'path', type: 'analysis.path' })
+    graph.connections.splice(
+      -2,
+      2,
+      { from: 'anm.solver', to: 'path.solvers' },
+      { from: 'model.model', to: 'path.model' },
+    )
+    const { runs, messages } = await run(graph, {
+      ...{ 'mesh.length': 20 * size, 'mesh.height': 10 * size, 'mesh.centre': [5 * size, 5 * size], 'mesh.size': size },
+      ...{ 'fluid.density': 1000, 'fluid.viscosity': 1e-3, 'stream.velocity': [speed, 0, 0], 'path.stability': 'true' },
+    })
+    const [{ events, path }] = runs
+    expect(events.map(({ kind }) => kind)).toEqual(['hopf'])
+    expectWithin(50 * events[0].lambda, hopf.lambda, 1e-4)
+    expectWithin(events[0].omega, hopf.omega, 1e-4)
+    expect([...new Set(path.unstable)]).toEqual([0, 2])
+    expect(messages.map(({ text }) => text)).toEqual([expect.stringContaining('the real flow oscillates')])
+  }, 90_000)
+
+  it('has nothing to scan at rest', async () => {
+    expect((await errorOf(example('vortex-shedding'), { 'hopf.lambda': 0 })).text).toContain('Nothing flows')
+  })
+})
