@@ -9,6 +9,8 @@ import { rreAccelerator } from './accelerator/rre'
 import { branchesAnalysis } from './analysis/branches'
 import { bucklingAnalysis } from './analysis/buckling'
 import { correctAnalysis } from './analysis/correct'
+import { dampedModesAnalysis } from './analysis/damped-modes'
+import { hopfAnalysis } from './analysis/hopf'
 import { indicatorAnalysis } from './analysis/indicator'
 import { linearAnalysis } from './analysis/linear'
 import { pathAnalysis } from './analysis/path'
@@ -42,6 +44,7 @@ import { imperfection } from './mesh/imperfection'
 import { meshImport } from './mesh/import'
 import { merge } from './mesh/merge'
 import { mirror } from './mesh/mirror'
+import { modeImperfection } from './mesh/mode-imperfection'
 import { rectangle } from './mesh/rectangle'
 import { refine } from './mesh/refine'
 import { step } from './mesh/step'
@@ -50,6 +53,9 @@ import { transform } from './mesh/transform'
 import { trim } from './mesh/trim'
 import { assemble } from './model/assemble'
 import { column } from './model/column'
+import { sandwich } from './model/sandwich'
+import { hopfPlot } from './plot/hopf'
+import { modesPlot } from './plot/modes'
 import { pathPlot } from './plot/path'
 import { profilePlot } from './plot/profile'
 import { residualPlot } from './plot/residual'
@@ -78,6 +84,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   meshImport,
   merge,
   mirror,
+  modeImperfection,
   refine,
   step,
   transform,
@@ -103,6 +110,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   pressureLoad,
   assemble,
   column,
+  sandwich,
   point,
   flowRate,
   force,
@@ -123,6 +131,8 @@ export const builtinNodes: readonly NodeDefinition[] = [
   correctAnalysis,
   branchesAnalysis,
   bucklingAnalysis,
+  dampedModesAnalysis,
+  hopfAnalysis,
   indicatorAnalysis,
   linearAnalysis,
   vibrationAnalysis,
@@ -131,6 +141,8 @@ export const builtinNodes: readonly NodeDefinition[] = [
   rangeValue,
   dataTable,
   pathPlot,
+  hopfPlot,
+  modesPlot,
   profilePlot,
   residualPlot,
   sweepPlot,

@@ -9,7 +9,8 @@ const probesOf = (run: Run): string[] => Object.keys(run.path.probes)
 export const pathPlot = defineNode({
   type: 'plot.path',
   title: 'Path plot',
-  summary: 'Draws the equilibrium path of each run, with its limit points: a load–deflection curve by default.',
+  summary:
+    'Draws the equilibrium path of each run, with its critical points, and dashed where it is unstable: a load–deflection curve by default.',
   inputs: overlaidInputs,
   params: {
     x: param.text({

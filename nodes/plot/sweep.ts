@@ -13,8 +13,19 @@ export const sweepPlot = defineNode({
   params: {
     result: param.choice({
       default: 'last',
-      options: ['last', 'limit', 'bifurcation', 'steps', 'iterations', 'factorizations', 'solves', 'seconds'],
-      help: 'A reading at the last point, the first limit point or the first bifurcation of each run, or its cost.',
+      options: [
+        'last',
+        'limit',
+        'bifurcation',
+        'mode',
+        'lossFactor',
+        'steps',
+        'iterations',
+        'factorizations',
+        'solves',
+        'seconds',
+      ],
+      help: 'A reading at the last point, the first limit point or the first bifurcation of each run; its first mode’s λ or frequency, or loss factor; or its cost.',
       main: true,
     }),
     probe: param.text({
@@ -41,6 +52,12 @@ export const sweepPlot = defineNode({
       if (lacking.length > 0) {
         warn(`${lacking.length} of ${runs.length} runs located no ${result} point, such as ${quote(lacking[0].label)}.`)
       }
+    }
+    if (result === 'mode' || result === 'lossFactor') {
+      const lacking = runs.find(
+        ({ kind, modes }) => kind !== 'modes' || (result === 'lossFactor' && modes.some((mode) => !(result in mode))),
+      )
+      if (lacking) warn(`The runs of ${quote(lacking.node)} have no ${result}. Choose another result.`)
     }
     if (logarithmic && runs.some(({ parameters }) => parameters[list] <= 0)) {
       warn('Values that are not positive have no place on a logarithmic axis, and are not drawn.')

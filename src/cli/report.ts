@@ -1,5 +1,14 @@
-import type { Message, Outcome, Reading, Result, Run } from '../graph/result'
-import { EVENT_TEXT, formatNumber, formatSeconds, runNames, STATUS_TEXT } from '../plot/format'
+import type { Message, Outcome, PathEvent, Reading, Result, Run } from '../graph/result'
+import {
+  EVENT_TEXT,
+  formatNumber,
+  formatSeconds,
+  MODE_TEXT,
+  modeQuantities,
+  modeValue,
+  runNames,
+  STATUS_TEXT,
+} from '../plot/format'
 import { printLines, table, toJson } from './terminal'
 
 const EXIT_STATUS: Record<Outcome, number> = { complete: 0, 'not-converged': 1, stopped: 1, invalid: 2 }
@@ -27,14 +36,30 @@ function costTable(runs: readonly Run[]): string[] {
   return table([header, ...rows], 2)
 }
 
-/** For each run, the events on its path and the point where it ended. */
+/** For each run, the events on its path and the point where it ended, or its modes. */
 function findings(runs: readonly Run[]): string[] {
   const names = runNames(runs)
   return runs.flatMap((run, k) => {
-    const events = run.events.map((event) => [`  ${EVENT_TEXT[event.kind]}`, ...readingCells(event)])
+    if (run.kind === 'modes') return run.modes.length > 0 ? ['', names[k], ...modeTable(run)] : []
+    const events = run.events.map(eventCells)
     const end = lastReading(run)
     return end ? ['', names[k], ...table([...events, ['  last point', ...readingCells(end)]])] : []
   })
+}
+
+function eventCells(event: PathEvent): string[] {
+  const { kind, multiplicity, omega } = event
+  const name = `  ${EVENT_TEXT[kind]}${multiplicity ? ` ×${multiplicity}` : ''}`
+  return [omega === undefined ? name : `${name}, ω = ${formatNumber(omega, DIGITS)}`, ...readingCells(event)]
+}
+
+function modeTable(run: Run): string[] {
+  const quantities = modeQuantities([run])
+  const rows = run.modes.map((mode, k) => [
+    `  ${k + 1}`,
+    ...quantities.map((quantity) => formatNumber(modeValue(mode, quantity) ?? NaN, DIGITS)),
+  ])
+  return table([['  Mode', ...quantities.map((quantity) => MODE_TEXT[quantity])], ...rows])
 }
 
 function lastReading({ path }: Run): Reading | undefined {

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { faultOf } from '../graph/fault'
 import type { Result } from '../graph/result'
 import { SOLUTION } from '../graph/solution'
-import { pathsCsv, profilesCsv, residualsCsv, runsCsv } from '../plot/csv'
+import { modesCsv, pathsCsv, profilesCsv, residualsCsv, runsCsv } from '../plot/csv'
 import { fileStem } from '../plot/file-name'
 import { plotCsv } from '../plot/kinds'
 import { paraViewFiles } from '../plot/paraview'
@@ -41,6 +41,7 @@ async function* outputFiles(result: Result): AsyncGenerator<OutputFile> {
   yield ['residuals.csv', residualsCsv(result.runs)]
   const profiled = result.runs.some(({ profiles = {} }) => Object.keys(profiles).length > 0)
   if (profiled) yield ['profiles.csv', profilesCsv(result.runs)]
+  if (result.runs.some(({ kind }) => kind === 'modes')) yield ['modes.csv', modesCsv(result.runs)]
   yield* paraViewFiles(result.runs, (run) => run[SOLUTION])
 
   // Loading the chart library takes longer than solving a small model, so it waits until it is needed.

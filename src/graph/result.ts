@@ -24,6 +24,8 @@ export interface PathEvent extends Reading {
 
 export type Mode = { readonly lambda: number } | { readonly frequency: number; readonly lossFactor: number }
 
+export type ModeQuantity = 'lambda' | 'frequency' | 'lossFactor'
+
 /** A quantity along a line, at the points x, y, z. */
 export interface Profile {
   readonly quantity: string
@@ -34,6 +36,13 @@ export interface Profile {
   readonly z: readonly number[]
   /** Null where the line leaves the mesh. */
   readonly values: readonly (number | null)[]
+}
+
+/** The Hopf indicator μ of a flow over the angular frequency, at one λ. */
+export interface HopfIndicator {
+  readonly lambda: number
+  readonly omega: readonly number[]
+  readonly mu: readonly number[]
 }
 
 export interface Cost {
@@ -74,6 +83,7 @@ export interface Run {
   readonly events: readonly PathEvent[]
   /** By the name of the probe, read at the run's last point. */
   readonly profiles?: Readonly<Record<string, Profile>>
+  readonly hopfIndicators?: readonly HopfIndicator[]
   /** The point off the path that a `correct` run started from. */
   readonly trial?: Reading
   /** Relative residuals: a list per step, starting with the one before the first iteration. */
@@ -94,12 +104,13 @@ export interface Overlay {
   readonly points: readonly (readonly [x: number, y: number])[]
 }
 
-/** What a sweep plot can draw: a reading at an event or at the last point, or a cost. */
-export type SweepResult = 'limit' | 'bifurcation' | 'last' | keyof Cost
+/** What a sweep plot can draw: a reading at an event or at the last point, a value of the first mode, or a cost. */
+export type SweepResult = 'limit' | 'bifurcation' | 'last' | 'mode' | 'lossFactor' | keyof Cost
 
 /** The kinds of plot, each with what its node decides. */
 export interface PlotSettings {
   readonly path: { readonly x: string; readonly y: string }
+  readonly modes: { readonly quantity: ModeQuantity }
   readonly residual: { readonly x: 'steps' | keyof Spent }
   /** `list` is the id of a list node, and `probe` the name of one or `lambda`. */
   readonly sweep: {
@@ -108,6 +119,7 @@ export interface PlotSettings {
     readonly probe: string
     readonly logarithmic: boolean
   }
+  readonly hopf: Record<never, never>
   readonly profile: { readonly profile: string; readonly along: 'distance' | 'x' | 'y' | 'z'; readonly swap: boolean }
 }
 

@@ -1,5 +1,6 @@
 import type { Cost, Run } from '../graph/result'
 import { formatNumber } from './format'
+import { trunksOf } from './traces'
 
 /** The runs of one analysis on one model. Only these answer the same question, so only these are compared. */
 export interface Contest {
@@ -24,7 +25,9 @@ export const byPrice =
 
 export function contestsOf(runs: readonly Run[], measure: keyof Cost): Contest[] {
   const groups = new Map<string, Run[]>()
-  for (const run of runs) {
+  const trunks = trunksOf(runs)
+  // A branch answers another question than the path that it leaves.
+  for (const run of runs.filter((_, index) => trunks[index] === index)) {
     const key = JSON.stringify([run.node, run.parameters])
     if (!groups.get(key)?.push(run)) groups.set(key, [run])
   }

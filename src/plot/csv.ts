@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
 import type { Run } from '../graph/result'
-import { runNames } from './format'
+import { modeQuantities, modeValue, runNames } from './format'
 
 type Row = (string | number | null | undefined)[]
 
@@ -19,11 +19,17 @@ function csv(header: string[], runs: readonly Run[], rowsOf: (run: Run) => Row[]
   return tableCsv([['analysis', 'run', ...header, ...lists], ...rows])
 }
 
-/** A row for each equilibrium point, with a column for each probe. */
+/** A row for each equilibrium point, with a column for each probe, and the count of unstable modes if it is known. */
 export function pathsCsv(runs: readonly Run[]): string {
   const probes = [...new Set(runs.flatMap((run) => Object.keys(run.path.probes)))]
-  return csv(['status', 'lambda', ...probes], runs, ({ status, path }) =>
-    path.lambda.map((lambda, i) => [status, lambda, ...probes.map((name) => path.probes[name]?.[i])]),
+  const counted = runs.some(({ path }) => path.unstable)
+  return csv(['status', 'lambda', ...probes, ...(counted ? ['unstable'] : [])], runs, ({ status, path }) =>
+    path.lambda.map((lambda, i) => [
+      status,
+      lambda,
+      ...probes.map((name) => path.probes[name]?.[i]),
+      ...(counted ? [path.unstable?.[i]] : []),
+    ]),
   )
 }
 
@@ -46,6 +52,21 @@ export function profilesCsv(runs: readonly Run[]): string {
     Object.entries(profiles).flatMap(([name, { quantity, distance, x, y, z, values }]) =>
       values.map((value, i) => [status, path.lambda.at(-1), name, quantity, distance[i], x[i], y[i], z[i], value]),
     ),
+  )
+}
+
+/** A row for each frequency of each scan. */
+export function hopfCsv(runs: readonly Run[]): string {
+  return csv(['status', 'lambda', 'omega', 'mu'], runs, ({ status, hopfIndicators = [] }) =>
+    hopfIndicators.flatMap(({ lambda, omega, mu }) => omega.map((each, i) => [status, lambda, each, mu[i]])),
+  )
+}
+
+/** A row for each mode. They count from 1. */
+export function modesCsv(runs: readonly Run[]): string {
+  const quantities = modeQuantities(runs)
+  return csv(['status', 'mode', ...quantities], runs, ({ status, modes }) =>
+    modes.map((mode, k) => [status, k + 1, ...quantities.map((quantity) => modeValue(mode, quantity))]),
   )
 }
 

@@ -1,4 +1,4 @@
-import type { Cost, PathEvent, Run } from '../graph/result'
+import type { Cost, ModeQuantity, PathEvent, Run } from '../graph/result'
 
 export const STATUS_TEXT: Record<Run['status'], string> = {
   converged: 'converged',
@@ -18,6 +18,23 @@ export const COST_TEXT: Record<keyof Cost, string> = {
   factorizations: 'Factorisations',
   solves: 'Solves',
   seconds: 'Time',
+}
+
+export const MODE_TEXT: Record<ModeQuantity, string> = {
+  lambda: 'Load factor λ',
+  frequency: 'Frequency',
+  lossFactor: 'Loss factor',
+}
+
+export const modeValue = (
+  mode: Partial<Record<ModeQuantity, number>> | undefined,
+  quantity: ModeQuantity,
+): number | undefined => mode?.[quantity]
+
+/** Those that some mode of these runs has. */
+export function modeQuantities(runs: readonly Run[]): ModeQuantity[] {
+  const has = (quantity: ModeQuantity): boolean => runs.some(({ modes }) => modes.some((mode) => quantity in mode))
+  return (['lambda', 'frequency', 'lossFactor'] as const).filter(has)
 }
 
 /** Short in any system of units, with a true minus sign. */

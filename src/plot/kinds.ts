@@ -1,5 +1,7 @@
 import type { PlotKind, PlotRequest, Run } from '../graph/result'
-import { pathsCsv, profilesCsv, residualsCsv } from './csv'
+import { hopfCsv, modesCsv, pathsCsv, profilesCsv, residualsCsv } from './csv'
+import { hopfFigure } from './hopf-figure'
+import { modesFigure } from './modes-figure'
 import { overlaySeries } from './overlays'
 import { pathFigure } from './path-figure'
 import { profileFigure } from './profile-figure'
@@ -29,6 +31,8 @@ const PRESENTERS: { readonly [Kind in PlotKind]: Presenter<Kind> } = {
   path: perRun<'path'>(pathFigure, pathsCsv),
   residual: perRun<'residual'>(residualFigure, residualsCsv),
   profile: perRun<'profile'>(profileFigure, profilesCsv),
+  hopf: perRun<'hopf'>(hopfFigure, hopfCsv),
+  modes: perRun<'modes'>(modesFigure, modesCsv),
   sweep: { figure: sweepFigure, csv: sweepCsv },
 }
 

@@ -1,10 +1,13 @@
-import type { Reading, Run } from '../graph/result'
+import type { PathEvent, Reading, Run } from '../graph/result'
 import { EVENT_TEXT, formatNumber } from './format'
+import { showsStability, stabilityCurve, stabilityKey } from './stability'
 import {
   curve,
   fateMark,
   line,
   marks,
+  separatePoints,
+  trunksOf,
   type Axis,
   type Figure,
   type Look,
@@ -20,17 +23,31 @@ interface Axes {
 
 export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Figure {
   const labelled = new Set<string>()
-  const series = traces.flatMap((trace) => {
-    const points = pointsOf(trace.run, axes)
+  const stability = showsStability(traces)
+  const trunks = trunksOf(traces.map(({ run }) => run))
+  const series = traces.flatMap((own, i) => {
+    if (own.run.kind === 'modes') return []
+    // A branch shares its trunk's pen and legend entry, unless either has a failure to report there.
+    const trunk = traces[trunks[i]]
+    const name = own.fate || trunk.fate ? own.name : trunk.name
+    const unknown = stability && own.run.kind === 'path' && !own.run.path.unstable
+    const trace = { ...trunk, run: own.run, fate: own.fate, name: unknown ? `${name} (stability unknown)` : name }
+    const note = name === own.name ? undefined : own.name.replace(`${name}, `, '')
+    const points = pointsOf(own.run, axes).map(([x, y]): Point => (note ? [x, y, note] : [x, y]))
+    const draw = own.run.kind !== 'path' ? separatePoints : stability ? stabilityCurve : curve
     return [
-      ...(trace.run.kind === 'path' ? curve(trace, points, look) : separatePoints(trace, points, look)),
+      ...draw(trace, points, look),
       ...events(trace, axes, labelled, look),
       ...trial(trace, axes, points.at(-1), labelled, look),
       ...fateMark(trace, points.at(-1) ?? (trace.run.trial && locate(trace.run.trial, axes)), look),
     ]
   })
   // λ stands upright in a load–deflection curve. Across the page it is as often a velocity or a Reynolds number.
-  return { x: axisOf(axes.x, 'Parameter λ'), y: axisOf(axes.y, 'Load factor λ'), series }
+  return {
+    x: axisOf(axes.x, 'Parameter λ'),
+    y: axisOf(axes.y, 'Load factor λ'),
+    series: [...series, ...stabilityKey(traces, look)],
+  }
 }
 
 const axisOf = (name: string, lambda: string): Axis => ({ name: name === 'lambda' ? lambda : name, scale: 'linear' })
@@ -47,31 +64,46 @@ function locate({ lambda, probes }: Reading, { x, y }: Axes, note?: string): Poi
   return [values.get(x) ?? NaN, values.get(y) ?? NaN, note]
 }
 
-/** Each run's symbol is smaller than the last, so that coinciding ones nest. */
-function separatePoints(trace: Trace, points: Point[], look: Look): Series[] {
-  // The empty line gives the legend its usual icon.
-  return [line(trace, [], look), marks(trace, points, { symbolSize: (look.compact ? 9 : 18) * (1 - 0.7 * trace.rank) })]
-}
-
 /** Several runs find the same point, and only the first labels it. */
 function firstTime(labelled: Set<string>, label: string): boolean {
   return !labelled.has(label) && Boolean(labelled.add(label))
 }
 
+const EVENT_SYMBOLS: Record<PathEvent['kind'], string> = { limit: 'diamond', bifurcation: 'circle', hopf: 'triangle' }
+
+function eventLabel({ kind, lambda, omega, multiplicity }: PathEvent): string {
+  const load = `λ = ${formatNumber(lambda)}`
+  if (kind === 'limit') return load
+  const frequency = omega === undefined ? '' : `, ω = ${formatNumber(omega)}`
+  return `${EVENT_TEXT[kind]}${multiplicity ? ` ×${multiplicity}` : ''}, ${load}${frequency}`
+}
+
 function events(trace: Trace, axes: Axes, labelled: Set<string>, { theme, compact }: Look): Series[] {
-  const [trough, peak] = axes.x === 'lambda' ? (['left', 'right'] as const) : (['bottom', 'top'] as const)
-  return trace.run.events.map((event, i, all) => {
-    // The label goes outside the bend.
-    const position = event.lambda < (all[i - 1]?.lambda ?? 0) ? trough : peak
-    const text = `λ = ${formatNumber(event.lambda)}`
+  const [trough, peak, aside] =
+    axes.x === 'lambda' ? (['left', 'right', 'top'] as const) : (['bottom', 'top', 'right'] as const)
+  let lastLimit = 0
+  return trace.run.events.map((event) => {
+    // A limit point's label goes outside the bend.
+    const position = event.kind !== 'limit' ? aside : event.lambda < lastLimit ? trough : peak
+    if (event.kind === 'limit') lastLimit = event.lambda
+    const text = eventLabel(event)
     const show = !compact && firstTime(labelled, text)
+    const halo = { textBorderColor: theme.background, textBorderWidth: 3 }
     return marks(trace, [locate(event, axes, EVENT_TEXT[event.kind])], {
-      symbol: event.kind === 'limit' ? 'diamond' : 'triangle',
+      symbol: EVENT_SYMBOLS[event.kind],
       symbolSize: compact ? 7 : 11,
       z: 5,
       itemStyle: { opacity: 1, color: theme.text, borderColor: theme.background, borderWidth: 1 },
-      label: { show, formatter: () => text, position, distance: 2, color: theme.text, fontSize: 11 },
-      labelLayout: { hideOverlap: true },
+      label: {
+        show,
+        formatter: () => text,
+        position,
+        distance: 2,
+        color: theme.text,
+        fontSize: 11,
+        ...halo,
+      },
+      labelLayout: { hideOverlap: true, ...(event.kind !== 'limit' && position === 'right' && { dy: 9 }) },
     })
   })
 }

@@ -1,4 +1,4 @@
-import type { PlotRequest, Spent } from '../graph/result'
+import type { PlotRequest, Run, Spent } from '../graph/result'
 import { COST_TEXT } from './format'
 import { fateMark, lastDrawn, line, marks, type Figure, type Look, type Point, type Series, type Trace } from './traces'
 
@@ -8,6 +8,7 @@ const FLOOR = 1e-16
 /**
  * Single corrections are drawn against the iteration. Paths are drawn against the step: the iterations of step k fall
  * towards k, where its last residual stands. A step of the ANM, which has no iterations, is that one point.
+ * The iterations of a damped mode are centred on its number.
  */
 export function residualFigure({ x }: PlotRequest<'residual'>, traces: readonly Trace[], look: Look): Figure {
   const y = { name: 'Relative residual', scale: 'decades' } as const
@@ -19,9 +20,10 @@ export function residualFigure({ x }: PlotRequest<'residual'>, traces: readonly 
       series,
     }
   }
-  const byStep = traces.some(({ run }) => run.kind === 'path')
+  const has = (kind: Run['kind']): boolean => traces.some(({ run }) => run.kind === kind && run.residuals.length > 0)
+  const byStep = traces.some(({ run }) => run.kind === 'path') || has('modes')
   return {
-    x: { name: byStep ? 'Step' : 'Iteration', scale: 'count' },
+    x: { name: has('modes') && !has('path') ? 'Mode' : byStep ? 'Step' : 'Iteration', scale: 'count' },
     y,
     series: traces.flatMap((trace) => (byStep ? alongSteps(trace, look) : alongIterations(trace, look))),
   }
@@ -42,7 +44,8 @@ function alongIterations(trace: Trace, look: Look): Series[] {
 }
 
 function alongSteps(trace: Trace, look: Look): Series[] {
-  return stepByStep(trace, (before, i) => before + (i + 1) / trace.run.residuals[before].length, look)
+  const shift = trace.run.kind === 'modes' ? 0.5 : 0
+  return stepByStep(trace, (before, i) => shift + before + (i + 1) / trace.run.residuals[before].length, look)
 }
 
 function alongCost(trace: Trace, measure: keyof Spent, look: Look): Series[] {
@@ -52,12 +55,13 @@ function alongCost(trace: Trace, measure: keyof Spent, look: Look): Series[] {
 function stepByStep(trace: Trace, placeOf: (stepsBefore: number, iteration: number) => number, look: Look): Series[] {
   const steps = trace.run.residuals.map((step, before) =>
     step.map((residual, i): Point => {
-      const note = `step ${before + 1}${step.length > 1 ? `, iteration ${i}` : ''}`
+      const note = `${trace.run.kind === 'modes' ? 'mode' : 'step'} ${before + 1}${step.length > 1 ? `, iteration ${i}` : ''}`
       return [placeOf(before, i), decades(residual), note]
     }),
   )
-  if (trace.run.kind !== 'path' || steps.every((step) => step.length <= 1)) return history(trace, steps.flat(), look)
   const falls = steps.flatMap((step): Point[] => [...step, [step.at(-1)?.[0] ?? NaN, NaN]])
+  if (trace.run.kind === 'modes') return history(trace, falls, look)
+  if (trace.run.kind !== 'path' || steps.every((step) => step.length <= 1)) return history(trace, steps.flat(), look)
   const ends = steps.flatMap((step) => step.slice(-1))
   return [
     { ...line(trace, falls, look), lineStyle: { width: 1, opacity: 0.7 } },

@@ -1,6 +1,6 @@
 import type { PlotRequest, Run, SweepResult } from '../graph/result'
 import { tableCsv } from './csv'
-import { COST_TEXT, formatNumber, runNames, STATUS_TEXT } from './format'
+import { COST_TEXT, formatNumber, modeValue, runNames, STATUS_TEXT } from './format'
 import { runColour } from './theme'
 import {
   crosses,
@@ -25,6 +25,10 @@ interface Family {
 
 const PLACE_TEXT = { last: 'last point', limit: 'first limit point', bifurcation: 'first bifurcation' }
 
+const MODAL_TEXT = { mode: 'First mode: λ or frequency', lossFactor: 'First mode: loss factor' }
+
+const isModal = (result: SweepResult): result is keyof typeof MODAL_TEXT => result in MODAL_TEXT
+
 const isPlace = (result: SweepResult): result is keyof typeof PLACE_TEXT => result in PLACE_TEXT
 
 export function sweepFigure(plot: Request, runs: readonly Run[], look: Look): Figure {
@@ -45,7 +49,10 @@ function draw(plot: Request, families: readonly Family[], swept: string, look: L
   })
   return {
     x: { name: swept, scale: plot.logarithmic ? 'decades' : 'fitted' },
-    y: { name: resultName(plot), scale: isPlace(plot.result) || plot.result === 'seconds' ? 'linear' : 'count' },
+    y: {
+      name: resultName(plot),
+      scale: isPlace(plot.result) || isModal(plot.result) || plot.result === 'seconds' ? 'linear' : 'count',
+    },
     series,
   }
 }
@@ -58,8 +65,10 @@ export function sweepCsv(plot: Request, runs: readonly Run[]): string {
   return tableCsv([['analysis', 'curve', 'status', listName(plot, runs), resultName(plot)], ...rows])
 }
 
-function valueOf({ status, cost, path, events }: Run, { result, probe }: Request): number | undefined {
+function valueOf({ status, cost, path, events, modes }: Run, { result, probe }: Request): number | undefined {
   if (status !== 'converged') return undefined
+  if (result === 'mode') return modeValue(modes[0], 'lambda') ?? modeValue(modes[0], 'frequency')
+  if (result === 'lossFactor') return modeValue(modes[0], result)
   if (!isPlace(result)) return cost[result]
   if (result === 'last') return (probe === 'lambda' ? path.lambda : path.probes[probe])?.at(-1)
   const event = events.find(({ kind }) => kind === result)
@@ -71,6 +80,7 @@ function listName({ list }: Request, runs: readonly Run[]): string {
 }
 
 function resultName({ result, probe }: Request): string {
+  if (isModal(result)) return MODAL_TEXT[result]
   if (isPlace(result)) return `${probe === 'lambda' ? 'λ' : probe} at the ${PLACE_TEXT[result]}`
   return result === 'seconds' ? 'Time in seconds' : COST_TEXT[result]
 }

@@ -74,14 +74,30 @@ export function penAt(name: string, colour: string, place: number, count: number
 export const isFailed = ({ status }: Run, { live }: Look): boolean =>
   status === 'not-converged' || (status === 'stopped' && !live)
 
-/** A run's colour follows its place in the whole result, so that it is the same in every plot and table. */
+/**
+ * For each run, the index of the path that it branches from, or else its own. A branch has the analysis, solver and
+ * swept values of its trunk, and a label that extends the trunk's.
+ */
+export function trunksOf(runs: readonly Run[]): number[] {
+  const labelOf = ({ sweep, label }: Run): string => sweep?.label ?? label
+  const firsts = new Map<string, number>()
+  return runs.map((run, index) => {
+    const key = JSON.stringify([run.node, run.solver, run.accelerator, run.parameters])
+    const first = firsts.get(key) ?? index
+    firsts.set(key, first)
+    return labelOf(run).startsWith(`${labelOf(runs[first])}, `) ? first : index
+  })
+}
+
+/** A run's colour follows its trunk's place in the whole result, so that it is the same in every plot and table. */
 export function tracesOf({ analyses }: Pick<PlotRequest, 'analyses'>, runs: readonly Run[], look: Look): Trace[] {
   const shown = [...runs.entries()].filter(([, run]) => analyses.includes(run.node))
   const names = runNames(shown.map(([, run]) => run))
+  const trunks = trunksOf(runs)
   return shown.map(([index, run], place) => {
     const fate = isFailed(run, look) ? STATUS_TEXT[run.status] : undefined
     const name = fate ? `${names[place]} (${fate})` : names[place]
-    return { ...penAt(name, runColour(look.theme, index), place, shown.length), run, fate }
+    return { ...penAt(name, runColour(look.theme, trunks[index]), place, shown.length), run, fate }
   })
 }
 
@@ -117,13 +133,35 @@ export function marks({ name, colour, symbol }: Pen, data: Point[], style: Scatt
   return { type: 'scatter', name, data, color: colour, symbol, z: 4, itemStyle: { opacity: 1 }, ...style }
 }
 
+/** The length up to each point, with both axes scaled to the curve. Points crowd where a path turns, so counts will not do. */
+function lengthsAlong(points: readonly Point[]): number[] {
+  const extentOf = (axis: 0 | 1): number =>
+    points.reduce((most, point) => Math.max(most, Math.abs(point[axis] - points[0][axis])), 0) || 1
+  const [width, height] = [extentOf(0), extentOf(1)]
+  let length = 0
+  return points.map(([x, y], i) => {
+    const [fromX, fromY] = points[Math.max(i - 1, 0)]
+    return (length += Math.hypot((x - fromX) / width, (y - fromY) / height))
+  })
+}
+
 /** A few symbols ride on the line, staggered from run to run, so that none hides another's. */
 export function curve(trace: Trace, points: Point[], look: Look): Series[] {
   const drawn = line(trace, points, look)
   if (look.compact || points.length === 0) return [drawn]
   const places = Array.from({ length: SYMBOLS_PER_CURVE }, (_, i) => (i + 0.1 + 0.9 * trace.rank) / SYMBOLS_PER_CURVE)
-  const riders = places.map((place) => points[Math.floor(place * points.length)]).filter(isDrawn)
+  const shown = points.filter(isDrawn)
+  const lengths = lengthsAlong(shown)
+  const riders = places.flatMap((place) =>
+    shown.filter((_, i) => lengths[i] >= place * lengths[shown.length - 1]).slice(0, 1),
+  )
   return [drawn, marks(trace, riders, { symbolSize: 7, silent: true, tooltip: { show: false } })]
+}
+
+/** Each run's symbol is smaller than the last, so that coinciding ones nest. */
+export function separatePoints(trace: Trace, points: Point[], look: Look): Series[] {
+  // The empty line gives the legend its usual icon.
+  return [line(trace, [], look), marks(trace, points, { symbolSize: (look.compact ? 9 : 18) * (1 - 0.7 * trace.rank) })]
 }
 
 export function crosses(pen: Pen, points: Point[], { theme, compact }: Look): Series[] {

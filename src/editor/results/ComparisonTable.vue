@@ -51,7 +51,7 @@ function headingOf(id: Id, among: readonly Id[]): string {
     </thead>
     <tbody>
       <tr v-for="solver in contest.solvers" :key="solver ?? ''">
-        <th scope="row">{{ headingOf(solver, contest.solvers) }}</th>
+        <th scope="row">{{ headingOf(solver ?? contest.analysis, contest.solvers) }}</th>
         <td v-for="column in columns" :key="column ?? ''">
           <div v-for="(run, i) in runsAt(solver, column)" :key="i" :title="run.reason ?? run.label">
             <span v-if="contest.cheapest.includes(run)" class="badge tone-good">cheapest</span>

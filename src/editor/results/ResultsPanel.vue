@@ -4,6 +4,7 @@ import { computed, defineAsyncComponent, ref, watch } from 'vue'
 import { useSolution } from '../stores/solution'
 import ComparisonView from './ComparisonView.vue'
 import MessageList from './MessageList.vue'
+import ModeList from './ModeList.vue'
 import PlotGrid from './PlotGrid.vue'
 import RunTable from './RunTable.vue'
 
@@ -12,6 +13,7 @@ const SpaceView = defineAsyncComponent(() => import('../view/SpaceView.vue'))
 
 const solution = useSolution()
 const tab = ref('plots')
+const hasModes = computed(() => solution.runs.some(({ kind }) => kind === 'modes'))
 const worst = computed(() =>
   ['error', 'warning'].find((level) => solution.messages.some((each) => each.level === level)),
 )
@@ -23,8 +25,8 @@ watch(
     if (running || !solution.outcome) return
     if (solution.outcome === 'invalid') tab.value = 'messages'
     else if (tab.value === 'view') return
-    else if (solution.plots.length === 0 && solution.runs.length > 0) tab.value = 'runs'
-    else if (tab.value === 'messages') tab.value = 'plots'
+    else if (solution.plots.length === 0 && solution.runs.length > 0) tab.value = hasModes.value ? 'modes' : 'runs'
+    else if (tab.value === 'messages' || (tab.value === 'modes' && !hasModes.value)) tab.value = 'plots'
   },
 )
 </script>
@@ -37,6 +39,7 @@ watch(
       <TabsTrigger value="runs" class="tab">
         Runs <span v-if="solution.runs.length > 0" class="badge">{{ solution.runs.length }}</span>
       </TabsTrigger>
+      <TabsTrigger v-if="hasModes || tab === 'modes'" value="modes" class="tab">Modes</TabsTrigger>
       <TabsTrigger value="compare" class="tab">Compare</TabsTrigger>
       <TabsTrigger value="messages" class="tab">
         Messages
@@ -48,6 +51,7 @@ watch(
     <TabsContent value="plots" class="page"><PlotGrid /></TabsContent>
     <TabsContent value="view" class="page"><SpaceView /></TabsContent>
     <TabsContent value="runs" class="page"><RunTable /></TabsContent>
+    <TabsContent value="modes" class="page"><ModeList /></TabsContent>
     <TabsContent value="compare" class="page"><ComparisonView /></TabsContent>
     <TabsContent value="messages" class="page"><MessageList /></TabsContent>
   </TabsRoot>

@@ -4,6 +4,7 @@ import type { Cost } from '../../graph/result'
 import { byPrice } from '../../plot/comparison'
 import { COST_TEXT, formatCost, runNames } from '../../plot/format'
 import { runColour } from '../../plot/theme'
+import { trunksOf } from '../../plot/traces'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
 import RunStatus from './RunStatus.vue'
@@ -15,8 +16,8 @@ const sortedBy = ref<keyof Cost>()
 const shown = ref(PAGE)
 
 const rows = computed(() => {
-  const names = runNames(solution.runs)
-  const all = solution.runs.map((run, index) => ({ run, index, name: names[index] }))
+  const [names, trunks] = [runNames(solution.runs), trunksOf(solution.runs)]
+  const all = solution.runs.map((run, index) => ({ run, index, name: names[index], trunk: trunks[index] }))
   const compare = sortedBy.value && byPrice(sortedBy.value)
   return (compare ? all.sort((a, b) => compare(a.run, b.run)) : all).slice(0, shown.value)
 })
@@ -46,9 +47,9 @@ const rows = computed(() => {
       </tr>
     </thead>
     <tbody>
-      <tr v-for="{ run, index, name } in rows" :key="index" :class="{ stale: !solution.isCurrent(run.node) }">
+      <tr v-for="{ run, index, name, trunk } in rows" :key="index" :class="{ stale: !solution.isCurrent(run.node) }">
         <th scope="row">
-          <span class="swatch" :style="{ background: runColour(theme.plot, index) }" />
+          <span class="swatch" :style="{ background: runColour(theme.plot, trunk) }" />
           {{ name }}
           <p v-if="run.status === 'not-converged'" class="hint">{{ run.reason }}</p>
         </th>
