@@ -32,7 +32,7 @@ export const hopfAnalysis = defineNode({
   *run({ model: wired, probes }, { lambda, maxOmega, refine }, context) {
     const model = requireElements(wired, 'The Hopf analysis')
     model.site.require('fluid', 'The Hopf analysis')
-    const study = openStudy('modes', model, probes, context)
+    const study = openStudy('modes', model, probes, { ...context, label: context.label ?? 'Hopf indicator' })
     const own = flowTraitsOf(model)
     const traits = reaching(maxOmega, own)
     const workspace = new Workspace(model.problem, direct)
@@ -72,9 +72,7 @@ export const hopfAnalysis = defineNode({
       return undefined
     }
 
-    const completed = (run: Run): Run[] => [
-      { ...run, label: context.label ?? 'Hopf indicator', hopfIndicators: [...hopfIndicators] },
-    ]
+    const completed = (run: Run): Run[] => [{ ...run, hopfIndicators: [...hopfIndicators] }]
     yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
     try {
       const searching = search()

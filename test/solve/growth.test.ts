@@ -22,7 +22,6 @@ function oscillators(modes) {
       return Math.abs(at[size])
     },
     expand: () => ({ push: () => new Float64Array(size + 1) }),
-    mass: () => ({ addProduct: (x, out) => x.subarray(0, size).forEach((value, i) => (out[i] += value)) }),
     linearize: (at) => ({
       loadRate: new Float64Array(size + 1).with(0, -1),
       roundoff: () => 1e-16,
@@ -46,7 +45,8 @@ function oscillators(modes) {
 }
 
 const damped = Array.from({ length: 200 }, (_, k) => [() => -0.3 - 0.05 * k, 3 * Math.sin(k) ** 2])
-const traitsOf = (multiplicity = 1) => ({ rate: () => 1, multiplicity })
+const mass = { addProduct: (x, out) => x.subarray(0, -1).forEach((value, i) => (out[i] += value)) }
+const traitsOf = (multiplicity = 1) => ({ mass, rate: () => 1, multiplicity })
 
 function survey(modes, multiplicity) {
   const { workspace, stateAt } = oscillators(modes)

@@ -7,8 +7,9 @@ import type { Workspace } from '../workspace'
 import { withSteadySign } from './inertia'
 import type { NeutralMode } from './test'
 
-/** What the equations alone do not tell of a flow. */
+/** What the steady equations do not tell of a flow. */
 export interface FlowTraits {
+  readonly mass: Operator
   /** The inverse of its time scale. */
   rate(at: State): number
   /** How many modes may share an eigenvalue. */
@@ -47,7 +48,6 @@ const [FEWEST, MOST] = [40, 300]
  * measured by their kinetic energy, which leaves out the pressure and the grading of the mesh.
  */
 export class Disturbances {
-  private readonly mass: Operator
   private readonly factors: Factorization
   private readonly space: Krylov
   private readonly width: number
@@ -55,11 +55,11 @@ export class Disturbances {
   private constructor(
     workspace: Workspace,
     at: Tangent,
+    private readonly mass: Operator,
     readonly shift: number,
     starts: readonly State[],
   ) {
-    this.mass = workspace.problem.mass()
-    this.factors = workspace.factorize(at.linearization, { operator: this.mass, by: shift })
+    this.factors = workspace.factorize(at.linearization, { operator: mass, by: shift })
     this.space = new Krylov(at.state.length, this.solve, { starts, weigh: this.momentum })
     this.width = starts.length
   }
@@ -68,7 +68,7 @@ export class Disturbances {
   static of<Result>(
     workspace: Workspace,
     at: Tangent,
-    { rate, multiplicity }: FlowTraits,
+    { mass, rate, multiplicity }: FlowTraits,
     known: readonly State[],
     use: (disturbances: Disturbances) => Result,
   ): Result {
@@ -81,7 +81,7 @@ export class Disturbances {
               at.state.map(() => 0),
             ),
           )
-    const disturbances = new Disturbances(workspace, at, rate(at.state), starts)
+    const disturbances = new Disturbances(workspace, at, mass, rate(at.state), starts)
     try {
       return use(disturbances)
     } finally {
