@@ -38,7 +38,7 @@ export function stabilityTestOf({
       said.add('spectrum')
       context.report(
         'warning',
-        `The eigenvalues did not converge at λ = ${figure(lambda)}, so the count of unstable modes is doubtful from there on. Refine the mesh, or lower the target.`,
+        `The eigenvalues did not converge at λ = ${figure(lambda)}, so the count of unstable modes is doubtful from there on. Lower the target to stay where it is sure.`,
       )
     }
     return (workspace) => growthTest(workspace, flowTraitsOf(requireElements(model, 'A flow')), doubt)
