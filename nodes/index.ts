@@ -25,7 +25,9 @@ import { dkt } from './element/dkt'
 import { hex27 } from './element/hex27'
 import { q9 } from './element/q9'
 import { shell } from './element/shell'
+import { conjugateGradientSolver } from './linear/conjugate-gradients'
 import { directSolver } from './linear/direct'
+import { reducedBasisSolver } from './linear/reduced-basis'
 import { bodyLoad } from './load/body'
 import { edgeForce } from './load/edge'
 import { gravityLoad } from './load/gravity'
@@ -127,6 +129,8 @@ export const builtinNodes: readonly NodeDefinition[] = [
   mpeAccelerator,
   rreAccelerator,
   directSolver,
+  conjugateGradientSolver,
+  reducedBasisSolver,
   pathAnalysis,
   correctAnalysis,
   branchesAnalysis,

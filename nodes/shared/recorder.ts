@@ -114,7 +114,7 @@ export class Recorder {
 
   /** Forgets the cost so far. */
   startCounting(): void {
-    Object.assign(this.workspace.work, { steps: 0, iterations: 0, factorizations: 0, solves: 0 })
+    this.workspace.resetWork()
     this.started = performance.now()
   }
 

@@ -28,9 +28,12 @@ function messageLine({ node, level, text }: Message): string {
 
 function costTable(runs: readonly Run[]): string[] {
   const names = runNames(runs)
-  const header = ['Run', 'Status', 'Unknowns', 'Steps', 'Iterations', 'Factorisations', 'Solves', 'Time']
+  const iterative = runs.some(({ cost }) => cost.linearIterations !== undefined)
+  const work = ['Steps', 'Iterations', 'Factorisations', 'Solves', ...(iterative ? ['Linear iterations'] : [])]
+  const header = ['Run', 'Status', 'Unknowns', ...work, 'Time']
   const rows = runs.map(({ status, unknowns, cost }, k) => {
     const counts = [unknowns, cost.steps, cost.iterations, cost.factorizations, cost.solves]
+    if (iterative) counts.push(cost.linearIterations ?? 0)
     return [names[k], STATUS_TEXT[status], ...counts.map(String), formatSeconds(cost.seconds)]
   })
   return table([header, ...rows], 2)

@@ -53,6 +53,12 @@ export interface Cost {
   readonly seconds: number
 }
 
+/** With an iterative linear solver: the right-hand sides that it iterated on, and its iterations on them all. */
+export interface IterativeCost {
+  readonly linearSystems?: number
+  readonly linearIterations?: number
+}
+
 /** The cost of a run so far. */
 export type Spent = Pick<Cost, 'iterations' | 'solves' | 'seconds'>
 
@@ -91,7 +97,7 @@ export interface Run {
   /** What had been spent at each of the `residuals`. */
   readonly spent?: readonly (readonly Spent[])[]
   readonly modes: readonly Mode[]
-  readonly cost: Cost
+  readonly cost: Cost & IterativeCost
   /** The work on stability, which `cost` leaves out but for its time. */
   readonly stabilityCost?: Pick<Cost, 'factorizations' | 'solves'>
   readonly [SOLUTION]?: Solution

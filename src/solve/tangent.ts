@@ -1,5 +1,6 @@
 import type { Factorization } from '../linalg/linear-solver'
 import { addScaled } from '../linalg/vector'
+import type { Role, ReusingMatrix } from './iterative/reuse'
 import type { Constraint, Linearization, State } from './problem'
 import type { Workspace } from './workspace'
 
@@ -7,19 +8,28 @@ import type { Workspace } from './workspace'
 export class Tangent {
   private linearized?: Linearization
   private factorized?: Factorization
+  private reusing?: ReusingMatrix
   private unitResponse?: State
 
   constructor(
     private readonly workspace: Workspace,
     readonly state: State,
+    private readonly role: Role = 'prediction',
   ) {}
 
   get linearization(): Linearization {
     return (this.linearized ??= this.workspace.problem.linearize(this.state))
   }
 
+  /** The factors of this very matrix, whatever the linear solver, so their pivots and diagnosis are never stale. */
   get factors(): Factorization {
-    return (this.factorized ??= this.workspace.factorize(this.linearization))
+    const own = this.iterated?.factorize() ?? this.reusing?.factors
+    return own ?? (this.factorized ??= this.workspace.factorize(this.linearization))
+  }
+
+  /** Factorises now if the next solve is sure to. */
+  prepare(): void {
+    if (this.iterated?.direct ?? true) void this.factors
   }
 
   /** (du/dλ, 1): the direction of the path. */
@@ -41,13 +51,21 @@ export class Tangent {
   /** Frees the matrix and its factors. They are computed again if they are needed again. */
   release(): void {
     this.factorized?.release()
-    this.factorized = this.linearized = undefined
+    this.reusing?.release()
+    this.factorized = this.reusing = this.linearized = undefined
+  }
+
+  /** The matrix as the iterative solver has it, while that is the solver to use. */
+  private get iterated(): ReusingMatrix | undefined {
+    const { reuse, problem } = this.workspace
+    return reuse && (this.reusing ??= reuse.open(this.linearization, this.role, problem.conservative))
   }
 
   private cancelAtFixedLoad(forces: Float64Array): State {
     const increment = new Float64Array(this.state.length)
     for (let i = 0; i < increment.length - 1; i++) increment[i] = -forces[i]
-    this.factors.solve(increment)
+    const solver = this.iterated ?? this.factors
+    solver.solve(increment)
     return increment
   }
 }

@@ -1,10 +1,11 @@
 import type { Factorization, LinearSolver } from '../linalg/linear-solver'
 import { dot, norm } from '../linalg/vector'
+import { Reuse, type IterativeWork } from './iterative/reuse'
 import type { LinearMethod } from './linear'
 import { lambdaOf } from './load-factor'
 import type { Linearization, Problem, Shift, State } from './problem'
 
-export interface Work {
+export interface Work extends Partial<IterativeWork> {
   steps: number
   iterations: number
   factorizations: number
@@ -50,6 +51,8 @@ export class Workspace {
   nearby?: Linearization
 
   private readonly solver: LinearSolver
+  private readonly reusing?: Reuse
+  private asides = 0
   private readonly alive = new Set<Factorization>()
   private largestLength = 0
   private largestLoad = 0
@@ -58,7 +61,19 @@ export class Workspace {
     public problem: Problem,
     linear: LinearMethod,
   ) {
-    this.solver = linear()
+    const solver = (this.solver = linear())
+    if (!solver.reuse) return
+    const work = Object.assign(this.work, { linearSystems: 0, linearIterations: 0 })
+    this.reusing = new Reuse(solver.reuse, work, (linearization) => this.factorize(linearization))
+  }
+
+  /** Set if systems are to be solved with old factors. Work done aside is direct, and leaves those factors alone. */
+  get reuse(): Reuse | undefined {
+    return this.asides === 0 ? this.reusing : undefined
+  }
+
+  resetWork(): void {
+    for (const count of Object.keys(this.work) as (keyof Work)[]) this.work[count] = 0
   }
 
   stamp(): Stamp {
@@ -135,16 +150,22 @@ export class Workspace {
   /** Does work that is no part of following the path, and counts it apart. */
   aside<Result>(action: () => Result): Result {
     const before = { ...this.work }
-    const result = action()
-    for (const count of ['factorizations', 'solves'] as const) this.sideWork[count] += this.work[count] - before[count]
-    Object.assign(this.work, before)
-    return result
+    this.asides++
+    try {
+      return action()
+    } finally {
+      this.asides--
+      for (const count of ['factorizations', 'solves'] as const)
+        this.sideWork[count] += this.work[count] - before[count]
+      Object.assign(this.work, before)
+    }
   }
 
   /** Frees every factorisation still held. */
   release(): void {
     for (const factors of this.alive) factors.release()
     this.alive.clear()
+    if (this.reusing) this.reusing.latest = undefined
   }
 
   private product(x: State, y: State, loadLength: number): number {

@@ -80,6 +80,7 @@ export class AssembledProblem implements Problem {
 
     return {
       loadRate,
+      firstMultiplier: multipliers && matrix.pattern.size,
       addProduct: (increment, out) => this.apply(matrix, true)(increment, addScaled(out, increment[size], loadRate)),
       factorize: (solver, shift) => {
         const shifted = shift ? sum(matrix, shift.by, (shift.operator as MatrixOperator).matrix) : matrix

@@ -47,7 +47,7 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
     if (scheme.matrix === 'origin' || scheme.matrix === 'prediction') return trial[scheme.matrix]
     if (own && scheme.matrix === 'trial') return own
     own?.release()
-    return (own = new Tangent(workspace, current.state))
+    return (own = new Tangent(workspace, current.state, own ? 'later-correction' : 'first-correction'))
   }
   const better = (a: Point, b: Point | undefined): Point => (b && imbalance(b) < imbalance(a) ? b : a)
   const finish = (failure?: string): Correction => {

@@ -45,6 +45,7 @@ export function firstLength(course: Course, { tangent, point }: Station, directi
 
 class AnmStepper implements Stepper {
   readonly tolerance: number
+  readonly solveTolerance: number
   private step = 0
   private longest = 0
   private leapt = false
@@ -54,6 +55,7 @@ class AnmStepper implements Stepper {
     private readonly options: AnmOptions,
   ) {
     this.tolerance = options.corrector?.tolerance ?? options.tolerance
+    this.solveTolerance = options.tolerance / 10
   }
 
   settle(state: State, constraint: Constraint, from: Station): Correction {

@@ -60,6 +60,7 @@ export function* followPath(
   workspace.accept(point, start)
   const course: Course = { workspace, origin, goal, control }
   const stepper = method(course)
+  if (workspace.reuse) workspace.reuse.predictionTolerance = stepper.solveTolerance ?? Infinity
   const backwards = goal.measure === loadFactor && goal.target < lambdaOf(start)
   let from: Station = {
     point,
@@ -80,8 +81,8 @@ export function* followPath(
     const unstableBefore = unstable
     let survey: Survey | undefined
     if (test) {
-      // The next step needs these factors anyway, so they count as the path's.
-      if (!arrived) void stride.end.tangent.factors
+      // Factors that the next step needs anyway count as the path's.
+      if (!arrived) stride.end.tangent.prepare()
       const [first, tangent] = [unstable ?? 0, arrived ? new Tangent(workspace, end.state) : stride.end.tangent]
       const last = (unstable = workspace.aside(() => test.unstable(tangent)))
       survey = workspace.aside(() => new Survey(course, stepper, from, pieces, test, budget).run(first, last))

@@ -1,0 +1,16 @@
+import { defineNode } from '../../src/graph/define-node'
+import { conjugateGradients } from '../../src/solve/iterative/conjugate-gradients'
+import { iterativeParams, iterativeSolver } from '../shared/iterative-solver'
+import { sockets } from '../shared/sockets'
+
+export const conjugateGradientSolver = defineNode({
+  type: 'linear.conjugate-gradients',
+  title: 'Conjugate gradients',
+  summary:
+    'Conjugate gradients, preconditioned by an old factorisation. An unsymmetric matrix, such as a flow’s, is factorised instead.',
+  source: 'Hestenes and Stiefel (1952)',
+  inputs: {},
+  params: iterativeParams,
+  output: sockets.linear,
+  run: (_, params) => iterativeSolver(conjugateGradients, params),
+})

@@ -1,0 +1,31 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { optional } from '../../src/graph/socket'
+import { mmpe } from '../../src/solve/accelerators/mmpe'
+import { reducedBasis } from '../../src/solve/iterative/reduced-basis'
+import { iterativeParams, iterativeSolver } from '../shared/iterative-solver'
+import { sockets } from '../shared/sockets'
+
+const MMPE = mmpe({ restart: 10, projection: 'residuals', orthonormalize: true, components: 0 })
+
+export const reducedBasisSolver = defineNode({
+  type: 'linear.reduced-basis',
+  title: 'Reduced basis',
+  summary:
+    'Avoids most factorisations: iterates with an old one and a basis of earlier solutions. MMPE accelerates it, unless another accelerator is wired.',
+  source: 'Cadou and Potier-Ferry (2010)',
+  inputs: { accelerator: optional(sockets.accelerator) },
+  params: {
+    ...iterativeParams,
+    basisSize: param.integer({
+      default: 20,
+      min: 0,
+      max: 200,
+      help: 'How many of the latest solutions span the basis. Each costs one product with every new matrix.',
+      main: true,
+    }),
+  },
+  output: sockets.linear,
+  run: ({ accelerator: wired }, { basisSize, ...params }) =>
+    iterativeSolver(() => reducedBasis(basisSize, wired ? wired.accelerator : MMPE), params),
+})
