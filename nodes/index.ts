@@ -14,8 +14,11 @@ import { hopfAnalysis } from './analysis/hopf'
 import { indicatorAnalysis } from './analysis/indicator'
 import { linearAnalysis } from './analysis/linear'
 import { pathAnalysis } from './analysis/path'
+import { stepAnalysis } from './analysis/step'
 import { vibrationAnalysis } from './analysis/vibration'
+import { contactPlane } from './condition/contact'
 import { displacement } from './condition/displacement'
+import { elasticFoundation } from './condition/foundation'
 import { support } from './condition/support'
 import { symmetryPlane } from './condition/symmetry'
 import { inlet } from './condition/velocity'
@@ -28,6 +31,7 @@ import { shell } from './element/shell'
 import { conjugateGradientSolver } from './linear/conjugate-gradients'
 import { directSolver } from './linear/direct'
 import { reducedBasisSolver } from './linear/reduced-basis'
+import { substructureSolver } from './linear/substructures'
 import { bodyLoad } from './load/body'
 import { edgeForce } from './load/edge'
 import { gravityLoad } from './load/gravity'
@@ -55,12 +59,14 @@ import { transform } from './mesh/transform'
 import { trim } from './mesh/trim'
 import { assemble } from './model/assemble'
 import { column } from './model/column'
+import { equations } from './model/equations'
 import { sandwich } from './model/sandwich'
 import { hopfPlot } from './plot/hopf'
 import { modesPlot } from './plot/modes'
 import { pathPlot } from './plot/path'
 import { profilePlot } from './plot/profile'
 import { residualPlot } from './plot/residual'
+import { stepPlot } from './plot/step'
 import { sweepPlot } from './plot/sweep'
 import { flowRate } from './probe/flow-rate'
 import { force } from './probe/force'
@@ -101,7 +107,9 @@ export const builtinNodes: readonly NodeDefinition[] = [
   q9,
   support,
   symmetryPlane,
+  contactPlane,
   displacement,
+  elasticFoundation,
   inlet,
   noSlip,
   pointForce,
@@ -112,6 +120,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   pressureLoad,
   assemble,
   column,
+  equations,
   sandwich,
   point,
   flowRate,
@@ -131,6 +140,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   directSolver,
   conjugateGradientSolver,
   reducedBasisSolver,
+  substructureSolver,
   pathAnalysis,
   correctAnalysis,
   branchesAnalysis,
@@ -139,6 +149,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   hopfAnalysis,
   indicatorAnalysis,
   linearAnalysis,
+  stepAnalysis,
   vibrationAnalysis,
   numberValue,
   listValue,
@@ -149,5 +160,6 @@ export const builtinNodes: readonly NodeDefinition[] = [
   modesPlot,
   profilePlot,
   residualPlot,
+  stepPlot,
   sweepPlot,
 ]

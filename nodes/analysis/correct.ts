@@ -40,7 +40,7 @@ export const correctAnalysis = defineNode({
       // The paper counts no cost for a matrix that the path so far has left behind.
       const { matrix } = corrector.scheme
       if (matrix === 'origin' || matrix === 'prediction') void trial[matrix].response
-      recorder.trial = recorder.read(trial.state)
+      recorder.trial = recorder.peek(trial.state)
       recorder.startCounting()
 
       const { point, residuals, failure } = correct(workspace, corrector, trial)

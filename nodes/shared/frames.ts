@@ -35,7 +35,7 @@ export class Frames {
     this.modes.push({ label, mode })
   }
 
-  solution(): Solution | undefined {
+  solution(parts?: Int32Array): Solution | undefined {
     const { model, kept, linearized } = this
     if (!(model instanceof Model)) return undefined
     const fields = (): Fields => {
@@ -46,7 +46,10 @@ export class Frames {
     return {
       geometry: () => fields().geometry,
       frames: kept.map(({ index }) => index),
-      fields: (frame) => fields().of(model.snapshot(kept[frame].state, linearized)),
+      fields: (frame) => [
+        ...fields().of(model.snapshot(kept[frame].state, linearized)),
+        ...(parts ? [fields().partition(parts)] : []),
+      ],
       modes: this.modes.map(({ label, mode: { shape, quadrature } }) => ({
         label,
         fields(phase) {

@@ -35,6 +35,7 @@ export class Recorder {
   readonly events: PathEvent[] = []
   readonly modes: Mode[] = []
   trial?: Reading
+  step?: Run['step']
   private unstable?: number[]
   private readonly readings: Reading[] = []
   private readonly residuals: (readonly number[])[] = []
@@ -53,16 +54,23 @@ export class Recorder {
     this.followers = [...study.readers].map(([name, reader]) => [name, followerOf(reader)])
   }
 
-  /** Takes the states of a path in their order. */
-  read(state: State): Reading {
+  /** Reads a state that is not the path's next. */
+  peek(state: State): Reading {
+    return this.read(
+      state,
+      [...this.study.readers].map(([name, reader]) => [name, (snapshot) => reader.read(snapshot)]),
+    )
+  }
+
+  private read(state: State, readers: Recorder['followers']): Reading {
     const snapshot = this.study.model.snapshot(state, this.study.kind === 'linear')
     // Adding zero turns −0 into 0.
-    const probes = this.followers.map(([name, read]) => [name, read(snapshot) + 0] as const)
+    const probes = readers.map(([name, read]) => [name, read(snapshot) + 0] as const)
     return { lambda: lambdaOf(state), probes: Object.fromEntries(probes) }
   }
 
   add(state: State): Reading {
-    const reading = this.read(state)
+    const reading = this.read(state, this.followers)
     this.readings.push(reading)
     this.frames.add(state)
     return reading
@@ -140,6 +148,7 @@ export class Recorder {
         ...(this.unstable && { unstable: [...this.unstable] }),
       },
       events: [...this.events],
+      ...(this.step && { step: this.step }),
       ...(this.trial && { trial: this.trial }),
       ...(latest && study.lines.size > 0 && { profiles: this.profiles(latest) }),
       residuals: [...this.residuals],
@@ -147,7 +156,7 @@ export class Recorder {
       modes: [...this.modes],
       ...(this.unstable && { stabilityCost: { ...this.workspace.sideWork } }),
       cost: { ...this.workspace.work, seconds: (performance.now() - this.started) / 1000 },
-      ...(latest && { [SOLUTION]: this.frames.solution() }),
+      ...(latest && { [SOLUTION]: this.frames.solution(this.workspace.parts) }),
     }
   }
 

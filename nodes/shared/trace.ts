@@ -6,6 +6,7 @@ import { startingPoint } from '../../src/solve/path/start'
 import type { Waypoint } from '../../src/solve/path/waypoints'
 import type { State } from '../../src/solve/problem'
 import { growthTest } from '../../src/solve/stability/growth'
+import { denseTest } from '../../src/solve/stability/dense'
 import { inertiaTest } from '../../src/solve/stability/inertia'
 import type { StabilityTest } from '../../src/solve/stability/test'
 import type { Workspace } from '../../src/solve/workspace'
@@ -44,6 +45,7 @@ export function stabilityTestOf({
     return (workspace) => growthTest(workspace, flowTraitsOf(requireElements(model, 'A flow')), doubt)
   }
   if (model.problem.conservative) return inertiaTest
+  if (model.physics === 'equations') return denseTest
   context.report(
     'note',
     'Stability was not tested. The loads have no potential, so the model could also flutter, which a static test cannot see.',

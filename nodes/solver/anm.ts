@@ -6,6 +6,8 @@ import { anm } from '../../src/solve/path/anm'
 import { tolerance } from '../shared/params'
 import { sockets } from '../shared/sockets'
 
+const NAMES = { series: 'series', pade: 'Padé', components: 'fractions', quadratic: 'quadratic (experimental)' }
+
 export const anmSolver = defineNode({
   type: 'solver.anm',
   title: 'ANM',
@@ -24,13 +26,28 @@ export const anmSolver = defineNode({
     tolerance,
     representation: param.choice({
       default: 'pade',
-      options: ['series', 'pade'],
-      help: 'Padé approximants make longer steps out of the same terms.',
+      options: ['series', 'pade', 'components', 'quadratic'],
+      help: 'Padé approximants make longer steps out of the same terms. components has one fraction per coordinate. quadratic is experimental.',
       main: true,
+    }),
+    form: param.choice({
+      default: 'npad',
+      options: ['npad', 'pad'],
+      help: 'npad also uses the last term in the numerator, which helps at low orders.',
+    }),
+    orthogonalization: param.choice({
+      default: 'iterated',
+      options: ['iterated', 'modified', 'classical', 'partial'],
+      help: 'How the Padé denominator is found. Only iterated Gram–Schmidt holds at every order.',
+    }),
+    parameter: param.choice({
+      default: 'arc-length',
+      options: ['arc-length', 'load', 'displacement', 'work'],
+      help: 'What the series is in: the arc length, λ, the unknown that moves fastest, or the displacement that the load works on.',
     }),
   },
   output: sockets.solver,
-  run(inputs, params, { id, label = params.representation === 'pade' ? 'ANM, Padé' : 'ANM, series' }) {
+  run(inputs, params, { id, label = `ANM, ${NAMES[params.representation]}` }) {
     return (inputs.corrector ?? [undefined]).map((wired) => {
       if (wired && !wired.corrector) throw new Error('ANM cannot be a corrector. Wire Newton, modified Newton or HPP.')
       return {

@@ -52,8 +52,8 @@ export class Fields {
         )
     })
     const reactions = Float64Array.from({ length: 3 * this.nodes.length }, (_, k) => {
-      const unknown = unknowns.find(this.nodes[Math.floor(k / 3)], k % 3)
-      return this.model.loading.holds.has(unknown) ? snapshot.reactions()[unknown] : 0
+      const node = this.nodes[Math.floor(k / 3)]
+      return this.model.loading.supports(node, k % 3) ? snapshot.reactions()[unknowns.find(node, k % 3)] : 0
     })
     const fields = [
       { name: physics === 'fluid' ? 'velocity' : 'displacement', components: 3, values: motion },
@@ -72,6 +72,19 @@ export class Fields {
       ...fields,
       ...RESULTANTS.map((name, k) => ({ name, components: 1, values: stresses.filter((_, i) => i % size === k) })),
     ]
+  }
+
+  /** Substructures count from 1, and their interfaces are 0. */
+  partition(parts: Int32Array): Field {
+    const values = this.averaged(1, (body, element) => {
+      const nodes = nodesOfElement(body, element)
+      const partOf = (node: number): number =>
+        this.site.unknowns.find(node, 0) < 0 ? NaN : parts[this.site.unknowns.find(node, 0)] + 1
+      return (_, _weights, point) => [
+        Number.isNaN(partOf(this.nodes[point])) ? partOf(nodes[0]) : partOf(this.nodes[point]),
+      ]
+    })
+    return { name: 'part', components: 1, values }
   }
 
   /** The mean, at each point, of what the elements around it give there. */

@@ -1,5 +1,6 @@
+import type { Vec3 } from '../mesh/vec3'
 import { ModelError, type Remark } from './model-error'
-import type { Term } from './term'
+import type { Term, Values } from './term'
 import { COMPONENTS, type Unknowns } from './unknowns'
 
 export interface Hold {
@@ -11,6 +12,11 @@ export interface Hold {
   readonly slack?: number
 }
 
+/** Forces from the ground that depend on the state. They count as reactions. */
+export interface Bedding extends Term {
+  addLinearForces(at: Values, forces: Float64Array): void
+}
+
 /** What the conditions of a model add up to. */
 export class Loading {
   readonly holds = new Map<number, Hold>()
@@ -20,6 +26,10 @@ export class Loading {
   /** Loads that depend on the state. */
   readonly followers: Term[] = []
 
+  /** Also among the followers. */
+  readonly beddings: Bedding[] = []
+  /** The directions in which they hold each node. */
+  readonly bedded = new Map<number, Vec3[]>()
   readonly remarks: Remark[] = []
   /** The condition being applied, and those that put a moment on each node. */
   source = ''
@@ -45,6 +55,20 @@ export class Loading {
       )
     }
     if (!other) this.holds.set(unknown, hold)
+  }
+
+  bed(bedding: Bedding, nodes: readonly number[], direction: Vec3): void {
+    this.followers.push(bedding)
+    this.beddings.push(bedding)
+    for (const node of new Set(nodes)) this.bedded.set(node, [...(this.bedded.get(node) ?? []), direction])
+  }
+
+  /** Whether a support acts on this displacement. */
+  supports(node: number, component: number): boolean {
+    return (
+      this.holds.has(this.unknowns.find(node, component)) ||
+      (this.bedded.get(node) ?? []).some((direction) => direction[component] !== 0)
+    )
   }
 
   /** `load` is a force, or a force followed by a moment. */

@@ -11,6 +11,7 @@ import type { Part, Physics } from './part'
 import type { Snapshot } from './reader'
 import type { Site } from './site'
 import type { Solvable } from './solvable'
+import { strainDoubt } from './strain-doubt'
 import type { Values } from './term'
 
 /** Parts with their supports and loads. */
@@ -55,7 +56,7 @@ export class Model implements Solvable {
     const driven = [...this.loading.holds.values()].some(({ value }) => value !== 0)
     if (driven || moves(this.problem) || (orConstant && moves(this.problem.preload))) return
     const text =
-      this.loading.scaled.some((force) => force !== 0) || this.loading.followers.length > 0
+      this.loading.scaled.some((force) => force !== 0) || this.loading.followers.length > this.loading.beddings.length
         ? 'The loads act only on held unknowns, so nothing moves. Move the load or release the support.'
         : 'The model has no load for λ to multiply. Wire a load that is scaled and not zero, or a prescribed displacement or velocity.'
     throw new ModelError(text, this.source)
@@ -76,17 +77,20 @@ export class Model implements Solvable {
   doubts(at: State): Remark[] {
     const values = this.problem.valuesOf(at)
     return this.site.bodies.flatMap((body) => {
-      const text = body.doubt?.(values)
-      return text ? [{ level: 'warning' as const, text, source: body.source }] : []
+      const texts = [body.doubt?.(values), this.physics === 'solid' ? strainDoubt(this.site, body, values) : undefined]
+      return texts.flatMap((text) => (text ? { level: 'warning' as const, text, source: body.source } : []))
     })
   }
 
+  /** What the structure and its loads leave for supports, contacts and foundations to carry. */
   private reactions(values: Values, linearized: boolean): Float64Array {
     const { equations } = this
-    if (!linearized) return equations.addInternalForces(values, equations.loadTerms(values))
-    const forces = equations.loadTerms(values.slice().fill(0, 0, equations.size))
-    equations.addProduct(equations.tangent(new Float64Array(values.length)), values, forces)
-    return forces
+    const bedded = new Float64Array(equations.size)
+    for (const bedding of this.loading.beddings) bedding[linearized ? 'addLinearForces' : 'addForces'](values, bedded)
+    const forces = equations.loadTerms(linearized ? values.slice().fill(0, 0, equations.size) : values)
+    if (linearized) equations.addProduct(equations.tangent(new Float64Array(values.length)), values, forces)
+    else equations.addInternalForces(values, forces)
+    return forces.map((force, i) => force - bedded[i])
   }
 
   private embed(): AssembledProblem {

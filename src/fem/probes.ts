@@ -75,9 +75,12 @@ export function lineProbe(options: ProbeOptions, from: Vec3, to: Vec3, count: nu
 export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Probe {
   return {
     ...options,
-    locate(site, { holds }) {
-      const all = site.nodes(where).map((node) => site.unknowns.find(node, AXES.indexOf(axis)))
-      const unknowns = all.filter((unknown) => holds.has(unknown))
+    locate(site, loading) {
+      const component = AXES.indexOf(axis)
+      const unknowns = site
+        .nodes(where)
+        .filter((node) => loading.supports(node, component))
+        .map((node) => site.unknowns.find(node, component))
       if (unknowns.length === 0) {
         throw new Error(
           `No node of "${where}" is held along ${axis}, so no force acts there. Select a support or a wall.`,

@@ -1,35 +1,34 @@
-import * as z from 'zod'
+import * as z from 'zod/mini'
+import english from 'zod/v4/locales/en.js'
 import { NodeError, quote } from './fault'
 import type { Graph } from './graph'
 
 const MAX_FILE_BYTES = 256 * 2 ** 20
 export const MAX_NODES = 2000
 
-const end = z.string().regex(/^.+\.[^.]+$/s, 'Write it as "node.socket", such as "roof.mesh"')
-
+const end = z.string().check(z.regex(/^.+\.[^.]+$/s, 'Write it as "node.socket", such as "roof.mesh"'))
+const optionalText = z.optional(z.string())
 const position = z.tuple([z.number(), z.number()])
-const length = z.number().positive()
-const annotations = z
-  .array(z.looseObject({ id: z.string(), text: z.string(), position, size: z.tuple([length, length]) }))
-  .max(MAX_NODES)
-  .optional()
+const length = z.number().check(z.positive())
+const annotation = z.looseObject({ id: z.string(), text: z.string(), position, size: z.tuple([length, length]) })
+const annotations = z.optional(z.array(annotation).check(z.maxLength(MAX_NODES)))
 
 // Loose objects, so that what a plug-in or a later release adds survives a save.
 const schema = z.looseObject({
   format: z.literal('equipath-graph'),
   version: z.literal(1),
-  title: z.string().optional(),
-  description: z.string().optional(),
+  title: optionalText,
+  description: optionalText,
   nodes: z.array(
     z.looseObject({
-      id: z.string().min(1, 'It must not be empty'),
+      id: z.string().check(z.minLength(1, 'It must not be empty')),
       type: z.string(),
-      label: z.string().optional(),
-      position: position.optional(),
-      params: z.record(z.string(), z.unknown()).optional(),
+      label: optionalText,
+      position: z.optional(position),
+      params: z.optional(z.record(z.string(), z.unknown())),
     }),
   ),
-  connections: z.array(z.looseObject({ from: end, to: end })).default([]),
+  connections: z._default(z.array(z.looseObject({ from: end, to: end })), []),
   notes: annotations,
   frames: annotations,
 })
@@ -38,7 +37,7 @@ const schema = z.looseObject({
 export function readGraph(source: unknown): Graph {
   const data = typeof source === 'string' ? parseJson(source) : source
   checkHeader(data)
-  const parsed = schema.safeParse(data)
+  const parsed = schema.safeParse(data, { error: english().localeError })
   if (!parsed.success) throw malformed(parsed.error.issues[0], data)
   checkIds(parsed.data)
   return parsed.data

@@ -62,6 +62,20 @@ export interface IterativeCost {
 /** The cost of a run so far. */
 export type Spent = Pick<Cost, 'iterations' | 'solves' | 'seconds'>
 
+/** An approximant of the path. Its points are in equilibrium only up to `end`. */
+export interface StepCurve {
+  readonly points: readonly Reading[]
+  readonly end?: Reading
+}
+
+/** One ANM step. Lengths are in steps of the series. */
+export interface InspectedStep {
+  readonly series: StepCurve
+  readonly pade: StepCurve
+  readonly padeStep: number
+  readonly poles: readonly { readonly re: number; readonly im: number }[]
+}
+
 /** One solver, with one accelerator, on one analysis. */
 export interface Run {
   /** The ids of the analysis, solver and accelerator nodes. */
@@ -90,6 +104,7 @@ export interface Run {
   /** By the name of the probe, read at the run's last point. */
   readonly profiles?: Readonly<Record<string, Profile>>
   readonly hopfIndicators?: readonly HopfIndicator[]
+  readonly step?: InspectedStep
   /** The point off the path that a `correct` run started from. */
   readonly trial?: Reading
   /** Relative residuals: a list per step, starting with the one before the first iteration. */
@@ -118,6 +133,7 @@ export interface PlotSettings {
   readonly path: { readonly x: string; readonly y: string }
   readonly modes: { readonly quantity: ModeQuantity }
   readonly residual: { readonly x: 'steps' | keyof Spent }
+  readonly step: { readonly show: 'curves' | 'poles'; readonly x: string }
   /** `list` is the id of a list node, and `probe` the name of one or `lambda`. */
   readonly sweep: {
     readonly list: string

@@ -6,6 +6,7 @@ import { overlaySeries } from './overlays'
 import { pathFigure } from './path-figure'
 import { profileFigure } from './profile-figure'
 import { residualFigure } from './residual-figure'
+import { stepCsv, stepFigure } from './step-figure'
 import { sweepCsv, sweepFigure } from './sweep-figure'
 import { sampled, tracesOf, type Figure, type Look, type Trace } from './traces'
 
@@ -33,6 +34,7 @@ const PRESENTERS: { readonly [Kind in PlotKind]: Presenter<Kind> } = {
   profile: perRun<'profile'>(profileFigure, profilesCsv),
   hopf: perRun<'hopf'>(hopfFigure, hopfCsv),
   modes: perRun<'modes'>(modesFigure, modesCsv),
+  step: perRun<'step'>(stepFigure, stepCsv),
   sweep: { figure: sweepFigure, csv: sweepCsv },
 }
 

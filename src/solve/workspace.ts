@@ -80,6 +80,10 @@ export class Workspace {
     return { ...this.work, time: performance.now() }
   }
 
+  get parts(): Int32Array | undefined {
+    return this.solver.parts
+  }
+
   evaluate(state: State): Point {
     const residual = new Float64Array(state.length)
     const measured = this.problem.residual(state, residual)

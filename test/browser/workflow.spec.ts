@@ -89,7 +89,7 @@ test('a solver is swapped for another with an accelerator, and old results are n
   ])
 })
 
-test('every example opens with no node over another, and solves', async ({ editor, page }) => {
+test('every example opens with no node over another, and solves', { tag: '@long' }, async ({ editor, page }) => {
   test.setTimeout(600_000)
   for (const name of readdirSync('graphs').flatMap((file) => file.match(/^(.*)\.json$/)?.[1] ?? [])) {
     const { title, nodes } = example(name)

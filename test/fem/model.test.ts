@@ -114,6 +114,15 @@ describe('warnings', () => {
     ])
   })
 
+  it('tell of strains that no linear material bears', async () => {
+    const pulled = (value) =>
+      plate({ clamp, pull: ['condition.displacement', { where: 'right', component: 'ux', value }] })
+    expect(await warnings(pulled(0.1))).toEqual([])
+    expect(await warnings(pulled(0.4))).toContainEqual(
+      expect.objectContaining({ node: 'shell', text: expect.stringContaining('strain exceeds') }),
+    )
+  })
+
   it('tell of a probe that is off the mesh', async () => {
     const probes = { w: ['probe.point', { at: [3, 0.4, 0] }] }
     expect((await warnings(plate({ clamp, tip }, { probes })))[0].text).toContain('(2, 0.4, 0)')

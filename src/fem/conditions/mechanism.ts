@@ -12,6 +12,7 @@ import {
   times,
   unitAxis,
   vec3,
+  type Vec3,
 } from '../../mesh/vec3'
 import { pointsOf } from '../geometry'
 import { ModelError } from '../model-error'
@@ -37,7 +38,7 @@ export function checkSupports(site: Site, loading: Loading, source: string): voi
 /** A rigid motion t + ω × (x − centre) / size that moves no held unknown, in words. */
 function freeMotion(
   { mesh, unknowns, physics }: Site,
-  { holds }: Loading,
+  { holds, bedded }: Loading,
   nodes: readonly number[],
 ): string | undefined {
   const [low, high] = boundsOf({ points: Float64Array.from(pointsOf(mesh, nodes).flat()) })
@@ -45,12 +46,13 @@ function freeMotion(
   const gram = Matrix.zeros(6, 6)
   for (const node of nodes) {
     const arm = times(subtract(pointOf(mesh, node), centre), 1 / size)
-    for (let component = 0; component < 6; component++) {
-      if (!holds.has(unknowns.find(node, component))) continue
-      const axis = unitAxis(component % 3)
-      const row = component < 3 ? [...axis, ...cross(arm, axis)] : [0, 0, 0, ...axis]
-      row.forEach((a, i) => row.forEach((b, j) => gram.set(i, j, gram.get(i, j) + a * b)))
-    }
+    const held = (first: number): Vec3[] =>
+      [0, 1, 2].filter((c) => holds.has(unknowns.find(node, first + c))).map(unitAxis)
+    const rows = [
+      ...[...held(0), ...(bedded.get(node) ?? [])].map((axis) => [...axis, ...cross(arm, axis)]),
+      ...held(3).map((axis) => [0, 0, 0, ...axis]),
+    ]
+    for (const row of rows) row.forEach((a, i) => row.forEach((b, j) => gram.set(i, j, gram.get(i, j) + a * b)))
   }
   const sliding = AXES.filter((_, axis) => gram.get(axis, axis) === 0 && unknowns.find(nodes[0], axis) >= 0)
   if (physics === 'fluid') {
@@ -69,6 +71,7 @@ function freeMotion(
   const mode = eigenvectorMatrix.getColumn(0)
   const [shift, spin] = [vec3(mode), vec3(mode, 3)]
   const through = add(centre, times(cross(spin, shift), size / dot3(spin, spin)))
+  if (length3(spin) < 1e-6) return `is free to slide along ${formatPoint(shift)}. Add a support that holds it that way.`
   const along = spin.findIndex((value) => Math.abs(value) > (1 - 1e-6) * length3(spin))
   const axis = along >= 0 ? AXES[along] : formatPoint(times(spin, 1 / length3(spin)))
   return `is free to turn about the axis along ${axis} through ${formatPoint(through)}. Add a support off that axis, or fix a rotation.`

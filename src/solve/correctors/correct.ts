@@ -1,4 +1,4 @@
-import { addScaled, norm } from '../../linalg/vector'
+import { addScaled, norm, scale } from '../../linalg/vector'
 import { figure } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
@@ -63,7 +63,11 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
     if (imbalance(best) < record.imbalance / 2) record = { imbalance: imbalance(best), at: residuals.length }
     if (residuals.length - record.at >= (trial.patience ?? Infinity)) return finish('the iteration made no headway')
     const increment = scheme.increment(current, factorized(), trial.constraint, workspace)
-    const plain = workspace.evaluate(addScaled(current.state.slice(), 1, increment))
+    let plain = workspace.evaluate(addScaled(current.state.slice(), 1, increment))
+    // An increment that leaves the domain of the equations, as through a contact plane, is cut back.
+    for (let cuts = 0; plain.error === Infinity && cuts < 12; cuts++) {
+      plain = workspace.evaluate(addScaled(current.state.slice(), 1, scale(increment, 0.5)))
+    }
     workspace.work.iterations++
 
     const usable = !isBalanced(plain, tolerance) && Number.isFinite(plain.error)

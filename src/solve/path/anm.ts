@@ -2,21 +2,20 @@ import { scale } from '../../linalg/vector'
 import { correct, type Correction } from '../correctors/correct'
 import type { Corrector } from '../correctors/corrector'
 import { newton } from '../correctors/newton'
-import { figure, lambdaOf } from '../load-factor'
+import { figure, fixedLoad, lambdaOf } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { bendingLength, pathSeries } from '../series/path-series'
 import { Tangent } from '../tangent'
 import { isBalanced } from '../workspace'
 import { firstCrossing, slopeAt, stateAt, turningPoints, type Span } from './arc'
-import { constraintOf, directionAt, distanceToGoal } from './direction'
+import { constraintOf, directionAt, distanceToGoal, parameterOf, type PathParameter } from './direction'
 import { leap } from './incremental'
 import type { Course, PathMethod, Piece, Stall, Station, Stepper, Stride } from './method'
-import { longestStep, type Representation } from './step-length'
+import { longestStep, type Summation } from './step-length'
 
-export interface AnmOptions {
+export interface AnmOptions extends Summation {
   readonly order: number
-  readonly tolerance: number
-  readonly representation: Representation
+  readonly parameter?: PathParameter
   /** Brings the ends of steps, limit points and the target to its own tolerance. */
   readonly corrector?: Corrector
 }
@@ -49,6 +48,7 @@ class AnmStepper implements Stepper {
   private step = 0
   private longest = 0
   private leapt = false
+  private faint: number
 
   constructor(
     private readonly course: Course,
@@ -56,6 +56,7 @@ class AnmStepper implements Stepper {
   ) {
     this.tolerance = options.corrector?.tolerance ?? options.tolerance
     this.solveTolerance = options.tolerance / 10
+    this.faint = Math.min(1e-5, FAINT * options.tolerance)
   }
 
   settle(state: State, constraint: Constraint, from: Station): Correction {
@@ -74,24 +75,20 @@ class AnmStepper implements Stepper {
 
   advance(from: Station): Stride | Stall {
     const { workspace, control, goal } = this.course
-    const { order, representation, tolerance } = this.options
+    const { order, parameter = 'arc-length' } = this.options
     const direction = directionAt(workspace, from)
-    if (control === 'load' && lambdaOf(direction) * lambdaOf(from.heading) < 0)
+    if ((control === 'load' || parameter === 'load') && lambdaOf(direction) * lambdaOf(from.heading) < 0)
       return { stalled: 'the load turns back' }
-    const constraint = constraintOf(workspace, control, direction)
+    const constraint = control === 'load' ? fixedLoad : parameterOf(workspace, parameter, direction, from.tangent)
     const drift = from.point.error > from.point.noise ? from.point.residual : undefined
     this.step ||= firstLength(this.course, from, direction)
     const first = scale(direction.slice(), this.step)
     const series = pathSeries(workspace, { tangent: from.tangent, first, constraint, order, drift })
-    const reach = longestStep(workspace, from.point, series, representation, tolerance)
+    const reach = longestStep(workspace, from.point, series, this.options)
 
-    const obstacle = (reach?.t ?? 0) < SHRINKING ? this.faintSingularity(series.terms) : undefined
-    const leapt =
-      obstacle === undefined
-        ? undefined
-        : leap(this.course, this.corrector, from, Math.max(2 * obstacle, SHRINKING) * this.step)
-    this.leapt = leapt !== undefined && 'pieces' in leapt
-    if (leapt && this.leapt) return leapt
+    const leapt = (reach?.t ?? 0) < SHRINKING ? this.leapOver(from, series.terms) : undefined
+    this.leapt = leapt !== undefined
+    if (leapt) return leapt
 
     let outcome: Stride | Stall = { stalled: 'the steps have become too short' }
     if (!reach) return outcome
@@ -116,18 +113,25 @@ class AnmStepper implements Stepper {
 
   /**
    * At a bifurcation the errors so far act as an imperfection. It limits the series' radius of convergence, so steps
-   * shrink towards it and then turn onto the other branch. Returns that radius, if what limits it is too faint to be
-   * anything but error.
+   * shrink towards it and then turn onto the other branch. If what limits it is too faint to be anything but error, one
+   * Newton step goes past it.
    */
-  private faintSingularity(terms: readonly State[]): number | undefined {
+  private leapOver(from: Station, terms: readonly State[]): Stride | undefined {
     const n = terms.length
     if (n < 6) return undefined
     const [first, earlier, last] = [terms[0], terms[n - 3], terms[n - 1]].map((term) =>
       this.course.workspace.length(term),
     )
     const radius = Math.sqrt(earlier / last)
-    const amplitude = last * radius ** n
-    return radius < 1 && amplitude < Math.min(1e-5, FAINT * this.options.tolerance) * first ? radius : undefined
+    if (!(radius < 1 && last * radius ** n < this.faint * first)) return undefined
+    const stride = leap(this.course, this.corrector, from, Math.max(2 * radius, SHRINKING) * this.step)
+    if ('stalled' in stride) return undefined
+    const before = from.tangent.factors.negativePivots
+    if (before === undefined || stride.end.tangent.factors.negativePivots !== before) return stride
+    // It was no bifurcation but a fine feature of the model, such as a contact closing.
+    stride.end.tangent.release()
+    this.faint /= 1000
+    return undefined
   }
 
   private stride(from: Station, span: Span): Stride | Stall {

@@ -1,6 +1,7 @@
-import { addScaled, scale } from '../../linalg/vector'
+import { addScaled, dot, norm, scale } from '../../linalg/vector'
 import { fixedLoad } from '../load-factor'
 import type { Constraint, State } from '../problem'
+import type { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
 import type { Control, Course, Station } from './method'
 
@@ -14,6 +15,29 @@ export function directionAt(workspace: Workspace, { tangent, heading }: Station)
 /** Corrections keep the load, or stay normal to the path. */
 export function constraintOf(workspace: Workspace, control: Control, direction: State): Constraint {
   return control === 'load' ? fixedLoad : (increment) => workspace.dot(increment, direction)
+}
+
+export type PathParameter = 'arc-length' | 'load' | 'displacement' | 'work'
+
+/** What the terms of a series after the first leave unchanged, and so what its parameter measures. */
+export function parameterOf(
+  workspace: Workspace,
+  parameter: PathParameter,
+  direction: State,
+  tangent: Tangent,
+): Constraint {
+  if (parameter === 'arc-length' || parameter === 'load') return constraintOf(workspace, parameter, direction)
+  const weights = parameter === 'work' ? tangent.linearization.loadRate : fastestUnknown(direction)
+  // Where u stands still, or the load does no work on it, only the arc length can measure the path.
+  const usable = Math.abs(dot(weights, direction)) > 1e-8 * norm(weights) * workspace.length(direction)
+  return usable ? (increment) => dot(weights, increment) : constraintOf(workspace, 'arc-length', direction)
+}
+
+function fastestUnknown(direction: State): State {
+  const fastest = direction
+    .subarray(0, -1)
+    .reduce((best, value, i) => (Math.abs(value) > Math.abs(direction[best]) ? i : best), 0)
+  return new Float64Array(direction.length).with(fastest, 1)
 }
 
 /** How far off the target is if the path goes straight on, judged over `span`. Infinite if it lies behind. */

@@ -137,6 +137,9 @@ function stalled({ workspace, control }: Course, { point, heading }: Station, re
 
 function outOfSteps({ name, measure, target }: Goal, start: State, end: State, maxSteps: number): string {
   const [first, last] = [measure.value(start), measure.value(end)]
+  if (Math.abs(last - first) <= 1e-9 * Math.abs(target - first)) {
+    return `${name} never moved from ${figure(first)}. If the structure is perfect, add an imperfection or use analysis.branches.`
+  }
   const remedy =
     (last - first) * (target - first) > 0 ? 'Raise maxSteps.' : 'Check the sign of the target and of the load.'
   return `${name} reached ${figure(last)}, not the target ${figure(target)}, within ${maxSteps} steps. ${remedy}`

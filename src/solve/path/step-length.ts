@@ -1,9 +1,19 @@
+import { fractions, quadratics, type Componentwise } from '../series/componentwise'
+import type { Orthogonalization } from '../series/gram-schmidt'
 import { isReal, padeDenominator, padePoles } from '../series/pade'
 import { FADE, type PathSeries } from '../series/path-series'
 import type { Point, Workspace } from '../workspace'
 import { rationalArc, stateAt, type Arc } from './arc'
+import { evenGrid } from './roots'
 
-export type Representation = 'series' | 'pade'
+/** How a step's terms are summed, and how well. */
+export interface Summation {
+  readonly representation: 'series' | 'pade' | 'components' | 'quadratic'
+  readonly tolerance: number
+  /** `pad` leaves the last term to the denominator alone. */
+  readonly form?: 'npad' | 'pad'
+  readonly orthogonalization?: Orthogonalization
+}
 
 /** How far an arc can be trusted, and the point there. */
 export interface Reach {
@@ -25,8 +35,7 @@ export function longestStep(
   workspace: Workspace,
   start: Point,
   { terms, remainder }: PathSeries,
-  representation: Representation,
-  tolerance: number,
+  { representation, tolerance, form, orthogonalization }: Summation,
 ): Reach | undefined {
   const trials = new Trials(workspace, start, tolerance)
   const forces =
@@ -35,16 +44,31 @@ export function longestStep(
   const series = (): Reach | undefined => trials.search(rationalArc(start.state, terms), guess, LONGEST)
   if (guess === LONGEST || representation === 'series') return series()
 
-  const denominator = padeDenominator(terms, workspace.dot)
-  const ahead = padePoles(denominator, guess).filter(({ re }) => re > 0)
-  const limit = rounded(Math.min(LONGEST, ...ahead.filter(isReal).map(({ re }) => POLE_MARGIN * re)))
-  // A pair of poles near the axis makes a narrow spike, which a search can step over.
-  const spikes = ahead.filter((pole) => !isReal(pole) && pole.im > 0 && pole.im < 0.2 * pole.re).map(({ re }) => re)
-  const best = trials.searchPast(rationalArc(start.state, terms, denominator), 1.5 * guess, limit, spikes)
-  if (best && best.t > 1.1 * guess) return best
-  const plain = series()
-  return plain && (!best || plain.t > best.t) ? plain : best
+  const pade = (): Reach | undefined => {
+    const denominator = padeDenominator(terms, workspace.dot, orthogonalization)
+    const ahead = padePoles(denominator, guess).filter(({ re }) => re > 0)
+    const limit = Math.min(...ahead.filter(isReal).map(({ re }) => re))
+    // A pair of poles near the axis makes a narrow spike, which a search can step over.
+    const spikes = ahead.filter((pole) => !isReal(pole) && pole.im > 0 && pole.im < 0.2 * pole.re).map(({ re }) => re)
+    const arc = rationalArc(start.state, form === 'pad' && terms.length > 1 ? terms.slice(0, -1) : terms, denominator)
+    return trials.searchPast(arc, 1.5 * guess, shortOf(limit), spikes)
+  }
+  // These have spurious poles and may change root, so the residual is checked all along them.
+  const sampled = (approximant: Componentwise | undefined): Reach | undefined => {
+    const arc = approximant && { ...approximant, start: start.state }
+    const reach = arc && trials.search(arc, 1.5 * guess, shortOf(arc.limit))
+    return reach && trials.holds(reach) ? reach : undefined
+  }
+  const best =
+    representation === 'components'
+      ? sampled(fractions(terms, workspace.dot, guess))
+      : longer(pade(), representation === 'quadratic' ? sampled(quadratics(terms, workspace.dot, guess)) : undefined)
+  return best && best.t > 1.1 * guess ? best : longer(best, series())
 }
+
+const longer = (a: Reach | undefined, b: Reach | undefined): Reach | undefined => (b && (!a || b.t > a.t) ? b : a)
+
+const shortOf = (pole: number): number => rounded(Math.min(LONGEST, POLE_MARGIN * pole))
 
 /** Three digits keep the rounding errors of one engine from giving it other steps than another. */
 const rounded = (t: number): number => Number(t.toPrecision(3))
@@ -56,6 +80,10 @@ class Trials {
     private readonly start: Point,
     private readonly tolerance: number,
   ) {}
+
+  holds({ arc, t }: Reach): boolean {
+    return evenGrid(0, t, 24).every((place) => place === 0 || this.at(arc, place).excess <= 1.1)
+  }
 
   /** Like `search`, but stops short of the first suspect place at which the residual is too large. */
   searchPast(arc: Arc, guess: number, limit: number, suspects: readonly number[]): Reach | undefined {

@@ -1,4 +1,5 @@
-import { addCombination, scale } from '../../linalg/vector'
+import { Matrix, solve } from 'ml-matrix'
+import { addCombination, addScaled, scale } from '../../linalg/vector'
 
 export type Product = (x: Float64Array, y: Float64Array) => number
 
@@ -13,17 +14,31 @@ export interface Orthonormalized {
 /** A vector whose remainder is below this share of its length brings no new direction. */
 const DEPENDENT = 1e-14
 
-/** Iterated Gram–Schmidt, which stays orthogonal at any order (Damil, Jamai and Lahmam 2004). */
-export function orthonormalize(vectors: readonly Float64Array[], product: Product): Orthonormalized {
+/**
+ * The iterated variant stays orthogonal at any order; the classical and modified ones fail near orders 15 and 30
+ * (Damil, Jamai and Lahmam 2004). The partial one orthogonalises only the last vector, through the others' Gram matrix.
+ */
+export type Orthogonalization = 'iterated' | 'modified' | 'classical' | 'partial'
+
+/** Gram–Schmidt. */
+export function orthonormalize(
+  vectors: readonly Float64Array[],
+  product: Product,
+  variant: Orthogonalization = 'iterated',
+): Orthonormalized {
   const result: Orthonormalized = { basis: [], sources: [], coordinates: [] }
   vectors.forEach((vector, source) => {
     const rest = vector.slice()
     const coordinates = result.basis.map(() => 0)
     const whole = Math.sqrt(product(rest, rest))
     let [before, length] = [Infinity, whole]
-    for (let pass = 0; pass < 2 && length < before / 2; pass++) {
-      const removed = result.basis.map((unit) => -product(unit, rest))
-      addCombination(rest, removed, result.basis)
+    for (let pass = 0; pass < (variant === 'iterated' ? 2 : 1) && length < before / 2; pass++) {
+      const removed = result.basis.map((unit) => {
+        const share = -product(unit, rest)
+        if (variant === 'modified') addScaled(rest, share, unit)
+        return share
+      })
+      if (variant !== 'modified') addCombination(rest, removed, result.basis)
       removed.forEach((value, j) => (coordinates[j] -= value))
       before = length
       length = Math.sqrt(product(rest, rest))
@@ -39,8 +54,21 @@ export function orthonormalize(vectors: readonly Float64Array[], product: Produc
 }
 
 /** The c that minimises ‖target + Σ c_i vectors_i‖. A vector that depends on earlier ones gets zero. */
-export function leastSquares(vectors: readonly Float64Array[], target: Float64Array, product: Product): number[] {
-  const { sources, coordinates } = orthonormalize([...vectors, target], product)
+export function leastSquares(
+  vectors: readonly Float64Array[],
+  target: Float64Array,
+  product: Product,
+  variant?: Orthogonalization,
+): number[] {
+  if (variant === 'partial' && vectors.length > 0) {
+    const sizes = vectors.map((vector) => Math.sqrt(product(vector, vector)) || 1)
+    const gram = vectors.map((a, i) => vectors.map((b, j) => product(a, b) / (sizes[i] * sizes[j])))
+    const overlaps = Matrix.columnVector(vectors.map((vector, i) => -product(vector, target) / sizes[i]))
+    return solve(gram, overlaps, true)
+      .to1DArray()
+      .map((c, i) => c / sizes[i])
+  }
+  const { sources, coordinates } = orthonormalize([...vectors, target], product, variant)
   const rest = coordinates[vectors.length]
   const c = vectors.map(() => 0)
   for (let j = sources.length - 1; j >= 0; j--) {

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
-import { leastSquares, type Product } from './gram-schmidt'
+import { leastSquares, type Orthogonalization, type Product } from './gram-schmidt'
 
 /*
  * Vector Padé approximants with one denominator (Elhage-Hussein, Potier-Ferry and Damil 2000):
@@ -11,9 +11,13 @@ import { leastSquares, type Product } from './gram-schmidt'
  */
 
 /** The d, with d₀ = 1, that minimises ‖Z_n + d₁ Z_{n−1} + … + d_{n−1} Z₁‖. */
-export function padeDenominator(terms: readonly Float64Array[], product: Product): number[] {
+export function padeDenominator(
+  terms: readonly Float64Array[],
+  product: Product,
+  variant?: Orthogonalization,
+): number[] {
   const [last, ...earlier] = terms.toReversed()
-  return [1, ...leastSquares(earlier, last, product)]
+  return [1, ...leastSquares(earlier, last, product, variant)]
 }
 
 /** The weights of Z₁ … Z_m at a. */

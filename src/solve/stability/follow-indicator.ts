@@ -68,7 +68,7 @@ export function* followIndicator(
       order,
       drift,
     })
-    const reach = longestStep(workspace, from.point, series, 'pade', tolerance)
+    const reach = longestStep(workspace, from.point, series, { representation: 'pade', tolerance })
     if (!reach) return `No step beyond ${place} succeeded. Loosen the tolerance.`
     const { arc } = reach
     const padded = Array.from({ length: order }, (_, k) => series.terms[k] ?? direction.map(() => 0))

@@ -1,0 +1,18 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { substructures } from '../../src/solve/substructures'
+import { sockets } from '../shared/sockets'
+
+export const substructureSolver = defineNode({
+  type: 'linear.substructures',
+  title: 'Substructures',
+  summary:
+    'Cuts the model into parts and condenses each on its interfaces, on several threads where it can. The 3D view of a run shows them as the field part.',
+  source: 'Essakhi, Braikat, Lahmam, Cadou, Damil and Potier-Ferry (2003)',
+  inputs: {},
+  params: {
+    parts: param.integer({ default: 4, min: 1, max: 1000, help: 'How many parts to make.', main: true }),
+  },
+  output: sockets.linear,
+  run: (_, { parts }) => substructures(parts),
+})

@@ -1,0 +1,39 @@
+import { TypedEquations } from '../../src/fem/systems/typed-equations'
+import { defineNode } from '../../src/graph/define-node'
+import { multiline } from '../../src/graph/multiline'
+import { numberList, readNumberList, splitList } from '../../src/graph/number-list'
+import { param } from '../../src/graph/param'
+import { sockets } from '../shared/sockets'
+
+const EQUATIONS = {
+  default: 'u*(1 - u)*(2 - u) - lambda',
+  help: 'Formulas of them and lambda that must be zero, one per line or with commas.',
+  main: true,
+}
+
+export const equations = defineNode({
+  type: 'model.equations',
+  title: 'Equations',
+  summary:
+    'Your own small system R(u, λ) = 0. Each unknown is a probe, and the series come from the formulas themselves.',
+  inputs: {},
+  params: {
+    unknowns: numberList({ default: 'u', help: 'Their names, with commas between them.', main: true }),
+    equations: { ...numberList(EQUATIONS), ...multiline(EQUATIONS) },
+    start: numberList({ default: '', help: 'Their values at λ = 0, or a guess at them. Empty means zeros.' }),
+    domain: param.text({ default: '', help: 'A condition that the path must keep, such as u < 2. Empty means none.' }),
+  },
+  output: sockets.model,
+  run(_, params) {
+    const items = (text: string): string[] =>
+      text
+        .split(/[;\n]/)
+        .flatMap(splitList)
+        .filter((item) => item !== '')
+    const names = items(params.unknowns)
+    const start = params.start.trim() === '' ? names.map(() => 0) : readNumberList('start', params.start)
+    if (start.length !== names.length)
+      throw new Error(`There are ${names.length} unknowns, so start needs ${names.length} values.`)
+    return new TypedEquations({ names, equations: items(params.equations), start, domain: params.domain })
+  },
+})
