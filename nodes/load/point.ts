@@ -1,4 +1,4 @@
-import { pointLoad } from '../../src/fem/conditions/loads'
+import { followerLoad, pointLoad } from '../../src/fem/conditions/loads'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { scaled, where } from '../shared/params'
@@ -22,8 +22,14 @@ export const pointForce = defineNode({
       dimension: 'force × length',
       help: 'On each node, about a fixed axis.',
     }),
+    follower: param.boolean({
+      default: false,
+      help: 'On a rod: whether the force and the moment turn with its section.',
+    }),
     scaled,
   },
   output: sockets.condition,
-  run: (_, { force, moment, ...options }, { id }) => pointLoad({ source: id, ...options }, [...force, ...moment]),
+  run(_, { force, moment, follower, ...options }, { id }) {
+    return (follower ? followerLoad : pointLoad)({ source: id, ...options }, [...force, ...moment])
+  },
 })

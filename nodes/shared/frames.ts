@@ -1,3 +1,5 @@
+import { RodBody } from '../../src/fem/elements/rod/rod'
+import { Tubes } from '../../src/fem/elements/rod/tubes'
 import { Fields } from '../../src/fem/fields'
 import { Model } from '../../src/fem/model'
 import type { Solvable } from '../../src/fem/solvable'
@@ -8,7 +10,12 @@ import type { NeutralMode } from '../../src/solve/stability/test'
 /** The memory that one run may spend on states, and the fewest that it keeps whatever their size. */
 const [BYTES, FEWEST] = [48e6, 8]
 
-const fieldsByModel = new WeakMap<Model, Fields>()
+const fieldsByModel = new WeakMap<Model, Fields | Tubes>()
+
+function drawingOf(model: Model): Fields | Tubes {
+  const { mesh, bodies } = model.site
+  return bodies.every((body) => body instanceof RodBody) ? new Tubes(mesh, bodies) : new Fields(model)
+}
 
 /** The states of a run. When they grow too many, every second one is dropped. */
 export class Frames {
@@ -38,18 +45,19 @@ export class Frames {
   solution(parts?: Int32Array): Solution | undefined {
     const { model, kept, linearized } = this
     if (!(model instanceof Model)) return undefined
-    const fields = (): Fields => {
-      const known = fieldsByModel.get(model) ?? new Fields(model)
+    const fields = (): Fields | Tubes => {
+      const known = fieldsByModel.get(model) ?? drawingOf(model)
       fieldsByModel.set(model, known)
       return known
     }
     return {
       geometry: () => fields().geometry,
       frames: kept.map(({ index }) => index),
-      fields: (frame) => [
-        ...fields().of(model.snapshot(kept[frame].state, linearized)),
-        ...(parts ? [fields().partition(parts)] : []),
-      ],
+      fields(frame) {
+        const drawing = fields()
+        const partition = parts && drawing instanceof Fields ? [drawing.partition(parts)] : []
+        return [...drawing.of(model.snapshot(kept[frame].state, linearized)), ...partition]
+      },
       modes: this.modes.map(({ label, mode: { shape, quadrature } }) => ({
         label,
         fields(phase) {

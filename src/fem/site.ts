@@ -2,7 +2,7 @@ import { cellOf, type Mesh } from '../mesh/mesh'
 import { Selection } from '../mesh/select'
 import { QUADRILATERAL, shapeOf } from '../mesh/shapes'
 import type { Vec3 } from '../mesh/vec3'
-import { lagrange, type Interpolation } from './interpolation'
+import { lagrange, linearTriangle, type Interpolation } from './interpolation'
 import { Locator, type Location } from './locate'
 import { nodesOfElement, type Body, type Physics } from './part'
 import type { Unknowns } from './unknowns'
@@ -76,7 +76,11 @@ export class Site {
 
   /** What a pressure acts on: the elements of a shell, or the boundary of a flow, with its normal outward. */
   surfaces(where: string): Patch[] {
-    if (this.physics === 'solid') return this.elements(where)
+    if (this.physics === 'solid') {
+      const patches = this.elements(where).filter(({ interpolation }) => interpolation.dimension > 1)
+      if (patches.length === 0) throw new Error('A rod has no surface for this to act on. Use load.edge.')
+      return patches
+    }
     const selection = this.select(where)
     const outer = new Map<number, { body: Body; nodes: number[] }>()
     for (const body of this.bodies) {
@@ -107,7 +111,7 @@ export class Site {
     const selection = this.select(where)
     const seen = new Set<number>()
     const patches = this.bodies.map((body) => {
-      const curved = body.interpolation.nodes.length > 4
+      const curved = body.interpolation !== linearTriangle
       const elements: number[][] = []
       for (const cell of new Set(body.cells)) {
         const nodes = cellOf(this.mesh, cell)

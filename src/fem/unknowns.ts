@@ -10,6 +10,8 @@ export class Unknowns {
   private readonly byNode: Int32Array
   /** 6 · node + component, for each unknown. */
   private readonly places: number[] = []
+  /** The units of the multipliers that stay in the matrix, by unknown. */
+  private readonly constraintUnits = new Map<number, number>()
   private readonly multiplierUnits: number[] = []
 
   constructor(private readonly mesh: Mesh) {
@@ -38,7 +40,10 @@ export class Unknowns {
 
   /** What each unknown must be divided by to become a length or a velocity. `lever` does so for rotations. */
   units(lever: number): Float64Array {
-    return Float64Array.from([...this.places.map((place) => (place % 6 < 3 ? 1 : 1 / lever)), ...this.multiplierUnits])
+    return Float64Array.from([
+      ...this.places.map((place, i) => this.constraintUnits.get(i) ?? (place % 6 < 3 ? 1 : 1 / lever)),
+      ...this.multiplierUnits,
+    ])
   }
 
   /** The given components at each of the nodes, node by node. Those that are new are created. */
@@ -58,6 +63,17 @@ export class Unknowns {
     return Int32Array.from(components, (component) => this.places.push(6 * node + component) - 1)
   }
 
+  /** A multiplier that stays in the matrix, where it has a zero on the diagonal and gives one negative pivot. */
+  claimConstraint(node: number, unit: number): number {
+    const [unknown] = this.claimAnother(node, [3])
+    this.constraintUnits.set(unknown, unit)
+    return unknown
+  }
+
+  get constraints(): number {
+    return this.constraintUnits.size
+  }
+
   /** Negative if no element has this unknown. */
   find(node: number, component: number): number {
     return this.byNode[6 * node + component]
@@ -70,6 +86,6 @@ export class Unknowns {
 
   describe(unknown: number): string {
     const place = this.places[unknown]
-    return `${COMPONENTS[place % 6]} at ${formatPoint(pointOf(this.mesh, Math.floor(place / 6)))}`
+    return `${this.constraintUnits.has(unknown) ? 'an inner force' : COMPONENTS[place % 6]} at ${formatPoint(pointOf(this.mesh, Math.floor(place / 6)))}`
   }
 }

@@ -35,6 +35,11 @@ export class Equations {
     for (const term of linearTerms) term.eachMatrix(new Scatter(pattern, term).into(this.constant))
   }
 
+  /** The multipliers in the matrix. Each gives it a negative pivot, which is no unstable mode. */
+  get constraints(): number {
+    return this.site.unknowns.constraints
+  }
+
   /** The loads' share of the residual, which is minus the loads. */
   loadTerms(at: Values): Float64Array {
     const forces = this.deadLoadTerms(at)

@@ -1,4 +1,5 @@
 import { times } from '../../mesh/vec3'
+import { RodJoints } from '../elements/rod/joints'
 import { combinePoints, integrationPoints, normalOf, spanned, type IntegrationPoint } from '../geometry'
 import type { Patch, Site } from '../site'
 import type { Loading } from '../loading'
@@ -17,6 +18,15 @@ export function pointLoad({ source, where, scaled }: LoadOptions, load: readonly
   return {
     source,
     apply: (site, loading) => site.nodes(where).forEach((node) => loading.addLoad(node, load, 1, scaled)),
+  }
+}
+
+/** The same on a rod, turning with its section. */
+export function followerLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
+  return {
+    source,
+    apply: (site, loading) =>
+      void loading.followers.push(RodJoints.of(site.unknowns).follower(site.nodes(where), load, scaled)),
   }
 }
 

@@ -1,0 +1,9 @@
+import { defineRod } from '../shared/rod'
+
+export const rod = defineRod('cosserat', {
+  type: 'element.rod',
+  title: 'Rod',
+  summary:
+    'The Cosserat rod, which stretches, shears, bends and twists through rotations of any size. Rods that share a node are rigidly joined.',
+  source: 'Cottanceau, Thomas, Véron, Alochet and Deligny (2017)',
+})

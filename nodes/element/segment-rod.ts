@@ -1,0 +1,8 @@
+import { defineRod } from '../shared/rod'
+
+export const segmentRod = defineRod('segments', {
+  type: 'element.segment-rod',
+  title: 'Segment rod',
+  summary: 'A chain of rigid edges and elastic hinges, which neither stretches nor shears.',
+  source: 'Lazarus, Miller and Reis (2013)',
+})

@@ -1,0 +1,197 @@
+import { cellOf, pointOf, sizeOf, type Mesh } from '../../../mesh/mesh'
+import {
+  add,
+  cross,
+  dot3,
+  length3,
+  normalize,
+  perpendicular,
+  subtract,
+  times,
+  vec3,
+  type Vec3,
+} from '../../../mesh/vec3'
+import { combinePoints } from '../../geometry'
+import { lagrange } from '../../interpolation'
+import type { Body, Part } from '../../part'
+import { nodalQuantities, type Quantities, type Snapshot, type Spot } from '../../reader'
+import { rotationReader } from '../../rotation'
+import type { Values } from '../../term'
+import { COMPONENTS, type Unknowns } from '../../unknowns'
+import { coveredCells } from '../covered-cells'
+import { constantsOf, rodRecipe, type RodRecipe } from './energies'
+import { RodJoints } from './joints'
+import type { RodSection } from './section'
+import { touchesItself, type Segment } from './self-contact'
+import { TapedTerm, type Instance } from './taped-term'
+
+export interface RodOptions {
+  readonly source: string
+  readonly mesh: Mesh
+  readonly where: string
+  readonly kind: 'cosserat' | 'segments'
+  readonly section: RodSection
+  /** Roughly the direction of the section's axis 1 where a rod starts. From there it is carried along without twist. */
+  readonly axis: Vec3
+  /** About axes 1, 2 and 3, if the starting shape is not the natural one. */
+  readonly naturalCurvature?: Vec3
+}
+
+export function rodPart(options: RodOptions): Part {
+  const { source, mesh, where } = options
+  return {
+    source,
+    mesh,
+    cells: coveredCells(mesh, where, 1),
+    physics: 'solid',
+    discretize: (...place) => new RodBody(options, ...place),
+  }
+}
+
+/** Two nodes in a cell may differ by this rotation, in radians, before the cell is too long for its bend. */
+const LARGEST_TURN = Math.PI / 6
+
+export class RodBody implements Body {
+  readonly source: string
+  readonly section: RodSection
+  readonly interpolation = lagrange(1, 2)
+  readonly nodes: Int32Array
+  readonly cells: Int32Array
+  readonly mass: number
+  readonly terms: readonly [TapedTerm]
+  readonly linearTerms = []
+  readonly joints: RodJoints
+  readonly quantities: Quantities
+  private readonly recipe: RodRecipe
+  private readonly instances: Instance[]
+  /** The section's axis 1 at the middle of each cell. */
+  private readonly axes: Vec3[] = []
+
+  constructor(
+    { source, kind, section, axis, naturalCurvature }: RodOptions,
+    private readonly mesh: Mesh,
+    cells: readonly number[],
+    unknowns: Unknowns,
+  ) {
+    ;[this.source, this.section, this.mass] = [source, section, section.mass]
+    this.cells = Int32Array.from(cells)
+    this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)]))
+    this.joints = RodJoints.of(unknowns)
+    this.recipe = rodRecipe(kind, false)
+    const [carried, shortest, rigidity] = [new Map<number, Vec3>(), 1e-9 * sizeOf(mesh), Math.min(...section.bending)]
+
+    this.instances = cells.map((cell, element) => {
+      const nodes = [...this.nodesOf(element)]
+      const [start, middle, end] = [-1, 0, 1].map((xi) => this.tangentAt(element, xi))
+      if (!(length3(middle) > shortest && dot3(start, middle) >= 0 && dot3(middle, end) >= 0)) {
+        throw new Error(
+          `Cell ${mesh.cellLabels[cell]} has no length, or doubles back. Check the curve, or use more cells.`,
+        )
+      }
+      this.axes.push(across(carried.get(nodes[0]) ?? axis, normalize(middle)))
+      carried.set(nodes[2], this.axes[element])
+      const length = length3(middle)
+      const constants = this.recipe.places.flatMap((xi) => {
+        const [tangent, frame] = [this.tangentAt(element, xi), this.frameAt(element, xi)]
+        const tensor = (moduli: readonly number[]): number[] =>
+          Array.from({ length: 9 }, (_, k) =>
+            frame.reduce((sum, e, a) => sum + moduli[a] * e[Math.floor(k / 3)] * e[k % 3], 0),
+          )
+        const curvature = times(cross(tangent, times(subtract(end, start), 0.5)), length3(tangent) ** -3)
+        const moments = frame.map((e, a) =>
+          times(e, naturalCurvature ? section.bending[a] * (dot3(curvature, e) - naturalCurvature[a]) : 0),
+        )
+        return constantsOf({
+          length: length3(tangent),
+          fibre: frame[2],
+          stretching: tensor(section.stretching),
+          bending: tensor(section.bending),
+          moment: moments.reduce(add),
+        })
+      })
+      const multipliers = Array.from({ length: this.recipe.multipliers }, () =>
+        unknowns.claimConstraint(nodes[1], rigidity / length ** 3),
+      )
+      return {
+        unknowns: [...nodes.flatMap((node) => this.joints.claim(node, rigidity, length)), ...multipliers],
+        constants,
+      }
+    })
+    this.terms = [new TapedTerm(this.recipe, this.instances)]
+    if (naturalCurvature) this.joints.loads.push(new TapedTerm(rodRecipe(kind, true), this.instances))
+
+    const rotations = [0, 1, 2].map(
+      (c) => [COMPONENTS[3 + c], (spot: Spot) => rotationReader((at) => this.rotationVector(spot, at), c)] as const,
+    )
+    this.quantities = { ...nodalQuantities(this, unknowns, 3), ...Object.fromEntries(rotations) }
+  }
+
+  /** The undeformed axes 1, 2 and 3. */
+  frameAt(element: number, xi: number): Vec3[] {
+    const tangent = normalize(this.tangentAt(element, xi))
+    const first = across(this.axes[element], tangent)
+    return [first, cross(tangent, first), tangent]
+  }
+
+  /** u, then π. */
+  motionAt(element: number, xi: number, values: Values): number[] {
+    const shape = this.interpolation.evaluate([xi]).values
+    const { unknowns } = this.instances[element]
+    return Array.from({ length: 7 }, (_, c) =>
+      shape.reduce((sum, weight, i) => sum + weight * values[unknowns[7 * i + c]], 0),
+    )
+  }
+
+  /** The force and then the moment, along the section's axes 1, 2 and 3. */
+  resultantsIn(element: number, { values, linearized }: Snapshot): (xi: number) => number[] {
+    const slots = this.terms[0].slotsOf(element, values, linearized)
+    const { places, resultants } = this.recipe
+    const [first, second] = resultants.map(({ force, moment }, k) =>
+      [force, moment].flatMap((vector) =>
+        this.frameAt(element, places[k]).map((e) => dot3(e, vec3(vector.map((slot) => slots[slot])))),
+      ),
+    )
+    return (xi) => first.map((value, c) => value + ((second[c] - value) * (xi - places[0])) / (places[1] - places[0]))
+  }
+
+  doubt(at: Values): string | undefined {
+    const halves = [...this.cells.keys()].flatMap((element) =>
+      [0, 1].map((k) => ({ element, k, motions: [k - 1, k].map((xi) => this.motionAt(element, xi, at)) })),
+    )
+    const ends = (moved: number): Segment[] =>
+      halves.map(({ element, k, motions }) => {
+        const [a, b] = motions.map((motion, end) =>
+          add(pointOf(this.mesh, this.nodes[3 * element + k + end]), times(vec3(motion), moved)),
+        )
+        return [a, b]
+      })
+    if (touchesItself(ends(0), ends(1), 2 * Math.min(...this.section.outline.half))) {
+      return 'The rod touches or passes through itself, which the model does not prevent.'
+    }
+    const coarse = halves.some(
+      ({ motions: [a, b] }) => 2 * Math.hypot(...a.map((value, c) => value - b[c]).slice(3)) > LARGEST_TURN,
+    )
+    return coarse ? 'The rod turns by over 30° between two nodes, so its cells are too long. Use more.' : undefined
+  }
+
+  private rotationVector({ element, xi }: Spot, { values, linearized }: Snapshot): Vec3 {
+    const motion = this.motionAt(element, xi[0], values)
+    const vector = vec3(motion, 4)
+    const sine = length3(vector)
+    return times(vector, linearized || sine === 0 ? 2 : (2 * Math.atan2(sine, 1 + motion[3])) / sine)
+  }
+
+  private nodesOf(element: number): Int32Array {
+    return this.nodes.subarray(3 * element, 3 * element + 3)
+  }
+
+  private tangentAt(element: number, xi: number): Vec3 {
+    return combinePoints(this.mesh, this.nodesOf(element), this.interpolation.evaluate([xi]).gradients[0])
+  }
+}
+
+/** The unit vector normal to the tangent that is nearest to `wanted`. */
+function across(wanted: Vec3, tangent: Vec3): Vec3 {
+  const rest = subtract(wanted, times(tangent, dot3(wanted, tangent)))
+  return length3(rest) > 1e-6 * length3(wanted) ? normalize(rest) : perpendicular(tangent)
+}

@@ -1,0 +1,70 @@
+import type { Mesh } from '../../../mesh/mesh'
+import { add, cross, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
+import { combinePoints } from '../../geometry'
+import { nodesOfElement } from '../../part'
+import type { Snapshot } from '../../reader'
+import type { RodBody } from './rod'
+
+/** Points round a section: eight strips of second-order cells. */
+const AROUND = 16
+
+const SCALARS: Record<string, (resultants: readonly number[]) => number> = {
+  'bending moment': (r) => Math.hypot(r[3], r[4]),
+  torque: (r) => r[5],
+  'axial force': (r) => r[2],
+  'shear force': (r) => Math.hypot(r[0], r[1]),
+}
+
+/** Rods as tubes, for drawing and export. The lines along a tube turn with its sections, and so show its twist. */
+export class Tubes {
+  readonly geometry: { points: Float64Array; blocks: { shape: 'quadrilateral'; nodes: Int32Array }[] }
+  /** Three per cell, each with the offsets of its points from the axis. */
+  private readonly rings: { body: RodBody; element: number; xi: number; offsets: Vec3[] }[]
+
+  constructor(mesh: Mesh, bodies: readonly RodBody[]) {
+    this.rings = bodies.flatMap((body) =>
+      [...body.cells.keys()].flatMap((element) =>
+        [-1, 0, 1].map((xi) => ({ body, element, xi, offsets: outlineOf(body, element, xi) })),
+      ),
+    )
+    const points = this.rings.flatMap(({ body, element, xi, offsets }) => {
+      const centre = combinePoints(mesh, nodesOfElement(body, element), body.interpolation.evaluate([xi]).values)
+      return offsets.flatMap((offset) => add(centre, offset))
+    })
+    const nodes = Int32Array.from({ length: (this.rings.length / 3) * (AROUND / 2) * 9 }, (_, k) => {
+      const [strip, node] = [Math.floor(k / 9), k % 9]
+      const ring = 3 * Math.floor(strip / (AROUND / 2)) + Math.floor(node / 3)
+      return ring * AROUND + ((2 * strip + (node % 3)) % AROUND)
+    })
+    this.geometry = { points: Float64Array.from(points), blocks: [{ shape: 'quadrilateral', nodes }] }
+  }
+
+  of(snapshot: Snapshot): { name: string; components: number; values: Float64Array }[] {
+    const displacement = this.rings.flatMap(({ body, element, xi, offsets }) => {
+      const motion = body.motionAt(element, xi, snapshot.values)
+      const [u, scalar, v] = [vec3(motion), snapshot.linearized ? 1 : 1 + motion[3], vec3(motion, 4)]
+      // p∘r∘p* − r = 2 p₀ v × r + 2 v × (v × r)
+      const turn = (r: Vec3): Vec3 =>
+        subtract(times(cross(v, r), 2 * scalar), times(cross(cross(v, r), v), snapshot.linearized ? 0 : 2))
+      return offsets.flatMap((offset) => add(u, turn(offset)))
+    })
+    const resultants = this.rings.map(({ body, element, xi }) => body.resultantsIn(element, snapshot)(xi))
+    const scalars = Object.entries(SCALARS).map(([name, of]) => ({
+      name,
+      components: 1,
+      values: Float64Array.from({ length: AROUND * this.rings.length }, (_, k) =>
+        of(resultants[Math.floor(k / AROUND)]),
+      ),
+    }))
+    return [{ name: 'displacement', components: 3, values: Float64Array.from(displacement) }, ...scalars]
+  }
+}
+
+function outlineOf(body: RodBody, element: number, xi: number): Vec3[] {
+  const [{ half, square }, [first, second]] = [body.section.outline, body.frameAt(element, xi)]
+  return Array.from({ length: AROUND }, (_, k) => {
+    const [c, s] = [Math.cos((2 * Math.PI * k) / AROUND), Math.sin((2 * Math.PI * k) / AROUND)]
+    const reach = square ? 1 / Math.max(Math.abs(c), Math.abs(s)) : 1
+    return add(times(first, reach * c * half[0]), times(second, reach * s * half[1]))
+  })
+}
