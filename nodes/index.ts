@@ -27,6 +27,8 @@ import { dataTable } from './data/table'
 import { dkt } from './element/dkt'
 import { hex27 } from './element/hex27'
 import { q9 } from './element/q9'
+import { rod } from './element/rod'
+import { segmentRod } from './element/segment-rod'
 import { shell } from './element/shell'
 import { conjugateGradientSolver } from './linear/conjugate-gradients'
 import { directSolver } from './linear/direct'
@@ -44,6 +46,7 @@ import { laminateMaterial } from './material/laminate'
 import { orthotropic } from './material/orthotropic'
 import { box } from './mesh/box'
 import { channel } from './mesh/channel'
+import { curve } from './mesh/curve'
 import { cylinder } from './mesh/cylinder'
 import { expansion } from './mesh/expansion'
 import { imperfection } from './mesh/imperfection'
@@ -61,6 +64,7 @@ import { assemble } from './model/assemble'
 import { column } from './model/column'
 import { equations } from './model/equations'
 import { sandwich } from './model/sandwich'
+import { stage } from './model/stage'
 import { hopfPlot } from './plot/hopf'
 import { modesPlot } from './plot/modes'
 import { pathPlot } from './plot/path'
@@ -87,6 +91,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   surface,
   box,
   channel,
+  curve,
   expansion,
   imperfection,
   meshImport,
@@ -105,6 +110,8 @@ export const builtinNodes: readonly NodeDefinition[] = [
   shell,
   hex27,
   q9,
+  rod,
+  segmentRod,
   support,
   symmetryPlane,
   contactPlane,
@@ -122,6 +129,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   column,
   equations,
   sandwich,
+  stage,
   point,
   flowRate,
   force,

@@ -1,3 +1,4 @@
+import { Model } from '../../src/fem/model'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { direct } from '../../src/solve/linear'
@@ -14,6 +15,8 @@ export const linearAnalysis = defineNode({
   params: {},
   output: runsSocket,
   *run({ model, probes }, _, context) {
+    if (model instanceof Model && model.past)
+      throw new Error('The linear response is about the unloaded state, which a stage has left. Use analysis.path.')
     const study = openStudy('linear', model, probes, context)
     yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
     const workspace = new Workspace(model.problem, direct)

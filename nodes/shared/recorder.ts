@@ -10,6 +10,7 @@ import type { Waypoint } from '../../src/solve/path/waypoints'
 import type { NeutralMode } from '../../src/solve/stability/test'
 import type { State } from '../../src/solve/problem'
 import type { Point, Workspace } from '../../src/solve/workspace'
+import { rememberEnd } from './ends'
 import { Frames } from './frames'
 import type { Strategy } from './sockets'
 
@@ -164,6 +165,7 @@ export class Recorder {
     const { strategy, worst } = this
     const { report } = this.study.context
     const run = this.snapshot()
+    rememberEnd(run, this.study.model, this.frames.latest)
     if (strategy && worst > strategy.tolerance) {
       const doubt = worst > DOUBTFUL ? ' The model is so ill-conditioned that the result is doubtful.' : ''
       const text = `${run.label}: rounding errors kept the residual at ${figure(worst)}, above the tolerance.${doubt}`

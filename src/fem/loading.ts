@@ -6,6 +6,8 @@ import { COMPONENTS, type Unknowns } from './unknowns'
 export interface Hold {
   /** Per unit λ. */
   readonly value: number
+  /** How far the earlier stages have driven it. */
+  readonly reached?: number
   readonly source: string
   readonly wall?: boolean
   /** Another value that differs by less is the same. */
@@ -31,6 +33,8 @@ export class Loading {
   /** The directions in which they hold each node. */
   readonly bedded = new Map<number, Vec3[]>()
   readonly remarks: Remark[] = []
+  /** In a later stage, the values at the end of the one before. */
+  start?: Values
   /** The condition being applied, and those that put a moment on each node. */
   source = ''
   readonly momentSources = new Map<number, string>()

@@ -1,16 +1,19 @@
 import type { Problem, State } from '../solve/problem'
 import { Equations } from './assembly/equations'
-import { AssembledProblem } from './assembly/problem'
+import { AssembledProblem, type Embedding } from './assembly/problem'
 import type { Condition } from './conditions/condition'
-import { balanceEnclosures } from './conditions/enclosure'
 import { checkSupports } from './conditions/mechanism'
 import { discretize, meanEdge } from './discretize'
-import { Loading } from './loading'
-import { blame, ModelError, type Remark } from './model-error'
+import type { Loading } from './loading'
+import { ModelError, type Remark } from './model-error'
 import type { Part, Physics } from './part'
 import type { Snapshot } from './reader'
 import type { Site } from './site'
 import type { Solvable } from './solvable'
+import { balanceFlow, gatherLoading } from './stages/gather'
+import { resumedOffset, transition } from './stages/resume'
+import { keepShellRotations } from './stages/shell-rotations'
+import { withoutReleased, type Past } from './stages/stage'
 import { strainDoubt } from './strain-doubt'
 import type { Values } from './term'
 
@@ -24,20 +27,40 @@ export class Model implements Solvable {
 
   constructor(
     readonly source: string,
-    parts: readonly Part[],
-    conditions: readonly Condition[],
+    private readonly parts: readonly Part[],
+    private readonly conditions: readonly Condition[],
     report: (remark: Remark) => void = () => undefined,
+    readonly past?: Past,
   ) {
-    const site = (this.site = discretize(parts, report))
-    this.loading = new Loading(site.unknowns)
-    const ordered = conditions.toSorted((a, b) => Number(b.prevails ?? false) - Number(a.prevails ?? false))
-    for (const condition of ordered)
-      blame((this.loading.source = condition.source), () => condition.apply(site, this.loading))
+    const site = (this.site = discretize(parts, past ? () => undefined : report))
+    this.loading = gatherLoading(site, conditions, past)
     checkSupports(site, this.loading, source)
-    if (site.physics === 'fluid') balanceEnclosures(site, this.loading, source)
+    if (site.physics === 'fluid') balanceFlow(site, this.loading, source)
+    const rotations = past && keepShellRotations(site, this.loading, past.first)
     this.equations = new Equations(site, this.loading)
+    rotations?.forEach((hold, unknown) => this.loading.holds.set(unknown, hold))
     this.problem = this.embed()
     this.loading.remarks.forEach((remark) => report(remark))
+  }
+
+  /** The stage that goes on from an equilibrium state of this one. */
+  next(
+    source: string,
+    end: State,
+    conditions: readonly Condition[],
+    released: readonly string[],
+    report: (remark: Remark) => void,
+  ): Model {
+    const { past, problem } = this
+    const ended = { conditions: this.conditions, lambda: end[problem.size] }
+    const residual = new Float64Array(end.length)
+    problem.residual(end, residual)
+    return new Model(source, this.parts, conditions, report, {
+      stages: withoutReleased([...(past?.stages ?? []), ended], released),
+      first: past?.first ?? ended,
+      values: problem.valuesOf(end),
+      residual,
+    })
   }
 
   get physics(): Physics {
@@ -56,7 +79,8 @@ export class Model implements Solvable {
     const driven = [...this.loading.holds.values()].some(({ value }) => value !== 0)
     if (driven || moves(this.problem) || (orConstant && moves(this.problem.preload))) return
     const text =
-      this.loading.scaled.some((force) => force !== 0) || this.loading.followers.length > this.loading.beddings.length
+      this.loading.scaled.some((force) => force !== 0) ||
+      (!this.past && this.loading.followers.length > this.loading.beddings.length)
         ? 'The loads act only on held unknowns, so nothing moves. Move the load or release the support.'
         : 'The model has no load for λ to multiply. Wire a load that is scaled and not zero, or a prescribed displacement or velocity.'
     throw new ModelError(text, this.source)
@@ -107,6 +131,17 @@ export class Model implements Solvable {
       return values
     }
     const describe = (unknown: number): string => site.unknowns.describe(unknown)
+    if (this.past) {
+      const offset = resumedOffset(this.past, loading, site.physics)
+      const embedding = { units, free, conservative, offset, rate: factors(1, 0) }
+      const problemOf = (way: Embedding): Problem => new AssembledProblem(equations, way, describe)
+      return new AssembledProblem(
+        equations,
+        embedding,
+        describe,
+        transition(this.past, embedding, problemOf, this.source),
+      )
+    }
     const preloaded = equations.loadRate(factors(0, 0), factors(0, 1)).some((force, i) => force !== 0 && free[i])
     const preload = preloaded
       ? new AssembledProblem(

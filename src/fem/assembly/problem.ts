@@ -1,5 +1,6 @@
+import type { Factorization } from '../../linalg/linear-solver'
 import { addProduct, type SparseMatrix } from '../../linalg/sparse'
-import { addScaled } from '../../linalg/vector'
+import { addScaled, norm } from '../../linalg/vector'
 import type { Expansion, Linearization, Operator, Problem, State } from '../../solve/problem'
 import type { Values } from '../term'
 import type { Equations } from './equations'
@@ -14,6 +15,8 @@ export interface Embedding {
   readonly conservative: boolean
   readonly offset: Values
   readonly rate: Values
+  /** A residual that is taken off in full at λ = 0, and not at all at λ = 1. */
+  readonly misfit?: Float64Array
 }
 
 interface MatrixOperator extends Operator {
@@ -52,7 +55,7 @@ export class AssembledProblem implements Problem {
   }
 
   residual(at: State, out: Float64Array): number {
-    const { units, free } = this.embedding
+    const { units, free, misfit } = this.embedding
     const values = this.valuesOf(at)
     const forces = this.equations.loadTerms(values)
     let squares = 0
@@ -62,12 +65,13 @@ export class AssembledProblem implements Problem {
       out[i] = this.scales[i] * forces[i]
       if (!free[i]) squares += (units[i] * forces[i]) ** 2
     }
-    return Math.sqrt(squares)
+    if (misfit) addScaled(out, at[this.size] - 1, misfit)
+    return Math.max(Math.sqrt(squares), misfit ? norm(misfit) : 0)
   }
 
   linearize(at: State): Linearization {
     const { size, equations } = this
-    const { rate, units } = this.embedding
+    const { rate, units, misfit } = this.embedding
     const values = this.valuesOf(at)
     const matrix = equations.tangent(values)
     const forces = equations.loadRate(values, rate)
@@ -76,6 +80,7 @@ export class AssembledProblem implements Problem {
       .subarray(0, matrix.pattern.size)
       .map((unit, i) => unit * matrix.lower[matrix.pattern.columnStart[i]])
     const loadRate = this.reduce(forces)
+    if (misfit) addScaled(loadRate, 1, misfit)
     const { multipliers } = equations
 
     return {
@@ -90,7 +95,7 @@ export class AssembledProblem implements Problem {
             this.restrict(sum(shifted, 1, multipliers.penalty)),
             this.scales,
             this.apply(shifted, true),
-          ) ?? solver.factorize(this.restrict(shifted))
+          ) ?? discounted(solver.factorize(this.restrict(shifted)), equations.constraints)
         )
       },
       roundoff: (state) => {
@@ -168,4 +173,10 @@ function sum(a: SparseMatrix, factor: number, b: SparseMatrix): SparseMatrix {
   const lower = addScaled(a.lower.slice(), factor, b.lower)
   const symmetric = a.upper === a.lower && b.upper === b.lower
   return { pattern: a.pattern, lower, upper: symmetric ? lower : addScaled(a.upper.slice(), factor, b.upper) }
+}
+
+function discounted(factors: Factorization, constraints: number): Factorization {
+  if (constraints === 0) return factors
+  const negativePivots = (): number | undefined => (factors.negativePivots === undefined ? undefined : factors.negativePivots - constraints)
+  return Object.create(factors, { negativePivots: { get: negativePivots } })
 }

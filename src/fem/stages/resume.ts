@@ -1,0 +1,42 @@
+import { addScaled, norm } from '../../linalg/vector'
+import type { Embedding } from '../assembly/problem'
+import type { Problem } from '../../solve/problem'
+import type { Loading } from '../loading'
+import { ModelError } from '../model-error'
+import type { Physics } from '../part'
+import type { Values } from '../term'
+import type { Past } from './stage'
+
+/** A change of the forces below this share of them is rounding. */
+const NEGLIGIBLE = 1e-10
+
+/** The values at the end of the stage before, with the new λ at 0 and the constant loads on. */
+const startOf = ({ values }: Past): Values => values.with(-2, 0).with(-1, 1)
+
+/** The values at the solver's zero state. A solid is held where it is, but a new wall must stop a flow. */
+export function resumedOffset(past: Past, { holds }: Loading, physics: Physics): Values {
+  const offset = startOf(past)
+  if (physics === 'fluid') for (const [unknown, { reached = 0 }] of holds) offset[unknown] = reached
+  return offset
+}
+
+/**
+ * The way from the end of the stage before to this one's λ = 0, if they differ. What was released, and what is new and
+ * constant, leaves forces out of balance there. They fade, so that every state on the way is in equilibrium.
+ */
+export function transition(
+  past: Past,
+  embedding: Embedding,
+  problemOf: (embedding: Embedding) => Problem,
+  source: string,
+): Problem | undefined {
+  const offset = startOf(past)
+  const way = { ...embedding, offset, rate: addScaled(embedding.offset.slice(), -1, offset) }
+  const misfit = new Float64Array(past.residual.length)
+  const forces = problemOf(way).residual(new Float64Array(misfit.length), misfit)
+  if (!misfit.every(Number.isFinite))
+    throw new ModelError('The stage before ends behind the plane of a new contact. Move the plane.', source)
+  const change = misfit.map((force, i) => (embedding.free[i] ? force - past.residual[i] : 0))
+  const same = norm(change) <= NEGLIGIBLE * forces && way.rate.every((value) => value === 0)
+  return same ? undefined : problemOf({ ...way, misfit })
+}

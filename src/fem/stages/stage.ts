@@ -1,0 +1,33 @@
+import type { Condition } from '../conditions/condition'
+import type { Values } from '../term'
+
+/** The conditions that one stage added, and the λ at which it ended. */
+export interface Stage {
+  readonly conditions: readonly Condition[]
+  readonly lambda: number
+}
+
+/** What a model takes over from the analyses before it. */
+export interface Past {
+  /** From the first on, without the conditions that were released since. */
+  readonly stages: readonly Stage[]
+  /** The first stage as it was analysed. */
+  readonly first: Stage
+  /** Where the last of them ended. */
+  readonly values: Values
+  /** What its solver left out of balance there. */
+  readonly residual: Float64Array
+}
+
+export function withoutReleased(stages: readonly Stage[], released: readonly string[]): Stage[] {
+  const sources = new Set(stages.flatMap(({ conditions }) => conditions.map(({ source }) => source)))
+  const unknown = released.find((source) => !sources.has(source))
+  if (unknown !== undefined)
+    throw new Error(
+      `release names "${unknown}", which is no condition of the earlier stages. Choose from: ${[...sources].join(', ')}.`,
+    )
+  return stages.map(({ conditions, lambda }) => ({
+    conditions: conditions.filter(({ source }) => !released.includes(source)),
+    lambda,
+  }))
+}
