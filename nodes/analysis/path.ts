@@ -12,6 +12,11 @@ export const pathAnalysis = defineNode({
   inputs: studyInputs,
   params: {
     ...pathParams,
+    crossing: param.integer({
+      default: 1,
+      min: 1,
+      help: 'Which crossing of the target ends the path: 2 is on the way back from a limit point.',
+    }),
     stability: param.choice({
       default: 'auto',
       options: ['auto', 'true', 'false'],

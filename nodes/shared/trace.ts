@@ -24,6 +24,7 @@ export const pathParams = {
     options: ['arc-length', 'load'],
     help: 'Arc-length control passes limit points and snap-backs. Load control stops at the first limit point.',
   }),
+  reverse: param.boolean({ default: false, help: 'Whether to set off away from the target, or against the load.' }),
   maxSteps: param.integer({ default: 500, min: 1, max: 100_000, help: 'A run that needs more steps has failed.' }),
 }
 
@@ -93,7 +94,7 @@ export function* trace(
     recorder.inspect(end)
     if (overwhelmed)
       recorder.warn('The path has more critical points than are marked. The count of unstable modes includes them all.')
-    yield (done = Math.min(1, Math.max(done, (measure.value(end.state) - first) / (target - first))))
+    yield (done = Math.min(1, Math.max(done, (measure.value(end.state) - first) / (target - first) || 0)))
   }
 }
 

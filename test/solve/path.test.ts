@@ -27,6 +27,17 @@ describe('targets', () => {
     }
   })
 
+  it.each([2, 3])('crossing %i of a load lies beyond one limit point less than that', async (crossing) => {
+    for (const result of await solve(all(), {
+      'path.until': 'lambda',
+      'path.target': 1.5,
+      'path.crossing': crossing,
+    })) {
+      expect(last(result, 'lambda')).toBe(1.5)
+      expect(result.events).toHaveLength(crossing - 1)
+    }
+  })
+
   it('a negative λ is met by reversing the load', async () => {
     for (const result of await solve(all(), { 'path.until': 'lambda', 'path.target': -1 })) {
       expect(Math.max(...result.path.probes.w)).toBe(0)

@@ -17,6 +17,10 @@ export interface PathOptions {
   readonly maxSteps: number
   /** Given if the count of unstable modes is to be watched. */
   readonly stability?: (workspace: Workspace) => StabilityTest
+  /** Whether to set off the other way, to come back round a limit point. */
+  readonly reverse?: boolean
+  /** Which crossing of the target ends the path, from 1. */
+  readonly crossing?: number
   /** The way to set off, if not that of the load. */
   readonly heading?: State
 }
@@ -42,16 +46,16 @@ export interface Ending {
 /** How many critical points are located on one path, besides its limit points. Each costs about ten factorisations. */
 const MOST_LOCATED = 12
 
-/** Follows the path from the equilibrium state `start` to the first crossing of the target, and yields each step. */
+/** Follows the path from the equilibrium state `start` to the target, and yields each step. */
 export function* followPath(
   workspace: Workspace,
   method: PathMethod,
   start: State,
   options: PathOptions,
 ): Generator<Step, Ending> {
-  const { goal, control, maxSteps, stability } = options
+  const { goal, control, maxSteps, stability, crossing = 1 } = options
   const point = workspace.evaluate(start)
-  if (goal.measure.value(start) === goal.target) return { point }
+  if (goal.measure.value(start) === goal.target && crossing === 1) return { point }
   const origin = new Tangent(workspace, start)
   const { singularAt } = origin.factors
   if (singularAt !== undefined) return { point, failure: singular(workspace, singularAt) }
@@ -61,7 +65,7 @@ export function* followPath(
   const course: Course = { workspace, origin, goal, control }
   const stepper = method(course)
   if (workspace.reuse) workspace.reuse.predictionTolerance = stepper.solveTolerance ?? Infinity
-  const backwards = goal.measure === loadFactor && goal.target < lambdaOf(start)
+  const backwards = (goal.measure === loadFactor && goal.target < lambdaOf(start)) !== Boolean(options.reverse)
   let from: Station = {
     point,
     tangent: origin,
@@ -70,12 +74,13 @@ export function* followPath(
   const test = stability?.(workspace)
   let unstable = test && workspace.aside(() => test.unstable(origin))
   let budget = MOST_LOCATED
+  const passes = passer(goal, crossing - 1)
 
   for (let count = 0; count < maxSteps; count++) {
     workspace.nearby = from.tangent.linearization
     const stride = stepper.advance(from)
     if ('stalled' in stride) return { point: from.point, failure: stalled(course, from, stride.stalled) }
-    const { pieces, end, residuals, arrived, failure } = walk(course, stepper, from, stride)
+    const { pieces, end, residuals, arrived, failure } = walk(course, stepper, from, stride, passes)
     if (failure) return { point: from.point, failure: stalled(course, from, failure) }
 
     const unstableBefore = unstable
@@ -100,15 +105,27 @@ export function* followPath(
   return { point: from.point, failure: outOfSteps(goal, start, from.point.state, maxSteps) }
 }
 
+/** Tells, for each piece of the path in turn, whether to go on whatever it holds, since `count` crossings come first. */
+function passer({ measure, target }: Goal, count: number): (start: State, end: State) => boolean {
+  return (start, end) => {
+    if (count === 0) return false
+    const [before, after] = [start, end].map((state) => measure.value(state) - target)
+    if (after !== 0 && before * after <= 0) count--
+    return true
+  }
+}
+
 /** Goes through the pieces of a stride, as far as the target. */
 function walk(
   course: Course,
   stepper: Stepper,
   from: Station,
   { pieces, end, residuals }: Stride,
+  passes: (start: State, end: State) => boolean,
 ): Omit<Stride, 'end'> & { end: Point; arrived: boolean; failure?: string } {
   for (const [index, piece] of pieces.entries()) {
-    const landing = land(course, stepper, from, pieces[index - 1]?.end ?? from.point.state, piece)
+    const start = pieces[index - 1]?.end ?? from.point.state
+    const landing = passes(start, piece.end) ? undefined : land(course, stepper, from, start, piece)
     if (!landing) continue
     const { point, t, failure } = landing
     if (course.goal.measure === loadFactor) point.state[point.state.length - 1] = course.goal.target
