@@ -12,5 +12,5 @@ export default defineConfig({
   server: { headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' } },
   worker: { format: 'es' },
   build: { outDir: '../../dist/site', emptyOutDir: true, chunkSizeWarningLimit: 800 },
-  test: { root: import.meta.dirname, include: ['test/**/*.test.ts'], testTimeout: 120_000 },
+  test: { root: import.meta.dirname, include: ['test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: 2 },
 })

@@ -1,3 +1,4 @@
+import { ROD_RESULTANTS } from '../../src/fem/elements/rod/section'
 import { RESULTANTS } from '../../src/fem/section'
 import { COMPONENTS, type Component } from '../../src/fem/unknowns'
 import { param, type Param } from '../../src/graph/param'
@@ -46,8 +47,8 @@ export const tolerance = param.number({
 export const quantity = (initial: Component): Param<string> =>
   param.choice({
     default: initial,
-    options: [...COMPONENTS, 'p', ...RESULTANTS],
-    help: 'A displacement or a velocity, a rotation in radians, the pressure p, or a shell’s membrane force n, moment m or face stress.',
+    options: [...COMPONENTS, 'p', ...RESULTANTS, ...Object.keys(ROD_RESULTANTS)],
+    help: 'A displacement or a velocity, a rotation in radians, the pressure p, a shell’s membrane force n, moment m or face stress, or a rod’s force or moment.',
     main: true,
   })
 

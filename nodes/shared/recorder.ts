@@ -1,3 +1,4 @@
+import type { Remark } from '../../src/fem/model-error'
 import type { Solvable } from '../../src/fem/solvable'
 import type { Line } from '../../src/fem/probes'
 import { followerOf, type Reader, type Snapshot } from '../../src/fem/reader'
@@ -44,6 +45,7 @@ export class Recorder {
   private started = performance.now()
   private worst = 0
   private readonly frames: Frames
+  private watch?: (at: State) => Remark | undefined
   private readonly followers: (readonly [string, (snapshot: Snapshot) => number])[]
 
   constructor(
@@ -52,6 +54,7 @@ export class Recorder {
     private readonly strategy?: Strategy,
   ) {
     this.frames = new Frames(study.model, study.kind === 'linear')
+    if (study.kind !== 'linear') this.watch = study.model.watch?.()
     this.followers = [...study.readers].map(([name, reader]) => [name, followerOf(reader)])
   }
 
@@ -74,6 +77,11 @@ export class Recorder {
     const reading = this.read(state, this.followers)
     this.readings.push(reading)
     this.frames.add(state)
+    const doubt = this.watch?.(state)
+    if (doubt) {
+      this.warn(`${doubt.text} That begins near λ = ${Number(reading.lambda.toPrecision(3))}.`, doubt.source)
+      this.watch = undefined
+    }
     return reading
   }
 

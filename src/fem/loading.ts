@@ -1,4 +1,5 @@
 import type { Vec3 } from '../mesh/vec3'
+import type { Grip } from './elements/rod/grip'
 import { ModelError, type Remark } from './model-error'
 import type { Term, Values } from './term'
 import { COMPONENTS, type Unknowns } from './unknowns'
@@ -33,8 +34,10 @@ export class Loading {
   /** The directions in which they hold each node. */
   readonly bedded = new Map<number, Vec3[]>()
   readonly remarks: Remark[] = []
-  /** In a later stage, the values at the end of the one before. */
-  start?: Values
+  /** By node of a rod. */
+  readonly grips = new Map<number, Grip>()
+  /** In a later stage, how the one before ended. */
+  past?: { readonly values: Values; readonly grips: ReadonlyMap<number, Grip> }
   /** The condition being applied, and those that put a moment on each node. */
   source = ''
   readonly momentSources = new Map<number, string>()

@@ -4,10 +4,12 @@ import { AssembledProblem, type Embedding } from './assembly/problem'
 import type { Condition } from './conditions/condition'
 import { checkSupports } from './conditions/mechanism'
 import { discretize, meanEdge } from './discretize'
+import { gripAt } from './elements/rod/grip'
 import type { Loading } from './loading'
 import { ModelError, type Remark } from './model-error'
 import type { Part, Physics } from './part'
 import type { Snapshot } from './reader'
+import { watchSelfContact } from './self-contact'
 import type { Site } from './site'
 import type { Solvable } from './solvable'
 import { balanceFlow, gatherLoading } from './stages/gather'
@@ -59,6 +61,7 @@ export class Model implements Solvable {
       stages: withoutReleased([...(past?.stages ?? []), ended], released),
       first: past?.first ?? ended,
       values: problem.valuesOf(end),
+      grips: new Map([...this.loading.grips].map(([node, grip]) => [node, gripAt(grip, ended.lambda)])),
       residual,
     })
   }
@@ -104,6 +107,12 @@ export class Model implements Solvable {
       const texts = [body.doubt?.(values), this.physics === 'solid' ? strainDoubt(this.site, body, values) : undefined]
       return texts.flatMap((text) => (text ? { level: 'warning' as const, text, source: body.source } : []))
     })
+  }
+
+  watch(): ((at: State) => Remark | undefined) | undefined {
+    if (this.site.bodies.every(({ radius }) => radius === undefined)) return undefined
+    const look = watchSelfContact(this.site)
+    return (at) => look(this.problem.valuesOf(at))
   }
 
   /** What the structure and its loads leave for supports, contacts and foundations to carry. */

@@ -29,8 +29,10 @@ export interface Body {
   readonly nodes: Int32Array
   /** The mesh cell that each element lies in. */
   readonly cells: Int32Array
-  /** Per unit of area, or of volume. */
+  /** Per unit of length, area or volume. */
   readonly mass: number
+  /** Of a rod: how near its axis something must come to touch it. */
+  readonly radius?: number
   readonly terms: readonly Term[]
   readonly linearTerms: readonly LinearTerm[]
   readonly restraint?: Restraint

@@ -17,5 +17,7 @@ export interface Solvable {
   /** `linearized` says that the state solves the problem linearised about rest. */
   snapshot(at: State, linearized?: boolean): Snapshot
   /** Warnings about a state at which the model's theory no longer holds. */
+  /** For doubts that depend on the way: makes a function to call on each state of a path in turn. */
+  watch?(): ((at: State) => Remark | undefined) | undefined
   doubts(at: State): Remark[]
 }

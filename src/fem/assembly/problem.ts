@@ -177,6 +177,7 @@ function sum(a: SparseMatrix, factor: number, b: SparseMatrix): SparseMatrix {
 
 function discounted(factors: Factorization, constraints: number): Factorization {
   if (constraints === 0) return factors
-  const negativePivots = (): number | undefined => (factors.negativePivots === undefined ? undefined : factors.negativePivots - constraints)
+  const negativePivots = (): number | undefined =>
+    factors.negativePivots === undefined ? undefined : factors.negativePivots - constraints
   return Object.create(factors, { negativePivots: { get: negativePivots } })
 }

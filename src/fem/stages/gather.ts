@@ -10,7 +10,7 @@ import type { Past } from './stage'
 /** The conditions of the earlier stages, frozen, and on top of them those that λ now multiplies. */
 export function gatherLoading(site: Site, conditions: readonly Condition[], past?: Past): Loading {
   const loading = new Loading(site.unknowns)
-  loading.start = past?.values
+  loading.past = past
   for (const stage of past?.stages ?? []) {
     const known = loading.followers.length
     addStage(site, loading, stage.conditions)
@@ -24,7 +24,7 @@ export function gatherLoading(site: Site, conditions: readonly Condition[], past
 /** Balances a closed flow twice over: for the velocities that λ multiplies, and for those that are frozen. */
 export function balanceFlow(site: Site, loading: Loading, source: string): void {
   balanceEnclosures(site, loading, source)
-  if (!loading.start) return
+  if (!loading.past) return
   const earlier = new Loading(site.unknowns)
   for (const [unknown, hold] of loading.holds) earlier.holds.set(unknown, { ...hold, value: hold.reached ?? 0 })
   balanceEnclosures(site, earlier, source)

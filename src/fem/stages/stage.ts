@@ -1,4 +1,5 @@
 import type { Condition } from '../conditions/condition'
+import type { Grip } from '../elements/rod/grip'
 import type { Values } from '../term'
 
 /** The conditions that one stage added, and the λ at which it ended. */
@@ -15,6 +16,7 @@ export interface Past {
   readonly first: Stage
   /** Where the last of them ended. */
   readonly values: Values
+  readonly grips: ReadonlyMap<number, Grip>
   /** What its solver left out of balance there. */
   readonly residual: Float64Array
 }

@@ -32,8 +32,9 @@ export const constantsOf = ({ length, fibre, stretching, bending, moment }: Samp
 ]
 
 export interface RodRecipe extends Recipe {
-  /** Where the two samples lie in the cell. */
+  /** Where the two samples lie in the cell, and where their moments act. */
   readonly places: readonly number[]
+  readonly momentPlaces: readonly number[]
   /** The multipliers that follow the nodes' unknowns. */
   readonly multipliers: number
   readonly resultants: readonly { readonly force: Slots; readonly moment: Slots }[]
@@ -53,7 +54,7 @@ type Law = (
 ) => { curvature: Slots; force: Slots; energy: Slot }
 
 /** The elastic energy, or else the work of the starting moments, which the constant loads' factor puts on. */
-function recipe(law: Law, places: readonly number[], prestress: boolean): RodRecipe {
+function recipe(law: Law, places: readonly number[], momentPlaces: readonly number[], prestress: boolean): RodRecipe {
   const tape = new Algebra()
   const nodes = [0, 1, 2].map(() => ({ u: tape.unknown(3), pi: tape.unknown(4) }))
   const cell = { tape, u: nodes.map(({ u }) => u), pi: nodes.map(({ pi }) => pi) }
@@ -67,7 +68,15 @@ function recipe(law: Law, places: readonly number[], prestress: boolean): RodRec
     return { force, moment: tape.mix([1, elastic], [1, initial]), energy: tape.dot([length], [density]) }
   })
   const forces = tape.gradient(tape.total(...samples.map(({ energy }) => energy)))
-  return { tape, forces, symmetric: true, places, multipliers: tape.unknowns.length - 21, resultants: samples }
+  return {
+    tape,
+    forces,
+    symmetric: true,
+    places,
+    momentPlaces,
+    multipliers: tape.unknowns.length - 21,
+    resultants: samples,
+  }
 }
 
 const GAUSS = gaussRule(1, 2).map(({ xi }) => xi[0])
@@ -93,12 +102,21 @@ function hinge(tape: Algebra, before: Slots, after: Slots): Slots {
   return tape.mix([2, tape.compose(tape.rotation(before), tape.mix([1, after], [-1, before]), 'left').slice(1)])
 }
 
-/** A cell is one rigid edge with the middle node's rotation, hinged to each end's. Multipliers keep its halves rigid. */
-const segmentLaw: Law = ({ tape, u, pi }, k, { perLength, fibre }) => {
+/**
+ * A cell is one rigid edge with the middle node's rotation, hinged to each end's. Multipliers keep its halves rigid.
+ * The stretching energy is then zero and changes no result, but gives the tangent a diagonal to be scaled by.
+ */
+const segmentLaw: Law = ({ tape, u, pi }, k, { perLength, fibre, stretching }) => {
   const force = tape.unknown(3)
   const strain = tape.fibreStrain(pi[1], fibre, tape.times(perLength, tape.mix([1, u[k + 1]], [-1, u[k]])))
-  return { curvature: tape.times(perLength, hinge(tape, pi[k], pi[k + 1])), force, energy: tape.dot(force, strain) }
+  return {
+    curvature: tape.times(perLength, hinge(tape, pi[k], pi[k + 1])),
+    force,
+    energy: tape.dot(tape.mix([1, force], [0.5, tape.apply(stretching, strain)]), strain),
+  }
 }
 
 export const rodRecipe = (kind: 'cosserat' | 'segments', prestress: boolean): RodRecipe =>
-  kind === 'cosserat' ? recipe(cosseratLaw, GAUSS, prestress) : recipe(segmentLaw, [-0.5, 0.5], prestress)
+  kind === 'cosserat'
+    ? recipe(cosseratLaw, GAUSS, GAUSS, prestress)
+    : recipe(segmentLaw, [-0.5, 0.5], [-1, 1], prestress)

@@ -1,32 +1,34 @@
-import { length3, normalize, vec3 } from '../../../mesh/vec3'
+import { length3, times, vec3 } from '../../../mesh/vec3'
 import type { Loading } from '../../loading'
 import type { Joints } from '../../part'
 import type { Term } from '../../term'
 import type { Unknowns } from '../../unknowns'
 import { Algebra } from './algebra'
+import { isStill, type Grip } from './grip'
 import { TapedTerm, type Instance, type Recipe } from './taped-term'
 
 /** A driven rotation acts through a spring this much stiffer than a cell is in bending. */
 const DRIVE = 1e5
 
-/** μ (p·p − 1). Imposed at the nodes, it has as many multipliers as it has conditions. */
+/**
+ * μ e + k e² with e = p·p − 1. Imposed at the nodes, it has as many multipliers as it has conditions. The square
+ * changes no result, but gives the scalar of p a diagonal to be scaled by.
+ */
 function normRecipe(): Recipe {
   const tape = new Algebra()
-  const [pi, multiplier] = [tape.unknown(4), tape.unknown(1)]
-  const excess = tape.sum([
-    [2, tape.one, pi[0]],
-    [1, tape.one, tape.dot(pi, pi)],
-  ])
-  return { tape, forces: tape.gradient(tape.dot(multiplier, [excess])), symmetric: true }
+  const [pi, multiplier, stiffness] = [tape.unknown(4), tape.unknown(1), tape.constant(1)]
+  const excess = tape.mix([2, [pi[0]]], [1, [tape.dot(pi, pi)]])
+  const energy = tape.dot(tape.mix([1, multiplier], [1, tape.times(stiffness[0], excess)]), excess)
+  return { tape, forces: tape.gradient(energy), symmetric: true }
 }
 
-/** The spring resists those components of p ∘ r* that are held, where r turns by λ times the angle. */
+/** The spring resists those components of p ∘ r* that are held, where r is a base turned by λ times the angle. */
 function driveRecipe(): Recipe {
   const tape = new Algebra()
   const p = tape.rotation(tape.unknown(4))
-  const [angle, axis, springs] = [1, 3, 3].map((count) => tape.constant(count))
+  const [angle, axis, base, springs] = [1, 3, 4, 3].map((count) => tape.constant(count))
   const [cosine, sine] = tape.cosineAndSine(tape.dot(angle, [tape.factors[0]], 0.5))
-  const miss = tape.compose(p, [cosine, ...tape.times(sine, axis)], 'right').slice(1)
+  const miss = tape.compose(p, tape.compose([cosine, ...tape.times(sine, axis)], base), 'right').slice(1)
   const energy = tape.dot(
     miss.map((slot, c) => tape.dot([slot], [springs[c]])),
     miss,
@@ -44,6 +46,18 @@ function loadRecipe(follower: boolean): Recipe {
   const turned = tape.compose(tape.compose(p, force), p, 'right').slice(1)
   const couple = tape.mix([2, follower ? tape.compose(p, moment) : tape.compose(moment, p)])
   return { tape, forces: tape.times(factor, [...turned, ...couple]), symmetric: false }
+}
+
+/** A grip on the same axes as in the stage before goes on from that one. Any other takes the node as it finds it. */
+function gripOf(node: number, unknowns: readonly number[], { holds, past }: Loading): Grip | undefined {
+  const own = unknowns.slice(4).map((unknown) => holds.get(unknown))
+  const held = own.map(Boolean)
+  if (!held.includes(true)) return undefined
+  const earlier = past?.grips.get(node)
+  const base = earlier?.held.every((was, axis) => was === held[axis])
+    ? earlier.base
+    : unknowns.slice(3).map((unknown, c) => Number(c === 0) + (past?.values[unknown] ?? 0))
+  return { held, base, turn: vec3(own.map((hold) => hold?.value ?? 0)) }
 }
 
 const BY_MODEL = new WeakMap<Unknowns, RodJoints>()
@@ -89,7 +103,7 @@ export class RodJoints implements Joints {
 
   settle(loading: Loading): Term[] {
     const [moments, drives]: Instance[][] = [[], []]
-    for (const { unknowns, stiffness } of this.nodes.values()) {
+    for (const [node, { unknowns, stiffness }] of this.nodes) {
       const vector = unknowns.slice(4)
       ;[loading.scaled, loading.constant].forEach((forces, slot) => {
         const moment = vector.map((unknown) => forces[unknown])
@@ -97,20 +111,23 @@ export class RodJoints implements Joints {
           moments.push({ unknowns, constants: [0, 0, 0, ...moment, 1 - slot, slot] })
         for (const unknown of vector) forces[unknown] = 0
       })
-      const held = vector.map((unknown) => loading.holds.get(unknown))
-      const turn = vec3(held.map((hold) => hold?.value ?? 0))
-      if (length3(turn) === 0) continue
+      const grip = gripOf(node, unknowns, loading)
+      if (!grip) continue
+      loading.grips.set(node, grip)
+      if (isStill(grip)) continue
       for (const unknown of vector) loading.holds.delete(unknown)
+      const angle = length3(grip.turn)
+      const springs = grip.held.map((held) => (held ? DRIVE * stiffness : 0))
       drives.push({
         unknowns: unknowns.slice(3),
-        constants: [length3(turn), ...normalize(turn), ...held.map((hold) => (hold ? DRIVE * stiffness : 0))],
+        constants: [angle, ...times(grip.turn, 1 / (angle || 1)), ...grip.base, ...springs],
       })
     }
     const loads = [new TapedTerm(loadRecipe(false), moments), new TapedTerm(driveRecipe(), drives), ...this.loads]
     loading.followers.push(...loads.filter(({ unknowns }) => unknowns.length > 0))
-    const norms = [...this.nodes.values()].map(({ unknowns, multiplier }) => ({
+    const norms = [...this.nodes.values()].map(({ unknowns, multiplier, stiffness }) => ({
       unknowns: [...unknowns.slice(3), multiplier],
-      constants: [],
+      constants: [stiffness],
     }))
     return [new TapedTerm(normRecipe(), norms)]
   }

@@ -1,4 +1,4 @@
-import { cellOf, pointOf, sizeOf, type Mesh } from '../../../mesh/mesh'
+import { cellOf, sizeOf, type Mesh } from '../../../mesh/mesh'
 import {
   add,
   cross,
@@ -14,15 +14,14 @@ import {
 import { combinePoints } from '../../geometry'
 import { lagrange } from '../../interpolation'
 import type { Body, Part } from '../../part'
-import { nodalQuantities, type Quantities, type Snapshot, type Spot } from '../../reader'
+import { nodalQuantities, type Quantities, type Reader, type Snapshot, type Spot } from '../../reader'
 import { rotationReader } from '../../rotation'
 import type { Values } from '../../term'
 import { COMPONENTS, type Unknowns } from '../../unknowns'
 import { coveredCells } from '../covered-cells'
 import { constantsOf, rodRecipe, type RodRecipe } from './energies'
 import { RodJoints } from './joints'
-import type { RodSection } from './section'
-import { touchesItself, type Segment } from './self-contact'
+import { ROD_RESULTANTS, type RodSection } from './section'
 import { TapedTerm, type Instance } from './taped-term'
 
 export interface RodOptions {
@@ -48,8 +47,8 @@ export function rodPart(options: RodOptions): Part {
   }
 }
 
-/** Two nodes in a cell may differ by this rotation, in radians, before the cell is too long for its bend. */
-const LARGEST_TURN = Math.PI / 6
+/** Two nodes in a cell may differ by this rotation, in degrees, before the cell is too long for its bend. */
+const LARGEST_TURN = { cosserat: 45, segments: 30 }
 
 export class RodBody implements Body {
   readonly source: string
@@ -58,11 +57,13 @@ export class RodBody implements Body {
   readonly nodes: Int32Array
   readonly cells: Int32Array
   readonly mass: number
+  readonly radius: number
   readonly terms: readonly [TapedTerm]
   readonly linearTerms = []
   readonly joints: RodJoints
   readonly quantities: Quantities
   private readonly recipe: RodRecipe
+  private readonly largestTurn: number
   private readonly instances: Instance[]
   /** The section's axis 1 at the middle of each cell. */
   private readonly axes: Vec3[] = []
@@ -73,11 +74,15 @@ export class RodBody implements Body {
     cells: readonly number[],
     unknowns: Unknowns,
   ) {
-    ;[this.source, this.section, this.mass] = [source, section, section.mass]
+    this.source = source
+    this.section = section
+    this.mass = section.mass
+    this.radius = Math.min(...section.outline.half)
     this.cells = Int32Array.from(cells)
     this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)]))
     this.joints = RodJoints.of(unknowns)
     this.recipe = rodRecipe(kind, false)
+    this.largestTurn = LARGEST_TURN[kind]
     const [carried, shortest, rigidity] = [new Map<number, Vec3>(), 1e-9 * sizeOf(mesh), Math.min(...section.bending)]
 
     this.instances = cells.map((cell, element) => {
@@ -104,7 +109,7 @@ export class RodBody implements Body {
         return constantsOf({
           length: length3(tangent),
           fibre: frame[2],
-          stretching: tensor(section.stretching),
+          stretching: tensor(kind === 'segments' ? Array(3).fill(rigidity / length ** 2) : section.stretching),
           bending: tensor(section.bending),
           moment: moments.reduce(add),
         })
@@ -123,7 +128,14 @@ export class RodBody implements Body {
     const rotations = [0, 1, 2].map(
       (c) => [COMPONENTS[3 + c], (spot: Spot) => rotationReader((at) => this.rotationVector(spot, at), c)] as const,
     )
-    this.quantities = { ...nodalQuantities(this, unknowns, 3), ...Object.fromEntries(rotations) }
+    const resultants = Object.entries(ROD_RESULTANTS).map(
+      ([name, of]) =>
+        [
+          name,
+          ({ element, xi }: Spot): Reader => ({ read: (at) => of(this.resultantsIn(element, at)(xi[0])) }),
+        ] as const,
+    )
+    this.quantities = { ...nodalQuantities(this, unknowns, 3), ...Object.fromEntries([...rotations, ...resultants]) }
   }
 
   /** The undeformed axes 1, 2 and 3. */
@@ -145,33 +157,29 @@ export class RodBody implements Body {
   /** The force and then the moment, along the section's axes 1, 2 and 3. */
   resultantsIn(element: number, { values, linearized }: Snapshot): (xi: number) => number[] {
     const slots = this.terms[0].slotsOf(element, values, linearized)
-    const { places, resultants } = this.recipe
+    const { places, momentPlaces, resultants } = this.recipe
     const [first, second] = resultants.map(({ force, moment }, k) =>
       [force, moment].flatMap((vector) =>
         this.frameAt(element, places[k]).map((e) => dot3(e, vec3(vector.map((slot) => slots[slot])))),
       ),
     )
-    return (xi) => first.map((value, c) => value + ((second[c] - value) * (xi - places[0])) / (places[1] - places[0]))
+    return (xi) =>
+      first.map((value, c) => {
+        const [low, high] = c < 3 ? places : momentPlaces
+        return value + ((second[c] - value) * (xi - low)) / (high - low)
+      })
   }
 
   doubt(at: Values): string | undefined {
-    const halves = [...this.cells.keys()].flatMap((element) =>
-      [0, 1].map((k) => ({ element, k, motions: [k - 1, k].map((xi) => this.motionAt(element, xi, at)) })),
-    )
-    const ends = (moved: number): Segment[] =>
-      halves.map(({ element, k, motions }) => {
-        const [a, b] = motions.map((motion, end) =>
-          add(pointOf(this.mesh, this.nodes[3 * element + k + end]), times(vec3(motion), moved)),
-        )
-        return [a, b]
-      })
-    if (touchesItself(ends(0), ends(1), 2 * Math.min(...this.section.outline.half))) {
-      return 'The rod touches or passes through itself, which the model does not prevent.'
-    }
-    const coarse = halves.some(
-      ({ motions: [a, b] }) => 2 * Math.hypot(...a.map((value, c) => value - b[c]).slice(3)) > LARGEST_TURN,
-    )
-    return coarse ? 'The rod turns by over 30° between two nodes, so its cells are too long. Use more.' : undefined
+    const coarse = [...this.cells.keys()].some((element) => {
+      const [start, middle, end] = [-1, 0, 1].map((xi) => this.motionAt(element, xi, at).slice(3))
+      return [start, end].some(
+        (pi) => 2 * Math.hypot(...pi.map((value, c) => value - middle[c])) > (this.largestTurn * Math.PI) / 180,
+      )
+    })
+    return coarse
+      ? `The rod turns by over ${this.largestTurn}° between two nodes, so its cells are too long. Use more.`
+      : undefined
   }
 
   private rotationVector({ element, xi }: Spot, { values, linearized }: Snapshot): Vec3 {

@@ -12,6 +12,16 @@ export interface RodSection {
   readonly outline: { readonly half: readonly [number, number]; readonly square: boolean }
 }
 
+/** What can be read from the force and then the moment on a section, in its own axes. */
+export const ROD_RESULTANTS: Readonly<Record<string, (resultants: readonly number[]) => number>> = {
+  bendingMoment: (r) => Math.hypot(r[3], r[4]),
+  torque: (r) => r[5],
+  axialForce: (r) => r[2],
+  shearForce: (r) => Math.hypot(r[0], r[1]),
+  moment1: (r) => r[3],
+  moment2: (r) => r[4],
+}
+
 function sectionOf(
   { young, poisson, density }: Elastic,
   area: number,

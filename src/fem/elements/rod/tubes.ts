@@ -4,16 +4,10 @@ import { combinePoints } from '../../geometry'
 import { nodesOfElement } from '../../part'
 import type { Snapshot } from '../../reader'
 import type { RodBody } from './rod'
+import { ROD_RESULTANTS } from './section'
 
 /** Points round a section: eight strips of second-order cells. */
 const AROUND = 16
-
-const SCALARS: Record<string, (resultants: readonly number[]) => number> = {
-  'bending moment': (r) => Math.hypot(r[3], r[4]),
-  torque: (r) => r[5],
-  'axial force': (r) => r[2],
-  'shear force': (r) => Math.hypot(r[0], r[1]),
-}
 
 /** Rods as tubes, for drawing and export. The lines along a tube turn with its sections, and so show its twist. */
 export class Tubes {
@@ -49,7 +43,7 @@ export class Tubes {
       return offsets.flatMap((offset) => add(u, turn(offset)))
     })
     const resultants = this.rings.map(({ body, element, xi }) => body.resultantsIn(element, snapshot)(xi))
-    const scalars = Object.entries(SCALARS).map(([name, of]) => ({
+    const scalars = Object.entries(ROD_RESULTANTS).map(([name, of]) => ({
       name,
       components: 1,
       values: Float64Array.from({ length: AROUND * this.rings.length }, (_, k) =>
