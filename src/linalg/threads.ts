@@ -1,0 +1,18 @@
+const MOST_THREADS = 8
+
+let limit: number | undefined
+
+/** How many threads may work at once: what was asked for, or EQUIPATH_THREADS, or one for each core. */
+export function threadLimit(): number {
+  if (limit !== undefined) return limit
+  const { process } = globalThis
+  const asked = Math.floor(Number(process?.env?.EQUIPATH_THREADS))
+  if (asked >= 1) return asked
+  const cores = process?.getBuiltinModule?.('node:os').availableParallelism() ?? navigator.hardwareConcurrency
+  return Math.min(cores || 1, MOST_THREADS)
+}
+
+/** Without a count, the default holds again. */
+export function limitThreads(count?: number): void {
+  limit = count
+}
