@@ -1,0 +1,29 @@
+// Runs the programs in ../ours, each bundled as the command is and started afresh.
+import { writeFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { build } from 'vite'
+import { measureReporting, type Usage } from './process'
+import { cached, inScratch } from './scratch'
+
+const bundle = cached(async (program) => {
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    define: { 'process.env.NODE_ENV': '"production"' },
+    ssr: { noExternal: true },
+    build: {
+      ssr: fileURLToPath(new URL(`../ours/${program}.ts`, import.meta.url)),
+      outDir: inScratch(program),
+      emptyOutDir: false,
+      target: 'node20',
+    },
+  })
+  writeFileSync(inScratch(program, 'package.json'), '{ "type": "module" }')
+  return inScratch(program, `${program}.js`)
+})
+
+/** The program gets `input` as JSON in its one argument, and prints its report as JSON. */
+export async function runOurs<Report>(program: string, input: object, flags: string[] = []): Promise<Usage & Report> {
+  return measureReporting(process.execPath, [...flags, await bundle(program), JSON.stringify(input)])
+}
