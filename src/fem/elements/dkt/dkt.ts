@@ -1,5 +1,5 @@
 import type { Mesh } from '../../../mesh/mesh'
-import { subtract, type Vec3 } from '../../../mesh/vec3'
+import type { Vec3 } from '../../../mesh/vec3'
 import { pointsOf } from '../../geometry'
 import { linearTriangle } from '../../interpolation'
 import { requireSolid } from '../../material'
@@ -12,8 +12,7 @@ import { coveredCells } from '../covered-cells'
 import { shellStresses, type ShellOptions } from '../shell-section'
 import { DktBending } from './dkt-bending'
 import { facetOf } from './facet'
-import { Membrane } from './membrane'
-import { BARS, membraneStiffness } from './membrane-stiffness'
+import { largestTurn, membraneOf } from './membrane'
 import { angleOfBase, dktStrains } from './strains'
 import { triangulate } from './triangulate'
 
@@ -90,28 +89,6 @@ function dktBody(
     linearTerms: [bending],
     quantities: { ...nodalQuantities({ interpolation: linearTriangle, nodes }, unknowns, 6), ...quantities },
     stresses,
-    doubt: (at) =>
-      membranes.some((membrane) => membrane.largestTurn(at) > (LARGEST_DEGREES * Math.PI) / 180) ? TOO_FAR : undefined,
+    doubt: (at) => (largestTurn(mesh, nodes, unknowns, at) > (LARGEST_DEGREES * Math.PI) / 180 ? TOO_FAR : undefined),
   }
-}
-
-/** The membrane of cells that all have one count of corners. */
-function membraneOf(
-  mesh: Mesh,
-  outlines: readonly number[][],
-  unknowns: Unknowns,
-  stretching: (corners: readonly Vec3[]) => number[],
-): Membrane {
-  const ends = BARS[outlines[0].length]
-  const bars = ends.length / 2
-  const vectors = new Float64Array(3 * bars * outlines.length)
-  const stiffness = new Float64Array(bars * bars * outlines.length)
-  outlines.forEach((outline, element) => {
-    const corners = pointsOf(mesh, outline)
-    stiffness.set(membraneStiffness(corners, stretching(corners)), element * bars * bars)
-    for (let bar = 0; bar < bars; bar++) {
-      vectors.set(subtract(corners[ends[2 * bar + 1]], corners[ends[2 * bar]]), 3 * (element * bars + bar))
-    }
-  })
-  return new Membrane(unknowns.claim(outlines.flat(), [0, 1, 2]), ends, vectors, stiffness)
 }

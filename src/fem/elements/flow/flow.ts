@@ -4,7 +4,7 @@ import type { Body, Part } from '../../part'
 import { nodalQuantities, weightedSum } from '../../reader'
 import type { LinearTerm } from '../../term'
 import type { Unknowns } from '../../unknowns'
-import { Convection } from './convection'
+import { convection } from './convection'
 import { coveredCells } from '../covered-cells'
 import { FlowCells } from './flow-cells'
 import { FlowPressure } from './flow-pressure'
@@ -53,7 +53,7 @@ function flowBody(
     nodes,
     cells: Int32Array.from(meshCells),
     mass: density,
-    terms: [new Convection(cells, density, weighting === 'galerkin' ? undefined : viscosity / density)],
+    terms: [convection(cells, density, weighting === 'galerkin' ? undefined : viscosity / density)],
     linearTerms: [viscousTerm(cells, viscosity)],
     restraint: pressure,
     quantities: {

@@ -1,7 +1,7 @@
 import { gaussRule, lagrange } from '../../interpolation'
-import { Algebra, type Slots } from './algebra'
-import type { Slot } from './tape'
-import type { Recipe } from './taped-term'
+import { recipes, type Statement } from '../../tape/recipe'
+import type { Slot, Slots } from '../../tape/tape'
+import { Quaternions } from './quaternions'
 
 /*
  * A rod's cell has three nodes, each with a displacement u and a rotation p = 1 + π away from the starting shape.
@@ -31,17 +31,8 @@ export const constantsOf = ({ length, fibre, stretching, bending, moment }: Samp
   ...moment,
 ]
 
-export interface RodRecipe extends Recipe {
-  /** Where the two samples lie in the cell, and where their moments act. */
-  readonly places: readonly number[]
-  readonly momentPlaces: readonly number[]
-  /** The multipliers that follow the nodes' unknowns. */
-  readonly multipliers: number
-  readonly resultants: readonly { readonly force: Slots; readonly moment: Slots }[]
-}
-
 interface Cell {
-  readonly tape: Algebra
+  readonly tape: Quaternions
   readonly u: readonly Slots[]
   readonly pi: readonly Slots[]
 }
@@ -53,12 +44,15 @@ type Law = (
   sample: { perLength: Slot; fibre: Slots; stretching: Slots },
 ) => { curvature: Slots; force: Slots; energy: Slot }
 
-/** The elastic energy, or else the work of the starting moments, which the constant loads' factor puts on. */
-function recipe(law: Law, places: readonly number[], momentPlaces: readonly number[], prestress: boolean): RodRecipe {
-  const tape = new Algebra()
+/**
+ * The elastic energy, or else the work of the starting moments, which the constant loads' factor puts on. The readings
+ * are the force and the moment at each sample. Multipliers, if any, follow the nodes' unknowns.
+ */
+function statement(law: Law, prestress: boolean): Statement {
+  const tape = new Quaternions()
   const nodes = [0, 1, 2].map(() => ({ u: tape.unknown(3), pi: tape.unknown(4) }))
   const cell = { tape, u: nodes.map(({ u }) => u), pi: nodes.map(({ pi }) => pi) }
-  const samples = places.map((_, k) => {
+  const samples = [0, 1].map((k) => {
     const [[length, perLength], fibre, stretching, bending, start] = [2, 3, 9, 9, 3].map((count) =>
       tape.constant(count),
     )
@@ -68,15 +62,7 @@ function recipe(law: Law, places: readonly number[], momentPlaces: readonly numb
     return { force, moment: tape.mix([1, elastic], [1, initial]), energy: tape.dot([length], [density]) }
   })
   const forces = tape.gradient(tape.total(...samples.map(({ energy }) => energy)))
-  return {
-    tape,
-    forces,
-    symmetric: true,
-    places,
-    momentPlaces,
-    multipliers: tape.unknowns.length - 21,
-    resultants: samples,
-  }
+  return { tape, forces, readings: samples.flatMap(({ force, moment }) => [...force, ...moment]), symmetric: true }
 }
 
 const GAUSS = gaussRule(1, 2).map(({ xi }) => xi[0])
@@ -84,10 +70,8 @@ const GAUSS = gaussRule(1, 2).map(({ xi }) => xi[0])
 /** Cottanceau et al. (2017), quadratic, with two Gauss points so that it cannot lock: Γ = p*∘x′∘p − X′ and K = 2 p*∘p′. */
 const cosseratLaw: Law = ({ tape, u, pi }, k, { perLength, fibre, stretching }) => {
   const { values, gradients } = lagrange(1, 2).evaluate([GAUSS[k]])
-  const blend = (weights: readonly number[], of: readonly Slots[]): Slots =>
-    tape.mix(...weights.map((weight, i) => [weight, of[i]] as const))
-  const slope = (of: readonly Slots[]): Slots => tape.times(perLength, blend(gradients[0], of))
-  const here = blend(values, pi)
+  const slope = (of: readonly Slots[]): Slots => tape.times(perLength, tape.blend(gradients[0], of))
+  const here = tape.blend(values, pi)
   const strain = tape.fibreStrain(here, fibre, slope(u))
   const force = tape.apply(stretching, strain)
   return {
@@ -98,7 +82,7 @@ const cosseratLaw: Law = ({ tape, u, pi }, k, { perLength, fibre, stretching }) 
 }
 
 /** The chord law of Lazarus, Miller and Reis (2013): a hinge of angle φ measures 2 sin(φ/2), from 2 vec(a*∘b). */
-function hinge(tape: Algebra, before: Slots, after: Slots): Slots {
+function hinge(tape: Quaternions, before: Slots, after: Slots): Slots {
   return tape.mix([2, tape.compose(tape.rotation(before), tape.mix([1, after], [-1, before]), 'left').slice(1)])
 }
 
@@ -116,7 +100,12 @@ const segmentLaw: Law = ({ tape, u, pi }, k, { perLength, fibre, stretching }) =
   }
 }
 
-export const rodRecipe = (kind: 'cosserat' | 'segments', prestress: boolean): RodRecipe =>
-  kind === 'cosserat'
-    ? recipe(cosseratLaw, GAUSS, GAUSS, prestress)
-    : recipe(segmentLaw, [-0.5, 0.5], [-1, 1], prestress)
+/** Where the two samples lie in a cell, where their moments act, and by how many degrees it may turn between nodes. */
+export const ROD_KINDS = {
+  cosserat: { law: cosseratLaw, places: GAUSS, momentPlaces: GAUSS, largestTurn: 45 },
+  segments: { law: segmentLaw, places: [-0.5, 0.5], momentPlaces: [-1, 1], largestTurn: 30 },
+}
+
+export type RodKind = keyof typeof ROD_KINDS
+
+export const rodRecipe = recipes((kind: RodKind, prestress: boolean) => statement(ROD_KINDS[kind].law, prestress))

@@ -1,11 +1,12 @@
 import { length3, times, vec3 } from '../../../mesh/vec3'
 import type { Loading } from '../../loading'
 import type { Joints } from '../../part'
+import { recipes } from '../../tape/recipe'
+import { TapedTerm, type Instance } from '../../tape/taped-term'
 import type { Term } from '../../term'
 import type { Unknowns } from '../../unknowns'
-import { Algebra } from './algebra'
 import { isStill, type Grip } from './grip'
-import { TapedTerm, type Instance, type Recipe } from './taped-term'
+import { Quaternions } from './quaternions'
 
 /** A driven rotation acts through a spring this much stiffer than a cell is in bending. */
 const DRIVE = 1e5
@@ -14,17 +15,17 @@ const DRIVE = 1e5
  * μ e + k e² with e = p·p − 1. Imposed at the nodes, it has as many multipliers as it has conditions. The square
  * changes no result, but gives the scalar of p a diagonal to be scaled by.
  */
-function normRecipe(): Recipe {
-  const tape = new Algebra()
+const normRecipe = recipes(() => {
+  const tape = new Quaternions()
   const [pi, multiplier, stiffness] = [tape.unknown(4), tape.unknown(1), tape.constant(1)]
   const excess = tape.mix([2, [pi[0]]], [1, [tape.dot(pi, pi)]])
   const energy = tape.dot(tape.mix([1, multiplier], [1, tape.times(stiffness[0], excess)]), excess)
   return { tape, forces: tape.gradient(energy), symmetric: true }
-}
+})
 
 /** The spring resists those components of p ∘ r* that are held, where r is a base turned by λ times the angle. */
-function driveRecipe(): Recipe {
-  const tape = new Algebra()
+const driveRecipe = recipes(() => {
+  const tape = new Quaternions()
   const p = tape.rotation(tape.unknown(4))
   const [angle, axis, base, springs] = [1, 3, 4, 3].map((count) => tape.constant(count))
   const [cosine, sine] = tape.cosineAndSine(tape.dot(angle, [tape.factors[0]], 0.5))
@@ -34,19 +35,19 @@ function driveRecipe(): Recipe {
     miss,
     2,
   )
-  return { tape, forces: tape.gradient(energy), symmetric: true }
-}
+  return { tape, forces: tape.gradient(energy), symmetric: true, driven: true }
+})
 
 /** A moment about a fixed axis does the work of 2 m∘p on p. One that turns does that of 2 p∘m, and its force is p∘F∘p*. */
-function loadRecipe(follower: boolean): Recipe {
-  const tape = new Algebra()
+const loadRecipe = recipes((follower: boolean) => {
+  const tape = new Quaternions()
   const [, pi] = [tape.unknown(3), tape.unknown(4)]
   const [force, moment, shares] = [3, 3, 2].map((count) => tape.constant(count))
   const [p, factor] = [tape.rotation(pi), tape.dot(shares, tape.factors, -1)]
   const turned = tape.compose(tape.compose(p, force), p, 'right').slice(1)
   const couple = tape.mix([2, follower ? tape.compose(p, moment) : tape.compose(moment, p)])
   return { tape, forces: tape.times(factor, [...turned, ...couple]), symmetric: false }
-}
+})
 
 /** A grip on the same axes as in the stage before goes on from that one. Any other takes the node as it finds it. */
 function gripOf(node: number, unknowns: readonly number[], { holds, past }: Loading): Grip | undefined {
@@ -98,7 +99,7 @@ export class RodJoints implements Joints {
         throw new Error('Only a load on a rod can follow its section. Select nodes of a rod, or turn follower off.')
       return { unknowns, constants: [...load, Number(scaled), Number(!scaled)] }
     })
-    return new TapedTerm(loadRecipe(true), instances)
+    return TapedTerm.of(loadRecipe(true), instances)
   }
 
   settle(loading: Loading): Term[] {
@@ -123,12 +124,12 @@ export class RodJoints implements Joints {
         constants: [angle, ...times(grip.turn, 1 / (angle || 1)), ...grip.base, ...springs],
       })
     }
-    const loads = [new TapedTerm(loadRecipe(false), moments), new TapedTerm(driveRecipe(), drives), ...this.loads]
+    const loads = [TapedTerm.of(loadRecipe(false), moments), TapedTerm.of(driveRecipe(), drives), ...this.loads]
     loading.followers.push(...loads.filter(({ unknowns }) => unknowns.length > 0))
     const norms = [...this.nodes.values()].map(({ unknowns, multiplier, stiffness }) => ({
       unknowns: [...unknowns.slice(3), multiplier],
       constants: [stiffness],
     }))
-    return [new TapedTerm(normRecipe(), norms)]
+    return [TapedTerm.of(normRecipe(), norms)]
   }
 }

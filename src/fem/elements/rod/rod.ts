@@ -16,19 +16,19 @@ import { lagrange } from '../../interpolation'
 import type { Body, Part } from '../../part'
 import { nodalQuantities, type Quantities, type Reader, type Snapshot, type Spot } from '../../reader'
 import { rotationReader } from '../../rotation'
+import { TapedTerm, type Instance } from '../../tape/taped-term'
 import type { Values } from '../../term'
 import { COMPONENTS, type Unknowns } from '../../unknowns'
 import { coveredCells } from '../covered-cells'
-import { constantsOf, rodRecipe, type RodRecipe } from './energies'
+import { constantsOf, ROD_KINDS, rodRecipe, type RodKind } from './energies'
 import { RodJoints } from './joints'
 import { ROD_RESULTANTS, type RodSection } from './section'
-import { TapedTerm, type Instance } from './taped-term'
 
 export interface RodOptions {
   readonly source: string
   readonly mesh: Mesh
   readonly where: string
-  readonly kind: 'cosserat' | 'segments'
+  readonly kind: RodKind
   readonly section: RodSection
   /** Roughly the direction of the section's axis 1 where a rod starts. From there it is carried along without twist. */
   readonly axis: Vec3
@@ -47,9 +47,6 @@ export function rodPart(options: RodOptions): Part {
   }
 }
 
-/** Two nodes in a cell may differ by this rotation, in degrees, before the cell is too long for its bend. */
-const LARGEST_TURN = { cosserat: 45, segments: 30 }
-
 export class RodBody implements Body {
   readonly source: string
   readonly section: RodSection
@@ -62,8 +59,7 @@ export class RodBody implements Body {
   readonly linearTerms = []
   readonly joints: RodJoints
   readonly quantities: Quantities
-  private readonly recipe: RodRecipe
-  private readonly largestTurn: number
+  private readonly kind: (typeof ROD_KINDS)[RodKind]
   private readonly instances: Instance[]
   /** The section's axis 1 at the middle of each cell. */
   private readonly axes: Vec3[] = []
@@ -81,8 +77,8 @@ export class RodBody implements Body {
     this.cells = Int32Array.from(cells)
     this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)]))
     this.joints = RodJoints.of(unknowns)
-    this.recipe = rodRecipe(kind, false)
-    this.largestTurn = LARGEST_TURN[kind]
+    this.kind = ROD_KINDS[kind]
+    const recipe = rodRecipe(kind, false)
     const [carried, shortest, rigidity] = [new Map<number, Vec3>(), 1e-9 * sizeOf(mesh), Math.min(...section.bending)]
 
     this.instances = cells.map((cell, element) => {
@@ -96,7 +92,7 @@ export class RodBody implements Body {
       this.axes.push(across(carried.get(nodes[0]) ?? axis, normalize(middle)))
       carried.set(nodes[2], this.axes[element])
       const length = length3(middle)
-      const constants = this.recipe.places.flatMap((xi) => {
+      const constants = this.kind.places.flatMap((xi) => {
         const [tangent, frame] = [this.tangentAt(element, xi), this.frameAt(element, xi)]
         const tensor = (moduli: readonly number[]): number[] =>
           Array.from({ length: 9 }, (_, k) =>
@@ -114,7 +110,7 @@ export class RodBody implements Body {
           moment: moments.reduce(add),
         })
       })
-      const multipliers = Array.from({ length: this.recipe.multipliers }, () =>
+      const multipliers = Array.from({ length: recipe.statement.forces.length - 7 * nodes.length }, () =>
         unknowns.claimConstraint(nodes[1], rigidity / length ** 3),
       )
       return {
@@ -122,8 +118,8 @@ export class RodBody implements Body {
         constants,
       }
     })
-    this.terms = [new TapedTerm(this.recipe, this.instances)]
-    if (naturalCurvature) this.joints.loads.push(new TapedTerm(rodRecipe(kind, true), this.instances))
+    this.terms = [TapedTerm.of(recipe, this.instances)]
+    if (naturalCurvature) this.joints.loads.push(TapedTerm.of(rodRecipe(kind, true), this.instances))
 
     const rotations = [0, 1, 2].map(
       (c) => [COMPONENTS[3 + c], (spot: Spot) => rotationReader((at) => this.rotationVector(spot, at), c)] as const,
@@ -156,12 +152,10 @@ export class RodBody implements Body {
 
   /** The force and then the moment, along the section's axes 1, 2 and 3. */
   resultantsIn(element: number, { values, linearized }: Snapshot): (xi: number) => number[] {
-    const slots = this.terms[0].slotsOf(element, values, linearized)
-    const { places, momentPlaces, resultants } = this.recipe
-    const [first, second] = resultants.map(({ force, moment }, k) =>
-      [force, moment].flatMap((vector) =>
-        this.frameAt(element, places[k]).map((e) => dot3(e, vec3(vector.map((slot) => slots[slot])))),
-      ),
+    const readings = this.terms[0].read(element, values, linearized)
+    const { places, momentPlaces } = this.kind
+    const [first, second] = places.map((place, k) =>
+      [0, 3].flatMap((offset) => this.frameAt(element, place).map((e) => dot3(e, vec3(readings, 6 * k + offset)))),
     )
     return (xi) =>
       first.map((value, c) => {
@@ -174,11 +168,11 @@ export class RodBody implements Body {
     const coarse = [...this.cells.keys()].some((element) => {
       const [start, middle, end] = [-1, 0, 1].map((xi) => this.motionAt(element, xi, at).slice(3))
       return [start, end].some(
-        (pi) => 2 * Math.hypot(...pi.map((value, c) => value - middle[c])) > (this.largestTurn * Math.PI) / 180,
+        (pi) => 2 * Math.hypot(...pi.map((value, c) => value - middle[c])) > (this.kind.largestTurn * Math.PI) / 180,
       )
     })
     return coarse
-      ? `The rod turns by over ${this.largestTurn}° between two nodes, so its cells are too long. Use more.`
+      ? `The rod turns by over ${this.kind.largestTurn}° between two nodes, so its cells are too long. Use more.`
       : undefined
   }
 

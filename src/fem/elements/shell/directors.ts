@@ -17,9 +17,9 @@ import { ModelError } from '../../model-error'
 import type { Joints } from '../../part'
 import type { Term, Values } from '../../term'
 import type { Unknowns } from '../../unknowns'
-import { QuadraticStrains, type StrainPattern } from '../quadratic-strains'
+import { quadraticStrains, type StrainPattern } from '../quadratic-strains'
 import { Bases } from './bases'
-import { DirectorMoments, DrivenDirectors, type Action } from './director-loads'
+import { directorMoments, drivenDirectors, type Action } from './director-loads'
 
 /** A fibre through the shell's thickness. Its three unknowns are its change. */
 export interface Director {
@@ -86,16 +86,12 @@ export class Directors implements Joints {
   }
 
   settle(loading: Loading): Term[] {
-    const { count } = this.unknowns
     const nodes = [...this.byNode]
     const moments = [loading.scaled, loading.constant].map((forces, slot) => {
       const taken = nodes.flatMap(([node, directors]) => this.takeMoment(node, directors, forces, loading))
-      return new DirectorMoments(taken, count + slot)
+      return directorMoments(taken, slot)
     })
-    const drives = new DrivenDirectors(
-      nodes.flatMap(([node, directors]) => this.restateHolds(node, directors, loading)),
-      count,
-    )
+    const drives = drivenDirectors(nodes.flatMap(([node, directors]) => this.restateHolds(node, directors, loading)))
     loading.followers.push(
       ...[...moments, drives].filter((term) => term.unknowns.length > 0).map((term) => this.bases.wrap(term)),
     )
@@ -104,7 +100,7 @@ export class Directors implements Joints {
     const pairs = groups.flatMap((directors) => directors.flatMap((a, i) => directors.slice(0, i).map((b) => [a, b])))
     const term = (pattern: StrainPattern, members: Director[][], stiffness: (member: Director[]) => number): Term =>
       this.bases.wrap(
-        new QuadraticStrains(pattern, {
+        quadraticStrains(pattern, {
           unknowns: Int32Array.from(members.flat().flatMap(({ unknowns }) => [...unknowns])),
           reference: Float64Array.from(members.flat().flatMap(({ direction }) => direction)),
           stiffness: Float64Array.from(members, stiffness),

@@ -9,10 +9,11 @@ import type { Body, Part } from '../../part'
 import { nodalQuantities, type Quantities, type Snapshot, type Spot } from '../../reader'
 import { rotationBetween, rotationReader } from '../../rotation'
 import { Section } from '../../section'
+import type { TapedTerm } from '../../tape/taped-term'
 import type { Values } from '../../term'
 import { COMPONENTS, type Unknowns } from '../../unknowns'
 import { coveredCells } from '../covered-cells'
-import { QuadraticStrains } from '../quadratic-strains'
+import { quadraticStrains } from '../quadratic-strains'
 import { shellStresses, type ShellOptions, type StrainField } from '../shell-section'
 import { Directors, type Director } from './directors'
 import { frameOf, GAUSS_POINTS, SHELL_PATTERN, shellStiffness, toSurfaceAxes, type Frame } from './strains'
@@ -46,7 +47,7 @@ class ShellBody implements Body {
   private readonly signs: Int8Array
   private readonly displacements: Int32Array
   private readonly stiffness: Float64Array
-  private strains?: QuadraticStrains
+  private strains?: TapedTerm
   private readonly inGlobalAxes = new WeakMap<Values, Values>()
 
   constructor(
@@ -91,7 +92,7 @@ class ShellBody implements Body {
     return [this.joints.bases.wrap(this.elements)]
   }
 
-  private get elements(): QuadraticStrains {
+  private get elements(): TapedTerm {
     if (this.strains) return this.strains
     const [unknowns, reference] = [new Int32Array(48 * this.cells.length), new Float64Array(48 * this.cells.length)]
     this.directors.forEach((director, k) => {
@@ -102,7 +103,7 @@ class ShellBody implements Body {
       reference.set(subtract(pointOf(this.mesh, this.nodes[k]), pointOf(this.mesh, this.nodes[k - i])), o)
       reference.set(times(director.direction, this.signs[16 * element + 8 + i]), o + 24)
     })
-    return (this.strains = new QuadraticStrains(SHELL_PATTERN, {
+    return (this.strains = quadraticStrains(SHELL_PATTERN, {
       unknowns,
       reference,
       signs: this.signs,
@@ -140,13 +141,13 @@ class ShellBody implements Body {
   private strainField({ values, linearized }: Snapshot, element: number): (xi: readonly number[]) => number[] {
     const global = this.inGlobalAxes.get(values) ?? this.joints.bases.globalValues(values)
     this.inGlobalAxes.set(values, global)
-    const covariant = this.elements.strainsOf(element, global, linearized)
+    const covariant = this.elements.read(element, global, linearized)
     const points = GAUSS_POINTS.map(({ xi }, q) => {
       const frame = this.frameAt(element, xi)
       return {
         xi,
         frame,
-        strains: toSurfaceAxes(frame).mmul(Matrix.columnVector([...covariant.subarray(6 * q, 6 * q + 6)])),
+        strains: toSurfaceAxes(frame).mmul(Matrix.columnVector(covariant.slice(6 * q, 6 * q + 6))),
       }
     })
     return (at) => {

@@ -1,37 +1,12 @@
-import { Tape, type Product, type Slot } from './tape'
-
-/** Three slots are a vector, and four a quaternion with its scalar first. */
-export type Slots = readonly Slot[]
+import { Algebra } from '../../tape/algebra'
+import type { Product, Slots } from '../../tape/tape'
 
 /** e_i ∘ e_j = SIGNS[i][j] · e_(i xor j) */
 // prettier-ignore
 const SIGNS = [[1, 1, 1, 1], [1, -1, 1, -1], [1, -1, -1, 1], [1, 1, -1, -1]]
 
-/** Vectors and quaternions on a tape. */
-export class Algebra extends Tape {
-  /** Σ weight · x */
-  mix(...terms: readonly (readonly [weight: number, x: Slots])[]): Slots {
-    const used = terms.filter(([weight]) => weight !== 0)
-    return terms[0][1].map((_, c) => this.sum(used.map(([weight, x]) => [weight, this.one, x[c]])))
-  }
-
-  times(factor: Slot, x: Slots): Slots {
-    return x.map((slot) => this.sum([[1, factor, slot]]))
-  }
-
-  dot(x: Slots, y: Slots, factor: number = 1): Slot {
-    return this.sum(x.map((slot, c) => [factor, slot, y[c]]))
-  }
-
-  total(...slots: Slots): Slot {
-    return this.sum(slots.map((slot) => [1, this.one, slot]))
-  }
-
-  /** A matrix, row by row, times a vector. */
-  apply(matrix: Slots, x: Slots): Slots {
-    return x.map((_, row) => this.dot(matrix.slice(row * x.length, (row + 1) * x.length), x))
-  }
-
+/** Quaternions on a tape: four slots, with the scalar first. */
+export class Quaternions extends Algebra {
   /** a ∘ b, where a vector stands for a quaternion with no scalar. `conjugate` names the factor to conjugate first. */
   compose(a: Slots, b: Slots, conjugate?: 'left' | 'right'): Slots {
     const products = [0, 1, 2, 3].map((): Product[] => [])

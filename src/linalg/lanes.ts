@@ -1,0 +1,85 @@
+// A small vector machine. It runs one list of sums of products on eight sets of numbers at once, in SIMD kernels.
+import { Arena, Region } from './multifrontal/arena'
+
+export const LANES = 8
+
+/** The place of a register's first lane in `laneMemory()`. */
+export type Register = number
+
+export const FUNCTIONS = ['root', 'reciprocal', 'cosine', 'sine'] as const
+export type FunctionName = (typeof FUNCTIONS)[number]
+
+/** target = finish(Σ w x y), where a missing y is 1. */
+export interface Step {
+  readonly target: Register
+  readonly terms: readonly (readonly [w: number, x: Register, y?: Register])[]
+  readonly finish?: FunctionName
+}
+
+/** Σ (w + ramp · r / n) x_r y_{n−r} for r from 1 to n − 1, where x and y count the registers within one order. */
+export interface Convolution {
+  readonly w: number
+  readonly ramp: number
+  readonly x: number
+  readonly y: number
+}
+
+let machine: { arena: Arena; series: Region } | undefined
+
+/** One for the thread. It holds code and registers, of which there are only so many, and nothing of any model. */
+function theMachine(): NonNullable<typeof machine> {
+  if (machine) return machine
+  const arena = new Arena()
+  return (machine = { arena, series: new Region(arena, 0) })
+}
+
+/** Making registers or programs, or convolving, may replace it. */
+export const laneMemory = (): Float64Array => theMachine().arena.doubles
+
+/** Returns the first of `count` adjacent registers. */
+export function newRegisters(count: number): Register {
+  const spare = theMachine().arena.allocateDoubles(LANES * (count + 1)) / 8
+  // Each is then one cache line.
+  return LANES * Math.ceil(spare / LANES)
+}
+
+export function loadSteps(steps: readonly Step[]): () => void {
+  const [code, weights]: number[][] = [[], []]
+  for (const { target, terms, finish } of steps) {
+    const [singles, pairs] = [terms.filter(([, , y]) => y === undefined), terms.filter(([, , y]) => y !== undefined)]
+    code.push(8 * target, finish ? FUNCTIONS.indexOf(finish) + 1 : 0, singles.length, pairs.length)
+    for (const [w, x, y] of singles.concat(pairs)) {
+      weights.push(w)
+      code.push(8 * x)
+      if (y !== undefined) code.push(8 * y)
+    }
+  }
+  const [{ kernels }, count, [codeAt, weightsAt]] = [theMachine().arena, steps.length, upload(code, weights)]
+  return () => kernels.runSteps(codeAt, weightsAt, count)
+}
+
+/** The function takes the orders 1 to n − 1 of `width` registers, and writes each sum to a register from `target` on. */
+export function loadConvolutions(
+  sums: readonly (readonly Convolution[])[],
+  width: number,
+  target: Register,
+): (orders: Float64Array, n: number) => void {
+  const { arena, series } = theMachine()
+  const [codeAt, weightsAt] = upload(
+    sums.flatMap((terms) => [terms.length, ...terms.flatMap(({ x, y }) => [8 * LANES * x, 8 * LANES * y])]),
+    sums.flat().flatMap(({ w, ramp }) => [w, ramp]),
+  )
+  return (orders, n) => {
+    const address = series.fit(orders.length)
+    arena.doubles.set(orders, address / 8)
+    arena.kernels.convolve(codeAt, weightsAt, 8 * target, sums.length, address, 8 * LANES * width, n)
+  }
+}
+
+function upload(code: readonly number[], weights: readonly number[]): [number, number] {
+  const { arena } = theMachine()
+  const [codeAt, weightsAt] = [arena.allocateIntegers(code.length), arena.allocateDoubles(weights.length)]
+  arena.integers.set(code, codeAt / 4)
+  arena.doubles.set(weights, weightsAt / 8)
+  return [codeAt, weightsAt]
+}
