@@ -9,13 +9,6 @@ export type Register = number
 export const FUNCTIONS = ['root', 'reciprocal', 'cosine', 'sine'] as const
 export type FunctionName = (typeof FUNCTIONS)[number]
 
-/** target = finish(Σ w x y), where a missing y is 1. */
-export interface Step {
-  readonly target: Register
-  readonly terms: readonly (readonly [w: number, x: Register, y?: Register])[]
-  readonly finish?: FunctionName
-}
-
 /** Σ (w + ramp · r / n) x_r y_{n−r} for r from 1 to n − 1, where x and y count the registers within one order. */
 export interface Convolution {
   readonly w: number
@@ -43,19 +36,38 @@ export function newRegisters(count: number): Register {
   return LANES * Math.ceil(spare / LANES)
 }
 
-export function loadSteps(steps: readonly Step[]): () => void {
-  const [code, weights]: number[][] = [[], []]
-  for (const { target, terms, finish } of steps) {
-    const [singles, pairs] = [terms.filter(([, , y]) => y === undefined), terms.filter(([, , y]) => y !== undefined)]
-    code.push(8 * target, finish ? FUNCTIONS.indexOf(finish) + 1 : 0, singles.length, pairs.length)
-    for (const [w, x, y] of singles.concat(pairs)) {
-      weights.push(w)
-      code.push(8 * x)
-      if (y !== undefined) code.push(8 * y)
-    }
+/** A list of steps, each of which fills a register with a sum, or with a function of it. */
+export class Steps {
+  private readonly code: number[] = []
+  private readonly weights: number[] = []
+  private count = 0
+  /** Where the latest step counts its terms. */
+  private counts = 0
+
+  begin(target: Register, finish?: FunctionName): this {
+    this.counts = this.code.push(8 * target, finish ? FUNCTIONS.indexOf(finish) + 1 : 0, 0, 0) - 2
+    this.count++
+    return this
   }
-  const [{ kernels }, count, [codeAt, weightsAt]] = [theMachine().arena, steps.length, upload(code, weights)]
-  return () => kernels.runSteps(codeAt, weightsAt, count)
+
+  /** Adds w x. These come before any product. */
+  add(w: number, x: Register): void {
+    this.weights.push(w)
+    this.code.push(8 * x)
+    this.code[this.counts]++
+  }
+
+  addProduct(w: number, x: Register, y: Register): void {
+    this.weights.push(w)
+    this.code.push(8 * x, 8 * y)
+    this.code[this.counts + 1]++
+  }
+
+  /** Returns the way to run them. */
+  load(): () => void {
+    const [{ kernels }, { count }, [codeAt, weightsAt]] = [theMachine().arena, this, upload(this.code, this.weights)]
+    return () => kernels.runSteps(codeAt, weightsAt, count)
+  }
 }
 
 /** The function takes the orders 1 to n − 1 of `width` registers, and writes each sum to a register from `target` on. */

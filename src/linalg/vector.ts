@@ -1,7 +1,18 @@
 export function dot(x: Float64Array, y: Float64Array, length: number = x.length): number {
-  let sum = 0
-  for (let i = 0; i < length; i++) sum += x[i] * y[i]
-  return sum
+  // Separate sums, so that no addition waits for the one before.
+  let a = 0
+  let b = 0
+  let c = 0
+  let d = 0
+  let i = 0
+  for (; i + 3 < length; i += 4) {
+    a += x[i] * y[i]
+    b += x[i + 1] * y[i + 1]
+    c += x[i + 2] * y[i + 2]
+    d += x[i + 3] * y[i + 3]
+  }
+  for (; i < length; i++) a += x[i] * y[i]
+  return a + b + (c + d)
 }
 
 export function norm(x: Float64Array, length: number = x.length): number {
@@ -30,6 +41,16 @@ export function addCombination(
   weights: ArrayLike<number>,
   vectors: readonly Float64Array[],
 ): Float64Array {
-  for (let k = 0; k < weights.length; k++) if (weights[k] !== 0) addScaled(y, weights[k], vectors[k])
+  const used = Array.from(weights, (_, k) => k).filter((k) => weights[k] !== 0)
+  // Five at a time, so that y is read and written less often.
+  while (used.length >= 5) {
+    const five = used.splice(0, 5)
+    addFive(y, Float64Array.from(five, (k) => weights[k]), five.map((k) => vectors[k]))
+  }
+  for (const k of used) addScaled(y, weights[k], vectors[k])
   return y
+}
+
+function addFive(y: Float64Array, [a, b, c, d, e]: Float64Array, [p, q, r, s, t]: readonly Float64Array[]): void {
+  for (let i = 0; i < p.length; i++) y[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i] + e * t[i]
 }

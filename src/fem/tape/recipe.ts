@@ -148,7 +148,7 @@ export class Recipe {
 function nonlinearTerms({ formulas, varies }: Tape, slot: Slot): Convolution[] {
   const { products = [], call } = formulas[slot] ?? {}
   if (call && varies[slot]) return [{ w: 0, ramp: 1, x: call.of, y: call.slope }]
-  return products.filter(([, x, y]) => varies[x] && varies[y]).map(([w, x, y]) => ({ w, ramp: 0, x, y }))
+  return products.filter(({ x, y }) => varies[x] && varies[y]).map(({ weight, x, y }) => ({ w: weight, ramp: 0, x, y }))
 }
 
 const zip = (keys: Slots, values: Slots): Map<Slot, Slot> => new Map(keys.map((key, k) => [key, values[k]]))

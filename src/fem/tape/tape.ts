@@ -7,9 +7,16 @@ export type Slots = readonly Slot[]
 /** weight · x · y */
 export type Product = readonly [weight: number, x: Slot, y: Slot]
 
+/** The same, as it is kept. If a factor is 1, that is x. */
+interface Summand {
+  readonly weight: number
+  readonly x: Slot
+  readonly y: Slot
+}
+
 /** How a slot is made: the sum of some products, or else a function of one slot, whose derivative is `slope`. */
 export interface Formula {
-  readonly products: readonly Product[]
+  readonly products: readonly Summand[]
   readonly call?: { readonly name: FunctionName; readonly of: Slot; readonly slope: Slot }
 }
 
@@ -46,16 +53,10 @@ export class Tape {
     return this.constants.slice(this.constants.push(...this.input(count, false)) - count)
   }
 
-  sum(all: readonly Product[]): Slot {
-    const { one, zero, varies } = this
-    const products = all.filter(([weight, x, y]) => weight !== 0 && x !== zero && y !== zero)
-    if (products.length === 0) return zero
-    const [weight, x, y] = products[0]
-    if (products.length === 1 && weight === 1 && (x === one || y === one)) return x === one ? y : x
-    return this.push(
-      { products },
-      products.some(([, x, y]) => varies[x] || varies[y]),
-    )
+  sum(products: readonly Product[]): Slot {
+    const terms: Summand[] = []
+    for (const [weight, x, y] of products) this.include(terms, weight, x, y)
+    return this.record(terms)
   }
 
   root(x: Slot): Slot {
@@ -84,7 +85,7 @@ export class Tape {
       if (!formula || !this.varies[slot]) continue
       const adjoint = this.sum(shares[slot])
       if (formula.call) shares[formula.call.of].push([1, adjoint, formula.call.slope])
-      for (const [weight, x, y] of formula.products) {
+      for (const { weight, x, y } of formula.products) {
         shares[x].push([x === y ? 2 * weight : weight, adjoint, y])
         if (x !== y) shares[y].push([weight, adjoint, x])
       }
@@ -113,13 +114,14 @@ export class Tape {
       const formula = this.formulas[slot]
       if (!formula || seeds.has(slot)) continue
       const { products, call } = formula
-      const terms: Product[] = [[1, one, extra.get(slot) ?? zero]]
-      if (call) terms.push([1, valueOf(call.slope), rates[call.of]])
-      for (const [weight, x, y] of products) {
-        if (rates[x] !== zero) terms.push([x === y ? 2 * weight : weight, valueOf(y), rates[x]])
-        if (rates[y] !== zero && x !== y) terms.push([weight, valueOf(x), rates[y]])
+      const terms: Summand[] = []
+      this.include(terms, 1, one, extra.get(slot) ?? zero)
+      if (call) this.include(terms, 1, valueOf(call.slope), rates[call.of])
+      for (const { weight, x, y } of products) {
+        if (rates[x] !== zero) this.include(terms, x === y ? 2 * weight : weight, valueOf(y), rates[x])
+        if (rates[y] !== zero && x !== y) this.include(terms, weight, valueOf(x), rates[y])
       }
-      rates[slot] = this.sum(terms)
+      rates[slot] = this.record(terms)
     }
     return (slot) => rates[slot]
   }
@@ -127,16 +129,38 @@ export class Tape {
   /** In order: the slots that `outputs` are made from, and with `slopes` those that their changes are made from too. */
   ancestors(outputs: Slots, slopes: boolean): Slots {
     const needed = new Uint8Array(this.formulas.length)
-    const open = [...outputs]
-    for (let slot = open.pop(); slot !== undefined; slot = open.pop()) {
-      const formula = this.formulas[slot]
-      if (formula && !needed[slot]) {
-        for (const [, x, y] of formula.products) open.push(x, y)
-        if (formula.call) open.push(formula.call.of, slopes ? formula.call.slope : this.one)
-      }
+    const found: Slot[] = []
+    const need = (slot: Slot): void => {
+      if (!needed[slot]) found.push(slot)
       needed[slot] = 1
     }
-    return [...needed.keys()].filter((slot) => needed[slot])
+    outputs.forEach(need)
+    for (const slot of found) {
+      this.eachOperand(slot, need)
+      if (slopes) need(this.formulas[slot]?.call?.slope ?? slot)
+    }
+    return Array.from(Int32Array.from(found).sort())
+  }
+
+  eachOperand(slot: Slot, visit: (operand: Slot) => void): void {
+    const formula = this.formulas[slot]
+    if (formula?.call) visit(formula.call.of)
+    formula?.products.forEach(({ x, y }) => {
+      visit(x)
+      visit(y)
+    })
+  }
+
+  private include(terms: Summand[], weight: number, x: Slot, y: Slot): void {
+    if (weight === 0 || x === this.zero || y === this.zero) return
+    terms.push(y === this.one ? { weight, x: y, y: x } : { weight, x, y })
+  }
+
+  private record(products: readonly Summand[]): Slot {
+    if (products.length === 0) return this.zero
+    if (products.length === 1 && products[0].weight === 1 && products[0].x === this.one) return products[0].y
+    const varies = products.some(({ x, y }) => this.varies[x] || this.varies[y])
+    return this.push({ products }, varies)
   }
 
   /** The slope may be made from the result, so it is filled in afterwards. */
