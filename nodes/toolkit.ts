@@ -24,6 +24,14 @@ export type Toolkit = typeof toolkit
 /** The default export of a module of nodes. */
 export type NodeModule = (toolkit: Toolkit) => readonly NodeDefinition[]
 
+const addresses = new WeakMap<NodeDefinition, string>()
+
+/** The modules that another thread must load to know these node types, or nothing if one of them is in no module. */
+export function modulesOf(definitions: readonly NodeDefinition[]): string[] | undefined {
+  const urls = definitions.filter((each) => !builtinNodes.includes(each)).map((each) => addresses.get(each))
+  return urls.every((url) => url !== undefined) ? [...new Set(urls)] : undefined
+}
+
 /** The built-in node types, followed by those of the modules at these addresses. */
 export async function loadNodes(urls: readonly string[] = []): Promise<NodeDefinition[]> {
   const definitions = [...builtinNodes]
@@ -39,6 +47,7 @@ export async function loadNodes(urls: readonly string[] = []): Promise<NodeDefin
         throw new Error(`${url} declares "${definition.type}", which exists already. Give it another type.`)
       }
       definitions.push(definition)
+      addresses.set(definition, url)
     }
   }
   return definitions

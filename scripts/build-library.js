@@ -38,7 +38,12 @@ await build({
     outDir: 'dist/lib',
     copyPublicDir: false,
     lib: {
-      entry: { index: 'src/api/index.ts', rete: 'src/editor/embed/rete.ts', vue: 'src/editor/embed/vue.ts' },
+      entry: {
+        index: 'src/api/index.ts',
+        'equipath-helper': 'nodes/threads/helper.ts',
+        rete: 'src/editor/embed/rete.ts',
+        vue: 'src/editor/embed/vue.ts',
+      },
       formats: ['es'],
       cssFileName: 'style',
     },

@@ -6,11 +6,12 @@ import type { Waypoint } from '../../src/solve/path/waypoints'
 import { depart, type Fork } from '../../src/solve/stability/branch'
 import type { Workspace } from '../../src/solve/workspace'
 import type { Recorder } from '../shared/recorder'
+import { jobPerSolver } from '../shared/sharing'
 import type { Strategy } from '../shared/sockets'
 import { goalOf, jobsOf, openStudy, runJobs, studyInputs, type Job, type Solving } from '../shared/study'
 import { pathParams, stabilityTestOf, trace, traceFromRest } from '../shared/trace'
 
-/** The most branches in one diagram. Each level can multiply their number. */
+/** The most branches in one solver's diagram. Each level can multiply their number. */
 const MOST = 60
 
 export const branchesAnalysis = defineNode({
@@ -48,6 +49,7 @@ export const branchesAnalysis = defineNode({
     }),
   },
   output: runsSocket,
+  sharing: jobPerSolver,
   *run({ model, solvers, probes }, params, context) {
     const study = openStudy('path', model, probes, context)
     const stability = stabilityTestOf(study)
@@ -85,13 +87,14 @@ export const branchesAnalysis = defineNode({
         })
       }
     }
-    const jobs = jobsOf(solvers.flat(), (strategy, ...run) =>
+    const jobs = jobsOf(study, solvers.flat(), (strategy, ...run) =>
       traceFromRest(options, strategy, ...run, scout(strategy, 0)),
     )
     const paths = jobs.length
     const runs = yield* runJobs(study, jobs)
+    const path = solvers.flat().length > 1 ? `The path of ${runs[0].label}` : 'The path'
     if (runs.length === paths)
-      context.report('warning', 'The path has no such bifurcation before its target, so there is no branch.')
+      context.report('warning', `${path} has no such bifurcation before its target, so there is no branch.`)
     return runs
   },
 })

@@ -3,6 +3,7 @@ import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { figure } from '../../src/solve/load-factor'
 import { modalRun, modeCount } from '../shared/modal'
+import { oneJob } from '../shared/sharing'
 import { studyInputs } from '../shared/study'
 
 export const bucklingAnalysis = defineNode({
@@ -13,6 +14,7 @@ export const bucklingAnalysis = defineNode({
   inputs: { model: studyInputs.model },
   params: { count: modeCount },
   output: runsSocket,
+  sharing: oneJob,
   *run(inputs, { count }, context) {
     const model = requireElements(inputs.model, 'Buckling')
     model.site.require('solid', 'Buckling')

@@ -4,6 +4,7 @@ import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { correct } from '../../src/solve/correctors/correct'
 import { stretchedTrial } from '../../src/solve/path/stretch'
+import { jobPerSolver } from '../shared/sharing'
 import { goalOf, goalParams, openStudy, runEach, studyInputs } from '../shared/study'
 
 export const correctAnalysis = defineNode({
@@ -24,6 +25,7 @@ export const correctAnalysis = defineNode({
     }),
   },
   output: runsSocket,
+  sharing: jobPerSolver,
   *run({ model, solvers, probes }, params, context) {
     const study = openStudy('correct', model, probes, context)
     const options = { ...params, goal: goalOf(study, params) }

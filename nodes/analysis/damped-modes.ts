@@ -42,6 +42,10 @@ export const dampedModesAnalysis = defineNode({
     }),
   },
   output: runsSocket,
+  sharing: {
+    size: ({ sandwich }) => ({ jobs: 1, unknowns: sandwich.unknowns }),
+    restore: ({ sandwich }, modes) => sandwichSolution(sandwich, modes as DampedMode[]),
+  },
   *run({ sandwich, accelerators }, { count, reference, ...settings }, { id, label = 'Damped modes', report }) {
     const choices = accelerators.length > 0 ? accelerators : [undefined]
     yield { fraction: 0, runs: [], job: { unknowns: sandwich.unknowns, runs: choices.length } }

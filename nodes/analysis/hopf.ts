@@ -10,6 +10,7 @@ import { reaching, refineHopf, scanFrequencies, type Scan } from '../../src/solv
 import { Workspace, type Point } from '../../src/solve/workspace'
 import { flowTraitsOf } from '../shared/flow-traits'
 import { Recorder } from '../shared/recorder'
+import { oneJob } from '../shared/sharing'
 import { openStudy, studyInputs, type Solving } from '../shared/study'
 
 export const hopfAnalysis = defineNode({
@@ -29,6 +30,7 @@ export const hopfAnalysis = defineNode({
     refine: param.boolean({ default: true, help: 'Whether to go on from the scan to the Hopf point.' }),
   },
   output: runsSocket,
+  sharing: oneJob,
   *run({ model: wired, probes }, { lambda, maxOmega, refine }, context) {
     const model = requireElements(wired, 'The Hopf analysis')
     model.site.require('fluid', 'The Hopf analysis')

@@ -7,6 +7,7 @@ import { anm } from '../../src/solve/path/anm'
 import { startingPoint } from '../../src/solve/path/start'
 import { followIndicator } from '../../src/solve/stability/follow-indicator'
 import { tolerance } from '../shared/params'
+import { oneJob } from '../shared/sharing'
 import { goalOf, goalParams, openStudy, runEach, studyInputs } from '../shared/study'
 import { pathParams } from '../shared/trace'
 
@@ -34,6 +35,7 @@ export const indicatorAnalysis = defineNode({
     maxSteps: pathParams.maxSteps,
   },
   output: runsSocket,
+  sharing: oneJob,
   *run({ model, probes }, params, context) {
     const opened = openStudy('path', model, probes, context)
     if (opened.readers.has('indicator'))

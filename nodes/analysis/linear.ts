@@ -5,6 +5,7 @@ import { direct } from '../../src/solve/linear'
 import { linearResponse } from '../../src/solve/linear-response'
 import { Workspace } from '../../src/solve/workspace'
 import { Recorder } from '../shared/recorder'
+import { oneJob } from '../shared/sharing'
 import { openStudy, studyInputs } from '../shared/study'
 
 export const linearAnalysis = defineNode({
@@ -14,6 +15,7 @@ export const linearAnalysis = defineNode({
   inputs: { model: studyInputs.model, probes: studyInputs.probes },
   params: {},
   output: runsSocket,
+  sharing: oneJob,
   *run({ model, probes }, _, context) {
     if (model instanceof Model && model.past)
       throw new Error('The linear response is about the unloaded state, which a stage has left. Use analysis.path.')

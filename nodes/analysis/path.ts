@@ -1,6 +1,7 @@
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
+import { jobPerSolver } from '../shared/sharing'
 import { goalOf, openStudy, runEach, studyInputs } from '../shared/study'
 import { pathParams, stabilityTestOf, traceFromRest } from '../shared/trace'
 
@@ -24,6 +25,7 @@ export const pathAnalysis = defineNode({
     }),
   },
   output: runsSocket,
+  sharing: jobPerSolver,
   *run({ model, solvers, probes }, params, context) {
     const study = openStudy('path', model, probes, context)
     const watched = params.stability === 'auto' ? model.physics !== 'fluid' : params.stability === 'true'

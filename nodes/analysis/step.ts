@@ -8,6 +8,7 @@ import { inspectStep, type InspectedCurve } from '../../src/solve/path/inspect'
 import { reachLoad } from '../../src/solve/path/start'
 import { Tangent } from '../../src/solve/tangent'
 import { tolerance } from '../shared/params'
+import { oneJob } from '../shared/sharing'
 import { goalOf, goalParams, openStudy, runEach, studyInputs } from '../shared/study'
 import { traceFromRest } from '../shared/trace'
 
@@ -30,6 +31,7 @@ export const stepAnalysis = defineNode({
     ...goalParams,
   },
   output: runsSocket,
+  sharing: oneJob,
   *run({ model, probes }, params, context) {
     const study = openStudy('path', model, probes, context)
     const options = { goal: goalOf(study, params), control: 'arc-length', maxSteps: 500 } as const

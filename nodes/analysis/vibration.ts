@@ -4,6 +4,7 @@ import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { figure } from '../../src/solve/load-factor'
 import { modalRun, modeCount } from '../shared/modal'
+import { oneJob } from '../shared/sharing'
 import { studyInputs } from '../shared/study'
 
 const frequencyOf = (omegaSquared: number): number => Math.sqrt(omegaSquared) / (2 * Math.PI)
@@ -18,6 +19,7 @@ export const vibrationAnalysis = defineNode({
     lambda: param.number({ default: 0, help: 'The load factor of that state. Constant loads always act.', main: true }),
   },
   output: runsSocket,
+  sharing: oneJob,
   *run(inputs, { count, lambda }, context) {
     const model = requireElements(inputs.model, 'Vibration')
     model.site.require('solid', 'Vibration')

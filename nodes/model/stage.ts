@@ -1,9 +1,9 @@
 import { runsSocket } from '../../src/graph/core-sockets'
+import { endOf } from '../shared/solution'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { any, one } from '../../src/graph/socket'
 import { figure, lambdaOf } from '../../src/solve/load-factor'
-import { endOf } from '../shared/ends'
 import { sockets } from '../shared/sockets'
 import { reporter } from '../shared/study'
 

@@ -1,72 +1,58 @@
-import { RodBody } from '../../src/fem/elements/rod/rod'
-import { Tubes } from '../../src/fem/elements/rod/tubes'
-import { Fields } from '../../src/fem/fields'
-import { Model } from '../../src/fem/model'
-import type { Solvable } from '../../src/fem/solvable'
-import type { Solution } from '../../src/graph/solution'
 import type { State } from '../../src/solve/problem'
 import type { NeutralMode } from '../../src/solve/stability/test'
+import { compact } from './compact'
 
 /** The memory that one run may spend on states, and the fewest that it keeps whatever their size. */
-const [BYTES, FEWEST] = [48e6, 8]
+const [BYTES, FEWEST] = [24e6, 8]
 
-const fieldsByModel = new WeakMap<Model, Fields | Tubes>()
+/** A state, and the index of its point in the run's path. */
+interface Frame<Values> {
+  readonly index: number
+  readonly state: Values
+}
 
-function drawingOf(model: Model): Fields | Tubes {
-  const { mesh, bodies } = model.site
-  return bodies.every((body) => body instanceof RodBody) ? new Tubes(mesh, bodies) : new Fields(model)
+/** What a run keeps for the 3D view, as plain data. */
+export interface Kept {
+  readonly earlier: readonly Frame<Uint16Array>[]
+  /** Exact, since a stage goes on from it. */
+  readonly last: Frame<State>
+  readonly modes: readonly { readonly label: string; readonly mode: NeutralMode }[]
+  readonly linearized: boolean
+  readonly parts?: Int32Array
 }
 
 /** The states of a run. When they grow too many, every second one is dropped. */
 export class Frames {
-  private kept: { index: number; state: State }[] = []
-  private readonly modes: { label: string; mode: NeutralMode }[] = []
+  private latest?: State
+  private earlier: Kept['earlier'] = []
+  private modes: Kept['modes'] = []
   private stride = 1
-  private count = 0
+  private index = -1
 
-  constructor(
-    private readonly model: Solvable,
-    private readonly linearized: boolean,
-  ) {}
-
-  get latest(): State | undefined {
-    return this.kept.at(-1)?.state
-  }
+  constructor(private readonly linearized: boolean) {}
 
   add(state: State): void {
-    if (this.kept.length > Math.max(2 * FEWEST, BYTES / state.byteLength)) this.stride *= 2
-    this.kept = [...this.kept.filter(({ index }) => index % this.stride === 0), { index: this.count++, state }]
+    const { latest, index } = this
+    if (latest && index % this.stride === 0) {
+      const frame = { index, state: compact(latest) }
+      this.earlier = [...this.earlier, frame]
+      if (this.earlier.length > Math.max(2 * FEWEST, BYTES / frame.state.byteLength)) this.thin()
+    }
+    this.latest = state
+    this.index++
   }
 
   addMode(label: string, mode: NeutralMode): void {
-    this.modes.push({ label, mode })
+    this.modes = [...this.modes, { label, mode }]
   }
 
-  solution(parts?: Int32Array): Solution | undefined {
-    const { model, kept, linearized } = this
-    if (!(model instanceof Model)) return undefined
-    const fields = (): Fields | Tubes => {
-      const known = fieldsByModel.get(model) ?? drawingOf(model)
-      fieldsByModel.set(model, known)
-      return known
-    }
-    return {
-      geometry: () => fields().geometry,
-      frames: kept.map(({ index }) => index),
-      fields(frame) {
-        const drawing = fields()
-        const partition = parts && drawing instanceof Fields ? [drawing.partition(parts)] : []
-        return [...drawing.of(model.snapshot(kept[frame].state, linearized)), ...partition]
-      },
-      modes: this.modes.map(({ label, mode: { shape, quadrature } }) => ({
-        label,
-        fields(phase) {
-          const now = shape.map((value, i) => value * Math.cos(phase) - (quadrature?.[i] ?? 0) * Math.sin(phase))
-          return fields()
-            .of(model.modeSnapshot(now))
-            .filter(({ name }) => name !== 'reaction')
-        },
-      })),
-    }
+  kept(parts?: Int32Array): Kept | undefined {
+    const { earlier, latest, index, modes, linearized } = this
+    return latest && { earlier, last: { index, state: latest }, modes, linearized, parts }
+  }
+
+  private thin(): void {
+    this.stride *= 2
+    this.earlier = this.earlier.filter(({ index }) => index % this.stride === 0)
   }
 }

@@ -11,9 +11,9 @@ import type { Waypoint } from '../../src/solve/path/waypoints'
 import type { NeutralMode } from '../../src/solve/stability/test'
 import type { State } from '../../src/solve/problem'
 import type { Point, Workspace } from '../../src/solve/workspace'
-import { rememberEnd } from './ends'
 import { Frames } from './frames'
 import type { Strategy } from './sockets'
+import { solutionOf } from './solution'
 
 /** What all runs of one analysis share. */
 export interface Study {
@@ -53,7 +53,7 @@ export class Recorder {
     private readonly workspace: Workspace,
     private readonly strategy?: Strategy,
   ) {
-    this.frames = new Frames(study.model, study.kind === 'linear')
+    this.frames = new Frames(study.kind === 'linear')
     if (study.kind !== 'linear') this.watch = study.model.watch?.()
     this.followers = [...study.readers].map(([name, reader]) => [name, followerOf(reader)])
   }
@@ -138,7 +138,7 @@ export class Recorder {
   /** The run as it stands. */
   snapshot(): Run {
     const { study, strategy, readings } = this
-    const { latest } = this.frames
+    const kept = this.frames.kept(this.workspace.parts)
     const probes = [...study.readers.keys()].map(
       (name) => [name, readings.map((reading) => reading.probes[name])] as const,
     )
@@ -159,13 +159,13 @@ export class Recorder {
       events: [...this.events],
       ...(this.step && { step: this.step }),
       ...(this.trial && { trial: this.trial }),
-      ...(latest && study.lines.size > 0 && { profiles: this.profiles(latest) }),
+      ...(kept && study.lines.size > 0 && { profiles: this.profiles(kept.last.state) }),
       residuals: [...this.residuals],
       spent: [...this.spent],
       modes: [...this.modes],
       ...(this.unstable && { stabilityCost: { ...this.workspace.sideWork } }),
       cost: { ...this.workspace.work, seconds: (performance.now() - this.started) / 1000 },
-      ...(latest && { [SOLUTION]: this.frames.solution(this.workspace.parts) }),
+      ...(kept && { [SOLUTION]: solutionOf(study.model, kept) }),
     }
   }
 
@@ -173,7 +173,6 @@ export class Recorder {
     const { strategy, worst } = this
     const { report } = this.study.context
     const run = this.snapshot()
-    rememberEnd(run, this.study.model, this.frames.latest)
     if (strategy && worst > strategy.tolerance) {
       const doubt = worst > DOUBTFUL ? ' The model is so ill-conditioned that the result is doubtful.' : ''
       const text = `${run.label}: rounding errors kept the residual at ${figure(worst)}, above the tolerance.${doubt}`

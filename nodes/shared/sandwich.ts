@@ -24,6 +24,7 @@ export function sandwichSolution(sandwich: Sandwich, modes: readonly DampedMode[
   }
   return {
     geometry: () => geometry,
+    data: modes,
     frames: [0],
     fields: () => fieldsOf(new Float64Array(sandwich.size)),
     modes: modes.map(({ frequency, lossFactor, shape: [real, imaginary] }, k) => ({

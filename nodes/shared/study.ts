@@ -78,14 +78,17 @@ export interface Job {
   solve(strategy: Strategy, workspace: Workspace, recorder: Recorder): Solving
 }
 
-export const jobsOf = (strategies: readonly Strategy[], solve: Job['solve']): Job[] =>
-  distinctlyLabelled(strategies).map((strategy) => ({ strategy, solve }))
+/** Those that fall to this call of the node. */
+export const jobsOf = ({ context: { job } }: Study, strategies: readonly Strategy[], solve: Job['solve']): Job[] =>
+  distinctlyLabelled(strategies)
+    .filter((_, index) => job === undefined || job === index)
+    .map((strategy) => ({ strategy, solve }))
 
 export const runEach = (
   study: Study,
   strategies: readonly Strategy[],
   solve: Job['solve'],
-): Generator<Progress, Run[], undefined> => runJobs(study, jobsOf(strategies, solve))
+): Generator<Progress, Run[], undefined> => runJobs(study, jobsOf(study, strategies, solve))
 
 /** Each job has its own workspace, so none can disturb another. A job may add others to the list. */
 export function* runJobs(study: Study, jobs: readonly Job[]): Generator<Progress, Run[], undefined> {

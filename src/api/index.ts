@@ -1,6 +1,8 @@
 /** The package's main entry, for scripts. It needs neither Vue nor a page. */
 import { builtinNodes } from '../../nodes'
+import { isThreadCount, processThreads, THREAD_COUNTS } from '../../nodes/threads/process'
 import type { NodeDefinition } from '../graph/define-node'
+import { refusal } from '../graph/fault'
 import type { Result } from '../graph/result'
 import { runGraph } from '../graph/run-graph'
 
@@ -17,9 +19,13 @@ export interface SolveOptions {
   readonly set?: readonly string[]
   /** Stops the runs, which keep the steps found. */
   readonly signal?: AbortSignal
+  /** How many threads may work at once. One for each core by default, and 8 at most. */
+  readonly threads?: number
 }
 
 /** Runs a graph, given as text or as parsed JSON. Bad input gives a result with messages, not an error. */
-export function solve(graph: unknown, { nodes = builtinNodes, set, signal }: SolveOptions = {}): Promise<Result> {
-  return runGraph(graph, nodes, { overrides: set, signal })
+export async function solve(graph: unknown, options: SolveOptions = {}): Promise<Result> {
+  const { nodes = builtinNodes, set, signal, threads } = options
+  if (threads !== undefined && !isThreadCount(threads)) return refusal(`The option threads is wrong. ${THREAD_COUNTS}`)
+  return runGraph(graph, nodes, { overrides: set, signal, threads: processThreads(threads) })
 }

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { isThreadCount, THREAD_COUNTS } from '../../nodes/threads/process'
 import { description, version } from '../../package.json'
 import { listNodes } from './list-nodes'
 import { check, run } from './run'
@@ -23,6 +24,11 @@ export function createProgram(): Command {
     .argument('<graph>', 'a graph file')
     .option('--json', 'print the result as JSON instead')
     .option('--out <dir>', 'write the result, CSV tables and SVG plots into this folder')
+    .option(
+      '--threads <number>',
+      'how many threads may work at once (default: one for each core, up to 8)',
+      parseThreads,
+    )
     .addOption(setOption())
     .addOption(nodesOption())
     .addHelpText('after', EXIT_HELP)
@@ -59,6 +65,11 @@ const nodesOption = (): Option => repeatable('--nodes <file>', 'load a JavaScrip
 
 function repeatable(flags: string, help: string): Option {
   return new Option(flags, `${help}; may be repeated`).argParser((value, earlier: string[] = []) => [...earlier, value])
+}
+
+function parseThreads(text: string): number {
+  if (!/^\d+$/.test(text) || !isThreadCount(Number(text))) throw new InvalidArgumentError(THREAD_COUNTS)
+  return Number(text)
 }
 
 function parsePort(text: string): number {

@@ -1,3 +1,4 @@
+import { processThreads } from '../../nodes/threads/process'
 import type { NodeDefinition } from '../graph/define-node'
 import type { Graph } from '../graph/graph'
 import type { Result } from '../graph/result'
@@ -16,13 +17,13 @@ interface GraphOptions {
 
 export async function run(
   path: string,
-  { json = false, set, nodes, out }: GraphOptions & { out?: string },
+  { json = false, set, nodes, out, threads }: GraphOptions & { out?: string; threads?: number },
 ): Promise<void> {
   const definitions = await nodesWith(nodes)
   const graph = await loadGraph(path, definitions, set)
   // A folder that cannot be made should be known before an hour of solving.
   if (out !== undefined) await makeFolder(out)
-  const result = await solve(graph, definitions)
+  const result = await solve(graph, definitions, threads)
   report(out === undefined ? result : await writeOutputs(result, out), json)
 }
 
@@ -33,12 +34,16 @@ export async function check(path: string, { json = false, set, nodes }: GraphOpt
   if (!json && result.outcome === 'complete') printLines(process.stdout, [`${path} has no faults.`])
 }
 
-async function solve(graph: Graph, definitions: readonly NodeDefinition[]): Promise<Result> {
+async function solve(graph: Graph, definitions: readonly NodeDefinition[], threads?: number): Promise<Result> {
   const interruption = new AbortController()
   // The handler stays to the end: under npm one Ctrl+C arrives twice, and the second must not lose the steps.
   process.on('SIGINT', () => interruption.abort())
   const meter = progressMeter(process.stderr)
-  const result = await runGraph(graph, definitions, { signal: interruption.signal, onProgress: meter.show })
+  const result = await runGraph(graph, definitions, {
+    signal: interruption.signal,
+    onProgress: meter.show,
+    threads: processThreads(threads),
+  })
   meter.clear()
   return result
 }

@@ -6,7 +6,12 @@ export default defineConfig({
   define: { 'process.env.NODE_ENV': '"production"' },
   ssr: { noExternal: true },
   build: {
-    ssr: 'src/cli/equipath.ts',
+    ssr: true,
+    rollupOptions: {
+      input: { equipath: 'src/cli/equipath.ts', 'equipath-helper': 'nodes/threads/helper.ts' },
+      // Whichever chunk starts a helper looks for it in its own folder.
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
     outDir: 'dist/cli',
     target: 'node20',
   },

@@ -24,6 +24,7 @@ export interface Task {
 }
 
 export interface Plan {
+  readonly graph: Graph
   /** Each comes after its sources. */
   readonly tasks: readonly Task[]
   readonly messages: readonly Message[]
@@ -48,6 +49,7 @@ export function compileGraph(graph: Graph, catalogue: Catalogue): Plan {
   const tasks = new Map<string, Task>()
   for (const draft of inOrder(drafts)) tasks.set(draft.node.id, finish(draft, catalogue, tasks))
   return {
+    graph,
     tasks: [...tasks.values()],
     messages: [...strays, ...[...drafts.values()].flatMap((draft) => draft.messages)],
   }

@@ -1,6 +1,7 @@
 import type { Param } from './param'
 import type { MessageLevel, Run } from './result'
 import type { Input, Socket } from './socket'
+import type { Solution } from './solution'
 
 type Inputs = Readonly<Record<string, Input>>
 type Params = Readonly<Record<string, Param>>
@@ -13,6 +14,8 @@ export interface NodeContext {
   readonly id: string
   /** What the user called this node, if anything. */
   readonly label?: string
+  /** Which of the jobs that its `sharing` declares is to be done. Without it, all are. */
+  readonly job?: number
   /** Puts a message on this node, or on the node `at` that is its cause. */
   report(level: MessageLevel, text: string, at?: string): void
 }
@@ -27,6 +30,14 @@ export interface Progress {
   readonly job?: { readonly unknowns: number; readonly runs: number }
 }
 
+/** How the work of an analysis is shared between threads. Each of them builds the inputs for itself. */
+export interface Sharing<Given> {
+  /** It is called once for each of `jobs`, and their runs are joined in order. `unknowns` tells the memory of one. */
+  size(inputs: Given): { readonly jobs: number; readonly unknowns: number }
+  /** Makes a solution again from its `data`. */
+  restore(inputs: Given, data: unknown): Solution | undefined
+}
+
 export interface NodeDefinition<I extends Inputs = Inputs, P extends Params = Params, Output = unknown> {
   /** `family.name`, as in graph files. */
   readonly type: string
@@ -38,6 +49,8 @@ export interface NodeDefinition<I extends Inputs = Inputs, P extends Params = Pa
   readonly inputs: I
   readonly params: P
   readonly output: Socket<Output>
+  /** An analysis without it is one job, and its solutions cannot leave their thread. */
+  readonly sharing?: Sharing<NoInfer<Values<I>>>
   /**
    * A pure function of its arguments, which it must not modify: the executor caches the output and shares it.
    * It throws an `Error` to refuse. An error with a `source` property is shown on the node of that id instead.

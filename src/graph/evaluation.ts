@@ -21,6 +21,8 @@ export interface Repetition {
   readonly messages: Message[]
 }
 
+export const begun = (): Repetition => ({ state: 'running', fraction: 0, seconds: 0, messages: [] })
+
 /** A sweep keeps this many meshes, models and solutions. Thousands of them would fill the memory. */
 const KEPT = 100
 
@@ -69,7 +71,7 @@ export class Evaluation implements NodeStatus {
   }
 
   begin(combination: Combination): Repetition {
-    const repetition: Repetition = { state: 'running', fraction: 0, seconds: 0, messages: [] }
+    const repetition = begun()
     this.repetitions.set(this.keyOf(combination), repetition)
     return repetition
   }

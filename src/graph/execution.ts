@@ -1,11 +1,17 @@
 import { sourcesOf, type Plan, type Task } from './compile'
 import { dataSocket, valueSocket } from './core-sockets'
+import type { NodeDefinition } from './define-node'
 import type { Evaluation, Repetition } from './evaluation'
 import { faultOf } from './fault'
-import { invoke, isWork, type Work } from './invoke'
-import { stopMessage, takeSnapshot, type Snapshot } from './snapshot'
+import { inputsOf, invoke, isWork, type Work } from './invoke'
+import { Batch } from './pool/batch'
+import type { Opening } from './pool/call'
+import { packUpstream } from './pool/parcel'
+import type { Threads } from './pool/threads'
+import { takeSnapshot, type Snapshot } from './snapshot'
 import { combinationsOf, givesRuns, isList, isPlot, MAX_RUNS, tooManyRuns, type Combination } from './sweep'
 import { demandOf, listNames } from './sweep-plan'
+import { drive, finish, turn, type Pace } from './work'
 
 export interface ExecuteOptions {
   /** Stops at the next step. The steps already found stay in the result. */
@@ -14,14 +20,22 @@ export interface ExecuteOptions {
   readonly onProgress?: (snapshot: Snapshot) => void
   /** Builds and validates everything, but solves nothing: a long node is left at its first yield. */
   readonly check?: boolean
+  /** Where the jobs of an analysis may go. The result does not depend on it. */
+  readonly threads?: Threads
 }
 
-const PAUSE_INTERVAL_MS = 80
+const REPORT_INTERVAL_MS = 80
+/** A helper that has ended its job is heard only in a pause. */
+const SHARED_PAUSE_INTERVAL_MS = 4
+
+type Outputs = ReadonlyMap<string, unknown>
 
 /** One pass over a plan. */
 export class Execution {
   private lastPause = performance.now()
   private nextReport = 0
+  /** That of the analysis in progress. */
+  private batch?: Batch
 
   constructor(
     private readonly plan: Plan,
@@ -69,8 +83,10 @@ export class Execution {
   }
 
   private async evaluate(evaluation: Evaluation): Promise<void> {
-    if (evaluation.verdict) return
+    const { task } = evaluation
+    if (evaluation.verdict || !task.definition) return
     this.nextReport = 0
+    if (givesRuns(task) && !this.options.check) return this.analyse(evaluation, task.definition)
     for (const combination of evaluation.combinations) {
       if (evaluation.at(combination)) continue
       const called: Evaluation[] = []
@@ -80,29 +96,72 @@ export class Execution {
     }
   }
 
+  private async analyse(evaluation: Evaluation, definition: NodeDefinition): Promise<void> {
+    const { plan, options } = this
+    const combinations = evaluation.combinations.filter((combination) => !evaluation.at(combination))
+    if (combinations.length === 0) return
+    const modules = options.threads?.modulesOf(plan.tasks.flatMap((task) => task.definition ?? []))
+    const analysis = {
+      id: evaluation.task.node.id,
+      definition,
+      combinations,
+      brief: modules && { graph: plan.graph, modules },
+      open: (combination: Combination) => this.open(evaluation, definition, combination),
+      breathe: () => this.breathe(),
+    }
+    this.batch = new Batch(analysis, options.threads, options.signal)
+    await this.batch.complete()
+    this.batch = undefined
+  }
+
+  private async open(
+    evaluation: Evaluation,
+    definition: NodeDefinition,
+    combination: Combination,
+  ): Promise<Opening | undefined> {
+    const { task } = evaluation
+    const repetition = evaluation.begin(combination)
+    const called: Evaluation[] = []
+    const outputs = await this.gather(task, combination, repetition, called)
+    for (const each of called) each.lighten(combination)
+    if (!outputs) return void (await this.breathe())
+    const breathe = async (): Promise<void> => {
+      await this.batch?.attend()
+      await this.breathe()
+      await this.batch?.attend()
+    }
+    return {
+      combination,
+      repetition,
+      inputs: inputsOf(task, definition, (id) => outputs.get(id)),
+      given: () => packUpstream(task, combination, this.evaluations),
+      solve: (job, progress, stopped) => this.call(task, definition, outputs, progress, { stopped, breathe }, job),
+      close: () => evaluation.lighten(combination),
+    }
+  }
+
   /** Calls a node for one combination, and first those of its sources that lack it. All of them join `called`. */
   private async repeat(evaluation: Evaluation, combination: Combination, called: Evaluation[]): Promise<void> {
-    const repetition = evaluation.begin(combination)
     const { task } = evaluation
-    const outputs = new Map<string, unknown>()
+    const repetition = evaluation.begin(combination)
     called.push(evaluation)
+    const outputs = await this.gather(task, combination, repetition, called)
+    const pace = { stopped: () => this.options.signal?.aborted ?? false, breathe: () => this.breathe() }
+    if (outputs && task.definition) await this.call(task, task.definition, outputs, repetition, pace)
+  }
+
+  /** The outputs of a task's sources, or else nothing, with the reason in the state of `repetition`. */
+  private async gather(
+    task: Task,
+    combination: Combination,
+    repetition: Repetition,
+    called: Evaluation[],
+  ): Promise<Outputs | undefined> {
     if (this.options.signal?.aborted) return void (repetition.state = 'stopped')
+    const outputs = new Map<string, unknown>()
     for (const id of sourcesOf(task)) outputs.set(id, await this.supply(id, task, combination, called))
     if (!task.definition || [...outputs.values()].includes(undefined)) return void (repetition.state = 'blocked')
-
-    const start = performance.now()
-    try {
-      const output = invoke(task, task.definition, (id) => outputs.get(id), repetition.messages)
-      if (!isWork(output)) finish(repetition, output)
-      else if (this.options.check) validate(output, repetition)
-      else await this.drive(task.node.id, output, repetition)
-    } catch (error) {
-      const fault = faultOf(error, task.node.id)
-      const node = fault.node !== null && this.evaluations.has(fault.node) ? fault.node : task.node.id
-      repetition.messages.push({ ...fault, node })
-      repetition.state = node === task.node.id ? 'failed' : 'blocked'
-    }
-    repetition.seconds = (performance.now() - start) / 1000
+    return outputs
   }
 
   /** What the node `id` gives to `target`, or nothing if it cannot. */
@@ -122,33 +181,55 @@ export class Execution {
     return repetition?.state === 'done' ? repetition.output : undefined
   }
 
-  private async drive(id: string, work: Work, repetition: Repetition): Promise<void> {
-    await (this.nextReport === 0 ? this.pause() : this.breathe())
-    while (!this.options.signal?.aborted) {
-      const next = work.next()
-      if (next.done) return finish(repetition, next.value)
-      repetition.output = next.value.runs
-      repetition.fraction = next.value.fraction
-      await this.breathe()
+  private async call(
+    task: Task,
+    definition: NodeDefinition,
+    outputs: Outputs,
+    repetition: Repetition,
+    pace: Pace,
+    job?: number,
+  ): Promise<void> {
+    const start = performance.now()
+    try {
+      const output = invoke(task, definition, (id) => outputs.get(id), repetition.messages, job)
+      if (!isWork(output)) finish(repetition, output)
+      else if (this.options.check) validate(output, repetition)
+      else {
+        await (this.nextReport === 0 ? this.pause() : this.breathe())
+        await drive(task.node.id, this.confined(output), repetition, pace)
+      }
+    } catch (error) {
+      const fault = faultOf(error, task.node.id)
+      const node = fault.node !== null && this.evaluations.has(fault.node) ? fault.node : task.node.id
+      repetition.messages.push({ ...fault, node })
+      repetition.state = node === task.node.id ? 'failed' : 'blocked'
     }
-    work.return(undefined)
-    repetition.state = 'stopped'
-    repetition.messages.push(stopMessage(id))
+    repetition.seconds = (performance.now() - start) / 1000
+  }
+
+  /** A step may use the threads that no helper is using. */
+  private confined(work: Work): Pick<Work, 'next' | 'return'> {
+    const { threads } = this.options
+    if (!threads) return work
+    return {
+      next: () => threads.confine(Math.max(1, threads.count - (this.batch?.busyHelpers ?? 0)), () => work.next()),
+      return: (value) => work.return(value),
+    }
   }
 
   private async breathe(): Promise<void> {
-    if (performance.now() - this.lastPause >= PAUSE_INTERVAL_MS) await this.pause()
+    const interval = this.batch?.isShared ? SHARED_PAUSE_INTERVAL_MS : REPORT_INTERVAL_MS
+    if (performance.now() - this.lastPause >= interval) await this.pause()
   }
 
-  /** A request to stop can arrive only while the event loop turns. */
   private async pause(): Promise<void> {
     const start = performance.now()
     if (start >= this.nextReport) {
       this.options.onProgress?.(takeSnapshot(this.plan, this.evaluations))
       // A snapshot of thousands of runs is slow. Reporting may take a twentieth of the time.
-      this.nextReport = start + 20 * (performance.now() - start)
+      this.nextReport = start + Math.max(REPORT_INTERVAL_MS, 20 * (performance.now() - start))
     }
-    await new Promise((resume) => setTimeout(resume))
+    await turn()
     this.lastPause = performance.now()
   }
 }
@@ -156,12 +237,6 @@ export class Execution {
 /** Values and tables come first: the former decide how much work there is, and the latter show while it is done. */
 function isGiven({ definition, lists }: Task): boolean {
   return lists.length === 0 && [valueSocket.name, dataSocket.name].includes(definition?.output.name ?? '')
-}
-
-function finish(repetition: Repetition, output: unknown): void {
-  repetition.state = 'done'
-  repetition.fraction = 1
-  repetition.output = output
 }
 
 function validate(work: Work, repetition: Repetition): void {

@@ -6,18 +6,29 @@ import { takesSeveral } from './wiring'
 
 export type Work = Generator<Progress, unknown, undefined>
 
+export function inputsOf(
+  { sources }: Task,
+  definition: NodeDefinition,
+  outputOf: (id: string) => unknown,
+): Record<string, unknown> {
+  const inputs: Record<string, unknown> = {}
+  for (const [name, input] of Object.entries(definition.inputs)) {
+    const values = (sources.get(name) ?? []).map((id) => outputOf(id))
+    inputs[name] = takesSeveral(input) ? values : values[0]
+  }
+  return inputs
+}
+
 /** Calls a node on the outputs of its sources. Whatever it reports, now or as its work goes on, joins `messages`. */
 export function invoke(
-  { node, params, sources }: Task,
+  task: Task,
   definition: NodeDefinition,
   outputOf: (id: string) => unknown,
   messages: Message[],
+  job?: number,
 ): unknown {
-  const inputs: Record<string, unknown> = {}
-  for (const [name, input] of Object.entries(definition.inputs)) {
-    const values = (sources.get(name) ?? []).map(outputOf)
-    inputs[name] = takesSeveral(input) ? values : values[0]
-  }
+  const { node, params, sources } = task
+  const inputs = inputsOf(task, definition, outputOf)
   const wired: Record<string, unknown> = {}
   for (const [name, [source]] of sources) {
     if (!Object.hasOwn(inputs, name)) wired[name] = evaluateParam(name, definition.params[name], outputOf(source))
@@ -25,6 +36,7 @@ export function invoke(
   const context: NodeContext = {
     id: node.id,
     label: node.label || undefined,
+    job,
     report: (level, text, at = node.id) => void messages.push({ node: at, level, text }),
   }
   return definition.run(inputs, { ...params, ...wired }, context)

@@ -39,6 +39,8 @@ export interface Solution {
   /** `frame` is an index into `frames`. */
   fields(frame: number): readonly Field[]
   readonly modes?: readonly ModeShape[]
+  /** All that it holds besides the model, as plain data for another thread. */
+  readonly data: unknown
 }
 
 /** Where a run holds its solution. A symbol, so that JSON and messages between threads leave it behind. */

@@ -1,6 +1,6 @@
 import { wrap, type Remote } from 'comlink'
 import { nodeModules } from '../model/library'
-import type { SolverService } from './worker'
+import type { SolverService } from './solver-service'
 
 export interface Thread {
   readonly worker: Worker

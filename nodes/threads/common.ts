@@ -1,0 +1,34 @@
+import type { Pool } from '../../src/graph/pool/pool'
+import type { Order, Reply } from '../../src/graph/pool/protocol'
+import { JobServer } from '../../src/graph/pool/serve'
+import type { Threads } from '../../src/graph/pool/threads'
+import { limitThreads, threadLimit } from '../../src/linalg/threads'
+import { loadNodes, modulesOf } from '../toolkit'
+
+/* The two ends of a pool, as far as they are the same in a page and in Node. */
+
+/** About what a helper takes to start. A shorter analysis would be over before it could help. */
+const PATIENCE_MS = 200
+
+/** `memory` is that of the machine, in bytes. */
+export function threadsOf(pool: Pool | undefined, memory: number, count: number = threadLimit()): Threads {
+  return { pool, count, memory: memory / 2, patience: PATIENCE_MS, modulesOf, confine }
+}
+
+function confine<Result>(count: number, step: () => Result): Result {
+  const before = threadLimit()
+  limitThreads(count)
+  try {
+    return step()
+  } finally {
+    limitThreads(before)
+  }
+}
+
+/** Makes this thread a helper. Returns the function to call with each order. */
+export function serveJobs(reply: (reply: Reply) => void): (order: Order) => void {
+  // The other cores have jobs of their own.
+  limitThreads(1)
+  const server = new JobServer(loadNodes, reply)
+  return (order) => server.receive(order)
+}

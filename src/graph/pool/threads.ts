@@ -1,0 +1,18 @@
+import type { NodeDefinition } from '../define-node'
+import type { Pool } from './pool'
+
+/** The threads that an execution may use. */
+export interface Threads {
+  /** The calling one included. */
+  readonly count: number
+  /** Without it, all jobs stay on the calling thread. */
+  readonly pool?: Pool
+  /** The bytes that all jobs in progress may take together. */
+  readonly memory: number
+  /** Helpers are started once an analysis has taken this many milliseconds. */
+  readonly patience: number
+  /** The modules that a helper must load to know these node types, or nothing if one of them is in no module. */
+  modulesOf(definitions: readonly NodeDefinition[]): readonly string[] | undefined
+  /** Does a step of a job on at most `count` threads. */
+  confine<Result>(count: number, step: () => Result): Result
+}

@@ -1,0 +1,48 @@
+import type { Repetition } from './evaluation'
+import type { Work } from './invoke'
+import { stopMessage } from './snapshot'
+
+/** How a long node takes turns with the rest of its thread. */
+export interface Pace {
+  stopped(): boolean
+  /** Awaited after each step. A request to stop can arrive only while the event loop turns. */
+  breathe(): Promise<void>
+}
+
+/** Steps the work of the node `id` to its end or until it is stopped, and keeps `repetition` up to date. */
+export async function drive(
+  id: string,
+  work: Pick<Work, 'next' | 'return'>,
+  repetition: Repetition,
+  pace: Pace,
+): Promise<void> {
+  while (!pace.stopped()) {
+    const next = work.next()
+    if (next.done) return finish(repetition, next.value)
+    repetition.output = next.value.runs
+    repetition.fraction = next.value.fraction
+    await pace.breathe()
+  }
+  work.return(undefined)
+  repetition.state = 'stopped'
+  repetition.messages.push(stopMessage(id))
+}
+
+export function finish(repetition: Repetition, output: unknown): void {
+  repetition.state = 'done'
+  repetition.fraction = 1
+  repetition.output = output
+}
+
+/** Lets waiting events in. A timer would do, but a browser holds it back for milliseconds, or a second when hidden. */
+export function turn(): Promise<void> {
+  return new Promise((resume) => {
+    if (typeof setImmediate === 'function') return void setImmediate(resume)
+    const { port1, port2 } = new MessageChannel()
+    port1.onmessage = () => {
+      port1.close()
+      resume()
+    }
+    port2.postMessage(0)
+  })
+}
