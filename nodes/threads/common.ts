@@ -7,7 +7,6 @@ import { loadNodes, modulesOf } from '../toolkit'
 
 /* The two ends of a pool, as far as they are the same in a page and in Node. */
 
-/** About what a helper takes to start. A shorter analysis would be over before it could help. */
 const PATIENCE_MS = 200
 
 /** `memory` is that of the machine, in bytes. */

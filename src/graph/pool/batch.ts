@@ -31,6 +31,7 @@ export class Batch {
   private readonly queue: Job[] = []
   private readonly team?: Team
   private opened = 0
+  private solved = 0
   private jobsPerCall = 1
   private largest = 0
   private current?: Job
@@ -83,8 +84,7 @@ export class Batch {
     const { team, threads } = this
     if (!team || !threads || this.signal?.aborted) return
     const room = (): number => Math.min(threads.count, Math.floor(threads.memory / bytesOf(this.largest))) - 1
-    const pays = this.largest >= LARGE || performance.now() - this.started >= threads.patience
-    team.grow(Math.min(room(), this.left + this.busyHelpers), pays)
+    team.grow(Math.min(room(), this.left + this.busyHelpers), this.repays(threads.patience))
     // A second job in hand bridges the time until this thread next attends. Near the end it would unbalance the load.
     for (let hand; (hand = team.free(this.left > 2 * threads.count ? 2 : 1));) {
       const job = await this.take(false)
@@ -100,6 +100,14 @@ export class Batch {
   /** About how many jobs nobody has taken. */
   private get left(): number {
     return this.queue.length + this.jobsPerCall * (this.analysis.combinations.length - this.opened)
+  }
+
+  /** Whether jobs would still be waiting by the time that a new helper could take one. */
+  private repays(patience: number): boolean {
+    const elapsed = performance.now() - this.started
+    const fraction = this.current?.progress.fraction ?? 0
+    const untilLast = (elapsed * (this.left - fraction)) / (this.solved + fraction)
+    return this.largest >= LARGE || (elapsed >= patience && untilLast >= 2 * patience)
   }
 
   /** The models of a sweep are built one at a time, as a thread asks for them. */
@@ -130,6 +138,7 @@ export class Batch {
       job.progress = begun()
       await job.call.opening.solve(job.index, job.progress, () => this.signal?.aborted ?? false)
       this.current = undefined
+      this.solved++
     }
     job.call.gather()
   }
