@@ -5,6 +5,7 @@ import { chartOption } from '../../plot/chart-option'
 import { createChart, type Chart } from '../../plot/echarts'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
+import { afterPaint } from './after-paint'
 import { nearestPoint, pixelsOf, type PathPoint } from './path-point'
 
 const { plot, compact, marked } = defineProps<{ plot: PlotRequest; compact?: boolean; marked?: PathPoint }>()
@@ -37,11 +38,16 @@ onBeforeUnmount(() => {
   chart.value?.dispose()
 })
 
-watchEffect(() => {
+watchEffect((onCleanup) => {
+  if (!chart.value) return
   const { width, height } = size.value
-  const frame = { theme: theme.plot, compact, live: solution.running, width, legendRows: Math.ceil(height / 100) }
+  const frame = { theme: theme.plot, compact, live: solution.growing, width, legendRows: Math.ceil(height / 100) }
+  const option = chartOption(plot, solution.runs, frame)
   // Merging keeps the user's zoom, and the runs they hid, while the plot grows.
-  chart.value?.setOption(chartOption(plot, solution.runs, frame), { replaceMerge: ['series'] })
+  const draw = (): void => chart.value?.setOption(option, { replaceMerge: ['series'] })
+  // The small copy on a node costs as much as the plot itself, and must not hold that back.
+  if (compact) onCleanup(afterPaint(draw))
+  else draw()
 })
 
 function start(): Chart {

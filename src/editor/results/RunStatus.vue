@@ -11,7 +11,7 @@ const solution = useSolution()
 
 const badge = computed(() => {
   if (!solution.isCurrent(run.node)) return { text: 'out of date', tone: 'warning' }
-  if (solution.running && run.status === 'stopped') return { text: 'running', tone: 'plain' }
+  if (solution.growing && run.status === 'stopped') return { text: 'running', tone: 'plain' }
   return { text: STATUS_TEXT[run.status], tone: TONES[run.status] }
 })
 </script>

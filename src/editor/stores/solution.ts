@@ -6,6 +6,7 @@ import { faultOf } from '../../graph/fault'
 import type { Graph } from '../../graph/graph'
 import type { Message } from '../../graph/result'
 import { distinct, interrupted, type NodeState, type NodeStatus, type Snapshot } from '../../graph/snapshot'
+import { ProgressGate } from '../solver/progress-gate'
 import { SolverClient } from '../solver/solver-client'
 import { useDraft } from './draft'
 import { useNotice } from './notice'
@@ -23,6 +24,8 @@ export const useSolution = defineStore('solution', () => {
   /** What the snapshot is an execution of. */
   const executed = shallowRef<Plan>()
   const running = ref(false)
+  /** Whether the snapshot is of a run in progress. For the first moments of a run it is still the one before. */
+  const growing = ref(false)
   let execution: Promise<void> | undefined
 
   const unchanged = computed(() => (executed.value ? unchangedNodes(executed.value, draft.plan) : new Set<string>()))
@@ -42,6 +45,7 @@ export const useSolution = defineStore('solution', () => {
 
   /** From 0 to 1, over all analyses. */
   const progress = computed(() => {
+    if (!growing.value) return 0
     const analyses = executed.value?.tasks.filter((task) => task.definition?.output.name === runsSocket.name) ?? []
     const fractions = analyses.map(({ node }) => snapshot.value?.nodes.get(node.id)?.fraction ?? 0)
     return fractions.reduce((sum, fraction) => sum + fraction / fractions.length, 0)
@@ -65,15 +69,19 @@ export const useSolution = defineStore('solution', () => {
   async function execute(): Promise<void> {
     const { graph, plan } = draft
     let latest: Snapshot | undefined
-    const show = (next: Snapshot): void => {
-      snapshot.value = latest = next
+    const show = (next: Snapshot, unfinished: boolean = false): void => {
+      snapshot.value = next
       executed.value = plan
+      growing.value = unfinished
     }
+    const gate = new ProgressGate<Snapshot>((next) => show(next, true))
     try {
-      const last = await client.run(graph, show)
+      const last = await client.run(graph, (next) => gate.offer((latest = next)))
       if (last) return show(last)
     } catch (error) {
       useNotice().show('The run broke off', faultOf(error, null).text)
+    } finally {
+      gate.end()
     }
     if (latest) show(interrupted(latest))
   }
@@ -99,6 +107,7 @@ export const useSolution = defineStore('solution', () => {
 
   return {
     running,
+    growing,
     progress,
     outcome,
     outdated,
