@@ -129,3 +129,23 @@ test('without WebGL there is a message, and results still save', async ({ editor
   expect(frames.length).toBeGreaterThan(10)
   for (const name of frames) expect(strFromU8(files[name])).toContain('Name="displacement"')
 })
+
+test('a large sweep is shared with helpers, and every run of it can be viewed', async ({ editor, page }) => {
+  test.skip(await page.evaluate(() => navigator.hardwareConcurrency < 2), 'One core starts no helper.')
+  const graph = example('roof-sweep')
+  const paramsOf = (node) => graph.nodes.find(({ id }) => id === node).params
+  Object.assign(paramsOf('roof'), { nAround: 29, nAlong: 29 })
+  Object.assign(paramsOf('thickness'), { from: 12, count: 4 })
+  const names = []
+  page.on('worker', async (worker) => names.push(await worker.evaluate(() => self.name).catch(() => '')))
+  await editor.load(graph)
+  await editor.run()
+  expect(names).toContain('helper')
+
+  await editor.tab('3D view')
+  for (const index of [0, 1, 2, 3]) {
+    await page.getByLabel('Run shown').selectOption({ index })
+    await expect(stage(page)).not.toHaveAttribute('aria-busy', 'true')
+    await expect.poll(async () => (await colourBar(page))[0]).toBeCloseTo(paramsOf('path').target, 0)
+  }
+})
