@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui'
-import { onMounted, useTemplateRef } from 'vue'
+import { defineAsyncComponent, onMounted, useTemplateRef } from 'vue'
 import GraphCanvas from './canvas/GraphCanvas.vue'
 import InspectorPanel from './inspector/InspectorPanel.vue'
 import ResultsPanel from './results/ResultsPanel.vue'
@@ -8,11 +8,12 @@ import NodePalette from './shell/NodePalette.vue'
 import NoticeToast from './shell/NoticeToast.vue'
 import StatusBanner from './shell/StatusBanner.vue'
 import TopBar from './shell/TopBar.vue'
-import UnsavedDialog from './shell/UnsavedDialog.vue'
 import { usePastedTables } from './shell/paste'
 import { useWindowEvent } from './shell/window-events'
 import { useDraft } from './stores/draft'
 import { useFiles } from './stores/files'
+
+const UnsavedDialog = defineAsyncComponent(() => import('./shell/UnsavedDialog.vue'))
 
 const { initial } = defineProps<{ initial?: string | object }>()
 const [draft, files] = [useDraft(), useFiles()]
@@ -49,7 +50,7 @@ async function drop(event: DragEvent): Promise<void> {
     <InspectorPanel :key="draft.generation" />
   </div>
   <NoticeToast />
-  <UnsavedDialog />
+  <UnsavedDialog v-if="files.decide" />
 </template>
 
 <style scoped>
