@@ -6,6 +6,9 @@ import { missingTools } from './harness/process'
 import { hardware, table } from './harness/report'
 import type { Row } from './harness/row'
 
+// Loading this file set it to development, which the bundles would follow.
+process.env.NODE_ENV = 'production'
+
 const command = new Command('npm run bench --')
   .addArgument(new Argument('[names...]', 'the cases to run, all by default').choices(Object.keys(cases)))
   .option('--repeats <count>', 'how often each side runs; each case has its own default', parseCount)

@@ -9,8 +9,12 @@ export type Settings = Readonly<Record<string, object>>
 export const MEDIUM_ROOF = 80
 export const LARGE_ROOF = 255
 
+/** Of the thick roof, from Sze, Liu and Lo (2004). */
+export const ROOF_LIMIT_LOAD = 2.226
+
 /** 33,282 velocity unknowns. */
 export const CAVITY_CELLS = 64
+export const CAVITY_GRADING = 6
 
 export const roofUnknowns = (cells: number): number => 6 * (cells + 1) ** 2
 
@@ -30,11 +34,12 @@ export const adjusted = (graph: Graph, settings: Settings): Graph => ({
 })
 
 /** The peers do not test stability. */
-const UNWATCHED = { stability: 'false' }
+export const UNWATCHED = { stability: 'false' }
 
 export function roof(cells: number, solver: 'anm' | 'newton' = 'anm'): Graph {
   const graph = example('hinged-roof', [solver === 'anm' ? 'newton' : 'anm'])
   return adjusted(graph, { roof: { nAround: cells, nAlong: cells }, path: UNWATCHED })
 }
 
-export const cavity = (): Graph => adjusted(example('cavity'), { mesh: { nx: CAVITY_CELLS, ny: CAVITY_CELLS } })
+export const cavity = (): Graph =>
+  adjusted(example('cavity'), { mesh: { nx: CAVITY_CELLS, ny: CAVITY_CELLS, grading: CAVITY_GRADING } })

@@ -1,13 +1,32 @@
 import type { Case } from '../harness/case'
 import { LARGE_ROOF, MEDIUM_ROOF } from '../models'
+import { anm } from './anm'
+import { editing } from './browser'
+import { cavityFlow } from './cavity'
 import { cholesky } from './cholesky'
+import { cylinder } from './cylinder'
+import { growth } from './growth'
 import { kernel } from './kernel'
 import { lu } from './lu'
+import { memory } from './memory'
+import { mmpe } from './mmpe'
+import { coarseRoof, fineRoof } from './roof'
+import { scaling } from './scaling'
 
 /** By their names on the command line, in the order of the table. */
 export const cases: Readonly<Record<string, Case>> = {
+  roof: coarseRoof,
+  'roof-fine': fineRoof,
+  cylinder,
+  cavity: cavityFlow,
   cholesky: cholesky({ cells: MEDIUM_ROOF, repeats: 5, rounds: 5 }),
   'cholesky-large': cholesky({ cells: LARGE_ROOF, repeats: 3, rounds: 1 }),
   lu,
   kernel,
+  anm,
+  mmpe,
+  scaling,
+  browser: editing,
+  memory,
+  growth,
 }

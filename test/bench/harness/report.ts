@@ -15,11 +15,12 @@ export function table(rows: readonly Row[]): string {
     .join('\n')
 }
 
-function cellsOf({ work, ours = '', theirs = '', figure, unit, target, memory = '', agreement = '' }: Row): string[] {
+function cellsOf(row: Row): string[] {
+  const { work, ours = '', theirs = '', figure, unit, target, memory = '', agreement = '' } = row
   if (!target) return [work, ours, theirs, unit(figure), '', '', memory, agreement]
   const met = target.sign === '≥' ? figure >= target.bound : figure <= target.bound
   const goal = `${target.sign} ${unit(target.bound)}`
-  return [work, ours, theirs, unit(figure), goal, met ? 'yes' : '**no**', memory, agreement]
+  return [work, ours, theirs, unit(figure), goal, met && !row.inaccurate ? 'yes' : '**no**', memory, agreement]
 }
 
 export async function hardware(): Promise<string> {

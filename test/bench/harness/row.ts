@@ -20,6 +20,8 @@ export interface Row {
   readonly figure: number
   readonly unit: Unit
   readonly target?: Target
+  /** A time meets no target if our answer missed the accuracy that goes with it. */
+  readonly inaccurate?: boolean
   readonly memory?: string
   readonly agreement?: string
 }

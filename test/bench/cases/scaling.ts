@@ -1,0 +1,26 @@
+import { inTurn, type Case } from '../harness/case'
+import { runOurs } from '../harness/equipath'
+import { atMost, ratio } from '../harness/row'
+import { bytes, count } from '../harness/units'
+import { adjusted, example, LARGE_ROOF, MEDIUM_ROOF, roofUnknowns } from '../models'
+import type { Phases } from '../ours/phases'
+
+function phasesOf(cells: number) {
+  const model = example('hinged-roof', ['path', 'curve', 'residuals'])
+  const graph = adjusted(model, { roof: { nAround: cells, nAlong: cells } })
+  return () => runOurs<Phases>('phases', graph)
+}
+
+export const scaling: Case = {
+  repeats: 3,
+  async measure(repeats) {
+    const pairs = await inTurn(repeats, phasesOf(LARGE_ROOF), phasesOf(MEDIUM_ROOF))
+    const sizes = [LARGE_ROOF, MEDIUM_ROOF].map(roofUnknowns).map(count).join(' unknowns; ourselves at ')
+    return [
+      { work: `Assembly at ${sizes}`, ...ratio(pairs, ({ assembly }) => assembly), target: atMost(12) },
+      { work: '– series', ...ratio(pairs, ({ series }) => series), target: atMost(12) },
+      { work: '– factorisation', ...ratio(pairs, ({ factorization }) => factorization), target: atMost(35) },
+      { work: '– memory', ...ratio(pairs, ({ memory, idleMemory }) => memory - idleMemory, bytes), target: atMost(14) },
+    ]
+  },
+}

@@ -1,0 +1,31 @@
+// Corrects a trial point, with a clock on MMPE.
+import type { AcceleratorChoice } from '../../../nodes/shared/sockets'
+import type { Graph } from '../../../src/graph/graph'
+import type { Run } from '../../../src/graph/result'
+import type { Extrapolation } from '../../../src/solve/accelerators/accelerator'
+import { printReport, readInput } from './exchange'
+import { convergedRuns, tapping } from './runs'
+
+export interface Corrected {
+  readonly run: Run
+  /** In seconds. */
+  readonly extrapolating: number
+}
+
+let extrapolating = 0
+
+const clocked = (extrapolation: Extrapolation): Extrapolation => ({
+  push(iterate) {
+    const start = performance.now()
+    const proposal = extrapolation.push(iterate)
+    extrapolating += (performance.now() - start) / 1000
+    return proposal
+  },
+})
+
+const nodes = tapping<AcceleratorChoice>('accelerator.mmpe', (choice) => ({
+  ...choice,
+  accelerator: () => clocked(choice.accelerator!()),
+}))
+const [run] = await convergedRuns(readInput<Graph>(), nodes)
+printReport<Corrected>({ run, extrapolating })

@@ -1,0 +1,52 @@
+// The parts of an ANM step from rest, each timed by itself once it has run before.
+import type { Model } from '../../../src/fem/model'
+import type { Graph } from '../../../src/graph/graph'
+import { createDirectSolver } from '../../../src/linalg/direct-solver'
+import { secondsOf } from '../harness/statistics'
+import { printReport, readInput } from './exchange'
+import { convergedRuns, tapping } from './runs'
+
+export interface Phases {
+  /** In seconds. */
+  readonly assembly: number
+  readonly series: number
+  readonly factorization: number
+  /** The resident bytes before there was a model. */
+  readonly idleMemory: number
+}
+
+const ORDER = 20
+
+const idleMemory = process.memoryUsage.rss()
+const { problem } = await modelOf(readInput<Graph>())
+const rest = new Float64Array(problem.size + 1)
+const solver = createDirectSolver()
+
+const tangent = problem.linearize(rest)
+const factors = tangent.factorize(solver)
+const response = tangent.loadRate.slice()
+factors.solve(response)
+factors.release()
+
+/** The right-hand sides cost the same whatever the terms are, so the response stands in for them all. */
+function expand(order: number): void {
+  const expansion = problem.expand(rest, order)
+  for (let k = 1; k < order; k++) expansion.push(response)
+}
+expand(3)
+
+printReport<Phases>({
+  assembly: secondsOf(() => problem.linearize(rest)),
+  series: secondsOf(() => expand(ORDER)),
+  factorization: secondsOf(() => tangent.factorize(solver).release()),
+  idleMemory,
+})
+
+async function modelOf(graph: Graph): Promise<Model> {
+  let found!: Model
+  await convergedRuns(
+    graph,
+    tapping<Model>('model.assemble', (model) => (found = model)),
+  )
+  return found
+}
