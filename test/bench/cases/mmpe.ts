@@ -9,8 +9,8 @@ import type { Corrected } from '../ours/correct'
 /** The mesh of Cadou, Duigou, Damil and Potier-Ferry (2009), Table 3. */
 const MESH = { nAround: 30, nAlong: 30 }
 
-/** This leaves modified Newton with MMPE on 400 components. */
-const OTHER_ACCELERATORS = ['plain', 'mmpe40', 'mmpe4000', 'mmpeAll']
+/** This leaves modified Newton with MMPE on 40 components, the fastest of the paper's choices. */
+const OTHER_ACCELERATORS = ['plain', 'mmpe400', 'mmpe4000', 'mmpeAll']
 
 const correctionWithout = (solver: string) => () =>
   runOurs<Corrected>('correct', adjusted(example('paper-table-3', [solver, ...OTHER_ACCELERATORS]), { mesh: MESH }))

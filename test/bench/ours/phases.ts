@@ -1,8 +1,8 @@
-// The parts of an ANM step from rest, each timed by itself once it has run before.
+// The parts of an ANM step from rest, each timed by itself.
 import type { Model } from '../../../src/fem/model'
 import type { Graph } from '../../../src/graph/graph'
 import { createDirectSolver } from '../../../src/linalg/direct-solver'
-import { secondsOf } from '../harness/statistics'
+import { medianSeconds } from '../harness/statistics'
 import { printReport, readInput } from './exchange'
 import { convergedRuns, tapping } from './runs'
 
@@ -17,8 +17,9 @@ export interface Phases {
 
 const ORDER = 20
 
+const { graph, rounds } = readInput<{ graph: Graph; rounds: number }>()
 const idleMemory = process.memoryUsage.rss()
-const { problem } = await modelOf(readInput<Graph>())
+const { problem } = await modelOf(graph)
 const rest = new Float64Array(problem.size + 1)
 const solver = createDirectSolver()
 
@@ -29,16 +30,15 @@ factors.solve(response)
 factors.release()
 
 /** The right-hand sides cost the same whatever the terms are, so the response stands in for them all. */
-function expand(order: number): void {
-  const expansion = problem.expand(rest, order)
-  for (let k = 1; k < order; k++) expansion.push(response)
+function expand(): void {
+  const expansion = problem.expand(rest, ORDER)
+  for (let k = 1; k < ORDER; k++) expansion.push(response)
 }
-expand(3)
 
 printReport<Phases>({
-  assembly: secondsOf(() => problem.linearize(rest)),
-  series: secondsOf(() => expand(ORDER)),
-  factorization: secondsOf(() => tangent.factorize(solver).release()),
+  assembly: medianSeconds(rounds, () => problem.linearize(rest)),
+  series: medianSeconds(rounds, expand),
+  factorization: medianSeconds(rounds, () => tangent.factorize(solver).release()),
   idleMemory,
 })
 
