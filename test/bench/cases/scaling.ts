@@ -21,7 +21,7 @@ export const scaling: Case = {
       { work: `Assembly at ${sizes}`, ...ratio(pairs, ({ assembly }) => assembly), target: atMost(12) },
       { work: '– series', ...ratio(pairs, ({ series }) => series), target: atMost(12) },
       { work: '– factorisation', ...ratio(pairs, ({ factorization }) => factorization), target: atMost(35) },
-      { work: '– memory', ...ratio(pairs, ({ memory, idleMemory }) => memory - idleMemory, bytes), target: atMost(14) },
+      { work: '– memory', ...ratio(pairs, ({ added }) => added, bytes), target: atMost(14) },
     ]
   },
 }

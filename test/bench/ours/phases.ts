@@ -11,8 +11,8 @@ export interface Phases {
   readonly assembly: number
   readonly series: number
   readonly factorization: number
-  /** The resident bytes before there was a model. */
-  readonly idleMemory: number
+  /** The bytes that one step adds to the idle process, at its peak. */
+  readonly added: number
 }
 
 const ORDER = 20
@@ -34,12 +34,15 @@ function expand(): void {
   const expansion = problem.expand(rest, ORDER)
   for (let k = 1; k < ORDER; k++) expansion.push(response)
 }
+expand()
+// Read now, since the rounds leave garbage in proportion to their number.
+const added = 1024 * process.resourceUsage().maxRSS - idleMemory
 
 printReport<Phases>({
   assembly: medianSeconds(rounds, () => problem.linearize(rest)),
   series: medianSeconds(rounds, expand),
   factorization: medianSeconds(rounds, () => tangent.factorize(solver).release()),
-  idleMemory,
+  added,
 })
 
 async function modelOf(graph: Graph): Promise<Model> {
