@@ -1,4 +1,4 @@
-import type { Problem, State } from '../solve/problem'
+import type { State } from '../solve/problem'
 import { Equations } from './assembly/equations'
 import { AssembledProblem, type Embedding } from './assembly/problem'
 import type { Condition } from './conditions/condition'
@@ -76,11 +76,8 @@ export class Model implements Solvable {
   }
 
   requireLoad(orConstant: boolean): void {
-    const { size } = this.problem
-    const moves = (problem?: Problem): boolean =>
-      problem?.linearize(new Float64Array(size + 1)).loadRate.some((force) => force !== 0) ?? false
     const driven = [...this.loading.holds.values()].some(({ value }) => value !== 0)
-    if (driven || moves(this.problem) || (orConstant && moves(this.problem.preload))) return
+    if (driven || this.problem.isLoaded || (orConstant && this.problem.preload?.isLoaded)) return
     const text =
       this.loading.scaled.some((force) => force !== 0) ||
       (!this.past && this.loading.followers.length > this.loading.beddings.length)
@@ -143,7 +140,7 @@ export class Model implements Solvable {
     if (this.past) {
       const offset = resumedOffset(this.past, loading, site.physics)
       const embedding = { units, free, conservative, offset, rate: factors(1, 0) }
-      const problemOf = (way: Embedding): Problem => new AssembledProblem(equations, way, describe)
+      const problemOf = (way: Embedding): AssembledProblem => new AssembledProblem(equations, way, describe)
       return new AssembledProblem(
         equations,
         embedding,

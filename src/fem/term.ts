@@ -25,7 +25,7 @@ export interface Term extends Connectivity {
   addLoadRate?(at: Values, rate: Values, forces: Float64Array): void
 }
 
-/** A summand K u with K constant and symmetric. It is assembled once. */
+/** A summand K u with K constant and symmetric. It is assembled once, from the lower triangles of its elements' matrices. */
 export interface LinearTerm extends Connectivity {
   eachMatrix(take: MatrixSink): void
 }

@@ -1,11 +1,15 @@
 import type { Factorization, LinearSolver } from './linear-solver'
 import { analyse, type Analysis } from './multifrontal/analyse'
 import { Arena } from './multifrontal/arena'
-import { factorize, type Factors } from './multifrontal/factorize'
+import { subtreeWork } from './multifrontal/assembly-tree'
+import { Elimination, type Factors } from './multifrontal/factorize'
+import { wholeOf } from './multifrontal/shares'
+import { Team } from './multifrontal/team'
 import { repeatableRandom } from './random'
 import { withRefinement, type Solve } from './refine'
 import { hasWeakDiagonal, symmetricScales } from './scaling'
 import type { SparseMatrix, SparsePattern } from './sparse'
+import { helperCount, startHelpers } from './threads/helpers'
 import { norm, scale } from './vector'
 
 /** Entries that grew this much during elimination have cost digits, which refinement wins back. */
@@ -14,7 +18,17 @@ const HARMFUL_GROWTH = 1e3
 /** An eigenvalue of the scaled matrix below this cannot be told from the rounding of its entries. */
 const ZERO_EIGENVALUE = 8 * Number.EPSILON
 
-const analyses = new WeakMap<SparsePattern, Analysis>()
+/** Below this many multiplications in a factorisation, messages to other threads cost what those save. */
+const WORTH_THREADS = 1e8
+
+/** What all matrices of one pattern share. */
+interface Plan {
+  readonly analysis: Analysis
+  readonly work: number
+  team?: Team
+}
+
+const plans = new WeakMap<SparsePattern, Plan>()
 
 /** Sparse L D Lᵀ, or L D U where the values are unsymmetric. See docs/linear-solver.md. */
 export function createDirectSolver(): LinearSolver {
@@ -27,16 +41,40 @@ export function createDirectSolver(): LinearSolver {
   }
 }
 
-function analysisOf(pattern: SparsePattern): Analysis {
-  const analysis = analyses.get(pattern) ?? analyse(pattern)
-  analyses.set(pattern, analysis)
-  return analysis
+/** Threads take a while to start, so a pattern that will want them can ask for them ahead. */
+export function prepareSolver({ rows }: SparsePattern): void {
+  if (rows.length > 3e5) startHelpers()
+}
+
+function planOf(pattern: SparsePattern): Plan {
+  let plan = plans.get(pattern)
+  if (!plan) {
+    const analysis = analyse(pattern)
+    plans.set(pattern, (plan = { analysis, work: subtreeWork(analysis.tree).reduce((a, b) => Math.max(a, b), 0) }))
+  }
+  return plan
+}
+
+/** On as many threads as are ready. */
+function eliminate(matrix: SparseMatrix, scales: Float64Array, arena: Arena): Factors {
+  const [plan, { lower, upper }] = [planOf(matrix.pattern), matrix]
+  const [{ analysis }, symmetric] = [plan, lower === upper]
+  if (plan.work >= WORTH_THREADS) {
+    startHelpers()
+    const threads = Math.min(1 + helperCount(), 1 + Math.floor(plan.work / WORTH_THREADS))
+    if (threads > 1 && (plan.team?.threads !== threads || plan.team.symmetric !== symmetric))
+      plan.team = new Team(analysis, symmetric, threads)
+    const factors = threads > 1 && plan.team?.factorize(matrix, scales, arena)
+    if (factors) return factors
+  }
+  const share = wholeOf(analysis.tree)
+  return new Elimination({ analysis, share, lower, upper: symmetric ? undefined : upper, scales, mailboxes: [] }, arena)
 }
 
 function factorizationOf(matrix: SparseMatrix, arena: Arena, onRelease: () => void): Factorization {
   const scales = symmetricScales(matrix)
-  const factors = factorize(matrix, scales, analysisOf(matrix.pattern), arena)
-  const substitute: Solve = (b) => factors.substitute(b, scales)
+  const factors = eliminate(matrix, scales, arena)
+  const substitute: Solve = (b) => factors.substitute([b], scales)
   const doubtful = factors.growth > HARMFUL_GROWTH || hasWeakDiagonal(matrix, scales)
   const solve = doubtful ? withRefinement(matrix, substitute) : substitute
   let diagnosis: { readonly singularAt?: number } | undefined
@@ -49,6 +87,7 @@ function factorizationOf(matrix: SparseMatrix, arena: Arena, onRelease: () => vo
 
   return {
     solve: (b) => live(solve)(b),
+    solveAll: (sides) => (doubtful ? sides.forEach((b) => live(solve)(b)) : live(factors).substitute(sides, scales)),
     negativePivots: matrix.lower === matrix.upper ? factors.negativePivots : undefined,
     /** Costs two solves, the first time it is read. */
     get singularAt() {
@@ -56,7 +95,9 @@ function factorizationOf(matrix: SparseMatrix, arena: Arena, onRelease: () => vo
       return diagnosis.singularAt
     },
     release() {
-      if (!released) onRelease()
+      if (released) return
+      factors.release?.()
+      onRelease()
       released = true
     },
   }
@@ -69,8 +110,8 @@ function factorizationOf(matrix: SparseMatrix, arena: Arena, onRelease: () => vo
 function findNullUnknown(factors: Factors, size: number): number | undefined {
   const random = repeatableRandom()
   const x = new Float64Array(size).map(() => random() - 0.5)
-  factors.substitute(x)
-  factors.substitute(scale(x, 1 / norm(x)))
+  factors.substitute([x])
+  factors.substitute([scale(x, 1 / norm(x))])
   if (norm(x) < 1 / ZERO_EIGENVALUE) return undefined
   return x.reduce((largest, value, i) => (Math.abs(value) > Math.abs(x[largest]) ? i : largest), 0)
 }

@@ -36,14 +36,17 @@ export class Krylov {
   private readonly images: number[][] = []
   private readonly weigh: (x: Float64Array) => Float64Array
 
-  /** The operator is `apply` of W x, which returns a new vector. It is applied once to the start vectors, to rid them of its null space. */
+  /**
+   * The operator is `apply` of W x, which takes several vectors and returns new ones. It is applied once to the start
+   * vectors, to rid them of its null space.
+   */
   constructor(
     size: number,
-    private readonly apply: (x: Float64Array) => Float64Array,
+    private readonly apply: (vectors: readonly Float64Array[]) => Float64Array[],
     { starts = randomVectors(size, BLOCK), weigh = (x) => x }: KrylovOptions = {},
   ) {
     this.weigh = weigh
-    for (const start of starts) this.absorb(apply(weigh(start)))
+    for (const start of apply(starts.map((x) => weigh(x)))) this.absorb(start)
   }
 
   get dimension(): number {
@@ -56,8 +59,9 @@ export class Krylov {
   }
 
   grow(count: number): void {
-    for (let k = 0; k < count && !this.exhausted; k++)
-      this.images.push(this.absorb(this.apply(this.weighed[this.dimension])))
+    for (const wanted = this.dimension + count; this.dimension < wanted && !this.exhausted;) {
+      for (const image of this.apply(this.weighed.slice(this.dimension, wanted))) this.images.push(this.absorb(image))
+    }
   }
 
   /** Of a complex pair, both members are listed. */

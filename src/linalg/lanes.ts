@@ -23,6 +23,8 @@ let machine: { arena: Arena; series: Region } | undefined
 function theMachine(): NonNullable<typeof machine> {
   if (machine) return machine
   const arena = new Arena()
+  // Enough for all our elements. Pages cost nothing until they are used.
+  arena.reset(2 ** 26)
   return (machine = { arena, series: new Region(arena, 0) })
 }
 

@@ -9,8 +9,13 @@ export interface LinearSolver {
 }
 
 export interface Factorization {
-  /** Overwrites the leading entries of b with the solution. Entries beyond the matrix are left alone. */
-  solve(b: Float64Array): void
+  /**
+   * Overwrites the leading entries of b with the solution. Entries beyond the matrix are left alone. `enough` is a
+   * relative residual that need not be bettered.
+   */
+  solve(b: Float64Array, enough?: number): void
+  /** The same for several right-hand sides, if that is faster than one by one. */
+  solveAll?(sides: readonly Float64Array[]): void
   /** The number of negative eigenvalues of a symmetric matrix. */
   readonly negativePivots?: number
   /** Set when the matrix is singular to working precision: an unknown that its null vector moves. */

@@ -8,9 +8,9 @@ const WEAK_DIAGONAL = 0.01
  * of every test on a pivot, and are powers of two, so that applying them rounds nothing.
  */
 export function symmetricScales(matrix: SparseMatrix): Float64Array {
-  const scales = scalesFromDiagonal(matrix)
+  const { scales, balanced } = scalesFromDiagonal(matrix)
   // Ruiz's iteration. A definite matrix is balanced already.
-  for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+  for (let sweep = 0; !balanced && sweep < MAX_SWEEPS; sweep++) {
     const largest = largestCouplings(matrix, scales).map((coupling, i) => coupling * scales[i])
     if (largest.every((entry) => entry === 0 || (entry > 0.5 && entry < 2))) break
     largest.forEach((entry, i) => (scales[i] /= Math.sqrt(entry || 1)))
@@ -27,23 +27,25 @@ export function hasWeakDiagonal({ pattern, lower }: SparseMatrix, scales: Float6
  * A unit diagonal, except that an unknown whose diagonal is too weak for its couplings, such as a Lagrange multiplier,
  * is scaled by those instead. Left to Ruiz's iteration, it would drag its neighbours' diagonals down with it.
  */
-function scalesFromDiagonal(matrix: SparseMatrix): Float64Array {
+function scalesFromDiagonal(matrix: SparseMatrix): { scales: Float64Array; balanced: boolean } {
   const { pattern, lower, upper } = matrix
   const { size, columnStart, rows } = pattern
   const roots = new Float64Array(size)
   for (let j = 0; j < size; j++) roots[j] = Math.sqrt(Math.abs(lower[columnStart[j]]))
   const sizes = roots.slice()
+  let balanced = true
   for (let j = 0; j < size; j++) {
     for (let p = columnStart[j] + 1; p < columnStart[j + 1]; p++) {
       const i = rows[p]
       const coupling = Math.max(Math.abs(lower[p]), Math.abs(upper[p]))
       if (coupling <= roots[i] * roots[j]) continue
+      balanced = false
       const weak = roots[i] < roots[j] ? i : j
       const strong = i + j - weak
       if (roots[strong] > 0) sizes[weak] = Math.max(sizes[weak], coupling / roots[strong])
     }
   }
-  return spreadOverZeros(matrix, sizes).map((value) => 1 / (value || 1))
+  return { scales: spreadOverZeros(matrix, sizes).map((value) => 1 / (value || 1)), balanced }
 }
 
 /** Sizes the unknowns that are coupled only to others without a diagonal. Any fixed guess would depend on the units. */

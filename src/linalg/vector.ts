@@ -45,7 +45,11 @@ export function addCombination(
   // Five at a time, so that y is read and written less often.
   while (used.length >= 5) {
     const five = used.splice(0, 5)
-    addFive(y, Float64Array.from(five, (k) => weights[k]), five.map((k) => vectors[k]))
+    addFive(
+      y,
+      Float64Array.from(five, (k) => weights[k]),
+      five.map((k) => vectors[k]),
+    )
   }
   for (const k of used) addScaled(y, weights[k], vectors[k])
   return y

@@ -30,9 +30,9 @@ export interface Linearization {
   readonly loadRate: Float64Array
   /** out += ∂R/∂u du + ∂R/∂λ dλ */
   addProduct(increment: State, out: Float64Array): void
-  /** Factorises ∂R/∂u, or its sum with a multiple of one of the problem's operators. */
   /** Where the multipliers of linear restraints, such as a flow's pressures, begin among the unknowns. */
   readonly firstMultiplier?: number
+  /** Factorises ∂R/∂u, or its sum with a multiple of one of the problem's operators. */
   factorize(solver: LinearSolver, shift?: Shift): Factorization
   /** The norm of the rounding error in R at a state nearby. No iteration can get below it. */
   roundoff(at: State): number

@@ -17,6 +17,8 @@ export interface Stamp extends Readonly<Work> {
   readonly time: number
 }
 
+export type CountedFactors = Factorization & Required<Pick<Factorization, 'solveAll'>>
+
 /** A state with its residual. */
 export interface Point {
   readonly state: State
@@ -47,6 +49,8 @@ export class Workspace {
   forceScale = 0
   /** The length of u that counts as much as λ = 1. */
   loadLength = 1
+  /** The relative residual that the path's linear systems need not better. */
+  enough = 0
   /** Taken at a point of the path, to judge rounding errors by. That of a stray iterate would excuse any residual. */
   nearby?: Linearization
 
@@ -132,7 +136,7 @@ export class Workspace {
     return Math.sqrt(this.dot(x, x))
   }
 
-  factorize(linearization: Linearization, shift?: Shift): Factorization {
+  factorize(linearization: Linearization, shift?: Shift): CountedFactors {
     const factors = linearization.factorize(this.solver, shift)
     this.work.factorizations++
     this.alive.add(factors)
@@ -143,7 +147,12 @@ export class Workspace {
       },
       solve: (b) => {
         this.work.solves++
-        factors.solve(b)
+        factors.solve(b, this.asides === 0 ? this.enough : 0)
+      },
+      solveAll: (sides) => {
+        this.work.solves += sides.length
+        if (factors.solveAll) factors.solveAll(sides)
+        else for (const b of sides) factors.solve(b)
       },
       release: () => {
         if (this.alive.delete(factors)) factors.release()

@@ -57,5 +57,5 @@ it('refuses factors that cannot fit, before allocating them, and says what they 
   expect(() => createDirectSolver().factorize(zeroMatrix(pattern, true))).toThrow(
     /need \d+\.\d+ GB of memory, but WebAssembly can address 4.00 GB. Use a coarser mesh/,
   )
-  expect(memories[0].deref()!.buffer.byteLength).toBeLessThan(2 ** 20)
+  expect(memories).toEqual([])
 })

@@ -4,7 +4,7 @@ import { Krylov } from '../../src/linalg/krylov'
 it('gives the length of a complex shifted solution, in the norm of its weight', () => {
   const weights = Float64Array.from({ length: 300 }, (_, i) => 1 + (i % 7))
   const values = weights.map((_, i) => 1 / (1 + i))
-  const space = new Krylov(300, (x) => x.map((value, i) => (value * values[i]) / weights[i]), {
+  const space = new Krylov(300, ([x]) => [x.map((value, i) => (value * values[i]) / weights[i])], {
     starts: [values.map((value) => 1 / value)],
     weigh: (x) => x.map((value, i) => value * weights[i]),
   })

@@ -1,14 +1,13 @@
 import fc from 'fast-check'
-import { availableParallelism } from 'node:os'
 import { describe, expect, it } from 'vitest'
 import { SOLUTION } from '../../src/graph/solution'
 import { createDirectSolver } from '../../src/linalg/direct-solver'
 import { addProduct, patternOf } from '../../src/linalg/sparse'
-import { startThreads, threadCount } from '../../src/linalg/substructures/crew'
 import { createSubstructureSolver } from '../../src/linalg/substructures/solver'
 import { difference, norm } from '../../src/linalg/vector'
 import { example, expectWithin, graphOf, last, roof, solve } from '../support/analysis'
 import { randomVector } from '../support/random'
+import { withThreads } from './threads'
 
 /** An indefinite matrix on a grid. */
 function gridMatrix(side, seed, symmetric) {
@@ -52,8 +51,7 @@ it('solves, and counts negative pivots as the direct solver does, for any number
 it('gives the same digits on threads as without', async () => {
   const [solver, matrix] = [createSubstructureSolver(5), gridMatrix(70, 1, true)]
   const alone = solveOnce(solver, matrix)
-  await startThreads()
-  expect(threadCount() > 0).toBe(availableParallelism() > 1)
+  await withThreads(3)
   expect(solveOnce(solver, matrix)).toEqual(alone)
 })
 

@@ -1,3 +1,4 @@
+import { prepareSolver } from '../../linalg/direct-solver'
 import { addProduct, patternOf, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
 import type { Loading } from '../loading'
 import type { Site } from '../site'
@@ -28,6 +29,7 @@ export class Equations {
     this.terms = [...this.elements, ...loading.followers]
     this.symmetric = this.terms.every((term) => term.symmetric)
     const pattern = patternOf(unknowns.nodal, [...linearTerms, ...this.terms])
+    prepareSolver(pattern)
     const restraints = bodies.flatMap((body) => body.restraint ?? [])
     if (restraints.length > 0) this.multipliers = new Multipliers(pattern, restraints)
     this.scatters = this.terms.map((term) => new Scatter(pattern, term))

@@ -1,6 +1,6 @@
 import type { Factorization, LinearSolver } from '../../linalg/linear-solver'
 import type { SparseMatrix, SparsePattern } from '../../linalg/sparse'
-import { addScaled, norm } from '../../linalg/vector'
+import { addScaled, norm, scale } from '../../linalg/vector'
 import type { Restraint } from '../term'
 import { Scatter } from './scatter'
 
@@ -16,6 +16,8 @@ import { Scatter } from './scatter'
 export class Multipliers {
   /** Bᵀ κ B */
   readonly penalty: SparseMatrix
+  /** κ, by multiplier. */
+  private readonly stiffnesses: Float64Array
 
   constructor(
     pattern: SparsePattern,
@@ -23,10 +25,12 @@ export class Multipliers {
   ) {
     const lower = new Float64Array(pattern.rows.length)
     this.penalty = { pattern, lower, upper: lower }
+    this.stiffnesses = new Float64Array(restraints.reduce((count, { rows, width }) => count + rows.length / width, 0))
     for (const restraint of restraints) {
-      const { width, modes, rows, penalties } = restraint
+      const { width, modes, rows, penalties, first } = restraint
       const [add, matrix] = [new Scatter(pattern, restraint).into(this.penalty), new Float64Array(width * width)]
       penalties.forEach((penalty, element) => {
+        this.stiffnesses.fill(penalty, first + element * modes, first + (element + 1) * modes)
         matrix.fill(0)
         for (let row = element * modes * width; row < (element + 1) * modes * width; row += width) {
           for (let i = 0; i < width; i++) {
@@ -40,14 +44,9 @@ export class Multipliers {
 
   /** out += (Bᵀ p, B u), for x = (u, p). */
   addProduct(x: Float64Array, out: Float64Array): void {
-    this.eachRow((multiplier, _, rows, row, unknowns, first, width) => {
-      let sum = 0
-      for (let i = 0; i < width; i++) {
-        sum += rows[row + i] * x[unknowns[first + i]]
-        out[unknowns[first + i]] += rows[row + i] * x[multiplier]
-      }
-      out[multiplier] += sum
-    })
+    const nodal = this.penalty.pattern.size
+    this.addForces(x.subarray(nodal), out)
+    this.addGaps(x, out.subarray(nodal))
   }
 
   /**
@@ -61,69 +60,73 @@ export class Multipliers {
     addProduct: (x: Float64Array, out: Float64Array) => void,
   ): Factorization {
     const factors = solver.factorize(penalized)
+    const { stiffnesses } = this
+    const nodal = penalized.pattern.size
+    const [u, p] = [new Float64Array(nodal), new Float64Array(stiffnesses.length)]
     const approximate = (b: Float64Array): Float64Array => {
-      this.eachRow((multiplier, penalty, rows, row, unknowns, first, width) => {
-        const force = (penalty * b[multiplier]) / scales[multiplier]
-        for (let i = 0; i < width; i++) b[unknowns[first + i]] += scales[unknowns[first + i]] * rows[row + i] * force
-      })
+      for (let k = 0; k < p.length; k++) p[k] = (stiffnesses[k] * b[nodal + k]) / scales[nodal + k]
+      this.addForces(p, u.fill(0))
+      for (let i = 0; i < nodal; i++) b[i] += scales[i] * u[i]
       factors.solve(b)
-      this.eachRow((multiplier, penalty, rows, row, unknowns, first, width) => {
-        let gap = -b[multiplier] / scales[multiplier]
-        for (let i = 0; i < width; i++) gap += rows[row + i] * scales[unknowns[first + i]] * b[unknowns[first + i]]
-        b[multiplier] = (penalty * gap) / scales[multiplier]
-      })
+      for (let i = 0; i < nodal; i++) u[i] = scales[i] * b[i]
+      for (let k = 0; k < p.length; k++) p[k] = -b[nodal + k] / scales[nodal + k]
+      this.addGaps(u, p)
+      for (let k = 0; k < p.length; k++) b[nodal + k] = (stiffnesses[k] * p[k]) / scales[nodal + k]
       return b
     }
-    return {
-      solve: (b) => refine(b, scales.length, approximate, addProduct),
-      release: () => factors.release(),
+    return { solve: refining(scales.length, approximate, addProduct), release: () => factors.release() }
+  }
+
+  /** forces += Bᵀ p */
+  private addForces(p: Float64Array, forces: Float64Array): void {
+    for (const { width, modes, rows, unknowns, first } of this.restraints) {
+      for (let k = 0, q = 0; q < rows.length; k++) {
+        const [multiplier, start] = [p[first + k], Math.floor(k / modes) * width]
+        for (let i = start; i < start + width; i++) forces[unknowns[i]] += rows[q++] * multiplier
+      }
     }
   }
 
-  private eachRow(visit: RowVisitor): void {
-    const nodal = this.penalty.pattern.size
-    for (const { width, modes, rows, penalties, unknowns, first } of this.restraints) {
-      for (let k = 0; k < penalties.length * modes; k++) {
-        const element = Math.floor(k / modes)
-        visit(nodal + first + k, penalties[element], rows, k * width, unknowns, element * width, width)
+  /** gaps += B u */
+  private addGaps(u: Float64Array, gaps: Float64Array): void {
+    for (const { width, modes, rows, unknowns, first } of this.restraints) {
+      for (let k = 0, q = 0; q < rows.length; k++) {
+        const start = Math.floor(k / modes) * width
+        let sum = 0
+        for (let i = start; i < start + width; i++) sum += rows[q++] * u[unknowns[i]]
+        gaps[first + k] += sum
       }
     }
   }
 }
 
-type RowVisitor = (
-  multiplier: number,
-  penalty: number,
-  rows: Float64Array,
-  row: number,
-  unknowns: Int32Array,
-  first: number,
-  width: number,
-) => void
-
-/** The relative residual that a solve aims at. */
+/** The relative residual that a solve aims at, unless less will do. */
 const ACCURACY = 1e-10
 
-/** Iterative refinement. Each pass gains about as many digits as the first, so the last needs no check. */
-function refine(
-  b: Float64Array,
+/** Iterative refinement. Each pass gains about as many digits as the others, so the last needs no check. */
+function refining(
   size: number,
   approximate: (b: Float64Array) => Float64Array,
   addProduct: (x: Float64Array, out: Float64Array) => void,
-): void {
-  const rest = b.slice(0, size)
-  const wanted = ACCURACY * norm(rest)
-  const x = b.subarray(0, size).fill(0)
-  for (let pass = 0, before = norm(rest), expected = before; pass < 8 && before > wanted; pass++) {
-    const change = approximate(rest.slice())
-    addScaled(x, 1, change)
-    if (expected <= wanted) return
-    addProduct(
-      change.map((value) => -value),
-      rest,
-    )
-    const after = norm(rest)
-    if (!(after < before / 2)) return
-    ;[before, expected] = [after, (after * after) / before]
+): Factorization['solve'] {
+  /** The largest share of a residual that a first pass has left, once a few have been checked. */
+  let [worstGain, checked] = [0, 0]
+  return (b, enough = 0) => {
+    const accuracy = Math.max(ACCURACY, enough)
+    const x = b.subarray(0, size)
+    if (checked >= 3 && worstGain < accuracy) return void approximate(x)
+    const rest = x.slice()
+    const wanted = accuracy * norm(rest)
+    x.fill(0)
+    for (let pass = 0, before = norm(rest), expected = before; pass < 8 && before > wanted; pass++) {
+      const change = approximate(rest.slice())
+      addScaled(x, 1, change)
+      if (expected <= wanted) return
+      addProduct(scale(change, -1), rest)
+      const after = norm(rest)
+      if (pass === 0) [worstGain, checked] = [Math.max(worstGain, after / before), checked + 1]
+      if (!(after < before / 2)) return
+      ;[before, expected] = [after, (after * after) / before]
+    }
   }
 }

@@ -1,5 +1,5 @@
 import type { Factorization } from '../../linalg/linear-solver'
-import { addProduct, type SparseMatrix } from '../../linalg/sparse'
+import { addProduct, type SparseMatrix, type SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
 import type { Expansion, Linearization, Operator, Problem, State } from '../../solve/problem'
 import type { Values } from '../term'
@@ -36,22 +36,29 @@ export class AssembledProblem implements Problem {
     private readonly equations: Equations,
     private readonly embedding: Embedding,
     readonly describe: (unknown: number) => string,
-    readonly preload?: Problem,
+    readonly preload?: AssembledProblem,
   ) {
     this.size = equations.size
     this.scales = embedding.units.map((unit, i) => unit * embedding.free[i])
   }
 
   valuesOf(state: State): Values {
-    return addScaled(this.changeOf(state), 1, this.embedding.offset)
+    const { size, scales } = this
+    const { offset, rate } = this.embedding
+    const [values, lambda] = [offset.slice(), state[size]]
+    for (let i = 0; i < size; i++) values[i] += scales[i] * state[i] + lambda * rate[i]
+    for (let i = size; i < values.length; i++) values[i] += lambda * rate[i]
+    return values
   }
 
   /** The change of the values over an increment. */
   changeOf(increment: State, withLoad: boolean = true): Values {
+    const { size, scales } = this
     const { rate } = this.embedding
-    const values = new Float64Array(rate.length)
-    for (let i = 0; i < this.size; i++) values[i] = this.scales[i] * increment[i]
-    return withLoad ? addScaled(values, increment[this.size], rate) : values
+    const [values, lambda] = [new Float64Array(rate.length), withLoad ? increment[size] : 0]
+    for (let i = 0; i < size; i++) values[i] = scales[i] * increment[i] + lambda * rate[i]
+    for (let i = size; i < values.length; i++) values[i] = lambda * rate[i]
+    return values
   }
 
   residual(at: State, out: Float64Array): number {
@@ -92,7 +99,7 @@ export class AssembledProblem implements Problem {
         return (
           multipliers?.factorize(
             solver,
-            this.restrict(sum(shifted, 1, multipliers.penalty)),
+            this.restrict(shifted, multipliers.penalty),
             this.scales,
             this.apply(shifted, true),
           ) ?? discounted(solver.factorize(this.restrict(shifted)), equations.constraints)
@@ -105,6 +112,12 @@ export class AssembledProblem implements Problem {
         return 4 * Number.EPSILON * Math.sqrt(squares)
       },
     }
+  }
+
+  /** Whether the loads that λ multiplies act on any free unknown, at rest. */
+  get isLoaded(): boolean {
+    const forces = this.equations.loadRate(this.embedding.offset, this.embedding.rate)
+    return this.embedding.misfit !== undefined || forces.some((force, i) => force !== 0 && this.embedding.free[i])
   }
 
   expand(at: State, order: number): Expansion {
@@ -151,21 +164,29 @@ export class AssembledProblem implements Problem {
     return reduced
   }
 
-  /** The matrix in the solver's units and with the held unknowns cut loose. */
-  private restrict({ pattern, lower, upper }: SparseMatrix): SparseMatrix {
-    const { scales } = this
-    const { size, columnStart, rows } = pattern
-    const restricted = (source: Float64Array): Float64Array => {
-      const entries = source.slice()
-      for (let j = 0; j < size; j++) {
-        for (let p = columnStart[j]; p < columnStart[j + 1]; p++) entries[p] *= scales[j] * scales[rows[p]]
-        if (scales[j] === 0) entries[columnStart[j]] = 1
-      }
-      return entries
-    }
-    const below = restricted(lower)
-    return { pattern, lower: below, upper: this.embedding.conservative ? below : restricted(upper) }
+  /** The matrix, with a symmetric `penalty` added, in the solver's units and with the held unknowns cut loose. */
+  private restrict({ pattern, lower, upper }: SparseMatrix, penalty?: SparseMatrix): SparseMatrix {
+    const below = restricted(pattern, this.scales, lower, penalty?.lower)
+    const above = this.embedding.conservative ? below : restricted(pattern, this.scales, upper, penalty?.lower)
+    return { pattern, lower: below, upper: above }
   }
+}
+
+function restricted(
+  pattern: SparsePattern,
+  scales: Float64Array,
+  source: Float64Array,
+  added?: Float64Array,
+): Float64Array {
+  const { size, columnStart, rows } = pattern
+  const entries = new Float64Array(source.length)
+  for (let j = 0; j < size; j++) {
+    const scale = scales[j]
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++)
+      entries[p] = (added ? source[p] + added[p] : source[p]) * (scale * scales[rows[p]])
+    if (scale === 0) entries[columnStart[j]] = 1
+  }
+  return entries
 }
 
 /** a + factor · b, on one pattern. */

@@ -1,6 +1,5 @@
 import { addScaled, norm } from '../../linalg/vector'
-import type { Embedding } from '../assembly/problem'
-import type { Problem } from '../../solve/problem'
+import type { AssembledProblem, Embedding } from '../assembly/problem'
 import type { Loading } from '../loading'
 import { ModelError } from '../model-error'
 import type { Physics } from '../part'
@@ -27,9 +26,9 @@ export function resumedOffset(past: Past, { holds }: Loading, physics: Physics):
 export function transition(
   past: Past,
   embedding: Embedding,
-  problemOf: (embedding: Embedding) => Problem,
+  problemOf: (embedding: Embedding) => AssembledProblem,
   source: string,
-): Problem | undefined {
+): AssembledProblem | undefined {
   const offset = startOf(past)
   const way = { ...embedding, offset, rate: addScaled(embedding.offset.slice(), -1, offset) }
   const misfit = new Float64Array(past.residual.length)

@@ -1,4 +1,4 @@
-// Compiles the kernels, and the program of the substructures' threads. Each is wrapped in a module,
+// Compiles the kernels, and the program of the helper threads. Each is wrapped in a module,
 // so that they load with no fetch and no file access.
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
@@ -8,17 +8,27 @@ import { build } from 'vite'
 const baseDir = fileURLToPath(new URL('.', import.meta.url))
 const output = new URL('../build/', import.meta.url)
 const flags = '-O3 --enable simd --runtime stub --noAssert --importMemory --use abort= --outFile kernels.wasm'
+/** A warning about functions that return vectors. Only other kernels call those. */
+const VECTOR_EXPORT = '112'
 
-const { error } = await asc.main(['index.ts', '--baseDir', baseDir, ...flags.split(' ')], {
-  stderr: process.stderr,
-  writeFile(_name, binary) {
-    mkdirSync(output, { recursive: true })
-    writeFileSync(new URL('kernels.ts', output), `export const base64 = '${Buffer.from(binary).toString('base64')}'\n`)
-  },
-})
-if (error) process.exit(1)
+async function compile(...features) {
+  let base64
+  const { error } = await asc.main(
+    ['index.ts', '--disableWarning', VECTOR_EXPORT, '--baseDir', baseDir, ...flags.split(' '), ...features],
+    {
+      stderr: process.stderr,
+      writeFile: (_name, binary) => (base64 = Buffer.from(binary).toString('base64')),
+    },
+  )
+  if (error) process.exit(1)
+  return base64
+}
 
-const entry = fileURLToPath(new URL('../substructures/thread.ts', import.meta.url))
+const [plain, relaxed] = [await compile(), await compile('--enable', 'relaxed-simd')]
+mkdirSync(output, { recursive: true })
+writeFileSync(new URL('kernels.ts', output), `export const plain = '${plain}'\nexport const relaxed = '${relaxed}'\n`)
+
+const entry = fileURLToPath(new URL('../threads/program.ts', import.meta.url))
 const [bundle] = await build({
   configFile: false,
   logLevel: 'warn',

@@ -1,5 +1,6 @@
 // Sums of products on registers of eight doubles, one for each of eight elements. See ../lanes.ts, which writes the code.
 import { getIndex } from './address'
+import { multiplyAdd } from './multiply-add'
 
 declare function cosine(x: f64): f64
 declare function sine(x: f64): f64
@@ -29,19 +30,19 @@ export function runSteps(code: usize, weights: usize, steps: i32): void {
     for (code += 16; singles > 0; singles--, code += 4, weights += 8) {
       const w = v128.load64_splat(weights)
       const x = getIndex(code, 0) as usize
-      s0 = f64x2.add(s0, f64x2.mul(w, v128.load(x)))
-      s1 = f64x2.add(s1, f64x2.mul(w, v128.load(x, 16)))
-      s2 = f64x2.add(s2, f64x2.mul(w, v128.load(x, 32)))
-      s3 = f64x2.add(s3, f64x2.mul(w, v128.load(x, 48)))
+      s0 = multiplyAdd(w, v128.load(x), s0)
+      s1 = multiplyAdd(w, v128.load(x, 16), s1)
+      s2 = multiplyAdd(w, v128.load(x, 32), s2)
+      s3 = multiplyAdd(w, v128.load(x, 48), s3)
     }
     for (; pairs > 0; pairs--, code += 8, weights += 8) {
       const w = v128.load64_splat(weights)
       const x = getIndex(code, 0) as usize
       const y = getIndex(code, 1) as usize
-      s0 = f64x2.add(s0, f64x2.mul(f64x2.mul(w, v128.load(x)), v128.load(y)))
-      s1 = f64x2.add(s1, f64x2.mul(f64x2.mul(w, v128.load(x, 16)), v128.load(y, 16)))
-      s2 = f64x2.add(s2, f64x2.mul(f64x2.mul(w, v128.load(x, 32)), v128.load(y, 32)))
-      s3 = f64x2.add(s3, f64x2.mul(f64x2.mul(w, v128.load(x, 48)), v128.load(y, 48)))
+      s0 = multiplyAdd(f64x2.mul(w, v128.load(x)), v128.load(y), s0)
+      s1 = multiplyAdd(f64x2.mul(w, v128.load(x, 16)), v128.load(y, 16), s1)
+      s2 = multiplyAdd(f64x2.mul(w, v128.load(x, 32)), v128.load(y, 32), s2)
+      s3 = multiplyAdd(f64x2.mul(w, v128.load(x, 48)), v128.load(y, 48), s3)
     }
     storeRegister(target, s0, s1, s2, s3)
     if (finish != Finish.None) apply(finish, target)
@@ -85,10 +86,10 @@ export function convolve(
       let y = last + (getIndex(code, 1) as usize)
       for (let r = 1; r < n; r++, x += stride, y -= stride) {
         w = f64x2.add(w, slope)
-        s0 = f64x2.add(s0, f64x2.mul(f64x2.mul(w, v128.load(x)), v128.load(y)))
-        s1 = f64x2.add(s1, f64x2.mul(f64x2.mul(w, v128.load(x, 16)), v128.load(y, 16)))
-        s2 = f64x2.add(s2, f64x2.mul(f64x2.mul(w, v128.load(x, 32)), v128.load(y, 32)))
-        s3 = f64x2.add(s3, f64x2.mul(f64x2.mul(w, v128.load(x, 48)), v128.load(y, 48)))
+        s0 = multiplyAdd(f64x2.mul(w, v128.load(x)), v128.load(y), s0)
+        s1 = multiplyAdd(f64x2.mul(w, v128.load(x, 16)), v128.load(y, 16), s1)
+        s2 = multiplyAdd(f64x2.mul(w, v128.load(x, 32)), v128.load(y, 32), s2)
+        s3 = multiplyAdd(f64x2.mul(w, v128.load(x, 48)), v128.load(y, 48), s3)
       }
     }
     storeRegister(target, s0, s1, s2, s3)

@@ -1,6 +1,7 @@
 // The rank-k update, where a factorisation spends most of its time. Both operands are packed into strips of four rows,
 // so that a 4 × 4 tile of the result stays in registers while they stream past (the scheme of Goto and van de Geijn).
 import { at, get, set } from './address'
+import { multiplyAdd } from './multiply-add'
 
 /** This many packed rows stay in the second-level cache while every column visits them. */
 const ROWS_PER_BLOCK = 256
@@ -65,17 +66,17 @@ function subtractTile(c: usize, height: i32, a: usize, b: usize, depth: i32): vo
     const top = v128.load(a)
     const bottom = v128.load(a, 16)
     let weight = v128.load64_splat(b)
-    top0 = f64x2.add(top0, f64x2.mul(top, weight))
-    bottom0 = f64x2.add(bottom0, f64x2.mul(bottom, weight))
+    top0 = multiplyAdd(top, weight, top0)
+    bottom0 = multiplyAdd(bottom, weight, bottom0)
     weight = v128.load64_splat(b, 8)
-    top1 = f64x2.add(top1, f64x2.mul(top, weight))
-    bottom1 = f64x2.add(bottom1, f64x2.mul(bottom, weight))
+    top1 = multiplyAdd(top, weight, top1)
+    bottom1 = multiplyAdd(bottom, weight, bottom1)
     weight = v128.load64_splat(b, 16)
-    top2 = f64x2.add(top2, f64x2.mul(top, weight))
-    bottom2 = f64x2.add(bottom2, f64x2.mul(bottom, weight))
+    top2 = multiplyAdd(top, weight, top2)
+    bottom2 = multiplyAdd(bottom, weight, bottom2)
     weight = v128.load64_splat(b, 24)
-    top3 = f64x2.add(top3, f64x2.mul(top, weight))
-    bottom3 = f64x2.add(bottom3, f64x2.mul(bottom, weight))
+    top3 = multiplyAdd(top, weight, top3)
+    bottom3 = multiplyAdd(bottom, weight, bottom3)
     a += 32
     b += 32
   } while (a != end)

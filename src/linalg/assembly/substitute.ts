@@ -1,8 +1,9 @@
-// Forward and back substitution through all the fronts.
-import { get, getIndex, set } from './address'
+// Forward and back substitution through a run of fronts. As in the factorisation, a front hands what it leaves to its
+// parent alone, so the sums come out the same however the fronts are shared among threads.
+import { at, get, getIndex, set } from './address'
 import { solveLower, solveUpper } from './triangle'
 
-/** The fields of a front's record, as ../multifrontal/factorize.ts writes them. */
+/** The fields of a front's record, as ../multifrontal/substitution.ts writes them. */
 enum Field {
   Size,
   Pivots,
@@ -11,22 +12,61 @@ enum Field {
   Lower,
   Upper,
   Inverse,
+  /** The place of its vector on the stack. */
+  Offset,
+  /** Records, or 0 for none. */
+  FirstChild,
+  NextSibling,
   Count,
 }
 
-/** Solves L D U x = b, and destroys b. `work` has room for the largest front. */
-export function substitute(records: usize, fronts: i32, b: usize, x: usize, work: usize): void {
-  for (let f = 0; f < fronts; f++) forward(records + f * Field.Count * 4, b, x, work)
-  for (let f = fronts - 1; f >= 0; f--) backward(records + f * Field.Count * 4, x, work)
+/**
+ * x = D⁻¹ L⁻¹ b. `sums` is zero before and after, but for what other threads' fronts hand to the first one. For
+ * several right-hand sides these four vectors repeat, `stride` bytes on, and each front serves all while it is in the cache.
+ */
+export function forward(
+  record: usize,
+  fronts: i32,
+  b: usize,
+  x: usize,
+  sums: usize,
+  stack: usize,
+  sides: i32,
+  stride: usize,
+): void {
+  for (; fronts > 0; fronts--, record += Field.Count * 4) {
+    for (let side = 0, o: usize = 0; side < sides; side++, o += stride)
+      forwardFront(record, b + o, x + o, sums + o, stack + o)
+  }
 }
 
-function forward(record: usize, b: usize, x: usize, work: usize): void {
+/** x = U⁻¹ x */
+export function backward(record: usize, fronts: i32, x: usize, work: usize, sides: i32, stride: usize): void {
+  for (let f = fronts - 1; f >= 0; f--) {
+    for (let side = 0, o: usize = 0; side < sides; side++, o += stride)
+      backwardFront(record + f * Field.Count * 4, x + o, work)
+  }
+}
+
+function forwardFront(record: usize, b: usize, x: usize, sums: usize, stack: usize): void {
+  for (let child = address(record, Field.FirstChild); child != 0; child = address(child, Field.NextSibling)) {
+    const equations = address(child, Field.Equations)
+    const rest = at(stack, getIndex(child, Field.Offset))
+    for (let i = getIndex(child, Field.Pivots), size = getIndex(child, Field.Size); i < size; i++) {
+      const equation = getIndex(equations, i)
+      set(sums, equation, get(sums, equation) + get(rest, i))
+    }
+  }
   const size = getIndex(record, Field.Size)
   const pivots = getIndex(record, Field.Pivots)
   const equations = address(record, Field.Equations)
-  gather(work, b, equations, size)
+  const work = at(stack, getIndex(record, Field.Offset))
+  for (let i = 0; i < size; i++) {
+    const equation = getIndex(equations, i)
+    set(work, i, get(sums, equation) + (i < pivots ? get(b, equation) : 0))
+    set(sums, equation, 0)
+  }
   solveLower(address(record, Field.Lower), size, pivots, work)
-  for (let i = pivots; i < size; i++) set(b, getIndex(equations, i), get(work, i))
   divide(x, address(record, Field.Unknowns), address(record, Field.Inverse), work, pivots)
 }
 
@@ -40,17 +80,13 @@ function divide(x: usize, unknowns: usize, inverse: usize, y: usize, pivots: i32
   }
 }
 
-function backward(record: usize, x: usize, work: usize): void {
+function backwardFront(record: usize, x: usize, work: usize): void {
   const size = getIndex(record, Field.Size)
   const pivots = getIndex(record, Field.Pivots)
   const unknowns = address(record, Field.Unknowns)
-  gather(work, x, unknowns, size)
+  for (let i = 0; i < size; i++) set(work, i, get(x, getIndex(unknowns, i)))
   solveUpper(address(record, Field.Upper), size, pivots, work)
   for (let i = 0; i < pivots; i++) set(x, getIndex(unknowns, i), get(work, i))
-}
-
-function gather(target: usize, source: usize, indices: usize, count: i32): void {
-  for (let i = 0; i < count; i++) set(target, i, get(source, getIndex(indices, i)))
 }
 
 function address(record: usize, field: Field): usize {

@@ -6,28 +6,37 @@ const LIMIT = 2 ** 32 - PAGE
 /** A vector load may reach one entry past the end of an array. */
 const OVERHANG = 16
 
+/** Until the first reset. */
+const NO_MEMORY = new WebAssembly.Memory({ initial: 0, maximum: 0 })
+
 /**
  * The WebAssembly memory of one factorisation, handed out from the bottom up and taken back all at once. Having one
  * each means that nothing fragments, and that the garbage collector frees whatever a dropped solver held.
  */
 export class Arena {
-  private readonly memory = new WebAssembly.Memory({ initial: 1 })
+  private memory = NO_MEMORY
   private top = 0
-  readonly kernels = instantiateKernels(this.memory)
+  kernels = instantiateKernels(this.memory)
   /** Views of the whole memory. Allocating may replace them. */
   doubles = new Float64Array(this.memory.buffer)
   integers = new Int32Array(this.memory.buffer)
 
-  /** Forgets every allocation, and makes sure of room for `bytes`. */
+  /**
+   * Forgets every allocation, and makes sure of room for `bytes`. It takes a new memory and does not grow the old: that
+   * would detach a buffer, after which V8 checks every access to any typed array, and all our loops take half as long again.
+   */
   reset(bytes: number): void {
     this.top = 0
-    this.reserve(bytes + OVERHANG, 0)
+    this.reserve(bytes + OVERHANG, bytes / 16, (pages) => {
+      this.memory = new WebAssembly.Memory({ initial: pages })
+      this.kernels = instantiateKernels(this.memory)
+    })
   }
 
   allocateDoubles(count: number): Address {
     const address = this.top
     this.top += 16 * Math.ceil(count / 2)
-    this.reserve(this.top + OVERHANG, this.top / 8)
+    this.reserve(this.top + OVERHANG, this.top / 8, (pages) => this.memory.grow(pages - this.doubles.byteLength / PAGE))
     return address
   }
 
@@ -35,12 +44,11 @@ export class Arena {
     return this.allocateDoubles(count / 2)
   }
 
-  private reserve(bytes: number, spare: number): void {
-    const present = this.doubles.byteLength
-    if (bytes <= present) return
+  private reserve(bytes: number, spare: number, enlarge: (pages: number) => void): void {
+    if (bytes <= this.doubles.byteLength) return
     if (bytes > LIMIT) throw tooLarge(bytes, `WebAssembly can address ${gigabytes(LIMIT)}`)
     try {
-      this.memory.grow(Math.ceil((Math.min(bytes + spare, LIMIT) - present) / PAGE))
+      enlarge(Math.ceil(Math.min(bytes + spare, LIMIT) / PAGE))
     } catch {
       throw tooLarge(bytes, 'this device could not provide it')
     }

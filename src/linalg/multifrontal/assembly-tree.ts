@@ -1,6 +1,6 @@
 import { identity, indicesByKey, inverseOf, listAt, type Graph, type Lists } from '../ordering/graph'
 
-/** The fronts of a factorisation, in postorder: each comes straight after its descendants. */
+/** The fronts of a factorisation, in postorder: each comes straight after its descendants, the heaviest first. */
 export interface AssemblyTree {
   /** The vertices that each front eliminates. */
   readonly vertices: Lists
@@ -15,6 +15,9 @@ export interface AssemblyTree {
 const FREE_ZEROS = 64
 const ZERO_SHARE = 0.04
 
+/** In place of the parent of a vertex that has joined another's front. */
+const MERGED = -2
+
 export function assemblyTree(graph: Graph, order: Int32Array): AssemblyTree {
   // From here on a vertex goes by its place in the order.
   const places = inverseOf(order)
@@ -23,7 +26,15 @@ export function assemblyTree(graph: Graph, order: Int32Array): AssemblyTree {
   const pivotCounts = order.map((v) => graph.weights[v])
   const tops = amalgamate(parents, pivotCounts, boundaryCounts)
 
-  const fronts = postorder(parents).filter((k) => tops[k] === k)
+  const work = subtreeWork({
+    parents,
+    pivotCounts: pivotCounts.map((count, k) => (tops[k] === k ? count : 0)),
+    boundaryCounts,
+  })
+  const fronts = postorder(
+    tops.map((top, k) => (top !== k ? MERGED : parents[k] < 0 ? -1 : tops[parents[k]])),
+    work,
+  )
   const frontAt = new Int32Array(graph.size)
   fronts.forEach((top, front) => (frontAt[top] = front))
   const frontOfVertex = places.map((k) => frontAt[tops[k]])
@@ -33,6 +44,16 @@ export function assemblyTree(graph: Graph, order: Int32Array): AssemblyTree {
     pivotCounts: fronts.map((top) => pivotCounts[top]),
     boundaryCounts: fronts.map((top) => boundaryCounts[top]),
   }
+}
+
+/** The multiplications that eliminate each front and all below it. Parents must come after their children. */
+export function subtreeWork({ parents, pivotCounts, boundaryCounts }: Omit<AssemblyTree, 'vertices'>): Float64Array {
+  const work = new Float64Array(parents.length)
+  parents.forEach((parent, f) => {
+    work[f] += ((pivotCounts[f] + boundaryCounts[f]) ** 3 - boundaryCounts[f] ** 3) / 6
+    if (parent >= 0) work[parent] += work[f]
+  })
+  return work
 }
 
 /** The entries of L below the diagonal in a front's columns. */
@@ -96,20 +117,18 @@ function amalgamate(parents: Int32Array, pivotCounts: Int32Array, boundaryCounts
   return tops
 }
 
-/** Parents must have higher numbers than their children. */
-function postorder(parents: Int32Array): Int32Array {
+/** Of the vertices that were not merged. It is the reverse of a walk from the top down that takes the lightest child first. */
+function postorder(parents: Int32Array, work: Float64Array): Int32Array {
   const size = parents.length
-  const subtreeSizes = new Int32Array(size).fill(1)
-  for (let k = 0; k < size; k++) if (parents[k] >= 0) subtreeSizes[parents[k]] += subtreeSizes[k]
-
-  // Each subtree takes the last free places in its parent's range.
-  const order = new Int32Array(size)
-  const freeUpTo = new Int32Array(size)
-  let freeForRoots = size
-  for (let k = size - 1; k >= 0; k--) {
-    const first = parents[k] < 0 ? (freeForRoots -= subtreeSizes[k]) : (freeUpTo[parents[k]] -= subtreeSizes[k])
-    freeUpTo[k] = first + subtreeSizes[k] - 1
-    order[freeUpTo[k]] = k
+  const children = indicesByKey(
+    parents.map((parent) => (parent === -1 ? size : parent)),
+    size + 1,
+  )
+  const heaviestFirst = (k: number): Int32Array => listAt(children, k).sort((a, b) => work[b] - work[a] || a - b)
+  const [order, open] = [new Array<number>(), Array.from(heaviestFirst(size))]
+  for (let k = open.pop(); k !== undefined; k = open.pop()) {
+    order.push(k)
+    for (const child of heaviestFirst(k)) open.push(child)
   }
-  return order
+  return Int32Array.from(order.reverse())
 }

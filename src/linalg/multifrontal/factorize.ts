@@ -1,49 +1,50 @@
 // The multifrontal method of Duff and Reid (1983). Each front is a dense matrix that gathers some columns of A and its
 // children's contributions, eliminates what it stably can, and leaves the rest on a stack for its parent.
 import { listAt } from '../ordering/graph'
-import type { SparseMatrix } from '../sparse'
 import type { Analysis } from './analyse'
 import { Region, type Arena } from './arena'
 import { factorLength } from './assembly-tree'
 import { contributionLength, footprintOf, frontLength } from './footprint'
 import type { Address } from './kernels'
+import { announce, awaitStage, DELAYED, SENT, SIZE, type Mailbox } from './post'
+import type { Share } from './shares'
+import { Substitution, substitutionBytes, type Eliminated, type Front } from './substitution'
 
-/** L D U of the scaled matrix, held in an arena. */
+/** L D U of the scaled matrix. */
 export interface Factors {
   /** The number of negative eigenvalues of D. */
   readonly negativePivots: number
   /** The largest entry met on the way. Those of the scaled matrix are near one. */
   readonly growth: number
-  /** Overwrites b with (L D U)⁻¹ b, multiplying by `scales` before and after if they are given. */
-  substitute(b: Float64Array, scales?: Float64Array): void
+  /** Overwrites each side b with (L D U)⁻¹ b, multiplying by `scales` before and after if they are given. */
+  substitute(sides: readonly Float64Array[], scales?: Float64Array): void
+  /** Frees what other threads hold of it. */
+  release?(): void
 }
 
-interface Front {
-  readonly size: number
-  /** The lists of its rows and columns, which are one list in a symmetric matrix. */
-  readonly equations: Address
-  readonly unknowns: Address
+/** The fronts to eliminate, and the matrix's values. A symmetric one has no `upper`. */
+export interface Task {
+  readonly analysis: Analysis
+  readonly share: Share
+  readonly lower: Float64Array
+  readonly upper?: Float64Array
+  readonly scales: Float64Array
+  readonly mailboxes: readonly Mailbox[]
 }
 
 /** What is left of a front for its parent: first the pivots that it delayed, then its boundary. */
 interface Contribution extends Front {
-  readonly parent: number
+  readonly child: number
   readonly delayed: number
   /** Where its values start on the stack, in doubles. */
   readonly offset: number
 }
 
-const RECORD_FIELDS = 7
-
-export function factorize(matrix: SparseMatrix, scales: Float64Array, analysis: Analysis, arena: Arena): Factors {
-  return new Elimination(matrix, scales, analysis, arena)
-}
-
-class Elimination implements Factors {
+/** Factorises a share of the fronts, in an arena. */
+export class Elimination implements Factors {
   negativePivots = 0
   growth = 0
   private readonly symmetric: boolean
-  private readonly frontCount: number
   /** The row and column of each unknown in the front at hand. */
   private readonly places: Int32Array
   private readonly pending: Contribution[] = []
@@ -51,55 +52,59 @@ class Elimination implements Factors {
   private readonly values: Region
   private readonly work: Region
   private readonly stack: Region
-  private readonly records: Address
-  private readonly rightSide: Address
-  private readonly solution: Address
+  private readonly substitution: Substitution
 
   constructor(
-    private readonly matrix: SparseMatrix,
-    private readonly scales: Float64Array,
-    private readonly analysis: Analysis,
+    private readonly task: Task,
     private readonly arena: Arena,
   ) {
-    const { size } = matrix.pattern
-    this.symmetric = matrix.lower === matrix.upper
-    this.frontCount = analysis.tree.parents.length
+    const { analysis, share, scales, upper } = task
+    const [size, fronts] = [scales.length, share.to - share.from]
+    this.symmetric = !upper
     this.places = new Int32Array(size)
 
-    const { largestFront, stackLength, keptLength } = footprintOf(analysis.tree, this.symmetric)
+    const { largestFront, stackLength, keptLength } = footprintOf(analysis.tree, share, this.symmetric)
     const workLength = arena.kernels.workLength(largestFront)
-    const recordsLength = RECORD_FIELDS * this.frontCount
-    arena.reset(8 * (frontLength(largestFront) + workLength + stackLength + keptLength + 2 * size) + 4 * recordsLength)
+    arena.reset(
+      8 * (frontLength(largestFront) + workLength + stackLength + keptLength) + substitutionBytes(size, fronts),
+    )
     this.values = new Region(arena, frontLength(largestFront))
     this.work = new Region(arena, workLength)
     this.stack = new Region(arena, stackLength)
-    this.records = arena.allocateIntegers(recordsLength)
-    this.rightSide = arena.allocateDoubles(size)
-    this.solution = arena.allocateDoubles(size)
+    this.substitution = new Substitution(arena, size, fronts)
 
-    for (let f = 0; f < this.frontCount; f++) this.process(f)
+    for (let f = share.from; f < share.to; f++) this.process(f)
+    this.substitution.close()
   }
 
-  substitute(b: Float64Array, scales?: Float64Array): void {
-    const { size } = this.matrix.pattern
-    const rightSide = this.arena.doubles.subarray(this.rightSide / 8)
-    const solution = this.arena.doubles.subarray(this.solution / 8)
-    for (let i = 0; i < size; i++) rightSide[i] = scales ? scales[i] * b[i] : b[i]
-    this.arena.kernels.substitute(this.records, this.frontCount, this.rightSide, this.solution, this.work.address)
-    for (let i = 0; i < size; i++) b[i] = scales ? scales[i] * solution[i] : solution[i]
+  substitute(sides: readonly Float64Array[], scales?: Float64Array): void {
+    this.substitution.solve(sides, scales)
   }
 
   private process(f: number): void {
-    const { tree, unknowns } = this.analysis
-    const children = this.pending.splice(this.pending.findLastIndex(({ parent }) => parent !== f) + 1)
+    const { analysis, share, mailboxes } = this.task
+    const { tree, unknowns } = analysis
+    const local = this.pending.splice(this.pending.findLastIndex(({ child }) => tree.parents[child] !== f) + 1)
+    const bottom = local.at(0)?.offset ?? this.stacked
+    const children = [...mailboxes.filter(({ parent }) => parent === f).map((box) => this.receive(box)), ...local]
     const delayed = children.reduce((sum, child) => sum + child.delayed, 0)
     const own = listAt(unknowns, f)
     const front = this.open(delayed, own)
     this.addEntries(front, own.subarray(0, tree.pivotCounts[f]))
     this.addContributions(front, children)
+    this.stacked = bottom
+
     const candidates = delayed + tree.pivotCounts[f]
-    const pivots = this.eliminate(f, front, candidates)
-    if (tree.parents[f] >= 0) this.handOn(front, pivots, candidates - pivots, tree.parents[f])
+    const eliminated = this.eliminate(front, candidates)
+    this.substitution.add(
+      eliminated,
+      local.map(({ child }) => child - share.from),
+    )
+    if (tree.parents[f] < 0) return
+    const contribution = this.handOn(f, eliminated, candidates - eliminated.pivots)
+    const mailbox = mailboxes.find(({ child }) => child === f)
+    if (mailbox) this.send(contribution, mailbox)
+    else this.pending.push(contribution)
   }
 
   /** An empty front, whose first places are kept for the pivots that its children delayed. */
@@ -118,9 +123,9 @@ class Elimination implements Factors {
   }
 
   private addEntries({ size }: Front, pivots: Int32Array): void {
-    const { places, scales, symmetric } = this
-    const { start, partners, sources } = this.analysis.entries
-    const { lower, upper } = this.matrix
+    const { places, symmetric } = this
+    const { analysis, scales, lower, upper = lower } = this.task
+    const { start, partners, sources } = analysis.entries
     const values = this.arena.doubles.subarray(this.values.address / 8)
     for (const j of pivots) {
       for (let p = start[j]; p < start[j + 1]; p++) {
@@ -147,11 +152,10 @@ class Elimination implements Factors {
       const block = this.stack.address + 8 * offset
       kernels.extendAdd(this.values.address, front.size, block, size, this.work.address, this.symmetric)
     }
-    if (children.length > 0) this.stacked = children[0].offset
   }
 
-  /** Eliminates, keeps the factors and records where they are. Returns the number of pivots. */
-  private eliminate(f: number, { size, equations, unknowns }: Front, candidates: number): number {
+  /** Eliminates, and keeps the factors. */
+  private eliminate({ size, equations, unknowns }: Front, candidates: number): Eliminated {
     const { arena, symmetric } = this
     const { kernels } = arena
     const values = this.values.address
@@ -167,19 +171,51 @@ class Elimination implements Factors {
     const upper = symmetric ? lower : arena.allocateDoubles(length)
     kernels.packTriangle(lower, values, size, pivots, 1, size)
     if (!symmetric) kernels.packTriangle(upper, values, size, pivots, size, 1)
-    arena.integers.set([size, pivots, equations, unknowns, lower, upper, inverse], this.records / 4 + RECORD_FIELDS * f)
-    return pivots
+    return { size, pivots, equations, unknowns, lower, upper, inverse }
   }
 
-  private handOn(front: Front, pivots: number, delayed: number, parent: number): void {
-    const size = front.size - pivots
+  private handOn(
+    child: number,
+    { size: whole, pivots, equations, unknowns }: Eliminated,
+    delayed: number,
+  ): Contribution {
+    const [size, offset] = [whole - pivots, this.stacked]
+    const block = this.push(size)
+    this.arena.kernels.packContribution(block, this.values.address, whole, pivots, this.symmetric)
+    return { size, equations: equations + 4 * pivots, unknowns: unknowns + 4 * pivots, child, delayed, offset }
+  }
+
+  /** Makes room on the stack for a contribution. */
+  private push(size: number): Address {
     const offset = this.stacked
     this.stacked += contributionLength(size, this.symmetric)
-    const block = this.stack.fit(this.stacked) + 8 * offset
-    this.arena.kernels.packContribution(block, this.values.address, front.size, pivots, this.symmetric)
-    const equations = front.equations + 4 * pivots
-    const unknowns = front.unknowns + 4 * pivots
-    this.pending.push({ size, equations, unknowns, parent, delayed, offset })
+    return this.stack.fit(this.stacked) + 8 * offset
+  }
+
+  private send(contribution: Contribution, mailbox: Mailbox): void {
+    const [{ doubles, integers }, { size, delayed, offset, child }] = [this.arena, contribution]
+    for (const list of ['equations', 'unknowns'] as const)
+      mailbox[list].set(integers.subarray(contribution[list] / 4, contribution[list] / 4 + size))
+    mailbox.values.set(doubles.subarray(this.stack.address / 8 + offset, this.stack.address / 8 + this.stacked))
+    mailbox.header[SIZE] = size
+    mailbox.header[DELAYED] = delayed
+    announce(mailbox, SENT)
+    this.substitution.outgoing = { ...contribution, front: child - this.task.share.from, mailbox }
+  }
+
+  private receive(mailbox: Mailbox): Contribution {
+    awaitStage(mailbox, SENT)
+    const [{ arena }, { header, child, parent }, offset] = [this, mailbox, this.stacked]
+    const size = header[SIZE]
+    const [equations, unknowns] = [mailbox.equations, mailbox.unknowns].map((list) => {
+      const address = arena.allocateIntegers(size)
+      arena.integers.set(list.subarray(0, size), address / 4)
+      return address
+    })
+    const block = this.push(size)
+    arena.doubles.set(mailbox.values.subarray(0, this.stacked - offset), block / 8)
+    this.substitution.incoming.push({ size, equations, unknowns, front: parent - this.task.share.from, mailbox })
+    return { size, equations, unknowns, child, delayed: header[DELAYED], offset }
   }
 }
 

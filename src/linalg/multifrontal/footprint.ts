@@ -1,4 +1,5 @@
 import { factorLength, type AssemblyTree } from './assembly-tree'
+import type { Share } from './shares'
 
 /** The memory that a factorisation takes if no pivot is delayed. Lengths count doubles. */
 export interface Footprint {
@@ -11,12 +12,16 @@ export interface Footprint {
 /** What rounding a front's arrays up to whole vectors can add. */
 const PADDING = 6
 
-export function footprintOf({ parents, pivotCounts, boundaryCounts }: AssemblyTree, symmetric: boolean): Footprint {
+export function footprintOf(
+  { parents, pivotCounts, boundaryCounts }: AssemblyTree,
+  share: Share,
+  symmetric: boolean,
+): Footprint {
   const awaiting = new Float64Array(parents.length)
   let largestFront = 0
   let stackLength = 0
   let keptLength = 0
-  for (let f = 0, stacked = 0; f < parents.length; f++) {
+  for (let f = share.from, stacked = 0; f < share.to; f++) {
     const size = pivotCounts[f] + boundaryCounts[f]
     const triangle = factorLength(pivotCounts[f], boundaryCounts[f]) + size / 2
     keptLength += (symmetric ? 1 : 2) * triangle + 2 * pivotCounts[f] + PADDING
@@ -24,8 +29,9 @@ export function footprintOf({ parents, pivotCounts, boundaryCounts }: AssemblyTr
 
     const contribution = contributionLength(boundaryCounts[f], symmetric)
     if (parents[f] >= 0) awaiting[parents[f]] += contribution
-    stacked += contribution - awaiting[f]
-    stackLength = Math.max(stackLength, stacked)
+    // Contributions from other threads go on top of the stack. None is larger than the front.
+    const foreign = share.from > 0 ? contributionLength(size, symmetric) : 0
+    stackLength = Math.max(stackLength, stacked + foreign, (stacked += contribution - awaiting[f]))
   }
   return { largestFront, stackLength, keptLength }
 }

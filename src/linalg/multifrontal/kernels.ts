@@ -1,4 +1,4 @@
-import { base64 } from '../build/kernels'
+import { plain, relaxed } from '../build/kernels'
 
 /** A byte offset in the kernels' memory. */
 export type Address = number
@@ -27,7 +27,18 @@ export interface Kernels {
   extendAdd(front: Address, size: number, block: Address, blockSize: number, places: Address, symmetric: boolean): void
   packContribution(block: Address, front: Address, size: number, pivots: number, symmetric: boolean): void
   packTriangle(factor: Address, front: Address, size: number, pivots: number, down: number, across: number): void
-  substitute(records: Address, fronts: number, b: Address, x: Address, work: Address): void
+  forward(
+    record: Address,
+    fronts: number,
+    b: Address,
+    x: Address,
+    sums: Address,
+    stack: Address,
+    sides: number,
+    stride: number,
+  ): void
+  backward(record: Address, fronts: number, x: Address, work: Address, sides: number, stride: number): void
+  multiplyAddWorks(a: number, b: number, c: number): boolean
   runSteps(code: Address, weights: Address, steps: number): void
   convolve(
     code: Address,
@@ -42,8 +53,18 @@ export interface Kernels {
 
 let compiled: WebAssembly.Module | undefined
 
-export function instantiateKernels(memory: WebAssembly.Memory): Kernels {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)))
-  return new WebAssembly.Instance(compiled, { env: { memory }, lanes: { cosine: Math.cos, sine: Math.sin } })
-    .exports as unknown as Kernels
+export const instantiateKernels = (memory: WebAssembly.Memory): Kernels =>
+  instanceOf((compiled ??= fastest(memory)), memory)
+
+/** The build with fused multiply-adds, if this engine has relaxed SIMD. */
+function fastest(memory: WebAssembly.Memory): WebAssembly.Module {
+  const bytesOf = (base64: string): Uint8Array<ArrayBuffer> =>
+    Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))
+  const fused = WebAssembly.validate(bytesOf(relaxed)) && new WebAssembly.Module(bytesOf(relaxed))
+  return fused && instanceOf(fused, memory).multiplyAddWorks(2, 3, 5) ? fused : new WebAssembly.Module(bytesOf(plain))
+}
+
+function instanceOf(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {
+  const imports = { env: { memory }, lanes: { cosine: Math.cos, sine: Math.sin } }
+  return new WebAssembly.Instance(module, imports).exports as unknown as Kernels
 }

@@ -49,7 +49,7 @@ export function undampedModes(
     factors.solve(image)
     return image
   }
-  const space = new Krylov(system.size, apply)
+  const space = new Krylov(system.size, (vectors) => vectors.map(apply))
   for (;;) {
     space.grow(12 + 2 * count)
     const pairs = space.ritzPairs().sort((a, b) => b.re - a.re)

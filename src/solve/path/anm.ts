@@ -45,6 +45,7 @@ export function firstLength(course: Course, { tangent, point }: Station, directi
 class AnmStepper implements Stepper {
   readonly tolerance: number
   readonly solveTolerance: number
+  readonly needsOrigin: boolean
   private step = 0
   private longest = 0
   private leapt = false
@@ -56,6 +57,7 @@ class AnmStepper implements Stepper {
   ) {
     this.tolerance = options.corrector?.tolerance ?? options.tolerance
     this.solveTolerance = options.tolerance / 10
+    this.needsOrigin = options.corrector?.scheme.matrix === 'origin'
     this.faint = Math.min(1e-5, FAINT * options.tolerance)
   }
 

@@ -65,6 +65,7 @@ export function* followPath(
   const course: Course = { workspace, origin, goal, control }
   const stepper = method(course)
   if (workspace.reuse) workspace.reuse.predictionTolerance = stepper.solveTolerance ?? Infinity
+  workspace.enough = stepper.tolerance / 10
   const backwards = (goal.measure === loadFactor && goal.target < lambdaOf(start)) !== Boolean(options.reverse)
   let from: Station = {
     point,
@@ -93,7 +94,7 @@ export function* followPath(
       survey = workspace.aside(() => new Survey(course, stepper, from, pieces, test, budget).run(first, last))
       budget -= survey.changes.filter(({ found }) => found).length
     }
-    if (from.tangent !== origin) from.tangent.release()
+    if (from.tangent !== origin || !stepper.needsOrigin) from.tangent.release()
     workspace.accept(end, start)
     workspace.work.steps++
     const { changes = [], overwhelmed } = survey ?? {}

@@ -46,6 +46,7 @@ interface Knot {
 
 class IncrementalStepper implements Stepper {
   readonly tolerance: number
+  readonly needsOrigin: boolean
   private step = 0
   private longest = 0
   private travelled = 0
@@ -57,6 +58,7 @@ class IncrementalStepper implements Stepper {
     private readonly fewestSteps: number,
   ) {
     this.tolerance = corrector.tolerance
+    this.needsOrigin = corrector.scheme.matrix === 'origin'
   }
 
   settle(state: State, constraint: Constraint, from: Station): Correction {

@@ -45,6 +45,8 @@ export interface Stepper {
   readonly tolerance: number
   /** The relative residual that the linear solves of a prediction must reach, if the step rests on their accuracy. */
   readonly solveTolerance?: number
+  /** Whether the factors at the start of the path are needed to its end. */
+  readonly needsOrigin: boolean
   advance(from: Station): Stride | Stall
   /** Brings a point of the step that began at `from` into equilibrium. */
   settle(state: State, constraint: Constraint, from: Station): Correction

@@ -32,11 +32,11 @@ export function* lowestModes(
 ): Generator<number, Eigenmodes> {
   const spaceAt = (shift: number): { space: Krylov; stable: boolean; release(): void } => {
     const factors = workspace.factorize(stiffness, shift === 0 ? undefined : { operator, by: sign * shift })
-    const space = new Krylov(workspace.problem.size + 1, (x) => {
-      const image = new Float64Array(x.length)
-      operator.addProduct(x, image)
-      factors.solve(image)
-      return scale(image, -sign)
+    const space = new Krylov(workspace.problem.size + 1, (vectors) => {
+      const images = vectors.map((x) => new Float64Array(x.length))
+      vectors.forEach((x, k) => operator.addProduct(x, images[k]))
+      factors.solveAll(images)
+      return images.map((image) => scale(image, -sign))
     })
     return { space, stable: !factors.negativePivots, release: factors.release }
   }

@@ -60,7 +60,7 @@ export class Disturbances {
     starts: readonly State[],
   ) {
     this.factors = workspace.factorize(at.linearization, { operator: mass, by: shift })
-    this.space = new Krylov(at.state.length, this.solve, { starts, weigh: this.momentum })
+    this.space = new Krylov(at.state.length, (vectors) => vectors.map(this.solve), { starts, weigh: this.momentum })
     this.width = starts.length
   }
 

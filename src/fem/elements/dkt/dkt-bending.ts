@@ -16,17 +16,17 @@ export class DktBending {
   private readonly curvature = new Float64Array(3 * SIZE)
   private readonly twist = new Float64Array(SIZE)
 
-  /** Adds ∫ Bᵀ D B dA to the matrix. The mid-edge rule is exact for it. */
-  addStiffness(facet: Facet, rigidity: readonly number[], matrix: Float64Array): void {
+  /** Adds ∫ Bᵀ D B dA to the matrix's lower triangle. The mid-edge rule is exact for it. */
+  addStiffness(facet: Facet, D: readonly number[], matrix: Float64Array): void {
+    const weight = facet.area / 3
     this.setSlopes(facet)
     for (let edge = 0; edge < 3; edge++) {
       const B = this.curvatureAt(facet, edge)
-      for (let a = 0; a < 3; a++) {
-        for (let i = 0; i < SIZE; i++) {
-          const moment =
-            rigidity[3 * a] * B[i] + rigidity[3 * a + 1] * B[SIZE + i] + rigidity[3 * a + 2] * B[2 * SIZE + i]
-          for (let j = 0; j < SIZE; j++) matrix[i * SIZE + j] += (facet.area / 3) * moment * B[a * SIZE + j]
-        }
+      for (let i = 0; i < SIZE; i++) {
+        const m1 = weight * (D[0] * B[i] + D[1] * B[SIZE + i] + D[2] * B[2 * SIZE + i])
+        const m2 = weight * (D[3] * B[i] + D[4] * B[SIZE + i] + D[5] * B[2 * SIZE + i])
+        const m3 = weight * (D[6] * B[i] + D[7] * B[SIZE + i] + D[8] * B[2 * SIZE + i])
+        for (let j = 0; j <= i; j++) matrix[i * SIZE + j] += m1 * B[j] + m2 * B[SIZE + j] + m3 * B[2 * SIZE + j]
       }
     }
   }
@@ -45,7 +45,7 @@ export class DktBending {
         }
       }
       for (let i = 0; i < SIZE; i++)
-        for (let j = 0; j < SIZE; j++) matrix[i * SIZE + j] += stiffness * twist[i] * twist[j]
+        for (let j = 0; j <= i; j++) matrix[i * SIZE + j] += stiffness * twist[i] * twist[j]
     }
   }
 

@@ -1,0 +1,49 @@
+import type { AssemblyTree } from './assembly-tree'
+import { contributionLength } from './footprint'
+import type { Share } from './shares'
+
+/** Shared memory, through which the last front of a share and its parent on another thread talk. */
+export interface Mailbox {
+  readonly child: number
+  readonly parent: number
+  /** Its stage, and the contribution's size and count of delayed pivots. */
+  readonly header: Int32Array
+  readonly equations: Int32Array
+  readonly unknowns: Int32Array
+  /** The contribution's values. In a solve, its part of the right-hand side and then of the solution. */
+  readonly values: Float64Array
+}
+
+export const [STAGE, SIZE, DELAYED] = [0, 1, 2]
+export const [EMPTY, SENT, ANSWERED, BROKEN] = [0, 1, 2, 3]
+
+export const sharedDoubles = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length))
+export const sharedIntegers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length))
+
+export function mailboxesOf(tree: AssemblyTree, shares: readonly Share[], symmetric: boolean): Mailbox[] {
+  const senders = shares.map(({ to }) => to - 1).filter((child) => tree.parents[child] >= 0)
+  return senders.map((child) => {
+    // With room for some delayed pivots.
+    const room = Math.ceil(1.1 * tree.boundaryCounts[child]) + 64
+    return {
+      child,
+      parent: tree.parents[child],
+      header: sharedIntegers(3),
+      equations: sharedIntegers(room),
+      unknowns: sharedIntegers(room),
+      values: sharedDoubles(contributionLength(room, symmetric)),
+    }
+  })
+}
+
+export function announce({ header }: Mailbox, stage: number): void {
+  Atomics.store(header, STAGE, stage)
+  Atomics.notify(header, STAGE)
+}
+
+export function awaitStage({ header }: Mailbox, stage: number): void {
+  for (let now = Atomics.load(header, STAGE); now !== stage; now = Atomics.load(header, STAGE)) {
+    if (now === BROKEN) throw new Error('Another thread has failed.')
+    Atomics.wait(header, STAGE, now)
+  }
+}

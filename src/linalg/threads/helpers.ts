@@ -1,0 +1,83 @@
+import { threadLimit } from '../threads'
+import type { Errand, Message } from './program'
+
+interface Thread {
+  postMessage(message: Message): void
+  terminate(): unknown
+}
+
+interface Helper {
+  readonly thread: Thread
+  /** Set once it has answered. */
+  readonly ready: Int32Array
+}
+
+/** An idle thread collects no garbage, so it is ended after this long or twice that, which frees its memory. */
+const IDLE_MS = 3000
+
+/** They serve all runs of this thread. */
+const helpers: Helper[] = []
+let engagements = 0
+let wantedLately = false
+let errandSignal: Int32Array | undefined
+
+const newSignal = (): Int32Array => new Int32Array(new SharedArrayBuffer(8))
+
+/** Starts the threads, if there can be any, and does not wait for them. A page's own thread may not block, so has none. */
+export function startHelpers(): void {
+  const node = (globalThis.process as typeof process | undefined)?.getBuiltinModule
+  const possible = node !== undefined || (globalThis.crossOriginIsolated && typeof document === 'undefined')
+  wantedLately = true
+  if (!possible || helpers.length >= threadLimit() - 1) return
+  const spawn = (script: string): Thread => {
+    if (!node) return new Worker(URL.createObjectURL(new Blob([script], { type: 'text/javascript' })))
+    const thread = new (node('node:worker_threads').Worker)(script, { eval: true, execArgv: [] })
+    thread.on('error', () => undefined).unref()
+    return thread
+  }
+  const start = ({ script }: { script: string }): void => {
+    while (helpers.length < threadLimit() - 1) {
+      const [thread, ready] = [spawn(script), newSignal()]
+      thread.postMessage({ signal: ready })
+      if (helpers.push({ thread, ready }) === 1) retireWhenIdle()
+    }
+  }
+  // Without threads the work is only slower.
+  import('../build/thread').then(start).catch(() => undefined)
+}
+
+/** How many threads can help now. */
+export function helperCount(): number {
+  const firstLate = helpers.findIndex(({ ready }) => Atomics.load(ready, 0) === 0)
+  return Math.min(firstLate < 0 ? helpers.length : firstLate, threadLimit() - 1)
+}
+
+/** Keeps the threads, and what they hold, until the function that it returns is called. */
+export function engageHelpers(): () => void {
+  engagements++
+  return () => void engagements--
+}
+
+/** Gives each helper its errand, does `own` here, and waits for all. Says whether every helper succeeded. */
+export function delegate(errands: readonly Errand[], own: () => void): boolean {
+  const signal = (errandSignal ??= newSignal()).fill(0)
+  errands.forEach((errand, k) => helpers[k].thread.postMessage({ signal, errand }))
+  try {
+    own()
+  } finally {
+    for (let done = 0; done < errands.length; done = Atomics.load(signal, 0)) Atomics.wait(signal, 0, done)
+  }
+  return Atomics.load(signal, 1) === 0
+}
+
+function retireWhenIdle(): void {
+  const watch = setInterval(() => {
+    const busy = wantedLately || engagements > 0
+    wantedLately = false
+    if (busy) return
+    clearInterval(watch)
+    for (const { thread } of helpers.splice(0)) thread.terminate()
+  }, IDLE_MS)
+  // In Node, a timer would keep the process alive.
+  watch.unref?.()
+}

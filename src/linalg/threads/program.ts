@@ -1,0 +1,26 @@
+/** The program of a helper thread. The build bundles it into one script, which needs no file or address. */
+import { serveShare, type ShareErrand } from '../multifrontal/share-errand'
+import { serveParts, type PartsErrand } from '../substructures/parts-errand'
+
+export type Errand = ShareErrand | PartsErrand
+
+export interface Message {
+  /** Counts the threads that are done, and those that failed. */
+  readonly signal: Int32Array
+  readonly errand?: Errand
+}
+
+function serve({ signal, errand }: Message): void {
+  try {
+    if (errand?.kind === 'parts') serveParts(errand)
+    else if (errand) serveShare(errand)
+  } catch {
+    Atomics.add(signal, 1, 1)
+  }
+  Atomics.add(signal, 0, 1)
+  Atomics.notify(signal, 0)
+}
+
+const parent = globalThis.process?.getBuiltinModule('node:worker_threads').parentPort
+if (parent) parent.on('message', serve)
+else onmessage = ({ data }) => serve(data)
