@@ -59,7 +59,7 @@ export class Krylov {
   }
 
   grow(count: number): void {
-    for (const wanted = this.dimension + count; this.dimension < wanted && !this.exhausted;) {
+    for (const wanted = this.dimension + Math.ceil(count); this.dimension < wanted && !this.exhausted;) {
       for (const image of this.apply(this.weighed.slice(this.dimension, wanted))) this.images.push(this.absorb(image))
     }
   }
