@@ -7,7 +7,8 @@ import { loadNodes, modulesOf } from '../toolkit'
 
 /* The two ends of a pool, as far as they are the same in a page and in Node. */
 
-const PATIENCE_MS = 200
+/** Each thread compiles the numerics for itself, which takes about a second of a core. */
+const PATIENCE_MS = 1000
 
 /** `memory` is that of the machine, in bytes. */
 export function threadsOf(pool: Pool | undefined, memory: number, count: number = threadLimit()): Threads {

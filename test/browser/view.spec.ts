@@ -134,8 +134,9 @@ test('a large sweep is shared with helpers, and every run of it can be viewed', 
   test.skip(await page.evaluate(() => navigator.hardwareConcurrency < 2), 'One core starts no helper.')
   const graph = example('roof-sweep')
   const paramsOf = (node) => graph.nodes.find(({ id }) => id === node).params
-  Object.assign(paramsOf('roof'), { nAround: 29, nAlong: 29 })
-  Object.assign(paramsOf('thickness'), { from: 12, count: 4 })
+  Object.assign(paramsOf('roof'), { nAround: 57, nAlong: 57 })
+  Object.assign(paramsOf('thickness'), { from: 12, count: 3 })
+  paramsOf('path').target = 3
   const names = []
   page.on('worker', async (worker) => names.push(await worker.evaluate(() => self.name).catch(() => '')))
   await editor.load(graph)
@@ -143,7 +144,7 @@ test('a large sweep is shared with helpers, and every run of it can be viewed', 
   expect(names).toContain('helper')
 
   await editor.tab('3D view')
-  for (const index of [0, 1, 2, 3]) {
+  for (const index of [0, 1, 2]) {
     await page.getByLabel('Run shown').selectOption({ index })
     await expect(stage(page)).not.toHaveAttribute('aria-busy', 'true')
     await expect.poll(async () => (await colourBar(page))[0]).toBeCloseTo(paramsOf('path').target, 0)

@@ -6,8 +6,8 @@ import type { Brief } from './protocol'
 import { Team } from './team'
 import type { Threads } from './threads'
 
-/** From this many unknowns on, a job takes longer than a helper needs to start. */
-const LARGE = 5000
+/** From this many unknowns on, a job takes longer than a helper needs to start and warm up. */
+const LARGE = 20_000
 
 /** A generous guess. The size of the factors is known only once the job is under way. */
 const bytesOf = (unknowns: number): number => 60e6 + 20e3 * unknowns
@@ -102,7 +102,7 @@ export class Batch {
     return this.queue.length + this.jobsPerCall * (this.analysis.combinations.length - this.opened)
   }
 
-  /** Whether jobs would still be waiting by the time that a new helper could take one. */
+  /** Whether jobs would still be waiting by the time that a new helper is up to speed. */
   private repays(patience: number): boolean {
     const elapsed = performance.now() - this.started
     const fraction = this.current?.progress.fraction ?? 0

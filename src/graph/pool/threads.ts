@@ -9,7 +9,7 @@ export interface Threads {
   readonly pool?: Pool
   /** The bytes that all jobs in progress may take together. */
   readonly memory: number
-  /** The milliseconds that a helper takes to start. None is started for an analysis that is shorter. */
+  /** The milliseconds that a helper takes to start and warm up. None is started for an analysis that is shorter. */
   readonly patience: number
   /** The modules that a helper must load to know these node types, or nothing if one of them is in no module. */
   modulesOf(definitions: readonly NodeDefinition[]): readonly string[] | undefined
