@@ -1,4 +1,4 @@
-import { addCombination } from '../../linalg/vector'
+import { addCombination, norm } from '../../linalg/vector'
 import type { State } from '../problem'
 
 /** One turn of a corrector: where it stood, the increment that it made, and the residuals before and after. */
@@ -33,7 +33,7 @@ export function cyclic(restart: number, extrapolate: (cycle: readonly Iterate[])
         cycle.push(iterate)
         if (cycle.length < 2) return { restart: false }
         const state = extrapolate(cycle)
-        const usable = state?.every(Number.isFinite)
+        const usable = state && Number.isFinite(norm(state))
         const done = !usable || cycle.length >= restart
         if (done) cycle = []
         return { state: usable ? state : undefined, restart: done }

@@ -20,8 +20,11 @@ export interface MmpeOptions {
  * a solid, where ΔS = −K⁻¹R, that is the same system. It also holds for HPP, whose iteration changes at every turn.
  */
 export function mmpe(options: MmpeOptions): Accelerator {
+  // Found once for each cycle, which its first iterate stands for.
+  const reductions = new WeakMap<Iterate, Reduction>()
   return cyclic(options.restart, (cycle) => {
-    const reduce = reduction(cycle[0], options.components)
+    const reduce = reductions.get(cycle[0]) ?? reduction(cycle[0], options.components)
+    reductions.set(cycle[0], reduce)
     const increments = cycle.map(({ increment }) => reduce(increment))
     const [first, ...later] =
       options.projection === 'increments'
@@ -38,11 +41,14 @@ export function mmpe(options: MmpeOptions): Accelerator {
   })
 }
 
+type Reduction = (vector: Float64Array) => Float64Array
+
 /** Picks `count` components, spread evenly over the unknowns that move. */
-function reduction({ increment }: Iterate, count: number): (vector: Float64Array) => Float64Array {
+function reduction({ increment }: Iterate, count: number): Reduction {
   if (count === 0) return withoutLoad
-  const moving = [...withoutLoad(increment).keys()].filter((i) => increment[i] !== 0)
+  const moving: number[] = []
+  for (let i = 0; i < increment.length - 1; i++) if (increment[i] !== 0) moving.push(i)
   if (count >= moving.length) return withoutLoad
-  const picked = Array.from({ length: count }, (_, k) => moving[Math.floor(((k + 0.5) * moving.length) / count)])
-  return (vector) => Float64Array.from(picked, (i) => vector[i])
+  const picked = Float64Array.from({ length: count }, (_, k) => moving[Math.floor(((k + 0.5) * moving.length) / count)])
+  return (vector) => picked.map((i) => vector[i])
 }

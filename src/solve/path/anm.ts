@@ -1,6 +1,6 @@
 import { scale } from '../../linalg/vector'
 import { correct, type Correction } from '../correctors/correct'
-import type { Corrector } from '../correctors/corrector'
+import type { Corrector, MatrixChoice } from '../correctors/corrector'
 import { newton } from '../correctors/newton'
 import { figure, fixedLoad, lambdaOf } from '../load-factor'
 import type { Constraint, State } from '../problem'
@@ -45,7 +45,7 @@ export function firstLength(course: Course, { tangent, point }: Station, directi
 class AnmStepper implements Stepper {
   readonly tolerance: number
   readonly solveTolerance: number
-  readonly needsOrigin: boolean
+  readonly matrix: MatrixChoice
   private step = 0
   private longest = 0
   private leapt = false
@@ -57,7 +57,7 @@ class AnmStepper implements Stepper {
   ) {
     this.tolerance = options.corrector?.tolerance ?? options.tolerance
     this.solveTolerance = options.tolerance / 10
-    this.needsOrigin = options.corrector?.scheme.matrix === 'origin'
+    this.matrix = this.corrector.scheme.matrix
     this.faint = Math.min(1e-5, FAINT * options.tolerance)
   }
 

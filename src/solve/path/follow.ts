@@ -84,6 +84,9 @@ export function* followPath(
     const { pieces, end, residuals, arrived, failure } = walk(course, stepper, from, stride, passes)
     if (failure) return { point: from.point, failure: stalled(course, from, failure) }
 
+    const spent = from.tangent !== origin || stepper.matrix !== 'origin'
+    if (spent && stepper.matrix !== 'prediction') from.tangent.release()
+
     const unstableBefore = unstable
     let survey: Survey | undefined
     if (test) {
@@ -94,7 +97,7 @@ export function* followPath(
       survey = workspace.aside(() => new Survey(course, stepper, from, pieces, test, budget).run(first, last))
       budget -= survey.changes.filter(({ found }) => found).length
     }
-    if (from.tangent !== origin || !stepper.needsOrigin) from.tangent.release()
+    if (spent) from.tangent.release()
     workspace.accept(end, start)
     workspace.work.steps++
     const { changes = [], overwhelmed } = survey ?? {}

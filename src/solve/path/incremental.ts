@@ -1,6 +1,6 @@
 import { difference, scale } from '../../linalg/vector'
 import { correct, type Correction } from '../correctors/correct'
-import type { Corrector } from '../correctors/corrector'
+import type { Corrector, MatrixChoice } from '../correctors/corrector'
 import { lambdaOf } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { bendingLength, pathSeries } from '../series/path-series'
@@ -46,7 +46,7 @@ interface Knot {
 
 class IncrementalStepper implements Stepper {
   readonly tolerance: number
-  readonly needsOrigin: boolean
+  readonly matrix: MatrixChoice
   private step = 0
   private longest = 0
   private travelled = 0
@@ -58,7 +58,7 @@ class IncrementalStepper implements Stepper {
     private readonly fewestSteps: number,
   ) {
     this.tolerance = corrector.tolerance
-    this.needsOrigin = corrector.scheme.matrix === 'origin'
+    this.matrix = corrector.scheme.matrix
   }
 
   settle(state: State, constraint: Constraint, from: Station): Correction {

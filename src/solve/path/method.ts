@@ -1,4 +1,5 @@
 import type { Correction, Residual } from '../correctors/correct'
+import type { MatrixChoice } from '../correctors/corrector'
 import type { Constraint, State } from '../problem'
 import type { Tangent } from '../tangent'
 import type { Point, Workspace } from '../workspace'
@@ -45,8 +46,8 @@ export interface Stepper {
   readonly tolerance: number
   /** The relative residual that the linear solves of a prediction must reach, if the step rests on their accuracy. */
   readonly solveTolerance?: number
-  /** Whether the factors at the start of the path are needed to its end. */
-  readonly needsOrigin: boolean
+  /** The matrix that its corrections use. The others are freed early, since factors take most of a run's memory. */
+  readonly matrix: MatrixChoice
   advance(from: Station): Stride | Stall
   /** Brings a point of the step that began at `from` into equilibrium. */
   settle(state: State, constraint: Constraint, from: Station): Correction
