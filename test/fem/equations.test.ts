@@ -58,7 +58,9 @@ describe('typed equations', () => {
       system({ equations }, ['analysis.branches', { target: 2, branchUntil: 'u', branchTarget: 0.8 }]),
     )
     expect(runs).toHaveLength(12)
-    for (const result of runs.slice(4)) {
+    const branches = runs.filter(({ label }) => /branch/i.test(label))
+    expect(branches).toHaveLength(8)
+    for (const result of branches) {
       expectWithin(Math.abs(last(result, 'u')), 0.8, 1e-9)
       result.path.lambda
         .slice(1)

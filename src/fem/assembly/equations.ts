@@ -15,6 +15,7 @@ export class Equations {
   private readonly elements: readonly Term[]
   private readonly terms: readonly Term[]
   private readonly constant: SparseMatrix
+  private readonly hasConstant: boolean
   private readonly scatters: readonly Scatter[]
 
   constructor(
@@ -33,6 +34,7 @@ export class Equations {
     const restraints = bodies.flatMap((body) => body.restraint ?? [])
     if (restraints.length > 0) this.multipliers = new Multipliers(pattern, restraints)
     this.scatters = this.terms.map((term) => new Scatter(pattern, term))
+    this.hasConstant = linearTerms.length > 0
     this.constant = zeroMatrix(pattern, true)
     for (const term of linearTerms) term.eachMatrix(new Scatter(pattern, term).into(this.constant))
   }
@@ -62,7 +64,8 @@ export class Equations {
   }
 
   addInternalForces(at: Values, forces: Float64Array): Float64Array {
-    this.addProduct(this.constant, at, forces)
+    if (this.hasConstant) addProduct(this.constant, at, forces)
+    this.multipliers?.addProduct(at, forces)
     for (const term of this.elements) term.addForces(at, forces)
     return forces
   }

@@ -32,6 +32,11 @@ const entry = fileURLToPath(new URL('../threads/program.ts', import.meta.url))
 const [bundle] = await build({
   configFile: false,
   logLevel: 'warn',
-  build: { write: false, lib: { entry, formats: ['iife'], name: 'thread' } },
+  build: {
+    write: false,
+    lib: { entry, formats: ['iife'], name: 'thread' },
+    // A helper starts no helpers, so its program need not hold itself.
+    rolldownOptions: { external: ['../build/thread'] },
+  },
 })
 writeFileSync(new URL('thread.ts', output), `export const script: string = ${JSON.stringify(bundle.output[0].code)}\n`)

@@ -1,6 +1,7 @@
 /** The program of a helper thread. The build bundles it into one script, which needs no file or address. */
 import { serveShare, type ShareErrand } from '../multifrontal/share-errand'
 import { serveParts, type PartsErrand } from '../substructures/parts-errand'
+import { limitThreads } from '../threads'
 
 export type Errand = ShareErrand | PartsErrand
 
@@ -21,6 +22,7 @@ function serve({ signal, errand }: Message): void {
   Atomics.notify(signal, 0)
 }
 
+limitThreads(1)
 const parent = globalThis.process?.getBuiltinModule('node:worker_threads').parentPort
 if (parent) parent.on('message', serve)
 else onmessage = ({ data }) => serve(data)
