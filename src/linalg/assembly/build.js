@@ -11,22 +11,20 @@ const flags = '-O3 --enable simd --runtime stub --noAssert --importMemory --use 
 /** A warning about functions that return vectors. Only other kernels call those. */
 const VECTOR_EXPORT = '112'
 
-async function compile(...features) {
-  let base64
+const variants = { plain: [], relaxed: ['--enable', 'relaxed-simd'] }
+let kernels = ''
+for (const [name, features] of Object.entries(variants)) {
   const { error } = await asc.main(
     ['index.ts', '--disableWarning', VECTOR_EXPORT, '--baseDir', baseDir, ...flags.split(' '), ...features],
     {
       stderr: process.stderr,
-      writeFile: (_name, binary) => (base64 = Buffer.from(binary).toString('base64')),
+      writeFile: (_name, binary) => (kernels += `export const ${name} = '${Buffer.from(binary).toString('base64')}'\n`),
     },
   )
   if (error) process.exit(1)
-  return base64
 }
-
-const [plain, relaxed] = [await compile(), await compile('--enable', 'relaxed-simd')]
 mkdirSync(output, { recursive: true })
-writeFileSync(new URL('kernels.ts', output), `export const plain = '${plain}'\nexport const relaxed = '${relaxed}'\n`)
+writeFileSync(new URL('kernels.ts', output), kernels)
 
 const entry = fileURLToPath(new URL('../threads/program.ts', import.meta.url))
 const [bundle] = await build({
