@@ -1,5 +1,5 @@
 import { threadLimit } from '../threads'
-import type { Errand, Message } from './program'
+import type { Errand, Message } from './message'
 
 interface Thread {
   postMessage(message: Message): void

@@ -2,16 +2,9 @@
 import { serveShare, type ShareErrand } from '../multifrontal/share-errand'
 import { serveParts, type PartsErrand } from '../substructures/parts-errand'
 import { limitThreads } from '../threads'
+import type { Message } from './message'
 
-export type Errand = ShareErrand | PartsErrand
-
-export interface Message {
-  /** Counts the threads that are done, and those that failed. */
-  readonly signal: Int32Array
-  readonly errand?: Errand
-}
-
-function serve({ signal, errand }: Message): void {
+function serve({ signal, errand }: Message<ShareErrand | PartsErrand>): void {
   try {
     if (errand?.kind === 'parts') serveParts(errand)
     else if (errand) serveShare(errand)
