@@ -4,7 +4,9 @@ import type { Interpolation } from './interpolation'
 
 /** Σ weights[i] · (point of nodes[i]) */
 export function combinePoints({ points }: Mesh, nodes: ArrayLike<number>, weights: ArrayLike<number>): Vec3 {
-  let [x, y, z] = [0, 0, 0]
+  let x = 0
+  let y = 0
+  let z = 0
   for (let i = 0; i < weights.length; i++) {
     x += weights[i] * points[3 * nodes[i]]
     y += weights[i] * points[3 * nodes[i] + 1]
@@ -42,5 +44,8 @@ export function integrationPoints(
     }))
 }
 
-export const pointsOf = (mesh: Mesh, nodes: ArrayLike<number>): Vec3[] =>
-  Array.from(nodes, (node) => pointOf(mesh, node))
+export function pointsOf(mesh: Mesh, nodes: ArrayLike<number>): Vec3[] {
+  const points: Vec3[] = []
+  for (let k = 0; k < nodes.length; k++) points.push(pointOf(mesh, nodes[k]))
+  return points
+}

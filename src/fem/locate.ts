@@ -13,9 +13,16 @@ export interface Location extends Spot {
   readonly span: number
 }
 
+interface Ball {
+  readonly body: Body
+  readonly element: number
+  readonly centre: Vec3
+  readonly radius: number
+}
+
 /** Finds the elements nearest to a point, by way of a ball around each. */
 export class Locator {
-  private readonly balls: { body: Body; element: number; centre: Vec3; radius: number }[]
+  private readonly balls: Ball[]
 
   constructor(
     private readonly mesh: Mesh,
@@ -33,15 +40,16 @@ export class Locator {
   }
 
   locate(target: Vec3): Location[] {
-    const distances = this.balls.map(({ centre }) => distance(centre, target))
-    const bound = this.balls.reduce((least, { radius }, k) => Math.min(least, distances[k] + radius), Infinity)
-    const candidates = this.balls
-      .flatMap((ball, k) => (distances[k] - ball.radius <= bound ? { ...ball, least: distances[k] - ball.radius } : []))
-      .sort((a, b) => a.least - b.least)
+    const { balls } = this
+    let bound = Infinity
+    for (const { centre, radius } of balls) bound = Math.min(bound, distance(centre, target) + radius)
+    const leastTo = ({ centre, radius }: Ball): number => distance(centre, target) - radius
+    const candidates = balls.filter((ball) => leastTo(ball) <= bound).sort((a, b) => leastTo(a) - leastTo(b))
     const found: Location[] = []
     let gap = Infinity
-    for (const { body, element, radius, least } of candidates) {
-      if (least > gap) break
+    for (const ball of candidates) {
+      if (leastTo(ball) > gap) break
+      const { body, element, radius } = ball
       found.push({ ...nearestIn(this.mesh, body, element, target), body, element, span: 2 * radius })
       gap = Math.min(gap, found[found.length - 1].gap)
     }

@@ -59,48 +59,67 @@ export function addProduct({ pattern, lower, upper }: SparseMatrix, x: Float64Ar
 
 /** The pattern that holds every pair of unknowns sharing an element. */
 export function patternOf(size: number, blocks: readonly Connectivity[]): SparsePattern {
-  const touching = blocks.map((block) => elementsByUnknown(size, block))
-  const seenIn = new Int32Array(size)
-  const visitColumn = (column: number, visit: (row: number) => void): void => {
-    visit(column)
-    blocks.forEach(({ width, unknowns }, b) => {
-      const { start, elements } = touching[b]
-      for (let p = start[column]; p < start[column + 1]; p++) {
-        for (let q = elements[p] * width, end = q + width; q < end; q++) {
-          const row = unknowns[q]
-          if (row <= column || seenIn[row] === column) continue
-          seenIn[row] = column
-          visit(row)
-        }
-      }
-    })
-  }
-
+  const touching = blocks
+    .filter((block, b) => blocks.findIndex(({ unknowns }) => unknowns === block.unknowns) === b)
+    .map((block) => elementsByUnknown(size, block))
   const columnStart = new Int32Array(size + 1)
-  let count = 0
-  seenIn.fill(-1)
-  for (let j = 0; j < size; j++) {
-    visitColumn(j, () => count++)
-    columnStart[j + 1] = count
+  const seenIn = new Int32Array(size).fill(-1)
+  let rows = new Int32Array(16 * size)
+  for (let j = 0, end = 0; j < size; columnStart[++j] = end) {
+    const first = end
+    if (first + size > rows.length) {
+      const kept = rows
+      rows = new Int32Array(2 * kept.length)
+      rows.set(kept)
+    }
+    // Most often the unknown before is of the same node, and its column serves.
+    const second = j > 0 ? columnStart[j - 1] + 1 : first
+    if (second < first && rows[second] === j && touching.every((block) => sharesElements(block, j))) {
+      rows.copyWithin(first, second, first)
+      end += first - second
+    } else {
+      rows[end++] = j
+      for (const block of touching) end = appendRows(block, j, seenIn, rows, end)
+      rows.subarray(first, end).sort()
+    }
   }
-  const rows = new Int32Array(count)
-  count = 0
-  seenIn.fill(-1)
-  for (let j = 0; j < size; j++) {
-    visitColumn(j, (row) => (rows[count++] = row))
-    rows.subarray(columnStart[j], count).sort()
-  }
-  return { size, columnStart, rows }
+  return { size, columnStart, rows: rows.slice(0, columnStart[size]) }
 }
 
-function elementsByUnknown(size: number, block: Connectivity): { start: Int32Array; elements: Int32Array } {
+/** The elements that have unknown i are `elements[start[i]]` up to `start[i + 1]`. */
+interface Incidence extends Connectivity {
+  readonly start: Int32Array
+  readonly elements: Int32Array
+}
+
+/** Whether unknowns j − 1 and j are in the same elements. */
+function sharesElements({ start, elements }: Incidence, j: number): boolean {
+  const count = start[j + 1] - start[j]
+  if (count !== start[j] - start[j - 1]) return false
+  for (let p = start[j]; p < start[j + 1]; p++) if (elements[p] !== elements[p - count]) return false
+  return true
+}
+
+/** Writes the later unknowns of a column's elements from `end` on, each once, and returns the new end. */
+function appendRows(block: Incidence, column: number, seenIn: Int32Array, rows: Int32Array, end: number): number {
+  const { width, unknowns, start, elements } = block
+  for (let p = start[column]; p < start[column + 1]; p++) {
+    for (let q = elements[p] * width, last = q + width; q < last; q++) {
+      const row = unknowns[q]
+      if (row <= column || seenIn[row] === column) continue
+      seenIn[row] = column
+      rows[end++] = row
+    }
+  }
+  return end
+}
+
+function elementsByUnknown(size: number, { width, unknowns }: Connectivity): Incidence {
   const start = new Int32Array(size + 1)
-  for (const unknown of block.unknowns) if (unknown >= 0) start[unknown + 1]++
+  for (let p = 0; p < unknowns.length; p++) if (unknowns[p] >= 0) start[unknowns[p] + 1]++
   for (let i = 0; i < size; i++) start[i + 1] += start[i]
   const next = start.slice(0, size)
   const elements = new Int32Array(start[size])
-  block.unknowns.forEach((unknown, p) => {
-    if (unknown >= 0) elements[next[unknown]++] = Math.floor(p / block.width)
-  })
-  return { start, elements }
+  for (let p = 0; p < unknowns.length; p++) if (unknowns[p] >= 0) elements[next[unknowns[p]]++] = Math.floor(p / width)
+  return { width, unknowns, start, elements }
 }

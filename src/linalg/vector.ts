@@ -41,20 +41,15 @@ export function addCombination(
   weights: ArrayLike<number>,
   vectors: readonly Float64Array[],
 ): Float64Array {
-  const used = Array.from(weights, (_, k) => k).filter((k) => weights[k] !== 0)
-  // Five at a time, so that y is read and written less often.
-  while (used.length >= 5) {
-    const five = used.splice(0, 5)
-    addFive(
-      y,
-      Float64Array.from(five, (k) => weights[k]),
-      five.map((k) => vectors[k]),
-    )
-  }
-  for (const k of used) addScaled(y, weights[k], vectors[k])
+  // Four at a time, so that y is read and written less often.
+  let k = 0
+  for (; k + 3 < weights.length; k += 4) addFour(y, weights, vectors, k)
+  for (; k < weights.length; k++) if (weights[k] !== 0) addScaled(y, weights[k], vectors[k])
   return y
 }
 
-function addFive(y: Float64Array, [a, b, c, d, e]: Float64Array, [p, q, r, s, t]: readonly Float64Array[]): void {
-  for (let i = 0; i < p.length; i++) y[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i] + e * t[i]
+function addFour(y: Float64Array, weights: ArrayLike<number>, vectors: readonly Float64Array[], k: number): void {
+  const [a, b, c, d] = [weights[k], weights[k + 1], weights[k + 2], weights[k + 3]]
+  const [p, q, r, s] = [vectors[k], vectors[k + 1], vectors[k + 2], vectors[k + 3]]
+  for (let i = 0; i < p.length; i++) y[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i]
 }

@@ -5,7 +5,7 @@ import type { Site } from '../site'
 import type { Term, TermSeries, Values } from '../term'
 import { massTerm } from './mass'
 import { Multipliers } from './multipliers'
-import { Scatter } from './scatter'
+import { Scatter, scatters } from './scatter'
 
 /** The sum of all terms of a model, over all its unknowns and in physical units. It knows nothing of supports. */
 export class Equations {
@@ -31,12 +31,13 @@ export class Equations {
     this.symmetric = this.terms.every((term) => term.symmetric)
     const pattern = patternOf(unknowns.nodal, [...linearTerms, ...this.terms])
     prepareSolver(pattern)
+    const scatterOf = scatters(pattern)
     const restraints = bodies.flatMap((body) => body.restraint ?? [])
-    if (restraints.length > 0) this.multipliers = new Multipliers(pattern, restraints)
-    this.scatters = this.terms.map((term) => new Scatter(pattern, term))
+    if (restraints.length > 0) this.multipliers = new Multipliers(pattern, restraints, scatterOf)
+    this.scatters = this.terms.map(scatterOf)
     this.hasConstant = linearTerms.length > 0
     this.constant = zeroMatrix(pattern, true)
-    for (const term of linearTerms) term.eachMatrix(new Scatter(pattern, term).into(this.constant))
+    for (const term of linearTerms) term.eachMatrix(scatterOf(term).into(this.constant))
   }
 
   /** The multipliers in the matrix. Each gives it a negative pivot, which is no unstable mode. */

@@ -2,7 +2,7 @@ import type { Factorization, LinearSolver } from '../../linalg/linear-solver'
 import type { SparseMatrix, SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm, scale } from '../../linalg/vector'
 import type { Restraint } from '../term'
-import { Scatter } from './scatter'
+import type { Scatter } from './scatter'
 
 /**
  * Linear restraints B u = 0 with multipliers p, which follow the nodal unknowns and are not in the sparse matrix:
@@ -22,13 +22,14 @@ export class Multipliers {
   constructor(
     pattern: SparsePattern,
     private readonly restraints: readonly Restraint[],
+    scatterOf: (restraint: Restraint) => Scatter,
   ) {
     const lower = new Float64Array(pattern.rows.length)
     this.penalty = { pattern, lower, upper: lower }
     this.stiffnesses = new Float64Array(restraints.reduce((count, { rows, width }) => count + rows.length / width, 0))
     for (const restraint of restraints) {
       const { width, modes, rows, penalties, first } = restraint
-      const [add, matrix] = [new Scatter(pattern, restraint).into(this.penalty), new Float64Array(width * width)]
+      const [add, matrix] = [scatterOf(restraint).into(this.penalty), new Float64Array(width * width)]
       penalties.forEach((penalty, element) => {
         this.stiffnesses.fill(penalty, first + element * modes, first + (element + 1) * modes)
         matrix.fill(0)

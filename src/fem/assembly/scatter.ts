@@ -12,19 +12,15 @@ export class Scatter {
   ) {
     const { width, unknowns } = connectivity
     this.places = new Int32Array((unknowns.length * (width + 1)) / 2)
-    for (let first = 0, p = 0; first < unknowns.length; first += width) {
-      for (let i = first; i < first + width; i++) {
-        for (let j = first; j <= i; j++) {
-          this.places[p++] = entryIndex(pattern, Math.max(unknowns[i], unknowns[j]), Math.min(unknowns[i], unknowns[j]))
-        }
-      }
+    for (let first = 0, count = triangleOf(width); first < unknowns.length; first += width) {
+      findPlaces(pattern, unknowns.subarray(first, first + width), this.places, (first / width) * count)
     }
   }
 
   into({ lower, upper }: SparseMatrix): MatrixSink {
     const { places } = this
     const { width, unknowns } = this.connectivity
-    const triangle = (width * (width + 1)) / 2
+    const triangle = triangleOf(width)
     if (lower === upper) {
       return (element, matrix) => {
         for (let i = 0, p = element * triangle; i < width; i++) {
@@ -40,6 +36,30 @@ export class Scatter {
           upper[places[p]] += matrix[below ? j * width + i : i * width + j]
         }
       }
+    }
+  }
+}
+
+/** Makes scatters into one pattern. Terms on the same elements share theirs. */
+export function scatters(pattern: SparsePattern): (connectivity: Connectivity) => Scatter {
+  const made = new Map<Int32Array, Scatter>()
+  return (connectivity) => {
+    const scatter = made.get(connectivity.unknowns) ?? new Scatter(pattern, connectivity)
+    made.set(connectivity.unknowns, scatter)
+    return scatter
+  }
+}
+
+const triangleOf = (width: number): number => (width * (width + 1)) / 2
+
+/** Consecutive unknowns are neighbours in a column too, which saves most searches. */
+function findPlaces(pattern: SparsePattern, own: Int32Array, places: Int32Array, p: number): void {
+  for (let i = 0; i < own.length; i++) {
+    const follows = i > 0 && own[i] === own[i - 1] + 1
+    for (let j = 0; j <= i; j++, p++) {
+      if (follows && own[j] < own[i]) places[p] = places[p - i] + 1
+      else if (j > 0 && own[j] > own[i] && own[j] === own[j - 1] + 1) places[p] = places[p - 1] + 1
+      else places[p] = entryIndex(pattern, Math.max(own[i], own[j]), Math.min(own[i], own[j]))
     }
   }
 }

@@ -14,10 +14,10 @@ import {
   vec3,
   type Vec3,
 } from '../../mesh/vec3'
-import { pointsOf } from '../geometry'
 import { ModelError } from '../model-error'
 import type { Site } from '../site'
 import type { Loading } from '../loading'
+import { COMPONENTS } from '../unknowns'
 import { connectedPieces } from './pieces'
 
 /**
@@ -41,10 +41,13 @@ function freeMotion(
   { holds, bedded }: Loading,
   nodes: readonly number[],
 ): string | undefined {
-  const [low, high] = boundsOf({ points: Float64Array.from(pointsOf(mesh, nodes).flat()) })
+  const points = new Float64Array(3 * nodes.length).map((_, k) => mesh.points[3 * nodes[Math.floor(k / 3)] + (k % 3)])
+  const [low, high] = boundsOf({ points })
   const [centre, size] = [times(add(low, high), 0.5), distance(low, high)]
   const gram = Matrix.zeros(6, 6)
-  for (const node of nodes) {
+  const isHeld = (node: number): boolean =>
+    bedded.has(node) || COMPONENTS.some((_, c) => holds.has(unknowns.find(node, c)))
+  for (const node of nodes.filter(isHeld)) {
     const arm = times(subtract(pointOf(mesh, node), centre), 1 / size)
     const held = (first: number): Vec3[] =>
       [0, 1, 2].filter((c) => holds.has(unknowns.find(node, first + c))).map(unitAxis)

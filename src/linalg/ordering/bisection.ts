@@ -50,7 +50,7 @@ export class Bisection {
     const { graph, parts, queue, undo, weightOf } = this
     queue.size = 0
     for (let v = 0; v < graph.size; v++) if (parts[v] === SEPARATOR) this.enqueue(v, 1 - side)
-    const patience = Math.min(3 * queue.size, 300)
+    const patience = Math.min(2 * queue.size, 300)
     const heaviestSide = LARGEST_SHARE * (weightOf[LEFT] + weightOf[RIGHT] + weightOf[SEPARATOR])
     const initial = this.cost
     let best = initial

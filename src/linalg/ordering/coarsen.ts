@@ -1,5 +1,4 @@
-import type { Random } from '../random'
-import { identity, type Graph } from './graph'
+import type { Graph } from './graph'
 
 export interface Level {
   readonly graph: Graph
@@ -13,15 +12,15 @@ export interface Coarsening extends Level {
 }
 
 /** Halves a graph, roughly, by contracting a matching of heavy edges. No new vertex outweighs `heaviest`. */
-export function coarsen(level: Level, heaviest: number, random: Random): Coarsening {
-  return contract(level, matchHeavyEdges(level, heaviest, random))
+export function coarsen(level: Level, heaviest: number): Coarsening {
+  return contract(level, matchHeavyEdges(level, heaviest))
 }
 
-/** Each vertex's mate, which is itself when it has none. */
-function matchHeavyEdges({ graph, edgeWeights }: Level, heaviest: number, random: Random): Int32Array {
+/** Each vertex's mate, which is itself when it has none. A random order of visits is slower, and fills no less. */
+function matchHeavyEdges({ graph, edgeWeights }: Level, heaviest: number): Int32Array {
   const { size, start, neighbours, weights } = graph
   const mates = new Int32Array(size).fill(-1)
-  for (const v of shuffled(size, random)) {
+  for (let v = 0; v < size; v++) {
     if (mates[v] >= 0) continue
     let mate = v
     let strongest = 0
@@ -68,15 +67,4 @@ function contract({ graph: fine, edgeWeights: fineEdgeWeights }: Level, mates: I
     if (mates[v] > v) absorb(mates[v], coarseOf[v])
   }
   return { graph: { size, start, neighbours, weights }, edgeWeights, coarseOf }
-}
-
-function shuffled(size: number, random: Random): Int32Array {
-  const order = identity(size)
-  for (let i = size - 1; i > 0; i--) {
-    const j = Math.floor(random() * (i + 1))
-    const kept = order[i]
-    order[i] = order[j]
-    order[j] = kept
-  }
-  return order
 }

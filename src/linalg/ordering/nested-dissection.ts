@@ -4,7 +4,7 @@ import { identity, indicesByKey, subgraph, type Graph } from './graph'
 import { orderByMinimumDegree } from './minimum-degree'
 import { bisect } from './separator'
 
-const LEAF_SIZE = 60
+const LEAF_SIZE = 100
 
 /** An order of elimination with little fill: each side of a separator, ordered likewise, and then the separator. */
 export function nestedDissection(graph: Graph): Int32Array {

@@ -4,27 +4,31 @@ import { coarsen, type Level } from './coarsen'
 import { totalWeight, type Graph } from './graph'
 
 const COARSEST_SIZE = 60
-const SEEDS = 4
+const SEEDS = 3
 /** The top separators decide most of the work of a factorisation, so large graphs get several attempts. */
 const LARGE_GRAPH = 1000
 const ATTEMPTS_WHEN_LARGE = 3
+/** The attempts share the finer levels, which cost the most and change the least. */
+const SHARED_UNTIL = 1 / 8
 
 /** Finds a light separator on a much coarser graph, and refines it on the way back (Karypis and Kumar, 1998). */
 export function bisect(graph: Graph, random: Random): Bisection {
   const finest = { graph, edgeWeights: new Int32Array(graph.neighbours.length).fill(1) }
   const heaviestVertex = (1.5 * totalWeight(graph)) / COARSEST_SIZE
 
-  const bisectLevel = (level: Level): Bisection => {
-    const coarse = level.graph.size > COARSEST_SIZE ? coarsen(level, heaviestVertex, random) : undefined
+  const bisectLevel = (level: Level, attempts: number): Bisection => {
+    if (attempts > 1 && level.graph.size <= SHARED_UNTIL * graph.size)
+      return bestOf(attempts, () => bisectLevel(level, 1))
+    const coarse = level.graph.size > COARSEST_SIZE ? coarsen(level, heaviestVertex) : undefined
     if (!coarse || coarse.graph.size > 0.9 * level.graph.size) {
       return bestOf(SEEDS, () => growHalf(level.graph, Math.floor(random() * level.graph.size)).refine())
     }
-    const { parts } = bisectLevel(coarse)
+    const { parts } = bisectLevel(coarse, attempts)
     const projected = coarse.coarseOf.map((v) => parts[v])
     return new Bisection(level.graph, projected).refine()
   }
 
-  return bestOf(graph.size > LARGE_GRAPH ? ATTEMPTS_WHEN_LARGE : 1, () => bisectLevel(finest))
+  return bisectLevel(finest, graph.size > LARGE_GRAPH ? ATTEMPTS_WHEN_LARGE : 1)
 }
 
 function bestOf(attempts: number, attempt: () => Bisection): Bisection {

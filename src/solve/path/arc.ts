@@ -1,4 +1,5 @@
 import { addCombination, difference } from '../../linalg/vector'
+import { lambdaOf } from '../load-factor'
 import type { Constraint, Measure, State } from '../problem'
 import { padeSlopes, padeWeights } from '../series/pade'
 import { evenGrid, rootsOn } from './roots'
@@ -29,6 +30,9 @@ export const stateAt = (arc: Arc, t: number): State => addCombination(arc.start.
 
 export const slopeAt = (arc: Arc, t: number): State =>
   addCombination(new Float64Array(arc.start.length), arc.slopes(t), arc.vectors)
+
+export const lambdaAlong = (arc: Arc, t: number): number =>
+  lambdaOf(arc.start) + weighted(arc.weights(t), arc.vectors.map(lambdaOf))
 
 /** A series, or its Padé form if a denominator is given. */
 export function rationalArc(start: State, terms: readonly State[], denominator: readonly number[] = [1]): Arc {

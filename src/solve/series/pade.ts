@@ -23,7 +23,9 @@ export function padeDenominator(
 /** The weights of Z₁ … Z_m at a. */
 export function padeWeights(d: readonly number[], m: number, a: number): number[] {
   const { values } = partialSums(d, m, a)
-  return Array.from({ length: m }, (_, i) => (a ** (i + 1) * values[m - 1 - i]) / values[values.length - 1])
+  const weights: number[] = []
+  for (let i = m - 1, power = a; i >= 0; i--, power *= a) weights.push((power * values[i]) / values[values.length - 1])
+  return weights
 }
 
 /** The derivatives of those weights. */
@@ -31,17 +33,22 @@ export function padeSlopes(d: readonly number[], m: number, a: number): number[]
   const { values, slopes } = partialSums(d, m, a)
   const whole = values[values.length - 1]
   const wholeSlope = slopes[slopes.length - 1]
-  return Array.from({ length: m }, (_, i) => {
-    const [value, slope] = [values[m - 1 - i], slopes[m - 1 - i]]
-    return (a ** i * ((i + 1) * value + a * (slope - (value * wholeSlope) / whole))) / whole
-  })
+  const rates: number[] = []
+  for (let k = 1, power = 1; k <= m; k++, power *= a) {
+    const value = values[m - k]
+    rates.push((power * (k * value + a * (slopes[m - k] - (value * wholeSlope) / whole))) / whole)
+  }
+  return rates
 }
 
+/** Each Δ_i(a), and its derivative. */
 function partialSums(d: readonly number[], m: number, a: number): { values: number[]; slopes: number[] } {
-  const [values, slopes] = [[1], [0]]
-  for (let j = 1; j < Math.max(m, d.length); j++) {
-    values.push(values[j - 1] + (d[j] ?? 0) * a ** j)
-    slopes.push(slopes[j - 1] + j * (d[j] ?? 0) * a ** (j - 1))
+  const values = [1]
+  const slopes = [0]
+  for (let j = 1, power = 1; j < Math.max(m, d.length); j++, power *= a) {
+    const term = j < d.length ? d[j] * power : 0
+    values.push(values[j - 1] + term * a)
+    slopes.push(slopes[j - 1] + j * term)
   }
   return { values, slopes }
 }

@@ -1,5 +1,4 @@
-import { lambdaOf } from '../load-factor'
-import { slopeAt, stateAt } from '../path/arc'
+import { lambdaAlong, slopeAt, stateAt } from '../path/arc'
 import { constraintOf } from '../path/direction'
 import type { Course, Piece, Station, Stepper } from '../path/method'
 import type { State } from '../problem'
@@ -150,7 +149,7 @@ export class Survey {
 
   private lambdaAt(place: Place): number {
     const { piece, t } = this.resolve(place)
-    return lambdaOf(stateAt(piece.arc, t))
+    return lambdaAlong(piece.arc, t)
   }
 
   private headingAt(place: Place): State {

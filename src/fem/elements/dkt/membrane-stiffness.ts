@@ -23,8 +23,9 @@ export function membraneStiffness(corners: readonly Vec3[], stiffness: readonly 
   const { mean, jump, area, flat } = strainRows(corners)
   const size = mean[0].length
   const matrix = new Array<number>(size * size).fill(0)
-  const add = (weight: number, left: readonly number[], right: readonly number[]): void =>
-    left.forEach((a, i) => right.forEach((b, j) => (matrix[i * size + j] += weight * a * b)))
+  const add = (weight: number, left: readonly number[], right: readonly number[]): void => {
+    for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) matrix[i * size + j] += weight * left[i] * right[j]
+  }
   mean.forEach((left, a) => mean.forEach((right, b) => add(area * stiffness[3 * a + b], left, right)))
   if (!jump) return matrix
 
@@ -65,10 +66,13 @@ export function strainRows(corners: readonly Vec3[]): {
 
 /** Solves e = E₁₁ dx² + E₂₂ dy² + 2E₁₂ dx dy for the bars 0, `bar` and `bar` + 1, which meet at the apex (x, y). */
 function triangleRows(base: number, [x, y]: Flat, bar: number, size: number): StrainRows {
-  const row = (...values: number[]): number[] =>
-    Array.from({ length: size }, (_, k) =>
-      k === 0 ? values[0] : k === bar ? values[1] : k === bar + 1 ? values[2] : 0,
-    )
+  const row = (ofBase: number, ofFirst: number, ofSecond: number): number[] => {
+    const values = new Array<number>(size).fill(0)
+    values[0] = ofBase
+    values[bar] = ofFirst
+    values[bar + 1] = ofSecond
+    return values
+  }
   const [s, height] = [x / base, y * y]
   return [
     row(1 / base ** 2, 0, 0),

@@ -38,10 +38,9 @@ export function membraneOf(
   const [recipe, bars] = [membraneRecipe(outlines[0].length), barsOf(outlines[0].length)]
   return new TapedTerm(recipe, unknowns.claim(outlines.flat(), [0, 1, 2]), (element) => {
     const corners = pointsOf(mesh, outlines[element])
-    return [
-      ...bars.flatMap(([tail, head]) => subtract(corners[head], corners[tail])),
-      ...lowerTriangle(membraneStiffness(corners, stretching(corners)), bars.length),
-    ]
+    const constants: number[] = []
+    for (const [tail, head] of bars) constants.push(...subtract(corners[head], corners[tail]))
+    return constants.concat(lowerTriangle(membraneStiffness(corners, stretching(corners)), bars.length))
   })
 }
 

@@ -36,7 +36,7 @@ export function triangulate(mesh: Mesh, cells: readonly number[]): Triangulation
     if (!triangles) {
       throw new Error(`Cell ${mesh.cellLabels[cell]} has no area or is folded over. Check its nodes and their order.`)
     }
-    outlines.set(cell, [...new Set(triangles.flat())])
+    outlines.set(cell, triangles.length === 1 ? corners : [...triangles[0], triangles[1][1]])
     for (const triangle of triangles) {
       nodes.push(...triangle)
       owners.push(cell)

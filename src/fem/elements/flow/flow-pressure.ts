@@ -1,3 +1,4 @@
+import { dot } from '../../../linalg/vector'
 import { pointOf } from '../../../mesh/mesh'
 import { subtract, type Vec3 } from '../../../mesh/vec3'
 import type { Restraint } from '../../term'
@@ -37,47 +38,62 @@ export class FlowPressure implements Restraint {
     this.bases = new Float64Array(count * modes * modes)
     this.rows = new Float64Array(count * modes * this.width)
 
-    const gradients = new Float64Array(this.width)
+    const [gradients, values] = [new Float64Array(this.width), new Float64Array(modes * size)]
     for (let element = 0; element < count; element++) {
-      const places = Array.from({ length: size }, (_, q) => cells.placeOf(element, q))
-      this.orthonormalize(element, places)
-      places.forEach((place, q) => {
+      this.orthonormalize(element, values)
+      for (let q = 0; q < size; q++) {
         cells.spatialGradients(element, q, gradients)
-        this.modesAt(element, place).forEach((value, mode) => {
-          const [row, weight] = [(element * modes + mode) * this.width, value * cells.weights[element * size + q]]
+        for (let mode = 0; mode < modes; mode++) {
+          const row = (element * modes + mode) * this.width
+          const weight = values[mode * size + q] * cells.weights[element * size + q]
           for (let i = 0; i < this.width; i++) this.rows[row + i] -= weight * gradients[i]
-        })
-      })
+        }
+      }
     }
   }
 
   modesAt(element: number, place: Vec3): number[] {
-    const { modes, cells } = this
-    const offset = subtract(place, pointOf(cells.mesh, cells.nodesOf(element)[(cells.size - 1) / 2]))
-    return Array.from({ length: modes }, (_, mode) => {
-      const o = (element * modes + mode) * modes
-      let value = this.bases[o]
-      for (let c = 1; c < modes; c++) value += this.bases[o + c] * offset[c - 1]
-      return value
-    })
+    const { modes } = this
+    const monomials = Float64Array.of(1, ...subtract(place, this.centreOf(element)))
+    return Array.from({ length: modes }, (_, mode) =>
+      dot(this.bases.subarray((element * modes + mode) * modes), monomials, modes),
+    )
   }
 
-  private orthonormalize(element: number, places: readonly Vec3[]): void {
-    const { modes, cells } = this
-    const basis = this.bases.subarray(element * modes * modes)
-    const volume = cells.lengths[element] ** cells.dimension
-    for (let mode = 0; mode < modes; mode++) basis[mode * modes + mode] = 1
+  private centreOf(element: number): Vec3 {
+    const { mesh, nodes, size } = this.cells
+    return pointOf(mesh, nodes[element * size + (size - 1) / 2])
+  }
+
+  /** Gram–Schmidt on 1, x, y and z. Leaves each mode's values at the Gauss points in `values`. */
+  private orthonormalize(element: number, values: Float64Array): void {
+    const { modes, bases, cells } = this
+    const { size, weights } = cells
+    const [first, volume, centre] = [
+      element * modes * modes,
+      cells.lengths[element] ** cells.dimension,
+      this.centreOf(element),
+    ]
+    for (let q = 0; q < size; q++) {
+      const offset = subtract(cells.placeOf(element, q), centre)
+      for (let mode = 0; mode < modes; mode++) values[mode * size + q] = mode === 0 ? 1 : offset[mode - 1]
+    }
+    const mean = (a: number, b: number): number => {
+      let sum = 0
+      for (let q = 0; q < size; q++) sum += weights[element * size + q] * values[a * size + q] * values[b * size + q]
+      return sum / volume
+    }
+    /** Adds a multiple of mode b to mode a. */
+    const add = (a: number, factor: number, b: number): void => {
+      for (let q = 0; q < size; q++) values[a * size + q] += factor * values[b * size + q]
+      for (let c = 0; c < modes; c++) bases[first + a * modes + c] += factor * bases[first + b * modes + c]
+    }
+    for (let mode = 0; mode < modes; mode++) bases[first + mode * modes + mode] = 1
     for (let mode = 1; mode < modes; mode++) {
-      const values = places.map((place) => this.modesAt(element, place))
-      const mean = (other: number): number =>
-        values.reduce((sum, at, q) => sum + cells.weights[element * cells.size + q] * at[mode] * at[other], 0) / volume
-      let squared = mean(mode)
-      for (let earlier = 0; earlier < mode; earlier++) {
-        const overlap = mean(earlier)
-        squared -= overlap ** 2
-        for (let c = 0; c < modes; c++) basis[mode * modes + c] -= overlap * basis[earlier * modes + c]
-      }
-      for (let c = 0; c < modes; c++) basis[mode * modes + c] /= Math.sqrt(squared)
+      for (let earlier = 0; earlier < mode; earlier++) add(mode, -mean(mode, earlier), earlier)
+      const length = Math.sqrt(mean(mode, mode))
+      for (let q = 0; q < size; q++) values[mode * size + q] /= length
+      for (let c = 0; c < modes; c++) bases[first + mode * modes + c] /= length
     }
   }
 }

@@ -84,7 +84,7 @@ function viscousTerm(cells: FlowCells, viscosity: number): LinearTerm {
           cells.spatialGradients(element, q, gradients)
           const weight = viscosity * cells.weights[element * size + q]
           for (let a = 0; a < width; a += n) {
-            for (let b = 0; b < width; b += n) {
+            for (let b = 0; b <= a; b += n) {
               let product = 0
               for (let j = 0; j < n; j++) product += gradients[a + j] * gradients[b + j]
               for (let i = 0; i < n; i++) matrix[(a + i) * width + b + i] += weight * product
