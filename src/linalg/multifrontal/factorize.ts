@@ -86,11 +86,12 @@ export class Elimination implements Factors {
     const { tree, unknowns } = analysis
     const local = this.pending.splice(this.pending.findLastIndex(({ child }) => tree.parents[child] !== f) + 1)
     const bottom = local.at(0)?.offset ?? this.stacked
-    const children = [...mailboxes.filter(({ parent }) => parent === f).map((box) => this.receive(box)), ...local]
+    const received = mailboxes.filter(({ parent }) => parent === f).map((box) => this.receive(box))
+    const children = received.concat(local)
     const delayed = children.reduce((sum, child) => sum + child.delayed, 0)
     const own = listAt(unknowns, f)
     const front = this.open(delayed, own)
-    this.addEntries(front, own.subarray(0, tree.pivotCounts[f]))
+    this.addEntries(front, own, tree.pivotCounts[f])
     this.addContributions(front, children)
     this.stacked = bottom
 
@@ -117,22 +118,27 @@ export class Elimination implements Factors {
     const corner = this.values.fit(frontLength(size)) / 8
     arena.doubles.fill(0, corner, corner + size * size)
     arena.integers.set(own, equations / 4 + delayed)
-    arena.integers.set(own, unknowns / 4 + delayed)
+    if (!symmetric) arena.integers.set(own, unknowns / 4 + delayed)
     for (let k = 0; k < own.length; k++) places[own[k]] = delayed + k
     return { size, equations, unknowns }
   }
 
-  private addEntries({ size }: Front, pivots: Int32Array): void {
-    const { places, symmetric } = this
-    const { analysis, scales, lower, upper = lower } = this.task
+  private addEntries({ size }: Front, own: Int32Array, pivots: number): void {
+    const { places } = this
+    const { analysis, scales, lower, upper } = this.task
     const { start, partners, sources } = analysis.entries
-    const values = this.arena.doubles.subarray(this.values.address / 8)
-    for (const j of pivots) {
-      for (let p = start[j]; p < start[j + 1]; p++) {
+    const { doubles } = this.arena
+    const corner = this.values.address >>> 3
+    for (let k = 0; k < pivots; k++) {
+      const j = own[k]
+      const scale = scales[j]
+      const [column, row] = [corner + places[j] * size, corner + places[j]]
+      for (let p = start[j], end = start[j + 1]; p < end; p++) {
         const i = partners[p]
-        values[places[j] * size + places[i]] = scales[i] * (i > j ? lower : upper)[sources[p]] * scales[j]
-        if (symmetric) continue
-        values[places[i] * size + places[j]] = scales[i] * (i > j ? upper : lower)[sources[p]] * scales[j]
+        const below = scales[i] * lower[sources[p]] * scale
+        const above = upper ? scales[i] * upper[sources[p]] * scale : below
+        doubles[column + places[i]] = i > j ? below : above
+        if (upper) doubles[row + places[i] * size] = i > j ? above : below
       }
     }
   }
@@ -164,7 +170,7 @@ export class Elimination implements Factors {
       ? kernels.eliminateSymmetric(values, size, candidates, unknowns, inverse, this.work.address)
       : kernels.eliminateUnsymmetric(values, size, candidates, equations, unknowns, inverse, this.work.address)
     this.growth = Math.max(this.growth, kernels.largestEntry.value)
-    this.negativePivots += countNegative(arena.doubles.subarray(inverse / 8, inverse / 8 + 2 * pivots))
+    this.negativePivots += countNegative(arena.doubles, inverse / 8, pivots)
 
     const length = factorLength(pivots, size - pivots)
     const lower = arena.allocateDoubles(length)
@@ -220,9 +226,9 @@ export class Elimination implements Factors {
 }
 
 /** The negative eigenvalues of D⁻¹, given for each pivot its diagonal entry and its coupling to the next. */
-function countNegative(inverse: Float64Array): number {
+function countNegative(inverse: Float64Array, first: number, pivots: number): number {
   let count = 0
-  for (let p = 0; p < inverse.length; p += 2) {
+  for (let p = first; p < first + 2 * pivots; p += 2) {
     const diagonal = inverse[p]
     const coupling = inverse[p + 1]
     if (coupling === 0) {

@@ -60,10 +60,11 @@ const weighted = (weights: readonly number[], values: readonly number[]): number
   weights.reduce((sum, weight, k) => sum + weight * values[k], 0)
 
 /** Where a linear measure has a maximum or a minimum. */
-export function turningPoints(span: Span, rate: Constraint): number[] {
-  const rates = span.arc.vectors.map(rate)
-  return [...rootsOn((t) => weighted(span.arc.slopes(t), rates), gridOf(span))]
-}
+export const turningPoints = (span: Span, rate: Constraint): number[] => stationary(span, span.arc.vectors.map(rate))
+
+const stationary = (span: Span, rates: readonly number[]): number[] => [
+  ...rootsOn((t) => weighted(span.arc.slopes(t), rates), gridOf(span)),
+]
 
 /** The first t at which the measure meets its target. */
 export function firstCrossing(span: Span, { measure, target }: Goal): number | undefined {
@@ -72,7 +73,7 @@ export function firstCrossing(span: Span, { measure, target }: Goal): number | u
   const rates = arc.vectors.map(measure.rate)
   const gap = measure.value(arc.start) - target
   // Between turning points the measure is monotonic, so a target that is crossed twice cannot hide.
-  const grid = [span.from, ...turningPoints(span, measure.rate), span.to]
+  const grid = [span.from, ...stationary(span, rates), span.to]
   return first(rootsOn((t) => gap + weighted(arc.weights(t), rates), grid))
 }
 
