@@ -12,6 +12,8 @@ import type { Solved } from './ours/solve'
 export interface Answer extends Usage {
   /** By the program's own clock, which leaves out its start-up. */
   readonly working: number
+  /** Once the engine has compiled the code. A native program needs no such run. */
+  readonly warm?: number
   readonly unknowns: number
   /** To compare with the published ones. */
   readonly values: readonly number[]
@@ -36,7 +38,8 @@ export async function race(
 ): Promise<Row[]> {
   const ours = async (): Promise<Answer> => {
     const { run, ...usage } = await solve(graph)
-    return { ...usage, unknowns: run.unknowns, values: read(run) }
+    const { warm } = await runOurs<{ warm: number }>('warm', graph)
+    return { ...usage, warm, unknowns: run.unknowns, values: read(run) }
   }
   const pairs = await inTurn(repeats, ours, peer)
   const errors = pairs[0].map(({ values }) => Math.max(...published.map((value, i) => relativeError(values[i], value))))
@@ -53,5 +56,6 @@ export async function race(
       work: `– without start-up; ${pairs[0].map(({ unknowns }) => count(unknowns)).join(' / ')} unknowns`,
       ...speedUp(pairs, ({ working }) => working),
     },
+    { work: '– solved again, as in the editor', ...speedUp(pairs, ({ warm, working }) => warm ?? working) },
   ]
 }

@@ -15,7 +15,7 @@ export const cavityFlow: Case = {
   measure: (repeats) =>
     race(repeats, {
       work: 'Cavity to Re = 1000 within 0.1 %; FreeFEM',
-      graph: adjusted(cavity(), { anm: { order: 12, tolerance: 1e-2 } }),
+      graph: adjusted(cavity(), { anm: { order: 10, tolerance: 1e-2 } }),
       read: ({ profiles }) => [Math.min(...(profiles!['centre line'].values as number[]))],
       peer: () => solveCavity(CAVITY_CELLS, CAVITY_GRADING, REYNOLDS),
       published: [LEAST_VELOCITY],

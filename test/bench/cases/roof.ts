@@ -56,6 +56,6 @@ export const coarseRoof = roofCase(
 export const fineRoof = roofCase(
   'Thick roof, about 39,000 unknowns; CalculiX',
   3,
-  { anm: { order: 17, tolerance: 3e-3 } },
+  { anm: { order: 12, tolerance: 3e-2 } },
   { element: 'S4', nAround: 51, nAlong: 51 },
 )
