@@ -2,7 +2,7 @@ import type { Pool } from '../../src/graph/pool/pool'
 import type { Order, Reply } from '../../src/graph/pool/protocol'
 import { JobServer } from '../../src/graph/pool/serve'
 import type { Threads } from '../../src/graph/pool/threads'
-import { limitThreads, threadLimit } from '../../src/linalg/threads'
+import { limitThreads, threadLimit, threadsStarted } from '../../src/linalg/threads'
 import { loadNodes, modulesOf } from '../toolkit'
 
 /* The two ends of a pool, as far as they are the same in a page and in Node. */
@@ -12,7 +12,7 @@ const PATIENCE_MS = 1000
 
 /** `memory` is that of the machine, in bytes. */
 export function threadsOf(pool: Pool | undefined, memory: number, count: number = threadLimit()): Threads {
-  return { pool, count, memory: memory / 2, patience: PATIENCE_MS, modulesOf, confine }
+  return { pool, count, memory: memory / 2, patience: PATIENCE_MS, modulesOf, confine, started: threadsStarted }
 }
 
 function confine<Result>(count: number, step: () => Result): Result {

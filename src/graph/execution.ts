@@ -230,6 +230,7 @@ export class Execution {
       this.nextReport = start + Math.max(REPORT_INTERVAL_MS, 20 * (performance.now() - start))
     }
     await turn()
+    await this.options.threads?.started()
     this.lastPause = performance.now()
   }
 }

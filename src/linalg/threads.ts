@@ -16,3 +16,12 @@ export function threadLimit(): number {
 export function limitThreads(count?: number): void {
   limit = count
 }
+
+let starting: Promise<void> = Promise.resolve()
+
+export function noteStarting(started: Promise<void>): void {
+  starting = started
+}
+
+/** Threads that were asked for start only while the event loop turns. A long computation should wait for this first. */
+export const threadsStarted = (): Promise<void> => starting

@@ -23,6 +23,12 @@ describe('equipath serve', () => {
     expect((await fetch(new URL('worker.js', address))).headers.get('content-type')).toContain('javascript')
   })
 
+  it('isolates the page, so that its threads can share memory', async () => {
+    const { headers } = await fetch(new URL('worker.js', address))
+    expect(headers.get('cross-origin-opener-policy')).toBe('same-origin')
+    expect(headers.get('cross-origin-embedder-policy')).toBe('require-corp')
+  })
+
   it.each(['/package.json', '/../package.json', '/%2e%2e/cli/equipath.js', '/%'])('has nothing at %s', async (path) => {
     // Unlike fetch, this sends the path as it is written.
     const [response] = await once(get({ host: address.hostname, port: address.port, path }), 'response')

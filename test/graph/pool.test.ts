@@ -39,7 +39,8 @@ function pooled(count, { nodes = builtinNodes, dies = (_report) => false, ...set
     return { send, end: () => (alive = false) }
   })
   const confine = (_, step) => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4), step())
-  return { tally, threads: { count, pool, memory: Infinity, patience: 0, modulesOf: () => [], confine, ...settings } }
+  const fixed = { memory: Infinity, patience: 0, modulesOf: () => [], confine, started: async () => undefined }
+  return { tally, threads: { count, pool, ...fixed, ...settings } }
 }
 
 /** All that a user can get from a result, but the times. */

@@ -15,4 +15,6 @@ export interface Threads {
   modulesOf(definitions: readonly NodeDefinition[]): readonly string[] | undefined
   /** Does a step of a job on at most `count` threads. */
   confine<Result>(count: number, step: () => Result): Result
+  /** Resolves once the threads that a step has asked for are at hand. */
+  started(): Promise<void>
 }

@@ -1,4 +1,4 @@
-import { threadLimit } from '../threads'
+import { noteStarting, threadLimit } from '../threads'
 import type { Errand, Message } from './message'
 
 interface Thread {
@@ -14,6 +14,9 @@ interface Helper {
 
 /** An idle thread collects no garbage, so it is ended after this long or twice that, which frees its memory. */
 const IDLE_MS = 3000
+
+/** A helper that has not answered by then joins in when it has. */
+const PATIENCE_MS = 1000
 
 /** They serve all runs of this thread. */
 const helpers: Helper[] = []
@@ -35,15 +38,19 @@ export function startHelpers(): void {
     thread.on('error', () => undefined).unref()
     return thread
   }
-  const start = ({ script }: { script: string }): void => {
+  const start = async ({ script }: { script: string }): Promise<void> => {
     while (helpers.length < threadLimit() - 1) {
       const [thread, ready] = [spawn(script), newSignal()]
       thread.postMessage({ signal: ready })
       if (helpers.push({ thread, ready }) === 1) retireWhenIdle()
     }
+    // A browser starts a worker only while its parent is idle.
+    const deadline = performance.now() + PATIENCE_MS
+    while (!node && helperCount() < threadLimit() - 1 && performance.now() < deadline)
+      await new Promise((resume) => setTimeout(resume, 2))
   }
   // Without threads the work is only slower.
-  import('../build/thread').then(start).catch(() => undefined)
+  noteStarting(import('../build/thread').then(start).catch(() => undefined))
 }
 
 /** How many threads can help now. */

@@ -12,6 +12,7 @@ import { memory } from './memory'
 import { mmpe } from './mmpe'
 import { coarseRoof, fineRoof } from './roof'
 import { scaling } from './scaling'
+import { threads } from './threads'
 
 /** By their names on the command line, in the order of the table. */
 export const cases: Readonly<Record<string, Case>> = {
@@ -26,6 +27,7 @@ export const cases: Readonly<Record<string, Case>> = {
   anm,
   mmpe,
   scaling,
+  threads,
   browser: editing,
   memory,
   growth,
