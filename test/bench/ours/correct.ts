@@ -27,5 +27,9 @@ const nodes = tapping<AcceleratorChoice>('accelerator.mmpe', (choice) => ({
   ...choice,
   accelerator: () => clocked(choice.accelerator!()),
 }))
-const [run] = await convergedRuns(readInput<Graph>(), nodes)
+// The way to the trial point warms the code of Newton and not that of MMPE, so a first run would be unfair.
+const graph = readInput<Graph>()
+await convergedRuns(graph, nodes)
+extrapolating = 0
+const [run] = await convergedRuns(graph, nodes)
 printReport<Corrected>({ run, extrapolating })
