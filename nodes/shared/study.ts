@@ -59,9 +59,10 @@ export function goalOf({ model, readers }: Study, { until, target }: { until: st
   const reader = readers.get(until)
   if (reader) {
     const { ofValues } = reader
+    let change: Float64Array | undefined
     const measure: Measure = {
       value: (at) => reader.read(model.snapshot(at)),
-      rate: ofValues && ((increment) => ofValues(model.problem.changeOf(increment))),
+      rate: ofValues && ((increment) => ofValues((change = model.problem.changeOf(increment, true, change)))),
     }
     return { name: until, measure, target }
   }

@@ -13,49 +13,50 @@ export interface Location extends Spot {
   readonly span: number
 }
 
-interface Ball {
-  readonly body: Body
-  readonly element: number
-  readonly centre: Vec3
-  readonly radius: number
-}
-
 /** Finds the elements nearest to a point, by way of a ball around each. */
 export class Locator {
-  private readonly balls: Ball[]
+  private readonly elements: { readonly body: Body; readonly element: number }[]
+  /** The centre and the radius of each. */
+  private readonly balls: Float64Array
 
   constructor(
     private readonly mesh: Mesh,
     bodies: readonly Body[],
   ) {
-    this.balls = bodies.flatMap((body) => {
-      const shares = body.interpolation.nodes.map((_, _i, all) => 1 / all.length)
-      return Array.from(body.cells, (_, element) => {
-        const nodes = nodesOfElement(body, element)
-        const centre = combinePoints(mesh, nodes, shares)
-        const radius = 1.1 * nodes.reduce((most, node) => Math.max(most, distance(centre, pointOf(mesh, node))), 0)
-        return { body, element, centre, radius }
-      })
+    this.elements = bodies.flatMap((body) => Array.from(body.cells, (_, element) => ({ body, element })))
+    this.balls = new Float64Array(4 * this.elements.length)
+    this.elements.forEach(({ body, element }, k) => {
+      const nodes = nodesOfElement(body, element)
+      const centre = combinePoints(mesh, nodes, new Array<number>(nodes.length).fill(1 / nodes.length))
+      const radius = 1.1 * nodes.reduce((most, node) => Math.max(most, distance(centre, pointOf(mesh, node))), 0)
+      this.balls.set([...centre, radius], 4 * k)
     })
   }
 
   locate(target: Vec3): Location[] {
-    const { balls } = this
-    let bound = Infinity
-    for (const { centre, radius } of balls) bound = Math.min(bound, distance(centre, target) + radius)
-    const leastTo = ({ centre, radius }: Ball): number => distance(centre, target) - radius
-    const candidates = balls.filter((ball) => leastTo(ball) <= bound).sort((a, b) => leastTo(a) - leastTo(b))
     const found: Location[] = []
     let gap = Infinity
-    for (const ball of candidates) {
-      if (leastTo(ball) > gap) break
-      const { body, element, radius } = ball
+    for (const { index, least } of nearestBalls(this.balls, ...target)) {
+      if (least > gap) break
+      const [{ body, element }, radius] = [this.elements[index], this.balls[4 * index + 3]]
       found.push({ ...nearestIn(this.mesh, body, element, target), body, element, span: 2 * radius })
       gap = Math.min(gap, found[found.length - 1].gap)
     }
     const [best] = found.sort((a, b) => a.gap - b.gap)
     return found.filter(({ point }) => distance(point, best.point) <= 1e-7 * best.span)
   }
+}
+
+/** The balls that may hold the nearest element, by their least distance from the point. */
+function nearestBalls(balls: Float64Array, x: number, y: number, z: number): { index: number; least: number }[] {
+  const near: { index: number; least: number }[] = []
+  let bound = Infinity
+  for (let p = 0; p < balls.length; p += 4) {
+    const away = Math.sqrt((balls[p] - x) ** 2 + (balls[p + 1] - y) ** 2 + (balls[p + 2] - z) ** 2)
+    bound = Math.min(bound, away + balls[p + 3])
+    if (away - balls[p + 3] <= bound) near.push({ index: p / 4, least: away - balls[p + 3] })
+  }
+  return near.filter(({ least }) => least <= bound).sort((a, b) => a.least - b.least)
 }
 
 function nearestIn(mesh: Mesh, body: Body, element: number, target: Vec3): Pick<Location, 'xi' | 'point' | 'gap'> {

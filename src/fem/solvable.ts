@@ -7,8 +7,8 @@ import type { Values } from './term'
 /** What an analysis needs of a model, whether that is made of elements on a mesh or not. */
 export interface Solvable {
   readonly physics: Physics | 'equations'
-  /** `changeOf` gives the change of a snapshot's values over an increment. */
-  readonly problem: Problem & { changeOf(increment: State): Values }
+  /** `changeOf` gives the change of a snapshot's values over an increment, and may write it over `spare`. */
+  readonly problem: Problem & { changeOf(increment: State, withLoad?: boolean, spare?: Values): Values }
   readonly unknowns: number
   /** The probes that it brings itself. */
   readonly readers: ReadonlyMap<string, Reader>
@@ -16,8 +16,8 @@ export interface Solvable {
   requireLoad(orConstant: boolean): void
   /** `linearized` says that the state solves the problem linearised about rest. */
   snapshot(at: State, linearized?: boolean): Snapshot
-  /** Warnings about a state at which the model's theory no longer holds. */
   /** For doubts that depend on the way: makes a function to call on each state of a path in turn. */
   watch?(): ((at: State) => Remark | undefined) | undefined
+  /** Warnings about a state at which the model's theory no longer holds. */
   doubts(at: State): Remark[]
 }

@@ -9,7 +9,7 @@ export type Values = Float64Array
 /** Receives an element's matrix, row by row. The buffer is reused for the next element. */
 export type MatrixSink = (element: number, matrix: Float64Array) => void
 
-/** Takes the next term of the series, and adds the nonlinear forces of the order after it. */
+/** Takes the next term of the series, which it may not keep, and adds the nonlinear forces of the order after it. */
 export type TermSeries = (term: Values, forces: Float64Array) => void
 
 /** One summand of the equations, over a batch of like elements. */

@@ -46,15 +46,15 @@ export class Equations {
   }
 
   /** The loads' share of the residual, which is minus the loads. */
-  loadTerms(at: Values): Float64Array {
-    const forces = this.deadLoadTerms(at)
+  loadTerms(at: Values, forces: Float64Array = new Float64Array(this.size)): Float64Array {
+    this.deadLoadTerms(at, forces)
     for (const term of this.loading.followers) term.addForces(at, forces)
     return forces
   }
 
   /** The derivative of that share, when the load factors change as they do in `rate`. */
   loadRate(at: Values, rate: Values): Float64Array {
-    const forces = this.deadLoadTerms(rate)
+    const forces = this.deadLoadTerms(rate, new Float64Array(this.size))
     const perUnit = at.slice()
     perUnit.set(rate.subarray(this.size), this.size)
     for (const term of this.loading.followers) {
@@ -131,9 +131,8 @@ export class Equations {
     return (term, forces) => series.forEach((push) => push(term, forces))
   }
 
-  private deadLoadTerms(at: Values): Float64Array {
+  private deadLoadTerms(at: Values, forces: Float64Array): Float64Array {
     const { size, loading } = this
-    const forces = new Float64Array(size)
     for (let i = 0; i < size; i++) forces[i] = -at[size] * loading.scaled[i] - at[size + 1] * loading.constant[i]
     return forces
   }

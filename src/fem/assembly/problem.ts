@@ -30,6 +30,8 @@ interface MatrixOperator extends Operator {
 export class AssembledProblem implements Problem {
   readonly size: number
   private readonly scales: Float64Array
+  /** For what lives only within one call. A new array costs more than a pass over it. */
+  private readonly scratch: { readonly values: Values; readonly forces: Float64Array }
   private inertia?: MatrixOperator
 
   constructor(
@@ -40,22 +42,23 @@ export class AssembledProblem implements Problem {
   ) {
     this.size = equations.size
     this.scales = embedding.units.map((unit, i) => unit * embedding.free[i])
+    this.scratch = { values: this.newValues(), forces: new Float64Array(this.size) }
   }
 
-  valuesOf(state: State): Values {
+  valuesOf(state: State, values: Values = this.newValues()): Values {
     const { size, scales } = this
     const { offset, rate } = this.embedding
-    const [values, lambda] = [offset.slice(), state[size]]
-    for (let i = 0; i < size; i++) values[i] += scales[i] * state[i] + lambda * rate[i]
-    for (let i = size; i < values.length; i++) values[i] += lambda * rate[i]
+    const lambda = state[size]
+    for (let i = 0; i < size; i++) values[i] = offset[i] + (scales[i] * state[i] + lambda * rate[i])
+    for (let i = size; i < values.length; i++) values[i] = offset[i] + lambda * rate[i]
     return values
   }
 
   /** The change of the values over an increment. */
-  changeOf(increment: State, withLoad: boolean = true): Values {
+  changeOf(increment: State, withLoad: boolean = true, values: Values = this.newValues()): Values {
     const { size, scales } = this
     const { rate } = this.embedding
-    const [values, lambda] = [new Float64Array(rate.length), withLoad ? increment[size] : 0]
+    const lambda = withLoad ? increment[size] : 0
     for (let i = 0; i < size; i++) values[i] = scales[i] * increment[i] + lambda * rate[i]
     for (let i = size; i < values.length; i++) values[i] = lambda * rate[i]
     return values
@@ -63,8 +66,8 @@ export class AssembledProblem implements Problem {
 
   residual(at: State, out: Float64Array): number {
     const { units, free, misfit } = this.embedding
-    const values = this.valuesOf(at)
-    const forces = this.equations.loadTerms(values)
+    const values = this.valuesOf(at, this.scratch.values)
+    const forces = this.equations.loadTerms(values, this.scratch.forces)
     let squares = 0
     for (let i = 0; i < this.size; i++) squares += (units[i] * forces[i]) ** 2
     this.equations.addInternalForces(values, forces)
@@ -106,7 +109,7 @@ export class AssembledProblem implements Problem {
         )
       },
       roundoff: (state) => {
-        const u = this.valuesOf(state)
+        const u = this.valuesOf(state, this.scratch.values)
         let squares = 0
         for (let i = 0; i < diagonal.length; i++) squares += (diagonal[i] * u[i]) ** 2
         return 4 * Number.EPSILON * Math.sqrt(squares)
@@ -124,8 +127,8 @@ export class AssembledProblem implements Problem {
     const series = this.equations.expand(this.valuesOf(at), order)
     return {
       push: (term) => {
-        const forces = new Float64Array(this.size)
-        series(this.changeOf(term), forces)
+        const { values, forces } = this.scratch
+        series(this.changeOf(term, true, values), forces.fill(0))
         return this.reduce(forces)
       },
     }
@@ -144,6 +147,10 @@ export class AssembledProblem implements Problem {
     return this.operator(this.equations.stressStiffness(this.valuesOf(at), this.changeOf(increment)))
   }
 
+  private newValues(): Values {
+    return new Float64Array(this.embedding.rate.length)
+  }
+
   private operator(matrix: SparseMatrix): MatrixOperator {
     return { matrix, addProduct: this.apply(matrix, false) }
   }
@@ -151,7 +158,7 @@ export class AssembledProblem implements Problem {
   /** The product with a matrix in the solver's units. That of a tangent has the restraints' rows too. */
   private apply(matrix: SparseMatrix, restrained: boolean): Operator['addProduct'] {
     return (increment, out) => {
-      const [change, forces] = [this.changeOf(increment, false), new Float64Array(this.size)]
+      const [change, forces] = [this.changeOf(increment, false, this.scratch.values), this.scratch.forces.fill(0)]
       if (restrained) this.equations.addProduct(matrix, change, forces)
       else addProduct(matrix, change, forces)
       for (let i = 0; i < this.size; i++) out[i] += this.scales[i] * forces[i]

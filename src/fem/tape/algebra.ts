@@ -50,5 +50,8 @@ export class Algebra extends Tape {
   }
 }
 
-export const lowerTriangle = (matrix: readonly number[], size: number): number[] =>
-  matrix.filter((_, k) => k % size <= Math.floor(k / size))
+export function lowerTriangle(matrix: readonly number[], size: number): number[] {
+  const entries: number[] = []
+  for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) entries.push(matrix[i * size + j])
+  return entries
+}

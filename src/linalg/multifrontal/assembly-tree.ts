@@ -12,7 +12,7 @@ export interface AssemblyTree {
 }
 
 /** A front joins its parent if the zeros then stored are few in number, or a small share of the two together. */
-const FREE_ZEROS = 64
+const FREE_ZEROS = 256
 const ZERO_SHARE = 0.04
 
 /** In place of the parent of a vertex that has joined another's front. */

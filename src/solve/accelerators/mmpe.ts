@@ -46,9 +46,15 @@ type Reduction = (vector: Float64Array) => Float64Array
 /** Picks `count` components, spread evenly over the unknowns that move. */
 function reduction({ increment }: Iterate, count: number): Reduction {
   if (count === 0) return withoutLoad
-  const moving: number[] = []
-  for (let i = 0; i < increment.length - 1; i++) if (increment[i] !== 0) moving.push(i)
+  const moving = movingUnknowns(withoutLoad(increment))
   if (count >= moving.length) return withoutLoad
   const picked = Float64Array.from({ length: count }, (_, k) => moving[Math.floor(((k + 0.5) * moving.length) / count)])
   return (vector) => picked.map((i) => vector[i])
+}
+
+function movingUnknowns(increment: Float64Array): Int32Array {
+  const moving = new Int32Array(increment.length)
+  let count = 0
+  for (let i = 0; i < increment.length; i++) if (increment[i] !== 0) moving[count++] = i
+  return moving.subarray(0, count)
 }

@@ -28,8 +28,9 @@ export interface Goal {
 
 export const stateAt = (arc: Arc, t: number): State => addCombination(arc.start.slice(), arc.weights(t), arc.vectors)
 
-export const slopeAt = (arc: Arc, t: number): State =>
-  addCombination(new Float64Array(arc.start.length), arc.slopes(t), arc.vectors)
+/** It is written over `spare`, if that is given. */
+export const slopeAt = (arc: Arc, t: number, spare?: State): State =>
+  addCombination(spare?.fill(0) ?? new Float64Array(arc.start.length), arc.slopes(t), arc.vectors)
 
 export const lambdaAlong = (arc: Arc, t: number): number =>
   lambdaOf(arc.start) + weighted(arc.weights(t), arc.vectors.map(lambdaOf))

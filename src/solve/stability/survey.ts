@@ -65,14 +65,16 @@ export class Survey {
   /** Where to look inside the step. */
   private lookouts(): Place[] {
     const places: Place[] = []
-    let [heading, lambda] = [this.headingAt(0), this.lambdaAt(0)]
+    const heading = this.headingAt(0)
+    let lambda = this.lambdaAt(0)
+    const next = heading.slice()
     const { spacing } = this.test
     const gap = spacing ? spacing * Math.max(Math.abs(lambda), Math.abs(this.lambdaAt(this.pieces.length))) : Infinity
     for (let place = 1 / 32; place < this.pieces.length - 1 / 16; place += 1 / 16) {
-      const next = this.headingAt(place)
+      this.headingAt(place, next)
       if (this.course.workspace.angle(heading, next) < BEND && Math.abs(this.lambdaAt(place) - lambda) <= gap) continue
       places.push(place)
-      heading = next
+      heading.set(next)
       lambda = this.lambdaAt(place)
     }
     return places
@@ -152,9 +154,9 @@ export class Survey {
     return lambdaAlong(piece.arc, t)
   }
 
-  private headingAt(place: Place): State {
+  private headingAt(place: Place, spare?: State): State {
     const { piece, t } = this.resolve(place)
-    return slopeAt(piece.arc, t)
+    return slopeAt(piece.arc, t, spare)
   }
 
   private resolve(place: Place): { piece: Piece; t: number } {

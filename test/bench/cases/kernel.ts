@@ -8,7 +8,7 @@ import { gigaflops, percent } from '../harness/units'
 import type { Call } from '../ours/kernel'
 
 /** Those of src/linalg/assembly/build.js. */
-const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --use abort='
+const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --use abort= --disableWarning 112'
 
 /** The largest fronts of the 39,366-unknown roof are about this size. */
 const FRONT = 750

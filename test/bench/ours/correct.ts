@@ -12,6 +12,8 @@ export interface Corrected {
   readonly extrapolating: number
 }
 
+const WARM_UPS = 4
+
 let extrapolating = 0
 
 const clocked = (extrapolation: Extrapolation): Extrapolation => ({
@@ -29,7 +31,7 @@ const nodes = tapping<AcceleratorChoice>('accelerator.mmpe', (choice) => ({
 }))
 // The way to the trial point warms the code of Newton and not that of MMPE, so a first run would be unfair.
 const graph = readInput<Graph>()
-await convergedRuns(graph, nodes)
+for (let round = 0; round < WARM_UPS; round++) await convergedRuns(graph, nodes)
 extrapolating = 0
 const [run] = await convergedRuns(graph, nodes)
 printReport<Corrected>({ run, extrapolating })
