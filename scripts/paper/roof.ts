@@ -20,7 +20,7 @@ fixed load. Nothing restarts, and MMPE is not orthonormalised.
 ${table(['Point', 'w', 'Trial λ', 'Residual', 'Newton', 'Modified Newton', 'with MMPE', 'with Padé'], rows)}
 
 A step stretched this far is sensitive to the path parameter, so our trial loads differ from the paper's. Our point 3 is
-easier for the accelerators than the paper's.`
+easier than the paper's, and its count with MMPE [depends on rounding](#figure-6-restarting).`
 }
 
 export async function figure5(): Promise<string> {
@@ -54,7 +54,8 @@ Iterations to 1e-8 at point 3.
 
 ${table(['MMPE, restart 5', '10', '15', 'never', 'Padé'], [counts])}
 
-The paper's gain from restarting is not reproduced: our point converges before MMPE becomes unstable.`
+As in the paper, raw vectors become unstable after about twelve iterations, and restarting avoids that. Our residual then
+levels off just at the tolerance, so rounding decides the counts for 15 and never: they can be as low as 12.`
 }
 
 export async function figure7(): Promise<string> {

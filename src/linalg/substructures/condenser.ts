@@ -54,13 +54,12 @@ export class Condenser {
 
   private condense(key: number, lower: Float64Array, upper: Float64Array, out: Float64Array): void {
     const { pattern, entries, couplings, unknowns } = this.layout
-    const own = (values: Float64Array): Float64Array => Float64Array.from(entries, (p) => values[p])
     const coupled = (below: Float64Array, above: Float64Array): Float64Array =>
       Float64Array.from({ length: couplings.length / 3 }, (_, c) =>
         couplings[3 * c + 2] < 0 ? above[~couplings[3 * c + 2]] : below[couplings[3 * c + 2]],
       )
-    const below = own(lower)
-    const factors = this.solver.factorize({ pattern, lower: below, upper: upper === lower ? below : own(upper) })
+    const below = picked(lower, entries)
+    const factors = this.solver.factorize({ pattern, lower: below, upper: upper === lower ? below : picked(upper, entries) })
     const condensed = { factors, inward: coupled(lower, upper), outward: coupled(upper, lower) }
     this.alive.set(key, condensed)
 
@@ -84,4 +83,10 @@ export class Condenser {
     const { couplings } = this.layout
     for (let c = 0; c < values.length; c++) y[couplings[3 * c + 1 - from]] -= values[c] * x[couplings[3 * c + from]]
   }
+}
+
+function picked(values: Float64Array, places: ArrayLike<number>): Float64Array {
+  const some = new Float64Array(places.length)
+  for (let k = 0; k < some.length; k++) some[k] = values[places[k]]
+  return some
 }
