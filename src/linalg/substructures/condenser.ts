@@ -59,7 +59,11 @@ export class Condenser {
         couplings[3 * c + 2] < 0 ? above[~couplings[3 * c + 2]] : below[couplings[3 * c + 2]],
       )
     const below = picked(lower, entries)
-    const factors = this.solver.factorize({ pattern, lower: below, upper: upper === lower ? below : picked(upper, entries) })
+    const factors = this.solver.factorize({
+      pattern,
+      lower: below,
+      upper: upper === lower ? below : picked(upper, entries),
+    })
     const condensed = { factors, inward: coupled(lower, upper), outward: coupled(upper, lower) }
     this.alive.set(key, condensed)
 
