@@ -58,10 +58,9 @@ export const instantiateKernels = (memory: WebAssembly.Memory): Kernels =>
 
 /** The build with fused multiply-adds, if this engine has relaxed SIMD. */
 function fastest(memory: WebAssembly.Memory): WebAssembly.Module {
-  const bytesOf = (base64: string): Uint8Array<ArrayBuffer> =>
-    Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))
-  const fused = WebAssembly.validate(bytesOf(relaxed)) && new WebAssembly.Module(bytesOf(relaxed))
-  return fused && instanceOf(fused, memory).multiplyAddWorks(2, 3, 5) ? fused : new WebAssembly.Module(bytesOf(plain))
+  const [usual, fusing] = [plain, relaxed].map((base64) => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)))
+  const fused = WebAssembly.validate(fusing) && new WebAssembly.Module(fusing)
+  return fused && instanceOf(fused, memory).multiplyAddWorks(2, 3, 5) ? fused : new WebAssembly.Module(usual)
 }
 
 function instanceOf(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {
