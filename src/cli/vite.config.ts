@@ -1,8 +1,17 @@
-import { defineConfig } from 'vite'
+import { chmodSync } from 'node:fs'
+import { join } from 'node:path'
+import { defineConfig, type Plugin } from 'vite'
+
+/** npm marks the command as a program only when it first links it, and each build writes the file anew. */
+const executable: Plugin = {
+  name: 'executable',
+  writeBundle: ({ dir = '.' }) => chmodSync(join(dir, 'equipath.js'), 0o755),
+}
 
 /** Bundles the command with its dependencies, so that it starts without searching node_modules. */
 export default defineConfig({
   publicDir: false,
+  plugins: [executable],
   define: { 'process.env.NODE_ENV': '"production"' },
   ssr: { noExternal: true },
   build: {
