@@ -50,10 +50,11 @@ function tickText(value: number, scale: Axis['scale']): string {
   return value === 0 ? '1' : `1e${formatNumber(value)}`
 }
 
-function axis({ name, scale }: Axis, { theme, compact }: Look): AxisOption {
+function axis({ name, scale, floor }: Axis, { theme, compact }: Look): AxisOption {
   return {
     type: 'value',
     scale: scale === 'fitted',
+    dataMin: floor,
     minInterval: scale === 'count' || scale === 'decades' ? 1 : 0,
     name: compact ? '' : name,
     nameLocation: 'middle',

@@ -45,12 +45,30 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
   // λ stands upright in a load–deflection curve. Across the page it is as often a velocity or a Reynolds number.
   return {
     x: axisOf(axes.x, 'Parameter λ'),
-    y: axisOf(axes.y, 'Load factor λ'),
+    y: { ...axisOf(axes.y, 'Load factor λ'), floor: look.compact ? undefined : roomBelow(traces, axes) },
     series: [...series, ...stabilityKey(traces, look)],
   }
 }
 
 const axisOf = (name: string, lambda: string): Axis => ({ name: name === 'lambda' ? lambda : name, scale: 'linear' })
+
+/** The share of the curves' height that a label takes in a short plot. */
+const LABEL_HEIGHT = 0.2
+
+/** How low the axis must reach for the labels under the troughs to stay clear of it. */
+function roomBelow(traces: readonly Trace[], axes: Axes): number | undefined {
+  const troughs = traces.flatMap(({ run }) => troughsOf(run).map((event) => locate(event, axes)[1]))
+  if (axes.x === 'lambda' || troughs.length === 0) return undefined
+  const heights = traces.flatMap(({ run }) => pointsOf(run, axes).map(([, y]) => y))
+  const range = heights.reduce((a, b) => Math.max(a, b), 0) - heights.reduce((a, b) => Math.min(a, b), 0)
+  return Math.min(...troughs) - LABEL_HEIGHT * range
+}
+
+/** The limit points at which the load had been falling. */
+function troughsOf({ events }: Run): PathEvent[] {
+  const limits = events.filter(({ kind }) => kind === 'limit')
+  return limits.filter(({ lambda }, k) => lambda < (k > 0 ? limits[k - 1].lambda : 0))
+}
 
 /** A point for each of the path's. */
 export function pointsOf({ path }: Run, { x, y }: Axes): Point[] {
@@ -81,11 +99,10 @@ function eventLabel({ kind, lambda, omega, multiplicity }: PathEvent): string {
 function events(trace: Trace, axes: Axes, labelled: Set<string>, { theme, compact }: Look): Series[] {
   const [trough, peak, aside] =
     axes.x === 'lambda' ? (['left', 'right', 'top'] as const) : (['bottom', 'top', 'right'] as const)
-  let lastLimit = 0
+  const troughs = troughsOf(trace.run)
   return trace.run.events.map((event) => {
     // A limit point's label goes outside the bend.
-    const position = event.kind !== 'limit' ? aside : event.lambda < lastLimit ? trough : peak
-    if (event.kind === 'limit') lastLimit = event.lambda
+    const position = event.kind !== 'limit' ? aside : troughs.includes(event) ? trough : peak
     const text = eventLabel(event)
     const show = !compact && firstTime(labelled, text)
     const halo = { textBorderColor: theme.background, textBorderWidth: 3 }

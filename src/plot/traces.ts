@@ -34,6 +34,8 @@ export interface Trace extends Pen {
 }
 
 export interface Axis {
+  /** It reaches down to this value at least. */
+  readonly floor?: number
   readonly name: string
   /**
    * `linear` includes zero, and `fitted` need not. On `decades`, points are given by their logarithm: ECharts' own such

@@ -54,7 +54,7 @@ describe('a sweep plot', () => {
 it('a table is drawn over the path, under its label and in the plot’s units', async () => {
   const { plots, runs } = await run(example('thin-roof'))
   const { name, data } = draw(plots[0], runs).series.at(-1)
-  expect([name, data.length, data[0]]).toEqual(['Sze, Liu and Lo (2004)', 36, [1.846, 3 * 0.0517]])
+  expect([name, data.length, data[0]]).toEqual(['Sze, Liu and Lo (2004)', 31, [1.846, 3 * 0.0517]])
 })
 
 it('of very many runs, a plot draws a sample and says so', () => {

@@ -117,10 +117,12 @@ const style = computed(() => ({
 }
 header {
   display: flex;
-  align-items: center;
-  justify-content: space-between;
+  /* An id with no room for a few letters wraps out of sight. */
+  flex-wrap: wrap;
   gap: 6px;
   height: var(--header);
+  overflow: hidden;
+  line-height: var(--header);
   margin-bottom: var(--padding);
   padding: 0 9px 0 11px;
   border-radius: 7px 7px 0 0;
@@ -138,7 +140,8 @@ h3 {
   font-weight: 600;
 }
 .id {
-  flex-shrink: 1000;
+  flex: 1 1 2.5em;
+  text-align: right;
   color: color-mix(in srgb, var(--muted), var(--text));
   font-size: 11px;
 }
