@@ -65,6 +65,11 @@ export class EditorPage {
 
   wire = (from, to) => this.drag(this.socket('output', from), this.socket('input', to))
 
+  async tidy() {
+    await this.press('Tidy layout')
+    await expect(this.page.getByRole('button', { name: 'Tidy layout' })).toHaveAttribute('aria-busy', 'false')
+  }
+
   async run(outcome = 'Solved') {
     await this.press('Run')
     await expect(this.state).toHaveText(outcome)

@@ -47,7 +47,7 @@ test('each action is one step to undo and redo, wires included', async ({ editor
     async () => {
       await press('Control+d')
     },
-    () => editor.press('Tidy layout'),
+    () => editor.tidy(),
   ]
   const states = [await saved(editor)]
   for (const action of actions) {
@@ -146,7 +146,7 @@ test('notes and frames are saved as text, and a frame carries its nodes', async 
   const before = await saved(editor)
   const grip = centre(await page.locator('[data-annotation="frame"] p').boundingBox())
   await stroke(page, grip, [grip[0] - 30, grip[1]])
-  await editor.press('Tidy layout')
+  await editor.tidy()
   const after = await saved(editor)
   const offset = (graph) => graph.frames[0].position.map((value, i) => nodeIn(graph, 'curve').position[i] - value)
   expect(after.frames[0].position).not.toEqual(before.frames[0].position)

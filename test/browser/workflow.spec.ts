@@ -35,7 +35,7 @@ test('the roof, built by mouse, gives the same numbers when reopened and on the 
     await editor.wire(renamed(from), renamed(to))
     await expect(editor.wires).toHaveCount(i + 1)
   }
-  await editor.press('Tidy layout')
+  await editor.tidy()
   await editor.run()
   const limitLoad = await editor.plottedLimitLoad()
   expectLimitLoad(limitLoad)

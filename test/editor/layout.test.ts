@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { boxesOf, placeMissing } from '../../src/editor/model/layout'
+import { boxesOf, placeMissing } from '../../src/editor/model/tidy'
 import { shapesOf } from '../../src/editor/model/node-shape'
 import { catalogueOf } from '../../src/graph/catalogue'
 import { graphOf, toys } from '../graph/toys'

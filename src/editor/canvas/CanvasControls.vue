@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Frame, Maximize, Network, Plus, StickyNote, ZoomIn, ZoomOut } from '@lucide/vue'
-import { onMounted, shallowRef, watch } from 'vue'
+import { onMounted, ref, shallowRef, watch } from 'vue'
 import { endpoint, type Position } from '../../graph/graph'
 import { catalogue } from '../model/library'
 import { METRICS } from '../model/node-shape'
@@ -90,7 +90,7 @@ useKeys(
     'ctrl+g': () => commands.addFrame(),
     'ctrl+d': () => commands.duplicate(),
     'shift+d': () => commands.duplicate(),
-    l: () => commands.tidy(),
+    l: () => void tidy(),
     f: () => commands.showSelection(),
     '+': () => commands.zoomBy(1.25),
     '=': () => commands.zoomBy(1.25),
@@ -119,6 +119,14 @@ useKeys(
   ({ target }) =>
     target === document.body || (area.container.contains(target as Node) && !(target instanceof HTMLInputElement)),
 )
+
+const tidying = ref(false)
+
+async function tidy(): Promise<void> {
+  tidying.value = true
+  await commands.tidy().catch(() => useNotice().show('Cannot tidy', 'Its code did not load. Reload the page.'))
+  tidying.value = false
+}
 </script>
 
 <template>
@@ -129,7 +137,7 @@ useKeys(
     <IconButton :icon="ZoomIn" label="Zoom in" @click="commands.zoomBy(1.25)" />
     <IconButton :icon="ZoomOut" label="Zoom out" @click="commands.zoomBy(0.8)" />
     <IconButton :icon="Maximize" label="Show all" title="Show all (Home)" @click="commands.showAll()" />
-    <IconButton :icon="Network" label="Tidy layout" title="Tidy layout (L)" @click="commands.tidy()" />
+    <IconButton :icon="Network" label="Tidy layout" title="Tidy layout (L)" :aria-busy="tidying" @click="tidy" />
   </div>
   <ChoicePicker v-if="picker" v-bind="picker" @close="closePicker" />
 </template>

@@ -2,6 +2,7 @@ import { faultOf } from '../../graph/fault'
 import type { Position } from '../../graph/graph'
 import { readGraph } from '../../graph/read-graph'
 import { removeGroup, sizeOf, withContents } from '../model/group'
+import { withPositions } from '../model/lazy-tidy'
 import { isClaimed, useWindowEvent } from '../shell/window-events'
 import { useDraft } from '../stores/draft'
 import { useNotice } from '../stores/notice'
@@ -20,14 +21,14 @@ export function useClipboard(commands: Commands, pointer: () => Position | undef
     draft.selection = undefined
   }
 
-  function paste(event: ClipboardEvent): void {
+  async function paste(event: ClipboardEvent): Promise<void> {
     const text = event.clipboardData?.getData('text/plain') ?? ''
     if (isClaimed(event) || !text.includes('"equipath-graph"')) return
     event.preventDefault()
     // A selected table would take these lines for its data.
     event.stopImmediatePropagation()
     try {
-      commands.insert(readGraph(text), pointer())
+      commands.insert(await withPositions(readGraph(text)), pointer())
     } catch (error) {
       notice.show('Cannot paste', faultOf(error, null).text)
     }
@@ -35,5 +36,5 @@ export function useClipboard(commands: Commands, pointer: () => Position | undef
 
   useWindowEvent('copy', copy)
   useWindowEvent('cut', copy)
-  useWindowEvent('paste', paste, { capture: true })
+  useWindowEvent('paste', (event) => void paste(event), { capture: true })
 }

@@ -15,7 +15,8 @@ import {
   withContents,
   type Item,
 } from '../model/group'
-import { freeSpot, placeMissing, tidy } from '../model/layout'
+import { freeSpot } from '../model/layout'
+import { loadTidy } from '../model/lazy-tidy'
 import { catalogue } from '../model/library'
 import { shapesOf } from '../model/node-shape'
 import { useDraft } from '../stores/draft'
@@ -57,12 +58,12 @@ export class Commands {
     this.draft.addNode(type, this.room(itemsOf(alone, shapesOf(alone, catalogue))[0], at))
   }
 
-  insert(given: Graph, at?: Position): void {
+  /** Every node must have a position. */
+  insert(piece: Graph, at?: Position): void {
     const { draft } = this
-    if (draft.graph.nodes.length + given.nodes.length > MAX_NODES) {
+    if (draft.graph.nodes.length + piece.nodes.length > MAX_NODES) {
       return useNotice().show('Nodes not added', 'The limit is 2,000 nodes.')
     }
-    const piece = placeMissing(given, catalogue)
     const items = itemsOf(piece, shapesOf(piece, catalogue))
     if (items.length === 0) return
     const bounds = boundsOf(items)
@@ -128,7 +129,8 @@ export class Commands {
     void this.focus.toForm()
   }
 
-  tidy(): void {
+  async tidy(): Promise<void> {
+    const { tidy } = await loadTidy()
     if (this.items.length > 0) this.draft.edit(tidy, catalogue)
     this.showAll()
   }

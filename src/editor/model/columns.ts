@@ -1,8 +1,8 @@
 import dagre from '@dagrejs/dagre'
 import type { Position } from '../../graph/graph'
 import type { Box } from './box'
+import { GAP } from './layout'
 
-export const GAP = 16
 export const COLUMN_GAP = 56
 
 /** A node as dagre places it: by its centre. */

@@ -7,7 +7,6 @@ import { refuseWire } from '../../graph/wiring'
 import * as edits from '../model/edits'
 import { groupOf, removeGroup, sizeOf, type Group } from '../model/group'
 import { useHistory } from '../model/history'
-import { placeMissing } from '../model/layout'
 import { catalogue } from '../model/library'
 import { shapesOf } from '../model/node-shape'
 import { useNotice } from './notice'
@@ -38,8 +37,9 @@ export const useDraft = defineStore('draft', () => {
   const shapes = computed(() => shapesOf(graph.value, catalogue))
   const plan = computed(() => compileGraph(graph.value, catalogue))
 
+  /** Every node must have a position. */
   function open(opened: Graph): void {
-    graph.value = saved.value = placeMissing(opened, catalogue)
+    graph.value = saved.value = opened
     selection.value = undefined
     history.clear()
     generation.value++

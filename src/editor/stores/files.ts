@@ -10,7 +10,7 @@ import { fileStem } from '../../plot/file-name'
 import { download } from '../model/download'
 import { addNode, freeId } from '../model/edits'
 import { FIRST_VISIT, readExample } from '../model/examples'
-import { placeMissing } from '../model/layout'
+import { loadTidy, withPositions } from '../model/lazy-tidy'
 import { catalogue, definitions } from '../model/library'
 import { graphOfFragment, hasGraph } from '../sharing/link'
 import { measureJob } from '../solver/measure'
@@ -37,7 +37,8 @@ export const useFiles = defineStore('files', () => {
     draft.markSaved()
   }
 
-  async function replaceWith(graph: Graph, origin: Origin = {}): Promise<boolean> {
+  async function replaceWith(given: Graph, origin: Origin = {}): Promise<boolean> {
+    const graph = await withPositions(given)
     await autosave.flush()
     if (atRisk.value) {
       const decision = await new Promise<Decision>((resolve) => (decide.value = resolve))
@@ -93,6 +94,7 @@ export const useFiles = defineStore('files', () => {
       checkFileSize(file.size)
       if (!reader) return void (await openUnknown(file.name, () => file.text()))
       const params = { [reader.name]: embedFile(file.name, new Uint8Array(await file.arrayBuffer())) }
+      const { placeMissing } = await loadTidy()
       draft.edit((graph) =>
         placeMissing(addNode(graph, { id: freeId(graph, reader.type), type: reader.type, params }), catalogue),
       )
