@@ -1,6 +1,7 @@
 import type { Graph } from '../../graph/graph'
 import { readGraph } from '../../graph/read-graph'
 
+/** Its file has positions, so that a first visit need not load the layout library. */
 export const FIRST_VISIT = 'hinged-roof'
 
 const stemOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.'))
