@@ -26,10 +26,10 @@ useWindowEvent('beforeunload', (event) => files.atRisk && event.preventDefault()
 
 const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
 
-async function drop(event: DragEvent): Promise<void> {
+function drop(event: DragEvent): void {
   if (!holdsFiles(event)) return
   event.preventDefault()
-  for (const file of [...(event.dataTransfer?.files ?? [])]) await files.openFile(file)
+  for (const file of event.dataTransfer?.files ?? []) void files.openFile(file)
 }
 </script>
 

@@ -84,8 +84,9 @@ export class EditorPage {
 
   async load(graph) {
     await this.open(graph)
-    // The chooser is cleared once the graph is open. A small one then runs by itself.
+    // The chooser is cleared once the graph is open. A small one then starts by itself, and Run turns into Stop.
     await expect(this.page.locator('.top-bar input[type=file]')).toHaveValue('')
+    await expect(this.state).not.toContainText('Measuring')
   }
 
   /** Clicks a button that saves a file, and returns that file. */

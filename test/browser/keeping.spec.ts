@@ -99,7 +99,10 @@ test('a large job shows its size and waits', async ({ editor, page }) => {
   await expect(editor.state).toHaveText('Not run yet')
 })
 
-test('a dropped mesh or table becomes a node, and a dropped graph opens', async ({ editor, page }) => {
+test('dropped meshes and tables become nodes in the order given, and a dropped graph opens', async ({
+  editor,
+  page,
+}) => {
   const drop = async (name, text) => {
     const dataTransfer = await page.evaluateHandle(
       ([name, text]) => {
@@ -111,8 +114,18 @@ test('a dropped mesh or table becomes a node, and a dropped graph opens', async 
     )
     await editor.nodes.first().dispatchEvent('drop', { dataTransfer })
   }
+  // The mesh cannot be read until the table has been dropped too.
+  const slowDisk = await page.evaluateHandle(() => {
+    const [read, disk] = [File.prototype.arrayBuffer, Promise.withResolvers()]
+    File.prototype.arrayBuffer = async function () {
+      if (this.name === 'sail.OBJ') await disk.promise
+      return read.call(this)
+    }
+    return { wake: () => setTimeout(disk.resolve, 500) }
+  })
   await drop('sail.OBJ', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n')
   await drop('test.csv', 'w;F\n1,5;2\n3;4\n')
+  await slowDisk.evaluate(({ wake }) => wake())
   await expect
     .poll(async () =>
       JSON.parse((await editor.download()).text)

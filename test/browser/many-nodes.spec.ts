@@ -9,7 +9,7 @@ test('fifty graphs in a row leave no elements, listeners or workers behind', asy
       await editor.open({ ...graph, title: `${count} of ${times}` })
       await expect(page.getByLabel('Title of the graph')).toHaveValue(`${count} of ${times}`)
     }
-    await editor.run()
+    await expect(editor.state).toHaveText('Solved')
     await session.send('HeapProfiler.collectGarbage')
     return { ...(await session.send('Memory.getDOMCounters')), workers: page.workers().length }
   }

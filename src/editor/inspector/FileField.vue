@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { FolderOpen, X } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
-import { embedFile, isEmbeddedFile } from '../../graph/embedded-file'
+import { isEmbeddedFile } from '../../graph/embedded-file'
 import { faultOf } from '../../graph/fault'
-import { checkFileSize } from '../../graph/read-graph'
+import { embed } from '../model/user-files'
 import IconButton from '../shell/IconButton.vue'
 import { useNotice } from '../stores/notice'
 
@@ -21,11 +21,7 @@ async function embedChosen(event: Event): Promise<void> {
   input.value = ''
   if (!file) return
   try {
-    checkFileSize(file.size)
-    const embedded = embedFile(file.name, new Uint8Array(await file.arrayBuffer()))
-    // A graph that could be saved but not opened again would be lost work.
-    checkFileSize(embedded.gzip.length)
-    emit('edit', embedded)
+    emit('edit', await embed(file))
   } catch (error) {
     notice.show(`Cannot embed ${file.name}`, faultOf(error, null).text)
   }

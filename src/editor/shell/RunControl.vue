@@ -2,6 +2,7 @@
 import { Play, Square } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Outcome } from '../../graph/result'
+import { useFiles } from '../stores/files'
 import { useSolution } from '../stores/solution'
 
 const SUMMARIES: Record<Outcome, readonly [tone: string, text: string]> = {
@@ -11,11 +12,11 @@ const SUMMARIES: Record<Outcome, readonly [tone: string, text: string]> = {
   invalid: ['error', 'Errors in the graph'],
 }
 
-const solution = useSolution()
+const [files, solution] = [useFiles(), useSolution()]
 const summary = computed(() => {
   if (solution.running) return ['plain', `Solving… ${Math.floor(100 * solution.progress)} %`]
   if (solution.outdated) return ['warning', 'Changed since the last run']
-  if (!solution.outcome) return ['plain', 'Not run yet']
+  if (!solution.outcome) return ['plain', files.measuring ? 'Measuring the job…' : 'Not run yet']
   return solution.outcome === 'complete' && solution.runs.length === 0
     ? ['plain', 'No analysis to solve']
     : SUMMARIES[solution.outcome]

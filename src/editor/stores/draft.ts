@@ -60,8 +60,15 @@ export const useDraft = defineStore('draft', () => {
     else selection.value = sizeOf(group) === 1 && node !== undefined ? { node } : { group }
   }
 
+  /** Whether another node fits. If none does, the user is told. */
+  function hasRoom(): boolean {
+    const full = graph.value.nodes.length >= MAX_NODES
+    if (full) notice.show('Node not added', 'The limit is 2,000 nodes.')
+    return !full
+  }
+
   function addNode(type: string, position: Position): void {
-    if (graph.value.nodes.length >= MAX_NODES) return notice.show('Node not added', 'The limit is 2,000 nodes.')
+    if (!hasRoom()) return
     const id = edits.freeId(graph.value, type)
     edit(edits.addNode, { id, type, position })
     selection.value = { node: id }
@@ -101,6 +108,7 @@ export const useDraft = defineStore('draft', () => {
     undo: history.undo,
     redo: history.redo,
     select,
+    hasRoom,
     addNode,
     connect,
     removeSelected,

@@ -1,10 +1,10 @@
+import pLimit from 'p-limit'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import { embedFile } from '../../graph/embedded-file'
 import { faultOf } from '../../graph/fault'
 import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
 import type { JobSize } from '../../graph/job-size'
-import { checkFileSize, readGraph } from '../../graph/read-graph'
+import { readGraph } from '../../graph/read-graph'
 import { writeGraph } from '../../graph/write-graph'
 import { fileStem } from '../../plot/file-name'
 import { download } from '../model/download'
@@ -12,6 +12,7 @@ import { addNode, freeId } from '../model/edits'
 import { FIRST_VISIT, readExample } from '../model/examples'
 import { loadTidy, withPositions } from '../model/lazy-tidy'
 import { catalogue, definitions } from '../model/library'
+import { embed, readerOf, textOf } from '../model/user-files'
 import { graphOfFragment, hasGraph } from '../sharing/link'
 import { measureJob } from '../solver/measure'
 import * as shelf from '../storage/shelf'
@@ -29,6 +30,9 @@ export const useFiles = defineStore('files', () => {
   const decide = shallowRef<(decision: Decision) => void>()
   /** The size of a job that was opened and is too large to start unasked. */
   const waiting = shallowRef<JobSize>()
+  const measured = shallowRef<Graph>()
+  /** Whether the draft has just been opened, and may yet start by itself. */
+  const measuring = computed(() => measured.value === draft.graph)
   const atRisk = computed(() => draft.unsaved && autosave.behind)
 
   function save(): void {
@@ -54,6 +58,14 @@ export const useFiles = defineStore('files', () => {
     return true
   }
 
+  async function runIfSmall(): Promise<void> {
+    const graph = (measured.value = draft.graph)
+    const size = await measureJob(graph).finally(() => (measured.value = undefined))
+    if (draft.graph !== graph || solution.running || solution.outcome || !size) return
+    if (size.large) waiting.value = size
+    else await solution.run()
+  }
+
   /** Opens a graph of unknown size. It runs at once only if it is small and has no faults. */
   async function openUnknown(what: string, read: () => Promise<unknown>, origin?: Origin): Promise<boolean> {
     try {
@@ -62,21 +74,12 @@ export const useFiles = defineStore('files', () => {
       notice.show(`Cannot open ${what}`, faultOf(error, null).text)
       return false
     }
-    const { graph } = draft
-    void measureJob(graph).then((size) => {
-      if (draft.graph !== graph || solution.running || solution.outcome || !size) return
-      if (size.large) waiting.value = size
-      else void solution.run()
-    })
+    void runIfSmall()
     return true
   }
 
-  async function openEmpty(): Promise<void> {
-    await replaceWith(EMPTY_GRAPH)
-  }
-
   async function openExample(example: string): Promise<void> {
-    if (await replaceWith(await readExample(example), { example })) await solution.run()
+    if (await replaceWith(await readExample(example), { example })) void solution.run()
   }
 
   const openKept = (entry: shelf.Entry): Promise<boolean> =>
@@ -84,17 +87,12 @@ export const useFiles = defineStore('files', () => {
 
   /** A graph file takes the draft's place. A mesh or a table is added to it, in the node that reads such files. */
   async function openFile(file: File): Promise<void> {
-    const readers = definitions.flatMap(({ type, params }) =>
-      Object.entries(params).flatMap(([name, spec]) =>
-        spec.kind === 'file' ? { type, name, accept: spec.accept } : [],
-      ),
-    )
-    const reader = readers.find(({ accept }) => accept.some((ending) => file.name.toLowerCase().endsWith(ending)))
+    const reader = readerOf(file)
+    if (!reader) return void (await openUnknown(file.name, () => textOf(file)))
     try {
-      checkFileSize(file.size)
-      if (!reader) return void (await openUnknown(file.name, () => file.text()))
-      const params = { [reader.name]: embedFile(file.name, new Uint8Array(await file.arrayBuffer())) }
+      const params = { [reader.param]: await embed(file) }
       const { placeMissing } = await loadTidy()
+      if (!draft.hasRoom()) return
       draft.edit((graph) =>
         placeMissing(addNode(graph, { id: freeId(graph, reader.type), type: reader.type, params }), catalogue),
       )
@@ -122,5 +120,19 @@ export const useFiles = defineStore('files', () => {
     if (reason) notice.show(reason.title, reason.text)
   }
 
-  return { decide, waiting, atRisk, save, openEmpty, openExample, openKept, openFile, openLink, openAtStart }
+  // Reading takes time, so a quick opening would overtake a slow one that was asked for before it.
+  const inTurn = pLimit(1)
+  return {
+    decide,
+    waiting,
+    measuring,
+    atRisk,
+    save,
+    openEmpty: () => inTurn(replaceWith, EMPTY_GRAPH),
+    openExample: (example: string) => inTurn(openExample, example),
+    openKept: (entry: shelf.Entry) => inTurn(openKept, entry),
+    openFile: (file: File) => inTurn(openFile, file),
+    openLink: () => inTurn(openLink),
+    openAtStart: (initial?: unknown) => inTurn(openAtStart, initial),
+  }
 })
