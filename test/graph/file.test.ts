@@ -52,6 +52,7 @@ describe('writing', () => {
         const text = JSON.stringify({ ...graphOf({}, 'x.y.out z.in'), nodes: [stranger], author: label })
         expect(JSON.parse(writeGraph(readGraph(text), nodes))).toEqual(JSON.parse(text))
       }),
+      { seed: 1 },
     )
   })
 

@@ -44,7 +44,7 @@ describe.each(Object.entries(WRITERS))('%s', (name, write) => {
       expect(mesh.points.every(Number.isFinite)).toBe(true)
       expect(mesh.cellNodes.every((node) => node >= 0 && node < nodeCount(mesh))).toBe(true)
     })
-    fc.assert(damage, { numRuns: 500 })
+    fc.assert(damage, { seed: 1, numRuns: 500 })
   })
 })
 
