@@ -174,3 +174,22 @@ test('a slider solves a small model again, and one drag is one step', async ({ e
   await editor.press('Undo')
   await expect(editor.param('young').getByRole('textbox')).toHaveValue('3102.75')
 })
+
+test('a paste that would pass the limit of nodes adds none, and says so', async ({ editor, page }) => {
+  const count = await editor.nodes.count()
+  const nodes = Array.from({ length: 2001 - count }, (_, k) => ({
+    id: `n${k}`,
+    type: 'value.number',
+    position: [0, 0],
+  }))
+  await page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer()
+      clipboardData.setData('text/plain', text)
+      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }))
+    },
+    JSON.stringify({ format: 'equipath-graph', version: 1, nodes, connections: [] }),
+  )
+  await expect(page.getByText('A graph holds at most 2,000 nodes')).toBeVisible()
+  await expect(editor.nodes).toHaveCount(count)
+})

@@ -1,5 +1,4 @@
 import { EMPTY_GRAPH, type Graph, type Position } from '../../graph/graph'
-import { MAX_NODES } from '../../graph/read-graph'
 import { addAnnotation, freeAnnotationId, type AnnotationKind } from '../model/annotations'
 import { boundsOf, contains, type Box } from '../model/box'
 import { addNode } from '../model/edits'
@@ -21,7 +20,6 @@ import { catalogue } from '../model/library'
 import { shapesOf } from '../model/node-shape'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
-import { useNotice } from '../stores/notice'
 import type { Area } from './schemes'
 import { centreOn, fit, visibleBox } from './viewport'
 
@@ -61,9 +59,7 @@ export class Commands {
   /** Every node must have a position. */
   insert(piece: Graph, at?: Position): void {
     const { draft } = this
-    if (draft.graph.nodes.length + piece.nodes.length > MAX_NODES) {
-      return useNotice().show('Nodes not added', 'The limit is 2,000 nodes.')
-    }
+    if (!draft.hasRoom(piece.nodes.length)) return
     const items = itemsOf(piece, shapesOf(piece, catalogue))
     if (items.length === 0) return
     const bounds = boundsOf(items)

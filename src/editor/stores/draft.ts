@@ -60,10 +60,10 @@ export const useDraft = defineStore('draft', () => {
     else selection.value = sizeOf(group) === 1 && node !== undefined ? { node } : { group }
   }
 
-  /** Whether another node fits. If none does, the user is told. */
-  function hasRoom(): boolean {
-    const full = graph.value.nodes.length >= MAX_NODES
-    if (full) notice.show('Node not added', 'The limit is 2,000 nodes.')
+  /** Whether so many more nodes fit. If they do not, the user is told. */
+  function hasRoom(count: number = 1): boolean {
+    const full = graph.value.nodes.length + count > MAX_NODES
+    if (full) notice.show('Nothing was added', 'A graph holds at most 2,000 nodes. Delete some first.')
     return !full
   }
 
