@@ -18,9 +18,9 @@ const DRIVE = 1e5
 const normRecipe = recipes(() => {
   const tape = new Quaternions()
   const [pi, multiplier, stiffness] = [tape.unknown(4), tape.unknown(1), tape.constant(1)]
-  const excess = tape.mix([2, [pi[0]]], [1, [tape.dot(pi, pi)]])
-  const energy = tape.dot(tape.mix([1, multiplier], [1, tape.times(stiffness[0], excess)]), excess)
-  return { tape, forces: tape.gradient(energy), symmetric: true }
+  const excess = [tape.excess(pi)]
+  const stresses = tape.mix([1, multiplier], [2, tape.times(stiffness[0], excess)])
+  return { tape, forces: tape.work([...excess, ...multiplier], [...stresses, ...excess]), stresses, symmetric: true }
 })
 
 /** The spring resists those components of p ∘ r* that are held, where r is a base turned by λ times the angle. */
@@ -30,12 +30,8 @@ const driveRecipe = recipes(() => {
   const [angle, axis, base, springs] = [1, 3, 4, 3].map((count) => tape.constant(count))
   const [cosine, sine] = tape.cosineAndSine(tape.dot(angle, [tape.factors[0]], 0.5))
   const miss = tape.compose(p, tape.compose([cosine, ...tape.times(sine, axis)], base), 'right').slice(1)
-  const energy = tape.dot(
-    miss.map((slot, c) => tape.dot([slot], [springs[c]])),
-    miss,
-    2,
-  )
-  return { tape, forces: tape.gradient(energy), symmetric: true, driven: true }
+  const stresses = miss.map((slot, c) => tape.dot([slot], [springs[c]], 4))
+  return { tape, forces: tape.work(miss, stresses), stresses, symmetric: true, driven: true }
 })
 
 /** A moment about a fixed axis does the work of 2 m∘p on p. One that turns does that of 2 p∘m, and its force is p∘F∘p*. */

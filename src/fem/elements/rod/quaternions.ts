@@ -25,6 +25,11 @@ export class Quaternions extends Algebra {
     return [this.total(this.one, scalar), ...vector]
   }
 
+  /** |1 + π|² − 1 */
+  excess(pi: Slots): Slot {
+    return this.total(pi[0], pi[0], this.dot(pi, pi))
+  }
+
   /**
    * How far a fibre D + Δu, turned back by the rotation 1 + π, is from D. Formed from the changes, a small strain
    * loses no digits.

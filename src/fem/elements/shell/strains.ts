@@ -12,6 +12,10 @@ import type { StrainPattern } from '../quadratic-strains'
  *
  * Stretching and bending are taken at 2 × 2 Gauss points, which relieves membrane locking. Transverse shear is
  * interpolated from the edges as in MITC8 (Bathe and Dvorkin 1986), which removes shear locking.
+ *
+ * Those ties leave out the shears ξ(1 − η²) along ξ and η(1 − ξ²) along η. Either one can cancel the bending of a
+ * sawtooth at all four Gauss points, so a shell would buckle in that shape. Their sum must stay free, since it stands for
+ * the deflection of the missing ninth node. Their difference vanishes for a smooth shape, and is resisted.
  */
 
 export const GAUSS_POINTS = gaussRule(2, 2)
@@ -20,6 +24,11 @@ const G = Math.sqrt(1 / 3)
 /** For the shear along ξ: the points (ξ, η) whose mean gives each tied value. Along η they are mirrored. */
 // prettier-ignore
 const TIES = [[[-G, -1]], [[G, -1]], [[-G, 1]], [[G, 1]], [[-G, 0], [G, 0]]]
+
+/** Give the coefficient of ξ(1 − η²) from the shears at those points. */
+const HOURGLASS_WEIGHTS = TIES.flat().map(([xi, eta]) => (eta === 0 ? 1 / 2 : -1 / 4) / xi)
+/** The stiffness of that mode over that of the bending which it would cancel. More stiffens coarse, distorted meshes. */
+const HOURGLASS_STIFFNESS = 1
 
 function tieWeights(along: number, across: number): number[] {
   const bubble = 1 - across * across
@@ -50,7 +59,7 @@ export const SHELL_PATTERN: StrainPattern = (() => {
       [term(x1, d2), term(x2, d1)],
     ]
   })
-  const transverse = [0, 1].flatMap((direction) =>
+  const transverse = [0, 1].map((direction) =>
     TIES.map((points) =>
       points.map((point) => {
         const { values, gradients } = serendipity.evaluate(direction === 0 ? point : point.toReversed())
@@ -58,7 +67,10 @@ export const SHELL_PATTERN: StrainPattern = (() => {
       }),
     ),
   )
-  return { samples, strains: [...inPlane, ...transverse], blocks: [6, 6, 6, 6, 10] }
+  const hourglass = transverse.flatMap((ties, direction) =>
+    ties.flat().map(({ a, b }, k) => term(a, b, (direction === 0 ? 1 : -1) * HOURGLASS_WEIGHTS[k])),
+  )
+  return { samples, strains: [...inPlane, ...transverse.flat(), hourglass], blocks: [6, 6, 6, 6, 10, 1] }
 })()
 
 /** The undeformed surface at one point. */
@@ -117,5 +129,13 @@ export function shellStiffness(
         .mul(weight * area),
     )
   }
-  return { blocks: [...inPlane, ...shear.to1DArray()], area }
+  return { blocks: [...inPlane, ...shear.to1DArray(), area * hourglassStiffness(section, frameAt([0, 0]))], area }
+}
+
+/** Per unit area. It is on the scale of bending, so it cannot lock, and a thick shell's own shear stiffness bounds it. */
+function hourglassStiffness({ stiffness, shear }: Section, { rates }: Frame): number {
+  // One over the square of half the cell's shorter side.
+  const rate = Math.max(rates[0] ** 2 + rates[2] ** 2, rates[1] ** 2 + rates[3] ** 2)
+  const bending = (HOURGLASS_STIFFNESS * rate ** 2 * (stiffness.get(3, 3) + stiffness.get(4, 4))) / 2
+  return 1 / (1 / bending + 1 / (((8 / 45) * rate * shear.trace()) / 2))
 }
