@@ -1,5 +1,7 @@
+import { refinedParts } from '../../src/fem/discretize'
 import { Model } from '../../src/fem/model'
 import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
 import { any, many } from '../../src/graph/socket'
 import { sockets } from '../shared/sockets'
 import { reporter } from '../shared/study'
@@ -10,7 +12,15 @@ export const assemble = defineNode({
   summary:
     'Puts parts, supports and loads together. Parts from different meshes are joined where their nodes coincide.',
   inputs: { parts: many(sockets.part), conditions: any(sockets.condition) },
-  params: {},
+  params: {
+    refine: param.integer({
+      default: 0,
+      min: 0,
+      max: 20,
+      help: 'How many times the cells are halved. Supports and loads are selected before that, so they keep their places and totals.',
+    }),
+  },
   output: sockets.model,
-  run: ({ parts, conditions }, _, context) => new Model(context.id, parts, conditions, reporter(context)),
+  run: ({ parts, conditions }, { refine }, context) =>
+    new Model(context.id, refinedParts(parts, refine), conditions, reporter(context)),
 })

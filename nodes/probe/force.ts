@@ -4,6 +4,7 @@ import { param } from '../../src/graph/param'
 import { AXES } from '../../src/mesh/vec3'
 import { probeName, probeScale, where } from '../shared/params'
 import { sockets } from '../shared/sockets'
+import { selecting } from './selecting'
 
 export const force = defineNode({
   type: 'probe.force',
@@ -17,5 +18,6 @@ export const force = defineNode({
     scale: probeScale,
   },
   output: sockets.probe,
-  run: (_, { name, scale, where, component }, { id }) => forceProbe({ source: id, name, scale }, where, component),
+  run: (_, { name, scale, where, component }, { id }) =>
+    selecting(where, forceProbe({ source: id, name, scale }, where, component)),
 })

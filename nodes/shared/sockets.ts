@@ -1,10 +1,11 @@
 import type { Condition } from '../../src/fem/conditions/condition'
 import type { Material } from '../../src/fem/material'
+import { Model } from '../../src/fem/model'
 import type { Solvable } from '../../src/fem/solvable'
 import type { Part } from '../../src/fem/part'
 import type { Probe } from '../../src/fem/probes'
 import type { Preview } from '../../src/graph/preview'
-import { defineSocket, type Subject } from '../../src/graph/socket'
+import { defineSocket, type Socket, type Subject } from '../../src/graph/socket'
 import type { Mesh } from '../../src/mesh/mesh'
 import type { Accelerator } from '../../src/solve/accelerators/accelerator'
 import type { Corrector } from '../../src/solve/correctors/corrector'
@@ -45,12 +46,25 @@ function onModel(subject: Subject, own?: Condition): Preview | undefined {
   )
 }
 
+const condition: Socket<Condition> = {
+  ...defineSocket('condition', (subject) => onModel(subject, subject.output)),
+  unwired: 'This is wired to no model, so it does nothing. Wire it to the conditions of a model, or remove it.',
+}
+
+const model: Socket<Solvable> = {
+  ...defineSocket('model', (subject) => onModel(subject)),
+  conditions: (built) =>
+    built instanceof Model
+      ? built.loading.summaries.map(({ source, ...figures }) => ({ node: source, ...figures }))
+      : [],
+}
+
 export const sockets = {
   mesh: defineSocket<Mesh>('mesh', (subject) => onMesh(subject, subject.output)),
   material: defineSocket<Material>('material'),
   part: defineSocket<Part>('part', (subject) => onMesh(subject, subject.output?.mesh, subject.output?.cells)),
-  condition: defineSocket<Condition>('condition', (subject) => onModel(subject, subject.output)),
-  model: defineSocket<Solvable>('model', (subject) => onModel(subject)),
+  condition,
+  model,
   probe: defineSocket<Probe>('probe', (subject) => withPlaces(subject, onModel(subject))),
   solver: defineSocket<readonly Strategy[]>('solver'),
   accelerator: defineSocket<AcceleratorChoice>('accelerator'),

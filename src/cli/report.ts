@@ -1,4 +1,5 @@
-import type { Message, Outcome, PathEvent, Reading, Result, Run } from '../graph/result'
+import type { AppliedCondition, Message, Outcome, PathEvent, Reading, Result, Run } from '../graph/result'
+import { caseText, nodesText, totalsText } from '../plot/conditions'
 import {
   EVENT_TEXT,
   formatNumber,
@@ -18,7 +19,12 @@ const DIGITS = 6
 export function report(result: Result, json: boolean): void {
   process.exitCode = EXIT_STATUS[result.outcome]
   if (json) process.stdout.write(toJson(result))
-  else if (result.runs.length > 0) printLines(process.stdout, [...costTable(result.runs), ...findings(result.runs)])
+  else if (result.runs.length > 0)
+    printLines(process.stdout, [
+      ...costTable(result.runs),
+      ...conditionTable(result.conditions),
+      ...findings(result.runs),
+    ])
   printLines(process.stderr, result.messages.map(messageLine))
 }
 
@@ -37,6 +43,17 @@ function costTable(runs: readonly Run[]): string[] {
     return [names[k], STATUS_TEXT[status], ...counts.map(String), formatSeconds(cost.seconds)]
   })
   return table([header, ...rows], 2)
+}
+
+function conditionTable(conditions: readonly AppliedCondition[] = []): string[] {
+  if (conditions.length === 0) return []
+  const rows = conditions.map((each) => [
+    each.node,
+    caseText(each),
+    nodesText(each),
+    totalsText(each, DIGITS).join(', '),
+  ])
+  return ['', ...table([['Condition', 'Model', 'Acts on', 'Total at λ = 1'], ...rows])]
 }
 
 /** For each run, the events on its path and the point where it ended, or its modes. */

@@ -1,5 +1,11 @@
 import { cellCount, cellOf, pointOf, type Mesh } from '../mesh/mesh'
-import { cellsAfterSplitting, splitIntoQuadrilaterals } from '../mesh/refine'
+import {
+  cellsAfterRefining,
+  cellsAfterSplitting,
+  checkRefinable,
+  refineMesh,
+  splitIntoQuadrilaterals,
+} from '../mesh/refine'
 import { shapeOf, TRIANGLE } from '../mesh/shapes'
 import { distance } from '../mesh/vec3'
 import { joinMeshes } from '../mesh/weld'
@@ -8,9 +14,18 @@ import type { Body, Part } from './part'
 import { Site } from './site'
 import { Unknowns } from './unknowns'
 
+/** A part whose model is to be refined. All parts of a model have the same `levels`. */
+interface RefinedPart extends Part {
+  readonly levels?: number
+}
+
+/** The same parts, on cells that are halved `levels` times. Supports, loads and probes keep their places and totals. */
+export const refinedParts = (parts: readonly Part[], levels: number): readonly RefinedPart[] =>
+  levels === 0 ? parts : parts.map((part) => ({ ...part, levels, discretize: (...place) => part.discretize(...place) }))
+
 /** Puts the parts on one mesh, and makes their elements. */
-export function discretize(parts: readonly Part[], report: (remark: Remark) => void): Site {
-  const [{ physics }] = parts
+export function discretize(parts: readonly RefinedPart[], report: (remark: Remark) => void): Site {
+  const [{ physics, levels = 0 }] = parts
   const stranger = parts.find((part) => part.physics !== physics)
   if (stranger)
     throw new ModelError('A model cannot hold both a solid and a fluid. Make a model of each.', stranger.source)
@@ -32,10 +47,21 @@ export function discretize(parts: readonly Part[], report: (remark: Remark) => v
     mesh = blame(unfit.source, () => splitIntoQuadrilaterals(mesh))
   }
 
+  if (levels > 0) checkRefinable(mesh, levels)
+  let site = siteOf(parts, mesh, cellsOfParts)
+  for (let level = 0; level < levels; level++) {
+    const coarse = site
+    cellsOfParts = cellsOfParts.map((cells) => cellsAfterRefining(coarse.mesh, cells))
+    site = siteOf(parts, refineMesh(coarse.mesh), cellsOfParts, coarse)
+  }
+  return site
+}
+
+function siteOf(parts: readonly Part[], mesh: Mesh, cellsOfParts: readonly (readonly number[])[], coarse?: Site): Site {
   const unknowns = new Unknowns(mesh)
   const bodies = parts.map((part, k) => blame(part.source, () => part.discretize(mesh, cellsOfParts[k], unknowns)))
   refuseMixedJoints(bodies)
-  return new Site(mesh, bodies, unknowns, physics)
+  return new Site(mesh, bodies, unknowns, parts[0].physics, coarse)
 }
 
 /** Rotations and directors cannot be shared, and leaving them apart would make a hinge. */

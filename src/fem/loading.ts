@@ -1,8 +1,9 @@
 import type { Vec3 } from '../mesh/vec3'
+import { Tally, type ConditionSummary } from './conditions/tally'
 import type { Grip } from './elements/rod/grip'
 import { ModelError, type Remark } from './model-error'
 import type { Term, Values } from './term'
-import { COMPONENTS, type Unknowns } from './unknowns'
+import type { Unknowns } from './unknowns'
 
 export interface Hold {
   /** Per unit λ. */
@@ -38,18 +39,30 @@ export class Loading {
   readonly grips = new Map<number, Grip>()
   /** In a later stage, how the one before ended. */
   past?: { readonly values: Values; readonly grips: ReadonlyMap<number, Grip> }
-  /** The condition being applied, and those that put a moment on each node. */
-  source = ''
+  /** What the conditions of this stage came to. */
+  summaries: readonly ConditionSummary[] = []
+  /** The nodes that carry a point load. */
+  readonly pointLoaded = new Set<number>()
+  /** That of the condition being applied. */
+  tally: Tally
+  /** The conditions that put a moment on each node. */
   readonly momentSources = new Map<number, string>()
 
   constructor(private readonly unknowns: Unknowns) {
     this.scaled = new Float64Array(unknowns.count)
     this.constant = new Float64Array(unknowns.count)
+    this.tally = new Tally('', unknowns)
+  }
+
+  /** Puts a warning on the condition being applied. */
+  warn(text: string): void {
+    this.remarks.push({ level: 'warning', text, source: this.tally.source })
   }
 
   hold(node: number, component: number, hold: Hold): void {
     const unknown = this.unknowns.find(node, component)
     if (unknown < 0) return
+    this.tally.nodes.add(node)
     const other = this.holds.get(unknown)
     if (
       other &&
@@ -67,7 +80,10 @@ export class Loading {
   bed(bedding: Bedding, nodes: readonly number[], direction: Vec3): void {
     this.followers.push(bedding)
     this.beddings.push(bedding)
-    for (const node of new Set(nodes)) this.bedded.set(node, [...(this.bedded.get(node) ?? []), direction])
+    for (const node of new Set(nodes)) {
+      this.bedded.set(node, [...(this.bedded.get(node) ?? []), direction])
+      this.tally.nodes.add(node)
+    }
   }
 
   /** Whether a support acts on this displacement. */
@@ -80,16 +96,12 @@ export class Loading {
 
   /** `load` is a force, or a force followed by a moment. */
   addLoad(node: number, load: readonly number[], weight: number, scaled: boolean): void {
+    this.tally.addLoad(node, load, weight)
     const forces = scaled ? this.scaled : this.constant
     load.forEach((value, component) => {
       if (value === 0) return
-      const unknown = this.unknowns.find(node, component)
-      if (unknown < 0)
-        throw new Error(
-          `These elements have no ${COMPONENTS[component]} for the load to act on. Make that component 0.`,
-        )
-      forces[unknown] += weight * value
-      if (component >= 3) this.momentSources.set(node, this.source)
+      forces[this.unknowns.find(node, component)] += weight * value
+      if (component >= 3) this.momentSources.set(node, this.tally.source)
     })
   }
 }

@@ -1,5 +1,5 @@
 import { Matrix, solve } from 'ml-matrix'
-import { pointOf, type Mesh } from '../mesh/mesh'
+import { nominalMesh, pointOf, type Mesh } from '../mesh/mesh'
 import { distance, dot3, subtract, type Vec3 } from '../mesh/vec3'
 import { combinePoints } from './geometry'
 import { nodesOfElement, type Body } from './part'
@@ -13,22 +13,24 @@ export interface Location extends Spot {
   readonly span: number
 }
 
-/** Finds the elements nearest to a point, by way of a ball around each. */
+/** Finds the elements nearest to a point, by way of a ball around each. It searches the mesh as it was before any imperfection. */
 export class Locator {
   private readonly elements: { readonly body: Body; readonly element: number }[]
   /** The centre and the radius of each. */
   private readonly balls: Float64Array
+  private readonly nominal: Mesh
 
   constructor(
     private readonly mesh: Mesh,
     bodies: readonly Body[],
   ) {
+    const nominal = (this.nominal = nominalMesh(mesh))
     this.elements = bodies.flatMap((body) => Array.from(body.cells, (_, element) => ({ body, element })))
     this.balls = new Float64Array(4 * this.elements.length)
     this.elements.forEach(({ body, element }, k) => {
       const nodes = nodesOfElement(body, element)
-      const centre = combinePoints(mesh, nodes, new Array<number>(nodes.length).fill(1 / nodes.length))
-      const radius = 1.1 * nodes.reduce((most, node) => Math.max(most, distance(centre, pointOf(mesh, node))), 0)
+      const centre = combinePoints(nominal, nodes, new Array<number>(nodes.length).fill(1 / nodes.length))
+      const radius = 1.1 * nodes.reduce((most, node) => Math.max(most, distance(centre, pointOf(nominal, node))), 0)
       this.balls.set([...centre, radius], 4 * k)
     })
   }
@@ -39,11 +41,17 @@ export class Locator {
     for (const { index, least } of nearestBalls(this.balls, ...target)) {
       if (least > gap) break
       const [{ body, element }, radius] = [this.elements[index], this.balls[4 * index + 3]]
-      found.push({ ...nearestIn(this.mesh, body, element, target), body, element, span: 2 * radius })
+      found.push({ ...nearestIn(this.nominal, body, element, target), body, element, span: 2 * radius })
       gap = Math.min(gap, found[found.length - 1].gap)
     }
     const [best] = found.sort((a, b) => a.gap - b.gap)
-    return found.filter(({ point }) => distance(point, best.point) <= 1e-7 * best.span)
+    return found
+      .filter(({ point }) => distance(point, best.point) <= 1e-7 * best.span)
+      .map((location) => ({ ...location, point: this.placeOf(location) }))
+  }
+
+  private placeOf({ body, element, xi }: Location): Vec3 {
+    return combinePoints(this.mesh, nodesOfElement(body, element), body.interpolation.evaluate(xi).values)
   }
 }
 

@@ -1,10 +1,12 @@
-import { cellOf, type Mesh } from '../mesh/mesh'
+import { cellOf, sizeOf, type Mesh } from '../mesh/mesh'
 import { Selection } from '../mesh/select'
 import { QUADRILATERAL, shapeOf } from '../mesh/shapes'
-import type { Vec3 } from '../mesh/vec3'
+import { formatPoint, type Vec3 } from '../mesh/vec3'
 import { lagrange, linearTriangle, type Interpolation } from './interpolation'
 import { Locator, type Location } from './locate'
 import { nodesOfElement, type Body, type Physics } from './part'
+import { pointSharesOf, type PointShares } from './point-shares'
+import { Refinement, type Picks } from './refinement'
 import type { Unknowns } from './unknowns'
 
 /** Elements, or edges of elements, that share an interpolation. */
@@ -27,15 +29,24 @@ const SIDES: Record<number, readonly (readonly number[])[]> = {
 /** The discretised parts of a model, where conditions and probes look for their places. */
 export class Site {
   private readonly active: number[]
+  private readonly refinement?: Refinement
   private locator?: Locator
 
+  /** If this is a refinement of `coarse`, selections are made there. */
   constructor(
     readonly mesh: Mesh,
     readonly bodies: readonly Body[],
     readonly unknowns: Unknowns,
     readonly physics: Physics,
+    private readonly coarse?: Site,
   ) {
     this.active = unknowns.nodes()
+    this.refinement = coarse && new Refinement(coarse.mesh, mesh)
+  }
+
+  /** The same parts on the mesh as it was wired. */
+  get unrefined(): Site {
+    return this.coarse?.unrefined ?? this
   }
 
   get dimension(): number {
@@ -55,7 +66,32 @@ export class Site {
   }
 
   nodes(where: string): number[] {
-    return this.select(where).nodes()
+    const selection = this.select(where)
+    return selection.nonEmpty(this.active.filter(selection.hasNode), 'node')
+  }
+
+  /** Where a load on each selected node acts. */
+  points(where: string): PointShares {
+    const { coarse, refinement, bodies } = this
+    if (coarse && refinement) return refinement.shares(coarse.points(where))
+    return pointSharesOf(
+      this.mesh,
+      bodies.flatMap(({ cells }) => [...cells]),
+      this.active,
+      where,
+    )
+  }
+
+  /** A warning for each `near` of the selection whose point is far from the elements. */
+  farPoints(where: string): string[] {
+    if (!where.includes('near')) return []
+    const size = sizeOf(this.mesh)
+    return this.select(where).searches.flatMap(({ target, found }) => {
+      const [{ gap, span }] = this.unrefined.locate(target)
+      // A quarter of a cell forgives a curved surface its facets. The bounds are for very fine and very coarse meshes.
+      if (gap <= Math.min(Math.max(span / 4, 0.01 * size), 0.05 * size)) return []
+      return `near${formatPoint(target)} is far from the mesh. It takes the node at ${formatPoint(found)}. Check the point and its units.`
+    })
   }
 
   elements(where: string): Patch[] {
@@ -117,7 +153,7 @@ export class Site {
         const nodes = cellOf(this.mesh, cell)
         for (const edge of shapeOf(nodes).edges) {
           const [start, middle, end] = edge.map((k) => nodes[k])
-          if (seen.has(middle) || !selection.hasAll([start, middle, end])) continue
+          if (seen.has(middle) || !selection.hasEdge([start, middle, end])) continue
           seen.add(middle)
           elements.push(curved ? [start, middle, end] : [start, end])
         }
@@ -130,7 +166,17 @@ export class Site {
     )
   }
 
-  private select(where: string): Selection {
-    return new Selection(this.mesh, where, this.active)
+  private select(where: string): Picks {
+    const { coarse, refinement } = this
+    if (coarse && refinement) return refinement.picks(coarse.select(where))
+    const selection = new Selection(this.mesh, where, this.active)
+    return {
+      searches: selection.searches,
+      nonEmpty: (items, what) => selection.nonEmpty(items, what),
+      hasNode: (node) => selection.hasAll([node]),
+      hasEdge: (nodes) => selection.hasAll(nodes),
+      hasAll: (nodes) => selection.hasAll(nodes),
+      hasCell: (cell) => selection.hasCell(cell),
+    }
   }
 }

@@ -46,6 +46,7 @@ export function compileGraph(graph: Graph, catalogue: Catalogue): Plan {
     ]),
   )
   const strays = attachWires(graph, drafts)
+  checkUnwired(graph, drafts)
   const tasks = new Map<string, Task>()
   for (const draft of inOrder(drafts)) tasks.set(draft.node.id, finish(draft, catalogue, tasks))
   return {
@@ -98,6 +99,14 @@ function attachWires(graph: Graph, drafts: ReadonlyMap<string, Draft>): Message[
     target?.sources.set(to.socket, [...(target.sources.get(to.socket) ?? []), from.node])
   }
   return strays
+}
+
+function checkUnwired(graph: Graph, drafts: ReadonlyMap<string, Draft>): void {
+  const wired = new Set(graph.connections.map(({ from }) => endpoint(from).node))
+  for (const [id, { definition, messages }] of drafts) {
+    const text = definition?.output.unwired
+    if (text && !wired.has(id)) messages.push({ node: id, level: 'warning', text })
+  }
 }
 
 function inOrder(drafts: ReadonlyMap<string, Draft>): Draft[] {

@@ -1,6 +1,7 @@
 import type { Task } from './compile'
-import type { Message, Run } from './result'
+import type { AppliedCondition, Message, Run } from './result'
 import type { NodeState, NodeStatus } from './snapshot'
+import type { ConditionFigures } from './socket'
 import {
   combinationText,
   givesRuns,
@@ -19,6 +20,8 @@ export interface Repetition {
   /** Until a long node is done, its runs so far. Missing if it has been let go. */
   output?: unknown
   readonly messages: Message[]
+  /** Of a model. They stay when it is let go. */
+  conditions?: readonly ConditionFigures[]
 }
 
 export const begun = (): Repetition => ({ state: 'running', fraction: 0, seconds: 0, messages: [] })
@@ -127,6 +130,22 @@ export class Evaluation implements NodeStatus {
       return { ...message, text: `With ${shown.join('; ')}${more}: ${message.text}` }
     })
     return [...this.faults, ...said]
+  }
+
+  /** A condition that comes to the same throughout a sweep is given once. */
+  get conditions(): AppliedCondition[] {
+    const cases = new Map<string, { figures: ConditionFigures; parameters: Combination }[]>()
+    for (const [parameters, { conditions = [] }] of this.begun()) {
+      for (const figures of conditions) {
+        if (!cases.has(figures.node)) cases.set(figures.node, [])
+        cases.get(figures.node)?.push({ figures, parameters })
+      }
+    }
+    return [...cases.values()].flatMap((all) => {
+      const varies = new Set(all.map(({ figures }) => JSON.stringify(figures))).size > 1
+      const given = varies ? all : [{ ...all[0], parameters: {} }]
+      return given.map(({ figures, parameters }) => ({ ...figures, model: this.task.node.id, parameters }))
+    })
   }
 
   private begun(): (readonly [Combination, Repetition])[] {

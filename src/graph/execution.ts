@@ -192,8 +192,10 @@ export class Execution {
     const start = performance.now()
     try {
       const output = invoke(task, definition, (id) => outputs.get(id), repetition.messages, job)
-      if (!isWork(output)) finish(repetition, output)
-      else if (this.options.check) validate(output, repetition)
+      if (!isWork(output)) {
+        repetition.conditions = definition.output.conditions?.(output)
+        finish(repetition, output)
+      } else if (this.options.check) validate(output, repetition)
       else {
         await (this.nextReport === 0 ? this.pause() : this.breathe())
         await drive(task.node.id, this.confined(output), repetition, pace)

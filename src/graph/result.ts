@@ -160,6 +160,20 @@ interface PlotHeading<Kind> {
   readonly overlays?: readonly Overlay[]
 }
 
+/** What a support or a load came to on one model. */
+export interface AppliedCondition {
+  /** The ids of the condition and of the model. */
+  readonly node: string
+  readonly model: string
+  /** A sweep's values, if the figures depend on them. */
+  readonly parameters: Readonly<Record<string, number>>
+  /** How many nodes of the mesh it took. */
+  readonly nodes: number
+  /** Of a load: the sums of its forces and of its moments, at λ = 1 and before any deformation. */
+  readonly force?: readonly number[]
+  readonly moment?: readonly number[]
+}
+
 /** `invalid` means that the input is at fault, whatever became of the branches that could still run. */
 export type Outcome = 'complete' | 'not-converged' | 'stopped' | 'invalid'
 
@@ -170,4 +184,6 @@ export interface Result {
   readonly messages: readonly Message[]
   readonly runs: readonly Run[]
   readonly plots: readonly PlotRequest[]
+  /** Missing if no model with a support or a load was built. */
+  readonly conditions?: readonly AppliedCondition[]
 }

@@ -1,7 +1,7 @@
 import type { Plan, Task } from './compile'
 import { plotSocket, runsSocket } from './core-sockets'
 import { invoke } from './invoke'
-import type { Message, Outcome, PlotRequest, Result, Run } from './result'
+import type { AppliedCondition, Message, Outcome, PlotRequest, Result, Run } from './result'
 
 /** A `blocked` node is sound itself, but depends on one that is not. */
 export type NodeState = 'waiting' | 'running' | 'done' | 'failed' | 'blocked' | 'stopped'
@@ -13,6 +13,8 @@ export interface NodeStatus {
   readonly seconds: number
   /** What it had to say, about itself or another node. */
   readonly messages: readonly Message[]
+  /** Of a model: what its supports and loads came to. */
+  readonly conditions: readonly AppliedCondition[]
 }
 
 /** An execution as it stands. Plain data, so that it can leave a worker. */
@@ -32,7 +34,9 @@ export function takeSnapshot(plan: Plan, evaluations: Evaluations): Snapshot {
   const messages = distinct([...plan.messages, ...[...evaluations.values()].flatMap((each) => each.messages)])
   const nodes = new Map([...evaluations].map(([id, evaluation]) => [id, statusOf(evaluation)]))
   const outcome = outcomeOf(plan, evaluations, runs)
-  return { result: { format: 'equipath-result', version: 1, outcome, messages, runs, plots }, nodes }
+  const conditions = [...nodes.values()].flatMap((status) => status.conditions)
+  const findings = { outcome, messages, runs, plots, ...(conditions.length > 0 && { conditions }) }
+  return { result: { format: 'equipath-result', version: 1, ...findings }, nodes }
 }
 
 export function stopMessage(node: string): Message {
@@ -50,8 +54,8 @@ export function interrupted({ result, nodes }: Snapshot): Snapshot {
   return { result: { ...result, messages }, nodes: new Map(stopped) }
 }
 
-function statusOf({ state, fraction, seconds, messages }: NodeStatus): NodeStatus {
-  return { state, fraction, seconds, messages }
+function statusOf({ state, fraction, seconds, messages, conditions }: NodeStatus): NodeStatus {
+  return { state, fraction, seconds, messages, conditions }
 }
 
 function runsOf(id: string, evaluations: Evaluations): readonly Run[] {

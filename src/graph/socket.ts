@@ -1,5 +1,8 @@
 import type { ParamSpec } from './param'
 import type { Preview } from './preview'
+import type { AppliedCondition } from './result'
+
+export type ConditionFigures = Omit<AppliedCondition, 'model' | 'parameters'>
 
 /** A type of wire. `Value` is what travels along it, and exists for the type checker alone. */
 export interface Socket<Value = unknown> {
@@ -8,6 +11,10 @@ export interface Socket<Value = unknown> {
   readonly value?: Value
   /** Draws a node that has this output. It gives nothing if there is nothing to draw on. */
   preview?(subject: Subject<Value>): Preview | undefined
+  /** The warning on a node that has this output, and no wire from it. */
+  readonly unwired?: string
+  /** What the supports and loads of a model came to. */
+  conditions?(value: Value): readonly ConditionFigures[]
 }
 
 /** A node to be drawn. It, or the graph around it, may be incomplete or at fault. */

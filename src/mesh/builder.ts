@@ -1,20 +1,25 @@
-import { nodeCount, pointOf, type Mesh } from './mesh'
+import { nodeCount, nominalPointOf, pointOf, type Mesh } from './mesh'
 import { vec3, type Vec3 } from './vec3'
 
 /** Gathers nodes, cells and groups. The finished mesh leaves out the nodes that no cell uses. */
 export class MeshBuilder {
   private readonly points: number[] = []
+  private readonly nominal = new Map<number, Vec3>()
   private readonly cellStart = [0]
   private readonly cellNodes: number[] = []
   private readonly cellLabels: number[] = []
   private readonly groups = new Map<string, Set<number>>()
+  private readonly nodeSets = new Map<string, Iterable<number>>()
   private readonly parents = new Map<number, Iterable<number>>()
 
   /** Starts with the nodes and groups of a mesh, and none of its cells. */
   static onNodesOf(mesh: Mesh): MeshBuilder {
     const builder = new MeshBuilder()
     for (let node = 0; node < nodeCount(mesh); node++) builder.addNode(pointOf(mesh, node), mesh.parents?.get(node))
+    for (let node = 0; mesh.nominal && node < nodeCount(mesh); node++)
+      builder.setNominal(node, nominalPointOf(mesh, node))
     for (const [name, nodes] of mesh.groups) builder.addToGroup(name, nodes)
+    for (const [name, nodes] of mesh.nodeSets ?? []) builder.setNodeSet(name, nodes)
     return builder
   }
 
@@ -25,6 +30,15 @@ export class MeshBuilder {
 
   setParents(node: number, parents: Iterable<number>): void {
     this.parents.set(node, parents)
+  }
+
+  /** Where the node was before an imperfection moved it. */
+  setNominal(node: number, point: Vec3): void {
+    this.nominal.set(node, point)
+  }
+
+  setNodeSet(name: string, nodes: Iterable<number>): void {
+    this.nodeSets.set(name, nodes)
   }
 
   pointOf(node: number): Vec3 {
@@ -53,6 +67,8 @@ export class MeshBuilder {
       const node = renumbered[Math.floor(i / 3)]
       if (node >= 0) points[3 * node + (i % 3)] = value
     })
+    const nominal = this.nominal.size > 0 ? points.slice() : undefined
+    for (const [node, point] of this.nominal) if (renumbered[node] >= 0) nominal?.set(point, 3 * renumbered[node])
     const kept = (nodes: Iterable<number>): Int32Array =>
       Int32Array.from(nodes, (node) => renumbered[node]).filter((node) => node >= 0)
     const parents = new Map<number, Int32Array>()
@@ -60,13 +76,18 @@ export class MeshBuilder {
       const after = Int32Array.from(before, (parent) => renumbered[parent])
       if (renumbered[node] >= 0 && !after.includes(-1)) parents.set(renumbered[node], after)
     }
-    const groups = [...this.groups].map(([name, nodes]) => [name, kept(nodes).sort()] as const)
+    const keptSets = (sets: ReadonlyMap<string, Iterable<number>>): Map<string, Int32Array> =>
+      new Map(
+        [...sets].map(([name, nodes]) => [name, kept(nodes).sort()] as const).filter(([, { length }]) => length > 0),
+      )
     return {
       points,
+      ...(nominal && { nominal }),
       cellStart: Int32Array.from(this.cellStart),
       cellNodes: kept(this.cellNodes),
       cellLabels: Int32Array.from(this.cellLabels),
-      groups: new Map(groups.filter(([, nodes]) => nodes.length > 0)),
+      groups: keptSets(this.groups),
+      nodeSets: keptSets(this.nodeSets),
       parents,
     }
   }

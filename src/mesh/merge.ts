@@ -1,4 +1,4 @@
-import { cellsOf, checkUnknowns, nodeCount, type Mesh } from './mesh'
+import { cellsOf, checkUnknowns, nodeCount, nominalMesh, type Mesh } from './mesh'
 import { orientMesh, type Report } from './orient'
 import { shapeOf } from './shapes'
 import { joinMeshes } from './weld'
@@ -18,6 +18,13 @@ export function mergeMeshes(meshes: readonly Mesh[], report: Report): Mesh {
   })
   if (meshes.length > 1 && nodeCount(joined) === nodesApart) {
     report('warning', 'The meshes share no node, so they stay separate bodies. Only nodes that coincide are joined.')
+  }
+  const parted = joined.nominal ? nodeCount(joined) - nodeCount(joinMeshes(meshes.map(nominalMesh))) : 0
+  if (parted > 0) {
+    report(
+      'warning',
+      `An imperfection has moved ${parted} of the shared nodes apart, so they are not joined. Put the imperfection after this node.`,
+    )
   }
   return orientMesh(joined, report)
 }

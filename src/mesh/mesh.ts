@@ -4,6 +4,8 @@ import { distance, vec3, type Vec3 } from './vec3'
 export interface Mesh {
   /** x, y, z of each node. */
   readonly points: Float64Array
+  /** The same before any imperfection, if there is one. Selections and probes go by these. */
+  readonly nominal?: Float64Array
   /** Cell c has the nodes from cellStart[c] up to cellStart[c + 1]. */
   readonly cellStart: Int32Array
   readonly cellNodes: Int32Array
@@ -11,6 +13,8 @@ export interface Mesh {
   readonly cellLabels: Int32Array
   /** Named sets of nodes. */
   readonly groups: ReadonlyMap<string, Int32Array>
+  /** For each group of a file, the nodes that the file itself has in it. A point load acts on these alone. */
+  readonly nodeSets?: ReadonlyMap<string, Int32Array>
   /**
    * For each node that was put between others, where the true surface is not known: those others. It lies on their
    * chord, so selections go by them.
@@ -21,6 +25,11 @@ export interface Mesh {
 export const nodeCount = (mesh: Mesh): number => mesh.points.length / 3
 export const cellCount = (mesh: Mesh): number => mesh.cellStart.length - 1
 export const pointOf = (mesh: Mesh, node: number): Vec3 => vec3(mesh.points, 3 * node)
+
+export const nominalPointOf = (mesh: Mesh, node: number): Vec3 => vec3(mesh.nominal ?? mesh.points, 3 * node)
+
+/** The mesh as it was before any imperfection. */
+export const nominalMesh = (mesh: Mesh): Mesh => (mesh.nominal ? { ...mesh, points: mesh.nominal } : mesh)
 
 export const cellOf = (mesh: Mesh, cell: number): Int32Array =>
   mesh.cellNodes.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1])

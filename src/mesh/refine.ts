@@ -1,5 +1,5 @@
 import { MeshBuilder } from './builder'
-import { cellCount, cellOf, checkCells, pointOf, type Mesh } from './mesh'
+import { cellCount, cellOf, checkCells, nodeCount, nominalMesh, pointOf, type Mesh } from './mesh'
 import { shapeOf } from './shapes'
 import { NO_TRIANGLES, SAME_SHAPES, type ChildNode, type Pattern } from './subdivision'
 import { add, times, type Vec3 } from './vec3'
@@ -10,9 +10,12 @@ export const splitIntoQuadrilaterals = (mesh: Mesh): Mesh => subdivide(mesh, NO_
 /** Halves every cell in each direction, `levels` times over. */
 export function refineMesh(mesh: Mesh, levels: number = 1): Mesh {
   if (levels === 0) return mesh
-  checkSize(mesh, SAME_SHAPES, levels)
+  checkRefinable(mesh, levels)
   return refineMesh(subdivide(mesh, SAME_SHAPES), levels - 1)
 }
+
+/** Refuses a refinement that would be too large. */
+export const checkRefinable = (mesh: Mesh, levels: number): void => checkSize(mesh, SAME_SHAPES, levels)
 
 /** What `cells` of the mesh become in `splitIntoQuadrilaterals(mesh)`. */
 export const cellsAfterSplitting = (mesh: Mesh, cells: readonly number[]): number[] =>
@@ -21,6 +24,30 @@ export const cellsAfterSplitting = (mesh: Mesh, cells: readonly number[]): numbe
 /** What `cells` of the mesh become in `refineMesh(mesh)`. */
 export const cellsAfterRefining = (mesh: Mesh, cells: readonly number[]): number[] =>
   childrenOf(mesh, cells, SAME_SHAPES)
+
+/** Where a node of a refined mesh came from, in nodes of the mesh before. */
+export interface NodeOrigin {
+  /** It lies midway between these. A node that was there already has one. */
+  readonly between: readonly number[]
+  /** Those of the corner, edge, face or cell that it lies inside. */
+  readonly owner: readonly number[]
+}
+
+/** How the nodes and cells of `fine`, which is `refineMesh(coarse)`, descend from those of `coarse`. */
+export function ancestryOf(coarse: Mesh, fine: Mesh): { origins: NodeOrigin[]; parentCells: number[] } {
+  const origins = new Array<NodeOrigin>(nodeCount(fine))
+  const parentCells: number[] = []
+  for (let cell = 0; cell < cellCount(coarse); cell++) {
+    const parent = cellOf(coarse, cell)
+    for (const child of SAME_SHAPES[shapeOf(parent).name]) {
+      const nodes = cellOf(fine, parentCells.push(cell) - 1)
+      child.forEach(({ between, owner }, k) => {
+        origins[nodes[k]] ??= { between: between.map((i) => parent[i]), owner: owner.map((i) => parent[i]) }
+      })
+    }
+  }
+  return { origins, parentCells }
+}
 
 function childrenOf(mesh: Mesh, cells: readonly number[], pattern: Pattern): number[] {
   const starts = [0]
@@ -49,6 +76,7 @@ function subdivide(mesh: Mesh, pattern: Pattern): Mesh {
     for (const node of nodes) groupsOf.set(node, [...(groupsOf.get(node) ?? []), name])
   }
 
+  const nominal = nominalMesh(mesh)
   const added = new Map<string, number>()
   const nodeFor = (parent: Int32Array, { between, owner, weights }: ChildNode): number => {
     if (between.length === 1) return parent[between[0]]
@@ -56,10 +84,10 @@ function subdivide(mesh: Mesh, pattern: Pattern): Mesh {
     const key = ends.join()
     const known = added.get(key)
     if (known !== undefined) return known
-    const node = builder.addNode(
-      owner.reduce<Vec3>((sum, k) => add(sum, times(pointOf(mesh, parent[k]), weights[k])), [0, 0, 0]),
-      owner.some((k) => mesh.parents?.has(parent[k])) ? ends : undefined,
-    )
+    const placeIn = (shape: Mesh): Vec3 =>
+      owner.reduce<Vec3>((sum, k) => add(sum, times(pointOf(shape, parent[k]), weights[k])), [0, 0, 0])
+    const node = builder.addNode(placeIn(mesh), owner.some((k) => mesh.parents?.has(parent[k])) ? ends : undefined)
+    if (mesh.nominal) builder.setNominal(node, placeIn(nominal))
     for (const name of groupsOf.get(parent[owner[0]]) ?? []) {
       if (owner.every((k) => groupsOf.get(parent[k])?.includes(name))) builder.addToGroup(name, [node])
     }

@@ -1,5 +1,6 @@
 import { cellsOf, nodeCount, pointOf, sizeOf, type Mesh } from './mesh'
 import { cornersOf, shapeOf } from './shapes'
+import { withImperfection } from './transform'
 import { add, formatPoint, length3, times, vec3, type Vec3 } from './vec3'
 import { COINCIDENT, PointIndex } from './weld'
 
@@ -28,5 +29,5 @@ export function shiftBySamples(mesh: Mesh, points: Float64Array, vectors: Float6
   const longest = shifts.reduce((most, shift) => Math.max(most, shift ? length3(shift) : 0), 0)
   if (longest === 0) throw new Error('The mode only turns the nodes, and moves none. Use a finer mesh.')
   const moved = mesh.points.map((value, i) => value + ((shifts[Math.floor(i / 3)]?.[i % 3] ?? 0) * amplitude) / longest)
-  return { ...mesh, points: moved }
+  return withImperfection(mesh, moved)
 }

@@ -2,7 +2,7 @@ import { compileFormula } from '../formula/compile'
 import { nearestName } from '../formula/nearest-name'
 import { parseFormula, type Expression } from '../formula/parse'
 import { comparisonOnChords } from './chords'
-import { cellCount, cellOf, nodeCount, pointOf, sizeOf, type Mesh } from './mesh'
+import { cellCount, cellOf, nodeCount, nominalMesh, pointOf, sizeOf, type Mesh } from './mesh'
 import { shapeOf } from './shapes'
 import { AXES, distance, vec3, type Vec3 } from './vec3'
 
@@ -12,18 +12,24 @@ const TOLERANCE = 1e-6
 /** Whether a node is picked. When a cell is in question, `centre` is its centre node. */
 type Test = (node: number, centre?: number) => boolean
 
-/** What a `where` picks from a mesh. An edge or a cell is picked when all its nodes are. */
+/** What a `where` picks from a mesh, as it was before any imperfection. An edge or a cell is picked when all its nodes are. */
 export class Selection {
+  /** The groups that it names. */
+  readonly groups = new Set<string>()
+  /** The point that each `near` asks for, and the place of the node that it takes. */
+  readonly searches: { readonly target: Vec3; readonly found: Vec3 }[] = []
+  private readonly mesh: Mesh
   private readonly test: Test
   private readonly tolerance: number
 
   /** `near` chooses among `candidates`, since an element may use only some of the mesh's nodes. */
   constructor(
-    private readonly mesh: Mesh,
+    mesh: Mesh,
     private readonly where: string,
     private readonly candidates: readonly number[] = [...Array(nodeCount(mesh)).keys()],
   ) {
-    this.tolerance = TOLERANCE * sizeOf(mesh)
+    this.mesh = nominalMesh(mesh)
+    this.tolerance = TOLERANCE * sizeOf(this.mesh)
     this.test = mesh.groups.has(where.trim()) ? this.group(where.trim()) : this.compile(parseFormula(where))
   }
 
@@ -98,6 +104,7 @@ export class Selection {
         `There is no group "${name}". ${nearest ? `Did you mean "${nearest}"? ` : ''}${this.knownGroups()}`,
       )
     }
+    this.groups.add(name)
     const members = new Uint8Array(nodeCount(this.mesh))
     for (const node of nodes) members[node] = 1
     let ofCells = false
@@ -117,6 +124,7 @@ export class Selection {
       const gap = distance(pointOf(this.mesh, node), target)
       if (gap < least - this.tolerance) [nearest, least] = [node, gap]
     }
+    this.searches.push({ target, found: pointOf(this.mesh, nearest) })
     return (node) => node === nearest
   }
 

@@ -1,4 +1,4 @@
-import { nodeCount, pointOf, type Mesh } from './mesh'
+import { nodeCount, nominalMesh, pointOf, type Mesh } from './mesh'
 import { nodeNormals } from './normals'
 import { reverseCells } from './orient'
 import { add, cross, dot3, formatPoint, length3, normalize, subtract, times, vec3, type Vec3 } from './vec3'
@@ -15,7 +15,7 @@ export interface Placement {
 
 type ScalarField = (x: number, y: number, z: number) => number
 
-function moveNodes(mesh: Mesh, move: (point: Vec3, node: number) => Vec3): Mesh {
+function movedPoints(mesh: Mesh, move: (point: Vec3, node: number) => Vec3): Float64Array {
   const points = new Float64Array(mesh.points.length)
   for (let node = 0; node < nodeCount(mesh); node++) {
     const moved = move(pointOf(mesh, node), node)
@@ -24,8 +24,24 @@ function moveNodes(mesh: Mesh, move: (point: Vec3, node: number) => Vec3): Mesh 
     }
     points.set(moved, 3 * node)
   }
-  return { ...mesh, points }
+  return points
 }
+
+/** Moves the mesh as a whole, so its shape from before an imperfection goes with it. */
+function moveNodes(mesh: Mesh, move: (point: Vec3) => Vec3): Mesh {
+  return {
+    ...mesh,
+    points: movedPoints(mesh, move),
+    ...(mesh.nominal && { nominal: movedPoints(nominalMesh(mesh), move) }),
+  }
+}
+
+/** The mesh with its nodes at `points`. It remembers where they were before its first imperfection. */
+export const withImperfection = (mesh: Mesh, points: Float64Array): Mesh => ({
+  ...mesh,
+  points,
+  nominal: mesh.nominal ?? mesh.points,
+})
 
 /** Rodrigues' formula. */
 export function rotateAbout(axis: Vec3, degrees: number, arm: Vec3): Vec3 {
@@ -55,9 +71,10 @@ export function mirrorMesh(mesh: Mesh, axis: number, at: number): Mesh {
 /** Moves each node by the three `displacement`s along x, y and z, and by `normal` along the surface's normal. */
 export function displaceMesh(mesh: Mesh, displacement: readonly ScalarField[], normal: ScalarField): Mesh {
   let normals: readonly Vec3[] | undefined
-  return moveNodes(mesh, (point, node) => {
+  const points = movedPoints(mesh, (point, node) => {
     const shifted = add(point, vec3(displacement.map((component) => component(...point))))
     const height = normal(...point)
     return height === 0 ? shifted : add(shifted, times((normals ??= nodeNormals(mesh))[node], height))
   })
+  return withImperfection(mesh, points)
 }

@@ -1,5 +1,5 @@
 import { MeshBuilder } from './builder'
-import { cellCount, cellOf, nodeCount, pointOf, sizeOf, type Mesh } from './mesh'
+import { cellCount, cellOf, nodeCount, nominalPointOf, pointOf, sizeOf, type Mesh } from './mesh'
 import { distance, type Vec3 } from './vec3'
 
 /** Nodes closer than this share of the mesh's size are one node. */
@@ -51,6 +51,7 @@ export function joinMeshes(meshes: readonly Mesh[]): Mesh {
   if (meshes.length === 1) return meshes[0]
   const builder = new MeshBuilder()
   const earlier = new PointIndex(COINCIDENT * Math.max(...meshes.map(sizeOf)))
+  const nodeSets = new Map<string, Set<number>>()
   for (const mesh of meshes) {
     const fresh = new Set<number>()
     const nodes = Array.from({ length: nodeCount(mesh) }, (_, node) => {
@@ -65,7 +66,13 @@ export function joinMeshes(meshes: readonly Mesh[]): Mesh {
       builder.addCell(joined(cellOf(mesh, cell)), mesh.cellLabels[cell])
     for (const [node, parents] of mesh.parents ?? [])
       if (fresh.has(node)) builder.setParents(nodes[node], joined(parents))
+    if (mesh.nominal) for (const node of fresh) builder.setNominal(nodes[node], nominalPointOf(mesh, node))
     for (const [name, group] of mesh.groups) builder.addToGroup(name, joined(group))
+    for (const [name, set] of mesh.nodeSets ?? [])
+      nodeSets.set(name, new Set([...(nodeSets.get(name) ?? []), ...joined(set)]))
   }
+  // A group that takes in generated nodes is no longer a file's.
+  for (const [name, set] of nodeSets)
+    if (meshes.every((mesh) => mesh.nodeSets?.has(name) || !mesh.groups.has(name))) builder.setNodeSet(name, set)
   return builder.build()
 }

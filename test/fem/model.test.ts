@@ -14,7 +14,7 @@ const plate = (conditions, { unit = 1, probes = {}, analysis = path } = {}) =>
     ...analysis,
   })
 const clamp = ['condition.support', { where: 'left', fix: ALL }]
-const tip = ['load.point', { where: 'near(1e9, 0, 0)', force: [0, 0, -1] }]
+const tip = ['load.point', { where: 'near(2, 0, 0)', force: [0, 0, -1] }]
 
 describe('reactions balance the loads', () => {
   const probes = Object.fromEntries(

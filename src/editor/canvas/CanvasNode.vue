@@ -2,6 +2,7 @@
 import { computed, inject } from 'vue'
 import { storedParams } from '../../graph/catalogue'
 import { valueSocket } from '../../graph/core-sockets'
+import { nodesText, totalsText } from '../../plot/conditions'
 import ParamSlider from '../inspector/ParamSlider.vue'
 import { catalogue, nodeTitle, socketColour } from '../model/library'
 import { METRICS } from '../model/node-shape'
@@ -26,6 +27,11 @@ const plot = computed(() => solution.plots.find((each) => each.node === id))
 const complaint = computed(() => {
   const messages = solution.messagesOn(id)
   return messages.find(({ level }) => level === 'error') ?? messages.find(({ level }) => level === 'warning')
+})
+/** The form lists every case of a condition that differs between models, or within a sweep. */
+const applied = computed(() => {
+  const texts = new Set(solution.conditionsOf(id).map((each) => [nodesText(each), ...totalsText(each, 4)].join(', ')))
+  return [...texts].slice(0, 2).join('; ') + (texts.size > 2 ? '; …' : '')
 })
 const selected = computed(() => draft.selected.nodes.has(id))
 const slider = computed(() => {
@@ -87,6 +93,7 @@ const style = computed(() => ({
         <NodeSocket v-for="port in shape.outputs" :key="port.name" :node="id" side="output" :port />
       </div>
     </footer>
+    <p v-if="applied" class="applied" :title="applied">{{ applied }}</p>
     <p v-if="complaint" class="complaint" :title="complaint.text">{{ complaint.text }}</p>
   </article>
 </template>
@@ -183,6 +190,7 @@ footer {
   font-weight: 500;
 }
 /* One line fits in the gap to the next node. The rest unfolds when the node is selected. */
+.applied,
 .complaint {
   display: -webkit-box;
   overflow: hidden;
@@ -197,7 +205,13 @@ footer {
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 1;
 }
-.selected .complaint {
+.applied {
+  --edge: var(--muted);
+}
+.applied:not(:last-child) {
+  border-radius: 0;
+}
+.selected :is(.applied, .complaint) {
   -webkit-line-clamp: 4;
 }
 </style>

@@ -3,6 +3,7 @@ import { Trash2, X } from '@lucide/vue'
 import { computed } from 'vue'
 import { storedParams } from '../../graph/catalogue'
 import { endpoint, type GraphNode } from '../../graph/graph'
+import { caseText, nodesText, totalsText } from '../../plot/conditions'
 import { disconnect, setParam, updateNode } from '../model/edits'
 import { catalogue, socketColour } from '../model/library'
 import MessageItem from '../results/MessageItem.vue'
@@ -22,6 +23,8 @@ const params = computed(() => (definition.value ? storedParams(node, definition.
 const isParam = (name: string): boolean => Object.hasOwn(specs.value, name)
 const inputs = computed(() => draft.shapes.get(node.id)?.inputs.filter(({ name }) => !isParam(name)) ?? [])
 const messages = computed(() => solution.messagesOn(node.id))
+const applied = computed(() => solution.conditionsOf(node.id))
+const MOST_CASES = 20
 
 // What a hand-written file got wrong has no field or socket of its own, but must be removable.
 const unknownParams = computed(() => Object.keys(params.value).filter((name) => !isParam(name)))
@@ -58,6 +61,14 @@ const looseWires = computed(() =>
       <IconButton :icon="X" :label="`Remove ${name}`" @click="draft.edit(setParam, node.id, name, undefined)" />
     </div>
   </section>
+  <section v-if="applied.length > 0">
+    <h3 class="caption">Acts on</h3>
+    <p v-for="(each, i) in applied.slice(0, MOST_CASES)" :key="i">
+      {{ nodesText(each) }} of {{ caseText(each) }}
+      <span v-for="total in totalsText(each, 6)" :key="total" class="total hint">Total {{ total }} at λ = 1</span>
+    </p>
+    <p v-if="applied.length > MOST_CASES" class="hint">There are {{ applied.length - MOST_CASES }} more cases.</p>
+  </section>
   <section v-if="messages.length > 0">
     <h3 class="caption">Messages</h3>
     <MessageItem v-for="(message, i) in messages" :key="i" :message />
@@ -88,6 +99,9 @@ const looseWires = computed(() =>
 }
 .line .button {
   margin: -4px -4px -4px auto;
+}
+.total {
+  display: block;
 }
 .stray {
   color: var(--error);

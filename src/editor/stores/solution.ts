@@ -4,7 +4,7 @@ import { unchangedNodes, type Plan } from '../../graph/compile'
 import { runsSocket } from '../../graph/core-sockets'
 import { faultOf } from '../../graph/fault'
 import type { Graph } from '../../graph/graph'
-import type { Message } from '../../graph/result'
+import type { AppliedCondition, Message } from '../../graph/result'
 import { distinct, interrupted, type NodeState, type NodeStatus, type Snapshot } from '../../graph/snapshot'
 import { ProgressGate } from '../solver/progress-gate'
 import { SolverClient } from '../solver/solver-client'
@@ -43,6 +43,9 @@ export const useSolution = defineStore('solution', () => {
     return distinct([...draft.plan.messages, ...reported])
   })
 
+  /** What the supports and loads came to, on the models that have not changed since. */
+  const conditions = computed(() => [...unchanged.value].flatMap((id) => statusOf(id)?.conditions ?? []))
+
   /** From 0 to 1, over all analyses. */
   const progress = computed(() => {
     if (!growing.value) return 0
@@ -59,6 +62,10 @@ export const useSolution = defineStore('solution', () => {
 
   function messagesOn(id: string): Message[] {
     return messages.value.filter(({ node }) => node === id)
+  }
+
+  function conditionsOf(id: string): AppliedCondition[] {
+    return conditions.value.filter(({ node }) => node === id)
   }
 
   function stateOf(id: string): ShownState {
@@ -117,6 +124,7 @@ export const useSolution = defineStore('solution', () => {
     isCurrent,
     statusOf,
     messagesOn,
+    conditionsOf,
     stateOf,
     run,
     stop,

@@ -31,6 +31,7 @@ export function contact({ source, where, point, softness, ...plane }: Contact): 
   const normal = unit('normal', plane.normal)
   return {
     source,
+    where,
     apply(site, loading) {
       site.require('solid', 'Contact')
       const [nodes, least] = [site.nodes(where), LEAST_GAP * sizeOf(site.mesh)]
@@ -54,12 +55,14 @@ export function contact({ source, where, point, softness, ...plane }: Contact): 
         return gap > 0 ? (softness * (v[k] ?? 0) - productOf(k, f.slice(0, k), v)) / gap : NaN
       }
       const rows = Float64Array.from(nodes.flatMap(() => normal))
+      // The nodes of a refined model share the softness of those that it was given for.
+      const share = site.unrefined.nodes(where).length / nodes.length
       loading.bed(
         new Springs(
           3,
           site.unknowns.claim(nodes, [0, 1, 2]),
           rows,
-          nodes.map(() => 1),
+          nodes.map(() => share),
           law,
         ),
         nodes,
@@ -95,6 +98,7 @@ export function foundation({ source, where, stiffness, softening, cubicSoftening
   }
   return {
     source,
+    where,
     apply(site, loading) {
       site.require('solid', 'A foundation')
       for (const { interpolation, elements } of site.elements(where)) {

@@ -5,6 +5,8 @@ import type { Site } from '../site'
 export interface Condition {
   /** The id of the graph node, for messages. */
   readonly source: string
+  /** Its selection, if it has one. */
+  readonly where?: string
   /** Whether it is applied before the others, which may then give way to it. */
   readonly prevails?: boolean
   apply(site: Site, loading: Loading): void

@@ -8,6 +8,7 @@ export type Field = (x: number, y: number, z: number) => number
 export function wall(source: string, where: string): Condition {
   return {
     source,
+    where,
     prevails: true,
     apply(site, loading) {
       site.require('fluid', 'A wall')
@@ -23,9 +24,14 @@ export function wall(source: string, where: string): Condition {
 export function velocity(source: string, where: string, components: readonly Field[]): Condition {
   return {
     source,
+    where,
     apply(site, loading) {
       site.require('fluid', 'A velocity')
       const nodes = site.nodes(where).filter((node) => !loading.holds.get(site.unknowns.find(node, 0))?.wall)
+      if (nodes.length === 0)
+        loading.warn(
+          'Every selected node is on a wall, which prevails, so this velocity does nothing. Narrow the wall.',
+        )
       const velocities = nodes.map((node) => valuesAt(components, pointOf(site.mesh, node)))
       const slack = 1e-9 * velocities.reduce((most, values) => Math.max(most, Math.hypot(...values)), 0)
       nodes.forEach((node, k) => {

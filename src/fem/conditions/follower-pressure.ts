@@ -4,7 +4,7 @@ import { Algebra } from '../tape/algebra'
 import { recipes } from '../tape/recipe'
 import { TapedTerm } from '../tape/taped-term'
 import type { Condition } from './condition'
-import type { LoadOptions } from './loads'
+import { distribute, pressureDensity, type LoadOptions } from './loads'
 
 /** The term λ p ∫ φ_i (a × b) dξ dη of the residual, where a and b are the tangents of the deformed surface. */
 const pressureRecipe = recipes((interpolation: Interpolation, scaled: boolean) => {
@@ -24,9 +24,13 @@ const pressureRecipe = recipes((interpolation: Interpolation, scaled: boolean) =
 export function followerPressure({ source, where, scaled }: LoadOptions, pressure: number): Condition {
   return {
     source,
+    where,
     apply(site, loading) {
       site.require('solid', 'A follower pressure')
-      for (const { interpolation, elements } of site.elements(where)) {
+      const patches = site.surfaces(where)
+      // It starts as the plain pressure, and is counted as that.
+      distribute(site, loading.tally, patches, scaled, pressureDensity(pressure))
+      for (const { interpolation, elements } of patches) {
         const rows = interpolation.quadrature.flatMap(({ xi }) => interpolation.evaluate(xi).gradients)
         const nodes = elements.flatMap((element) => Array.from(element))
         loading.followers.push(

@@ -17,7 +17,17 @@ export interface LoadOptions {
 export function pointLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
   return {
     source,
-    apply: (site, loading) => site.nodes(where).forEach((node) => loading.addLoad(node, load, 1, scaled)),
+    where,
+    apply(site, loading) {
+      const points = site.points(where)
+      loading.tally.points = points.length
+      for (const nodes of points) {
+        for (const node of nodes) {
+          loading.addLoad(node, load, 1 / nodes.length, scaled)
+          loading.pointLoaded.add(node)
+        }
+      }
+    },
   }
 }
 
@@ -25,20 +35,25 @@ export function pointLoad({ source, where, scaled }: LoadOptions, load: readonly
 export function followerLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
   return {
     source,
-    apply: (site, loading) =>
-      void loading.followers.push(RodJoints.of(site.unknowns).follower(site.nodes(where), load, scaled)),
+    where,
+    apply(site, loading) {
+      const nodes = site.points(where).flat()
+      loading.followers.push(RodJoints.of(site.unknowns).follower(nodes, load, scaled))
+      for (const node of nodes) loading.tally.addLoad(node, load, 1)
+    },
   }
 }
 
 /** Per unit length. */
 export function edgeLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
-  return { source, apply: (site, loading) => distribute(site, loading, site.edges(where), scaled, () => load) }
+  return { source, where, apply: (site, loading) => distribute(site, loading, site.edges(where), scaled, () => load) }
 }
 
 /** Per unit area, in a fixed direction. */
 export function surfaceLoad({ source, where, scaled }: LoadOptions, force: readonly number[]): Condition {
   return {
     source,
+    where,
     apply: (site, loading) =>
       distribute(
         site,
@@ -52,14 +67,15 @@ export function surfaceLoad({ source, where, scaled }: LoadOptions, force: reado
 
 /** Against the normal of the undeformed surface, or inward on the boundary of a flow. */
 export function deadPressure({ source, where, scaled }: LoadOptions, pressure: number): Condition {
-  const force: Density = (_, { tangents }) => times(normalOf(tangents), -pressure / spanned(tangents))
-  return { source, apply: (site, loading) => distribute(site, loading, site.surfaces(where), scaled, force) }
+  const force = pressureDensity(pressure)
+  return { source, where, apply: (site, loading) => distribute(site, loading, site.surfaces(where), scaled, force) }
 }
 
 /** Per unit volume of a fluid. */
 export function bodyForce({ source, where, scaled }: LoadOptions, force: readonly Field[]): Condition {
   return {
     source,
+    where,
     apply(site, loading) {
       site.require('fluid', 'A body force')
       const density: Density = (_, { values }, nodes) => valuesAt(force, combinePoints(site.mesh, nodes, values))
@@ -71,6 +87,7 @@ export function bodyForce({ source, where, scaled }: LoadOptions, force: readonl
 export function gravity({ source, where, scaled }: LoadOptions, acceleration: readonly number[]): Condition {
   return {
     source,
+    where,
     apply(site, loading) {
       const patches = site.elements(where)
       if (patches.every(({ body }) => body.mass === 0))
@@ -82,8 +99,19 @@ export function gravity({ source, where, scaled }: LoadOptions, acceleration: re
 
 type Density = (patch: Patch, point: IntegrationPoint, nodes: ArrayLike<number>) => readonly number[]
 
+export const pressureDensity =
+  (pressure: number): Density =>
+  (_, { tangents }) =>
+    times(normalOf(tangents), -pressure / spanned(tangents))
+
 /** The nodal loads that do the same work as a distributed one. */
-function distribute(site: Site, loading: Loading, patches: readonly Patch[], scaled: boolean, density: Density): void {
+export function distribute(
+  site: Site,
+  loading: Pick<Loading, 'addLoad'>,
+  patches: readonly Patch[],
+  scaled: boolean,
+  density: Density,
+): void {
   for (const patch of patches) {
     const pointsOf = integrationPoints(site.mesh, patch.interpolation)
     for (const nodes of patch.elements) {

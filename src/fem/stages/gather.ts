@@ -1,6 +1,7 @@
 import { addScaled } from '../../linalg/vector'
 import type { Condition } from '../conditions/condition'
 import { balanceEnclosures } from '../conditions/enclosure'
+import { Tally } from '../conditions/tally'
 import { Loading, type Hold } from '../loading'
 import { blame, ModelError } from '../model-error'
 import type { Site } from '../site'
@@ -17,7 +18,12 @@ export function gatherLoading(site: Site, conditions: readonly Condition[], past
     freeze(loading, known, stage.lambda)
   }
   loading.remarks.length = 0
-  addStage(site, loading, conditions)
+  const tallies = addStage(site, loading, conditions)
+  for (const tally of tallies) {
+    const text = tally.idleness((unknown) => loading.holds.has(unknown))
+    if (text) loading.remarks.push({ level: 'warning', text, source: tally.source })
+  }
+  loading.summaries = tallies.map((tally) => tally.summary())
   return loading
 }
 
@@ -32,12 +38,12 @@ export function balanceFlow(site: Site, loading: Loading, source: string): void 
 }
 
 /** A new drive goes on from an earlier one, but may not move an earlier support. Walls prevail, as within a stage. */
-function addStage(site: Site, loading: Loading, conditions: readonly Condition[]): void {
+function addStage(site: Site, loading: Loading, conditions: readonly Condition[]): Tally[] {
   const { holds } = loading
   const earlier = [...holds].filter(([, { wall }]) => !wall)
   for (const [unknown] of earlier) holds.delete(unknown)
   const ordered = conditions.toSorted((a, b) => Number(b.prevails ?? false) - Number(a.prevails ?? false))
-  for (const condition of ordered) blame((loading.source = condition.source), () => condition.apply(site, loading))
+  const tallies = ordered.map((condition) => blame(condition.source, () => apply(site, loading, condition)))
 
   const drives = new Set(earlier.flatMap(([, { reached, source }]) => (reached ? [source] : [])))
   for (const [unknown, old] of earlier) {
@@ -47,6 +53,14 @@ function addStage(site: Site, loading: Loading, conditions: readonly Condition[]
     else if (drives.has(old.source)) holds.set(unknown, { ...hold, reached: old.reached })
     else throw stillHeld(site, unknown, old, hold)
   }
+  return tallies
+}
+
+function apply(site: Site, loading: Loading, condition: Condition): Tally {
+  loading.tally = new Tally(condition.source, site.unknowns)
+  condition.apply(site, loading)
+  for (const text of site.farPoints(condition.where ?? 'all')) loading.warn(text)
+  return loading.tally
 }
 
 function stillHeld({ unknowns }: Site, unknown: number, old: Hold, { source }: Hold): ModelError {

@@ -36,14 +36,21 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
   const promotion = new Promotion(file, cells)
   const { builder } = promotion
   for (const [name, { nodes, elements }] of file.groups) {
-    builder.addToGroup(name, promotion.complete(nodes))
-    for (const element of elements) builder.addToGroup(name, promotion.nodesOf(prepared(element)) ?? [])
+    const members = new Set(promotion.complete(nodes))
+    for (const element of elements) for (const node of promotion.nodesOf(prepared(element)) ?? []) members.add(node)
+    builder.addToGroup(name, members)
+    builder.setNodeSet(
+      name,
+      [...members].filter((node) => promotion.isOwn(node)),
+    )
   }
   const mesh = builder.build()
-  const groups = new Map(mesh.groups)
+  const [groups, nodeSets] = [new Map(mesh.groups), new Map(mesh.nodeSets)]
   for (const [alias, name] of file.aliases) {
-    const nodes = groups.get(name)
-    if (nodes && !file.groups.has(alias)) groups.set(alias, nodes)
+    for (const sets of [groups, nodeSets]) {
+      const nodes = sets.get(name)
+      if (nodes && !file.groups.has(alias)) sets.set(alias, nodes)
+    }
   }
 
   const lower = file.elements.filter((element) => dimensionOf(element) < dimension)
@@ -58,5 +65,5 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
   if (dimension === 1 && file.format.startsWith('Gmsh')) {
     report('note', 'The file has only lines. If a surface was meant, give it a physical group: Gmsh saves only those.')
   }
-  return { ...mesh, groups }
+  return { ...mesh, groups, nodeSets }
 }

@@ -56,6 +56,11 @@ export class Promotion {
     return found.every((node) => node !== undefined) ? found : undefined
   }
 
+  /** Whether the file has this node, which is in a cell. */
+  isOwn(node: number): boolean {
+    return this.used.has(node)
+  }
+
   /** A set of the file's nodes, with each added node whose parents are all in it. */
   complete(nodes: ReadonlySet<number>): number[] {
     const candidates = [...nodes].flatMap((node) => this.added.get(node) ?? [])

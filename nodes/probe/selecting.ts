@@ -1,0 +1,12 @@
+import type { Probe } from '../../src/fem/probes'
+
+/** Makes a probe with a selection warn of a `near` that is far from the mesh, as a support or a load does. */
+export function selecting(where: string, probe: Probe): Probe {
+  return {
+    ...probe,
+    locate(site, loading, report) {
+      for (const text of site.farPoints(where)) report({ level: 'warning', text, source: probe.source })
+      return probe.locate(site, loading, report)
+    },
+  }
+}
