@@ -55,7 +55,7 @@ export const branchesAnalysis = defineNode({
     const stability = stabilityTestOf(study)
     if (!stability)
       throw new Error('Branches need a stability test, which this model does not allow. Add an imperfection instead.')
-    const options = { ...params, goal: goalOf(study, params), stability }
+    const options = { ...params, goal: goalOf(study, params), stability, bifurcations: params.bifurcation || Infinity }
     const branchGoal =
       params.branchUntil === ''
         ? options.goal

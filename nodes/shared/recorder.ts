@@ -44,6 +44,8 @@ export class Recorder {
   private readonly spent: (readonly Spent[])[] = []
   private started = performance.now()
   private worst = 0
+  /** The node that a failure is shown on. */
+  private culprit?: string
   private readonly frames: Frames
   private watch?: (at: State) => Remark | undefined
   private readonly followers: (readonly [string, (snapshot: Snapshot) => number])[]
@@ -53,6 +55,7 @@ export class Recorder {
     private readonly workspace: Workspace,
     private readonly strategy?: Strategy,
   ) {
+    this.culprit = strategy?.solver
     this.frames = new Frames(study.kind === 'linear')
     if (study.kind !== 'linear') this.watch = study.model.watch?.()
     this.followers = [...study.readers].map(([name, reader]) => [name, followerOf(reader)])
@@ -129,6 +132,11 @@ export class Recorder {
     said.add(at + text)
   }
 
+  /** Says that a failure is due to what was asked for, and not to the solver. */
+  blameAnalysis(): void {
+    this.culprit = this.study.context.id
+  }
+
   /** Forgets the cost so far. */
   startCounting(): void {
     this.workspace.resetWork()
@@ -178,7 +186,7 @@ export class Recorder {
       const text = `${run.label}: rounding errors kept the residual at ${figure(worst)}, above the tolerance.${doubt}`
       report(doubt ? 'warning' : 'note', text, strategy.solver)
     }
-    if (failure) report('error', `${run.label}: ${failure}`, strategy?.solver)
+    if (failure) report('error', `${run.label}: ${failure}`, this.culprit)
     return failure ? { ...run, status: 'not-converged', reason: failure } : { ...run, status: 'converged' }
   }
 

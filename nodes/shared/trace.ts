@@ -83,7 +83,10 @@ export function* trace(
   const steps = followPath(workspace, method, start, options)
   for (let done = 0; ;) {
     const next = steps.next()
-    if (next.done) return next.value.failure
+    if (next.done) {
+      if (next.value.unreachable) recorder.blameAnalysis()
+      return next.value.failure
+    }
     const { waypoints, end, residuals, unstableBefore, overwhelmed } = next.value
     if (unstableBefore !== undefined) recorder.beginsUnstable(unstableBefore)
     for (const waypoint of waypoints) {

@@ -89,6 +89,7 @@ function factorizationOf(matrix: SparseMatrix, arena: Arena, onRelease: () => vo
     solve: (b) => live(solve)(b),
     solveAll: (sides) => (doubtful ? sides.forEach((b) => live(solve)(b)) : live(factors).substitute(sides, scales)),
     negativePivots: matrix.lower === matrix.upper ? factors.negativePivots : undefined,
+    determinantSign: factors.negativePivots % 2 === 0 ? 1 : -1,
     /** Costs two solves, the first time it is read. */
     get singularAt() {
       diagnosis ??= { singularAt: findNullUnknown(live(factors), scales.length) }

@@ -18,6 +18,7 @@ export interface Factorization {
   solveAll?(sides: readonly Float64Array[]): void
   /** The number of negative eigenvalues of a symmetric matrix. */
   readonly negativePivots?: number
+  readonly determinantSign?: 1 | -1
   /** Set when the matrix is singular to working precision: an unknown that its null vector moves. */
   readonly singularAt?: number
   /** Hands the factors' memory back to the solver. */

@@ -29,6 +29,8 @@ export interface Point {
   readonly error: number
   /** The share of `error` that rounding alone can cause. */
   readonly noise: number
+  /** The norm of that rounding error. */
+  readonly roundoff: number
 }
 
 export const isBalanced = (point: Point, tolerance: number): boolean =>
@@ -36,6 +38,10 @@ export const isBalanced = (point: Point, tolerance: number): boolean =>
 
 /** Forces within this factor of the rounding error are no scale to measure by: the motion is rigid. */
 const FORCELESS = 100
+/** An iterate's forces and rounding error count up to this many times those of its trial point. */
+const CREDIBLE = 10
+/** A larger relative residual is no equilibrium, even if rounding is its cause. */
+const LARGEST_NOISE = 1e-2
 
 /**
  * What all methods share during one run, so that comparing them means something: one measure of the residual, one
@@ -88,11 +94,16 @@ export class Workspace {
     return this.solver.parts
   }
 
-  evaluate(state: State): Point {
+  /** An iterate is measured beside its `trial` point. Its own forces grow as it diverges, and would excuse any residual. */
+  evaluate(state: State, trial?: Point): Point {
     const residual = new Float64Array(state.length)
     const measured = this.problem.residual(state, residual)
-    const roundoff = this.nearby?.roundoff(state) ?? 0
-    const forces = measured <= FORCELESS * roundoff ? 0 : measured
+    const credible = (value: number, known: number = Infinity): number => Math.min(value, CREDIBLE * known)
+    const roundoff = credible(this.nearby?.roundoff(state) ?? 0, trial?.roundoff || undefined)
+    const forces =
+      measured <= FORCELESS * roundoff
+        ? 0
+        : credible(measured, trial && Math.max(trial.forces, this.forceScale, FORCELESS * roundoff))
     const scale = Math.max(this.forceScale, forces) || 1e10 * roundoff || 1
     const error = norm(residual) / scale
     return {
@@ -100,7 +111,8 @@ export class Workspace {
       residual,
       forces,
       error: Number.isFinite(error + scale) ? error : Infinity,
-      noise: roundoff / scale,
+      noise: Math.min(LARGEST_NOISE, roundoff / scale),
+      roundoff,
     }
   }
 
@@ -142,6 +154,7 @@ export class Workspace {
     this.alive.add(factors)
     return {
       negativePivots: factors.negativePivots,
+      determinantSign: factors.determinantSign,
       get singularAt() {
         return factors.singularAt
       },

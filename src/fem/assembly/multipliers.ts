@@ -75,7 +75,12 @@ export class Multipliers {
       for (let k = 0; k < p.length; k++) b[nodal + k] = (stiffnesses[k] * p[k]) / scales[nodal + k]
       return b
     }
-    return { solve: refining(scales.length, approximate, addProduct), release: () => factors.release() }
+    const { determinantSign } = factors
+    return {
+      solve: refining(scales.length, approximate, addProduct),
+      determinantSign,
+      release: () => factors.release(),
+    }
   }
 
   /** forces += Bᵀ p */

@@ -3,7 +3,7 @@ import { multiplyAdd } from './multiply-add'
 
 export { convolve, runSteps } from './lanes'
 export { eliminateSymmetric } from './ldlt'
-export { eliminateUnsymmetric } from './ldu'
+export { eliminateUnsymmetric, exchanges } from './ldu'
 export { largestEntry, workLength } from './panel'
 export { backward, forward } from './substitute'
 export { extendAdd, packContribution } from './transfer'

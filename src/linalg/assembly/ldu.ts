@@ -6,6 +6,8 @@ import { size, slot, swapInPanel, THRESHOLD, updateColumn, updateRow } from './p
 
 let equations: usize = 0
 let unknowns: usize = 0
+/** Of two rows or of two columns, in the last front. */
+export let exchanges: i32 = 0
 
 /** Eliminates as many of the first `candidates` rows and columns as is stable, moves them to the head and counts them. */
 export function eliminateUnsymmetric(
@@ -20,6 +22,7 @@ export function eliminateUnsymmetric(
   openFront(address, frontSize, inverse, work)
   equations = rowIndices
   unknowns = columnIndices
+  exchanges = 0
   for (let j = 0, refusals = 0; refusals < candidates - done; j++) {
     if (j < done || j >= candidates) j = done
     refusals = tryColumn(j, candidates) ? 0 : refusals + 1
@@ -60,6 +63,7 @@ function exchangeColumns(a: i32, b: i32): void {
   for (let i = 0; i < size; i++) swap(front, a * size + i, b * size + i)
   swapInPanel(a, b)
   swapIndices(unknowns, a, b)
+  exchanges++
 }
 
 function exchangeRows(a: i32, b: i32): void {
@@ -67,4 +71,5 @@ function exchangeRows(a: i32, b: i32): void {
   for (let j = 0; j < size; j++) swap(frontColumn(j), a, b)
   swap(slot(1), a, b)
   swapIndices(equations, a, b)
+  exchanges++
 }

@@ -12,7 +12,7 @@ import { Substitution, substitutionBytes, type Eliminated, type Front } from './
 
 /** L D U of the scaled matrix. */
 export interface Factors {
-  /** The number of negative eigenvalues of D. */
+  /** The number of negative eigenvalues of D. In L D U each exchange of rows or columns adds one, as it turns the determinant's sign. */
   readonly negativePivots: number
   /** The largest entry met on the way. Those of the scaled matrix are near one. */
   readonly growth: number
@@ -171,6 +171,7 @@ export class Elimination implements Factors {
       : kernels.eliminateUnsymmetric(values, size, candidates, equations, unknowns, inverse, this.work.address)
     this.growth = Math.max(this.growth, kernels.largestEntry.value)
     this.negativePivots += countNegative(arena.doubles, inverse / 8, pivots)
+    if (!symmetric) this.negativePivots += kernels.exchanges.value
 
     const length = factorLength(pivots, size - pivots)
     const lower = arena.allocateDoubles(length)

@@ -23,6 +23,8 @@ export interface Kernels {
     work: Address,
   ): number
   readonly largestEntry: { readonly value: number }
+  /** How many exchanges of rows or columns the last L D U made. */
+  readonly exchanges: { readonly value: number }
   workLength(size: number): number
   extendAdd(front: Address, size: number, block: Address, blockSize: number, places: Address, symmetric: boolean): void
   packContribution(block: Address, front: Address, size: number, pivots: number, symmetric: boolean): void

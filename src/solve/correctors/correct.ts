@@ -35,6 +35,7 @@ const DIVERGED = 1e8
 export function correct(workspace: Workspace, corrector: Corrector, trial: Trial): Correction {
   const { scheme, accelerator, tolerance, maxIterations } = corrector
   const start = workspace.evaluate(trial.state)
+  const evaluate = (state: State): Point => workspace.evaluate(state, start)
   const residuals = [{ error: start.error, ...workspace.stamp() }]
   const ceiling = DIVERGED * imbalance(start)
   let [current, best] = [start, start]
@@ -63,16 +64,16 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
     if (imbalance(best) < record.imbalance / 2) record = { imbalance: imbalance(best), at: residuals.length }
     if (residuals.length - record.at >= (trial.patience ?? Infinity)) return finish('the iteration made no headway')
     const increment = scheme.increment(current, factorized(), trial.constraint, workspace)
-    let plain = workspace.evaluate(addScaled(current.state.slice(), 1, increment))
+    let plain = evaluate(addScaled(current.state.slice(), 1, increment))
     // An increment that leaves the domain of the equations, as through a contact plane, is cut back.
     for (let cuts = 0; plain.error === Infinity && cuts < 12; cuts++) {
-      plain = workspace.evaluate(addScaled(current.state.slice(), 1, scale(increment, 0.5)))
+      plain = evaluate(addScaled(current.state.slice(), 1, scale(increment, 0.5)))
     }
     workspace.work.iterations++
 
     const usable = !isBalanced(plain, tolerance) && Number.isFinite(plain.error)
     const proposal = usable ? extrapolation?.push({ ...current, increment, nextResidual: plain.residual }) : undefined
-    const tested = proposal?.state && workspace.evaluate(proposal.state)
+    const tested = proposal?.state && evaluate(proposal.state)
     if (tested) extrapolated = better(tested, extrapolated)
     best = better(plain, tested)
     residuals.push({ error: best.error, ...workspace.stamp() })

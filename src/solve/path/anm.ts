@@ -5,13 +5,24 @@ import { newton } from '../correctors/newton'
 import { figure, fixedLoad, lambdaOf } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { bendingLength, pathSeries } from '../series/path-series'
+import { negativesOf } from '../stability/inertia'
 import { Tangent } from '../tangent'
-import { isBalanced } from '../workspace'
+import { isBalanced, type Workspace } from '../workspace'
 import { firstCrossing, slopeAt, stateAt, turningPoints, type Span } from './arc'
-import { constraintOf, directionAt, distanceToGoal, parameterOf, type PathParameter } from './direction'
+import { constraintOf, controlAt, directionAt, distanceToGoal, parameterOf, type PathParameter } from './direction'
 import { leap } from './incremental'
-import type { Course, PathMethod, Piece, Stall, Station, Stepper, Stride } from './method'
-import { longestStep, type Summation } from './step-length'
+import {
+  succeeded,
+  type Control,
+  type Course,
+  type PathMethod,
+  type Piece,
+  type Stall,
+  type Station,
+  type Stepper,
+  type Stride,
+} from './method'
+import { longestStep, type Reach, type Summation } from './step-length'
 
 export interface AnmOptions extends Summation {
   readonly order: number
@@ -25,8 +36,8 @@ const SHORTEST = 1e-9
 
 /** A step this much shorter than the one before may be closing in on a bifurcation. */
 const SHRINKING = 0.5
-/** A singularity below this many tolerances, beside the step before, is no part of the model. */
-const FAINT = 100
+/** A pole that turns the path by less than the first angle is weak. So is one below the second, if it alone limits the series. */
+const [WEAK, WEAK_IF_PURE] = [1e-3, 0.1]
 
 /** The asymptotic numerical method: each step is one factorisation, and a formula for a piece of the path. */
 export function anm(options: AnmOptions): PathMethod {
@@ -45,11 +56,13 @@ export function firstLength(course: Course, { tangent, point }: Station, directi
 class AnmStepper implements Stepper {
   readonly tolerance: number
   readonly solveTolerance: number
+  readonly slopeTolerance: number
   readonly matrix: MatrixChoice
   private step = 0
   private longest = 0
   private leapt = false
-  private faint: number
+  /** Set once a leap has shown that what shortens the steps is a feature of the model, until they grow again. */
+  private following = false
 
   constructor(
     private readonly course: Course,
@@ -58,7 +71,7 @@ class AnmStepper implements Stepper {
     this.tolerance = options.corrector?.tolerance ?? options.tolerance
     this.solveTolerance = options.tolerance / 10
     this.matrix = this.corrector.scheme.matrix
-    this.faint = Math.min(1e-5, FAINT * options.tolerance)
+    this.slopeTolerance = 0.03 + 100 * options.tolerance
   }
 
   settle(state: State, constraint: Constraint, from: Station): Correction {
@@ -76,37 +89,53 @@ class AnmStepper implements Stepper {
   }
 
   advance(from: Station): Stride | Stall {
-    const { workspace, control, goal } = this.course
+    const { workspace } = this.course
     const { order, parameter = 'arc-length' } = this.options
     const direction = directionAt(workspace, from)
+    const control = controlAt(this.course, direction)
     if ((control === 'load' || parameter === 'load') && lambdaOf(direction) * lambdaOf(from.heading) < 0)
       return { stalled: 'the load turns back' }
     const constraint = control === 'load' ? fixedLoad : parameterOf(workspace, parameter, direction, from.tangent)
     const drift = from.point.error > from.point.noise ? from.point.residual : undefined
-    this.step ||= firstLength(this.course, from, direction)
-    const first = scale(direction.slice(), this.step)
+    const unit = (this.step ||= firstLength(this.course, from, direction))
+    const first = scale(direction.slice(), unit)
     const series = pathSeries(workspace, { tangent: from.tangent, first, constraint, order, drift })
     const reach = longestStep(workspace, from.point, series, this.options)
+    const alongSeries = (): Stride | Stall => this.alongSeries(from, control, unit, reach)
 
-    const leapt = (reach?.t ?? 0) < SHRINKING ? this.leapOver(from, series.terms) : undefined
-    this.leapt = leapt !== undefined
-    if (leapt) return leapt
-
-    let outcome: Stride | Stall = { stalled: 'the steps have become too short' }
-    if (!reach) return outcome
-    // The step goes no further than the target, so that no work is spent beyond it.
-    const crossing = firstCrossing({ arc: reach.arc, from: 0, to: reach.t }, goal)
-    const longest = Math.min(reach.t, (crossing ?? Infinity) * (1 + 1e-6))
-    if (crossing === undefined && longest * this.step < SHORTEST * this.longest) return outcome
-    // A shorter step on the same series needs no new terms.
-    for (let t = longest; t > longest / 100; t /= 2) {
-      outcome = this.stride(from, { arc: reach.arc, from: 0, to: t })
-      if ('stalled' in outcome) continue
-      this.step *= t
-      this.longest = Math.max(this.longest, this.step)
-      break
+    if (reach && reach.t > 1) this.following = false
+    const leapt = (reach?.t ?? 0) < SHRINKING && !this.following ? this.leapOver(from, series.terms) : undefined
+    if (!leapt) return alongSeries()
+    this.leapt = true
+    const shorter = (): Stride | undefined => {
+      this.following = true
+      return succeeded(alongSeries())
     }
-    return outcome
+    return { ...leapt, shorter }
+  }
+
+  /** `unit` is the length that t = 1 stands for. */
+  private alongSeries(from: Station, control: Control, unit: number, reach?: Reach): Stride | Stall {
+    const tooShort = { stalled: 'the steps have become too short' }
+    this.leapt = false
+    if (!reach) return tooShort
+    // The step goes no further than the target, so that no work is spent beyond it.
+    const crossing = firstCrossing({ arc: reach.arc, from: 0, to: reach.t }, this.course.goal)
+    const most = Math.min(reach.t, (crossing ?? Infinity) * (1 + 1e-6))
+    const { longest } = this
+    if (crossing === undefined && most * unit < SHORTEST * longest) return tooShort
+
+    // A shorter step on the same series needs no new terms.
+    const strideTo = (t: number): Stride | Stall => {
+      const outcome = this.stride(from, control, { arc: reach.arc, from: 0, to: t })
+      if ('stalled' in outcome) return t > most / 50 ? strideTo(t / 2) : outcome
+      this.step = unit * t
+      this.longest = Math.max(longest, this.step)
+      // At first only a little shorter, which leaves a bifurcation at the end within a leap.
+      const shorter = t === most ? 0.9 * t : t / 2
+      return { ...outcome, shorter: () => (t > most / 50 ? succeeded(strideTo(shorter)) : undefined) }
+    }
+    return strideTo(most)
   }
 
   private get corrector(): Corrector {
@@ -114,33 +143,29 @@ class AnmStepper implements Stepper {
   }
 
   /**
-   * At a bifurcation the errors so far act as an imperfection. It limits the series' radius of convergence, so steps
-   * shrink towards it and then turn onto the other branch. If what limits it is too faint to be anything but error, one
-   * Newton step goes past it.
+   * At a bifurcation the errors so far act as an imperfection. They give the series a weak pole there (Cochelin and
+   * Medale 2013), so steps shrink towards it and would then turn onto the other branch. One Newton step goes past it,
+   * and is checked like any other for having left a truly imperfect path.
    */
   private leapOver(from: Station, terms: readonly State[]): Stride | undefined {
-    const n = terms.length
-    if (n < 6) return undefined
-    const [first, earlier, last] = [terms[0], terms[n - 3], terms[n - 1]].map((term) =>
-      this.course.workspace.length(term),
-    )
-    const radius = Math.sqrt(earlier / last)
-    if (!(radius < 1 && last * radius ** n < this.faint * first)) return undefined
-    const stride = leap(this.course, this.corrector, from, Math.max(2 * radius, SHRINKING) * this.step)
-    if ('stalled' in stride) return undefined
-    const before = from.tangent.factors.negativePivots
-    if (before === undefined || stride.end.tangent.factors.negativePivots !== before) return stride
+    const pole = weakPole(this.course.workspace, terms)
+    if (!pole) return undefined
+    // The pole's share of the prediction grows with the length of the leap.
+    const length = Math.max(2 * pole.t, Math.min(SHRINKING, (0.03 * pole.t) / pole.strength)) * this.step
+    const stride = succeeded(leap(this.course, this.corrector, from, length))
+    if (!stride) return undefined
+    const [before, after] = [from, stride.end].map(({ tangent }) => negativesOf(tangent.factors))
+    if (before === undefined || before !== after || stride.pieces.length > 1) return stride
     // It was no bifurcation but a fine feature of the model, such as a contact closing.
     stride.end.tangent.release()
-    this.faint /= 1000
     return undefined
   }
 
-  private stride(from: Station, span: Span): Stride | Stall {
-    const { workspace, control } = this.course
+  private stride(from: Station, control: Control, span: Span): Omit<Stride, 'shorter'> | Stall {
+    const { workspace } = this.course
     const { arc } = span
     const pieces: Piece[] = []
-    const cut = (to: number, kind: typeof control): Correction => {
+    const cut = (to: number, kind: Control): Correction => {
       const correction = this.settle(stateAt(arc, to), constraintOf(workspace, kind, slopeAt(arc, to)), from)
       pieces.push({ arc, from: pieces.at(-1)?.to ?? 0, to, end: correction.point.state, exact: true })
       return correction
@@ -154,4 +179,15 @@ class AnmStepper implements Stepper {
     const end = { point, tangent: new Tangent(workspace, point.state), heading: slopeAt(arc, span.to) }
     return { pieces, end, residuals }
   }
+}
+
+/** Where the last terms put a real pole within one step ahead, if it is weak, and the angle by which it turns the path now. */
+function weakPole(workspace: Workspace, terms: readonly State[]): { t: number; strength: number } | undefined {
+  const n = terms.length
+  if (n < 6 || !(workspace.dot(terms[n - 1], terms[n - 2]) > 0)) return undefined
+  const [first, a, b, c] = [terms[0], ...terms.slice(-3)].map((term) => workspace.length(term))
+  const t = Math.sqrt(a / c)
+  const strength = (c * t ** (n - 1)) / first
+  const isGeometric = Math.abs((a * c) / b ** 2 - 1) < 1e-3
+  return t < 1 && strength < (isGeometric ? WEAK_IF_PURE : WEAK) ? { t, strength } : undefined
 }

@@ -12,6 +12,13 @@ export function directionAt(workspace: Workspace, { tangent, heading }: Station)
   return scale(response.slice(), sign / workspace.length(response))
 }
 
+/** Load control gives way where the path is flatter than this, in radians, so that a limit point is located exactly. */
+const FLAT = 0.3
+
+export function controlAt({ workspace, control }: Course, direction: State): Control {
+  return control === 'load' && workspace.angle(direction, direction.with(-1, 0)) < FLAT ? 'arc-length' : control
+}
+
 /** Corrections keep the load, or stay normal to the path. */
 export function constraintOf(workspace: Workspace, control: Control, direction: State): Constraint {
   return control === 'load' ? fixedLoad : (increment) => workspace.dot(increment, direction)

@@ -1,14 +1,17 @@
 import { scale } from '../../linalg/vector'
-import type { Residual } from '../correctors/correct'
-import { figure, lambdaOf, loadFactor } from '../load-factor'
+import { correct, type Residual } from '../correctors/correct'
+import { newton } from '../correctors/newton'
+import { figure, fixedLoad, lambdaOf, loadFactor } from '../load-factor'
 import type { State } from '../problem'
-import { Survey } from '../stability/survey'
+import { bendingLength } from '../series/path-series'
 import type { StabilityTest } from '../stability/test'
 import { Tangent } from '../tangent'
-import type { Point, Workspace } from '../workspace'
+import { isBalanced, type Point, type Workspace } from '../workspace'
 import type { Goal } from './arc'
-import { land } from './land'
-import type { Control, Course, PathMethod, Station, Stepper, Stride } from './method'
+import { checkedStep, type CheckedStep, type Watch } from './checked-step'
+import { directionAt } from './direction'
+import { Headway } from './headway'
+import type { Control, Course, PathMethod, Station } from './method'
 import { waypoints, type Waypoint } from './waypoints'
 
 export interface PathOptions {
@@ -23,6 +26,8 @@ export interface PathOptions {
   readonly crossing?: number
   /** The way to set off, if not that of the load. */
   readonly heading?: State
+  /** How many bifurcations are wanted of a path whose target does not move. It ends on the last of them. */
+  readonly bifurcations?: number
 }
 
 export interface Step {
@@ -41,6 +46,8 @@ export interface Ending {
   readonly point: Point
   /** Why it is not on the target: a sentence or two, with the remedy. */
   readonly failure?: string
+  /** Whether the target or the control is at fault, so that no other solver would do better. */
+  readonly unreachable?: boolean
 }
 
 /** How many critical points are located on one path, besides its limit points. Each costs about ten factorisations. */
@@ -53,115 +60,95 @@ export function* followPath(
   start: State,
   options: PathOptions,
 ): Generator<Step, Ending> {
-  const { goal, control, maxSteps, stability, crossing = 1 } = options
+  const { goal, control, maxSteps, stability, crossing = 1, reverse = false } = options
   const point = workspace.evaluate(start)
   if (goal.measure.value(start) === goal.target && crossing === 1) return { point }
   const origin = new Tangent(workspace, start)
   const { singularAt } = origin.factors
   if (singularAt !== undefined) return { point, failure: singular(workspace, singularAt) }
-
   workspace.beginPath(origin.response)
   workspace.accept(point, start)
+
   const course: Course = { workspace, origin, goal, control }
   const stepper = method(course)
   if (workspace.reuse) workspace.reuse.predictionTolerance = stepper.solveTolerance ?? Infinity
   workspace.enough = stepper.tolerance / 10
-  const backwards = (goal.measure === loadFactor && goal.target < lambdaOf(start)) !== Boolean(options.reverse)
-  let from: Station = {
-    point,
-    tangent: origin,
-    heading: options.heading ?? scale(origin.response.slice(), backwards ? -1 : 1),
-  }
+  const backwards = (goal.measure === loadFactor && goal.target < lambdaOf(start)) !== reverse
+  const heading = options.heading ?? scale(origin.response.slice(), backwards ? -1 : 1)
+  const first: Station = { point, tangent: origin, heading }
+  const headway = new Headway(workspace, goal, start, () => bendingStep(workspace, first), reverse || crossing > 1)
   const test = stability?.(workspace)
-  let unstable = test && workspace.aside(() => test.unstable(origin))
-  let budget = MOST_LOCATED
-  const passes = passer(goal, crossing - 1)
+  const unstable = test && workspace.aside(() => test.unstable(origin))
+  let watch: Watch = { test, unstable, budget: MOST_LOCATED, crossings: crossing - 1 }
+  let bifurcations = options.bifurcations ?? 1
+  let from = polished(course, first, stepper.tolerance)
 
   for (let count = 0; count < maxSteps; count++) {
     workspace.nearby = from.tangent.linearization
-    const stride = stepper.advance(from)
-    if ('stalled' in stride) return { point: from.point, failure: stalled(course, from, stride.stalled) }
-    const { pieces, end, residuals, arrived, failure } = walk(course, stepper, from, stride, passes)
-    if (failure) return { point: from.point, failure: stalled(course, from, failure) }
+    const step = checkedStep(course, stepper, from, watch)
+    if (from.tangent !== origin || stepper.matrix !== 'origin') from.tangent.release()
+    if ('stalled' in step) return { point: from.point, failure: stalled(from, step.stalled) }
+    const { pieces, changes, residuals, next } = step
+    const found = changes.flatMap(({ found }) => (found?.kind === 'bifurcation' ? found.state : []))
+    headway.record(step.end.state, pieces.length > 1 || changes.length > 0)
 
-    const spent = from.tangent !== origin || stepper.matrix !== 'origin'
-    if (spent && stepper.matrix !== 'prediction') from.tangent.release()
-
-    const unstableBefore = unstable
-    let survey: Survey | undefined
-    if (test) {
-      // Factors that the next step needs anyway count as the path's.
-      if (!arrived) stride.end.tangent.prepare()
-      const [first, tangent] = [unstable ?? 0, arrived ? new Tangent(workspace, end.state) : stride.end.tangent]
-      const last = (unstable = workspace.aside(() => test.unstable(tangent)))
-      survey = workspace.aside(() => new Survey(course, stepper, from, pieces, test, budget).run(first, last))
-      budget -= survey.changes.filter(({ found }) => found).length
-    }
-    if (spent) from.tangent.release()
+    const limit = control === 'load' && pieces.length > 1 ? pieces[0].end : undefined
+    const stop = limit ?? (next && headway.isStill ? found.at(bifurcations - 1) : undefined)
+    const end = stop ? workspace.evaluate(stop) : step.end
     workspace.accept(end, start)
     workspace.work.steps++
-    const { changes = [], overwhelmed } = survey ?? {}
-    yield { waypoints: waypoints(pieces, changes, unstableBefore), end, residuals, unstableBefore, overwhelmed }
-    if (arrived) return { point: end }
-    from = stride.end
-    if (!(workspace.length(from.point.state) < 1e60)) break
+    const [unstableBefore, overwhelmed] = [watch.unstable, step.overwhelmed && !stop]
+    yield { waypoints: waypointsUpTo(step, unstableBefore, stop), end, residuals, unstableBefore, overwhelmed }
+
+    if (limit) return { point: end, failure: atLimitPoint(limit), unreachable: true }
+    if (!next) return { point: end }
+    if (stop || headway.isHopeless) return { point: end, failure: headway.explain(end.state), unreachable: true }
+    ;[from, watch] = [next, step.watch]
+    bifurcations = Math.max(1, bifurcations - found.length)
   }
-  return { point: from.point, failure: outOfSteps(goal, start, from.point.state, maxSteps) }
+  const reached = `${goal.name} reached ${figure(goal.measure.value(from.point.state))}`
+  const remedy = headway.isApproaching
+    ? 'Raise maxSteps.'
+    : `Raise maxSteps if it may still get there. ${headway.explain(from.point.state)}`
+  return {
+    point: from.point,
+    failure: `${reached}, not the target ${figure(goal.target)}, within ${maxSteps} steps. ${remedy}`,
+  }
 }
 
-/** Tells, for each piece of the path in turn, whether to go on whatever it holds, since `count` crossings come first. */
-function passer({ measure, target }: Goal, count: number): (start: State, end: State) => boolean {
-  return (start, end) => {
-    if (count === 0) return false
-    const [before, after] = [start, end].map((state) => measure.value(state) - target)
-    if (after !== 0 && before * after <= 0) count--
-    return true
-  }
+/** A start that an earlier path left, at a looser tolerance, is first brought within this one's. */
+function polished({ workspace, origin }: Course, from: Station, tolerance: number): Station {
+  workspace.nearby = origin.linearization
+  const { state } = from.point
+  if (isBalanced(workspace.evaluate(state), tolerance)) return from
+  const corrector = { scheme: { ...newton, matrix: 'origin' }, tolerance: tolerance / 10, maxIterations: 10 } as const
+  const { point, failure } = correct(workspace, corrector, { state, constraint: fixedLoad, origin, prediction: origin })
+  return failure ? from : { ...from, point, tangent: new Tangent(workspace, point.state) }
 }
 
-/** Goes through the pieces of a stride, as far as the target. */
-function walk(
-  course: Course,
-  stepper: Stepper,
-  from: Station,
-  { pieces, end, residuals }: Stride,
-  passes: (start: State, end: State) => boolean,
-): Omit<Stride, 'end'> & { end: Point; arrived: boolean; failure?: string } {
-  for (const [index, piece] of pieces.entries()) {
-    const start = pieces[index - 1]?.end ?? from.point.state
-    const landing = passes(start, piece.end) ? undefined : land(course, stepper, from, start, piece)
-    if (!landing) continue
-    const { point, t, failure } = landing
-    if (course.goal.measure === loadFactor) point.state[point.state.length - 1] = course.goal.target
-    return {
-      pieces: [...pieces.slice(0, index), { ...piece, to: t, end: point.state }],
-      end: point,
-      residuals: landing.residuals.length > 1 || piece.exact ? landing.residuals : residuals,
-      arrived: true,
-      failure,
-    }
+function bendingStep(workspace: Workspace, from: Station): State | undefined {
+  return workspace.aside(() => {
+    const tangent = new Tangent(workspace, from.point.state)
+    const direction = directionAt(workspace, from)
+    const length = bendingLength(workspace, tangent, direction)
+    tangent.release()
+    return Number.isFinite(length) ? scale(direction, length) : undefined
+  })
+}
+
+function* waypointsUpTo({ pieces, changes }: CheckedStep, unstable?: number, stop?: State): Generator<Waypoint> {
+  for (const waypoint of waypoints(pieces, changes, unstable)) {
+    yield waypoint
+    if (waypoint.state === stop) return
   }
-  return { pieces, end: end.point, residuals, arrived: false }
 }
 
 export function singular({ problem }: Workspace, unknown: number): string {
   return `The model has no stiffness against ${problem.describe(unknown)}. Hold that motion with a support.`
 }
 
-function stalled({ workspace, control }: Course, { point, heading }: Station, reason: string): string {
-  const flat = workspace.angle(heading, heading.with(-1, 0)) < 0.05
-  const place = `No step beyond λ = ${figure(lambdaOf(point.state))} succeeded`
-  return control === 'load' && flat
-    ? `${place}: this is a limit point, which load control cannot pass. Set control to arc-length.`
-    : `${place}: ${reason}. Allow more iterations, loosen the tolerance or try another solver.`
-}
+const stalled = ({ point }: Station, reason: string): string =>
+  `No step beyond λ = ${figure(lambdaOf(point.state))} succeeded: ${reason}. Allow more iterations, loosen the tolerance or try another solver.`
 
-function outOfSteps({ name, measure, target }: Goal, start: State, end: State, maxSteps: number): string {
-  const [first, last] = [measure.value(start), measure.value(end)]
-  if (Math.abs(last - first) <= 1e-9 * Math.abs(target - first)) {
-    return `${name} never moved from ${figure(first)}. If the structure is perfect, add an imperfection or use analysis.branches.`
-  }
-  const remedy =
-    (last - first) * (target - first) > 0 ? 'Raise maxSteps.' : 'Check the sign of the target and of the load.'
-  return `${name} reached ${figure(last)}, not the target ${figure(target)}, within ${maxSteps} steps. ${remedy}`
-}
+const atLimitPoint = (state: State): string =>
+  `λ = ${figure(lambdaOf(state))} is a limit point, which load control cannot pass. Set control to arc-length.`

@@ -1,18 +1,33 @@
-import { difference, scale } from '../../linalg/vector'
+import { addScaled, difference, scale } from '../../linalg/vector'
 import { correct, type Correction } from '../correctors/correct'
 import type { Corrector, MatrixChoice } from '../correctors/corrector'
 import { lambdaOf } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { bendingLength, pathSeries } from '../series/path-series'
 import { Tangent } from '../tangent'
+import type { Workspace } from '../workspace'
 import { hermiteArc, rationalArc, slopeAt, stateAt, turningPoints } from './arc'
-import { constraintOf, directionAt, distanceToGoal } from './direction'
-import type { Course, PathMethod, Piece, Stall, Station, Stepper, Stride } from './method'
+import { constraintOf, controlAt, directionAt, distanceToGoal } from './direction'
+import {
+  succeeded,
+  type Course,
+  type PathMethod,
+  type Piece,
+  type Stall,
+  type Station,
+  type Stepper,
+  type Stride,
+} from './method'
 
 /** The turn of the path that a step aims at, in radians. It makes a polygon through the points look smooth. */
 const TURN = 0.15
 /** A step that turns more may have left its branch. */
 const LARGEST_TURN = 3 * TURN
+/**
+ * The chord of a smooth step points midway between its two tangents, to about a twelfth of the turn squared. One that
+ * is this far off has passed over something, such as a local snap.
+ */
+const LARGEST_SKEW = 0.03
 /** Probes can curve where the path as a whole does not, as a drag does. */
 const FEWEST_STEPS = 8
 /** A correction that stands still for this many iterations is dropped for a shorter step. */
@@ -46,6 +61,7 @@ interface Knot {
 
 class IncrementalStepper implements Stepper {
   readonly tolerance: number
+  readonly slopeTolerance = Infinity
   readonly matrix: MatrixChoice
   private step = 0
   private longest = 0
@@ -73,22 +89,32 @@ class IncrementalStepper implements Stepper {
   }
 
   advance(from: Station): Stride | Stall {
-    const direction = directionAt(this.course.workspace, from)
+    const { workspace } = this.course
+    const direction = directionAt(workspace, from)
+    const control = controlAt(this.course, direction)
     this.step ||= this.initialStep(from, direction)
     // A little past the target, so that the step is sure to contain it.
-    const overshoot = this.course.control === 'load' ? 1 + 1e-9 : 1.2
+    const overshoot = control === 'load' ? 1 + 1e-9 : 1.2
     const remaining = distanceToGoal(this.course, from.point.state, direction, this.step)
-    const drawable = (this.travelled + remaining) / this.fewestSteps
+    const { travelled, longest } = this
+    const drawable = (travelled + remaining) / this.fewestSteps
     const wanted = Math.min(this.step, drawable, Math.max(overshoot * remaining, Math.min(this.step, drawable) / 100))
-    const { workspace, control } = this.course
+
     const first = scale(direction.slice(), wanted)
     const [order, constraint] = [this.stepping.predictorOrder, constraintOf(workspace, control, direction)]
     const terms = order > 1 ? pathSeries(workspace, { tangent: from.tangent, first, constraint, order }).terms : [first]
     const prediction = rationalArc(from.point.state, terms)
-    for (let length = wanted; ; length /= 2) {
-      const outcome = this.attempt(from, direction, length, stateAt(prediction, length / wanted))
-      if ('pieces' in outcome || !(length > SHORTEST * (this.longest || wanted))) return outcome
+    const isTooShort = (length: number): boolean => !(length > SHORTEST * (longest || wanted))
+
+    const strideOf = (length: number): Stride | Stall => {
+      const outcome = this.attempt(from, direction, stateAt(prediction, length / wanted))
+      if ('stalled' in outcome) return isTooShort(length) ? outcome : strideOf(length / 2)
+      this.longest = Math.max(longest, length)
+      this.travelled = travelled + length
+      this.step = length * outcome.growth
+      return { ...outcome, shorter: () => (isTooShort(length) ? undefined : succeeded(strideOf(length / 2))) }
     }
+    return strideOf(wanted)
   }
 
   private initialStep({ tangent, point }: Station, direction: State): number {
@@ -100,8 +126,14 @@ class IncrementalStepper implements Stepper {
     return Number.isFinite(distance) ? 1.2 * distance : unitLoad
   }
 
-  private attempt(from: Station, direction: State, length: number, trial: State): Stride | Stall {
-    const { workspace, control } = this.course
+  /** `growth` is how much longer the next step may be. */
+  private attempt(
+    from: Station,
+    direction: State,
+    trial: State,
+  ): (Omit<Stride, 'shorter'> & { growth: number }) | Stall {
+    const { workspace } = this.course
+    const control = controlAt(this.course, direction)
     const start = from.point.state
     const { point, residuals, failure } = this.settle(trial, constraintOf(workspace, control, direction), from)
     if (failure) return { stalled: failure }
@@ -114,7 +146,8 @@ class IncrementalStepper implements Stepper {
     const onward = directionAt(workspace, end)
     const turn = Math.max(departure, 2 * workspace.angle(chord, onward))
     const reversed = lambdaOf(direction) * lambdaOf(onward) < 0
-    const smooth = turn < LARGEST_TURN && !(reversed && control === 'load')
+    const skew = skewOf(workspace, chord, direction, onward)
+    const smooth = turn < LARGEST_TURN && skew < LARGEST_SKEW && !(reversed && control === 'load')
     const pieces = smooth && this.split(from, { state: start, direction }, { state: point.state, direction: onward })
     if (!pieces) {
       end.tangent.release()
@@ -122,10 +155,8 @@ class IncrementalStepper implements Stepper {
     }
 
     const effort = (residuals.length - 1) / this.corrector.maxIterations
-    this.longest = Math.max(this.longest, length)
-    this.travelled += length
-    this.step = length * Math.min(2, TURN / turn, Math.max(0.7, 0.5 / effort))
-    return { pieces, end: { ...end, heading: onward }, residuals }
+    const growth = Math.min(2, TURN / turn, Math.sqrt(LARGEST_SKEW / 3 / skew), Math.max(0.7, 0.5 / effort))
+    return { pieces, end: { ...end, heading: onward }, residuals, growth }
   }
 
   /** Cuts the step at its limit point, if it has one. Returns nothing if the step must be shorter to tell. */
@@ -167,4 +198,18 @@ class IncrementalStepper implements Stepper {
     const arc = hermiteArc(start.state, slope(start), end.state, slope(end))
     return { arc, from: 0, to: 1, end: end.state, exact: false }
   }
+}
+
+/** How far a chord is from the mean of two unit tangents. Largest entries are compared, so that a local snap shows. */
+function skewOf(workspace: Workspace, chord: State, start: State, end: State): number {
+  const mean = addScaled(start.slice(), 1, end)
+  const stretch = workspace.length(chord) / workspace.length(mean)
+  let [offset, size] = [0, 0]
+  for (let i = 0; i < workspace.problem.size; i++) {
+    offset = Math.max(offset, Math.abs(chord[i] - stretch * mean[i]))
+    size = Math.max(size, Math.abs(chord[i]))
+  }
+  // Where the unknowns all but stand still, the load sets the scale.
+  const load = (workspace.loadLength * Math.abs(lambdaOf(chord))) / Math.sqrt(workspace.problem.size)
+  return offset / Math.max(size, load)
 }

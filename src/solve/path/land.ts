@@ -22,7 +22,8 @@ export function land(course: Course, stepper: Stepper, from: Station, start: Sta
   if (t === undefined) return undefined
 
   const guess = stateAt(piece.arc, t)
-  const small = 1e-10 * Math.max(Math.abs(target), Math.abs(gap(start)))
+  const size = Math.max(Math.abs(target), Math.abs(gap(start)))
+  const small = 1e-10 * size
   if (measure.rate && Math.abs(gap(guess)) <= small) {
     const correction = stepper.settle(guess, measure.rate, from)
     const moved = workspace.length(difference(correction.point.state, guess))
@@ -45,5 +46,7 @@ export function land(course: Course, stepper: Stepper, from: Station, start: Sta
   )
   if (beyond === undefined) return undefined
   const root = findRoot(gapAt, beyond === t ? piece.from : t, beyond, small)
-  return { ...settleAt(root), t: root }
+  // The errors of the corrections blur the measure, but only a failed search leaves more than those.
+  const missed = !(Math.abs(gapAt(root)) <= 100 * Math.max(1e-8, stepper.tolerance) * size)
+  return { ...settleAt(root), t: root, ...(missed && { failure: 'no point of the step is on the target' }) }
 }

@@ -35,6 +35,8 @@ export interface Stride {
   readonly pieces: readonly Piece[]
   readonly end: Station
   readonly residuals: readonly Residual[]
+  /** Another step from the same point, to stand in for this one. Nothing if none can be made. */
+  shorter(): Stride | undefined
 }
 
 export interface Stall {
@@ -42,10 +44,14 @@ export interface Stall {
   readonly stalled: string
 }
 
+export const succeeded = (outcome: Stride | Stall): Stride | undefined => ('stalled' in outcome ? undefined : outcome)
+
 export interface Stepper {
   readonly tolerance: number
   /** The relative residual that the linear solves of a prediction must reach, if the step rests on their accuracy. */
   readonly solveTolerance?: number
+  /** The angle by which the end of a step may differ from the tangent there. */
+  readonly slopeTolerance: number
   /** The matrix that its corrections use. The others are freed early, since factors take most of a run's memory. */
   readonly matrix: MatrixChoice
   advance(from: Station): Stride | Stall

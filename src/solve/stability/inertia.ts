@@ -1,3 +1,4 @@
+import type { Factorization } from '../../linalg/linear-solver'
 import { repeatableRandom } from '../../linalg/random'
 import { dot, norm, scale } from '../../linalg/vector'
 import type { State } from '../problem'
@@ -5,13 +6,26 @@ import { orthonormalize } from '../series/gram-schmidt'
 import type { Tangent } from '../tangent'
 import type { StabilityTest } from './test'
 
-/** For a problem with a potential: the unstable modes are the negative eigenvalues of the tangent, which its pivots count. */
+/** The number of negative eigenvalues. For an unsymmetric matrix it is known only whether that is odd, and this is 1 or 0. */
+export const negativesOf = ({ negativePivots, determinantSign }: Factorization): number | undefined =>
+  negativePivots ?? (determinantSign && Number(determinantSign < 0))
+
+/**
+ * For a problem with a potential, the unstable modes are the negative eigenvalues of the tangent, which its pivots count.
+ * For any other, this count still changes wherever the tangent is singular.
+ */
 export function inertiaTest(): StabilityTest {
   const random = repeatableRandom()
-  const randomLike = ({ state }: Tangent): State => state.map((_, i) => (i < state.length - 1 ? random() - 0.5 : 0))
+  /** The product leaves out the held unknowns, whose unit stiffness could pass for the weakest. */
+  const randomLike = ({ state, linearization, factors }: Tangent): State => {
+    const forces = new Float64Array(state.length)
+    linearization.addProduct(state.map(() => random() - 0.5).with(-1, 0), forces)
+    factors.solve(forces)
+    return forces
+  }
   let weakest: State | undefined
   return {
-    unstable: ({ factors }) => factors.negativePivots ?? 0,
+    unstable: ({ factors }) => negativesOf(factors) ?? 0,
     margin(at) {
       weakest ??= randomLike(at)
       for (let pass = 0; pass < 3; pass++) at.factors.solve(scale(weakest, 1 / norm(weakest)))

@@ -1,8 +1,11 @@
+import { correct } from '../correctors/correct'
+import { newton } from '../correctors/newton'
 import { lambdaAlong, slopeAt, stateAt } from '../path/arc'
 import { constraintOf } from '../path/direction'
 import type { Course, Piece, Station, Stepper } from '../path/method'
-import type { State } from '../problem'
+import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
+import { passesThrough } from './crossing'
 import type { NeutralMode, StabilityTest } from './test'
 
 /** A place in a step: the index of a piece, plus the share of that piece. Whole numbers inside are limit points. */
@@ -29,12 +32,16 @@ interface Sample {
 
 /** A solid's mode can lose and regain its stability only where the path bends. It is looked at whenever it has bent by this much. */
 const BEND = 0.35
-/** The share of a piece within which a critical point is located. Closer ones count as one multiple point. */
+/** A critical point is located to this share of its piece, or of its λ if that is less. */
 const RESOLUTION = 1e-7
+/** Modes that cross within this share count as one multiple point, since the errors of the path can part them so far. */
+const MULTIPLE = 1e-5
 
 /** Finds where the stability changes within one step. */
 export class Survey {
   readonly changes: Change[] = []
+  /** Whether the step went straight on where the path turns aside. Its changes then mean nothing. */
+  jumped = false
 
   /** `budget` is how many critical points may still be located. Past it the changes are only counted. */
   constructor(
@@ -81,6 +88,7 @@ export class Survey {
   }
 
   private explain(low: Sample, high: Sample): void {
+    if (this.jumped) return
     const limits = [...this.pieces.keys()].filter((place) => place > low.place && place < high.place)
     const jump = Math.abs(high.unstable - low.unstable)
     if (limits.length === 0) {
@@ -101,14 +109,16 @@ export class Survey {
     const { resolution = RESOLUTION } = this.test
     let low: Sample & { margin?: number } = start
     let high: Sample & { margin?: number } = end
-    for (let round = 0, earlier = Infinity; high.place - low.place > resolution; round++) {
+    for (let round = 0, earlier = Infinity; high.place - low.place > resolution * this.scaleAt(high.place); round++) {
       const width = high.place - low.place
       const trusted = low.margin !== undefined && high.margin !== undefined && (round % 2 === 1 || width < earlier / 4)
       const share = trusted ? (low.margin ?? 0) / ((low.margin ?? 0) + (high.margin ?? 0)) : 0.5
       if (round % 2 === 0) earlier = width
       // A little beyond the guess, away from the nearer end, so that the bracket closes from both sides.
       const guess =
-        share * width + (share < 0.5 ? 1 : -1) * (0.4 * resolution + 0.05 * Math.min(share, 1 - share) * width)
+        share * width +
+        (share < 0.5 ? 1 : -1) *
+          (0.4 * resolution * this.scaleAt(high.place) + 0.05 * Math.min(share, 1 - share) * width)
       const place = low.place + guess
       const probe = this.at(place, (tangent) => ({
         place,
@@ -118,14 +128,32 @@ export class Survey {
       if (probe.unstable === start.unstable) low = probe
       else high = probe
     }
-    const { place, unstable } = high
-    const found = this.at(place, (tangent) => {
-      const modes = this.test.neutralModes(tangent, Math.abs(unstable - start.unstable))
-      const kind = modes[0].omega === undefined ? ('bifurcation' as const) : ('hopf' as const)
-      return { kind, modes, state: tangent.state, heading: this.headingAt(place) }
-    })
-    this.changes.push({ place, unstable, found })
-    this.explain(high, end)
+    const { place } = high
+    const further = place + MULTIPLE * this.scaleAt(place)
+    const settled = high.unstable === end.unstable || further >= end.place ? high : this.sample(further)
+    const { unstable } = settled
+    if (unstable !== start.unstable) {
+      const found = this.at(place, (tangent) => {
+        const modes = this.test.neutralModes(tangent, Math.abs(unstable - start.unstable))
+        const kind = modes[0].omega === undefined ? ('bifurcation' as const) : ('hopf' as const)
+        return { kind, modes, state: tangent.state, heading: this.headingAt(place) }
+      })
+      this.changes.push({ place, unstable, found })
+      if (found.kind === 'bifurcation' && !this.isOnPath(place, found.modes)) this.jumped = true
+    }
+    this.explain(settled, end)
+  }
+
+  private isOnPath(place: Place, modes: readonly NeutralMode[]): boolean {
+    const { piece, guess, normal } = this.guessAt(place)
+    const shapes = modes.map(({ shape }) => shape)
+    return piece.exact || passesThrough(this.course.workspace, guess, normal, shapes, this.stepper.tolerance)
+  }
+
+  /** The share of a piece that resolutions are relative to. One step of a straight path can dwarf its first critical load. */
+  private scaleAt(place: Place): number {
+    const [first, here, last] = [0, place, this.pieces.length].map((each) => this.lambdaAt(each))
+    return Math.max(1e-30, Math.min(1, (2 * Math.max(Math.abs(first), Math.abs(here))) / Math.abs(last - first) || 1))
   }
 
   private sample(place: Place): Sample {
@@ -133,20 +161,34 @@ export class Survey {
   }
 
   private at<Result>(place: Place, look: (tangent: Tangent) => Result): Result {
-    const { workspace } = this.course
-    const { piece, t } = this.resolve(place)
-    const guess = stateAt(piece.arc, t)
-    const { point, failure } = this.stepper.settle(
-      guess,
-      constraintOf(workspace, 'arc-length', slopeAt(piece.arc, t)),
-      this.from,
-    )
-    const tangent = new Tangent(workspace, failure ? guess : point.state)
+    const tangent = new Tangent(this.course.workspace, this.equilibriumAt(place))
     try {
       return look(tangent)
     } finally {
       tangent.release()
     }
+  }
+
+  /** Where the solver's own corrector fails, Newton's stands in, so that all solvers find the same points. */
+  private equilibriumAt(place: Place): State {
+    const { guess, normal } = this.guessAt(place)
+    const own = this.stepper.settle(guess, normal, this.from)
+    if (!own.failure) return own.point.state
+    const { workspace, origin } = this.course
+    const corrector = { scheme: newton, tolerance: this.stepper.tolerance, maxIterations: 12 }
+    const { point, failure } = correct(workspace, corrector, {
+      state: guess,
+      constraint: normal,
+      origin,
+      prediction: origin,
+    })
+    return failure ? guess : point.state
+  }
+
+  private guessAt(place: Place): { piece: Piece; guess: State; normal: Constraint } {
+    const { piece, t } = this.resolve(place)
+    const normal = constraintOf(this.course.workspace, 'arc-length', slopeAt(piece.arc, t))
+    return { piece, guess: stateAt(piece.arc, t), normal }
   }
 
   private lambdaAt(place: Place): number {

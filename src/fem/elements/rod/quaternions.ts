@@ -1,5 +1,5 @@
 import { Algebra } from '../../tape/algebra'
-import type { Product, Slots } from '../../tape/tape'
+import type { Product, Slot, Slots } from '../../tape/tape'
 
 /** e_i ∘ e_j = SIGNS[i][j] · e_(i xor j) */
 // prettier-ignore
