@@ -3,6 +3,7 @@ import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { figure } from '../../src/solve/load-factor'
+import { freeModes, lowestModes } from '../../src/solve/stability/eigenmodes'
 import { modalRun, modeCount } from '../shared/modal'
 import { oneJob } from '../shared/sharing'
 import { studyInputs } from '../shared/study'
@@ -26,14 +27,26 @@ export const vibrationAnalysis = defineNode({
     if (model.site.bodies.every(({ mass }) => mass === 0))
       throw new Error('Nothing has mass. Give the material a density.')
     if (lambda !== 0) model.requireLoad(false)
+    const { problem, mechanism } = model
+    if (problem.preload) model.requireSupports()
+    if (mechanism) {
+      // With some supports, the others may have been forgotten.
+      const level = model.loading.holds.size > 0 ? 'warning' : 'note'
+      const [motion] = mechanism.text.split('. ')
+      context.report(level, `${motion}. Its rigid motions are listed first, with a frequency of zero.`)
+    }
     return yield* modalRun(
       model,
       {
         name: 'Vibration',
         lambda,
         count,
-        sign: -1,
-        operator: () => model.problem.mass(),
+        free: mechanism !== undefined,
+        search(workspace, { state, linearization }) {
+          if (!mechanism) return lowestModes(workspace, linearization, problem.mass(), -1, count)
+          const supports = { springs: problem.springs(state, mechanism.unknowns), held: mechanism.unknowns }
+          return freeModes(workspace, linearization, problem.mass(), supports, count)
+        },
         mode: (value) => ({ frequency: frequencyOf(value), lossFactor: 0 }),
         label: (value) => `f = ${figure(frequencyOf(value))}`,
         none: 'Everything that has mass is held. Release a support.',

@@ -2,12 +2,12 @@ import type { Model } from '../../src/fem/model'
 import type { NodeContext, Progress } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import type { Mode, Run } from '../../src/graph/result'
+import type { Factorization } from '../../src/linalg/linear-solver'
 import { direct } from '../../src/solve/linear'
 import { figure } from '../../src/solve/load-factor'
 import { singular } from '../../src/solve/path/follow'
 import { reachLoad } from '../../src/solve/path/start'
-import type { Operator } from '../../src/solve/problem'
-import { lowestModes } from '../../src/solve/stability/eigenmodes'
+import type { Eigenmodes } from '../../src/solve/stability/eigenmodes'
 import { withSteadySign } from '../../src/solve/stability/inertia'
 import { Tangent } from '../../src/solve/tangent'
 import { Workspace } from '../../src/solve/workspace'
@@ -28,8 +28,9 @@ export interface Modal {
   /** The λ of the state that the modes are about. */
   readonly lambda: number
   readonly count: number
-  readonly sign: 1 | -1
-  operator(at: Tangent): Operator
+  search(workspace: Workspace, at: Tangent, warn: (text: string) => void): Generator<number, Eigenmodes>
+  /** Whether the search copes with a model that can move rigidly. */
+  readonly free?: boolean
   mode(value: number): Mode
   label(value: number): string
   /** Why there may be no mode at all. */
@@ -39,14 +40,15 @@ export interface Modal {
 export function* modalRun(model: Model, modal: Modal, context: NodeContext): Generator<Progress, Run[], undefined> {
   yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
   const workspace = new Workspace(model.problem, direct)
+  const named = { ...context, label: context.label ?? modal.name }
   const recorder = new Recorder(
-    { kind: 'modes', model, readers: new Map(), lines: new Map(), context, said: new Set() },
+    { kind: 'modes', model, readers: new Map(), lines: new Map(), context: named, said: new Set() },
     workspace,
   )
   const search = findModes(modal, workspace, recorder)
   try {
     for (let next = search.next(); ; next = search.next()) {
-      if (next.done) return [{ ...recorder.finish(next.value), label: context.label ?? modal.name }]
+      if (next.done) return [recorder.finish(next.value)]
       yield { fraction: next.value, runs: [] }
     }
   } finally {
@@ -60,20 +62,14 @@ function* findModes(modal: Modal, workspace: Workspace, recorder: Recorder): Gen
   recorder.add(point.state)
   recorder.inspect(point)
   const tangent = new Tangent(workspace, point.state)
-  const { singularAt, negativePivots } = tangent.factors
+  const { singularAt, negativePivots }: Partial<Factorization> = modal.free ? {} : tangent.factors
   if (singularAt !== undefined) return singular(workspace, singularAt)
   if (negativePivots)
     return `The model is already unstable at λ = ${figure(modal.lambda)}. Lower the load that it starts from.`
   if (!workspace.problem.conservative)
     recorder.warn('The loads have no potential, so the model may flutter, which these real modes do not show.')
 
-  const { modes, exhausted } = yield* lowestModes(
-    workspace,
-    tangent.linearization,
-    modal.operator(tangent),
-    modal.sign,
-    modal.count,
-  )
+  const { modes, exhausted } = yield* modal.search(workspace, tangent, (text) => recorder.warn(text))
   modes.forEach(({ value, shape }, k) => {
     recorder.modes.push(modal.mode(value))
     recorder.addMode(`Mode ${k + 1}, ${modal.label(value)}`, { shape: withSteadySign(shape) })

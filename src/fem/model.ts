@@ -2,7 +2,7 @@ import type { State } from '../solve/problem'
 import { Equations } from './assembly/equations'
 import { AssembledProblem, type Embedding } from './assembly/problem'
 import type { Condition } from './conditions/condition'
-import { checkSupports } from './conditions/mechanism'
+import { findMechanism, type Mechanism } from './conditions/mechanism'
 import { discretize, meanEdge } from './discretize'
 import { gripAt } from './elements/rod/grip'
 import type { Loading } from './loading'
@@ -16,7 +16,7 @@ import { balanceFlow, gatherLoading } from './stages/gather'
 import { resumedOffset, transition } from './stages/resume'
 import { keepShellRotations } from './stages/shell-rotations'
 import { withoutReleased, type Past } from './stages/stage'
-import { strainDoubt } from './strain-doubt'
+import { strainDoubt, strainRange, type StrainRange } from './strain-doubt'
 import type { Values } from './term'
 
 /** Parts with their supports and loads. */
@@ -25,6 +25,8 @@ export class Model implements Solvable {
   readonly site: Site
   readonly loading: Loading
   readonly problem: AssembledProblem
+  /** Set if the supports leave it free to move. It then has natural frequencies, but no equilibrium. */
+  readonly mechanism?: Mechanism
   private readonly equations: Equations
 
   constructor(
@@ -36,7 +38,8 @@ export class Model implements Solvable {
   ) {
     const site = (this.site = discretize(parts, past ? () => undefined : report))
     this.loading = gatherLoading(site, conditions, past)
-    checkSupports(site, this.loading, source)
+    this.mechanism = findMechanism(site, this.loading)
+    if (site.physics === 'fluid' || past) this.requireSupports()
     if (site.physics === 'fluid') balanceFlow(site, this.loading, source)
     const rotations = past && keepShellRotations(site, this.loading, past.first)
     this.equations = new Equations(site, this.loading)
@@ -75,7 +78,12 @@ export class Model implements Solvable {
     return this.site.unknowns.nodal
   }
 
+  requireSupports(): void {
+    if (this.mechanism) throw new ModelError(this.mechanism.text, this.source)
+  }
+
   requireLoad(orConstant: boolean): void {
+    this.requireSupports()
     const driven = [...this.loading.holds.values()].some(({ value }) => value !== 0)
     if (driven || this.problem.isLoaded || (orConstant && this.problem.preload?.isLoaded)) return
     const text =
@@ -104,6 +112,11 @@ export class Model implements Solvable {
       const texts = [body.doubt?.(values), this.physics === 'solid' ? strainDoubt(this.site, body, values) : undefined]
       return texts.flatMap((text) => (text ? { level: 'warning' as const, text, source: body.source } : []))
     })
+  }
+
+  /** The largest tensile and compressive strains of an increment, in linear theory. */
+  strainsOf(increment: State): StrainRange {
+    return strainRange(this.site, this.site.bodies, this.problem.changeOf(increment), true)
   }
 
   watch(): ((at: State) => Remark | undefined) | undefined {

@@ -12,7 +12,7 @@ export interface Solvable {
   readonly unknowns: number
   /** The probes that it brings itself. */
   readonly readers: ReadonlyMap<string, Reader>
-  /** Refuses a model that λ does not move. */
+  /** Refuses a model that λ does not move, or whose supports cannot carry a load. */
   requireLoad(orConstant: boolean): void
   /** `linearized` says that the state solves the problem linearised about rest. */
   snapshot(at: State, linearized?: boolean): Snapshot

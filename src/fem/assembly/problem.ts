@@ -1,5 +1,5 @@
 import type { Factorization } from '../../linalg/linear-solver'
-import { addProduct, type SparseMatrix, type SparsePattern } from '../../linalg/sparse'
+import { addProduct, zeroMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
 import type { Expansion, Linearization, Operator, Problem, State } from '../../solve/problem'
 import type { Values } from '../term'
@@ -140,6 +140,14 @@ export class AssembledProblem implements Problem {
 
   mass(): MatrixOperator {
     return (this.inertia ??= this.operator(this.equations.mass()))
+  }
+
+  /** Springs to the ground on some unknowns, each as stiff as the model is there. */
+  springs(at: State, unknowns: readonly number[]): MatrixOperator {
+    const { pattern, lower } = this.equations.tangent(this.valuesOf(at))
+    const matrix = zeroMatrix(pattern, true)
+    for (const unknown of unknowns) matrix.lower[pattern.columnStart[unknown]] = lower[pattern.columnStart[unknown]]
+    return this.operator(matrix)
   }
 
   /** The stiffness that the stresses of a small increment add, as in classical buckling. */
