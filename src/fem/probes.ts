@@ -1,4 +1,5 @@
 import { add, AXES, distance, formatPoint, subtract, times, type Axis, type Vec3 } from '../mesh/vec3'
+import { wallForce } from './elements/flow/wall-force'
 import type { Loading } from './loading'
 import { integrationPoints, normalOf } from './geometry'
 import type { Location } from './locate'
@@ -77,15 +78,14 @@ export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Pr
     ...options,
     locate(site, loading) {
       const component = AXES.indexOf(axis)
-      const unknowns = site
-        .nodes(where)
-        .filter((node) => loading.supports(node, component))
-        .map((node) => site.unknowns.find(node, component))
-      if (unknowns.length === 0) {
+      const nodes = site.nodes(where).filter((node) => loading.supports(node, component))
+      if (nodes.length === 0) {
         throw new Error(
           `No node of "${where}" is held along ${axis}, so no force acts there. Select a support or a wall.`,
         )
       }
+      if (site.physics === 'fluid') return wallForce(site, loading, nodes, component, -options.scale)
+      const unknowns = nodes.map((node) => site.unknowns.find(node, component))
       const weights = unknowns.map(() => -options.scale)
       return { read: (snapshot) => sumOver(snapshot.reactions(), unknowns, weights) }
     },

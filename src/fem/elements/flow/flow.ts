@@ -8,6 +8,7 @@ import { convection } from './convection'
 import { coveredCells } from '../covered-cells'
 import { FlowCells } from './flow-cells'
 import { FlowPressure } from './flow-pressure'
+import { sidesOf, type Side } from './traction'
 
 export interface FlowOptions {
   readonly source: string
@@ -16,6 +17,12 @@ export interface FlowOptions {
   readonly material: Material
   readonly weighting: 'galerkin' | 'petrov-galerkin'
 }
+
+export interface FlowBody extends Body {
+  sidesOf(element: number): Side[]
+}
+
+export const isFlowBody = (body: Body): body is FlowBody => 'sidesOf' in body
 
 /** Steady incompressible flow: quadratic velocities and a discontinuous linear pressure, in the plane or in space. */
 export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
@@ -44,7 +51,7 @@ function flowBody(
   cells: FlowCells,
   meshCells: readonly number[],
   unknowns: Unknowns,
-): Body {
+): FlowBody {
   const { interpolation, nodes, dimension } = cells
   const pressure = new FlowPressure(cells, viscosity, unknowns)
   return {
@@ -56,6 +63,7 @@ function flowBody(
     terms: [convection(cells, density, weighting === 'galerkin' ? undefined : viscosity / density)],
     linearTerms: [viscousTerm(cells, viscosity)],
     restraint: pressure,
+    sidesOf: (element) => sidesOf(cells, pressure, viscosity, unknowns, element),
     quantities: {
       ...nodalQuantities({ interpolation, nodes }, unknowns, dimension),
       p: ({ element, point }) => {
