@@ -99,7 +99,10 @@ export class Column implements Solvable, Problem {
       )
     }
     for (const pin of [0, this.size - 2]) matrix.lower[this.pattern.columnStart[pin]] = 1
-    return matrixLinearization(matrix, this.orders([at, new Float64Array(at.length).with(-1, 1)])(1))
+    const inner = matrixLinearization(matrix, this.orders([at, new Float64Array(at.length).with(-1, 1)])(1))
+    // The pins' ones serve the factorisation alone: the residual does not depend on those unknowns.
+    const unpinned = (increment: State): State => increment.map((value, i) => (this.isPinned(i) ? 0 : value))
+    return { ...inner, addProduct: (increment, out) => inner.addProduct(unpinned(increment), out) }
   }
 
   expand(at: State): Expansion {

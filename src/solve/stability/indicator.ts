@@ -40,10 +40,11 @@ export class Indicator {
     // The response to a random force is smooth, so as a force it stirs the low modes, which are the ones that buckle.
     const random = repeatableRandom()
     const noise = (): State => origin.state.map(() => random() - 0.5)
+    // Held unknowns have no equation, so the tangent's image is zero there.
     const moving = (x: State): State => {
       const image = new Float64Array(x.length)
       origin.linearization.addProduct(x, image)
-      return x.map((value, i) => (image[i] === 0 || image[i] === value ? 0 : value))
+      return x.map((value, i) => (image[i] === 0 ? 0 : value))
     }
     this.forces = orthonormalize(
       Array.from({ length: count }, () => moving(origin.cancel(noise(), fixedLoad))),
