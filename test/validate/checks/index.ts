@@ -1,0 +1,19 @@
+import type { Check } from '../trial'
+import { buckling, spuriousModes } from './buckling'
+import { catalogue } from './catalogue'
+import { elements } from './elements'
+import { invariances } from './invariance'
+import { reactions } from './reactions'
+import { solvers } from './solvers'
+import { tension } from './tension'
+
+export const checks: readonly Check[] = [
+  solvers,
+  ...invariances,
+  elements,
+  buckling,
+  spuriousModes,
+  reactions,
+  tension,
+  catalogue,
+]

@@ -1,0 +1,16 @@
+import type { Family } from '../specimen'
+import { equations } from './equations'
+import { box, cavity, channel, poiseuille } from './flows'
+import { hosts } from './hosts'
+import { compressedPlate, onTriangles, plate, pulledSheet } from './plates'
+import { arch, cable, cantilever, column, narrowBeam, portal, ring, wire } from './rods'
+import { compressedCylinder, foldedSection, panel, pinchedCylinder, roof, strip } from './shells'
+
+export const families: readonly Family[] = [
+  ...[plate, compressedPlate, pulledSheet, onTriangles(plate)],
+  ...[roof, panel, pinchedCylinder, compressedCylinder, foldedSection, strip, onTriangles(roof)],
+  ...[cantilever, column, narrowBeam, portal, arch, ring, wire, cable],
+  ...[cavity, channel, box, poiseuille],
+  equations,
+  ...hosts,
+]

@@ -1,0 +1,74 @@
+import { storedParams } from '../../src/graph/catalogue'
+import { embedFile } from '../../src/graph/embedded-file'
+import { evaluateParam } from '../../src/graph/evaluate-param'
+import { GMSH_HEX27, LINE3, QUAD9, TRI6 } from '../../src/mesh/import/element-types'
+import { nodeCount, pointOf, type Mesh } from '../../src/mesh/mesh'
+import { definitionOf, idsGiving, node, type Sketch } from './sketch'
+
+/** Gmsh's numbers for the cells, by their count of nodes. */
+const GMSH_TYPES = {
+  3: { code: 8, type: LINE3 },
+  6: { code: 9, type: TRI6 },
+  7: { code: 9, type: TRI6 },
+  9: { code: 10, type: QUAD9 },
+  27: { code: 12, type: GMSH_HEX27 },
+}
+const GMSH_POINT = 15
+
+/** The last mesh of a sketch. */
+export function meshOf(sketch: Sketch): Mesh {
+  const meshes: Mesh[] = []
+  for (const id of idsGiving(sketch, 'mesh')) {
+    const definition = definitionOf(sketch[id])
+    const stored = storedParams({ id, ...sketch[id] }, definition)
+    const params = Object.entries(definition.params).map(([name, spec]) => [
+      name,
+      evaluateParam(name, spec, stored[name]),
+    ])
+    const inputs = { mesh: meshes.at(-1), meshes: [...meshes] }
+    meshes.push(definition.run(inputs, Object.fromEntries(params), { id, report() {} }) as Mesh)
+  }
+  return meshes.at(-1)!
+}
+
+/** Replaces the meshes of a sketch by a Gmsh file of these cells, which lists the nodes in the given order. */
+export function withMeshFile(
+  sketch: Sketch,
+  mesh: Mesh,
+  cells: readonly ArrayLike<number>[],
+  order: readonly number[] = [...Array(nodeCount(mesh)).keys()],
+): Sketch {
+  const tags = new Map(order.map((each, k) => [each, k + 1]))
+  const elements = [
+    ...cells.map((cell) => {
+      const { code, type } = GMSH_TYPES[cell.length]
+      const nodes = Array.from({ length: type.size }, (_, k) => tags.get(cell[type.places.indexOf(k)]))
+      return `${code} 2 0 1 ${nodes.join(' ')}`
+    }),
+    ...[...mesh.groups.values()].flatMap((members, k) =>
+      [...members].map((member) => `${GMSH_POINT} 2 ${k + 1} ${k + 1} ${tags.get(member)}`),
+    ),
+  ]
+  const section = (name: string, lines: string[]): string =>
+    [`$${name}`, lines.length, ...lines, `$End${name}\n`].join('\n')
+  const text = [
+    '$MeshFormat\n2.2 0 8\n$EndMeshFormat\n',
+    section(
+      'PhysicalNames',
+      [...mesh.groups.keys()].map((name, k) => `0 ${k + 1} "${name}"`),
+    ),
+    section(
+      'Nodes',
+      order.map((each, k) => `${k + 1} ${pointOf(mesh, each).join(' ')}`),
+    ),
+    section(
+      'Elements',
+      elements.map((line, k) => `${k + 1} ${line}`),
+    ),
+  ].join('')
+  const replaced = idsGiving(sketch, 'mesh')
+  return {
+    mesh: node('mesh.import', { file: embedFile('mesh.msh', new TextEncoder().encode(text)) }),
+    ...Object.fromEntries(Object.entries(sketch).filter(([id]) => !replaced.includes(id))),
+  }
+}

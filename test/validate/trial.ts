@@ -1,0 +1,86 @@
+import { builtinNodes } from '../../nodes'
+import type { Graph } from '../../src/graph/graph'
+import type { Result, Run } from '../../src/graph/result'
+import { runGraph } from '../../src/graph/run-graph'
+import type { Draw } from './draw'
+import { idsGiving, toGraph, type Sketch } from './sketch'
+import { ANM, NEWTON, pathOf, type Family, type Specimen } from './specimen'
+
+export interface Check {
+  readonly name: string
+  /** How many cases each family gets in a round. */
+  readonly weight: number
+  suits(family: Family): boolean
+  /** Throws a `Failure` or `NotApplicable`. It may return a remark on how the case passed, which is counted. */
+  run(specimen: Specimen, trial: Trial): Promise<string | undefined>
+}
+
+/** `symptom` has no numbers, so that failures can be counted by it and shrinking can keep to it. */
+export class Failure extends Error {
+  constructor(
+    readonly symptom: string,
+    readonly detail: string,
+  ) {
+    super(`${symptom}: ${detail}`)
+  }
+}
+
+export class NotApplicable extends Error {}
+
+/** The models take a fraction of a second, so one that needs this long is lost. */
+const TIME_LIMIT_MS = 20_000
+
+/** One case of a check. It keeps the graphs that were run, to be written out if the case fails. */
+export class Trial {
+  readonly graphs = new Map<string, Graph>()
+  private readonly results = new Map<string, Result>()
+
+  /** `serial` counts the earlier cases of the same check and family. */
+  constructor(
+    readonly draw: Draw,
+    readonly serial: number,
+  ) {}
+
+  run(name: string, sketch: Sketch): Promise<Result> {
+    const graph = toGraph(sketch)
+    this.graphs.set(name, graph)
+    return this.result(graph)
+  }
+
+  private async result(graph: Graph): Promise<Result> {
+    const text = JSON.stringify(graph)
+    const result =
+      this.results.get(text) ?? (await runGraph(text, builtinNodes, { signal: AbortSignal.timeout(TIME_LIMIT_MS) }))
+    this.results.set(text, result)
+    return result
+  }
+
+  /** The last run of a graph that must converge. */
+  async solve(name: string, sketch: Sketch): Promise<Run> {
+    const { outcome, runs, messages } = await this.run(name, sketch)
+    if (outcome === 'complete') return runs.at(-1)!
+    const reason = runs.find((run) => run.reason)?.reason ?? messages.find(({ level }) => level === 'error')?.text
+    throw new Failure(
+      outcome === 'invalid' ? 'a sound model is refused' : 'a run fails',
+      `${name}: ${reason ?? outcome}`,
+    )
+  }
+
+  /**
+   * Halves the target while the element warns that its theory no longer holds. A second solver must draw the
+   * warning too, so that one solver that strays cannot excuse itself.
+   */
+  async withinTheory(specimen: Specimen, solver: Sketch = ANM): Promise<Specimen> {
+    const second = solver.solver.type === 'solver.anm' ? NEWTON : ANM
+    const parts = idsGiving(specimen.nodes, 'part')
+    const isWarned = async (sketch: Sketch): Promise<boolean> =>
+      (await this.result(toGraph(sketch))).messages.some(
+        ({ node, level }) => level === 'warning' && parts.includes(node!),
+      )
+    for (const share of [1, 0.5, 0.25, 0.125]) {
+      const tried = { ...specimen, goal: { ...specimen.goal, target: share * specimen.goal.target } }
+      if (!(await isWarned(pathOf(tried, solver))) || !(await isWarned(pathOf(tried, second)))) return tried
+    }
+    throw new NotApplicable('beyond the element’s theory at an eighth of the target')
+  }
+}
