@@ -13,6 +13,9 @@ export const ROUNDS = 8
 /** A host reaches its target in a few steps. This ends a path that the tried node has made a hard one. */
 const SHORT = { maxSteps: 30 }
 
+/** Meshes stay coarse, and no path is told to set off away from its target. */
+const FIXED: Params = { ...SHORT, refinement: 1, reverse: false }
+
 /** These change the model, which may then have no equilibrium at the target. Any other node must leave it solvable. */
 const MODEL_SOCKETS = ['mesh', 'material', 'part', 'condition', 'model']
 
@@ -33,9 +36,7 @@ function valueOf(spec: ParamSpec, draw: Draw): unknown {
 }
 
 function paramsOf({ params }: NodeDefinition, draw: Draw): Params {
-  const drawn = Object.entries(params).map(
-    ([name, spec]) => [name, name === 'refinement' ? 1 : valueOf(spec, draw)] as const,
-  )
+  const drawn = Object.entries(params).map(([name, spec]) => [name, FIXED[name] ?? valueOf(spec, draw)] as const)
   return Object.fromEntries(drawn.filter(([name, value]) => value !== params[name].default))
 }
 
