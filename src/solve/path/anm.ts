@@ -170,7 +170,9 @@ class AnmStepper implements Stepper {
       pieces.push({ arc, from: pieces.at(-1)?.to ?? 0, to, end: correction.point.state, exact: true })
       return correction
     }
-    for (const t of turningPoints(span, lambdaOf)) {
+    // On a flat path, the fading of the start's residual can set off against the load. Its turning back is no limit point.
+    const setsOffWrong = lambdaOf(slopeAt(arc, 0)) * lambdaOf(directionAt(workspace, from)) < 0
+    for (const t of turningPoints(span, lambdaOf).slice(setsOffWrong ? 1 : 0)) {
       const { failure } = cut(t, 'arc-length')
       if (failure) return { stalled: failure }
     }

@@ -1,5 +1,5 @@
 import type { Residual } from '../correctors/correct'
-import { fixedLoad, loadFactor } from '../load-factor'
+import { fixedLoad, lambdaOf, loadFactor } from '../load-factor'
 import type { State } from '../problem'
 import { inertiaTest } from '../stability/inertia'
 import { Survey, type Change } from '../stability/survey'
@@ -66,9 +66,7 @@ function check(
   // Factors take most of a run's memory. Should a shorter step need these again, they are computed again.
   if (stepper.matrix !== 'prediction' && (from.tangent !== origin || stepper.matrix !== 'origin'))
     from.tangent.release()
-  // Right beside a bifurcation, the errors of a point turn its tangent towards the other branch.
-  if (next && first && workspace.angle(directionAt(workspace, next), next.heading) > stepper.slopeTolerance)
-    return { stalled: 'the step ends too near a bifurcation' }
+  if (next && first && !continues(course, stepper, next)) return { stalled: 'the step ends too near a critical point' }
   if (!test) return { ...walked, changes: [], overwhelmed: false, watch: { ...watch, crossings } }
 
   // Factors that the next step needs anyway count as the path's.
@@ -81,6 +79,12 @@ function check(
   const { changes, overwhelmed } = survey
   const located = changes.filter(({ found }) => found).length
   return { ...walked, changes, overwhelmed, watch: { test, unstable: last, budget: budget - located, crossings } }
+}
+
+/** Right beside a critical point, the errors of a state can turn its tangent towards another branch, or against the load. */
+function continues({ workspace }: Course, { slopeTolerance }: Stepper, end: Station): boolean {
+  const direction = directionAt(workspace, end)
+  return workspace.angle(direction, end.heading) <= slopeTolerance && lambdaOf(direction) * lambdaOf(end.heading) >= 0
 }
 
 /** Where stability is not watched, the factors at the two ends of a corrected step still show what lies between. */

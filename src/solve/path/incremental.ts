@@ -1,4 +1,4 @@
-import { addScaled, difference, scale } from '../../linalg/vector'
+import { addCombination, addScaled, difference, scale } from '../../linalg/vector'
 import { correct, type Correction } from '../correctors/correct'
 import type { Corrector, MatrixChoice } from '../correctors/corrector'
 import { lambdaOf } from '../load-factor'
@@ -28,6 +28,7 @@ const LARGEST_TURN = 3 * TURN
  * is this far off has passed over something, such as a local snap.
  */
 const LARGEST_SKEW = 0.03
+const USUAL_SKEW = LARGEST_SKEW / 3
 /** Probes can curve where the path as a whole does not, as a drag does. */
 const FEWEST_STEPS = 8
 /** A correction that stands still for this many iterations is dropped for a shorter step. */
@@ -146,7 +147,14 @@ class IncrementalStepper implements Stepper {
     const onward = directionAt(workspace, end)
     const turn = Math.max(departure, 2 * workspace.angle(chord, onward))
     const reversed = lambdaOf(direction) * lambdaOf(onward) < 0
-    const skew = skewOf(workspace, chord, direction, onward)
+    let skew = skewOf(workspace, chord, direction, onward)
+    if (skew > USUAL_SKEW) {
+      // The errors that the tolerance leaves at the two ends are no feature of the path.
+      const errorOf = ({ tangent, point }: Station, along: State): State =>
+        tangent.cancel(point.residual, constraintOf(workspace, 'arc-length', along))
+      const exact = addCombination(chord.slice(), [1, -1], [errorOf(end, onward), errorOf(from, direction)])
+      skew = Math.min(skew, skewOf(workspace, exact, direction, onward))
+    }
     const smooth = turn < LARGEST_TURN && skew < LARGEST_SKEW && !(reversed && control === 'load')
     const pieces = smooth && this.split(from, { state: start, direction }, { state: point.state, direction: onward })
     if (!pieces) {
@@ -155,7 +163,7 @@ class IncrementalStepper implements Stepper {
     }
 
     const effort = (residuals.length - 1) / this.corrector.maxIterations
-    const growth = Math.min(2, TURN / turn, Math.sqrt(LARGEST_SKEW / 3 / skew), Math.max(0.7, 0.5 / effort))
+    const growth = Math.min(2, TURN / turn, Math.sqrt(USUAL_SKEW / skew), Math.max(0.7, 0.5 / effort))
     return { pieces, end: { ...end, heading: onward }, residuals, growth }
   }
 

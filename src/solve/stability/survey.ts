@@ -125,6 +125,7 @@ export class Survey {
         unstable: this.test.unstable(tangent),
         margin: this.test.margin(tangent),
       }))
+      if (this.jumped) return
       if (probe.unstable === start.unstable) low = probe
       else high = probe
     }
@@ -161,8 +162,11 @@ export class Survey {
   }
 
   private at<Result>(place: Place, look: (tangent: Tangent) => Result): Result {
-    const tangent = new Tangent(this.course.workspace, this.equilibriumAt(place))
+    const state = this.equilibriumAt(place)
+    const tangent = new Tangent(this.course.workspace, state ?? this.guessAt(place).guess)
     try {
+      // Between two branches there is often no equilibrium to be found, and no need to search on.
+      if (!state && !this.isOnPath(place, this.test.neutralModes(tangent, 1))) this.jumped = true
       return look(tangent)
     } finally {
       tangent.release()
@@ -170,7 +174,7 @@ export class Survey {
   }
 
   /** Where the solver's own corrector fails, Newton's stands in, so that all solvers find the same points. */
-  private equilibriumAt(place: Place): State {
+  private equilibriumAt(place: Place): State | undefined {
     const { guess, normal } = this.guessAt(place)
     const own = this.stepper.settle(guess, normal, this.from)
     if (!own.failure) return own.point.state
@@ -182,7 +186,7 @@ export class Survey {
       origin,
       prediction: origin,
     })
-    return failure ? guess : point.state
+    return failure ? undefined : point.state
   }
 
   private guessAt(place: Place): { piece: Piece; guess: State; normal: Constraint } {
