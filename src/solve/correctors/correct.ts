@@ -13,6 +13,8 @@ export interface Trial {
   readonly prediction: Tangent
   /** If a nearer trial point is to be had: give up after this many iterations that do not halve the residual. */
   readonly patience?: number
+  /** The share of the tolerance within which the trial point must be to pass with no iteration at all. */
+  readonly untouched?: number
 }
 
 /** A relative residual, and the work done by the time that it was reached. */
@@ -56,7 +58,7 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
     return { point: best, residuals, failure }
   }
 
-  while (!isBalanced(best, tolerance)) {
+  while (!isBalanced(best, best === start ? tolerance * (trial.untouched ?? 1) : tolerance)) {
     if (!(imbalance(current) < ceiling)) return finish('the iteration diverged')
     if (residuals.length > maxIterations) {
       return finish(`the residual was still ${figure(best.error)} after ${maxIterations} iterations`)

@@ -33,6 +33,10 @@ const USUAL_SKEW = LARGEST_SKEW / 3
 const FEWEST_STEPS = 8
 /** A correction that stands still for this many iterations is dropped for a shorter step. */
 const PATIENCE = 8
+/** The iterations that the prediction's matrix is given, and how often it may fail where another succeeds. */
+const [STALE_ITERATIONS, MOST_RESCUES] = [15, 3]
+/** Only a prediction within this share of the tolerance goes uncorrected. Errors left to pile up hide a flat path's shape. */
+const UNTOUCHED = 0.01
 /** The shortest step, as a share of the longest. */
 const SHORTEST = 1e-7
 
@@ -67,6 +71,7 @@ class IncrementalStepper implements Stepper {
   private step = 0
   private longest = 0
   private travelled = 0
+  private rescues = 0
 
   constructor(
     private readonly course: Course,
@@ -78,15 +83,22 @@ class IncrementalStepper implements Stepper {
     this.matrix = corrector.scheme.matrix
   }
 
-  settle(state: State, constraint: Constraint, from: Station): Correction {
+  settle(state: State, constraint: Constraint, from: Station, untouched?: number): Correction {
     const { workspace, origin } = this.course
-    return correct(workspace, this.corrector, {
-      state,
-      constraint,
-      origin,
-      prediction: from.tangent,
-      patience: PATIENCE,
-    })
+    const trial = { state, constraint, origin, prediction: from.tangent, patience: PATIENCE, untouched }
+    const { corrector } = this
+    if (corrector.scheme.matrix !== 'prediction') return correct(workspace, corrector, trial)
+
+    // Once a slender part has turned a little, the prediction's matrix no longer knows its stiff direction, and
+    // steps short enough for it would never arrive. The trial point's matrix then takes over.
+    if (this.rescues < MOST_RESCUES) {
+      const maxIterations = Math.min(corrector.maxIterations, STALE_ITERATIONS)
+      const stale = correct(workspace, { ...corrector, maxIterations }, trial)
+      if (!stale.failure) return stale
+    }
+    const fresh = correct(workspace, { ...corrector, scheme: { ...corrector.scheme, matrix: 'trial' } }, trial)
+    if (!fresh.failure) this.rescues++
+    return fresh
   }
 
   advance(from: Station): Stride | Stall {
@@ -136,7 +148,12 @@ class IncrementalStepper implements Stepper {
     const { workspace } = this.course
     const control = controlAt(this.course, direction)
     const start = from.point.state
-    const { point, residuals, failure } = this.settle(trial, constraintOf(workspace, control, direction), from)
+    const { point, residuals, failure } = this.settle(
+      trial,
+      constraintOf(workspace, control, direction),
+      from,
+      UNTOUCHED,
+    )
     if (failure) return { stalled: failure }
 
     const sharp = { stalled: 'the path turns too sharply' }

@@ -5,7 +5,7 @@ import { constraintOf } from '../path/direction'
 import type { Course, Piece, Station, Stepper } from '../path/method'
 import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
-import { passesThrough } from './crossing'
+import { holdModes, type HeldState } from './held-modes'
 import type { NeutralMode, StabilityTest } from './test'
 
 /** A place in a step: the index of a piece, plus the share of that piece. Whole numbers inside are limit points. */
@@ -36,6 +36,8 @@ const BEND = 0.35
 const RESOLUTION = 1e-7
 /** Modes that cross within this share count as one multiple point, since the errors of the path can part them so far. */
 const MULTIPLE = 1e-5
+/** Within this share of a critical point, its modes are held while a state is corrected. */
+const CLOSE = 0.02
 
 /** Finds where the stability changes within one step. */
 export class Survey {
@@ -109,6 +111,7 @@ export class Survey {
     const { resolution = RESOLUTION } = this.test
     let low: Sample & { margin?: number } = start
     let high: Sample & { margin?: number } = end
+    let weakest: NeutralMode[] | undefined
     for (let round = 0, earlier = Infinity; high.place - low.place > resolution * this.scaleAt(high.place); round++) {
       const width = high.place - low.place
       const trusted = low.margin !== undefined && high.margin !== undefined && (round % 2 === 1 || width < earlier / 4)
@@ -120,21 +123,22 @@ export class Survey {
         (share < 0.5 ? 1 : -1) *
           (0.4 * resolution * this.scaleAt(high.place) + 0.05 * Math.min(share, 1 - share) * width)
       const place = low.place + guess
-      const probe = this.at(place, (tangent) => ({
-        place,
-        unstable: this.test.unstable(tangent),
-        margin: this.test.margin(tangent),
-      }))
+      const isClose = width < CLOSE * this.scaleAt(high.place) && !this.resolve(place).piece.exact
+      const probe = this.at(place, weakest, (tangent) => {
+        const look = { place, unstable: this.test.unstable(tangent), margin: this.test.margin(tangent) }
+        if (isClose) weakest = this.test.neutralModes(tangent, Math.abs(high.unstable - low.unstable))
+        return look
+      })
       if (this.jumped) return
       if (probe.unstable === start.unstable) low = probe
       else high = probe
     }
     const { place } = high
     const further = place + MULTIPLE * this.scaleAt(place)
-    const settled = high.unstable === end.unstable || further >= end.place ? high : this.sample(further)
+    const settled = high.unstable === end.unstable || further >= end.place ? high : this.sample(further, weakest)
     const { unstable } = settled
     if (unstable !== start.unstable) {
-      const found = this.at(place, (tangent) => {
+      const found = this.at(place, weakest, (tangent) => {
         const modes = this.test.neutralModes(tangent, Math.abs(unstable - start.unstable))
         const kind = modes[0].omega === undefined ? ('bifurcation' as const) : ('hopf' as const)
         return { kind, modes, state: tangent.state, heading: this.headingAt(place) }
@@ -146,9 +150,15 @@ export class Survey {
   }
 
   private isOnPath(place: Place, modes: readonly NeutralMode[]): boolean {
-    const { piece, guess, normal } = this.guessAt(place)
+    return this.resolve(place).piece.exact || this.held(place, modes)?.isFree === true
+  }
+
+  /** Nothing for an oscillation, at which the tangent is not singular. */
+  private held(place: Place, modes: readonly NeutralMode[]): HeldState | undefined {
+    if (modes.some(({ omega }) => omega !== undefined)) return undefined
+    const { guess, normal } = this.guessAt(place)
     const shapes = modes.map(({ shape }) => shape)
-    return piece.exact || passesThrough(this.course.workspace, guess, normal, shapes, this.stepper.tolerance)
+    return holdModes(this.course.workspace, guess, normal, shapes, this.stepper.tolerance)
   }
 
   /** The share of a piece that resolutions are relative to. One step of a straight path can dwarf its first critical load. */
@@ -157,12 +167,16 @@ export class Survey {
     return Math.max(1e-30, Math.min(1, (2 * Math.max(Math.abs(first), Math.abs(here))) / Math.abs(last - first) || 1))
   }
 
-  private sample(place: Place): Sample {
-    return { place, unstable: this.at(place, (tangent) => this.test.unstable(tangent)) }
+  private sample(place: Place, weakest?: readonly NeutralMode[]): Sample {
+    return { place, unstable: this.at(place, weakest, (tangent) => this.test.unstable(tangent)) }
   }
 
-  private at<Result>(place: Place, look: (tangent: Tangent) => Result): Result {
-    const state = this.equilibriumAt(place)
+  private at<Result>(
+    place: Place,
+    weakest: readonly NeutralMode[] | undefined,
+    look: (tangent: Tangent) => Result,
+  ): Result {
+    const state = (weakest && this.held(place, weakest)?.state) ?? this.equilibriumAt(place)
     const tangent = new Tangent(this.course.workspace, state ?? this.guessAt(place).guess)
     try {
       // Between two branches there is often no equilibrium to be found, and no need to search on.

@@ -1,5 +1,5 @@
 import { cellOf, nodeCount, type Mesh } from '../../../mesh/mesh'
-import { shapeOf } from '../../../mesh/shapes'
+import { cornersOf } from '../../../mesh/shapes'
 import { cross, distance, dot3, length3, subtract, type Vec3 } from '../../../mesh/vec3'
 import { pointsOf } from '../../geometry'
 
@@ -17,21 +17,15 @@ export interface Triangulation {
  * they favour no direction, and a symmetric grid with an even count of cells stays symmetric.
  */
 export function triangulate(mesh: Mesh, cells: readonly number[]): Triangulation {
-  const colours = new Int8Array(nodeCount(mesh))
+  const cornersOfCells = cells.map((cell) => cornersOf(cellOf(mesh, cell)))
+  const distances = distancesAlongEdges(nodeCount(mesh), cornersOfCells)
   const [nodes, owners]: number[][] = [[], []]
   const outlines = new Map<number, number[]>()
-  for (const cell of cells) {
-    const all = cellOf(mesh, cell)
-    const corners = shapeOf(all).corners.map((k) => all[k])
-    const known = Math.max(
-      0,
-      corners.findIndex((node) => colours[node] !== 0),
-    )
-    const colour = (colours[corners[known]] || 1) * (-1) ** known
-    corners.forEach((node, k) => (colours[node] ||= colour * (-1) ** k))
-
-    const splits =
-      corners.length === 3 ? [[corners]] : [halves(corners, colour > 0 ? 0 : 1), halves(corners, colour > 0 ? 1 : 0)]
+  for (const [k, cell] of cells.entries()) {
+    const corners = cornersOfCells[k]
+    const nearest = corners.reduce((a, b) => ((distances[b] - distances[a] || b - a) < 0 ? b : a))
+    const first = (corners.indexOf(nearest) + distances[nearest]) % 2
+    const splits = corners.length === 3 ? [[corners]] : [halves(corners, first), halves(corners, 1 - first)]
     const triangles = splits.find((split) => isSound(split.map((triangle) => pointsOf(mesh, triangle))))
     if (!triangles) {
       throw new Error(`Cell ${mesh.cellLabels[cell]} has no area or is folded over. Check its nodes and their order.`)
@@ -43,6 +37,29 @@ export function triangulate(mesh: Mesh, cells: readonly number[]): Triangulation
     }
   }
   return { nodes: Int32Array.from(nodes), cells: Int32Array.from(owners), outlines }
+}
+
+/** The number of edges from each corner to the lowest node of its piece. Unlike a sweep over the cells, it ignores their order. */
+function distancesAlongEdges(count: number, cells: readonly (readonly number[])[]): Int32Array {
+  const neighbours = new Array<number[] | undefined>(count)
+  for (const corners of cells)
+    corners.forEach((node, k) =>
+      (neighbours[node] ??= []).push(corners[(k + 1) % corners.length], corners.at(k - 1) ?? node),
+    )
+  const distances = new Int32Array(count).fill(-1)
+  for (let seed = 0; seed < count; seed++) {
+    if (distances[seed] >= 0 || !neighbours[seed]) continue
+    distances[seed] = 0
+    const queue = [seed]
+    for (const node of queue) {
+      for (const next of neighbours[node] ?? []) {
+        if (distances[next] >= 0) continue
+        distances[next] = distances[node] + 1
+        queue.push(next)
+      }
+    }
+  }
+  return distances
 }
 
 function halves(corners: readonly number[], first: number): number[][] {
