@@ -1,10 +1,14 @@
+import type { Model } from '../../src/fem/model'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
 import { SOLUTION } from '../../src/graph/solution'
+import { pointOf } from '../../src/mesh/mesh'
 import { shiftBySamples } from '../../src/mesh/sampled-shift'
+import type { Kept } from '../shared/frames'
 import { sockets } from '../shared/sockets'
+import { endOf } from '../shared/solution'
 
 export const modeImperfection = defineNode({
   type: 'mesh.mode-imperfection',
@@ -30,8 +34,22 @@ export const modeImperfection = defineNode({
     const { modes } = solution
     if (mode > modes.length)
       throw new Error(`There is no mode ${mode}: the analysis found ${modes.length}. Raise its count.`)
+    const model = endOf(runs[0])?.model
+    if (model?.site.dimension === 1)
+      return shiftBySamples(mesh, ...alongAxes(model, solution.data as Kept, mode), amplitude)
     const displacement = modes[mode - 1].fields(0).find(({ name }) => name === 'displacement')
     if (!displacement) throw new Error('This is a mode of a flow. Wire the buckling analysis of a solid.')
     return shiftBySamples(mesh, solution.geometry().points, displacement.values, amplitude)
   },
 })
+
+/** The nodes of rods, and a mode's displacements there. Its drawing will not do, since that shows their surfaces. */
+function alongAxes(model: Model, { modes }: Kept, mode: number): [points: Float64Array, vectors: Float64Array] {
+  const { mesh, unknowns } = model.site
+  const { values } = model.modeSnapshot(modes[mode - 1].mode.shape)
+  const nodes = unknowns.nodes()
+  return [
+    Float64Array.from(nodes.flatMap((node) => pointOf(mesh, node))),
+    Float64Array.from(nodes.flatMap((node) => [0, 1, 2].map((c) => values[unknowns.find(node, c)]))),
+  ]
+}

@@ -1,6 +1,8 @@
 /** The package's main entry, for scripts. It needs neither Vue nor a page. */
 import { builtinNodes } from '../../nodes'
 import { isThreadCount, processThreads, THREAD_COUNTS } from '../../nodes/threads/process'
+import { verify } from '../../nodes/verify/verify'
+import type { Plan } from '../graph/compile'
 import type { NodeDefinition } from '../graph/define-node'
 import { refusal } from '../graph/fault'
 import type { Result } from '../graph/result'
@@ -21,11 +23,15 @@ export interface SolveOptions {
   readonly signal?: AbortSignal
   /** How many threads may work at once. One for each core by default, and 8 at most. */
   readonly threads?: number
+  /** Whether to solve again with another solver and on a finer mesh. The result then has a `verification`. */
+  readonly verify?: boolean
 }
 
 /** Runs a graph, given as text or as parsed JSON. Bad input gives a result with messages, not an error. */
 export async function solve(graph: unknown, options: SolveOptions = {}): Promise<Result> {
   const { nodes = builtinNodes, set, signal, threads } = options
   if (threads !== undefined && !isThreadCount(threads)) return refusal(`The option threads is wrong. ${THREAD_COUNTS}`)
-  return runGraph(graph, nodes, { overrides: set, signal, threads: processThreads(threads) })
+  const execution = { signal, threads: processThreads(threads) }
+  const review = (plan: Plan, first: Result): Promise<Result> => verify(plan, first, nodes, execution)
+  return runGraph(graph, nodes, { ...execution, overrides: set, review: options.verify ? review : undefined })
 }

@@ -23,6 +23,7 @@ export function createProgram(): Command {
     .description('solve a graph and print a table of its runs')
     .argument('<graph>', 'a graph file')
     .option('--json', 'print the result as JSON instead')
+    .option('--verify', 'solve again with another solver and on a finer mesh, and warn of what moves')
     .option('--out <dir>', 'write the result, CSV tables and SVG plots into this folder')
     .option(
       '--threads <number>',

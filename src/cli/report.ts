@@ -10,6 +10,7 @@ import {
   runNames,
   STATUS_TEXT,
 } from '../plot/format'
+import { checkRemark, SHIFT_HEADINGS, shiftCells, verdictText } from '../plot/verification'
 import { printLines, table, toJson } from './terminal'
 
 const EXIT_STATUS: Record<Outcome, number> = { complete: 0, 'not-converged': 1, stopped: 1, invalid: 2 }
@@ -24,6 +25,7 @@ export function report(result: Result, json: boolean): void {
       ...costTable(result.runs),
       ...conditionTable(result.conditions),
       ...findings(result.runs),
+      ...verificationLines(result),
     ])
   printLines(process.stderr, result.messages.map(messageLine))
 }
@@ -65,6 +67,17 @@ function findings(runs: readonly Run[]): string[] {
     const end = lastReading(run)
     return end ? ['', names[k], ...table([...events, ['  last point', ...readingCells(end)]])] : []
   })
+}
+
+function verificationLines({ runs, verification }: Result): string[] {
+  if (!verification) return []
+  const names = runNames(runs)
+  const blocks = verification.checks.flatMap((check) => {
+    const lines =
+      check.shifts.length > 0 ? table([SHIFT_HEADINGS, ...check.shifts.map(shiftCells)]) : [checkRemark(check)]
+    return ['', `${names[check.run]}, again ${check.how}`, ...lines.map((line) => `  ${line}`)]
+  })
+  return [...blocks, '', verdictText(verification)]
 }
 
 function eventCells(event: PathEvent): string[] {

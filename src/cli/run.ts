@@ -1,8 +1,11 @@
 import { processThreads } from '../../nodes/threads/process'
+import { verify } from '../../nodes/verify/verify'
+import type { Plan } from '../graph/compile'
 import type { NodeDefinition } from '../graph/define-node'
 import type { Graph } from '../graph/graph'
 import type { Result } from '../graph/result'
 import { runGraph } from '../graph/run-graph'
+import { sizeText } from '../plot/verification'
 import { loadGraph, nodesWith } from './load-graph'
 import { progressMeter } from './progress'
 import { report } from './report'
@@ -15,15 +18,20 @@ interface GraphOptions {
   readonly nodes?: readonly string[]
 }
 
+interface SolveOptions {
+  readonly threads?: number
+  readonly verify?: boolean
+}
+
 export async function run(
   path: string,
-  { json = false, set, nodes, out, threads }: GraphOptions & { out?: string; threads?: number },
+  { json = false, set, nodes, out, ...options }: GraphOptions & SolveOptions & { out?: string },
 ): Promise<void> {
   const definitions = await nodesWith(nodes)
   const graph = await loadGraph(path, definitions, set)
   // A folder that cannot be made should be known before an hour of solving.
   if (out !== undefined) await makeFolder(out)
-  const result = await solve(graph, definitions, threads)
+  const result = await solve(graph, definitions, options)
   report(out === undefined ? result : await writeOutputs(result, out), json)
 }
 
@@ -34,16 +42,23 @@ export async function check(path: string, { json = false, set, nodes }: GraphOpt
   if (!json && result.outcome === 'complete') printLines(process.stdout, [`${path} has no faults.`])
 }
 
-async function solve(graph: Graph, definitions: readonly NodeDefinition[], threads?: number): Promise<Result> {
+async function solve(graph: Graph, definitions: readonly NodeDefinition[], options: SolveOptions): Promise<Result> {
   const interruption = new AbortController()
   // The handler stays to the end: under npm one Ctrl+C arrives twice, and the second must not lose the steps.
   process.on('SIGINT', () => interruption.abort())
   const meter = progressMeter(process.stderr)
-  const result = await runGraph(graph, definitions, {
-    signal: interruption.signal,
-    onProgress: meter.show,
-    threads: processThreads(threads),
-  })
+  const execution = { signal: interruption.signal, onProgress: meter.show, threads: processThreads(options.threads) }
+  const say = (line: string): void => {
+    meter.clear()
+    printLines(process.stderr, [line])
+  }
+  const review = (plan: Plan, first: Result): Promise<Result> =>
+    verify(plan, first, definitions, {
+      ...execution,
+      onSize: (size) => size.large && say(`${sizeText(size)} Ctrl+C stops it, and keeps the result.`),
+      onVariant: (how) => say(`Solving again ${how}`),
+    })
+  const result = await runGraph(graph, definitions, { ...execution, review: options.verify ? review : undefined })
   meter.clear()
   return result
 }

@@ -18,6 +18,14 @@ const SMALL = 12_000
 /** A run of a tiny model still has its overhead. */
 const LEAST_PER_RUN = 200
 
+const workOf = (unknowns: number, runs: number): number => runs * Math.max(unknowns, LEAST_PER_RUN)
+
+/** The size of a job whose runs have these numbers of unknowns. */
+export function sizeOfRuns(unknowns: readonly number[]): JobSize {
+  const total = unknowns.reduce((sum, count) => sum + workOf(count, 1), 0)
+  return { unknowns: unknowns.reduce((a, b) => Math.max(a, b), 0), runs: unknowns.length, large: total > SMALL }
+}
+
 /** Builds the models without solving them. Returns nothing if the graph has faults, or nothing to solve. */
 export async function jobSize(graph: Graph, definitions: readonly NodeDefinition[]): Promise<JobSize | undefined> {
   const enough = new AbortController()
@@ -28,7 +36,7 @@ export async function jobSize(graph: Graph, definitions: readonly NodeDefinition
     const { job = { unknowns: 0, runs: 1 } } = first.value
     unknowns = Math.max(unknowns, job.unknowns)
     runs += job.runs
-    total += job.runs * Math.max(job.unknowns, LEAST_PER_RUN)
+    total += workOf(job.unknowns, job.runs)
     if (total > SMALL) enough.abort()
     yield first.value
     return yield* work

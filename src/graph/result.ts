@@ -1,4 +1,5 @@
 import type { SOLUTION, Solution } from './solution'
+import type { Verification } from './verification'
 
 export type MessageLevel = 'error' | 'warning' | 'note'
 
@@ -186,4 +187,6 @@ export interface Result {
   readonly plots: readonly PlotRequest[]
   /** Missing if no model with a support or a load was built. */
   readonly conditions?: readonly AppliedCondition[]
+  /** Only if it was asked for. */
+  readonly verification?: Verification
 }

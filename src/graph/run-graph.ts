@@ -1,5 +1,5 @@
 import { catalogueOf } from './catalogue'
-import { compileGraph } from './compile'
+import { compileGraph, type Plan } from './compile'
 import { runsSocket } from './core-sockets'
 import type { NodeDefinition } from './define-node'
 import { Executor, type ExecuteOptions } from './executor'
@@ -12,6 +12,8 @@ import type { Message, Result } from './result'
 export interface RunOptions extends ExecuteOptions {
   /** Assignments `node.param=value`, applied in order. */
   readonly overrides?: readonly string[]
+  /** Looks at the result, and may add to it. */
+  readonly review?: (plan: Plan, result: Result) => Promise<Result>
 }
 
 const NO_ANALYSIS: Message = {
@@ -24,7 +26,7 @@ const NO_ANALYSIS: Message = {
 export async function runGraph(
   source: unknown,
   nodes: readonly NodeDefinition[],
-  { overrides = [], ...options }: RunOptions = {},
+  { overrides = [], review, ...options }: RunOptions = {},
 ): Promise<Result> {
   const catalogue = catalogueOf(nodes)
   let graph: Graph
@@ -37,5 +39,6 @@ export async function runGraph(
   const { result } = await new Executor().execute(plan, options)
   const idle =
     result.outcome === 'complete' && !plan.tasks.some((task) => task.definition?.output.name === runsSocket.name)
-  return idle ? { ...result, messages: [...result.messages, NO_ANALYSIS] } : result
+  const noted = idle ? { ...result, messages: [...result.messages, NO_ANALYSIS] } : result
+  return review ? review(plan, noted) : noted
 }

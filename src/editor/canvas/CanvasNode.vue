@@ -2,7 +2,7 @@
 import { computed, inject } from 'vue'
 import { storedParams } from '../../graph/catalogue'
 import { valueSocket } from '../../graph/core-sockets'
-import { nodesText, totalsText } from '../../plot/conditions'
+import { totalsText } from '../../plot/conditions'
 import ParamSlider from '../inspector/ParamSlider.vue'
 import { catalogue, nodeTitle, socketColour } from '../model/library'
 import { METRICS } from '../model/node-shape'
@@ -28,10 +28,10 @@ const complaint = computed(() => {
   const messages = solution.messagesOn(id)
   return messages.find(({ level }) => level === 'error') ?? messages.find(({ level }) => level === 'warning')
 })
-/** The form lists every case of a condition that differs between models, or within a sweep. */
+/** The form lists every case of a load that differs between models, or within a sweep. */
 const applied = computed(() => {
-  const texts = new Set(solution.conditionsOf(id).map((each) => [nodesText(each), ...totalsText(each, 4)].join(', ')))
-  return [...texts].slice(0, 2).join('; ') + (texts.size > 2 ? '; …' : '')
+  const [first, other] = new Set(solution.conditionsOf(id).map((each) => totalsText(each, 4).join(', ')))
+  return first && `total ${first}${other ? ' and others' : ''}`
 })
 const selected = computed(() => draft.selected.nodes.has(id))
 const slider = computed(() => {

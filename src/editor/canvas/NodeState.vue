@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Ban, Check, CircleAlert, CircleDashed, CirclePause, Clock, LoaderCircle, RefreshCw } from '@lucide/vue'
 import { computed, type Component } from 'vue'
+import { nodesText } from '../../plot/conditions'
 import { formatSeconds } from '../../plot/format'
 import { useSolution, type ShownState } from '../stores/solution'
 
@@ -20,6 +21,8 @@ const solution = useSolution()
 const state = computed(() => solution.stateOf(id))
 const text = computed(() => {
   const status = solution.statusOf(id)
+  const [count, other] = new Set(solution.conditionsOf(id).map(nodesText))
+  if (count && state.value === 'done') return other ? `${count}, …` : count
   if (status && state.value === 'done') return formatSeconds(status.seconds)
   if (status && state.value === 'running') return `${Math.floor(100 * status.fraction)} %`
   return LOOKS[state.value][1]

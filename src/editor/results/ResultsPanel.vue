@@ -2,6 +2,7 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
 import { computed, defineAsyncComponent, ref, watch } from 'vue'
 import { useSolution } from '../stores/solution'
+import { useVerification } from '../stores/verification'
 import ComparisonView from './ComparisonView.vue'
 import MessageList from './MessageList.vue'
 import ModeList from './ModeList.vue'
@@ -10,8 +11,9 @@ import RunTable from './RunTable.vue'
 
 /** three.js loads only when the view is opened. */
 const SpaceView = defineAsyncComponent(() => import('../view/SpaceView.vue'))
+const VerificationView = defineAsyncComponent(() => import('./VerificationView.vue'))
 
-const solution = useSolution()
+const [solution, verification] = [useSolution(), useVerification()]
 const tab = ref('plots')
 const hasModes = computed(() => solution.runs.some(({ kind }) => kind === 'modes'))
 const worst = computed(() =>
@@ -22,11 +24,19 @@ const worst = computed(() =>
 watch(
   () => solution.running,
   (running) => {
-    if (running || !solution.outcome) return
+    if (running || !solution.outcome || verification.running) return
     if (solution.outcome === 'invalid') tab.value = 'messages'
     else if (tab.value === 'view') return
     else if (solution.plots.length === 0 && solution.runs.length > 0) tab.value = hasModes.value ? 'modes' : 'runs'
     else if (tab.value === 'messages' || (tab.value === 'modes' && !hasModes.value)) tab.value = 'plots'
+  },
+)
+
+watch(
+  () => verification.step?.is,
+  (step) => {
+    if (step === 'solving') tab.value = 'verification'
+    else if (!step && tab.value === 'verification') tab.value = 'plots'
   },
 )
 </script>
@@ -41,6 +51,7 @@ watch(
       </TabsTrigger>
       <TabsTrigger v-if="hasModes || tab === 'modes'" value="modes" class="tab">Modes</TabsTrigger>
       <TabsTrigger value="compare" class="tab">Compare</TabsTrigger>
+      <TabsTrigger v-if="verification.step" value="verification" class="tab">Verification</TabsTrigger>
       <TabsTrigger value="messages" class="tab">
         Messages
         <span v-if="solution.messages.length > 0" class="badge" :class="`tone-${worst ?? 'plain'}`">{{
@@ -53,6 +64,7 @@ watch(
     <TabsContent value="runs" class="page"><RunTable /></TabsContent>
     <TabsContent value="modes" class="page"><ModeList /></TabsContent>
     <TabsContent value="compare" class="page"><ComparisonView /></TabsContent>
+    <TabsContent value="verification" class="page"><VerificationView /></TabsContent>
     <TabsContent value="messages" class="page"><MessageList /></TabsContent>
   </TabsRoot>
 </template>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { Play, Square } from '@lucide/vue'
+import { Play, ShieldCheck, Square } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Outcome } from '../../graph/result'
 import { useFiles } from '../stores/files'
 import { useSolution } from '../stores/solution'
+import { useVerification } from '../stores/verification'
 
 const SUMMARIES: Record<Outcome, readonly [tone: string, text: string]> = {
   complete: ['good', 'Solved'],
@@ -12,7 +13,7 @@ const SUMMARIES: Record<Outcome, readonly [tone: string, text: string]> = {
   invalid: ['error', 'Errors in the graph'],
 }
 
-const [files, solution] = [useFiles(), useSolution()]
+const [files, solution, verification] = [useFiles(), useSolution(), useVerification()]
 const summary = computed(() => {
   if (solution.running) return ['plain', `Solving… ${Math.floor(100 * solution.progress)} %`]
   if (solution.outdated) return ['warning', 'Changed since the last run']
@@ -28,6 +29,15 @@ const summary = computed(() => {
     summary[1]
   }}</span>
   <progress v-if="solution.running" :value="solution.progress" aria-label="Progress" />
+  <button
+    type="button"
+    class="button"
+    title="Solve again with another solver and on a finer mesh"
+    :disabled="solution.running || verification.running"
+    @click="verification.request"
+  >
+    <ShieldCheck :size="15" /> Verify
+  </button>
   <button
     type="button"
     class="button primary"

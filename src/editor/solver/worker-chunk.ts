@@ -1,10 +1,10 @@
 import type { Plugin } from 'vite'
 
-const WORKER_ADDRESS = /new URL\('\.\/worker\.ts', import\.meta\.url\)/
+const WORKER_ADDRESS = /new URL\('\.\/([\w-]+)\.ts', import\.meta\.url\)/g
 
 /**
- * For the site's build. Vite bundles a worker apart, so the node library would be downloaded twice. This makes the
- * worker one more entry of the page's own build, and the two share their chunks.
+ * For the site's build. Vite bundles a worker apart, so the node library would be downloaded twice. This makes each
+ * worker one more entry of the page's own build, and they share their chunks.
  */
 export function workerChunk(): Plugin {
   return {
@@ -13,8 +13,10 @@ export function workerChunk(): Plugin {
     enforce: 'pre',
     transform(code, id) {
       if (!id.endsWith('/solver/thread.ts')) return undefined
-      const chunk = this.emitFile({ type: 'chunk', id: id.replace(/thread\.ts$/, 'worker.ts'), name: 'worker' })
-      return code.replace(WORKER_ADDRESS, `import.meta.ROLLUP_FILE_URL_${chunk}`)
+      return code.replace(WORKER_ADDRESS, (_, name: string) => {
+        const chunk = this.emitFile({ type: 'chunk', id: id.replace(/thread\.ts$/, `${name}.ts`), name })
+        return `import.meta.ROLLUP_FILE_URL_${chunk}`
+      })
     },
   }
 }

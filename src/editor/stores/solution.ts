@@ -26,6 +26,8 @@ export const useSolution = defineStore('solution', () => {
   const running = ref(false)
   /** Whether the snapshot is of a run in progress. For the first moments of a run it is still the one before. */
   const growing = ref(false)
+  /** The warnings of a verification, and what it verified. */
+  const doubts = shallowRef<{ readonly plan: Plan; readonly messages: readonly Message[] }>()
   let execution: Promise<void> | undefined
 
   const unchanged = computed(() => (executed.value ? unchangedNodes(executed.value, draft.plan) : new Set<string>()))
@@ -40,7 +42,9 @@ export const useSolution = defineStore('solution', () => {
   /** The faults of the graph as it stands, and what was said by nodes that have not changed since they ran. */
   const messages = computed(() => {
     const reported = [...unchanged.value].flatMap((id) => statusOf(id)?.messages ?? [])
-    return distinct([...draft.plan.messages, ...reported])
+    const verified = doubts.value ? unchangedNodes(doubts.value.plan, draft.plan) : undefined
+    const doubted = doubts.value?.messages.filter(({ node }) => verified?.has(node ?? '')) ?? []
+    return distinct([...draft.plan.messages, ...reported, ...doubted])
   })
 
   /** What the supports and loads came to, on the models that have not changed since. */
@@ -121,6 +125,7 @@ export const useSolution = defineStore('solution', () => {
     runs,
     plots,
     messages,
+    doubts,
     isCurrent,
     statusOf,
     messagesOn,

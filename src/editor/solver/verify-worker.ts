@@ -1,0 +1,4 @@
+import { serve } from './serve'
+import { VerifyService } from './verify-service'
+
+serve(VerifyService)

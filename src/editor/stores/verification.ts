@@ -1,0 +1,97 @@
+import { proxy } from 'comlink'
+import { defineStore } from 'pinia'
+import { computed, shallowRef, watch } from 'vue'
+import { unchangedNodes, type Plan } from '../../graph/compile'
+import { faultOf } from '../../graph/fault'
+import type { JobSize } from '../../graph/job-size'
+import { givesRuns } from '../../graph/sweep'
+import { startVerifyThread } from '../solver/thread'
+import type { SecondOpinion } from '../solver/verify-service'
+import { useDraft } from './draft'
+import { useSolution } from './solution'
+
+/** `large` waits for the user to go on. */
+export type VerificationStep =
+  | { readonly is: 'solving'; readonly how: string; readonly fraction: number }
+  | { readonly is: 'large'; readonly size: JobSize }
+  | { readonly is: 'done'; readonly opinion: SecondOpinion }
+  | { readonly is: 'ended'; readonly reason: string }
+
+const STARTING: VerificationStep = { is: 'solving', how: 'as given', fraction: 0 }
+
+/** The second opinion. It has a worker of its own, so that stopping it costs the run none of its results. */
+export const useVerification = defineStore('verification', () => {
+  const [draft, solution] = [useDraft(), useSolution()]
+  const step = shallowRef<VerificationStep>()
+  /** What it is an opinion on. */
+  const verified = shallowRef<Plan>()
+  /** Aborted when the verification in hand is given up. */
+  let attempt = new AbortController()
+
+  const running = computed(() => step.value?.is === 'solving')
+  const unchanged = computed(() => (verified.value ? unchangedNodes(verified.value, draft.plan) : new Set<string>()))
+  const outdated = computed(() =>
+    [verified.value ?? draft.plan, draft.plan].some(({ tasks }) =>
+      tasks.some((task) => givesRuns(task) && !unchanged.value.has(task.node.id)),
+    ),
+  )
+
+  function moveTo(next: VerificationStep | undefined): AbortSignal {
+    attempt.abort()
+    attempt = new AbortController()
+    step.value = next
+    solution.doubts =
+      next?.is === 'done' && verified.value ? { plan: verified.value, messages: next.opinion.messages } : undefined
+    return attempt.signal
+  }
+
+  /** Brings the run up to date, which tells the size of the job. */
+  async function request(): Promise<void> {
+    const { plan } = draft
+    verified.value = plan
+    const signal = moveTo(STARTING)
+    try {
+      const [{ scheduleOf, sizeOfSchedule }] = await Promise.all([
+        import('../../../nodes/verify/variants'),
+        solution.run(),
+      ])
+      if (signal.aborted) return
+      if (solution.outcome === 'stopped' || !solution.outcome) return stop()
+      const size = sizeOfSchedule(scheduleOf(plan, solution.runs))
+      if (size.large) moveTo({ is: 'large', size })
+      else await start()
+    } catch (error) {
+      if (!signal.aborted) fail(error)
+    }
+  }
+
+  async function start(): Promise<void> {
+    const signal = moveTo(STARTING)
+    const { worker, service } = startVerifyThread()
+    signal.addEventListener('abort', () => worker.terminate())
+    worker.onerror = () => fail('The solver could not be started.')
+    const report = proxy(
+      (how: string, fraction: number) => void (signal.aborted || (step.value = { is: 'solving', how, fraction })),
+    )
+    try {
+      moveTo({ is: 'done', opinion: await service.verify((verified.value ?? draft.plan).graph, report) })
+    } catch (error) {
+      fail(error)
+    }
+  }
+
+  function fail(error: unknown): void {
+    moveTo({ is: 'ended', reason: `Not verified: it broke off. ${faultOf(error, null).text}` })
+  }
+
+  function stop(): void {
+    moveTo({ is: 'ended', reason: 'Not verified: stopped before the end.' })
+  }
+
+  watch(
+    () => draft.generation,
+    () => moveTo(undefined),
+  )
+
+  return { step, running, outdated, isCurrent: (id: string): boolean => unchanged.value.has(id), request, start, stop }
+})
