@@ -70,8 +70,8 @@ export class Unknowns {
     return unknown
   }
 
-  get constraints(): number {
-    return this.constraintUnits.size
+  get constraints(): number[] {
+    return [...this.constraintUnits.keys()]
   }
 
   /** Negative if no element has this unknown. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
-import { EigenvalueDecomposition, Matrix, SingularValueDecomposition, solve } from 'ml-matrix'
+import { EigenvalueDecomposition, LuDecomposition, Matrix, SingularValueDecomposition, solve } from 'ml-matrix'
 import { describe, expect, it } from 'vitest'
+import { createDirectSolver } from '../../src/linalg/direct-solver'
 import { patternOf, zeroMatrix, type SparseMatrix } from '../../src/linalg/sparse'
 import { backwardError, forEachEntry, randomVector, relativeError, seeded, solveSparse, toDense } from './matrices'
 
@@ -87,6 +88,18 @@ describe.each([
         expect(singularAt).toBeUndefined()
       })
       fc.assert(property, runs)
+    })
+
+    it('has the sign of a dense determinant', () => {
+      const property = fc.property(shapes, (shape) => {
+        const matrix = randomMatrix(shape, symmetric, diagonal)
+        denseReference(matrix, randomVector(matrix.pattern.size))
+        // Scaled, so that the product of the pivots keeps within range.
+        const dense = new Matrix(toDense(matrix))
+        const expected = Math.sign(new LuDecomposition(dense.mul(Math.sqrt(dense.rows) / dense.norm())).determinant)
+        expect(createDirectSolver().factorize(matrix).determinantSign).toBe(expected)
+      })
+      fc.assert(property, { ...runs, numRuns: 15 })
     })
   })
 

@@ -40,9 +40,9 @@ export class Equations {
     for (const term of linearTerms) term.eachMatrix(scatterOf(term).into(this.constant))
   }
 
-  /** The multipliers in the matrix. Each gives it a negative pivot, which is no unstable mode. */
+  /** The free multipliers in the matrix. Each gives it a negative pivot, which is no unstable mode. */
   get constraints(): number {
-    return this.site.unknowns.constraints
+    return this.site.unknowns.constraints.filter((unknown) => !this.loading.holds.has(unknown)).length
   }
 
   /** The loads' share of the residual, which is minus the loads. */

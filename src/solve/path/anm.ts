@@ -101,10 +101,12 @@ class AnmStepper implements Stepper {
     const first = scale(direction.slice(), unit)
     const series = pathSeries(workspace, { tangent: from.tangent, first, constraint, order, drift })
     const reach = longestStep(workspace, from.point, series, this.options)
-    const alongSeries = (): Stride | Stall => this.alongSeries(from, control, unit, reach)
+    const crossing = reach && firstCrossing({ arc: reach.arc, from: 0, to: reach.t }, this.course.goal)
+    const alongSeries = (): Stride | Stall => this.alongSeries(from, control, unit, reach, crossing)
 
     if (reach && reach.t > 1) this.following = false
-    const leapt = (reach?.t ?? 0) < SHRINKING && !this.following ? this.leapOver(from, series.terms) : undefined
+    const isHeldUp = (reach?.t ?? 0) < SHRINKING && crossing === undefined
+    const leapt = isHeldUp && !this.following ? this.leapOver(from, series.terms) : undefined
     if (!leapt) return alongSeries()
     this.leapt = true
     const shorter = (): Stride | undefined => {
@@ -114,13 +116,12 @@ class AnmStepper implements Stepper {
     return { ...leapt, shorter }
   }
 
-  /** `unit` is the length that t = 1 stands for. */
-  private alongSeries(from: Station, control: Control, unit: number, reach?: Reach): Stride | Stall {
+  /** `unit` is the length that t = 1 stands for, and `crossing` the t of the target. */
+  private alongSeries(from: Station, control: Control, unit: number, reach?: Reach, crossing?: number): Stride | Stall {
     const tooShort = { stalled: 'the steps have become too short' }
     this.leapt = false
     if (!reach) return tooShort
     // The step goes no further than the target, so that no work is spent beyond it.
-    const crossing = firstCrossing({ arc: reach.arc, from: 0, to: reach.t }, this.course.goal)
     const most = Math.min(reach.t, (crossing ?? Infinity) * (1 + 1e-6))
     const { longest } = this
     if (crossing === undefined && most * unit < SHORTEST * longest) return tooShort

@@ -45,12 +45,6 @@ type Law = (
 ) => { strain: Slots; curvature: Slots; multiplier?: Slots }
 
 /**
- * A segment's shear compliance, as a share of its bending compliance. Supports that keep a frame in its plane repeat what
- * the multipliers say, and with no slack at all nothing would decide which of the two carries a force.
- */
-const SHEAR_SLACK = 1e-8
-
-/**
  * The virtual work of the elastic forces, or else of the starting moments, which the constant loads' factor puts on.
  * The readings are the force and the moment at each sample. Multipliers, if any, follow the nodes' unknowns.
  */
@@ -72,9 +66,7 @@ function statement(law: Law, prestress: boolean): Statement {
     stresses.push(...tape.times(length, prestress ? initial : [...force, ...elastic]))
     if (prestress || !multiplier) continue
     multipliers.push(...multiplier)
-    const shear = tape.mix([1, multiplier], [-1, tape.times(tape.dot(multiplier, fibre), fibre)])
-    const slip = tape.times(tape.reciprocal(stretching[0]), shear)
-    gaps.push(...tape.times(length, tape.mix([1, strain], [-SHEAR_SLACK, slip])))
+    gaps.push(...tape.times(length, strain))
   }
   const forces = tape.work([...strains, ...multipliers], [...stresses, ...gaps])
   return { tape, forces, stresses, readings, symmetric: true }

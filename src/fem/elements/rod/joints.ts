@@ -7,6 +7,7 @@ import type { Term } from '../../term'
 import type { Unknowns } from '../../unknowns'
 import { isStill, type Grip } from './grip'
 import { Quaternions } from './quaternions'
+import { redundantMultipliers, type Segment } from './redundancy'
 
 /** A driven rotation acts through a spring this much stiffer than a cell is in bending. */
 const DRIVE = 1e5
@@ -63,6 +64,7 @@ const BY_MODEL = new WeakMap<Unknowns, RodJoints>()
 export class RodJoints implements Joints {
   /** Loads that the rods bring themselves. */
   readonly loads: Term[] = []
+  readonly segments: (Segment & { readonly source: string })[] = []
   private readonly nodes = new Map<number, { unknowns: number[]; multiplier: number; stiffness: number }>()
 
   private constructor(private readonly unknowns: Unknowns) {}
@@ -119,6 +121,10 @@ export class RodJoints implements Joints {
         unknowns: unknowns.slice(3),
         constants: [angle, ...times(grip.turn, 1 / (angle || 1)), ...grip.base, ...springs],
       })
+    }
+    for (const { source, ...segment } of this.segments) {
+      for (const multiplier of redundantMultipliers(segment, (unknown) => loading.holds.has(unknown)))
+        loading.holds.set(multiplier, { value: 0, source })
     }
     const loads = [TapedTerm.of(loadRecipe(false), moments), TapedTerm.of(driveRecipe(), drives), ...this.loads]
     loading.followers.push(...loads.filter(({ unknowns }) => unknowns.length > 0))

@@ -113,10 +113,12 @@ export class RodBody implements Body {
       const multipliers = Array.from({ length: recipe.statement.forces.length - 7 * nodes.length }, () =>
         unknowns.claimConstraint(nodes[1], rigidity / length ** 3),
       )
-      return {
-        unknowns: [...nodes.flatMap((node) => this.joints.claim(node, rigidity, length)), ...multipliers],
-        constants,
+      const own = [...nodes.flatMap((node) => this.joints.claim(node, rigidity, length)), ...multipliers]
+      if (multipliers.length > 0) {
+        const fibres = this.kind.places.map((xi) => normalize(this.tangentAt(element, xi)))
+        this.joints.segments.push({ source, unknowns: own, fibres })
       }
+      return { unknowns: own, constants }
     })
     this.terms = [TapedTerm.of(recipe, this.instances)]
     if (naturalCurvature) this.joints.loads.push(TapedTerm.of(rodRecipe(kind, true), this.instances))
