@@ -21,6 +21,8 @@ export interface Eigenmodes {
 type Transformation = (vectors: readonly Float64Array[]) => Float64Array[]
 
 const TOLERANCE = 1e-8
+/** The least θ that can be told from zero, as a share of the largest. */
+const RESOLVED = 1e-9
 /** Arnoldi's method finds no more modes of one value than it has start vectors. */
 const START_VECTORS = 3
 
@@ -56,9 +58,12 @@ export function* lowestModes(
     if (!factors.negativePivots) break
     shift /= 2
   }
-  const found = yield* converge(size, transformation, shift, count)
+  const { modes, exhausted } = yield* converge(size, transformation, shift, count)
   factors.release()
-  return found
+  // Rounding makes such values of infinite ones, which constraints have.
+  const ceiling = 1 / (RESOLVED * Math.max(...rough.ritzPairs().map(({ re }) => Math.abs(re))))
+  const resolved = modes.filter(({ value }) => value < ceiling)
+  return { modes: resolved, exhausted: exhausted && resolved.length === modes.length && shift < ceiling }
 }
 
 /**
@@ -144,7 +149,7 @@ function lowest(space: Krylov, count: number): RitzPair[] {
   const pairs = space.ritzPairs()
   const largest = Math.max(...pairs.map(({ re }) => Math.abs(re)))
   return pairs
-    .filter(({ re, im }) => re > 1e-9 * largest && Math.abs(im) < 1e-5 * re)
+    .filter(({ re, im }) => re > RESOLVED * largest && Math.abs(im) < 1e-5 * re)
     .sort((a, b) => b.re - a.re)
     .slice(0, count)
 }
