@@ -25,6 +25,9 @@ type Formula = (...values: number[]) => number
 /** The Jacobian is dense, and costs one pass over the formulas per unknown. */
 const MOST_UNKNOWNS = 200
 
+/** An equation is enforced to within this many tolerances of its own terms, however large the others are. */
+const WIDEST_SPREAD = 10
+
 /** A small system R(u, λ) = 0, as the user typed it. States are measured from its start. */
 export class TypedEquations implements Solvable, Problem {
   readonly physics = 'equations'
@@ -42,6 +45,8 @@ export class TypedEquations implements Solvable, Problem {
   private readonly pattern: SparsePattern
   /** The signs of the divisors at the start. Beyond a pole lies another branch, which no path leads to. */
   private readonly sides: readonly number[]
+  /** How much of each equation's terms counts towards the size that residuals are measured by. */
+  private readonly weights: readonly number[]
   private readonly sign: number = 1
 
   constructor({ names, equations, start, domain }: System) {
@@ -58,6 +63,7 @@ export class TypedEquations implements Solvable, Problem {
     const rest = new Float64Array(this.size + 1)
     this.sides = this.seriesAbout([rest]).taylor.divisors.map((divisor) => Math.sign(divisor(0)))
     const jacobian = this.jacobian(rest)
+    this.weights = weightsOf(jacobian)
     const misfit = rest.slice()
     this.residual(rest, misfit)
     if (![...misfit, ...jacobian.flat()].every(Number.isFinite)) {
@@ -84,7 +90,7 @@ export class TypedEquations implements Solvable, Problem {
     const allowed =
       this.inDomain(...values) && taylor.divisors.every((divisor, k) => Math.sign(divisor(0)) === this.sides[k])
     residuals.forEach((residual, i) => (out[i] = allowed ? this.sign * residual(0) : NaN))
-    return Math.hypot(...this.magnitudes.map((magnitude) => magnitude(...values)))
+    return Math.hypot(...this.magnitudes.map((magnitude, k) => this.weights[k] * magnitude(...values)))
   }
 
   linearize(at: State): Linearization {
@@ -175,6 +181,13 @@ function fadingMisfit(system: Problem, misfit: Float64Array): Problem {
       return { push: (term) => inner.push(unloaded(term)) }
     },
   }
+}
+
+/** Keeps an equation that was typed in small units from hiding behind the others. Its slopes tell its units. */
+function weightsOf(jacobian: readonly (readonly number[])[]): number[] {
+  const slopes = jacobian.map((row) => Math.hypot(...row))
+  const least = Math.min(...slopes.filter((slope) => slope > 0))
+  return slopes.map((slope) => Math.min(1, (WIDEST_SPREAD * least) / slope))
 }
 
 function checkNames(names: readonly string[], equations: number): void {
