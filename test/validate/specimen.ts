@@ -12,7 +12,12 @@ export interface Specimen {
   /** Where it is read. The probe `u0z` is the displacement or velocity of the first point along z. */
   readonly points: readonly Vec3[]
   /** Parameters of `analysis.path`. */
-  readonly goal: { readonly until?: string; readonly target: number; readonly crossing?: number }
+  readonly goal: {
+    readonly until?: string
+    readonly target: number
+    readonly crossing?: number
+    readonly control?: string
+  }
   /** The force on some supports or walls for λ = 1, from statics or a closed form. */
   readonly reaction?: { readonly where: string; readonly force: Vec3 }
   /** The same structure of another element. */

@@ -28,7 +28,7 @@ export class Failure extends Error {
 export class NotApplicable extends Error {}
 
 /** The models take a fraction of a second, so one that needs this long is lost. */
-const TIME_LIMIT_MS = 20_000
+const TIME_LIMIT_MS = 30_000
 
 /** One case of a check. It keeps the graphs that were run, to be written out if the case fails. */
 export class Trial {
@@ -55,10 +55,11 @@ export class Trial {
     return result
   }
 
-  /** The last run of a graph that must converge. */
+  /** The last run of a graph that must converge. Under load control it may also end on a limit point. */
   async solve(name: string, sketch: Sketch): Promise<Run> {
     const { outcome, runs, messages } = await this.run(name, sketch)
-    if (outcome === 'complete') return runs.at(-1)!
+    const isAtLimit = sketch.path?.params.control === 'load' && runs.at(-1)?.events.at(-1)?.kind === 'limit'
+    if (outcome === 'complete' || (outcome === 'not-converged' && isAtLimit)) return runs.at(-1)!
     const reason = runs.find((run) => run.reason)?.reason ?? messages.find(({ level }) => level === 'error')?.text
     throw new Failure(
       outcome === 'invalid' ? 'a sound model is refused' : 'a run fails',

@@ -17,16 +17,16 @@ async function bucklingLoad(name: string, specimen: Specimen, trial: Trial): Pro
 
 export const buckling: Check = {
   name: 'buckling',
-  weight: 4,
+  weight: 6,
   suits: ({ traits }) => traits.includes('buckles'),
   async run(specimen, trial) {
     const solver = { solver: node(trial.draw.pick(typesGiving('solver'))) }
     const linear = await bucklingLoad('buckling', specimen, trial)
-    const { events } = await trial.solve(
-      'path',
-      pathOf({ ...specimen, goal: { target: rounded(1.1 * linear) } }, solver),
-    )
-    if (events[0]?.kind === 'bifurcation' && Math.abs(events[0].lambda / linear - 1) <= TOLERANCE) return undefined
+    // The facets of a curved mesh are a slight imperfection, which may turn the bifurcation into a limit point. Load
+    // control ends the path there.
+    const goal = { target: rounded((1 + 2 * TOLERANCE) * linear), control: 'load' }
+    const { events } = await trial.solve('path', pathOf({ ...specimen, goal }, solver))
+    if (Math.abs(events[0]?.lambda / linear - 1) <= TOLERANCE) return `at a ${events[0].kind} point`
     throw new Failure('linear buckling misses the path', `it gives ${figure(linear)}, and the path ${listOf(events)}`)
   },
 }

@@ -10,17 +10,18 @@ const TOLERANCE = 1e-4
 /** At every point of the path, the supports carry λ times the load. */
 export const reactions: Check = {
   name: 'reactions',
-  weight: 2,
+  weight: 3,
   suits: ({ traits }) => traits.includes('reaction'),
-  async run(specimen, trial) {
+  async run(generated, trial) {
     const solver = node(trial.draw.pick(typesGiving('solver')))
-    const { where, force } = specimen.reaction!
-    const axes = isPlane(specimen) ? AXES.slice(0, 2) : AXES
+    const { where, force } = generated.reaction!
+    const axes = isPlane(generated) ? AXES.slice(0, 2) : AXES
     const probes = axes.map((component) => [
       `F${component}`,
       node('probe.force', { name: `F${component}`, where, component }),
     ])
-    const { path } = await trial.solve('path', pathOf(specimen, { ...Object.fromEntries(probes), solver }))
+    const study = { ...Object.fromEntries(probes), solver }
+    const { path } = await trial.solve('path', pathOf(await trial.withinTheory(generated, study), study))
     axes.forEach((axis, i) => {
       const readings = path.probes[`F${axis}`]
       const miss = largest(readings.map((value, k) => value - path.lambda[k] * force[i])) / largest(path.lambda)

@@ -28,7 +28,7 @@ function solversOf(draw: Draw, serial: number): Record<string, Sketch> {
 
 export const solvers: Check = {
   name: 'solvers',
-  weight: 3,
+  weight: 1,
   suits: ({ traits }) => !traits.includes('host'),
   async run(generated, trial) {
     const all = solversOf(trial.draw, trial.serial)

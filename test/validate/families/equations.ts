@@ -3,7 +3,7 @@ import type { Family } from '../specimen'
 
 /**
  * A snapping spring u1 in series with a linear one, which snaps back if that is soft. A sideways unknown u2 buckles
- * while u1 passes through the middle of its snap, or stays stable.
+ * while u1 passes through the middle of its snap, or stays stable. The equations may differ widely in size.
  */
 export const equations: Family = {
   name: 'equations',
@@ -15,7 +15,7 @@ export const equations: Family = {
       `${spring}*(u0 - u1) - lambda`,
       `${snap} - ${spring}*(u0 - u1) - (1 - u1)*u2^2`,
       `(${sideways} - u1*(2 - u1))*u2 + u2^3`,
-    ]
+    ].map((row) => `${draw.pick([1, 1, 1e3, 1e-5])}*(${row})`)
     return {
       nodes: { model: node('model.equations', { unknowns: 'u0, u1, u2', equations: rows.join(', ') }) },
       size: 1,

@@ -8,7 +8,9 @@ import { compressedCylinder, foldedSection, panel, pinchedCylinder, roof, strip 
 
 export const families: readonly Family[] = [
   ...[plate, compressedPlate, pulledSheet, onTriangles(plate)],
-  ...[roof, panel, pinchedCylinder, compressedCylinder, foldedSection, strip, onTriangles(roof)],
+  ...[roof(2.2), panel, pinchedCylinder, compressedCylinder, foldedSection, strip],
+  // A few flat triangles make a thinner roof loop dozens of times, which takes thousands of steps.
+  onTriangles(roof(1.3)),
   ...[cantilever, column, narrowBeam, portal, arch, ring, wire, cable],
   ...[cavity, channel, box, poiseuille],
   equations,

@@ -12,6 +12,9 @@ export const CLAMPED = [...PINNED, 'rx', 'ry', 'rz']
 export const SHELLS = ['element.shell', 'element.dkt']
 export const RODS = ['element.rod', 'element.segment-rod']
 
+/** One path in four is under load control, and so must end on its first limit point. */
+export const CONTROLS = ['arc-length', 'arc-length', 'arc-length', 'load']
+
 export const support = (where: string, fix: readonly string[]): SketchNode => node('condition.support', { where, fix })
 export const symmetry = (where: string, normal: string): SketchNode => node('condition.symmetry', { where, normal })
 export const pointLoad = (at: Vec3, force: Vec3): SketchNode => node('load.point', { where: near(at), force })

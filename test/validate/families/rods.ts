@@ -2,7 +2,7 @@ import { times, vec3, type Vec3 } from '../../../src/mesh/vec3'
 import { rounded, type Draw } from '../draw'
 import { node, type Sketch } from '../sketch'
 import type { Family } from '../specimen'
-import { CLAMPED, drawElastic, drawSize, PINNED, pointLoad, RODS, support, withTwin } from './parts'
+import { CLAMPED, CONTROLS, drawElastic, drawSize, PINNED, pointLoad, RODS, support, withTwin } from './parts'
 
 interface Member {
   readonly nodes: Sketch
@@ -170,7 +170,7 @@ export const arch: Family = {
       },
       size: span,
       points: [at, [0.75 * span, 0.75 * rise, 0]],
-      goal: { until: 'u0y', target: -rise * draw.real(1.5, 2.3) },
+      goal: { until: 'u0y', target: -rise * draw.real(1.5, 2.3), control: draw.pick(CONTROLS) },
       reaction: { where: 'all', force },
     }
   },

@@ -2,17 +2,31 @@ import type { Vec3 } from '../../../src/mesh/vec3'
 import { rounded } from '../draw'
 import { node } from '../sketch'
 import type { Family } from '../specimen'
-import { CLAMPED, drawElastic, drawSize, PINNED, pointLoad, SHELLS, support, symmetry, withTwin } from './parts'
+import {
+  CLAMPED,
+  CONTROLS,
+  drawElastic,
+  drawSize,
+  PINNED,
+  pointLoad,
+  SHELLS,
+  support,
+  symmetry,
+  withTwin,
+} from './parts'
 
-/** A hinged cylindrical roof, whole or a quarter, pressed through its snap. The thinner ones snap back and bifurcate. */
-export const roof: Family = {
+/**
+ * A hinged cylindrical roof, whole or a quarter, pressed through its snap. It rises by up to `highest` thicknesses, and
+ * from about 1.5 on it snaps back and bifurcates.
+ */
+export const roof = (highest: number): Family => ({
   name: 'roof',
   traits: ['meshed', 'reaction', 'twin'],
   generate(draw) {
     const [radius, degrees] = [10 * drawSize(draw), draw.real(4, 6.5)]
     const angle = (degrees * Math.PI) / 180
     const [rise, half] = [radius * (1 - Math.cos(angle)), rounded(radius * angle * draw.real(0.8, 1.1))]
-    const thickness = rounded(rise / draw.real(0.8, 2.2))
+    const thickness = rounded(rise / draw.real(0.8, highest))
     const material = drawElastic(draw)
     const isWhole = draw.flag()
     const crown: Vec3 = [0, isWhole ? half : 0, radius]
@@ -49,12 +63,12 @@ export const roof: Family = {
       },
       size: 2 * half,
       points: [crown, [radius * Math.sin(angle / 2), half / 2, radius * Math.cos(angle / 2)] as const],
-      goal: { until: 'u0z', target: -rise * draw.real(1.5, 2.4) },
+      goal: { until: 'u0z', target: -rise * draw.real(1.5, 2.4), control: draw.pick(CONTROLS) },
       reaction: { where: 'all', force: [0, 0, -force] as const },
     }
     return withTwin(specimen, SHELLS)
   },
-}
+})
 
 /** A shallow dome or saddle over a rectangle, under a pressure that may follow it. */
 export const panel: Family = {
@@ -145,7 +159,8 @@ export const compressedCylinder: Family = {
         [0, length, radius],
         [0, 0, radius],
       ],
-      goal: { target: draw.real(0.8, 1.1) },
+      // Past its first limit point the path winds for thousands of steps.
+      goal: { target: draw.real(0.8, 1.1), control: 'load' },
     }
   },
 }
@@ -175,7 +190,7 @@ export const foldedSection: Family = {
       },
       size: length,
       points: [tip, [length, flange, 0]],
-      goal: { target: draw.real(0.2, 1.5) },
+      goal: { until: 'u0z', target: -length * draw.real(0.01, 0.06) },
       reaction: { where: 'all', force },
     }
   },
