@@ -3,12 +3,18 @@ import { runsSocket } from '../../src/graph/core-sockets'
 import { LARGEST_STRAIN } from '../../src/fem/strain-doubt'
 import { defineNode } from '../../src/graph/define-node'
 import { figure } from '../../src/solve/load-factor'
-import { lowestModes, type Eigenmode } from '../../src/solve/stability/eigenmodes'
+import { nonlinearityAt } from '../../src/solve/series/path-series'
+import { lowestModes } from '../../src/solve/stability/eigenmodes'
 import { modalRun, modeCount } from '../shared/modal'
 import { oneJob } from '../shared/sharing'
 import { studyInputs } from '../shared/study'
 
 const STRAINED = `The strain would exceed ${100 * LARGEST_STRAIN} % before the model buckles, so the linear elastic material no longer holds. Check the load's sign and the dimensions.`
+
+/** The second-order deflection, as a share of the linear one, past which linear buckling is in doubt. */
+const NONLINEAR = 0.5
+const DEFLECTED =
+  'The model deflects so much before its first buckling load that the linear theory may be far off. analysis.path finds the true critical load.'
 
 export const bucklingAnalysis = defineNode({
   type: 'analysis.buckling',
@@ -29,15 +35,18 @@ export const bucklingAnalysis = defineNode({
         name: 'Buckling',
         lambda: 0,
         count,
-        *search(workspace, { state, response, linearization }, warn) {
+        *search(workspace, tangent, warn) {
+          const { state, response, linearization } = tangent
           const operator = model.problem.stressStiffness(state, response)
-          const found = yield* lowestModes(workspace, linearization, operator, 1, count)
           const { tension, compression } = model.strainsOf(response)
-          const isSound = ({ value }: Eigenmode): boolean => value * Math.max(tension, compression) <= LARGEST_STRAIN
+          const strained = LARGEST_STRAIN / Math.max(tension, compression)
           // The eigenproblem of a pulled rod has roots where its force reaches its shear stiffness, which no rod survives.
-          if (compression < tension / 10 && !found.modes.every(isSound))
-            return { modes: found.modes.filter(isSound), exhausted: false }
-          if (!found.modes.slice(0, 1).every(isSound)) warn(STRAINED)
+          const highest = compression < tension / 10 ? strained : Infinity
+          const found = yield* lowestModes(workspace, linearization, operator, 1, count, highest)
+          const critical = found.modes.at(0)?.value ?? 0
+          console.error('DBG', nonlinearityAt(workspace, tangent, critical))
+          if (critical > strained) warn(STRAINED)
+          else if (nonlinearityAt(workspace, tangent, critical) > NONLINEAR) warn(DEFLECTED)
           return found
         },
         mode: (lambda) => ({ lambda }),

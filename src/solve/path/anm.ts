@@ -36,6 +36,7 @@ const SHORTEST = 1e-9
 
 /** A step this much shorter than the one before may be closing in on a bifurcation. */
 const SHRINKING = 0.5
+const LEAPS = 2
 /** A pole that turns the path by less than the first angle is weak. So is one below the second, if it alone limits the series. */
 const [WEAK, WEAK_IF_PURE] = [1e-3, 0.1]
 
@@ -61,8 +62,8 @@ class AnmStepper implements Stepper {
   private step = 0
   private longest = 0
   private leapt = false
-  /** Set once a leap has shown that what shortens the steps is a feature of the model, until they grow again. */
-  private following = false
+  /** How many more leaps may fail before the steps grow again. What shortens them is then a feature of the model. */
+  private leaps = LEAPS
 
   constructor(
     private readonly course: Course,
@@ -104,13 +105,14 @@ class AnmStepper implements Stepper {
     const crossing = reach && firstCrossing({ arc: reach.arc, from: 0, to: reach.t }, this.course.goal)
     const alongSeries = (): Stride | Stall => this.alongSeries(from, control, unit, reach, crossing)
 
-    if (reach && reach.t > 1) this.following = false
+    if (reach && reach.t > 1) this.leaps = LEAPS
     const isHeldUp = (reach?.t ?? 0) < SHRINKING && crossing === undefined
-    const leapt = isHeldUp && !this.following ? this.leapOver(from, series.terms) : undefined
+    const leapt = isHeldUp && this.leaps > 0 ? this.leapOver(from, series.terms) : undefined
     if (!leapt) return alongSeries()
     this.leapt = true
+    this.leaps = LEAPS
     const shorter = (): Stride | undefined => {
-      this.following = true
+      this.leaps = 0
       return succeeded(alongSeries())
     }
     return { ...leapt, shorter }
@@ -151,6 +153,7 @@ class AnmStepper implements Stepper {
   private leapOver(from: Station, terms: readonly State[]): Stride | undefined {
     const pole = weakPole(this.course.workspace, terms)
     if (!pole) return undefined
+    this.leaps--
     // The pole's share of the prediction grows with the length of the leap.
     const length = Math.max(2 * pole.t, Math.min(SHRINKING, (0.03 * pole.t) / pole.strength)) * this.step
     const stride = succeeded(leap(this.course, this.corrector, from, length))

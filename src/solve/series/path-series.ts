@@ -1,5 +1,5 @@
 import { addScaled, norm, scale } from '../../linalg/vector'
-import { lambdaOf } from '../load-factor'
+import { fixedLoad, lambdaOf } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import type { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
@@ -56,4 +56,11 @@ export function bendingLength(workspace: Workspace, tangent: Tangent, direction:
   return (
     workspace.length(direction) * Math.min(...higher.map((length, i) => (first / ((i + 2) * length)) ** (1 / (i + 1))))
   )
+}
+
+/** The size of the second-order term of the displacements beside the first, after a change of the load by `lambda`. */
+export function nonlinearityAt(workspace: Workspace, tangent: Tangent, lambda: number): number {
+  const [first, second] = pathSeries(workspace, { tangent, first: tangent.response, constraint: fixedLoad, order: 2 }).terms
+  const { size } = workspace.problem
+  return second ? (Math.abs(lambda) * norm(second, size)) / norm(first, size) : 0
 }

@@ -27,7 +27,7 @@ const RESOLVED = 1e-9
 const START_VECTORS = 3
 
 /**
- * The lowest positive v with (K + sign · v B) x = 0, for a stable K. Buckling has the stress stiffness as B and
+ * The lowest positive v, up to `highest`, with (K + sign · v B) x = 0, for a stable K. Buckling has the stress stiffness as B and
  * sign = 1; vibration has the mass, sign = −1 and v = ω².
  *
  * A rough pass finds the lowest value, and a shift to just below it then separates the close ones that shells have.
@@ -38,6 +38,7 @@ export function* lowestModes(
   operator: Operator,
   sign: 1 | -1,
   count: number,
+  highest: number = Infinity,
 ): Generator<number, Eigenmodes> {
   const size = workspace.problem.size + 1
   let factors = workspace.factorize(stiffness)
@@ -60,10 +61,14 @@ export function* lowestModes(
   }
   const { modes, exhausted } = yield* converge(size, transformation, shift, count)
   factors.release()
-  // Rounding makes such values of infinite ones, which constraints have.
-  const ceiling = 1 / (RESOLVED * Math.max(...rough.ritzPairs().map(({ re }) => Math.abs(re))))
-  const resolved = modes.filter(({ value }) => value < ceiling)
-  return { modes: resolved, exhausted: exhausted && resolved.length === modes.length && shift < ceiling }
+  // Rounding makes higher values of the infinite ones that constraints have.
+  const ceiling = Math.min(highest, 1 / (RESOLVED * Math.max(...rough.ritzPairs().map(({ re }) => Math.abs(re)))))
+  const below = modes.filter(({ value }) => value < ceiling)
+  if (!exhausted || below.length < modes.length) return { modes: below, exhausted: false }
+  // The pivots tell whether any of those that did not converge lie below the ceiling.
+  const { negativePivots = Infinity, release } = workspace.factorize(stiffness, { operator, by: sign * ceiling })
+  release()
+  return { modes: below, exhausted: negativePivots > below.length }
 }
 
 /**
