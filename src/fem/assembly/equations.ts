@@ -1,5 +1,6 @@
 import { prepareSolver } from '../../linalg/direct-solver'
 import { addProduct, patternOf, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
+import { enclosuresOf } from '../conditions/enclosure'
 import type { Loading } from '../loading'
 import type { Site } from '../site'
 import type { Term, TermSeries, Values } from '../term'
@@ -33,7 +34,8 @@ export class Equations {
     prepareSolver(pattern)
     const scatterOf = scatters(pattern)
     const restraints = bodies.flatMap((body) => body.restraint ?? [])
-    if (restraints.length > 0) this.multipliers = new Multipliers(pattern, restraints, scatterOf)
+    if (restraints.length > 0)
+      this.multipliers = new Multipliers(pattern, restraints, scatterOf, enclosuresOf(site, loading))
     this.scatters = this.terms.map(scatterOf)
     this.hasConstant = linearTerms.length > 0
     this.constant = zeroMatrix(pattern, true)

@@ -1,6 +1,7 @@
 import type { Factorization, LinearSolver } from '../../linalg/linear-solver'
 import type { SparseMatrix, SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm, scale } from '../../linalg/vector'
+import { levelPressure, type Enclosure } from '../conditions/enclosure'
 import type { Restraint } from '../term'
 import type { Scatter } from './scatter'
 
@@ -23,6 +24,7 @@ export class Multipliers {
     pattern: SparsePattern,
     private readonly restraints: readonly Restraint[],
     scatterOf: (restraint: Restraint) => Scatter,
+    private readonly enclosures: readonly Enclosure[],
   ) {
     const lower = new Float64Array(pattern.rows.length)
     this.penalty = { pattern, lower, upper: lower }
@@ -73,6 +75,7 @@ export class Multipliers {
       for (let k = 0; k < p.length; k++) p[k] = -b[nodal + k] / scales[nodal + k]
       this.addGaps(u, p)
       for (let k = 0; k < p.length; k++) b[nodal + k] = (stiffnesses[k] * p[k]) / scales[nodal + k]
+      for (const enclosure of this.enclosures) levelPressure(enclosure, b, scales)
       return b
     }
     const { determinantSign } = factors
