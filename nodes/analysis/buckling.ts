@@ -11,8 +11,8 @@ import { studyInputs } from '../shared/study'
 
 const STRAINED = `The strain would exceed ${100 * LARGEST_STRAIN} % before the model buckles, so the linear elastic material no longer holds. Check the load's sign and the dimensions.`
 
-/** The second-order deflection, as a share of the linear one, past which linear buckling is in doubt. */
-const NONLINEAR = 0.5
+/** The second-order deflection, as a share of the linear one, past which linear buckling is in doubt. A parabola peaks at 0.25. */
+const NONLINEAR = 0.3
 const DEFLECTED =
   'The model deflects so much before its first buckling load that the linear theory may be far off. analysis.path finds the true critical load.'
 
@@ -44,7 +44,6 @@ export const bucklingAnalysis = defineNode({
           const highest = compression < tension / 10 ? strained : Infinity
           const found = yield* lowestModes(workspace, linearization, operator, 1, count, highest)
           const critical = found.modes.at(0)?.value ?? 0
-          console.error('DBG', nonlinearityAt(workspace, tangent, critical))
           if (critical > strained) warn(STRAINED)
           else if (nonlinearityAt(workspace, tangent, critical) > NONLINEAR) warn(DEFLECTED)
           return found

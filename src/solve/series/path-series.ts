@@ -60,7 +60,12 @@ export function bendingLength(workspace: Workspace, tangent: Tangent, direction:
 
 /** The size of the second-order term of the displacements beside the first, after a change of the load by `lambda`. */
 export function nonlinearityAt(workspace: Workspace, tangent: Tangent, lambda: number): number {
-  const [first, second] = pathSeries(workspace, { tangent, first: tangent.response, constraint: fixedLoad, order: 2 }).terms
+  const [first, second] = pathSeries(workspace, {
+    tangent,
+    first: tangent.response,
+    constraint: fixedLoad,
+    order: 2,
+  }).terms
   const { size } = workspace.problem
   return second ? (Math.abs(lambda) * norm(second, size)) / norm(first, size) : 0
 }
