@@ -1,3 +1,4 @@
+import { idleSupports } from '../../src/fem/conditions/supports'
 import { refinedParts } from '../../src/fem/discretize'
 import { Model } from '../../src/fem/model'
 import { defineNode } from '../../src/graph/define-node'
@@ -21,6 +22,10 @@ export const assemble = defineNode({
     }),
   },
   output: sockets.model,
-  run: ({ parts, conditions }, { refine }, context) =>
-    new Model(context.id, refinedParts(parts, refine), conditions, reporter(context)),
+  run({ parts, conditions }, { refine }, context) {
+    const report = reporter(context)
+    const model = new Model(context.id, refinedParts(parts, refine), conditions, report)
+    idleSupports(model.site, model.loading).forEach(report)
+    return model
+  },
 })

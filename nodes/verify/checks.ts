@@ -17,7 +17,7 @@ export function checksOf(plan: Plan, runs: readonly Run[], variant: Variant, sec
     const heading = { node: run.node, run: index, varied, how }
     // A list that swept the first solver alone has gone with it.
     const counterparts = (byAnalysis.get(run.node) ?? []).filter(
-      (other) => sameValues(other, run) && (varied === 'solver' || sameStrategy(other, run)),
+      (other) => sameValues(other, run) && (varied === 'solver' || run.kind === 'correct' || sameStrategy(other, run)),
     )
     // A path is followed by its branches, whose order and sides may differ. Each takes the one that fits it best.
     const isBranch =

@@ -35,7 +35,8 @@ export function compareRuns(first: Run, second: Run, facts: ProbeFacts, ignored:
   const ends = [first, second].map(({ path }) => path.lambda.at(-1) ?? 0)
   const load = shiftOf('final λ', ends[0], ends[1], [rangeOf(first.path.lambda)])
   return [
-    ...eventShifts(first, second),
+    // A corrected point has no path behind it.
+    ...(first.kind === 'correct' ? [] : eventShifts(first, second)),
     ...modeShifts(first, second),
     // A λ that was the target says nothing.
     ...(first.kind !== 'modes' && !ignored.includes('lambda') ? [load] : []),

@@ -3,6 +3,7 @@ import type { Graph } from '../../src/graph/graph'
 import { sizeOfRuns, type JobSize } from '../../src/graph/job-size'
 import type { Run } from '../../src/graph/result'
 import type { Check } from '../../src/graph/verification'
+import { groupBy } from './group-by'
 import { Rewrite, structureOf } from './rewrite'
 
 /** A changed graph, whose runs are set against some of the first solve's. */
@@ -50,9 +51,15 @@ const LEAST_STEPS = 2000
 
 const REFINED = 'on the refined mesh'
 
+const SCATTERED = {
+  status: 'failed',
+  reason: 'Its runs end on different points of the path. Verify one value of the sweep at a time.',
+} as const
+
 export function scheduleOf(plan: Plan, runs: readonly Run[]): Schedule {
   const tasks: Tasks = new Map(plan.tasks.map((task) => [task.node.id, task]))
   const bySolver = new Map<SolverName, number[]>()
+  const scattered = new Set([...correctedPoints(tasks, runs)].flatMap(([id, end]) => (end === undefined ? id : [])))
   const refinable: number[] = []
   const omitted: Check[] = []
   runs.forEach((run, index) => {
@@ -68,7 +75,7 @@ export function scheduleOf(plan: Plan, runs: readonly Run[]): Schedule {
         status: 'skipped',
         reason: 'This analysis has only one method.',
       })
-    const obstacle = obstacleToRefining(tasks, run.node)
+    const obstacle = obstacleToRefining(tasks, run.node) ?? (scattered.has(run.node) ? SCATTERED : undefined)
     if (obstacle) omitted.push({ ...heading, varied: 'mesh', how: REFINED, ...obstacle })
     else refinable.push(index)
   })
@@ -98,15 +105,28 @@ function obstacleToRefining(tasks: Tasks, analysis: string): Pick<Check, 'status
   }
 }
 
+/**
+ * For each analysis that corrects a trial point: the value of `until` that its runs came to, if they agree on one.
+ * Another mesh would give another trial point, so there a path is followed to this value instead.
+ */
+function correctedPoints(tasks: Tasks, runs: readonly Run[]): Map<string, number | undefined> {
+  const corrections = runs.filter(({ kind, status }) => kind === 'correct' && status === 'converged')
+  return new Map(
+    [...groupBy(corrections, ({ node }) => node)].map(([id, own]) => {
+      const until = String(tasks.get(id)?.params.until)
+      const ends = own.map(({ path }) => (until === 'lambda' ? path.lambda : path.probes[until]).at(-1) ?? NaN)
+      return [id, ends.every((end) => Math.abs(end - ends[0]) <= 1e-3 * Math.abs(ends[0])) ? ends[0] : undefined]
+    }),
+  )
+}
+
 function withSolver(plan: Plan, runs: readonly Run[], checked: readonly number[], name: SolverName): Variant {
   const rewrite = loosened(plan)
   const solver = `${rewrite.add(name, SOLVERS[name])}.solver`
   for (const [id, { node, sources, params }] of rewrite.tasks) {
     const stability = BUILT_ON_ANM.get(node.type)
     if (stability) {
-      rewrite.retype(id, 'analysis.path', ['model', 'probes', 'until', 'target'])
-      rewrite.set(id, 'stability', stability)
-      rewrite.set(id, 'maxSteps', LEAST_STEPS)
+      makePath(rewrite, id, ['until', 'target'], stability)
     }
     if (stability || sources.has('solvers')) rewrite.wire(solver, `${id}.solvers`)
     if (node.type !== 'model.stage' || typeof params.run !== 'number') continue
@@ -134,10 +154,22 @@ function refined(plan: Plan, runs: readonly Run[], checked: readonly number[]): 
     const [param = '', finer] = REFINEMENTS.get(node.type) ?? []
     if (finer && typeof params[param] === 'number') rewrite.set(id, param, finer(params[param]))
   }
+  for (const [id, end] of correctedPoints(rewrite.tasks, runs)) {
+    makePath(rewrite, id, ['until'], 'false')
+    rewrite.set(id, 'target', end)
+    rewrite.wire(`${rewrite.add('ANM', SOLVERS.ANM)}.solver`, `${id}.solvers`)
+  }
   const analyses = new Set(checked.map((index) => runs[index].node))
   const growth = new Map([...analyses].map((id) => [id, growthOf(structureOf(rewrite.tasks, id))]))
   const sizes = runs.flatMap(({ node, unknowns }) => (analyses.has(node) ? unknowns * (growth.get(node) ?? 1) : []))
   return { varied: 'mesh', how: REFINED, graph: rewrite.graphFor(analyses), runs: checked, sizes }
+}
+
+/** Puts a plain path in the place of an analysis, with its model, its probes and the `kept` parameters. */
+function makePath(rewrite: Rewrite, id: string, kept: readonly string[], stability: string): void {
+  rewrite.retype(id, 'analysis.path', ['model', 'probes', ...kept])
+  rewrite.set(id, 'stability', stability)
+  rewrite.set(id, 'maxSteps', LEAST_STEPS)
 }
 
 /** The factor on the unknowns when every cell is halved. */

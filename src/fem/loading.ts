@@ -43,6 +43,8 @@ export class Loading {
   summaries: readonly ConditionSummary[] = []
   /** The nodes that carry a point load. */
   readonly pointLoaded = new Set<number>()
+  /** The nodes of each support that holds rotations alone. */
+  readonly rotationSupports = new Map<string, readonly number[]>()
   /** That of the condition being applied. */
   tally: Tally
   /** The conditions that put a moment on each node. */

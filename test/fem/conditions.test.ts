@@ -156,6 +156,7 @@ describe('a condition that does nothing', () => {
       extra,
       model: ['model.assemble'],
     })
+  const shell = (extra) => plate({ conditions: { extra }, element: 'element.shell' })
   const solid = (extra) => plate({ conditions: { extra } })
 
   it.each([
@@ -164,6 +165,7 @@ describe('a condition that does nothing', () => {
     [flow, 'condition.support', { where: 'bottom', fix: ['uy', 'rx'] }, /no rx, so that part/],
     [flow, 'condition.symmetry', { where: 'all', normal: 'z' }, /no uz/],
     [flow, 'condition.velocity', { where: 'bottom' }, /on a wall/],
+    [shell, 'condition.support', { where: 'right', fix: ['rz'] }, /only a spin/],
     [solid, 'load.edge', { where: 'right' }, /is zero/],
     [solid, 'load.pressure', { pressure: 0, follower: true }, /is zero/],
     [solid, 'load.point', { where: 'left', force: [1, 0, 0], moment: [0, 1, 0] }, /only on held/],
@@ -178,6 +180,8 @@ describe('a condition that does nothing', () => {
   it.each([
     [flow, 'condition.symmetry', { where: 'top', normal: 'y' }],
     [flow, 'condition.support', { where: 'bottom' }],
+    [shell, 'condition.support', { where: 'right', fix: ['ry', 'rz'] }],
+    [solid, 'condition.support', { where: 'right', fix: ['rz'] }],
     [solid, 'load.point', { where: 'near(2.4, 1.4, 0)', force: [1, 0, 0] }],
   ])('is not confused with an ordinary one: %#', async (graph, type, params) => {
     expect(warningsOf(await run(graph([type, params])))).toEqual([])

@@ -147,6 +147,17 @@ describe('a good model', () => {
     expectQuiet(await verified(plate({ ...rest, ...probes, linear: ['analysis.linear'] }, cells, element)))
   })
 
+  it('is checked at the point that a correction came to', async () => {
+    const correct = ['analysis.correct', { until: 'w', target: 25.758 }]
+    const result = await verified({
+      ...roof({ cells: 4, element: 'element.shell' }),
+      newton: ['solver.newton'],
+      correct,
+    })
+    expectQuiet(result)
+    expect(result.verification.checks).toMatchObject([{ how: 'with HPP' }, { varied: 'mesh', status: 'holds' }])
+  })
+
   it('keeps point loads on several nodes, through stages and a sweep', async () => {
     const result = await verified(
       beam({

@@ -1,4 +1,7 @@
 import { AXES, type Axis } from '../../mesh/vec3'
+import type { Loading } from '../loading'
+import type { Remark } from '../model-error'
+import type { Site } from '../site'
 import { COMPONENTS, type Component } from '../unknowns'
 import type { Condition } from './condition'
 
@@ -34,11 +37,24 @@ function holding(
       const exists = (component: Component): boolean =>
         nodes.some((node) => site.unknowns.find(node, COMPONENTS.indexOf(component)) >= 0)
       const missing = expected.filter((component) => !exists(component))
-      if (missing.length === 0) return
+      if (missing.length === 0) {
+        if (value === 0 && components.every((name) => name.startsWith('r'))) loading.rotationSupports.set(source, nodes)
+        return
+      }
       const effect = components.some(exists) ? 'that part of this condition is ignored' : 'this condition does nothing'
       loading.warn(
         `These elements have no ${missing.join(', ')}, so ${effect}. They have ${COMPONENTS.filter(exists).join(', ')}.`,
       )
     },
   }
+}
+
+/** The supports of which nothing is left, once the elements have restated their rotations. */
+export function idleSupports({ unknowns }: Site, { rotationSupports, holds, grips }: Loading): Remark[] {
+  const isHeld = (node: number): boolean => grips.has(node) || [3, 4, 5].some((c) => holds.has(unknowns.find(node, c)))
+  const text =
+    'This holds only a spin about the shell’s normal, which the element does not have, so it does nothing. Hold displacements in its plane.'
+  return [...rotationSupports].flatMap(([source, nodes]) =>
+    nodes.some(isHeld) ? [] : { level: 'warning', text, source },
+  )
 }
