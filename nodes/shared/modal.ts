@@ -2,7 +2,6 @@ import type { Model } from '../../src/fem/model'
 import type { NodeContext, Progress } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import type { Mode, Run } from '../../src/graph/result'
-import type { Factorization } from '../../src/linalg/linear-solver'
 import { direct } from '../../src/solve/linear'
 import { figure } from '../../src/solve/load-factor'
 import { singular } from '../../src/solve/path/follow'
@@ -62,7 +61,7 @@ function* findModes(modal: Modal, workspace: Workspace, recorder: Recorder): Gen
   recorder.add(point.state)
   recorder.inspect(point)
   const tangent = new Tangent(workspace, point.state)
-  const { singularAt, negativePivots }: Partial<Factorization> = modal.free ? {} : tangent.factors
+  const { singularAt, negativePivots }: Partial<Tangent['factors']> = modal.free ? {} : tangent.factors
   if (singularAt !== undefined) return singular(workspace, singularAt)
   if (negativePivots)
     return `The model is already unstable at λ = ${figure(modal.lambda)}. Lower the load that it starts from.`

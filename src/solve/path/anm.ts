@@ -36,6 +36,8 @@ const SHORTEST = 1e-9
 
 /** A step this much shorter than the one before may be closing in on a bifurcation. */
 const SHRINKING = 0.5
+/** An error of the state of this many tolerances, beside the length of a step, is corrected. */
+const MAGNIFIED = 100
 const LEAPS = 2
 /** A pole that turns the path by less than the first angle is weak. So is one below the second, if it alone limits the series. */
 const [WEAK, WEAK_IF_PURE] = [1e-3, 0.1]
@@ -87,6 +89,28 @@ class AnmStepper implements Stepper {
       ? undefined
       : `the series left a residual of ${figure(point.error)}`
     return { point, residuals: [{ error: point.error, ...workspace.stamp() }], failure }
+  }
+
+  /**
+   * Near a bifurcation a residual within the tolerance can stand for a large error along the critical mode. The next
+   * series would take that for an imperfection, and turn onto the other branch.
+   */
+  refresh(from: Station): Station {
+    const { workspace, origin } = this.course
+    const { point, tangent } = from
+    if (point.error < 10 * point.noise) return from
+    const constraint = constraintOf(workspace, 'arc-length', from.heading)
+    const error = workspace.length(tangent.cancel(point.residual, constraint))
+    if (!(error > MAGNIFIED * this.options.tolerance * this.step)) return from
+    const corrector = {
+      scheme: { ...newton, matrix: 'prediction' },
+      tolerance: 1e-6 * point.error,
+      maxIterations: 4,
+    } as const
+    const exact = correct(workspace, corrector, { state: point.state, constraint, origin, prediction: tangent }).point
+    if (!(exact.error < point.error / 10)) return from
+    tangent.release()
+    return { ...from, point: exact, tangent: new Tangent(workspace, exact.state) }
   }
 
   advance(from: Station): Stride | Stall {
@@ -190,8 +214,9 @@ class AnmStepper implements Stepper {
 /** Where the last terms put a real pole within one step ahead, if it is weak, and the angle by which it turns the path now. */
 function weakPole(workspace: Workspace, terms: readonly State[]): { t: number; strength: number } | undefined {
   const n = terms.length
-  if (n < 6 || !(workspace.dot(terms[n - 1], terms[n - 2]) > 0)) return undefined
+  if (n < 6) return undefined
   const [first, a, b, c] = [terms[0], ...terms.slice(-3)].map((term) => workspace.length(term))
+  if (!(workspace.dot(terms[n - 1], terms[n - 2]) > 0.99 * b * c)) return undefined
   const t = Math.sqrt(a / c)
   const strength = (c * t ** (n - 1)) / first
   const isGeometric = Math.abs((a * c) / b ** 2 - 1) < 1e-3

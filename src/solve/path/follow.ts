@@ -103,7 +103,7 @@ export function* followPath(
     if (limit) return { point: end, failure: atLimitPoint(limit), unreachable: true }
     if (!next) return { point: end }
     if (stop || headway.isHopeless) return { point: end, failure: headway.explain(end.state), unreachable: true }
-    ;[from, watch] = [next, step.watch]
+    ;[from, watch] = [stepper.refresh?.(next) ?? next, step.watch]
     bifurcations = Math.max(1, bifurcations - found.length)
   }
   const reached = `${goal.name} reached ${figure(goal.measure.value(from.point.state))}`

@@ -54,6 +54,8 @@ export interface Stepper {
   readonly slopeTolerance: number
   /** The matrix that its corrections use. The others are freed early, since factors take most of a run's memory. */
   readonly matrix: MatrixChoice
+  /** May improve the end of a step, before the next starts from it. */
+  refresh?(from: Station): Station
   advance(from: Station): Stride | Stall
   /** Brings a point of the step that began at `from` into equilibrium. */
   settle(state: State, constraint: Constraint, from: Station): Correction

@@ -1,19 +1,19 @@
 import { Matrix, solve } from 'ml-matrix'
-import { addCombination, addScaled, dot, norm } from '../../linalg/vector'
+import { addCombination, addScaled, difference, dot, norm } from '../../linalg/vector'
 import type { Constraint, State } from '../problem'
 import { orthonormalize } from '../series/gram-schmidt'
 import { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
 
-/** An imperfection below this many tolerances cannot be told from the errors of the path. */
-const FAINT = 3
 const MOST_ITERATIONS = 8
 
 /** A state that is in equilibrium but for the forces that hold some modes. */
 export interface HeldState {
   readonly state: State
-  /** Whether those forces are too small to be an imperfection. */
-  readonly isFree: boolean
+  /** Those forces. */
+  readonly holding: Float64Array
+  /** Their relative size, or zero if rounding can account for them. */
+  readonly error: number
 }
 
 /**
@@ -34,9 +34,11 @@ export function holdModes(
   const trial = workspace.evaluate(guess)
   for (let point = trial, iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const { state, residual, error, noise } = point
-    const holding = modes.map((mode) => -dot(mode, residual))
-    const rest = error * (norm(addCombination(residual.slice(), holding, modes)) / norm(residual) || 0)
-    if (rest <= Math.max(tolerance, noise)) return { state, isFree: error <= FAINT * Math.max(tolerance, noise) }
+    const shares = modes.map((mode) => dot(mode, residual))
+    const holding = addCombination(new Float64Array(residual.length), shares, modes)
+    const relative = (forces: Float64Array): number => error * (norm(forces) / norm(residual) || 0)
+    if (relative(difference(residual, holding)) <= Math.max(tolerance, noise))
+      return { state, holding, error: relative(holding) > 3 * noise ? relative(holding) : 0 }
 
     const tangent = new Tangent(workspace, state)
     const [free, ...responses] = [residual, ...modes].map((forces) => tangent.cancel(forces, normal))

@@ -1,3 +1,4 @@
+import { difference } from '../../linalg/vector'
 import { correct } from '../correctors/correct'
 import { newton } from '../correctors/newton'
 import { lambdaAlong, slopeAt, stateAt } from '../path/arc'
@@ -38,6 +39,11 @@ const RESOLUTION = 1e-7
 const MULTIPLE = 1e-5
 /** Within this share of a critical point, its modes are held while a state is corrected. */
 const CLOSE = 0.02
+/**
+ * An imperfection below this many tolerances is lost among the errors of the path, unless the structure is so soft that it
+ * deflects the start of a step by this share of the step.
+ */
+const [FAINT, VISIBLE] = [3, 1e-5]
 
 /** Finds where the stability changes within one step. */
 export class Survey {
@@ -149,16 +155,27 @@ export class Survey {
     this.explain(settled, end)
   }
 
+  /** Whether the path goes on through a point where these modes have no stiffness, or an imperfection turns it aside. */
   private isOnPath(place: Place, modes: readonly NeutralMode[]): boolean {
-    return this.resolve(place).piece.exact || this.held(place, modes)?.isFree === true
+    if (this.resolve(place).piece.exact) return true
+    const held = this.held(place, modes, 1e-3)
+    if (!held || held.error > FAINT * this.stepper.tolerance) return false
+    if (held.error === 0) return true
+    const { workspace } = this.course
+    const { point, tangent, heading } = this.from
+    const deflection = tangent.cancel(held.holding, constraintOf(workspace, 'arc-length', heading))
+    return (
+      workspace.length(deflection) <
+      VISIBLE * workspace.length(difference(this.pieces[this.pieces.length - 1].end, point.state))
+    )
   }
 
-  /** Nothing for an oscillation, at which the tangent is not singular. */
-  private held(place: Place, modes: readonly NeutralMode[]): HeldState | undefined {
+  /** To this share of the tolerance. Nothing for an oscillation, at which the tangent is not singular. */
+  private held(place: Place, modes: readonly NeutralMode[], share: number = 1): HeldState | undefined {
     if (modes.some(({ omega }) => omega !== undefined)) return undefined
     const { guess, normal } = this.guessAt(place)
     const shapes = modes.map(({ shape }) => shape)
-    return holdModes(this.course.workspace, guess, normal, shapes, this.stepper.tolerance)
+    return holdModes(this.course.workspace, guess, normal, shapes, share * this.stepper.tolerance)
   }
 
   /** The share of a piece that resolutions are relative to. One step of a straight path can dwarf its first critical load. */
