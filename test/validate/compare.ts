@@ -64,8 +64,14 @@ export function requireSamePath(expected: Path, actual: Path, names: string, siz
   const place = plotOf(expected, 1e-6 * size)
   const curves = [expected, actual].map((each) => readingsOf(each).map(place))
   const ends = [expected, actual].map(({ path }) => figure(path.lambda.at(-1)!)).join(' and ')
-  const miss = gapBetween(curves[0].at(-1)!, curves[1].at(-1)!)
-  if (!(miss <= END_TOLERANCE))
+  const [end, other] = curves.map((curve) => curve.at(-1)!)
+  const miss = gapBetween(end, other)
+  // On a limit point, where load control ends, the probes move with the square root of a change in λ.
+  const isAtLimit = expected.events.some(
+    ({ kind, lambda }) => kind === 'limit' && lambda === expected.path.lambda.at(-1),
+  )
+  const allowed = isAtLimit ? Math.sqrt(END_TOLERANCE) : END_TOLERANCE
+  if (!(miss <= allowed && Math.abs(end[0] - other[0]) <= END_TOLERANCE))
     throw new Failure('the ends differ', `${names} end ${figure(miss)} of the plot apart, at λ = ${ends}`)
 
   const [sparse, dense] = curves.toSorted((a, b) => a.length - b.length)
