@@ -57,12 +57,16 @@ export class MeshBuilder {
     this.groups.set(name, group)
   }
 
-  build(): Mesh {
+  /** With `byPlace`, the nodes are numbered by x, then y, then z, and not in the order in which they were added. */
+  build(byPlace: boolean = false): Mesh {
     const renumbered = new Int32Array(this.points.length / 3).fill(-1)
     for (const node of this.cellNodes) renumbered[node] = 0
-    let count = 0
-    renumbered.forEach((mark, node) => mark === 0 && (renumbered[node] = count++))
-    const points = new Float64Array(3 * count)
+    const used = renumbered.map((_, node) => node).filter((node) => renumbered[node] === 0)
+    const along = (axis: number, a: number, b: number): number => this.points[3 * a + axis] - this.points[3 * b + axis]
+    if (byPlace) used.sort((a, b) => along(0, a, b) || along(1, a, b) || along(2, a, b) || a - b)
+    used.forEach((node, number) => (renumbered[node] = number))
+
+    const points = new Float64Array(3 * used.length)
     this.points.forEach((value, i) => {
       const node = renumbered[Math.floor(i / 3)]
       if (node >= 0) points[3 * node + (i % 3)] = value

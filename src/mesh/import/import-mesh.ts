@@ -44,7 +44,8 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
       [...members].filter((node) => promotion.isOwn(node)),
     )
   }
-  const mesh = builder.build()
+  // Ties, as between the two diagonals of a cell, go by the nodes' numbers. The file's order must not decide them.
+  const mesh = builder.build(true)
   const [groups, nodeSets] = [new Map(mesh.groups), new Map(mesh.nodeSets)]
   for (const [alias, name] of file.aliases) {
     for (const sets of [groups, nodeSets]) {

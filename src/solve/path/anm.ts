@@ -38,6 +38,7 @@ const SHORTEST = 1e-9
 const SHRINKING = 0.5
 /** An error of the state of this many tolerances, beside the length of a step, is corrected. */
 const MAGNIFIED = 100
+/** How many leaps are tried at one place. */
 const LEAPS = 2
 /** A pole that turns the path by less than the first angle is weak. So is one below the second, if it alone limits the series. */
 const [WEAK, WEAK_IF_PURE] = [1e-3, 0.1]

@@ -35,7 +35,8 @@ export function* waypoints(
     }
     yield* upTo(index + 1)
     // Where the load stands still, the direction of the path is the critical mode.
-    const heading = index < pieces.length - 1 ? slopeAt(arc, to) : undefined
+    const isLimit = index < pieces.length - 1 && !changes.some(({ place, spurious }) => spurious && place === index + 1)
+    const heading = isLimit ? slopeAt(arc, to) : undefined
     yield {
       state: end,
       unstable,

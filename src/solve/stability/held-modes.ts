@@ -10,9 +10,7 @@ const MOST_ITERATIONS = 8
 /** A state that is in equilibrium but for the forces that hold some modes. */
 export interface HeldState {
   readonly state: State
-  /** Those forces. */
-  readonly holding: Float64Array
-  /** Their relative size, or zero if rounding can account for them. */
+  /** The relative size of those forces, or zero if rounding can account for them. */
   readonly error: number
 }
 
@@ -38,7 +36,7 @@ export function holdModes(
     const holding = addCombination(new Float64Array(residual.length), shares, modes)
     const relative = (forces: Float64Array): number => error * (norm(forces) / norm(residual) || 0)
     if (relative(difference(residual, holding)) <= Math.max(tolerance, noise))
-      return { state, holding, error: relative(holding) > 3 * noise ? relative(holding) : 0 }
+      return { state, error: relative(holding) > 3 * noise ? relative(holding) : 0 }
 
     const tangent = new Tangent(workspace, state)
     const [free, ...responses] = [residual, ...modes].map((forces) => tangent.cancel(forces, normal))

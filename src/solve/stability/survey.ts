@@ -1,4 +1,3 @@
-import { difference } from '../../linalg/vector'
 import { correct } from '../correctors/correct'
 import { newton } from '../correctors/newton'
 import { lambdaAlong, slopeAt, stateAt } from '../path/arc'
@@ -23,6 +22,8 @@ export interface Critical {
 export interface Change {
   readonly place: Place
   readonly unstable: number
+  /** Set where the errors of a flat path make its λ turn, though the true tangent does not. */
+  readonly spurious?: boolean
   readonly found?: Critical & { readonly state: State }
 }
 
@@ -39,11 +40,8 @@ const RESOLUTION = 1e-7
 const MULTIPLE = 1e-5
 /** Within this share of a critical point, its modes are held while a state is corrected. */
 const CLOSE = 0.02
-/**
- * An imperfection below this many tolerances is lost among the errors of the path, unless the structure is so soft that it
- * deflects the start of a step by this share of the step.
- */
-const [FAINT, VISIBLE] = [3, 1e-5]
+/** An imperfection below this many tolerances is lost among the errors of the path. */
+const FAINT = 3
 
 /** Finds where the stability changes within one step. */
 export class Survey {
@@ -101,6 +99,8 @@ export class Survey {
     const jump = Math.abs(high.unstable - low.unstable)
     if (limits.length === 0) {
       if (jump > 0) this.locate(low, high)
+    } else if (limits.length === 1 && jump === 0 && this.isRising(low.place) === this.isRising(high.place)) {
+      this.changes.push({ place: limits[0], unstable: high.unstable, spurious: true })
     } else if (limits.length === 1 && (jump === 1 || high.place - low.place < 1e-4)) {
       this.changes.push({ place: limits[0], unstable: high.unstable })
     } else {
@@ -158,30 +158,26 @@ export class Survey {
   /** Whether the path goes on through a point where these modes have no stiffness, or an imperfection turns it aside. */
   private isOnPath(place: Place, modes: readonly NeutralMode[]): boolean {
     if (this.resolve(place).piece.exact) return true
-    const held = this.held(place, modes, 1e-3)
-    if (!held || held.error > FAINT * this.stepper.tolerance) return false
-    if (held.error === 0) return true
-    const { workspace } = this.course
-    const { point, tangent, heading } = this.from
-    const deflection = tangent.cancel(held.holding, constraintOf(workspace, 'arc-length', heading))
-    return (
-      workspace.length(deflection) <
-      VISIBLE * workspace.length(difference(this.pieces[this.pieces.length - 1].end, point.state))
-    )
+    const held = this.held(place, modes)
+    return held !== undefined && held.error <= FAINT * this.stepper.tolerance
   }
 
-  /** To this share of the tolerance. Nothing for an oscillation, at which the tangent is not singular. */
-  private held(place: Place, modes: readonly NeutralMode[], share: number = 1): HeldState | undefined {
+  /** Nothing for an oscillation, at which the tangent is not singular. */
+  private held(place: Place, modes: readonly NeutralMode[]): HeldState | undefined {
     if (modes.some(({ omega }) => omega !== undefined)) return undefined
     const { guess, normal } = this.guessAt(place)
     const shapes = modes.map(({ shape }) => shape)
-    return holdModes(this.course.workspace, guess, normal, shapes, share * this.stepper.tolerance)
+    return holdModes(this.course.workspace, guess, normal, shapes, this.stepper.tolerance)
   }
 
   /** The share of a piece that resolutions are relative to. One step of a straight path can dwarf its first critical load. */
   private scaleAt(place: Place): number {
     const [first, here, last] = [0, place, this.pieces.length].map((each) => this.lambdaAt(each))
     return Math.max(1e-30, Math.min(1, (2 * Math.max(Math.abs(first), Math.abs(here))) / Math.abs(last - first) || 1))
+  }
+
+  private isRising(place: Place): boolean {
+    return this.at(place, undefined, ({ response }) => this.course.workspace.dot(response, this.headingAt(place)) > 0)
   }
 
   private sample(place: Place, weakest?: readonly NeutralMode[]): Sample {
