@@ -147,8 +147,8 @@ describe('Abaqus', () => {
       '*Instance, name=A, part=P\n*End Instance\n*Instance, name=B, part=p\n2,0,0\n0,0,0,0,0,1,90\n*End Instance\n'
     const { mesh } = read('a.inp', `${part}*Assembly\n${instances}*Nset, nset=tips\nA.2, B.tip\n*End Assembly\n`)
     expect(groupPoints(mesh, 'tips')).toEqual([
-      [1, 0, 0],
       [expect.closeTo(0), 3, 0],
+      [1, 0, 0],
     ])
   })
 

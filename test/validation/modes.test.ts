@@ -19,7 +19,7 @@ describe.each([
       modes: ['analysis.vibration', { count: 9 }],
     })
 
-  // ω a² √(ρh / D) for ν = 0.3 (Narita 1984).
+  // ω a² √(ρh / D) for ν = 0.3, the classical values for a free square plate.
   it('has six zeros and then the published frequencies', async () => {
     const found = frequencies((await solve(plate()))[0])
     const unit = Math.sqrt(210_000 / (12 * 0.91 * 7.85e-9)) / (2 * Math.PI * 1e6)

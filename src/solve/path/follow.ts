@@ -3,13 +3,11 @@ import { correct, type Residual } from '../correctors/correct'
 import { newton } from '../correctors/newton'
 import { figure, fixedLoad, lambdaOf, loadFactor } from '../load-factor'
 import type { State } from '../problem'
-import { bendingLength } from '../series/path-series'
 import type { StabilityTest } from '../stability/test'
 import { Tangent } from '../tangent'
 import { isBalanced, type Point, type Workspace } from '../workspace'
 import type { Goal } from './arc'
 import { checkedStep, type CheckedStep, type Watch } from './checked-step'
-import { directionAt } from './direction'
 import { Headway } from './headway'
 import type { Control, Course, PathMethod, Station } from './method'
 import { waypoints, type Waypoint } from './waypoints'
@@ -76,7 +74,7 @@ export function* followPath(
   const backwards = (goal.measure === loadFactor && goal.target < lambdaOf(start)) !== reverse
   const heading = options.heading ?? scale(origin.response.slice(), backwards ? -1 : 1)
   const first: Station = { point, tangent: origin, heading }
-  const headway = new Headway(workspace, goal, start, () => bendingStep(workspace, first), reverse || crossing > 1)
+  const headway = new Headway(workspace, goal, first, reverse || crossing > 1)
   const test = stability?.(workspace)
   const unstable = test && workspace.aside(() => test.unstable(origin))
   let watch: Watch = { test, unstable, budget: MOST_LOCATED, crossings: crossing - 1 }
@@ -124,16 +122,6 @@ function polished({ workspace, origin }: Course, from: Station, tolerance: numbe
   const corrector = { scheme: { ...newton, matrix: 'origin' }, tolerance: tolerance / 10, maxIterations: 10 } as const
   const { point, failure } = correct(workspace, corrector, { state, constraint: fixedLoad, origin, prediction: origin })
   return failure ? from : { ...from, point, tangent: new Tangent(workspace, point.state) }
-}
-
-function bendingStep(workspace: Workspace, from: Station): State | undefined {
-  return workspace.aside(() => {
-    const tangent = new Tangent(workspace, from.point.state)
-    const direction = directionAt(workspace, from)
-    const length = bendingLength(workspace, tangent, direction)
-    tangent.release()
-    return Number.isFinite(length) ? scale(direction, length) : undefined
-  })
 }
 
 function* waypointsUpTo({ pieces, changes }: CheckedStep, unstable?: number, stop?: State): Generator<Waypoint> {

@@ -1,8 +1,12 @@
 import { difference } from '../../linalg/vector'
 import { figure, lambdaOf } from '../load-factor'
 import type { State } from '../problem'
+import { bendingLength } from '../series/path-series'
+import { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
 import type { Goal } from './arc'
+import { directionAt } from './direction'
+import type { Station } from './method'
 
 /** How many times over the load may grow while the measure stands still, or is twice as far off as at the start. */
 const PATIENCE = 10
@@ -32,18 +36,14 @@ export class Headway {
   private gapSince: number
   private bend?: Extent
 
-  /**
-   * `bendingStep` is an increment over which the path first bends, if it does. A `detour` is a path that was asked to set
-   * off away from its target, or to pass it.
-   */
+  /** A `detour` is a path that was asked to set off away from its target, or to pass it. */
   constructor(
     private readonly workspace: Workspace,
     private readonly goal: Goal,
-    private readonly start: State,
-    private readonly bendingStep: () => State | undefined,
-    private readonly detour: boolean,
+    private readonly start: Station,
+    private readonly detour: boolean = false,
   ) {
-    this.first = this.value = this.nearest = goal.measure.value(start)
+    this.first = this.value = this.nearest = goal.measure.value(start.point.state)
     this.gapSince = this.gapOf(this.first)
   }
 
@@ -53,7 +53,7 @@ export class Headway {
 
   /** Takes the end of each step, and whether that step had a critical point. */
   record(state: State, critical: boolean): void {
-    const offset = difference(state, this.start)
+    const offset = difference(state, this.start.point.state)
     this.value = this.goal.measure.value(state)
     this.range = Math.max(this.range, Math.abs(this.value - this.first))
     this.extent = {
@@ -99,8 +99,15 @@ export class Headway {
     return Math.abs(this.goal.target - value)
   }
 
+  /** How far the path goes before it first bends. Its factors are long freed, and are needed at most once. */
   private firstBend(): Extent {
-    const step = this.bendingStep()
-    return step ? { load: Math.abs(lambdaOf(step)), length: this.workspace.length(step) } : { load: 0, length: 0 }
+    const { workspace, start } = this
+    return workspace.aside(() => {
+      const tangent = new Tangent(workspace, start.point.state)
+      const direction = directionAt(workspace, start)
+      const length = bendingLength(workspace, tangent, direction)
+      tangent.release()
+      return Number.isFinite(length) ? { load: length * Math.abs(lambdaOf(direction)), length } : { load: 0, length: 0 }
+    })
   }
 }

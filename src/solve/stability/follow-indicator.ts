@@ -4,6 +4,7 @@ import { firstLength } from '../path/anm'
 import { firstCrossing, slopeAt, stateAt, turningPoints, type Goal } from '../path/arc'
 import { constraintOf, directionAt } from '../path/direction'
 import { singular } from '../path/follow'
+import { Headway } from '../path/headway'
 import type { Station } from '../path/method'
 import { evenGrid, rootsOn } from '../path/roots'
 import { longestStep } from '../path/step-length'
@@ -51,6 +52,7 @@ export function* followIndicator(
     tangent: origin,
     heading: scale(origin.response.slice(), backwards ? -1 : 1),
   }
+  const headway = new Headway(workspace, goal, from)
   let step = firstLength({ workspace, origin, goal, control: 'arc-length' }, from, directionAt(workspace, from))
 
   while (goal.measure.value(start) !== goal.target) {
@@ -97,6 +99,8 @@ export function* followIndicator(
     const change = before === undefined ? zeros.length : Math.abs((tangent.factors.negativePivots ?? 0) - before)
     yield { points, end: point, doubtful: change > zeros.length || (zeros.length - change) % 2 === 1 }
     if (end === crossing) break
+    headway.record(point.state, zeros.length > 0)
+    if (headway.isHopeless) return headway.explain(point.state)
 
     from.tangent.release()
     workspace.accept(point, start)
