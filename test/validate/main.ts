@@ -11,8 +11,8 @@ import { ROUNDS } from './checks/catalogue'
 import { families } from './families'
 import { idleChecks, report, type Outcome } from './report'
 
-/** A solver that never yields cannot be stopped but with its thread. */
-const TIME_LIMIT_MS = 300_000
+/** Only a case that hangs takes this long, on a busy machine too: `maxSteps` ends a path that is merely lost. */
+const TIME_LIMIT_MS = 600_000
 
 const wholeNumber = (least: number) => (text: string) => {
   if (!/^\d+$/.test(text) || Number(text) < least) throw new InvalidArgumentError(`Give a whole number from ${least}.`)

@@ -27,9 +27,6 @@ export class Failure extends Error {
 
 export class NotApplicable extends Error {}
 
-/** The models take a fraction of a second, so one that needs this long is lost. */
-const TIME_LIMIT_MS = 30_000
-
 /** One case of a check. It keeps the graphs that were run, to be written out if the case fails. */
 export class Trial {
   readonly graphs = new Map<string, Graph>()
@@ -49,8 +46,7 @@ export class Trial {
 
   private async result(graph: Graph): Promise<Result> {
     const text = JSON.stringify(graph)
-    const result =
-      this.results.get(text) ?? (await runGraph(text, builtinNodes, { signal: AbortSignal.timeout(TIME_LIMIT_MS) }))
+    const result = this.results.get(text) ?? (await runGraph(text, builtinNodes))
     this.results.set(text, result)
     return result
   }

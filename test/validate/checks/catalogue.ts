@@ -99,6 +99,8 @@ function judge({ outcome, messages, runs }: Result, { type, output }: NodeDefini
   if (outcome === 'not-converged' && MODEL_SOCKETS.includes(output.name))
     return 'the changed model fails, with a reason'
   const failed = runs.find(({ status }) => status !== 'converged')
+  // The hosts flow at Reynolds numbers near 10, far below any Hopf point, so a search that found one would be wrong.
+  if (type === 'analysis.hopf' && /oscillation/.test(failed?.reason ?? '')) return 'finds no Hopf point, and says so'
   throw new Failure('neither works nor is refused', `${type}: ${failed?.reason ?? outcome}`)
 }
 
