@@ -57,16 +57,19 @@ it('every variant of ANM follows the thin roof to the same limit loads and end',
   }
 })
 
-it.each([
-  ['load', 'at the limit load', 12.7],
-  ['work', 'at the snap-back', 6.35],
-])('a series in the %s ends %s, and says that it failed', async (parameter, _, thickness) => {
-  const { runs } = await run(example('thin-roof'), { 'anm.parameter': parameter, 'shell.thickness': thickness })
-  const [whole] = await solve(example('thin-roof'), { 'shell.thickness': thickness })
+it('a series in the load ends at the limit load, and says that it failed', async () => {
+  const { runs } = await run(example('thin-roof'), { 'anm.parameter': 'load', 'shell.thickness': 12.7 })
+  const [whole] = await solve(example('thin-roof'), { 'shell.thickness': 12.7 })
   expect(runs[0].status).toBe('not-converged')
-  const turn = whole.path.probes.w.find((w, i, all) => all[i + 1] < w)
-  if (parameter === 'load') expectWithin(last(runs[0], 'lambda'), whole.events[0].lambda, 1e-5)
-  else expectWithin(last(runs[0], 'w'), turn, 1e-3)
+  expectWithin(last(runs[0], 'lambda'), whole.events[0].lambda, 1e-5)
+})
+
+it.each([5.5, 6.35, 7])('a series in the work passes the snap-backs of a roof %f thick', async (thickness) => {
+  const [work] = await solve(example('thin-roof'), { 'anm.parameter': 'work', 'shell.thickness': thickness })
+  const [whole] = await solve(example('thin-roof'), { 'shell.thickness': thickness })
+  expect(work.events).toHaveLength(whole.events.length)
+  work.events.forEach(({ lambda }, k) => expectWithin(lambda, whole.events[k].lambda, 1e-5))
+  expectWithin(last(work, 'lambda'), last(whole, 'lambda'), 1e-5)
 })
 
 it('the step inspector shows the pole of a path that has one', async () => {

@@ -26,6 +26,12 @@ export function constraintOf(workspace: Workspace, control: Control, direction: 
 
 export type PathParameter = 'arc-length' | 'load' | 'displacement' | 'work'
 
+/**
+ * Below this cosine a parameter hardly changes along the path, as the work at a snap-back, and the arc length takes its
+ * place. A series in it would magnify the residual of its start, and could turn round.
+ */
+const STATIONARY = 1e-3
+
 /** What the terms of a series after the first leave unchanged, and so what its parameter measures. */
 export function parameterOf(
   workspace: Workspace,
@@ -35,8 +41,7 @@ export function parameterOf(
 ): Constraint {
   if (parameter === 'arc-length' || parameter === 'load') return constraintOf(workspace, parameter, direction)
   const weights = parameter === 'work' ? tangent.linearization.loadRate : fastestUnknown(direction)
-  // Where u stands still, or the load does no work on it, only the arc length can measure the path.
-  const usable = Math.abs(dot(weights, direction)) > 1e-8 * norm(weights) * workspace.length(direction)
+  const usable = Math.abs(dot(weights, direction)) > STATIONARY * norm(weights) * norm(direction.subarray(0, -1))
   return usable ? (increment) => dot(weights, increment) : constraintOf(workspace, 'arc-length', direction)
 }
 
