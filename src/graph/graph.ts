@@ -7,7 +7,7 @@ export interface Graph {
   readonly nodes: readonly GraphNode[]
   readonly connections: readonly Connection[]
   readonly notes?: readonly Annotation[]
-  readonly frames?: readonly Annotation[]
+  readonly frames?: readonly Frame[]
 }
 
 /** A note, or a titled frame around nodes. Neither has any effect on the analysis. */
@@ -17,6 +17,11 @@ export interface Annotation {
   readonly text: string
   readonly position: Position
   readonly size: readonly [width: number, height: number]
+}
+
+export interface Frame extends Annotation {
+  /** The ids of what it holds. Without this, it holds whatever lies wholly inside it. */
+  readonly holds?: { readonly nodes: readonly string[]; readonly annotations: readonly string[] }
 }
 
 export type Position = readonly [x: number, y: number]

@@ -11,7 +11,8 @@ const optionalText = z.optional(z.string())
 const position = z.tuple([z.number(), z.number()])
 const length = z.number().check(z.positive())
 const annotation = z.looseObject({ id: z.string(), text: z.string(), position, size: z.tuple([length, length]) })
-const annotations = z.optional(z.array(annotation).check(z.maxLength(MAX_NODES)))
+const holds = z.optional(z.looseObject({ nodes: z.array(z.string()), annotations: z.array(z.string()) }))
+const frame = z.looseObject({ ...annotation.shape, holds })
 
 // Loose objects, so that what a plug-in or a later release adds survives a save.
 const schema = z.looseObject({
@@ -29,8 +30,8 @@ const schema = z.looseObject({
     }),
   ),
   connections: z._default(z.array(z.looseObject({ from: end, to: end })), []),
-  notes: annotations,
-  frames: annotations,
+  notes: z.optional(z.array(annotation).check(z.maxLength(MAX_NODES))),
+  frames: z.optional(z.array(frame).check(z.maxLength(MAX_NODES))),
 })
 
 /** Reads a graph from text or parsed JSON, and throws if it is malformed. What it means is left to the compiler. */
