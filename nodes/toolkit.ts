@@ -8,7 +8,8 @@ import { sockets } from './shared/sockets'
 
 /** What a module of nodes is handed. Since it need import nothing, it runs unbundled in a page, a worker or Node. */
 export const toolkit = {
-  defineNode,
+  // Such a node may put `context.label` anywhere in its output.
+  defineNode: ((definition) => defineNode({ dependsOnLabel: true, ...definition })) as typeof defineNode,
   defineSocket,
   param,
   one,

@@ -1,4 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
+import { labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
 import { anderson } from '../../src/solve/accelerators/anderson'
 import { sockets } from '../shared/sockets'
@@ -19,5 +20,5 @@ export const andersonAccelerator = defineNode({
     }),
   },
   output: sockets.accelerator,
-  run: (_, { depth }, { id, label = 'Anderson' }) => ({ id, label, accelerator: anderson(depth) }),
+  run: (_, { depth }, context) => ({ id: context.id, ...labelOf(context, 'Anderson'), accelerator: anderson(depth) }),
 })

@@ -1,4 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
+import { labelOf } from '../../src/graph/label'
 import { vectorEpsilon } from '../../src/solve/accelerators/vector-epsilon'
 import { restart } from '../shared/params'
 import { sockets } from '../shared/sockets'
@@ -11,5 +12,9 @@ export const epsilonAccelerator = defineNode({
   inputs: {},
   params: { restart },
   output: sockets.accelerator,
-  run: (_, { restart }, { id, label = 'ε-algorithm' }) => ({ id, label, accelerator: vectorEpsilon(restart) }),
+  run: (_, { restart }, context) => ({
+    id: context.id,
+    ...labelOf(context, 'ε-algorithm'),
+    accelerator: vectorEpsilon(restart),
+  }),
 })

@@ -1,4 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
+import { labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
 import { mmpe } from '../../src/solve/accelerators/mmpe'
 import { restart } from '../shared/params'
@@ -29,5 +30,5 @@ export const mmpeAccelerator = defineNode({
     }),
   },
   output: sockets.accelerator,
-  run: (_, params, { id, label = 'MMPE' }) => ({ id, label, accelerator: mmpe(params) }),
+  run: (_, params, context) => ({ id: context.id, ...labelOf(context, 'MMPE'), accelerator: mmpe(params) }),
 })

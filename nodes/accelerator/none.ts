@@ -1,4 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
+import { labelOf } from '../../src/graph/label'
 import { sockets } from '../shared/sockets'
 
 export const plain = defineNode({
@@ -8,5 +9,5 @@ export const plain = defineNode({
   inputs: {},
   params: {},
   output: sockets.accelerator,
-  run: (_, _params, { id, label = 'plain' }) => ({ id, label }),
+  run: (_, _params, context) => ({ id: context.id, ...labelOf(context, 'plain') }),
 })

@@ -1,4 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
+import { labelOf } from '../../src/graph/label'
 import { vectorPade } from '../../src/solve/accelerators/vector-pade'
 import { restart } from '../shared/params'
 import { sockets } from '../shared/sockets'
@@ -13,5 +14,5 @@ export const padeAccelerator = defineNode({
     restart,
   },
   output: sockets.accelerator,
-  run: (_, { restart }, { id, label = 'Padé' }) => ({ id, label, accelerator: vectorPade(restart) }),
+  run: (_, { restart }, context) => ({ id: context.id, ...labelOf(context, 'Padé'), accelerator: vectorPade(restart) }),
 })

@@ -1,4 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
+import { labelOf } from '../../src/graph/label'
 import { rre } from '../../src/solve/accelerators/polynomial'
 import { restart } from '../shared/params'
 import { sockets } from '../shared/sockets'
@@ -11,5 +12,5 @@ export const rreAccelerator = defineNode({
   inputs: {},
   params: { restart },
   output: sockets.accelerator,
-  run: (_, { restart }, { id, label = 'RRE' }) => ({ id, label, accelerator: rre(restart) }),
+  run: (_, { restart }, context) => ({ id: context.id, ...labelOf(context, 'RRE'), accelerator: rre(restart) }),
 })

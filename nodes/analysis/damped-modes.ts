@@ -1,6 +1,7 @@
 import type { Sandwich } from '../../src/fem/systems/sandwich'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
+import { joinLabels, labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
 import type { Run, Spent } from '../../src/graph/result'
 import { any, one } from '../../src/graph/socket'
@@ -46,7 +47,8 @@ export const dampedModesAnalysis = defineNode({
     size: ({ sandwich }) => ({ jobs: 1, unknowns: sandwich.unknowns }),
     restore: ({ sandwich }, modes) => sandwichSolution(sandwich, modes as DampedMode[]),
   },
-  *run({ sandwich, accelerators }, { count, reference, ...settings }, { id, label = 'Damped modes', report }) {
+  *run({ sandwich, accelerators }, { count, reference, ...settings }, context) {
+    const { id, report } = context
     const choices = accelerators.length > 0 ? accelerators : [undefined]
     yield { fraction: 0, runs: [], job: { unknowns: sandwich.unknowns, runs: choices.length } }
     const [modulus] = sandwich.modulus(reference)
@@ -59,15 +61,15 @@ export const dampedModesAnalysis = defineNode({
 
     const runs: Run[] = []
     for (const choice of choices) {
-      const name = choice ? `${label}, ${choice.label}` : label
-      const heading = { node: id, label: name, solver: null, accelerator: choice?.id ?? null }
+      const name = joinLabels(labelOf(context, 'Damped modes'), ', ', choice)
+      const heading = { node: id, ...name, solver: null, accelerator: choice?.id ?? null }
       const search = findModes(sandwich, starts, { ...settings, accelerator: choice?.accelerator }, heading)
       let next = search.next()
       for (; !next.done; next = search.next()) {
         const share = next.value.modes.length / starts.length
         yield { fraction: (runs.length + share) / choices.length, runs: [...runs, next.value] }
       }
-      if (next.value.reason) report('error', `${name}: ${next.value.reason}`, choice?.id)
+      if (next.value.reason) report('error', `${name.label}: ${next.value.reason}`, choice?.id)
       runs.push(next.value)
     }
     return runs
@@ -79,7 +81,7 @@ function* findModes(
   sandwich: Sandwich,
   starts: readonly UndampedMode[],
   settings: Settings,
-  heading: Pick<Run, 'node' | 'label' | 'solver' | 'accelerator'>,
+  heading: Pick<Run, 'node' | 'label' | 'names' | 'solver' | 'accelerator'>,
 ): Generator<Run, Run> {
   const [solver, started] = [direct(), performance.now()]
   const work = { steps: 0, iterations: 0, factorizations: 0, solves: 0 }

@@ -34,7 +34,7 @@ export const hopfAnalysis = defineNode({
   *run({ model: wired, probes }, { lambda, maxOmega, refine }, context) {
     const model = requireElements(wired, 'The Hopf analysis')
     model.site.require('fluid', 'The Hopf analysis')
-    const study = openStudy('modes', model, probes, { ...context, label: context.label ?? 'Hopf indicator' })
+    const study = { ...openStudy('modes', model, probes, context), name: 'Hopf indicator' }
     const own = flowTraitsOf(model)
     const traits = reaching(maxOmega, own)
     const workspace = new Workspace(model.problem, direct)

@@ -1,5 +1,6 @@
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
+import { labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
 import { direct } from '../../src/solve/linear'
 import { figure, lambdaOf } from '../../src/solve/load-factor'
@@ -44,11 +45,10 @@ export const indicatorAnalysis = defineNode({
     let latest = 1
     const study = { ...opened, readers: new Map([['indicator', { read: () => latest }], ...opened.readers]) }
     const method = anm({ ...params, representation: 'pade' })
-    const label = context.label ?? `Indicator, ${params.forces} ${params.forces > 1 ? 'forces' : 'force'}`
     const strategy = {
       solver: context.id,
       accelerator: null,
-      label,
+      ...labelOf(context, `Indicator, ${params.forces} ${params.forces > 1 ? 'forces' : 'force'}`),
       method,
       tolerance: params.tolerance,
       linear: direct,

@@ -1,5 +1,6 @@
 import { dataSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
+import { labelOf } from '../../src/graph/label'
 import { multiline } from '../../src/graph/multiline'
 import { param } from '../../src/graph/param'
 import { readPoints } from '../../src/graph/table/columns'
@@ -29,13 +30,14 @@ export const dataTable = defineNode({
     style: param.choice({ default: 'points', options: ['points', 'line'], help: 'How the rows are drawn.' }),
   },
   output: dataSocket,
-  run(_, { file, text, xScale, yScale, style, ...choice }, { label, report }) {
+  run(_, { file, text, xScale, yScale, style, ...choice }, { report, ...node }) {
     const [hasFile, hasText] = [file.name !== '', text.trim() !== '']
     if (!hasFile && !hasText) throw new Error('There is no table yet. Choose a file, or paste cells into text.')
     if (hasFile && hasText)
       report('warning', `The file "${file.name}" is drawn, and text is ignored. Clear one of them.`)
     const table = splitTable(hasFile ? decodeTable(file.bytes) : text)
     const points = readPoints(table, choice, report).map(([x, y]) => [x * xScale, y * yScale] as const)
-    return [{ name: label ?? (file.name || 'Table'), style, points }]
+    const { label, names } = labelOf(node, file.name || 'Table')
+    return [{ name: label, names, style, points }]
   },
 })

@@ -1,4 +1,5 @@
 import type { NodeContext } from '../../src/graph/define-node'
+import { joinLabels, labelOf } from '../../src/graph/label'
 import { param, type Param } from '../../src/graph/param'
 import { any, optional } from '../../src/graph/socket'
 import type { Scheme } from '../../src/solve/correctors/corrector'
@@ -40,14 +41,14 @@ export function strategiesOf(
   scheme: Scheme,
   { accelerators, linear = direct }: { accelerators: readonly AcceleratorChoice[]; linear?: LinearMethod },
   { tolerance, maxIterations, ...stepping }: Settings,
-  { id, label = name }: NodeContext,
+  context: NodeContext,
 ): Strategy[] {
   return (accelerators.length > 0 ? accelerators : [undefined]).map((choice) => {
     const corrector = { scheme, accelerator: choice?.accelerator, tolerance, maxIterations }
     return {
-      solver: id,
+      solver: context.id,
       accelerator: choice?.id ?? null,
-      label: choice ? `${label}, ${choice.label}` : label,
+      ...joinLabels(labelOf(context, name), ', ', choice),
       method: incremental(corrector, stepping),
       corrector,
       tolerance,

@@ -1,3 +1,4 @@
+import type { CriticalPoint } from '../../src/graph/solution'
 import type { State } from '../../src/solve/problem'
 import type { NeutralMode } from '../../src/solve/stability/test'
 import { compact } from './compact'
@@ -16,15 +17,17 @@ export interface Kept {
   readonly earlier: readonly Frame<Uint16Array>[]
   /** Exact, since a stage goes on from it. */
   readonly last: Frame<State>
+  readonly criticalPoints: readonly CriticalPoint[]
   readonly modes: readonly { readonly label: string; readonly mode: NeutralMode }[]
   readonly linearized: boolean
   readonly parts?: Int32Array
 }
 
-/** The states of a run. When they grow too many, every second one is dropped. */
+/** The states of a run. When they grow too many, every second one is dropped, but never a critical point. */
 export class Frames {
   private latest?: State
   private earlier: Kept['earlier'] = []
+  private criticalPoints: Kept['criticalPoints'] = []
   private modes: Kept['modes'] = []
   private stride = 1
   private index = -1
@@ -33,13 +36,19 @@ export class Frames {
 
   add(state: State): void {
     const { latest, index } = this
-    if (latest && index % this.stride === 0) {
+    if (latest && this.keeps(index)) {
       const frame = { index, state: compact(latest) }
       this.earlier = [...this.earlier, frame]
-      if (this.earlier.length > Math.max(2 * FEWEST, BYTES / frame.state.byteLength)) this.thin()
+      if (this.earlier.length - this.criticalPoints.length > Math.max(2 * FEWEST, BYTES / frame.state.byteLength))
+        this.thin()
     }
     this.latest = state
     this.index++
+  }
+
+  /** Names the state that was added last. */
+  markCritical(label: string): void {
+    this.criticalPoints = [...this.criticalPoints, { label, point: this.index }]
   }
 
   addMode(label: string, mode: NeutralMode): void {
@@ -47,12 +56,16 @@ export class Frames {
   }
 
   kept(parts?: Int32Array): Kept | undefined {
-    const { earlier, latest, index, modes, linearized } = this
-    return latest && { earlier, last: { index, state: latest }, modes, linearized, parts }
+    const { earlier, latest, index, criticalPoints, modes, linearized } = this
+    return latest && { earlier, last: { index, state: latest }, criticalPoints, modes, linearized, parts }
+  }
+
+  private keeps(index: number): boolean {
+    return index % this.stride === 0 || this.criticalPoints.some(({ point }) => point === index)
   }
 
   private thin(): void {
     this.stride *= 2
-    this.earlier = this.earlier.filter(({ index }) => index % this.stride === 0)
+    this.earlier = this.earlier.filter(({ index }) => this.keeps(index))
   }
 }

@@ -39,9 +39,8 @@ export interface Modal {
 export function* modalRun(model: Model, modal: Modal, context: NodeContext): Generator<Progress, Run[], undefined> {
   yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
   const workspace = new Workspace(model.problem, direct)
-  const named = { ...context, label: context.label ?? modal.name }
   const recorder = new Recorder(
-    { kind: 'modes', model, readers: new Map(), lines: new Map(), context: named, said: new Set() },
+    { kind: 'modes', model, readers: new Map(), lines: new Map(), context, name: modal.name, said: new Set() },
     workspace,
   )
   const search = findModes(modal, workspace, recorder)

@@ -3,6 +3,7 @@ import type { Solvable } from '../../src/fem/solvable'
 import type { Line } from '../../src/fem/probes'
 import { followerOf, type Reader, type Snapshot } from '../../src/fem/reader'
 import type { NodeContext } from '../../src/graph/define-node'
+import { labelOf } from '../../src/graph/label'
 import type { Mode, PathEvent, Profile, Reading, Run, Spent } from '../../src/graph/result'
 import { SOLUTION } from '../../src/graph/solution'
 import type { Residual } from '../../src/solve/correctors/correct'
@@ -23,6 +24,8 @@ export interface Study {
   readonly readers: ReadonlyMap<string, Reader>
   readonly lines: ReadonlyMap<string, Line>
   readonly context: NodeContext
+  /** What a run with no solver is called, unless the analysis has a label. */
+  readonly name?: string
   /** The warnings given so far, so that each is given once. */
   readonly said: Set<string>
 }
@@ -105,7 +108,9 @@ export class Recorder {
       ...(omega && { omega }),
       ...(modes.length > 1 && { multiplicity: modes.length }),
     })
-    for (const mode of modes) this.addMode(`${CRITICAL_NAMES[kind]} at λ = ${figure(reading.lambda)}`, mode)
+    const place = `at λ = ${figure(reading.lambda)}`
+    this.frames.markCritical(`${CRITICAL_NAMES[kind]} ${place}`)
+    modes.forEach((mode, k) => this.addMode(`Critical mode${modes.length > 1 ? ` ${k + 1}` : ''} ${place}`, mode))
   }
 
   addMode(label: string, mode: NeutralMode): void {
@@ -146,6 +151,7 @@ export class Recorder {
   /** The run as it stands. */
   snapshot(): Run {
     const { study, strategy, readings } = this
+    const { label, names } = strategy ?? labelOf(study.context, study.name ?? 'Linear')
     const kept = this.frames.kept(this.workspace.parts)
     const probes = [...study.readers.keys()].map(
       (name) => [name, readings.map((reading) => reading.probes[name])] as const,
@@ -153,7 +159,8 @@ export class Recorder {
     return {
       node: study.context.id,
       kind: study.kind,
-      label: strategy?.label ?? study.context.label ?? 'Linear',
+      label,
+      names,
       solver: strategy?.solver ?? null,
       accelerator: strategy?.accelerator ?? null,
       parameters: {},

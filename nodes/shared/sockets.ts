@@ -4,6 +4,7 @@ import { Model } from '../../src/fem/model'
 import type { Solvable } from '../../src/fem/solvable'
 import type { Part } from '../../src/fem/part'
 import type { Probe } from '../../src/fem/probes'
+import type { Labelled } from '../../src/graph/label'
 import type { Preview } from '../../src/graph/preview'
 import { defineSocket, type Socket, type Subject } from '../../src/graph/socket'
 import type { Mesh } from '../../src/mesh/mesh'
@@ -13,20 +14,18 @@ import type { LinearMethod } from '../../src/solve/linear'
 import type { PathMethod } from '../../src/solve/path/method'
 import { previewMesh, previewModel, withPlaces } from './preview'
 
-export interface AcceleratorChoice {
+export interface AcceleratorChoice extends Labelled {
   /** The id of the node. */
   readonly id: string
-  readonly label: string
   /** Absent for the plain iteration. */
   readonly accelerator?: Accelerator
 }
 
 /** One solver with one accelerator: what an analysis makes one run of. */
-export interface Strategy {
+export interface Strategy extends Labelled {
   /** The ids of the nodes. */
   readonly solver: string
   readonly accelerator: string | null
-  readonly label: string
   readonly method: PathMethod
   readonly corrector?: Corrector
   readonly tolerance: number

@@ -44,6 +44,7 @@ export function solutionOf(model: Solvable, kept: Kept): Solution | undefined {
       const partition = parts && drawing instanceof Fields ? [drawing.partition(parts)] : []
       return [...drawing.of(model.snapshot(state, linearized)), ...partition]
     },
+    criticalPoints: kept.criticalPoints,
     modes: kept.modes.map(({ label, mode: { shape, quadrature } }) => ({
       label,
       fields(phase) {

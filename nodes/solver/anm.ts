@@ -1,4 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
+import { joinLabels, labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
 import { optional } from '../../src/graph/socket'
 import { direct } from '../../src/solve/linear'
@@ -47,13 +48,13 @@ export const anmSolver = defineNode({
     }),
   },
   output: sockets.solver,
-  run(inputs, params, { id, label = `ANM, ${NAMES[params.representation]}` }) {
+  run(inputs, params, context) {
     return (inputs.corrector ?? [undefined]).map((wired) => {
       if (wired && !wired.corrector) throw new Error('ANM cannot be a corrector. Wire Newton, modified Newton or HPP.')
       return {
-        solver: id,
+        solver: context.id,
         accelerator: wired?.accelerator ?? null,
-        label: wired ? `${label}, with ${wired.label}` : label,
+        ...joinLabels(labelOf(context, `ANM, ${NAMES[params.representation]}`), ', with ', wired),
         method: anm({ ...params, corrector: wired?.corrector }),
         corrector: wired?.corrector,
         tolerance: wired?.tolerance ?? params.tolerance,

@@ -19,7 +19,7 @@ export interface Task {
   readonly sources: ReadonlyMap<string, readonly string[]>
   /** The ids of the lists upstream. It is repeated for each combination of their values, unless it is a plot. */
   readonly lists: readonly string[]
-  /** With the same signature and the same inputs, a node gives the same output. */
+  /** With the same signature and the same inputs, a node gives the same output, but for the labels in it. */
   readonly signature: string
 }
 
@@ -142,7 +142,8 @@ function finish(draft: Draft, catalogue: Catalogue, earlier: ReadonlyMap<string,
   if (!definition || messages.some(({ level }) => level === 'error'))
     return { node, params, sources, lists, signature: '' }
   const wires = [...sources].sort(([a], [b]) => a.localeCompare(b))
-  const signature = JSON.stringify([node.type, node.label, storedParams(node, definition), wires], abridgeFiles)
+  const label = definition.dependsOnLabel ? node.label : undefined
+  const signature = JSON.stringify([node.type, label, storedParams(node, definition), wires], abridgeFiles)
   return { node, definition, params, sources, lists, signature }
 }
 

@@ -49,6 +49,8 @@ export interface NodeDefinition<I extends Inputs = Inputs, P extends Params = Pa
   readonly inputs: I
   readonly params: P
   readonly output: Socket<Output>
+  /** Whether a new label makes it run again. A node that takes its label from `labelOf` has no need to. */
+  readonly dependsOnLabel?: boolean
   /** An analysis without it is one job, and its solutions cannot leave their thread. */
   readonly sharing?: Sharing<NoInfer<Values<I>>>
   /**

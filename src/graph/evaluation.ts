@@ -1,4 +1,5 @@
 import type { Task } from './compile'
+import { valueSocket } from './core-sockets'
 import type { AppliedCondition, Message, Run } from './result'
 import type { NodeState, NodeStatus } from './snapshot'
 import type { ConditionFigures } from './socket'
@@ -22,9 +23,12 @@ export interface Repetition {
   readonly messages: Message[]
   /** Of a model. They stay when it is let go. */
   conditions?: readonly ConditionFigures[]
+  /** Of an analysis that is under way or was stopped: each of its jobs. Those that are done are not done again. */
+  jobs?: readonly Repetition[]
 }
 
 export const begun = (): Repetition => ({ state: 'running', fraction: 0, seconds: 0, messages: [] })
+export const waiting = (): Repetition => ({ ...begun(), state: 'waiting' })
 
 /** A sweep keeps this many meshes, models and solutions. Thousands of them would fill the memory. */
 const KEPT = 100
@@ -58,8 +62,12 @@ export class Evaluation implements NodeStatus {
     this.names = Object.fromEntries(this.task.lists.map((list) => [list, names[list]]))
     this.gathered = gathered
     this.places = new Map(combinations.map((combination, place) => [this.keyOf(combination), place]))
-    for (const [key, { state }] of this.repetitions) {
-      if (state !== 'done' || !this.places.has(key)) this.repetitions.delete(key)
+    for (const [key, { state, output, jobs }] of this.repetitions) {
+      if (!this.places.has(key) || (state !== 'done' && !jobs)) this.repetitions.delete(key)
+      else if (jobs) {
+        const messages = jobs.flatMap((job) => (job.state === 'done' ? job.messages : []))
+        this.repetitions.set(key, { ...waiting(), output, jobs, messages })
+      }
     }
     if (this.task.definition) this.verdict = combinations.length > 0 ? undefined : 'blocked'
   }
@@ -73,8 +81,15 @@ export class Evaluation implements NodeStatus {
     return this.repetitions.get(this.keyOf(combination))
   }
 
+  /** Whether this execution has yet to call it for the combination. */
+  isDue(combination: Combination): boolean {
+    return (this.at(combination)?.state ?? 'waiting') === 'waiting'
+  }
+
+  /** What a stopped analysis had found stays in view until it is replaced. */
   begin(combination: Combination): Repetition {
-    const repetition = begun()
+    const earlier = this.at(combination)
+    const repetition: Repetition = earlier?.jobs ? { ...earlier, state: 'running' } : begun()
     this.repetitions.set(this.keyOf(combination), repetition)
     return repetition
   }
@@ -112,6 +127,11 @@ export class Evaluation implements NodeStatus {
     return this.begun().flatMap(([combination, { output = [] }]) =>
       (output as readonly Run[]).map((run) => sweptRun(run, combination, this.names)),
     )
+  }
+
+  get values(): readonly number[] | undefined {
+    if (this.task.definition?.output.name !== valueSocket.name) return undefined
+    return this.begun().flatMap(([, { output = [] }]) => output as number | number[])
   }
 
   /** Each is said once, with the values for which it holds unless it holds for all. */
@@ -155,7 +175,7 @@ export class Evaluation implements NodeStatus {
     })
   }
 
-  private keyOf(combination: Combination): string {
+  keyOf(combination: Combination): string {
     return this.isRepeated ? this.task.lists.map((list) => combination[list]).join() : this.gathered
   }
 }

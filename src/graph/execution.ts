@@ -1,3 +1,4 @@
+import { restoreRepetition, type Checkpoint } from './checkpoint'
 import { sourcesOf, type Plan, type Task } from './compile'
 import { dataSocket, valueSocket } from './core-sockets'
 import type { NodeDefinition } from './define-node'
@@ -8,6 +9,7 @@ import { Batch } from './pool/batch'
 import type { Opening } from './pool/call'
 import { packUpstream } from './pool/parcel'
 import type { Threads } from './pool/threads'
+import { relabelled } from './relabel'
 import { takeSnapshot, type Snapshot } from './snapshot'
 import { combinationsOf, givesRuns, isList, isPlot, MAX_RUNS, tooManyRuns, type Combination } from './sweep'
 import { demandOf, listNames } from './sweep-plan'
@@ -34,6 +36,8 @@ type Outputs = ReadonlyMap<string, unknown>
 export class Execution {
   private lastPause = performance.now()
   private nextReport = 0
+  /** Whether a job has just ended that took long enough for its loss to matter. */
+  private isReportDue = false
   /** That of the analysis in progress. */
   private batch?: Batch
 
@@ -44,6 +48,31 @@ export class Execution {
   ) {}
 
   async complete(): Promise<Snapshot> {
+    const rest = await this.prepare()
+    // The models of a sweep are built one at a time, as an analysis asks for them.
+    const onDemand = (each: Evaluation): boolean => each.isRepeated && !givesRuns(each.task)
+    const order = [...rest.filter((each) => !onDemand(each)), ...rest.filter(onDemand)]
+    for (const evaluation of order) await this.evaluate(evaluation)
+    return this.snapshot()
+  }
+
+  /** Builds the models that the saved runs belong to, and solves nothing. */
+  async restore(checkpoint: Checkpoint): Promise<Snapshot> {
+    for (const evaluation of await this.prepare()) {
+      const { node, definition } = evaluation.task
+      for (const combination of evaluation.combinations) {
+        const saved = checkpoint.get(node.id)?.get(evaluation.keyOf(combination))
+        if (!definition || !saved?.jobs.some(({ parcel, state }) => state === 'done' || parcel.runs.length > 0))
+          continue
+        const opening = await this.open(evaluation, definition, combination)
+        if (opening) Object.assign(opening.repetition, restoreRepetition(saved, definition, opening.inputs))
+      }
+    }
+    return this.snapshot()
+  }
+
+  /** Evaluates the values and tables, and returns the nodes that are still to run. */
+  private async prepare(): Promise<Evaluation[]> {
     const all = [...this.evaluations.values()]
     const givens = all.filter(({ task }) => isGiven(task))
     this.schedule(givens)
@@ -51,17 +80,18 @@ export class Execution {
 
     const rest = all.filter(({ task }) => task.definition && !isGiven(task))
     const { runs, greediest } = demandOf(this.plan.tasks, (list) => this.valuesOf(list).length)
-    if (runs > MAX_RUNS) {
-      for (const evaluation of rest) evaluation.verdict = 'blocked'
-      this.evaluations.get(greediest?.node.id ?? '')?.refuse(tooManyRuns(runs))
-    } else {
+    if (runs <= MAX_RUNS) {
       this.schedule(rest)
-      // The models of a sweep are built one at a time, as an analysis asks for them.
-      const onDemand = (each: Evaluation): boolean => each.isRepeated && !givesRuns(each.task)
-      const order = [...rest.filter((each) => !onDemand(each)), ...rest.filter(onDemand)]
-      for (const evaluation of order) await this.evaluate(evaluation)
+      return rest
     }
-    return takeSnapshot(this.plan, this.evaluations)
+    for (const evaluation of rest) evaluation.verdict = 'blocked'
+    this.evaluations.get(greediest?.node.id ?? '')?.refuse(tooManyRuns(runs))
+    return []
+  }
+
+  /** An output from the cache may carry labels that the user has changed since. */
+  private snapshot(): Snapshot {
+    return relabelled(takeSnapshot(this.plan, this.evaluations), this.plan)
   }
 
   private valuesOf(list: string): readonly number[] {
@@ -88,7 +118,7 @@ export class Execution {
     this.nextReport = 0
     if (givesRuns(task) && !this.options.check) return this.analyse(evaluation, task.definition)
     for (const combination of evaluation.combinations) {
-      if (evaluation.at(combination)) continue
+      if (!evaluation.isDue(combination)) continue
       const called: Evaluation[] = []
       await this.repeat(evaluation, combination, called)
       for (const each of called) each.lighten(combination)
@@ -98,7 +128,7 @@ export class Execution {
 
   private async analyse(evaluation: Evaluation, definition: NodeDefinition): Promise<void> {
     const { plan, options } = this
-    const combinations = evaluation.combinations.filter((combination) => !evaluation.at(combination))
+    const combinations = evaluation.combinations.filter((combination) => evaluation.isDue(combination))
     if (combinations.length === 0) return
     const modules = options.threads?.modulesOf(plan.tasks.flatMap((task) => task.definition ?? []))
     const analysis = {
@@ -207,6 +237,8 @@ export class Execution {
       repetition.state = node === task.node.id ? 'failed' : 'blocked'
     }
     repetition.seconds = (performance.now() - start) / 1000
+    this.isReportDue ||=
+      job !== undefined && repetition.state === 'done' && 1000 * repetition.seconds >= REPORT_INTERVAL_MS
   }
 
   /** A step may use the threads that no helper is using. */
@@ -221,13 +253,14 @@ export class Execution {
 
   private async breathe(): Promise<void> {
     const interval = this.batch?.isShared ? SHARED_PAUSE_INTERVAL_MS : REPORT_INTERVAL_MS
-    if (performance.now() - this.lastPause >= interval) await this.pause()
+    if (this.isReportDue || performance.now() - this.lastPause >= interval) await this.pause()
   }
 
   private async pause(): Promise<void> {
     const start = performance.now()
-    if (start >= this.nextReport) {
-      this.options.onProgress?.(takeSnapshot(this.plan, this.evaluations))
+    if (this.isReportDue || start >= this.nextReport) {
+      this.isReportDue = false
+      this.options.onProgress?.(this.snapshot())
       // A snapshot of thousands of runs is slow. Reporting may take a twentieth of the time.
       this.nextReport = start + Math.max(REPORT_INTERVAL_MS, 20 * (performance.now() - start))
     }

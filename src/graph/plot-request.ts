@@ -1,6 +1,7 @@
 import { dataSocket, runsSocket } from './core-sockets'
 import type { NodeContext } from './define-node'
 import { quote, suggest } from './fault'
+import { labelOf } from './label'
 import type { Overlay, PlotRequest, Run } from './result'
 import { any, many } from './socket'
 
@@ -11,13 +12,15 @@ export const overlaidInputs = { runs: many(runsSocket), data: any(dataSocket) }
 export function plotHeading(
   runs: readonly Run[],
   title: string,
-  { id, label }: NodeContext,
+  context: NodeContext,
   data: readonly (readonly Overlay[])[] = [],
-): Pick<PlotRequest, 'node' | 'title' | 'analyses' | 'overlays'> {
+): Pick<PlotRequest, 'node' | 'title' | 'names' | 'analyses' | 'overlays'> {
   const overlays = data.flat()
+  const { label, names } = labelOf(context, title)
   return {
-    node: id,
-    title: label ?? title,
+    node: context.id,
+    title: label,
+    names,
     analyses: [...new Set(runs.map((run) => run.node))],
     ...(overlays.length > 0 && { overlays }),
   }

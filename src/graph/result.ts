@@ -77,6 +77,14 @@ export interface InspectedStep {
   readonly poles: readonly { readonly re: number; readonly im: number }[]
 }
 
+/** The part of a label or title that stands for a node. */
+export interface NodeName {
+  readonly node: string
+  readonly text: string
+  /** What stands there when the user gives the node no label. */
+  readonly unlabelled?: string
+}
+
 /** One solver, with one accelerator, on one analysis. */
 export interface Run {
   /** The ids of the analysis, solver and accelerator nodes. */
@@ -86,6 +94,8 @@ export interface Run {
   /** `path` is a curve; `correct` and `linear` give separate points, which must not be joined by a line. */
   readonly kind: 'path' | 'correct' | 'linear' | 'modes'
   readonly label: string
+  /** The names in `label`, in their order. */
+  readonly names?: readonly NodeName[]
   /** A sweep's values, by the id of the list node. */
   readonly parameters: Readonly<Record<string, number>>
   /** In a sweep: the label without the values, and what it calls each list. */
@@ -122,6 +132,7 @@ export interface Run {
 /** A curve from outside, such as a measurement. */
 export interface Overlay {
   readonly name: string
+  readonly names?: readonly NodeName[]
   readonly style: 'points' | 'line'
   readonly points: readonly (readonly [x: number, y: number])[]
 }
@@ -156,6 +167,7 @@ interface PlotHeading<Kind> {
   /** The id of the plot node. */
   readonly node: string
   readonly title: string
+  readonly names?: readonly NodeName[]
   /** The ids of the analysis nodes wired to it. */
   readonly analyses: readonly string[]
   readonly overlays?: readonly Overlay[]

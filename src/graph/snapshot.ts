@@ -15,6 +15,8 @@ export interface NodeStatus {
   readonly messages: readonly Message[]
   /** Of a model: what its supports and loads came to. */
   readonly conditions: readonly AppliedCondition[]
+  /** Of a number or a list: what it gave. */
+  readonly values?: readonly number[]
 }
 
 /** An execution as it stands. Plain data, so that it can leave a worker. */
@@ -54,8 +56,8 @@ export function interrupted({ result, nodes }: Snapshot): Snapshot {
   return { result: { ...result, messages }, nodes: new Map(stopped) }
 }
 
-function statusOf({ state, fraction, seconds, messages, conditions }: NodeStatus): NodeStatus {
-  return { state, fraction, seconds, messages, conditions }
+function statusOf({ state, fraction, seconds, messages, conditions, values }: NodeStatus): NodeStatus {
+  return { state, fraction, seconds, messages, conditions, ...(values && { values }) }
 }
 
 function runsOf(id: string, evaluations: Evaluations): readonly Run[] {

@@ -31,6 +31,13 @@ export interface ModeShape {
   fields(phase: number): readonly Field[]
 }
 
+export interface CriticalPoint {
+  /** Such as "Limit point at λ = 2.218". */
+  readonly label: string
+  /** Its index in the run's path. It is always among the frames. */
+  readonly point: number
+}
+
 /** The states that a run has kept. Fields are computed from them on demand. */
 export interface Solution {
   geometry(): Geometry
@@ -38,6 +45,7 @@ export interface Solution {
   readonly frames: readonly number[]
   /** `frame` is an index into `frames`. */
   fields(frame: number): readonly Field[]
+  readonly criticalPoints?: readonly CriticalPoint[]
   readonly modes?: readonly ModeShape[]
   /** All that it holds besides the model, as plain data for another thread. */
   readonly data: unknown

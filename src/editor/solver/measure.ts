@@ -7,10 +7,10 @@ let latest: Worker | undefined
 /** Measures in a worker of its own, so that a run need not wait for it. A later call abandons this one. */
 export async function measureJob(graph: Graph): Promise<JobSize | undefined> {
   latest?.terminate()
-  const { worker, service } = startThread()
+  const { worker, service, failure } = startThread()
   latest = worker
   try {
-    return await service.measure(graph)
+    return await Promise.race([service.measure(graph), failure])
   } finally {
     worker.terminate()
   }

@@ -1,4 +1,5 @@
 import { proxy, type ProxyMarked } from 'comlink'
+import { CheckpointWriter, type Checkpoint, type CheckpointUpdate } from '../../graph/checkpoint'
 import { compileGraph } from '../../graph/compile'
 import { Executor } from '../../graph/executor'
 import type { Graph } from '../../graph/graph'
@@ -8,11 +9,26 @@ import { catalogue, definitions } from '../model/library'
 import { workerThreads } from './helpers'
 import { ViewService } from './view-service'
 
+/** A run as it stands. The last comes by the same channel as the others, since each checkpoint builds on the one before. */
+export interface Update {
+  readonly snapshot: Snapshot
+  readonly checkpoint: CheckpointUpdate
+  readonly isLast: boolean
+}
+
+/** What an earlier worker had found for a graph, in so many runs. */
+export interface Saved {
+  readonly graph: Graph
+  readonly checkpoint: Checkpoint
+  readonly runs: number
+}
+
 /** What the page may ask of a worker. */
 export class SolverService {
   readonly view: ViewService & ProxyMarked
   private readonly executor = new Executor()
   private readonly threads = workerThreads()
+  private readonly checkpoints = new CheckpointWriter()
   private controller?: AbortController
 
   constructor(private readonly nodesLoaded: Promise<unknown>) {
@@ -24,14 +40,27 @@ export class SolverService {
     return jobSize(graph, definitions)
   }
 
-  async run(graph: Graph, onProgress: (snapshot: Snapshot) => void): Promise<Snapshot> {
+  /** `next` is the graph that is about to run, if any. */
+  restore({ graph, checkpoint, runs }: Saved, next: Graph = graph): void {
+    this.view.runs = this.nodesLoaded.then(async () => {
+      const [saved, plan] = [graph, next].map((each) => compileGraph(each, catalogue))
+      const { result } = await this.executor.restore(checkpoint, saved, plan)
+      // The page names runs by their index, so with one missing it would be shown another's states.
+      return result.runs.length === runs ? result.runs : []
+    })
+  }
+
+  async run(graph: Graph, onUpdate: (update: Update) => Promise<void>): Promise<void> {
     const { signal } = (this.controller = new AbortController())
-    const { executor, threads, view } = this
-    await this.nodesLoaded
-    view.runs = []
-    const snapshot = await executor.execute(compileGraph(graph, catalogue), { signal, onProgress, threads })
-    view.runs = snapshot.result.runs
-    return snapshot
+    const { executor, threads, view, checkpoints } = this
+    const report = (snapshot: Snapshot, isLast: boolean = false): Promise<void> =>
+      onUpdate({ snapshot, checkpoint: checkpoints.write(executor.analyses), isLast })
+    // A restore must end first.
+    await Promise.all([this.nodesLoaded, view.runs])
+    view.runs = Promise.resolve([])
+    const snapshot = await executor.execute(compileGraph(graph, catalogue), { signal, onProgress: report, threads })
+    view.runs = Promise.resolve(snapshot.result.runs)
+    await report(snapshot, true)
   }
 
   stop(): void {

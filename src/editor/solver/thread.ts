@@ -6,6 +6,18 @@ import type { VerifyService } from './verify-service'
 export interface Thread<Service = SolverService> {
   readonly worker: Worker
   readonly service: Remote<Service>
+  /** Rejects if the worker does not load, or dies. Its service then never answers, so each call must race this. */
+  readonly failure: Promise<never>
+}
+
+const FAILED =
+  'The solver’s script could not be loaded, or it crashed. Check the connection and any content blocker, and reload the page.'
+
+function threadOf<Service>(worker: Worker): Thread<Service> {
+  const failure = new Promise<never>((_, reject) => (worker.onerror = () => reject(new Error(FAILED))))
+  // A worker may fail while no call is waiting.
+  failure.catch(() => undefined)
+  return { worker, service: wrap<Service>(worker), failure }
 }
 
 /** The worker's name lists the modules of nodes that it must load, as the page has. */
@@ -14,7 +26,7 @@ export function startThread(): Thread {
     type: 'module',
     name: JSON.stringify(nodeModules),
   })
-  return { worker, service: wrap<SolverService>(worker) }
+  return threadOf(worker)
 }
 
 /** It has an entry of its own, so that its code loads only when it is wanted. */
@@ -23,5 +35,5 @@ export function startVerifyThread(): Thread<VerifyService> {
     type: 'module',
     name: JSON.stringify(nodeModules),
   })
-  return { worker, service: wrap<VerifyService>(worker) }
+  return threadOf(worker)
 }

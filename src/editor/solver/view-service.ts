@@ -4,13 +4,14 @@ import type { Graph } from '../../graph/graph'
 import type { Preview } from '../../graph/preview'
 import { Previewer } from '../../graph/previewer'
 import type { Run } from '../../graph/result'
-import { SOLUTION, type Field, type Geometry } from '../../graph/solution'
+import { SOLUTION, type CriticalPoint, type Field, type Geometry } from '../../graph/solution'
 import { paraViewFiles } from '../../plot/paraview'
 
 /** What a run's solution holds, without its fields. */
 export interface Outline {
   readonly geometry: Geometry
   readonly frames: readonly number[]
+  readonly criticalPoints: readonly CriticalPoint[]
   readonly modes: readonly string[]
 }
 
@@ -20,7 +21,7 @@ export type Moment = { readonly frame: number } | { readonly mode: number; reado
 /** What the page may ask of a worker for the 3D view. Solutions are large, and stay here. */
 export class ViewService {
   /** Those of the last execution. Requests name them by their index. */
-  runs: readonly Run[] = []
+  runs: Promise<readonly Run[]> = Promise.resolve([])
   private readonly previewer: Previewer
 
   constructor(
@@ -35,28 +36,31 @@ export class ViewService {
     return this.previewer.preview(graph, id)
   }
 
-  outline(run: number): Outline | undefined {
-    const solution = this.runs[run]?.[SOLUTION]
+  async outline(run: number): Promise<Outline | undefined> {
+    const solution = (await this.runs)[run]?.[SOLUTION]
     if (!solution) return undefined
     const modes = solution.modes?.map(({ label }) => label) ?? []
-    return { geometry: solution.geometry(), frames: solution.frames, modes }
+    const { frames, criticalPoints = [] } = solution
+    return { geometry: solution.geometry(), frames, criticalPoints, modes }
   }
 
-  fields(run: number, at: Moment): readonly Field[] | undefined {
-    const solution = this.runs[run]?.[SOLUTION]
+  async fields(run: number, at: Moment): Promise<readonly Field[] | undefined> {
+    const solution = (await this.runs)[run]?.[SOLUTION]
     if ('mode' in at) return solution?.modes?.[at.mode]?.fields(at.phase)
     return solution && at.frame in solution.frames ? solution.fields(at.frame) : undefined
   }
 
   /** The ParaView files of one run, zipped. */
-  paraView(run: number): Blob | undefined {
-    if (!this.runs[run]?.[SOLUTION]?.frames.length) return undefined
+  async paraView(index: number): Promise<Blob | undefined> {
+    const run = (await this.runs).at(index)
+    const solution = run?.[SOLUTION]
+    if (!run || !(solution?.frames.length || solution?.modes?.length)) return undefined
     const chunks: BlobPart[] = []
     const zip = new Zip((error, chunk) => {
       if (error) throw error
       chunks.push(chunk.slice())
     })
-    for (const [name, content] of paraViewFiles([this.runs[run]], (each) => each[SOLUTION])) {
+    for (const [name, content] of paraViewFiles([run], (each) => each[SOLUTION])) {
       const file = new ZipDeflate(name, { level: 1 })
       zip.add(file)
       file.push(strToU8(content), true)

@@ -1,13 +1,15 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import { unchangedNodes, type Plan } from '../../graph/compile'
 import { runsSocket } from '../../graph/core-sockets'
 import { faultOf } from '../../graph/fault'
 import type { Graph } from '../../graph/graph'
+import { relabelled } from '../../graph/relabel'
 import type { AppliedCondition, Message } from '../../graph/result'
 import { distinct, interrupted, type NodeState, type NodeStatus, type Snapshot } from '../../graph/snapshot'
 import { ProgressGate } from '../solver/progress-gate'
 import { SolverClient } from '../solver/solver-client'
+import type { SecondOpinion } from '../solver/verify-service'
 import { useDraft } from './draft'
 import { useNotice } from './notice'
 
@@ -26,8 +28,8 @@ export const useSolution = defineStore('solution', () => {
   const running = ref(false)
   /** Whether the snapshot is of a run in progress. For the first moments of a run it is still the one before. */
   const growing = ref(false)
-  /** The warnings of a verification, and what it verified. */
-  const doubts = shallowRef<{ readonly plan: Plan; readonly messages: readonly Message[] }>()
+  /** What a verification found, and what it verified. */
+  const doubts = shallowRef<{ readonly plan: Plan } & SecondOpinion>()
   let execution: Promise<void> | undefined
 
   const unchanged = computed(() => (executed.value ? unchangedNodes(executed.value, draft.plan) : new Set<string>()))
@@ -47,6 +49,12 @@ export const useSolution = defineStore('solution', () => {
     return distinct([...draft.plan.messages, ...reported, ...doubted])
   })
 
+  /** Only while it holds for every analysis. */
+  const opinion = computed(() => {
+    const verified = doubts.value && unchangedNodes(doubts.value.plan, draft.plan)
+    return runs.value.every(({ node }) => verified?.has(node)) ? doubts.value : undefined
+  })
+
   /** What the supports and loads came to, on the models that have not changed since. */
   const conditions = computed(() => [...unchanged.value].flatMap((id) => statusOf(id)?.conditions ?? []))
 
@@ -57,6 +65,12 @@ export const useSolution = defineStore('solution', () => {
     const fractions = analyses.map(({ node }) => snapshot.value?.nodes.get(node.id)?.fraction ?? 0)
     return fractions.reduce((sum, fraction) => sum + fraction / fractions.length, 0)
   })
+
+  // A new label shows at once, and needs no run.
+  watch(
+    () => draft.plan,
+    (plan) => (snapshot.value &&= relabelled(snapshot.value, plan)),
+  )
 
   const isCurrent = (id: string): boolean => unchanged.value.has(id)
 
@@ -81,7 +95,7 @@ export const useSolution = defineStore('solution', () => {
     const { graph, plan } = draft
     let latest: Snapshot | undefined
     const show = (next: Snapshot, unfinished: boolean = false): void => {
-      snapshot.value = next
+      snapshot.value = relabelled(next, draft.plan)
       executed.value = plan
       growing.value = unfinished
     }
@@ -110,8 +124,8 @@ export const useSolution = defineStore('solution', () => {
 
   /** Forgets everything, for a graph that has nothing to do with the last. */
   async function clear(): Promise<void> {
-    client.terminate()
-    previewer.terminate()
+    client.clear()
+    previewer.clear()
     await execution
     snapshot.value = executed.value = undefined
   }
@@ -125,7 +139,9 @@ export const useSolution = defineStore('solution', () => {
     runs,
     plots,
     messages,
+    conditions,
     doubts,
+    opinion,
     isCurrent,
     statusOf,
     messagesOn,

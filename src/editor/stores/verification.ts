@@ -40,8 +40,7 @@ export const useVerification = defineStore('verification', () => {
     attempt.abort()
     attempt = new AbortController()
     step.value = next
-    solution.doubts =
-      next?.is === 'done' && verified.value ? { plan: verified.value, messages: next.opinion.messages } : undefined
+    solution.doubts = next?.is === 'done' && verified.value ? { plan: verified.value, ...next.opinion } : undefined
     return attempt.signal
   }
 
@@ -67,14 +66,14 @@ export const useVerification = defineStore('verification', () => {
 
   async function start(): Promise<void> {
     const signal = moveTo(STARTING)
-    const { worker, service } = startVerifyThread()
+    const { worker, service, failure } = startVerifyThread()
     signal.addEventListener('abort', () => worker.terminate())
-    worker.onerror = () => fail('The solver could not be started.')
     const report = proxy(
       (how: string, fraction: number) => void (signal.aborted || (step.value = { is: 'solving', how, fraction })),
     )
     try {
-      moveTo({ is: 'done', opinion: await service.verify((verified.value ?? draft.plan).graph, report) })
+      const { graph } = verified.value ?? draft.plan
+      moveTo({ is: 'done', opinion: await Promise.race([service.verify(graph, report), failure]) })
     } catch (error) {
       fail(error)
     }

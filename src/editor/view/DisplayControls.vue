@@ -4,7 +4,8 @@ import type { Field } from '../../graph/solution'
 import { formatNumber } from '../../plot/format'
 import IconButton from '../shell/IconButton.vue'
 import { COMPONENTS } from './colours'
-import type { Display, ResultPicture } from './use-result-picture'
+import type { Display } from './settings'
+import type { ResultPicture } from './use-result-picture'
 
 const SCALES = [0, 1, 2, 5, 10, 100, 1000]
 

@@ -13,23 +13,27 @@ import { useNotice } from '../stores/notice'
 import { useSolution } from '../stores/solution'
 import ColourBar from './ColourBar.vue'
 import DisplayControls from './DisplayControls.vue'
+import { useViewSettings } from './settings'
 import { usePlayback } from './use-playback'
 import { useResultPicture } from './use-result-picture'
 import ViewPort from './ViewPort.vue'
 
 const [draft, solution, notice] = [useDraft(), useSolution(), useNotice()]
 const { run, mode, position, positions, playing, still, busy, seek } = usePlayback()
-const { display, picture } = useResultPicture(still)
+const { display } = useViewSettings()
+const picture = useResultPicture(still, display)
 const saving = ref(false)
 
 const names = computed(() => runNames(solution.runs))
 const chosen = computed(() => solution.runs.at(run.value))
 const stale = computed(() => !chosen.value || !solution.isCurrent(chosen.value.node))
+/** The picture is of an earlier run until the worker has sent that of the present one. */
+const superseded = computed(() => still.value !== undefined && still.value.source.run.path !== chosen.value?.path)
 const plot = computed(() =>
   solution.plots.find(({ kind, analyses }) => kind === 'path' && analyses.includes(chosen.value?.node ?? '')),
 )
 const marked = computed(() => {
-  if (!still.value || !('frame' in still.value.at)) return undefined
+  if (!still.value || superseded.value || !('frame' in still.value.at)) return undefined
   return { run: still.value.source.index, point: still.value.source.frames[still.value.at.frame] }
 })
 const reading = computed(() => {
@@ -37,6 +41,21 @@ const reading = computed(() => {
   const { source, at } = still.value
   if ('mode' in at) return `phase ${Math.round((at.phase * 180) / Math.PI)}°`
   return `λ = ${formatNumber(source.run.path.lambda[source.frames[at.frame]])}`
+})
+
+/** The list offers the path, each critical point on it, and each mode. */
+const entry = computed({
+  get(): string {
+    if (mode.value >= 0) return `mode ${mode.value}`
+    const { frames = [], criticalPoints = [] } = still.value?.source ?? {}
+    const point = frames[position.value]
+    return criticalPoints.some((critical) => critical.point === point) ? `point ${point}` : 'path'
+  },
+  set(key: string) {
+    const [kind, index = Infinity] = key.split(' ')
+    if (kind === 'mode') mode.value = Number(index)
+    else seek({ run: run.value, point: Number(index) })
+  },
 })
 
 async function saveParaView(): Promise<void> {
@@ -58,35 +77,43 @@ async function saveParaView(): Promise<void> {
       <select v-if="names.length > 1" v-model="run" class="field" aria-label="Run shown">
         <option v-for="(name, i) in names" :key="i" :value="i">{{ name }}</option>
       </select>
-      <select v-if="still?.source.modes.length" v-model="mode" class="field" aria-label="Mode">
-        <option v-if="still.source.frames.length > 0" :value="-1">Equilibrium</option>
-        <option v-for="(label, i) in still.source.modes" :key="i" :value="i">{{ label }}</option>
+      <select v-if="still?.source.modes.length" v-model="entry" class="field" aria-label="State or mode">
+        <optgroup v-if="still.source.frames.length > 0" label="States">
+          <option value="path">Equilibrium</option>
+          <option v-for="{ label, point } in still.source.criticalPoints" :key="point" :value="`point ${point}`">
+            {{ label }}
+          </option>
+        </optgroup>
+        <optgroup label="Modes, of arbitrary size">
+          <option v-for="(label, i) in still.source.modes" :key="i" :value="`mode ${i}`">{{ label }}</option>
+        </optgroup>
       </select>
       <DisplayControls v-if="picture && still" :model-value="display" :picture :fields="still.fields" />
       <span class="gap" />
       <IconButton
         :icon="FolderDown"
         label="Save ParaView files"
-        :disabled="!still || stale || saving || solution.running"
+        :disabled="!still || stale || superseded || saving || solution.running"
         @click="saveParaView"
       />
       <slot />
     </div>
     <ViewPort
       :picture
-      :faded="stale"
+      :faded="stale || superseded"
       :label="`3D view of ${picture?.field.name ?? 'the result'}, ${reading}`"
       :aria-busy="busy"
     >
-      <ColourBar v-if="picture" :range="picture.range" />
+      <ColourBar v-if="picture" :range="picture.range" :class="{ outdated: stale || superseded }" />
       <div v-else-if="!busy && !solution.running" class="placeholder">
         <strong>This run has kept no states</strong>
-        <p>It found none, was broken off, has no mesh, or comes late in a long sweep.</p>
+        <p>It found none, has no mesh, or comes late in a long sweep.</p>
       </div>
       <p v-if="stale || solution.running || chosen.status !== 'converged'" class="remark hint" :title="chosen.reason">
         <span v-if="solution.running" class="badge">running</span>
         <template v-else><RunStatus :run="chosen" /> {{ stale ? '' : chosen.reason }}</template>
       </p>
+      <p v-else-if="still && 'mode' in still.at" class="remark hint">A mode: its size and its values are arbitrary.</p>
     </ViewPort>
     <div class="toolbar timeline">
       <IconButton

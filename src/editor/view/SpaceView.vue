@@ -6,8 +6,11 @@ import IconButton from '../shell/IconButton.vue'
 import { useDraft } from '../stores/draft'
 import NodeView from './NodeView.vue'
 import ResultView from './ResultView.vue'
+import { useViewSettings } from './settings'
 
 const draft = useDraft()
+// It follows the graphs that are opened, also while only nodes are shown.
+useViewSettings()
 const large = ref(false)
 
 /** The selected node, if it can be drawn by itself. */

@@ -40,6 +40,8 @@ export class Stage {
   /** Until the user moves the camera, it keeps the model in sight. */
   private following = true
   private pending = 0
+  /** Whether the last picture was a plan. It outlasts the picture, so that the camera stays as it is while the view is hidden. */
+  private plan?: boolean
 
   constructor(
     readonly canvas: HTMLCanvasElement,
@@ -74,18 +76,22 @@ export class Stage {
   resize(width: number, height: number): void {
     this.renderer.setPixelRatio(devicePixelRatio)
     this.renderer.setSize(width, height)
-    Object.assign(this.camera, { left: -width / height, right: width / height }).updateProjectionMatrix()
+    const before = this.framing()
+    Object.assign(this.camera, { left: -width / height, right: width / height })
+    // The model keeps the share of the view that the user gave it.
+    if (before) this.camera.zoom *= (this.framing()?.zoom ?? before.zoom) / before.zoom
+    this.camera.updateProjectionMatrix()
     if (this.following) this.fit()
     this.redraw()
   }
 
   show(picture: Picture | undefined, dark: boolean): void {
-    const [before, outdated] = [this.picture, this.objects]
+    const outdated = this.objects
     this.scene.remove(...outdated)
     this.picture = picture
     this.objects = picture ? objectsOf(picture, dark) : []
     for (const object of this.objects) this.scene.add(object)
-    if (picture && picture.plan !== before?.plan) this.look(picture.plan)
+    if (picture && picture.plan !== this.plan) this.look((this.plan = picture.plan))
     else if (this.following) this.fit()
     // Drawing first lets the new materials take over the compiled shaders of the old.
     this.draw()
@@ -103,23 +109,21 @@ export class Stage {
   }
 
   fit(): void {
-    const { camera, controls, picture } = this
-    if (!picture) return
-    const [seen, point] = [new Box3(), new Vector3()]
-    const toCamera = camera.quaternion.clone().invert()
-    for (const points of [picture.shape.points, picture.reach ?? []]) {
-      for (let i = 0; i < points.length; i += 3)
-        seen.expandByPoint(point.fromArray(points, i).applyQuaternion(toCamera))
-    }
-    const { x, y } = seen.getSize(point).addScalar(picture.symbols?.length ? 0.16 : 0.02)
-    const centre = seen.getCenter(new Vector3()).applyQuaternion(camera.quaternion)
-    camera.position.sub(controls.target).add(centre)
-    controls.target.copy(centre)
-    camera.zoom = 1.8 * Math.min(camera.right / x, 1 / y)
+    const { camera, controls } = this
+    const framing = this.framing()
+    if (!framing) return
+    camera.position.sub(controls.target).add(framing.centre)
+    controls.target.copy(framing.centre)
+    camera.zoom = framing.zoom
     camera.updateProjectionMatrix()
     controls.update()
     this.following = true
     this.redraw()
+  }
+
+  /** Lets the next picture set the camera afresh, for a model that has nothing to do with the last. */
+  forgetCamera(): void {
+    this.plan = undefined
   }
 
   zoom(factor: number): void {
@@ -139,6 +143,21 @@ export class Stage {
     if (!hit?.face || !hit.barycoord) return undefined
     const weights = hit.barycoord.toArray()
     return [hit.face.a, hit.face.b, hit.face.c][weights.indexOf(Math.max(...weights))]
+  }
+
+  /** Where to look, and how closely, for the model to fill the view from the present direction. */
+  private framing(): { centre: Vector3; zoom: number } | undefined {
+    const { camera, picture } = this
+    if (!picture) return undefined
+    const [seen, point] = [new Box3(), new Vector3()]
+    const toCamera = camera.quaternion.clone().invert()
+    for (const points of [picture.shape.points, picture.reach ?? []]) {
+      for (let i = 0; i < points.length; i += 3)
+        seen.expandByPoint(point.fromArray(points, i).applyQuaternion(toCamera))
+    }
+    const { x, y } = seen.getSize(point).addScalar(picture.symbols?.length ? 0.16 : 0.02)
+    const centre = seen.getCenter(new Vector3()).applyQuaternion(camera.quaternion)
+    return { centre, zoom: 1.8 * Math.min(camera.right / x, 1 / y) }
   }
 
   private redraw(): void {

@@ -1,3 +1,4 @@
+import { storeToRefs } from 'pinia'
 import { computed, onScopeDispose, ref, watch, type ComputedRef, type Ref } from 'vue'
 import type { Run } from '../../graph/result'
 import type { Field } from '../../graph/solution'
@@ -6,6 +7,7 @@ import type { Moment, Outline } from '../solver/view-service'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import { useLatest } from './latest'
+import { useViewSettings } from './settings'
 import { Shape } from './shape'
 
 const PHASES = 32
@@ -41,7 +43,8 @@ export interface Playback {
 /** Which state of which run is shown, and its fields, fetched from the worker. */
 export function usePlayback(): Playback {
   const [draft, solution] = [useDraft(), useSolution()]
-  const [run, mode, position, playing] = [ref(0), ref(-1), ref(0), ref(false)]
+  const { run, mode, position, path, selected } = storeToRefs(useViewSettings())
+  const playing = ref(false)
   /** The point to show once its run has been loaded. */
   let wanted = Infinity
   let timer: number | undefined
@@ -60,7 +63,8 @@ export function usePlayback(): Playback {
   watch(
     loaded,
     (source) => {
-      if (!source) return
+      if (!source || (source.run.path === path.value && wanted === Infinity)) return
+      path.value = source.run.path
       const kept = Math.min(mode.value, source.modes.length - 1)
       mode.value = source.frames.length <= 1 && source.modes.length > 0 ? Math.max(kept, 0) : kept
       rewind()
@@ -109,6 +113,9 @@ export function usePlayback(): Playback {
     ([id, runs]) => {
       const concerns = ({ node, solver, accelerator }: Run): boolean => [node, solver, accelerator].includes(id ?? '')
       if (run.value >= runs.length) run.value = 0
+      // On coming back to the view, the run that was chosen stays.
+      if (id === selected.value && path.value === runs.at(run.value)?.path) return
+      selected.value = id
       if (runs.some(concerns) && !concerns(runs[run.value])) run.value = runs.findIndex(concerns)
     },
     { immediate: true },

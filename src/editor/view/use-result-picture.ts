@@ -1,20 +1,9 @@
-import { computed, reactive, type ComputedRef, type Ref } from 'vue'
+import { computed, type ComputedRef, type Ref } from 'vue'
 import type { Field } from '../../graph/solution'
 import { rangeOf, scalarsOf, shadesOf, type Component, type Range } from './colours'
 import type { Picture } from './picture'
+import type { Display } from './settings'
 import type { Still } from './use-playback'
-
-export interface Display {
-  field: string
-  component: Component
-  scale: number | 'auto'
-  /** Until the user says, solids have edges and flows have not. */
-  edges?: boolean
-  streamlines: boolean
-  /** −1 for no cut. */
-  cutAxis: number
-  cutFraction: number
-}
 
 export interface ResultPicture extends Picture {
   readonly field: Field
@@ -38,25 +27,16 @@ function cycleRange(field: Field, component: Component): Range {
   return [field.components > 1 && component === 'magnitude' ? 0 : -most, most]
 }
 
-export function useResultPicture(still: Ref<Still | undefined>): {
-  display: Display
-  picture: ComputedRef<ResultPicture | undefined>
-} {
-  const display = reactive<Display>({
-    field: '',
-    component: 'magnitude',
-    scale: 'auto',
-    streamlines: true,
-    cutAxis: -1,
-    cutFraction: 0.5,
-  })
-
+export function useResultPicture(
+  still: Ref<Still | undefined>,
+  display: Display,
+): ComputedRef<ResultPicture | undefined> {
   const streamlines = computed(() => {
     const velocity = named(still.value?.fields ?? [], 'velocity')
     return display.streamlines && velocity ? still.value?.source.shape.streamlines(velocity.values) : undefined
   })
 
-  const picture = computed((): ResultPicture | undefined => {
+  return computed((): ResultPicture | undefined => {
     if (!still.value?.fields.length) return undefined
     const { source, at, fields, reference } = still.value
     const { shape } = source
@@ -80,6 +60,4 @@ export function useResultPicture(still: Ref<Still | undefined>): {
     const [displaced, reach] = [displacement, furthest].map(({ values }) => shape.displaced(values, scale))
     return { ...common, scale, displaced, reach }
   })
-
-  return { display, picture }
 }

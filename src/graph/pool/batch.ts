@@ -125,6 +125,7 @@ export class Batch {
       const opening = await analysis.open(analysis.combinations[this.opened++])
       if (!opening) continue
       const call = new Call(opening, analysis.definition, analysis.id)
+      call.gather()
       queue.push(...call.jobs)
       this.jobsPerCall = call.jobs.length
       this.largest = Math.max(this.largest, call.unknowns)

@@ -1,5 +1,5 @@
 import type { NodeDefinition } from '../define-node'
-import type { Repetition } from '../evaluation'
+import { waiting, type Repetition } from '../evaluation'
 import { distinct, stopMessage } from '../snapshot'
 import type { Combination } from '../sweep'
 import type { Parcel } from './parcel'
@@ -26,8 +26,6 @@ export interface Job {
   staysHere?: boolean
 }
 
-export const waiting = (): Repetition => ({ state: 'waiting', fraction: 0, seconds: 0, messages: [] })
-
 export const isOpen = ({ state }: Repetition): boolean => state === 'waiting' || state === 'running'
 
 function sizeOf({ sharing }: NodeDefinition, inputs: Opening['inputs']): { jobs: number; unknowns: number } {
@@ -51,7 +49,11 @@ export class Call {
     private readonly id: string,
   ) {
     const { jobs, unknowns } = sizeOf(definition, opening.inputs)
-    this.jobs = Array.from({ length: Math.max(1, jobs) }, (_, index) => ({ call: this, index, progress: waiting() }))
+    this.jobs = Array.from({ length: Math.max(1, jobs) }, (_, index) => {
+      const earlier = opening.repetition.jobs?.[index]
+      const progress = earlier?.state === 'done' ? earlier : { ...waiting(), output: earlier?.output }
+      return { call: this, index, progress }
+    })
     this.unknowns = unknowns
   }
 
@@ -72,6 +74,7 @@ export class Call {
     repetition.output = all.flatMap(({ output }) => output ?? [])
     repetition.fraction = all.reduce((sum, { fraction }) => sum + fraction, 0) / this.jobs.length
     repetition.seconds = all.reduce((sum, { seconds }) => sum + seconds, 0)
+    repetition.jobs = isOpen(repetition) || repetition.state === 'stopped' ? all : undefined
     if (repetition.state === 'stopped') messages.push(stopMessage(this.id))
     repetition.messages.splice(0, Infinity, ...distinct(messages))
     if (!isOpen(repetition)) this.opening.close()

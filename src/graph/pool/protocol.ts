@@ -24,8 +24,8 @@ export type Order =
   | ({ readonly kind: 'solve'; readonly ticket: number } & Assignment)
   | { readonly kind: 'stop'; readonly ticket: number }
 
-/** A job as it stands. Only its last report carries the solutions. */
-export interface Report extends Omit<Repetition, 'output'> {
+/** A job as it stands. The reports of one job come from one `DeltaWriter`. */
+export interface Report extends Omit<Repetition, 'output' | 'jobs'> {
   readonly ticket: number
   readonly parcel: Parcel
 }

@@ -1,6 +1,7 @@
 import { catalogueOf } from '../catalogue'
 import { compileGraph, sourcesOf, type Task } from '../compile'
 import type { NodeDefinition } from '../define-node'
+import { DeltaWriter } from '../delta'
 import { begun, type Repetition } from '../evaluation'
 import { inputsOf, invoke, isWork } from '../invoke'
 import type { Run } from '../result'
@@ -53,14 +54,16 @@ export class JobServer {
 
   private async solve(assignment: Assignment, ticket: number): Promise<void> {
     const start = performance.now()
-    const progress = begun()
+    const [progress, delta] = [begun(), new DeltaWriter()]
     const report = ({ state, fraction, messages }: Repetition, parcel: Parcel = { runs: [], data: [] }): void =>
-      this.reply({ ticket, state, fraction, messages, seconds: (performance.now() - start) / 1000, parcel })
+      this.reply(
+        delta.write({ ticket, state, fraction, messages, seconds: (performance.now() - start) / 1000, parcel }),
+      )
     const runs = (): readonly Run[] => (progress.output ?? []) as readonly Run[]
     let reported = start
     const breathe = async (): Promise<void> => {
       if (performance.now() - reported < REPORT_INTERVAL_MS) return
-      report(progress, { runs: runs(), data: [] })
+      report(progress, pack(runs(), this.taskOf(assignment.node)[1]) ?? { runs: runs(), data: [] })
       await turn()
       reported = performance.now()
     }

@@ -1,5 +1,7 @@
 import type { NodeDefinition } from '../define-node'
-import { waiting, type Job } from './call'
+import { DeltaReader } from '../delta'
+import { waiting } from '../evaluation'
+import type { Job } from './call'
 import { unpack } from './parcel'
 import type { Helper, Pool } from './pool'
 import type { Brief, Reply } from './protocol'
@@ -12,6 +14,7 @@ export interface Hand {
   ready: boolean
   /** By ticket. The first is in progress. */
   readonly jobs: Map<number, Job>
+  readonly reports: DeltaReader
 }
 
 export interface TeamEvents {
@@ -50,7 +53,7 @@ export class Team {
     for (; this.borrowed < count && (mayStart || this.pool.idleCount > 0); this.borrowed++) {
       const helper = this.pool.borrow({ onReply: (reply) => this.hear(hand, reply), onDeath: () => this.lose(hand) })
       if (!helper) continue
-      const hand: Hand = { helper, ready: false, jobs: new Map() }
+      const hand: Hand = { helper, ready: false, jobs: new Map(), reports: new DeltaReader() }
       this.hands.add(hand)
       helper.send({ kind: 'brief', ...this.brief })
     }
@@ -116,9 +119,9 @@ export class Team {
   private hear(hand: Hand, reply: Reply): void {
     if (reply === 'ready') hand.ready = true
     else {
-      const { ticket, parcel, ...progress } = reply
-      const job = hand.jobs.get(ticket)
+      const job = hand.jobs.get(reply.ticket)
       if (!job) return
+      const { ticket, parcel, ...progress } = hand.reports.read(reply)
       if (progress.state !== 'running') {
         hand.jobs.delete(ticket)
         hand.helper.experience += progress.seconds

@@ -1,0 +1,52 @@
+import { defineStore } from 'pinia'
+import { reactive, ref, shallowRef, watch } from 'vue'
+import type { Run } from '../../graph/result'
+import { useDraft } from '../stores/draft'
+import type { Component } from './colours'
+import { sharedStage } from './stage'
+
+export interface Display {
+  field: string
+  component: Component
+  scale: number | 'auto'
+  /** Until the user says, solids have edges and flows have not. */
+  edges?: boolean
+  streamlines: boolean
+  /** −1 for no cut. */
+  cutAxis: number
+  cutFraction: number
+}
+
+const DEFAULTS: Readonly<Display> = {
+  field: '',
+  component: 'magnitude',
+  scale: 'auto',
+  edges: undefined,
+  streamlines: true,
+  cutAxis: -1,
+  cutFraction: 0.5,
+}
+
+/** What the user chose in the 3D view. It outlasts the view, which leaves the page with its tab. */
+export const useViewSettings = defineStore('view-settings', () => {
+  const draft = useDraft()
+  const display = reactive<Display>({ ...DEFAULTS })
+  const run = ref(0)
+  /** −1 for the path. */
+  const mode = ref(-1)
+  /** An index into the frames of the path, or a phase of the mode. */
+  const position = ref(0)
+  /** The path that `position` refers to, and the node that was selected when `run` was chosen. */
+  const [path, selected] = [shallowRef<Run['path']>(), ref<string>()]
+
+  watch(
+    () => draft.generation,
+    () => {
+      Object.assign(display, DEFAULTS)
+      ;[run.value, mode.value] = [0, -1]
+      sharedStage()?.forgetCamera()
+    },
+    { flush: 'sync' },
+  )
+  return { display, run, mode, position, path, selected }
+})
