@@ -4,6 +4,7 @@ import type { PlotRequest, Run } from '../graph/result'
 import type { ChartOption } from './echarts'
 import { formatNumber } from './format'
 import { figureOf } from './kinds'
+import type { PlotView } from './sheet'
 import { isDrawn, type Axis, type Figure, type Look, type Point } from './traces'
 
 export interface Frame extends Look {
@@ -11,6 +12,8 @@ export interface Frame extends Look {
   readonly width: number
   /** A legend that needs more rows than this scrolls. */
   readonly legendRows?: number
+  /** For a copy of a plot that is on the screen. */
+  readonly view?: PlotView
 }
 
 type AxisOption = Omit<Extract<ChartOption['xAxis'], { type?: 'value' }>, 'mainType'>
@@ -21,8 +24,9 @@ const LEGEND_ROW = 20
 /** Describes a plot to ECharts. `runs` are all those of the result; the plot picks its own. */
 export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Frame): ChartOption {
   const figure = figureOf(plot, runs, frame)
-  const names = [...new Set(figure.series.map(({ name }) => String(name)))]
-  const { compact } = frame
+  const { compact, view = {} } = frame
+  const series = figure.series.filter(({ name }) => !view.hidden?.includes(String(name)))
+  const names = [...new Set(series.map(({ name }) => String(name)))]
   const rows = legendRowsOf(names, frame.width)
   const scrolls = rows > (frame.legendRows ?? Infinity)
   const bottom = compact ? 2 : 8 + LEGEND_ROW * (scrolls ? 1 : rows)
@@ -32,17 +36,20 @@ export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Fram
     grid: { left: 4, right: compact ? 6 : 16, top: compact ? 8 : 18, bottom, outerBoundsMode: 'same' },
     xAxis: axis({ ...figure.x, name: figure.caveat ? `${figure.x.name} (${figure.caveat})` : figure.x.name }, frame),
     yAxis: axis(figure.y, frame),
-    series: [...figure.series],
+    series,
     ...(!compact && {
       legend: legend(names, scrolls, frame),
       tooltip: tooltip(figure, frame),
       dataZoom: [
-        { type: 'inside', xAxisIndex: 0, filterMode: 'none' },
-        { type: 'inside', yAxisIndex: 0, filterMode: 'none' },
+        { type: 'inside', xAxisIndex: 0, filterMode: 'none', ...zoomTo(view.x) },
+        { type: 'inside', yAxisIndex: 0, filterMode: 'none', ...zoomTo(view.y) },
       ],
     }),
   }
 }
+
+const zoomTo = (interval: PlotView['x']): object | undefined =>
+  interval && { startValue: interval[0], endValue: interval[1] }
 
 function tickText(value: number, scale: Axis['scale']): string {
   if (scale !== 'decades') return formatNumber(value, 5)

@@ -2,28 +2,46 @@ import type { Cost, Run } from '../graph/result'
 import { formatNumber } from './format'
 import { trunksOf } from './traces'
 
+/** What runs can be ranked by. */
+export type Measure = keyof Cost | 'work'
+
+/** A factorisation, with the assembly of its matrix, takes about as long as this many solves on a model of modest size. */
+export const SOLVES_PER_FACTORIZATION = 10
+/** Shorter times depend more on which run came first, and had to wait for the compiler, than on the method. */
+export const RELIABLE_SECONDS = 1
+/** Times within this ratio of the least tie with it. */
+const TIME_NOISE = 1.1
+
+/** Counted work, in solves. It is the same on every machine. */
+export const workOf = ({ factorizations, solves }: Cost): number => SOLVES_PER_FACTORIZATION * factorizations + solves
+
 /** The runs of one analysis on one model. Only these answer the same question, so only these are compared. */
 export interface Contest {
   readonly analysis: string
   /** The values of a sweep, in words. */
   readonly values: string
+  readonly measure: Measure
   /** Both are sorted by their cheapest run, and those that never converged come last. */
   readonly solvers: readonly Run['solver'][]
   readonly accelerators: readonly Run['accelerator'][]
   readonly runs: readonly Run[]
-  /** More than one if they tie, and none if no run converged. */
+  /** More than one if they tie, and none if no run converged or the times are too short to tell. */
   readonly cheapest: readonly Run[]
 }
 
 /** A run that did not get there is not cheap, however little it spent. */
-const priceOf = (run: Run, measure: keyof Cost): number => (run.status === 'converged' ? run.cost[measure] : Infinity)
+function priceOf({ status, cost }: Run, measure: Measure): number {
+  if (status !== 'converged') return Infinity
+  return measure === 'work' ? workOf(cost) : cost[measure]
+}
 
 export const byPrice =
-  (measure: keyof Cost) =>
+  (measure: Measure) =>
   (a: Run, b: Run): number =>
     priceOf(a, measure) - priceOf(b, measure) || 0
 
-export function contestsOf(runs: readonly Run[], measure: keyof Cost): Contest[] {
+/** Without a `chosen` measure, runs are ranked by time if it is reliable, and otherwise by counted work. */
+export function contestsOf(runs: readonly Run[], chosen?: Measure): Contest[] {
   const groups = new Map<string, Run[]>()
   const trunks = trunksOf(runs)
   // A branch answers another question than the path that it leaves.
@@ -32,16 +50,21 @@ export function contestsOf(runs: readonly Run[], measure: keyof Cost): Contest[]
     if (!groups.get(key)?.push(run)) groups.set(key, [run])
   }
   return [...groups.values()].map((group) => {
+    const isTimed = group.every((run) => priceOf(run, 'seconds') >= RELIABLE_SECONDS)
+    const measure = chosen ?? (isTimed ? 'seconds' : 'work')
     const sorted = group.toSorted(byPrice(measure))
-    const [{ node, parameters, sweep, cost }] = sorted
+    const [{ node, parameters, sweep }] = sorted
+    const least = priceOf(sorted[0], measure) * (measure === 'seconds' ? TIME_NOISE : 1)
+    const hasWinner = least < Infinity && (isTimed || measure !== 'seconds')
     const values = Object.entries(parameters).map(([id, value]) => `${sweep?.names[id]} = ${formatNumber(value, 7)}`)
     return {
       analysis: node,
       values: values.join(', '),
+      measure,
       solvers: [...new Set(sorted.map(({ solver }) => solver))],
       accelerators: [...new Set(sorted.map(({ accelerator }) => accelerator))],
       runs: sorted,
-      cheapest: sorted.filter((run) => priceOf(run, measure) === cost[measure]),
+      cheapest: hasWinner ? sorted.filter((run) => priceOf(run, measure) <= least) : [],
     }
   })
 }

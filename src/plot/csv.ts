@@ -1,8 +1,16 @@
 import Papa from 'papaparse'
 import type { Run } from '../graph/result'
-import { modeQuantities, modeValue, runNames } from './format'
+import { EVENT_TEXT, modeQuantities, modeValue, runNames } from './format'
 
-type Row = (string | number | null | undefined)[]
+export type Row = (string | number | null | undefined)[]
+
+/** The columns of a table that depend on its kind, and the rows that one run gives. */
+export interface Layout {
+  readonly header: readonly string[]
+  rowsOf(run: Run): Row[]
+  /** A last column, after the swept values. */
+  readonly remark?: { readonly name: string; of(run: Run, row: number): string | undefined }
+}
 
 /** Numbers keep every digit. Text that a spreadsheet would take for a formula gets a leading apostrophe. */
 export function tableCsv(rows: Row[]): string {
@@ -10,70 +18,106 @@ export function tableCsv(rows: Row[]): string {
 }
 
 /** Each row starts with its run, and ends with a column for each list that is swept. */
-function csv(header: string[], runs: readonly Run[], rowsOf: (run: Run) => Row[]): string {
+export function runTable(
+  { header, rowsOf, remark }: Layout,
+  runs: readonly Run[],
+): { header: string[]; byRun: Row[][] } {
   const names = runNames(runs)
   const lists = [...new Set(runs.flatMap(({ parameters }) => Object.keys(parameters)))]
-  const rows = runs.flatMap((run, index) =>
-    rowsOf(run).map((row) => [run.node, names[index], ...row, ...lists.map((list) => run.parameters[list])]),
+  const byRun = runs.map((run, index) =>
+    rowsOf(run).map((row, i) => [
+      run.node,
+      names[index],
+      ...row,
+      ...lists.map((list) => run.parameters[list]),
+      ...(remark ? [remark.of(run, i)] : []),
+    ]),
   )
-  return tableCsv([['analysis', 'run', ...header, ...lists], ...rows])
+  return { header: ['analysis', 'run', ...header, ...lists, ...(remark ? [remark.name] : [])], byRun }
+}
+
+function csv(layout: Layout, runs: readonly Run[]): string {
+  const { header, byRun } = runTable(layout, runs)
+  return tableCsv([header, ...byRun.flat()])
 }
 
 /** A row for each equilibrium point, with a column for each probe, and the count of unstable modes if it is known. */
-export function pathsCsv(runs: readonly Run[]): string {
+export function pathLayout(runs: readonly Run[]): Layout {
   const probes = [...new Set(runs.flatMap((run) => Object.keys(run.path.probes)))]
   const counted = runs.some(({ path }) => path.unstable)
-  return csv(['status', 'lambda', ...probes, ...(counted ? ['unstable'] : [])], runs, ({ status, path }) =>
-    path.lambda.map((lambda, i) => [
-      status,
-      lambda,
-      ...probes.map((name) => path.probes[name]?.[i]),
-      ...(counted ? [path.unstable?.[i]] : []),
-    ]),
+  return {
+    header: ['status', 'lambda', ...probes, ...(counted ? ['unstable'] : [])],
+    remark: runs.some(({ events }) => events.length > 0) ? { name: 'event', of: eventAt } : undefined,
+    rowsOf: (run) =>
+      run.path.lambda.map((lambda, i) => [
+        run.status,
+        lambda,
+        ...probes.map((name) => run.path.probes[name]?.[i]),
+        ...(counted ? [run.path.unstable?.[i]] : []),
+      ]),
+  }
+}
+
+/** Every critical point is also a point of its path. */
+function eventAt({ events, path }: Run, point: number): string | undefined {
+  const event = events.find(
+    ({ lambda, probes }) =>
+      lambda === path.lambda[point] &&
+      Object.entries(probes).every(([name, value]) => value === path.probes[name]?.[point]),
   )
+  return event && EVENT_TEXT[event.kind]
 }
 
 /** A row for each residual, with the cost so far. Steps count from 1; iteration 0 is the residual before the first. */
-export function residualsCsv(runs: readonly Run[]): string {
-  return csv(['step', 'iteration', 'residual', 'iterations', 'solves', 'seconds'], runs, ({ residuals, spent }) =>
+export const RESIDUAL_LAYOUT: Layout = {
+  header: ['step', 'iteration', 'residual', 'iterations', 'solves', 'seconds'],
+  rowsOf: ({ residuals, spent }) =>
     residuals.flatMap((step, before) =>
       step.map((residual, iteration) => {
         const { iterations, solves, seconds } = spent?.[before][iteration] ?? {}
         return [before + 1, iteration, residual, iterations, solves, seconds]
       }),
     ),
-  )
 }
 
-/** A row for each point of each profile, with the λ at which it was read. Outside the mesh the value is empty. */
-export function profilesCsv(runs: readonly Run[]): string {
-  const header = ['status', 'lambda', 'profile', 'quantity', 'distance', 'x', 'y', 'z', 'value']
-  return csv(header, runs, ({ status, path, profiles = {} }) =>
-    Object.entries(profiles).flatMap(([name, { quantity, distance, x, y, z, values }]) =>
-      values.map((value, i) => [status, path.lambda.at(-1), name, quantity, distance[i], x[i], y[i], z[i], value]),
-    ),
-  )
-}
+/** A row for each point of each profile, or of `only` one, with the λ at which it was read. Outside the mesh the value is empty. */
+export const profileLayout = (only?: string): Layout => ({
+  header: ['status', 'lambda', 'profile', 'quantity', 'distance', 'x', 'y', 'z', 'value'],
+  rowsOf: ({ status, path, profiles = {} }) =>
+    Object.entries(profiles)
+      .filter(([name]) => name === (only ?? name))
+      .flatMap(([name, { quantity, distance, x, y, z, values }]) =>
+        values.map((value, i) => [status, path.lambda.at(-1), name, quantity, distance[i], x[i], y[i], z[i], value]),
+      ),
+})
 
 /** A row for each frequency of each scan. */
-export function hopfCsv(runs: readonly Run[]): string {
-  return csv(['status', 'lambda', 'omega', 'mu'], runs, ({ status, hopfIndicators = [] }) =>
+export const HOPF_LAYOUT: Layout = {
+  header: ['status', 'lambda', 'omega', 'mu'],
+  rowsOf: ({ status, hopfIndicators = [] }) =>
     hopfIndicators.flatMap(({ lambda, omega, mu }) => omega.map((each, i) => [status, lambda, each, mu[i]])),
-  )
 }
 
 /** A row for each mode. They count from 1. */
-export function modesCsv(runs: readonly Run[]): string {
+export function modeLayout(runs: readonly Run[]): Layout {
   const quantities = modeQuantities(runs)
-  return csv(['status', 'mode', ...quantities], runs, ({ status, modes }) =>
-    modes.map((mode, k) => [status, k + 1, ...quantities.map((quantity) => modeValue(mode, quantity))]),
-  )
+  return {
+    header: ['status', 'mode', ...quantities],
+    rowsOf: ({ status, modes }) =>
+      modes.map((mode, k) => [status, k + 1, ...quantities.map((quantity) => modeValue(mode, quantity))]),
+  }
 }
+
+export const pathsCsv = (runs: readonly Run[]): string => csv(pathLayout(runs), runs)
+export const residualsCsv = (runs: readonly Run[]): string => csv(RESIDUAL_LAYOUT, runs)
+export const profilesCsv = (runs: readonly Run[]): string => csv(profileLayout(), runs)
+export const modesCsv = (runs: readonly Run[]): string => csv(modeLayout(runs), runs)
 
 /** A row for each run, with its cost. */
 export function runsCsv(runs: readonly Run[]): string {
   const costs = ['steps', 'iterations', 'factorizations', 'solves', 'seconds'] as const
-  return csv(['solver', 'accelerator', 'status', 'unknowns', ...costs, 'reason'], runs, (run) => [
+  const rowsOf = (run: Run): Row[] => [
     [run.solver, run.accelerator, run.status, run.unknowns, ...costs.map((name) => run.cost[name]), run.reason],
-  ])
+  ]
+  return csv({ header: ['solver', 'accelerator', 'status', 'unknowns', ...costs, 'reason'], rowsOf }, runs)
 }

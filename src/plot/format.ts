@@ -1,4 +1,4 @@
-import type { Cost, ModeQuantity, PathEvent, Run } from '../graph/result'
+import type { Cost, ModeQuantity, PathEvent, Reading, Run } from '../graph/result'
 
 export const STATUS_TEXT: Record<Run['status'], string> = {
   converged: 'converged',
@@ -35,6 +35,12 @@ export const modeValue = (
 export function modeQuantities(runs: readonly Run[]): ModeQuantity[] {
   const has = (quantity: ModeQuantity): boolean => runs.some(({ modes }) => modes.some((mode) => quantity in mode))
   return (['lambda', 'frequency', 'lossFactor'] as const).filter(has)
+}
+
+/** A negative `point` counts from the end of the path. */
+export function readingAt({ path }: Run, point: number): Reading {
+  const probes = Object.entries(path.probes).map(([name, values]) => [name, values.at(point) ?? NaN])
+  return { lambda: path.lambda.at(point) ?? NaN, probes: Object.fromEntries(probes) }
 }
 
 /** Short in any system of units, with a true minus sign. */

@@ -3,12 +3,14 @@ import { formatNumber } from './format'
 import { runColour } from './theme'
 import { fateMark, lastDrawn, line, penAt, type Figure, type Look, type Point, type Trace } from './traces'
 
+export const scanName = ({ name, fate }: Trace, lambda: number, traces: readonly Trace[]): string =>
+  `${traces.length > 1 || fate ? `${name}, ` : ''}λ = ${formatNumber(lambda)}`
+
 /** A curve for each λ at which a run scanned. */
 export function hopfFigure(_: PlotRequest<'hopf'>, traces: readonly Trace[], look: Look): Figure {
   const scans = traces.flatMap((trace) => (trace.run.hopfIndicators ?? []).map((scan) => ({ trace, ...scan })))
   const series = scans.flatMap(({ trace, lambda, omega, mu }, place) => {
-    const name = `${traces.length > 1 || trace.fate ? `${trace.name}, ` : ''}λ = ${formatNumber(lambda)}`
-    const pen = penAt(name, runColour(look.theme, place), place, scans.length)
+    const pen = penAt(scanName(trace, lambda, traces), runColour(look.theme, place), place, scans.length)
     const points = omega.map((each, i): Point => [each, mu[i], undefined])
     return [line(pen, points, look), ...fateMark({ ...trace, ...pen }, lastDrawn(points), look)]
   })

@@ -1,41 +1,43 @@
 import type { PlotKind, PlotRequest, Run } from '../graph/result'
-import { hopfCsv, modesCsv, pathsCsv, profilesCsv, residualsCsv } from './csv'
 import { hopfFigure } from './hopf-figure'
 import { modesFigure } from './modes-figure'
 import { overlaySeries } from './overlays'
 import { pathFigure } from './path-figure'
 import { profileFigure } from './profile-figure'
 import { residualFigure } from './residual-figure'
-import { stepCsv, stepFigure } from './step-figure'
-import { sweepCsv, sweepFigure } from './sweep-figure'
+import { hopfSheet, modesSheet, pathSheet, profileSheet, residualSheet } from './run-sheets'
+import { sheetCsv, type PlotView, type Sheet } from './sheet'
+import { stepFigure, stepSheet } from './step-figure'
+import { sweepFigure, sweepSheet } from './sweep-figure'
+import { LIGHT } from './theme'
 import { sampled, tracesOf, type Figure, type Look, type Trace } from './traces'
 
 /** `runs` are all those of the result. */
 interface Presenter<Kind extends PlotKind> {
   figure(plot: PlotRequest<Kind>, runs: readonly Run[], look: Look): Figure
-  csv(plot: PlotRequest<Kind>, runs: readonly Run[]): string
+  sheet(plot: PlotRequest<Kind>, runs: readonly Run[], look: Look): Sheet
 }
 
 /** A plot with a curve for each run. */
 function perRun<Kind extends PlotKind>(
   figure: (plot: PlotRequest<Kind>, traces: readonly Trace[], look: Look) => Figure,
-  csv: (runs: readonly Run[]) => string,
+  sheet: (plot: PlotRequest<Kind>, traces: readonly Trace[]) => Sheet,
 ): Presenter<Kind> {
   return {
     figure: (plot, runs, look) => sampled(tracesOf(plot, runs, look), (traces) => figure(plot, traces, look)),
-    csv: ({ analyses }, runs) => csv(runs.filter((run) => analyses.includes(run.node))),
+    sheet: (plot, runs, look) => sheet(plot, tracesOf(plot, runs, look)),
   }
 }
 
 /** The only place that tells the kinds of plot apart. */
 const PRESENTERS: { readonly [Kind in PlotKind]: Presenter<Kind> } = {
-  path: perRun<'path'>(pathFigure, pathsCsv),
-  residual: perRun<'residual'>(residualFigure, residualsCsv),
-  profile: perRun<'profile'>(profileFigure, profilesCsv),
-  hopf: perRun<'hopf'>(hopfFigure, hopfCsv),
-  modes: perRun<'modes'>(modesFigure, modesCsv),
-  step: perRun<'step'>(stepFigure, stepCsv),
-  sweep: { figure: sweepFigure, csv: sweepCsv },
+  path: perRun<'path'>(pathFigure, pathSheet),
+  residual: perRun<'residual'>(residualFigure, residualSheet),
+  profile: perRun<'profile'>(profileFigure, profileSheet),
+  hopf: perRun<'hopf'>(hopfFigure, hopfSheet),
+  modes: perRun<'modes'>(modesFigure, modesSheet),
+  step: perRun<'step'>(stepFigure, stepSheet),
+  sweep: { figure: sweepFigure, sheet: sweepSheet },
 }
 
 export function figureOf<Kind extends PlotKind>(plot: PlotRequest<Kind>, runs: readonly Run[], look: Look): Figure {
@@ -43,7 +45,13 @@ export function figureOf<Kind extends PlotKind>(plot: PlotRequest<Kind>, runs: r
   return { ...figure, series: [...figure.series, ...overlaySeries(plot.overlays ?? [], figure, look)] }
 }
 
-/** The table behind a plot. `runs` are all those of the result. */
-export function plotCsv<Kind extends PlotKind>(plot: PlotRequest<Kind>, runs: readonly Run[]): string {
-  return PRESENTERS[plot.kind].csv(plot, runs)
+/** The numbers that a plot shows. `runs` are all those of the result. */
+export function plotCsv<Kind extends PlotKind>(
+  plot: PlotRequest<Kind>,
+  runs: readonly Run[],
+  view: PlotView = {},
+): string {
+  const look = { theme: LIGHT }
+  const sheet = PRESENTERS[plot.kind].sheet(plot, runs, look)
+  return sheetCsv(sheet, plot.overlays ?? [], figureOf(plot, runs, look), view)
 }

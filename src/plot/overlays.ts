@@ -3,13 +3,21 @@ import { line, marks, type Axis, type Figure, type Look, type Point, type Series
 
 const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond']
 
+/** Tables of one name are numbered. */
+export function overlayNames(overlays: readonly Overlay[]): string[] {
+  return overlays.map(({ name }, place) => {
+    const twins = overlays.slice(0, place).filter((other) => other.name === name).length
+    return twins > 0 ? `${name} #${twins + 1}` : name
+  })
+}
+
 /** Data from outside is drawn in the colour of text, so that it is never taken for a run. */
 export function overlaySeries(overlays: readonly Overlay[], { x, y }: Figure, look: Look): Series[] {
   const placed = (value: number, { scale }: Axis): number => (scale === 'decades' ? Math.log10(value) : value)
-  return overlays.map(({ name, style, points }, place) => {
-    const twins = overlays.slice(0, place).filter((other) => other.name === name).length
+  const names = overlayNames(overlays)
+  return overlays.map(({ style, points }, place) => {
     const pen = {
-      name: twins > 0 ? `${name} #${twins + 1}` : name,
+      name: names[place],
       colour: look.theme.text,
       symbol: SYMBOLS[place % SYMBOLS.length],
       dash: [2 + 4 * place, 3],

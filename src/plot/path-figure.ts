@@ -21,18 +21,27 @@ interface Axes {
   readonly y: string
 }
 
+/** A branch shares its trunk's legend entry, unless either has a failure to report there. */
+export function pathLegend(traces: readonly Trace[]): string[] {
+  const stability = showsStability(traces)
+  const trunks = trunksOf(traces.map(({ run }) => run))
+  return traces.map((own, i) => {
+    const { name } = own.fate || traces[trunks[i]].fate ? own : traces[trunks[i]]
+    return stability && own.run.kind === 'path' && !own.run.path.unstable ? `${name} (stability unknown)` : name
+  })
+}
+
 export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Figure {
   const labelled = new Set<string>()
   const stability = showsStability(traces)
   const trunks = trunksOf(traces.map(({ run }) => run))
+  const legend = pathLegend(traces)
   const series = traces.flatMap((own, i) => {
     if (own.run.kind === 'modes') return []
-    // A branch shares its trunk's pen and legend entry, unless either has a failure to report there.
+    // A branch is drawn with its trunk's pen.
     const trunk = traces[trunks[i]]
-    const name = own.fate || trunk.fate ? own.name : trunk.name
-    const unknown = stability && own.run.kind === 'path' && !own.run.path.unstable
-    const trace = { ...trunk, run: own.run, fate: own.fate, name: unknown ? `${name} (stability unknown)` : name }
-    const note = name === own.name ? undefined : own.name.replace(`${name}, `, '')
+    const trace = { ...trunk, run: own.run, fate: own.fate, name: legend[i] }
+    const note = legend[i].startsWith(own.name) ? undefined : own.name.replace(`${trunk.name}, `, '')
     const points = pointsOf(own.run, axes).map(([x, y]): Point => (note ? [x, y, note] : [x, y]))
     const draw = own.run.kind !== 'path' ? separatePoints : stability ? stabilityCurve : curve
     return [

@@ -20,14 +20,19 @@ export function residualFigure({ x }: PlotRequest<'residual'>, traces: readonly 
       series,
     }
   }
-  const has = (kind: Run['kind']): boolean => traces.some(({ run }) => run.kind === kind && run.residuals.length > 0)
-  const byStep = traces.some(({ run }) => run.kind === 'path') || has('modes')
+  const byStep = isByStep(traces)
   return {
-    x: { name: has('modes') && !has('path') ? 'Mode' : byStep ? 'Step' : 'Iteration', scale: 'count' },
+    x: { name: has(traces, 'modes') && !has(traces, 'path') ? 'Mode' : byStep ? 'Step' : 'Iteration', scale: 'count' },
     y,
     series: traces.flatMap((trace) => (byStep ? alongSteps(trace, look) : alongIterations(trace, look))),
   }
 }
+
+const has = (traces: readonly Trace[], kind: Run['kind']): boolean =>
+  traces.some(({ run }) => run.kind === kind && run.residuals.length > 0)
+
+export const isByStep = (traces: readonly Trace[]): boolean =>
+  traces.some(({ run }) => run.kind === 'path') || has(traces, 'modes')
 
 const decades = (residual: number): number => (Number.isFinite(residual) ? Math.log10(Math.max(residual, FLOOR)) : NaN)
 

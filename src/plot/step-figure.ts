@@ -1,5 +1,6 @@
-import type { PlotRequest, Reading, Run, StepCurve } from '../graph/result'
-import { tableCsv } from './csv'
+import type { PlotRequest, Reading, StepCurve } from '../graph/result'
+import { readingAt } from './format'
+import type { Sheet } from './sheet'
 import { runColour } from './theme'
 import {
   curve,
@@ -78,19 +79,24 @@ function viewAround(points: readonly Point[]): (point: Point) => boolean {
   return (point) => ranges.every(([low, high], c) => (point[c] as number) >= low && (point[c] as number) <= high)
 }
 
-export function stepCsv(runs: readonly Run[]): string {
-  const probes = Object.keys(runs.at(0)?.path.probes ?? {})
-  const rows = runs.flatMap(({ step }) => [
-    ...(['series', 'pade'] as const).flatMap((name) =>
-      (step?.[name].points ?? []).map((point) => [
-        name,
-        '',
-        '',
-        point.lambda,
-        ...probes.map((probe) => point.probes[probe]),
-      ]),
+export function stepSheet({ show, x }: PlotRequest<'step'>, traces: readonly Trace[]): Sheet {
+  const probes = Object.keys(traces.at(0)?.run.path.probes ?? {})
+  const rowsOf = (curve: string, legend: string, points: readonly Reading[] = []): Sheet['rows'] =>
+    points.map((point) => ({
+      legend,
+      cells: [curve, '', '', point.lambda, ...probes.map((name) => point.probes[name])],
+    }))
+  const rows = traces.flatMap(({ name, run }) => [
+    ...rowsOf('series', 'Series', run.step?.series.points),
+    ...rowsOf('pade', 'Padé', run.step?.pade.points),
+    ...(run.step?.poles ?? []).map(({ re, im }) => ({ legend: 'Poles', cells: ['pole', re, im] })),
+    ...rowsOf(
+      'path',
+      name,
+      run.path.lambda.map((_, point) => readingAt(run, point)),
     ),
-    ...(step?.poles ?? []).map(({ re, im }) => ['pole', re, im]),
   ])
-  return tableCsv([['curve', 're', 'im', 'lambda', ...probes], ...rows])
+  const header = ['curve', 're', 'im', 'lambda', ...probes]
+  const shown = rows.filter(({ legend }) => (legend === 'Poles') === (show === 'poles'))
+  return { header, axes: show === 'poles' ? [1, 2] : [header.lastIndexOf(x), 3], rows: shown }
 }

@@ -1,6 +1,7 @@
 import type { PlotRequest, Run } from '../graph/result'
 import { chartOption } from './chart-option'
 import { createChart } from './echarts'
+import type { PlotView } from './sheet'
 import { LIGHT } from './theme'
 
 /** A plot as an SVG document, drawn without a page. `runs` are all those of the result. */
@@ -8,8 +9,9 @@ export function plotSvg(
   plot: PlotRequest,
   runs: readonly Run[],
   [width, height]: readonly number[] = [800, 520],
+  view?: PlotView,
 ): string {
-  const option = chartOption(plot, runs, { theme: LIGHT, width, legendRows: 10 })
+  const option = chartOption(plot, runs, { theme: LIGHT, width, legendRows: 10, view })
   const chart = createChart(null, { ssr: true, width, height })
   try {
     chart.setOption({

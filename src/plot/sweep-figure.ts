@@ -1,6 +1,6 @@
 import type { PlotRequest, Run, SweepResult } from '../graph/result'
-import { tableCsv } from './csv'
 import { COST_TEXT, formatNumber, modeValue, runNames, STATUS_TEXT } from './format'
+import type { Sheet } from './sheet'
 import { runColour } from './theme'
 import {
   crosses,
@@ -42,9 +42,17 @@ function draw(plot: Request, families: readonly Family[], swept: string, look: L
   const series = families.flatMap(({ name, runs }, place): Series[] => {
     const pen = penAt(name, runColour(look.theme, place), place, families.length)
     const symbolSize = (look.compact ? 5 : 10) * (1 - 0.5 * pen.rank)
-    // A failed run has no value to show. It breaks the curve, and is crossed at the foot of the plot.
-    const failed = runs.filter((run) => isFailed(run, look))
-    const failures = failed.map((run): Point => [across(run), lowest, `${STATUS_TEXT[run.status]}, no value`])
+    // A failed run is crossed. If it has no value it breaks the curve, and its cross is at the foot of the plot.
+    const failures = runs
+      .filter((run) => isFailed(run, look))
+      .map((run): Point => {
+        const value = valueOf(run, plot)
+        return [
+          across(run),
+          value ?? lowest,
+          `${STATUS_TEXT[run.status]}${value === undefined ? ', no value' : ' later'}`,
+        ]
+      })
     return [{ ...line(pen, curves[place], look), showSymbol: true, symbolSize }, ...crosses(pen, failures, look)]
   })
   return {
@@ -57,22 +65,27 @@ function draw(plot: Request, families: readonly Family[], swept: string, look: L
   }
 }
 
-/** A row for each point of the plot. A run that did not converge has no value. */
-export function sweepCsv(plot: Request, runs: readonly Run[]): string {
+/** A row for each point of the plot. */
+export function sweepSheet(plot: Request, runs: readonly Run[]): Sheet {
   const rows = familiesOf(plot, runs).flatMap(({ name, runs }) =>
-    runs.map((run) => [run.node, name, run.status, run.parameters[plot.list], valueOf(run, plot)]),
+    runs.map((run) => ({
+      legend: name,
+      cells: [run.node, name, run.status, run.parameters[plot.list], valueOf(run, plot)],
+    })),
   )
-  return tableCsv([['analysis', 'curve', 'status', listName(plot, runs), resultName(plot)], ...rows])
+  return { header: ['analysis', 'curve', 'status', listName(plot, runs), resultName(plot)], axes: [3, 4], rows }
 }
 
+/** A critical point is in equilibrium whatever became of its run afterwards. Any other value needs the run's end. */
 function valueOf({ status, cost, path, events, modes }: Run, { result, probe }: Request): number | undefined {
+  if (result === 'limit' || result === 'bifurcation') {
+    const event = events.find(({ kind }) => kind === result)
+    return probe === 'lambda' ? event?.lambda : event?.probes[probe]
+  }
   if (status !== 'converged') return undefined
   if (result === 'mode') return modeValue(modes[0], 'lambda') ?? modeValue(modes[0], 'frequency')
   if (result === 'lossFactor') return modeValue(modes[0], result)
-  if (!isPlace(result)) return cost[result]
-  if (result === 'last') return (probe === 'lambda' ? path.lambda : path.probes[probe])?.at(-1)
-  const event = events.find(({ kind }) => kind === result)
-  return probe === 'lambda' ? event?.lambda : event?.probes[probe]
+  return result === 'last' ? (probe === 'lambda' ? path.lambda : path.probes[probe])?.at(-1) : cost[result]
 }
 
 function listName({ list }: Request, runs: readonly Run[]): string {

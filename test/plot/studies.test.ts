@@ -84,3 +84,39 @@ it('a comparison sorts by cost within one analysis, and never favours a failed r
     { analysis: 'other', cheapest: [] },
   ])
 })
+
+it('runs are ranked by counted work, unless every time is long enough to mean something', () => {
+  const costs = [
+    { factorizations: 4, solves: 8 },
+    { factorizations: 1, solves: 14 },
+    { factorizations: 1, solves: 90 },
+  ]
+  const ranked = (times, measure) => {
+    const runs = costs.map((cost, k) => toyRun({ solver: 'abc'[k], cost: { ...cost, seconds: times[k] } }))
+    const [contest] = contestsOf(runs, measure)
+    return [contest.measure, contest.cheapest.map(({ solver }) => solver).join('')]
+  }
+  expect(ranked([0.02, 0.03, 0.01])).toEqual(['work', 'b'])
+  expect(ranked([0.02, 0.03, 0.01], 'seconds')).toEqual(['seconds', ''])
+  expect(ranked([2, 3, 1])).toEqual(['seconds', 'c'])
+  expect(ranked([2, 2.1, 4])).toEqual(['seconds', 'ab'])
+})
+
+it('a sweep plot keeps the limit load of a run that was stopped after it, and crosses it', () => {
+  const swept = (value, status, events) =>
+    toyRun({ status, events, parameters: { list: value }, sweep: { label: 'Toy', names: { list: 't' } } })
+  const limit = (lambda) => [{ kind: 'limit', lambda, probes: {} }]
+  const runs = [swept(1, 'converged', limit(5)), swept(2, 'stopped', limit(7)), swept(3, 'stopped', [])]
+  const plot = { kind: 'sweep', analyses: [runs[0].node], list: 'list', result: 'limit', probe: 'lambda' }
+  const [curve, crosses] = draw(plot, runs).series
+  expect(pointsOf(curve)).toEqual([
+    [1, 5],
+    [2, 7],
+    [3, NaN],
+  ])
+  expect(pointsOf(crosses)).toEqual([
+    [2, 7],
+    [3, 0],
+  ])
+  expect(pointsOf(draw({ ...plot, result: 'last' }, runs).series[0])[1]).toEqual([2, NaN])
+})

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Cost, Run } from '../../graph/result'
-import type { Contest } from '../../plot/comparison'
+import type { Run } from '../../graph/result'
+import { workOf, type Contest } from '../../plot/comparison'
 import { formatCost } from '../../plot/format'
 import { nodeTitle } from '../model/library'
 import { useDraft } from '../stores/draft'
@@ -11,7 +11,7 @@ import RunStatus from './RunStatus.vue'
 
 type Id = string | null
 
-const { contest } = defineProps<{ contest: Contest; measure: keyof Cost }>()
+const { contest } = defineProps<{ contest: Contest }>()
 const [draft, solution] = [useDraft(), useSolution()]
 
 const current = computed(() => solution.isCurrent(contest.analysis))
@@ -23,6 +23,9 @@ const columns = computed(() => [...new Set(contest.accelerators.map(columnOf))])
 
 const runsAt = (solver: Id, column: Id): Run[] =>
   contest.runs.filter((run) => run.solver === solver && columnOf(run.accelerator) === column)
+
+const priceText = ({ cost }: Run): string =>
+  contest.measure === 'work' ? workOf(cost).toLocaleString('en') : formatCost(cost, contest.measure)
 
 function titleOf(id: Id): string {
   const node = draft.nodes.get(id ?? '')
@@ -55,7 +58,7 @@ function headingOf(id: Id, among: readonly Id[]): string {
         <td v-for="column in columns" :key="column ?? ''">
           <div v-for="(run, i) in runsAt(solver, column)" :key="i" :title="run.reason ?? run.label">
             <span v-if="contest.cheapest.includes(run)" class="badge tone-good">cheapest</span>
-            {{ run.status === 'converged' ? formatCost(run.cost, measure) : '' }}
+            {{ run.status === 'converged' ? priceText(run) : '' }}
             <RunStatus v-if="run.status !== 'converged'" :run />
           </div>
         </td>

@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { Cost } from '../../graph/result'
-import { contestsOf } from '../../plot/comparison'
+import { contestsOf, RELIABLE_SECONDS, SOLVES_PER_FACTORIZATION, type Measure } from '../../plot/comparison'
 import { COST_TEXT } from '../../plot/format'
 import { useSolution } from '../stores/solution'
 import ComparisonTable from './ComparisonTable.vue'
 
 const PAGE = 20
+const MEASURES: Record<Measure, string> = { work: 'Work', ...COST_TEXT }
 
 const solution = useSolution()
-const measure = ref<keyof Cost>('seconds')
+const chosen = ref<Measure>()
 const shown = ref(PAGE)
-const contests = computed(() => contestsOf(solution.runs, measure.value))
+const contests = computed(() => contestsOf(solution.runs, chosen.value))
+const isUsed = (measure: Measure): boolean => contests.value.some((contest) => contest.measure === measure)
 </script>
 
 <template>
@@ -19,17 +20,23 @@ const contests = computed(() => contestsOf(solution.runs, measure.value))
     <div class="measures" role="group" aria-label="Sort by">
       <span class="hint">Sort by</span>
       <button
-        v-for="(text, name) in COST_TEXT"
+        v-for="(text, name) in MEASURES"
         :key="name"
         type="button"
         class="button outlined"
-        :aria-pressed="measure === name"
-        @click="measure = name"
+        :aria-pressed="isUsed(name)"
+        @click="chosen = name"
       >
         {{ text }}
       </button>
     </div>
-    <ComparisonTable v-for="(contest, i) in contests.slice(0, shown)" :key="i" :contest :measure />
+    <p v-if="isUsed('work')" class="hint">
+      Work is the solves, plus {{ SOLVES_PER_FACTORIZATION }} for each factorisation.
+    </p>
+    <p v-else-if="isUsed('seconds') && contests.some(({ cheapest }) => cheapest.length === 0)" class="hint">
+      Times under {{ RELIABLE_SECONDS }} s vary too much from run to run to name a cheapest.
+    </p>
+    <ComparisonTable v-for="(contest, i) in contests.slice(0, shown)" :key="i" :contest />
     <button v-if="contests.length > shown" type="button" class="button outlined" @click="shown += PAGE">
       Show more ({{ contests.length - shown }} left)
     </button>

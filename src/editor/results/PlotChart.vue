@@ -3,9 +3,11 @@ import { computed, ref, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, 
 import type { PlotRequest } from '../../graph/result'
 import { chartOption } from '../../plot/chart-option'
 import { createChart, type Chart } from '../../plot/echarts'
+import type { PlotView } from '../../plot/sheet'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
 import { afterPaint } from './after-paint'
+import { viewOf } from './chart-view'
 import { nearestPoint, pixelsOf, type PathPoint } from './path-point'
 
 const { plot, compact, marked } = defineProps<{ plot: PlotRequest; compact?: boolean; marked?: PathPoint }>()
@@ -61,6 +63,8 @@ function start(): Chart {
   })
   return started
 }
+
+defineExpose({ view: (): PlotView => (chart.value ? viewOf(chart.value) : {}) })
 
 function resetZoom(): void {
   chart.value?.dispatchAction({ type: 'dataZoom', start: 0, end: 100 })

@@ -3,13 +3,13 @@ import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
 import { computed, defineAsyncComponent, ref, watch } from 'vue'
 import { useSolution } from '../stores/solution'
 import { useVerification } from '../stores/verification'
-import ComparisonView from './ComparisonView.vue'
 import MessageList from './MessageList.vue'
-import ModeList from './ModeList.vue'
 import PlotGrid from './PlotGrid.vue'
-import RunTable from './RunTable.vue'
 
-/** three.js loads only when the view is opened. */
+// A tab's code loads when it is opened, and three.js with the 3D view.
+const ComparisonView = defineAsyncComponent(() => import('./ComparisonView.vue'))
+const ModeList = defineAsyncComponent(() => import('./ModeList.vue'))
+const RunTable = defineAsyncComponent(() => import('./RunTable.vue'))
 const SpaceView = defineAsyncComponent(() => import('../view/SpaceView.vue'))
 const VerificationView = defineAsyncComponent(() => import('./VerificationView.vue'))
 
