@@ -1,0 +1,101 @@
+import type { AppliedCondition, Cost, Reading, Run } from '../../graph/result'
+import { caseText, nodesText, totalsText } from '../../plot/conditions'
+import {
+  COST_TEXT,
+  EVENT_TEXT,
+  formatCost,
+  formatNumber,
+  MODE_TEXT,
+  modeQuantities,
+  modeValue,
+  readingAt,
+  runNames,
+  STATUS_TEXT,
+} from '../../plot/format'
+import { checkRemark, SHIFT_HEADINGS, shiftCells, verdictText } from '../../plot/verification'
+import type { SecondOpinion } from '../solver/verify-service'
+import { element, table } from './html'
+
+const DIGITS = 6
+
+const figure = (value: number | undefined): string => (value === undefined ? '' : formatNumber(value, DIGITS))
+
+/** For each analysis, a table of its critical and last points with every probe, and one of its modes. */
+export function resultTables(runs: readonly Run[], titleOf: (id: string) => string): Element[] {
+  return [...new Set(runs.map(({ node }) => node))].flatMap((analysis) => {
+    const own = runs.filter(({ node }) => node === analysis)
+    const tables = [...pointTable(own), ...modeTable(own)]
+    return tables.length > 0 ? [element('h3', {}, titleOf(analysis)), ...tables] : []
+  })
+}
+
+/** The name of a run that did not converge says so, wherever its numbers stand. */
+function markedNames(runs: readonly Run[]): string[] {
+  return runNames(runs).map((name, k) =>
+    runs[k].status === 'converged' ? name : `${name} (${STATUS_TEXT[runs[k].status]})`,
+  )
+}
+
+function pointTable(runs: readonly Run[]): Element[] {
+  const names = markedNames(runs)
+  const probes = [...new Set(runs.flatMap(({ path }) => Object.keys(path.probes)))]
+  const rows = runs.flatMap((run, k) =>
+    pointsOf(run).map(([what, { lambda, probes: values }]) => [
+      names[k],
+      what,
+      figure(lambda),
+      ...probes.map((name) => figure(Object.hasOwn(values, name) ? values[name] : undefined)),
+    ]),
+  )
+  return table(['Run', 'Point', 'λ', ...probes], rows, 2)
+}
+
+function pointsOf(run: Run): [what: string, reading: Reading][] {
+  const events = run.events.map((event): [string, Reading] => {
+    const { kind, multiplicity, omega } = event
+    const details = (multiplicity ? ` ×${multiplicity}` : '') + (omega ? `, ω = ${figure(omega)}` : '')
+    return [EVENT_TEXT[kind] + details, event]
+  })
+  if (run.kind === 'modes' || run.path.lambda.length === 0) return events
+  return [...events, [run.kind === 'linear' ? 'linear response' : 'last point', readingAt(run, -1)]]
+}
+
+function modeTable(runs: readonly Run[]): Element[] {
+  const [names, quantities] = [markedNames(runs), modeQuantities(runs)]
+  const rows = runs.flatMap(({ modes }, k) =>
+    modes.map((mode, i) => [names[k], String(i + 1), ...quantities.map((each) => figure(modeValue(mode, each)))]),
+  )
+  return table(['Run', 'Mode', ...quantities.map((each) => MODE_TEXT[each])], rows, 1)
+}
+
+export function costTable(runs: readonly Run[]): Element[] {
+  const [names, costs] = [runNames(runs), Object.keys(COST_TEXT) as (keyof Cost)[]]
+  const rows = runs.map(({ status, unknowns, cost }, k) => [
+    names[k],
+    STATUS_TEXT[status],
+    unknowns.toLocaleString('en'),
+    ...costs.map((measure) => formatCost(cost, measure)),
+  ])
+  return table(['Run', 'Status', 'Unknowns', ...Object.values(COST_TEXT)], rows, 2)
+}
+
+export function conditionTable(conditions: readonly AppliedCondition[], titleOf: (id: string) => string): Element[] {
+  const rows = conditions.map((each) => [
+    titleOf(each.node),
+    caseText(each),
+    nodesText(each),
+    totalsText(each, DIGITS).join(', '),
+  ])
+  return table(['Support or load', 'Model', 'Acts on', 'Total at λ = 1'], rows)
+}
+
+export function verificationTables({ verification, names }: SecondOpinion): Element[] {
+  if (!verification) return []
+  const checks = verification.checks.flatMap((check) => [
+    element('h3', {}, `${names[check.run]}, again ${check.how}`),
+    ...(check.shifts.length > 0
+      ? table(SHIFT_HEADINGS, check.shifts.map(shiftCells), 1)
+      : [element('p', {}, checkRemark(check))]),
+  ])
+  return [element('p', {}, verdictText(verification)), ...checks]
+}
