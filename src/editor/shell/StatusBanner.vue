@@ -4,11 +4,16 @@ import { useFiles } from '../stores/files'
 import { useSolution } from '../stores/solution'
 
 const [autosave, files, solution] = [useAutosave(), useFiles(), useSolution()]
+const hasWebAssembly = typeof WebAssembly !== 'undefined'
 const count = (value: number): string => value.toLocaleString('en')
 </script>
 
 <template>
   <div>
+    <p v-if="!hasWebAssembly" class="banner tone-warning" role="alert">
+      WebAssembly is missing or switched off, so graphs can be edited but not solved. Use a current browser, and leave
+      its lockdown or enhanced-security mode for this site.
+    </p>
     <p v-if="autosave.failed" class="banner tone-warning" role="alert">
       The browser’s storage is full or forbidden, so your changes are not being kept.
       <button type="button" class="button outlined" @click="files.save">Download the graph</button>

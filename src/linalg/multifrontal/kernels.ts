@@ -53,6 +53,14 @@ export interface Kernels {
   ): void
 }
 
+const UNAVAILABLE =
+  'Solving needs WebAssembly with SIMD, which is missing or switched off here. Use a current browser, and leave its ' +
+  'lockdown or enhanced-security mode for this site. The graph can still be edited and saved.'
+
+export function requireWebAssembly(): void {
+  if (typeof WebAssembly === 'undefined') throw new Error(UNAVAILABLE)
+}
+
 let compiled: WebAssembly.Module | undefined
 
 export const instantiateKernels = (memory: WebAssembly.Memory): Kernels =>
@@ -61,8 +69,13 @@ export const instantiateKernels = (memory: WebAssembly.Memory): Kernels =>
 /** The build with fused multiply-adds, if this engine has relaxed SIMD. */
 function fastest(memory: WebAssembly.Memory): WebAssembly.Module {
   const [usual, fusing] = [plain, relaxed].map((base64) => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)))
-  const fused = WebAssembly.validate(fusing) && new WebAssembly.Module(fusing)
-  return fused && instanceOf(fused, memory).multiplyAddWorks(2, 3, 5) ? fused : new WebAssembly.Module(usual)
+  try {
+    const fused = WebAssembly.validate(fusing) && new WebAssembly.Module(fusing)
+    return fused && instanceOf(fused, memory).multiplyAddWorks(2, 3, 5) ? fused : new WebAssembly.Module(usual)
+  } catch (cause) {
+    // The engine lacks SIMD, or the page's content security policy forbids WebAssembly.
+    throw new Error(UNAVAILABLE, { cause })
+  }
 }
 
 function instanceOf(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {
