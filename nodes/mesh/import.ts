@@ -1,8 +1,12 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
+import { formatOf } from '../../src/mesh/import/format'
 import { importMesh } from '../../src/mesh/import/import-mesh'
 import { MESH_EXTENSIONS } from '../../src/mesh/import/read-mesh-file'
 import { sockets } from '../shared/sockets'
+
+/** Whether a file is a mesh that this node reads, whatever its name. It needs the whole file. */
+export const isMesh = (bytes: Uint8Array): boolean => formatOf(bytes) !== undefined
 
 export const meshImport = defineNode({
   type: 'mesh.import',

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { isMesh } from '../../nodes/mesh/import'
 import { embedFile } from '../../src/graph/embedded-file'
 import { cellCount, nodeCount } from '../../src/mesh/mesh'
 import { refineMesh } from '../../src/mesh/refine'
@@ -25,6 +26,11 @@ describe.each(Object.entries(WRITERS))('%s', (name, write) => {
     expect(pointsOf(whole)).toEqual(expect.arrayContaining(square(4).points))
   })
 
+  it('is known by its content, under any name', () => {
+    expect(isMesh(bytes)).toBe(true)
+    for (const other of ['a.msh', 'a.inp', 'a.stl', 'a.obj', 'a.txt']) expect(read(other, bytes).mesh).toEqual(whole)
+  })
+
   it('notices a cut at any byte, except between the lines of a format with no closing mark', () => {
     for (let length = 1; length < bytes.length; length++) {
       const { mesh, said, refusal } = attempt(bytes.subarray(0, length))
@@ -47,6 +53,14 @@ describe.each(Object.entries(WRITERS))('%s', (name, write) => {
     fc.assert(damage, { seed: 1, numRuns: 500 })
   })
 })
+
+it.each([
+  '# u, v\n1, 2\n',
+  'solid,fluid\n1,2\n',
+  '{ "format": "equipath-graph" }',
+  'ISO-10303-21;\n/*\n * Part of it\n */',
+  '',
+])('takes %j for no mesh', (text) => expect(isMesh(Buffer.from(text))).toBe(false))
 
 describe('the pitfalls of meshes', () => {
   const { points, faces } = square(4)
