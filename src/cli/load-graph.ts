@@ -1,13 +1,13 @@
-import { basename, dirname, resolve } from 'node:path'
+import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { loadNodes } from '../../nodes/toolkit'
 import { catalogueOf, type Catalogue } from '../graph/catalogue'
 import type { NodeDefinition } from '../graph/define-node'
-import { embedFile } from '../graph/embedded-file'
 import { faultOf, NodeError } from '../graph/fault'
 import type { Graph, GraphNode } from '../graph/graph'
 import { applyOverride } from '../graph/overrides'
 import { readGraph } from '../graph/read-graph'
+import { embedPath } from './embed-path'
 import { readFile } from './read-file'
 
 /** The built-in node types, and those of the modules at these paths. */
@@ -33,10 +33,8 @@ async function withFiles(node: GraphNode, folder: string, catalogue: Catalogue):
   for (const [name, spec] of Object.entries(catalogue.get(node.type)?.params ?? {})) {
     const stored = params[name]
     if (spec.kind !== 'file' || typeof stored !== 'string' || stored === '') continue
-    // A graph written on Windows should run elsewhere too.
-    const path = resolve(folder, stored.replaceAll('\\', '/'))
     try {
-      params[name] = embedFile(basename(path), await readFile(path))
+      params[name] = await embedPath(folder, stored, spec)
     } catch (error) {
       throw new NodeError(node.id, faultOf(error, node.id).text)
     }

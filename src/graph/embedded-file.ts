@@ -7,14 +7,18 @@ export interface EmbeddedFile {
   readonly name: string
   /** Its content, as gzip (RFC 1952) in base64. */
   readonly gzip: string
+  /** The files that it includes, however indirectly. */
+  readonly included?: readonly EmbeddedFile[]
 }
 
 /** Deflate expands a thousandfold at most, so a slice of this size cannot overshoot the limit by much. */
 const SLICE = 2 ** 14
 
 export function isEmbeddedFile(stored: unknown): stored is EmbeddedFile {
-  const { name, gzip } = Object(stored) as Partial<Record<keyof EmbeddedFile, unknown>>
-  return typeof name === 'string' && typeof gzip === 'string'
+  const { name, gzip, included = [] } = Object(stored) as Partial<Record<keyof EmbeddedFile, unknown>>
+  return (
+    typeof name === 'string' && typeof gzip === 'string' && Array.isArray(included) && included.every(isEmbeddedFile)
+  )
 }
 
 export function embedFile(name: string, bytes: Uint8Array): EmbeddedFile {
@@ -30,7 +34,9 @@ export function embedFile(name: string, bytes: Uint8Array): EmbeddedFile {
  * its content, so its tail stands for all of it.
  */
 export function abridgeFiles(_: string, value: unknown): unknown {
-  return isEmbeddedFile(value) ? [value.name, value.gzip.length, value.gzip.slice(-16)] : value
+  return isEmbeddedFile(value)
+    ? [value.name, value.gzip.length, value.gzip.slice(-16), ...(value.included ?? [])]
+    : value
 }
 
 export function contentOf({ name, gzip }: EmbeddedFile): Uint8Array {

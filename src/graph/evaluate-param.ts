@@ -1,7 +1,8 @@
 import { compileFormula } from '../formula/compile'
 import { parseFormula } from '../formula/parse'
-import { contentOf, isEmbeddedFile } from './embedded-file'
+import { contentOf, isEmbeddedFile, type EmbeddedFile } from './embedded-file'
 import { quote, suggest } from './fault'
+import type { IncludingFile } from './including-file'
 import type { FileValue, FormulaValue, NumberSpec, ParamSpec } from './param'
 
 /** Turns a parameter as written into what its node's `run` receives. What it throws names the parameter. */
@@ -37,15 +38,19 @@ export function evaluateParam(name: string, spec: ParamSpec, stored: unknown): u
   }
 }
 
-function file(name: string, stored: unknown): FileValue {
-  if (stored === '') return { name: '', bytes: new Uint8Array() }
+function file(name: string, stored: unknown): IncludingFile {
+  if (stored === '') return { name: '', bytes: new Uint8Array(), included: [] }
   if (typeof stored === 'string') {
     throw new Error(
       `${name} is the path ${quote(stored)}, which only the command line can read. Choose the file, to embed it.`,
     )
   }
   if (!isEmbeddedFile(stored)) throw mismatch(name, 'a path, or an embedded file with its name and gzip', stored)
-  // Parameters are evaluated at every edit, so unpacking waits until a node runs.
+  return Object.assign(unpacked(stored), { included: (stored.included ?? []).map(unpacked) })
+}
+
+/** Parameters are evaluated at every edit, so unpacking waits until a node runs. */
+function unpacked(stored: EmbeddedFile): FileValue {
   return {
     name: stored.name,
     get bytes(): Uint8Array {

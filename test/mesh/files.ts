@@ -60,8 +60,9 @@ export const WRITERS = {
     faces.flatMap((face) => [packed(Float32Array, 0, 0, 1, face.map((k) => points[k - 1])), '\0\0'])),
 }
 
-export function read(name, content) {
+export function read(name, content, others = {}) {
+  const included = Object.entries(others).map(([name, text]) => ({ name, bytes: Buffer.from(text) }))
   const messages = []
-  const mesh = importMesh(name, Buffer.from(content), (level, text) => messages.push(`${level}: ${text}`))
+  const mesh = importMesh(name, Buffer.from(content), (level, text) => messages.push(`${level}: ${text}`), included)
   return { mesh, said: messages.join('\n') }
 }

@@ -7,7 +7,7 @@ import { refineMesh } from '../../src/mesh/refine'
 import { Selection } from '../../src/mesh/select'
 import { ALL, errorOf, expectWithin, graphOf, last, solve } from '../support/analysis'
 import { gmsh2, read, square, WRITERS } from './files'
-import { groupPoints, measureOf, pointsOf } from './measure'
+import { groupPoints, measureOf, pointsOf, surfaceAreaOf } from './measure'
 
 describe.each(Object.entries(WRITERS))('%s', (name, write) => {
   const bytes = write(square())
@@ -151,6 +151,57 @@ describe('added nodes', () => {
     const nodes = '1,0,0\n2,1,0\n3,1,1\n4,0,1\n5,.5,-.3\n6,1,.5\n7,.5,1\n8,0,.5'
     const { mesh } = read('a.inp', `*Node\n${nodes}\n*Element, type=S8R\n1,1,2,3,4,\n5,6,7,8\n`)
     expect(measureOf(mesh)).toBeCloseTo(1 + (2 / 3) * 0.3, 12)
+  })
+})
+
+describe('polygons', () => {
+  const polygon = (corners, lift = () => 0) =>
+    read(
+      'a.obj',
+      `${corners.map(([x, y]) => `v ${x} ${y} ${lift(x)}\n`).join('')}f ${corners.map((_, k) => k + 1).join(' ')}\n`,
+    )
+  const shape = (text) => text.split(' ').map((pair) => [...pair].map(Number))
+
+  it.each([
+    ['an L', '21 11 12 02 00 20', 3],
+    ['a dart', '00 21 40 23', 4],
+    ['a square with corners on its sides', '00 10 20 21 22 02', 4],
+    ['a frame with a bridge to its hole', '00 30 33 03 00 11 12 22 21 11', 8],
+  ])('cover %s once, from whichever corner', (_, text, area) => {
+    const corners = shape(text)
+    for (const first of corners.keys()) {
+      const turned = [...corners.slice(first), ...corners.slice(0, first)]
+      const { mesh, said } = polygon(turned)
+      expect(surfaceAreaOf(mesh)).toBeCloseTo(area, 10)
+      expect(said).not.toMatch(/warning|turned over/)
+      expectWithin(surfaceAreaOf(polygon(turned, (x) => 0.005 * x * x).mesh), area, 0.01)
+    }
+  })
+})
+
+describe('Gmsh', () => {
+  const nodes = [
+    [1, 0, 0, 0],
+    [2, 1, 0, 0],
+    [3, 0, 1, 0],
+  ]
+  const text = String(
+    gmsh2(nodes, [
+      [1, 1, 1, 1, 2],
+      [2, 2, 2, 1, 2, 3],
+    ]),
+  )
+
+  it('keeps groups of one name apart, and warns that the name takes in both', () => {
+    const names = '$PhysicalNames\n2\n1 1 "wall"\n2 2 "wall"\n$EndPhysicalNames\n'
+    const { mesh, said } = read('a.msh', text + names)
+    expect(['1', 'line 1', '2', 'wall'].map((name) => mesh.groups.get(name).length)).toEqual([3, 3, 7, 7])
+    expect(said).toMatch(/warning: .*"wall".*group\("line 1"\), group\("surface 2"\)/)
+  })
+
+  it('reads parametric nodes', () => {
+    const section = '$ParametricNodes\n3\n1 0 0 0 0 1\n2 1 0 0 1 1 0.5\n3 0 1 0 2 1 0.5 0.5\n$EndParametricNodes'
+    expect(read('a.msh', text.replace(/\$Nodes[^]*\$EndNodes/, section)).mesh).toEqual(read('a.msh', text).mesh)
   })
 })
 

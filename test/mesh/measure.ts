@@ -1,6 +1,7 @@
 import { expect } from 'vitest'
 import { gaussRule, lagrange } from '../../src/fem/interpolation'
 import { cellCount, cellOf, nodeCount, pointOf } from '../../src/mesh/mesh'
+import { areaOf, cornerPoints } from '../../src/mesh/normals'
 import { HEXAHEDRON, shapeOf } from '../../src/mesh/shapes'
 import { add, cross, dot3, times } from '../../src/mesh/vec3'
 
@@ -56,3 +57,7 @@ export function expectConforming(mesh) {
   const boundary = new Set([...sides.values()].flatMap(({ nodes, cells }) => (cells === 1 ? nodes : [])))
   expect(groups.flatMap((group) => [...group]).filter((node) => !boundary.has(node))).toEqual([])
 }
+
+/** Of flat cells with straight sides, in space. */
+export const surfaceAreaOf = (mesh) =>
+  cellsOf(mesh).reduce((sum, cell) => sum + Math.hypot(...areaOf(cornerPoints(mesh, cell))), 0)

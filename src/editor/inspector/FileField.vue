@@ -1,36 +1,52 @@
 <script setup lang="ts">
 import { FolderOpen, X } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
+import { withChosenFiles } from '../../../nodes/mesh/included-files'
 import { isEmbeddedFile } from '../../graph/embedded-file'
 import { faultOf } from '../../graph/fault'
+import { checkFileSize } from '../../graph/read-graph'
 import { embed } from '../model/user-files'
 import IconButton from '../shell/IconButton.vue'
 import { useNotice } from '../stores/notice'
 
-const { stored } = defineProps<{ id: string; accept: readonly string[]; stored: unknown }>()
+const { accept, stored } = defineProps<{ id: string; accept: readonly string[]; stored: unknown }>()
 const emit = defineEmits<{ edit: [value: unknown] }>()
 const notice = useNotice()
 const picker = useTemplateRef('picker')
 
-const name = computed(() => (isEmbeddedFile(stored) ? stored.name : typeof stored === 'string' ? stored : ''))
+const name = computed(() => {
+  if (isEmbeddedFile(stored)) return [stored, ...(stored.included ?? [])].map((file) => file.name).join(' + ')
+  return typeof stored === 'string' ? stored : ''
+})
+/** An included file may have any ending, so the dialog must then hide none. */
+const mayInclude = computed(() => isEmbeddedFile(stored) && accept.includes('.inp'))
 
 async function embedChosen(event: Event): Promise<void> {
   const input = event.target as HTMLInputElement
-  const file = input.files?.[0]
+  const files = [...(input.files ?? [])]
   // The same file may be chosen again, after it has changed on disk.
   input.value = ''
-  if (!file) return
+  if (files.length === 0) return
   try {
-    emit('edit', await embed(file))
+    const chosen = await Promise.all(files.map(embed))
+    checkFileSize(chosen.reduce((sum, { gzip }) => sum + gzip.length, 0))
+    emit('edit', withChosenFiles(isEmbeddedFile(stored) ? stored : undefined, chosen))
   } catch (error) {
-    notice.show(`Cannot embed ${file.name}`, faultOf(error, null).text)
+    notice.show(`Cannot embed ${files.map((file) => file.name).join(', ')}`, faultOf(error, null).text)
   }
 }
 </script>
 
 <template>
   <div class="file">
-    <input ref="picker" type="file" hidden :accept="accept.join()" @change="embedChosen" />
+    <input
+      ref="picker"
+      type="file"
+      hidden
+      multiple
+      :accept="mayInclude ? undefined : accept.join()"
+      @change="embedChosen"
+    />
     <button :id type="button" class="button outlined choose" :title="name" @click="picker?.click()">
       <FolderOpen :size="15" />
       <span class="ellipsis">{{ name || 'Choose a file…' }}</span>

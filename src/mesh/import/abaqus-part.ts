@@ -1,126 +1,157 @@
-import { vec3, type Vec3 } from '../vec3'
+import { distance, type Vec3 } from '../vec3'
+import { coordinatesOf, pointAt, realsOf, stay, type Move } from './abaqus-axes'
 import type { Card } from './abaqus-cards'
-import * as types from './element-types'
+import { elementTypeOf, isBeam } from './abaqus-elements'
+import { folded } from './abaqus-keywords'
+import type { ElementType } from './element-types'
 import { Numbered, type MeshFile } from './mesh-file'
 import { excerpt, type Source } from './source'
 
-const FLAT = '(S|STRI|DS|M3D|SFM3D|R3D|CPS|CPE|CPEG|CAX|DC2D|AC2D)'
-const TYPES: readonly [RegExp, types.ElementType][] = [
-  [new RegExp(`^${FLAT}3`), types.TRI3],
-  [new RegExp(`^${FLAT}4`), types.QUAD4],
-  [new RegExp(`^${FLAT}6`), types.TRI6],
-  [new RegExp(`^${FLAT}8`), types.QUAD8],
-  [new RegExp(`^${FLAT}9`), types.QUAD9],
-  [/^([DF]?C3D|F3D|SC)8/, types.HEX8],
-  [/^D?C3D20/, types.ABAQUS_HEX20],
-  [/^(B[23][13]|T[23]D2)/, types.LINE2],
-  [/^(B[23]2|T[23]D3)/, types.ABAQUS_LINE3],
-]
+/** A number, or the name of a set. Either may be written as `INSTANCE.MEMBER`. */
+export type Reference = number | string
 
 export interface PartElement {
-  /** Elements such as springs have none, and are skipped. */
-  readonly type?: types.ElementType
-  readonly nodes: readonly number[]
+  /** Such as S4R. */
+  readonly typeName: string
+  /** Elements such as springs have none, and are left out. */
+  readonly type?: ElementType
+  readonly nodes: readonly Reference[]
   readonly place: string
 }
 
 export type SetKind = 'node' | 'element'
 
-/** One line of a set. Its numbers are looked up at the end, since they may be defined after it. */
-export interface SetEntry {
+/** One line of members. They are looked up at the end, since they may be defined after it. */
+export interface Entry {
   readonly kind: SetKind
-  readonly set: string
   readonly instance?: string
-  /** Numbers, and the names of other sets. */
-  readonly members: readonly (number | string)[]
+  readonly members: readonly Reference[]
   /** A generated range may pass over numbers that are not in use. */
   readonly generated?: boolean
   readonly place: string
 }
 
-/** The nodes, elements and sets of a part, of an instance, or of the model outside them. */
+export interface SetEntry extends Entry {
+  readonly set: string
+  /** The members are elements, and the set takes their nodes. */
+  readonly takesNodes?: boolean
+}
+
+/** These kinds of *MPC give two nodes at one place the same displacement and the same rotation. */
+const WELDS = ['TIE', 'BEAM']
+
+export const referenceOf = (field: string): Reference => (/^\+?\d+$/.test(field) ? Number(field) : field)
+
+/** The nodes, elements, sets and ties of a part, of an instance, or of the model outside them. */
 export class AbaqusPart {
   readonly nodes = new Numbered<Vec3>('node')
   readonly elements = new Numbered<PartElement>('element')
   readonly sets: SetEntry[] = []
+  /** Each has two members. */
+  readonly ties: Entry[] = []
+  /** The sets of elements that are given a section, and so bear load. */
+  readonly sections: string[] = []
+  /** Set by *SYSTEM. */
+  toGlobal: Move = stay
 
   constructor(
-    private readonly source: Source,
-    private readonly file: MeshFile,
+    readonly source: Source,
+    readonly file: MeshFile,
   ) {}
 
-  readNodes({ options, rows }: Card): void {
-    const { source } = this
+  readNodes(card: Card): void {
+    const toCartesian = coordinatesOf(this.source, card)
     const members: number[] = []
-    for (const [number, ...fields] of rows) {
-      const label = source.integer(number, 'a node number')
-      if (fields.length < 2) throw source.error(`node ${label} lacks its coordinates.`)
-      // An empty or missing coordinate is 0, and a normal may follow.
-      const values = fields.map((field) => source.real(field || '0', 'a coordinate'))
-      this.nodes.define(label, vec3([...values, 0]), source.place)
-      this.file.checkLimit('nodes', members.push(label))
+    for (const [number, ...fields] of card.rows) {
+      if (number === '' && !fields.some(Boolean)) continue
+      const label = this.source.integer(number, 'a node number')
+      // A normal may follow the coordinates.
+      this.addNode(label, this.toGlobal(toCartesian(pointAt(realsOf(this.source, fields)))), members)
     }
-    this.addSet('node', options.get('NSET'), members)
+    this.addSet('node', card.options.get('NSET'), members)
+  }
+
+  /** A node that is defined again moves, as in CalculiX. */
+  addNode(label: number, point: Vec3, members: number[]): void {
+    const before = this.nodes.get(label)
+    if (!before) this.nodes.define(label, point, this.source.place)
+    else if (distance(before, point) > 0) {
+      this.nodes.set(label, point)
+      this.file.warnOf('Nodes that are defined twice take their last place', label)
+    }
+    this.file.checkLimit('nodes', Math.max(members.push(label), this.nodes.size))
   }
 
   readElements({ options, rows }: Card): void {
     const { source } = this
-    const name = options.get('TYPE')?.toUpperCase() ?? ''
-    const type = this.typeOf(name)
+    const typeName = folded(options.get('TYPE') ?? '')
+    const type = elementTypeOf(typeName, source)
+    if (!type)
+      this.file.warnOf('Elements of these types were left out, so their stiffness or mass is missing', typeName)
+    const size = type?.size ?? 0
     const members: number[] = []
-    let numbers: number[] = []
+    let fields: string[] = []
     for (const row of rows) {
-      for (const field of row.filter(Boolean)) numbers.push(source.integer(field, 'a whole number'))
-      const [label, ...nodes] = type ? numbers : numbers.slice(0, 1)
-      if (label === undefined || (type && nodes.length < type.size && row.at(-1) === '')) continue
-      // A beam may name one more node, for the direction of its section.
-      const spare = name.startsWith('B') ? 1 : 0
-      if (type && (nodes.length < type.size || nodes.length > type.size + spare)) {
-        throw source.error(`element ${label} has ${nodes.length} nodes, but ${name} takes ${type.size}.`)
+      const continued = fields.length > 0
+      fields = fields.concat(row.filter(Boolean))
+      if (fields.length <= size) continue
+      const label = source.integer(fields[0], 'an element number')
+      const surplus = type ? fields.slice(1 + size + Number(isBeam(typeName))).filter((field) => field !== '0') : []
+      if (surplus.length > 0) {
+        // A short line that has swallowed the next element.
+        if (continued) throw source.error(`element ${label} does not have the ${size} nodes that ${typeName} takes.`)
+        this.file.warnOf(`Elements with more nodes than ${typeName} takes keep their first ${size}`, label)
       }
-      this.elements.define(label, { type, nodes: nodes.slice(0, type?.size), place: source.place }, source.place)
-      this.file.checkLimit('elements', members.push(label))
-      numbers = []
+      const nodes = fields.slice(1, 1 + size).map(referenceOf)
+      // Without a type, the further lines of an element cannot be told from new elements.
+      if (type || !this.elements.has(label))
+        this.addElement(label, { typeName, type, nodes, place: source.place }, members)
+      fields = []
     }
-    if (numbers.length > 0) throw source.error(`element ${numbers[0]} lacks some of its nodes.`)
+    if (fields.length > 0) throw source.error(`element ${excerpt(fields[0])} lacks some of its nodes.`)
     this.addSet('element', options.get('ELSET'), members)
+  }
+
+  addElement(label: number, element: PartElement, members: number[]): void {
+    if (this.elements.has(label) && !this.elements.get(label)?.type) this.elements.delete(label)
+    this.elements.define(label, element, element.place)
+    members.push(label)
+    this.file.checkLimit('elements', this.elements.size)
   }
 
   readSet(kind: SetKind, { keyword, options, rows }: Card): void {
     const [set, instance, generated] = [options.get(keyword), options.get('INSTANCE'), options.has('GENERATE')]
     if (!set) throw this.source.error(`*${keyword} needs a name, as in ${keyword}=EDGE.`)
-    if (kind === 'node' && options.has('ELSET'))
-      return void this.file.skipped.add(`the node set ${set}, made from elements`)
-    this.sets.push({ kind, set, members: [], place: this.source.place })
+    const elementSet = kind === 'node' && options.get('ELSET')
+    const members = elementSet ? [elementSet] : []
+    this.sets.push({ kind, set, instance, members, takesNodes: true, place: this.source.place })
     for (const row of rows) {
       const fields = row.filter(Boolean)
-      const members = generated
-        ? this.range(fields)
-        : fields.map((field) => (/^\d+$/.test(field) ? Number(field) : field))
+      const members = generated && fields.length > 0 ? this.range(fields) : fields.map(referenceOf)
       this.file.countMembers(members.length + 1)
       this.sets.push({ kind, set, instance, members, generated, place: this.source.place })
     }
   }
 
-  private addSet(kind: SetKind, set: string | undefined, members: readonly number[]): void {
+  readTies({ rows }: Card): void {
+    for (const row of rows) {
+      const [type = '', ...members] = row.filter(Boolean)
+      this.file.countMembers(1)
+      if (WELDS.includes(folded(type)) && members.length === 2) {
+        this.ties.push({ kind: 'node', members: members.map(referenceOf), place: this.source.place })
+      } else this.file.warnOf('These kinds of *MPC were skipped, so what they tie is free', excerpt(type))
+    }
+  }
+
+  addSet(kind: SetKind, set: string | undefined, members: readonly number[]): void {
     if (set) this.sets.push({ kind, set, members, place: this.source.place })
   }
 
-  private range([from, to, by = '1']: readonly string[]): number[] {
+  private range([from, to = from, by = '1']: readonly string[]): number[] {
     const [first, last, step] = [from, to, by].map((field) => this.source.integer(field, 'a range of whole numbers'))
     if (step < 1 || last < first) throw this.source.error(`no range runs from ${first} to ${last} in steps of ${step}.`)
     const length = Math.floor((last - first) / step) + 1
     this.file.checkLimit('group members', length)
     return Array.from({ length }, (_, k) => first + k * step)
-  }
-
-  private typeOf(name: string): types.ElementType | undefined {
-    if (name === '') throw this.source.error('*ELEMENT needs a type, as in TYPE=S4.')
-    const [, type] = TYPES.find(([pattern]) => pattern.test(name)) ?? []
-    if (type) return type
-    if (/[CF]3D(4|10)/.test(name)) throw this.source.error(types.noElementFor('tetrahedra'))
-    if (/[CF]3D|^SC6/.test(name)) throw this.source.error(types.noElementFor(`volumes of type ${excerpt(name)}`))
-    this.file.skipped.add(`elements of type ${excerpt(name)}`)
-    return undefined
   }
 }

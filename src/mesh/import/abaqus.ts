@@ -1,90 +1,94 @@
-import { rotateAbout } from '../transform'
-import { add, distance, subtract, vec3, type Vec3 } from '../vec3'
 import { assemble, type Instance } from './abaqus-assembly'
+import { readPlacement, readSystem, stay } from './abaqus-axes'
 import { cardsOf, type Card } from './abaqus-cards'
+import { Deck, type NamedFile } from './abaqus-deck'
+import { fillNodes, generateElements, generateNodes } from './abaqus-generators'
+import { folded, STRUCTURAL, UNREADABLE } from './abaqus-keywords'
 import { AbaqusPart } from './abaqus-part'
 import { MeshFile } from './mesh-file'
 import { excerpt, type Source } from './source'
 
-/** Keywords that make or move nodes and elements. To skip one would give a wrong mesh. */
-const GENERATORS = /^(NGEN|NFILL|NCOPY|NMAP|ELGEN|ELCOPY|SYSTEM)$/
-/** Keywords that tie nodes together or bring in another file. Without them the structure may be another. */
-const TIES = /^(MPC|EQUATION|TIE|COUPLING|KINEMATIC COUPLING|RIGID BODY|CONTACT PAIR|INCLUDE)$/
+const READERS = new Map<string, (part: AbaqusPart, card: Card) => unknown>([
+  ['NODE', (part, card) => part.readNodes(card)],
+  ['ELEMENT', (part, card) => part.readElements(card)],
+  ['NSET', (part, card) => part.readSet('node', card)],
+  ['ELSET', (part, card) => part.readSet('element', card)],
+  ['MPC', (part, card) => part.readTies(card)],
+  ['SYSTEM', (part, card) => (part.toGlobal = readSystem(part.source, card))],
+  ['NGEN', generateNodes],
+  ['NFILL', fillNodes],
+  ['ELGEN', generateElements],
+])
 
-/** Reads the nodes, elements, sets, parts and instances of an Abaqus or CalculiX input file. */
-export function readAbaqus(source: Source): MeshFile {
-  const file = new MeshFile('Abaqus', source)
-  const model = new AbaqusPart(source, file)
-  const parts = new Map<string, AbaqusPart>()
-  const instances: Instance[] = []
-  const ties = new Set<string>()
-  const open: string[] = []
-  let current = model
-
-  function begin({ keyword, options, rows }: Card): void {
-    if (current !== model) throw source.error(`*END ${open.at(-1)} is missing before *${keyword}.`)
-    open.push(keyword)
-    if (keyword === 'ASSEMBLY') return
-    const [name = '', partName = ''] = [options.get('NAME'), options.get('PART')]
-    current = new AbaqusPart(source, file)
-    file.checkLimit('groups', parts.size + instances.length)
-    if (keyword === 'PART') return void parts.set(name.toUpperCase(), current)
-    const part = parts.get(partName.toUpperCase())
-    if (!part)
-      throw source.error(`the instance ${excerpt(name)} is of a part ${excerpt(partName)} that is not defined.`)
-    instances.push({ name, parts: [part, current], move: readPlacement(source, rows) })
+/** Reads the mesh of an Abaqus or CalculiX input file, which may include some of the `others`. */
+export function readAbaqus({ bytes }: Source, others: readonly NamedFile[]): MeshFile {
+  const deck = new Deck(bytes, others)
+  const request = (): string =>
+    `It includes ${[...deck.missing].map((path) => `"${path}"`).join(', ')}, which was not supplied. ` +
+    'In the editor, choose that file too in the same field. For the command line, give the path of this file, with that one beside it.'
+  let file: MeshFile
+  try {
+    file = readDeck(deck)
+  } catch (error) {
+    if (deck.missing.size === 0) throw error
+    throw new Error(`${request()} Without it, ${(error as Error).message}`, { cause: error })
   }
-
-  for (const card of cardsOf(source)) {
-    const { keyword } = card
-    refuseUnreadable(source, card)
-    if (keyword === 'NODE') current.readNodes(card)
-    else if (keyword === 'ELEMENT') current.readElements(card)
-    else if (keyword === 'NSET') current.readSet('node', card)
-    else if (keyword === 'ELSET') current.readSet('element', card)
-    else if (/^(PART|INSTANCE|ASSEMBLY)$/.test(keyword)) begin(card)
-    else if (/^END (PART|INSTANCE|ASSEMBLY)$/.test(keyword)) {
-      if (keyword !== `END ${open.pop()}`) throw source.error(`*${keyword} has no beginning.`)
-      current = model
-    } else if (TIES.test(keyword)) ties.add(`*${keyword}`)
-    else if (!keyword.startsWith('END ')) file.skipped.add(`*${keyword}`)
-  }
-  if (open.length > 0) throw source.truncated(`*END ${open.at(-1)}`)
-  if (ties.size > 0) {
-    file.warnings.push(
-      `Skipped ${[...ties].join(', ')}: what the file ties or includes in that way is not in this mesh.`,
-    )
-  }
-  file.warnIfCut()
-
-  // A file of parts alone, with no assembly, means each as it stands.
-  const unplaced = [...parts].map(([name, part]) => ({ name, parts: [part], move: (point: Vec3) => point }))
-  assemble(file, instances.length > 0 ? instances : unplaced, model)
+  if (deck.missing.size === 0) return file
+  if (file.elements.length === 0) throw new Error(request())
+  // Often it holds only materials or steps.
+  file.warnings.push(`Part of the mesh may be missing. ${request()}`)
   return file
 }
 
-function refuseUnreadable(source: Source, { keyword, options, rows }: Card): void {
-  const remedy = 'cannot be read. Export the mesh with every node and element written out, in x, y and z.'
-  if (GENERATORS.test(keyword) && !rows[Symbol.iterator]().next().done) throw source.error(`*${keyword} ${remedy}`)
-  if (keyword !== 'NODE' && keyword !== 'ELEMENT') return
-  if (options.has('INPUT')) throw source.error(`*${keyword} with INPUT ${remedy}`)
-  if ((options.get('SYSTEM') ?? 'R').toUpperCase() !== 'R') throw source.error(`*${keyword} with SYSTEM ${remedy}`)
+function readDeck(deck: Deck): MeshFile {
+  const file = new MeshFile('Abaqus', deck)
+  const model = new AbaqusPart(deck, file)
+  const parts = new Map<string, Instance>()
+  const instances: Instance[] = []
+  const open: string[] = []
+  let current = model
+
+  function begin(card: Card): void {
+    const { keyword, options } = card
+    if (current !== model) throw deck.error(`*END ${open.at(-1)} is missing before *${keyword}.`)
+    open.push(keyword)
+    if (keyword === 'ASSEMBLY') return
+    const [name = '', partName = ''] = [options.get('NAME'), options.get('PART')]
+    current = new AbaqusPart(deck, file)
+    file.checkLimit('groups', parts.size + instances.length)
+    if (keyword === 'PART') return void parts.set(folded(name), { name, parts: [current], move: stay })
+    const part = parts.get(folded(partName))
+    if (!part) throw deck.error(`the instance ${excerpt(name)} is of a part ${excerpt(partName)} that is not defined.`)
+    instances.push({ name, parts: [...part.parts, current], move: readPlacement(deck, card) })
+  }
+
+  for (const card of cardsOf(deck)) {
+    const { keyword, unknownOptions } = card
+    for (const option of unknownOptions)
+      file.warnOf('Unknown options were ignored', `${excerpt(option)} of *${keyword}`)
+    const read = READERS.get(keyword)
+    if (read) read(current, card)
+    else if (/^(PART|INSTANCE|ASSEMBLY)$/.test(keyword)) begin(card)
+    else if (/^END (PART|INSTANCE|ASSEMBLY)$/.test(keyword)) {
+      if (keyword !== `END ${open.pop()}`) throw deck.error(`*${keyword} has no beginning.`)
+      current = model
+    } else skip(current, card)
+  }
+  if (open.length > 0) throw deck.truncated(`*END ${open.at(-1)}`)
+  file.warnIfCut()
+
+  // A file of parts alone, with no assembly, means each as it stands.
+  assemble(file, instances.length > 0 ? instances : [...parts.values()], model)
+  return file
 }
 
-/** A line with a translation, and then one with two points of an axis and an angle in degrees. */
-function readPlacement(source: Source, rows: Card['rows']): (point: Vec3) => Vec3 {
-  const lines: number[][] = []
-  for (const row of rows) {
-    const values = row.filter(Boolean).map((field) => source.real(field, 'a number'))
-    if (values.length !== [3, 7][lines.length]) {
-      throw source.error('an instance takes a line of 3 numbers to shift it, and then one of 7 to turn it.')
-    }
-    if (values.length === 7 && distance(vec3(values), vec3(values, 3)) === 0) {
-      throw source.error('the two points of the axis coincide.')
-    }
-    lines.push(values)
+function skip({ source, file, sections }: AbaqusPart, { keyword, options }: Card): void {
+  if (UNREADABLE.includes(keyword)) {
+    throw source.error(`*${keyword} cannot be read. Export the mesh with every node and element written out.`)
   }
-  const [shift = [0, 0, 0], turn = [0, 0, 0, 0, 0, 1, 0]] = lines
-  const [from, to] = [vec3(turn), vec3(turn, 3)]
-  return (point) => add(from, rotateAbout(subtract(to, from), turn[6], subtract(add(point, vec3(shift)), from)))
+  const differs = (what: string): void => file.warnOf("The structure is not the file's, since these were skipped", what)
+  if (keyword.endsWith('SECTION')) sections.push(options.get('ELSET') ?? '')
+  if (Number(options.get('OFFSET') ?? 0) !== 0) differs(`the OFFSET of *${keyword}`)
+  if (STRUCTURAL.includes(keyword)) differs(`*${keyword}`)
+  else if (!keyword.startsWith('END ')) file.skipped.add(`*${keyword}`)
 }

@@ -34,6 +34,7 @@ function elementType(stem: string, shape: Shape, further: string = ''): ElementT
 }
 
 // The orders are those of "Node ordering" in the Gmsh manual, and of the Abaqus element library.
+const ABAQUS_HEX_EDGES = '01 12 23 03 45 56 67 47 04 15 26 37'
 const GMSH_HEX_EDGES = '01 03 04 12 15 23 26 37 45 47 56 67'
 
 export const POINT: ElementType = { name: 'point', size: 1, places: [] }
@@ -46,7 +47,8 @@ export const QUAD4 = elementType('quad', QUADRILATERAL)
 export const QUAD8 = elementType('quad', QUADRILATERAL, '01 12 23 03')
 export const QUAD9 = elementType('quad', QUADRILATERAL, '01 12 23 03 0123')
 export const HEX8 = elementType('hex', HEXAHEDRON)
-export const ABAQUS_HEX20 = elementType('hex', HEXAHEDRON, '01 12 23 03 45 56 67 47 04 15 26 37')
+export const ABAQUS_HEX20 = elementType('hex', HEXAHEDRON, ABAQUS_HEX_EDGES)
+export const ABAQUS_HEX27 = elementType('hex', HEXAHEDRON, `${ABAQUS_HEX_EDGES} 01234567 0123 4567 0145 1256 2367 0347`)
 export const GMSH_HEX20 = elementType('hex', HEXAHEDRON, GMSH_HEX_EDGES)
 export const GMSH_HEX27 = elementType('hex', HEXAHEDRON, `${GMSH_HEX_EDGES} 0123 0145 0347 1256 2367 4567 01234567`)
 

@@ -5,11 +5,18 @@ export function sectionsOfVersion2(content: GmshContent): Map<string, () => void
   const { source, records, file, nodes } = content
   const readCount = (what: string): number => source.integer(source.line(what), what)
 
-  function readNodes(): void {
+  function readNodes(parametric: boolean): void {
     for (let left = readCount('the count of nodes'); left > 0; left--) {
       nodes.define(records.size('a node number'), file.addNode(records.point()), source.place)
+      if (parametric) skipParameters()
       records.end()
     }
+  }
+
+  /** A node on a curve has one, and one on a surface two. */
+  function skipParameters(): void {
+    const [dimension] = records.list(2, () => records.integer('an entity'))
+    records.list(dimension % 3, () => records.real('a parametric coordinate'))
   }
 
   function readElement(label: number, code: number, tagCount: number): void {
@@ -34,7 +41,8 @@ export function sectionsOfVersion2(content: GmshContent): Map<string, () => void
   }
 
   return new Map([
-    ['Nodes', readNodes],
+    ['Nodes', () => readNodes(false)],
+    ['ParametricNodes', () => readNodes(true)],
     ['Elements', readElements],
   ])
 }

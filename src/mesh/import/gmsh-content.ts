@@ -1,7 +1,7 @@
 import * as types from './element-types'
 import type { Records } from './gmsh-records'
 import { Numbered, type FileElement, type MeshFile } from './mesh-file'
-import type { Source } from './source'
+import { excerpt, type Source } from './source'
 
 // prettier-ignore
 const TYPES = new Map([
@@ -50,14 +50,21 @@ export class GmshContent {
     }
   }
 
-  /** Each dimension counts its tags anew, so a bare number names a group only if no other dimension has it. */
+  /** Each dimension counts its tags anew, so a bare number names a group only if nothing else could be meant. */
   nameGroups(): void {
-    for (const [key, { dimension, tag, members }] of this.physicals) {
-      const unique = DIMENSIONS.every((_, other) => other === dimension || !this.physicals.has([other, tag].join()))
-      const numbered = unique ? String(tag) : `${DIMENSIONS[dimension]} ${tag}`
-      const name = this.names.get(key) || numbered
-      for (const element of members) this.file.addToGroup(name, element)
-      this.file.aliases.set(numbered, name)
+    const { file, names, physicals } = this
+    const uses = new Map<string | undefined, number>()
+    for (const key of physicals.keys()) uses.set(names.get(key), (uses.get(names.get(key)) ?? 0) + 1)
+    for (const [key, { dimension, tag, members }] of physicals) {
+      const unique = DIMENSIONS.every((_, other) => other === dimension || !physicals.has([other, tag].join()))
+      const full = `${DIMENSIONS[dimension]} ${tag}`
+      const numbered = unique && !uses.has(String(tag)) ? String(tag) : full
+      const name = names.get(key) || numbered
+      const shared = (uses.get(name) ?? 0) > 1
+      const own = shared ? numbered : name
+      if (shared) file.warnOf(`The name ${excerpt(name)} takes in several groups. Each alone is`, `group("${full}")`)
+      for (const element of members) for (const each of new Set([name, own])) file.addToGroup(each, element)
+      file.aliases.set(numbered, own).set(full, own)
     }
   }
 }

@@ -8,10 +8,11 @@ import { excerpt, wordsOf, type Source } from './source'
 /** Reads MSH 2.2 and 4.1, as in "Gmsh file formats" in the Gmsh manual. */
 export function readGmsh(source: Source): MeshFile {
   let opening = source.line('$MeshFormat')
-  while (opening === '$Comments') {
-    skipSection(source, 'Comments')
+  while (opening === '$Comments' || !opening.startsWith('$')) {
+    if (opening === '$Comments') skipSection(source, 'Comments')
     opening = source.line('$MeshFormat')
   }
+  if (opening === '$NOD') throw source.error('MSH version 1 cannot be read. Export it as version 4.1 or 2.2.')
   if (opening !== '$MeshFormat') throw source.error(`expected "$MeshFormat", but found ${excerpt(opening)}.`)
   const [version, encoding, width] = wordsOf(source.line('its version'))
   if (!/^(2(\.[0-2])?|4\.1)$/.test(version)) {
@@ -29,8 +30,12 @@ export function readGmsh(source: Source): MeshFile {
   const seen = new Set<string>()
   for (const line of source.lines()) {
     const name = /^\$(\w+)$/.exec(line)?.[1]
+    // Gmsh passes over text between sections.
+    if (!name && /^[^$\d]/.test(line)) continue
     if (!name) throw source.error(`expected a section such as $Nodes, but found ${excerpt(line)}.`)
-    if (seen.has(name)) throw source.error(`there is a second $${name}. Save one mesh in a file.`)
+    // Version 4 may give its nodes and elements in several sections.
+    if (seen.has(name) && !(modern && /^(Nodes|Elements)$/.test(name)))
+      throw source.error(`there is a second $${name}. Save one mesh in a file.`)
     const read = sections.get(name)
     if (read) {
       read()

@@ -1,20 +1,26 @@
 import { checkCells, type Mesh } from '../mesh'
-import { orientMesh, type Report } from '../orient'
+import { listLabels, orientMesh, type Report } from '../orient'
+import type { NamedFile } from './abaqus-deck'
 import type { FileElement, MeshFile } from './mesh-file'
 import { Promotion } from './promote'
 import { readMeshFile } from './read-mesh-file'
 import { soundCells, uncollapsed } from './sound-cells'
 import { summaryOf } from './summary'
-import { weldVertices } from './weld-vertices'
+import { joinTies, warnOfCracks, weldVertices } from './weld-vertices'
 
 const dimensionOf = ({ type }: FileElement): number => type.shape?.dimension ?? 0
 
-/** The elements of the file's highest dimension become cells. The others only say which nodes are in a group. */
-export function importMesh(name: string, bytes: Uint8Array, report: Report): Mesh {
+/**
+ * The elements of the file's highest dimension become cells. The others only say which nodes are in a group. `others`
+ * are the files that it may include.
+ */
+export function importMesh(name: string, bytes: Uint8Array, report: Report, others: readonly NamedFile[] = []): Mesh {
   try {
-    const { file, repeatsVertices } = readMeshFile(name, bytes)
+    const { file, repeatsVertices } = readMeshFile(name, bytes, others)
+    const welded = repeatsVertices ? weldVertices(file) : file.ties.length > 0 ? joinTies(file) : undefined
     for (const warning of file.warnings) report('warning', warning)
-    return orientMesh(meshOf(file, repeatsVertices ? weldVertices(file) : undefined, report), report)
+    for (const [text, items] of file.findings) report('warning', `${text}: ${listLabels([...items])}.`)
+    return orientMesh(meshOf(file, welded, report), report)
   } catch (error) {
     const { message } = error as Error
     throw new Error(`${name}${/^(line|byte) \d/.test(message) ? ',' : ':'} ${message}`, { cause: error })
@@ -33,10 +39,12 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
     throw new Error(`The file has no lines, surfaces or volumes. Mesh the model before you export it.${skipped}`)
   }
 
+  warnOfCracks(file, cells, report)
+
   const promotion = new Promotion(file, cells)
   const { builder } = promotion
   for (const [name, { nodes, elements }] of file.groups) {
-    const members = new Set(promotion.complete(nodes))
+    const members = new Set(promotion.complete(welded ? new Set([...nodes].map((node) => welded[node])) : nodes))
     for (const element of elements) for (const node of promotion.nodesOf(prepared(element)) ?? []) members.add(node)
     builder.addToGroup(name, members)
     builder.setNodeSet(
@@ -55,11 +63,21 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
   }
 
   const lower = file.elements.filter((element) => dimensionOf(element) < dimension)
+  const strays = new Set(lower.filter((element) => !promotion.nodesOf(prepared(element))))
+  const lost = lower.filter((element) => file.bearing.has(element) || (strays.has(element) && dimensionOf(element) > 0))
+  if (lost.length > 0) {
+    const labels = listLabels(lost.map(({ label }) => label))
+    report(
+      'warning',
+      `Only the ${dimension === 2 ? 'surfaces' : 'volumes'} became cells, so the structure lacks these elements: ${labels}.`,
+    )
+  }
   const census = {
-    nodes: welded ? new Set(welded).size : file.nodeCount,
-    usedNodes: promotion.usedCount,
+    nodes: welded && file.ties.length === 0 ? new Set(welded).size : file.nodeCount,
+    usedNodes: file.ties.length > 0 ? new Set(candidates.flatMap(({ nodes }) => nodes)).size : promotion.usedCount,
+    joined: welded && file.ties.length > 0 ? file.nodeCount - new Set(welded).size : 0,
     cells: cells.length,
-    strays: lower.filter((element) => !promotion.nodesOf(prepared(element))).length,
+    strays: strays.size,
     emptyGroups: [...file.groups.keys()].filter((name) => !groups.has(name)),
   }
   report('note', summaryOf(file, census))

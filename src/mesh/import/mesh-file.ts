@@ -15,6 +15,13 @@ export interface FileGroup {
   readonly elements: Set<FileElement>
 }
 
+/** Each of the `first` nodes moves with one of the `second`. */
+export interface Tie {
+  readonly first: readonly number[]
+  readonly second: readonly number[]
+  readonly place: string
+}
+
 const LIMITS = { nodes: 2_000_000, elements: 2_000_000, groups: 10_000, 'group members': 10_000_000 }
 /** Areas and volumes of larger coordinates overflow. */
 const MAX_COORDINATE = 1e50
@@ -28,6 +35,11 @@ export class MeshFile {
   readonly aliases = new Map<string, string>()
   readonly skipped = new Set<string>()
   readonly warnings: string[] = []
+  /** The same warning about many things, by its text. */
+  readonly findings = new Map<string, Set<number | string>>()
+  readonly ties: Tie[] = []
+  /** The elements that are known to bear load, and not merely to mark an edge or a face. */
+  readonly bearing = new Set<FileElement>()
   private members = 0
 
   constructor(
@@ -74,6 +86,11 @@ export class MeshFile {
   checkLimit(what: keyof typeof LIMITS, count: number): void {
     if (count <= LIMITS[what]) return
     throw this.source.error(`the file has over ${LIMITS[what].toLocaleString('en')} ${what}, which is the limit.`)
+  }
+
+  /** Adds `item` to the list that follows `text` in a warning. */
+  warnOf(text: string, item: number | string): void {
+    this.findings.set(text, (this.findings.get(text) ?? new Set()).add(item))
   }
 
   warnIfCut(): void {

@@ -1,6 +1,7 @@
 import { vec3 } from '../vec3'
 import { LINE2, POINT, QUAD4, TRI3, type ElementType } from './element-types'
 import { MeshFile } from './mesh-file'
+import { cutPolygon } from './polygon'
 import { excerpt, wordsOf, type Source } from './source'
 
 /** Statements that only say how the surface looks. */
@@ -31,8 +32,14 @@ export function readObj(source: Source): MeshFile {
 
   function addFace(nodes: readonly number[]): void {
     faces++
-    if (nodes.length === 4) return add(faces, QUAD4, nodes)
-    for (let k = 2; k < nodes.length; k++) add(faces, TRI3, [nodes[0], nodes[k - 1], nodes[k]])
+    const cells = cutPolygon(nodes.map((node) => file.pointOf(node)))
+    if (!cells) throw source.error('the face crosses itself, or is too intricate. Export the mesh as triangles.')
+    for (const cell of cells)
+      add(
+        faces,
+        cell.length === 4 ? QUAD4 : TRI3,
+        cell.map((k) => nodes[k]),
+      )
   }
 
   for (const [keyword, ...words] of statements(source)) {

@@ -1,4 +1,5 @@
 import { readAbaqus } from './abaqus'
+import type { NamedFile } from './abaqus-deck'
 import { formatOf, withoutUtf16, type MeshFormat } from './format'
 import { readGmsh } from './gmsh'
 import type { MeshFile } from './mesh-file'
@@ -12,9 +13,16 @@ const FORMATS = Object.keys(READERS) as MeshFormat[]
 export const MESH_EXTENSIONS = FORMATS.map((format) => `.${format}`)
 
 /** The content tells the format. Failing that the name does, so that its reader can say what is wrong. */
-export function readMeshFile(name: string, bytes: Uint8Array): { file: MeshFile; repeatsVertices: boolean } {
+export function readMeshFile(
+  name: string,
+  bytes: Uint8Array,
+  others: readonly NamedFile[],
+): { file: MeshFile; repeatsVertices: boolean } {
   if (bytes.length === 0) throw new Error('The file is empty. Export the mesh again.')
   const format = formatOf(bytes) ?? FORMATS.find((each) => name.toLowerCase().endsWith(`.${each}`))
   if (!format) throw new Error('This is not a mesh that can be read. Export it as Gmsh, Abaqus .inp, STL or OBJ.')
-  return { file: READERS[format](new Source(withoutUtf16(bytes))), repeatsVertices: ['stl', 'obj'].includes(format) }
+  return {
+    file: READERS[format](new Source(withoutUtf16(bytes)), others),
+    repeatsVertices: ['stl', 'obj'].includes(format),
+  }
 }

@@ -5,6 +5,8 @@ export interface Census {
   /** After welding, where the format needs it. */
   readonly nodes: number
   readonly usedNodes: number
+  /** Pairs of tied nodes that became one. */
+  readonly joined: number
   readonly cells: number
   /** Points, lines and faces that lie on no cell. */
   readonly strays: number
@@ -21,7 +23,7 @@ function listed(items: readonly string[]): string {
 }
 
 /** The counts are the file's own, so that they can be compared with those of the program that wrote it. */
-export function summaryOf(file: MeshFile, { nodes, usedNodes, cells, strays, emptyGroups }: Census): string {
+export function summaryOf(file: MeshFile, { nodes, usedNodes, joined, cells, strays, emptyGroups }: Census): string {
   const types = new Map<string, number>()
   for (const { type } of file.elements) types.set(type.name, (types.get(type.name) ?? 0) + 1)
   const elements = [...types].map(([name, count]) => `${count} ${name}`)
@@ -39,6 +41,7 @@ export function summaryOf(file: MeshFile, { nodes, usedNodes, cells, strays, emp
   return [
     `${file.format}: ${counted(nodes, 'node')}${remark}${used} and ${counted(file.elements.length, 'element')}`,
     `(${elements.join(', ')}), which make ${counted(cells, 'cell')}.`,
+    ...(joined > 0 ? [`Joined ${counted(joined, 'pair')} of tied nodes.`] : []),
     groups.length > 0 ? `Groups: ${listed(groups)}.` : 'No groups.',
     ...(skipped.length > 0 ? [`Skipped: ${listed(skipped)}.`] : []),
   ].join(' ')
