@@ -5,6 +5,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { build } from 'vite'
+import { MATRIX_SOURCE } from './matrix-source.js'
+import { notices } from './notices.js'
 
 /** The editor, and the menus and dialogs that it mounts elsewhere in the page. */
 const SCOPE = ':where(.equipath, .floating)'
@@ -26,14 +28,18 @@ const scopeStyles = {
   },
 }
 
+const { emit, collect } = notices()
+
 await build({
   configFile: false,
   logLevel: 'warn',
   base: './',
-  plugins: [vue()],
-  worker: { format: 'es' },
+  plugins: [vue(), emit],
+  // A host's bundler copies a worker as it is, and would leave any further chunks of it behind.
+  worker: { format: 'es', plugins: collect, rolldownOptions: { output: { codeSplitting: false } } },
+  resolve: { alias: MATRIX_SOURCE },
   css: { postcss: { plugins: [scopeStyles] } },
-  define: { 'process.env.NODE_ENV': '"production"' },
+  define: { 'process.env.NODE_ENV': '"production"', __VUE_PROD_DEVTOOLS__: 'false' },
   build: {
     outDir: 'dist/lib',
     copyPublicDir: false,
@@ -47,7 +53,8 @@ await build({
       formats: ['es'],
       cssFileName: 'style',
     },
-    rollupOptions: { external: ['vue', 'pinia', 'rete'] },
+    // Pinia is bundled: it has one active store for each copy of it, and the host's must stay the host's.
+    rollupOptions: { external: ['vue', 'rete'] },
   },
 })
 

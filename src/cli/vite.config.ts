@@ -1,6 +1,8 @@
 import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { defineConfig, type Plugin } from 'vite'
+import { MATRIX_SOURCE } from '../../scripts/matrix-source.js'
+import { notices } from '../../scripts/notices.js'
 
 /** npm marks the command as a program only when it first links it, and each build writes the file anew. */
 const executable: Plugin = {
@@ -11,8 +13,9 @@ const executable: Plugin = {
 /** Bundles the command with its dependencies, so that it starts without searching node_modules. */
 export default defineConfig({
   publicDir: false,
-  plugins: [executable],
+  plugins: [executable, notices().emit],
   define: { 'process.env.NODE_ENV': '"production"' },
+  resolve: { alias: MATRIX_SOURCE },
   ssr: { noExternal: true },
   build: {
     ssr: true,

@@ -1,0 +1,1 @@
+export const MATRIX_SOURCE: Record<string, string>
