@@ -20,6 +20,12 @@ try {
   else if (error.exitCode !== 0) report(refusal(usageFault(error)), json)
 }
 
+// A library or a module of nodes may have left a timer running after a fault, and that must not hold the process.
+if (process.exitCode) {
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))))
+  process.exit()
+}
+
 function usageFault({ message }: CommanderError): string {
   const text = message.replace(/^error: /, '').replace(/\s+/g, ' ')
   return `${text[0].toUpperCase()}${text.slice(1).replace(/\.$/, '')}. See "equipath --help".`

@@ -24,7 +24,12 @@ export function createProgram(): Command {
     .argument('<graph>', 'a graph file')
     .option('--json', 'print the result as JSON instead')
     .option('--verify', 'solve again with another solver and on a finer mesh, and warn of what moves')
-    .option('--out <dir>', 'write the result, CSV tables and SVG plots into this folder')
+    .option('--out <dir>', 'write the result, CSV tables, SVG plots and ParaView files into this folder')
+    .option(
+      '--states <number>',
+      'with --out, the most states of each run to write for ParaView (default: all)',
+      parseStates,
+    )
     .option(
       '--threads <number>',
       'how many threads may work at once (default: one for each core, up to 8)',
@@ -70,6 +75,11 @@ function repeatable(flags: string, help: string): Option {
 
 function parseThreads(text: string): number {
   if (!/^\d+$/.test(text) || !isThreadCount(Number(text))) throw new InvalidArgumentError(THREAD_COUNTS)
+  return Number(text)
+}
+
+function parseStates(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, or 0 for none.')
   return Number(text)
 }
 

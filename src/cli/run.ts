@@ -6,7 +6,9 @@ import type { Graph } from '../graph/graph'
 import type { Result } from '../graph/result'
 import { runGraph } from '../graph/run-graph'
 import { sizeText } from '../plot/verification'
+import { interruptions } from './interruption'
 import { loadGraph, nodesWith } from './load-graph'
+import { withShapes } from './mode-shapes'
 import { progressMeter } from './progress'
 import { report } from './report'
 import { printLines } from './terminal'
@@ -25,14 +27,24 @@ interface SolveOptions {
 
 export async function run(
   path: string,
-  { json = false, set, nodes, out, ...options }: GraphOptions & SolveOptions & { out?: string },
+  {
+    json = false,
+    set,
+    nodes,
+    out,
+    states,
+    ...options
+  }: GraphOptions & SolveOptions & { out?: string; states?: number },
 ): Promise<void> {
   const definitions = await nodesWith(nodes)
   const graph = await loadGraph(path, definitions, set)
   // A folder that cannot be made should be known before an hour of solving.
   if (out !== undefined) await makeFolder(out)
-  const result = await solve(graph, definitions, options)
-  report(out === undefined ? result : await writeOutputs(result, out), json)
+  const nextPhase = interruptions()
+  const solved = await solve(graph, definitions, nextPhase(), options)
+  const signal = nextPhase()
+  const result = json || out !== undefined ? withShapes(solved) : solved
+  report(out === undefined ? result : await writeOutputs(result, out, { states, signal }), json)
 }
 
 export async function check(path: string, { json = false, set, nodes }: GraphOptions): Promise<void> {
@@ -42,12 +54,14 @@ export async function check(path: string, { json = false, set, nodes }: GraphOpt
   if (!json && result.outcome === 'complete') printLines(process.stdout, [`${path} has no faults.`])
 }
 
-async function solve(graph: Graph, definitions: readonly NodeDefinition[], options: SolveOptions): Promise<Result> {
-  const interruption = new AbortController()
-  // The handler stays to the end: under npm one Ctrl+C arrives twice, and the second must not lose the steps.
-  process.on('SIGINT', () => interruption.abort())
+async function solve(
+  graph: Graph,
+  definitions: readonly NodeDefinition[],
+  signal: AbortSignal,
+  options: SolveOptions,
+): Promise<Result> {
   const meter = progressMeter(process.stderr)
-  const execution = { signal: interruption.signal, onProgress: meter.show, threads: processThreads(options.threads) }
+  const execution = { signal, onProgress: meter.show, threads: processThreads(options.threads) }
   const say = (line: string): void => {
     meter.clear()
     printLines(process.stderr, [line])

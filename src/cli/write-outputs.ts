@@ -6,7 +6,8 @@ import { SOLUTION } from '../graph/solution'
 import { modesCsv, pathsCsv, profilesCsv, residualsCsv, runsCsv } from '../plot/csv'
 import { fileStem } from '../plot/file-name'
 import { plotCsv } from '../plot/kinds'
-import { paraViewFiles } from '../plot/paraview'
+import { planParaViewFiles, type PlannedFile } from '../plot/paraview'
+import { progressMeter } from './progress'
 import { explained } from './system-error'
 import { toJson } from './terminal'
 
@@ -16,43 +17,87 @@ export async function makeFolder(folder: string): Promise<void> {
   })
 }
 
-/** Returns the result, with one more message if writing failed: the runs can still be printed. */
-export async function writeOutputs(result: Result, folder: string): Promise<Result> {
-  try {
-    for await (const [name, content] of outputFiles(result)) {
-      const path = join(folder, name)
-      await makeFolder(dirname(path))
-      await writeFile(path, content).catch((error: unknown) => {
-        throw explained(error, `Cannot write "${path}"`)
-      })
-    }
-    return result
-  } catch (error) {
-    return { ...result, outcome: 'invalid', messages: [...result.messages, faultOf(error, null)] }
-  }
+export interface OutputOptions {
+  /** Of each run, for ParaView. */
+  readonly states?: number
+  /** Stops after the file in hand. */
+  readonly signal: AbortSignal
 }
 
-type OutputFile = [name: string, content: string]
+/** Returns the result, with more messages if writing failed or was stopped: the runs can still be printed. */
+export async function writeOutputs(result: Result, folder: string, { states, signal }: OutputOptions): Promise<Result> {
+  const meter = progressMeter(process.stderr)
+  const messages = [...result.messages]
+  let { outcome } = result
+  const fail = (error: unknown): void => {
+    messages.push(faultOf(error, null))
+    outcome = 'invalid'
+  }
+  try {
+    // The states come last, since they are many and the least missed.
+    const files = [
+      ...tables(result),
+      ...(await plots(result)),
+      ...planParaViewFiles(result.runs, (run) => run[SOLUTION], states),
+    ]
+    for (const [k, [name, make]] of files.entries()) {
+      if (signal.aborted && k > 0) {
+        messages.push({
+          node: null,
+          level: 'warning',
+          text: `Stopped after ${k} of ${files.length} files. --states makes fewer.`,
+        })
+        if (outcome === 'complete') outcome = 'stopped'
+        break
+      }
+      meter.tell('Writing', `file ${k + 1} of ${files.length}`)
+      let content: string
+      try {
+        content = make()
+      } catch (error) {
+        fail(`Cannot make "${name}": ${faultOf(error, null).text}`)
+        continue
+      }
+      await write(join(folder, name), content)
+    }
+  } catch (error) {
+    fail(error)
+  }
+  meter.clear()
+  return { ...result, outcome, messages }
+}
 
-async function* outputFiles(result: Result): AsyncGenerator<OutputFile> {
-  yield ['result.json', toJson(result)]
-  yield ['runs.csv', runsCsv(result.runs)]
-  yield ['paths.csv', pathsCsv(result.runs)]
-  yield ['residuals.csv', residualsCsv(result.runs)]
-  const profiled = result.runs.some(({ profiles = {} }) => Object.keys(profiles).length > 0)
-  if (profiled) yield ['profiles.csv', profilesCsv(result.runs)]
-  if (result.runs.some(({ kind }) => kind === 'modes')) yield ['modes.csv', modesCsv(result.runs)]
-  yield* paraViewFiles(result.runs, (run) => run[SOLUTION])
+async function write(path: string, content: string): Promise<void> {
+  await makeFolder(dirname(path))
+  await writeFile(path, content).catch((error: unknown) => {
+    throw explained(error, `Cannot write "${path}"`)
+  })
+}
 
+function* tables(result: Result): Generator<PlannedFile> {
+  const { runs } = result
+  yield ['result.json', () => toJson(result)]
+  yield ['runs.csv', () => runsCsv(runs)]
+  yield ['paths.csv', () => pathsCsv(runs)]
+  yield ['residuals.csv', () => residualsCsv(runs)]
+  if (runs.some(({ profiles = {} }) => Object.keys(profiles).length > 0))
+    yield ['profiles.csv', () => profilesCsv(runs)]
+  if (runs.some(({ kind }) => kind === 'modes')) yield ['modes.csv', () => modesCsv(runs)]
+}
+
+async function plots(result: Result): Promise<PlannedFile[]> {
   // Loading the chart library takes longer than solving a small model, so it waits until it is needed.
-  const { plotSvg } = await import('../plot/svg')
+  const [{ plotSvg }, { guardTexts }] = await Promise.all([import('../plot/svg'), import('../plot/guard-text')])
+  guardTexts()
   const taken = new Set<string>()
-  for (const plot of result.plots) {
+  return result.plots.flatMap((plot): PlannedFile[] => {
     const stem = fileStem(plot.node, 'plot')
     let name = stem
     for (let copy = 2; taken.has(name); copy++) name = `${stem}-${copy}`
     taken.add(name)
-    yield [`${name}.svg`, plotSvg(plot, result.runs)]
-    yield [`${name}.plot.csv`, plotCsv(plot, result.runs)]
-  }
+    return [
+      [`${name}.svg`, () => plotSvg(plot, result.runs)],
+      [`${name}.plot.csv`, () => plotCsv(plot, result.runs)],
+    ]
+  })
 }

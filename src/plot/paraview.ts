@@ -1,24 +1,86 @@
 import type { Run } from '../graph/result'
-import type { Solution } from '../graph/solution'
+import type { Field, Solution } from '../graph/solution'
 import { fileStem } from './file-name'
 import { runNames } from './format'
+import { motionOf, partsOf } from './mode-parts'
 import { pvdFile, vtuFile } from './vtu'
 
-/** For each run a series, with its frames in a folder of the same name. */
+type SolutionOf = (run: Run) => Solution | undefined
+
+/** A file whose content is made only when it is asked for. */
+export type PlannedFile = [name: string, content: () => string]
+
+/** One `.vtu` file of a series. */
+interface Step {
+  readonly time: number
+  /** Such as λ. */
+  readonly values: Readonly<Record<string, number>>
+  fields(): readonly Field[]
+}
+
+/** For each run a series of its states and one of its modes, each with its files in a folder of the same name. */
 export function* paraViewFiles(
   runs: readonly Run[],
-  solutionOf: (run: Run) => Solution | undefined,
+  solutionOf: SolutionOf,
 ): Generator<[name: string, content: string]> {
+  for (const [name, content] of planParaViewFiles(runs, solutionOf)) yield [name, content()]
+}
+
+/** The same files, with at most `mostStates` states of each run. */
+export function planParaViewFiles(
+  runs: readonly Run[],
+  solutionOf: SolutionOf,
+  mostStates: number = Infinity,
+): PlannedFile[] {
   const names = runNames(runs)
-  for (const [k, run] of runs.entries()) {
+  return runs.flatMap((run, k) => {
     const solution = solutionOf(run)
-    if (!solution?.frames.length) continue
+    if (!solution) return []
     const stem = `${k + 1}-${fileStem(names[k], 'run')}`
-    const frames = solution.frames.map((point) => ({ point, file: `${stem}/${String(point).padStart(4, '0')}.vtu` }))
-    const geometry = solution.geometry()
-    for (const [frame, { point, file }] of frames.entries()) {
-      yield [file, vtuFile(geometry, solution.fields(frame), run.path.lambda[point])]
-    }
-    yield [`${stem}.pvd`, pvdFile(frames)]
-  }
+    const [states, modes] = [statesOf(run, solution, mostStates), modesOf(run, solution)]
+    if (run.kind !== 'modes') return [...series(stem, solution, states), ...series(`${stem}.modes`, solution, modes)]
+    // The state that modes are found about is of interest only if something has deformed it.
+    const deformed = states.filter((state) => motionOf(state.fields())?.values.some((value) => value !== 0))
+    return [...series(stem, solution, modes), ...series(`${stem}.state`, solution, deformed)]
+  })
+}
+
+function series(stem: string, solution: Solution, steps: readonly Step[]): PlannedFile[] {
+  if (steps.length === 0) return []
+  const frames = steps.map(({ time }) => ({ point: time, file: `${stem}/${String(time).padStart(4, '0')}.vtu` }))
+  return [
+    ...steps.map((step, k): PlannedFile => [
+      frames[k].file,
+      () => vtuFile(solution.geometry(), step.fields(), step.values),
+    ]),
+    [`${stem}.pvd`, () => pvdFile(frames)],
+  ]
+}
+
+function statesOf(run: Run, solution: Solution, most: number): Step[] {
+  const { frames, criticalPoints = [] } = solution
+  const critical = criticalPoints.map(({ point }) => frames.indexOf(point)).filter((frame) => frame >= 0)
+  const first = new Set([frames.length - 1, ...critical])
+  const others = [...frames.keys()].filter((frame) => !first.has(frame))
+  const room = Math.min(others.length, Math.max(0, most - first.size))
+  const spread = Array.from({ length: room }, (_, k) => others[Math.floor((k * others.length) / room)])
+  return [...first, ...spread]
+    .slice(0, Math.min(most, frames.length))
+    .sort((a, b) => a - b)
+    .map((frame) => ({
+      time: frames[frame],
+      values: { lambda: run.path.lambda[frames[frame]] ?? 0 },
+      fields: () => solution.fields(frame),
+    }))
+}
+
+function modesOf(run: Run, { modes = [] }: Solution): Step[] {
+  return modes.map((mode, k) => ({
+    time: k + 1,
+    values: { mode: k + 1, ...run.modes[k] },
+    fields() {
+      const { real, imaginary } = partsOf(mode)
+      return [...real, ...imaginary.map((field) => ({ ...field, name: `${field.name} (imaginary)` }))]
+    },
+  }))
 }

@@ -28,7 +28,11 @@ const fieldArray = ({ name, components, values }: Field): string =>
   dataArray('Float64', name, values, ` NumberOfComponents="${components}"`)
 
 /** One state as a VTK unstructured grid. The points are undeformed: ParaView's Warp By Vector moves them. */
-export function vtuFile({ points, blocks }: Geometry, fields: readonly Field[], lambda: number): string {
+export function vtuFile(
+  { points, blocks }: Geometry,
+  fields: readonly Field[],
+  values: Readonly<Record<string, number>>,
+): string {
   const [connectivity, offsets, types]: number[][] = [[], [], []]
   for (const { shape, nodes } of blocks) {
     const { type, order } = CELLS[shape]
@@ -38,8 +42,11 @@ export function vtuFile({ points, blocks }: Geometry, fields: readonly Field[], 
     }
   }
   const vector = fields.find(({ components }) => components === 3)
+  const constants = Object.entries(values).map(([name, value]) =>
+    dataArray('Float64', name, [value], ' NumberOfTuples="1"'),
+  )
   return vtkFile('UnstructuredGrid', [
-    `<FieldData>${dataArray('Float64', 'lambda', [lambda], ' NumberOfTuples="1"')}</FieldData>`,
+    `<FieldData>${constants.join('')}</FieldData>`,
     `<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${types.length}">`,
     `<Points>${fieldArray({ name: 'points', components: 3, values: points })}</Points>`,
     '<Cells>',
@@ -54,7 +61,7 @@ export function vtuFile({ points, blocks }: Geometry, fields: readonly Field[], 
   ])
 }
 
-/** A series of `.vtu` files. Its time is the number of the point on the path, since λ may fall and rise again. */
+/** A series of `.vtu` files. Its time is the number of the mode, or of the point on the path, since λ may fall and rise again. */
 export function pvdFile(frames: readonly { readonly point: number; readonly file: string }[]): string {
   const dataSets = frames.map(({ point, file }) => `<DataSet timestep="${point}" file="${attribute(file)}"/>`)
   return vtkFile('Collection', dataSets)

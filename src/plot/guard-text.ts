@@ -1,0 +1,29 @@
+import { registerPreprocessor } from 'echarts/core'
+
+interface Texts {
+  name?: unknown
+  text?: unknown
+  formatter?: unknown
+}
+
+const WORD_JOINER = '\u2060'
+
+/** The same to the eye, but no line of it is the name of a property that every object has. */
+const harmless = (text: string): string =>
+  text.replace(/^\w+$/gm, (line) => (line in Object.prototype ? line + WORD_JOINER : line))
+
+function guard(option: Record<string, unknown>): void {
+  for (const part of [option.xAxis, option.yAxis, option.title, option.legend].flat() as (Texts | undefined)[]) {
+    if (!part) continue
+    const { name, text, formatter } = part
+    if (typeof name === 'string') part.name = harmless(name)
+    if (typeof text === 'string') part.text = harmless(text)
+    if (typeof formatter === 'function') part.formatter = (label: string): string => harmless(formatter(label))
+  }
+}
+
+/**
+ * ECharts keeps the widths of texts in a plain object, by text. A label such as `__proto__` makes it write to the
+ * prototype of all objects, and fail. This guards every chart that is drawn afterwards.
+ */
+export const guardTexts = (): void => registerPreprocessor(guard)
