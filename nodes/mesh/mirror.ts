@@ -1,7 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
-import { mergeMeshes } from '../../src/mesh/merge'
+import { withMirrorImage } from '../../src/mesh/merge'
 import { mirrorMesh } from '../../src/mesh/transform'
 import { AXES } from '../../src/mesh/vec3'
 import { sockets } from '../shared/sockets'
@@ -18,7 +18,7 @@ export const mirror = defineNode({
   },
   output: sockets.mesh,
   run({ mesh }, { normal, at, keep }, { report }) {
-    const image = mirrorMesh(mesh, AXES.indexOf(normal), at)
-    return keep ? mergeMeshes([mesh, image], report) : image
+    const axis = AXES.indexOf(normal)
+    return keep ? withMirrorImage(mesh, axis, at, report) : mirrorMesh(mesh, axis, at)
   },
 })

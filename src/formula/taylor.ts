@@ -12,6 +12,8 @@ export class Taylor {
   /** The divisors met so far. A path cannot pass a zero of one. */
   readonly divisors: Series[] = []
   private readonly caches: number[][] = []
+  /** Without it, each level of a long sum would search all those below it. */
+  private readonly varying = new Map<Expression, boolean>()
 
   constructor(private readonly variables: ReadonlyMap<string, Series>) {}
 
@@ -47,7 +49,9 @@ export class Taylor {
           : node.kind === 'unary'
             ? [node.operand]
             : []
-    return parts.some((part) => this.varies(part))
+    const varies = this.varying.get(node) ?? parts.some((part) => this.varies(part))
+    this.varying.set(node, varies)
+    return varies
   }
 
   private cached(coefficient: Series): Series {

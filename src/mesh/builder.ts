@@ -1,12 +1,13 @@
+import { Growing } from './growing'
 import { nodeCount, nominalPointOf, pointOf, type Mesh } from './mesh'
 import { vec3, type Vec3 } from './vec3'
 
 /** Gathers nodes, cells and groups. The finished mesh leaves out the nodes that no cell uses. */
 export class MeshBuilder {
-  private readonly points: number[] = []
+  private readonly points = new Growing()
   private readonly nominal = new Map<number, Vec3>()
   private readonly cellStart = [0]
-  private readonly cellNodes: number[] = []
+  private readonly cellNodes = new Growing()
   private readonly cellLabels: number[] = []
   private readonly groups = new Map<string, Set<number>>()
   private readonly nodeSets = new Map<string, Iterable<number>>()
@@ -25,7 +26,8 @@ export class MeshBuilder {
 
   addNode(point: Vec3, parents?: Iterable<number>): number {
     if (parents) this.setParents(this.points.length / 3, parents)
-    return this.points.push(point[0], point[1], point[2]) / 3 - 1
+    this.points.append(point)
+    return this.points.length / 3 - 1
   }
 
   setParents(node: number, parents: Iterable<number>): void {
@@ -42,11 +44,11 @@ export class MeshBuilder {
   }
 
   pointOf(node: number): Vec3 {
-    return vec3(this.points, 3 * node)
+    return vec3(this.points.values, 3 * node)
   }
 
-  addCell(nodes: Iterable<number>, label: number = this.cellStart.length): void {
-    for (const node of nodes) this.cellNodes.push(node)
+  addCell(nodes: ArrayLike<number>, label: number = this.cellStart.length): void {
+    this.cellNodes.append(nodes)
     this.cellStart.push(this.cellNodes.length)
     this.cellLabels.push(label)
   }
@@ -59,18 +61,8 @@ export class MeshBuilder {
 
   /** With `byPlace`, the nodes are numbered by x, then y, then z, and not in the order in which they were added. */
   build(byPlace: boolean = false): Mesh {
-    const renumbered = new Int32Array(this.points.length / 3).fill(-1)
-    for (const node of this.cellNodes) renumbered[node] = 0
-    const used = renumbered.map((_, node) => node).filter((node) => renumbered[node] === 0)
-    const along = (axis: number, a: number, b: number): number => this.points[3 * a + axis] - this.points[3 * b + axis]
-    if (byPlace) used.sort((a, b) => along(0, a, b) || along(1, a, b) || along(2, a, b) || a - b)
-    used.forEach((node, number) => (renumbered[node] = number))
-
-    const points = new Float64Array(3 * used.length)
-    this.points.forEach((value, i) => {
-      const node = renumbered[Math.floor(i / 3)]
-      if (node >= 0) points[3 * node + (i % 3)] = value
-    })
+    const cellNodes = new Int32Array(this.cellNodes.values.subarray(0, this.cellNodes.length))
+    const { points, renumbered } = renumber(this.points.values.subarray(0, this.points.length), cellNodes, byPlace)
     const nominal = this.nominal.size > 0 ? points.slice() : undefined
     for (const [node, point] of this.nominal) if (renumbered[node] >= 0) nominal?.set(point, 3 * renumbered[node])
     const kept = (nodes: Iterable<number>): Int32Array =>
@@ -87,12 +79,34 @@ export class MeshBuilder {
     return {
       points,
       ...(nominal && { nominal }),
-      cellStart: Int32Array.from(this.cellStart),
-      cellNodes: kept(this.cellNodes),
-      cellLabels: Int32Array.from(this.cellLabels),
+      cellStart: new Int32Array(this.cellStart),
+      cellNodes,
+      cellLabels: new Int32Array(this.cellLabels),
       groups: keptSets(this.groups),
       nodeSets: keptSets(this.nodeSets),
       parents,
     }
   }
+}
+
+/** The points that cells use, and each node's new number or −1. It rewrites `cellNodes` in those numbers. */
+function renumber(
+  all: Float64Array,
+  cellNodes: Int32Array,
+  byPlace: boolean,
+): { points: Float64Array; renumbered: Int32Array } {
+  const renumbered = new Int32Array(all.length / 3).fill(-1)
+  for (let i = 0; i < cellNodes.length; i++) renumbered[cellNodes[i]] = 0
+  const order = new Int32Array(renumbered.length)
+  let count = 0
+  for (let node = 0; node < renumbered.length; node++) if (renumbered[node] === 0) order[count++] = node
+  const along = (axis: number, a: number, b: number): number => all[3 * a + axis] - all[3 * b + axis]
+  if (byPlace) order.subarray(0, count).sort((a, b) => along(0, a, b) || along(1, a, b) || along(2, a, b) || a - b)
+  const points = new Float64Array(3 * count)
+  for (let number = 0; number < count; number++) {
+    renumbered[order[number]] = number
+    for (let axis = 0; axis < 3; axis++) points[3 * number + axis] = all[3 * order[number] + axis]
+  }
+  for (let i = 0; i < cellNodes.length; i++) cellNodes[i] = renumbered[cellNodes[i]]
+  return { points, renumbered }
 }

@@ -59,7 +59,7 @@ export function checkUnknowns(count: number): void {
   )
 }
 
-/** The same for cells of second order: each brings 2ᵈ nodes, with d velocities each. */
-export function checkCells(count: number, dimension: number): void {
-  checkUnknowns(count * dimension * 2 ** dimension)
-}
+/** Each cell of second order brings 2ᵈ nodes, with d velocities each. */
+export const leastUnknowns = (cells: number, dimension: number): number => cells * dimension * 2 ** dimension
+
+export const checkCells = (count: number, dimension: number): void => checkUnknowns(leastUnknowns(count, dimension))

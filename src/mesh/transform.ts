@@ -1,4 +1,4 @@
-import { nodeCount, nominalMesh, pointOf, type Mesh } from './mesh'
+import { nodeCount, nominalMesh, pointOf, sizeOf, type Mesh } from './mesh'
 import { nodeNormals } from './normals'
 import { reverseCells } from './orient'
 import { add, cross, dot3, formatPoint, length3, normalize, subtract, times, vec3, type Vec3 } from './vec3'
@@ -64,7 +64,9 @@ export function transformMesh(mesh: Mesh, { scale, axis, angle, centre, translat
 
 /** The image in the plane where coordinate `axis` equals `at`. */
 export function mirrorMesh(mesh: Mesh, axis: number, at: number): Mesh {
-  const image = moveNodes(mesh, (point) => vec3(point.with(axis, 2 * at - point[axis])))
+  const reflected = (points: Float64Array): Float64Array => points.map((x, i) => (i % 3 === axis ? 2 * at - x : x))
+  const image = { ...mesh, points: reflected(mesh.points), ...(mesh.nominal && { nominal: reflected(mesh.nominal) }) }
+  if (!Number.isFinite(sizeOf(image))) throw new Error('The image gets no finite place. Put the plane near the mesh.')
   return reverseCells(image, mesh.cellLabels.keys())
 }
 

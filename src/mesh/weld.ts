@@ -1,5 +1,5 @@
 import { MeshBuilder } from './builder'
-import { cellCount, cellOf, nodeCount, nominalPointOf, pointOf, sizeOf, type Mesh } from './mesh'
+import { boundsOf, cellCount, cellOf, nodeCount, nominalPointOf, pointOf, type Mesh } from './mesh'
 import { distance, type Vec3 } from './vec3'
 
 /** Nodes closer than this share of the mesh's size are one node. */
@@ -43,6 +43,15 @@ export class PointIndex {
 const hash = (x: number, y: number, z: number): number =>
   Math.imul(x, 73856093) ^ Math.imul(y, 19349663) ^ Math.imul(z, 83492791)
 
+function isWithinAny(boxes: readonly (readonly Vec3[])[], point: Vec3, margin: number): boolean {
+  for (const box of boxes) {
+    let axis = 0
+    while (axis < 3 && point[axis] >= box[0][axis] - margin && point[axis] <= box[1][axis] + margin) axis++
+    if (axis === 3) return true
+  }
+  return false
+}
+
 /**
  * One mesh out of several, with their cells in order. Coinciding nodes of different meshes become one, and so do
  * groups of the same name.
@@ -50,23 +59,31 @@ const hash = (x: number, y: number, z: number): number =>
 export function joinMeshes(meshes: readonly Mesh[]): Mesh {
   if (meshes.length === 1) return meshes[0]
   const builder = new MeshBuilder()
-  const earlier = new PointIndex(COINCIDENT * Math.max(...meshes.map(sizeOf)))
+  const boxes = meshes.map(boundsOf)
+  const tolerance = COINCIDENT * Math.max(...boxes.map((box) => distance(...box)))
+  const earlier = new PointIndex(tolerance)
   const nodeSets = new Map<string, Set<number>>()
-  for (const mesh of meshes) {
-    const fresh = new Set<number>()
-    const nodes = Array.from({ length: nodeCount(mesh) }, (_, node) => {
+  for (const [k, mesh] of meshes.entries()) {
+    const others = boxes.toSpliced(k, 1)
+    const nodes = new Int32Array(nodeCount(mesh))
+    const fresh = new Uint8Array(nodes.length)
+    const exposed: number[] = []
+    for (let node = 0; node < nodes.length; node++) {
       const point = pointOf(mesh, node)
-      const known = earlier.find(point)
-      if (known === undefined) fresh.add(node)
-      return known ?? builder.addNode(point)
-    })
-    nodes.forEach((joined, node) => earlier.add(pointOf(mesh, node), joined))
+      // Most nodes lie far from every other mesh, and need no search.
+      const isExposed = isWithinAny(others, point, tolerance)
+      const known = isExposed ? earlier.find(point) : undefined
+      if (isExposed) exposed.push(node)
+      fresh[node] = Number(known === undefined)
+      nodes[node] = known ?? builder.addNode(point)
+    }
+    for (const node of exposed) earlier.add(pointOf(mesh, node), nodes[node])
     const joined = (own: Int32Array): Int32Array => own.map((node) => nodes[node])
-    for (let cell = 0; cell < cellCount(mesh); cell++)
-      builder.addCell(joined(cellOf(mesh, cell)), mesh.cellLabels[cell])
-    for (const [node, parents] of mesh.parents ?? [])
-      if (fresh.has(node)) builder.setParents(nodes[node], joined(parents))
-    if (mesh.nominal) for (const node of fresh) builder.setNominal(nodes[node], nominalPointOf(mesh, node))
+    const renumbered = { ...mesh, cellNodes: joined(mesh.cellNodes) }
+    for (let cell = 0; cell < cellCount(mesh); cell++) builder.addCell(cellOf(renumbered, cell), mesh.cellLabels[cell])
+    for (const [node, parents] of mesh.parents ?? []) if (fresh[node]) builder.setParents(nodes[node], joined(parents))
+    for (let node = 0; mesh.nominal && node < nodes.length; node++)
+      if (fresh[node]) builder.setNominal(nodes[node], nominalPointOf(mesh, node))
     for (const [name, group] of mesh.groups) builder.addToGroup(name, joined(group))
     for (const [name, set] of mesh.nodeSets ?? [])
       nodeSets.set(name, new Set([...(nodeSets.get(name) ?? []), ...joined(set)]))

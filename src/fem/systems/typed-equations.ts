@@ -212,9 +212,11 @@ function parseEquation(text: string): Expression {
 
 /** The size of an equation's largest term, once its products are multiplied out. Its residual is measured by that. */
 function magnitudeOf(node: Expression, variables: readonly string[]): Formula {
-  const value = compileFormula(node, variables)
   if (node.kind === 'unary') return magnitudeOf(node.operand, variables)
-  if (node.kind !== 'binary' || !'+-*/'.includes(node.operator)) return (...at) => Math.abs(value(...at))
+  if (node.kind !== 'binary' || !'+-*/'.includes(node.operator)) {
+    const value = compileFormula(node, variables)
+    return (...at) => Math.abs(value(...at))
+  }
   const [left, right] = [node.left, node.right].map((side) => magnitudeOf(side, variables))
   if (node.operator === '*') return (...at) => left(...at) * right(...at)
   if (node.operator !== '/') return (...at) => Math.max(left(...at), right(...at))

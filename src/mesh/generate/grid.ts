@@ -28,8 +28,10 @@ export function* gridIndices(counts: readonly number[]): Generator<GridIndex> {
   for (const rest of gridIndices(counts.slice(1))) for (let i = 0; i < counts[0]; i++) yield [i, ...rest]
 }
 
+const NO_HOLES = (): boolean => false
+
 /** Cells whose edges run along the axes. */
-export function buildGrid({ axes, omits = () => false, groupOf = (side) => side }: GridLayout): Grid {
+export function buildGrid({ axes, omits = NO_HOLES, groupOf = (side) => side }: GridLayout): Grid {
   const builder = new MeshBuilder()
   const [xs, ys, zs = [0]] = axes.map(positionsAlong)
   for (const z of zs) for (const y of ys) for (const x of xs) builder.addNode([x, y, z])
@@ -44,6 +46,8 @@ export function buildGrid({ axes, omits = () => false, groupOf = (side) => side 
     const first = 2 * nodeAt(cell)
     const nodes = offsets.map((offset) => first + offset)
     builder.addCell(nodes)
+    const isInner = cell.every((i, axis) => i > 0 && i < counts[axis] - 1)
+    if (isInner && omits === NO_HOLES) continue
     SIDES.slice(0, 2 * axes.length).forEach((side, s) => {
       const [axis, end] = [Math.floor(s / 2), 2 * (s % 2)]
       const neighbour = cell.map((i, along) => (along === axis ? i + end - 1 : i))

@@ -1,4 +1,4 @@
-import { boundsOf, sizeOf, type Mesh } from '../../../mesh/mesh'
+import { boundsOf, checkCells, sizeOf, type Mesh } from '../../../mesh/mesh'
 import type { Fluid, Material } from '../../material'
 import type { Body, Part } from '../../part'
 import { nodalQuantities, weightedSum } from '../../reader'
@@ -30,6 +30,7 @@ export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
   if (material.kind !== 'fluid')
     throw new Error('A flow element needs a fluid, and this material is a solid. Wire material.fluid.')
   const cells = coveredCells(mesh, where, dimension)
+  checkCells(cells.length, dimension)
   const [low, high] = boundsOf(mesh)
   if (dimension === 2 && high[2] - low[2] > 1e-7 * sizeOf(mesh)) {
     throw new Error('Q9 is a plane element, but this mesh is curved or tilted. Give it a mesh in the plane z = 0.')

@@ -1,5 +1,5 @@
 import { Matrix } from 'ml-matrix'
-import { cellOf, pointOf, type Mesh } from '../../../mesh/mesh'
+import { cellOf, checkUnknowns, nodeCount, pointOf, type Mesh } from '../../../mesh/mesh'
 import { QUADRILATERAL } from '../../../mesh/shapes'
 import { add, cross, dot3, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { combinePoints } from '../../geometry'
@@ -21,14 +21,30 @@ import { frameOf, GAUSS_POINTS, SHELL_PATTERN, shellStiffness, toSurfaceAxes, ty
 /** The eight-node shell, with a displacement and a director per node. It is exact for rotations of any size. */
 export function shellPart({ source, mesh, where, material, thickness }: ShellOptions): Part {
   const section = new Section(requireSolid(material), thickness)
+  const cells = coveredCells(mesh, where, 2)
+  checkUnknowns(6 * countNodes(mesh, cells))
   return {
     source,
     mesh,
-    cells: coveredCells(mesh, where, 2),
+    cells,
     physics: 'solid',
     quadrilateralsOnly: true,
     discretize: (...place) => new ShellBody(source, section, ...place),
   }
+}
+
+/** How many nodes the elements will have, at least. */
+function countNodes(mesh: Mesh, cells: readonly number[]): number {
+  const used = new Uint8Array(nodeCount(mesh))
+  let triangles = 0
+  for (const cell of cells) {
+    const nodes = cellOf(mesh, cell)
+    if (nodes.length !== QUADRILATERAL.size) triangles++
+    for (const node of nodes) used[node] = 1
+  }
+  const count = used.reduce((sum, each) => sum + each, 0)
+  // Splitting makes a corner of every node, and adds two edges or more for each new cell. Otherwise centres are idle.
+  return triangles > 0 ? count + 2 * (4 * cells.length - triangles) : count - cells.length
 }
 
 const AT_NODES = serendipity.nodes.map((xi) => serendipity.evaluate(xi).gradients)
