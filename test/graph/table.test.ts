@@ -26,6 +26,11 @@ const POINTS = [
 const NAMES = { x: 'w', y: 'Kraft ü' }
 
 describe('a table', () => {
+  it.each(['1,n/a', 'n/a,10', '1,'])('warns of the bad first row %j', (row) => {
+    const { points, said } = read(`${row}\n0.5,-1200.25\n2,30\n`)
+    expect([points, said]).toEqual([POINTS, [expect.stringMatching(/^Left out.*line 1/)]])
+  })
+
   it.each([
     ['commas', 'w,Kraft ü\n0.5,-1200.25\n2,30\n'],
     ['semicolons and decimal commas', 'w;Kraft ü\r\n0,5;-1.200,25\r\n2;30\r\n'],

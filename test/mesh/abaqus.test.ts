@@ -95,6 +95,27 @@ describe('an assembly', () => {
   })
 })
 
+describe('tied surfaces', () => {
+  const part = `${PLATE}*Surface, name=right\n3, E2\n6, E2\n*Nset, nset=left\n1,5,9\n`
+  const tied = (shift, options = '') =>
+    inp(
+      inAssembly(
+        part,
+        `*Instance, name=Q, part=P\n3,${shift},0\n*End Instance\n*Surface, type=NODE, name=left\nQ.left, 1.\n*Tie, name=T, adjust=yes${options}\nP-1.right, left\n`,
+      ),
+    )
+
+  it('are joined where their nodes coincide', () => {
+    expect(nodeCount(tied(0).mesh)).toBe(13 * 5)
+    expect(tied(0).said).not.toContain('warning')
+  })
+
+  it('get a warning if their nodes lie apart, or if they make a hinge', () => {
+    expect(tied(0.5).said).toMatch(/warning: Ties between nodes that lie apart/)
+    expect(tied(0, ', no rotation').said).toMatch(/warning: Ties that are no plain joint/)
+  })
+})
+
 describe('coordinates', () => {
   it.each([
     ['*Node\n1\n2, 1.\n', [0, 0, 0], [1, 0, 0]],

@@ -5,12 +5,22 @@ import { once } from 'node:events'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { peerDependencies } from '../../package.json'
+import { checkHost } from './host'
 import { emptyProject, runIn } from './installed'
+
+/** The oldest releases that package.json allows, as a host may have them, and the host's other tools. */
+const HOST = [
+  ...Object.entries(peerDependencies).map(([name, range]) => `${name}@${range.slice(1)}`),
+  'pinia@2',
+  'vite',
+]
 
 for (const way of ['tarball', 'git']) {
   const project = emptyProject()
   const packed = () =>
     runIn('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', project).trim().split('\n').at(-1)
+  if (way === 'tarball') runIn(project, 'npm', 'install', '--save-exact', ...HOST)
   runIn(project, 'npm', 'install', way === 'git' ? `git+${pathToFileURL(process.cwd())}` : `./${packed()}`)
   const command = join(project, 'node_modules/.bin/equipath')
   const { runs } = JSON.parse(runIn(project, command, 'run', 'node_modules/equipath/graphs/hinged-roof.json', '--json'))
@@ -24,6 +34,13 @@ for (const way of ['tarball', 'git']) {
   } finally {
     server.kill()
   }
+  assert.equal(runIn(project, process.execPath, 'rete.js').trim().split('\n').length, 2)
+  if (way === 'tarball') {
+    for (const name of Object.keys(peerDependencies))
+      assert.equal(runIn(project, 'npm', 'ls', name, '--parseable').trim().split('\n').length, 1)
+    await checkHost(project)
+    console.log(`The editor works in an app that has ${HOST.join(', ')}.`)
+  }
   rmSync(project, { recursive: true })
-  console.log(`Installed from a ${way === 'git' ? 'git URL' : way}: run and serve work.`)
+  console.log(`Installed from a ${way === 'git' ? 'git URL' : way}: run, serve and the Rete plug-in work.`)
 }

@@ -55,6 +55,17 @@ it('the types accept the right use and refuse a wrong one', () => {
   ).toBe('')
 })
 
+it.each([
+  ['site', ['@fontsource-variable/inter', 'comlink', 'three', 'rete', 'pinia']],
+  ['cli', ['commander', 'echarts', 'ml-array-max']],
+  ['lib', ['comlink', 'three', 'pinia']],
+])('the %s bundle ships its notices', (bundle, names) => {
+  const notices = readFileSync(join(project, 'node_modules/equipath/dist', bundle, 'NOTICES.txt'), 'utf8')
+  for (const name of [...names, 'equipath', 'assemblyscript', 'ml-matrix']) expect(notices).toContain(`=\n${name} `)
+  expect(notices).toContain('The Apache Software Foundation')
+  expect(notices).not.toContain(resolve('.'))
+})
+
 it('the node reference has every node and parameter as declared', async () => {
   const { nodeReference } = await import('../../scripts/node-reference')
   const words = (text) => text.replace(/-{3,}/g, '-').replace(/[\s\\]+/g, '')

@@ -42,7 +42,10 @@ export function splitTable(source: string): Table {
   const header = rows.slice(0, first).findLastIndex((row) => filledIn(row) >= 2 && numbersIn(row) === 0)
   const gapped = header < 0 ? first : rows.findIndex((row, i) => i > header && numbersIn(row) > 0)
   const head = rows.slice(0, gapped).filter((row) => filledIn(row) >= 2)
-  const table = { delimiter, head, body: rows.slice(gapped) }
+  // With no header, a row that has a number may be a title or bad data. As data it is not dropped in silence.
+  const isDoubtful = (row: Row): boolean => numbersIn(row) > 0 && widthOf(row) <= widthOf(rows[first])
+  const start = header < 0 ? rows.slice(0, first).findLastIndex((row) => !isDoubtful(row)) + 1 : gapped
+  const table = { delimiter, head, body: rows.slice(start) }
   if (DELIMITERS[1].includes(delimiter)) checkWidths(table)
   return table
 }

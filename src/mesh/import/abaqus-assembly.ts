@@ -1,7 +1,16 @@
 import { stay, type Move } from './abaqus-axes'
 import { bearsLoad, isAxisymmetric, isUndeformable } from './abaqus-elements'
 import { folded } from './abaqus-keywords'
-import { referenceOf, type AbaqusPart, type Entry, type Reference, type SetEntry, type SetKind } from './abaqus-part'
+import {
+  referenceOf,
+  SKIPPED_TIES,
+  type AbaqusPart,
+  type Entry,
+  type Reference,
+  type SetEntry,
+  type SetKind,
+} from './abaqus-part'
+import { nodesOnSide } from './abaqus-surfaces'
 import { Numbered, type FileElement, type MeshFile } from './mesh-file'
 import { excerpt, fileError } from './source'
 
@@ -28,6 +37,7 @@ const isElement = (member: Member): member is FileElement => typeof member === '
 class Scope {
   readonly name: string
   readonly sets: Record<SetKind, Map<string, NamedSet>> = { node: new Map(), element: new Map() }
+  private readonly parts: readonly AbaqusPart[]
   private readonly numbered = { node: new Numbered<Member>('node'), element: new Numbered<Member>('element') }
 
   constructor(
@@ -37,14 +47,18 @@ class Scope {
     private readonly hasDeformable: boolean,
   ) {
     this.name = name
+    this.parts = parts
     for (const part of parts)
       for (const [label, point] of part.nodes) this.numbered.node.set(label, file.addNode(move(point)))
     for (const part of parts) this.addElements(part)
     for (const part of parts) for (const entry of part.sets) this.extendSet(entry)
     for (const { ties, sections } of parts) {
       for (const tie of ties) {
-        const [first, second] = tie.members.map((member) => this.resolve(member, tie).map(Number))
-        file.ties.push({ first, second, place: tie.place })
+        const [first, second] = tie.members.map((member) =>
+          tie.ofSurfaces ? this.nodesOfSurface(String(member)) : this.resolve(member, tie).map(Number),
+        )
+        if (first.length > 0 && second.length > 0) file.ties.push({ first, second, place: tie.place })
+        else file.warnOf(SKIPPED_TIES, tie.place)
       }
       for (const set of new Set(sections)) {
         const members = [...(this.sets.element.get(folded(set))?.members ?? [])]
@@ -97,6 +111,17 @@ class Scope {
     const scope = this.sets.element.has(folded(String(set))) ? this : instance
     const elements = scope.resolve(set, { kind: 'element', members: [], place })
     return elements.filter(isElement).flatMap(({ nodes }) => nodes)
+  }
+
+  private nodesOfSurface(name: string): number[] {
+    const entries = this.parts.flatMap(({ surfaces }) => surfaces.get(folded(name)) ?? [])
+    const [scope, inner] = this.inInstance(name)
+    if (entries.length === 0 && scope) return scope.nodesOfSurface(String(inner))
+    return entries.flatMap((entry) => {
+      const found = this.resolve(entry.members[0], entry)
+      this.file.countMembers(found.length || 1)
+      return found.flatMap((member) => (isElement(member) ? nodesOnSide(member, entry.side) : (member ?? [])))
+    })
   }
 
   private resolve(member: Reference, entry: Entry): Member[] {

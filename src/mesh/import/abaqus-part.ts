@@ -37,8 +37,20 @@ export interface SetEntry extends Entry {
   readonly takesNodes?: boolean
 }
 
+/** It has two members: nodes or sets of them, or else surfaces. */
+export interface TieEntry extends Entry {
+  readonly ofSurfaces?: boolean
+}
+
+/** It has one member. Of elements, only the `side` counts. */
+export interface SurfaceEntry extends Entry {
+  readonly side: string
+}
+
 /** These kinds of *MPC give two nodes at one place the same displacement and the same rotation. */
 const WELDS = ['TIE', 'BEAM']
+
+export const SKIPPED_TIES = 'Ties that are no plain joint of two surfaces were skipped, so what they tie is free'
 
 export const referenceOf = (field: string): Reference => (/^\+?\d+$/.test(field) ? Number(field) : field)
 
@@ -47,8 +59,8 @@ export class AbaqusPart {
   readonly nodes = new Numbered<Vec3>('node')
   readonly elements = new Numbered<PartElement>('element')
   readonly sets: SetEntry[] = []
-  /** Each has two members. */
-  readonly ties: Entry[] = []
+  readonly ties: TieEntry[] = []
+  readonly surfaces = new Map<string, SurfaceEntry[]>()
   /** The sets of elements that are given a section, and so bear load. */
   readonly sections: string[] = []
   /** Set by *SYSTEM. */
@@ -133,7 +145,7 @@ export class AbaqusPart {
     }
   }
 
-  readTies({ rows }: Card): void {
+  readNodeTies({ rows }: Card): void {
     for (const row of rows) {
       const [type = '', ...members] = row.filter(Boolean)
       this.file.countMembers(1)
@@ -141,6 +153,28 @@ export class AbaqusPart {
         this.ties.push({ kind: 'node', members: members.map(referenceOf), place: this.source.place })
       } else this.file.warnOf('These kinds of *MPC were skipped, so what they tie is free', excerpt(type))
     }
+  }
+
+  readSurfaceTies({ options, rows }: Card): void {
+    // Other options make a hinge, or tie the two sides of a sector.
+    const isWeld = [...options.keys()].every((option) => /^(NAME|ADJ|POS|TYPE|NOTH)/.test(option))
+    for (const row of rows) {
+      const members = row.filter(Boolean)
+      this.file.countMembers(1)
+      if (isWeld && members.length === 2)
+        this.ties.push({ kind: 'node', members, ofSurfaces: true, place: this.source.place })
+      else this.file.warnOf(SKIPPED_TIES, this.source.place)
+    }
+  }
+
+  readSurface({ options, rows }: Card): void {
+    const kind = folded(options.get('TYPE') ?? 'ELEMENT').toLowerCase()
+    if (kind !== 'node' && kind !== 'element') return
+    const entries = Array.from(rows, ([member, side = '']): SurfaceEntry => {
+      this.file.countMembers(1)
+      return { kind, members: [referenceOf(member)], side, place: this.source.place }
+    })
+    this.surfaces.set(folded(options.get('NAME') ?? ''), entries)
   }
 
   addSet(kind: SetKind, set: string | undefined, members: readonly number[]): void {
