@@ -1,6 +1,6 @@
 import { listSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
-import { numberList, readNumberList } from '../../src/graph/number-list'
+import { commaWarning, numberList, readNumberList } from '../../src/graph/number-list'
 
 export const listValue = defineNode({
   type: 'value.list',
@@ -13,6 +13,8 @@ export const listValue = defineNode({
   output: listSocket,
   run(_, { values }, { report }) {
     const given = readNumberList('values', values)
+    const warning = commaWarning('values', values)
+    if (warning) report('warning', warning)
     const distinct = [...new Set(given)]
     if (distinct.length < given.length) report('note', 'A value that is listed twice is solved once.')
     return distinct

@@ -9,18 +9,22 @@ import NoticeToast from './shell/NoticeToast.vue'
 import StatusBanner from './shell/StatusBanner.vue'
 import TopBar from './shell/TopBar.vue'
 import { usePastedTables } from './shell/paste'
-import { useWindowEvent } from './shell/window-events'
+import { useActiveWithin, useWindowEvent } from './shell/window-events'
+import { useCanvas } from './stores/canvas'
 import { useDraft } from './stores/draft'
 import { useFiles } from './stores/files'
+import { useTheme } from './stores/theme'
 
 const UnsavedDialog = defineAsyncComponent(() => import('./shell/UnsavedDialog.vue'))
 
-const { initial } = defineProps<{ initial?: string | object }>()
-const [draft, files] = [useDraft(), useFiles()]
-const canvas = useTemplateRef('canvas')
+/** An embedded editor is a guest in its page: it changes nothing outside its own element. */
+const { initial, embedded } = defineProps<{ initial?: string | object; embedded?: boolean }>()
+const [draft, files, canvas, theme] = [useDraft(), useFiles(), useCanvas(), useTheme()]
+const root = useTemplateRef('root')
 
-onMounted(() => files.openAtStart(initial))
-useWindowEvent('hashchange', files.openLink)
+onMounted(() => files.openAtStart(initial, embedded))
+useWindowEvent('hashchange', () => files.openLink(embedded))
+if (embedded) useActiveWithin(root)
 usePastedTables()
 useWindowEvent('beforeunload', (event) => files.atRisk && event.preventDefault())
 
@@ -29,18 +33,28 @@ const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.incl
 function drop(event: DragEvent): void {
   if (!holdsFiles(event)) return
   event.preventDefault()
-  for (const file of event.dataTransfer?.files ?? []) void files.openFile(file)
+  const target = event.target as Element
+  const node = target.closest('.inspector')
+    ? draft.selection?.node
+    : target.closest<HTMLElement>('[data-node]')?.dataset.node
+  void files.openFiles([...(event.dataTransfer?.files ?? [])], { node, at: canvas.commands?.placeUnder(event) })
 }
 </script>
 
 <template>
-  <div class="editor" @dragover="holdsFiles($event) && $event.preventDefault()" @drop="drop">
+  <div
+    ref="root"
+    class="equipath-editor"
+    :data-theme="theme.dark ? 'dark' : 'light'"
+    @dragover="holdsFiles($event) && $event.preventDefault()"
+    @drop="drop"
+  >
     <TopBar class="top" />
     <StatusBanner class="top" />
-    <NodePalette @add="canvas?.add($event)" />
+    <NodePalette @add="canvas.commands?.add($event)" />
     <SplitterGroup as="main" direction="vertical">
       <SplitterPanel :min-size="15">
-        <GraphCanvas ref="canvas" :key="draft.generation" />
+        <GraphCanvas :key="draft.generation" />
       </SplitterPanel>
       <SplitterResizeHandle class="divider" aria-label="Resize the results" />
       <SplitterPanel :default-size="41" :min-size="5">
@@ -48,16 +62,19 @@ function drop(event: DragEvent): void {
       </SplitterPanel>
     </SplitterGroup>
     <InspectorPanel :key="draft.generation" />
+    <NoticeToast />
+    <UnsavedDialog v-if="files.decide" />
   </div>
-  <NoticeToast />
-  <UnsavedDialog v-if="files.decide" />
 </template>
 
 <style scoped>
-.editor {
+.equipath-editor {
   display: grid;
-  grid-template: 44px auto minmax(0, 1fr) / var(--palette-width) minmax(0, 1fr) var(--inspector-width);
-  min-width: 900px;
+  grid-template: 44px auto minmax(0, 1fr) / min(var(--palette-width), 20%) minmax(0, 1fr) min(
+      var(--inspector-width),
+      34%
+    );
+  min-width: 600px;
   height: 100%;
 }
 .top {

@@ -24,6 +24,16 @@ export function readNumberList(name: string, text: string): number[] {
   return splitList(bare).map((item, i) => evaluateParam(`${name}[${i + 1}]`, spec, item) as number)
 }
 
+/** A warning if a comma that is taken to part two numbers may be meant as part of one, as in 12,7 or 1,000,000. */
+export function commaWarning(name: string, text: string): string | undefined {
+  const [bare, items] = [text.trim(), splitList(text)]
+  if (bare.startsWith('[') || !/\d,\d/.test(bare)) return undefined
+  const pair = items.length === 2 && /\d$/.test(items[0]) && !bare.includes('.')
+  const grouped = /^-?[1-9]\d{0,2}(\.\d{3})+,\d+$|^-?[1-9]\d{0,2},\d{3}\.\d+$/.test(bare)
+  if (!pair && !grouped && !items.some((item) => /^0\d/.test(item))) return undefined
+  return `${name} is read as ${items.length} numbers: ${items.join(' and ')}. Write decimals with a point and no other mark, as in 12.7, and put a space after each comma.`
+}
+
 /** Splits at the commas that are not between the brackets of a formula. */
 export function splitList(text: string): string[] {
   const items = ['']

@@ -21,7 +21,31 @@ test('nodes are dropped, moved and deleted, and wires replaced and pulled off', 
   await expect(wire('mesh.mesh shell.mesh')).toHaveCount(1)
   await expect(wire('roof.mesh shell.mesh')).toHaveCount(0)
 
+  const lift = async (end, { x, y }) => {
+    await editor.socket('input', end).hover()
+    await page.mouse.down()
+    await page.mouse.move(x + 60, y + 10, { steps: 3 })
+  }
+  const surface = await page.getByRole('group', { name: 'Nodes', exact: true }).boundingBox()
+  const bare = { x: surface.x + surface.width - 200, y: surface.y }
   await editor.drag(editor.socket('input', 'shell.mesh'), editor.node('model').locator('header'))
+  await expect(page.getByRole('alert')).toContainText('Nothing on "model" can take this wire')
+  await editor.press('Dismiss')
+  await lift('shell.mesh', bare)
+  await page.keyboard.press('Escape')
+  await page.mouse.up()
+  await expect(wire('mesh.mesh shell.mesh')).toHaveCount(1)
+
+  const second = await editor.add('element.dkt')
+  await lift('shell.mesh', await editor.node(second).boundingBox())
+  await page.mouse.up()
+  await expect(wire(`mesh.mesh ${second}.mesh`)).toHaveCount(1)
+  await expect(wire('mesh.mesh shell.mesh')).toHaveCount(0)
+  await editor.press('Undo')
+  await editor.press('Undo')
+  await editor.press('Show all')
+  await lift('shell.mesh', bare)
+  await page.mouse.up()
   await expect(editor.node('shell')).toContainText('Nothing is wired to "mesh"')
 
   const { x, y, width, height } = await wire('w.probe path.probes').boundingBox()
@@ -55,6 +79,9 @@ test('bad input is explained on the node at fault', async ({ editor }) => {
   await editor.fill('where', 'x > 1e6')
   await editor.run('Errors in the graph')
   await expect(editor.page.locator('[data-state="failed"]')).toHaveAttribute('data-node', 'hinge')
+  await expect(editor.node('hinge').locator('.complaint')).toBeVisible()
+  const [failed, below] = [await editor.node('hinge').boundingBox(), await editor.node('crown').boundingBox()]
+  expect(failed.y + failed.height).toBeLessThanOrEqual(below.y)
   await editor.fill('where', 'to')
   await expect(editor.page.locator('[data-state="failed"]')).toHaveCount(0)
 

@@ -193,3 +193,58 @@ test('a paste that would pass the limit of nodes adds none, and says so', async 
   await expect(page.getByText('A graph holds at most 2,000 nodes')).toBeVisible()
   await expect(editor.nodes).toHaveCount(count)
 })
+
+test('a frame holds what was chosen, and the keys follow the selection wherever the focus was', async ({
+  editor,
+  page,
+}) => {
+  const press = (key) => page.keyboard.press(key)
+  const count = await editor.nodes.count()
+  await editor.select('roof')
+  await press('Control+c')
+  await editor.select('shell')
+  await press('Enter')
+  await expect(editor.param('thickness').getByRole('textbox')).toBeFocused()
+  for (const key of ['Escape', 'Control+c', 'Control+v']) await press(key)
+  await expect(editor.node('shell2')).toHaveCount(1)
+
+  await editor.press('Undo')
+  await editor.press('Show all')
+  await editor.select('shell')
+  await editor.fill('thickness', 12)
+  await page.getByRole('button', { name: 'Run', exact: true }).dblclick()
+  await expect(editor.state).toHaveText('Solved')
+  for (const key of ['ArrowUp', 'Escape']) await press(key)
+  await expect(page.locator('.node.selected')).toHaveCount(0)
+  expect(nodeIn(await saved(editor), 'shell').position).toEqual([240, -10])
+
+  await editor.select('roof')
+  await editor
+    .node('w')
+    .locator('header')
+    .click({ modifiers: ['Shift'] })
+  await press('Control+g')
+  await expect(page.getByLabel('Title of the frame')).toBeFocused()
+  await expect(page.locator('.node.carried')).toHaveCount(2)
+  for (const key of ['Escape', 'Control+x']) await press(key)
+  await expect(editor.nodes).toHaveCount(count - 2)
+  await press('Control+z')
+  await editor.press('Show all')
+
+  const before = await saved(editor)
+  const grip = centre(await page.locator('[data-annotation="frame"] p').boundingBox())
+  await page.mouse.move(...grip)
+  await page.mouse.down()
+  await page.mouse.move(grip[0] + 50, grip[1] + 50, { steps: 2 })
+  await press('Escape')
+  await page.mouse.up()
+  expect(await saved(editor)).toEqual(before)
+  await stroke(page, grip, [grip[0] + 20, grip[1]])
+  const moved = (await saved(editor)).nodes.filter(({ id, position }) => position[0] !== nodeIn(before, id).position[0])
+  expect(moved.map(({ id }) => id)).toEqual(['roof', 'w'])
+
+  for (const width of [1140, 1040, 900, 620]) {
+    await page.setViewportSize({ width, height: 720 })
+    await expect(page.getByRole('button', { name: 'Run', exact: true })).toBeInViewport({ ratio: 1 })
+  }
+})

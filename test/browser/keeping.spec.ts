@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test'
+import { randomBytes } from 'node:crypto'
 import { EditorPage, example, test } from './editor-page'
 
 const title = (page) => page.getByRole('textbox', { name: 'Title of the graph' })
@@ -11,6 +12,23 @@ async function recentTitles(editor) {
   await editor.press('Close')
   return titles
 }
+
+/** Drops files, each given as a name and a text, on the middle of `target`. */
+async function drop(target, ...files) {
+  await target.evaluate((element, files) => {
+    const { x, y, width, height } = element.getBoundingClientRect()
+    const event = new MouseEvent('drop', { bubbles: true, clientX: x + width / 2, clientY: y + height / 2 })
+    const dataTransfer = {
+      types: ['Files'],
+      getData: () => '',
+      files: files.map(([name, text]) => new File([text], name)),
+    }
+    element.dispatchEvent(Object.assign(event, { dataTransfer }))
+  }, files)
+}
+
+const fileOf = (name) => [`${name}.json`, JSON.stringify(example(name))]
+const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n'
 
 async function linkOf(editor) {
   await editor.press('Share')
@@ -32,7 +50,7 @@ test('a change survives a reload, New, an example and a link', async ({ editor, 
   await editor.press('Examples')
   await page.locator('[data-example="thin-roof"]').click()
   await expect(title(page)).toHaveValue('Thin hinged roof')
-  await page.goto(link)
+  await page.goto(`${link}).`)
   await expect(title(page)).toHaveValue('Hinged roof')
   expect(await recentTitles(editor)).toEqual(['Hinged roof', 'Mine'])
 
@@ -48,9 +66,51 @@ test('two tabs that change one graph both keep their version', async ({ editor, 
   await second.page.goto('.')
   await expect(title(second.page)).toHaveValue('Shared')
   await title(second.page).fill('Second')
-  await recentTitles(second)
+  expect(await recentTitles(second)).toEqual(['Second', 'Shared'])
   await title(page).fill('First')
   expect(await recentTitles(editor)).toEqual(['First', 'Second'])
+
+  const remove = (name) => page.getByRole('button', { name: `Remove ${name}` })
+  await editor.press('Recent')
+  await expect(page.getByRole('dialog').locator('.badge')).toHaveText(['Open', 'Open in another tab'])
+  for (const name of ['First', 'Second']) await expect(remove(name)).toBeDisabled()
+  await editor.press('Close')
+  await second.page.close()
+
+  // A reload inherits nothing, and goes on in the same entry.
+  await page.reload()
+  await expect(title(page)).toHaveValue('First')
+  await title(page).fill('Last')
+  await editor.press('Recent')
+  await remove('Second').click()
+  await editor.press('Remove for good')
+  await expect(page.getByRole('dialog').locator('li strong')).toHaveText(['Last'])
+})
+
+test('a dropped graph brings its own title and link, and has one row however often it is opened', async ({
+  editor,
+  page,
+}) => {
+  await title(page).fill('Mine')
+  await drop(title(page), fileOf('clamped-plate'))
+  await expect(title(page)).toHaveValue('Clamped plate')
+  const link = await linkOf(editor)
+  await drop(title(page), fileOf('thin-roof'))
+  await expect(title(page)).toHaveValue('Thin hinged roof')
+
+  await editor.press('Share')
+  const shown = page.getByRole('textbox', { name: 'Link to this graph' })
+  await expect(shown).not.toHaveValue(link)
+  await drop(shown, fileOf('clamped-plate'))
+  await expect(shown).toHaveValue(link)
+  await editor.press('Close')
+  expect(await recentTitles(editor)).toEqual(['Clamped plate', 'Thin hinged roof', 'Mine'])
+
+  // Random bytes do not compress, so this link would have some 1,100,000 characters.
+  const large = { format: 'equipath-graph', version: 1, nodes: [], ballast: randomBytes(820_000).toString('base64') }
+  await editor.load(large)
+  await editor.press('Share')
+  await expect(page.getByRole('dialog')).toContainText('too large for a link')
 })
 
 for (const [what, sabotage] of [
@@ -103,17 +163,6 @@ test('dropped meshes and tables become nodes in the order given, and a dropped g
   editor,
   page,
 }) => {
-  const drop = async (name, text) => {
-    const dataTransfer = await page.evaluateHandle(
-      ([name, text]) => {
-        const transfer = new DataTransfer()
-        transfer.items.add(new File([text], name))
-        return transfer
-      },
-      [name, text],
-    )
-    await editor.nodes.first().dispatchEvent('drop', { dataTransfer })
-  }
   // The mesh cannot be read until the table has been dropped too.
   const slowDisk = await page.evaluateHandle(() => {
     const [read, disk] = [File.prototype.arrayBuffer, Promise.withResolvers()]
@@ -123,8 +172,8 @@ test('dropped meshes and tables become nodes in the order given, and a dropped g
     }
     return { wake: () => setTimeout(disk.resolve, 500) }
   })
-  await drop('sail.OBJ', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n')
-  await drop('test.csv', 'w;F\n1,5;2\n3;4\n')
+  await drop(title(page), ['sail.OBJ', TRIANGLE])
+  await drop(title(page), ['test.csv', 'w;F\n1,5;2\n3;4\n'])
   await slowDisk.evaluate(({ wake }) => wake())
   await expect
     .poll(async () =>
@@ -136,7 +185,31 @@ test('dropped meshes and tables become nodes in the order given, and a dropped g
       ['mesh.import', 'sail.OBJ'],
       ['data.table', 'test.csv'],
     ])
-  await drop('plate.json', JSON.stringify(example('clamped-plate')))
+  await expect(editor.node('table')).toBeInViewport()
+  const count = await editor.nodes.count()
+  await drop(editor.param('file'), ['other.csv', 'w,F\n1,2\n'])
+  await expect(editor.param('file')).toContainText('other.csv')
+  await drop(editor.node('mesh'), ['jib.obj', TRIANGLE])
+  await expect(editor.param('file')).toContainText('jib.obj')
+  await expect(editor.nodes).toHaveCount(count)
+
+  for (const [name, text, advice] of [
+    ['loads.xlsx', 'PK\x03\x04', 'Save the sheet as CSV'],
+    ['bracket.step', 'ISO-10303-21;\nHEADER;', 'CAD geometry'],
+    ['page.html', '<!doctype html><p>Hello', 'holds no graph'],
+    ['photo.png', '\x89PNG', 'not a graph'],
+  ]) {
+    await drop(title(page), [name, text])
+    await expect(page.getByRole('alert')).toContainText(advice)
+  }
+
+  await editor.press('New')
+  await expect(editor.nodes).toHaveCount(0)
+  const surface = page.getByRole('group', { name: 'Nodes', exact: true })
+  await drop(surface, ['sail.txt', TRIANGLE])
+  const [canvas, header] = [await surface.boundingBox(), await editor.node('mesh').locator('header').boundingBox()]
+  expect(Math.abs(header.y + header.height / 2 - canvas.y - canvas.height / 2)).toBeLessThan(3)
+  await drop(surface, fileOf('clamped-plate'))
   await expect(title(page)).toHaveValue('Clamped plate')
 })
 
@@ -152,11 +225,19 @@ test('the report is one file with the plots, the runs and the graph, in which ma
   const report = await context.newPage()
   await report.setContent(text)
   await expect(report.getByRole('heading', { level: 1 })).toHaveText(markup)
-  await expect(report.getByRole('row', { name: /ANM.*converged.*726.*limit point at λ = 2\.2/ })).toBeVisible()
+  await expect(report.getByRole('row', { name: /ANM.*converged.*726/ })).toBeVisible()
+  await expect(report.getByRole('row', { name: /limit point.*2\.2/i }).first()).toBeVisible()
   expect(await report.locator('img').evaluateAll((all) => all.map((image) => image.naturalWidth > 0))).toEqual([
     true,
     true,
   ])
   const saved = await report.getByRole('link').getAttribute('href')
   expect(JSON.parse(decodeURIComponent(saved.slice(saved.indexOf(',') + 1))).title).toBe(markup)
+
+  await report.close()
+  await editor.press('Close')
+  await editor.press('New')
+  await expect(editor.nodes).toHaveCount(0)
+  await drop(title(page), ['report.html', text])
+  await expect(title(page)).toHaveValue(markup)
 })

@@ -2,11 +2,12 @@
 import { Frame, Maximize, Network, Plus, StickyNote, ZoomIn, ZoomOut } from '@lucide/vue'
 import { onMounted, ref, shallowRef, watch } from 'vue'
 import { endpoint, type Position } from '../../graph/graph'
+import { disconnect } from '../model/edits'
 import { catalogue } from '../model/library'
 import { METRICS } from '../model/node-shape'
 import { wiresFor, wireTo, type LooseEnd } from '../model/wire-options'
 import IconButton from '../shell/IconButton.vue'
-import { useKeys, useWindowEvent } from '../shell/window-events'
+import { useInputEvent, useKeys, useWindowEvent } from '../shell/window-events'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
 import { useNotice } from '../stores/notice'
@@ -54,22 +55,25 @@ function wireSelected(): void {
   if (id !== undefined) pick(wireOffer(id, possibleWires(id)))
 }
 
-/** A new wire was let go away from any socket: on a value, on the rest of a node, or on bare canvas. */
+/** A wire was let go away from any socket: on a value, on the rest of a node, or on bare canvas. */
 function finishWire(end: LooseEnd): void {
+  const { lifted } = end
   const target = document.elementFromPoint(...pointer)
   if (!target || !area.container.contains(target)) return
   const id = target.closest<HTMLElement>('[data-node]')?.dataset.node
-  if (id === undefined) return pick(fittingNodes(end, toGraph(area, ...pointer), add))
+  if (id === undefined)
+    return lifted ? draft.edit(disconnect, lifted) : pick(fittingNodes(end, toGraph(area, ...pointer), add))
   const own = endpoint(end.at).node
   if (id === own) return
   const value = target.closest<HTMLElement>('[data-value].fits')?.dataset.value
-  if (value) return draft.connect(wireTo(end, `${id}.${value}`))
-  const wires = wiresFor(end, draft.graph, catalogue).filter(({ from, to }) =>
-    [from, to].some((each) => endpoint(each).node === id),
+  if (value) return draft.connect(wireTo(end, `${id}.${value}`), lifted)
+  const wires = wiresFor(end, lifted ? disconnect(draft.graph, lifted) : draft.graph, catalogue).filter(
+    ({ from, to }) => [from, to].some((each) => endpoint(each).node === id),
   )
-  if (wires.length > 1) pick(wireOffer(own, wires))
-  else if (wires.length === 1) draft.connect(wires[0])
-  else notice.show('Wire refused', `Nothing on "${id}" can take this wire. Drop it on the bare canvas to see what can.`)
+  const remedy = `Drop it on the bare canvas to ${lifted ? 'remove it' : 'see what can'}.`
+  if (wires.length > 1) pick(wireOffer(own, wires, lifted))
+  else if (wires.length === 1) draft.connect(wires[0], lifted)
+  else notice.show('Wire refused', `Nothing on "${id}" can take this wire. ${remedy}`)
 }
 
 function openAt({ target }: MouseEvent): void {
@@ -79,6 +83,9 @@ function openAt({ target }: MouseEvent): void {
 
 onMounted(() => area.container.addEventListener('dblclick', openAt))
 watch(canvas.dropped, (end) => end && finishWire(end))
+useInputEvent('keydown', (event) => event.key === 'Escape' && canvas.cancelWire() && event.preventDefault(), {
+  capture: true,
+})
 useClipboard(commands, underPointer)
 
 // These work wherever the focus is, except in a list that picks its options by letter.
@@ -99,16 +106,19 @@ useKeys(
   ({ target }) => !(target instanceof HTMLSelectElement),
 )
 
+// These still work after a click on a button or a tab of the results.
+useKeys(
+  { delete: draft.removeSelected, backspace: draft.removeSelected, 'ctrl+a': () => commands.selectAll() },
+  ({ target }) => !(target instanceof HTMLInputElement || target instanceof HTMLSelectElement),
+)
+
 // Buttons, sliders and tabs have their own use for these.
 useKeys(
   {
     ' ': search,
     enter: focus.toForm,
     escape: () => notice.current || (draft.selection = undefined),
-    delete: draft.removeSelected,
-    backspace: draft.removeSelected,
     home: () => commands.showAll(),
-    'ctrl+a': () => commands.selectAll(),
     ...Object.fromEntries(
       Object.entries(ARROWS).flatMap(([key, [x, y]]) => [
         [key, () => commands.nudge([10 * x, 10 * y])],
@@ -130,7 +140,13 @@ async function tidy(): Promise<void> {
 </script>
 
 <template>
-  <div class="tools" role="toolbar" aria-label="Canvas tools" aria-orientation="vertical">
+  <div
+    class="tools"
+    role="toolbar"
+    aria-label="Canvas tools"
+    aria-orientation="vertical"
+    @mousedown="focus.keepOnCanvas"
+  >
     <IconButton :icon="Plus" label="Add a node" title="Add a node (Shift+A)" @click="search" />
     <IconButton :icon="StickyNote" label="Add a note" title="Add a note (N)" @click="commands.addNote()" />
     <IconButton :icon="Frame" label="Add a frame" title="Frame the selection (Ctrl+G)" @click="commands.addFrame()" />

@@ -4,6 +4,7 @@ import { storedParams } from '../../graph/catalogue'
 import { valueSocket } from '../../graph/core-sockets'
 import { totalsText } from '../../plot/conditions'
 import ParamSlider from '../inspector/ParamSlider.vue'
+import { roomBelow } from '../model/box'
 import { catalogue, nodeTitle, socketColour } from '../model/library'
 import { METRICS } from '../model/node-shape'
 import { paramText, paramWords } from '../model/param-text'
@@ -13,6 +14,8 @@ import { useSolution } from '../stores/solution'
 import NodeSocket from './NodeSocket.vue'
 import NodeState from './NodeState.vue'
 import { CANVAS, type ViewNode } from './schemes'
+
+const [LINE_HEIGHT, MOST_LINES] = [14, 4]
 
 defineOptions({ inheritAttrs: false })
 const { data } = defineProps<{ data: ViewNode }>()
@@ -43,6 +46,19 @@ const slider = computed(() => {
 const canvas = inject(CANVAS)
 const plain = computed(() => !canvas?.detailed.value.has(id))
 
+const carried = computed(() => canvas?.carried.value.has(id))
+
+/** The lines under the node: one for each text, more when it is selected, and never so many as to cover a neighbour. */
+const lines = computed(() => {
+  if (!complaint.value && !applied.value) return { complaint: 0, applied: 0 }
+  const others = canvas?.items.value.slice(draft.graph.frames?.length) ?? []
+  const box = others.find((item) => item.kind === 'nodes' && item.id === id)
+  const room = box ? Math.floor((roomBelow(box, others) - 2) / LINE_HEIGHT) : 0
+  const wanted = selected.value ? MOST_LINES : 1
+  const first = complaint.value ? Math.min(wanted, room) : 0
+  return { complaint: first, applied: Math.min(wanted, room - first) }
+})
+
 /** Whether the wire being dragged could end on this parameter. */
 function fits(name: string): boolean {
   const { side, type } = canvas?.dragged.value ?? {}
@@ -57,6 +73,7 @@ function keepFocus(event: MouseEvent): void {
 const style = computed(() => ({
   ...Object.fromEntries(Object.entries(METRICS).map(([name, pixels]) => [`--${name}`, `${pixels}px`])),
   '--family': socketColour(definition.value?.output.name),
+  '--text-line': `${LINE_HEIGHT}px`,
   width: `${shape.value?.width}px`,
 }))
 </script>
@@ -65,8 +82,9 @@ const style = computed(() => ({
   <article
     v-if="node && shape"
     class="node"
-    :class="[complaint?.level, { selected, plain, unknown: !definition }]"
+    :class="[complaint?.level, { selected, carried, plain, unknown: !definition }]"
     :style
+    :title="complaint?.text ?? applied"
     :aria-label="nodeTitle(node)"
     :data-node="id"
     :data-state="solution.stateOf(id)"
@@ -93,8 +111,12 @@ const style = computed(() => ({
         <NodeSocket v-for="port in shape.outputs" :key="port.name" :node="id" side="output" :port />
       </div>
     </footer>
-    <p v-if="applied" class="applied" :title="applied">{{ applied }}</p>
-    <p v-if="complaint" class="complaint" :title="complaint.text">{{ complaint.text }}</p>
+    <p v-if="applied" v-show="lines.applied > 0" class="applied" :style="{ '--lines': lines.applied }" :title="applied">
+      {{ applied }}
+    </p>
+    <p v-if="complaint" v-show="lines.complaint > 0" class="complaint" :style="{ '--lines': lines.complaint }">
+      {{ complaint.text }}
+    </p>
   </article>
 </template>
 
@@ -116,6 +138,11 @@ const style = computed(() => ({
 }
 .error {
   --edge: var(--error);
+}
+.carried {
+  box-shadow:
+    0 0 0 1.5px var(--accent),
+    var(--shadow);
 }
 .selected {
   box-shadow:
@@ -189,7 +216,6 @@ footer {
   min-width: 0;
   font-weight: 500;
 }
-/* One line fits in the gap to the next node. The rest unfolds when the node is selected. */
 .applied,
 .complaint {
   display: -webkit-box;
@@ -200,18 +226,15 @@ footer {
   background: color-mix(in srgb, var(--edge) 10%, var(--node));
   color: var(--edge);
   font-size: 11px;
-  line-height: 14px;
+  line-height: var(--text-line);
   overflow-wrap: anywhere;
   -webkit-box-orient: vertical;
-  -webkit-line-clamp: 1;
+  -webkit-line-clamp: var(--lines);
 }
 .applied {
   --edge: var(--muted);
 }
 .applied:not(:last-child) {
   border-radius: 0;
-}
-.selected :is(.applied, .complaint) {
-  -webkit-line-clamp: 4;
 }
 </style>

@@ -1,15 +1,21 @@
 <script setup lang="ts">
-import { computed, inject } from 'vue'
+import type { SocketPositionWatcher } from 'rete-render-utils'
+import { computed, inject, onScopeDispose, shallowRef, type ComputedRef } from 'vue'
 import type { Connection } from '../../graph/graph'
 import { sameWire } from '../model/edits'
 import { socketColour } from '../model/library'
 import { useDraft } from '../stores/draft'
-import { CANVAS, wireOf, type ViewWire } from './schemes'
+import { CANVAS, wireOf, type Side, type ViewWire } from './schemes'
 
 type Point = { x: number; y: number }
 
 defineOptions({ inheritAttrs: false })
-const { data, start, end } = defineProps<{ data: ViewWire; start: Point; end: Point }>()
+/** A wire in hand has one end at `pointer`. */
+const { data, pointer, sockets } = defineProps<{
+  data: ViewWire
+  pointer?: Point
+  sockets: SocketPositionWatcher<never>
+}>()
 const draft = useDraft()
 const canvas = inject(CANVAS)
 
@@ -23,8 +29,17 @@ const colour = computed(() => {
   return socketColour(data.isPseudo ? canvas?.dragged.value?.type : output?.type)
 })
 
+function endAt(node: string, side: Side, socket: string): ComputedRef<Point> {
+  const position = shallowRef<Point>()
+  onScopeDispose(sockets.listen(node, side, socket, (moved) => (position.value = moved)))
+  return computed(() => position.value ?? pointer ?? { x: 0, y: 0 })
+}
+
+const ends = [endAt(data.source, 'output', data.sourceOutput), endAt(data.target, 'input', data.targetInput)]
+
 /** It leaves and arrives level, and swings out further when it has to run backwards. */
 const curve = computed(() => {
+  const [start, end] = ends.map(({ value }) => value)
   const reach = Math.max(Math.abs(end.x - start.x) / 2, 28)
   return `M${start.x} ${start.y}C${start.x + reach} ${start.y} ${end.x - reach} ${end.y} ${end.x} ${end.y}`
 })

@@ -2,8 +2,8 @@
 import { getActivePinia } from 'pinia'
 import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import { catalogue } from '../model/library'
-import { METRICS } from '../model/node-shape'
 import { NODE_DRAG_TYPE } from '../shell/node-drag'
+import { useCanvas } from '../stores/canvas'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
 import { useLive } from '../stores/live'
@@ -11,9 +11,9 @@ import AnnotationLayer from './AnnotationLayer.vue'
 import CanvasControls from './CanvasControls.vue'
 import { createCanvas, type Canvas } from './create-canvas'
 import MiniMap from './MiniMap.vue'
-import { boxStyle, toGraph } from './viewport'
+import { boxStyle } from './viewport'
 
-const [draft, focus] = [useDraft(), useFocus()]
+const [draft, focus, shared] = [useDraft(), useFocus(), useCanvas()]
 const pinia = getActivePinia()
 const surface = useTemplateRef('surface')
 const canvas = shallowRef<Canvas>()
@@ -25,6 +25,7 @@ onMounted(() => {
   if (!surface.value || !pinia) throw new Error('The canvas needs Pinia to be installed.')
   canvas.value = createCanvas(surface.value, pinia)
   focus.canvas = surface.value
+  shared.commands = canvas.value.commands
   // The splitter gives the canvas its size only after mounting it.
   requestAnimationFrame(() => canvas.value?.commands.showAll())
 })
@@ -40,20 +41,15 @@ function press(event: PointerEvent): void {
   pressed = true
   window.addEventListener('pointerup', () => setTimeout(() => (pressed = false)), { once: true })
   focus.toCanvas()
-  // Text left selected elsewhere would be copied in place of the nodes.
-  getSelection()?.removeAllRanges()
   canvas.value?.gestures.press(event)
 }
 
-function drop({ dataTransfer, clientX, clientY }: DragEvent): void {
-  const type = dataTransfer?.getData(NODE_DRAG_TYPE)
-  if (!canvas.value || !type || !catalogue.has(type)) return
-  const [x, y] = toGraph(canvas.value.area, clientX, clientY)
-  draft.addNode(type, [x - METRICS.width / 2, y - Math.round(METRICS.header / 2)])
+function drop(event: DragEvent): void {
+  const [type, at] = [event.dataTransfer?.getData(NODE_DRAG_TYPE), canvas.value?.commands.placeUnder(event)]
+  if (!at || !type || !catalogue.has(type)) return
+  draft.addNode(type, at)
   focus.toCanvas()
 }
-
-defineExpose({ add: (type: string) => canvas.value?.commands.add(type) })
 </script>
 
 <template>

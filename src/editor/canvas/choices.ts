@@ -78,8 +78,8 @@ export function possibleWires(id: string): Connection[] {
   return ends.flatMap((end) => wiresFor(end, graph, catalogue))
 }
 
-/** Each of `wires`, as seen from the node `id` at one of its ends. */
-export function wireOffer(id: string, wires: readonly Connection[]): Offer {
+/** Each of `wires`, as seen from the node `id` at one of its ends. The one chosen takes the place of `replaced`. */
+export function wireOffer(id: string, wires: readonly Connection[], replaced?: Connection): Offer {
   const draft = useDraft()
   const choices = wires.map((wire): Choice => {
     const [from, to] = [endpoint(wire.from), endpoint(wire.to)]
@@ -88,7 +88,7 @@ export function wireOffer(id: string, wires: readonly Connection[]): Offer {
       title: `${from.node === id ? 'To' : 'From'} ${other && nodeTitle(other)} · ${other?.id}`,
       detail: to.socket,
       socket: from.socket,
-      choose: () => draft.connect(wire),
+      choose: () => draft.connect(wire, replaced),
     }
   })
   const matches = (query: string, { title, detail }: Choice): boolean =>

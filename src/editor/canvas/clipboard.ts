@@ -1,9 +1,10 @@
 import { faultOf } from '../../graph/fault'
 import type { Position } from '../../graph/graph'
 import { readGraph } from '../../graph/read-graph'
-import { removeGroup, sizeOf, withContents } from '../model/group'
+import { withContents } from '../model/frames'
+import { removeGroup, sizeOf } from '../model/group'
 import { withPositions } from '../model/lazy-tidy'
-import { isClaimed, useWindowEvent } from '../shell/window-events'
+import { isClaimed, useInputEvent } from '../shell/window-events'
 import { useDraft } from '../stores/draft'
 import { useNotice } from '../stores/notice'
 import type { Commands } from './commands'
@@ -34,7 +35,7 @@ export function useClipboard(commands: Commands, pointer: () => Position | undef
     }
   }
 
-  useWindowEvent('copy', copy)
-  useWindowEvent('cut', copy)
-  useWindowEvent('paste', (event) => void paste(event), { capture: true })
+  useInputEvent('copy', copy)
+  useInputEvent('cut', copy)
+  useInputEvent('paste', (event) => void paste(event), { capture: true })
 }

@@ -1,32 +1,21 @@
-import { EMPTY_GRAPH, type Graph, type Position } from '../../graph/graph'
+import { EMPTY_GRAPH, type Annotation, type Graph, type GraphNode, type Position } from '../../graph/graph'
 import { addAnnotation, freeAnnotationId, type AnnotationKind } from '../model/annotations'
 import { boundsOf, contains, type Box } from '../model/box'
 import { addNode } from '../model/edits'
-import {
-  extractGroup,
-  gather,
-  groupOf,
-  insertPiece,
-  isIn,
-  itemsOf,
-  moveGroup,
-  sizeOf,
-  withContents,
-  type Item,
-} from '../model/group'
+import { addFrame, frameAround, withContents } from '../model/frames'
+import { extractGroup, gather, groupOf, insertPiece, isIn, itemsOf, moveGroup, sizeOf, type Item } from '../model/group'
 import { freeSpot } from '../model/layout'
 import { loadTidy } from '../model/lazy-tidy'
 import { catalogue } from '../model/library'
-import { shapesOf } from '../model/node-shape'
+import { METRICS, shapesOf } from '../model/node-shape'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
 import type { Area } from './schemes'
-import { centreOn, fit, visibleBox } from './viewport'
+import { centreOn, fit, toGraph, visibleBox } from './viewport'
 
 const NOTE_SIZE = { width: 200, height: 90 }
 const EMPTY_FRAME_SIZE = { width: 420, height: 260 }
-const FRAME_MARGIN = 14
-const FRAME_TITLE = 24
+const VIEW_MARGIN = 14
 
 /** What keys and buttons do on the canvas. Each is at most one step to undo. */
 export class Commands {
@@ -51,9 +40,16 @@ export class Commands {
     return freeSpot({ x, y, width, height }, this.items.slice(this.draft.graph.frames?.length))
   }
 
-  add(type: string, at?: Position): void {
+  /** The position of a node that is dropped by its header, if the drop is on the canvas. */
+  placeUnder({ target, clientX, clientY }: MouseEvent): Position | undefined {
+    if (!this.area.container.contains(target as Node)) return undefined
+    const [x, y] = toGraph(this.area, clientX, clientY)
+    return [x - METRICS.width / 2, y - Math.round(METRICS.header / 2)]
+  }
+
+  add(type: string, at?: Position, params?: GraphNode['params']): void {
     const alone = addNode(EMPTY_GRAPH, { id: type, type, position: [0, 0] })
-    this.draft.addNode(type, this.room(itemsOf(alone, shapesOf(alone, catalogue))[0], at))
+    this.draft.addNode(type, this.room(itemsOf(alone, shapesOf(alone, catalogue))[0], at), params)
   }
 
   /** Every node must have a position. */
@@ -95,31 +91,35 @@ export class Commands {
     }
     if (selected !== this.nudging.selected) this.nudging = { gesture: Symbol(), selected }
     this.draft.asOneStep(this.nudging.gesture, () =>
-      this.draft.edit(moveGroup, withContents(graph, shapes, selected), by),
+      this.draft.place(moveGroup, withContents(graph, shapes, selected), by),
     )
   }
 
   addNote(at?: Position): void {
     const [x, y] = this.room(NOTE_SIZE, at)
-    this.annotate('note', '', { x, y, ...NOTE_SIZE })
+    const note = this.annotation('note', '', { x, y, ...NOTE_SIZE })
+    this.draft.place(addAnnotation, 'note', note)
+    this.startTyping(note)
   }
 
-  /** Around the selection, if there is one. */
+  /** It holds the selection. With nothing selected, it holds whatever comes to lie inside it. */
   addFrame(): void {
-    const [left, top] = this.room(EMPTY_FRAME_SIZE)
-    const inside = this.selectedItems
-    const { x, y, width, height } = inside.length > 0 ? boundsOf(inside) : { x: left, y: top, ...EMPTY_FRAME_SIZE }
-    this.annotate('frame', 'Frame', {
-      x: x - FRAME_MARGIN,
-      y: y - FRAME_MARGIN - FRAME_TITLE,
-      width: width + 2 * FRAME_MARGIN,
-      height: height + 2 * FRAME_MARGIN + FRAME_TITLE,
-    })
+    const { draft } = this
+    const chosen = withContents(draft.graph, draft.shapes, draft.selected)
+    const inside = this.items.filter((item) => isIn(chosen, item))
+    const [x, y] = this.room(EMPTY_FRAME_SIZE)
+    const box = inside.length > 0 ? frameAround(boundsOf(inside)) : { x, y, ...EMPTY_FRAME_SIZE }
+    const frame = this.annotation('frame', 'Frame', box)
+    if (inside.length > 0) draft.edit(addFrame, frame, chosen)
+    else draft.edit(addAnnotation, 'frame', frame)
+    this.startTyping(frame)
   }
 
-  private annotate(kind: AnnotationKind, text: string, { x, y, width, height }: Box): void {
-    const id = freeAnnotationId(this.draft.graph, kind)
-    this.draft.edit(addAnnotation, kind, { id, text, position: [x, y], size: [width, height] })
+  private annotation(kind: AnnotationKind, text: string, { x, y, width, height }: Box): Annotation {
+    return { id: freeAnnotationId(this.draft.graph, kind), text, position: [x, y], size: [width, height] }
+  }
+
+  private startTyping({ id }: Annotation): void {
     this.draft.select(groupOf([], [id]))
     this.reveal()
     void this.focus.toForm()
@@ -154,8 +154,8 @@ export class Commands {
     const [view, box] = [visibleBox(this.area), boundsOf(this.selectedItems)]
     if (contains(view, box)) return
     if (box.width > view.width || box.height > view.height) return this.showSelection()
-    const x = Math.min(Math.max(view.x, box.x + box.width + FRAME_MARGIN - view.width), box.x - FRAME_MARGIN)
-    const y = Math.min(Math.max(view.y, box.y + box.height + FRAME_MARGIN - view.height), box.y - FRAME_MARGIN)
+    const x = Math.min(Math.max(view.x, box.x + box.width + VIEW_MARGIN - view.width), box.x - VIEW_MARGIN)
+    const y = Math.min(Math.max(view.y, box.y + box.height + VIEW_MARGIN - view.height), box.y - VIEW_MARGIN)
     void centreOn(this.area, { ...view, x, y }, this.zoom)
   }
 }

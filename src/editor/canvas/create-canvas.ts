@@ -2,19 +2,18 @@ import type { Pinia } from 'pinia'
 import { NodeEditor } from 'rete'
 import { AreaExtensions, AreaPlugin, Drag } from 'rete-area-plugin'
 import { ConnectionPlugin } from 'rete-connection-plugin'
-import { getDOMSocketPosition } from 'rete-render-utils'
-import { Presets, VuePlugin, type VueArea2D } from 'rete-vue-plugin'
+import { VuePlugin, type VueArea2D } from 'rete-vue-plugin'
 import { computed, createApp, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue'
 import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
 import { overlap, type Box } from '../model/box'
+import { withContents } from '../model/frames'
 import { gather, itemsOf } from '../model/group'
 import type { LooseEnd } from '../model/wire-options'
 import { useDraft } from '../stores/draft'
-import CanvasNode from './CanvasNode.vue'
-import CanvasWire from './CanvasWire.vue'
 import { Commands } from './commands'
 import { createGestures, type Gestures } from './gestures'
 import { Mirror } from './mirror'
+import { renderPreset } from './render-preset'
 import { CANVAS, type Area, type Dragged, type Schemes } from './schemes'
 import { visibleBox, ZOOM_RANGE } from './viewport'
 import { WireFlow } from './wire-flow'
@@ -31,8 +30,10 @@ export interface Canvas {
   readonly shown: ComputedRef<Graph>
   /** The part of the graph that is in view. */
   readonly view: ShallowRef<Box>
-  /** The last new wire that was let go away from any socket. */
+  /** The last wire that was let go away from any socket. */
   readonly dropped: ShallowRef<LooseEnd | undefined>
+  /** Puts back the wire that is in hand, and tells whether there was one. */
+  cancelWire(): boolean
   destroy(): Promise<void>
 }
 
@@ -50,14 +51,9 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   wiring.addPreset(() => new WireFlow(dragged, dropped))
 
   const renderer = new VuePlugin<Schemes, VueArea2D<Schemes>>({
-    setup: (root) => createApp(root).use(pinia).provide(CANVAS, { area, dragged, detailed }),
+    setup: (root) => createApp(root).use(pinia).provide(CANVAS, { area, dragged, detailed, items, carried }),
   })
-  renderer.addPreset(
-    Presets.classic.setup({
-      socketPositionWatcher: getDOMSocketPosition({ offset: (centre) => centre }),
-      customize: { node: () => CanvasNode, connection: () => CanvasWire },
-    }),
-  )
+  renderer.addPreset(renderPreset())
 
   editor.use(area)
   area.use(wiring)
@@ -83,6 +79,8 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
     return gather(area.area.transform.k < LEGIBLE_ZOOM ? [] : inView).nodes
   })
 
+  const carried = computed(() => withContents(draft.graph, draft.shapes, draft.selected).nodes)
+
   const mirror = new Mirror(editor, area)
   const unwatch = watch(shown, (graph) => mirror.show(graph, draft.shapes), { immediate: true })
 
@@ -93,6 +91,12 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
     shown,
     view,
     dropped,
+    cancelWire() {
+      if (!dragged.value) return false
+      dragged.value = undefined
+      wiring.drop()
+      return true
+    },
     async destroy() {
       resizing.disconnect()
       unwatch()

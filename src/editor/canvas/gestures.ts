@@ -2,7 +2,8 @@ import { shallowRef, type ShallowRef } from 'vue'
 import type { Graph, Position } from '../../graph/graph'
 import { updateAnnotation } from '../model/annotations'
 import { contains, overlap, type Box } from '../model/box'
-import { gather, isIn, itemsOf, moveGroup, withContents, type Item } from '../model/group'
+import { withContents } from '../model/frames'
+import { gather, isIn, itemsOf, moveGroup, type Item } from '../model/group'
 import { useDraft } from '../stores/draft'
 import type { Area } from './schemes'
 import { toGraph } from './viewport'
@@ -18,7 +19,7 @@ export interface Gestures {
   press(event: PointerEvent): void
 }
 
-/** Selecting, moving and resizing. A drag is shown in `preview`, and becomes one edit when it ends. */
+/** Selecting, moving and resizing. A drag is shown in `preview`, and becomes one edit unless Esc ends it. */
 export function createGestures(area: Area, preview: ShallowRef<Graph | undefined>): Gestures {
   const draft = useDraft()
   const band = shallowRef<Box>()
@@ -33,14 +34,20 @@ export function createGestures(area: Area, preview: ShallowRef<Graph | undefined
       const [x, y] = toGraph(area, clientX, clientY)
       if (moved) move([x - from[0], y - from[1]], from)
     }
-    const end = ({ type }: PointerEvent): void => {
+    const end = ({ type }: Event): void => {
       listening.abort()
       const result = preview.value
       preview.value = band.value = undefined
-      if (type === 'pointercancel') return
-      if (result) draft.edit(() => result)
+      if (type !== 'pointerup') return
+      if (result) draft.place(() => result)
       if (!moved) click?.()
     }
+    const cancel = (event: KeyboardEvent): void => {
+      if (event.key !== 'Escape') return
+      event.preventDefault()
+      end(event)
+    }
+    window.addEventListener('keydown', cancel, { signal: listening.signal, capture: true })
     window.addEventListener('pointermove', track, { signal: listening.signal })
     window.addEventListener('pointerup', end, { signal: listening.signal })
     window.addEventListener('pointercancel', end, { signal: listening.signal })

@@ -3,6 +3,7 @@ import type { AreaPlugin } from 'rete-area-plugin'
 import type { VueArea2D } from 'rete-vue-plugin'
 import type { ComputedRef, InjectionKey, ShallowRef } from 'vue'
 import type { Connection } from '../../graph/graph'
+import type { Item } from '../model/group'
 
 export type ViewNode = ClassicPreset.Node
 export type ViewWire = ClassicPreset.Connection<ViewNode, ViewNode> & { isPseudo?: boolean }
@@ -26,6 +27,9 @@ export const CANVAS: InjectionKey<{
   readonly dragged: ShallowRef<Dragged | undefined>
   /** The nodes that are in view and large enough to read. The others are drawn as plain boxes. */
   readonly detailed: ComputedRef<ReadonlySet<string>>
+  readonly items: ComputedRef<readonly Item[]>
+  /** The nodes that are selected, or held by a frame that is. */
+  readonly carried: ComputedRef<ReadonlySet<string>>
 }> = Symbol('canvas')
 
 export function wireOf({ source, sourceOutput, target, targetInput }: ViewWire): Connection {

@@ -1,7 +1,5 @@
 import type { Context, Flow, PickParams, SocketData } from 'rete-connection-plugin'
 import type { ShallowRef } from 'vue'
-import type { Connection } from '../../graph/graph'
-import { disconnect, sameWire } from '../model/edits'
 import type { Port } from '../model/node-shape'
 import type { LooseEnd } from '../model/wire-options'
 import { useDraft } from '../stores/draft'
@@ -39,12 +37,9 @@ export class WireFlow implements Flow<Schemes, unknown[]> {
     return this.anchor
   }
 
-  /** The wire was let go over nothing. */
+  /** The wire was let go away from any socket, or else it was cancelled and is no longer in hand. */
   drop(): void {
-    const lifted = this.dragged.value?.lifted
-    if (lifted) this.draft.edit(disconnect, lifted)
-    else if (this.anchor)
-      this.dropped.value = { side: this.anchor.side, at: nameOf(this.anchor), type: this.dragged.value?.type }
+    if (this.anchor && this.dragged.value) this.dropped.value = { ...this.dragged.value, at: nameOf(this.anchor) }
     this.end()
   }
 
@@ -61,9 +56,7 @@ export class WireFlow implements Flow<Schemes, unknown[]> {
       return useNotice().show('Wire refused', `These are both ${socket.side}s. A wire runs from an output to an input.`)
     }
     const [from, to] = (anchor.side === 'output' ? [anchor, socket] : [socket, anchor]).map(nameOf)
-    const wire: Connection = { from, to }
-    const lifted = this.dragged.value?.lifted
-    if (!lifted || !sameWire(wire, lifted)) this.draft.connect(wire, lifted)
+    this.draft.connect({ from, to }, this.dragged.value?.lifted)
   }
 
   private end(): void {

@@ -1,13 +1,5 @@
-import { createPinia } from 'pinia'
-import {
-  defineComponent,
-  getCurrentInstance,
-  h,
-  shallowRef,
-  type DefineComponent,
-  type PropType,
-  type VNode,
-} from 'vue'
+import { createPinia, piniaSymbol } from 'pinia'
+import { defineComponent, h, provide, shallowRef, type DefineComponent, type PropType, type VNode } from 'vue'
 import Editor from '../EquipathEditor.vue'
 import { addNodeModules } from '../model/library'
 import '../styles/tokens.css'
@@ -20,6 +12,9 @@ export interface EditorProps {
   modules?: string[]
 }
 
+/** The editor's own stores. They are never installed in the host's app, and outlast the component. */
+const pinia = createPinia()
+
 /** The whole editor, which fills its parent. A page can hold one. */
 export const EquipathEditor = defineComponent({
   props: {
@@ -27,11 +22,10 @@ export const EquipathEditor = defineComponent({
     modules: { type: Array as PropType<string[]>, default: undefined },
   },
   setup(props) {
-    const app = getCurrentInstance()?.appContext.app
-    if (!app?.config.globalProperties.$pinia) app?.use(createPinia())
+    provide(piniaSymbol, pinia)
     const content = shallowRef<() => VNode>()
     addNodeModules((props.modules ?? []).map((url) => new URL(url, document.baseURI).href)).then(
-      () => (content.value = () => h(Editor, { initial: props.graph })),
+      () => (content.value = () => h(Editor, { initial: props.graph, embedded: true })),
       (error: Error) => (content.value = () => h('p', { role: 'alert' }, error.message)),
     )
     return () => h('div', { class: 'equipath', style: { height: '100%' } }, [content.value?.()])

@@ -20,7 +20,12 @@ const isNote = computed(() => draft.graph.notes?.includes(annotation))
       :aria-label="isNote ? 'Text of the note' : 'Title of the frame'"
       @edit="(text) => draft.edit(updateAnnotation, annotation.id, { text })"
     />
-    <p class="hint">Drag its corner to resize it. {{ isNote ? '' : 'Drag its title to move all that it holds.' }}</p>
+    <p class="hint">
+      Drag its corner to resize it.
+      {{
+        isNote ? '' : 'Drag its title to move the marked nodes, which it holds. Drag a node in or out to change them.'
+      }}
+    </p>
     <button type="button" class="button outlined" @click="draft.removeSelected"><Trash2 :size="15" /> Delete</button>
   </section>
 </template>

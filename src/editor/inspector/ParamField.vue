@@ -2,6 +2,7 @@
 import { computed, useId } from 'vue'
 import { evaluateParam } from '../../graph/evaluate-param'
 import { faultOf } from '../../graph/fault'
+import { commaWarning, isNumberList } from '../../graph/number-list'
 import type { ParamSpec } from '../../graph/param'
 import { formatNumber } from '../../plot/format'
 import { setParam } from '../model/edits'
@@ -26,6 +27,7 @@ const verdict = computed((): { fault?: string; equals?: string } => {
     return { fault: faultOf(error, node).text }
   }
 })
+const warning = computed(() => isNumberList(spec) && commaWarning(name, String(stored)))
 </script>
 
 <template>
@@ -53,6 +55,7 @@ const verdict = computed((): { fault?: string; equals?: string } => {
     />
     <WireList v-if="spec.kind === 'number' || wired" :to="`${node}.${name}`" class="wide" />
     <p v-if="verdict.fault" class="hint wide fault">{{ verdict.fault }}</p>
+    <p v-else-if="warning" class="hint wide warning">{{ warning }}</p>
     <p v-else class="hint wide">
       <span v-if="verdict.equals" class="equals">= {{ verdict.equals }}</span>
       {{ spec.help }}
@@ -85,6 +88,9 @@ label::first-letter {
 }
 .fault {
   color: var(--error);
+}
+.warning {
+  color: var(--warning);
 }
 .equals {
   float: right;

@@ -5,20 +5,23 @@ import { useDraft } from '../stores/draft'
 const { text, multiline } = defineProps<{ text: string; multiline?: boolean }>()
 const emit = defineEmits<{ edit: [text: string] }>()
 
+const draft = useDraft()
+
 // Each keystroke is an edit, so that Run and Save never miss one. What comes back is normalised ("1." becomes "1"),
-// and must not replace what is being typed.
+// and must not replace what is being typed. A change from anywhere else does replace it.
 const typed = ref(text)
 const focused = ref(false)
-watch([() => text, focused], () => focused.value || (typed.value = text))
+let edited = draft.graph
+watch([() => text, focused], () => (focused.value && draft.graph === edited) || (typed.value = text))
 
 // All that is typed during one visit to the field is undone together.
-const draft = useDraft()
 let visit = Symbol()
 watch(focused, () => (visit = Symbol()), { flush: 'sync' })
 
 function edit(event: Event): void {
   typed.value = (event.target as HTMLInputElement).value
   draft.asOneStep(visit, () => emit('edit', typed.value))
+  edited = draft.graph
 }
 </script>
 

@@ -1,4 +1,4 @@
-import type { Annotation, Graph } from '../../graph/graph'
+import type { Annotation, Frame, Graph } from '../../graph/graph'
 import type { Box } from './box'
 import { unusedId } from './edits'
 
@@ -11,7 +11,7 @@ export const boxOf = ({ position: [x, y], size: [width, height] }: Annotation): 
 export const freeAnnotationId = (graph: Graph, kind: AnnotationKind): string =>
   unusedId(kind, new Set(annotationsOf(graph).map(({ id }) => id)))
 
-export function addAnnotation(graph: Graph, kind: AnnotationKind, annotation: Annotation): Graph {
+export function addAnnotation(graph: Graph, kind: AnnotationKind, annotation: Frame): Graph {
   return { ...graph, [`${kind}s`]: [...(graph[`${kind}s`] ?? []), annotation] }
 }
 

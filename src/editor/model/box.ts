@@ -19,3 +19,10 @@ export function boundsOf(boxes: readonly Box[]): Box {
   const width = Math.max(...boxes.map((box) => box.x + box.width)) - x
   return { x, y, width, height: Math.max(...boxes.map((box) => box.y + box.height)) - y }
 }
+
+/** How far `box` could grow downwards before it met one of `others`. */
+export function roomBelow(box: Box, others: readonly Box[]): number {
+  const bottom = box.y + box.height
+  const strip = { ...box, y: bottom, height: Infinity }
+  return Math.max(Math.min(...others.filter((other) => overlap(strip, other)).map(({ y }) => y - bottom)), 0)
+}

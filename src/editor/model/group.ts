@@ -1,7 +1,7 @@
 /** Edits of several nodes, notes and frames at once. */
 import { EMPTY_GRAPH, endpoint, type Graph, type Position } from '../../graph/graph'
 import { annotationsOf, boxOf, mapAnnotations } from './annotations'
-import { contains, type Box } from './box'
+import type { Box } from './box'
 import { unusedId } from './edits'
 import type { NodeShape } from './node-shape'
 
@@ -23,6 +23,9 @@ export const sizeOf = ({ nodes, annotations }: Group): number => nodes.size + an
 
 export const isIn = (group: Group, { kind, id }: Item): boolean => group[kind].has(id)
 
+/** A node and a note may have the same id. */
+export const keyOf = ({ kind, id }: Pick<Item, 'kind' | 'id'>): string => `${kind} ${id}`
+
 export function gather(items: readonly Item[]): Group {
   const ids = (wanted: keyof Group): string[] => items.filter(({ kind }) => kind === wanted).map(({ id }) => id)
   return groupOf(ids('nodes'), ids('annotations'))
@@ -38,10 +41,15 @@ export function itemsOf(graph: Graph, shapes: ReadonlyMap<string, NodeShape>): I
   return [...annotationsOf(graph).map((each): Item => ({ kind: 'annotations', id: each.id, ...boxOf(each) })), ...nodes]
 }
 
-/** The group, and whatever lies wholly inside its frames. */
-export function withContents(graph: Graph, shapes: ReadonlyMap<string, NodeShape>, group: Group): Group {
-  const frames = graph.frames?.filter(({ id }) => group.annotations.has(id)).map(boxOf) ?? []
-  return gather(itemsOf(graph, shapes).filter((item) => isIn(group, item) || frames.some((box) => contains(box, item))))
+/** Gives each id that a frame lists its new name, or drops it if `rename` gives none. */
+function mapHeld(graph: Graph, rename: (kind: keyof Group, id: string) => string | undefined): Graph {
+  const frames = graph.frames?.map((frame) => {
+    const { holds } = frame
+    if (!holds) return frame
+    const ids = (kind: keyof Group): string[] => holds[kind].flatMap((id) => rename(kind, id) ?? [])
+    return { ...frame, holds: { ...holds, nodes: ids('nodes'), annotations: ids('annotations') } }
+  })
+  return { ...graph, frames }
 }
 
 export function moveGroup(graph: Graph, group: Group, [dx, dy]: Position): Graph {
@@ -55,9 +63,11 @@ export function moveGroup(graph: Graph, group: Group, [dx, dy]: Position): Graph
 }
 
 /** The wires of its nodes go with it. */
-export function removeGroup(graph: Graph, { nodes, annotations }: Group): Graph {
+export function removeGroup(graph: Graph, group: Group): Graph {
+  const { nodes, annotations } = group
+  const released = mapHeld(graph, (kind, id) => (group[kind].has(id) ? undefined : id))
   return {
-    ...mapAnnotations(graph, (each) => (annotations.has(each.id) ? undefined : each)),
+    ...mapAnnotations(released, (each) => (annotations.has(each.id) ? undefined : each)),
     nodes: graph.nodes.filter(({ id }) => !nodes.has(id)),
     connections: graph.connections.filter(({ from, to }) => ![from, to].some((end) => nodes.has(endpoint(end).node))),
   }
@@ -75,7 +85,8 @@ export function extractGroup(graph: Graph, { nodes, annotations }: Group, { keep
 export function insertPiece(graph: Graph, piece: Graph): { graph: Graph; added: Group } {
   const nodeIds = renaming(piece.nodes, graph.nodes)
   const annotationIds = renaming(annotationsOf(piece), annotationsOf(graph))
-  const { notes = [], frames = [] } = mapAnnotations(piece, (each) => ({
+  const relisted = mapHeld(piece, (kind, id) => (kind === 'nodes' ? nodeIds : annotationIds).get(id))
+  const { notes = [], frames = [] } = mapAnnotations(relisted, (each) => ({
     ...each,
     id: annotationIds.get(each.id) ?? each.id,
   }))

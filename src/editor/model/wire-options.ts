@@ -9,6 +9,8 @@ export interface LooseEnd {
   /** `node.socket` */
   readonly at: string
   readonly type?: string
+  /** The wire that was pulled off its input, if it is not a new one. */
+  readonly lifted?: Connection
 }
 
 /** The sockets and numeric parameters of a node type on which the wire could end. */

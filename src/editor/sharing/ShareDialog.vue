@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Copy, Download, FileText } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { writeGraph } from '../../graph/write-graph'
 import { fileStem } from '../../plot/file-name'
 import { download } from '../model/download'
@@ -12,17 +12,18 @@ import { useSolution } from '../stores/solution'
 import { fragmentOf } from './link'
 import { reportOf } from './report'
 
-/** Chromium refuses addresses over 2 MB, and many other programs cut them far sooner. */
-const [LONG, TOO_LONG] = [8000, 2_000_000]
+/** Firefox refuses a longer address than the second, and many other programs cut one far sooner. */
+const [LONG, TOO_LONG] = [8000, 1_048_576]
 
 const [draft, files, solution] = [useDraft(), useFiles(), useSolution()]
-const link = location.href.split('#')[0] + fragmentOf(writeGraph(draft.graph, definitions))
+const link = computed(() => location.href.split('#')[0] + fragmentOf(writeGraph(draft.graph, definitions)))
 const copied = ref('')
+watch(link, () => (copied.value = ''))
 const current = computed(() => solution.outcome !== undefined && !solution.outdated && !solution.running)
 
 async function copy(): Promise<void> {
   try {
-    await navigator.clipboard.writeText(link)
+    await navigator.clipboard.writeText(link.value)
     copied.value = 'Copied.'
   } catch {
     copied.value = 'The browser refused. Select the link and copy it.'

@@ -6,13 +6,18 @@ const PREFIX = '#graph='
 
 export const hasGraph = (fragment: string): boolean => fragment.startsWith(PREFIX)
 
+/** A host's page may have its own use for the prefix, but not for the first bytes of a gzip after it. */
+export const hasOurGraph = (fragment: string): boolean => fragment.startsWith(`${PREFIX}H4sI`)
+
 export function fragmentOf(graphFile: string): string {
   const { gzip } = embedFile('', new TextEncoder().encode(JSON.stringify(JSON.parse(graphFile))))
   return PREFIX + gzip.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
 }
 
 export function graphOfFragment(fragment: string): string {
-  const gzip = fragment.slice(PREFIX.length).replaceAll('-', '+').replaceAll('_', '/')
+  // A link that is copied from a sentence brings its punctuation. The size that ends a gzip never ends in - or _.
+  const [data = ''] = /^[\w+/-]*[a-z\d]/i.exec(fragment.slice(PREFIX.length)) ?? []
+  const gzip = data.replaceAll('-', '+').replaceAll('_', '/')
   try {
     return new TextDecoder().decode(contentOf({ name: '', gzip }))
   } catch {

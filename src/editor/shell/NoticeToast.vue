@@ -2,12 +2,12 @@
 import { CircleAlert, X } from '@lucide/vue'
 import { useNotice } from '../stores/notice'
 import IconButton from './IconButton.vue'
-import { useWindowEvent } from './window-events'
+import { useInputEvent, useWindowEvent } from './window-events'
 
 const notice = useNotice()
 
 // It stays for as long as the user needs to read it, and goes when they move on.
-useWindowEvent('keydown', ({ key }) => key === 'Escape' && notice.dismiss())
+useInputEvent('keydown', ({ key }) => key === 'Escape' && notice.dismiss())
 useWindowEvent('pointerdown', notice.dismiss)
 </script>
 

@@ -22,10 +22,17 @@ const summary = computed(() => {
     ? ['plain', 'No analysis to solve']
     : SUMMARIES[solution.outcome]
 })
+
+/** The second click of a double click would find the button changed, and undo the first. */
+function toggle({ detail }: MouseEvent): void {
+  if (detail > 1) return
+  if (solution.running) solution.stop()
+  else void solution.run()
+}
 </script>
 
 <template>
-  <span class="summary" :class="`tone-${summary[0]}`" role="status" aria-label="State of the run">{{
+  <span class="summary ellipsis" :class="`tone-${summary[0]}`" role="status" aria-label="State of the run">{{
     summary[1]
   }}</span>
   <progress v-if="solution.running" :value="solution.progress" aria-label="Progress" />
@@ -43,7 +50,7 @@ const summary = computed(() => {
     class="button primary"
     :class="{ stop: solution.running }"
     :title="solution.running ? 'Stop, and keep the steps found' : 'Run (Ctrl+Enter)'"
-    @click="solution.running ? solution.stop() : solution.run()"
+    @click="toggle"
   >
     <component :is="solution.running ? Square : Play" :size="13" fill="currentColor" />
     {{ solution.running ? 'Stop' : 'Run' }}
@@ -55,7 +62,6 @@ const summary = computed(() => {
   margin: 0 8px;
   color: var(--tone, var(--muted));
   font-variant-numeric: tabular-nums;
-  white-space: nowrap;
 }
 .primary {
   justify-content: center;

@@ -1,7 +1,5 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue'
-import { onMounted, useTemplateRef } from 'vue'
-import IconButton from './IconButton.vue'
+import ModalPanel from './ModalPanel.vue'
 
 const SHORTCUTS = {
   Build: {
@@ -10,6 +8,7 @@ const SHORTCUTS = {
     'Wire the selected node': 'W',
     'Edit the selected node': 'Enter',
     'Back to the canvas': 'Esc',
+    'Cancel a drag': 'Esc',
     'Add a note': 'N',
     'Frame the selection': 'Ctrl+G',
   },
@@ -34,19 +33,10 @@ const SHORTCUTS = {
   },
   Graph: { Run: 'Ctrl+Enter', 'Save, open': 'Ctrl+S, Ctrl+O', 'This list': '?' },
 }
-
-const emit = defineEmits<{ close: [] }>()
-const dialog = useTemplateRef('dialog')
-onMounted(() => dialog.value?.showModal())
 </script>
 
 <template>
-  <dialog ref="dialog" class="floating" aria-label="Shortcuts" closedby="any" @close="emit('close')">
-    <div class="heading">
-      <h2>Shortcuts</h2>
-      <span class="hint">On a Mac, ⌘ stands for Ctrl.</span>
-      <IconButton :icon="X" label="Close" @click="dialog?.close()" />
-    </div>
+  <ModalPanel title="Shortcuts" description="On a Mac, ⌘ stands for Ctrl." :width="720">
     <div class="topics">
       <section v-for="(rows, topic) in SHORTCUTS" :key="topic">
         <h3 class="caption">{{ topic }}</h3>
@@ -60,30 +50,16 @@ onMounted(() => dialog.value?.showModal())
         </dl>
       </section>
     </div>
-  </dialog>
+  </ModalPanel>
 </template>
 
 <style scoped>
-dialog {
-  width: 720px;
-  margin: auto;
-  padding: 16px 20px;
-  color: inherit;
-}
-dialog::backdrop {
-  background: rgb(10 14 20 / 45%);
-}
-.heading,
 dl div {
   display: flex;
   align-items: center;
   gap: 12px;
   min-height: 26px;
 }
-h2 {
-  font-size: 15px;
-}
-.heading .button,
 dd {
   margin-left: auto;
 }

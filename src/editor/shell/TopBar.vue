@@ -5,6 +5,7 @@ import icon from '../../../public/icon.svg?inline'
 import TextField from '../inspector/TextField.vue'
 import { useDraft } from '../stores/draft'
 import { useFiles } from '../stores/files'
+import { useFocus } from '../stores/focus'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
 import EditTools from './EditTools.vue'
@@ -12,7 +13,7 @@ import IconButton from './IconButton.vue'
 import RunControl from './RunControl.vue'
 import { useShortcuts } from './window-events'
 
-const [draft, files, solution, theme] = [useDraft(), useFiles(), useSolution(), useTheme()]
+const [draft, files, focus, solution, theme] = [useDraft(), useFiles(), useFocus(), useSolution(), useTheme()]
 const chooser = useTemplateRef('chooser')
 const chooseFile = (): void => chooser.value?.click()
 
@@ -23,32 +24,43 @@ const DIALOGS = {
 }
 const dialog = ref<keyof typeof DIALOGS>()
 
+const BUTTONS = [
+  { name: 'New', picture: FilePlus, act: files.openEmpty },
+  { name: 'Open', picture: FolderOpen, keys: 'Ctrl+O', act: chooseFile },
+  { name: 'Save', picture: Download, keys: 'Ctrl+S', act: files.save },
+  { name: 'Share', picture: Share2, act: () => (dialog.value = 'share') },
+  { name: 'Recent', picture: History, act: () => (dialog.value = 'recent') },
+  { name: 'Examples', picture: BookOpen, act: () => (dialog.value = 'gallery') },
+]
+
 useShortcuts({ o: chooseFile, s: files.save, enter: solution.run })
 
 async function openChosen(event: Event): Promise<void> {
   const input = event.target as HTMLInputElement
-  const file = input.files?.[0]
-  if (file) await files.openFile(file)
+  await files.openFiles([...(input.files ?? [])])
   // Otherwise choosing the same file again would go unnoticed.
   input.value = ''
 }
 </script>
 
 <template>
-  <header class="top-bar">
-    <h1><img :src="icon" alt="" width="22" height="22" /> Equipath</h1>
-    <button type="button" class="button" @click="files.openEmpty"><FilePlus :size="15" /> New</button>
-    <button type="button" class="button" title="Open (Ctrl+O)" @click="chooseFile">
-      <FolderOpen :size="15" /> Open
+  <header class="top-bar" @mousedown="focus.keepOnCanvas">
+    <h1><img :src="icon" alt="" width="22" height="22" /> <span class="word">Equipath</span></h1>
+    <button
+      v-for="{ name, picture, keys, act } in BUTTONS"
+      :key="name"
+      type="button"
+      class="button"
+      :title="keys ? `${name} (${keys})` : name"
+      @click="act"
+    >
+      <component :is="picture" :size="15" /> <span class="word">{{ name }}</span>
     </button>
-    <button type="button" class="button" title="Save (Ctrl+S)" @click="files.save"><Download :size="15" /> Save</button>
-    <button type="button" class="button" @click="dialog = 'share'"><Share2 :size="15" /> Share</button>
-    <button type="button" class="button" @click="dialog = 'recent'"><History :size="15" /> Recent</button>
-    <button type="button" class="button" @click="dialog = 'gallery'"><BookOpen :size="15" /> Examples</button>
     <component :is="DIALOGS[dialog]" v-if="dialog" @close="dialog = undefined" />
-    <input ref="chooser" type="file" hidden @change="openChosen" />
+    <input ref="chooser" type="file" multiple hidden @change="openChosen" />
     <div class="title">
       <TextField
+        :key="draft.generation"
         :text="draft.graph.title ?? ''"
         placeholder="Untitled graph"
         aria-label="Title of the graph"
@@ -67,6 +79,7 @@ async function openChosen(event: Event): Promise<void> {
 
 <style scoped>
 .top-bar {
+  container: top-bar / inline-size;
   position: relative;
   display: flex;
   align-items: center;
@@ -90,7 +103,7 @@ h1 {
   flex: 1;
   align-items: center;
   gap: 6px;
-  min-width: 0;
+  min-width: 70px;
   margin-left: 8px;
   padding-left: 10px;
   border-left: 1px solid var(--line);
@@ -105,5 +118,23 @@ h1 {
 .title input:not(:hover, :focus) {
   border-color: transparent;
   background: none;
+}
+/* The words give way to the title and to Run, and remain for screen readers. */
+@container top-bar (width < 1130px) {
+  h1 {
+    width: auto;
+    margin-right: 6px;
+  }
+}
+@container top-bar (width < 1030px) {
+  .word {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    opacity: 0;
+  }
+  .button:has(.word) {
+    padding: 0 6px;
+  }
 }
 </style>

@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
-import { onMounted, ref, shallowRef } from 'vue'
+import { ref, shallowRef, watch } from 'vue'
 import IconButton from '../shell/IconButton.vue'
 import ModalPanel from '../shell/ModalPanel.vue'
+import { useWindowEvent } from '../shell/window-events'
 import { useAutosave } from '../stores/autosave'
 import { useFiles } from '../stores/files'
+import { openIds } from './open-entries'
 import * as shelf from './shelf'
 
 const emit = defineEmits<{ close: [] }>()
 const [autosave, files] = [useAutosave(), useFiles()]
 const entries = shallowRef<shelf.Entry[]>()
+const inUse = shallowRef<ReadonlySet<string>>()
 /** The id of the entry whose removal waits to be confirmed. */
 const doomed = ref<string>()
 
@@ -19,7 +22,19 @@ const timeOf = ({ time }: shelf.Entry): string =>
 
 async function refresh(): Promise<void> {
   await autosave.flush()
+  inUse.value = await openIds()
   entries.value = await shelf.list().catch(() => [])
+}
+
+function markOf({ id }: shelf.Entry): string | undefined {
+  if (id === autosave.entry?.id) return 'Open'
+  return inUse.value?.has(id) ? 'Open in another tab' : undefined
+}
+
+async function remove(entry: shelf.Entry): Promise<void> {
+  // Another tab may have opened it since the list was drawn.
+  await refresh()
+  if (!markOf(entry)) await shelf.remove(entry).then(refresh)
 }
 
 function open(entry: shelf.Entry): void {
@@ -27,13 +42,14 @@ function open(entry: shelf.Entry): void {
   void files.openKept(entry)
 }
 
-onMounted(refresh)
+watch(() => autosave.entry, refresh, { immediate: true })
+useWindowEvent('focus', refresh)
 </script>
 
 <template>
   <ModalPanel
     title="Recent graphs"
-    description="This browser keeps every graph that you change or open."
+    description="This browser keeps every graph that you change or open. Open ones cannot be removed."
     @close="emit('close')"
   >
     <p v-if="entries?.length === 0">{{ autosave.failed ? 'The browser’s storage is not available.' : 'None yet.' }}</p>
@@ -41,17 +57,24 @@ onMounted(refresh)
       <li v-for="entry in entries" :key="entry.id">
         <button type="button" class="button entry" @click="open(entry)">
           <strong class="ellipsis">{{ titleOf(entry) }}</strong>
+          <span v-if="markOf(entry)" class="badge tone-good">{{ markOf(entry) }}</span>
           <span class="hint">{{ entry.nodes }} nodes · {{ timeOf(entry) }}</span>
         </button>
         <button
-          v-if="doomed === entry.id"
+          v-if="doomed === entry.id && !markOf(entry)"
           type="button"
           class="button outlined confirm"
-          @click="shelf.remove(entry).then(refresh)"
+          @click="remove(entry)"
         >
           Remove for good
         </button>
-        <IconButton v-else :icon="Trash2" :label="`Remove ${titleOf(entry)}`" @click="doomed = entry.id" />
+        <IconButton
+          v-else
+          :icon="Trash2"
+          :label="`Remove ${titleOf(entry)}`"
+          :disabled="markOf(entry) !== undefined"
+          @click="doomed = entry.id"
+        />
       </li>
     </ul>
   </ModalPanel>
@@ -67,12 +90,12 @@ li {
 }
 .entry {
   flex: 1;
-  justify-content: space-between;
   min-width: 0;
   height: 34px;
 }
 .entry .hint {
   flex: none;
+  margin-left: auto;
 }
 .confirm {
   color: var(--error);

@@ -11,6 +11,8 @@ export interface Entry {
   readonly time: number
 }
 
+type Summary = Pick<Entry, 'title' | 'nodes'>
+
 let opened: UseStore | undefined
 const store = (): UseStore => (opened ??= createStore('equipath', 'graphs'))
 
@@ -23,11 +25,11 @@ const freshId = (): string => crypto.getRandomValues(new BigUint64Array(1))[0].t
  * Writes a graph over the entry `previous`. If another tab has written or removed that entry meanwhile, the graph gets
  * a new one instead, so that neither version is lost.
  */
-export function put(previous: Entry | undefined, about: Pick<Entry, 'title' | 'nodes'>, text: string): Promise<Entry> {
+export function put(previous: Entry | undefined, summary: Summary, text: string): Promise<Entry> {
   return store()('readwrite', async (objects) => {
     const stored = previous && (await promisifyRequest<Entry | undefined>(objects.get(ENTRY + previous.id)))
     const id = previous && stored?.revision === previous.revision ? previous.id : freshId()
-    const entry = { ...about, id, revision: freshId(), time: Date.now() }
+    const entry = { ...summary, id, revision: freshId(), time: Date.now() }
     objects.put(entry, ENTRY + id)
     objects.put(text, TEXT + id)
     await promisifyRequest(objects.transaction)
@@ -43,6 +45,14 @@ export async function list(): Promise<Entry[]> {
 }
 
 export const textOf = ({ id }: Entry): Promise<string | undefined> => get(TEXT + id, store())
+
+/** The entry that holds this very text, if there is one. */
+export async function find({ title, nodes }: Summary, text: string): Promise<Entry | undefined> {
+  for (const entry of await list()) {
+    if (entry.title === title && entry.nodes === nodes && (await textOf(entry)) === text) return entry
+  }
+  return undefined
+}
 
 export function remove({ id }: Entry): Promise<void> {
   return store()('readwrite', (objects) => {

@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import type { Graph } from '../../graph/graph'
 import { writeGraph } from '../../graph/write-graph'
 import { definitions } from '../model/library'
+import { markClosed, markOpen, openIds } from '../storage/open-entries'
 import * as shelf from '../storage/shelf'
 import { useDraft } from './draft'
 
@@ -20,38 +21,55 @@ export const useAutosave = defineStore('autosave', () => {
   /** The last graph that is safe. */
   const kept = shallowRef<Graph>(draft.graph)
   const failed = ref(false)
-  let entry: shelf.Entry | undefined
+  const entry = shallowRef<shelf.Entry>()
+  /** Whether another tab had the entry open first. It is then left to that tab, and the first change makes a new one. */
+  let inherited = false
+  /** The draft as it was opened. */
+  let opened: Graph | undefined
   let writing = Promise.resolve()
 
   const behind = computed(() => draft.graph !== kept.value)
+
+  async function claim(id: string | undefined, isNew: boolean = false): Promise<void> {
+    await markClosed()
+    if (id === undefined) return
+    inherited = !isNew && ((await openIds())?.has(id) ?? true)
+    markOpen(id)
+  }
 
   async function write(): Promise<void> {
     const { graph, generation } = draft
     if (!behind.value) return
     try {
-      const written = await shelf.put(
-        entry,
-        { title: graph.title ?? '', nodes: graph.nodes.length },
-        writeGraph(graph, definitions),
-      )
+      const [summary, text] = [{ title: graph.title ?? '', nodes: graph.nodes.length }, writeGraph(graph, definitions)]
+      // A file or a link that is opened again takes the entry that it had.
+      const twin = graph === opened && !entry.value ? await shelf.find(summary, text) : undefined
+      const written = await shelf.put(twin ?? (inherited ? undefined : entry.value), summary, text)
       failed.value = false
       if (generation !== draft.generation) return
-      ;[entry, kept.value] = [written, graph]
-      remember({ id: entry.id })
+      const moved = written.id !== entry.value?.id
+      ;[entry.value, kept.value] = [written, graph]
+      remember({ id: written.id })
+      if (moved) await claim(written.id, written.id !== twin?.id)
     } catch {
       failed.value = true
     }
   }
 
   /** Resolves when the draft is kept, or cannot be. Changes made during a write are written together after it. */
-  const flush = (): Promise<void> => (writing = writing.then(write))
+  async function flush(): Promise<void> {
+    do await (writing = writing.then(write))
+    while (behind.value && !failed.value)
+  }
   watch(() => draft.graph, flush)
 
   /** The draft has just been opened. One that came from a file or a link is kept now. */
   function begin(origin: Origin): void {
-    entry = origin.entry
-    remember({ id: entry?.id, example: origin.example })
-    if (entry || origin.example || draft.graph.nodes.length === 0) kept.value = draft.graph
+    opened = draft.graph
+    entry.value = origin.entry
+    writing = writing.then(() => claim(origin.entry?.id))
+    remember({ id: origin.entry?.id, example: origin.example })
+    if (origin.entry || origin.example || opened.nodes.length === 0) kept.value = opened
   }
 
   /** What this tab showed before a reload, or else the graph that was changed last. */
@@ -74,5 +92,5 @@ export const useAutosave = defineStore('autosave', () => {
     }
   }
 
-  return { failed, behind, flush, begin, lastShown }
+  return { entry, failed, behind, flush, begin, lastShown }
 })

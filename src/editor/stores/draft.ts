@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { compileGraph } from '../../graph/compile'
-import { EMPTY_GRAPH, type Connection, type Graph, type Position } from '../../graph/graph'
+import { EMPTY_GRAPH, type Connection, type Graph, type GraphNode, type Position } from '../../graph/graph'
 import { MAX_NODES } from '../../graph/read-graph'
 import { refuseWire } from '../../graph/wiring'
 import * as edits from '../model/edits'
+import { updateFrames } from '../model/frames'
 import { groupOf, removeGroup, sizeOf, type Group } from '../model/group'
 import { useHistory } from '../model/history'
 import { catalogue } from '../model/library'
@@ -54,6 +55,12 @@ export const useDraft = defineStore('draft', () => {
     history.record(change(graph.value, ...args))
   }
 
+  /** An edit that puts things where the user wants them, which may be into a frame or out of one. */
+  function place<Args extends unknown[]>(change: (graph: Graph, ...args: Args) => Graph, ...args: Args): void {
+    const changed = change(graph.value, ...args)
+    edit(updateFrames, changed, shapesOf(changed, catalogue))
+  }
+
   function select(group: Group): void {
     const [node] = group.nodes
     if (sizeOf(group) === 0) selection.value = undefined
@@ -67,15 +74,16 @@ export const useDraft = defineStore('draft', () => {
     return !full
   }
 
-  function addNode(type: string, position: Position): void {
+  function addNode(type: string, position: Position, params?: GraphNode['params']): void {
     if (!hasRoom()) return
     const id = edits.freeId(graph.value, type)
-    edit(edits.addNode, { id, type, position })
+    place(edits.addNode, { id, type, position, params })
     selection.value = { node: id }
   }
 
   /** Adds a wire, in place of `replaced` if that is given, or says why not. */
   function connect(wire: Connection, replaced?: Connection): void {
+    if (replaced && edits.sameWire(wire, replaced)) return
     const before = replaced ? edits.disconnect(graph.value, replaced) : graph.value
     const reason = refuseWire(before, wire, catalogue)
     if (reason) return notice.show('Wire refused', reason)
@@ -102,6 +110,7 @@ export const useDraft = defineStore('draft', () => {
     open,
     markSaved,
     edit,
+    place,
     asOneStep: history.asOneStep,
     canUndo: history.canUndo,
     canRedo: history.canRedo,

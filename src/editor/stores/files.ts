@@ -1,31 +1,41 @@
 import pLimit from 'p-limit'
 import { defineStore } from 'pinia'
-import { computed, shallowRef } from 'vue'
+import { computed, nextTick, shallowRef } from 'vue'
 import { faultOf } from '../../graph/fault'
-import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
+import { EMPTY_GRAPH, type Graph, type Position } from '../../graph/graph'
 import type { JobSize } from '../../graph/job-size'
 import { readGraph } from '../../graph/read-graph'
 import { writeGraph } from '../../graph/write-graph'
 import { fileStem } from '../../plot/file-name'
 import { download } from '../model/download'
-import { addNode, freeId } from '../model/edits'
+import { setParam } from '../model/edits'
 import { FIRST_VISIT, readExample } from '../model/examples'
-import { loadTidy, withPositions } from '../model/lazy-tidy'
-import { catalogue, definitions } from '../model/library'
-import { embed, readerOf, textOf } from '../model/user-files'
-import { graphOfFragment, hasGraph } from '../sharing/link'
+import { withPositions } from '../model/lazy-tidy'
+import { definitions } from '../model/library'
+import { graphOfFragment, hasGraph, hasOurGraph } from '../sharing/link'
 import { measureJob } from '../solver/measure'
 import * as shelf from '../storage/shelf'
 import { useAutosave, type Origin } from './autosave'
+import { useCanvas } from './canvas'
 import { useDraft } from './draft'
 import { useNotice } from './notice'
 import { useSolution } from './solution'
 
 export type Decision = 'save' | 'discard' | 'cancel'
 
+const wasReloaded = (): boolean =>
+  performance.getEntriesByType('navigation').some((entry) => (entry as PerformanceNavigationTiming).type === 'reload')
+
+/** What files were dropped on: a node or its form, and a place on the canvas. */
+export interface DropTarget {
+  readonly node?: string
+  readonly at?: Position
+}
+
 /** Opening and saving. No graph takes the place of work that is neither kept by the browser nor in a file. */
 export const useFiles = defineStore('files', () => {
   const [draft, solution, notice, autosave] = [useDraft(), useSolution(), useNotice(), useAutosave()]
+  const canvas = useCanvas()
   /** Set while the user is being asked. */
   const decide = shallowRef<(decision: Decision) => void>()
   /** The size of a job that was opened and is too large to start unasked. */
@@ -51,6 +61,8 @@ export const useFiles = defineStore('files', () => {
       if (decision === 'save') save()
     }
     await solution.clear()
+    // The user may have typed on meanwhile.
+    await autosave.flush()
     notice.dismiss()
     waiting.value = undefined
     draft.open(graph)
@@ -60,7 +72,9 @@ export const useFiles = defineStore('files', () => {
 
   async function runIfSmall(): Promise<void> {
     const graph = (measured.value = draft.graph)
-    const size = await measureJob(graph).finally(() => (measured.value = undefined))
+    const size = await measureJob(graph)
+      .catch((error: unknown) => notice.show('The solver could not be started', faultOf(error, null).text))
+      .finally(() => (measured.value = undefined))
     if (draft.graph !== graph || solution.running || solution.outcome || !size) return
     if (size.large) waiting.value = size
     else await solution.run()
@@ -85,32 +99,42 @@ export const useFiles = defineStore('files', () => {
   const openKept = (entry: shelf.Entry): Promise<boolean> =>
     openUnknown(entry.title || 'the kept graph', async () => (await shelf.textOf(entry)) ?? '', { entry })
 
-  /** A graph file takes the draft's place. A mesh or a table is added to it, in the node that reads such files. */
-  async function openFile(file: File): Promise<void> {
-    const reader = readerOf(file)
-    if (!reader) return void (await openUnknown(file.name, () => textOf(file)))
-    try {
-      const params = { [reader.param]: await embed(file) }
-      const { placeMissing } = await loadTidy()
-      if (!draft.hasRoom()) return
-      draft.edit((graph) =>
-        placeMissing(addNode(graph, { id: freeId(graph, reader.type), type: reader.type, params }), catalogue),
-      )
-    } catch (error) {
-      notice.show(`Cannot open ${file.name}`, faultOf(error, null).text)
+  /** A graph takes the draft's place. A mesh or a table goes to the node it was dropped on, or else to a new one. */
+  async function openFiles(files: readonly File[], target: DropTarget = {}): Promise<void> {
+    for (const file of files) {
+      try {
+        const { readUserFile } = await import('../model/read-user-file')
+        const content = await readUserFile(file, draft.nodes.get(target.node ?? '')?.type)
+        if ('graph' in content) {
+          if (await openUnknown(file.name, async () => content.graph)) target = {}
+          // The files that follow need the new graph's canvas.
+          await nextTick()
+        } else if (target.node !== undefined && draft.nodes.get(target.node)?.type === content.type) {
+          draft.edit(setParam, target.node, content.param, content.file)
+          draft.selection = { node: target.node }
+          target = { at: target.at }
+        } else {
+          canvas.commands?.add(content.type, target.at, { [content.param]: content.file })
+        }
+      } catch (error) {
+        notice.show(`Cannot open ${file.name}`, faultOf(error, null).text)
+      }
     }
   }
 
-  /** The link leaves the address, or a reload would open it again in place of the changes made since. */
-  async function openLink(): Promise<boolean> {
+  /**
+   * The link leaves the address, or a reload would open it again in place of the changes made since. A host's address
+   * is not ours to change, so there a reload passes over the link.
+   */
+  async function openLink(embedded: boolean): Promise<boolean> {
     const fragment = location.hash
-    if (!hasGraph(fragment)) return false
-    history.replaceState(null, '', location.pathname + location.search)
+    if (!(embedded ? hasOurGraph : hasGraph)(fragment)) return false
+    if (!embedded) history.replaceState(null, '', location.pathname + location.search)
     return openUnknown('this link', async () => graphOfFragment(fragment))
   }
 
-  async function openAtStart(initial?: unknown): Promise<void> {
-    if (await openLink()) return
+  async function openAtStart(initial: unknown, embedded: boolean): Promise<void> {
+    if (!(embedded && wasReloaded()) && (await openLink(embedded))) return
     if (initial !== undefined) return void (await openUnknown('the graph', async () => initial))
     const refusal = notice.current
     const { entry, example } = await autosave.lastShown()
@@ -131,8 +155,8 @@ export const useFiles = defineStore('files', () => {
     openEmpty: () => inTurn(replaceWith, EMPTY_GRAPH),
     openExample: (example: string) => inTurn(openExample, example),
     openKept: (entry: shelf.Entry) => inTurn(openKept, entry),
-    openFile: (file: File) => inTurn(openFile, file),
-    openLink: () => inTurn(openLink),
-    openAtStart: (initial?: unknown) => inTurn(openAtStart, initial),
+    openFiles: (files: readonly File[], target?: DropTarget) => inTurn(openFiles, files, target),
+    openLink: (embedded: boolean) => inTurn(openLink, embedded),
+    openAtStart: (initial: unknown, embedded: boolean) => inTurn(openAtStart, initial, embedded),
   }
 })

@@ -1,19 +1,32 @@
 import { defineStore } from 'pinia'
-import { nextTick, shallowRef } from 'vue'
+import { nextTick, ref, shallowRef } from 'vue'
 
 /** Hands the keyboard back and forth between the canvas and the form. */
 export const useFocus = defineStore('focus', () => {
   const [canvas, inspector] = [shallowRef<HTMLElement | null>(), shallowRef<HTMLElement | null>()]
+  /** Whether keys and the clipboard are the editor's. In someone else's page, they are only while the user works in it. */
+  const active = ref(true)
 
-  function toCanvas(): void {
-    canvas.value?.focus({ preventScroll: true })
+  function moveTo(element?: HTMLElement | null): void {
+    // Text left selected elsewhere would be copied in place of the nodes.
+    getSelection()?.removeAllRanges()
+    element?.focus({ preventScroll: true })
+  }
+
+  const toCanvas = (): void => moveTo(canvas.value)
+
+  /** For a press on a toolbar. A button that took the focus would take Space, Enter and the arrows with it. */
+  function keepOnCanvas(event: MouseEvent): void {
+    const target = event.target as Element
+    if (!target.closest('button') || target.closest('dialog')) return
+    event.preventDefault()
+    toCanvas()
   }
 
   /** So that Tab goes on from the node that was being edited. */
   function leaveForm(): void {
     const selected = canvas.value?.querySelectorAll<HTMLElement>('.selected[tabindex]')
-    if (selected?.length === 1) selected[0].focus({ preventScroll: true })
-    else toCanvas()
+    moveTo(selected?.length === 1 ? selected[0] : canvas.value)
   }
 
   async function toForm(): Promise<void> {
@@ -26,5 +39,5 @@ export const useFocus = defineStore('focus', () => {
     if (field instanceof HTMLInputElement) field.select()
   }
 
-  return { canvas, inspector, toCanvas, toForm, leaveForm }
+  return { canvas, inspector, active, toCanvas, keepOnCanvas, toForm, leaveForm }
 })

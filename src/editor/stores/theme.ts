@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, ref, watchEffect } from 'vue'
+import { computed, ref } from 'vue'
 import { DARK, LIGHT } from '../../plot/theme'
 
 /** Follows the system's light or dark setting, until the user picks the other. */
@@ -9,7 +9,6 @@ export const useTheme = defineStore('theme', () => {
   const plot = computed(() => (dark.value ? DARK : LIGHT))
 
   system.addEventListener('change', () => (dark.value = system.matches))
-  watchEffect(() => (document.documentElement.dataset.theme = dark.value ? 'dark' : 'light'))
 
   return { dark, plot }
 })
