@@ -1,4 +1,4 @@
-import { instantiateKernels, requireWebAssembly, type Address } from './kernels'
+import { instantiateKernels, type Address } from './kernels'
 
 const PAGE = 2 ** 16
 /** Addresses have 32 bits. */
@@ -6,20 +6,15 @@ const LIMIT = 2 ** 32 - PAGE
 /** A vector load may reach one entry past the end of an array. */
 const OVERHANG = 16
 
-let empty: WebAssembly.Memory | undefined
-
-/** Serves until the first reset. It is made on demand, so that the page loads in a browser without WebAssembly. */
-function emptyMemory(): WebAssembly.Memory {
-  requireWebAssembly()
-  return (empty ??= new WebAssembly.Memory({ initial: 0, maximum: 0 }))
-}
+/** Serves until the first reset. A browser without WebAssembly must still load the page, and fails only in solving. */
+const NO_MEMORY = globalThis.WebAssembly && new WebAssembly.Memory({ initial: 0, maximum: 0 })
 
 /**
  * The WebAssembly memory of one factorisation, handed out from the bottom up and taken back all at once. Having one
  * each means that nothing fragments, and that the garbage collector frees whatever a dropped solver held.
  */
 export class Arena {
-  private memory = emptyMemory()
+  private memory = NO_MEMORY
   private top = 0
   kernels = instantiateKernels(this.memory)
   /** Views of the whole memory. Allocating may replace them. */

@@ -57,10 +57,6 @@ const UNAVAILABLE =
   'Solving needs WebAssembly with SIMD, which is missing or switched off here. Use a current browser, and leave its ' +
   'lockdown or enhanced-security mode for this site. The graph can still be edited and saved.'
 
-export function requireWebAssembly(): void {
-  if (typeof WebAssembly === 'undefined') throw new Error(UNAVAILABLE)
-}
-
 let compiled: WebAssembly.Module | undefined
 
 export const instantiateKernels = (memory: WebAssembly.Memory): Kernels =>
@@ -73,7 +69,7 @@ function fastest(memory: WebAssembly.Memory): WebAssembly.Module {
     const fused = WebAssembly.validate(fusing) && new WebAssembly.Module(fusing)
     return fused && instanceOf(fused, memory).multiplyAddWorks(2, 3, 5) ? fused : new WebAssembly.Module(usual)
   } catch (cause) {
-    // The engine lacks SIMD, or the page's content security policy forbids WebAssembly.
+    // The engine lacks WebAssembly or its SIMD, or the page's content security policy forbids it.
     throw new Error(UNAVAILABLE, { cause })
   }
 }
