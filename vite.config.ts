@@ -1,21 +1,36 @@
 import vue from '@vitejs/plugin-vue'
-import { defineConfig } from 'vitest/config'
+import { defineConfig, type Plugin } from 'vitest/config'
 import { MATRIX_SOURCE } from './scripts/matrix-source.js'
 import { notices } from './scripts/notices.js'
 import { workerChunk } from './src/editor/solver/worker-chunk.ts'
 
 const { emit, collect } = notices()
 
+/** ECharts always brings a Chinese locale and a dark theme. Our charts are in English, and set their own colours. */
+const leanCharts: Plugin = {
+  name: 'lean-charts',
+  apply: 'build',
+  load(id) {
+    if (id.endsWith('/echarts/lib/i18n/langZH.js')) return "export { default } from './langEN.js'"
+    return id.endsWith('/echarts/lib/theme/dark.js') ? 'export default {}' : undefined
+  },
+}
+
 export default defineConfig({
   root: 'src/editor',
   publicDir: '../../public',
   // Relative, so that the site works from any sub-path.
   base: './',
-  plugins: [vue(), workerChunk(), emit],
+  plugins: [vue(), workerChunk(), leanCharts, emit],
   resolve: { alias: process.env.VITEST ? {} : MATRIX_SOURCE },
   // These let the page share memory between threads.
   server: { headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' } },
   worker: { format: 'es', plugins: collect },
-  build: { outDir: '../../dist/site', emptyOutDir: true, chunkSizeWarningLimit: 800 },
+  build: {
+    outDir: '../../dist/site',
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 800,
+    modulePreload: { polyfill: false },
+  },
   test: { root: import.meta.dirname, include: ['test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: 2 },
 })

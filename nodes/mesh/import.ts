@@ -2,9 +2,8 @@ import { defineNode } from '../../src/graph/define-node'
 import { includingFile } from '../../src/graph/including-file'
 import { formatOf } from '../../src/mesh/import/format'
 import { importMesh } from '../../src/mesh/import/import-mesh'
-import { MESH_EXTENSIONS } from '../../src/mesh/import/read-mesh-file'
+import { MESH_EXTENSIONS, pathsIn } from '../../src/mesh/import/read-mesh-file'
 import { sockets } from '../shared/sockets'
-import { pathsIn } from './included-files'
 
 /** Whether a file is a mesh that this node reads, whatever its name. It needs the whole file. */
 export const isMesh = (bytes: Uint8Array): boolean => formatOf(bytes) !== undefined

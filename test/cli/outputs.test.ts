@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it, vi } from 'vitest'
@@ -87,4 +88,11 @@ it('reads an included file from beside the one that includes it', async () => {
   const file = write('deck.inp', '*INCLUDE, INPUT=all.msh\n*NSET,NSET=END\n2\n')
   const { result } = await json('check', write('deck.json', graphOf({ mesh: ['mesh.import', { file }] })))
   expect(result.messages[0]).toMatchObject({ level: 'note', text: expect.stringContaining('END (1 node)') })
+})
+
+it('solves the longest formula in a small heap', () => {
+  const model = ['model.equations', { equations: `${'u+'.repeat(1989)}u-lambda` }]
+  const args = ['cli/equipath.js', 'run', write('long.json', graphOf({ model, linear: ['analysis.linear'] })), '--json']
+  const { stdout } = spawnSync(process.execPath, ['--max-old-space-size=100', ...args], { cwd: folder })
+  expect(JSON.parse(String(stdout)).runs[0].path.probes.u.at(-1)).toBeCloseTo(1 / 1990, 12)
 })

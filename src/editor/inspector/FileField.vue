@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { FolderOpen, X } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
-import { withChosenFiles } from '../../../nodes/mesh/included-files'
 import { isEmbeddedFile } from '../../graph/embedded-file'
 import { faultOf } from '../../graph/fault'
 import { checkFileSize } from '../../graph/read-graph'
@@ -28,6 +27,7 @@ async function embedChosen(event: Event): Promise<void> {
   input.value = ''
   if (files.length === 0) return
   try {
+    const { withChosenFiles } = await import('../../../nodes/mesh/chosen-files')
     const chosen = await Promise.all(files.map(embed))
     checkFileSize(chosen.reduce((sum, { gzip }) => sum + gzip.length, 0))
     emit('edit', withChosenFiles(isEmbeddedFile(stored) ? stored : undefined, chosen))

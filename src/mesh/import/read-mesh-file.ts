@@ -1,4 +1,5 @@
 import { readAbaqus } from './abaqus'
+import { includedPaths } from './abaqus-cards'
 import type { NamedFile } from './abaqus-deck'
 import { formatOf, withoutUtf16, type MeshFormat } from './format'
 import { readGmsh } from './gmsh'
@@ -26,3 +27,7 @@ export function readMeshFile(
     repeatsVertices: ['stl', 'obj'].includes(format),
   }
 }
+
+/** The paths of the files that this one includes. Only an Abaqus or CalculiX file has any. */
+export const pathsIn = (bytes: Uint8Array): string[] =>
+  formatOf(bytes) === 'inp' ? includedPaths(withoutUtf16(bytes)) : []

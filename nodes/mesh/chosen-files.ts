@@ -1,11 +1,6 @@
 import { contentOf, type EmbeddedFile } from '../../src/graph/embedded-file'
-import { includedPaths } from '../../src/mesh/import/abaqus-cards'
 import { fileAt } from '../../src/mesh/import/abaqus-deck'
-import { formatOf, withoutUtf16 } from '../../src/mesh/import/format'
-
-/** The paths of the files that this one includes. Only an Abaqus or CalculiX file has any. */
-export const pathsIn = (bytes: Uint8Array): string[] =>
-  formatOf(bytes) === 'inp' ? includedPaths(withoutUtf16(bytes)) : []
+import { pathsIn } from '../../src/mesh/import/read-mesh-file'
 
 /**
  * What a file parameter holds once the user has chosen some files: the file that includes all the chosen ones, with
