@@ -209,6 +209,14 @@ test('dropped meshes and tables become nodes in the order given, and a dropped g
   await drop(surface, ['sail.txt', TRIANGLE])
   const [canvas, header] = [await surface.boundingBox(), await editor.node('mesh').locator('header').boundingBox()]
   expect(Math.abs(header.y + header.height / 2 - canvas.y - canvas.height / 2)).toBeLessThan(3)
+
+  // A deck comes with one included file, which could pass for a table. The other follows later.
+  const deck = ['deck.inp', '*NODE, INPUT=nodes.txt\n*INCLUDE, INPUT=parts/cells.inc\n']
+  await drop(surface, ['nodes.txt', '1, 0, 0, 0\n2, 1, 0, 0\n3, 0, 1, 0\n'], deck)
+  await expect(editor.param('file')).toContainText('deck.inp + nodes.txt')
+  await drop(title(page), ['cells.inc', '*ELEMENT, TYPE=S3\n1, 1, 2, 3\n'])
+  await expect(editor.param('file')).toContainText('deck.inp + nodes.txt + cells.inc')
+  await expect(editor.nodes).toHaveCount(2)
   await drop(surface, fileOf('clamped-plate'))
   await expect(title(page)).toHaveValue('Clamped plate')
 })

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { onMounted, shallowRef } from 'vue'
 import type { Graph } from '../../graph/graph'
-import { exampleNames, FIRST_VISIT, readExample } from '../model/examples'
+import { readers } from '../model/example-files'
+import { FIRST_VISIT, readExample } from '../model/examples'
 import ModalPanel from '../shell/ModalPanel.vue'
 import { useFiles } from '../stores/files'
 
@@ -32,7 +33,7 @@ function open(name: string): void {
 }
 
 onMounted(async () => {
-  const names = exampleNames.toSorted((a, b) => Number(b === FIRST_VISIT) - Number(a === FIRST_VISIT))
+  const names = [...readers.keys()].sort((a, b) => Number(b === FIRST_VISIT) - Number(a === FIRST_VISIT))
   const examples = await Promise.all(names.map(async (name) => ({ name, graph: await readExample(name) })))
   const titles = [...new Set(examples.map(shelfOf))]
   shelves.value = titles.map((title) => ({ title, examples: examples.filter((example) => shelfOf(example) === title) }))

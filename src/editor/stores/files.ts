@@ -1,22 +1,21 @@
 import pLimit from 'p-limit'
 import { defineStore } from 'pinia'
-import { computed, nextTick, shallowRef } from 'vue'
+import { computed, shallowRef } from 'vue'
 import { faultOf } from '../../graph/fault'
-import { EMPTY_GRAPH, type Graph, type Position } from '../../graph/graph'
+import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
 import type { JobSize } from '../../graph/job-size'
 import { readGraph } from '../../graph/read-graph'
 import { writeGraph } from '../../graph/write-graph'
 import { fileStem } from '../../plot/file-name'
 import { download } from '../model/download'
-import { setParam } from '../model/edits'
 import { FIRST_VISIT, readExample } from '../model/examples'
 import { withPositions } from '../model/lazy-tidy'
 import { definitions } from '../model/library'
 import { graphOfFragment, hasGraph, hasOurGraph } from '../sharing/link'
 import { measureJob } from '../solver/measure'
+import type { DropTarget } from '../storage/open-files'
 import * as shelf from '../storage/shelf'
 import { useAutosave, type Origin } from './autosave'
-import { useCanvas } from './canvas'
 import { useDraft } from './draft'
 import { useNotice } from './notice'
 import { useSolution } from './solution'
@@ -26,16 +25,9 @@ export type Decision = 'save' | 'discard' | 'cancel'
 const wasReloaded = (): boolean =>
   performance.getEntriesByType('navigation').some((entry) => (entry as PerformanceNavigationTiming).type === 'reload')
 
-/** What files were dropped on: a node or its form, and a place on the canvas. */
-export interface DropTarget {
-  readonly node?: string
-  readonly at?: Position
-}
-
 /** Opening and saving. No graph takes the place of work that is neither kept by the browser nor in a file. */
 export const useFiles = defineStore('files', () => {
   const [draft, solution, notice, autosave] = [useDraft(), useSolution(), useNotice(), useAutosave()]
-  const canvas = useCanvas()
   /** Set while the user is being asked. */
   const decide = shallowRef<(decision: Decision) => void>()
   /** The size of a job that was opened and is too large to start unasked. */
@@ -99,27 +91,11 @@ export const useFiles = defineStore('files', () => {
   const openKept = (entry: shelf.Entry): Promise<boolean> =>
     openUnknown(entry.title || 'the kept graph', async () => (await shelf.textOf(entry)) ?? '', { entry })
 
-  /** A graph takes the draft's place. A mesh or a table goes to the node it was dropped on, or else to a new one. */
   async function openFiles(files: readonly File[], target: DropTarget = {}): Promise<void> {
-    for (const file of files) {
-      try {
-        const { readUserFile } = await import('../model/read-user-file')
-        const content = await readUserFile(file, draft.nodes.get(target.node ?? '')?.type)
-        if ('graph' in content) {
-          if (await openUnknown(file.name, async () => content.graph)) target = {}
-          // The files that follow need the new graph's canvas.
-          await nextTick()
-        } else if (target.node !== undefined && draft.nodes.get(target.node)?.type === content.type) {
-          draft.edit(setParam, target.node, content.param, content.file)
-          draft.selection = { node: target.node }
-          target = { at: target.at }
-        } else {
-          canvas.commands?.add(content.type, target.at, { [content.param]: content.file })
-        }
-      } catch (error) {
-        notice.show(`Cannot open ${file.name}`, faultOf(error, null).text)
-      }
-    }
+    const opener = await import('../storage/open-files').catch(() =>
+      notice.show('Cannot open files', 'The code for that did not load. Reload the page.'),
+    )
+    await opener?.openFiles(files, target, (name, text) => openUnknown(name, async () => text))
   }
 
   /**

@@ -1,9 +1,6 @@
 /** Tells what a file that the user opens or drops is, and says what to do with one that cannot be used. */
 import { isMesh, meshImport } from '../../../nodes/mesh/import'
-import type { EmbeddedFile } from '../../graph/embedded-file'
-import { checkFileSize } from '../../graph/read-graph'
 import { definitions } from './library'
-import { embed } from './user-files'
 
 /** A parameter that takes files, and the type of its node. */
 interface Reader {
@@ -11,8 +8,6 @@ interface Reader {
   readonly param: string
   readonly accept: readonly string[]
 }
-
-export type UserFile = { readonly graph: string } | (Reader & { readonly file: EmbeddedFile })
 
 const HEAD_BYTES = 4096
 const GRAPH_ADDRESS = 'data:application/json,'
@@ -40,26 +35,34 @@ function readers(): Reader[] {
   )
 }
 
-/** `preferred` is the type of the node that the file was dropped on. It takes what no other is known to read. */
-export async function readUserFile(file: File, preferred?: string): Promise<UserFile> {
-  checkFileSize(file.size)
-  const bytes = new Uint8Array(await file.arrayBuffer())
-  const head = new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES))
-  const isJson = /^\s*\{/.test(head)
-  if (isJson && head.includes('"equipath-graph"')) return { graph: await file.text() }
-  if (/^\s*<(!doctype html|html)/i.test(head)) return { graph: graphOfReport(await file.text()) }
+const accepts = ({ accept }: Reader, name: string): boolean =>
+  accept.some((ending) => name.toLowerCase().endsWith(ending))
 
+const headOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES))
+
+/** The text of the graph, if the file is a report or is meant as a graph file. */
+export function graphIn(name: string, bytes: Uint8Array): string | undefined {
+  const head = headOf(bytes)
+  if (/^\s*<(!doctype html|html)/i.test(head)) return graphOfReport(new TextDecoder().decode(bytes))
+  // A user's own node may read JSON too.
+  const claimed = readers().some((reader) => accepts(reader, name))
+  const isGraph = /^\s*\{/.test(head) && head.includes('"equipath-graph"')
+  return isGraph || (!claimed && (/^\s*\{\s*"/.test(head) || /\.json$/i.test(name)))
+    ? new TextDecoder().decode(bytes)
+    : undefined
+}
+
+/** `preferred` is the type of the node that the file was dropped on. It takes what no other is known to read. */
+export function readerOf(name: string, bytes: Uint8Array, preferred?: string): Reader {
   const all = readers()
   const own = all.find(({ type }) => type === preferred)
-  const fits = ({ accept }: Reader): boolean => accept.some((ending) => file.name.toLowerCase().endsWith(ending))
-  const byContent = all.find(({ type }) => type === meshImport.type && isMesh(bytes))
-  const reader = own && fits(own) ? own : (byContent ?? all.find(fits))
-  if (reader) return { ...reader, file: await embed(file) }
-
-  if (isJson || /\.json$/i.test(file.name)) return { graph: await file.text() }
-  const known = UNREADABLE.find(({ ending, start }) => ending.test(file.name) || start?.test(head))
+  const fits = (reader: Reader): boolean => accepts(reader, name)
+  if (own && fits(own)) return own
+  const reader = all.find(({ type }) => type === meshImport.type && isMesh(bytes)) ?? all.find(fits)
+  if (reader) return reader
+  const known = UNREADABLE.find(({ ending, start }) => ending.test(name) || start?.test(headOf(bytes)))
   if (known) throw new Error(known.advice)
-  if (own) return { ...own, file: await embed(file) }
+  if (own) return own
   const endings = all.flatMap(({ accept }) => accept).join(', ')
   throw new Error(`This is not a graph (.json), a report (.html), or a mesh or table that can be read (${endings}).`)
 }
