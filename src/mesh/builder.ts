@@ -30,6 +30,10 @@ export class MeshBuilder {
     return this.points.length / 3 - 1
   }
 
+  expectNodes(count: number): void {
+    this.points.reserve(3 * count)
+  }
+
   setParents(node: number, parents: Iterable<number>): void {
     this.parents.set(node, parents)
   }
@@ -51,6 +55,18 @@ export class MeshBuilder {
     this.cellNodes.append(nodes)
     this.cellStart.push(this.cellNodes.length)
     this.cellLabels.push(label)
+  }
+
+  /** All the cells of a mesh, whose nodes have the numbers `nodes` here. */
+  addCellsOf({ cellStart, cellNodes, cellLabels }: Mesh, nodes: Int32Array): void {
+    const first = this.cellNodes.length
+    this.cellNodes.append(cellNodes)
+    const { values, length } = this.cellNodes
+    for (let i = first; i < length; i++) values[i] = nodes[values[i]]
+    for (let cell = 0; cell < cellLabels.length; cell++) {
+      this.cellStart.push(first + cellStart[cell + 1])
+      this.cellLabels.push(cellLabels[cell])
+    }
   }
 
   addToGroup(name: string, nodes: Iterable<number>): void {
@@ -100,6 +116,7 @@ function renumber(
   const order = new Int32Array(renumbered.length)
   let count = 0
   for (let node = 0; node < renumbered.length; node++) if (renumbered[node] === 0) order[count++] = node
+  if (count === order.length && !byPlace) return { points: all.slice(), renumbered: order }
   const along = (axis: number, a: number, b: number): number => all[3 * a + axis] - all[3 * b + axis]
   if (byPlace) order.subarray(0, count).sort((a, b) => along(0, a, b) || along(1, a, b) || along(2, a, b) || a - b)
   const points = new Float64Array(3 * count)

@@ -8,12 +8,20 @@ export class Growing {
     return this.room
   }
 
+  /** Makes room for `count` more at once, which saves copying. */
+  reserve(count: number): void {
+    if (this.length + count <= this.room.length) return
+    const larger = new Float64Array(Math.max(2 * this.room.length, this.length + count))
+    larger.set(this.room)
+    this.room = larger
+  }
+
   append(values: ArrayLike<number>): void {
-    if (this.length + values.length > this.room.length) {
-      const larger = new Float64Array(2 * (this.length + values.length))
-      larger.set(this.room)
-      this.room = larger
-    }
-    for (let i = 0; i < values.length; i++) this.room[this.length++] = values[i]
+    const { length: count } = values
+    this.reserve(count)
+    // The call of set pays only for a long list.
+    if (count > 100) this.room.set(values, this.length)
+    else for (let i = 0; i < count; i++) this.room[this.length + i] = values[i]
+    this.length += count
   }
 }

@@ -37,11 +37,15 @@ export const cellOf = (mesh: Mesh, cell: number): Int32Array =>
 export const cellsOf = (mesh: Mesh): Int32Array[] => Array.from(mesh.cellLabels, (_, cell) => cellOf(mesh, cell))
 
 export function boundsOf({ points }: Pick<Mesh, 'points'>): [low: Vec3, high: Vec3] {
-  const low = [Infinity, Infinity, Infinity]
-  const high = [-Infinity, -Infinity, -Infinity]
-  for (let i = 0; i < points.length; i++) {
-    low[i % 3] = Math.min(low[i % 3], points[i])
-    high[i % 3] = Math.max(high[i % 3], points[i])
+  const [low, high]: number[][] = [[], []]
+  for (let axis = 0; axis < 3; axis++) {
+    let [least, most] = [Infinity, -Infinity]
+    for (let i = axis; i < points.length; i += 3) {
+      least = Math.min(least, points[i])
+      most = Math.max(most, points[i])
+    }
+    low.push(least)
+    high.push(most)
   }
   return [vec3(low), vec3(high)]
 }

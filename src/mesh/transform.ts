@@ -64,7 +64,11 @@ export function transformMesh(mesh: Mesh, { scale, axis, angle, centre, translat
 
 /** The image in the plane where coordinate `axis` equals `at`. */
 export function mirrorMesh(mesh: Mesh, axis: number, at: number): Mesh {
-  const reflected = (points: Float64Array): Float64Array => points.map((x, i) => (i % 3 === axis ? 2 * at - x : x))
+  const reflected = (points: Float64Array): Float64Array => {
+    const images = points.slice()
+    for (let i = axis; i < images.length; i += 3) images[i] = 2 * at - images[i]
+    return images
+  }
   const image = { ...mesh, points: reflected(mesh.points), ...(mesh.nominal && { nominal: reflected(mesh.nominal) }) }
   if (!Number.isFinite(sizeOf(image))) throw new Error('The image gets no finite place. Put the plane near the mesh.')
   return reverseCells(image, mesh.cellLabels.keys())

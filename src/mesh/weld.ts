@@ -1,5 +1,5 @@
 import { MeshBuilder } from './builder'
-import { boundsOf, cellCount, cellOf, nodeCount, nominalPointOf, pointOf, type Mesh } from './mesh'
+import { boundsOf, nodeCount, nominalPointOf, pointOf, type Mesh } from './mesh'
 import { distance, type Vec3 } from './vec3'
 
 /** Nodes closer than this share of the mesh's size are one node. */
@@ -67,6 +67,7 @@ export function joinMeshes(meshes: readonly Mesh[]): Mesh {
     const others = boxes.toSpliced(k, 1)
     const nodes = new Int32Array(nodeCount(mesh))
     const fresh = new Uint8Array(nodes.length)
+    builder.expectNodes(nodes.length)
     const exposed: number[] = []
     for (let node = 0; node < nodes.length; node++) {
       const point = pointOf(mesh, node)
@@ -79,8 +80,7 @@ export function joinMeshes(meshes: readonly Mesh[]): Mesh {
     }
     for (const node of exposed) earlier.add(pointOf(mesh, node), nodes[node])
     const joined = (own: Int32Array): Int32Array => own.map((node) => nodes[node])
-    const renumbered = { ...mesh, cellNodes: joined(mesh.cellNodes) }
-    for (let cell = 0; cell < cellCount(mesh); cell++) builder.addCell(cellOf(renumbered, cell), mesh.cellLabels[cell])
+    builder.addCellsOf(mesh, nodes)
     for (const [node, parents] of mesh.parents ?? []) if (fresh[node]) builder.setParents(nodes[node], joined(parents))
     for (let node = 0; mesh.nominal && node < nodes.length; node++)
       if (fresh[node]) builder.setNominal(nodes[node], nominalPointOf(mesh, node))

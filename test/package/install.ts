@@ -12,7 +12,7 @@ import { emptyProject, runIn } from './installed'
 /** The oldest releases that package.json allows, as a host may have them, and the host's other tools. */
 const HOST = [
   ...Object.entries(peerDependencies).map(([name, range]) => `${name}@${range.slice(1)}`),
-  'pinia@2',
+  'pinia@2.2.4',
   'vite',
 ]
 
