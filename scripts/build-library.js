@@ -8,8 +8,7 @@ import { build } from 'vite'
 import { MATRIX_SOURCE } from './matrix-source.js'
 import { notices } from './notices.js'
 
-/** The editor, and the menus and dialogs that it mounts elsewhere in the page. */
-const SCOPE = ':where(.equipath, .floating)'
+const SCOPE = ':where(.equipath)'
 
 /** The site's styles own the page. In someone else's they must keep to the editor. */
 const scopeStyles = {
@@ -18,12 +17,7 @@ const scopeStyles = {
     if (!/styles[\\/](base|tokens)\.css$/.test(result.opts.from)) return
     root.walkRules((rule) => {
       if (rule.parent.name === 'keyframes') return
-      rule.selectors = rule.selectors
-        .flatMap((selector) => {
-          if (selector === ':root' || selector === 'body') return SCOPE
-          return selector.startsWith(':root') ? `${selector} ${SCOPE}` : `${SCOPE} ${selector}`
-        })
-        .concat(rule.selector === '.floating' ? '.floating' : [])
+      rule.selectors = rule.selectors.map((selector) => `${SCOPE} ${selector}`)
     })
   },
 }

@@ -87,8 +87,7 @@ function* tables(result: Result): Generator<PlannedFile> {
 
 async function plots(result: Result): Promise<PlannedFile[]> {
   // Loading the chart library takes longer than solving a small model, so it waits until it is needed.
-  const [{ plotSvg }, { guardTexts }] = await Promise.all([import('../plot/svg'), import('../plot/guard-text')])
-  guardTexts()
+  const { plotSvg } = await import('../plot/svg')
   const taken = new Set<string>()
   return result.plots.flatMap((plot): PlannedFile[] => {
     const stem = fileStem(plot.node, 'plot')

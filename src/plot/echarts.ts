@@ -12,9 +12,17 @@ import {
   type TitleComponentOption,
   type TooltipComponentOption,
 } from 'echarts/components'
-import { init, use, type ComposeOption, type EChartsInitOpts, type EChartsType } from 'echarts/core'
+import {
+  init,
+  registerPreprocessor,
+  use,
+  type ComposeOption,
+  type EChartsInitOpts,
+  type EChartsType,
+} from 'echarts/core'
 import { LabelLayout } from 'echarts/features'
 import { SVGRenderer } from 'echarts/renderers'
+import { guardTexts } from './guard-text'
 
 export type Chart = EChartsType
 
@@ -31,5 +39,6 @@ export type ChartOption = ComposeOption<
 export function createChart(element: HTMLElement | null, options: EChartsInitOpts = {}): Chart {
   use([LineChart, ScatterChart, LabelLayout, SVGRenderer])
   use([DataZoomInsideComponent, GridComponent, LegendComponent, TitleComponent, TooltipComponent])
+  registerPreprocessor(guardTexts)
   return init(element, null, { renderer: 'svg', ...options })
 }

@@ -1,5 +1,3 @@
-import { registerPreprocessor } from 'echarts/core'
-
 interface Texts {
   name?: unknown
   text?: unknown
@@ -12,7 +10,11 @@ const WORD_JOINER = '\u2060'
 const harmless = (text: string): string =>
   text.replace(/^\w+$/gm, (line) => (line in Object.prototype ? line + WORD_JOINER : line))
 
-function guard(option: Record<string, unknown>): void {
+/**
+ * ECharts keeps the widths of texts in a plain object, by text. A label such as `__proto__` makes it write to the
+ * prototype of all objects, and fail. This changes an option so that it has no such text.
+ */
+export function guardTexts(option: Record<string, unknown>): void {
   for (const part of [option.xAxis, option.yAxis, option.title, option.legend].flat() as (Texts | undefined)[]) {
     if (!part) continue
     const { name, text, formatter } = part
@@ -21,9 +23,3 @@ function guard(option: Record<string, unknown>): void {
     if (typeof formatter === 'function') part.formatter = (label: string): string => harmless(formatter(label))
   }
 }
-
-/**
- * ECharts keeps the widths of texts in a plain object, by text. A label such as `__proto__` makes it write to the
- * prototype of all objects, and fail. This guards every chart that is drawn afterwards.
- */
-export const guardTexts = (): void => registerPreprocessor(guard)

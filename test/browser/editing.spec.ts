@@ -16,7 +16,16 @@ test('nodes are dropped, moved and deleted, and wires replaced and pulled off', 
   const wire = (ends) => page.locator(`[data-wire="${ends}"]`)
   const canvas = page.getByRole('region', { name: 'Canvas' })
   await page.getByLabel('Search nodes').fill('rect')
-  await page.getByRole('button', { name: 'Rectangle' }).dragTo(canvas, { targetPosition: { x: 100, y: 280 } })
+  const entry = page.getByRole('button', { name: 'Rectangle' })
+  // Firefox's driver cannot drag and drop, so there the node is added and then moved.
+  const dropByClick = async () => {
+    await entry.click()
+    await editor
+      .node('mesh')
+      .locator('header')
+      .dragTo(canvas, { targetPosition: { x: 100, y: 280 } })
+  }
+  await (editor.inFirefox ? dropByClick() : entry.dragTo(canvas, { targetPosition: { x: 100, y: 280 } }))
   await editor.wire('mesh.mesh', 'shell.mesh')
   await expect(wire('mesh.mesh shell.mesh')).toHaveCount(1)
   await expect(wire('roof.mesh shell.mesh')).toHaveCount(0)
@@ -149,7 +158,11 @@ test('markup in titles, labels and names stays text', async ({ editor, page }) =
   await editor.load(graph)
   await editor.run()
   await expect(editor.node('shell').getByRole('heading')).toHaveText(markup)
-  await editor.plots().first().getByRole('img', { name: markup }).hover()
+  await editor
+    .plots()
+    .first()
+    .getByRole('img', { name: markup })
+    .hover({ position: { x: 200, y: 50 } })
   await expect(editor.plots().first().locator('b').first()).toContainText(markup)
   await expect(page.locator('img[src="x"]')).toHaveCount(0)
   expect((await editor.runs())[0].Run).toContain(markup)

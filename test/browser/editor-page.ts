@@ -1,11 +1,16 @@
 import { test as base, expect, type Page } from '@playwright/test'
 import { readFileSync } from 'node:fs'
+import { saveBy } from './downloads'
 
 export const example = (name) => JSON.parse(readFileSync(new URL(`../../graphs/${name}.json`, import.meta.url), 'utf8'))
 
 /** The editor, driven as a user drives it. */
 export class EditorPage {
   constructor(readonly page: Page) {}
+
+  get inFirefox() {
+    return this.page.context().browser().browserType().name() === 'firefox'
+  }
 
   get state() {
     return this.page.getByRole('status', { name: 'State of the run' })
@@ -63,6 +68,19 @@ export class EditorPage {
     await this.page.mouse.up()
   }
 
+  /** Firefox's driver counts each click as the first, so there the double click itself is made up. */
+  async doubleClick(x, y) {
+    await this.page.mouse.dblclick(x, y)
+    if (!this.inFirefox) return
+    await this.page.evaluate(
+      ([clientX, clientY]) =>
+        document
+          .elementFromPoint(clientX, clientY)
+          .dispatchEvent(new MouseEvent('dblclick', { clientX, clientY, bubbles: true })),
+      [x, y],
+    )
+  }
+
   wire = (from, to) => this.drag(this.socket('output', from), this.socket('input', to))
 
   async tidy() {
@@ -77,9 +95,12 @@ export class EditorPage {
 
   async open(graph) {
     const text = typeof graph === 'string' ? graph : JSON.stringify(graph)
+    const file = { name: 'graph.json', mimeType: 'application/json', buffer: Buffer.from(text) }
+    // Firefox's driver starts to listen for a file dialog too late, now and then.
+    if (this.inFirefox) return this.page.locator('.top-bar input[type=file]').setInputFiles(file)
     const chooser = this.page.waitForEvent('filechooser')
     await this.press('Open')
-    await (await chooser).setFiles({ name: 'graph.json', mimeType: 'application/json', buffer: Buffer.from(text) })
+    await (await chooser).setFiles(file)
   }
 
   async load(graph) {
@@ -89,11 +110,23 @@ export class EditorPage {
     await expect(this.state).not.toContainText('Measuring')
   }
 
+  /** Puts text on the real clipboard, as another program would. Firefox takes no data from a made-up event. */
+  async copyText(text) {
+    const field = await this.page.evaluateHandle((value) => {
+      const before = document.activeElement
+      const made = Object.assign(document.body.appendChild(document.createElement('textarea')), { value })
+      made.focus({ preventScroll: true })
+      made.select()
+      return { made, before }
+    }, text)
+    await this.page.keyboard.press('ControlOrMeta+c')
+    await field.evaluate(({ made, before }) => (made.remove(), before.focus()))
+  }
+
   /** Clicks a button that saves a file, and returns that file. */
   async download(button = this.page.getByRole('button', { name: 'Save', exact: true })) {
-    const [download] = await Promise.all([this.page.waitForEvent('download'), button.click()])
-    const path = await download.path()
-    return { path, name: download.suggestedFilename(), text: readFileSync(path, 'utf8') }
+    const { path, name } = await saveBy(button)
+    return { path, name, text: readFileSync(path, 'utf8') }
   }
 
   /** The load factor written beside the highest limit point of the plots. */

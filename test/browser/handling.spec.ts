@@ -71,14 +71,18 @@ test('Delete and Ctrl+Z in a field leave the canvas alone', async ({ editor, pag
   await page.keyboard.press('Delete')
   await editor.select('shell')
   const label = page.getByLabel('Label', { exact: true })
-  await label.fill('wall')
+  await label.pressSequentially('wall')
   for (const key of ['Home', 'Delete', 'Control+z', 'Control+z', 'Control+z']) await label.press(key)
   await expect(label).toHaveValue('')
   await expect(editor.nodes).toHaveCount(example('hinged-roof').nodes.length - 1)
   await expect(editor.node('newton')).toHaveCount(0)
 })
 
-test('a box of nodes moves together, and is pasted here and in another tab', async ({ editor, page, context }) => {
+test('a box of nodes moves together, and is pasted here and in another tab @firefox', async ({
+  editor,
+  page,
+  context,
+}) => {
   const before = await saved(editor)
   const { x, y, width, height } = await surface(page).boundingBox()
   await page.keyboard.down('Shift')
@@ -123,7 +127,7 @@ test('a dropped wire offers the nodes that fit, and a number is wired to paramet
   await expect(editor.node('newton2')).toHaveCount(0)
 
   await page.keyboard.press('Home')
-  await page.mouse.dblclick(...(await bare(page)))
+  await editor.doubleClick(...(await bare(page)))
   await choose(page, 'number')
   await editor.drag(editor.socket('output', 'number.value'), editor.node('shell').locator('[data-value="thickness"]'))
   await expect(wire(page, 'number.value shell.thickness')).toHaveCount(1)
@@ -156,7 +160,7 @@ test('notes and frames are saved as text, and a frame carries its nodes', async 
   await expect(page.getByRole('note')).toHaveText([markup, `Units: ${markup}`])
 })
 
-test('a slider solves a small model again, and one drag is one step', async ({ editor, page }) => {
+test('a slider solves a small model again, and one drag is one step @firefox', async ({ editor, page }) => {
   const graph = example('hinged-roof')
   Object.assign(nodeIn(graph, 'roof').params, { nAround: 4, nAlong: 4 })
   await editor.load(graph)
@@ -182,19 +186,13 @@ test('a paste that would pass the limit of nodes adds none, and says so', async 
     type: 'value.number',
     position: [0, 0],
   }))
-  await page.evaluate(
-    (text) => {
-      const clipboardData = new DataTransfer()
-      clipboardData.setData('text/plain', text)
-      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }))
-    },
-    JSON.stringify({ format: 'equipath-graph', version: 1, nodes, connections: [] }),
-  )
+  await editor.copyText(JSON.stringify({ format: 'equipath-graph', version: 1, nodes, connections: [] }))
+  await page.keyboard.press('Control+v')
   await expect(page.getByText('A graph holds at most 2,000 nodes')).toBeVisible()
   await expect(editor.nodes).toHaveCount(count)
 })
 
-test('a frame holds what was chosen, and the keys follow the selection wherever the focus was', async ({
+test('a frame holds what was chosen, and the keys follow the selection wherever the focus was @firefox', async ({
   editor,
   page,
 }) => {
@@ -212,7 +210,7 @@ test('a frame holds what was chosen, and the keys follow the selection wherever 
   await editor.press('Show all')
   await editor.select('shell')
   await editor.fill('thickness', 12)
-  await page.getByRole('button', { name: 'Run', exact: true }).dblclick()
+  await page.getByRole('button', { name: 'Run', exact: true }).click({ clickCount: editor.inFirefox ? 1 : 2 })
   await expect(editor.state).toHaveText('Solved')
   for (const key of ['ArrowUp', 'Escape']) await press(key)
   await expect(page.locator('.node.selected')).toHaveCount(0)

@@ -48,7 +48,11 @@ test('Stop keeps the steps found, and an edit during a run makes it stale', asyn
   await expect(editor.state).toHaveText('Changed since the last run')
 })
 
-test('the 80 × 80 roof is solved by ANM in under 1 GB, while the page answers', async ({ editor, page, browser }) => {
+test('the 80 × 80 roof is solved by ANM in under 1 GB, while the page answers @long', async ({
+  editor,
+  page,
+  browser,
+}) => {
   test.setTimeout(600_000)
   const session = await browser.newBrowserCDPSession()
   await editor.load(roof(80, 'anm'))

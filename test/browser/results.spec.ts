@@ -78,7 +78,10 @@ test('the 3D view names states and modes apart, keeps its settings, and greys a 
   await expect(stage(page)).not.toHaveClass(/outdated/)
 })
 
-test('a label shows at once without a run, and saved plots have what the screen shows', async ({ editor, page }) => {
+test('a label shows at once without a run, and saved plots have what the screen shows @firefox', async ({
+  editor,
+  page,
+}) => {
   await editor.select('newton')
   await page.getByPlaceholder('Add a label').fill('Reference')
   const plot = page.locator('[data-plot="curve"]')

@@ -56,7 +56,7 @@ test('as `npm start` serves it, a large model takes a second thread and keeps ev
   }
 })
 
-test('a long sweep shares its runs with a helper, on any host', async ({ editor }) => {
+test('a long sweep shares its runs with a helper, on any host @long', async ({ editor }) => {
   const isHelper = (worker) => worker.evaluate(() => self.name === 'helper').catch(() => false)
   const { messages } = await solveWatching(editor, roof('roof-sweep', 44), isHelper)
   expect(messages).toBeGreaterThan(0)

@@ -130,7 +130,7 @@ test('without WebGL there is a message, and results still save', async ({ editor
   for (const name of frames) expect(strFromU8(files[name])).toContain('Name="displacement"')
 })
 
-test('a large sweep is shared with helpers, and every run of it can be viewed', async ({ editor, page }) => {
+test('a large sweep is shared with helpers, and every run of it can be viewed @long', async ({ editor, page }) => {
   test.skip(await page.evaluate(() => navigator.hardwareConcurrency < 2), 'One core starts no helper.')
   const graph = example('roof-sweep')
   const paramsOf = (node) => graph.nodes.find(({ id }) => id === node).params

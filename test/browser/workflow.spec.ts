@@ -19,7 +19,7 @@ test('the first visit shows the hinged roof, solved, with its plots in view', as
   await expect(editor.node('curve').getByRole('img', { name: 'Load against deflection' }).locator('svg')).toBeVisible()
 })
 
-test('the roof, built by mouse, gives the same numbers when reopened and on the command line', async ({
+test('the roof, built by mouse, gives the same numbers when reopened and on the command line @firefox', async ({
   editor,
   page,
 }) => {
@@ -56,7 +56,7 @@ test('the roof, built by mouse, gives the same numbers when reopened and on the 
     path.lambda.map((lambda, i) => [lambda, path.probes.w[i]]),
   )
   const { data } = Papa.parse(curve.text, { header: true, dynamicTyping: true, skipEmptyLines: true })
-  const shown = data.map(({ lambda, w }) => [lambda, w])
+  const shown = data.filter(({ status }) => status !== 'table').map(({ lambda, w }) => [lambda, w])
   const near = (point, digits) => point.map((x) => expect.closeTo(x, digits))
   expect(shown.at(-1)).toEqual(near(points.at(-1), 6))
   // JavaScript engines round powers differently, and step lengths follow residuals that are close to rounding. So the

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { preview } from 'vite'
-import { findChromium } from '../browser/find-chromium'
+import { findChromium } from '../browser/find-browsers'
 import { runIn } from './installed'
 
 /** An app with a Pinia of its own, which tells whether that is still the active one. */

@@ -9,12 +9,18 @@ import { useDraft } from '../stores/draft'
 import { useNotice } from '../stores/notice'
 import type { Commands } from './commands'
 
+/** Firefox also gives the text that is selected in a field which has lost the focus, but not as a range. */
+function hasSelectedText(): boolean {
+  const selection = getSelection()
+  return selection?.type === 'Range' && selection.toString() !== ''
+}
+
 /** What is copied is the text of a graph file, so it can be pasted in another tab, or into a message. */
 export function useClipboard(commands: Commands, pointer: () => Position | undefined): void {
   const [draft, notice] = [useDraft(), useNotice()]
 
   function copy(event: ClipboardEvent): void {
-    if (isClaimed(event) || sizeOf(draft.selected) === 0 || getSelection()?.toString()) return
+    if (isClaimed(event) || sizeOf(draft.selected) === 0 || hasSelectedText()) return
     event.preventDefault()
     event.clipboardData?.setData('text/plain', JSON.stringify(commands.copy()))
     if (event.type !== 'cut') return

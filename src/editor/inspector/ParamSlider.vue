@@ -20,6 +20,7 @@ watch(
   () => value === slid || (centre.value = value),
 )
 
+/** Not on focus, which Firefox gives only after the first input of a drag. */
 function begin(): void {
   gesture = Symbol()
 }
@@ -44,7 +45,7 @@ function widen(): void {
     :aria-label="`Slide ${paramWords(name)}`"
     :title="live.enabled ? 'Solves again as you slide' : 'Waits for Run, until the graph has solved within 3 s'"
     @pointerdown="begin"
-    @focus="begin"
+    @blur="begin"
     @input="slide"
     @change="widen"
   />

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
-import { findChromium } from './find-chromium'
+import { findChromium } from './find-browsers'
 
 vi.mock('@playwright/test', () => ({ chromium: { executablePath: () => join(folder, 'downloaded') } }))
 
