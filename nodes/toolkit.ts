@@ -2,9 +2,9 @@ import { plotSocket, runsSocket, valueSocket } from '../src/graph/core-sockets'
 import { defineNode, type NodeDefinition } from '../src/graph/define-node'
 import { param } from '../src/graph/param'
 import { any, defineSocket, many, one, optional } from '../src/graph/socket'
-import { cyclic } from '../src/solve/accelerators/accelerator'
+import { cyclic } from '../src/solve/nonlinear/accelerators/accelerator'
 import { builtinNodes } from '.'
-import { sockets } from './shared/sockets'
+import { sockets } from './sockets'
 
 /** What a module of nodes is handed. Since it need import nothing, it runs unbundled in a page, a worker or Node. */
 export const toolkit = {

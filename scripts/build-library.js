@@ -40,7 +40,7 @@ await build({
     lib: {
       entry: {
         index: 'src/api/index.ts',
-        'equipath-helper': 'nodes/threads/helper.ts',
+        'equipath-helper': 'src/threads/helper.ts',
         rete: 'src/editor/embed/rete.ts',
         vue: 'src/editor/embed/vue.ts',
       },

@@ -1,8 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
-import { anderson } from '../../src/solve/accelerators/anderson'
-import { sockets } from '../shared/sockets'
+import { anderson } from '../../src/solve/nonlinear/accelerators/anderson'
+import { sockets } from '../sockets'
 
 export const andersonAccelerator = defineNode({
   type: 'accelerator.anderson',

@@ -1,8 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
-import { vectorEpsilon } from '../../src/solve/accelerators/vector-epsilon'
-import { restart } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { vectorEpsilon } from '../../src/solve/nonlinear/accelerators/vector-epsilon'
+import { restart } from '../params'
+import { sockets } from '../sockets'
 
 export const epsilonAccelerator = defineNode({
   type: 'accelerator.epsilon',

@@ -1,9 +1,9 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
-import { mmpe } from '../../src/solve/accelerators/mmpe'
-import { restart } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { mmpe } from '../../src/solve/nonlinear/accelerators/mmpe'
+import { restart } from '../params'
+import { sockets } from '../sockets'
 
 export const mmpeAccelerator = defineNode({
   type: 'accelerator.mmpe',

@@ -1,6 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 export const plain = defineNode({
   type: 'accelerator.none',

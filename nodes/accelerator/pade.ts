@@ -1,8 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
-import { vectorPade } from '../../src/solve/accelerators/vector-pade'
-import { restart } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { vectorPade } from '../../src/solve/nonlinear/accelerators/vector-pade'
+import { restart } from '../params'
+import { sockets } from '../sockets'
 
 export const padeAccelerator = defineNode({
   type: 'accelerator.pade',

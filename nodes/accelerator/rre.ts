@@ -1,8 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
-import { rre } from '../../src/solve/accelerators/polynomial'
-import { restart } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { rre } from '../../src/solve/nonlinear/accelerators/polynomial'
+import { restart } from '../params'
+import { sockets } from '../sockets'
 
 export const rreAccelerator = defineNode({
   type: 'accelerator.rre',

@@ -1,15 +1,15 @@
+import type { Recorder } from '../../src/analysis/recording/recorder'
+import { goalOf, jobsOf, openStudy, runJobs, studyInputs, type Job, type Solving } from '../../src/analysis/study'
+import { pathParams, stabilityTestOf, trace, traceFromRest } from '../../src/analysis/trace'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import type { PathOptions } from '../../src/solve/path/follow'
-import type { Waypoint } from '../../src/solve/path/waypoints'
-import { depart, type Fork } from '../../src/solve/stability/branch'
+import { depart, type Fork } from '../../src/solve/continuation/critical/branch'
+import type { PathOptions } from '../../src/solve/continuation/follow'
+import type { Waypoint } from '../../src/solve/continuation/waypoints'
 import type { Workspace } from '../../src/solve/workspace'
-import type { Recorder } from '../shared/recorder'
-import { jobPerSolver } from '../shared/sharing'
-import type { Strategy } from '../shared/sockets'
-import { goalOf, jobsOf, openStudy, runJobs, studyInputs, type Job, type Solving } from '../shared/study'
-import { pathParams, stabilityTestOf, trace, traceFromRest } from '../shared/trace'
+import type { Strategy } from '../sockets'
+import { jobPerSolver } from './sharing'
 
 /** The most branches in one solver's diagram. Each level can multiply their number. */
 const MOST = 60

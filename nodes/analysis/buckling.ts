@@ -1,13 +1,13 @@
-import { requireElements } from '../../src/fem/model'
+import { modalRun, modeCount } from '../../src/analysis/modal'
+import { studyInputs } from '../../src/analysis/study'
+import { requireElements } from '../../src/fem/model/model'
+import { LARGEST_STRAIN } from '../../src/fem/model/strain-range'
 import { runsSocket } from '../../src/graph/core-sockets'
-import { LARGEST_STRAIN } from '../../src/fem/strain-doubt'
 import { defineNode } from '../../src/graph/define-node'
+import { nonlinearityAt } from '../../src/solve/continuation/series/path-series'
+import { lowestModes } from '../../src/solve/eigen/eigenmodes'
 import { figure } from '../../src/solve/load-factor'
-import { nonlinearityAt } from '../../src/solve/series/path-series'
-import { lowestModes } from '../../src/solve/stability/eigenmodes'
-import { modalRun, modeCount } from '../shared/modal'
-import { oneJob } from '../shared/sharing'
-import { studyInputs } from '../shared/study'
+import { oneJob } from './sharing'
 
 const STRAINED = `The strain would exceed ${100 * LARGEST_STRAIN} % before the model buckles, so the linear elastic material no longer holds. Check the load's sign and the dimensions.`
 

@@ -1,11 +1,11 @@
-import { ModelError } from '../../src/fem/model-error'
+import { goalOf, goalParams, openStudy, runEach, studyInputs } from '../../src/analysis/study'
+import { ModelError } from '../../src/fem/model/model-error'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { correct } from '../../src/solve/correctors/correct'
-import { stretchedTrial } from '../../src/solve/path/stretch'
-import { jobPerSolver } from '../shared/sharing'
-import { goalOf, goalParams, openStudy, runEach, studyInputs } from '../shared/study'
+import { stretchedTrial } from '../../src/solve/continuation/stretch'
+import { correct } from '../../src/solve/nonlinear/correct'
+import { jobPerSolver } from './sharing'
 
 export const correctAnalysis = defineNode({
   type: 'analysis.correct',

@@ -1,3 +1,4 @@
+import { sandwichSocket, sandwichSolution } from '../../src/analysis/recording/sandwich-solution'
 import type { Sandwich } from '../../src/fem/systems/sandwich'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
@@ -6,12 +7,11 @@ import { param } from '../../src/graph/param'
 import type { Run, Spent } from '../../src/graph/result'
 import { any, one } from '../../src/graph/socket'
 import { SOLUTION } from '../../src/graph/solution'
-import { dampedMode, type DampedIteration, type DampedMode } from '../../src/solve/damped/damped-mode'
-import { undampedModes, type UndampedMode } from '../../src/solve/damped/undamped'
-import { direct } from '../../src/solve/linear'
+import { dampedMode, type DampedIteration, type DampedMode } from '../../src/solve/eigen/damped-mode'
+import { undampedModes, type UndampedMode } from '../../src/solve/eigen/undamped'
+import { direct } from '../../src/solve/linear/method'
 import { figure } from '../../src/solve/load-factor'
-import { sandwichSocket, sandwichSolution } from '../shared/sandwich'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 type Settings = Pick<DampedIteration, 'accelerator' | 'tolerance' | 'maxIterations'>
 

@@ -1,12 +1,12 @@
-import { Model } from '../../src/fem/model'
+import { Recorder } from '../../src/analysis/recording/recorder'
+import { openStudy, studyInputs } from '../../src/analysis/study'
+import { Model } from '../../src/fem/model/model'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
-import { direct } from '../../src/solve/linear'
-import { linearResponse } from '../../src/solve/linear-response'
+import { linearResponse } from '../../src/solve/linear/linear-response'
+import { direct } from '../../src/solve/linear/method'
 import { Workspace } from '../../src/solve/workspace'
-import { Recorder } from '../shared/recorder'
-import { oneJob } from '../shared/sharing'
-import { openStudy, studyInputs } from '../shared/study'
+import { oneJob } from './sharing'
 
 export const linearAnalysis = defineNode({
   type: 'analysis.linear',

@@ -1,9 +1,9 @@
+import { goalOf, openStudy, runEach, studyInputs } from '../../src/analysis/study'
+import { pathParams, stabilityTestOf, traceFromRest } from '../../src/analysis/trace'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { jobPerSolver } from '../shared/sharing'
-import { goalOf, openStudy, runEach, studyInputs } from '../shared/study'
-import { pathParams, stabilityTestOf, traceFromRest } from '../shared/trace'
+import { jobPerSolver } from './sharing'
 
 export const pathAnalysis = defineNode({
   type: 'analysis.path',

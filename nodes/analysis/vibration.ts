@@ -1,12 +1,12 @@
-import { requireElements } from '../../src/fem/model'
+import { modalRun, modeCount } from '../../src/analysis/modal'
+import { studyInputs } from '../../src/analysis/study'
+import { requireElements } from '../../src/fem/model/model'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
+import { freeModes, lowestModes } from '../../src/solve/eigen/eigenmodes'
 import { figure } from '../../src/solve/load-factor'
-import { freeModes, lowestModes } from '../../src/solve/stability/eigenmodes'
-import { modalRun, modeCount } from '../shared/modal'
-import { oneJob } from '../shared/sharing'
-import { studyInputs } from '../shared/study'
+import { oneJob } from './sharing'
 
 const frequencyOf = (omegaSquared: number): number => Math.sqrt(omegaSquared) / (2 * Math.PI)
 

@@ -1,9 +1,9 @@
-import { contact } from '../../src/fem/conditions/bedding'
+import { contact } from '../../src/fem/constraints/foundation'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { vec3 } from '../../src/mesh/vec3'
-import { where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { where } from '../params'
+import { sockets } from '../sockets'
 
 export const contactPlane = defineNode({
   type: 'condition.contact',

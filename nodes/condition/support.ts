@@ -1,9 +1,9 @@
-import { prescribe } from '../../src/fem/conditions/supports'
-import { COMPONENTS } from '../../src/fem/unknowns'
+import { prescribe } from '../../src/fem/constraints/supports'
+import { COMPONENTS } from '../../src/fem/dofs/dof-handler'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { where } from '../params'
+import { sockets } from '../sockets'
 
 export const support = defineNode({
   type: 'condition.support',

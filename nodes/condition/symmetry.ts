@@ -1,9 +1,9 @@
-import { symmetry } from '../../src/fem/conditions/supports'
+import { symmetry } from '../../src/fem/constraints/supports'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { AXES } from '../../src/mesh/vec3'
-import { where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { where } from '../params'
+import { sockets } from '../sockets'
 
 export const symmetryPlane = defineNode({
   type: 'condition.symmetry',

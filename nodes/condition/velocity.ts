@@ -1,9 +1,9 @@
-import { velocity } from '../../src/fem/conditions/flow'
+import { velocity } from '../../src/fem/constraints/flow'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { AXES } from '../../src/mesh/vec3'
-import { where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { where } from '../params'
+import { sockets } from '../sockets'
 
 export const inlet = defineNode({
   type: 'condition.velocity',

@@ -1,7 +1,7 @@
-import { wall } from '../../src/fem/conditions/flow'
+import { wall } from '../../src/fem/constraints/flow'
 import { defineNode } from '../../src/graph/define-node'
-import { where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { where } from '../params'
+import { sockets } from '../sockets'
 
 export const noSlip = defineNode({
   type: 'condition.wall',

@@ -1,8 +1,8 @@
 import { dktPart } from '../../src/fem/elements/dkt/dkt'
 import { defineNode } from '../../src/graph/define-node'
 import { one } from '../../src/graph/socket'
-import { length, where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { length, where } from '../params'
+import { sockets } from '../sockets'
 
 export const dkt = defineNode({
   type: 'element.dkt',

@@ -1,8 +1,8 @@
 import { flowPart } from '../../src/fem/elements/flow/flow'
 import { defineNode } from '../../src/graph/define-node'
 import { one } from '../../src/graph/socket'
-import { weighting, where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { weighting, where } from '../params'
+import { sockets } from '../sockets'
 
 export const q9 = defineNode({
   type: 'element.q9',

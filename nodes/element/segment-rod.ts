@@ -1,4 +1,4 @@
-import { defineRod } from '../shared/rod'
+import { defineRod } from './define-rod'
 
 export const segmentRod = defineRod('segments', {
   type: 'element.segment-rod',

@@ -1,8 +1,8 @@
 import { shellPart } from '../../src/fem/elements/shell/shell'
 import { defineNode } from '../../src/graph/define-node'
 import { one } from '../../src/graph/socket'
-import { length, where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { length, where } from '../params'
+import { sockets } from '../sockets'
 
 export const shell = defineNode({
   type: 'element.shell',

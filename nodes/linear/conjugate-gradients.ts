@@ -1,7 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
-import { conjugateGradients } from '../../src/solve/iterative/conjugate-gradients'
-import { iterativeParams, iterativeSolver } from '../shared/iterative-solver'
-import { sockets } from '../shared/sockets'
+import { conjugateGradients } from '../../src/solve/linear/conjugate-gradients'
+import { sockets } from '../sockets'
+import { iterativeParams, iterativeSolver } from './iterative-solver'
 
 export const conjugateGradientSolver = defineNode({
   type: 'linear.conjugate-gradients',

@@ -1,6 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
-import { direct } from '../../src/solve/linear'
-import { sockets } from '../shared/sockets'
+import { direct } from '../../src/solve/linear/method'
+import { sockets } from '../sockets'
 
 export const directSolver = defineNode({
   type: 'linear.direct',

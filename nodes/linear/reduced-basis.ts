@@ -1,10 +1,10 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { optional } from '../../src/graph/socket'
-import { mmpe } from '../../src/solve/accelerators/mmpe'
-import { reducedBasis } from '../../src/solve/iterative/reduced-basis'
-import { iterativeParams, iterativeSolver } from '../shared/iterative-solver'
-import { sockets } from '../shared/sockets'
+import { reducedBasis } from '../../src/solve/linear/reduced-basis'
+import { mmpe } from '../../src/solve/nonlinear/accelerators/mmpe'
+import { sockets } from '../sockets'
+import { iterativeParams, iterativeSolver } from './iterative-solver'
 
 const MMPE = mmpe({ restart: 10, projection: 'residuals', orthonormalize: true, components: 0 })
 

@@ -1,7 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { substructures } from '../../src/solve/substructures'
-import { sockets } from '../shared/sockets'
+import { substructures } from '../../src/solve/linear/substructures'
+import { sockets } from '../sockets'
 
 export const substructureSolver = defineNode({
   type: 'linear.substructures',

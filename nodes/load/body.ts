@@ -1,9 +1,9 @@
-import { bodyForce } from '../../src/fem/conditions/loads'
+import { bodyForce } from '../../src/fem/loads/loads'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { AXES } from '../../src/mesh/vec3'
-import { scaled, where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { scaled, where } from '../params'
+import { sockets } from '../sockets'
 
 export const bodyLoad = defineNode({
   type: 'load.body',

@@ -1,8 +1,8 @@
-import { gravity } from '../../src/fem/conditions/loads'
+import { gravity } from '../../src/fem/loads/loads'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { scaled } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { scaled } from '../params'
+import { sockets } from '../sockets'
 
 export const gravityLoad = defineNode({
   type: 'load.gravity',

@@ -1,8 +1,8 @@
-import { followerLoad, pointLoad } from '../../src/fem/conditions/loads'
+import { followerLoad, pointLoad } from '../../src/fem/loads/loads'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { scaled, where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { scaled, where } from '../params'
+import { sockets } from '../sockets'
 
 export const pointForce = defineNode({
   type: 'load.point',

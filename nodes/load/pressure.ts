@@ -1,9 +1,9 @@
-import { followerPressure } from '../../src/fem/conditions/follower-pressure'
-import { deadPressure } from '../../src/fem/conditions/loads'
+import { followerPressure } from '../../src/fem/loads/follower-pressure'
+import { deadPressure } from '../../src/fem/loads/loads'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { scaled, where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { scaled, where } from '../params'
+import { sockets } from '../sockets'
 
 export const pressureLoad = defineNode({
   type: 'load.pressure',

@@ -1,8 +1,8 @@
-import { surfaceLoad } from '../../src/fem/conditions/loads'
+import { surfaceLoad } from '../../src/fem/loads/loads'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { scaled, where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { scaled, where } from '../params'
+import { sockets } from '../sockets'
 
 export const surfaceForce = defineNode({
   type: 'load.surface',

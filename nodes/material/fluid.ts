@@ -1,6 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 export const fluid = defineNode({
   type: 'material.fluid',

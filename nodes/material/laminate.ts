@@ -1,9 +1,9 @@
-import { laminate, requireSolid } from '../../src/fem/material'
+import { laminate, requireSolid } from '../../src/fem/materials/material'
 import { defineNode } from '../../src/graph/define-node'
 import { numberList, readNumberList } from '../../src/graph/number-list'
 import { param } from '../../src/graph/param'
 import { many } from '../../src/graph/socket'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 export const laminateMaterial = defineNode({
   type: 'material.laminate',

@@ -1,6 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param, type Param } from '../../src/graph/param'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 const modulus = (initial: number, help: string, main: boolean = false): Param<number> =>
   param.number({ default: initial, above: 0, dimension: 'force / area', help, main })

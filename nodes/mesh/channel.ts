@@ -1,8 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { channelMesh } from '../../src/mesh/generate/channel'
-import { length } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { length } from '../params'
+import { sockets } from '../sockets'
 import { refinement } from './params'
 
 export const channel = defineNode({

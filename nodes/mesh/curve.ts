@@ -1,8 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { curveMesh } from '../../src/mesh/generate/curve'
-import { cells } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { cells } from '../params'
+import { sockets } from '../sockets'
 
 export const curve = defineNode({
   type: 'mesh.curve',

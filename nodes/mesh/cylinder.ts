@@ -1,8 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { cylinderMesh } from '../../src/mesh/generate/cylinder'
-import { cells, length } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { cells, length } from '../params'
+import { sockets } from '../sockets'
 
 export const cylinder = defineNode({
   type: 'mesh.cylinder',

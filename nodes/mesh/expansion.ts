@@ -1,6 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { expansionMesh } from '../../src/mesh/generate/expansion'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 import { widening } from './params'
 
 export const expansion = defineNode({

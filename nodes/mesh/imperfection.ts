@@ -3,7 +3,7 @@ import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
 import { displaceMesh } from '../../src/mesh/transform'
 import { AXES } from '../../src/mesh/vec3'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 export const imperfection = defineNode({
   type: 'mesh.imperfection',

@@ -3,7 +3,7 @@ import { includingFile } from '../../src/graph/including-file'
 import { formatOf } from '../../src/mesh/import/format'
 import { importMesh } from '../../src/mesh/import/import-mesh'
 import { MESH_EXTENSIONS, pathsIn } from '../../src/mesh/import/read-mesh-file'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 /** Whether a file is a mesh that this node reads, whatever its name. It needs the whole file. */
 export const isMesh = (bytes: Uint8Array): boolean => formatOf(bytes) !== undefined

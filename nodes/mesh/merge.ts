@@ -1,7 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
 import { many } from '../../src/graph/socket'
 import { mergeMeshes } from '../../src/mesh/merge'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 export const merge = defineNode({
   type: 'mesh.merge',

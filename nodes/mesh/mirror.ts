@@ -4,7 +4,7 @@ import { one } from '../../src/graph/socket'
 import { withMirrorImage } from '../../src/mesh/merge'
 import { mirrorMesh } from '../../src/mesh/transform'
 import { AXES } from '../../src/mesh/vec3'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 export const mirror = defineNode({
   type: 'mesh.mirror',

@@ -1,4 +1,6 @@
-import type { Model } from '../../src/fem/model'
+import type { Kept } from '../../src/analysis/recording/frames'
+import { endOf } from '../../src/analysis/recording/solution'
+import type { Model } from '../../src/fem/model/model'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -6,9 +8,7 @@ import { one } from '../../src/graph/socket'
 import { SOLUTION } from '../../src/graph/solution'
 import { pointOf } from '../../src/mesh/mesh'
 import { shiftBySamples } from '../../src/mesh/sampled-shift'
-import type { Kept } from '../shared/frames'
-import { sockets } from '../shared/sockets'
-import { endOf } from '../shared/solution'
+import { sockets } from '../sockets'
 
 export const modeImperfection = defineNode({
   type: 'mesh.mode-imperfection',

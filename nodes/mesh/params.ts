@@ -1,5 +1,5 @@
 import { param } from '../../src/graph/param'
-import { length } from '../shared/params'
+import { length } from '../params'
 
 export const grading = param.number({
   default: 1,

@@ -1,7 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
 import { rectangleMesh } from '../../src/mesh/generate/rectangle'
-import { cells, length } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { cells, length } from '../params'
+import { sockets } from '../sockets'
 import { grading } from './params'
 
 export const rectangle = defineNode({

@@ -2,7 +2,7 @@ import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
 import { refineMesh } from '../../src/mesh/refine'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 export const refine = defineNode({
   type: 'mesh.refine',

@@ -1,8 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { surfaceMesh } from '../../src/mesh/generate/surface'
-import { cells } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { cells } from '../params'
+import { sockets } from '../sockets'
 
 export const surface = defineNode({
   type: 'mesh.surface',

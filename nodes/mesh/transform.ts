@@ -3,7 +3,7 @@ import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
 import { transformMesh } from '../../src/mesh/transform'
 import { vec3 } from '../../src/mesh/vec3'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 export const transform = defineNode({
   type: 'mesh.transform',

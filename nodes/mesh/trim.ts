@@ -2,8 +2,8 @@ import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
 import { trimMesh } from '../../src/mesh/trim'
-import { where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { where } from '../params'
+import { sockets } from '../sockets'
 
 export const trim = defineNode({
   type: 'mesh.trim',

@@ -1,11 +1,11 @@
-import { idleSupports } from '../../src/fem/conditions/supports'
-import { refinedParts } from '../../src/fem/discretize'
-import { Model } from '../../src/fem/model'
+import { reporter } from '../../src/analysis/study'
+import { idleSupports } from '../../src/fem/constraints/supports'
+import { refinedParts } from '../../src/fem/model/discretize'
+import { Model } from '../../src/fem/model/model'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { any, many } from '../../src/graph/socket'
-import { sockets } from '../shared/sockets'
-import { reporter } from '../shared/study'
+import { sockets } from '../sockets'
 
 export const assemble = defineNode({
   type: 'model.assemble',

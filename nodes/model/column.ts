@@ -1,8 +1,8 @@
 import { Column } from '../../src/fem/systems/column'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { length } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { length } from '../params'
+import { sockets } from '../sockets'
 
 export const column = defineNode({
   type: 'model.column',

@@ -3,7 +3,7 @@ import { defineNode } from '../../src/graph/define-node'
 import { multiline } from '../../src/graph/multiline'
 import { numberList, readNumberList, splitList } from '../../src/graph/number-list'
 import { param } from '../../src/graph/param'
-import { sockets } from '../shared/sockets'
+import { sockets } from '../sockets'
 
 const EQUATIONS = {
   default: 'u*(1 - u)*(2 - u) - lambda',

@@ -1,8 +1,8 @@
+import { sandwichSocket } from '../../src/analysis/recording/sandwich-solution'
 import { Sandwich, type EndSupport } from '../../src/fem/systems/sandwich'
 import { defineNode } from '../../src/graph/define-node'
 import { param, type Param } from '../../src/graph/param'
-import { length } from '../shared/params'
-import { sandwichSocket } from '../shared/sandwich'
+import { length } from '../params'
 
 const support = (initial: EndSupport, place: string): Param<EndSupport> =>
   param.choice({

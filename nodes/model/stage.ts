@@ -1,11 +1,11 @@
+import { endOf } from '../../src/analysis/recording/solution'
+import { reporter } from '../../src/analysis/study'
 import { runsSocket } from '../../src/graph/core-sockets'
-import { endOf } from '../shared/solution'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { any, one } from '../../src/graph/socket'
 import { figure, lambdaOf } from '../../src/solve/load-factor'
-import { sockets } from '../shared/sockets'
-import { reporter } from '../shared/study'
+import { sockets } from '../sockets'
 
 export const stage = defineNode({
   type: 'model.stage',

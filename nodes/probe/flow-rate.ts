@@ -1,7 +1,7 @@
-import { flowRateProbe } from '../../src/fem/probes'
+import { flowRateProbe } from '../../src/fem/output/probes'
 import { defineNode } from '../../src/graph/define-node'
-import { probeName, probeScale, where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { probeName, probeScale, where } from '../params'
+import { sockets } from '../sockets'
 
 export const flowRate = defineNode({
   type: 'probe.flow-rate',

@@ -1,9 +1,9 @@
-import { forceProbe } from '../../src/fem/probes'
+import { forceProbe } from '../../src/fem/output/probes'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { AXES } from '../../src/mesh/vec3'
-import { probeName, probeScale, where } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { probeName, probeScale, where } from '../params'
+import { sockets } from '../sockets'
 import { selecting } from './selecting'
 
 export const force = defineNode({

@@ -1,9 +1,9 @@
-import { lineProbe } from '../../src/fem/probes'
+import { lineProbe } from '../../src/fem/output/probes'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { vec3 } from '../../src/mesh/vec3'
-import { probeName, probeScale, quantity } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { probeName, probeScale, quantity } from '../params'
+import { sockets } from '../sockets'
 
 export const line = defineNode({
   type: 'probe.line',

@@ -1,4 +1,4 @@
-import type { Probe } from '../../src/fem/probes'
+import type { Probe } from '../../src/fem/output/probes'
 
 /** Makes a probe with a selection warn of a `near` that is far from the mesh, as a support or a load does. */
 export function selecting(where: string, probe: Probe): Probe {

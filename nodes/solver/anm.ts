@@ -2,10 +2,10 @@ import { defineNode } from '../../src/graph/define-node'
 import { joinLabels, labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
 import { optional } from '../../src/graph/socket'
-import { direct } from '../../src/solve/linear'
-import { anm } from '../../src/solve/path/anm'
-import { tolerance } from '../shared/params'
-import { sockets } from '../shared/sockets'
+import { anm } from '../../src/solve/continuation/anm'
+import { direct } from '../../src/solve/linear/method'
+import { tolerance } from '../params'
+import { sockets } from '../sockets'
 
 const NAMES = { series: 'series', pade: 'Padé', components: 'fractions', quadratic: 'quadratic (experimental)' }
 

@@ -1,8 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { hpp } from '../../src/solve/correctors/hpp'
-import { correctorInputs, correctorParams, strategiesOf } from '../shared/corrector-solver'
-import { sockets } from '../shared/sockets'
+import { hpp } from '../../src/solve/nonlinear/hpp'
+import { sockets } from '../sockets'
+import { correctorInputs, correctorParams, strategiesOf } from './corrector-solver'
 
 export const hppSolver = defineNode({
   type: 'solver.hpp',

@@ -1,7 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
-import { modifiedNewton } from '../../src/solve/correctors/newton'
-import { correctorInputs, correctorParams, strategiesOf } from '../shared/corrector-solver'
-import { sockets } from '../shared/sockets'
+import { modifiedNewton } from '../../src/solve/nonlinear/newton'
+import { sockets } from '../sockets'
+import { correctorInputs, correctorParams, strategiesOf } from './corrector-solver'
 
 export const modifiedNewtonSolver = defineNode({
   type: 'solver.modified-newton',

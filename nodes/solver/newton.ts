@@ -1,7 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
-import { newton } from '../../src/solve/correctors/newton'
-import { correctorInputs, correctorParams, strategiesOf } from '../shared/corrector-solver'
-import { sockets } from '../shared/sockets'
+import { newton } from '../../src/solve/nonlinear/newton'
+import { sockets } from '../sockets'
+import { correctorInputs, correctorParams, strategiesOf } from './corrector-solver'
 
 export const newtonSolver = defineNode({
   type: 'solver.newton',

@@ -1,12 +1,12 @@
 /** The package's main entry, for scripts. It needs neither Vue nor a page. */
 import { builtinNodes } from '../../nodes'
-import { isThreadCount, processThreads, THREAD_COUNTS } from '../../nodes/threads/process'
-import { verify } from '../../nodes/verify/verify'
 import type { Plan } from '../graph/compile'
 import type { NodeDefinition } from '../graph/define-node'
 import { refusal } from '../graph/fault'
 import type { Result } from '../graph/result'
-import { runGraph } from '../graph/run-graph'
+import { runGraph } from '../runtime/run-graph'
+import { isThreadCount, processThreads, THREAD_COUNTS } from '../threads/process'
+import { verify } from '../verify/verify'
 
 export { builtinNodes }
 export { loadNodes, toolkit, type NodeModule, type Toolkit } from '../../nodes/toolkit'

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
-import { isThreadCount, THREAD_COUNTS } from '../../nodes/threads/process'
 import { description, version } from '../../package.json'
+import { isThreadCount, THREAD_COUNTS } from '../threads/process'
 import { listNodes } from './list-nodes'
 import { check, run } from './run'
 import { serve } from './serve'

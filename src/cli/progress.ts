@@ -1,4 +1,4 @@
-import type { Snapshot } from '../graph/snapshot'
+import type { Snapshot } from '../runtime/snapshot'
 import { printable, printLines } from './terminal'
 
 export interface ProgressMeter {

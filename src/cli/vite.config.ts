@@ -20,7 +20,7 @@ export default defineConfig({
   build: {
     ssr: true,
     rollupOptions: {
-      input: { equipath: 'src/cli/equipath.ts', 'equipath-helper': 'nodes/threads/helper.ts' },
+      input: { equipath: 'src/cli/equipath.ts', 'equipath-helper': 'src/threads/helper.ts' },
       // Whichever chunk starts a helper looks for it in its own folder.
       output: { chunkFileNames: '[name]-[hash].js' },
     },

@@ -1,5 +1,5 @@
-import type { JobSize } from '../graph/job-size'
 import type { Check, Shift, Verification } from '../graph/verification'
+import type { JobSize } from '../runtime/workload'
 import { formatNumber } from './format'
 
 export const SHIFT_HEADINGS = ['Quantity', 'First', 'Second', 'Change', 'Verdict'] as const

@@ -1,6 +1,6 @@
 import type { Factorization } from '../linalg/linear-solver'
 import { addScaled } from '../linalg/vector'
-import type { Role, ReusingMatrix } from './iterative/reuse'
+import type { Role, ReusingMatrix } from './linear/reuse'
 import type { Constraint, Linearization, State } from './problem'
 import type { Workspace } from './workspace'
 

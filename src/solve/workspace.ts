@@ -1,7 +1,7 @@
 import type { Factorization, LinearSolver } from '../linalg/linear-solver'
 import { dot, norm } from '../linalg/vector'
-import { Reuse, type IterativeWork } from './iterative/reuse'
-import type { LinearMethod } from './linear'
+import type { LinearMethod } from './linear/method'
+import { Reuse, type IterativeWork } from './linear/reuse'
 import { lambdaOf } from './load-factor'
 import type { Linearization, Problem, Shift, State } from './problem'
 

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import Papa from 'papaparse'
 import { beforeAll, describe, expect, it, vi } from 'vitest'
 import { builtinNodes } from '../../nodes'
-import { runGraph } from '../../src/graph/run-graph'
+import { runGraph } from '../../src/runtime/run-graph'
 import { useCommand } from './command'
 import { roof, roofWith } from './roof'
 

@@ -4,7 +4,7 @@ import { builtinNodes } from '../../nodes'
 import { Tracer } from '../../src/editor/view/streamlines'
 import { section, tessellate } from '../../src/editor/view/tessellate'
 import { catalogueOf } from '../../src/graph/catalogue'
-import { Previewer } from '../../src/graph/previewer'
+import { Previewer } from '../../src/runtime/previewer'
 
 function preview(id, nodes, wires = []) {
   const graph = {

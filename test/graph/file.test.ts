@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { checkFileSize, readGraph } from '../../src/graph/read-graph'
-import { runGraph } from '../../src/graph/run-graph'
 import { writeGraph } from '../../src/graph/write-graph'
+import { runGraph } from '../../src/runtime/run-graph'
 import { graphOf, toys } from './toys'
 
 const { nodes } = toys()

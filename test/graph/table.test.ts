@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { embedFile } from '../../src/graph/embedded-file'
-import { graphOf, run } from '../support/analysis'
 import { builtinNodes } from '../../nodes'
 import { catalogueOf } from '../../src/graph/catalogue'
 import { compileGraph } from '../../src/graph/compile'
-import { invoke } from '../../src/graph/invoke'
+import { embedFile } from '../../src/graph/embedded-file'
+import { invoke } from '../../src/runtime/invoke'
+import { graphOf, run } from '../support/analysis'
 
 /** The points of a table node, and what it said. */
 function read(source, params = {}) {

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { gaussRule, lagrange } from '../../src/fem/interpolation'
+import { gaussRule, lagrange } from '../../src/fem/interpolation/interpolation'
 import { cellCount, cellOf, nodeCount, pointOf } from '../../src/mesh/mesh'
 import { areaOf, cornerPoints } from '../../src/mesh/normals'
 import { HEXAHEDRON, shapeOf } from '../../src/mesh/shapes'

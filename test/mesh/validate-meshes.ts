@@ -8,11 +8,11 @@ import { readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { builtinNodes } from '../../nodes'
 import { embedFile } from '../../src/graph/embedded-file'
-import { runGraph } from '../../src/graph/run-graph'
 import { importMesh } from '../../src/mesh/import/import-mesh'
 import { readMeshFile } from '../../src/mesh/import/read-mesh-file'
 import { boundsOf, cellOf, sizeOf } from '../../src/mesh/mesh'
 import { shapeOf } from '../../src/mesh/shapes'
+import { runGraph } from '../../src/runtime/run-graph'
 import { graphOf } from '../support/analysis'
 
 const OUR_NAMES = { S3R: 'tri3', S4: 'quad4', points: 'point' }

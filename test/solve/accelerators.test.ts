@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { addScaled, difference, dot, norm } from '../../src/linalg/vector'
-import { anderson } from '../../src/solve/accelerators/anderson'
-import { mmpe } from '../../src/solve/accelerators/mmpe'
-import { mpe, rre } from '../../src/solve/accelerators/polynomial'
-import { vectorEpsilon } from '../../src/solve/accelerators/vector-epsilon'
-import { vectorPade } from '../../src/solve/accelerators/vector-pade'
+import { anderson } from '../../src/solve/nonlinear/accelerators/anderson'
+import { mmpe } from '../../src/solve/nonlinear/accelerators/mmpe'
+import { mpe, rre } from '../../src/solve/nonlinear/accelerators/polynomial'
+import { vectorEpsilon } from '../../src/solve/nonlinear/accelerators/vector-epsilon'
+import { vectorPade } from '../../src/solve/nonlinear/accelerators/vector-pade'
 import { randomVector } from '../support/random'
 
 const options = { restart: 20, projection: 'residuals', orthonormalize: true, components: 0 } as const

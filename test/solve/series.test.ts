@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { addCombination, dot } from '../../src/linalg/vector'
-import { orthonormalize } from '../../src/solve/series/gram-schmidt'
-import { padeDenominator, padePoles, padeSlopes, padeWeights } from '../../src/solve/series/pade'
+import { orthonormalize } from '../../src/solve/continuation/series/gram-schmidt'
+import { padeDenominator, padePoles, padeSlopes, padeWeights } from '../../src/solve/continuation/series/pade'
 import { randomVector } from '../support/random'
 
 describe('Padé approximants', () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { builtinNodes } from '../../nodes'
-import { runGraph } from '../../src/graph/run-graph'
+import { runGraph } from '../../src/runtime/run-graph'
 
 export const example = (name) => JSON.parse(readFileSync(new URL(`../../graphs/${name}.json`, import.meta.url), 'utf8'))
 

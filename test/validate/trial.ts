@@ -1,7 +1,7 @@
 import { builtinNodes } from '../../nodes'
 import type { Graph } from '../../src/graph/graph'
 import type { Result, Run } from '../../src/graph/result'
-import { runGraph } from '../../src/graph/run-graph'
+import { runGraph } from '../../src/runtime/run-graph'
 import type { Draw } from './draw'
 import { idsGiving, toGraph, type Sketch } from './sketch'
 import { ANM, NEWTON, pathOf, type Family, type Specimen } from './specimen'

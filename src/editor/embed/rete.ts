@@ -3,12 +3,12 @@ import { builtinNodes } from '../../../nodes'
 import { catalogueOf, type Catalogue } from '../../graph/catalogue'
 import { compileGraph } from '../../graph/compile'
 import type { NodeDefinition } from '../../graph/define-node'
-import { Executor } from '../../graph/executor'
 import { quote, suggest } from '../../graph/fault'
 import { EMPTY_GRAPH, endpoint, type Connection, type Graph } from '../../graph/graph'
 import { readGraph } from '../../graph/read-graph'
 import type { Result } from '../../graph/result'
 import { inputAt, refuseWire, takesSeveral } from '../../graph/wiring'
+import { Executor } from '../../runtime/executor'
 
 type Wire = ClassicPreset.Connection<ClassicPreset.Node, ClassicPreset.Node>
 type Schemes = GetSchemes<ClassicPreset.Node, Wire>

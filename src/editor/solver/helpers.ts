@@ -1,7 +1,7 @@
-import { threadsOf } from '../../../nodes/threads/common'
-import { Pool } from '../../graph/pool/pool'
-import type { Reply, StartThread } from '../../graph/pool/protocol'
-import type { Threads } from '../../graph/pool/threads'
+import { Pool } from '../../runtime/pool/pool'
+import type { Reply, StartThread } from '../../runtime/pool/protocol'
+import type { Threads } from '../../runtime/pool/threads'
+import { threadsOf } from '../../threads/setup'
 
 /** The name that makes a worker a helper. */
 export const HELPER = 'helper'

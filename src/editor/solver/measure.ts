@@ -1,5 +1,5 @@
 import type { Graph } from '../../graph/graph'
-import type { JobSize } from '../../graph/job-size'
+import type { JobSize } from '../../runtime/workload'
 import { startThread } from './thread'
 
 let latest: Worker | undefined

@@ -1,5 +1,5 @@
 import { expose } from 'comlink'
-import { serveJobs } from '../../../nodes/threads/common'
+import { serveJobs } from '../../threads/setup'
 import { addNodeModules } from '../model/library'
 import { HELPER } from './helpers'
 

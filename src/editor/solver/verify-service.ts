@@ -1,10 +1,10 @@
-import { verify } from '../../../nodes/verify/verify'
 import { compileGraph } from '../../graph/compile'
-import { Executor } from '../../graph/executor'
 import type { Graph } from '../../graph/graph'
 import type { Result } from '../../graph/result'
-import type { Snapshot } from '../../graph/snapshot'
 import { runNames } from '../../plot/format'
+import { Executor } from '../../runtime/executor'
+import type { Snapshot } from '../../runtime/snapshot'
+import { verify } from '../../verify/verify'
 import { catalogue, definitions } from '../model/library'
 import { workerThreads } from './helpers'
 

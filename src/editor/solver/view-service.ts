@@ -2,10 +2,10 @@ import { strToU8, Zip, ZipDeflate } from 'fflate'
 import type { Catalogue } from '../../graph/catalogue'
 import type { Graph } from '../../graph/graph'
 import type { Preview } from '../../graph/preview'
-import { Previewer } from '../../graph/previewer'
 import type { Run } from '../../graph/result'
 import { SOLUTION, type CriticalPoint, type Field, type Geometry } from '../../graph/solution'
 import { paraViewFiles } from '../../plot/paraview'
+import { Previewer } from '../../runtime/previewer'
 
 /** What a run's solution holds, without its fields. */
 export interface Outline {

@@ -3,8 +3,8 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import { unchangedNodes, type Plan } from '../../graph/compile'
 import { faultOf } from '../../graph/fault'
-import type { JobSize } from '../../graph/job-size'
 import { givesRuns } from '../../graph/sweep'
+import type { JobSize } from '../../runtime/workload'
 import { startVerifyThread } from '../solver/thread'
 import type { SecondOpinion } from '../solver/verify-service'
 import { useDraft } from './draft'
@@ -50,10 +50,7 @@ export const useVerification = defineStore('verification', () => {
     verified.value = plan
     const signal = moveTo(STARTING)
     try {
-      const [{ scheduleOf, sizeOfSchedule }] = await Promise.all([
-        import('../../../nodes/verify/variants'),
-        solution.run(),
-      ])
+      const [{ scheduleOf, sizeOfSchedule }] = await Promise.all([import('../../verify/variants'), solution.run()])
       if (signal.aborted) return
       if (solution.outcome === 'stopped' || !solution.outcome) return stop()
       const size = sizeOfSchedule(scheduleOf(plan, solution.runs))

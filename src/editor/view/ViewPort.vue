@@ -4,7 +4,7 @@ import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watchEffect } f
 import IconButton from '../shell/IconButton.vue'
 import { useTheme } from '../stores/theme'
 import type { Picture } from './picture'
-import { sharedStage } from './stage'
+import { sharedStage } from './viewer'
 
 /** A press that moves further than this many pixels turns the model, and is no click. */
 const CLICK_SLACK = 4

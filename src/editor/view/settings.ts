@@ -3,7 +3,7 @@ import { reactive, ref, shallowRef, watch } from 'vue'
 import type { Run } from '../../graph/result'
 import { useDraft } from '../stores/draft'
 import type { Component } from './colours'
-import { sharedStage } from './stage'
+import { sharedStage } from './viewer'
 
 export interface Display {
   field: string

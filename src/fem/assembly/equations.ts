@@ -1,12 +1,12 @@
 import { prepareSolver } from '../../linalg/direct-solver'
 import { addProduct, patternOf, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
-import { enclosuresOf } from '../conditions/enclosure'
-import type { Loading } from '../loading'
-import type { Site } from '../site'
-import type { Term, TermSeries, Values } from '../term'
+import { enclosuresOf } from '../constraints/enclosure'
+import type { Site } from '../model/discretization'
+import type { Loading } from '../model/loading'
 import { massTerm } from './mass'
 import { Multipliers } from './multipliers'
 import { Scatter, scatters } from './scatter'
+import type { Term, TermSeries, Values } from './term'
 
 /** The sum of all terms of a model, over all its unknowns and in physical units. It knows nothing of supports. */
 export class Equations {

@@ -1,7 +1,7 @@
-import { integrationPoints, spanned } from '../geometry'
-import { nodesOfElement, type Body } from '../part'
-import type { Site } from '../site'
-import type { LinearTerm } from '../term'
+import { nodesOfElement, type Body } from '../elements/part'
+import { integrationPoints, spanned } from '../interpolation/geometry'
+import type { Site } from '../model/discretization'
+import type { LinearTerm } from './term'
 
 /** ∫ m N_a N_b on the displacements or velocities. Rotations carry no inertia. */
 export function massTerm({ mesh, unknowns }: Site, body: Body): LinearTerm {

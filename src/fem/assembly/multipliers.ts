@@ -1,9 +1,9 @@
 import type { Factorization, LinearSolver } from '../../linalg/linear-solver'
 import type { SparseMatrix, SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm, scale } from '../../linalg/vector'
-import { levelPressure, type Enclosure } from '../conditions/enclosure'
-import type { Restraint } from '../term'
+import { levelPressure, type Enclosure } from '../constraints/enclosure'
 import type { Scatter } from './scatter'
+import type { Restraint } from './term'
 
 /**
  * Linear restraints B u = 0 with multipliers p, which follow the nodal unknowns and are not in the sparse matrix:

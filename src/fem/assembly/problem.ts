@@ -2,8 +2,8 @@ import type { Factorization } from '../../linalg/linear-solver'
 import { addProduct, zeroMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
 import type { Expansion, Linearization, Operator, Problem, State } from '../../solve/problem'
-import type { Values } from '../term'
 import type { Equations } from './equations'
+import type { Values } from './term'
 
 /** How the solver's state gives the model's values: value = offset + λ rate + unit · (the state's entry). */
 export interface Embedding {

@@ -1,5 +1,5 @@
 import { entryIndex, type Connectivity, type SparseMatrix, type SparsePattern } from '../../linalg/sparse'
-import type { MatrixSink } from '../term'
+import type { MatrixSink } from './term'
 
 /** Where the entries of each element's matrix go in a sparse one. The places are looked up once. */
 export class Scatter {

@@ -1,7 +1,7 @@
-import { Algebra, lowerTriangle } from '../tape/algebra'
-import { recipes } from '../tape/recipe'
-import type { Product } from '../tape/tape'
-import { TapedTerm } from '../tape/taped-term'
+import { Algebra, lowerTriangle } from '../../autodiff/algebra'
+import { recipes } from '../../autodiff/recipe'
+import type { Product } from '../../autodiff/tape'
+import { TapedTerm } from '../assembly/taped-term'
 
 /**
  * How an element's strains follow from its nodal vectors, which are positions or directors:

@@ -1,7 +1,7 @@
 import type { Mesh } from '../../mesh/mesh'
-import type { Material } from '../material'
-import type { Quantities, Snapshot } from '../reader'
-import { RESULTANTS, type Section } from '../section'
+import type { Material } from '../materials/material'
+import { RESULTANTS, type Section } from '../materials/section'
+import type { Quantities, Snapshot } from '../output/reader'
 
 export interface ShellOptions {
   readonly source: string

@@ -1,4 +1,4 @@
-import type { Term, Values } from '../term'
+import type { Term, Values } from '../assembly/term'
 
 /** A load of an earlier stage. It still follows the state, but its factors stay as that stage left them. */
 export function frozen(load: Term, lambda: number): Term {

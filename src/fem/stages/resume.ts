@@ -1,9 +1,9 @@
 import { addScaled, norm } from '../../linalg/vector'
 import type { AssembledProblem, Embedding } from '../assembly/problem'
-import type { Loading } from '../loading'
-import { ModelError } from '../model-error'
-import type { Physics } from '../part'
-import type { Values } from '../term'
+import type { Values } from '../assembly/term'
+import type { Physics } from '../elements/part'
+import type { Loading } from '../model/loading'
+import { ModelError } from '../model/model-error'
 import type { Past } from './stage'
 
 /** A change of the forces below this share of them is rounding. */

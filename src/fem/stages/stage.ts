@@ -1,6 +1,6 @@
-import type { Condition } from '../conditions/condition'
-import type { Grip } from '../elements/rod/grip'
-import type { Values } from '../term'
+import type { Values } from '../assembly/term'
+import type { Grip } from '../elements/rod/prescribed-rotation'
+import type { Condition } from '../model/condition'
 
 /** The conditions that one stage added, and the λ at which it ended. */
 export interface Stage {

@@ -1,9 +1,9 @@
 import { patternOf, zeroMatrix, type SparsePattern } from '../../linalg/sparse'
 import type { Expansion, Linearization, Problem, State } from '../../solve/problem'
 import { Scatter } from '../assembly/scatter'
-import { gaussRule } from '../interpolation'
-import { weightedSum, type Reader, type Snapshot } from '../reader'
-import type { Solvable } from '../solvable'
+import { gaussRule } from '../interpolation/interpolation'
+import type { Solvable } from '../model/solvable'
+import { weightedSum, type Reader, type Snapshot } from '../output/reader'
 import { matrixLinearization } from './matrix-linearization'
 
 export interface ColumnOptions {

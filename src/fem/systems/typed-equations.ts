@@ -6,8 +6,8 @@ import { patternOf, zeroMatrix, type SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
 import type { Expansion, Linearization, Problem, State } from '../../solve/problem'
 import { Scatter } from '../assembly/scatter'
-import { weightedSum, type Reader, type Snapshot } from '../reader'
-import type { Solvable } from '../solvable'
+import type { Solvable } from '../model/solvable'
+import { weightedSum, type Reader, type Snapshot } from '../output/reader'
 import { matrixLinearization } from './matrix-linearization'
 
 export interface System {

@@ -6,7 +6,7 @@ import type { Analysis } from './analyse'
 import type { Arena } from './arena'
 import type { Elimination, Factors, Task } from './factorize'
 import { announce, EMPTY, mailboxesOf, sharedDoubles, sharedIntegers } from './post'
-import { eliminateShare, type ShareErrand } from './share-errand'
+import { eliminateShare, type ShareErrand } from './share-job'
 import { sharesOf, type Share } from './shares'
 
 let keys = 0

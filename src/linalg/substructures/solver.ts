@@ -1,8 +1,8 @@
 import { createDirectSolver } from '../direct-solver'
 import type { Factorization, LinearSolver } from '../linear-solver'
 import { entryIndex, zeroMatrix, type SparseMatrix, type SparsePattern } from '../sparse'
-import { Crew } from './crew'
 import { layoutOf, type Layout } from './layout'
+import { Crew } from './worker-pool'
 
 /** The Schur complement is dense part by part. Past this many entries it would not fit in memory. */
 const MOST_ENTRIES = 1e8

@@ -1,6 +1,6 @@
 /** The program of a helper thread. The build bundles it into one script, which needs no file or address. */
-import { serveShare, type ShareErrand } from '../multifrontal/share-errand'
-import { serveParts, type PartsErrand } from '../substructures/parts-errand'
+import { serveShare, type ShareErrand } from '../multifrontal/share-job'
+import { serveParts, type PartsErrand } from '../substructures/parts-job'
 import { limitThreads } from '../threads'
 import type { Message } from './message'
 

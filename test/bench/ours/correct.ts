@@ -1,8 +1,8 @@
 // Corrects a trial point, with a clock on MMPE.
-import type { AcceleratorChoice } from '../../../nodes/shared/sockets'
+import type { AcceleratorChoice } from '../../../nodes/sockets'
 import type { Graph } from '../../../src/graph/graph'
 import type { Run } from '../../../src/graph/result'
-import type { Extrapolation } from '../../../src/solve/accelerators/accelerator'
+import type { Extrapolation } from '../../../src/solve/nonlinear/accelerators/accelerator'
 import { printReport, readInput } from './exchange'
 import { convergedRuns, tapping } from './runs'
 

@@ -1,5 +1,5 @@
 // The parts of an ANM step from rest, each timed by itself.
-import type { Model } from '../../../src/fem/model'
+import type { Model } from '../../../src/fem/model/model'
 import type { Graph } from '../../../src/graph/graph'
 import { createDirectSolver } from '../../../src/linalg/direct-solver'
 import { medianSeconds } from '../harness/statistics'

@@ -2,7 +2,7 @@ import { builtinNodes } from '../../../nodes'
 import type { NodeDefinition } from '../../../src/graph/define-node'
 import type { Graph } from '../../../src/graph/graph'
 import type { Run } from '../../../src/graph/result'
-import { runGraph } from '../../../src/graph/run-graph'
+import { runGraph } from '../../../src/runtime/run-graph'
 
 /** A time means nothing unless the run reached its target. */
 export async function convergedRuns(graph: Graph, nodes = builtinNodes): Promise<readonly Run[]> {

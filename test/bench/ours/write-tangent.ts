@@ -1,7 +1,7 @@
 // Runs a graph, and writes the last matrix that its ANM factorises.
-import type { Strategy } from '../../../nodes/shared/sockets'
+import type { Strategy } from '../../../nodes/sockets'
 import type { Graph } from '../../../src/graph/graph'
-import { direct, type LinearMethod } from '../../../src/solve/linear'
+import { direct, type LinearMethod } from '../../../src/solve/linear/method'
 import { printReport, readInput } from './exchange'
 import { writeMatrix } from './matrix-file'
 import { convergedRuns, tapping } from './runs'

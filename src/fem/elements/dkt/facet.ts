@@ -1,5 +1,5 @@
 import { cross, dot3, length3, subtract, times, type Vec3 } from '../../../mesh/vec3'
-import { surfaceAxes } from '../../section'
+import { surfaceAxes } from '../../materials/section'
 
 /** A flat triangle in the axes of its surface. */
 export interface Facet {

@@ -1,11 +1,11 @@
+import { Algebra, lowerTriangle } from '../../../autodiff/algebra'
+import { recipes } from '../../../autodiff/recipe'
 import type { Mesh } from '../../../mesh/mesh'
 import { subtract, type Vec3 } from '../../../mesh/vec3'
-import { pointsOf } from '../../geometry'
-import { Algebra, lowerTriangle } from '../../tape/algebra'
-import { recipes } from '../../tape/recipe'
-import { TapedTerm } from '../../tape/taped-term'
-import type { Term, Values } from '../../term'
-import type { Unknowns } from '../../unknowns'
+import { TapedTerm } from '../../assembly/taped-term'
+import type { Term, Values } from '../../assembly/term'
+import type { Unknowns } from '../../dofs/dof-handler'
+import { pointsOf } from '../../interpolation/geometry'
 import { BARS, membraneStiffness } from './membrane-stiffness'
 
 /**

@@ -1,7 +1,7 @@
 import { cellOf, nodeCount, type Mesh } from '../../../mesh/mesh'
 import { cornersOf } from '../../../mesh/shapes'
 import { cross, distance, dot3, length3, subtract, type Vec3 } from '../../../mesh/vec3'
-import { pointsOf } from '../../geometry'
+import { pointsOf } from '../../interpolation/geometry'
 
 export interface Triangulation {
   /** Three per triangle. */

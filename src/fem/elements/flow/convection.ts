@@ -1,9 +1,9 @@
-import { lagrange } from '../../interpolation'
-import { Algebra } from '../../tape/algebra'
-import { recipes } from '../../tape/recipe'
-import type { Product, Slot, Slots } from '../../tape/tape'
-import { TapedTerm } from '../../tape/taped-term'
-import type { Term } from '../../term'
+import { Algebra } from '../../../autodiff/algebra'
+import { recipes } from '../../../autodiff/recipe'
+import type { Product, Slot, Slots } from '../../../autodiff/tape'
+import { TapedTerm } from '../../assembly/taped-term'
+import type { Term } from '../../assembly/term'
+import { lagrange } from '../../interpolation/interpolation'
 import type { FlowCells } from './flow-cells'
 
 /**

@@ -1,9 +1,9 @@
 import { cellOf, type Mesh } from '../../../mesh/mesh'
 import { QUADRILATERAL } from '../../../mesh/shapes'
 import { cross, dot3, type Vec3 } from '../../../mesh/vec3'
-import { combinePoints, integrationPoints } from '../../geometry'
-import { lagrange, type Interpolation } from '../../interpolation'
-import type { Unknowns } from '../../unknowns'
+import type { Unknowns } from '../../dofs/dof-handler'
+import { combinePoints, integrationPoints } from '../../interpolation/geometry'
+import { lagrange, type Interpolation } from '../../interpolation/interpolation'
 
 /** The geometry of isoparametric cells with 3ⁿ nodes, at their 3ⁿ Gauss points. */
 export class FlowCells {

@@ -1,8 +1,8 @@
 import { dot } from '../../../linalg/vector'
 import { pointOf } from '../../../mesh/mesh'
 import { subtract, type Vec3 } from '../../../mesh/vec3'
-import type { Restraint } from '../../term'
-import type { Unknowns } from '../../unknowns'
+import type { Restraint } from '../../assembly/term'
+import type { Unknowns } from '../../dofs/dof-handler'
 import type { FlowCells } from './flow-cells'
 
 /** The penalty, in viscosities. It leaves an error in the divergence about as small as its own rounding error. */

@@ -1,8 +1,8 @@
 import { dot3 } from '../../../mesh/vec3'
-import { integrationPoints, spanned } from '../../geometry'
-import { nodesOfElement } from '../../part'
-import type { Site } from '../../site'
-import type { Values } from '../../term'
+import type { Values } from '../../assembly/term'
+import { integrationPoints, spanned } from '../../interpolation/geometry'
+import type { Site } from '../../model/discretization'
+import { nodesOfElement } from '../part'
 
 /**
  * A typical velocity gradient, ∫ |∇u|² / ∫ |∇u|, which a calm far field does not dilute. It serves as a scale only, so

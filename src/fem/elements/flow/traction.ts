@@ -1,7 +1,7 @@
 import { add, cross, dot3, length3, times, type Vec3 } from '../../../mesh/vec3'
-import { combinePoints } from '../../geometry'
-import { gaussRule } from '../../interpolation'
-import type { Unknowns } from '../../unknowns'
+import type { Unknowns } from '../../dofs/dof-handler'
+import { combinePoints } from '../../interpolation/geometry'
+import { gaussRule } from '../../interpolation/interpolation'
 import type { FlowCells } from './flow-cells'
 import type { FlowPressure } from './flow-pressure'
 

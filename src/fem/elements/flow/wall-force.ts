@@ -1,7 +1,7 @@
-import type { Loading } from '../../loading'
-import { nodesOfElement } from '../../part'
-import { sumOver, type Reader } from '../../reader'
-import type { Site } from '../../site'
+import type { Site } from '../../model/discretization'
+import type { Loading } from '../../model/loading'
+import { sumOver, type Reader } from '../../output/reader'
+import { nodesOfElement } from '../part'
 import { isFlowBody } from './flow'
 import type { Side } from './traction'
 

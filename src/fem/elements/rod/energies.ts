@@ -1,6 +1,6 @@
-import { gaussRule, lagrange } from '../../interpolation'
-import { recipes, type Statement } from '../../tape/recipe'
-import type { Slot, Slots } from '../../tape/tape'
+import { recipes, type Statement } from '../../../autodiff/recipe'
+import type { Slot, Slots } from '../../../autodiff/tape'
+import { gaussRule, lagrange } from '../../interpolation/interpolation'
 import { Quaternions } from './quaternions'
 
 /*

@@ -1,4 +1,4 @@
-import type { Elastic } from '../../material'
+import type { Elastic } from '../../materials/material'
 
 /** Axes 1 and 2 are across the rod, and 3 is along it. */
 export interface RodSection {

@@ -1,8 +1,8 @@
 import type { Mesh } from '../../../mesh/mesh'
 import { add, cross, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
-import { combinePoints } from '../../geometry'
-import { nodesOfElement } from '../../part'
-import type { Snapshot } from '../../reader'
+import { combinePoints } from '../../interpolation/geometry'
+import type { Snapshot } from '../../output/reader'
+import { nodesOfElement } from '../part'
 import type { RodBody } from './rod'
 import { ROD_RESULTANTS } from './section'
 

@@ -1,5 +1,5 @@
 import { cross, dot3, perpendicular, vec3, type Vec3 } from '../../../mesh/vec3'
-import type { MatrixSink, Term, Values } from '../../term'
+import type { MatrixSink, Term, Values } from '../../assembly/term'
 
 /** Three consecutive unknowns that are the components of a vector along axes of their own, so that one can be held. */
 export class Bases {

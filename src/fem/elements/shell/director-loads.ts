@@ -1,8 +1,8 @@
+import { Algebra } from '../../../autodiff/algebra'
+import { recipes } from '../../../autodiff/recipe'
 import { cross, length3, normalize, type Vec3 } from '../../../mesh/vec3'
-import { Algebra } from '../../tape/algebra'
-import { recipes } from '../../tape/recipe'
-import { TapedTerm } from '../../tape/taped-term'
-import type { Term } from '../../term'
+import { TapedTerm } from '../../assembly/taped-term'
+import type { Term } from '../../assembly/term'
 
 /** A vector that acts on a director: a moment, or a rotation. */
 export interface Action {

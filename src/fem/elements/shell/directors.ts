@@ -12,11 +12,11 @@ import {
   vec3,
   type Vec3,
 } from '../../../mesh/vec3'
-import type { Hold, Loading } from '../../loading'
-import { ModelError } from '../../model-error'
-import type { Joints } from '../../part'
-import type { Term, Values } from '../../term'
-import type { Unknowns } from '../../unknowns'
+import type { Term, Values } from '../../assembly/term'
+import type { Unknowns } from '../../dofs/dof-handler'
+import type { Hold, Loading } from '../../model/loading'
+import { ModelError } from '../../model/model-error'
+import type { Joints } from '../part'
 import { quadraticStrains, type StrainPattern } from '../quadratic-strains'
 import { Bases } from './bases'
 import { directorMoments, drivenDirectors, type Action } from './director-loads'

@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix'
 import { cross, dot3, length3, normalize, type Vec3 } from '../../../mesh/vec3'
-import { gaussRule, serendipity } from '../../interpolation'
-import { strainsAlong, surfaceAxes, type Section } from '../../section'
+import { gaussRule, serendipity } from '../../interpolation/interpolation'
+import { strainsAlong, surfaceAxes, type Section } from '../../materials/section'
 import type { StrainPattern } from '../quadratic-strains'
 
 /*

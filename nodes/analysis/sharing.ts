@@ -1,0 +1,17 @@
+import type { Kept } from '../../src/analysis/recording/frames'
+import { solutionOf } from '../../src/analysis/recording/solution'
+import type { Solvable } from '../../src/fem/model/solvable'
+import type { Sharing } from '../../src/graph/define-node'
+import type { Strategy } from '../sockets'
+
+/** For an analysis whose runs come from a `Recorder`. */
+export const oneJob: Sharing<{ model: Solvable }> = {
+  size: ({ model }) => ({ jobs: 1, unknowns: model.unknowns }),
+  restore: ({ model }, kept) => solutionOf(model, kept as Kept),
+}
+
+/** For one that also takes its jobs from `jobsOf`. */
+export const jobPerSolver: Sharing<{ model: Solvable; solvers: readonly (readonly Strategy[])[] }> = {
+  ...oneJob,
+  size: ({ model, solvers }) => ({ jobs: solvers.flat().length, unknowns: model.unknowns }),
+}

@@ -1,0 +1,71 @@
+import type { Part } from '../src/fem/elements/part'
+import type { Material } from '../src/fem/materials/material'
+import type { Condition } from '../src/fem/model/condition'
+import { Model } from '../src/fem/model/model'
+import type { Solvable } from '../src/fem/model/solvable'
+import type { Probe } from '../src/fem/output/probes'
+import type { Labelled } from '../src/graph/label'
+import type { Preview } from '../src/graph/preview'
+import { defineSocket, type Socket, type Subject } from '../src/graph/socket'
+import type { Mesh } from '../src/mesh/mesh'
+import { previewMesh, previewModel, withPlaces } from '../src/preview/model-preview'
+import type { PathMethod } from '../src/solve/continuation/method'
+import type { LinearMethod } from '../src/solve/linear/method'
+import type { Accelerator } from '../src/solve/nonlinear/accelerators/accelerator'
+import type { Corrector } from '../src/solve/nonlinear/corrector'
+
+export interface AcceleratorChoice extends Labelled {
+  /** The id of the node. */
+  readonly id: string
+  /** Absent for the plain iteration. */
+  readonly accelerator?: Accelerator
+}
+
+/** One solver with one accelerator: what an analysis makes one run of. */
+export interface Strategy extends Labelled {
+  /** The ids of the nodes. */
+  readonly solver: string
+  readonly accelerator: string | null
+  readonly method: PathMethod
+  readonly corrector?: Corrector
+  readonly tolerance: number
+  readonly linear: LinearMethod
+}
+
+function onMesh(subject: Subject, mesh: Mesh | undefined, cells?: readonly number[]): Preview | undefined {
+  const shown = mesh ?? subject.gather(sockets.mesh, sockets.mesh).at(0)
+  return shown && previewMesh(subject, shown, cells)
+}
+
+/** Until there are elements, the mesh stands in for the model. */
+function onModel(subject: Subject, own?: Condition): Preview | undefined {
+  const conditions = new Set([...(own ? [own] : []), ...subject.gather(sockets.condition, sockets.mesh)])
+  return (
+    previewModel(subject, subject.gather(sockets.part, sockets.mesh), [...conditions]) ?? onMesh(subject, undefined)
+  )
+}
+
+const condition: Socket<Condition> = {
+  ...defineSocket('condition', (subject) => onModel(subject, subject.output)),
+  unwired: 'This is wired to no model, so it does nothing. Wire it to the conditions of a model, or remove it.',
+}
+
+const model: Socket<Solvable> = {
+  ...defineSocket('model', (subject) => onModel(subject)),
+  conditions: (built) =>
+    built instanceof Model
+      ? built.loading.summaries.map(({ source, ...figures }) => ({ node: source, ...figures }))
+      : [],
+}
+
+export const sockets = {
+  mesh: defineSocket<Mesh>('mesh', (subject) => onMesh(subject, subject.output)),
+  material: defineSocket<Material>('material'),
+  part: defineSocket<Part>('part', (subject) => onMesh(subject, subject.output?.mesh, subject.output?.cells)),
+  condition,
+  model,
+  probe: defineSocket<Probe>('probe', (subject) => withPlaces(subject, onModel(subject))),
+  solver: defineSocket<readonly Strategy[]>('solver'),
+  accelerator: defineSocket<AcceleratorChoice>('accelerator'),
+  linear: defineSocket<LinearMethod>('linear'),
+}

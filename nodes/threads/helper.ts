@@ -1,8 +1,0 @@
-/** The program of a helper thread in Node. The builds make it the entry equipath-helper.js. */
-import { serveJobs } from './common'
-
-const port = process.getBuiltinModule('node:worker_threads').parentPort
-port?.on(
-  'message',
-  serveJobs((reply) => port.postMessage(reply)),
-)

@@ -1,0 +1,71 @@
+import type { CriticalPoint } from '../../graph/solution'
+import type { NeutralMode } from '../../solve/eigen/stability-test'
+import type { State } from '../../solve/problem'
+import { compact } from './compact'
+
+/** The memory that one run may spend on states, and the fewest that it keeps whatever their size. */
+const [BYTES, FEWEST] = [24e6, 8]
+
+/** A state, and the index of its point in the run's path. */
+interface Frame<Values> {
+  readonly index: number
+  readonly state: Values
+}
+
+/** What a run keeps for the 3D view, as plain data. */
+export interface Kept {
+  readonly earlier: readonly Frame<Uint16Array>[]
+  /** Exact, since a stage goes on from it. */
+  readonly last: Frame<State>
+  readonly criticalPoints: readonly CriticalPoint[]
+  readonly modes: readonly { readonly label: string; readonly mode: NeutralMode }[]
+  readonly linearized: boolean
+  readonly parts?: Int32Array
+}
+
+/** The states of a run. When they grow too many, every second one is dropped, but never a critical point. */
+export class Frames {
+  private latest?: State
+  private earlier: Kept['earlier'] = []
+  private criticalPoints: Kept['criticalPoints'] = []
+  private modes: Kept['modes'] = []
+  private stride = 1
+  private index = -1
+
+  constructor(private readonly linearized: boolean) {}
+
+  add(state: State): void {
+    const { latest, index } = this
+    if (latest && this.keeps(index)) {
+      const frame = { index, state: compact(latest) }
+      this.earlier = [...this.earlier, frame]
+      if (this.earlier.length - this.criticalPoints.length > Math.max(2 * FEWEST, BYTES / frame.state.byteLength))
+        this.thin()
+    }
+    this.latest = state
+    this.index++
+  }
+
+  /** Names the state that was added last. */
+  markCritical(label: string): void {
+    this.criticalPoints = [...this.criticalPoints, { label, point: this.index }]
+  }
+
+  addMode(label: string, mode: NeutralMode): void {
+    this.modes = [...this.modes, { label, mode }]
+  }
+
+  kept(parts?: Int32Array): Kept | undefined {
+    const { earlier, latest, index, criticalPoints, modes, linearized } = this
+    return latest && { earlier, last: { index, state: latest }, criticalPoints, modes, linearized, parts }
+  }
+
+  private keeps(index: number): boolean {
+    return index % this.stride === 0 || this.criticalPoints.some(({ point }) => point === index)
+  }
+
+  private thin(): void {
+    this.stride *= 2
+    this.earlier = this.earlier.filter(({ index }) => this.keeps(index))
+  }
+}

@@ -1,0 +1,60 @@
+import { RodBody } from '../../fem/elements/rod/rod'
+import { Tubes } from '../../fem/elements/rod/tubes'
+import { Model } from '../../fem/model/model'
+import type { Solvable } from '../../fem/model/solvable'
+import { Fields } from '../../fem/output/fields'
+import type { Run } from '../../graph/result'
+import { SOLUTION, type Solution } from '../../graph/solution'
+import type { State } from '../../solve/problem'
+import { expand } from './compact'
+import type { Kept } from './frames'
+
+/** Where a run ended, for a later stage to go on from. */
+interface End {
+  readonly model: Model
+  readonly state: State
+}
+
+/** Kept by the solution, so that a long sweep frees both at once. */
+const ends = new WeakMap<Solution, End>()
+const drawings = new WeakMap<Model, Fields | Tubes>()
+
+export const endOf = ({ [SOLUTION]: solution }: Run): End | undefined => solution && ends.get(solution)
+
+function drawingOf(model: Model): Fields | Tubes {
+  const { mesh, bodies } = model.site
+  const drawing =
+    drawings.get(model) ??
+    (bodies.every((body) => body instanceof RodBody) ? new Tubes(mesh, bodies) : new Fields(model))
+  drawings.set(model, drawing)
+  return drawing
+}
+
+/** Joins the states of a run to their model, on whichever thread they were found. */
+export function solutionOf(model: Solvable, kept: Kept): Solution | undefined {
+  if (!(model instanceof Model)) return undefined
+  const { earlier, last, linearized, parts } = kept
+  const solution: Solution = {
+    data: kept,
+    geometry: () => drawingOf(model).geometry,
+    frames: [...earlier, last].map(({ index }) => index),
+    fields(frame) {
+      const drawing = drawingOf(model)
+      const state = frame < earlier.length ? expand(earlier[frame].state) : last.state
+      const partition = parts && drawing instanceof Fields ? [drawing.partition(parts)] : []
+      return [...drawing.of(model.snapshot(state, linearized)), ...partition]
+    },
+    criticalPoints: kept.criticalPoints,
+    modes: kept.modes.map(({ label, mode: { shape, quadrature } }) => ({
+      label,
+      fields(phase) {
+        const now = shape.map((value, i) => value * Math.cos(phase) - (quadrature?.[i] ?? 0) * Math.sin(phase))
+        return drawingOf(model)
+          .of(model.modeSnapshot(now))
+          .filter(({ name }) => name !== 'reaction')
+      },
+    })),
+  }
+  ends.set(solution, { model, state: last.state })
+  return solution
+}

@@ -1,0 +1,123 @@
+import { sockets, type Strategy } from '../../nodes/sockets'
+import { requireElements } from '../fem/model/model'
+import { blame, ModelError, type Remark } from '../fem/model/model-error'
+import type { Solvable } from '../fem/model/solvable'
+import type { Line, Probe } from '../fem/output/probes'
+import type { Reader } from '../fem/output/reader'
+import type { NodeContext, Progress } from '../graph/define-node'
+import { param } from '../graph/param'
+import type { Run } from '../graph/result'
+import { any, many, one } from '../graph/socket'
+import type { Goal } from '../solve/continuation/arc'
+import { loadFactor } from '../solve/load-factor'
+import type { Measure } from '../solve/problem'
+import { Workspace } from '../solve/workspace'
+import { Recorder, type Study } from './recording/recorder'
+
+/* What the analyses have in common. */
+
+export const studyInputs = { model: one(sockets.model), solvers: many(sockets.solver), probes: any(sockets.probe) }
+
+export const goalParams = {
+  until: param.text({
+    default: 'lambda',
+    help: 'What the target is a value of: lambda, or a probe’s name.',
+    main: true,
+  }),
+  target: param.number({
+    default: 1,
+    help: 'The analysis ends exactly where this value is first reached.',
+    main: true,
+  }),
+}
+
+export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly Probe[], context: NodeContext): Study {
+  probes.forEach(({ name, source }, i) => {
+    const twin = probes.slice(0, i).find((other) => other.name === name)
+    if (twin) throw new ModelError(`"${twin.source}" and "${source}" are both named "${name}". Rename one.`, source)
+    if (name === 'lambda' || name.trim() === '')
+      throw new ModelError('Give the probe a name, other than lambda.', source)
+  })
+  model.requireLoad(kind === 'linear')
+  const [readers, lines] = [new Map<string, Reader>(model.readers), new Map<string, Line>()]
+  for (const probe of probes) {
+    const { site, loading } = blame(probe.source, () => requireElements(model, 'A probe'))
+    const found = blame(probe.source, () => probe.locate(site, loading, reporter(context)))
+    if ('read' in found) readers.set(probe.name, found)
+    else lines.set(probe.name, found)
+  }
+  return { kind, model, readers, lines, context, said: new Set() }
+}
+
+export const reporter =
+  ({ report }: NodeContext) =>
+  ({ level, text, source }: Remark): void =>
+    report(level, text, source)
+
+export function goalOf({ model, readers }: Study, { until, target }: { until: string; target: number }): Goal {
+  if (until === 'lambda') return { name: 'λ', measure: loadFactor, target }
+  const reader = readers.get(until)
+  if (reader) {
+    const { ofValues } = reader
+    let change: Float64Array | undefined
+    const measure: Measure = {
+      value: (at) => reader.read(model.snapshot(at)),
+      rate: ofValues && ((increment) => ofValues((change = model.problem.changeOf(increment, true, change)))),
+    }
+    return { name: until, measure, target }
+  }
+  const names = ['lambda', ...readers.keys()].join(', ')
+  throw new Error(`until is "${until}", but no probe of that name is wired to this analysis. Choose from: ${names}.`)
+}
+
+/** Yields the share of the run that is done, and returns the reason if it failed. */
+export type Solving = Generator<number, string | undefined>
+
+/** One run to make. */
+export interface Job {
+  readonly strategy: Strategy
+  solve(strategy: Strategy, workspace: Workspace, recorder: Recorder): Solving
+}
+
+/** Those that fall to this call of the node. */
+export const jobsOf = ({ context: { job } }: Study, strategies: readonly Strategy[], solve: Job['solve']): Job[] =>
+  distinctlyLabelled(strategies)
+    .filter((_, index) => job === undefined || job === index)
+    .map((strategy) => ({ strategy, solve }))
+
+export const runEach = (
+  study: Study,
+  strategies: readonly Strategy[],
+  solve: Job['solve'],
+): Generator<Progress, Run[], undefined> => runJobs(study, jobsOf(study, strategies, solve))
+
+/** Each job has its own workspace, so none can disturb another. A job may add others to the list. */
+export function* runJobs(study: Study, jobs: readonly Job[]): Generator<Progress, Run[], undefined> {
+  const runs: Run[] = []
+  yield { fraction: 0, runs: [], job: { unknowns: study.model.unknowns, runs: jobs.length } }
+  for (const { strategy, solve } of jobs) {
+    const workspace = new Workspace(study.model.problem, strategy.linear)
+    const recorder = new Recorder(study, workspace, strategy)
+    try {
+      const solving = solve(strategy, workspace, recorder)
+      let next = solving.next()
+      for (; !next.done; next = solving.next()) {
+        yield { fraction: (runs.length + next.value) / jobs.length, runs: [...runs, recorder.snapshot()] }
+      }
+      runs.push(recorder.finish(next.value))
+    } finally {
+      workspace.release()
+    }
+    if (runs.length < jobs.length) yield { fraction: runs.length / jobs.length, runs: [...runs] }
+  }
+  return runs
+}
+
+/** Tells strategies of the same label apart by their nodes' ids. */
+function distinctlyLabelled(strategies: readonly Strategy[]): Strategy[] {
+  return strategies.map((strategy) => {
+    const twins = strategies.filter(({ label }) => label === strategy.label)
+    const id = twins.every(({ solver }) => solver === strategy.solver) ? strategy.accelerator : strategy.solver
+    return twins.length > 1 ? { ...strategy, label: `${strategy.label} (${id})` } : strategy
+  })
+}

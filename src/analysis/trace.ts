@@ -1,0 +1,114 @@
+import type { Strategy } from '../../nodes/sockets'
+import { requireElements } from '../fem/model/model'
+import { param } from '../graph/param'
+import { followPath, type PathOptions } from '../solve/continuation/follow'
+import { startingPoint } from '../solve/continuation/start'
+import type { Waypoint } from '../solve/continuation/waypoints'
+import { denseTest } from '../solve/eigen/dense'
+import { growthTest } from '../solve/eigen/growth'
+import { inertiaTest } from '../solve/eigen/inertia'
+import type { StabilityTest } from '../solve/eigen/stability-test'
+import { figure, lambdaOf } from '../solve/load-factor'
+import type { State } from '../solve/problem'
+import type { Workspace } from '../solve/workspace'
+import { flowTraitsOf } from './flow-traits'
+import type { Recorder, Study } from './recording/recorder'
+import { goalParams, type Solving } from './study'
+
+/* What the analyses that follow paths have in common. */
+
+export const pathParams = {
+  ...goalParams,
+  control: param.choice({
+    default: 'arc-length',
+    options: ['arc-length', 'load'],
+    help: 'Arc-length control passes limit points and snap-backs. Load control stops at the first limit point.',
+  }),
+  reverse: param.boolean({ default: false, help: 'Whether to set off away from the target, or against the load.' }),
+  maxSteps: param.integer({ default: 500, min: 1, max: 100_000, help: 'A run that needs more steps has failed.' }),
+}
+
+/** The test that suits the model, or nothing, with a note, if there is none. */
+export function stabilityTestOf({
+  model,
+  context,
+  said,
+}: Study): ((workspace: Workspace) => StabilityTest) | undefined {
+  if (model.physics === 'fluid') {
+    const doubt = (lambda: number): void => {
+      if (said.has('spectrum')) return
+      said.add('spectrum')
+      context.report(
+        'warning',
+        `The eigenvalues did not converge at λ = ${figure(lambda)}, so the count of unstable modes is doubtful from there on. Lower the target to stay where it is sure.`,
+      )
+    }
+    return (workspace) => growthTest(workspace, flowTraitsOf(requireElements(model, 'A flow')), doubt)
+  }
+  if (model.problem.conservative) return inertiaTest
+  if (model.physics === 'equations') return denseTest
+  context.report(
+    'note',
+    'Stability was not tested. The loads have no potential, so the model could also flutter, which a static test cannot see.',
+  )
+  return undefined
+}
+
+/** Puts on the constant loads, and follows the path from there. */
+export function* traceFromRest(
+  options: PathOptions,
+  strategy: Strategy,
+  workspace: Workspace,
+  recorder: Recorder,
+  visit?: (waypoint: Waypoint) => void,
+): Solving {
+  const start = yield* startingPoint(workspace, strategy.method, options.maxSteps)
+  if (start.failure) return start.failure
+  recorder.add(start.point.state)
+  recorder.inspect(start.point)
+  return yield* trace(start.point.state, options, strategy, workspace, recorder, visit)
+}
+
+/** Follows the path from a state that is recorded already. */
+export function* trace(
+  start: State,
+  options: PathOptions,
+  { method }: Strategy,
+  workspace: Workspace,
+  recorder: Recorder,
+  visit: (waypoint: Waypoint) => void = (waypoint) => warnOf(waypoint, recorder),
+): Solving {
+  const { measure, target } = options.goal
+  const first = measure.value(start)
+  const steps = followPath(workspace, method, start, options)
+  for (let done = 0; ;) {
+    const next = steps.next()
+    if (next.done) {
+      if (next.value.unreachable) recorder.blameAnalysis()
+      return next.value.failure
+    }
+    const { waypoints, end, residuals, unstableBefore, overwhelmed } = next.value
+    if (unstableBefore !== undefined) recorder.beginsUnstable(unstableBefore)
+    for (const waypoint of waypoints) {
+      recorder.pass(waypoint)
+      visit(waypoint)
+    }
+    recorder.addResiduals(residuals)
+    recorder.inspect(end)
+    if (overwhelmed)
+      recorder.warn('The path has more critical points than are marked. The count of unstable modes includes them all.')
+    yield (done = Math.min(1, Math.max(done, (measure.value(end.state) - first) / (target - first) || 0)))
+  }
+}
+
+/** Once for each kind, at its first point. */
+function warnOf({ state, critical }: Waypoint, recorder: Recorder): void {
+  if (!critical || critical.kind === 'limit' || recorder.events.filter(({ kind }) => kind === critical.kind).length > 1)
+    return
+  const lambda = figure(lambdaOf(state))
+  recorder.warn(
+    critical.kind === 'hopf'
+      ? `The path passes a Hopf point at λ = ${lambda}. Beyond it the real flow oscillates.`
+      : `The path passes a bifurcation at λ = ${lambda}, where the real one may leave it. analysis.branches follows the other branch.`,
+  )
+}

@@ -1,0 +1,74 @@
+import type { Site } from '../model/discretization'
+import type { Loading } from '../model/loading'
+import { ModelError } from '../model/model-error'
+import { connectedPieces } from './pieces'
+
+/** A net inflow above this share of the flow through the boundary is a mistake, and not an error of interpolation. */
+const LARGEST_LEAK = 0.01
+
+/** A connected part of a flow that has no outlet. Nothing decides the level of its pressure. */
+export interface Enclosure {
+  /** Each cell's mean pressure, and its weight in the mean over all of them. */
+  readonly cells: readonly { readonly unknown: number; readonly share: number }[]
+  /** The work of a uniform pressure on each unknown: zero inside, and the inward area on the boundary. */
+  readonly areas: ReadonlyMap<number, number>
+}
+
+export function enclosuresOf(site: Site, { holds }: Loading): Enclosure[] {
+  return connectedPieces(site).flatMap((piece) => {
+    const areas = new Map<number, number>()
+    const cells = piece.elements.flatMap(({ body: { restraint }, element }) => {
+      if (!restraint) return []
+      const { width, modes, rows, unknowns, first } = restraint
+      for (let i = 0; i < width; i++) {
+        const unknown = unknowns[element * width + i]
+        areas.set(unknown, (areas.get(unknown) ?? 0) + rows[element * modes * width + i])
+      }
+      return { unknown: site.unknowns.multiplier(first + element * modes), share: 1 / restraint.penalties[element] }
+    })
+    let [open, closed] = [0, 0]
+    for (const [unknown, area] of areas) {
+      if (holds.has(unknown)) closed += Math.abs(area)
+      else open += Math.abs(area)
+    }
+    if (open > 1e-7 * closed) return []
+    const total = cells.reduce((sum, { share }) => sum + share, 0)
+    return { cells: cells.map(({ unknown, share }) => ({ unknown, share: share / total })), areas }
+  })
+}
+
+/**
+ * A flow with no outlet must take in what it gives out. What little interpolation leaves over is spread evenly over
+ * its cells, so that the equations have a solution.
+ */
+export function balanceEnclosures(site: Site, loading: Loading, source: string): void {
+  for (const { cells, areas } of enclosuresOf(site, loading)) {
+    let [closed, net, gross, motion] = [0, 0, 0, 0]
+    for (const [unknown, area] of areas) {
+      const value = loading.holds.get(unknown)?.value ?? 0
+      closed += Math.abs(area)
+      net += area * value
+      gross += Math.abs(area * value)
+      motion = Math.max(motion, Math.abs(value))
+    }
+    // A wall that slides along a curve crosses its interpolant a little.
+    if (Math.abs(net) > (LARGEST_LEAK * gross) / 2 + 1e-6 * motion * closed) {
+      const flow = `net ${net > 0 ? 'inflow' : 'outflow'} of ${Number(Math.abs(net).toPrecision(4))}`
+      const remedy = 'Leave part of the boundary without a condition, as an outlet, or balance the velocities.'
+      throw new ModelError(
+        `The domain is closed, but has a ${flow}, which an incompressible fluid cannot take. ${remedy}`,
+        source,
+      )
+    }
+    for (const { unknown, share } of cells) loading.scaled[unknown] += net * share
+  }
+}
+
+/**
+ * Gives the pressure of an increment, in units of `scales`, a mean of zero. The penalty multiplies the rounding error
+ * in that mean, no residual shows it, and extrapolation can raise it to the size of the pressure itself.
+ */
+export function levelPressure({ cells }: Enclosure, increment: Float64Array, scales: Float64Array): void {
+  const mean = cells.reduce((sum, { unknown, share }) => sum + share * scales[unknown] * increment[unknown], 0)
+  for (const { unknown } of cells) increment[unknown] -= mean / scales[unknown]
+}

@@ -1,0 +1,51 @@
+import { pointOf } from '../../mesh/mesh'
+import { formatPoint, type Vec3 } from '../../mesh/vec3'
+import type { Condition } from '../model/condition'
+
+export type Field = (x: number, y: number, z: number) => number
+
+/** No slip. */
+export function wall(source: string, where: string): Condition {
+  return {
+    source,
+    where,
+    prevails: true,
+    apply(site, loading) {
+      site.require('fluid', 'A wall')
+      for (const node of site.nodes(where)) {
+        for (let component = 0; component < 3; component++)
+          loading.hold(node, component, { value: 0, source, wall: true })
+      }
+    },
+  }
+}
+
+/** Prescribes λ times a velocity, except on walls. */
+export function velocity(source: string, where: string, components: readonly Field[]): Condition {
+  return {
+    source,
+    where,
+    apply(site, loading) {
+      site.require('fluid', 'A velocity')
+      const nodes = site.nodes(where).filter((node) => !loading.holds.get(site.unknowns.find(node, 0))?.wall)
+      if (nodes.length === 0)
+        loading.warn(
+          'Every selected node is on a wall, which prevails, so this velocity does nothing. Narrow the wall.',
+        )
+      const velocities = nodes.map((node) => valuesAt(components, pointOf(site.mesh, node)))
+      const slack = 1e-9 * velocities.reduce((most, values) => Math.max(most, Math.hypot(...values)), 0)
+      nodes.forEach((node, k) => {
+        if (Math.abs(velocities[k][2]) > slack && site.unknowns.find(node, 2) < 0) {
+          throw new Error('A plane flow has no velocity along z. Make the third formula 0.')
+        }
+        velocities[k].forEach((value, component) => loading.hold(node, component, { value, source, slack }))
+      })
+    },
+  }
+}
+
+export function valuesAt(fields: readonly Field[], point: Vec3): number[] {
+  const values = fields.map((field) => field(...point))
+  if (values.every(Number.isFinite)) return values
+  throw new Error(`The formulas have no finite value at ${formatPoint(point)}.`)
+}

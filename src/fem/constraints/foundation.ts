@@ -1,0 +1,119 @@
+import { pointOf, sizeOf } from '../../mesh/mesh'
+import { dot3, formatPoint, length3, normalize, subtract, type Vec3 } from '../../mesh/vec3'
+import { integrationPoints, spanned } from '../interpolation/geometry'
+import type { Condition } from '../model/condition'
+import { productOf, Springs, type SpringLaw } from './springs'
+
+export interface Contact {
+  readonly source: string
+  readonly where: string
+  /** A point of the plane, and its normal towards the body. */
+  readonly point: Vec3
+  readonly normal: Vec3
+  /** η, a force. */
+  readonly softness: number
+}
+
+/** The gap that a node which touches the plane is given, as a share of the mesh's size. The law needs one. */
+const LEAST_GAP = 1e-4
+
+function unit(name: string, vector: Vec3): Vec3 {
+  if (length3(vector) === 0) throw new Error(`${name} has no length. Give it a direction.`)
+  return normalize(vector)
+}
+
+/**
+ * Frictionless contact of nodes with a rigid plane, smoothed into the hyperbola (R + η) h = η δ of Elhage-Hussein,
+ * Potier-Ferry and Damil (2000). Its second branch has a negative gap h. There the force is not a number, so that no
+ * solver can accept such a point.
+ */
+export function contact({ source, where, point, softness, ...plane }: Contact): Condition {
+  const normal = unit('normal', plane.normal)
+  return {
+    source,
+    where,
+    apply(site, loading) {
+      site.require('solid', 'Contact')
+      const [nodes, least] = [site.nodes(where), LEAST_GAP * sizeOf(site.mesh)]
+      const gaps = nodes.map((node) => dot3(subtract(pointOf(site.mesh, node), point), normal))
+      const inside = gaps.findIndex((gap) => gap < -1e-2 * least)
+      if (inside >= 0) {
+        throw new Error(
+          `${formatPoint(pointOf(site.mesh, nodes[inside]))} starts behind the plane. Move the plane, or turn its normal towards the body.`,
+        )
+      }
+      if (gaps.some((gap) => gap < least)) {
+        loading.remarks.push({
+          level: 'note',
+          source,
+          text: `Nodes that touch the plane were given a gap of ${Number(least.toPrecision(3))}.`,
+        })
+      }
+      // With v = h − δ, the force −R satisfies f (δ + v) = η v.
+      const law: SpringLaw = (k, v, f, spring) => {
+        const gap = Math.max(gaps[spring], least) + v[0]
+        return gap > 0 ? (softness * (v[k] ?? 0) - productOf(k, f.slice(0, k), v)) / gap : NaN
+      }
+      const rows = Float64Array.from(nodes.flatMap(() => normal))
+      // The nodes of a refined model share the softness of those that it was given for.
+      const share = site.unrefined.nodes(where).length / nodes.length
+      loading.bed(
+        new Springs(
+          3,
+          site.unknowns.claim(nodes, [0, 1, 2]),
+          rows,
+          nodes.map(() => share),
+          law,
+        ),
+        nodes,
+        normal,
+      )
+    },
+  }
+}
+
+export interface Foundation {
+  readonly source: string
+  readonly where: string
+  readonly direction: Vec3
+  /** k₁, k₂ and k₃ of the pressure k₁ v − k₂ v² − k₃ v³, with v the displacement along the direction. */
+  readonly stiffness: number
+  readonly softening: number
+  readonly cubicSoftening: number
+}
+
+/** A Winkler foundation under the selected cells. */
+export function foundation({ source, where, stiffness, softening, cubicSoftening, ...options }: Foundation): Condition {
+  const direction = unit('direction', options.direction)
+  const law: SpringLaw = (k, v) => {
+    const cube =
+      cubicSoftening === 0
+        ? 0
+        : productOf(
+            k,
+            v,
+            Array.from({ length: k + 1 }, (_, r) => productOf(r, v, v)),
+          )
+    return stiffness * (v[k] ?? 0) - softening * productOf(k, v, v) - cubicSoftening * cube
+  }
+  return {
+    source,
+    where,
+    apply(site, loading) {
+      site.require('solid', 'A foundation')
+      for (const { interpolation, elements } of site.elements(where)) {
+        const nodes = elements.flatMap((element) => Array.from(element))
+        const points = elements.flatMap(integrationPoints(site.mesh, interpolation))
+        const rows = Float64Array.from(
+          points.flatMap(({ values }) => values.flatMap((value) => direction.map((d) => value * d))),
+        )
+        const sizes = points.map(({ weight, tangents }) => weight * spanned(tangents))
+        loading.bed(
+          new Springs(3 * interpolation.nodes.length, site.unknowns.claim(nodes, [0, 1, 2]), rows, sizes, law),
+          nodes,
+          direction,
+        )
+      }
+    },
+  }
+}

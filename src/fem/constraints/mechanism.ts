@@ -1,0 +1,132 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
+import { addScaled, dot } from '../../linalg/vector'
+import { boundsOf, pointOf } from '../../mesh/mesh'
+import {
+  add,
+  AXES,
+  cross,
+  distance,
+  dot3,
+  formatPoint,
+  length3,
+  subtract,
+  times,
+  unitAxis,
+  vec3,
+  type Vec3,
+} from '../../mesh/vec3'
+import { COMPONENTS } from '../dofs/dof-handler'
+import type { Site } from '../model/discretization'
+import type { Loading } from '../model/loading'
+import { connectedPieces } from './pieces'
+
+/** The rigid motions that a model's supports leave free. */
+export interface Mechanism {
+  /** One of them in words, with the remedy. */
+  readonly text: string
+  /** One for each motion. Holding these would stop them all, and strain nothing. */
+  readonly unknowns: readonly number[]
+}
+
+/** The test is geometric, so it depends neither on the units nor on how thin a shell is, as a test of the pivots would. */
+export function findMechanism(site: Site, loading: Loading): Mechanism | undefined {
+  const pieces = connectedPieces(site)
+  const loose = pieces.flatMap((piece) => {
+    const nodes = [...piece.nodes]
+    const motions = new RigidMotions(site, loading, nodes)
+    const words = motions.describe()
+    if (!words) return []
+    const part = piece.elements[0].body.source
+    const which = `The body of "${part}" that contains ${formatPoint(pointOf(site.mesh, nodes[0]))} touches no other, and`
+    return { text: `${pieces.length > 1 ? which : 'The model'} ${words}`, unknowns: motions.determinateSupports() }
+  })
+  return loose.length > 0 ? { text: loose[0].text, unknowns: loose.flatMap(({ unknowns }) => unknowns) } : undefined
+}
+
+/** A rotation is held only where no displacement will do, as for the spin of a straight rod. */
+const ROTATION_WEIGHT = 1e-3
+
+/** The motions t + ω × (x − centre) / size of one connected piece, each as the six numbers t and ω. */
+class RigidMotions {
+  private readonly centre: Vec3
+  private readonly size: number
+  /** Σ r rᵀ over the rows r of the held components. */
+  private readonly gram = Matrix.zeros(6, 6)
+  /** Those that move nothing that is held. */
+  private readonly free: number[][]
+
+  constructor(
+    private readonly site: Site,
+    { holds, bedded }: Loading,
+    private readonly nodes: readonly number[],
+  ) {
+    const { mesh, unknowns } = site
+    const points = new Float64Array(3 * nodes.length).map((_, k) => mesh.points[3 * nodes[Math.floor(k / 3)] + (k % 3)])
+    const [low, high] = boundsOf({ points })
+    this.centre = times(add(low, high), 0.5)
+    this.size = distance(low, high)
+
+    const { gram } = this
+    const include = (row: readonly number[]): void =>
+      row.forEach((a, i) => row.forEach((b, j) => gram.set(i, j, gram.get(i, j) + a * b)))
+    for (const node of nodes) {
+      for (const direction of bedded.get(node) ?? []) include(this.along(node, direction))
+      for (let c = 0; c < COMPONENTS.length; c++) if (holds.has(unknowns.find(node, c))) include(this.rowOf(node, c))
+    }
+    const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true })
+    this.free = realEigenvalues.flatMap((value, k) =>
+      value > 1e-13 * gram.trace() ? [] : [eigenvectorMatrix.getColumn(k)],
+    )
+  }
+
+  describe(): string | undefined {
+    const { gram, centre, size, site } = this
+    const sliding = AXES.filter((_, axis) => gram.get(axis, axis) === 0 && site.unknowns.find(this.nodes[0], axis) >= 0)
+    if (site.physics === 'fluid') {
+      return sliding.length > 0
+        ? `has nothing that fixes its velocity along ${sliding.join(' and ')}. Add a wall or an inlet.`
+        : undefined
+    }
+    if (gram.trace() === 0) return 'has no supports, so it is free to slide and turn. Add a support that holds it.'
+    if (sliding.length > 0) {
+      const fix = sliding.map((axis) => `u${axis}`).join(' and ')
+      return `is free to slide along ${sliding.join(' and ')}. Add a support that fixes ${fix} somewhere.`
+    }
+    if (this.free.length === 0) return undefined
+
+    const [shift, spin] = [vec3(this.free[0]), vec3(this.free[0], 3)]
+    const through = add(centre, times(cross(spin, shift), size / dot3(spin, spin)))
+    if (length3(spin) < 1e-6)
+      return `is free to slide along ${formatPoint(shift)}. Add a support that holds it that way.`
+    const along = spin.findIndex((value) => Math.abs(value) > (1 - 1e-6) * length3(spin))
+    const axis = along >= 0 ? AXES[along] : formatPoint(times(spin, 1 / length3(spin)))
+    return `is free to turn about the axis along ${axis} through ${formatPoint(through)}. Add a support off that axis, or fix a rotation.`
+  }
+
+  /** Gaussian elimination: each motion gives up the unknown that it moves most, and the others are made to leave that still. */
+  determinateSupports(): number[] {
+    const motions = this.free.map((motion) => Float64Array.from(motion))
+    return motions.map((motion, k) => {
+      let best = { unknown: -1, size: 0, row: new Float64Array(6) }
+      for (const node of this.nodes) {
+        COMPONENTS.forEach((_, c) => {
+          const [unknown, row] = [this.site.unknowns.find(node, c), Float64Array.from(this.rowOf(node, c))]
+          const size = Math.abs(dot(row, motion)) * (c < 3 ? 1 : ROTATION_WEIGHT)
+          if (unknown >= 0 && size > best.size) best = { unknown, size, row }
+        })
+      }
+      for (const later of motions.slice(k + 1)) addScaled(later, -dot(best.row, later) / dot(best.row, motion), motion)
+      return best.unknown
+    })
+  }
+
+  /** Gives a component of a node's motion from t and ω. */
+  private rowOf(node: number, component: number): number[] {
+    return component < 3 ? this.along(node, unitAxis(component)) : [0, 0, 0, ...unitAxis(component - 3)]
+  }
+
+  private along(node: number, direction: Vec3): number[] {
+    const arm = times(subtract(pointOf(this.site.mesh, node), this.centre), 1 / this.size)
+    return [...direction, ...cross(arm, direction)]
+  }
+}

@@ -1,0 +1,107 @@
+import { Matrix, solve } from 'ml-matrix'
+import { nominalMesh, pointOf, type Mesh } from '../../mesh/mesh'
+import { distance, dot3, subtract, type Vec3 } from '../../mesh/vec3'
+import { nodesOfElement, type Body } from '../elements/part'
+import type { Spot } from '../output/reader'
+import { combinePoints } from './geometry'
+
+export interface Location extends Spot {
+  readonly body: Body
+  /** How far it is from the point that was asked for. */
+  readonly gap: number
+  /** About the size of the element. */
+  readonly span: number
+}
+
+/** Finds the elements nearest to a point, by way of a ball around each. It searches the mesh as it was before any imperfection. */
+export class Locator {
+  private readonly elements: { readonly body: Body; readonly element: number }[]
+  /** The centre and the radius of each. */
+  private readonly balls: Float64Array
+  private readonly nominal: Mesh
+
+  constructor(
+    private readonly mesh: Mesh,
+    bodies: readonly Body[],
+  ) {
+    const nominal = (this.nominal = nominalMesh(mesh))
+    this.elements = bodies.flatMap((body) => Array.from(body.cells, (_, element) => ({ body, element })))
+    this.balls = new Float64Array(4 * this.elements.length)
+    this.elements.forEach(({ body, element }, k) => {
+      const nodes = nodesOfElement(body, element)
+      const centre = combinePoints(nominal, nodes, new Array<number>(nodes.length).fill(1 / nodes.length))
+      const radius = 1.1 * nodes.reduce((most, node) => Math.max(most, distance(centre, pointOf(nominal, node))), 0)
+      this.balls.set([...centre, radius], 4 * k)
+    })
+  }
+
+  locate(target: Vec3): Location[] {
+    const found: Location[] = []
+    let gap = Infinity
+    for (const { index, least } of nearestBalls(this.balls, ...target)) {
+      if (least > gap) break
+      const [{ body, element }, radius] = [this.elements[index], this.balls[4 * index + 3]]
+      found.push({ ...nearestIn(this.nominal, body, element, target), body, element, span: 2 * radius })
+      gap = Math.min(gap, found[found.length - 1].gap)
+    }
+    const [best] = found.sort((a, b) => a.gap - b.gap)
+    return found
+      .filter(({ point }) => distance(point, best.point) <= 1e-7 * best.span)
+      .map((location) => ({ ...location, point: this.placeOf(location) }))
+  }
+
+  private placeOf({ body, element, xi }: Location): Vec3 {
+    return combinePoints(this.mesh, nodesOfElement(body, element), body.interpolation.evaluate(xi).values)
+  }
+}
+
+/** The balls that may hold the nearest element, by their least distance from the point. */
+function nearestBalls(balls: Float64Array, x: number, y: number, z: number): { index: number; least: number }[] {
+  const near: { index: number; least: number }[] = []
+  let bound = Infinity
+  for (let p = 0; p < balls.length; p += 4) {
+    const away = Math.sqrt((balls[p] - x) ** 2 + (balls[p + 1] - y) ** 2 + (balls[p + 2] - z) ** 2)
+    bound = Math.min(bound, away + balls[p + 3])
+    if (away - balls[p + 3] <= bound) near.push({ index: p / 4, least: away - balls[p + 3] })
+  }
+  return near.filter(({ least }) => least <= bound).sort((a, b) => a.least - b.least)
+}
+
+function nearestIn(mesh: Mesh, body: Body, element: number, target: Vec3): Pick<Location, 'xi' | 'point' | 'gap'> {
+  const { interpolation } = body
+  const nodes = nodesOfElement(body, element)
+  const placed = (xi: readonly number[]): Pick<Location, 'xi' | 'point' | 'gap'> => {
+    const point = combinePoints(mesh, nodes, interpolation.evaluate(xi).values)
+    return { xi, point, gap: distance(point, target) }
+  }
+  /** Gauss–Newton within the flat that `directions` span. */
+  const descend = (start: readonly number[], directions: readonly (readonly number[])[]): readonly number[] => {
+    let xi = start
+    for (let round = 0, change = 1; round < 20 && change > 1e-11; round++) {
+      const { values, gradients } = interpolation.evaluate(xi)
+      const miss = subtract(target, combinePoints(mesh, nodes, values))
+      const tangents = directions.map((direction) =>
+        combinePoints(
+          mesh,
+          nodes,
+          values.map((_, i) => direction.reduce((sum, d, k) => sum + d * gradients[k][i], 0)),
+        ),
+      )
+      const metric = tangents.map((a) => tangents.map((b) => dot3(a, b)))
+      const step = solve(metric, Matrix.columnVector(tangents.map((a) => dot3(a, miss))), true).to1DArray()
+      const next = interpolation.clamp(xi.map((x, k) => step.reduce((sum, s, d) => sum + s * directions[d][k], x)))
+      change = Math.hypot(...next.map((x, k) => x - xi[k]))
+      xi = next
+    }
+    return xi
+  }
+
+  const corners = interpolation.nodes
+  const centre = corners[0].map((_, k) => corners.reduce((sum, corner) => sum + corner[k] / corners.length, 0))
+  const axes = Matrix.eye(interpolation.dimension).to2DArray()
+  const inside = descend(centre, axes)
+  if (placed(inside).gap < 1e-9 * distance(pointOf(mesh, nodes[0]), pointOf(mesh, nodes[1]))) return placed(inside)
+  // Clamping finds the right side of the element but, if that is skewed, not the nearest point of it.
+  const sides = corners.length === 3 && interpolation.dimension === 2 ? [...axes, [1, -1]] : axes
+  return [inside, ...sides.map((side) => descend(inside, [side]))].map(placed).reduce((a, b) => (b.gap < a.gap ? b : a))
+}

@@ -1,0 +1,124 @@
+import { times } from '../../mesh/vec3'
+import { valuesAt, type Field } from '../constraints/flow'
+import { RodJoints } from '../elements/rod/joints'
+import { combinePoints, integrationPoints, normalOf, spanned, type IntegrationPoint } from '../interpolation/geometry'
+import type { Condition } from '../model/condition'
+import type { Patch, Site } from '../model/discretization'
+import type { Loading } from '../model/loading'
+
+export interface LoadOptions {
+  readonly source: string
+  readonly where: string
+  /** Whether λ multiplies the load. */
+  readonly scaled: boolean
+}
+
+/** `load` is a force followed by a moment, on each selected node. */
+export function pointLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
+  return {
+    source,
+    where,
+    apply(site, loading) {
+      const points = site.points(where)
+      loading.tally.points = points.length
+      for (const nodes of points) {
+        for (const node of nodes) {
+          loading.addLoad(node, load, 1 / nodes.length, scaled)
+          loading.pointLoaded.add(node)
+        }
+      }
+    },
+  }
+}
+
+/** The same on a rod, turning with its section. */
+export function followerLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
+  return {
+    source,
+    where,
+    apply(site, loading) {
+      const nodes = site.points(where).flat()
+      loading.followers.push(RodJoints.of(site.unknowns).follower(nodes, load, scaled))
+      for (const node of nodes) loading.tally.addLoad(node, load, 1)
+    },
+  }
+}
+
+/** Per unit length. */
+export function edgeLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
+  return { source, where, apply: (site, loading) => distribute(site, loading, site.edges(where), scaled, () => load) }
+}
+
+/** Per unit area, in a fixed direction. */
+export function surfaceLoad({ source, where, scaled }: LoadOptions, force: readonly number[]): Condition {
+  return {
+    source,
+    where,
+    apply: (site, loading) =>
+      distribute(
+        site,
+        loading,
+        site.physics === 'fluid' && site.dimension === 2 ? site.elements(where) : site.surfaces(where),
+        scaled,
+        () => force,
+      ),
+  }
+}
+
+/** Against the normal of the undeformed surface, or inward on the boundary of a flow. */
+export function deadPressure({ source, where, scaled }: LoadOptions, pressure: number): Condition {
+  const force = pressureDensity(pressure)
+  return { source, where, apply: (site, loading) => distribute(site, loading, site.surfaces(where), scaled, force) }
+}
+
+/** Per unit volume of a fluid. */
+export function bodyForce({ source, where, scaled }: LoadOptions, force: readonly Field[]): Condition {
+  return {
+    source,
+    where,
+    apply(site, loading) {
+      site.require('fluid', 'A body force')
+      const density: Density = (_, { values }, nodes) => valuesAt(force, combinePoints(site.mesh, nodes, values))
+      distribute(site, loading, site.elements(where), scaled, density)
+    },
+  }
+}
+
+export function gravity({ source, where, scaled }: LoadOptions, acceleration: readonly number[]): Condition {
+  return {
+    source,
+    where,
+    apply(site, loading) {
+      const patches = site.elements(where)
+      if (patches.every(({ body }) => body.mass === 0))
+        throw new Error('Nothing has weight. Give the material a density.')
+      distribute(site, loading, patches, scaled, ({ body }) => acceleration.map((value) => value * body.mass))
+    },
+  }
+}
+
+type Density = (patch: Patch, point: IntegrationPoint, nodes: ArrayLike<number>) => readonly number[]
+
+export const pressureDensity =
+  (pressure: number): Density =>
+  (_, { tangents }) =>
+    times(normalOf(tangents), -pressure / spanned(tangents))
+
+/** The nodal loads that do the same work as a distributed one. */
+export function distribute(
+  site: Site,
+  loading: Pick<Loading, 'addLoad'>,
+  patches: readonly Patch[],
+  scaled: boolean,
+  density: Density,
+): void {
+  for (const patch of patches) {
+    const pointsOf = integrationPoints(site.mesh, patch.interpolation)
+    for (const nodes of patch.elements) {
+      for (const point of pointsOf(nodes)) {
+        const [load, weight] = [density(patch, point, nodes), point.weight * spanned(point.tangents)]
+        point.values.forEach((value, i) => loading.addLoad(nodes[i], load, value * weight, scaled))
+      }
+    }
+  }
+}

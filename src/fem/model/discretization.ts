@@ -1,0 +1,182 @@
+import { cellOf, sizeOf, type Mesh } from '../../mesh/mesh'
+import { Selection } from '../../mesh/select'
+import { QUADRILATERAL, shapeOf } from '../../mesh/shapes'
+import { formatPoint, type Vec3 } from '../../mesh/vec3'
+import type { Unknowns } from '../dofs/dof-handler'
+import { nodesOfElement, type Body, type Physics } from '../elements/part'
+import { lagrange, linearTriangle, type Interpolation } from '../interpolation/interpolation'
+import { Locator, type Location } from '../interpolation/locate'
+import { pointSharesOf, type PointShares } from '../loads/point-shares'
+import { Refinement, type Picks } from './refinement'
+
+/** Elements, or edges of elements, that share an interpolation. */
+export interface Patch {
+  readonly body: Body
+  readonly interpolation: Interpolation
+  readonly elements: readonly ArrayLike<number>[]
+}
+
+/** The nodes of the face of a hexahedron that starts at `corner` and spans two strides. */
+const face = (corner: number, first: number, second: number): number[] =>
+  Array.from({ length: 9 }, (_, k) => corner + first * (k % 3) + second * Math.floor(k / 3))
+
+/** By dimension, the sides of a right-handed cell, with their normals outward. */
+const SIDES: Record<number, readonly (readonly number[])[]> = {
+  2: QUADRILATERAL.edges,
+  3: [face(0, 9, 3), face(2, 3, 9), face(0, 1, 9), face(6, 9, 1), face(0, 3, 1), face(18, 1, 3)],
+}
+
+/** The discretised parts of a model, where conditions and probes look for their places. */
+export class Site {
+  private readonly active: number[]
+  private readonly refinement?: Refinement
+  private locator?: Locator
+
+  /** If this is a refinement of `coarse`, selections are made there. */
+  constructor(
+    readonly mesh: Mesh,
+    readonly bodies: readonly Body[],
+    readonly unknowns: Unknowns,
+    readonly physics: Physics,
+    private readonly coarse?: Site,
+  ) {
+    this.active = unknowns.nodes()
+    this.refinement = coarse && new Refinement(coarse.mesh, mesh)
+  }
+
+  /** The same parts on the mesh as it was wired. */
+  get unrefined(): Site {
+    return this.coarse?.unrefined ?? this
+  }
+
+  get dimension(): number {
+    return this.bodies[0].interpolation.dimension
+  }
+
+  require(physics: Physics, what: string): void {
+    if (physics !== this.physics)
+      throw new Error(
+        `${what} is for a ${physics}, and this model is a ${this.physics}. Remove it, or change the elements.`,
+      )
+  }
+
+  /** The point of the model nearest to `target`, in each element that has it. */
+  locate(target: Vec3): Location[] {
+    return (this.locator ??= new Locator(this.mesh, this.bodies)).locate(target)
+  }
+
+  nodes(where: string): number[] {
+    const selection = this.select(where)
+    return selection.nonEmpty(this.active.filter(selection.hasNode), 'node')
+  }
+
+  /** Where a load on each selected node acts. */
+  points(where: string): PointShares {
+    const { coarse, refinement, bodies } = this
+    if (coarse && refinement) return refinement.shares(coarse.points(where))
+    return pointSharesOf(
+      this.mesh,
+      bodies.flatMap(({ cells }) => [...cells]),
+      this.active,
+      where,
+    )
+  }
+
+  /** A warning for each `near` of the selection whose point is far from the elements. */
+  farPoints(where: string): string[] {
+    if (!where.includes('near')) return []
+    const size = sizeOf(this.mesh)
+    return this.select(where).searches.flatMap(({ target, found }) => {
+      const [{ gap, span }] = this.unrefined.locate(target)
+      // A quarter of a cell forgives a curved surface its facets. The bounds are for very fine and very coarse meshes.
+      if (gap <= Math.min(Math.max(span / 4, 0.01 * size), 0.05 * size)) return []
+      return `near${formatPoint(target)} is far from the mesh. It takes the node at ${formatPoint(found)}. Check the point and its units.`
+    })
+  }
+
+  elements(where: string): Patch[] {
+    const selection = this.select(where)
+    const patches = this.bodies.map((body) => {
+      const chosen = [...body.cells.keys()].filter((element) => selection.hasCell(body.cells[element]))
+      return {
+        body,
+        interpolation: body.interpolation,
+        elements: chosen.map((element) => nodesOfElement(body, element)),
+      }
+    })
+    return selection.nonEmpty(
+      patches.filter(({ elements }) => elements.length > 0),
+      'whole cell',
+    )
+  }
+
+  /** What a pressure acts on: the elements of a shell, or the boundary of a flow, with its normal outward. */
+  surfaces(where: string): Patch[] {
+    if (this.physics === 'solid') {
+      const patches = this.elements(where).filter(({ interpolation }) => interpolation.dimension > 1)
+      if (patches.length === 0) throw new Error('A rod has no surface for this to act on. Use load.edge.')
+      return patches
+    }
+    const selection = this.select(where)
+    const outer = new Map<number, { body: Body; nodes: number[] }>()
+    for (const body of this.bodies) {
+      for (let element = 0; element < body.cells.length; element++) {
+        const cell = nodesOfElement(body, element)
+        for (const side of SIDES[this.dimension]) {
+          const nodes = side.map((k) => cell[k])
+          const centre = nodes[(nodes.length - 1) / 2]
+          if (!outer.delete(centre)) outer.set(centre, { body, nodes })
+        }
+      }
+    }
+    const sides = selection.nonEmpty(
+      [...outer.values()].filter(({ nodes }) => selection.hasAll(nodes)),
+      'part of the boundary',
+    )
+    return [
+      {
+        body: sides[0].body,
+        interpolation: lagrange(this.dimension - 1, 2),
+        elements: sides.map(({ nodes }) => nodes),
+      },
+    ]
+  }
+
+  /** Each edge once, even if two cells share it. */
+  edges(where: string): Patch[] {
+    const selection = this.select(where)
+    const seen = new Set<number>()
+    const patches = this.bodies.map((body) => {
+      const curved = body.interpolation !== linearTriangle
+      const elements: number[][] = []
+      for (const cell of new Set(body.cells)) {
+        const nodes = cellOf(this.mesh, cell)
+        for (const edge of shapeOf(nodes).edges) {
+          const [start, middle, end] = edge.map((k) => nodes[k])
+          if (seen.has(middle) || !selection.hasEdge([start, middle, end])) continue
+          seen.add(middle)
+          elements.push(curved ? [start, middle, end] : [start, end])
+        }
+      }
+      return { body, interpolation: lagrange(1, curved ? 2 : 1), elements }
+    })
+    return selection.nonEmpty(
+      patches.filter(({ elements }) => elements.length > 0),
+      'whole edge',
+    )
+  }
+
+  private select(where: string): Picks {
+    const { coarse, refinement } = this
+    if (coarse && refinement) return refinement.picks(coarse.select(where))
+    const selection = new Selection(this.mesh, where, this.active)
+    return {
+      searches: selection.searches,
+      nonEmpty: (items, what) => selection.nonEmpty(items, what),
+      hasNode: (node) => selection.hasAll([node]),
+      hasEdge: (nodes) => selection.hasAll(nodes),
+      hasAll: (nodes) => selection.hasAll(nodes),
+      hasCell: (cell) => selection.hasCell(cell),
+    }
+  }
+}

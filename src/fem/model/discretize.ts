@@ -1,0 +1,106 @@
+import { cellCount, cellOf, pointOf, type Mesh } from '../../mesh/mesh'
+import {
+  cellsAfterRefining,
+  cellsAfterSplitting,
+  checkRefinable,
+  refineMesh,
+  splitIntoQuadrilaterals,
+} from '../../mesh/refine'
+import { shapeOf, TRIANGLE } from '../../mesh/shapes'
+import { distance } from '../../mesh/vec3'
+import { joinMeshes } from '../../mesh/weld'
+import { Unknowns } from '../dofs/dof-handler'
+import type { Body, Part } from '../elements/part'
+import { Site } from './discretization'
+import { blame, ModelError, type Remark } from './model-error'
+
+/** A part whose model is to be refined. All parts of a model have the same `levels`. */
+interface RefinedPart extends Part {
+  readonly levels?: number
+}
+
+/** The same parts, on cells that are halved `levels` times. Supports, loads and probes keep their places and totals. */
+export const refinedParts = (parts: readonly Part[], levels: number): readonly RefinedPart[] =>
+  levels === 0 ? parts : parts.map((part) => ({ ...part, levels, discretize: (...place) => part.discretize(...place) }))
+
+/** Puts the parts on one mesh, and makes their elements. */
+export function discretize(parts: readonly RefinedPart[], report: (remark: Remark) => void): Site {
+  const [{ physics, levels = 0 }] = parts
+  const stranger = parts.find((part) => part.physics !== physics)
+  if (stranger)
+    throw new ModelError('A model cannot hold both a solid and a fluid. Make a model of each.', stranger.source)
+
+  const meshes = [...new Set(parts.map((part) => part.mesh))]
+  let mesh = joinMeshes(meshes)
+  let cellsOfParts = parts.map((part) => {
+    const first = meshes.slice(0, meshes.indexOf(part.mesh)).reduce((sum, before) => sum + cellCount(before), 0)
+    return part.cells.map((cell) => first + cell)
+  })
+  refuseOverlaps(mesh, parts, cellsOfParts)
+
+  const isTriangle = (cell: number): boolean => shapeOf(cellOf(mesh, cell)) === TRIANGLE
+  const unfit = parts.find((part, k) => part.quadrilateralsOnly && cellsOfParts[k].some(isTriangle))
+  if (unfit) {
+    const text = 'The mesh has triangles. Each was split into three quadrilaterals, and each quadrilateral into four.'
+    report({ level: 'note', text, source: unfit.source })
+    cellsOfParts = cellsOfParts.map((cells) => cellsAfterSplitting(mesh, cells))
+    mesh = blame(unfit.source, () => splitIntoQuadrilaterals(mesh))
+  }
+
+  if (levels > 0) checkRefinable(mesh, levels)
+  let site = siteOf(parts, mesh, cellsOfParts)
+  for (let level = 0; level < levels; level++) {
+    const coarse = site
+    cellsOfParts = cellsOfParts.map((cells) => cellsAfterRefining(coarse.mesh, cells))
+    site = siteOf(parts, refineMesh(coarse.mesh), cellsOfParts, coarse)
+  }
+  return site
+}
+
+function siteOf(parts: readonly Part[], mesh: Mesh, cellsOfParts: readonly (readonly number[])[], coarse?: Site): Site {
+  const unknowns = new Unknowns(mesh)
+  const bodies = parts.map((part, k) => blame(part.source, () => part.discretize(mesh, cellsOfParts[k], unknowns)))
+  refuseMixedJoints(bodies)
+  return new Site(mesh, bodies, unknowns, parts[0].physics, coarse)
+}
+
+/** Rotations and directors cannot be shared, and leaving them apart would make a hinge. */
+function refuseMixedJoints(bodies: readonly Body[]): void {
+  for (const body of bodies.filter(({ joints }) => joints)) {
+    const nodes = new Set(body.nodes)
+    const other = bodies.find(({ joints, nodes: own }) => joints !== body.joints && own.some((node) => nodes.has(node)))
+    if (!other) continue
+    throw new ModelError(
+      `"${body.source}" and "${other.source}" touch, but their elements cannot be joined. Use one kind for both.`,
+      other.source,
+    )
+  }
+}
+
+function refuseOverlaps(mesh: Mesh, parts: readonly Part[], cellsOfParts: readonly (readonly number[])[]): void {
+  const owners = new Map<number, string>()
+  parts.forEach(({ source }, k) => {
+    for (const cell of cellsOfParts[k]) {
+      const nodes = cellOf(mesh, cell)
+      const centre = nodes[shapeOf(nodes).centre]
+      if (owners.has(centre)) {
+        const both = `both "${owners.get(centre)}" and "${source}"`
+        throw new ModelError(`Cell ${mesh.cellLabels[cell]} is in ${both}. Give each its own cells with where.`, source)
+      }
+      owners.set(centre, source)
+    }
+  })
+}
+
+/** The lever that turns rotations into lengths, and moments into forces. */
+export function meanEdge(mesh: Mesh): number {
+  let [sum, count] = [0, 0]
+  for (let cell = 0; cell < cellCount(mesh); cell++) {
+    const nodes = cellOf(mesh, cell)
+    for (const [start, , end] of shapeOf(nodes).edges) {
+      sum += distance(pointOf(mesh, nodes[start]), pointOf(mesh, nodes[end]))
+      count++
+    }
+  }
+  return sum / count
+}

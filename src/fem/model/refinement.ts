@@ -1,0 +1,44 @@
+import type { Mesh } from '../../mesh/mesh'
+import { ancestryOf, type NodeOrigin } from '../../mesh/refine'
+import type { Selection } from '../../mesh/select'
+import type { PointShares } from '../loads/point-shares'
+
+/** What a `where` picks from a model. */
+export interface Picks extends Pick<Selection, 'hasCell' | 'hasAll' | 'nonEmpty' | 'searches'> {
+  readonly hasNode: (node: number) => boolean
+  /** An edge is given by its three nodes, in any order. */
+  readonly hasEdge: (nodes: readonly number[]) => boolean
+}
+
+/** Carries selections from a mesh to the same mesh refined once, so that supports and loads stay what they were. */
+export class Refinement {
+  private readonly origins: readonly NodeOrigin[]
+  private readonly parentCells: readonly number[]
+  /** The numbers that the coarse mesh's nodes have in the fine one. */
+  private readonly kept: number[] = []
+
+  constructor(coarse: Mesh, fine: Mesh) {
+    ;({ origins: this.origins, parentCells: this.parentCells } = ancestryOf(coarse, fine))
+    this.origins.forEach(({ between }, node) => between.length === 1 && (this.kept[between[0]] = node))
+  }
+
+  picks(coarse: Picks): Picks {
+    const { origins, parentCells } = this
+    return {
+      searches: coarse.searches,
+      nonEmpty: coarse.nonEmpty,
+      hasNode: (node) => origins[node].between.every(coarse.hasNode),
+      hasCell: (cell) => coarse.hasCell(parentCells[cell]),
+      hasAll: (nodes) => nodes.every((node) => coarse.hasAll(origins[node].owner)),
+      // The new edges inside a coarse cell were not there to be selected.
+      hasEdge: (nodes) =>
+        nodes
+          .map((node) => origins[node].owner)
+          .every((owner) => owner.length === 1 || (owner.length === 3 && coarse.hasEdge(owner))),
+    }
+  }
+
+  shares(coarse: PointShares): PointShares {
+    return coarse.map((nodes) => nodes.map((node) => this.kept[node]))
+  }
+}

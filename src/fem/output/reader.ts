@@ -1,0 +1,76 @@
+import type { Vec3 } from '../../mesh/vec3'
+import type { Values } from '../assembly/term'
+import { COMPONENTS, type Unknowns } from '../dofs/dof-handler'
+import type { Interpolation } from '../interpolation/interpolation'
+
+/** A solution, as probes and fields see it. */
+export interface Snapshot {
+  readonly values: Values
+  /** Whether it solves the linearised problem, so that readings must be linearised too. */
+  readonly linearized: boolean
+  /** The forces that the supports exert. On free unknowns they are zero, to within the tolerance. */
+  reactions(): Float64Array
+}
+
+export interface Reader {
+  read(snapshot: Snapshot): number
+  /** For a reading that depends on the way there: makes a function to call on each state of a path in turn. */
+  follow?(): (snapshot: Snapshot) => number
+  /** Set if the reading is linear in the values. */
+  readonly ofValues?: (values: Values) => number
+}
+
+/** A point of one element of a body. */
+export interface Spot {
+  readonly element: number
+  readonly xi: readonly number[]
+  readonly point: Vec3
+}
+
+/** What can be read at any point of a body, by name. */
+export type Quantities = Readonly<Record<string, (spot: Spot) => Reader>>
+
+export const sumOver = (vector: Float64Array, unknowns: readonly number[], weights: readonly number[]): number =>
+  unknowns.reduce((sum, unknown, k) => sum + weights[k] * vector[unknown], 0)
+
+export function weightedSum(unknowns: readonly number[], weights: readonly number[]): Reader {
+  const ofValues = (values: Values): number => sumOver(values, unknowns, weights)
+  return { read: ({ values }) => ofValues(values), ofValues }
+}
+
+export const followerOf = (reader: Reader): ((snapshot: Snapshot) => number) =>
+  reader.follow?.() ?? ((snapshot) => reader.read(snapshot))
+
+/** `factor` times the sum of some readers. */
+export function combined(readers: readonly Reader[], factor: number): Reader {
+  const linear = readers.flatMap(({ ofValues }) => ofValues ?? [])
+  return {
+    read: (snapshot) => factor * readers.reduce((sum, reader) => sum + reader.read(snapshot), 0),
+    follow() {
+      const followers = readers.map(followerOf)
+      return (snapshot) => factor * followers.reduce((sum, read) => sum + read(snapshot), 0)
+    },
+    ofValues:
+      linear.length === readers.length
+        ? (values) => factor * linear.reduce((sum, of) => sum + of(values), 0)
+        : undefined,
+  }
+}
+
+/** The first `count` components of the nodes' unknowns, interpolated. */
+export function nodalQuantities(
+  { interpolation, nodes }: { interpolation: Interpolation; nodes: Int32Array },
+  unknowns: Unknowns,
+  count: number,
+): Quantities {
+  const quantity =
+    (component: number) =>
+    ({ element, xi }: Spot): Reader => {
+      const { values } = interpolation.evaluate(xi)
+      return weightedSum(
+        values.map((_, i) => unknowns.find(nodes[element * values.length + i], component)),
+        values,
+      )
+    }
+  return Object.fromEntries(COMPONENTS.slice(0, count).map((name, component) => [name, quantity(component)]))
+}

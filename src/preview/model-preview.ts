@@ -1,0 +1,87 @@
+import type { Part } from '../fem/elements/part'
+import type { Condition } from '../fem/model/condition'
+import type { Site } from '../fem/model/discretization'
+import { discretize } from '../fem/model/discretize'
+import { symbolsOf } from '../fem/output/symbols'
+import { faultOf } from '../graph/fault'
+import type { Preview } from '../graph/preview'
+import type { Subject } from '../graph/socket'
+import type { CellBlock, Geometry } from '../graph/solution'
+import { cellOf, cellsOf, pointOf, type Mesh } from '../mesh/mesh'
+import { Selection } from '../mesh/select'
+import { cornersOf, shapeOf, TRIANGLE } from '../mesh/shapes'
+
+/** Making elements takes far longer than a keystroke in a selection should. */
+const sites = new WeakMap<Part, { parts: readonly Part[]; site?: Site }>()
+
+/** A mesh, or some of its cells, with its groups and what the node's selection picks among `candidates`. */
+export function previewMesh(
+  { id, params }: Subject,
+  mesh: Mesh,
+  cells?: readonly number[],
+  candidates?: readonly number[],
+): Preview {
+  const placesOf = (nodes: Iterable<number>): number[] => [...nodes].flatMap((node) => pointOf(mesh, node))
+  const where = params.find(({ spec }) => spec.kind === 'where')
+  const preview: Preview = {
+    geometry: geometryOf(mesh, cells),
+    groups: [...mesh.groups].map(([name, nodes]) => ({ name, points: placesOf(nodes) })),
+    symbols: [],
+    pickable: where ? [where.name] : [],
+  }
+  if (!where || where.value === 'all') return preview
+  try {
+    return { ...preview, picked: placesOf(new Selection(mesh, String(where.value), candidates).nodes()) }
+  } catch (error) {
+    return { ...preview, fault: faultOf(error, id).text }
+  }
+}
+
+/** Gives nothing if the parts make no elements. */
+export function previewModel(
+  subject: Subject,
+  parts: readonly Part[],
+  conditions: readonly Condition[],
+): Preview | undefined {
+  const site = siteOf(parts)
+  if (!site) return undefined
+  const cells = new Set(site.bodies.flatMap((body) => [...body.cells]))
+  const preview = previewMesh(subject, site.mesh, [...cells], site.unknowns.nodes())
+  const { symbols, faults } = symbolsOf(site, conditions)
+  const [other] = [...faults].map(([source, text]) => `${source}: ${text}`)
+  return { ...preview, symbols, fault: preview.fault ?? faults.get(subject.id) ?? other }
+}
+
+/** Adds the node's positions, such as a probe's. */
+export function withPlaces({ params }: Subject, preview: Preview | undefined): Preview | undefined {
+  const positions = params.filter(({ spec }) => spec.kind === 'vector' && spec.dimension === 'length')
+  const places = positions.flatMap(({ value }) => value as number[])
+  return preview && { ...preview, places, pickable: [...preview.pickable, ...positions.map(({ name }) => name)] }
+}
+
+function siteOf(parts: readonly Part[]): Site | undefined {
+  if (parts.length === 0) return undefined
+  const known = sites.get(parts[0])
+  if (known?.parts.length === parts.length && parts.every((part, i) => part === known.parts[i])) return known.site
+  let site: Site | undefined
+  try {
+    site = discretize(parts, () => undefined)
+  } catch {
+    // A run reports it, on the part at fault.
+  }
+  sites.set(parts[0], { parts, site })
+  return site
+}
+
+function geometryOf(mesh: Mesh, cells?: readonly number[]): Geometry {
+  const blocks = new Map<CellBlock['shape'], number[]>()
+  for (const nodes of cells?.map((cell) => cellOf(mesh, cell)) ?? cellsOf(mesh)) {
+    const shape = shapeOf(nodes)
+    if (!blocks.has(shape.name)) blocks.set(shape.name, [])
+    blocks.get(shape.name)?.push(...(shape === TRIANGLE ? cornersOf(nodes) : nodes))
+  }
+  return {
+    points: mesh.points,
+    blocks: [...blocks].map(([shape, nodes]) => ({ shape, nodes: Int32Array.from(nodes) })),
+  }
+}

@@ -1,0 +1,181 @@
+import type { Task } from '../graph/compile'
+import { valueSocket } from '../graph/core-sockets'
+import type { AppliedCondition, Message, Run } from '../graph/result'
+import type { ConditionFigures } from '../graph/socket'
+import {
+  combinationText,
+  givesRuns,
+  isPlot,
+  sweptRun,
+  withoutSolution,
+  type Combination,
+  type ListNames,
+} from '../graph/sweep'
+import type { NodeState, NodeStatus } from './snapshot'
+
+/** One call of a node. */
+export interface Repetition {
+  state: NodeState
+  fraction: number
+  seconds: number
+  /** Until a long node is done, its runs so far. Missing if it has been let go. */
+  output?: unknown
+  readonly messages: Message[]
+  /** Of a model. They stay when it is let go. */
+  conditions?: readonly ConditionFigures[]
+  /** Of an analysis that is under way or was stopped: each of its jobs. Those that are done are not done again. */
+  jobs?: readonly Repetition[]
+}
+
+export const begun = (): Repetition => ({ state: 'running', fraction: 0, seconds: 0, messages: [] })
+export const waiting = (): Repetition => ({ ...begun(), state: 'waiting' })
+
+/** A sweep keeps this many meshes, models and solutions. Thousands of them would fill the memory. */
+const KEPT = 100
+
+/** What the executor knows of one node, over all its repetitions. */
+export class Evaluation implements NodeStatus {
+  /** Overrides the state that follows from the repetitions. */
+  verdict?: NodeState
+  combinations: readonly Combination[] = []
+  private readonly faults: Message[] = []
+  private names: ListNames = {}
+  private gathered = ''
+  private places = new Map<string, number>()
+
+  /** `repetitions` outlives the execution: it is the node's cache. */
+  constructor(
+    readonly task: Task,
+    private readonly repetitions: Map<string, Repetition>,
+  ) {
+    this.verdict = task.definition ? 'waiting' : 'failed'
+  }
+
+  /** Whether it is called once for each combination. A plot is called once for all. */
+  get isRepeated(): boolean {
+    return this.task.lists.length > 0 && !isPlot(this.task)
+  }
+
+  /** Says which repetitions are wanted, and forgets the others. */
+  expect(combinations: readonly Combination[], names: ListNames, gathered: string): void {
+    this.combinations = combinations
+    this.names = Object.fromEntries(this.task.lists.map((list) => [list, names[list]]))
+    this.gathered = gathered
+    this.places = new Map(combinations.map((combination, place) => [this.keyOf(combination), place]))
+    for (const [key, { state, output, jobs }] of this.repetitions) {
+      if (!this.places.has(key) || (state !== 'done' && !jobs)) this.repetitions.delete(key)
+      else if (jobs) {
+        const messages = jobs.flatMap((job) => (job.state === 'done' ? job.messages : []))
+        this.repetitions.set(key, { ...waiting(), output, jobs, messages })
+      }
+    }
+    if (this.task.definition) this.verdict = combinations.length > 0 ? undefined : 'blocked'
+  }
+
+  refuse(text: string): void {
+    this.verdict = 'failed'
+    this.faults.push({ node: this.task.node.id, level: 'error', text })
+  }
+
+  at(combination: Combination): Repetition | undefined {
+    return this.repetitions.get(this.keyOf(combination))
+  }
+
+  /** Whether this execution has yet to call it for the combination. */
+  isDue(combination: Combination): boolean {
+    return (this.at(combination)?.state ?? 'waiting') === 'waiting'
+  }
+
+  /** What a stopped analysis had found stays in view until it is replaced. */
+  begin(combination: Combination): Repetition {
+    const earlier = this.at(combination)
+    const repetition: Repetition = earlier?.jobs ? { ...earlier, state: 'running' } : begun()
+    this.repetitions.set(this.keyOf(combination), repetition)
+    return repetition
+  }
+
+  /** Lets go of what is bulky, late in a sweep. A model is built again if it is needed again. */
+  lighten(combination: Combination): void {
+    const [repetition, place = 0] = [this.at(combination), this.places.get(this.keyOf(combination))]
+    if (!this.isRepeated || !repetition?.output) return
+    if (givesRuns(this.task)) {
+      const runs = repetition.output as readonly Run[]
+      if (place > 0 && place * runs.length >= KEPT) repetition.output = runs.map(withoutSolution)
+    } else if (place >= KEPT) delete repetition.output
+  }
+
+  get state(): NodeState {
+    if (this.verdict) return this.verdict
+    const states = new Set(this.begun().map(([, { state }]) => state))
+    if (this.repetitions.size < this.places.size) states.add('waiting')
+    const worstFirst = ['running', 'failed', 'blocked', 'stopped', 'waiting'] as const
+    return worstFirst.find((state) => states.has(state)) ?? 'done'
+  }
+
+  get fraction(): number {
+    return this.begun().reduce((sum, [, { fraction }]) => sum + fraction, 0) / (this.places.size || 1)
+  }
+
+  get seconds(): number {
+    return this.begun().reduce((sum, [, { seconds }]) => sum + seconds, 0)
+  }
+
+  /** Of a repeated node, only runs can be gathered. */
+  get output(): unknown {
+    if (!this.isRepeated) return this.begun().at(0)?.[1].output
+    if (!givesRuns(this.task)) return undefined
+    return this.begun().flatMap(([combination, { output = [] }]) =>
+      (output as readonly Run[]).map((run) => sweptRun(run, combination, this.names)),
+    )
+  }
+
+  get values(): readonly number[] | undefined {
+    if (this.task.definition?.output.name !== valueSocket.name) return undefined
+    return this.begun().flatMap(([, { output = [] }]) => output as number | number[])
+  }
+
+  /** Each is said once, with the values for which it holds unless it holds for all. */
+  get messages(): Message[] {
+    const cases = new Map<string, { message: Message; when: Set<Combination> }>()
+    for (const [combination, { messages }] of this.begun()) {
+      for (const message of messages) {
+        const key = JSON.stringify(message)
+        cases.set(key, { message, when: (cases.get(key)?.when ?? new Set<Combination>()).add(combination) })
+      }
+    }
+    const said = [...cases.values()].map(({ message, when }) => {
+      if (when.size === this.places.size) return message
+      const shown = [...when].slice(0, 3).map((combination) => combinationText(combination, this.names))
+      const more = when.size > shown.length ? ` and ${when.size - shown.length} more` : ''
+      return { ...message, text: `With ${shown.join('; ')}${more}: ${message.text}` }
+    })
+    return [...this.faults, ...said]
+  }
+
+  /** A condition that comes to the same throughout a sweep is given once. */
+  get conditions(): AppliedCondition[] {
+    const cases = new Map<string, { figures: ConditionFigures; parameters: Combination }[]>()
+    for (const [parameters, { conditions = [] }] of this.begun()) {
+      for (const figures of conditions) {
+        if (!cases.has(figures.node)) cases.set(figures.node, [])
+        cases.get(figures.node)?.push({ figures, parameters })
+      }
+    }
+    return [...cases.values()].flatMap((all) => {
+      const varies = new Set(all.map(({ figures }) => JSON.stringify(figures))).size > 1
+      const given = varies ? all : [{ ...all[0], parameters: {} }]
+      return given.map(({ figures, parameters }) => ({ ...figures, model: this.task.node.id, parameters }))
+    })
+  }
+
+  private begun(): (readonly [Combination, Repetition])[] {
+    return [...this.places].flatMap(([key, place]) => {
+      const repetition = this.repetitions.get(key)
+      return repetition ? [[this.combinations[place], repetition] as const] : []
+    })
+  }
+
+  keyOf(combination: Combination): string {
+    return this.isRepeated ? this.task.lists.map((list) => combination[list]).join() : this.gathered
+  }
+}

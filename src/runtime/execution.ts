@@ -1,0 +1,282 @@
+import { sourcesOf, type Plan, type Task } from '../graph/compile'
+import { dataSocket, valueSocket } from '../graph/core-sockets'
+import type { NodeDefinition } from '../graph/define-node'
+import { faultOf } from '../graph/fault'
+import { combinationsOf, givesRuns, isList, isPlot, MAX_RUNS, tooManyRuns, type Combination } from '../graph/sweep'
+import { demandOf, listNames } from '../graph/sweep-plan'
+import { restoreRepetition, type Checkpoint } from './checkpoint'
+import { drive, finish, turn, type Pace } from './drive'
+import type { Evaluation, Repetition } from './evaluation'
+import { inputsOf, invoke, isWork, type Work } from './invoke'
+import { Batch } from './pool/batch'
+import type { Opening } from './pool/call'
+import { packUpstream } from './pool/serialized-runs'
+import type { Threads } from './pool/threads'
+import { relabelled } from './relabel'
+import { takeSnapshot, type Snapshot } from './snapshot'
+
+export interface ExecuteOptions {
+  /** Stops at the next step. The steps already found stay in the result. */
+  readonly signal?: AbortSignal
+  /** Called as a long node starts, and then up to some ten times a second while it yields. */
+  readonly onProgress?: (snapshot: Snapshot) => void
+  /** Builds and validates everything, but solves nothing: a long node is left at its first yield. */
+  readonly check?: boolean
+  /** Where the jobs of an analysis may go. The result does not depend on it. */
+  readonly threads?: Threads
+}
+
+const REPORT_INTERVAL_MS = 80
+/** A helper that has ended its job is heard only in a pause. */
+const SHARED_PAUSE_INTERVAL_MS = 4
+
+type Outputs = ReadonlyMap<string, unknown>
+
+/** One pass over a plan. */
+export class Execution {
+  private lastPause = performance.now()
+  private nextReport = 0
+  /** Whether a job has just ended that took long enough for its loss to matter. */
+  private isReportDue = false
+  /** That of the analysis in progress. */
+  private batch?: Batch
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly evaluations: ReadonlyMap<string, Evaluation>,
+    private readonly options: ExecuteOptions,
+  ) {}
+
+  async complete(): Promise<Snapshot> {
+    const rest = await this.prepare()
+    // The models of a sweep are built one at a time, as an analysis asks for them.
+    const onDemand = (each: Evaluation): boolean => each.isRepeated && !givesRuns(each.task)
+    const order = [...rest.filter((each) => !onDemand(each)), ...rest.filter(onDemand)]
+    for (const evaluation of order) await this.evaluate(evaluation)
+    return this.snapshot()
+  }
+
+  /** Builds the models that the saved runs belong to, and solves nothing. */
+  async restore(checkpoint: Checkpoint): Promise<Snapshot> {
+    for (const evaluation of await this.prepare()) {
+      const { node, definition } = evaluation.task
+      for (const combination of evaluation.combinations) {
+        const saved = checkpoint.get(node.id)?.get(evaluation.keyOf(combination))
+        if (!definition || !saved?.jobs.some(({ parcel, state }) => state === 'done' || parcel.runs.length > 0))
+          continue
+        const opening = await this.open(evaluation, definition, combination)
+        if (opening) Object.assign(opening.repetition, restoreRepetition(saved, definition, opening.inputs))
+      }
+    }
+    return this.snapshot()
+  }
+
+  /** Evaluates the values and tables, and returns the nodes that are still to run. */
+  private async prepare(): Promise<Evaluation[]> {
+    const all = [...this.evaluations.values()]
+    const givens = all.filter(({ task }) => isGiven(task))
+    this.schedule(givens)
+    for (const evaluation of givens) await this.evaluate(evaluation)
+
+    const rest = all.filter(({ task }) => task.definition && !isGiven(task))
+    const { runs, greediest } = demandOf(this.plan.tasks, (list) => this.valuesOf(list).length)
+    if (runs <= MAX_RUNS) {
+      this.schedule(rest)
+      return rest
+    }
+    for (const evaluation of rest) evaluation.verdict = 'blocked'
+    this.evaluations.get(greediest?.node.id ?? '')?.refuse(tooManyRuns(runs))
+    return []
+  }
+
+  /** An output from the cache may carry labels that the user has changed since. */
+  private snapshot(): Snapshot {
+    return relabelled(takeSnapshot(this.plan, this.evaluations), this.plan)
+  }
+
+  private valuesOf(list: string): readonly number[] {
+    return (this.evaluations.get(list)?.output as readonly number[] | undefined) ?? []
+  }
+
+  private schedule(evaluations: readonly Evaluation[]): void {
+    const names = listNames(this.plan.tasks)
+    for (const evaluation of evaluations) {
+      const { lists } = evaluation.task
+      if (evaluation.isRepeated)
+        evaluation.expect(
+          combinationsOf(lists, (list) => this.valuesOf(list)),
+          names,
+          '',
+        )
+      else evaluation.expect([{}], names, JSON.stringify(lists.map((list) => [names[list], this.valuesOf(list)])))
+    }
+  }
+
+  private async evaluate(evaluation: Evaluation): Promise<void> {
+    const { task } = evaluation
+    if (evaluation.verdict || !task.definition) return
+    this.nextReport = 0
+    if (givesRuns(task) && !this.options.check) return this.analyse(evaluation, task.definition)
+    for (const combination of evaluation.combinations) {
+      if (!evaluation.isDue(combination)) continue
+      const called: Evaluation[] = []
+      await this.repeat(evaluation, combination, called)
+      for (const each of called) each.lighten(combination)
+      if (evaluation.isRepeated) await this.breathe()
+    }
+  }
+
+  private async analyse(evaluation: Evaluation, definition: NodeDefinition): Promise<void> {
+    const { plan, options } = this
+    const combinations = evaluation.combinations.filter((combination) => evaluation.isDue(combination))
+    if (combinations.length === 0) return
+    const modules = options.threads?.modulesOf(plan.tasks.flatMap((task) => task.definition ?? []))
+    const analysis = {
+      id: evaluation.task.node.id,
+      definition,
+      combinations,
+      brief: modules && { graph: plan.graph, modules },
+      open: (combination: Combination) => this.open(evaluation, definition, combination),
+      breathe: () => this.breathe(),
+    }
+    this.batch = new Batch(analysis, options.threads, options.signal)
+    await this.batch.complete()
+    this.batch = undefined
+  }
+
+  private async open(
+    evaluation: Evaluation,
+    definition: NodeDefinition,
+    combination: Combination,
+  ): Promise<Opening | undefined> {
+    const { task } = evaluation
+    const repetition = evaluation.begin(combination)
+    const called: Evaluation[] = []
+    const outputs = await this.gather(task, combination, repetition, called)
+    for (const each of called) each.lighten(combination)
+    if (!outputs) return void (await this.breathe())
+    const breathe = async (): Promise<void> => {
+      await this.batch?.attend()
+      await this.breathe()
+      await this.batch?.attend()
+    }
+    return {
+      combination,
+      repetition,
+      inputs: inputsOf(task, definition, (id) => outputs.get(id)),
+      given: () => packUpstream(task, combination, this.evaluations),
+      solve: (job, progress, stopped) => this.call(task, definition, outputs, progress, { stopped, breathe }, job),
+      close: () => evaluation.lighten(combination),
+    }
+  }
+
+  /** Calls a node for one combination, and first those of its sources that lack it. All of them join `called`. */
+  private async repeat(evaluation: Evaluation, combination: Combination, called: Evaluation[]): Promise<void> {
+    const { task } = evaluation
+    const repetition = evaluation.begin(combination)
+    called.push(evaluation)
+    const outputs = await this.gather(task, combination, repetition, called)
+    const pace = { stopped: () => this.options.signal?.aborted ?? false, breathe: () => this.breathe() }
+    if (outputs && task.definition) await this.call(task, task.definition, outputs, repetition, pace)
+  }
+
+  /** The outputs of a task's sources, or else nothing, with the reason in the state of `repetition`. */
+  private async gather(
+    task: Task,
+    combination: Combination,
+    repetition: Repetition,
+    called: Evaluation[],
+  ): Promise<Outputs | undefined> {
+    if (this.options.signal?.aborted) return void (repetition.state = 'stopped')
+    const outputs = new Map<string, unknown>()
+    for (const id of sourcesOf(task)) outputs.set(id, await this.supply(id, task, combination, called))
+    if (!task.definition || [...outputs.values()].includes(undefined)) return void (repetition.state = 'blocked')
+    return outputs
+  }
+
+  /** What the node `id` gives to `target`, or nothing if it cannot. */
+  private async supply(id: string, target: Task, combination: Combination, called: Evaluation[]): Promise<unknown> {
+    const source = this.evaluations.get(id)
+    if (!source || source.verdict) return undefined
+    if (isList(source.task)) return combination[id]
+    if (isPlot(target) && source.isRepeated) {
+      // A bad value leaves a gap in the plot.
+      const some = source.combinations.some((each) => source.at(each)?.state === 'done')
+      return some ? source.output : undefined
+    }
+    const known = source.at(combination)
+    const lacking = !known || (known.state === 'done' && !('output' in known))
+    if (lacking) await this.repeat(source, combination, called)
+    const repetition = source.at(combination)
+    return repetition?.state === 'done' ? repetition.output : undefined
+  }
+
+  private async call(
+    task: Task,
+    definition: NodeDefinition,
+    outputs: Outputs,
+    repetition: Repetition,
+    pace: Pace,
+    job?: number,
+  ): Promise<void> {
+    const start = performance.now()
+    try {
+      const output = invoke(task, definition, (id) => outputs.get(id), repetition.messages, job)
+      if (!isWork(output)) {
+        repetition.conditions = definition.output.conditions?.(output)
+        finish(repetition, output)
+      } else if (this.options.check) validate(output, repetition)
+      else {
+        await (this.nextReport === 0 ? this.pause() : this.breathe())
+        await drive(task.node.id, this.confined(output), repetition, pace)
+      }
+    } catch (error) {
+      const fault = faultOf(error, task.node.id)
+      const node = fault.node !== null && this.evaluations.has(fault.node) ? fault.node : task.node.id
+      repetition.messages.push({ ...fault, node })
+      repetition.state = node === task.node.id ? 'failed' : 'blocked'
+    }
+    repetition.seconds = (performance.now() - start) / 1000
+    this.isReportDue ||=
+      job !== undefined && repetition.state === 'done' && 1000 * repetition.seconds >= REPORT_INTERVAL_MS
+  }
+
+  /** A step may use the threads that no helper is using. */
+  private confined(work: Work): Pick<Work, 'next' | 'return'> {
+    const { threads } = this.options
+    if (!threads) return work
+    return {
+      next: () => threads.confine(Math.max(1, threads.count - (this.batch?.busyHelpers ?? 0)), () => work.next()),
+      return: (value) => work.return(value),
+    }
+  }
+
+  private async breathe(): Promise<void> {
+    const interval = this.batch?.isShared ? SHARED_PAUSE_INTERVAL_MS : REPORT_INTERVAL_MS
+    if (this.isReportDue || performance.now() - this.lastPause >= interval) await this.pause()
+  }
+
+  private async pause(): Promise<void> {
+    const start = performance.now()
+    if (this.isReportDue || start >= this.nextReport) {
+      this.isReportDue = false
+      this.options.onProgress?.(this.snapshot())
+      // A snapshot of thousands of runs is slow. Reporting may take a twentieth of the time.
+      this.nextReport = start + Math.max(REPORT_INTERVAL_MS, 20 * (performance.now() - start))
+    }
+    await turn()
+    await this.options.threads?.started()
+    this.lastPause = performance.now()
+  }
+}
+
+/** Values and tables come first: the former decide how much work there is, and the latter show while it is done. */
+function isGiven({ definition, lists }: Task): boolean {
+  return lists.length === 0 && [valueSocket.name, dataSocket.name].includes(definition?.output.name ?? '')
+}
+
+function validate(work: Work, repetition: Repetition): void {
+  work.next()
+  work.return(undefined)
+  finish(repetition, [])
+}

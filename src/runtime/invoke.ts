@@ -1,0 +1,47 @@
+import type { Task } from '../graph/compile'
+import type { NodeContext, NodeDefinition, Progress } from '../graph/define-node'
+import { evaluateParam } from '../graph/evaluate-param'
+import type { Message } from '../graph/result'
+import { takesSeveral } from '../graph/wiring'
+
+export type Work = Generator<Progress, unknown, undefined>
+
+export function inputsOf(
+  { sources }: Task,
+  definition: NodeDefinition,
+  outputOf: (id: string) => unknown,
+): Record<string, unknown> {
+  const inputs: Record<string, unknown> = {}
+  for (const [name, input] of Object.entries(definition.inputs)) {
+    const values = (sources.get(name) ?? []).map((id) => outputOf(id))
+    inputs[name] = takesSeveral(input) ? values : values[0]
+  }
+  return inputs
+}
+
+/** Calls a node on the outputs of its sources. Whatever it reports, now or as its work goes on, joins `messages`. */
+export function invoke(
+  task: Task,
+  definition: NodeDefinition,
+  outputOf: (id: string) => unknown,
+  messages: Message[],
+  job?: number,
+): unknown {
+  const { node, params, sources } = task
+  const inputs = inputsOf(task, definition, outputOf)
+  const wired: Record<string, unknown> = {}
+  for (const [name, [source]] of sources) {
+    if (!Object.hasOwn(inputs, name)) wired[name] = evaluateParam(name, definition.params[name], outputOf(source))
+  }
+  const context: NodeContext = {
+    id: node.id,
+    label: node.label || undefined,
+    job,
+    report: (level, text, at = node.id) => void messages.push({ node: at, level, text }),
+  }
+  return definition.run(inputs, { ...params, ...wired }, context)
+}
+
+export function isWork(output: unknown): output is Work {
+  return Object.prototype.toString.call(output) === '[object Generator]'
+}

@@ -1,0 +1,56 @@
+import { catalogueOf } from '../graph/catalogue'
+import { compileGraph } from '../graph/compile'
+import type { NodeDefinition, Progress } from '../graph/define-node'
+import type { Graph } from '../graph/graph'
+import { Executor } from './executor'
+import { isWork } from './invoke'
+
+/** Counting stops once a job is known to be large, so these are lower bounds. */
+export interface JobSize {
+  /** Of the largest model. */
+  readonly unknowns: number
+  readonly runs: number
+  readonly large: boolean
+}
+
+/** The unknowns of all runs together that take a few seconds to solve. */
+const SMALL = 12_000
+/** A run of a tiny model still has its overhead. */
+const LEAST_PER_RUN = 200
+
+const workOf = (unknowns: number, runs: number): number => runs * Math.max(unknowns, LEAST_PER_RUN)
+
+/** The size of a job whose runs have these numbers of unknowns. */
+export function sizeOfRuns(unknowns: readonly number[]): JobSize {
+  const total = unknowns.reduce((sum, count) => sum + workOf(count, 1), 0)
+  return { unknowns: unknowns.reduce((a, b) => Math.max(a, b), 0), runs: unknowns.length, large: total > SMALL }
+}
+
+/** Builds the models without solving them. Returns nothing if the graph has faults, or nothing to solve. */
+export async function jobSize(graph: Graph, definitions: readonly NodeDefinition[]): Promise<JobSize | undefined> {
+  const enough = new AbortController()
+  let [unknowns, runs, total] = [0, 0, 0]
+  function* counted(work: Generator<Progress, unknown, undefined>): Generator<Progress, unknown, undefined> {
+    const first = work.next()
+    if (first.done) return first.value
+    const { job = { unknowns: 0, runs: 1 } } = first.value
+    unknowns = Math.max(unknowns, job.unknowns)
+    runs += job.runs
+    total += workOf(job.unknowns, job.runs)
+    if (total > SMALL) enough.abort()
+    yield first.value
+    return yield* work
+  }
+  const counting = definitions.map((definition): NodeDefinition => ({
+    ...definition,
+    run(...args) {
+      const output = definition.run(...args)
+      return isWork(output) ? counted(output) : output
+    },
+  }))
+  const { result } = await new Executor().execute(compileGraph(graph, catalogueOf(counting)), {
+    check: true,
+    signal: enough.signal,
+  })
+  return result.outcome === 'invalid' || runs === 0 ? undefined : { unknowns, runs, large: total > SMALL }
+}

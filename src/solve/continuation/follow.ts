@@ -1,0 +1,142 @@
+import { scale } from '../../linalg/vector'
+import type { StabilityTest } from '../eigen/stability-test'
+import { figure, fixedLoad, lambdaOf, loadFactor } from '../load-factor'
+import { correct, type Residual } from '../nonlinear/correct'
+import { newton } from '../nonlinear/newton'
+import type { State } from '../problem'
+import { Tangent } from '../tangent'
+import { isBalanced, type Point, type Workspace } from '../workspace'
+import type { Goal } from './arc'
+import { checkedStep, type CheckedStep, type Watch } from './checked-step'
+import { Headway } from './headway'
+import type { Control, Course, PathMethod, Station } from './method'
+import { waypoints, type Waypoint } from './waypoints'
+
+export interface PathOptions {
+  readonly goal: Goal
+  readonly control: Control
+  readonly maxSteps: number
+  /** Given if the count of unstable modes is to be watched. */
+  readonly stability?: (workspace: Workspace) => StabilityTest
+  /** Whether to set off the other way, to come back round a limit point. */
+  readonly reverse?: boolean
+  /** Which crossing of the target ends the path, from 1. */
+  readonly crossing?: number
+  /** The way to set off, if not that of the load. */
+  readonly heading?: State
+  /** How many bifurcations are wanted of a path whose target does not move. It ends on the last of them. */
+  readonly bifurcations?: number
+}
+
+export interface Step {
+  /** Dense enough to draw. The last is the end of the step. */
+  readonly waypoints: Iterable<Waypoint>
+  readonly end: Point
+  readonly residuals: readonly Residual[]
+  /** The count of unstable modes at its start. */
+  readonly unstableBefore?: number
+  /** Whether some changes of stability in it were not located. */
+  readonly overwhelmed?: boolean
+}
+
+export interface Ending {
+  /** The last equilibrium point. */
+  readonly point: Point
+  /** Why it is not on the target: a sentence or two, with the remedy. */
+  readonly failure?: string
+  /** Whether the target or the control is at fault, so that no other solver would do better. */
+  readonly unreachable?: boolean
+}
+
+/** How many critical points are located on one path, besides its limit points. Each costs about ten factorisations. */
+const MOST_LOCATED = 12
+
+/** Follows the path from the equilibrium state `start` to the target, and yields each step. */
+export function* followPath(
+  workspace: Workspace,
+  method: PathMethod,
+  start: State,
+  options: PathOptions,
+): Generator<Step, Ending> {
+  const { goal, control, maxSteps, stability, crossing = 1, reverse = false } = options
+  const point = workspace.evaluate(start)
+  if (goal.measure.value(start) === goal.target && crossing === 1) return { point }
+  const origin = new Tangent(workspace, start)
+  const { singularAt } = origin.factors
+  if (singularAt !== undefined) return { point, failure: singular(workspace, singularAt) }
+  workspace.beginPath(origin.response)
+  workspace.accept(point, start)
+
+  const course: Course = { workspace, origin, goal, control }
+  const stepper = method(course)
+  if (workspace.reuse) workspace.reuse.predictionTolerance = stepper.solveTolerance ?? Infinity
+  workspace.enough = stepper.tolerance / 10
+  const backwards = (goal.measure === loadFactor && goal.target < lambdaOf(start)) !== reverse
+  const heading = options.heading ?? scale(origin.response.slice(), backwards ? -1 : 1)
+  const first: Station = { point, tangent: origin, heading }
+  const headway = new Headway(workspace, goal, first, reverse || crossing > 1)
+  const test = stability?.(workspace)
+  const unstable = test && workspace.aside(() => test.unstable(origin))
+  let watch: Watch = { test, unstable, budget: MOST_LOCATED, crossings: crossing - 1 }
+  let bifurcations = options.bifurcations ?? 1
+  let from = polished(course, first, stepper.tolerance)
+
+  for (let count = 0; count < maxSteps; count++) {
+    workspace.nearby = from.tangent.linearization
+    const step = checkedStep(course, stepper, from, watch)
+    if (from.tangent !== origin || stepper.matrix !== 'origin') from.tangent.release()
+    if ('stalled' in step) return { point: from.point, failure: stalled(from, step.stalled) }
+    const { pieces, changes, residuals, next } = step
+    const found = changes.flatMap(({ found }) => (found?.kind === 'bifurcation' ? found.state : []))
+    headway.record(step.end.state, pieces.length > 1 || changes.length > 0)
+
+    const limit = control === 'load' && pieces.length > 1 ? pieces[0].end : undefined
+    const stop = limit ?? (next && headway.isStill ? found.at(bifurcations - 1) : undefined)
+    const end = stop ? workspace.evaluate(stop) : step.end
+    workspace.accept(end, start)
+    workspace.work.steps++
+    const [unstableBefore, overwhelmed] = [watch.unstable, step.overwhelmed && !stop]
+    yield { waypoints: waypointsUpTo(step, unstableBefore, stop), end, residuals, unstableBefore, overwhelmed }
+
+    if (limit) return { point: end, failure: atLimitPoint(limit), unreachable: true }
+    if (!next) return { point: end }
+    if (stop || headway.isHopeless) return { point: end, failure: headway.explain(end.state), unreachable: true }
+    ;[from, watch] = [stepper.refresh?.(next) ?? next, step.watch]
+    bifurcations = Math.max(1, bifurcations - found.length)
+  }
+  const reached = `${goal.name} reached ${figure(goal.measure.value(from.point.state))}`
+  const remedy = headway.isApproaching
+    ? 'Raise maxSteps.'
+    : `Raise maxSteps if it may still get there. ${headway.explain(from.point.state)}`
+  return {
+    point: from.point,
+    failure: `${reached}, not the target ${figure(goal.target)}, within ${maxSteps} steps. ${remedy}`,
+  }
+}
+
+/** A start that an earlier path left, at a looser tolerance, is first brought within this one's. */
+function polished({ workspace, origin }: Course, from: Station, tolerance: number): Station {
+  workspace.nearby = origin.linearization
+  const { state } = from.point
+  if (isBalanced(workspace.evaluate(state), tolerance)) return from
+  const corrector = { scheme: { ...newton, matrix: 'origin' }, tolerance: tolerance / 10, maxIterations: 10 } as const
+  const { point, failure } = correct(workspace, corrector, { state, constraint: fixedLoad, origin, prediction: origin })
+  return failure ? from : { ...from, point, tangent: new Tangent(workspace, point.state) }
+}
+
+function* waypointsUpTo({ pieces, changes }: CheckedStep, unstable?: number, stop?: State): Generator<Waypoint> {
+  for (const waypoint of waypoints(pieces, changes, unstable)) {
+    yield waypoint
+    if (waypoint.state === stop) return
+  }
+}
+
+export function singular({ problem }: Workspace, unknown: number): string {
+  return `The model has no stiffness against ${problem.describe(unknown)}. Hold that motion with a support.`
+}
+
+const stalled = ({ point }: Station, reason: string): string =>
+  `No step beyond λ = ${figure(lambdaOf(point.state))} succeeded: ${reason}. Allow more iterations, loosen the tolerance or try another solver.`
+
+const atLimitPoint = (state: State): string =>
+  `λ = ${figure(lambdaOf(state))} is a limit point, which load control cannot pass. Set control to arc-length.`

@@ -1,0 +1,240 @@
+import { addCombination, addScaled, difference, scale } from '../../linalg/vector'
+import { lambdaOf } from '../load-factor'
+import { correct, type Correction } from '../nonlinear/correct'
+import type { Corrector, MatrixChoice } from '../nonlinear/corrector'
+import type { Constraint, State } from '../problem'
+import { Tangent } from '../tangent'
+import type { Workspace } from '../workspace'
+import { hermiteArc, rationalArc, slopeAt, stateAt, turningPoints } from './arc'
+import { constraintOf, controlAt, directionAt, distanceToGoal } from './direction'
+import {
+  succeeded,
+  type Course,
+  type PathMethod,
+  type Piece,
+  type Stall,
+  type Station,
+  type Stepper,
+  type Stride,
+} from './method'
+import { bendingLength, pathSeries } from './series/path-series'
+
+/** The turn of the path that a step aims at, in radians. It makes a polygon through the points look smooth. */
+const TURN = 0.15
+/** A step that turns more may have left its branch. */
+const LARGEST_TURN = 3 * TURN
+/**
+ * The chord of a smooth step points midway between its two tangents, to about a twelfth of the turn squared. One that
+ * is this far off has passed over something, such as a local snap.
+ */
+const LARGEST_SKEW = 0.03
+const USUAL_SKEW = LARGEST_SKEW / 3
+/** Probes can curve where the path as a whole does not, as a drag does. */
+const FEWEST_STEPS = 8
+/** A correction that stands still for this many iterations is dropped for a shorter step. */
+const PATIENCE = 8
+/** The iterations that the prediction's matrix is given, and how often it may fail where another succeeds. */
+const [STALE_ITERATIONS, MOST_RESCUES] = [15, 3]
+/** Only a prediction within this share of the tolerance goes uncorrected. Errors left to pile up hide a flat path's shape. */
+const UNTOUCHED = 0.01
+/** The shortest step, as a share of the longest. */
+const SHORTEST = 1e-7
+
+export interface Stepping {
+  /** The order of the series that predicts: 1 is the tangent. */
+  readonly predictorOrder: number
+  /** An increment of λ, or 0 to take it from the curvature. */
+  readonly firstStep: number
+}
+
+/** Prediction, then correction, with a step that adapts to the curvature and to the corrector's effort. */
+export function incremental(corrector: Corrector, stepping: Stepping): PathMethod {
+  return (course) => new IncrementalStepper(course, corrector, stepping, FEWEST_STEPS)
+}
+
+/** One step of that kind and of a given length, or a shorter one. */
+export function leap(course: Course, corrector: Corrector, from: Station, length: number): Stride | Stall {
+  const unitLoad = 1 / Math.abs(lambdaOf(directionAt(course.workspace, from)))
+  return new IncrementalStepper(course, corrector, { predictorOrder: 2, firstStep: length / unitLoad }, 0).advance(from)
+}
+
+/** An equilibrium state with the path's unit tangent. */
+interface Knot {
+  readonly state: State
+  readonly direction: State
+}
+
+class IncrementalStepper implements Stepper {
+  readonly tolerance: number
+  readonly slopeTolerance = Infinity
+  readonly matrix: MatrixChoice
+  private step = 0
+  private longest = 0
+  private travelled = 0
+  private rescues = 0
+
+  constructor(
+    private readonly course: Course,
+    private readonly corrector: Corrector,
+    private readonly stepping: Stepping,
+    private readonly fewestSteps: number,
+  ) {
+    this.tolerance = corrector.tolerance
+    this.matrix = corrector.scheme.matrix
+  }
+
+  settle(state: State, constraint: Constraint, from: Station, untouched?: number): Correction {
+    const { workspace, origin } = this.course
+    const trial = { state, constraint, origin, prediction: from.tangent, patience: PATIENCE, untouched }
+    const { corrector } = this
+    if (corrector.scheme.matrix !== 'prediction') return correct(workspace, corrector, trial)
+
+    // Once a slender part has turned a little, the prediction's matrix no longer knows its stiff direction, and
+    // steps short enough for it would never arrive. The trial point's matrix then takes over.
+    if (this.rescues < MOST_RESCUES) {
+      const maxIterations = Math.min(corrector.maxIterations, STALE_ITERATIONS)
+      const stale = correct(workspace, { ...corrector, maxIterations }, trial)
+      if (!stale.failure) return stale
+    }
+    const fresh = correct(workspace, { ...corrector, scheme: { ...corrector.scheme, matrix: 'trial' } }, trial)
+    if (!fresh.failure) this.rescues++
+    return fresh
+  }
+
+  advance(from: Station): Stride | Stall {
+    const { workspace } = this.course
+    const direction = directionAt(workspace, from)
+    const control = controlAt(this.course, direction)
+    this.step ||= this.initialStep(from, direction)
+    // A little past the target, so that the step is sure to contain it.
+    const overshoot = control === 'load' ? 1 + 1e-9 : 1.2
+    const remaining = distanceToGoal(this.course, from.point.state, direction, this.step)
+    const { travelled, longest } = this
+    const drawable = (travelled + remaining) / this.fewestSteps
+    const wanted = Math.min(this.step, drawable, Math.max(overshoot * remaining, Math.min(this.step, drawable) / 100))
+
+    const first = scale(direction.slice(), wanted)
+    const [order, constraint] = [this.stepping.predictorOrder, constraintOf(workspace, control, direction)]
+    const terms = order > 1 ? pathSeries(workspace, { tangent: from.tangent, first, constraint, order }).terms : [first]
+    const prediction = rationalArc(from.point.state, terms)
+    const isTooShort = (length: number): boolean => !(length > SHORTEST * (longest || wanted))
+
+    const strideOf = (length: number): Stride | Stall => {
+      const outcome = this.attempt(from, direction, stateAt(prediction, length / wanted))
+      if ('stalled' in outcome) return isTooShort(length) ? outcome : strideOf(length / 2)
+      this.longest = Math.max(longest, length)
+      this.travelled = travelled + length
+      this.step = length * outcome.growth
+      return { ...outcome, shorter: () => (isTooShort(length) ? undefined : succeeded(strideOf(length / 2))) }
+    }
+    return strideOf(wanted)
+  }
+
+  private initialStep({ tangent, point }: Station, direction: State): number {
+    const unitLoad = 1 / Math.abs(lambdaOf(direction))
+    if (this.stepping.firstStep > 0) return this.stepping.firstStep * unitLoad
+    const step = TURN * bendingLength(this.course.workspace, tangent, direction)
+    if (Number.isFinite(step)) return step
+    const distance = distanceToGoal(this.course, point.state, direction, unitLoad)
+    return Number.isFinite(distance) ? 1.2 * distance : unitLoad
+  }
+
+  /** `growth` is how much longer the next step may be. */
+  private attempt(
+    from: Station,
+    direction: State,
+    trial: State,
+  ): (Omit<Stride, 'shorter'> & { growth: number }) | Stall {
+    const { workspace } = this.course
+    const control = controlAt(this.course, direction)
+    const start = from.point.state
+    const { point, residuals, failure } = this.settle(
+      trial,
+      constraintOf(workspace, control, direction),
+      from,
+      UNTOUCHED,
+    )
+    if (failure) return { stalled: failure }
+
+    const sharp = { stalled: 'the path turns too sharply' }
+    const chord = difference(point.state, start)
+    const departure = 2 * workspace.angle(direction, chord)
+    if (!(departure < LARGEST_TURN)) return sharp
+    const end: Station = { point, tangent: new Tangent(workspace, point.state), heading: chord }
+    const onward = directionAt(workspace, end)
+    const turn = Math.max(departure, 2 * workspace.angle(chord, onward))
+    const reversed = lambdaOf(direction) * lambdaOf(onward) < 0
+    let skew = skewOf(workspace, chord, direction, onward)
+    if (skew > USUAL_SKEW) {
+      // The errors that the tolerance leaves at the two ends are no feature of the path.
+      const errorOf = ({ tangent, point }: Station, along: State): State =>
+        tangent.cancel(point.residual, constraintOf(workspace, 'arc-length', along))
+      const exact = addCombination(chord.slice(), [1, -1], [errorOf(end, onward), errorOf(from, direction)])
+      skew = Math.min(skew, skewOf(workspace, exact, direction, onward))
+    }
+    const smooth = turn < LARGEST_TURN && skew < LARGEST_SKEW && !(reversed && control === 'load')
+    const pieces = smooth && this.split(from, { state: start, direction }, { state: point.state, direction: onward })
+    if (!pieces) {
+      end.tangent.release()
+      return sharp
+    }
+
+    const effort = (residuals.length - 1) / this.corrector.maxIterations
+    const growth = Math.min(2, TURN / turn, Math.sqrt(USUAL_SKEW / skew), Math.max(0.7, 0.5 / effort))
+    return { pieces, end: { ...end, heading: onward }, residuals, growth }
+  }
+
+  /** Cuts the step at its limit point, if it has one. Returns nothing if the step must be shorter to tell. */
+  private split(from: Station, start: Knot, end: Knot): Piece[] | undefined {
+    const whole = this.piece(start, end)
+    const count = turningPoints(whole, lambdaOf).length
+    if (count === 0) return [whole]
+    const limit = count === 1 ? this.locateLimit(from, start, end) : undefined
+    return limit && [this.piece(start, limit), this.piece(limit, end)]
+  }
+
+  /** A cubic only guesses the place. Each correction there gives a shorter cubic and a better guess. */
+  private locateLimit(from: Station, low: Knot, high: Knot): Knot | undefined {
+    const { workspace } = this.course
+    let found: Knot | undefined
+    for (let round = 0; round < 8; round++) {
+      const piece = this.piece(low, high)
+      const t = turningPoints(piece, lambdaOf).at(0)
+      if (t === undefined) break
+      const guess = stateAt(piece.arc, t)
+      if (found && Math.abs(lambdaOf(guess) - lambdaOf(found.state)) <= this.tolerance * Math.abs(lambdaOf(guess)))
+        break
+
+      const heading = slopeAt(piece.arc, t)
+      const { point, failure } = this.settle(guess, constraintOf(workspace, 'arc-length', heading), from)
+      if (failure) return undefined
+      const tangent = new Tangent(workspace, point.state)
+      found = { state: point.state, direction: directionAt(workspace, { point, tangent, heading }) }
+      tangent.release()
+      if (lambdaOf(found.direction) * lambdaOf(low.direction) > 0) low = found
+      else high = found
+    }
+    return found
+  }
+
+  private piece(start: Knot, end: Knot): Piece {
+    const length = this.course.workspace.length(difference(end.state, start.state))
+    const slope = ({ direction }: Knot): State => scale(direction.slice(), length)
+    const arc = hermiteArc(start.state, slope(start), end.state, slope(end))
+    return { arc, from: 0, to: 1, end: end.state, exact: false }
+  }
+}
+
+/** How far a chord is from the mean of two unit tangents. Largest entries are compared, so that a local snap shows. */
+function skewOf(workspace: Workspace, chord: State, start: State, end: State): number {
+  const mean = addScaled(start.slice(), 1, end)
+  const stretch = workspace.length(chord) / workspace.length(mean)
+  let [offset, size] = [0, 0]
+  for (let i = 0; i < workspace.problem.size; i++) {
+    offset = Math.max(offset, Math.abs(chord[i] - stretch * mean[i]))
+    size = Math.max(size, Math.abs(chord[i]))
+  }
+  // Where the unknowns all but stand still, the load sets the scale.
+  const load = (workspace.loadLength * Math.abs(lambdaOf(chord))) / Math.sqrt(workspace.problem.size)
+  return offset / Math.max(size, load)
+}

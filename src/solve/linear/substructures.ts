@@ -1,0 +1,7 @@
+import { createSubstructureSolver } from '../../linalg/substructures/solver'
+import type { LinearMethod } from './method'
+
+export const substructures =
+  (parts: number): LinearMethod =>
+  () =>
+    createSubstructureSolver(parts)

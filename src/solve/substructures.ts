@@ -1,7 +1,0 @@
-import { createSubstructureSolver } from '../linalg/substructures/solver'
-import type { LinearMethod } from './linear'
-
-export const substructures =
-  (parts: number): LinearMethod =>
-  () =>
-    createSubstructureSolver(parts)

@@ -1,0 +1,48 @@
+import { endOf } from '../analysis/recording/solution'
+import type { Task } from '../graph/compile'
+import type { Run } from '../graph/result'
+import { vec3 } from '../mesh/vec3'
+import type { ProbeFacts } from './compare'
+import { singularityAt } from './singularity'
+import { yardsticksOf } from './yardsticks'
+
+/** Typed equations give their unknowns to about this share of the largest. */
+const ROUNDING = 1e-7
+
+const QUANTITIES = new Map([
+  ['probe.force', 'force'],
+  ['probe.flow-rate', 'flow rate'],
+])
+
+/** Late in a long sweep a run keeps no state. The last run of its analysis that does then stands in for it. */
+export function probeFactsOf(tasks: ReadonlyMap<string, Task>, run: Run, runs: readonly Run[]): ProbeFacts {
+  const probeOf = (name: string): Task | undefined =>
+    tasks
+      .get(run.node)
+      ?.sources.get('probes')
+      ?.map((id) => tasks.get(id))
+      .find((task) => task?.params.name === name)
+  const end = endOf(run) ?? endOf(runs.findLast((other) => other.node === run.node && endOf(other)) ?? run)
+  const linearized = run.kind === 'linear'
+  return {
+    yardsticks(name) {
+      const probe = probeOf(name)
+      if (!probe || !end) {
+        const size = Object.values(run.path.probes)
+          .flat()
+          .reduce((most, value) => Math.max(most, Math.abs(value)), 0)
+        return [{ size, share: ROUNDING }]
+      }
+      const { quantity = QUANTITIES.get(probe.node.type), scale = 1 } = probe.params
+      return yardsticksOf(end.model, end.model.snapshot(end.state, linearized), String(quantity)).map(
+        ({ size, share }) => ({ size: size * Math.abs(Number(scale)), share }),
+      )
+    },
+    singularity(name) {
+      const probe = probeOf(name)
+      if (probe?.node.type !== 'probe.point' || !end) return undefined
+      const { at, quantity } = probe.params
+      return singularityAt(end.model, end.model.snapshot(end.state, linearized), vec3(at as number[]), String(quantity))
+    },
+  }
+}
