@@ -2,15 +2,21 @@
 const layers = {
   'src/linalg': [],
   'src/formula': [],
+  'src/autodiff': ['src/linalg'],
   'src/solve': ['src/linalg'],
   'src/mesh': ['src/formula'],
-  'src/fem': ['src/linalg', 'src/mesh', 'src/formula', 'src/solve'],
+  'src/fem': ['src/linalg', 'src/autodiff', 'src/mesh', 'src/formula', 'src/solve'],
   'src/graph': ['src/formula'],
-  nodes: ['src/graph', 'src/mesh', 'src/fem', 'src/solve', 'src/linalg/threads.ts'],
+  'src/analysis': ['src/fem', 'src/mesh', 'src/solve', 'src/graph/(result|solution|label|define-node).ts'],
+  'src/preview': ['src/fem', 'src/mesh', 'src/graph'],
+  'src/runtime': ['src/graph'],
+  nodes: ['src/graph', 'src/mesh', 'src/fem', 'src/solve', 'src/analysis', 'src/preview'],
+  'src/verify': ['src/graph', 'src/runtime', 'src/mesh', 'src/fem', 'src/solve', 'src/analysis', 'nodes/sockets.ts'],
+  'src/threads': ['src/runtime', 'src/linalg/threads.ts', 'nodes'],
   'src/plot': ['src/graph'],
-  'src/editor': ['src/graph', 'src/plot', 'nodes'],
-  'src/api': ['src/graph', 'nodes'],
-  'src/cli': ['src/graph', 'src/plot', 'nodes'],
+  'src/editor': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'src/plot', 'nodes'],
+  'src/api': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'nodes'],
+  'src/cli': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'src/plot', 'nodes'],
 }
 
 const typesOnly = (from, to) => ({

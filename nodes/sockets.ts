@@ -1,36 +1,16 @@
+import type { AcceleratorChoice, Strategy } from '../src/analysis/strategy'
 import type { Part } from '../src/fem/elements/part'
 import type { Material } from '../src/fem/materials/material'
 import type { Condition } from '../src/fem/model/condition'
 import { Model } from '../src/fem/model/model'
 import type { Solvable } from '../src/fem/model/solvable'
 import type { Probe } from '../src/fem/output/probes'
-import type { Labelled } from '../src/graph/label'
+import type { Sandwich } from '../src/fem/systems/sandwich'
 import type { Preview } from '../src/graph/preview'
 import { defineSocket, type Socket, type Subject } from '../src/graph/socket'
 import type { Mesh } from '../src/mesh/mesh'
 import { previewMesh, previewModel, withPlaces } from '../src/preview/model-preview'
-import type { PathMethod } from '../src/solve/continuation/method'
 import type { LinearMethod } from '../src/solve/linear/method'
-import type { Accelerator } from '../src/solve/nonlinear/accelerators/accelerator'
-import type { Corrector } from '../src/solve/nonlinear/corrector'
-
-export interface AcceleratorChoice extends Labelled {
-  /** The id of the node. */
-  readonly id: string
-  /** Absent for the plain iteration. */
-  readonly accelerator?: Accelerator
-}
-
-/** One solver with one accelerator: what an analysis makes one run of. */
-export interface Strategy extends Labelled {
-  /** The ids of the nodes. */
-  readonly solver: string
-  readonly accelerator: string | null
-  readonly method: PathMethod
-  readonly corrector?: Corrector
-  readonly tolerance: number
-  readonly linear: LinearMethod
-}
 
 function onMesh(subject: Subject, mesh: Mesh | undefined, cells?: readonly number[]): Preview | undefined {
   const shown = mesh ?? subject.gather(sockets.mesh, sockets.mesh).at(0)
@@ -69,3 +49,6 @@ export const sockets = {
   accelerator: defineSocket<AcceleratorChoice>('accelerator'),
   linear: defineSocket<LinearMethod>('linear'),
 }
+
+/** Not a `model`: it has modes, but no load and no path. */
+export const sandwichSocket = defineSocket<Sandwich>('sandwich')

@@ -1,11 +1,7 @@
-import { Recorder } from '../../src/analysis/recording/recorder'
-import { openStudy, studyInputs } from '../../src/analysis/study'
-import { Model } from '../../src/fem/model/model'
+import { analyseLinear } from '../../src/analysis/linear'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
-import { linearResponse } from '../../src/solve/linear/linear-response'
-import { direct } from '../../src/solve/linear/method'
-import { Workspace } from '../../src/solve/workspace'
+import { studyInputs } from './params'
 import { oneJob } from './sharing'
 
 export const linearAnalysis = defineNode({
@@ -16,17 +12,5 @@ export const linearAnalysis = defineNode({
   params: {},
   output: runsSocket,
   sharing: oneJob,
-  *run({ model, probes }, _, context) {
-    if (model instanceof Model && model.past)
-      throw new Error('The linear response is about the unloaded state, which a stage has left. Use analysis.path.')
-    const study = openStudy('linear', model, probes, context)
-    yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
-    const workspace = new Workspace(model.problem, direct)
-    const recorder = new Recorder(study, workspace)
-    const before = workspace.stamp()
-    const { states, residuals, failure } = linearResponse(workspace)
-    for (const state of states) recorder.add(state)
-    recorder.addResiduals(residuals.map((error, i) => ({ error, ...(i === 0 ? before : workspace.stamp()) })))
-    return [recorder.finish(failure)]
-  },
+  run: analyseLinear,
 })

@@ -1,8 +1,8 @@
-import { goalOf, openStudy, runEach, studyInputs } from '../../src/analysis/study'
-import { pathParams, stabilityTestOf, traceFromRest } from '../../src/analysis/trace'
+import { analysePath } from '../../src/analysis/path'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
+import { pathParams, studyInputs } from './params'
 import { jobPerSolver } from './sharing'
 
 export const pathAnalysis = defineNode({
@@ -26,10 +26,5 @@ export const pathAnalysis = defineNode({
   },
   output: runsSocket,
   sharing: jobPerSolver,
-  *run({ model, solvers, probes }, params, context) {
-    const study = openStudy('path', model, probes, context)
-    const watched = params.stability === 'auto' ? model.physics !== 'fluid' : params.stability === 'true'
-    const options = { ...params, goal: goalOf(study, params), stability: watched ? stabilityTestOf(study) : undefined }
-    return yield* runEach(study, solvers.flat(), (...run) => traceFromRest(options, ...run))
-  },
+  run: analysePath,
 })

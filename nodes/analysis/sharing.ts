@@ -1,8 +1,8 @@
 import type { Kept } from '../../src/analysis/recording/frames'
 import { solutionOf } from '../../src/analysis/recording/solution'
+import type { Strategy } from '../../src/analysis/strategy'
 import type { Solvable } from '../../src/fem/model/solvable'
 import type { Sharing } from '../../src/graph/define-node'
-import type { Strategy } from '../sockets'
 
 /** For an analysis whose runs come from a `Recorder`. */
 export const oneJob: Sharing<{ model: Solvable }> = {

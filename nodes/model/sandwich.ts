@@ -1,4 +1,4 @@
-import { sandwichSocket } from '../../src/analysis/recording/sandwich-solution'
+import { sandwichSocket } from '../sockets'
 import { Sandwich, type EndSupport } from '../../src/fem/systems/sandwich'
 import { defineNode } from '../../src/graph/define-node'
 import { param, type Param } from '../../src/graph/param'

@@ -6,7 +6,8 @@ import { incremental, type Stepping } from '../../src/solve/continuation/increme
 import { direct, type LinearMethod } from '../../src/solve/linear/method'
 import type { Scheme } from '../../src/solve/nonlinear/corrector'
 import { tolerance } from '../params'
-import { sockets, type AcceleratorChoice, type Strategy } from '../sockets'
+import { sockets } from '../sockets'
+import type { AcceleratorChoice, Strategy } from '../../src/analysis/strategy'
 
 /* What the solvers that predict and correct have in common. */
 

@@ -1,6 +1,5 @@
 import type { Model } from '../fem/model/model'
 import type { NodeContext, Progress } from '../graph/define-node'
-import { param } from '../graph/param'
 import type { Mode, Run } from '../graph/result'
 import { singular } from '../solve/continuation/follow'
 import { reachLoad } from '../solve/continuation/start'
@@ -13,14 +12,6 @@ import { Workspace } from '../solve/workspace'
 import { Recorder } from './recording/recorder'
 
 /* What buckling and vibration have in common. */
-
-export const modeCount = param.integer({
-  default: 4,
-  min: 1,
-  max: 100,
-  help: 'How many of the lowest modes to find.',
-  main: true,
-})
 
 export interface Modal {
   readonly name: string

@@ -1,35 +1,34 @@
-import { sockets, type Strategy } from '../../nodes/sockets'
 import { requireElements } from '../fem/model/model'
 import { blame, ModelError, type Remark } from '../fem/model/model-error'
 import type { Solvable } from '../fem/model/solvable'
 import type { Line, Probe } from '../fem/output/probes'
 import type { Reader } from '../fem/output/reader'
 import type { NodeContext, Progress } from '../graph/define-node'
-import { param } from '../graph/param'
 import type { Run } from '../graph/result'
-import { any, many, one } from '../graph/socket'
 import type { Goal } from '../solve/continuation/arc'
 import { loadFactor } from '../solve/load-factor'
 import type { Measure } from '../solve/problem'
 import { Workspace } from '../solve/workspace'
 import { Recorder, type Study } from './recording/recorder'
+import type { Strategy } from './strategy'
 
 /* What the analyses have in common. */
 
-export const studyInputs = { model: one(sockets.model), solvers: many(sockets.solver), probes: any(sockets.probe) }
-
-export const goalParams = {
-  until: param.text({
-    default: 'lambda',
-    help: 'What the target is a value of: lambda, or a probe’s name.',
-    main: true,
-  }),
-  target: param.number({
-    default: 1,
-    help: 'The analysis ends exactly where this value is first reached.',
-    main: true,
-  }),
+export interface StudyInputs {
+  readonly model: Solvable
+  /** Each solver node gives a strategy for each of its accelerators. */
+  readonly solvers: readonly (readonly Strategy[])[]
+  readonly probes: readonly Probe[]
 }
+
+/** An analysis ends where `until`, which is lambda or the name of a probe, reaches `target`. */
+export interface GoalParams {
+  readonly until: string
+  readonly target: number
+}
+
+/** An analysis under way. */
+export type Analysing = Generator<Progress, Run[], undefined>
 
 export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly Probe[], context: NodeContext): Study {
   probes.forEach(({ name, source }, i) => {
@@ -54,7 +53,7 @@ export const reporter =
   ({ level, text, source }: Remark): void =>
     report(level, text, source)
 
-export function goalOf({ model, readers }: Study, { until, target }: { until: string; target: number }): Goal {
+export function goalOf({ model, readers }: Study, { until, target }: GoalParams): Goal {
   if (until === 'lambda') return { name: 'λ', measure: loadFactor, target }
   const reader = readers.get(until)
   if (reader) {
@@ -85,14 +84,11 @@ export const jobsOf = ({ context: { job } }: Study, strategies: readonly Strateg
     .filter((_, index) => job === undefined || job === index)
     .map((strategy) => ({ strategy, solve }))
 
-export const runEach = (
-  study: Study,
-  strategies: readonly Strategy[],
-  solve: Job['solve'],
-): Generator<Progress, Run[], undefined> => runJobs(study, jobsOf(study, strategies, solve))
+export const runEach = (study: Study, strategies: readonly Strategy[], solve: Job['solve']): Analysing =>
+  runJobs(study, jobsOf(study, strategies, solve))
 
 /** Each job has its own workspace, so none can disturb another. A job may add others to the list. */
-export function* runJobs(study: Study, jobs: readonly Job[]): Generator<Progress, Run[], undefined> {
+export function* runJobs(study: Study, jobs: readonly Job[]): Analysing {
   const runs: Run[] = []
   yield { fraction: 0, runs: [], job: { unknowns: study.model.unknowns, runs: jobs.length } }
   for (const { strategy, solve } of jobs) {

@@ -1,7 +1,6 @@
-import type { Strategy } from '../../nodes/sockets'
 import { requireElements } from '../fem/model/model'
-import { param } from '../graph/param'
 import { followPath, type PathOptions } from '../solve/continuation/follow'
+import type { Control } from '../solve/continuation/method'
 import { startingPoint } from '../solve/continuation/start'
 import type { Waypoint } from '../solve/continuation/waypoints'
 import { denseTest } from '../solve/eigen/dense'
@@ -13,19 +12,15 @@ import type { State } from '../solve/problem'
 import type { Workspace } from '../solve/workspace'
 import { flowTraitsOf } from './flow-traits'
 import type { Recorder, Study } from './recording/recorder'
-import { goalParams, type Solving } from './study'
+import type { Strategy } from './strategy'
+import type { GoalParams, Solving } from './study'
 
 /* What the analyses that follow paths have in common. */
 
-export const pathParams = {
-  ...goalParams,
-  control: param.choice({
-    default: 'arc-length',
-    options: ['arc-length', 'load'],
-    help: 'Arc-length control passes limit points and snap-backs. Load control stops at the first limit point.',
-  }),
-  reverse: param.boolean({ default: false, help: 'Whether to set off away from the target, or against the load.' }),
-  maxSteps: param.integer({ default: 500, min: 1, max: 100_000, help: 'A run that needs more steps has failed.' }),
+export interface PathParams extends GoalParams {
+  readonly control: Control
+  readonly reverse: boolean
+  readonly maxSteps: number
 }
 
 /** The test that suits the model, or nothing, with a note, if there is none. */

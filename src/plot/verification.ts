@@ -1,5 +1,4 @@
 import type { Check, Shift, Verification } from '../graph/verification'
-import type { JobSize } from '../runtime/workload'
 import { formatNumber } from './format'
 
 export const SHIFT_HEADINGS = ['Quantity', 'First', 'Second', 'Change', 'Verdict'] as const
@@ -26,9 +25,4 @@ export function checkRemark({ status, reason }: Check): string {
 export function verdictText({ status, tolerance }: Verification): string {
   if (status === 'holds') return `Verified: no figure moved by more than ${100 * tolerance} %.`
   return status === 'stopped' ? 'Not verified: stopped before the end.' : 'Not verified: see the messages.'
-}
-
-export function sizeText({ unknowns, runs }: JobSize): string {
-  const more = runs === 1 ? 'one more run' : `${runs.toLocaleString('en')} more runs`
-  return `Verifying is a large job: ${more}, with up to about ${Number(unknowns.toPrecision(2)).toLocaleString('en')} unknowns.`
 }

@@ -1,4 +1,3 @@
-import type { Strategy } from '../../../nodes/sockets'
 import type { Remark } from '../../fem/model/model-error'
 import type { Solvable } from '../../fem/model/solvable'
 import type { Line } from '../../fem/output/probes'
@@ -13,6 +12,7 @@ import { figure, lambdaOf } from '../../solve/load-factor'
 import type { Residual } from '../../solve/nonlinear/correct'
 import type { State } from '../../solve/problem'
 import type { Point, Workspace } from '../../solve/workspace'
+import type { Strategy } from '../strategy'
 import { Frames } from './frames'
 import { solutionOf } from './solution'
 

@@ -1,12 +1,8 @@
 import type { Sandwich } from '../../fem/systems/sandwich'
-import { defineSocket } from '../../graph/socket'
 import type { Field, Geometry, Solution } from '../../graph/solution'
 import { QUADRILATERAL } from '../../mesh/shapes'
 import type { DampedMode } from '../../solve/eigen/damped-mode'
 import { figure } from '../../solve/load-factor'
-
-/** Not a `model`: it has modes, but no load and no path. */
-export const sandwichSocket = defineSocket<Sandwich>('sandwich')
 
 /** The beam is drawn as a strip along x, with three points across. */
 export function sandwichSolution(sandwich: Sandwich, modes: readonly DampedMode[]): Solution {

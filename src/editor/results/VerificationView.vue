@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { Check, Shift } from '../../graph/verification'
-import { checkRemark, SHIFT_HEADINGS, shiftCells, sizeText, verdictText } from '../../plot/verification'
+import { checkRemark, SHIFT_HEADINGS, shiftCells, verdictText } from '../../plot/verification'
+import { sizeText } from '../../verify/size-text'
 import { useVerification } from '../stores/verification'
 import MessageItem from './MessageItem.vue'
 

@@ -1,5 +1,5 @@
 // Corrects a trial point, with a clock on MMPE.
-import type { AcceleratorChoice } from '../../../nodes/sockets'
+import type { AcceleratorChoice } from '../../../src/analysis/strategy'
 import type { Graph } from '../../../src/graph/graph'
 import type { Run } from '../../../src/graph/result'
 import type { Extrapolation } from '../../../src/solve/nonlinear/accelerators/accelerator'

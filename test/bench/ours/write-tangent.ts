@@ -1,5 +1,5 @@
 // Runs a graph, and writes the last matrix that its ANM factorises.
-import type { Strategy } from '../../../nodes/sockets'
+import type { Strategy } from '../../../src/analysis/strategy'
 import type { Graph } from '../../../src/graph/graph'
 import { direct, type LinearMethod } from '../../../src/solve/linear/method'
 import { printReport, readInput } from './exchange'

@@ -1,0 +1,99 @@
+import type { NodeContext } from '../graph/define-node'
+import { depart, type Fork } from '../solve/continuation/critical/branch'
+import type { PathOptions } from '../solve/continuation/follow'
+import type { Waypoint } from '../solve/continuation/waypoints'
+import type { Workspace } from '../solve/workspace'
+import type { Recorder } from './recording/recorder'
+import type { Strategy } from './strategy'
+import { goalOf, jobsOf, openStudy, runJobs, type Job, type Solving, type Analysing, type StudyInputs } from './study'
+import { stabilityTestOf, trace, traceFromRest, type PathParams } from './trace'
+
+/** The most branches in one solver's diagram. Each level can multiply their number. */
+const MOST = 60
+
+export interface BranchParams extends PathParams {
+  readonly bifurcation: number
+  readonly sides: 'both' | 'positive' | 'negative'
+  readonly depth: number
+  readonly branchUntil: string
+  readonly branchTarget: number
+}
+
+/** Follows a path, and then the branches that leave it at its bifurcations. */
+export function* analyseBranches(
+  { model, solvers, probes }: StudyInputs,
+  params: BranchParams,
+  context: NodeContext,
+): Analysing {
+  const study = openStudy('path', model, probes, context)
+  const stability = stabilityTestOf(study)
+  if (!stability)
+    throw new Error('Branches need a stability test, which this model does not allow. Add an imperfection instead.')
+  const options = { ...params, goal: goalOf(study, params), stability, bifurcations: params.bifurcation || Infinity }
+  const branchGoal =
+    params.branchUntil === '' ? options.goal : goalOf(study, { until: params.branchUntil, target: params.branchTarget })
+  const sides = ([1, -1] as const).filter(
+    (side) => params.sides === 'both' || (params.sides === 'positive') === side > 0,
+  )
+
+  /** Looks at the waypoints of one run, and queues the branches that it finds. */
+  const scout = (strategy: Strategy, level: number): ((waypoint: Waypoint) => void) => {
+    let count = 0
+    return ({ state, critical }) => {
+      if (critical?.kind !== 'bifurcation' || level >= params.depth) return
+      if (++count !== params.bifurcation && params.bifurcation !== 0) return
+      critical.modes.forEach(({ shape: mode }, k) => {
+        for (const side of sides) {
+          if (jobs.length > MOST)
+            return context.report('warning', `Only the first ${MOST} branches are followed. Lower depth or the target.`)
+          const name = `${count}${critical.modes.length > 1 ? String.fromCharCode(97 + k) : ''}${side > 0 ? '+' : '−'}`
+          const own = { ...strategy, label: `${strategy.label}${level === 0 ? ', branch' : ''} ${name}` }
+          const fork = { state, heading: critical.heading, mode, side }
+          const solve: Job['solve'] = (...run) =>
+            traceBranch(fork, { ...options, goal: branchGoal }, ...run, scout(own, level + 1))
+          jobs.push({ strategy: own, solve })
+        }
+      })
+    }
+  }
+  const jobs = jobsOf(study, solvers.flat(), (strategy, ...run) =>
+    traceFromRest(options, strategy, ...run, scout(strategy, 0)),
+  )
+  const paths = jobs.length
+  const runs = yield* runJobs(study, jobs)
+  const path = solvers.flat().length > 1 ? `The path of ${runs[0].label}` : 'The path'
+  if (runs.length === paths)
+    context.report('warning', `${path} has no such bifurcation before its target, so there is no branch.`)
+  return runs
+}
+
+function* traceBranch(
+  fork: Fork,
+  options: PathOptions,
+  strategy: Strategy,
+  workspace: Workspace,
+  recorder: Recorder,
+  visit: (waypoint: Waypoint) => void,
+): Solving {
+  const { measure, name, target } = options.goal
+  const atFork = measure.value(fork.state)
+  const mirrored = (reached: number): number =>
+    name !== 'λ' && (reached - atFork) * (target - atFork) < 0 ? -target : target
+  const departure = depart(workspace, fork, strategy.tolerance, (state) => {
+    const reached = measure.value(state)
+    return (mirrored(reached) - reached) * (mirrored(reached) - atFork) > 0
+  })
+  if (typeof departure === 'string') return departure
+  const states = departure.points.map(({ state }) => state)
+  for (const state of [fork.state, ...states]) recorder.add(state)
+  const start = states[states.length - 1]
+  const goal = { ...options.goal, target: mirrored(measure.value(start)) }
+  return yield* trace(
+    start,
+    { ...options, goal, control: 'arc-length', heading: departure.heading },
+    strategy,
+    workspace,
+    recorder,
+    visit,
+  )
+}

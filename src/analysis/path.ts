@@ -1,0 +1,20 @@
+import type { NodeContext } from '../graph/define-node'
+import { goalOf, openStudy, runEach, type Analysing, type StudyInputs } from './study'
+import { stabilityTestOf, traceFromRest, type PathParams } from './trace'
+
+export interface PathAnalysisParams extends PathParams {
+  readonly crossing: number
+  readonly stability: 'auto' | 'true' | 'false'
+}
+
+/** Follows the equilibrium path once with each strategy. */
+export function* analysePath(
+  { model, solvers, probes }: StudyInputs,
+  params: PathAnalysisParams,
+  context: NodeContext,
+): Analysing {
+  const study = openStudy('path', model, probes, context)
+  const watched = params.stability === 'auto' ? model.physics !== 'fluid' : params.stability === 'true'
+  const options = { ...params, goal: goalOf(study, params), stability: watched ? stabilityTestOf(study) : undefined }
+  return yield* runEach(study, solvers.flat(), (...run) => traceFromRest(options, ...run))
+}
