@@ -1,4 +1,4 @@
-import type { Kept } from '../../src/analysis/recording/frames'
+import type { KeptStates } from '../../src/analysis/recording/frames'
 import { endOf } from '../../src/analysis/recording/solution'
 import type { Model } from '../../src/fem/model/model'
 import { runsSocket } from '../../src/graph/core-sockets'
@@ -35,8 +35,8 @@ export const modeImperfection = defineNode({
     if (mode > modes.length)
       throw new Error(`There is no mode ${mode}: the analysis found ${modes.length}. Raise its count.`)
     const model = endOf(runs[0])?.model
-    if (model?.site.dimension === 1)
-      return shiftBySamples(mesh, ...alongAxes(model, solution.data as Kept, mode), amplitude)
+    if (model?.discretization.dimension === 1)
+      return shiftBySamples(mesh, ...alongAxes(model, solution.data as KeptStates, mode), amplitude)
     const displacement = modes[mode - 1].fields(0).find(({ name }) => name === 'displacement')
     if (!displacement) throw new Error('This is a mode of a flow. Wire the buckling analysis of a solid.')
     return shiftBySamples(mesh, solution.geometry().points, displacement.values, amplitude)
@@ -44,12 +44,12 @@ export const modeImperfection = defineNode({
 })
 
 /** The nodes of rods, and a mode's displacements there. Its drawing will not do, since that shows their surfaces. */
-function alongAxes(model: Model, { modes }: Kept, mode: number): [points: Float64Array, vectors: Float64Array] {
-  const { mesh, unknowns } = model.site
-  const { values } = model.modeSnapshot(modes[mode - 1].mode.shape)
-  const nodes = unknowns.nodes()
+function alongAxes(model: Model, { modes }: KeptStates, mode: number): [points: Float64Array, vectors: Float64Array] {
+  const { mesh, dofs } = model.discretization
+  const { values } = model.modeView(modes[mode - 1].mode.shape)
+  const nodes = dofs.nodes()
   return [
     Float64Array.from(nodes.flatMap((node) => pointOf(mesh, node))),
-    Float64Array.from(nodes.flatMap((node) => [0, 1, 2].map((c) => values[unknowns.find(node, c)]))),
+    Float64Array.from(nodes.flatMap((node) => [0, 1, 2].map((c) => values[dofs.find(node, c)]))),
   ]
 }

@@ -25,7 +25,7 @@ export const assemble = defineNode({
   run({ parts, conditions }, { refine }, context) {
     const report = reporter(context)
     const model = new Model(context.id, refinedParts(parts, refine), conditions, report)
-    idleSupports(model.site, model.loading).forEach(report)
+    idleSupports(model.discretization, model.loading).forEach(report)
     return model
   },
 })

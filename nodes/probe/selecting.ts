@@ -4,9 +4,9 @@ import type { Probe } from '../../src/fem/output/probes'
 export function selecting(where: string, probe: Probe): Probe {
   return {
     ...probe,
-    locate(site, loading, report) {
-      for (const text of site.farPoints(where)) report({ level: 'warning', text, source: probe.source })
-      return probe.locate(site, loading, report)
+    locate(discretization, loading, report) {
+      for (const text of discretization.farPoints(where)) report({ level: 'warning', text, source: probe.source })
+      return probe.locate(discretization, loading, report)
     },
   }
 }

@@ -50,13 +50,14 @@ export const anmSolver = defineNode({
   output: sockets.solver,
   run(inputs, params, context) {
     return (inputs.corrector ?? [undefined]).map((wired) => {
-      if (wired && !wired.corrector) throw new Error('ANM cannot be a corrector. Wire Newton, modified Newton or HPP.')
+      if (wired && !wired.correctorSettings)
+        throw new Error('ANM cannot be a corrector. Wire Newton, modified Newton or HPP.')
       return {
         solver: context.id,
         accelerator: wired?.accelerator ?? null,
         ...joinLabels(labelOf(context, `ANM, ${NAMES[params.representation]}`), ', with ', wired),
-        method: anm({ ...params, corrector: wired?.corrector }),
-        corrector: wired?.corrector,
+        method: anm({ ...params, correctorSettings: wired?.correctorSettings }),
+        correctorSettings: wired?.correctorSettings,
         tolerance: wired?.tolerance ?? params.tolerance,
         linear: inputs.linear ?? wired?.linear ?? direct,
       }

@@ -4,7 +4,7 @@ import { param, type Param } from '../../src/graph/param'
 import { any, optional } from '../../src/graph/socket'
 import { incremental, type Stepping } from '../../src/solve/continuation/incremental'
 import { direct, type LinearMethod } from '../../src/solve/linear/method'
-import type { Scheme } from '../../src/solve/nonlinear/corrector'
+import type { Corrector } from '../../src/solve/nonlinear/corrector'
 import { tolerance } from '../params'
 import { sockets } from '../sockets'
 import type { AcceleratorChoice, Strategy } from '../../src/analysis/strategy'
@@ -39,19 +39,19 @@ export const correctorParams = (iterations: number): Record<keyof Settings, Para
 
 export function strategiesOf(
   name: string,
-  scheme: Scheme,
+  corrector: Corrector,
   { accelerators, linear = direct }: { accelerators: readonly AcceleratorChoice[]; linear?: LinearMethod },
   { tolerance, maxIterations, ...stepping }: Settings,
   context: NodeContext,
 ): Strategy[] {
   return (accelerators.length > 0 ? accelerators : [undefined]).map((choice) => {
-    const corrector = { scheme, accelerator: choice?.accelerator, tolerance, maxIterations }
+    const correctorSettings = { corrector, accelerator: choice?.accelerator, tolerance, maxIterations }
     return {
       solver: context.id,
       accelerator: choice?.id ?? null,
       ...joinLabels(labelOf(context, name), ', ', choice),
-      method: incremental(corrector, stepping),
-      corrector,
+      method: incremental(correctorSettings, stepping),
+      correctorSettings,
       tolerance,
       linear,
     }

@@ -5,7 +5,16 @@ import type { Waypoint } from '../solve/continuation/waypoints'
 import type { Workspace } from '../solve/workspace'
 import type { Recorder } from './recording/recorder'
 import type { Strategy } from './strategy'
-import { goalOf, jobsOf, openStudy, runJobs, type Job, type Solving, type Analysing, type StudyInputs } from './study'
+import {
+  goalOf,
+  plannedRunsOf,
+  openStudy,
+  executeRuns,
+  type PlannedRun,
+  type Solving,
+  type Analysing,
+  type StudyInputs,
+} from './study'
 import { stabilityTestOf, trace, traceFromRest, type PathParams } from './trace'
 
 /** The most branches in one solver's diagram. Each level can multiply their number. */
@@ -44,23 +53,23 @@ export function* analyseBranches(
       if (++count !== params.bifurcation && params.bifurcation !== 0) return
       critical.modes.forEach(({ shape: mode }, k) => {
         for (const side of sides) {
-          if (jobs.length > MOST)
+          if (planned.length > MOST)
             return context.report('warning', `Only the first ${MOST} branches are followed. Lower depth or the target.`)
           const name = `${count}${critical.modes.length > 1 ? String.fromCharCode(97 + k) : ''}${side > 0 ? '+' : '−'}`
           const own = { ...strategy, label: `${strategy.label}${level === 0 ? ', branch' : ''} ${name}` }
           const fork = { state, heading: critical.heading, mode, side }
-          const solve: Job['solve'] = (...run) =>
+          const solve: PlannedRun['solve'] = (...run) =>
             traceBranch(fork, { ...options, goal: branchGoal }, ...run, scout(own, level + 1))
-          jobs.push({ strategy: own, solve })
+          planned.push({ strategy: own, solve })
         }
       })
     }
   }
-  const jobs = jobsOf(study, solvers.flat(), (strategy, ...run) =>
+  const planned = plannedRunsOf(study, solvers.flat(), (strategy, ...run) =>
     traceFromRest(options, strategy, ...run, scout(strategy, 0)),
   )
-  const paths = jobs.length
-  const runs = yield* runJobs(study, jobs)
+  const paths = planned.length
+  const runs = yield* executeRuns(study, planned)
   const path = solvers.flat().length > 1 ? `The path of ${runs[0].label}` : 'The path'
   if (runs.length === paths)
     context.report('warning', `${path} has no such bifurcation before its target, so there is no branch.`)

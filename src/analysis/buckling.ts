@@ -25,7 +25,7 @@ export function* analyseBuckling(
   context: NodeContext,
 ): Analysing {
   const model = requireElements(inputs.model, 'Buckling')
-  model.site.require('solid', 'Buckling')
+  model.discretization.require('solid', 'Buckling')
   model.requireLoad(false)
   return yield* modalRun(
     model,
@@ -35,7 +35,7 @@ export function* analyseBuckling(
       count,
       *search(workspace, tangent, warn) {
         const { state, response, linearization } = tangent
-        const operator = model.problem.stressStiffness(state, response)
+        const operator = model.problem.geometricStiffness(state, response)
         const { tension, compression } = model.strainsOf(response)
         const strained = LARGEST_STRAIN / Math.max(tension, compression)
         // The eigenproblem of a pulled rod has roots where its force reaches its shear stiffness, which no rod survives.

@@ -19,23 +19,23 @@ export function* analyseCorrection(
 ): Analysing {
   const study = openStudy('correct', model, probes, context)
   const options = { ...params, goal: goalOf(study, params) }
-  const unfit = solvers.flat().find(({ corrector }) => !corrector)
+  const unfit = solvers.flat().find(({ correctorSettings }) => !correctorSettings)
   if (unfit)
     throw new ModelError(
       'ANM cannot correct a point by itself. Wire a corrector to it, or use another solver.',
       unfit.solver,
     )
 
-  return yield* runEach(study, solvers.flat(), function* ({ corrector }, workspace, recorder) {
+  return yield* runEach(study, solvers.flat(), function* ({ correctorSettings }, workspace, recorder) {
     const trial = yield* stretchedTrial(workspace, options)
-    if (typeof trial === 'string' || !corrector) return String(trial)
+    if (typeof trial === 'string' || !correctorSettings) return String(trial)
     // The paper counts no cost for a matrix that the path so far has left behind.
-    const { matrix } = corrector.scheme
+    const { matrix } = correctorSettings.corrector
     if (matrix === 'origin' || matrix === 'prediction') void trial[matrix].response
     recorder.trial = recorder.peek(trial.state)
     recorder.startCounting()
 
-    const { point, residuals, failure } = correct(workspace, corrector, trial)
+    const { point, residuals, failure } = correct(workspace, correctorSettings, trial)
     recorder.addResiduals(residuals)
     if (failure) return `The trial point was not corrected: ${failure}. Add an accelerator, or choose a nearer target.`
     workspace.work.steps++

@@ -73,7 +73,7 @@ function* findModes(
   const seconds = (): number => (performance.now() - started) / 1000
   const modes: DampedMode[] = []
   const histories: { error: number; spent: Spent }[][] = []
-  const snapshot = (status: Run['status']): Run => ({
+  const currentRun = (status: Run['status']): Run => ({
     ...heading,
     kind: 'modes',
     parameters: {},
@@ -87,7 +87,7 @@ function* findModes(
     cost: { ...work, seconds: seconds() },
     [SOLUTION]: sandwichSolution(sandwich, modes),
   })
-  const failed = (why: string): Run => ({ ...snapshot('not-converged'), reason: `Mode ${modes.length + 1} ${why}` })
+  const failed = (why: string): Run => ({ ...currentRun('not-converged'), reason: `Mode ${modes.length + 1} ${why}` })
 
   for (const [k, start] of starts.entries()) {
     histories.push([])
@@ -109,7 +109,7 @@ function* findModes(
     if (twin >= 0) return failed(`converged to mode ${twin + 1}. Try another accelerator or reference.`)
     modes.push(mode)
     work.steps++
-    yield snapshot('stopped')
+    yield currentRun('stopped')
   }
-  return snapshot('converged')
+  return currentRun('converged')
 }

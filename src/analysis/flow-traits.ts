@@ -3,8 +3,8 @@ import type { Model } from '../fem/model/model'
 import type { FlowTraits } from '../solve/eigen/spectrum'
 
 /** The symmetries of a duct or a pipe make double modes. The mirror line of a plane flow does not. */
-export const flowTraitsOf = ({ site, problem }: Model): FlowTraits => ({
+export const flowTraitsOf = ({ discretization, problem }: Model): FlowTraits => ({
   mass: problem.mass(),
-  rate: (state) => shearRate(site, problem.valuesOf(state)),
-  multiplicity: site.dimension === 3 ? 2 : 1,
+  rate: (state) => shearRate(discretization, problem.valuesOf(state)),
+  multiplicity: discretization.dimension === 3 ? 2 : 1,
 })

@@ -23,7 +23,7 @@ export function* analyseHopf(
   context: NodeContext,
 ): Analysing {
   const model = requireElements(wired, 'The Hopf analysis')
-  model.site.require('fluid', 'The Hopf analysis')
+  model.discretization.require('fluid', 'The Hopf analysis')
   const study = { ...openStudy('modes', model, probes, context), name: 'Hopf indicator' }
   const own = flowTraitsOf(model)
   const traits = reaching(maxOmega, own)
@@ -70,7 +70,7 @@ export function* analyseHopf(
     for (let next = searching.next(), fraction = 0; ; next = searching.next()) {
       if (next.done) return completed(recorder.finish(next.value))
       fraction = Math.max(fraction, next.value)
-      yield { fraction, runs: completed(recorder.snapshot()) }
+      yield { fraction, runs: completed(recorder.currentRun()) }
     }
   } finally {
     workspace.release()

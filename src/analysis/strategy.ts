@@ -2,7 +2,7 @@ import type { Labelled } from '../graph/label'
 import type { PathMethod } from '../solve/continuation/method'
 import type { LinearMethod } from '../solve/linear/method'
 import type { Accelerator } from '../solve/nonlinear/accelerators/accelerator'
-import type { Corrector } from '../solve/nonlinear/corrector'
+import type { CorrectorSettings } from '../solve/nonlinear/corrector'
 
 export interface AcceleratorChoice extends Labelled {
   /** The id of the node. */
@@ -17,7 +17,7 @@ export interface Strategy extends Labelled {
   readonly solver: string
   readonly accelerator: string | null
   readonly method: PathMethod
-  readonly corrector?: Corrector
+  readonly correctorSettings?: CorrectorSettings
   readonly tolerance: number
   readonly linear: LinearMethod
 }

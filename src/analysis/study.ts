@@ -1,5 +1,5 @@
 import { requireElements } from '../fem/model/model'
-import { blame, ModelError, type Remark } from '../fem/model/model-error'
+import { blame, ModelError, type Diagnostic } from '../fem/model/model-error'
 import type { Solvable } from '../fem/model/solvable'
 import type { Line, Probe } from '../fem/output/probes'
 import type { Reader } from '../fem/output/reader'
@@ -40,8 +40,8 @@ export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly P
   model.requireLoad(kind === 'linear')
   const [readers, lines] = [new Map<string, Reader>(model.readers), new Map<string, Line>()]
   for (const probe of probes) {
-    const { site, loading } = blame(probe.source, () => requireElements(model, 'A probe'))
-    const found = blame(probe.source, () => probe.locate(site, loading, reporter(context)))
+    const { discretization, loading } = blame(probe.source, () => requireElements(model, 'A probe'))
+    const found = blame(probe.source, () => probe.locate(discretization, loading, reporter(context)))
     if ('read' in found) readers.set(probe.name, found)
     else lines.set(probe.name, found)
   }
@@ -50,7 +50,7 @@ export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly P
 
 export const reporter =
   ({ report }: NodeContext) =>
-  ({ level, text, source }: Remark): void =>
+  ({ level, text, source }: Diagnostic): void =>
     report(level, text, source)
 
 export function goalOf({ model, readers }: Study, { until, target }: GoalParams): Goal {
@@ -60,7 +60,7 @@ export function goalOf({ model, readers }: Study, { until, target }: GoalParams)
     const { ofValues } = reader
     let change: Float64Array | undefined
     const measure: Measure = {
-      value: (at) => reader.read(model.snapshot(at)),
+      value: (at) => reader.read(model.viewOf(at)),
       rate: ofValues && ((increment) => ofValues((change = model.problem.changeOf(increment, true, change)))),
     }
     return { name: until, measure, target }
@@ -73,38 +73,42 @@ export function goalOf({ model, readers }: Study, { until, target }: GoalParams)
 export type Solving = Generator<number, string | undefined>
 
 /** One run to make. */
-export interface Job {
+export interface PlannedRun {
   readonly strategy: Strategy
   solve(strategy: Strategy, workspace: Workspace, recorder: Recorder): Solving
 }
 
 /** Those that fall to this call of the node. */
-export const jobsOf = ({ context: { job } }: Study, strategies: readonly Strategy[], solve: Job['solve']): Job[] =>
+export const plannedRunsOf = (
+  { context: { job } }: Study,
+  strategies: readonly Strategy[],
+  solve: PlannedRun['solve'],
+): PlannedRun[] =>
   distinctlyLabelled(strategies)
     .filter((_, index) => job === undefined || job === index)
     .map((strategy) => ({ strategy, solve }))
 
-export const runEach = (study: Study, strategies: readonly Strategy[], solve: Job['solve']): Analysing =>
-  runJobs(study, jobsOf(study, strategies, solve))
+export const runEach = (study: Study, strategies: readonly Strategy[], solve: PlannedRun['solve']): Analysing =>
+  executeRuns(study, plannedRunsOf(study, strategies, solve))
 
 /** Each job has its own workspace, so none can disturb another. A job may add others to the list. */
-export function* runJobs(study: Study, jobs: readonly Job[]): Analysing {
+export function* executeRuns(study: Study, planned: readonly PlannedRun[]): Analysing {
   const runs: Run[] = []
-  yield { fraction: 0, runs: [], job: { unknowns: study.model.unknowns, runs: jobs.length } }
-  for (const { strategy, solve } of jobs) {
+  yield { fraction: 0, runs: [], job: { unknowns: study.model.unknowns, runs: planned.length } }
+  for (const { strategy, solve } of planned) {
     const workspace = new Workspace(study.model.problem, strategy.linear)
     const recorder = new Recorder(study, workspace, strategy)
     try {
       const solving = solve(strategy, workspace, recorder)
       let next = solving.next()
       for (; !next.done; next = solving.next()) {
-        yield { fraction: (runs.length + next.value) / jobs.length, runs: [...runs, recorder.snapshot()] }
+        yield { fraction: (runs.length + next.value) / planned.length, runs: [...runs, recorder.currentRun()] }
       }
       runs.push(recorder.finish(next.value))
     } finally {
       workspace.release()
     }
-    if (runs.length < jobs.length) yield { fraction: runs.length / jobs.length, runs: [...runs] }
+    if (runs.length < planned.length) yield { fraction: runs.length / planned.length, runs: [...runs] }
   }
   return runs
 }

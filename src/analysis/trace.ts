@@ -30,7 +30,7 @@ export function stabilityTestOf({
   said,
 }: Study): ((workspace: Workspace) => StabilityTest) | undefined {
   if (model.physics === 'fluid') {
-    const doubt = (lambda: number): void => {
+    const warningAt = (lambda: number): void => {
       if (said.has('spectrum')) return
       said.add('spectrum')
       context.report(
@@ -38,7 +38,7 @@ export function stabilityTestOf({
         `The eigenvalues did not converge at λ = ${figure(lambda)}, so the count of unstable modes is doubtful from there on. Lower the target to stay where it is sure.`,
       )
     }
-    return (workspace) => growthTest(workspace, flowTraitsOf(requireElements(model, 'A flow')), doubt)
+    return (workspace) => growthTest(workspace, flowTraitsOf(requireElements(model, 'A flow')), warningAt)
   }
   if (model.problem.conservative) return inertiaTest
   if (model.physics === 'equations') return denseTest

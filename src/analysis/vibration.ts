@@ -19,15 +19,15 @@ export function* analyseVibration(
   context: NodeContext,
 ): Analysing {
   const model = requireElements(inputs.model, 'Vibration')
-  model.site.require('solid', 'Vibration')
-  if (model.site.bodies.every(({ mass }) => mass === 0))
+  model.discretization.require('solid', 'Vibration')
+  if (model.discretization.blocks.every(({ mass }) => mass === 0))
     throw new Error('Nothing has mass. Give the material a density.')
   if (lambda !== 0) model.requireLoad(false)
   const { problem, mechanism } = model
   if (problem.preload) model.requireSupports()
   if (mechanism) {
     // With some supports, the others may have been forgotten.
-    const level = model.loading.holds.size > 0 ? 'warning' : 'note'
+    const level = model.loading.prescribed.size > 0 ? 'warning' : 'note'
     const [motion] = mechanism.text.split('. ')
     context.report(level, `${motion}. Its rigid motions are listed first, with a frequency of zero.`)
   }

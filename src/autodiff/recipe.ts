@@ -61,7 +61,7 @@ export class Recipe {
   /** Row by row, and only up to the diagonal if it is symmetric. */
   readonly tangent = once(() => this.compile(this.jacobian(this.statement.forces)))
 
-  readonly stressStiffness = once(() => {
+  readonly geometricStiffness = once(() => {
     const { tape, forces, stresses } = this.statement
     if (!stresses) return this.compile(this.jacobian(this.ratesOf(forces, this.alongChange)))
     const added = this.ratesOf(stresses, this.alongChange)

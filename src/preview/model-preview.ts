@@ -1,6 +1,6 @@
 import type { Part } from '../fem/elements/part'
 import type { Condition } from '../fem/model/condition'
-import type { Site } from '../fem/model/discretization'
+import type { Discretization } from '../fem/model/discretization'
 import { discretize } from '../fem/model/discretize'
 import { symbolsOf } from '../fem/output/symbols'
 import { faultOf } from '../graph/fault'
@@ -12,7 +12,7 @@ import { Selection } from '../mesh/select'
 import { cornersOf, shapeOf, TRIANGLE } from '../mesh/shapes'
 
 /** Making elements takes far longer than a keystroke in a selection should. */
-const sites = new WeakMap<Part, { parts: readonly Part[]; site?: Site }>()
+const discretizations = new WeakMap<Part, { parts: readonly Part[]; discretization?: Discretization }>()
 
 /** A mesh, or some of its cells, with its groups and what the node's selection picks among `candidates`. */
 export function previewMesh(
@@ -43,11 +43,11 @@ export function previewModel(
   parts: readonly Part[],
   conditions: readonly Condition[],
 ): Preview | undefined {
-  const site = siteOf(parts)
-  if (!site) return undefined
-  const cells = new Set(site.bodies.flatMap((body) => [...body.cells]))
-  const preview = previewMesh(subject, site.mesh, [...cells], site.unknowns.nodes())
-  const { symbols, faults } = symbolsOf(site, conditions)
+  const discretization = discretizationOf(parts)
+  if (!discretization) return undefined
+  const cells = new Set(discretization.blocks.flatMap((block) => [...block.cells]))
+  const preview = previewMesh(subject, discretization.mesh, [...cells], discretization.dofs.nodes())
+  const { symbols, faults } = symbolsOf(discretization, conditions)
   const [other] = [...faults].map(([source, text]) => `${source}: ${text}`)
   return { ...preview, symbols, fault: preview.fault ?? faults.get(subject.id) ?? other }
 }
@@ -59,18 +59,19 @@ export function withPlaces({ params }: Subject, preview: Preview | undefined): P
   return preview && { ...preview, places, pickable: [...preview.pickable, ...positions.map(({ name }) => name)] }
 }
 
-function siteOf(parts: readonly Part[]): Site | undefined {
+function discretizationOf(parts: readonly Part[]): Discretization | undefined {
   if (parts.length === 0) return undefined
-  const known = sites.get(parts[0])
-  if (known?.parts.length === parts.length && parts.every((part, i) => part === known.parts[i])) return known.site
-  let site: Site | undefined
+  const known = discretizations.get(parts[0])
+  if (known?.parts.length === parts.length && parts.every((part, i) => part === known.parts[i]))
+    return known.discretization
+  let discretization: Discretization | undefined
   try {
-    site = discretize(parts, () => undefined)
+    discretization = discretize(parts, () => undefined)
   } catch {
     // A run reports it, on the part at fault.
   }
-  sites.set(parts[0], { parts, site })
-  return site
+  discretizations.set(parts[0], { parts, discretization })
+  return discretization
 }
 
 function geometryOf(mesh: Mesh, cells?: readonly number[]): Geometry {

@@ -2,7 +2,7 @@ import type { NodeDefinition } from '../graph/define-node'
 import type { Run } from '../graph/result'
 import { DeltaReader, DeltaWriter } from './delta'
 import type { Repetition } from './evaluation'
-import { pack, unpack, type Parcel } from './pool/serialized-runs'
+import { serializeRuns, deserializeRuns, type SerializedRuns } from './pool/serialized-runs'
 
 /*
  * A worker in the middle of a long step can be stopped only by ending it. So it keeps the page supplied with all that
@@ -10,7 +10,7 @@ import { pack, unpack, type Parcel } from './pool/serialized-runs'
  */
 
 interface SavedJob extends Pick<Repetition, 'state' | 'fraction' | 'seconds' | 'messages'> {
-  readonly parcel: Parcel
+  readonly serialized: SerializedRuns
 }
 
 /** A repetition that is done is saved as one job. */
@@ -49,9 +49,9 @@ function saveJob(
   definition: NodeDefinition,
 ): SavedJob {
   const runs = output as readonly Run[]
-  const parcel = pack(runs, definition)
-  const done = state === 'done' && parcel !== undefined
-  return { state: done ? 'done' : 'stopped', fraction, seconds, messages, parcel: parcel ?? { runs, data: [] } }
+  const serialized = serializeRuns(runs, definition)
+  const done = state === 'done' && serialized !== undefined
+  return { state: done ? 'done' : 'stopped', fraction, seconds, messages, serialized: serialized ?? { runs, data: [] } }
 }
 
 function save(repetition: Repetition, definition: NodeDefinition): SavedRepetition {
@@ -65,7 +65,10 @@ export function restoreRepetition(
   definition: NodeDefinition,
   inputs: Record<string, unknown>,
 ): Repetition {
-  const jobs = saved.map(({ parcel, ...job }) => ({ ...job, output: unpack(parcel, definition, inputs) }))
+  const jobs = saved.map(({ serialized, ...job }) => ({
+    ...job,
+    output: deserializeRuns(serialized, definition, inputs),
+  }))
   if (done) return jobs[0]
   return { state: 'stopped', fraction: 0, seconds: 0, messages: [], output: jobs.flatMap((job) => job.output), jobs }
 }

@@ -1,29 +1,29 @@
 import type { Repetition } from './evaluation'
-import type { Work } from './invoke'
+import type { Computation } from './invoke'
 import { stopMessage } from './snapshot'
 
 /** How a long node takes turns with the rest of its thread. */
 export interface Pace {
   stopped(): boolean
   /** Awaited after each step. A request to stop can arrive only while the event loop turns. */
-  breathe(): Promise<void>
+  yieldToEventLoop(): Promise<void>
 }
 
 /** Steps the work of the node `id` to its end or until it is stopped, and keeps `repetition` up to date. */
 export async function drive(
   id: string,
-  work: Pick<Work, 'next' | 'return'>,
+  computation: Pick<Computation, 'next' | 'return'>,
   repetition: Repetition,
   pace: Pace,
 ): Promise<void> {
   while (!pace.stopped()) {
-    const next = work.next()
+    const next = computation.next()
     if (next.done) return finish(repetition, next.value)
     repetition.output = next.value.runs
     repetition.fraction = next.value.fraction
-    await pace.breathe()
+    await pace.yieldToEventLoop()
   }
-  work.return(undefined)
+  computation.return(undefined)
   repetition.state = 'stopped'
   repetition.messages.push(stopMessage(id))
 }

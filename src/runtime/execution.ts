@@ -7,10 +7,10 @@ import { demandOf, listNames } from '../graph/sweep-plan'
 import { restoreRepetition, type Checkpoint } from './checkpoint'
 import { drive, finish, turn, type Pace } from './drive'
 import type { Evaluation, Repetition } from './evaluation'
-import { inputsOf, invoke, isWork, type Work } from './invoke'
+import { inputsOf, invoke, isComputation, type Computation } from './invoke'
 import { Batch } from './pool/batch'
 import type { Opening } from './pool/call'
-import { packUpstream } from './pool/serialized-runs'
+import { serializeUpstream } from './pool/serialized-runs'
 import type { Threads } from './pool/threads'
 import { relabelled } from './relabel'
 import { takeSnapshot, type Snapshot } from './snapshot'
@@ -62,7 +62,7 @@ export class Execution {
       const { node, definition } = evaluation.task
       for (const combination of evaluation.combinations) {
         const saved = checkpoint.get(node.id)?.get(evaluation.keyOf(combination))
-        if (!definition || !saved?.jobs.some(({ parcel, state }) => state === 'done' || parcel.runs.length > 0))
+        if (!definition || !saved?.jobs.some(({ serialized, state }) => state === 'done' || serialized.runs.length > 0))
           continue
         const opening = await this.open(evaluation, definition, combination)
         if (opening) Object.assign(opening.repetition, restoreRepetition(saved, definition, opening.inputs))
@@ -122,7 +122,7 @@ export class Execution {
       const called: Evaluation[] = []
       await this.repeat(evaluation, combination, called)
       for (const each of called) each.lighten(combination)
-      if (evaluation.isRepeated) await this.breathe()
+      if (evaluation.isRepeated) await this.yieldToEventLoop()
     }
   }
 
@@ -135,9 +135,9 @@ export class Execution {
       id: evaluation.task.node.id,
       definition,
       combinations,
-      brief: modules && { graph: plan.graph, modules },
+      setup: modules && { graph: plan.graph, modules },
       open: (combination: Combination) => this.open(evaluation, definition, combination),
-      breathe: () => this.breathe(),
+      yieldToEventLoop: () => this.yieldToEventLoop(),
     }
     this.batch = new Batch(analysis, options.threads, options.signal)
     await this.batch.complete()
@@ -154,18 +154,19 @@ export class Execution {
     const called: Evaluation[] = []
     const outputs = await this.gather(task, combination, repetition, called)
     for (const each of called) each.lighten(combination)
-    if (!outputs) return void (await this.breathe())
-    const breathe = async (): Promise<void> => {
+    if (!outputs) return void (await this.yieldToEventLoop())
+    const yieldToEventLoop = async (): Promise<void> => {
       await this.batch?.attend()
-      await this.breathe()
+      await this.yieldToEventLoop()
       await this.batch?.attend()
     }
     return {
       combination,
       repetition,
       inputs: inputsOf(task, definition, (id) => outputs.get(id)),
-      given: () => packUpstream(task, combination, this.evaluations),
-      solve: (job, progress, stopped) => this.call(task, definition, outputs, progress, { stopped, breathe }, job),
+      given: () => serializeUpstream(task, combination, this.evaluations),
+      solve: (job, progress, stopped) =>
+        this.call(task, definition, outputs, progress, { stopped, yieldToEventLoop }, job),
       close: () => evaluation.lighten(combination),
     }
   }
@@ -176,7 +177,10 @@ export class Execution {
     const repetition = evaluation.begin(combination)
     called.push(evaluation)
     const outputs = await this.gather(task, combination, repetition, called)
-    const pace = { stopped: () => this.options.signal?.aborted ?? false, breathe: () => this.breathe() }
+    const pace = {
+      stopped: () => this.options.signal?.aborted ?? false,
+      yieldToEventLoop: () => this.yieldToEventLoop(),
+    }
     if (outputs && task.definition) await this.call(task, task.definition, outputs, repetition, pace)
   }
 
@@ -222,12 +226,12 @@ export class Execution {
     const start = performance.now()
     try {
       const output = invoke(task, definition, (id) => outputs.get(id), repetition.messages, job)
-      if (!isWork(output)) {
+      if (!isComputation(output)) {
         repetition.conditions = definition.output.conditions?.(output)
         finish(repetition, output)
       } else if (this.options.check) validate(output, repetition)
       else {
-        await (this.nextReport === 0 ? this.pause() : this.breathe())
+        await (this.nextReport === 0 ? this.pause() : this.yieldToEventLoop())
         await drive(task.node.id, this.confined(output), repetition, pace)
       }
     } catch (error) {
@@ -242,16 +246,17 @@ export class Execution {
   }
 
   /** A step may use the threads that no helper is using. */
-  private confined(work: Work): Pick<Work, 'next' | 'return'> {
+  private confined(computation: Computation): Pick<Computation, 'next' | 'return'> {
     const { threads } = this.options
-    if (!threads) return work
+    if (!threads) return computation
     return {
-      next: () => threads.confine(Math.max(1, threads.count - (this.batch?.busyHelpers ?? 0)), () => work.next()),
-      return: (value) => work.return(value),
+      next: () =>
+        threads.confine(Math.max(1, threads.count - (this.batch?.busyHelpers ?? 0)), () => computation.next()),
+      return: (value) => computation.return(value),
     }
   }
 
-  private async breathe(): Promise<void> {
+  private async yieldToEventLoop(): Promise<void> {
     const interval = this.batch?.isShared ? SHARED_PAUSE_INTERVAL_MS : REPORT_INTERVAL_MS
     if (this.isReportDue || performance.now() - this.lastPause >= interval) await this.pause()
   }
@@ -275,8 +280,8 @@ function isGiven({ definition, lists }: Task): boolean {
   return lists.length === 0 && [valueSocket.name, dataSocket.name].includes(definition?.output.name ?? '')
 }
 
-function validate(work: Work, repetition: Repetition): void {
-  work.next()
-  work.return(undefined)
+function validate(computation: Computation, repetition: Repetition): void {
+  computation.next()
+  computation.return(undefined)
   finish(repetition, [])
 }

@@ -4,7 +4,7 @@ import { evaluateParam } from '../graph/evaluate-param'
 import type { Message } from '../graph/result'
 import { takesSeveral } from '../graph/wiring'
 
-export type Work = Generator<Progress, unknown, undefined>
+export type Computation = Generator<Progress, unknown, undefined>
 
 export function inputsOf(
   { sources }: Task,
@@ -42,6 +42,6 @@ export function invoke(
   return definition.run(inputs, { ...params, ...wired }, context)
 }
 
-export function isWork(output: unknown): output is Work {
+export function isComputation(output: unknown): output is Computation {
   return Object.prototype.toString.call(output) === '[object Generator]'
 }

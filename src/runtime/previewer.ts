@@ -4,7 +4,7 @@ import type { Graph } from '../graph/graph'
 import type { Preview } from '../graph/preview'
 import type { Socket } from '../graph/socket'
 import { givesRuns, isList } from '../graph/sweep'
-import { invoke, isWork } from './invoke'
+import { invoke, isComputation } from './invoke'
 
 interface Built {
   readonly signature: string
@@ -83,7 +83,7 @@ export class Previewer {
       // A run reports it, on the node at fault.
       return undefined
     }
-    if (isWork(output)) return undefined
+    if (isComputation(output)) return undefined
     // A sweep is drawn with its first value.
     if (isList(task)) [output] = output as readonly number[]
     this.cache.set(id, { signature: task.signature, inputs, output })

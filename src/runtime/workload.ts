@@ -3,10 +3,10 @@ import { compileGraph } from '../graph/compile'
 import type { NodeDefinition, Progress } from '../graph/define-node'
 import type { Graph } from '../graph/graph'
 import { Executor } from './executor'
-import { isWork } from './invoke'
+import { isComputation } from './invoke'
 
 /** Counting stops once a job is known to be large, so these are lower bounds. */
-export interface JobSize {
+export interface Workload {
   /** Of the largest model. */
   readonly unknowns: number
   readonly runs: number
@@ -21,17 +21,17 @@ const LEAST_PER_RUN = 200
 const workOf = (unknowns: number, runs: number): number => runs * Math.max(unknowns, LEAST_PER_RUN)
 
 /** The size of a job whose runs have these numbers of unknowns. */
-export function sizeOfRuns(unknowns: readonly number[]): JobSize {
+export function sizeOfRuns(unknowns: readonly number[]): Workload {
   const total = unknowns.reduce((sum, count) => sum + workOf(count, 1), 0)
   return { unknowns: unknowns.reduce((a, b) => Math.max(a, b), 0), runs: unknowns.length, large: total > SMALL }
 }
 
 /** Builds the models without solving them. Returns nothing if the graph has faults, or nothing to solve. */
-export async function jobSize(graph: Graph, definitions: readonly NodeDefinition[]): Promise<JobSize | undefined> {
+export async function workloadOf(graph: Graph, definitions: readonly NodeDefinition[]): Promise<Workload | undefined> {
   const enough = new AbortController()
   let [unknowns, runs, total] = [0, 0, 0]
-  function* counted(work: Generator<Progress, unknown, undefined>): Generator<Progress, unknown, undefined> {
-    const first = work.next()
+  function* counted(computation: Generator<Progress, unknown, undefined>): Generator<Progress, unknown, undefined> {
+    const first = computation.next()
     if (first.done) return first.value
     const { job = { unknowns: 0, runs: 1 } } = first.value
     unknowns = Math.max(unknowns, job.unknowns)
@@ -39,13 +39,13 @@ export async function jobSize(graph: Graph, definitions: readonly NodeDefinition
     total += workOf(job.unknowns, job.runs)
     if (total > SMALL) enough.abort()
     yield first.value
-    return yield* work
+    return yield* computation
   }
   const counting = definitions.map((definition): NodeDefinition => ({
     ...definition,
     run(...args) {
       const output = definition.run(...args)
-      return isWork(output) ? counted(output) : output
+      return isComputation(output) ? counted(output) : output
     },
   }))
   const { result } = await new Executor().execute(compileGraph(graph, catalogueOf(counting)), {

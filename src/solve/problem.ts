@@ -30,7 +30,7 @@ export interface Linearization {
   readonly loadRate: Float64Array
   /** out += ∂R/∂u du + ∂R/∂λ dλ */
   addProduct(increment: State, out: Float64Array): void
-  /** Where the multipliers of linear restraints, such as a flow's pressures, begin among the unknowns. */
+  /** Where the multipliers of linear constraints, such as a flow's pressures, begin among the unknowns. */
   readonly firstMultiplier?: number
   /** Factorises ∂R/∂u, or its sum with a multiple of one of the problem's operators. */
   factorize(solver: LinearSolver, shift?: Shift): Factorization

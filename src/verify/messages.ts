@@ -17,7 +17,7 @@ export function warningsOf(runs: readonly Run[], checks: readonly Check[], compl
   const byRun = groupBy(checks, ({ run }) => run)
   const texts = runs.flatMap(({ node, label, status }, index) => {
     const own = byRun.get(index) ?? []
-    const said = [...own.flatMap(doubtsOf), ...(complete ? uncheckedText(status, own) : [])]
+    const said = [...own.flatMap(complaintsOf), ...(complete ? uncheckedText(status, own) : [])]
     return said.length > 0 ? [{ node, said: said.map((text) => `${label}: ${text}`) }] : []
   })
   return [...groupBy(texts, ({ node }) => node)].flatMap(([node, doubted]) => {
@@ -41,7 +41,7 @@ function uncheckedText(outcome: Run['status'], checks: readonly Check[]): string
   return isEmpty ? ['It has no critical point and no reading to compare, so it was not verified. Wire a probe.'] : []
 }
 
-function doubtsOf({ status, varied, how, reason, shifts }: Check): string[] {
+function complaintsOf({ status, varied, how, reason, shifts }: Check): string[] {
   if (status === 'failed') return [`It could not be solved again ${how}, so it is not verified. ${reason}`]
   const singular = shifts
     .filter(({ verdict }) => verdict === 'singular')

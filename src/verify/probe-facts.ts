@@ -34,7 +34,7 @@ export function probeFactsOf(tasks: ReadonlyMap<string, Task>, run: Run, runs: r
         return [{ size, share: ROUNDING }]
       }
       const { quantity = QUANTITIES.get(probe.node.type), scale = 1 } = probe.params
-      return yardsticksOf(end.model, end.model.snapshot(end.state, linearized), String(quantity)).map(
+      return yardsticksOf(end.model, end.model.viewOf(end.state, linearized), String(quantity)).map(
         ({ size, share }) => ({ size: size * Math.abs(Number(scale)), share }),
       )
     },
@@ -42,7 +42,7 @@ export function probeFactsOf(tasks: ReadonlyMap<string, Task>, run: Run, runs: r
       const probe = probeOf(name)
       if (probe?.node.type !== 'probe.point' || !end) return undefined
       const { at, quantity } = probe.params
-      return singularityAt(end.model, end.model.snapshot(end.state, linearized), vec3(at as number[]), String(quantity))
+      return singularityAt(end.model, end.model.viewOf(end.state, linearized), vec3(at as number[]), String(quantity))
     },
   }
 }

@@ -2,7 +2,7 @@ import { COMPONENTS } from '../fem/dofs/dof-handler'
 import { nodesOfElement } from '../fem/elements/part'
 import type { Location } from '../fem/interpolation/locate'
 import type { Model } from '../fem/model/model'
-import type { Snapshot } from '../fem/output/reader'
+import type { StateView } from '../fem/output/reader'
 import { cellOf, nominalMesh, pointOf, type Mesh } from '../mesh/mesh'
 import { areaOf, cornerPoints } from '../mesh/normals'
 import { cornersOf } from '../mesh/shapes'
@@ -20,61 +20,64 @@ const CARRIES = 1e-3
 /** Whether theory gives this quantity no finite value at this point. On a rod it always has one. */
 export function singularityAt(
   model: Model,
-  snapshot: Snapshot,
+  view: StateView,
   at: Vec3,
   quantity: string,
 ): ReturnType<ProbeFacts['singularity']> {
-  const { site, loading } = model
-  const locations = site.locate(at)
-  const [{ point, span, body }] = locations
-  const around = [...new Set(locations.flatMap(({ body, element }) => [...nodesOfElement(body, element)]))]
+  const { discretization, loading } = model
+  const locations = discretization.locate(at)
+  const [{ point, span, block }] = locations
+  const around = [...new Set(locations.flatMap(({ block, element }) => [...nodesOfElement(block, element)]))]
   const [node] = around.toSorted(
-    (a, b) => distance(pointOf(site.mesh, a), point) - distance(pointOf(site.mesh, b), point),
+    (a, b) => distance(pointOf(discretization.mesh, a), point) - distance(pointOf(discretization.mesh, b), point),
   )
-  if (body.interpolation.dimension < 2 || distance(pointOf(site.mesh, node), point) > ON_NODE * span) return undefined
-  const touching = site.locate(pointOf(nominalMesh(site.mesh), node))
+  if (block.interpolation.dimension < 2 || distance(pointOf(discretization.mesh, node), point) > ON_NODE * span)
+    return undefined
+  const touching = discretization.locate(pointOf(nominalMesh(discretization.mesh), node))
 
   const component = COMPONENTS.findIndex((name) => name === quantity)
   if (component >= 0) {
     // These grow so slowly that they often serve. A shell's deflection under a force across it is finite.
-    const unknown = site.unknowns.find(node, component)
-    const normal = normalize(areaOf(cornerPoints(site.mesh, cellOf(site.mesh, body.cells[locations[0].element]))))
+    const unknown = discretization.dofs.find(node, component)
+    const normal = normalize(
+      areaOf(cornerPoints(discretization.mesh, cellOf(discretization.mesh, block.cells[locations[0].element]))),
+    )
     const inPlane = (): boolean =>
       Math.abs(normal[component]) < 0.5 && (loading.scaled[unknown] !== 0 || loading.constant[unknown] !== 0)
     const loaded = loading.pointLoaded.has(node) && (component < 3 ? inPlane() : loading.momentSources.has(node))
     return loaded ? { cause: 'a point load', tolerance: TOLERANCE } : undefined
   }
-  const neighbours = [...new Set(touching.flatMap(({ body, element }) => [...nodesOfElement(body, element)]))].filter(
+  const neighbours = [...new Set(touching.flatMap(({ block, element }) => [...nodesOfElement(block, element)]))].filter(
     (other) => other !== node,
   )
   const causes: readonly (readonly [string, boolean])[] = [
     ['a point load', loading.pointLoaded.has(node)],
-    ['a point support', isPointSupport(model, snapshot, node, neighbours)],
-    ['a jump in the velocity', site.physics === 'fluid' && jumps(model, node, neighbours)],
-    ['a re-entrant corner', site.dimension === 2 && isReentrant(site.mesh, node, touching)],
+    ['a point support', isPointSupport(model, view, node, neighbours)],
+    ['a jump in the velocity', discretization.physics === 'fluid' && jumps(model, node, neighbours)],
+    ['a re-entrant corner', discretization.dimension === 2 && isReentrant(discretization.mesh, node, touching)],
   ]
   const [cause] = causes.find(([, applies]) => applies) ?? []
   return cause === undefined ? undefined : { cause, tolerance: LEAST_OF_NOTE }
 }
 
-function isPointSupport(model: Model, snapshot: Snapshot, node: number, neighbours: readonly number[]): boolean {
-  const { site, loading } = model
+function isPointSupport(model: Model, view: StateView, node: number, neighbours: readonly number[]): boolean {
+  const { discretization, loading } = model
   return [0, 1, 2].some(
     (c) =>
-      loading.holds.has(site.unknowns.find(node, c)) &&
+      loading.prescribed.has(discretization.dofs.find(node, c)) &&
       !neighbours.some((other) => loading.supports(other, c)) &&
-      Math.abs(snapshot.reactions()[site.unknowns.find(node, c)]) > CARRIES * reactionSize(model, snapshot),
+      Math.abs(view.reactions()[discretization.dofs.find(node, c)]) > CARRIES * reactionSize(model, view),
   )
 }
 
 /** Whether the next node is driven at most of the full speed, where this one is a wall. */
-function jumps({ site, loading }: Model, node: number, neighbours: readonly number[]): boolean {
+function jumps({ discretization, loading }: Model, node: number, neighbours: readonly number[]): boolean {
   const speedAt = (at: number): number =>
-    Math.hypot(...[0, 1, 2].map((c) => loading.holds.get(site.unknowns.find(at, c))?.value ?? 0))
+    Math.hypot(...[0, 1, 2].map((c) => loading.prescribed.get(discretization.dofs.find(at, c))?.value ?? 0))
   const speeds = neighbours.map(speedAt).filter((speed) => speed > 0)
   // A profile that falls to zero at the wall is half as fast at the middle of the first cell as at its end.
   return (
-    loading.holds.get(site.unknowns.find(node, 0))?.wall === true &&
+    loading.prescribed.get(discretization.dofs.find(node, 0))?.wall === true &&
     speeds.length > 0 &&
     Math.min(...speeds) > 0.9 * Math.max(...speeds)
   )
@@ -84,7 +87,7 @@ function jumps({ site, loading }: Model, node: number, neighbours: readonly numb
 function isReentrant(mesh: Mesh, node: number, touching: readonly Location[]): boolean {
   const open = new Set<number>()
   let angle = 0
-  for (const cell of new Set(touching.map(({ body, element }) => body.cells[element]))) {
+  for (const cell of new Set(touching.map(({ block, element }) => block.cells[element]))) {
     const corners = cornersOf(cellOf(mesh, cell))
     const k = corners.indexOf(node)
     if (k < 0) return false

@@ -2,7 +2,7 @@ import type { Plan, Task } from '../graph/compile'
 import type { Graph } from '../graph/graph'
 import type { Run } from '../graph/result'
 import type { Check } from '../graph/verification'
-import { sizeOfRuns, type JobSize } from '../runtime/workload'
+import { sizeOfRuns, type Workload } from '../runtime/workload'
 import { groupBy } from './group-by'
 import { Rewrite, structureOf } from './rewrite'
 
@@ -83,7 +83,7 @@ export function scheduleOf(plan: Plan, runs: readonly Run[]): Schedule {
   return { variants: refinable.length > 0 ? [...variants, refined(plan, runs, refinable)] : variants, omitted }
 }
 
-export const sizeOfSchedule = ({ variants }: Schedule): JobSize => sizeOfRuns(variants.flatMap(({ sizes }) => sizes))
+export const sizeOfSchedule = ({ variants }: Schedule): Workload => sizeOfRuns(variants.flatMap(({ sizes }) => sizes))
 
 /** ANM and the solvers that predict and correct check each other. ANM cannot correct a point, so HPP does that. */
 function otherSolver(tasks: Tasks, run: Run): SolverName | undefined {

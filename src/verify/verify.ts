@@ -4,7 +4,7 @@ import type { NodeDefinition } from '../graph/define-node'
 import type { Message, Result } from '../graph/result'
 import type { Check, Verification } from '../graph/verification'
 import { Executor, type ExecuteOptions } from '../runtime/executor'
-import type { JobSize } from '../runtime/workload'
+import type { Workload } from '../runtime/workload'
 import { checksOf } from './checks'
 import { TOLERANCE } from './compare'
 import { warningsOf } from './messages'
@@ -12,7 +12,7 @@ import { scheduleOf, sizeOfSchedule } from './variants'
 
 export interface VerifyOptions extends Omit<ExecuteOptions, 'check'> {
   /** Called before anything is solved again. */
-  readonly onSize?: (size: JobSize) => void
+  readonly onSize?: (size: Workload) => void
   /** Called as each second solve starts, with words such as "with Newton". */
   readonly onVariant?: (how: string) => void
 }

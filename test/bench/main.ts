@@ -18,21 +18,21 @@ const missing = await missingTools()
 if (missing.length > 0) command.error(`The benchmark needs Linux with ${missing.join(' and ')}.`)
 
 const rows: Row[] = []
-const remarks: string[] = []
+const diagnostics: string[] = []
 for (const name of command.args.length > 0 ? command.args : Object.keys(cases)) await attempt(name, cases[name])
-console.log([table(rows), await hardware(), ...remarks].join('\n\n'))
+console.log([table(rows), await hardware(), ...diagnostics].join('\n\n'))
 
 /** A case that fails must not lose the figures of the others. */
 async function attempt(name: string, { peer, repeats, measure }: Case): Promise<void> {
   if (peer && !(await peer.isInstalled())) {
-    remarks.push(`Skipped \`${name}\`: ${peer.name} is not installed (${peer.packages}).`)
+    diagnostics.push(`Skipped \`${name}\`: ${peer.name} is not installed (${peer.packages}).`)
     return
   }
   console.error(`Measuring ${name}…`)
   try {
     rows.push(...(await measure(command.opts().repeats ?? repeats)))
   } catch (error) {
-    remarks.push(`Failed \`${name}\`: ${(error as Error).message}`)
+    diagnostics.push(`Failed \`${name}\`: ${(error as Error).message}`)
     process.exitCode = 1
   }
 }

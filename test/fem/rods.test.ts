@@ -173,9 +173,11 @@ describe.each([
 
   it('exchanges an end moment for a clamp after half a turn, which then turns it back', async () => {
     const bend = ['load.point', { where: 'end', moment: [0, Math.PI, 0] }]
-    const grip = ['condition.support', { where: 'end', fix: ['rx', 'rz'] }]
+    const prescribedRotation = ['condition.support', { where: 'end', fix: ['rx', 'rz'] }]
     const back = ['condition.displacement', { where: 'end', component: 'ry', value: -90 }]
-    const [bent, turned] = await solve(rod({}, { bend }, moments, { ...path, ...stage(1, { grip, back }, 'bend') }))
+    const [bent, turned] = await solve(
+      rod({}, { bend }, moments, { ...path, ...stage(1, { prescribedRotation, back }, 'bend') }),
+    )
     expectWithin(last(bent, 'M'), Math.PI, accuracy)
     expectWithin(turned.path.probes.M[0], Math.PI, accuracy)
     expectWithin(last(turned, 'M'), Math.PI / 2, 2 * accuracy)

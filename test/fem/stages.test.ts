@@ -4,8 +4,8 @@ import { ALL, errorOf, expectWithin, graphOf, last, run, solve } from '../suppor
 const ANM = ['solver.anm', { tolerance: 1e-9 }]
 
 /** Each stage is `{ conditions, release, target }`. Its analysis is `path0`, `path1` and so on. */
-function staged(body, probes, stages, solver = ANM) {
-  const entries = { ...body, ...probes, solver }
+function staged(block, probes, stages, solver = ANM) {
+  const entries = { ...block, ...probes, solver }
   stages.forEach(({ conditions, release = '', target = 1 }, k) => {
     const wires = { conditions: Object.keys(conditions) }
     Object.assign(entries, conditions, {

@@ -29,9 +29,9 @@ function watched(onStep = (_begun, _steps) => {}) {
     ...definition,
     *run(inputs, params, context) {
       begun.push(`${context.id} ${context.job}`)
-      const work = definition.run(inputs, params, context)
+      const computation = definition.run(inputs, params, context)
       for (let steps = 0; ; steps++) {
-        const next = work.next()
+        const next = computation.next()
         if (next.done) return next.value
         onStep(begun.length, steps)
         yield next.value

@@ -105,9 +105,9 @@ it('an iterate whose reactions blow up is not taken to be in equilibrium', () =>
       return 1 + Math.abs(level)
     },
   }
-  const scheme = { matrix: 'origin', increment: () => Float64Array.of(0, 1e14, 0) }
+  const corrector = { matrix: 'origin', increment: () => Float64Array.of(0, 1e14, 0) }
   const trial = { state: Float64Array.of(0.9, 0, 1), constraint: fixedLoad }
-  const { failure } = correct(new Workspace(problem, direct), { scheme, tolerance: 1e-8, maxIterations: 3 }, trial)
+  const { failure } = correct(new Workspace(problem, direct), { corrector, tolerance: 1e-8, maxIterations: 3 }, trial)
   expect(failure).toMatch(/residual was still/)
 })
 

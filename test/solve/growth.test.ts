@@ -50,12 +50,12 @@ const traitsOf = (multiplicity = 1) => ({ mass, rate: () => 1, multiplicity })
 
 function survey(modes, multiplicity) {
   const { workspace, stateAt } = oscillators(modes)
-  const doubts = []
+  const diagnose = []
   const steps = followPath(workspace, anm({ order: 10, tolerance: 1e-10, representation: 'pade' }), stateAt(0), {
     goal: { name: 'λ', measure: loadFactor, target: 1 },
     control: 'arc-length',
     maxSteps: 50,
-    stability: () => growthTest(workspace, traitsOf(multiplicity), (lambda) => doubts.push(lambda)),
+    stability: () => growthTest(workspace, traitsOf(multiplicity), (lambda) => diagnose.push(lambda)),
   })
   const points = [...steps].flatMap(({ waypoints }) => [...waypoints]).filter(({ critical }) => critical)
   const events = points.map(({ state, unstable, critical }) => [
@@ -63,18 +63,18 @@ function survey(modes, multiplicity) {
     unstable,
     critical.modes.map(({ omega }) => omega),
   ])
-  return { events, doubts }
+  return { events, diagnose }
 }
 
 const near = (value) => expect.closeTo(value, 4)
 
 it('finds an oscillation that grows for only a part of a straight path', () => {
-  const { events, doubts } = survey([[(lambda) => (lambda - 0.45) * (0.8 - lambda), 2], ...damped])
+  const { events, diagnose } = survey([[(lambda) => (lambda - 0.45) * (0.8 - lambda), 2], ...damped])
   expect(events).toEqual([
     [near(0.45), 2, [near(2)]],
     [near(0.8), 0, [near(2)]],
   ])
-  expect(doubts).toEqual([])
+  expect(diagnose).toEqual([])
 })
 
 it('tells two close crossings apart', () => {
@@ -96,9 +96,9 @@ it('finds both modes of a double real eigenvalue', () => {
 
 it('doubts a spectrum with more modes near neutral than it has room for', () => {
   const { workspace, stateAt } = oscillators(Array.from({ length: 400 }, (_, k) => [() => -1e-7, 0.005 * (k + 1)]))
-  const doubts = []
-  growthTest(workspace, traitsOf(), (lambda) => doubts.push(lambda)).unstable(new Tangent(workspace, stateAt(1)))
-  expect(doubts).toEqual([1])
+  const diagnose = []
+  growthTest(workspace, traitsOf(), (lambda) => diagnose.push(lambda)).unstable(new Tangent(workspace, stateAt(1)))
+  expect(diagnose).toEqual([1])
 }, 30_000)
 
 it('the Hopf indicator dips at the weakest oscillation, and is zero where that is neutral', () => {

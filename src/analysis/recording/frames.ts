@@ -13,7 +13,7 @@ interface Frame<Values> {
 }
 
 /** What a run keeps for the 3D view, as plain data. */
-export interface Kept {
+export interface KeptStates {
   readonly earlier: readonly Frame<Uint16Array>[]
   /** Exact, since a stage goes on from it. */
   readonly last: Frame<State>
@@ -26,9 +26,9 @@ export interface Kept {
 /** The states of a run. When they grow too many, every second one is dropped, but never a critical point. */
 export class Frames {
   private latest?: State
-  private earlier: Kept['earlier'] = []
-  private criticalPoints: Kept['criticalPoints'] = []
-  private modes: Kept['modes'] = []
+  private earlier: KeptStates['earlier'] = []
+  private criticalPoints: KeptStates['criticalPoints'] = []
+  private modes: KeptStates['modes'] = []
   private stride = 1
   private index = -1
 
@@ -55,7 +55,7 @@ export class Frames {
     this.modes = [...this.modes, { label, mode }]
   }
 
-  kept(parts?: Int32Array): Kept | undefined {
+  kept(parts?: Int32Array): KeptStates | undefined {
     const { earlier, latest, index, criticalPoints, modes, linearized } = this
     return latest && { earlier, last: { index, state: latest }, criticalPoints, modes, linearized, parts }
   }

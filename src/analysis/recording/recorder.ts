@@ -1,7 +1,7 @@
-import type { Remark } from '../../fem/model/model-error'
+import type { Diagnostic } from '../../fem/model/model-error'
 import type { Solvable } from '../../fem/model/solvable'
 import type { Line } from '../../fem/output/probes'
-import { followerOf, type Reader, type Snapshot } from '../../fem/output/reader'
+import { followerOf, type Reader, type StateView } from '../../fem/output/reader'
 import type { NodeContext } from '../../graph/define-node'
 import { labelOf } from '../../graph/label'
 import type { Mode, PathEvent, Profile, Reading, Run, Spent } from '../../graph/result'
@@ -50,8 +50,8 @@ export class Recorder {
   /** The node that a failure is shown on. */
   private culprit?: string
   private readonly frames: Frames
-  private watch?: (at: State) => Remark | undefined
-  private readonly followers: (readonly [string, (snapshot: Snapshot) => number])[]
+  private watch?: (at: State) => Diagnostic | undefined
+  private readonly followers: (readonly [string, (view: StateView) => number])[]
 
   constructor(
     private readonly study: Study,
@@ -68,14 +68,14 @@ export class Recorder {
   peek(state: State): Reading {
     return this.read(
       state,
-      [...this.study.readers].map(([name, reader]) => [name, (snapshot) => reader.read(snapshot)]),
+      [...this.study.readers].map(([name, reader]) => [name, (view) => reader.read(view)]),
     )
   }
 
   private read(state: State, readers: Recorder['followers']): Reading {
-    const snapshot = this.study.model.snapshot(state, this.study.kind === 'linear')
+    const view = this.study.model.viewOf(state, this.study.kind === 'linear')
     // Adding zero turns −0 into 0.
-    const probes = readers.map(([name, read]) => [name, read(snapshot) + 0] as const)
+    const probes = readers.map(([name, read]) => [name, read(view) + 0] as const)
     return { lambda: lambdaOf(state), probes: Object.fromEntries(probes) }
   }
 
@@ -83,9 +83,9 @@ export class Recorder {
     const reading = this.read(state, this.followers)
     this.readings.push(reading)
     this.frames.add(state)
-    const doubt = this.watch?.(state)
-    if (doubt) {
-      this.warn(`${doubt.text} That begins near λ = ${Number(reading.lambda.toPrecision(3))}.`, doubt.source)
+    const warning = this.watch?.(state)
+    if (warning) {
+      this.warn(`${warning.text} That begins near λ = ${Number(reading.lambda.toPrecision(3))}.`, warning.source)
       this.watch = undefined
     }
     return reading
@@ -125,10 +125,10 @@ export class Recorder {
     )
   }
 
-  /** Looks at an accepted point for reasons to doubt it. */
+  /** Warns if the model’s theory does not hold at an accepted point, and notes its residual. */
   inspect(point: Point): void {
     this.worst = Math.max(this.worst, point.error)
-    for (const { text, source } of this.study.model.doubts(point.state)) this.warn(text, source)
+    for (const { text, source } of this.study.model.diagnose(point.state)) this.warn(text, source)
   }
 
   warn(text: string, at: string = this.study.context.id): void {
@@ -149,7 +149,7 @@ export class Recorder {
   }
 
   /** The run as it stands. */
-  snapshot(): Run {
+  currentRun(): Run {
     const { study, strategy, readings } = this
     const { label, names } = strategy ?? labelOf(study.context, study.name ?? 'Linear')
     const kept = this.frames.kept(this.workspace.parts)
@@ -187,11 +187,11 @@ export class Recorder {
   finish(failure?: string): Run {
     const { strategy, worst } = this
     const { report } = this.study.context
-    const run = this.snapshot()
+    const run = this.currentRun()
     if (strategy && worst > strategy.tolerance) {
-      const doubt = worst > DOUBTFUL ? ' The model is so ill-conditioned that the result is doubtful.' : ''
-      const text = `${run.label}: rounding errors kept the residual at ${figure(worst)}, above the tolerance.${doubt}`
-      report(doubt ? 'warning' : 'note', text, strategy.solver)
+      const warning = worst > DOUBTFUL ? ' The model is so ill-conditioned that the result is doubtful.' : ''
+      const text = `${run.label}: rounding errors kept the residual at ${figure(worst)}, above the tolerance.${warning}`
+      report(warning ? 'warning' : 'note', text, strategy.solver)
     }
     if (failure) report('error', `${run.label}: ${failure}`, this.culprit)
     return failure ? { ...run, status: 'not-converged', reason: failure } : { ...run, status: 'converged' }
@@ -199,10 +199,10 @@ export class Recorder {
 
   private profiles(state: State): Record<string, Profile> {
     const { model, kind, lines } = this.study
-    const snapshot = model.snapshot(state, kind === 'linear')
+    const view = model.viewOf(state, kind === 'linear')
     const profileOf = ({ quantity, points, distances, readers }: Line): Profile => {
       const [x, y, z] = [0, 1, 2].map((c) => points.map((point) => point[c]))
-      return { quantity, distance: distances, x, y, z, values: readers.map((reader) => reader?.read(snapshot) ?? null) }
+      return { quantity, distance: distances, x, y, z, values: readers.map((reader) => reader?.read(view) ?? null) }
     }
     return Object.fromEntries([...lines].map(([name, line]) => [name, profileOf(line)]))
   }

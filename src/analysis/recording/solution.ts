@@ -1,4 +1,4 @@
-import { RodBody } from '../../fem/elements/rod/rod'
+import { RodBlock } from '../../fem/elements/rod/rod'
 import { Tubes } from '../../fem/elements/rod/tubes'
 import { Model } from '../../fem/model/model'
 import type { Solvable } from '../../fem/model/solvable'
@@ -7,7 +7,7 @@ import type { Run } from '../../graph/result'
 import { SOLUTION, type Solution } from '../../graph/solution'
 import type { State } from '../../solve/problem'
 import { expand } from './compact'
-import type { Kept } from './frames'
+import type { KeptStates } from './frames'
 
 /** Where a run ended, for a later stage to go on from. */
 interface End {
@@ -22,16 +22,16 @@ const drawings = new WeakMap<Model, Fields | Tubes>()
 export const endOf = ({ [SOLUTION]: solution }: Run): End | undefined => solution && ends.get(solution)
 
 function drawingOf(model: Model): Fields | Tubes {
-  const { mesh, bodies } = model.site
+  const { mesh, blocks } = model.discretization
   const drawing =
     drawings.get(model) ??
-    (bodies.every((body) => body instanceof RodBody) ? new Tubes(mesh, bodies) : new Fields(model))
+    (blocks.every((block) => block instanceof RodBlock) ? new Tubes(mesh, blocks) : new Fields(model))
   drawings.set(model, drawing)
   return drawing
 }
 
 /** Joins the states of a run to their model, on whichever thread they were found. */
-export function solutionOf(model: Solvable, kept: Kept): Solution | undefined {
+export function solutionOf(model: Solvable, kept: KeptStates): Solution | undefined {
   if (!(model instanceof Model)) return undefined
   const { earlier, last, linearized, parts } = kept
   const solution: Solution = {
@@ -42,7 +42,7 @@ export function solutionOf(model: Solvable, kept: Kept): Solution | undefined {
       const drawing = drawingOf(model)
       const state = frame < earlier.length ? expand(earlier[frame].state) : last.state
       const partition = parts && drawing instanceof Fields ? [drawing.partition(parts)] : []
-      return [...drawing.of(model.snapshot(state, linearized)), ...partition]
+      return [...drawing.of(model.viewOf(state, linearized)), ...partition]
     },
     criticalPoints: kept.criticalPoints,
     modes: kept.modes.map(({ label, mode: { shape, quadrature } }) => ({
@@ -50,7 +50,7 @@ export function solutionOf(model: Solvable, kept: Kept): Solution | undefined {
       fields(phase) {
         const now = shape.map((value, i) => value * Math.cos(phase) - (quadrature?.[i] ?? 0) * Math.sin(phase))
         return drawingOf(model)
-          .of(model.modeSnapshot(now))
+          .of(model.modeView(now))
           .filter(({ name }) => name !== 'reaction')
       },
     })),

@@ -4,7 +4,7 @@ import type { Graph } from '../../graph/graph'
 import { CheckpointWriter, type Checkpoint, type CheckpointUpdate } from '../../runtime/checkpoint'
 import { Executor } from '../../runtime/executor'
 import type { Snapshot } from '../../runtime/snapshot'
-import { jobSize, type JobSize } from '../../runtime/workload'
+import { workloadOf, type Workload } from '../../runtime/workload'
 import { catalogue, definitions } from '../model/library'
 import { workerThreads } from './helpers'
 import { ViewService } from './view-service'
@@ -35,9 +35,9 @@ export class SolverService {
     this.view = proxy(new ViewService(catalogue, nodesLoaded))
   }
 
-  async measure(graph: Graph): Promise<JobSize | undefined> {
+  async measure(graph: Graph): Promise<Workload | undefined> {
     await this.nodesLoaded
-    return jobSize(graph, definitions)
+    return workloadOf(graph, definitions)
   }
 
   /** `next` is the graph that is about to run, if any. */

@@ -6,13 +6,13 @@ import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
 import { readGraph } from '../../graph/read-graph'
 import { writeGraph } from '../../graph/write-graph'
 import { fileStem } from '../../plot/file-name'
-import type { JobSize } from '../../runtime/workload'
+import type { Workload } from '../../runtime/workload'
 import { download } from '../model/download'
 import { FIRST_VISIT, readExample } from '../model/examples'
 import { withPositions } from '../model/lazy-tidy'
 import { definitions } from '../model/library'
 import { graphOfFragment, hasGraph, hasOurGraph } from '../sharing/link'
-import { measureJob } from '../solver/measure'
+import { measureWorkload } from '../solver/measure'
 import type { DropTarget } from '../storage/open-files'
 import * as shelf from '../storage/shelf'
 import { useAutosave, type Origin } from './autosave'
@@ -31,7 +31,7 @@ export const useFiles = defineStore('files', () => {
   /** Set while the user is being asked. */
   const decide = shallowRef<(decision: Decision) => void>()
   /** The size of a job that was opened and is too large to start unasked. */
-  const waiting = shallowRef<JobSize>()
+  const waiting = shallowRef<Workload>()
   const measured = shallowRef<Graph>()
   /** Whether the draft has just been opened, and may yet start by itself. */
   const measuring = computed(() => measured.value === draft.graph)
@@ -64,7 +64,7 @@ export const useFiles = defineStore('files', () => {
 
   async function runIfSmall(): Promise<void> {
     const graph = (measured.value = draft.graph)
-    const size = await measureJob(graph)
+    const size = await measureWorkload(graph)
       .catch((error: unknown) => notice.show('The solver could not be started', faultOf(error, null).text))
       .finally(() => (measured.value = undefined))
     if (draft.graph !== graph || solution.running || solution.outcome || !size) return

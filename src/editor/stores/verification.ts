@@ -4,7 +4,7 @@ import { computed, shallowRef, watch } from 'vue'
 import { unchangedNodes, type Plan } from '../../graph/compile'
 import { faultOf } from '../../graph/fault'
 import { givesRuns } from '../../graph/sweep'
-import type { JobSize } from '../../runtime/workload'
+import type { Workload } from '../../runtime/workload'
 import { startVerifyThread } from '../solver/thread'
 import type { SecondOpinion } from '../solver/verify-service'
 import { useDraft } from './draft'
@@ -13,7 +13,7 @@ import { useSolution } from './solution'
 /** `large` waits for the user to go on. */
 export type VerificationStep =
   | { readonly is: 'solving'; readonly how: string; readonly fraction: number }
-  | { readonly is: 'large'; readonly size: JobSize }
+  | { readonly is: 'large'; readonly size: Workload }
   | { readonly is: 'done'; readonly opinion: SecondOpinion }
   | { readonly is: 'ended'; readonly reason: string }
 

@@ -4,32 +4,32 @@ import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watchEffect } f
 import IconButton from '../shell/IconButton.vue'
 import { useTheme } from '../stores/theme'
 import type { Picture } from './picture'
-import { sharedStage } from './viewer'
+import { sharedViewer } from './viewer'
 
 /** A press that moves further than this many pixels turns the model, and is no click. */
 const CLICK_SLACK = 4
 
 const { picture, label } = defineProps<{ picture?: Picture; label: string; faded?: boolean }>()
 const emit = defineEmits<{ pick: [point: number, adding: boolean] }>()
-const [stage, theme, element] = [sharedStage(), useTheme(), useTemplateRef('element')]
+const [viewer, theme, element] = [sharedViewer(), useTheme(), useTemplateRef('element')]
 const axes = shallowRef<{ x: number; y: number }[]>([])
 let pressed = { x: 0, y: 0 }
 
 const observer = new ResizeObserver(([{ contentRect }]) => {
-  if (contentRect.width > 0 && contentRect.height > 0) stage?.resize(contentRect.width, contentRect.height)
+  if (contentRect.width > 0 && contentRect.height > 0) viewer?.resize(contentRect.width, contentRect.height)
 })
 
 onMounted(() => {
-  if (!stage || !element.value) return
-  stage.onTurn = (turned) => (axes.value = turned)
-  stage.attach(element.value)
+  if (!viewer || !element.value) return
+  viewer.onTurn = (turned) => (axes.value = turned)
+  viewer.attach(element.value)
   observer.observe(element.value)
 })
 onBeforeUnmount(() => {
   observer.disconnect()
-  stage?.detach()
+  viewer?.detach()
 })
-watchEffect(() => stage?.show(picture, theme.dark), { flush: 'post' })
+watchEffect(() => viewer?.show(picture, theme.dark), { flush: 'post' })
 
 function press({ x, y }: PointerEvent): void {
   pressed = { x, y }
@@ -37,22 +37,22 @@ function press({ x, y }: PointerEvent): void {
 
 function click(event: MouseEvent): void {
   if (Math.hypot(event.x - pressed.x, event.y - pressed.y) > CLICK_SLACK) return
-  const point = stage?.pointAt(event)
+  const point = viewer?.pointAt(event)
   if (point !== undefined) emit('pick', point, event.shiftKey)
 }
 
 function zoomByKey(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || !['+', '=', '-'].includes(event.key)) return
   event.stopPropagation()
-  stage?.zoom(event.key === '-' ? 0.8 : 1.25)
+  viewer?.zoom(event.key === '-' ? 0.8 : 1.25)
 }
 </script>
 
 <template>
-  <div v-if="stage" class="port">
+  <div v-if="viewer" class="port">
     <div
       ref="element"
-      class="stage"
+      class="viewer"
       :class="{ outdated: faded }"
       role="img"
       tabindex="0"
@@ -69,9 +69,9 @@ function zoomByKey(event: KeyboardEvent): void {
         </g>
       </svg>
       <div class="camera">
-        <IconButton :icon="Scan" label="Fit the model" @click="stage.fit()" />
-        <IconButton :icon="Square" label="Look along z" @click="stage.look(true)" />
-        <IconButton :icon="Box" label="Look obliquely" @click="stage.look(false)" />
+        <IconButton :icon="Scan" label="Fit the model" @click="viewer.fit()" />
+        <IconButton :icon="Square" label="Look along z" @click="viewer.look(true)" />
+        <IconButton :icon="Box" label="Look obliquely" @click="viewer.look(false)" />
       </div>
     </template>
     <slot />
@@ -89,7 +89,7 @@ function zoomByKey(event: KeyboardEvent): void {
   overflow: hidden;
   background: var(--canvas);
 }
-.stage {
+.viewer {
   position: absolute;
   inset: 0 var(--legend-width, 0) 0 32px;
 }

@@ -3,7 +3,7 @@ import { reactive, ref, shallowRef, watch } from 'vue'
 import type { Run } from '../../graph/result'
 import { useDraft } from '../stores/draft'
 import type { Component } from './colours'
-import { sharedStage } from './viewer'
+import { sharedViewer } from './viewer'
 
 export interface Display {
   field: string
@@ -44,7 +44,7 @@ export const useViewSettings = defineStore('view-settings', () => {
     () => {
       Object.assign(display, DEFAULTS)
       ;[run.value, mode.value] = [0, -1]
-      sharedStage()?.forgetCamera()
+      sharedViewer()?.forgetCamera()
     },
     { flush: 'sync' },
   )

@@ -17,18 +17,18 @@ import type { Picture } from './picture'
 /** From the model to the eye. z is up, so the plan is seen from a hair to the south. */
 const [OBLIQUE, PLAN] = [new Vector3(0.9, -1.3, 0.8), new Vector3(0, -1e-4, 1)]
 
-let shared: Stage | undefined
+let shared: Viewer | undefined
 
-/** The page's one stage: browsers allow few WebGL contexts, and are slow to free them. Nothing without WebGL. */
-export function sharedStage(): Stage | undefined {
+/** The page's one viewer: browsers allow few WebGL contexts, and are slow to free them. Nothing without WebGL. */
+export function sharedViewer(): Viewer | undefined {
   if (shared) return shared
   const canvas = document.createElement('canvas')
   const context = canvas.getContext('webgl2', { antialias: true })
-  return context ? (shared = new Stage(canvas, context)) : undefined
+  return context ? (shared = new Viewer(canvas, context)) : undefined
 }
 
 /** A camera, lights and a canvas. It draws only when something has changed. */
-export class Stage {
+export class Viewer {
   /** Called with the x, y and z axes as they appear on the screen. */
   onTurn?: (axes: Vector3[]) => void
   private readonly renderer: WebGLRenderer

@@ -1,7 +1,7 @@
 import { prepareSolver } from '../../linalg/direct-solver'
 import { addProduct, patternOf, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
 import { enclosuresOf } from '../constraints/enclosure'
-import type { Site } from '../model/discretization'
+import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
 import { massTerm } from './mass'
 import { Multipliers } from './multipliers'
@@ -20,22 +20,22 @@ export class Equations {
   private readonly scatters: readonly Scatter[]
 
   constructor(
-    private readonly site: Site,
+    private readonly discretization: Discretization,
     private readonly loading: Loading,
   ) {
-    const { bodies, unknowns } = site
-    this.size = unknowns.count
-    const linearTerms = bodies.flatMap((body) => body.linearTerms)
-    const joints = [...new Set(bodies.flatMap((body) => body.joints ?? []))].flatMap((joint) => joint.settle(loading))
-    this.elements = [...bodies.flatMap((body) => body.terms), ...joints]
+    const { blocks, dofs } = discretization
+    this.size = dofs.count
+    const linearTerms = blocks.flatMap((block) => block.linearTerms)
+    const joints = [...new Set(blocks.flatMap((block) => block.joints ?? []))].flatMap((joint) => joint.settle(loading))
+    this.elements = [...blocks.flatMap((block) => block.terms), ...joints]
     this.terms = [...this.elements, ...loading.followers]
     this.symmetric = this.terms.every((term) => term.symmetric)
-    const pattern = patternOf(unknowns.nodal, [...linearTerms, ...this.terms])
+    const pattern = patternOf(dofs.nodal, [...linearTerms, ...this.terms])
     prepareSolver(pattern)
     const scatterOf = scatters(pattern)
-    const restraints = bodies.flatMap((body) => body.restraint ?? [])
-    if (restraints.length > 0)
-      this.multipliers = new Multipliers(pattern, restraints, scatterOf, enclosuresOf(site, loading))
+    const linearConstraints = blocks.flatMap((block) => block.linearConstraint ?? [])
+    if (linearConstraints.length > 0)
+      this.multipliers = new Multipliers(pattern, linearConstraints, scatterOf, enclosuresOf(discretization, loading))
     this.scatters = this.terms.map(scatterOf)
     this.hasConstant = linearTerms.length > 0
     this.constant = zeroMatrix(pattern, true)
@@ -44,7 +44,7 @@ export class Equations {
 
   /** The free multipliers in the matrix. Each gives it a negative pivot, which is no unstable mode. */
   get constraints(): number {
-    return this.site.unknowns.constraints.filter((unknown) => !this.loading.holds.has(unknown)).length
+    return this.discretization.dofs.constraints.filter((unknown) => !this.loading.prescribed.has(unknown)).length
   }
 
   /** The loads' share of the residual, which is minus the loads. */
@@ -88,19 +88,19 @@ export class Equations {
 
   mass(): SparseMatrix {
     const matrix = zeroMatrix(this.constant.pattern, true)
-    for (const term of this.site.bodies.map((body) => massTerm(this.site, body)))
+    for (const term of this.discretization.blocks.map((block) => massTerm(this.discretization, block)))
       term.eachMatrix(new Scatter(matrix.pattern, term).into(matrix))
     return matrix
   }
 
   /** With the stiffness of the follower loads that `change` adds. */
-  stressStiffness(at: Values, change: Values): SparseMatrix {
+  geometricStiffness(at: Values, change: Values): SparseMatrix {
     const matrix = zeroMatrix(this.constant.pattern, this.symmetric)
     const loaded = at.slice()
     loaded.set(change.subarray(this.size), this.size)
     this.terms.forEach((term, k) => {
       const take = this.scatters[k].into(matrix)
-      if (k < this.elements.length) term.eachStressStiffness?.(at, change, take)
+      if (k < this.elements.length) term.eachGeometricStiffness?.(at, change, take)
       else if (!term.addLoadRate) term.eachTangent(loaded, take)
     })
     return matrix

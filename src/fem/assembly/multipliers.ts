@@ -3,15 +3,15 @@ import type { SparseMatrix, SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm, scale } from '../../linalg/vector'
 import { levelPressure, type Enclosure } from '../constraints/enclosure'
 import type { Scatter } from './scatter'
-import type { Restraint } from './term'
+import type { LinearConstraint } from './term'
 
 /**
- * Linear restraints B u = 0 with multipliers p, which follow the nodal unknowns and are not in the sparse matrix:
+ * Linear constraints B u = 0 with multipliers p, which follow the nodal unknowns and are not in the sparse matrix:
  *
  *     [ K  Bᵀ ] [u]   [f]
  *     [ B  0  ] [p] = [g]      is solved as      (K + Bᵀ κ B) u = f + Bᵀ κ g,    p = κ (B u − g)
  *
- * The penalty κ serves only to solve. The equations keep the exact restraint, so it changes no result, and its
+ * The penalty κ serves only to solve. The equations keep the exact constraint, so it changes no result, and its
  * rounding errors stay out of the residual.
  */
 export class Multipliers {
@@ -22,16 +22,18 @@ export class Multipliers {
 
   constructor(
     pattern: SparsePattern,
-    private readonly restraints: readonly Restraint[],
-    scatterOf: (restraint: Restraint) => Scatter,
+    private readonly linearConstraints: readonly LinearConstraint[],
+    scatterOf: (linearConstraint: LinearConstraint) => Scatter,
     private readonly enclosures: readonly Enclosure[],
   ) {
     const lower = new Float64Array(pattern.rows.length)
     this.penalty = { pattern, lower, upper: lower }
-    this.stiffnesses = new Float64Array(restraints.reduce((count, { rows, width }) => count + rows.length / width, 0))
-    for (const restraint of restraints) {
-      const { width, modes, rows, penalties, first } = restraint
-      const [add, matrix] = [scatterOf(restraint).into(this.penalty), new Float64Array(width * width)]
+    this.stiffnesses = new Float64Array(
+      linearConstraints.reduce((count, { rows, width }) => count + rows.length / width, 0),
+    )
+    for (const linearConstraint of linearConstraints) {
+      const { width, modes, rows, penalties, first } = linearConstraint
+      const [add, matrix] = [scatterOf(linearConstraint).into(this.penalty), new Float64Array(width * width)]
       penalties.forEach((penalty, element) => {
         this.stiffnesses.fill(penalty, first + element * modes, first + (element + 1) * modes)
         matrix.fill(0)
@@ -88,7 +90,7 @@ export class Multipliers {
 
   /** forces += Bᵀ p */
   private addForces(p: Float64Array, forces: Float64Array): void {
-    for (const { width, modes, rows, unknowns, first } of this.restraints) {
+    for (const { width, modes, rows, unknowns, first } of this.linearConstraints) {
       for (let k = 0, q = 0; q < rows.length; k++) {
         const [multiplier, start] = [p[first + k], Math.floor(k / modes) * width]
         for (let i = start; i < start + width; i++) forces[unknowns[i]] += rows[q++] * multiplier
@@ -98,7 +100,7 @@ export class Multipliers {
 
   /** gaps += B u */
   private addGaps(u: Float64Array, gaps: Float64Array): void {
-    for (const { width, modes, rows, unknowns, first } of this.restraints) {
+    for (const { width, modes, rows, unknowns, first } of this.linearConstraints) {
       for (let k = 0, q = 0; q < rows.length; k++) {
         const start = Math.floor(k / modes) * width
         let sum = 0

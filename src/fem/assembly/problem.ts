@@ -6,7 +6,7 @@ import type { Equations } from './equations'
 import type { Values } from './term'
 
 /** How the solver's state gives the model's values: value = offset + λ rate + unit · (the state's entry). */
-export interface Embedding {
+export interface DofMap {
   /** What makes each unknown a length, or a velocity, once divided by it. */
   readonly units: Float64Array
   /** 1 for a free unknown and 0 for a held one. */
@@ -36,18 +36,18 @@ export class AssembledProblem implements Problem {
 
   constructor(
     private readonly equations: Equations,
-    private readonly embedding: Embedding,
+    private readonly dofMap: DofMap,
     readonly describe: (unknown: number) => string,
     readonly preload?: AssembledProblem,
   ) {
     this.size = equations.size
-    this.scales = embedding.units.map((unit, i) => unit * embedding.free[i])
+    this.scales = dofMap.units.map((unit, i) => unit * dofMap.free[i])
     this.scratch = { values: this.newValues(), forces: new Float64Array(this.size) }
   }
 
   valuesOf(state: State, values: Values = this.newValues()): Values {
     const { size, scales } = this
-    const { offset, rate } = this.embedding
+    const { offset, rate } = this.dofMap
     const lambda = state[size]
     for (let i = 0; i < size; i++) values[i] = offset[i] + (scales[i] * state[i] + lambda * rate[i])
     for (let i = size; i < values.length; i++) values[i] = offset[i] + lambda * rate[i]
@@ -57,7 +57,7 @@ export class AssembledProblem implements Problem {
   /** The change of the values over an increment. */
   changeOf(increment: State, withLoad: boolean = true, values: Values = this.newValues()): Values {
     const { size, scales } = this
-    const { rate } = this.embedding
+    const { rate } = this.dofMap
     const lambda = withLoad ? increment[size] : 0
     for (let i = 0; i < size; i++) values[i] = scales[i] * increment[i] + lambda * rate[i]
     for (let i = size; i < values.length; i++) values[i] = lambda * rate[i]
@@ -65,7 +65,7 @@ export class AssembledProblem implements Problem {
   }
 
   residual(at: State, out: Float64Array): number {
-    const { units, free, misfit } = this.embedding
+    const { units, free, misfit } = this.dofMap
     const values = this.valuesOf(at, this.scratch.values)
     const forces = this.equations.loadTerms(values, this.scratch.forces)
     let squares = 0
@@ -81,7 +81,7 @@ export class AssembledProblem implements Problem {
 
   linearize(at: State): Linearization {
     const { size, equations } = this
-    const { rate, units, misfit } = this.embedding
+    const { rate, units, misfit } = this.dofMap
     const values = this.valuesOf(at)
     const matrix = equations.tangent(values)
     const forces = equations.loadRate(values, rate)
@@ -119,8 +119,8 @@ export class AssembledProblem implements Problem {
 
   /** Whether the loads that λ multiplies act on any free unknown, at rest. */
   get isLoaded(): boolean {
-    const forces = this.equations.loadRate(this.embedding.offset, this.embedding.rate)
-    return this.embedding.misfit !== undefined || forces.some((force, i) => force !== 0 && this.embedding.free[i])
+    const forces = this.equations.loadRate(this.dofMap.offset, this.dofMap.rate)
+    return this.dofMap.misfit !== undefined || forces.some((force, i) => force !== 0 && this.dofMap.free[i])
   }
 
   expand(at: State, order: number): Expansion {
@@ -135,7 +135,7 @@ export class AssembledProblem implements Problem {
   }
 
   get conservative(): boolean {
-    return this.embedding.conservative
+    return this.dofMap.conservative
   }
 
   mass(): MatrixOperator {
@@ -151,19 +151,19 @@ export class AssembledProblem implements Problem {
   }
 
   /** The stiffness that the stresses of a small increment add, as in classical buckling. */
-  stressStiffness(at: State, increment: State): MatrixOperator {
-    return this.operator(this.equations.stressStiffness(this.valuesOf(at), this.changeOf(increment)))
+  geometricStiffness(at: State, increment: State): MatrixOperator {
+    return this.operator(this.equations.geometricStiffness(this.valuesOf(at), this.changeOf(increment)))
   }
 
   private newValues(): Values {
-    return new Float64Array(this.embedding.rate.length)
+    return new Float64Array(this.dofMap.rate.length)
   }
 
   private operator(matrix: SparseMatrix): MatrixOperator {
     return { matrix, addProduct: this.apply(matrix, false) }
   }
 
-  /** The product with a matrix in the solver's units. That of a tangent has the restraints' rows too. */
+  /** The product with a matrix in the solver's units. That of a tangent has the linear constraints' rows too. */
   private apply(matrix: SparseMatrix, restrained: boolean): Operator['addProduct'] {
     return (increment, out) => {
       const [change, forces] = [this.changeOf(increment, false, this.scratch.values), this.scratch.forces.fill(0)]
@@ -182,7 +182,7 @@ export class AssembledProblem implements Problem {
   /** The matrix, with a symmetric `penalty` added, in the solver's units and with the held unknowns cut loose. */
   private restrict({ pattern, lower, upper }: SparseMatrix, penalty?: SparseMatrix): SparseMatrix {
     const below = restricted(pattern, this.scales, lower, penalty?.lower)
-    const above = this.embedding.conservative ? below : restricted(pattern, this.scales, upper, penalty?.lower)
+    const above = this.dofMap.conservative ? below : restricted(pattern, this.scales, upper, penalty?.lower)
     return { pattern, lower: below, upper: above }
   }
 }

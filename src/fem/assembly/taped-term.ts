@@ -66,8 +66,8 @@ export class TapedTerm implements Term {
     this.eachMatrix(this.recipe.tangent(), take, at)
   }
 
-  eachStressStiffness(at: Values, change: Values, take: MatrixSink): void {
-    this.eachMatrix(this.recipe.stressStiffness(), take, at, change)
+  eachGeometricStiffness(at: Values, change: Values, take: MatrixSink): void {
+    this.eachMatrix(this.recipe.geometricStiffness(), take, at, change)
   }
 
   expand(at: Values, order: number): TermSeries {

@@ -20,7 +20,7 @@ export interface Term extends Connectivity {
   eachTangent(at: Values, take: MatrixSink): void
   expand(at: Values, order: number): TermSeries
   /** The part of the tangent that is due to the stresses of a small change. */
-  eachStressStiffness?(at: Values, change: Values, take: MatrixSink): void
+  eachGeometricStiffness?(at: Values, change: Values, take: MatrixSink): void
   /** Adds the derivative of the forces by the load factors, if they are not simply proportional to them. */
   addLoadRate?(at: Values, rate: Values, forces: Float64Array): void
 }
@@ -31,13 +31,13 @@ export interface LinearTerm extends Connectivity {
 }
 
 /** Linear conditions B u = 0 on each element, such as incompressibility, each with a multiplier. */
-export interface Restraint extends Connectivity {
+export interface LinearConstraint extends Connectivity {
   /** How many an element has. */
   readonly modes: number
   /** The number of the first multiplier. The others follow it. */
   readonly first: number
   /** Of B, element by element. */
   readonly rows: Float64Array
-  /** By element: the stiffness that stands in for its restraints while solving. */
+  /** By element: the stiffness that stands in for its constraints while solving. */
   readonly penalties: Float64Array
 }

@@ -1,4 +1,4 @@
-import type { Site } from '../model/discretization'
+import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
 import { ModelError } from '../model/model-error'
 import { connectedPieces } from './pieces'
@@ -14,21 +14,24 @@ export interface Enclosure {
   readonly areas: ReadonlyMap<number, number>
 }
 
-export function enclosuresOf(site: Site, { holds }: Loading): Enclosure[] {
-  return connectedPieces(site).flatMap((piece) => {
+export function enclosuresOf(discretization: Discretization, { prescribed }: Loading): Enclosure[] {
+  return connectedPieces(discretization).flatMap((piece) => {
     const areas = new Map<number, number>()
-    const cells = piece.elements.flatMap(({ body: { restraint }, element }) => {
-      if (!restraint) return []
-      const { width, modes, rows, unknowns, first } = restraint
+    const cells = piece.elements.flatMap(({ block: { linearConstraint }, element }) => {
+      if (!linearConstraint) return []
+      const { width, modes, rows, unknowns, first } = linearConstraint
       for (let i = 0; i < width; i++) {
         const unknown = unknowns[element * width + i]
         areas.set(unknown, (areas.get(unknown) ?? 0) + rows[element * modes * width + i])
       }
-      return { unknown: site.unknowns.multiplier(first + element * modes), share: 1 / restraint.penalties[element] }
+      return {
+        unknown: discretization.dofs.multiplier(first + element * modes),
+        share: 1 / linearConstraint.penalties[element],
+      }
     })
     let [open, closed] = [0, 0]
     for (const [unknown, area] of areas) {
-      if (holds.has(unknown)) closed += Math.abs(area)
+      if (prescribed.has(unknown)) closed += Math.abs(area)
       else open += Math.abs(area)
     }
     if (open > 1e-7 * closed) return []
@@ -41,11 +44,11 @@ export function enclosuresOf(site: Site, { holds }: Loading): Enclosure[] {
  * A flow with no outlet must take in what it gives out. What little interpolation leaves over is spread evenly over
  * its cells, so that the equations have a solution.
  */
-export function balanceEnclosures(site: Site, loading: Loading, source: string): void {
-  for (const { cells, areas } of enclosuresOf(site, loading)) {
+export function balanceEnclosures(discretization: Discretization, loading: Loading, source: string): void {
+  for (const { cells, areas } of enclosuresOf(discretization, loading)) {
     let [closed, net, gross, motion] = [0, 0, 0, 0]
     for (const [unknown, area] of areas) {
-      const value = loading.holds.get(unknown)?.value ?? 0
+      const value = loading.prescribed.get(unknown)?.value ?? 0
       closed += Math.abs(area)
       net += area * value
       gross += Math.abs(area * value)

@@ -10,11 +10,11 @@ export function wall(source: string, where: string): Condition {
     source,
     where,
     prevails: true,
-    apply(site, loading) {
-      site.require('fluid', 'A wall')
-      for (const node of site.nodes(where)) {
+    apply(discretization, loading) {
+      discretization.require('fluid', 'A wall')
+      for (const node of discretization.nodes(where)) {
         for (let component = 0; component < 3; component++)
-          loading.hold(node, component, { value: 0, source, wall: true })
+          loading.prescribe(node, component, { value: 0, source, wall: true })
       }
     },
   }
@@ -25,20 +25,22 @@ export function velocity(source: string, where: string, components: readonly Fie
   return {
     source,
     where,
-    apply(site, loading) {
-      site.require('fluid', 'A velocity')
-      const nodes = site.nodes(where).filter((node) => !loading.holds.get(site.unknowns.find(node, 0))?.wall)
+    apply(discretization, loading) {
+      discretization.require('fluid', 'A velocity')
+      const nodes = discretization
+        .nodes(where)
+        .filter((node) => !loading.prescribed.get(discretization.dofs.find(node, 0))?.wall)
       if (nodes.length === 0)
         loading.warn(
           'Every selected node is on a wall, which prevails, so this velocity does nothing. Narrow the wall.',
         )
-      const velocities = nodes.map((node) => valuesAt(components, pointOf(site.mesh, node)))
+      const velocities = nodes.map((node) => valuesAt(components, pointOf(discretization.mesh, node)))
       const slack = 1e-9 * velocities.reduce((most, values) => Math.max(most, Math.hypot(...values)), 0)
       nodes.forEach((node, k) => {
-        if (Math.abs(velocities[k][2]) > slack && site.unknowns.find(node, 2) < 0) {
+        if (Math.abs(velocities[k][2]) > slack && discretization.dofs.find(node, 2) < 0) {
           throw new Error('A plane flow has no velocity along z. Make the third formula 0.')
         }
-        velocities[k].forEach((value, component) => loading.hold(node, component, { value, source, slack }))
+        velocities[k].forEach((value, component) => loading.prescribe(node, component, { value, source, slack }))
       })
     },
   }

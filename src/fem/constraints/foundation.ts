@@ -32,18 +32,18 @@ export function contact({ source, where, point, softness, ...plane }: Contact): 
   return {
     source,
     where,
-    apply(site, loading) {
-      site.require('solid', 'Contact')
-      const [nodes, least] = [site.nodes(where), LEAST_GAP * sizeOf(site.mesh)]
-      const gaps = nodes.map((node) => dot3(subtract(pointOf(site.mesh, node), point), normal))
+    apply(discretization, loading) {
+      discretization.require('solid', 'Contact')
+      const [nodes, least] = [discretization.nodes(where), LEAST_GAP * sizeOf(discretization.mesh)]
+      const gaps = nodes.map((node) => dot3(subtract(pointOf(discretization.mesh, node), point), normal))
       const inside = gaps.findIndex((gap) => gap < -1e-2 * least)
       if (inside >= 0) {
         throw new Error(
-          `${formatPoint(pointOf(site.mesh, nodes[inside]))} starts behind the plane. Move the plane, or turn its normal towards the body.`,
+          `${formatPoint(pointOf(discretization.mesh, nodes[inside]))} starts behind the plane. Move the plane, or turn its normal towards the body.`,
         )
       }
       if (gaps.some((gap) => gap < least)) {
-        loading.remarks.push({
+        loading.diagnostics.push({
           level: 'note',
           source,
           text: `Nodes that touch the plane were given a gap of ${Number(least.toPrecision(3))}.`,
@@ -56,11 +56,11 @@ export function contact({ source, where, point, softness, ...plane }: Contact): 
       }
       const rows = Float64Array.from(nodes.flatMap(() => normal))
       // The nodes of a refined model share the softness of those that it was given for.
-      const share = site.unrefined.nodes(where).length / nodes.length
-      loading.bed(
+      const share = discretization.unrefined.nodes(where).length / nodes.length
+      loading.addFoundation(
         new Springs(
           3,
-          site.unknowns.claim(nodes, [0, 1, 2]),
+          discretization.dofs.add(nodes, [0, 1, 2]),
           rows,
           nodes.map(() => share),
           law,
@@ -72,7 +72,7 @@ export function contact({ source, where, point, softness, ...plane }: Contact): 
   }
 }
 
-export interface Foundation {
+export interface FoundationOptions {
   readonly source: string
   readonly where: string
   readonly direction: Vec3
@@ -83,7 +83,14 @@ export interface Foundation {
 }
 
 /** A Winkler foundation under the selected cells. */
-export function foundation({ source, where, stiffness, softening, cubicSoftening, ...options }: Foundation): Condition {
+export function foundation({
+  source,
+  where,
+  stiffness,
+  softening,
+  cubicSoftening,
+  ...options
+}: FoundationOptions): Condition {
   const direction = unit('direction', options.direction)
   const law: SpringLaw = (k, v) => {
     const cube =
@@ -99,17 +106,17 @@ export function foundation({ source, where, stiffness, softening, cubicSoftening
   return {
     source,
     where,
-    apply(site, loading) {
-      site.require('solid', 'A foundation')
-      for (const { interpolation, elements } of site.elements(where)) {
+    apply(discretization, loading) {
+      discretization.require('solid', 'A foundation')
+      for (const { interpolation, elements } of discretization.elements(where)) {
         const nodes = elements.flatMap((element) => Array.from(element))
-        const points = elements.flatMap(integrationPoints(site.mesh, interpolation))
+        const points = elements.flatMap(integrationPoints(discretization.mesh, interpolation))
         const rows = Float64Array.from(
           points.flatMap(({ values }) => values.flatMap((value) => direction.map((d) => value * d))),
         )
         const sizes = points.map(({ weight, tangents }) => weight * spanned(tangents))
-        loading.bed(
-          new Springs(3 * interpolation.nodes.length, site.unknowns.claim(nodes, [0, 1, 2]), rows, sizes, law),
+        loading.addFoundation(
+          new Springs(3 * interpolation.nodes.length, discretization.dofs.add(nodes, [0, 1, 2]), rows, sizes, law),
           nodes,
           direction,
         )

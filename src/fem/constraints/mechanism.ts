@@ -16,7 +16,7 @@ import {
   type Vec3,
 } from '../../mesh/vec3'
 import { COMPONENTS } from '../dofs/dof-handler'
-import type { Site } from '../model/discretization'
+import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
 import { connectedPieces } from './pieces'
 
@@ -29,15 +29,15 @@ export interface Mechanism {
 }
 
 /** The test is geometric, so it depends neither on the units nor on how thin a shell is, as a test of the pivots would. */
-export function findMechanism(site: Site, loading: Loading): Mechanism | undefined {
-  const pieces = connectedPieces(site)
+export function findMechanism(discretization: Discretization, loading: Loading): Mechanism | undefined {
+  const pieces = connectedPieces(discretization)
   const loose = pieces.flatMap((piece) => {
     const nodes = [...piece.nodes]
-    const motions = new RigidMotions(site, loading, nodes)
+    const motions = new RigidMotions(discretization, loading, nodes)
     const words = motions.describe()
     if (!words) return []
-    const part = piece.elements[0].body.source
-    const which = `The body of "${part}" that contains ${formatPoint(pointOf(site.mesh, nodes[0]))} touches no other, and`
+    const part = piece.elements[0].block.source
+    const which = `The body of "${part}" that contains ${formatPoint(pointOf(discretization.mesh, nodes[0]))} touches no other, and`
     return { text: `${pieces.length > 1 ? which : 'The model'} ${words}`, unknowns: motions.determinateSupports() }
   })
   return loose.length > 0 ? { text: loose[0].text, unknowns: loose.flatMap(({ unknowns }) => unknowns) } : undefined
@@ -56,11 +56,11 @@ class RigidMotions {
   private readonly free: number[][]
 
   constructor(
-    private readonly site: Site,
-    { holds, bedded }: Loading,
+    private readonly discretization: Discretization,
+    { prescribed, foundationDirections }: Loading,
     private readonly nodes: readonly number[],
   ) {
-    const { mesh, unknowns } = site
+    const { mesh, dofs } = discretization
     const points = new Float64Array(3 * nodes.length).map((_, k) => mesh.points[3 * nodes[Math.floor(k / 3)] + (k % 3)])
     const [low, high] = boundsOf({ points })
     this.centre = times(add(low, high), 0.5)
@@ -70,8 +70,8 @@ class RigidMotions {
     const include = (row: readonly number[]): void =>
       row.forEach((a, i) => row.forEach((b, j) => gram.set(i, j, gram.get(i, j) + a * b)))
     for (const node of nodes) {
-      for (const direction of bedded.get(node) ?? []) include(this.along(node, direction))
-      for (let c = 0; c < COMPONENTS.length; c++) if (holds.has(unknowns.find(node, c))) include(this.rowOf(node, c))
+      for (const direction of foundationDirections.get(node) ?? []) include(this.along(node, direction))
+      for (let c = 0; c < COMPONENTS.length; c++) if (prescribed.has(dofs.find(node, c))) include(this.rowOf(node, c))
     }
     const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true })
     this.free = realEigenvalues.flatMap((value, k) =>
@@ -80,9 +80,11 @@ class RigidMotions {
   }
 
   describe(): string | undefined {
-    const { gram, centre, size, site } = this
-    const sliding = AXES.filter((_, axis) => gram.get(axis, axis) === 0 && site.unknowns.find(this.nodes[0], axis) >= 0)
-    if (site.physics === 'fluid') {
+    const { gram, centre, size, discretization } = this
+    const sliding = AXES.filter(
+      (_, axis) => gram.get(axis, axis) === 0 && discretization.dofs.find(this.nodes[0], axis) >= 0,
+    )
+    if (discretization.physics === 'fluid') {
       return sliding.length > 0
         ? `has nothing that fixes its velocity along ${sliding.join(' and ')}. Add a wall or an inlet.`
         : undefined
@@ -110,7 +112,7 @@ class RigidMotions {
       let best = { unknown: -1, size: 0, row: new Float64Array(6) }
       for (const node of this.nodes) {
         COMPONENTS.forEach((_, c) => {
-          const [unknown, row] = [this.site.unknowns.find(node, c), Float64Array.from(this.rowOf(node, c))]
+          const [unknown, row] = [this.discretization.dofs.find(node, c), Float64Array.from(this.rowOf(node, c))]
           const size = Math.abs(dot(row, motion)) * (c < 3 ? 1 : ROTATION_WEIGHT)
           if (unknown >= 0 && size > best.size) best = { unknown, size, row }
         })
@@ -126,7 +128,7 @@ class RigidMotions {
   }
 
   private along(node: number, direction: Vec3): number[] {
-    const arm = times(subtract(pointOf(this.site.mesh, node), this.centre), 1 / this.size)
+    const arm = times(subtract(pointOf(this.discretization.mesh, node), this.centre), 1 / this.size)
     return [...direction, ...cross(arm, direction)]
   }
 }

@@ -1,27 +1,27 @@
 import { nodeCount } from '../../mesh/mesh'
-import { nodesOfElement, type Body } from '../elements/part'
-import type { Site } from '../model/discretization'
+import { nodesOfElement, type ElementBlock } from '../elements/part'
+import type { Discretization } from '../model/discretization'
 
 /** Elements that hang together by their nodes. */
 export interface Piece {
-  readonly elements: { readonly body: Body; readonly element: number }[]
+  readonly elements: { readonly block: ElementBlock; readonly element: number }[]
   readonly nodes: Set<number>
 }
 
-export function connectedPieces({ mesh, bodies }: Site): Piece[] {
+export function connectedPieces({ mesh, blocks }: Discretization): Piece[] {
   const parents = Int32Array.from({ length: nodeCount(mesh) }, (_, node) => node)
   const rootOf = (node: number): number => {
     while (parents[node] !== node) node = parents[node] = parents[parents[node]]
     return node
   }
-  const elements = bodies.flatMap((body) => Array.from(body.cells, (_, element) => ({ body, element })))
-  for (const { body, element } of elements) {
-    const nodes = nodesOfElement(body, element)
+  const elements = blocks.flatMap((block) => Array.from(block.cells, (_, element) => ({ block, element })))
+  for (const { block, element } of elements) {
+    const nodes = nodesOfElement(block, element)
     for (const node of nodes) parents[rootOf(node)] = rootOf(nodes[0])
   }
   const pieces = new Map<number, Piece>()
   for (const member of elements) {
-    const nodes = nodesOfElement(member.body, member.element)
+    const nodes = nodesOfElement(member.block, member.element)
     const piece = pieces.get(rootOf(nodes[0])) ?? { elements: [], nodes: new Set() }
     piece.elements.push(member)
     for (const node of nodes) piece.nodes.add(node)

@@ -1,5 +1,5 @@
 import type { MatrixSink, TermSeries, Values } from '../assembly/term'
-import type { Bedding } from '../model/loading'
+import type { Foundation } from '../model/loading'
 
 /**
  * The order k of a spring's force, from its stretch v up to order k and its force f below order k. Missing terms are zero.
@@ -8,7 +8,7 @@ import type { Bedding } from '../model/loading'
 export type SpringLaw = (k: number, v: readonly number[], f: readonly number[], spring: number) => number
 
 /** Springs to the ground. Each stretches by a weighted sum of its element's unknowns. */
-export class Springs implements Bedding {
+export class Springs implements Foundation {
   readonly symmetric = true
   private readonly perElement: number
 

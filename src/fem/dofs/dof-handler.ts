@@ -6,7 +6,7 @@ export const COMPONENTS = ['ux', 'uy', 'uz', 'rx', 'ry', 'rz'] as const
 export type Component = (typeof COMPONENTS)[number]
 
 /** Numbers the unknowns as elements ask for them, so that parts which share a node share its unknowns. */
-export class Unknowns {
+export class DofHandler {
   private readonly byNode: Int32Array
   /** 6 · node + component, for each unknown. */
   private readonly places: number[] = []
@@ -28,12 +28,12 @@ export class Unknowns {
   }
 
   /** Adds multipliers, each with the size that makes it comparable to a nodal unknown. Returns the first one's number. */
-  claimMultipliers(units: Float64Array): number {
+  addMultipliers(units: Float64Array): number {
     for (const unit of units) this.multiplierUnits.push(unit)
     return this.multiplierUnits.length - units.length
   }
 
-  /** Multipliers follow all nodal unknowns, so their places are known only once every part has claimed its own. */
+  /** Multipliers follow all nodal unknowns, so their places are known only once every part has added its own. */
   multiplier(number: number): number {
     return this.nodal + number
   }
@@ -47,25 +47,25 @@ export class Unknowns {
   }
 
   /** The given components at each of the nodes, node by node. Those that are new are created. */
-  claim(nodes: ArrayLike<number>, components: readonly number[]): Int32Array {
-    const claimed = new Int32Array(nodes.length * components.length)
-    for (let i = 0; i < claimed.length; i++) {
+  add(nodes: ArrayLike<number>, components: readonly number[]): Int32Array {
+    const added = new Int32Array(nodes.length * components.length)
+    for (let i = 0; i < added.length; i++) {
       const place = 6 * nodes[Math.floor(i / components.length)] + components[i % components.length]
       if (this.byNode[place] < 0) this.byNode[place] = this.places.push(place) - 1
-      claimed[i] = this.byNode[place]
+      added[i] = this.byNode[place]
     }
     checkUnknowns(this.nodal)
-    return claimed
+    return added
   }
 
-  /** More unknowns of a kind that the node has already. */
-  claimAnother(node: number, components: readonly number[]): Int32Array {
+  /** Adds a second set of these components to a node, such as a second director on a fold. */
+  addAnother(node: number, components: readonly number[]): Int32Array {
     return Int32Array.from(components, (component) => this.places.push(6 * node + component) - 1)
   }
 
   /** A multiplier that stays in the matrix, where it has a zero on the diagonal and gives one negative pivot. */
-  claimConstraint(node: number, unit: number): number {
-    const [unknown] = this.claimAnother(node, [3])
+  addConstraint(node: number, unit: number): number {
+    const [unknown] = this.addAnother(node, [3])
     this.constraintUnits.set(unknown, unit)
     return unknown
   }

@@ -1,9 +1,9 @@
 import type { Mesh } from '../../mesh/mesh'
-import type { LinearTerm, Restraint, Term, Values } from '../assembly/term'
-import type { Unknowns } from '../dofs/dof-handler'
+import type { LinearTerm, LinearConstraint, Term, Values } from '../assembly/term'
+import type { DofHandler } from '../dofs/dof-handler'
 import type { Interpolation } from '../interpolation/interpolation'
 import type { Loading } from '../model/loading'
-import type { Quantities, Snapshot } from '../output/reader'
+import type { Quantities, StateView } from '../output/reader'
 
 export type Physics = 'solid' | 'fluid'
 
@@ -17,11 +17,11 @@ export interface Part {
   /** Whether the model's triangles must first be split into quadrilaterals. */
   readonly quadrilateralsOnly?: boolean
   /** Makes the elements. The mesh is the whole model's, and the cells are this part's, as numbered there. */
-  discretize(mesh: Mesh, cells: readonly number[], unknowns: Unknowns): Body
+  discretize(mesh: Mesh, cells: readonly number[], dofs: DofHandler): ElementBlock
 }
 
-/** A part's elements. */
-export interface Body {
+/** The elements of one part, which are all of one kind. */
+export interface ElementBlock {
   readonly source: string
   /** Of the displacement. Loads and probes need no more than this to work on any element. */
   readonly interpolation: Interpolation
@@ -35,22 +35,22 @@ export interface Body {
   readonly radius?: number
   readonly terms: readonly Term[]
   readonly linearTerms: readonly LinearTerm[]
-  readonly restraint?: Restraint
+  readonly linearConstraint?: LinearConstraint
   readonly joints?: Joints
   readonly quantities: Quantities
   /** A shell's resultants in one element, at any point of it. */
-  readonly stresses?: (snapshot: Snapshot, element: number) => (xi: readonly number[]) => number[]
+  readonly stresses?: (view: StateView, element: number) => (xi: readonly number[]) => number[]
   /** A warning, if the elements' theory does not hold at this state. */
-  doubt?(at: Values): string | undefined
+  warningAt?(at: Values): string | undefined
 }
 
-/** What several bodies may share at their nodes, and which depends on the supports. */
+/** Couples the rotations of elements that meet at a node. How it does so depends on the supports there. */
 export interface Joints {
-  /** Restates the holds and loads that concern it, and returns its own terms. Called once, after all conditions. */
+  /** Restates the prescribed rotations and the moments in its own unknowns, and returns its own terms. Called once, after all conditions. */
   settle(loading: Loading): Term[]
 }
 
-export function nodesOfElement({ interpolation, nodes }: Body, element: number): Int32Array {
+export function nodesOfElement({ interpolation, nodes }: ElementBlock, element: number): Int32Array {
   const size = interpolation.nodes.length
   return nodes.subarray(element * size, (element + 1) * size)
 }

@@ -1,7 +1,7 @@
 import type { Mesh } from '../../mesh/mesh'
 import type { Material } from '../materials/material'
 import { RESULTANTS, type Section } from '../materials/section'
-import type { Quantities, Snapshot } from '../output/reader'
+import type { Quantities, StateView } from '../output/reader'
 
 export interface ShellOptions {
   readonly source: string
@@ -12,19 +12,19 @@ export interface ShellOptions {
 }
 
 /** Gives an element's (ε, κ) at any point of it, in the surface's axes. */
-export type StrainField = (snapshot: Snapshot, element: number) => (xi: readonly number[]) => number[]
+export type StrainField = (view: StateView, element: number) => (xi: readonly number[]) => number[]
 
 /** The stress resultants of a shell, for its probes and its fields. */
 export function shellStresses(
   section: Section,
   strains: StrainField,
 ): { quantities: Quantities; stresses: StrainField } {
-  const stresses: StrainField = (snapshot, element) => {
-    const at = strains(snapshot, element)
+  const stresses: StrainField = (view, element) => {
+    const at = strains(view, element)
     return (xi) => section.resultants(at(xi))
   }
   const quantity =
     (k: number): Quantities[string] =>
-    ({ element, xi }) => ({ read: (snapshot) => stresses(snapshot, element)(xi)[k] })
+    ({ element, xi }) => ({ read: (view) => stresses(view, element)(xi)[k] })
   return { stresses, quantities: Object.fromEntries(RESULTANTS.map((name, k) => [name, quantity(k)])) }
 }

@@ -1,12 +1,12 @@
 import { Matrix, solve } from 'ml-matrix'
 import { nominalMesh, pointOf, type Mesh } from '../../mesh/mesh'
 import { distance, dot3, subtract, type Vec3 } from '../../mesh/vec3'
-import { nodesOfElement, type Body } from '../elements/part'
-import type { Spot } from '../output/reader'
+import { nodesOfElement, type ElementBlock } from '../elements/part'
+import type { ElementPoint } from '../output/reader'
 import { combinePoints } from './geometry'
 
-export interface Location extends Spot {
-  readonly body: Body
+export interface Location extends ElementPoint {
+  readonly block: ElementBlock
   /** How far it is from the point that was asked for. */
   readonly gap: number
   /** About the size of the element. */
@@ -15,20 +15,20 @@ export interface Location extends Spot {
 
 /** Finds the elements nearest to a point, by way of a ball around each. It searches the mesh as it was before any imperfection. */
 export class Locator {
-  private readonly elements: { readonly body: Body; readonly element: number }[]
+  private readonly elements: { readonly block: ElementBlock; readonly element: number }[]
   /** The centre and the radius of each. */
   private readonly balls: Float64Array
   private readonly nominal: Mesh
 
   constructor(
     private readonly mesh: Mesh,
-    bodies: readonly Body[],
+    blocks: readonly ElementBlock[],
   ) {
     const nominal = (this.nominal = nominalMesh(mesh))
-    this.elements = bodies.flatMap((body) => Array.from(body.cells, (_, element) => ({ body, element })))
+    this.elements = blocks.flatMap((block) => Array.from(block.cells, (_, element) => ({ block, element })))
     this.balls = new Float64Array(4 * this.elements.length)
-    this.elements.forEach(({ body, element }, k) => {
-      const nodes = nodesOfElement(body, element)
+    this.elements.forEach(({ block, element }, k) => {
+      const nodes = nodesOfElement(block, element)
       const centre = combinePoints(nominal, nodes, new Array<number>(nodes.length).fill(1 / nodes.length))
       const radius = 1.1 * nodes.reduce((most, node) => Math.max(most, distance(centre, pointOf(nominal, node))), 0)
       this.balls.set([...centre, radius], 4 * k)
@@ -40,8 +40,8 @@ export class Locator {
     let gap = Infinity
     for (const { index, least } of nearestBalls(this.balls, ...target)) {
       if (least > gap) break
-      const [{ body, element }, radius] = [this.elements[index], this.balls[4 * index + 3]]
-      found.push({ ...nearestIn(this.nominal, body, element, target), body, element, span: 2 * radius })
+      const [{ block, element }, radius] = [this.elements[index], this.balls[4 * index + 3]]
+      found.push({ ...nearestIn(this.nominal, block, element, target), block, element, span: 2 * radius })
       gap = Math.min(gap, found[found.length - 1].gap)
     }
     const [best] = found.sort((a, b) => a.gap - b.gap)
@@ -50,8 +50,8 @@ export class Locator {
       .map((location) => ({ ...location, point: this.placeOf(location) }))
   }
 
-  private placeOf({ body, element, xi }: Location): Vec3 {
-    return combinePoints(this.mesh, nodesOfElement(body, element), body.interpolation.evaluate(xi).values)
+  private placeOf({ block, element, xi }: Location): Vec3 {
+    return combinePoints(this.mesh, nodesOfElement(block, element), block.interpolation.evaluate(xi).values)
   }
 }
 
@@ -67,9 +67,14 @@ function nearestBalls(balls: Float64Array, x: number, y: number, z: number): { i
   return near.filter(({ least }) => least <= bound).sort((a, b) => a.least - b.least)
 }
 
-function nearestIn(mesh: Mesh, body: Body, element: number, target: Vec3): Pick<Location, 'xi' | 'point' | 'gap'> {
-  const { interpolation } = body
-  const nodes = nodesOfElement(body, element)
+function nearestIn(
+  mesh: Mesh,
+  block: ElementBlock,
+  element: number,
+  target: Vec3,
+): Pick<Location, 'xi' | 'point' | 'gap'> {
+  const { interpolation } = block
+  const nodes = nodesOfElement(block, element)
   const placed = (xi: readonly number[]): Pick<Location, 'xi' | 'point' | 'gap'> => {
     const point = combinePoints(mesh, nodes, interpolation.evaluate(xi).values)
     return { xi, point, gap: distance(point, target) }

@@ -25,18 +25,18 @@ export function followerPressure({ source, where, scaled }: LoadOptions, pressur
   return {
     source,
     where,
-    apply(site, loading) {
-      site.require('solid', 'A follower pressure')
-      const patches = site.surfaces(where)
+    apply(discretization, loading) {
+      discretization.require('solid', 'A follower pressure')
+      const patches = discretization.surfaces(where)
       // It starts as the plain pressure, and is counted as that.
-      distribute(site, loading.tally, patches, scaled, pressureDensity(pressure))
+      distribute(discretization, loading.tally, patches, scaled, pressureDensity(pressure))
       for (const { interpolation, elements } of patches) {
         const rows = interpolation.quadrature.flatMap(({ xi }) => interpolation.evaluate(xi).gradients)
         const nodes = elements.flatMap((element) => Array.from(element))
         loading.followers.push(
-          new TapedTerm(pressureRecipe(interpolation, scaled), site.unknowns.claim(nodes, [0, 1, 2]), (element) => [
+          new TapedTerm(pressureRecipe(interpolation, scaled), discretization.dofs.add(nodes, [0, 1, 2]), (element) => [
             pressure,
-            ...rows.flatMap((row) => combinePoints(site.mesh, elements[element], row)),
+            ...rows.flatMap((row) => combinePoints(discretization.mesh, elements[element], row)),
           ]),
         )
       }

@@ -3,7 +3,7 @@ import { valuesAt, type Field } from '../constraints/flow'
 import { RodJoints } from '../elements/rod/joints'
 import { combinePoints, integrationPoints, normalOf, spanned, type IntegrationPoint } from '../interpolation/geometry'
 import type { Condition } from '../model/condition'
-import type { Patch, Site } from '../model/discretization'
+import type { Patch, Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
 
 export interface LoadOptions {
@@ -18,8 +18,8 @@ export function pointLoad({ source, where, scaled }: LoadOptions, load: readonly
   return {
     source,
     where,
-    apply(site, loading) {
-      const points = site.points(where)
+    apply(discretization, loading) {
+      const points = discretization.points(where)
       loading.tally.points = points.length
       for (const nodes of points) {
         for (const node of nodes) {
@@ -36,9 +36,9 @@ export function followerLoad({ source, where, scaled }: LoadOptions, load: reado
   return {
     source,
     where,
-    apply(site, loading) {
-      const nodes = site.points(where).flat()
-      loading.followers.push(RodJoints.of(site.unknowns).follower(nodes, load, scaled))
+    apply(discretization, loading) {
+      const nodes = discretization.points(where).flat()
+      loading.followers.push(RodJoints.of(discretization.dofs).follower(nodes, load, scaled))
       for (const node of nodes) loading.tally.addLoad(node, load, 1)
     },
   }
@@ -46,7 +46,12 @@ export function followerLoad({ source, where, scaled }: LoadOptions, load: reado
 
 /** Per unit length. */
 export function edgeLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
-  return { source, where, apply: (site, loading) => distribute(site, loading, site.edges(where), scaled, () => load) }
+  return {
+    source,
+    where,
+    apply: (discretization, loading) =>
+      distribute(discretization, loading, discretization.edges(where), scaled, () => load),
+  }
 }
 
 /** Per unit area, in a fixed direction. */
@@ -54,11 +59,13 @@ export function surfaceLoad({ source, where, scaled }: LoadOptions, force: reado
   return {
     source,
     where,
-    apply: (site, loading) =>
+    apply: (discretization, loading) =>
       distribute(
-        site,
+        discretization,
         loading,
-        site.physics === 'fluid' && site.dimension === 2 ? site.elements(where) : site.surfaces(where),
+        discretization.physics === 'fluid' && discretization.dimension === 2
+          ? discretization.elements(where)
+          : discretization.surfaces(where),
         scaled,
         () => force,
       ),
@@ -68,7 +75,12 @@ export function surfaceLoad({ source, where, scaled }: LoadOptions, force: reado
 /** Against the normal of the undeformed surface, or inward on the boundary of a flow. */
 export function deadPressure({ source, where, scaled }: LoadOptions, pressure: number): Condition {
   const force = pressureDensity(pressure)
-  return { source, where, apply: (site, loading) => distribute(site, loading, site.surfaces(where), scaled, force) }
+  return {
+    source,
+    where,
+    apply: (discretization, loading) =>
+      distribute(discretization, loading, discretization.surfaces(where), scaled, force),
+  }
 }
 
 /** Per unit volume of a fluid. */
@@ -76,10 +88,11 @@ export function bodyForce({ source, where, scaled }: LoadOptions, force: readonl
   return {
     source,
     where,
-    apply(site, loading) {
-      site.require('fluid', 'A body force')
-      const density: Density = (_, { values }, nodes) => valuesAt(force, combinePoints(site.mesh, nodes, values))
-      distribute(site, loading, site.elements(where), scaled, density)
+    apply(discretization, loading) {
+      discretization.require('fluid', 'A body force')
+      const density: Density = (_, { values }, nodes) =>
+        valuesAt(force, combinePoints(discretization.mesh, nodes, values))
+      distribute(discretization, loading, discretization.elements(where), scaled, density)
     },
   }
 }
@@ -88,11 +101,13 @@ export function gravity({ source, where, scaled }: LoadOptions, acceleration: re
   return {
     source,
     where,
-    apply(site, loading) {
-      const patches = site.elements(where)
-      if (patches.every(({ body }) => body.mass === 0))
+    apply(discretization, loading) {
+      const patches = discretization.elements(where)
+      if (patches.every(({ block }) => block.mass === 0))
         throw new Error('Nothing has weight. Give the material a density.')
-      distribute(site, loading, patches, scaled, ({ body }) => acceleration.map((value) => value * body.mass))
+      distribute(discretization, loading, patches, scaled, ({ block }) =>
+        acceleration.map((value) => value * block.mass),
+      )
     },
   }
 }
@@ -106,14 +121,14 @@ export const pressureDensity =
 
 /** The nodal loads that do the same work as a distributed one. */
 export function distribute(
-  site: Site,
+  discretization: Discretization,
   loading: Pick<Loading, 'addLoad'>,
   patches: readonly Patch[],
   scaled: boolean,
   density: Density,
 ): void {
   for (const patch of patches) {
-    const pointsOf = integrationPoints(site.mesh, patch.interpolation)
+    const pointsOf = integrationPoints(discretization.mesh, patch.interpolation)
     for (const nodes of patch.elements) {
       for (const point of pointsOf(nodes)) {
         const [load, weight] = [density(patch, point, nodes), point.weight * spanned(point.tangents)]

@@ -1,4 +1,4 @@
-import type { Site } from './discretization'
+import type { Discretization } from './discretization'
 import type { Loading } from './loading'
 
 /** A support or a load, before it meets a model. */
@@ -9,5 +9,5 @@ export interface Condition {
   readonly where?: string
   /** Whether it is applied before the others, which may then give way to it. */
   readonly prevails?: boolean
-  apply(site: Site, loading: Loading): void
+  apply(discretization: Discretization, loading: Loading): void
 }

@@ -2,8 +2,8 @@ import { cellOf, sizeOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
 import { QUADRILATERAL, shapeOf } from '../../mesh/shapes'
 import { formatPoint, type Vec3 } from '../../mesh/vec3'
-import type { Unknowns } from '../dofs/dof-handler'
-import { nodesOfElement, type Body, type Physics } from '../elements/part'
+import type { DofHandler } from '../dofs/dof-handler'
+import { nodesOfElement, type ElementBlock, type Physics } from '../elements/part'
 import { lagrange, linearTriangle, type Interpolation } from '../interpolation/interpolation'
 import { Locator, type Location } from '../interpolation/locate'
 import { pointSharesOf, type PointShares } from '../loads/point-shares'
@@ -11,7 +11,7 @@ import { Refinement, type Picks } from './refinement'
 
 /** Elements, or edges of elements, that share an interpolation. */
 export interface Patch {
-  readonly body: Body
+  readonly block: ElementBlock
   readonly interpolation: Interpolation
   readonly elements: readonly ArrayLike<number>[]
 }
@@ -27,7 +27,7 @@ const SIDES: Record<number, readonly (readonly number[])[]> = {
 }
 
 /** The discretised parts of a model, where conditions and probes look for their places. */
-export class Site {
+export class Discretization {
   private readonly active: number[]
   private readonly refinement?: Refinement
   private locator?: Locator
@@ -35,22 +35,22 @@ export class Site {
   /** If this is a refinement of `coarse`, selections are made there. */
   constructor(
     readonly mesh: Mesh,
-    readonly bodies: readonly Body[],
-    readonly unknowns: Unknowns,
+    readonly blocks: readonly ElementBlock[],
+    readonly dofs: DofHandler,
     readonly physics: Physics,
-    private readonly coarse?: Site,
+    private readonly coarse?: Discretization,
   ) {
-    this.active = unknowns.nodes()
+    this.active = dofs.nodes()
     this.refinement = coarse && new Refinement(coarse.mesh, mesh)
   }
 
   /** The same parts on the mesh as it was wired. */
-  get unrefined(): Site {
+  get unrefined(): Discretization {
     return this.coarse?.unrefined ?? this
   }
 
   get dimension(): number {
-    return this.bodies[0].interpolation.dimension
+    return this.blocks[0].interpolation.dimension
   }
 
   require(physics: Physics, what: string): void {
@@ -62,7 +62,7 @@ export class Site {
 
   /** The point of the model nearest to `target`, in each element that has it. */
   locate(target: Vec3): Location[] {
-    return (this.locator ??= new Locator(this.mesh, this.bodies)).locate(target)
+    return (this.locator ??= new Locator(this.mesh, this.blocks)).locate(target)
   }
 
   nodes(where: string): number[] {
@@ -72,11 +72,11 @@ export class Site {
 
   /** Where a load on each selected node acts. */
   points(where: string): PointShares {
-    const { coarse, refinement, bodies } = this
+    const { coarse, refinement, blocks } = this
     if (coarse && refinement) return refinement.shares(coarse.points(where))
     return pointSharesOf(
       this.mesh,
-      bodies.flatMap(({ cells }) => [...cells]),
+      blocks.flatMap(({ cells }) => [...cells]),
       this.active,
       where,
     )
@@ -96,12 +96,12 @@ export class Site {
 
   elements(where: string): Patch[] {
     const selection = this.select(where)
-    const patches = this.bodies.map((body) => {
-      const chosen = [...body.cells.keys()].filter((element) => selection.hasCell(body.cells[element]))
+    const patches = this.blocks.map((block) => {
+      const chosen = [...block.cells.keys()].filter((element) => selection.hasCell(block.cells[element]))
       return {
-        body,
-        interpolation: body.interpolation,
-        elements: chosen.map((element) => nodesOfElement(body, element)),
+        block,
+        interpolation: block.interpolation,
+        elements: chosen.map((element) => nodesOfElement(block, element)),
       }
     })
     return selection.nonEmpty(
@@ -118,14 +118,14 @@ export class Site {
       return patches
     }
     const selection = this.select(where)
-    const outer = new Map<number, { body: Body; nodes: number[] }>()
-    for (const body of this.bodies) {
-      for (let element = 0; element < body.cells.length; element++) {
-        const cell = nodesOfElement(body, element)
+    const outer = new Map<number, { block: ElementBlock; nodes: number[] }>()
+    for (const block of this.blocks) {
+      for (let element = 0; element < block.cells.length; element++) {
+        const cell = nodesOfElement(block, element)
         for (const side of SIDES[this.dimension]) {
           const nodes = side.map((k) => cell[k])
           const centre = nodes[(nodes.length - 1) / 2]
-          if (!outer.delete(centre)) outer.set(centre, { body, nodes })
+          if (!outer.delete(centre)) outer.set(centre, { block, nodes })
         }
       }
     }
@@ -135,7 +135,7 @@ export class Site {
     )
     return [
       {
-        body: sides[0].body,
+        block: sides[0].block,
         interpolation: lagrange(this.dimension - 1, 2),
         elements: sides.map(({ nodes }) => nodes),
       },
@@ -146,10 +146,10 @@ export class Site {
   edges(where: string): Patch[] {
     const selection = this.select(where)
     const seen = new Set<number>()
-    const patches = this.bodies.map((body) => {
-      const curved = body.interpolation !== linearTriangle
+    const patches = this.blocks.map((block) => {
+      const curved = block.interpolation !== linearTriangle
       const elements: number[][] = []
-      for (const cell of new Set(body.cells)) {
+      for (const cell of new Set(block.cells)) {
         const nodes = cellOf(this.mesh, cell)
         for (const edge of shapeOf(nodes).edges) {
           const [start, middle, end] = edge.map((k) => nodes[k])
@@ -158,7 +158,7 @@ export class Site {
           elements.push(curved ? [start, middle, end] : [start, end])
         }
       }
-      return { body, interpolation: lagrange(1, curved ? 2 : 1), elements }
+      return { block, interpolation: lagrange(1, curved ? 2 : 1), elements }
     })
     return selection.nonEmpty(
       patches.filter(({ elements }) => elements.length > 0),

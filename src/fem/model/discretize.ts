@@ -9,10 +9,10 @@ import {
 import { shapeOf, TRIANGLE } from '../../mesh/shapes'
 import { distance } from '../../mesh/vec3'
 import { joinMeshes } from '../../mesh/weld'
-import { Unknowns } from '../dofs/dof-handler'
-import type { Body, Part } from '../elements/part'
-import { Site } from './discretization'
-import { blame, ModelError, type Remark } from './model-error'
+import { DofHandler } from '../dofs/dof-handler'
+import type { ElementBlock, Part } from '../elements/part'
+import { Discretization } from './discretization'
+import { blame, ModelError, type Diagnostic } from './model-error'
 
 /** A part whose model is to be refined. All parts of a model have the same `levels`. */
 interface RefinedPart extends Part {
@@ -24,7 +24,7 @@ export const refinedParts = (parts: readonly Part[], levels: number): readonly R
   levels === 0 ? parts : parts.map((part) => ({ ...part, levels, discretize: (...place) => part.discretize(...place) }))
 
 /** Puts the parts on one mesh, and makes their elements. */
-export function discretize(parts: readonly RefinedPart[], report: (remark: Remark) => void): Site {
+export function discretize(parts: readonly RefinedPart[], report: (diagnostic: Diagnostic) => void): Discretization {
   const [{ physics, levels = 0 }] = parts
   const stranger = parts.find((part) => part.physics !== physics)
   if (stranger)
@@ -48,30 +48,37 @@ export function discretize(parts: readonly RefinedPart[], report: (remark: Remar
   }
 
   if (levels > 0) checkRefinable(mesh, levels)
-  let site = siteOf(parts, mesh, cellsOfParts)
+  let discretization = discretizationOf(parts, mesh, cellsOfParts)
   for (let level = 0; level < levels; level++) {
-    const coarse = site
+    const coarse = discretization
     cellsOfParts = cellsOfParts.map((cells) => cellsAfterRefining(coarse.mesh, cells))
-    site = siteOf(parts, refineMesh(coarse.mesh), cellsOfParts, coarse)
+    discretization = discretizationOf(parts, refineMesh(coarse.mesh), cellsOfParts, coarse)
   }
-  return site
+  return discretization
 }
 
-function siteOf(parts: readonly Part[], mesh: Mesh, cellsOfParts: readonly (readonly number[])[], coarse?: Site): Site {
-  const unknowns = new Unknowns(mesh)
-  const bodies = parts.map((part, k) => blame(part.source, () => part.discretize(mesh, cellsOfParts[k], unknowns)))
-  refuseMixedJoints(bodies)
-  return new Site(mesh, bodies, unknowns, parts[0].physics, coarse)
+function discretizationOf(
+  parts: readonly Part[],
+  mesh: Mesh,
+  cellsOfParts: readonly (readonly number[])[],
+  coarse?: Discretization,
+): Discretization {
+  const dofs = new DofHandler(mesh)
+  const blocks = parts.map((part, k) => blame(part.source, () => part.discretize(mesh, cellsOfParts[k], dofs)))
+  refuseMixedJoints(blocks)
+  return new Discretization(mesh, blocks, dofs, parts[0].physics, coarse)
 }
 
 /** Rotations and directors cannot be shared, and leaving them apart would make a hinge. */
-function refuseMixedJoints(bodies: readonly Body[]): void {
-  for (const body of bodies.filter(({ joints }) => joints)) {
-    const nodes = new Set(body.nodes)
-    const other = bodies.find(({ joints, nodes: own }) => joints !== body.joints && own.some((node) => nodes.has(node)))
+function refuseMixedJoints(blocks: readonly ElementBlock[]): void {
+  for (const block of blocks.filter(({ joints }) => joints)) {
+    const nodes = new Set(block.nodes)
+    const other = blocks.find(
+      ({ joints, nodes: own }) => joints !== block.joints && own.some((node) => nodes.has(node)),
+    )
     if (!other) continue
     throw new ModelError(
-      `"${body.source}" and "${other.source}" touch, but their elements cannot be joined. Use one kind for both.`,
+      `"${block.source}" and "${other.source}" touch, but their elements cannot be joined. Use one kind for both.`,
       other.source,
     )
   }

@@ -1,11 +1,11 @@
 import type { Vec3 } from '../../mesh/vec3'
 import type { Term, Values } from '../assembly/term'
-import type { Unknowns } from '../dofs/dof-handler'
-import type { Grip } from '../elements/rod/prescribed-rotation'
-import { ModelError, type Remark } from './model-error'
+import type { DofHandler } from '../dofs/dof-handler'
+import type { PrescribedRotation } from '../elements/rod/prescribed-rotation'
+import { ModelError, type Diagnostic } from './model-error'
 import { Tally, type ConditionSummary } from './tally'
 
-export interface Hold {
+export interface Dirichlet {
   /** Per unit λ. */
   readonly value: number
   /** How far the earlier stages have driven it. */
@@ -17,13 +17,13 @@ export interface Hold {
 }
 
 /** Forces from the ground that depend on the state. They count as reactions. */
-export interface Bedding extends Term {
+export interface Foundation extends Term {
   addLinearForces(at: Values, forces: Float64Array): void
 }
 
-/** What the conditions of a model add up to. */
+/** The supports and loads of a model, gathered from its conditions. */
 export class Loading {
-  readonly holds = new Map<number, Hold>()
+  readonly prescribed = new Map<number, Dirichlet>()
   /** Forces of fixed direction: those that λ multiplies, and the constant ones. */
   readonly scaled: Float64Array
   readonly constant: Float64Array
@@ -31,14 +31,14 @@ export class Loading {
   readonly followers: Term[] = []
 
   /** Also among the followers. */
-  readonly beddings: Bedding[] = []
+  readonly foundations: Foundation[] = []
   /** The directions in which they hold each node. */
-  readonly bedded = new Map<number, Vec3[]>()
-  readonly remarks: Remark[] = []
+  readonly foundationDirections = new Map<number, Vec3[]>()
+  readonly diagnostics: Diagnostic[] = []
   /** By node of a rod. */
-  readonly grips = new Map<number, Grip>()
+  readonly prescribedRotations = new Map<number, PrescribedRotation>()
   /** In a later stage, how the one before ended. */
-  past?: { readonly values: Values; readonly grips: ReadonlyMap<number, Grip> }
+  past?: { readonly values: Values; readonly prescribedRotations: ReadonlyMap<number, PrescribedRotation> }
   /** What the conditions of this stage came to. */
   summaries: readonly ConditionSummary[] = []
   /** The nodes that carry a point load. */
@@ -50,40 +50,41 @@ export class Loading {
   /** The conditions that put a moment on each node. */
   readonly momentSources = new Map<number, string>()
 
-  constructor(private readonly unknowns: Unknowns) {
-    this.scaled = new Float64Array(unknowns.count)
-    this.constant = new Float64Array(unknowns.count)
-    this.tally = new Tally('', unknowns)
+  constructor(private readonly dofs: DofHandler) {
+    this.scaled = new Float64Array(dofs.count)
+    this.constant = new Float64Array(dofs.count)
+    this.tally = new Tally('', dofs)
   }
 
   /** Puts a warning on the condition being applied. */
   warn(text: string): void {
-    this.remarks.push({ level: 'warning', text, source: this.tally.source })
+    this.diagnostics.push({ level: 'warning', text, source: this.tally.source })
   }
 
-  hold(node: number, component: number, hold: Hold): void {
-    const unknown = this.unknowns.find(node, component)
+  prescribe(node: number, component: number, dirichlet: Dirichlet): void {
+    const unknown = this.dofs.find(node, component)
     if (unknown < 0) return
     this.tally.nodes.add(node)
-    const other = this.holds.get(unknown)
+    const other = this.prescribed.get(unknown)
     if (
       other &&
-      Math.abs(other.value - hold.value) > Math.max(other.slack ?? 0, hold.slack ?? 0, 1e-9 * Math.abs(hold.value))
+      Math.abs(other.value - dirichlet.value) >
+        Math.max(other.slack ?? 0, dirichlet.slack ?? 0, 1e-9 * Math.abs(dirichlet.value))
     ) {
       throw new ModelError(
-        `"${other.source}" prescribes ${other.value} and "${hold.source}" prescribes ${hold.value} for ` +
-          `${this.unknowns.describe(unknown)}. Narrow the selection of one of them.`,
-        hold.source,
+        `"${other.source}" prescribes ${other.value} and "${dirichlet.source}" prescribes ${dirichlet.value} for ` +
+          `${this.dofs.describe(unknown)}. Narrow the selection of one of them.`,
+        dirichlet.source,
       )
     }
-    if (!other) this.holds.set(unknown, hold)
+    if (!other) this.prescribed.set(unknown, dirichlet)
   }
 
-  bed(bedding: Bedding, nodes: readonly number[], direction: Vec3): void {
-    this.followers.push(bedding)
-    this.beddings.push(bedding)
+  addFoundation(foundation: Foundation, nodes: readonly number[], direction: Vec3): void {
+    this.followers.push(foundation)
+    this.foundations.push(foundation)
     for (const node of new Set(nodes)) {
-      this.bedded.set(node, [...(this.bedded.get(node) ?? []), direction])
+      this.foundationDirections.set(node, [...(this.foundationDirections.get(node) ?? []), direction])
       this.tally.nodes.add(node)
     }
   }
@@ -91,8 +92,8 @@ export class Loading {
   /** Whether a support acts on this displacement. */
   supports(node: number, component: number): boolean {
     return (
-      this.holds.has(this.unknowns.find(node, component)) ||
-      (this.bedded.get(node) ?? []).some((direction) => direction[component] !== 0)
+      this.prescribed.has(this.dofs.find(node, component)) ||
+      (this.foundationDirections.get(node) ?? []).some((direction) => direction[component] !== 0)
     )
   }
 
@@ -102,7 +103,7 @@ export class Loading {
     const forces = scaled ? this.scaled : this.constant
     load.forEach((value, component) => {
       if (value === 0) return
-      forces[this.unknowns.find(node, component)] += weight * value
+      forces[this.dofs.find(node, component)] += weight * value
       if (component >= 3) this.momentSources.set(node, this.tally.source)
     })
   }

@@ -18,7 +18,7 @@ export function blame<Result>(source: string, action: () => Result): Result {
 }
 
 /** Something that the user should know, though the model can be solved. */
-export interface Remark {
+export interface Diagnostic {
   readonly level: 'warning' | 'note'
   readonly text: string
   readonly source: string

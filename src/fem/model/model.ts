@@ -1,28 +1,28 @@
 import type { State } from '../../solve/problem'
 import { Equations } from '../assembly/equations'
-import { AssembledProblem, type Embedding } from '../assembly/problem'
+import { AssembledProblem, type DofMap } from '../assembly/problem'
 import type { Values } from '../assembly/term'
 import { findMechanism, type Mechanism } from '../constraints/mechanism'
 import type { Part, Physics } from '../elements/part'
-import { gripAt } from '../elements/rod/prescribed-rotation'
-import type { Snapshot } from '../output/reader'
+import { prescribedRotationAt } from '../elements/rod/prescribed-rotation'
+import type { StateView } from '../output/reader'
 import { balanceFlow, gatherLoading } from '../stages/gather'
 import { resumedOffset, transition } from '../stages/resume'
 import { keepShellRotations } from '../stages/shell-rotations'
 import { withoutReleased, type Past } from '../stages/stage'
 import type { Condition } from './condition'
-import type { Site } from './discretization'
+import type { Discretization } from './discretization'
 import { discretize, meanEdge } from './discretize'
 import type { Loading } from './loading'
-import { ModelError, type Remark } from './model-error'
+import { ModelError, type Diagnostic } from './model-error'
 import { watchSelfContact } from './self-contact'
 import type { Solvable } from './solvable'
-import { strainDoubt, strainRange, type StrainRange } from './strain-range'
+import { strainWarning, strainRange, type StrainRange } from './strain-range'
 
 /** Parts with their supports and loads. */
 export class Model implements Solvable {
   readonly readers = new Map()
-  readonly site: Site
+  readonly discretization: Discretization
   readonly loading: Loading
   readonly problem: AssembledProblem
   /** Set if the supports leave it free to move. It then has natural frequencies, but no equilibrium. */
@@ -33,19 +33,19 @@ export class Model implements Solvable {
     readonly source: string,
     private readonly parts: readonly Part[],
     private readonly conditions: readonly Condition[],
-    report: (remark: Remark) => void = () => undefined,
+    report: (diagnostic: Diagnostic) => void = () => undefined,
     readonly past?: Past,
   ) {
-    const site = (this.site = discretize(parts, past ? () => undefined : report))
-    this.loading = gatherLoading(site, conditions, past)
-    this.mechanism = findMechanism(site, this.loading)
-    if (site.physics === 'fluid' || past) this.requireSupports()
-    if (site.physics === 'fluid') balanceFlow(site, this.loading, source)
-    const rotations = past && keepShellRotations(site, this.loading, past.first)
-    this.equations = new Equations(site, this.loading)
-    rotations?.forEach((hold, unknown) => this.loading.holds.set(unknown, hold))
+    const discretization = (this.discretization = discretize(parts, past ? () => undefined : report))
+    this.loading = gatherLoading(discretization, conditions, past)
+    this.mechanism = findMechanism(discretization, this.loading)
+    if (discretization.physics === 'fluid' || past) this.requireSupports()
+    if (discretization.physics === 'fluid') balanceFlow(discretization, this.loading, source)
+    const rotations = past && keepShellRotations(discretization, this.loading, past.first)
+    this.equations = new Equations(discretization, this.loading)
+    rotations?.forEach((dirichlet, unknown) => this.loading.prescribed.set(unknown, dirichlet))
     this.problem = this.embed()
-    this.loading.remarks.forEach((remark) => report(remark))
+    this.loading.diagnostics.forEach((diagnostic) => report(diagnostic))
   }
 
   /** The stage that goes on from an equilibrium state of this one. */
@@ -54,7 +54,7 @@ export class Model implements Solvable {
     end: State,
     conditions: readonly Condition[],
     released: readonly string[],
-    report: (remark: Remark) => void,
+    report: (diagnostic: Diagnostic) => void,
   ): Model {
     const { past, problem } = this
     const ended = { conditions: this.conditions, lambda: end[problem.size] }
@@ -64,18 +64,23 @@ export class Model implements Solvable {
       stages: withoutReleased([...(past?.stages ?? []), ended], released),
       first: past?.first ?? ended,
       values: problem.valuesOf(end),
-      grips: new Map([...this.loading.grips].map(([node, grip]) => [node, gripAt(grip, ended.lambda)])),
+      prescribedRotations: new Map(
+        [...this.loading.prescribedRotations].map(([node, prescribedRotation]) => [
+          node,
+          prescribedRotationAt(prescribedRotation, ended.lambda),
+        ]),
+      ),
       residual,
     })
   }
 
   get physics(): Physics {
-    return this.site.physics
+    return this.discretization.physics
   }
 
   /** Held ones too, but not the pressures of a flow, which are eliminated. */
   get unknowns(): number {
-    return this.site.unknowns.nodal
+    return this.discretization.dofs.nodal
   }
 
   requireSupports(): void {
@@ -84,82 +89,81 @@ export class Model implements Solvable {
 
   requireLoad(orConstant: boolean): void {
     this.requireSupports()
-    const driven = [...this.loading.holds.values()].some(({ value }) => value !== 0)
+    const driven = [...this.loading.prescribed.values()].some(({ value }) => value !== 0)
     if (driven || this.problem.isLoaded || (orConstant && this.problem.preload?.isLoaded)) return
     const text =
       this.loading.scaled.some((force) => force !== 0) ||
-      (!this.past && this.loading.followers.length > this.loading.beddings.length)
+      (!this.past && this.loading.followers.length > this.loading.foundations.length)
         ? 'The loads act only on held unknowns, so nothing moves. Move the load or release the support.'
         : 'The model has no load for λ to multiply. Wire a load that is scaled and not zero, or a prescribed displacement or velocity.'
     throw new ModelError(text, this.source)
   }
 
-  snapshot(at: State, linearized: boolean = false): Snapshot {
+  viewOf(at: State, linearized: boolean = false): StateView {
     const values = this.problem.valuesOf(at)
     let reactions: Float64Array | undefined
     return { values, linearized, reactions: () => (reactions ??= this.reactions(values, linearized)) }
   }
 
   /** A mode, as a small change of the state of rest. */
-  modeSnapshot(shape: State): Snapshot {
+  modeView(shape: State): StateView {
     const values = this.problem.changeOf(shape, false)
     return { values, linearized: true, reactions: () => new Float64Array(values.length) }
   }
 
-  doubts(at: State): Remark[] {
+  diagnose(at: State): Diagnostic[] {
     const values = this.problem.valuesOf(at)
-    return this.site.bodies.flatMap((body) => {
-      const texts = [body.doubt?.(values), this.physics === 'solid' ? strainDoubt(this.site, body, values) : undefined]
-      return texts.flatMap((text) => (text ? { level: 'warning' as const, text, source: body.source } : []))
+    return this.discretization.blocks.flatMap((block) => {
+      const texts = [
+        block.warningAt?.(values),
+        this.physics === 'solid' ? strainWarning(this.discretization, block, values) : undefined,
+      ]
+      return texts.flatMap((text) => (text ? { level: 'warning' as const, text, source: block.source } : []))
     })
   }
 
   /** The largest tensile and compressive strains of an increment, in linear theory. */
   strainsOf(increment: State): StrainRange {
-    return strainRange(this.site, this.site.bodies, this.problem.changeOf(increment), true)
+    return strainRange(this.discretization, this.discretization.blocks, this.problem.changeOf(increment), true)
   }
 
-  watch(): ((at: State) => Remark | undefined) | undefined {
-    if (this.site.bodies.every(({ radius }) => radius === undefined)) return undefined
-    const look = watchSelfContact(this.site)
+  watch(): ((at: State) => Diagnostic | undefined) | undefined {
+    if (this.discretization.blocks.every(({ radius }) => radius === undefined)) return undefined
+    const look = watchSelfContact(this.discretization)
     return (at) => look(this.problem.valuesOf(at))
   }
 
   /** What the structure and its loads leave for supports, contacts and foundations to carry. */
   private reactions(values: Values, linearized: boolean): Float64Array {
     const { equations } = this
-    const bedded = new Float64Array(equations.size)
-    for (const bedding of this.loading.beddings) bedding[linearized ? 'addLinearForces' : 'addForces'](values, bedded)
+    const foundationDirections = new Float64Array(equations.size)
+    for (const foundation of this.loading.foundations)
+      foundation[linearized ? 'addLinearForces' : 'addForces'](values, foundationDirections)
     const forces = equations.loadTerms(linearized ? values.slice().fill(0, 0, equations.size) : values)
     if (linearized) equations.addProduct(equations.tangent(new Float64Array(values.length)), values, forces)
     else equations.addInternalForces(values, forces)
-    return forces.map((force, i) => force - bedded[i])
+    return forces.map((force, i) => force - foundationDirections[i])
   }
 
   private embed(): AssembledProblem {
-    const { site, loading, equations } = this
+    const { discretization, loading, equations } = this
     const { size } = equations
-    const length = meanEdge(site.mesh)
-    const units = site.unknowns.units(length)
-    const free = Uint8Array.from({ length: size }, (_, i) => Number(!loading.holds.has(i)))
+    const length = meanEdge(discretization.mesh)
+    const units = discretization.dofs.units(length)
+    const free = Uint8Array.from({ length: size }, (_, i) => Number(!loading.prescribed.has(i)))
     const conservative = equations.isConservative(free, length / 10)
     const factors = (scaled: number, constant: number): Values => {
       const values = new Float64Array(size + 2)
-      for (const [unknown, { value }] of loading.holds) values[unknown] = scaled * value
+      for (const [unknown, { value }] of loading.prescribed) values[unknown] = scaled * value
       values.set([scaled, constant], size)
       return values
     }
-    const describe = (unknown: number): string => site.unknowns.describe(unknown)
+    const describe = (unknown: number): string => discretization.dofs.describe(unknown)
     if (this.past) {
-      const offset = resumedOffset(this.past, loading, site.physics)
-      const embedding = { units, free, conservative, offset, rate: factors(1, 0) }
-      const problemOf = (way: Embedding): AssembledProblem => new AssembledProblem(equations, way, describe)
-      return new AssembledProblem(
-        equations,
-        embedding,
-        describe,
-        transition(this.past, embedding, problemOf, this.source),
-      )
+      const offset = resumedOffset(this.past, loading, discretization.physics)
+      const dofMap = { units, free, conservative, offset, rate: factors(1, 0) }
+      const problemOf = (way: DofMap): AssembledProblem => new AssembledProblem(equations, way, describe)
+      return new AssembledProblem(equations, dofMap, describe, transition(this.past, dofMap, problemOf, this.source))
     }
     const preloaded = equations.loadRate(factors(0, 0), factors(0, 1)).some((force, i) => force !== 0 && free[i])
     const preload = preloaded

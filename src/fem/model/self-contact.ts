@@ -1,8 +1,8 @@
 import { pointOf } from '../../mesh/mesh'
 import { add, distance, dot3, length3, subtract, times, vec3, type Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
-import type { Site } from './discretization'
-import type { Remark } from './model-error'
+import type { Discretization } from './discretization'
+import type { Diagnostic } from './model-error'
 
 type Segment = readonly [Vec3, Vec3]
 
@@ -19,8 +19,8 @@ interface Sweep {
 }
 
 /** Makes a function to call on each state of a path in turn. It also sees rods that cross between two of them. */
-export function watchSelfContact({ mesh, bodies, unknowns }: Site): (at: Values) => Remark | undefined {
-  const pieces = bodies.flatMap(({ source, radius, nodes }) =>
+export function watchSelfContact({ mesh, blocks, dofs }: Discretization): (at: Values) => Diagnostic | undefined {
+  const pieces = blocks.flatMap(({ source, radius, nodes }) =>
     radius === undefined
       ? []
       : [...nodes.keys()].filter((k) => k % 3 < 2).map((k) => ({ source, radius, ends: [nodes[k], nodes[k + 1]] })),
@@ -30,7 +30,7 @@ export function watchSelfContact({ mesh, bodies, unknowns }: Site): (at: Values)
     const sweeps = pieces.map(({ source, radius, ends }): Sweep => {
       const [rest, from, to] = [undefined, previous ?? at, at].map((values): Segment => {
         const [a, b] = ends.map((node) =>
-          add(pointOf(mesh, node), vec3([0, 1, 2].map((c) => values?.[unknowns.find(node, c)] ?? 0))),
+          add(pointOf(mesh, node), vec3([0, 1, 2].map((c) => values?.[dofs.find(node, c)] ?? 0))),
         )
         return [a, b]
       })

@@ -1,13 +1,13 @@
 import type { Problem, State } from '../../solve/problem'
 import type { Values } from '../assembly/term'
 import type { Physics } from '../elements/part'
-import type { Reader, Snapshot } from '../output/reader'
-import type { Remark } from './model-error'
+import type { Reader, StateView } from '../output/reader'
+import type { Diagnostic } from './model-error'
 
 /** What an analysis needs of a model, whether that is made of elements on a mesh or not. */
 export interface Solvable {
   readonly physics: Physics | 'equations'
-  /** `changeOf` gives the change of a snapshot's values over an increment, and may write it over `spare`. */
+  /** `changeOf` gives the change of a view's values over an increment, and may write it over `spare`. */
   readonly problem: Problem & { changeOf(increment: State, withLoad?: boolean, spare?: Values): Values }
   readonly unknowns: number
   /** The probes that it brings itself. */
@@ -15,9 +15,9 @@ export interface Solvable {
   /** Refuses a model that λ does not move, or whose supports cannot carry a load. */
   requireLoad(orConstant: boolean): void
   /** `linearized` says that the state solves the problem linearised about rest. */
-  snapshot(at: State, linearized?: boolean): Snapshot
-  /** For doubts that depend on the way: makes a function to call on each state of a path in turn. */
-  watch?(): ((at: State) => Remark | undefined) | undefined
+  viewOf(at: State, linearized?: boolean): StateView
+  /** For warnings that depend on the path so far: makes a function to call on each state of a path in turn. */
+  watch?(): ((at: State) => Diagnostic | undefined) | undefined
   /** Warnings about a state at which the model's theory no longer holds. */
-  doubts(at: State): Remark[]
+  diagnose(at: State): Diagnostic[]
 }

@@ -1,8 +1,8 @@
 import { pointOf } from '../../mesh/mesh'
 import { add, dot3, length3, subtract, type Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
-import type { Body } from '../elements/part'
-import type { Site } from './discretization'
+import type { ElementBlock } from '../elements/part'
+import type { Discretization } from './discretization'
 
 /** A linear law between Green strain and its stress is far from any real material here, and soon softens in compression. */
 export const LARGEST_STRAIN = 0.15
@@ -14,26 +14,26 @@ export interface StrainRange {
 }
 
 /** A warning, if a solid is stretched or squeezed too far for its material law. */
-export function strainDoubt(site: Site, body: Body, values: Values): string | undefined {
-  const { tension, compression } = strainRange(site, [body], values, false)
+export function strainWarning(discretization: Discretization, block: ElementBlock, values: Values): string | undefined {
+  const { tension, compression } = strainRange(discretization, [block], values, false)
   if (Math.max(tension, compression) <= LARGEST_STRAIN) return undefined
   return `The strain exceeds ${100 * LARGEST_STRAIN} %, where the linear elastic material no longer holds. Check the loads and units, or lower the target.`
 }
 
 /** Along the lines from each element's first node to its neighbours. */
 export function strainRange(
-  { mesh, unknowns }: Site,
-  bodies: readonly Body[],
+  { mesh, dofs }: Discretization,
+  blocks: readonly ElementBlock[],
   values: Values,
   linearized: boolean,
 ): StrainRange {
   const moveOf = (node: number): Vec3 => [
-    values[unknowns.find(node, 0)],
-    values[unknowns.find(node, 1)],
-    values[unknowns.find(node, 2)],
+    values[dofs.find(node, 0)],
+    values[dofs.find(node, 1)],
+    values[dofs.find(node, 2)],
   ]
   let [tension, compression] = [0, 0]
-  for (const { interpolation, nodes } of bodies) {
+  for (const { interpolation, nodes } of blocks) {
     const size = interpolation.nodes.length
     for (let first = 0; first < nodes.length; first += size) {
       for (const other of [nodes[first + 1], nodes[first + Math.min(3, size - 1)]]) {

@@ -1,4 +1,4 @@
-import { COMPONENTS, type Unknowns } from '../dofs/dof-handler'
+import { COMPONENTS, type DofHandler } from '../dofs/dof-handler'
 
 /** What one condition came to on a model. */
 export interface ConditionSummary {
@@ -24,7 +24,7 @@ export class Tally {
 
   constructor(
     readonly source: string,
-    private readonly unknowns: Unknowns,
+    private readonly dofs: DofHandler,
   ) {}
 
   /** `load` is a force, or a force followed by a moment. */
@@ -33,7 +33,7 @@ export class Tally {
     this.nodes.add(node)
     load.forEach((value, component) => {
       if (value === 0) return
-      const unknown = this.unknowns.find(node, component)
+      const unknown = this.dofs.find(node, component)
       if (unknown < 0)
         throw new Error(
           `These elements have no ${COMPONENTS[component]} for the load to act on. Make that component 0.`,

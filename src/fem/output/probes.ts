@@ -2,9 +2,9 @@ import { add, AXES, distance, formatPoint, subtract, times, type Axis, type Vec3
 import { wallForce } from '../elements/flow/wall-force'
 import { integrationPoints, normalOf } from '../interpolation/geometry'
 import type { Location } from '../interpolation/locate'
-import type { Site } from '../model/discretization'
+import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
-import type { Remark } from '../model/model-error'
+import type { Diagnostic } from '../model/model-error'
 import { combined, sumOver, weightedSum, type Reader } from './reader'
 
 export interface ProbeOptions {
@@ -24,13 +24,13 @@ export interface Line {
 
 /** Something to read off a model, before it meets one. */
 export interface Probe extends ProbeOptions {
-  locate(site: Site, loading: Loading, report: (remark: Remark) => void): Reader | Line
+  locate(discretization: Discretization, loading: Loading, report: (diagnostic: Diagnostic) => void): Reader | Line
 }
 
 /** Where elements meet, a quantity that jumps is read as the mean of theirs. */
 function readerAt(locations: readonly Location[], quantity: string, scale: number): Reader {
   const readers = locations.map((location) => {
-    const { quantities, source } = location.body
+    const { quantities, source } = location.block
     if (Object.hasOwn(quantities, quantity)) return quantities[quantity](location)
     throw new Error(
       `The elements of "${source}" have no ${quantity}. Choose from: ${Object.keys(quantities).join(', ')}.`,
@@ -42,8 +42,8 @@ function readerAt(locations: readonly Location[], quantity: string, scale: numbe
 export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string): Probe {
   return {
     ...options,
-    locate(site, _, report) {
-      const locations = site.locate(at)
+    locate(discretization, _, report) {
+      const locations = discretization.locate(at)
       const [{ point, gap, span }] = locations
       if (gap > span / 4) {
         const text = `${formatPoint(at)} is not on the mesh. The probe reads the nearest point, ${formatPoint(point)}.`
@@ -58,12 +58,12 @@ export function lineProbe(options: ProbeOptions, from: Vec3, to: Vec3, count: nu
   if (distance(from, to) === 0) throw new Error('from and to are the same point. Move one of them.')
   return {
     ...options,
-    locate(site) {
+    locate(discretization) {
       const points = Array.from({ length: count }, (_, k) => add(from, times(subtract(to, from), k / (count - 1))))
       // A straight line cannot lie exactly on a curved shell.
-      const slack = site.physics === 'fluid' ? 1e-3 : 0.25
+      const slack = discretization.physics === 'fluid' ? 1e-3 : 0.25
       const readers = points.map((point) => {
-        const locations = site.locate(point)
+        const locations = discretization.locate(point)
         return locations[0].gap > slack * locations[0].span ? undefined : readerAt(locations, quantity, options.scale)
       })
       if (readers.every((reader) => !reader)) throw new Error('The line does not meet the mesh. Check from and to.')
@@ -76,18 +76,19 @@ export function lineProbe(options: ProbeOptions, from: Vec3, to: Vec3, count: nu
 export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Probe {
   return {
     ...options,
-    locate(site, loading) {
+    locate(discretization, loading) {
       const component = AXES.indexOf(axis)
-      const nodes = site.nodes(where).filter((node) => loading.supports(node, component))
+      const nodes = discretization.nodes(where).filter((node) => loading.supports(node, component))
       if (nodes.length === 0) {
         throw new Error(
           `No node of "${where}" is held along ${axis}, so no force acts there. Select a support or a wall.`,
         )
       }
-      if (site.physics === 'fluid') return wallForce(site, loading, nodes, component, -options.scale)
-      const unknowns = nodes.map((node) => site.unknowns.find(node, component))
+      if (discretization.physics === 'fluid')
+        return wallForce(discretization, loading, nodes, component, -options.scale)
+      const unknowns = nodes.map((node) => discretization.dofs.find(node, component))
       const weights = unknowns.map(() => -options.scale)
-      return { read: (snapshot) => sumOver(snapshot.reactions(), unknowns, weights) }
+      return { read: (view) => sumOver(view.reactions(), unknowns, weights) }
     },
   }
 }
@@ -96,15 +97,15 @@ export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Pr
 export function flowRateProbe(options: ProbeOptions, where: string): Probe {
   return {
     ...options,
-    locate(site) {
-      site.require('fluid', 'A flow rate')
+    locate(discretization) {
+      discretization.require('fluid', 'A flow rate')
       const [unknowns, weights]: number[][] = [[], []]
-      for (const { interpolation, elements } of site.surfaces(where)) {
-        const pointsOf = integrationPoints(site.mesh, interpolation)
+      for (const { interpolation, elements } of discretization.surfaces(where)) {
+        const pointsOf = integrationPoints(discretization.mesh, interpolation)
         for (const nodes of elements) {
           for (const { values, tangents, weight } of pointsOf(nodes)) {
             const normal = normalOf(tangents).slice(0, interpolation.dimension + 1)
-            unknowns.push(...values.flatMap((_, i) => normal.map((_, c) => site.unknowns.find(nodes[i], c))))
+            unknowns.push(...values.flatMap((_, i) => normal.map((_, c) => discretization.dofs.find(nodes[i], c))))
             weights.push(...values.flatMap((value) => normal.map((n) => options.scale * weight * value * n)))
           }
         }

@@ -1,10 +1,10 @@
 import type { Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
-import { COMPONENTS, type Unknowns } from '../dofs/dof-handler'
+import { COMPONENTS, type DofHandler } from '../dofs/dof-handler'
 import type { Interpolation } from '../interpolation/interpolation'
 
-/** A solution, as probes and fields see it. */
-export interface Snapshot {
+/** A state in physical units, as probes and fields see it. */
+export interface StateView {
   readonly values: Values
   /** Whether it solves the linearised problem, so that readings must be linearised too. */
   readonly linearized: boolean
@@ -13,22 +13,22 @@ export interface Snapshot {
 }
 
 export interface Reader {
-  read(snapshot: Snapshot): number
+  read(view: StateView): number
   /** For a reading that depends on the way there: makes a function to call on each state of a path in turn. */
-  follow?(): (snapshot: Snapshot) => number
+  follow?(): (view: StateView) => number
   /** Set if the reading is linear in the values. */
   readonly ofValues?: (values: Values) => number
 }
 
-/** A point of one element of a body. */
-export interface Spot {
+/** A point of one element of a block. */
+export interface ElementPoint {
   readonly element: number
   readonly xi: readonly number[]
   readonly point: Vec3
 }
 
-/** What can be read at any point of a body, by name. */
-export type Quantities = Readonly<Record<string, (spot: Spot) => Reader>>
+/** What can be read at any point of a block of elements, by name. */
+export type Quantities = Readonly<Record<string, (spot: ElementPoint) => Reader>>
 
 export const sumOver = (vector: Float64Array, unknowns: readonly number[], weights: readonly number[]): number =>
   unknowns.reduce((sum, unknown, k) => sum + weights[k] * vector[unknown], 0)
@@ -38,17 +38,17 @@ export function weightedSum(unknowns: readonly number[], weights: readonly numbe
   return { read: ({ values }) => ofValues(values), ofValues }
 }
 
-export const followerOf = (reader: Reader): ((snapshot: Snapshot) => number) =>
-  reader.follow?.() ?? ((snapshot) => reader.read(snapshot))
+export const followerOf = (reader: Reader): ((view: StateView) => number) =>
+  reader.follow?.() ?? ((view) => reader.read(view))
 
 /** `factor` times the sum of some readers. */
 export function combined(readers: readonly Reader[], factor: number): Reader {
   const linear = readers.flatMap(({ ofValues }) => ofValues ?? [])
   return {
-    read: (snapshot) => factor * readers.reduce((sum, reader) => sum + reader.read(snapshot), 0),
+    read: (view) => factor * readers.reduce((sum, reader) => sum + reader.read(view), 0),
     follow() {
       const followers = readers.map(followerOf)
-      return (snapshot) => factor * followers.reduce((sum, read) => sum + read(snapshot), 0)
+      return (view) => factor * followers.reduce((sum, read) => sum + read(view), 0)
     },
     ofValues:
       linear.length === readers.length
@@ -60,15 +60,15 @@ export function combined(readers: readonly Reader[], factor: number): Reader {
 /** The first `count` components of the nodes' unknowns, interpolated. */
 export function nodalQuantities(
   { interpolation, nodes }: { interpolation: Interpolation; nodes: Int32Array },
-  unknowns: Unknowns,
+  dofs: DofHandler,
   count: number,
 ): Quantities {
   const quantity =
     (component: number) =>
-    ({ element, xi }: Spot): Reader => {
+    ({ element, xi }: ElementPoint): Reader => {
       const { values } = interpolation.evaluate(xi)
       return weightedSum(
-        values.map((_, i) => unknowns.find(nodes[element * values.length + i], component)),
+        values.map((_, i) => dofs.find(nodes[element * values.length + i], component)),
         values,
       )
     }

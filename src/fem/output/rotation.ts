@@ -1,5 +1,5 @@
 import { dot3, length3, times, vec3, type Vec3 } from '../../mesh/vec3'
-import type { Reader, Snapshot } from './reader'
+import type { Reader, StateView } from './reader'
 
 /** The rotation vector, no longer than π, that takes three orthonormal axes to three others. */
 export function rotationBetween(from: readonly Vec3[], to: readonly Vec3[]): Vec3 {
@@ -18,13 +18,13 @@ export function rotationBetween(from: readonly Vec3[], to: readonly Vec3[]): Vec
 }
 
 /** One component of a rotation vector. Along a path it counts whole turns. */
-export function rotationReader(rotation: (snapshot: Snapshot) => Vec3, component: number): Reader {
+export function rotationReader(rotation: (view: StateView) => Vec3, component: number): Reader {
   return {
-    read: (snapshot) => rotation(snapshot)[component],
+    read: (view) => rotation(view)[component],
     follow() {
       let previous: Vec3 = [0, 0, 0]
-      return (snapshot) => {
-        const now = rotation(snapshot)
+      return (view) => {
+        const now = rotation(view)
         const angle = length3(now)
         // At a whole turn the axis is lost in rounding, and the one before stands in.
         const axis =
@@ -32,7 +32,7 @@ export function rotationReader(rotation: (snapshot: Snapshot) => Vec3, component
             ? times(now, 1 / (angle || 1))
             : times(previous, 1 / length3(previous))
         const along = dot3(now, axis)
-        const turns = snapshot.linearized ? 0 : Math.round((dot3(previous, axis) - along) / (2 * Math.PI))
+        const turns = view.linearized ? 0 : Math.round((dot3(previous, axis) - along) / (2 * Math.PI))
         previous = times(axis, along + 2 * Math.PI * turns)
         return previous[component]
       }

@@ -3,7 +3,7 @@ import { cornersOf } from '../../mesh/shapes'
 import { length3, unitAxis, vec3, type Vec3 } from '../../mesh/vec3'
 import { serendipity } from '../interpolation/interpolation'
 import type { Condition } from '../model/condition'
-import type { Site } from '../model/discretization'
+import type { Discretization } from '../model/discretization'
 import { Loading } from '../model/loading'
 
 interface Symbols {
@@ -24,47 +24,51 @@ class DrawnLoading extends Loading {
 
 /** What each condition holds and loads. One that is at fault does not keep the others from being drawn. */
 export function symbolsOf(
-  site: Site,
+  discretization: Discretization,
   conditions: readonly Condition[],
 ): { symbols: Symbols[]; faults: Map<string, string> } {
-  const loading = new DrawnLoading(site.unknowns)
+  const loading = new DrawnLoading(discretization.dofs)
   const faults = new Map<string, string>()
   const ordered = conditions.toSorted((a, b) => Number(b.prevails ?? false) - Number(a.prevails ?? false))
   const symbols = ordered.flatMap((condition) => {
     loading.scaled.fill(0)
     loading.followers.length = 0
     try {
-      condition.apply(site, loading)
+      condition.apply(discretization, loading)
     } catch (error) {
       faults.set(condition.source, (error as Error).message)
     }
-    return read(site, loading, condition.source)
+    return read(discretization, loading, condition.source)
   })
   return { symbols, faults }
 }
 
-function read({ mesh, unknowns, bodies }: Site, { holds, scaled, followers }: Loading, source: string): Symbols[] {
-  const nodes = unknowns.nodes()
-  const atRest = new Float64Array(unknowns.count + 2).fill(1, unknowns.count)
-  const resisting = new Float64Array(unknowns.count)
+function read(
+  { mesh, dofs, blocks }: Discretization,
+  { prescribed, scaled, followers }: Loading,
+  source: string,
+): Symbols[] {
+  const nodes = dofs.nodes()
+  const atRest = new Float64Array(dofs.count + 2).fill(1, dofs.count)
+  const resisting = new Float64Array(dofs.count)
   for (const follower of followers) follower.addForces(atRest, resisting)
 
   // A follower's shares cannot be turned round, so the corners of eight-node elements go without its arrows.
-  const corners = bodies.flatMap((body) => (body.interpolation === serendipity ? [...body.cells] : []))
+  const corners = blocks.flatMap((block) => (block.interpolation === serendipity ? [...block.cells] : []))
   for (const node of followers.length > 0 ? corners.flatMap((cell) => cornersOf(cellOf(mesh, cell))) : [])
-    for (const c of [0, 1, 2]) resisting[unknowns.find(node, c)] = 0
+    for (const c of [0, 1, 2]) resisting[dofs.find(node, c)] = 0
 
   const load = (unknown: number): number => scaled[unknown] - resisting[unknown] || 0
-  const prescribed = (unknown: number): number | undefined =>
-    holds.get(unknown)?.source === source ? holds.get(unknown)?.value : undefined
+  const prescribedValue = (unknown: number): number | undefined =>
+    prescribed.get(unknown)?.source === source ? prescribed.get(unknown)?.value : undefined
   const vectors = (first: number, valueOf: (unknown: number) => number | undefined): Arrow[] =>
     nodes
-      .map((node): Arrow => [node, vec3([0, 1, 2].map((c) => valueOf(unknowns.find(node, first + c)) ?? 0))])
+      .map((node): Arrow => [node, vec3([0, 1, 2].map((c) => valueOf(dofs.find(node, first + c)) ?? 0))])
       .filter(([, vector]) => length3(vector) > 0)
-  const motions = [...vectors(0, prescribed), ...vectors(3, prescribed)]
+  const motions = [...vectors(0, prescribedValue), ...vectors(3, prescribedValue)]
   const held = (first: number): Arrow[] =>
     nodes.flatMap((node) =>
-      [0, 1, 2].filter((c) => prescribed(unknowns.find(node, first + c)) === 0).map((c): Arrow => [node, unitAxis(c)]),
+      [0, 1, 2].filter((c) => prescribedValue(dofs.find(node, first + c)) === 0).map((c): Arrow => [node, unitAxis(c)]),
     )
   const kinds: [Symbols['kind'], Arrow[]][] = [
     ['hold', motions.length > 0 ? [] : held(0)],

@@ -1,5 +1,5 @@
 import { addScaled, norm } from '../../linalg/vector'
-import type { AssembledProblem, Embedding } from '../assembly/problem'
+import type { AssembledProblem, DofMap } from '../assembly/problem'
 import type { Values } from '../assembly/term'
 import type { Physics } from '../elements/part'
 import type { Loading } from '../model/loading'
@@ -13,9 +13,9 @@ const NEGLIGIBLE = 1e-10
 const startOf = ({ values }: Past): Values => values.with(-2, 0).with(-1, 1)
 
 /** The values at the solver's zero state. A solid is held where it is, but a new wall must stop a flow. */
-export function resumedOffset(past: Past, { holds }: Loading, physics: Physics): Values {
+export function resumedOffset(past: Past, { prescribed }: Loading, physics: Physics): Values {
   const offset = startOf(past)
-  if (physics === 'fluid') for (const [unknown, { reached = 0 }] of holds) offset[unknown] = reached
+  if (physics === 'fluid') for (const [unknown, { reached = 0 }] of prescribed) offset[unknown] = reached
   return offset
 }
 
@@ -25,17 +25,17 @@ export function resumedOffset(past: Past, { holds }: Loading, physics: Physics):
  */
 export function transition(
   past: Past,
-  embedding: Embedding,
-  problemOf: (embedding: Embedding) => AssembledProblem,
+  dofMap: DofMap,
+  problemOf: (dofMap: DofMap) => AssembledProblem,
   source: string,
 ): AssembledProblem | undefined {
   const offset = startOf(past)
-  const way = { ...embedding, offset, rate: addScaled(embedding.offset.slice(), -1, offset) }
+  const way = { ...dofMap, offset, rate: addScaled(dofMap.offset.slice(), -1, offset) }
   const misfit = new Float64Array(past.residual.length)
   const forces = problemOf(way).residual(new Float64Array(misfit.length), misfit)
   if (!misfit.every(Number.isFinite))
     throw new ModelError('The stage before ends behind the plane of a new contact. Move the plane.', source)
-  const change = misfit.map((force, i) => (embedding.free[i] ? force - past.residual[i] : 0))
+  const change = misfit.map((force, i) => (dofMap.free[i] ? force - past.residual[i] : 0))
   const same = norm(change) <= NEGLIGIBLE * forces && way.rate.every((value) => value === 0)
   return same ? undefined : problemOf({ ...way, misfit })
 }

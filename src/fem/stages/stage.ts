@@ -1,5 +1,5 @@
 import type { Values } from '../assembly/term'
-import type { Grip } from '../elements/rod/prescribed-rotation'
+import type { PrescribedRotation } from '../elements/rod/prescribed-rotation'
 import type { Condition } from '../model/condition'
 
 /** The conditions that one stage added, and the λ at which it ended. */
@@ -16,7 +16,7 @@ export interface Past {
   readonly first: Stage
   /** Where the last of them ended. */
   readonly values: Values
-  readonly grips: ReadonlyMap<number, Grip>
+  readonly prescribedRotations: ReadonlyMap<number, PrescribedRotation>
   /** What its solver left out of balance there. */
   readonly residual: Float64Array
 }

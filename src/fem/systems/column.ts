@@ -3,7 +3,7 @@ import type { Expansion, Linearization, Problem, State } from '../../solve/probl
 import { Scatter } from '../assembly/scatter'
 import { gaussRule } from '../interpolation/interpolation'
 import type { Solvable } from '../model/solvable'
-import { weightedSum, type Reader, type Snapshot } from '../output/reader'
+import { weightedSum, type Reader, type StateView } from '../output/reader'
 import { matrixLinearization } from './matrix-linearization'
 
 export interface ColumnOptions {
@@ -114,13 +114,13 @@ export class Column implements Solvable, Problem {
   describe = (unknown: number): string =>
     `${unknown % 2 === 0 ? 'the deflection' : 'the slope'} at node ${Math.floor(unknown / 2)}`
   changeOf = (increment: State): State => increment
-  snapshot = (values: State, linearized: boolean = false): Snapshot => ({
+  viewOf = (values: State, linearized: boolean = false): StateView => ({
     values,
     linearized,
     reactions: () => values.map(() => 0),
   })
   requireLoad = (): void => undefined
-  doubts = (): [] => []
+  diagnose = (): [] => []
 
   private isPinned(unknown: number): boolean {
     return unknown === 0 || unknown === this.size - 2

@@ -7,7 +7,7 @@ import { addScaled, norm } from '../../linalg/vector'
 import type { Expansion, Linearization, Problem, State } from '../../solve/problem'
 import { Scatter } from '../assembly/scatter'
 import type { Solvable } from '../model/solvable'
-import { weightedSum, type Reader, type Snapshot } from '../output/reader'
+import { weightedSum, type Reader, type StateView } from '../output/reader'
 import { matrixLinearization } from './matrix-linearization'
 
 export interface System {
@@ -86,7 +86,7 @@ export class TypedEquations implements Solvable, Problem {
 
   residual(at: State, out: Float64Array): number {
     const { taylor, residuals } = this.seriesAbout([at])
-    const values = this.snapshot(at).values
+    const values = this.viewOf(at).values
     const allowed =
       this.inDomain(...values) && taylor.divisors.every((divisor, k) => Math.sign(divisor(0)) === this.sides[k])
     residuals.forEach((residual, i) => (out[i] = allowed ? this.sign * residual(0) : NaN))
@@ -101,7 +101,7 @@ export class TypedEquations implements Solvable, Problem {
       Float64Array.from(jacobian.flatMap((row) => row.slice(0, -1))),
     )
     const linearization = matrixLinearization(matrix, Float64Array.from([...jacobian.map((row) => row[this.size]), 0]))
-    return { ...linearization, roundoff: (state) => linearization.roundoff(this.snapshot(state).values) }
+    return { ...linearization, roundoff: (state) => linearization.roundoff(this.viewOf(state).values) }
   }
 
   expand(at: State): Expansion {
@@ -123,9 +123,9 @@ export class TypedEquations implements Solvable, Problem {
 
   describe = (unknown: number): string => this.variables[unknown]
   changeOf = (increment: State): State => increment
-  doubts = (): [] => []
+  diagnose = (): [] => []
 
-  snapshot(at: State, linearized: boolean = false): Snapshot {
+  viewOf(at: State, linearized: boolean = false): StateView {
     return { values: addScaled(at.slice(), 1, this.origin), linearized, reactions: () => new Float64Array(at.length) }
   }
 

@@ -6,7 +6,7 @@ import { Region, type Arena } from './arena'
 import { factorLength } from './assembly-tree'
 import { contributionLength, footprintOf, frontLength } from './footprint'
 import type { Address } from './kernels'
-import { announce, awaitStage, DELAYED, SENT, SIZE, type Mailbox } from './post'
+import { announce, awaitPhase, DELAYED, SENT, SIZE, type Mailbox } from './post'
 import type { Share } from './shares'
 import { Substitution, substitutionBytes, type Eliminated, type Front } from './substitution'
 
@@ -23,7 +23,7 @@ export interface Factors {
 }
 
 /** The fronts to eliminate, and the matrix's values. A symmetric one has no `upper`. */
-export interface Task {
+export interface EliminationInput {
   readonly analysis: Analysis
   readonly share: Share
   readonly lower: Float64Array
@@ -55,7 +55,7 @@ export class Elimination implements Factors {
   private readonly substitution: Substitution
 
   constructor(
-    private readonly task: Task,
+    private readonly task: EliminationInput,
     private readonly arena: Arena,
   ) {
     const { analysis, share, scales, upper } = task
@@ -211,7 +211,7 @@ export class Elimination implements Factors {
   }
 
   private receive(mailbox: Mailbox): Contribution {
-    awaitStage(mailbox, SENT)
+    awaitPhase(mailbox, SENT)
     const [{ arena }, { header, child, parent }, offset] = [this, mailbox, this.stacked]
     const size = header[SIZE]
     const [equations, unknowns] = [mailbox.equations, mailbox.unknowns].map((list) => {

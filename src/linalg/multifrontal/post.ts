@@ -41,7 +41,7 @@ export function announce({ header }: Mailbox, stage: number): void {
   Atomics.notify(header, STAGE)
 }
 
-export function awaitStage({ header }: Mailbox, stage: number): void {
+export function awaitPhase({ header }: Mailbox, stage: number): void {
   for (let now = Atomics.load(header, STAGE); now !== stage; now = Atomics.load(header, STAGE)) {
     if (now === BROKEN) throw new Error('Another thread has failed.')
     Atomics.wait(header, STAGE, now)

@@ -1,6 +1,6 @@
 import { Region, type Arena } from './arena'
 import type { Address } from './kernels'
-import { announce, ANSWERED, awaitStage, SENT, type Mailbox } from './post'
+import { announce, ANSWERED, awaitPhase, SENT, type Mailbox } from './post'
 
 /** The lists of a front's rows and columns, which are one list in a symmetric matrix. */
 export interface Front {
@@ -117,7 +117,7 @@ export class Substitution {
     let from = 0
     for (const { front, mailbox, size, equations } of this.incoming) {
       pass(from, (from = front))
-      awaitStage(mailbox, SENT)
+      awaitPhase(mailbox, SENT)
       for (let k = 0; k < size; k++) doubles[sums + integers[equations / 4 + k]] += mailbox.values[k]
     }
     pass(from, this.count)
@@ -130,7 +130,7 @@ export class Substitution {
     const first = stack + this.field(front, OFFSET)
     mailbox.values.set(doubles.subarray(first + this.field(front, PIVOTS), first + this.field(front, SIZE)))
     announce(mailbox, SENT)
-    awaitStage(mailbox, ANSWERED)
+    awaitPhase(mailbox, ANSWERED)
     for (let k = 0; k < size; k++) doubles[x + integers[unknowns / 4 + k]] = mailbox.values[k]
   }
 

@@ -4,9 +4,9 @@ import type { SparseMatrix } from '../sparse'
 import { delegate, engageHelpers } from '../threads/helpers'
 import type { Analysis } from './analyse'
 import type { Arena } from './arena'
-import type { Elimination, Factors, Task } from './factorize'
+import type { Elimination, Factors, EliminationInput } from './factorize'
 import { announce, EMPTY, mailboxesOf, sharedDoubles, sharedIntegers } from './post'
-import { eliminateShare, type ShareErrand } from './share-job'
+import { eliminateShare, type ShareJob } from './share-job'
 import { sharesOf, type Share } from './shares'
 
 let keys = 0
@@ -15,7 +15,7 @@ const dropped = new FinalizationRegistry<() => void>((release) => release())
 /** The shared memory for all matrices of one pattern. */
 export class Team {
   private readonly shares: readonly Share[]
-  private readonly task: Omit<Task, 'share'>
+  private readonly task: Omit<EliminationInput, 'share'>
   private readonly vector: Float64Array
   private readonly summaries: readonly Float64Array[]
 
@@ -54,14 +54,14 @@ export class Team {
     if (!done || !own) return void release()
 
     const mine: Elimination = own
-    const errands = others.map((): ShareErrand => ({ kind: 'substitute', key, vector }))
+    const jobs = others.map((): ShareJob => ({ kind: 'substitute', key, vector }))
     const factors: Factors = {
       negativePivots: summaries.reduce((sum, [count]) => sum + count, mine.negativePivots),
       growth: Math.max(mine.growth, ...summaries.map(([, growth]) => growth)),
       substitute: (sides, scales) => {
         for (const side of sides) {
           for (let i = 0; i < vector.length; i++) vector[i] = scales ? scales[i] * side[i] : side[i]
-          this.together(errands, () => mine.substitute([vector]))
+          this.together(jobs, () => mine.substitute([vector]))
           for (let i = 0; i < vector.length; i++) side[i] = scales ? scales[i] * vector[i] : vector[i]
         }
       },
@@ -71,9 +71,9 @@ export class Team {
     return factors
   }
 
-  private together(errands: readonly ShareErrand[], own: () => void): boolean {
+  private together(jobs: readonly ShareJob[], own: () => void): boolean {
     for (const mailbox of this.task.mailboxes) announce(mailbox, EMPTY)
-    return delegate(errands, own)
+    return delegate(jobs, own)
   }
 }
 

@@ -2,17 +2,17 @@ import { sharedDoubles } from '../multifrontal/post'
 import { delegate, engageHelpers, helperCount, startHelpers } from '../threads/helpers'
 import { Condenser, type Request } from './condenser'
 import type { PartLayout } from './layout'
-import type { PartsErrand } from './parts-job'
+import type { PartsJob } from './parts-job'
 
 /** Below this many unknowns, a message to a thread takes longer than the work that it asks for. */
 const WORTH_THREADS = 3000
 
-let crews = 0
+let pools = 0
 const dropped = new FinalizationRegistry<() => void>((dismiss) => dismiss())
 
 /** Has the parts of one matrix do their work: here, and on other threads too once those are ready. The sums are the same. */
-export class Crew {
-  private readonly id = ++crews
+export class WorkerPool {
+  private readonly id = ++pools
   private readonly here: readonly Condenser[]
   /** The factorisations that live on several threads. */
   private readonly away = new Set<number>()
@@ -47,19 +47,19 @@ export class Crew {
       layout: this.briefed ? undefined : this.parts[part],
     }))
     this.briefed = true
-    const [own, ...errands] = Array.from({ length: this.helpers + 1 }, (_, k): PartsErrand => {
-      return { kind: 'parts', crew: this.id, tasks: tasks.filter(({ part }) => part % (this.helpers + 1) === k) }
+    const [own, ...jobs] = Array.from({ length: this.helpers + 1 }, (_, k): PartsJob => {
+      return { kind: 'parts', pool: this.id, tasks: tasks.filter(({ part }) => part % (this.helpers + 1) === k) }
     })
-    if (!delegate(errands, () => own.tasks.forEach(({ part, request }) => this.here[part].serve(request))))
+    if (!delegate(jobs, () => own.tasks.forEach(({ part, request }) => this.here[part].serve(request))))
       throw new Error(
         'A part could not be factorised, probably for want of memory. Use more parts, or the direct solver.',
       )
   }
 }
 
-function dismissal(crew: number, helpers: number): () => void {
+function dismissal(pool: number, helpers: number): () => void {
   const disengage = engageHelpers()
   return () => {
-    delegate(Array(helpers).fill({ kind: 'parts', crew, tasks: [] }), disengage)
+    delegate(Array(helpers).fill({ kind: 'parts', pool, tasks: [] }), disengage)
   }
 }

@@ -1,5 +1,5 @@
 import { noteStarting, threadLimit } from '../threads'
-import type { Errand, Message } from './message'
+import type { Job, Message } from './message'
 
 interface Thread {
   postMessage(message: Message): void
@@ -22,7 +22,7 @@ const PATIENCE_MS = 1000
 const helpers: Helper[] = []
 let engagements = 0
 let wantedLately = false
-let errandSignal: Int32Array | undefined
+let jobSignal: Int32Array | undefined
 
 const newSignal = (): Int32Array => new Int32Array(new SharedArrayBuffer(8))
 
@@ -65,14 +65,14 @@ export function engageHelpers(): () => void {
   return () => void engagements--
 }
 
-/** Gives each helper its errand, does `own` here, and waits for all. Says whether every helper succeeded. */
-export function delegate(errands: readonly Errand[], own: () => void): boolean {
-  const signal = (errandSignal ??= newSignal()).fill(0)
-  errands.forEach((errand, k) => helpers[k].thread.postMessage({ signal, errand }))
+/** Gives each helper its job, does `own` here, and waits for all. Says whether every helper succeeded. */
+export function delegate(jobs: readonly Job[], own: () => void): boolean {
+  const signal = (jobSignal ??= newSignal()).fill(0)
+  jobs.forEach((job, k) => helpers[k].thread.postMessage({ signal, job }))
   try {
     own()
   } finally {
-    for (let done = 0; done < errands.length; done = Atomics.load(signal, 0)) Atomics.wait(signal, 0, done)
+    for (let done = 0; done < jobs.length; done = Atomics.load(signal, 0)) Atomics.wait(signal, 0, done)
   }
   return Atomics.load(signal, 1) === 0
 }

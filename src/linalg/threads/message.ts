@@ -1,11 +1,11 @@
 /** Plain data. `program.ts` knows the kinds. */
-export interface Errand {
+export interface Job {
   readonly kind: string
 }
 
-/** What a helper is sent. With no errand it only answers. */
-export interface Message<Work extends Errand = Errand> {
+/** What a helper is sent. With no job it only answers. */
+export interface Message<Work extends Job = Job> {
   /** Counts the threads that are done, and those that failed. */
   readonly signal: Int32Array
-  readonly errand?: Work
+  readonly job?: Work
 }

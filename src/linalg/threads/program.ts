@@ -1,13 +1,13 @@
 /** The program of a helper thread. The build bundles it into one script, which needs no file or address. */
-import { serveShare, type ShareErrand } from '../multifrontal/share-job'
-import { serveParts, type PartsErrand } from '../substructures/parts-job'
+import { serveShare, type ShareJob } from '../multifrontal/share-job'
+import { serveParts, type PartsJob } from '../substructures/parts-job'
 import { limitThreads } from '../threads'
 import type { Message } from './message'
 
-function serve({ signal, errand }: Message<ShareErrand | PartsErrand>): void {
+function serve({ signal, job }: Message<ShareJob | PartsJob>): void {
   try {
-    if (errand?.kind === 'parts') serveParts(errand)
-    else if (errand) serveShare(errand)
+    if (job?.kind === 'parts') serveParts(job)
+    else if (job) serveShare(job)
   } catch {
     Atomics.add(signal, 1, 1)
   }

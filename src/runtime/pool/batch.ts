@@ -2,7 +2,7 @@ import type { NodeDefinition } from '../../graph/define-node'
 import type { Combination } from '../../graph/sweep'
 import { begun } from '../evaluation'
 import { Call, isOpen, type Job, type Opening } from './call'
-import type { Brief } from './protocol'
+import type { Setup } from './protocol'
 import { Team } from './team'
 import type { Threads } from './threads'
 
@@ -18,11 +18,11 @@ export interface Analysis {
   /** Those still to be solved. */
   readonly combinations: readonly Combination[]
   /** Missing if no helper could compile the graph. */
-  readonly brief?: Brief
+  readonly setup?: Setup
   /** Builds the inputs. Gives nothing if the repetition cannot run. */
   open(combination: Combination): Promise<Opening | undefined>
   /** Shows the progress, if it is time to. */
-  breathe(): Promise<void>
+  yieldToEventLoop(): Promise<void>
 }
 
 /** Solves all jobs of one analysis, on this thread and on helpers. This thread never waits while a job does. */
@@ -42,9 +42,9 @@ export class Batch {
     private readonly threads?: Threads,
     private readonly signal?: AbortSignal,
   ) {
-    const { id, definition, brief } = analysis
-    if (!threads?.pool || !brief) return
-    this.team = new Team(threads.pool, brief, id, definition, {
+    const { id, definition, setup } = analysis
+    if (!threads?.pool || !setup) return
+    this.team = new Team(threads.pool, setup, id, definition, {
       returned: (job) => void this.queue.unshift(job),
       changed: () => this.wake?.(),
     })
@@ -70,7 +70,7 @@ export class Batch {
         else if (laggard) await this.race(laggard)
         else if (this.busyHelpers > 0) await new Promise<void>((resume) => (this.wake = resume))
         else if (this.queue.length === 0) return
-        await this.analysis.breathe()
+        await this.analysis.yieldToEventLoop()
       }
     } finally {
       this.signal?.removeEventListener('abort', stop)
@@ -86,12 +86,12 @@ export class Batch {
     const room = (): number => Math.min(threads.count, Math.floor(threads.memory / bytesOf(this.largest))) - 1
     team.grow(Math.min(room(), this.left + this.busyHelpers), this.repays(threads.patience))
     // A second job in hand bridges the time until this thread next attends. Near the end it would unbalance the load.
-    for (let hand; (hand = team.free(this.left > 2 * threads.count ? 2 : 1));) {
+    for (let lease; (lease = team.free(this.left > 2 * threads.count ? 2 : 1));) {
       const job = await this.take(false)
       if (!job) return
       // Building inputs can let events in: the helper may have died meanwhile, or the user stopped.
-      const fits = !this.signal?.aborted && hand === team.free(2) && (hand.jobs.size > 0 || this.busyHelpers < room())
-      if (fits && team.assign(hand, job)) continue
+      const fits = !this.signal?.aborted && lease === team.free(2) && (lease.jobs.size > 0 || this.busyHelpers < room())
+      if (fits && team.assign(lease, job)) continue
       job.staysHere = fits
       return void this.queue.unshift(job)
     }

@@ -2,7 +2,7 @@ import type { NodeDefinition } from '../../graph/define-node'
 import type { Combination } from '../../graph/sweep'
 import { waiting, type Repetition } from '../evaluation'
 import { distinct, stopMessage } from '../snapshot'
-import type { Parcel } from './serialized-runs'
+import type { SerializedRuns } from './serialized-runs'
 
 /** One repetition of an analysis, with its inputs built. */
 export interface Opening {
@@ -10,7 +10,7 @@ export interface Opening {
   readonly repetition: Repetition
   readonly inputs: Record<string, unknown>
   /** The runs of the analyses upstream, or nothing if they cannot leave this thread. */
-  given(): ReadonlyMap<string, Parcel> | undefined
+  given(): ReadonlyMap<string, SerializedRuns> | undefined
   /** Does one job on this thread. It never rejects. */
   solve(job: number, progress: Repetition, stopped: () => boolean): Promise<void>
   /** Called once, when `repetition` is final. */

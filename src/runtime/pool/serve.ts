@@ -6,9 +6,9 @@ import { isList } from '../../graph/sweep'
 import { DeltaWriter } from '../delta'
 import { drive, finish, turn } from '../drive'
 import { begun, type Repetition } from '../evaluation'
-import { inputsOf, invoke, isWork } from '../invoke'
-import type { Assignment, Brief, Order, Reply } from './protocol'
-import { pack, unpack, type Parcel } from './serialized-runs'
+import { inputsOf, invoke, isComputation } from '../invoke'
+import type { Assignment, Setup, Order, Reply } from './protocol'
+import { serializeRuns, deserializeRuns, type SerializedRuns } from './serialized-runs'
 
 const REPORT_INTERVAL_MS = 60
 
@@ -35,10 +35,10 @@ export class JobServer {
   receive(order: Order): void {
     if (order.kind === 'stop') return void this.wanted.delete(order.ticket)
     if (order.kind === 'solve') this.wanted.add(order.ticket)
-    this.queue = this.queue.then(() => (order.kind === 'brief' ? this.study(order) : this.solve(order, order.ticket)))
+    this.queue = this.queue.then(() => (order.kind === 'setup' ? this.study(order) : this.solve(order, order.ticket)))
   }
 
-  private async study({ graph, modules }: Brief): Promise<void> {
+  private async study({ graph, modules }: Setup): Promise<void> {
     try {
       const { tasks } = compileGraph(graph, catalogueOf(await this.loadNodes(modules)))
       this.tasks = new Map(tasks.map((task) => [task.node.id, task]))
@@ -55,15 +55,18 @@ export class JobServer {
   private async solve(assignment: Assignment, ticket: number): Promise<void> {
     const start = performance.now()
     const [progress, delta] = [begun(), new DeltaWriter()]
-    const report = ({ state, fraction, messages }: Repetition, parcel: Parcel = { runs: [], data: [] }): void =>
+    const report = (
+      { state, fraction, messages }: Repetition,
+      serialized: SerializedRuns = { runs: [], data: [] },
+    ): void =>
       this.reply(
-        delta.write({ ticket, state, fraction, messages, seconds: (performance.now() - start) / 1000, parcel }),
+        delta.write({ ticket, state, fraction, messages, seconds: (performance.now() - start) / 1000, serialized }),
       )
     const runs = (): readonly Run[] => (progress.output ?? []) as readonly Run[]
     let reported = start
-    const breathe = async (): Promise<void> => {
+    const yieldToEventLoop = async (): Promise<void> => {
       if (performance.now() - reported < REPORT_INTERVAL_MS) return
-      report(progress, pack(runs(), this.taskOf(assignment.node)[1]) ?? { runs: runs(), data: [] })
+      report(progress, serializeRuns(runs(), this.taskOf(assignment.node)[1]) ?? { runs: runs(), data: [] })
       await turn()
       reported = performance.now()
     }
@@ -72,11 +75,11 @@ export class JobServer {
       if (!this.wanted.has(ticket)) return report({ ...progress, state: 'stopped' })
       const [task, definition] = this.taskOf(assignment.node)
       const output = invoke(task, definition, this.supplier(assignment), progress.messages, assignment.job)
-      if (isWork(output))
-        await drive(task.node.id, output, progress, { stopped: () => !this.wanted.has(ticket), breathe })
+      if (isComputation(output))
+        await drive(task.node.id, output, progress, { stopped: () => !this.wanted.has(ticket), yieldToEventLoop })
       else finish(progress, output)
-      const parcel = pack(runs(), definition)
-      report(parcel ? progress : { ...progress, state: 'failed' }, parcel)
+      const serialized = serializeRuns(runs(), definition)
+      report(serialized ? progress : { ...progress, state: 'failed' }, serialized)
     } catch {
       // The cause may lie with this thread. The caller does the job again, and reports what it finds.
       report({ ...begun(), state: 'failed' })
@@ -95,8 +98,10 @@ export class JobServer {
     const make = (id: string): unknown => {
       const [task, definition] = this.taskOf(id)
       if (isList(task)) return combination[id]
-      const parcel = given.get(id)
-      return parcel ? unpack(parcel, definition, inputsOf(task, definition, outputOf)) : this.build(id, outputOf)
+      const serialized = given.get(id)
+      return serialized
+        ? deserializeRuns(serialized, definition, inputsOf(task, definition, outputOf))
+        : this.build(id, outputOf)
     }
     return outputOf
   }
@@ -109,7 +114,7 @@ export class JobServer {
       return known.output
     this.built.delete(id)
     const output = invoke(task, definition, outputOf, [])
-    if (isWork(output)) throw new Error('Only the caller steps a long node that is no analysis.')
+    if (isComputation(output)) throw new Error('Only the caller steps a long node that is no analysis.')
     this.built.set(id, { signature: task.signature, inputs, output })
     return output
   }

@@ -3,13 +3,13 @@ import { DeltaReader } from '../delta'
 import { waiting } from '../evaluation'
 import type { Job } from './call'
 import type { Helper, Pool } from './pool'
-import type { Brief, Reply } from './protocol'
-import { unpack } from './serialized-runs'
+import type { Setup, Reply } from './protocol'
+import { deserializeRuns } from './serialized-runs'
 
 /** Until a helper has worked for this many seconds, its code is not compiled for speed. */
 const WARM_SECONDS = 1
 
-export interface Hand {
+export interface Lease {
   readonly helper: Helper
   ready: boolean
   /** By ticket. The first is in progress. */
@@ -29,44 +29,44 @@ let tickets = 0
 
 /** The helpers that one analysis has borrowed, and the jobs that they hold. */
 export class Team {
-  private readonly hands = new Set<Hand>()
+  private readonly leases = new Set<Lease>()
   private borrowed = 0
 
   constructor(
     private readonly pool: Pool,
-    private readonly brief: Brief,
+    private readonly setup: Setup,
     private readonly node: string,
     private readonly definition: NodeDefinition,
     private readonly events: TeamEvents,
   ) {}
 
   get size(): number {
-    return this.hands.size
+    return this.leases.size
   }
 
-  get busy(): Hand[] {
-    return [...this.hands].filter(({ jobs }) => jobs.size > 0)
+  get busy(): Lease[] {
+    return [...this.leases].filter(({ jobs }) => jobs.size > 0)
   }
 
   /** Borrows until there have been `count`. One that died is not replaced, since the next would probably die too. */
   grow(count: number, mayStart: boolean): void {
     for (; this.borrowed < count && (mayStart || this.pool.idleCount > 0); this.borrowed++) {
-      const helper = this.pool.borrow({ onReply: (reply) => this.hear(hand, reply), onDeath: () => this.lose(hand) })
+      const helper = this.pool.borrow({ onReply: (reply) => this.hear(lease, reply), onDeath: () => this.lose(lease) })
       if (!helper) continue
-      const hand: Hand = { helper, ready: false, jobs: new Map(), reports: new DeltaReader() }
-      this.hands.add(hand)
-      helper.send({ kind: 'brief', ...this.brief })
+      const lease: Lease = { helper, ready: false, jobs: new Map(), reports: new DeltaReader() }
+      this.leases.add(lease)
+      helper.send({ kind: 'setup', ...this.setup })
     }
   }
 
   /** The ready helper with the fewest jobs, if it has fewer than `depth`. */
-  free(depth: number): Hand | undefined {
-    const ready = [...this.hands].filter(({ ready, jobs }) => ready && jobs.size < depth)
+  free(depth: number): Lease | undefined {
+    const ready = [...this.leases].filter(({ ready, jobs }) => ready && jobs.size < depth)
     return ready.sort((a, b) => a.jobs.size - b.jobs.size).at(0)
   }
 
   /** Says whether the job could be sent. */
-  assign({ helper, jobs }: Hand, job: Job): boolean {
+  assign({ helper, jobs }: Lease, job: Job): boolean {
     const { opening } = job.call
     const [given, ticket] = [opening.given(), ++tickets]
     if (!given) return false
@@ -92,7 +92,7 @@ export class Team {
 
   /** Takes a job away. Nothing more is heard of it. */
   withdraw(job: Job): void {
-    for (const { helper, jobs } of this.hands) {
+    for (const { helper, jobs } of this.leases) {
       for (const [ticket, held] of jobs) {
         if (held !== job) continue
         helper.send({ kind: 'stop', ticket })
@@ -104,38 +104,38 @@ export class Team {
 
   /** Each job ends at its next step, and reports what it has found. */
   stop(): void {
-    for (const { helper, jobs } of this.hands) for (const ticket of jobs.keys()) helper.send({ kind: 'stop', ticket })
+    for (const { helper, jobs } of this.leases) for (const ticket of jobs.keys()) helper.send({ kind: 'stop', ticket })
   }
 
   /** Ending a helper is the one sure way to free its memory at once. */
   dismiss(keep: boolean): void {
-    for (const { helper, jobs } of this.hands) {
+    for (const { helper, jobs } of this.leases) {
       if (keep && jobs.size === 0) helper.release()
       else helper.end()
     }
-    this.hands.clear()
+    this.leases.clear()
   }
 
-  private hear(hand: Hand, reply: Reply): void {
-    if (reply === 'ready') hand.ready = true
+  private hear(lease: Lease, reply: Reply): void {
+    if (reply === 'ready') lease.ready = true
     else {
-      const job = hand.jobs.get(reply.ticket)
+      const job = lease.jobs.get(reply.ticket)
       if (!job) return
-      const { ticket, parcel, ...progress } = hand.reports.read(reply)
+      const { ticket, serialized, ...progress } = lease.reports.read(reply)
       if (progress.state !== 'running') {
-        hand.jobs.delete(ticket)
-        hand.helper.experience += progress.seconds
+        lease.jobs.delete(ticket)
+        lease.helper.experience += progress.seconds
       }
       if (progress.state === 'failed') this.giveBack(job)
-      else job.progress = { ...progress, output: unpack(parcel, this.definition, job.call.opening.inputs) }
+      else job.progress = { ...progress, output: deserializeRuns(serialized, this.definition, job.call.opening.inputs) }
       job.call.gather()
     }
     this.events.changed()
   }
 
-  private lose(hand: Hand): void {
-    this.hands.delete(hand)
-    for (const job of hand.jobs.values()) this.giveBack(job)
+  private lose(lease: Lease): void {
+    this.leases.delete(lease)
+    for (const job of lease.jobs.values()) this.giveBack(job)
     this.events.changed()
   }
 

@@ -2,7 +2,7 @@ import { scale } from '../../linalg/vector'
 import { negativesOf } from '../eigen/inertia'
 import { figure, fixedLoad, lambdaOf } from '../load-factor'
 import { correct, type Correction } from '../nonlinear/correct'
-import type { Corrector, MatrixChoice } from '../nonlinear/corrector'
+import type { CorrectorSettings, MatrixChoice } from '../nonlinear/corrector'
 import { newton } from '../nonlinear/newton'
 import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
@@ -13,13 +13,13 @@ import { leap } from './incremental'
 import {
   succeeded,
   type Control,
-  type Course,
+  type PathContext,
   type PathMethod,
   type Piece,
   type Stall,
-  type Station,
+  type ConvergedPoint,
   type Stepper,
-  type Stride,
+  type Step,
 } from './method'
 import { bendingLength, pathSeries } from './series/path-series'
 import { longestStep, type Reach, type Summation } from './step-length'
@@ -28,7 +28,7 @@ export interface AnmOptions extends Summation {
   readonly order: number
   readonly parameter?: PathParameter
   /** Brings the ends of steps, limit points and the target to its own tolerance. */
-  readonly corrector?: Corrector
+  readonly correctorSettings?: CorrectorSettings
 }
 
 /** The shortest step, as a share of the longest. */
@@ -45,15 +45,15 @@ const [WEAK, WEAK_IF_PURE] = [1e-3, 0.1]
 
 /** The asymptotic numerical method: each step is one factorisation, and a formula for a piece of the path. */
 export function anm(options: AnmOptions): PathMethod {
-  return (course) => new AnmStepper(course, options)
+  return (context) => new AnmStepper(context, options)
 }
 
 /** A length to scale the first series by. */
-export function firstLength(course: Course, { tangent, point }: Station, direction: State): number {
+export function firstLength(context: PathContext, { tangent, point }: ConvergedPoint, direction: State): number {
   const unitLoad = 1 / Math.abs(lambdaOf(direction))
-  const bending = bendingLength(course.workspace, tangent, direction)
+  const bending = bendingLength(context.workspace, tangent, direction)
   if (Number.isFinite(bending)) return bending
-  const distance = distanceToGoal(course, point.state, direction, unitLoad)
+  const distance = distanceToGoal(context, point.state, direction, unitLoad)
   return Number.isFinite(distance) ? distance : unitLoad
 }
 
@@ -69,22 +69,22 @@ class AnmStepper implements Stepper {
   private leaps = LEAPS
 
   constructor(
-    private readonly course: Course,
+    private readonly context: PathContext,
     private readonly options: AnmOptions,
   ) {
-    this.tolerance = options.corrector?.tolerance ?? options.tolerance
+    this.tolerance = options.correctorSettings?.tolerance ?? options.tolerance
     this.solveTolerance = options.tolerance / 10
-    this.matrix = this.corrector.scheme.matrix
+    this.matrix = this.correctorSettings.corrector.matrix
     this.slopeTolerance = 0.03 + 100 * options.tolerance
   }
 
-  settle(state: State, constraint: Constraint, from: Station): Correction {
-    const { workspace, origin } = this.course
-    const { corrector } = this.options
-    const point = corrector ? undefined : workspace.evaluate(state)
+  settle(state: State, constraint: Constraint, from: ConvergedPoint): Correction {
+    const { workspace, origin } = this.context
+    const { correctorSettings } = this.options
+    const point = correctorSettings ? undefined : workspace.evaluate(state)
     // A point within a leap lies on no series, and needs correcting.
     if (!point || (this.leapt && !isBalanced(point, this.tolerance))) {
-      return correct(workspace, this.corrector, { state, constraint, origin, prediction: from.tangent })
+      return correct(workspace, this.correctorSettings, { state, constraint, origin, prediction: from.tangent })
     }
     const failure = isBalanced(point, this.tolerance)
       ? undefined
@@ -96,15 +96,15 @@ class AnmStepper implements Stepper {
    * Near a bifurcation a residual within the tolerance can stand for a large error along the critical mode. The next
    * series would take that for an imperfection, and turn onto the other branch.
    */
-  refresh(from: Station): Station {
-    const { workspace, origin } = this.course
+  refresh(from: ConvergedPoint): ConvergedPoint {
+    const { workspace, origin } = this.context
     const { point, tangent } = from
     if (point.error < 10 * point.noise) return from
     const constraint = constraintOf(workspace, 'arc-length', from.heading)
     const error = workspace.length(tangent.cancel(point.residual, constraint))
     if (!(error > MAGNIFIED * this.options.tolerance * this.step)) return from
     const corrector = {
-      scheme: { ...newton, matrix: 'prediction' },
+      corrector: { ...newton, matrix: 'prediction' },
       tolerance: 1e-6 * point.error,
       maxIterations: 4,
     } as const
@@ -114,21 +114,21 @@ class AnmStepper implements Stepper {
     return { ...from, point: exact, tangent: new Tangent(workspace, exact.state) }
   }
 
-  advance(from: Station): Stride | Stall {
-    const { workspace } = this.course
+  advance(from: ConvergedPoint): Step | Stall {
+    const { workspace } = this.context
     const { order, parameter = 'arc-length' } = this.options
     const direction = directionAt(workspace, from)
-    const control = controlAt(this.course, direction)
+    const control = controlAt(this.context, direction)
     if ((control === 'load' || parameter === 'load') && lambdaOf(direction) * lambdaOf(from.heading) < 0)
       return { stalled: 'the load turns back' }
     const constraint = control === 'load' ? fixedLoad : parameterOf(workspace, parameter, direction, from.tangent)
     const drift = from.point.error > from.point.noise ? from.point.residual : undefined
-    const unit = (this.step ||= firstLength(this.course, from, direction))
+    const unit = (this.step ||= firstLength(this.context, from, direction))
     const first = scale(direction.slice(), unit)
     const series = pathSeries(workspace, { tangent: from.tangent, first, constraint, order, drift })
     const reach = longestStep(workspace, from.point, series, this.options)
-    const crossing = reach && firstCrossing({ arc: reach.arc, from: 0, to: reach.t }, this.course.goal)
-    const alongSeries = (): Stride | Stall => this.alongSeries(from, control, unit, reach, crossing)
+    const crossing = reach && firstCrossing({ arc: reach.arc, from: 0, to: reach.t }, this.context.goal)
+    const alongSeries = (): Step | Stall => this.alongSeries(from, control, unit, reach, crossing)
 
     if (reach && reach.t > 1) this.leaps = LEAPS
     const isHeldUp = (reach?.t ?? 0) < SHRINKING && crossing === undefined
@@ -136,7 +136,7 @@ class AnmStepper implements Stepper {
     if (!leapt) return alongSeries()
     this.leapt = true
     this.leaps = LEAPS
-    const shorter = (): Stride | undefined => {
+    const shorter = (): Step | undefined => {
       this.leaps = 0
       return succeeded(alongSeries())
     }
@@ -144,7 +144,13 @@ class AnmStepper implements Stepper {
   }
 
   /** `unit` is the length that t = 1 stands for, and `crossing` the t of the target. */
-  private alongSeries(from: Station, control: Control, unit: number, reach?: Reach, crossing?: number): Stride | Stall {
+  private alongSeries(
+    from: ConvergedPoint,
+    control: Control,
+    unit: number,
+    reach?: Reach,
+    crossing?: number,
+  ): Step | Stall {
     const tooShort = { stalled: 'the steps have become too short' }
     this.leapt = false
     if (!reach) return tooShort
@@ -154,20 +160,20 @@ class AnmStepper implements Stepper {
     if (crossing === undefined && most * unit < SHORTEST * longest) return tooShort
 
     // A shorter step on the same series needs no new terms.
-    const strideTo = (t: number): Stride | Stall => {
-      const outcome = this.stride(from, control, { arc: reach.arc, from: 0, to: t })
-      if ('stalled' in outcome) return t > most / 50 ? strideTo(t / 2) : outcome
+    const stepTo = (t: number): Step | Stall => {
+      const outcome = this.stepAlong(from, control, { arc: reach.arc, from: 0, to: t })
+      if ('stalled' in outcome) return t > most / 50 ? stepTo(t / 2) : outcome
       this.step = unit * t
       this.longest = Math.max(longest, this.step)
       // At first only a little shorter, which leaves a bifurcation at the end within a leap.
       const shorter = t === most ? 0.9 * t : t / 2
-      return { ...outcome, shorter: () => (t > most / 50 ? succeeded(strideTo(shorter)) : undefined) }
+      return { ...outcome, shorter: () => (t > most / 50 ? succeeded(stepTo(shorter)) : undefined) }
     }
-    return strideTo(most)
+    return stepTo(most)
   }
 
-  private get corrector(): Corrector {
-    return this.options.corrector ?? { scheme: newton, tolerance: this.tolerance, maxIterations: 20 }
+  private get correctorSettings(): CorrectorSettings {
+    return this.options.correctorSettings ?? { corrector: newton, tolerance: this.tolerance, maxIterations: 20 }
   }
 
   /**
@@ -175,23 +181,23 @@ class AnmStepper implements Stepper {
    * Medale 2013), so steps shrink towards it and would then turn onto the other branch. One Newton step goes past it,
    * and is checked like any other for having left a truly imperfect path.
    */
-  private leapOver(from: Station, terms: readonly State[]): Stride | undefined {
-    const pole = weakPole(this.course.workspace, terms)
+  private leapOver(from: ConvergedPoint, terms: readonly State[]): Step | undefined {
+    const pole = weakPole(this.context.workspace, terms)
     if (!pole) return undefined
     this.leaps--
     // The pole's share of the prediction grows with the length of the leap.
     const length = Math.max(2 * pole.t, Math.min(SHRINKING, (0.03 * pole.t) / pole.strength)) * this.step
-    const stride = succeeded(leap(this.course, this.corrector, from, length))
-    if (!stride) return undefined
-    const [before, after] = [from, stride.end].map(({ tangent }) => negativesOf(tangent.factors))
-    if (before === undefined || before !== after || stride.pieces.length > 1) return stride
+    const attempt = succeeded(leap(this.context, this.correctorSettings, from, length))
+    if (!attempt) return undefined
+    const [before, after] = [from, attempt.end].map(({ tangent }) => negativesOf(tangent.factors))
+    if (before === undefined || before !== after || attempt.pieces.length > 1) return attempt
     // It was no bifurcation but a fine feature of the model, such as a contact closing.
-    stride.end.tangent.release()
+    attempt.end.tangent.release()
     return undefined
   }
 
-  private stride(from: Station, control: Control, span: Span): Omit<Stride, 'shorter'> | Stall {
-    const { workspace } = this.course
+  private stepAlong(from: ConvergedPoint, control: Control, span: Span): Omit<Step, 'shorter'> | Stall {
+    const { workspace } = this.context
     const { arc } = span
     const pieces: Piece[] = []
     const cut = (to: number, kind: Control): Correction => {

@@ -5,10 +5,10 @@ import type { Residual } from '../nonlinear/correct'
 import type { State } from '../problem'
 import { Tangent } from '../tangent'
 import type { Point } from '../workspace'
-import { Survey, type Change } from './critical/survey'
+import { CriticalPointSearch, type Change } from './critical/survey'
 import { directionAt } from './direction'
 import { land } from './land'
-import type { Course, Piece, Stall, Station, Stepper, Stride } from './method'
+import type { PathContext, Piece, Stall, ConvergedPoint, Stepper, Step } from './method'
 
 /** What is watched along a path, as it stands at the start of a step. */
 export interface Watch {
@@ -21,13 +21,13 @@ export interface Watch {
   readonly crossings: number
 }
 
-/** A stride as far as the target, with its critical points. */
+/** A step as far as the target, with its critical points. */
 export interface CheckedStep {
   readonly pieces: readonly Piece[]
   readonly end: Point
   readonly residuals: readonly Residual[]
   /** Where the next step starts. Missing if this one ends on the target. */
-  readonly next?: Station
+  readonly next?: ConvergedPoint
   readonly changes: readonly Change[]
   /** Whether some changes of stability were counted and not located. */
   readonly overwhelmed: boolean
@@ -37,36 +37,41 @@ export interface CheckedStep {
 const JUMPED: Stall = { stalled: 'the step jumps to another branch' }
 
 /** Makes a step, and shortens it until it stays on its branch and lands on any target that it contains. */
-export function checkedStep(course: Course, stepper: Stepper, from: Station, watch: Watch): CheckedStep | Stall {
-  let stride = stepper.advance(from)
-  for (let first = true; !('stalled' in stride); first = false) {
-    const step = check(course, stepper, from, stride, watch, first)
+export function checkedStep(
+  context: PathContext,
+  stepper: Stepper,
+  from: ConvergedPoint,
+  watch: Watch,
+): CheckedStep | Stall {
+  let attempt = stepper.advance(from)
+  for (let first = true; !('stalled' in attempt); first = false) {
+    const step = check(context, stepper, from, attempt, watch, first)
     if (!('stalled' in step)) return step
-    stride.end.tangent.release()
-    stride = stride.shorter() ?? step
+    attempt.end.tangent.release()
+    attempt = attempt.shorter() ?? step
   }
-  return stride
+  return attempt
 }
 
 function check(
-  course: Course,
+  context: PathContext,
   stepper: Stepper,
-  from: Station,
-  stride: Stride,
+  from: ConvergedPoint,
+  attempt: Step,
   watch: Watch,
   first: boolean,
 ): CheckedStep | Stall {
-  const { workspace, origin } = course
+  const { workspace, origin } = context
   const { test, unstable = 0, budget } = watch
-  if (!test && hasJumped(course, stepper, from, stride)) return JUMPED
-  const walked = walk(course, stepper, from, stride, watch.crossings)
+  if (!test && hasJumped(context, stepper, from, attempt)) return JUMPED
+  const walked = walk(context, stepper, from, attempt, watch.crossings)
   if ('stalled' in walked) return walked
   const { pieces, end, next, crossings } = walked
 
   // Factors take most of a run's memory. Should a shorter step need these again, they are computed again.
   if (stepper.matrix !== 'prediction' && (from.tangent !== origin || stepper.matrix !== 'origin'))
     from.tangent.release()
-  if (next && first && !continues(course, stepper, next)) return { stalled: 'the step ends too near a critical point' }
+  if (next && first && !continues(context, stepper, next)) return { stalled: 'the step ends too near a critical point' }
   if (!test) return { ...walked, changes: [], overwhelmed: false, watch: { ...watch, crossings } }
 
   // Factors that the next step needs anyway count as the path's.
@@ -74,7 +79,9 @@ function check(
   const tangent = next?.tangent ?? new Tangent(workspace, end.state)
   const last = workspace.aside(() => test.unstable(tangent))
   if (!next) tangent.release()
-  const survey = workspace.aside(() => new Survey(course, stepper, from, pieces, test, budget).run(unstable, last))
+  const survey = workspace.aside(() =>
+    new CriticalPointSearch(context, stepper, from, pieces, test, budget).run(unstable, last),
+  )
   if (survey.jumped) return JUMPED
   const { changes, overwhelmed } = survey
   const located = changes.filter(({ found }) => found).length
@@ -82,30 +89,30 @@ function check(
 }
 
 /** Right beside a critical point, the errors of a state can turn its tangent towards another branch, or against the load. */
-function continues({ workspace }: Course, { slopeTolerance }: Stepper, end: Station): boolean {
+function continues({ workspace }: PathContext, { slopeTolerance }: Stepper, end: ConvergedPoint): boolean {
   const direction = directionAt(workspace, end)
   return workspace.angle(direction, end.heading) <= slopeTolerance && lambdaOf(direction) * lambdaOf(end.heading) >= 0
 }
 
 /** Where stability is not watched, the factors at the two ends of a corrected step still show what lies between. */
-function hasJumped(course: Course, stepper: Stepper, from: Station, { pieces, end }: Stride): boolean {
-  const { workspace } = course
+function hasJumped(context: PathContext, stepper: Stepper, from: ConvergedPoint, { pieces, end }: Step): boolean {
+  const { workspace } = context
   if (workspace.reuse || pieces.every(({ exact }) => exact)) return false
   const test = inertiaTest()
   const [first, last] = [from, end].map(({ tangent }) => test.unstable(tangent))
   if (Math.abs(last - first) === pieces.length - 1) return false
-  return workspace.aside(() => new Survey(course, stepper, from, pieces, test, 1).run(first, last).jumped)
+  return workspace.aside(() => new CriticalPointSearch(context, stepper, from, pieces, test, 1).run(first, last).jumped)
 }
 
-/** Goes through the pieces of a stride as far as the target, past so many `crossings` of it. */
+/** Goes through the pieces of a step as far as the target, past so many `crossings` of it. */
 function walk(
-  course: Course,
+  context: PathContext,
   stepper: Stepper,
-  from: Station,
-  { pieces, end, residuals }: Stride,
+  from: ConvergedPoint,
+  { pieces, end, residuals }: Step,
   crossings: number,
 ): (Pick<CheckedStep, 'pieces' | 'end' | 'residuals' | 'next'> & { crossings: number }) | Stall {
-  const { measure, target } = course.goal
+  const { measure, target } = context.goal
   for (const [index, piece] of pieces.entries()) {
     const start: State = pieces[index - 1]?.end ?? from.point.state
     if (crossings > 0) {
@@ -113,10 +120,10 @@ function walk(
       if (after !== 0 && before * after <= 0) crossings--
       continue
     }
-    const landing = land(course, stepper, from, start, piece)
+    const landing = land(context, stepper, from, start, piece)
     if (!landing) continue
     const { t, failure } = landing
-    const point = measure === loadFactor ? onLoad(course, stepper, from, landing.point) : landing.point
+    const point = measure === loadFactor ? onLoad(context, stepper, from, landing.point) : landing.point
     if (failure || !point) return { stalled: failure ?? 'the point on the target is not in equilibrium' }
     return {
       pieces: [...pieces.slice(0, index), { ...piece, to: t, end: point.state }],
@@ -129,7 +136,7 @@ function walk(
 }
 
 /** The point with exactly the target's λ, which it misses by rounding or by the tolerance. */
-function onLoad({ goal }: Course, stepper: Stepper, from: Station, { state }: Point): Point | undefined {
+function onLoad({ goal }: PathContext, stepper: Stepper, from: ConvergedPoint, { state }: Point): Point | undefined {
   const { point, failure } = stepper.settle(state.with(-1, goal.target), fixedLoad, from)
   return failure ? undefined : point
 }

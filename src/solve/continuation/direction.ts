@@ -3,10 +3,10 @@ import { fixedLoad } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import type { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
-import type { Control, Course, Station } from './method'
+import type { Control, PathContext, ConvergedPoint } from './method'
 
 /** The unit tangent of the path, pointing onward. */
-export function directionAt(workspace: Workspace, { tangent, heading }: Station): State {
+export function directionAt(workspace: Workspace, { tangent, heading }: ConvergedPoint): State {
   const { response } = tangent
   const sign = workspace.dot(response, heading) < 0 ? -1 : 1
   return scale(response.slice(), sign / workspace.length(response))
@@ -15,7 +15,7 @@ export function directionAt(workspace: Workspace, { tangent, heading }: Station)
 /** Load control gives way where the path is flatter than this, in radians, so that a limit point is located exactly. */
 const FLAT = 0.3
 
-export function controlAt({ workspace, control }: Course, direction: State): Control {
+export function controlAt({ workspace, control }: PathContext, direction: State): Control {
   return control === 'load' && workspace.angle(direction, direction.with(-1, 0)) < FLAT ? 'arc-length' : control
 }
 
@@ -53,7 +53,7 @@ function fastestUnknown(direction: State): State {
 }
 
 /** How far off the target is if the path goes straight on, judged over `span`. Infinite if it lies behind. */
-export function distanceToGoal({ goal }: Course, from: State, direction: State, span: number): number {
+export function distanceToGoal({ goal }: PathContext, from: State, direction: State, span: number): number {
   const { measure, target } = goal
   const here = measure.value(from)
   const rate = measure.rate?.(direction) ?? (measure.value(addScaled(from.slice(), span, direction)) - here) / span

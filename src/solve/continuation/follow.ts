@@ -8,8 +8,8 @@ import { Tangent } from '../tangent'
 import { isBalanced, type Point, type Workspace } from '../workspace'
 import type { Goal } from './arc'
 import { checkedStep, type CheckedStep, type Watch } from './checked-step'
-import { Headway } from './headway'
-import type { Control, Course, PathMethod, Station } from './method'
+import { TargetWatch } from './headway'
+import type { Control, PathContext, PathMethod, ConvergedPoint } from './method'
 import { waypoints, type Waypoint } from './waypoints'
 
 export interface PathOptions {
@@ -28,7 +28,7 @@ export interface PathOptions {
   readonly bifurcations?: number
 }
 
-export interface Step {
+export interface AcceptedStep {
   /** Dense enough to draw. The last is the end of the step. */
   readonly waypoints: Iterable<Waypoint>
   readonly end: Point
@@ -57,7 +57,7 @@ export function* followPath(
   method: PathMethod,
   start: State,
   options: PathOptions,
-): Generator<Step, Ending> {
+): Generator<AcceptedStep, Ending> {
   const { goal, control, maxSteps, stability, crossing = 1, reverse = false } = options
   const point = workspace.evaluate(start)
   if (goal.measure.value(start) === goal.target && crossing === 1) return { point }
@@ -67,31 +67,31 @@ export function* followPath(
   workspace.beginPath(origin.response)
   workspace.accept(point, start)
 
-  const course: Course = { workspace, origin, goal, control }
-  const stepper = method(course)
+  const context: PathContext = { workspace, origin, goal, control }
+  const stepper = method(context)
   if (workspace.reuse) workspace.reuse.predictionTolerance = stepper.solveTolerance ?? Infinity
   workspace.enough = stepper.tolerance / 10
   const backwards = (goal.measure === loadFactor && goal.target < lambdaOf(start)) !== reverse
   const heading = options.heading ?? scale(origin.response.slice(), backwards ? -1 : 1)
-  const first: Station = { point, tangent: origin, heading }
-  const headway = new Headway(workspace, goal, first, reverse || crossing > 1)
+  const first: ConvergedPoint = { point, tangent: origin, heading }
+  const targetWatch = new TargetWatch(workspace, goal, first, reverse || crossing > 1)
   const test = stability?.(workspace)
   const unstable = test && workspace.aside(() => test.unstable(origin))
   let watch: Watch = { test, unstable, budget: MOST_LOCATED, crossings: crossing - 1 }
   let bifurcations = options.bifurcations ?? 1
-  let from = polished(course, first, stepper.tolerance)
+  let from = polished(context, first, stepper.tolerance)
 
   for (let count = 0; count < maxSteps; count++) {
     workspace.nearby = from.tangent.linearization
-    const step = checkedStep(course, stepper, from, watch)
+    const step = checkedStep(context, stepper, from, watch)
     if (from.tangent !== origin || stepper.matrix !== 'origin') from.tangent.release()
     if ('stalled' in step) return { point: from.point, failure: stalled(from, step.stalled) }
     const { pieces, changes, residuals, next } = step
     const found = changes.flatMap(({ found }) => (found?.kind === 'bifurcation' ? found.state : []))
-    headway.record(step.end.state, pieces.length > 1 || changes.length > 0)
+    targetWatch.record(step.end.state, pieces.length > 1 || changes.length > 0)
 
     const limit = control === 'load' && pieces.length > 1 ? pieces[0].end : undefined
-    const stop = limit ?? (next && headway.isStill ? found.at(bifurcations - 1) : undefined)
+    const stop = limit ?? (next && targetWatch.isStill ? found.at(bifurcations - 1) : undefined)
     const end = stop ? workspace.evaluate(stop) : step.end
     workspace.accept(end, start)
     workspace.work.steps++
@@ -100,14 +100,15 @@ export function* followPath(
 
     if (limit) return { point: end, failure: atLimitPoint(limit), unreachable: true }
     if (!next) return { point: end }
-    if (stop || headway.isHopeless) return { point: end, failure: headway.explain(end.state), unreachable: true }
+    if (stop || targetWatch.isHopeless)
+      return { point: end, failure: targetWatch.explain(end.state), unreachable: true }
     ;[from, watch] = [stepper.refresh?.(next) ?? next, step.watch]
     bifurcations = Math.max(1, bifurcations - found.length)
   }
   const reached = `${goal.name} reached ${figure(goal.measure.value(from.point.state))}`
-  const remedy = headway.isApproaching
+  const remedy = targetWatch.isApproaching
     ? 'Raise maxSteps.'
-    : `Raise maxSteps if it may still get there. ${headway.explain(from.point.state)}`
+    : `Raise maxSteps if it may still get there. ${targetWatch.explain(from.point.state)}`
   return {
     point: from.point,
     failure: `${reached}, not the target ${figure(goal.target)}, within ${maxSteps} steps. ${remedy}`,
@@ -115,11 +116,15 @@ export function* followPath(
 }
 
 /** A start that an earlier path left, at a looser tolerance, is first brought within this one's. */
-function polished({ workspace, origin }: Course, from: Station, tolerance: number): Station {
+function polished({ workspace, origin }: PathContext, from: ConvergedPoint, tolerance: number): ConvergedPoint {
   workspace.nearby = origin.linearization
   const { state } = from.point
   if (isBalanced(workspace.evaluate(state), tolerance)) return from
-  const corrector = { scheme: { ...newton, matrix: 'origin' }, tolerance: tolerance / 10, maxIterations: 10 } as const
+  const corrector = {
+    corrector: { ...newton, matrix: 'origin' },
+    tolerance: tolerance / 10,
+    maxIterations: 10,
+  } as const
   const { point, failure } = correct(workspace, corrector, { state, constraint: fixedLoad, origin, prediction: origin })
   return failure ? from : { ...from, point, tangent: new Tangent(workspace, point.state) }
 }
@@ -135,7 +140,7 @@ export function singular({ problem }: Workspace, unknown: number): string {
   return `The model has no stiffness against ${problem.describe(unknown)}. Hold that motion with a support.`
 }
 
-const stalled = ({ point }: Station, reason: string): string =>
+const stalled = ({ point }: ConvergedPoint, reason: string): string =>
   `No step beyond λ = ${figure(lambdaOf(point.state))} succeeded: ${reason}. Allow more iterations, loosen the tolerance or try another solver.`
 
 const atLimitPoint = (state: State): string =>

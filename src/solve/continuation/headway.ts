@@ -5,7 +5,7 @@ import { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
 import type { Goal } from './arc'
 import { directionAt } from './direction'
-import type { Station } from './method'
+import type { ConvergedPoint } from './method'
 import { bendingLength } from './series/path-series'
 
 /** How many times over the load may grow while the measure stands still, or is twice as far off as at the start. */
@@ -25,7 +25,7 @@ interface Extent {
  * Watches whether a path is getting anywhere near its target. A snap-back leads away from it for a while, so the path is
  * given up only once the load has grown far beyond the last place at which something happened.
  */
-export class Headway {
+export class TargetWatch {
   private readonly first: number
   private value: number
   private nearest: number
@@ -40,7 +40,7 @@ export class Headway {
   constructor(
     private readonly workspace: Workspace,
     private readonly goal: Goal,
-    private readonly start: Station,
+    private readonly start: ConvergedPoint,
     private readonly detour: boolean = false,
   ) {
     this.first = this.value = this.nearest = goal.measure.value(start.point.state)

@@ -1,7 +1,7 @@
 import { addCombination, addScaled, difference, scale } from '../../linalg/vector'
 import { lambdaOf } from '../load-factor'
 import { correct, type Correction } from '../nonlinear/correct'
-import type { Corrector, MatrixChoice } from '../nonlinear/corrector'
+import type { CorrectorSettings, MatrixChoice } from '../nonlinear/corrector'
 import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
@@ -9,13 +9,13 @@ import { hermiteArc, rationalArc, slopeAt, stateAt, turningPoints } from './arc'
 import { constraintOf, controlAt, directionAt, distanceToGoal } from './direction'
 import {
   succeeded,
-  type Course,
+  type PathContext,
   type PathMethod,
   type Piece,
   type Stall,
-  type Station,
+  type ConvergedPoint,
   type Stepper,
-  type Stride,
+  type Step,
 } from './method'
 import { bendingLength, pathSeries } from './series/path-series'
 
@@ -48,14 +48,24 @@ export interface Stepping {
 }
 
 /** Prediction, then correction, with a step that adapts to the curvature and to the corrector's effort. */
-export function incremental(corrector: Corrector, stepping: Stepping): PathMethod {
-  return (course) => new IncrementalStepper(course, corrector, stepping, FEWEST_STEPS)
+export function incremental(correctorSettings: CorrectorSettings, stepping: Stepping): PathMethod {
+  return (context) => new IncrementalStepper(context, correctorSettings, stepping, FEWEST_STEPS)
 }
 
 /** One step of that kind and of a given length, or a shorter one. */
-export function leap(course: Course, corrector: Corrector, from: Station, length: number): Stride | Stall {
-  const unitLoad = 1 / Math.abs(lambdaOf(directionAt(course.workspace, from)))
-  return new IncrementalStepper(course, corrector, { predictorOrder: 2, firstStep: length / unitLoad }, 0).advance(from)
+export function leap(
+  context: PathContext,
+  correctorSettings: CorrectorSettings,
+  from: ConvergedPoint,
+  length: number,
+): Step | Stall {
+  const unitLoad = 1 / Math.abs(lambdaOf(directionAt(context.workspace, from)))
+  return new IncrementalStepper(
+    context,
+    correctorSettings,
+    { predictorOrder: 2, firstStep: length / unitLoad },
+    0,
+  ).advance(from)
 }
 
 /** An equilibrium state with the path's unit tangent. */
@@ -74,41 +84,45 @@ class IncrementalStepper implements Stepper {
   private rescues = 0
 
   constructor(
-    private readonly course: Course,
-    private readonly corrector: Corrector,
+    private readonly context: PathContext,
+    private readonly correctorSettings: CorrectorSettings,
     private readonly stepping: Stepping,
     private readonly fewestSteps: number,
   ) {
-    this.tolerance = corrector.tolerance
-    this.matrix = corrector.scheme.matrix
+    this.tolerance = correctorSettings.tolerance
+    this.matrix = correctorSettings.corrector.matrix
   }
 
-  settle(state: State, constraint: Constraint, from: Station, untouched?: number): Correction {
-    const { workspace, origin } = this.course
+  settle(state: State, constraint: Constraint, from: ConvergedPoint, untouched?: number): Correction {
+    const { workspace, origin } = this.context
     const trial = { state, constraint, origin, prediction: from.tangent, patience: PATIENCE, untouched }
-    const { corrector } = this
-    if (corrector.scheme.matrix !== 'prediction') return correct(workspace, corrector, trial)
+    const { correctorSettings } = this
+    if (correctorSettings.corrector.matrix !== 'prediction') return correct(workspace, correctorSettings, trial)
 
     // Once a slender part has turned a little, the prediction's matrix no longer knows its stiff direction, and
     // steps short enough for it would never arrive. The trial point's matrix then takes over.
     if (this.rescues < MOST_RESCUES) {
-      const maxIterations = Math.min(corrector.maxIterations, STALE_ITERATIONS)
-      const stale = correct(workspace, { ...corrector, maxIterations }, trial)
+      const maxIterations = Math.min(correctorSettings.maxIterations, STALE_ITERATIONS)
+      const stale = correct(workspace, { ...correctorSettings, maxIterations }, trial)
       if (!stale.failure) return stale
     }
-    const fresh = correct(workspace, { ...corrector, scheme: { ...corrector.scheme, matrix: 'trial' } }, trial)
+    const fresh = correct(
+      workspace,
+      { ...correctorSettings, corrector: { ...correctorSettings.corrector, matrix: 'trial' } },
+      trial,
+    )
     if (!fresh.failure) this.rescues++
     return fresh
   }
 
-  advance(from: Station): Stride | Stall {
-    const { workspace } = this.course
+  advance(from: ConvergedPoint): Step | Stall {
+    const { workspace } = this.context
     const direction = directionAt(workspace, from)
-    const control = controlAt(this.course, direction)
+    const control = controlAt(this.context, direction)
     this.step ||= this.initialStep(from, direction)
     // A little past the target, so that the step is sure to contain it.
     const overshoot = control === 'load' ? 1 + 1e-9 : 1.2
-    const remaining = distanceToGoal(this.course, from.point.state, direction, this.step)
+    const remaining = distanceToGoal(this.context, from.point.state, direction, this.step)
     const { travelled, longest } = this
     const drawable = (travelled + remaining) / this.fewestSteps
     const wanted = Math.min(this.step, drawable, Math.max(overshoot * remaining, Math.min(this.step, drawable) / 100))
@@ -119,34 +133,34 @@ class IncrementalStepper implements Stepper {
     const prediction = rationalArc(from.point.state, terms)
     const isTooShort = (length: number): boolean => !(length > SHORTEST * (longest || wanted))
 
-    const strideOf = (length: number): Stride | Stall => {
+    const stepOf = (length: number): Step | Stall => {
       const outcome = this.attempt(from, direction, stateAt(prediction, length / wanted))
-      if ('stalled' in outcome) return isTooShort(length) ? outcome : strideOf(length / 2)
+      if ('stalled' in outcome) return isTooShort(length) ? outcome : stepOf(length / 2)
       this.longest = Math.max(longest, length)
       this.travelled = travelled + length
       this.step = length * outcome.growth
-      return { ...outcome, shorter: () => (isTooShort(length) ? undefined : succeeded(strideOf(length / 2))) }
+      return { ...outcome, shorter: () => (isTooShort(length) ? undefined : succeeded(stepOf(length / 2))) }
     }
-    return strideOf(wanted)
+    return stepOf(wanted)
   }
 
-  private initialStep({ tangent, point }: Station, direction: State): number {
+  private initialStep({ tangent, point }: ConvergedPoint, direction: State): number {
     const unitLoad = 1 / Math.abs(lambdaOf(direction))
     if (this.stepping.firstStep > 0) return this.stepping.firstStep * unitLoad
-    const step = TURN * bendingLength(this.course.workspace, tangent, direction)
+    const step = TURN * bendingLength(this.context.workspace, tangent, direction)
     if (Number.isFinite(step)) return step
-    const distance = distanceToGoal(this.course, point.state, direction, unitLoad)
+    const distance = distanceToGoal(this.context, point.state, direction, unitLoad)
     return Number.isFinite(distance) ? 1.2 * distance : unitLoad
   }
 
   /** `growth` is how much longer the next step may be. */
   private attempt(
-    from: Station,
+    from: ConvergedPoint,
     direction: State,
     trial: State,
-  ): (Omit<Stride, 'shorter'> & { growth: number }) | Stall {
-    const { workspace } = this.course
-    const control = controlAt(this.course, direction)
+  ): (Omit<Step, 'shorter'> & { growth: number }) | Stall {
+    const { workspace } = this.context
+    const control = controlAt(this.context, direction)
     const start = from.point.state
     const { point, residuals, failure } = this.settle(
       trial,
@@ -160,14 +174,14 @@ class IncrementalStepper implements Stepper {
     const chord = difference(point.state, start)
     const departure = 2 * workspace.angle(direction, chord)
     if (!(departure < LARGEST_TURN)) return sharp
-    const end: Station = { point, tangent: new Tangent(workspace, point.state), heading: chord }
+    const end: ConvergedPoint = { point, tangent: new Tangent(workspace, point.state), heading: chord }
     const onward = directionAt(workspace, end)
     const turn = Math.max(departure, 2 * workspace.angle(chord, onward))
     const reversed = lambdaOf(direction) * lambdaOf(onward) < 0
     let skew = skewOf(workspace, chord, direction, onward)
     if (skew > USUAL_SKEW) {
       // The errors that the tolerance leaves at the two ends are no feature of the path.
-      const errorOf = ({ tangent, point }: Station, along: State): State =>
+      const errorOf = ({ tangent, point }: ConvergedPoint, along: State): State =>
         tangent.cancel(point.residual, constraintOf(workspace, 'arc-length', along))
       const exact = addCombination(chord.slice(), [1, -1], [errorOf(end, onward), errorOf(from, direction)])
       skew = Math.min(skew, skewOf(workspace, exact, direction, onward))
@@ -179,13 +193,13 @@ class IncrementalStepper implements Stepper {
       return sharp
     }
 
-    const effort = (residuals.length - 1) / this.corrector.maxIterations
+    const effort = (residuals.length - 1) / this.correctorSettings.maxIterations
     const growth = Math.min(2, TURN / turn, Math.sqrt(USUAL_SKEW / skew), Math.max(0.7, 0.5 / effort))
     return { pieces, end: { ...end, heading: onward }, residuals, growth }
   }
 
   /** Cuts the step at its limit point, if it has one. Returns nothing if the step must be shorter to tell. */
-  private split(from: Station, start: Knot, end: Knot): Piece[] | undefined {
+  private split(from: ConvergedPoint, start: Knot, end: Knot): Piece[] | undefined {
     const whole = this.piece(start, end)
     const count = turningPoints(whole, lambdaOf).length
     if (count === 0) return [whole]
@@ -194,8 +208,8 @@ class IncrementalStepper implements Stepper {
   }
 
   /** A cubic only guesses the place. Each correction there gives a shorter cubic and a better guess. */
-  private locateLimit(from: Station, low: Knot, high: Knot): Knot | undefined {
-    const { workspace } = this.course
+  private locateLimit(from: ConvergedPoint, low: Knot, high: Knot): Knot | undefined {
+    const { workspace } = this.context
     let found: Knot | undefined
     for (let round = 0; round < 8; round++) {
       const piece = this.piece(low, high)
@@ -218,7 +232,7 @@ class IncrementalStepper implements Stepper {
   }
 
   private piece(start: Knot, end: Knot): Piece {
-    const length = this.course.workspace.length(difference(end.state, start.state))
+    const length = this.context.workspace.length(difference(end.state, start.state))
     const slope = ({ direction }: Knot): State => scale(direction.slice(), length)
     const arc = hermiteArc(start.state, slope(start), end.state, slope(end))
     return { arc, from: 0, to: 1, end: end.state, exact: false }

@@ -3,7 +3,7 @@ import type { State } from '../problem'
 import { firstLength } from './anm'
 import { rationalArc, stateAt, type Arc } from './arc'
 import { constraintOf, directionAt } from './direction'
-import type { Course, Station } from './method'
+import type { PathContext, ConvergedPoint } from './method'
 import { evenGrid } from './roots'
 import { padeDenominator, padePoles, type Pole } from './series/pade'
 import { pathSeries } from './series/path-series'
@@ -26,15 +26,15 @@ export interface Inspection {
 
 /** One ANM step laid open. `span` is how far to draw the curves, in Padé steps. */
 export function inspectStep(
-  course: Course,
-  from: Station,
+  context: PathContext,
+  from: ConvergedPoint,
   order: number,
   tolerance: number,
   span: number,
 ): Inspection | undefined {
-  const { workspace } = course
+  const { workspace } = context
   const direction = directionAt(workspace, from)
-  const first = scale(direction.slice(), firstLength(course, from, direction))
+  const first = scale(direction.slice(), firstLength(context, from, direction))
   const series = pathSeries(workspace, {
     tangent: from.tangent,
     first,

@@ -3,7 +3,7 @@ import type { Correction } from '../nonlinear/correct'
 import type { State } from '../problem'
 import { firstCrossing, slopeAt, stateAt } from './arc'
 import { constraintOf } from './direction'
-import type { Course, Piece, Station, Stepper } from './method'
+import type { PathContext, Piece, ConvergedPoint, Stepper } from './method'
 import { findRoot } from './roots'
 
 export interface Landing extends Correction {
@@ -12,8 +12,14 @@ export interface Landing extends Correction {
 }
 
 /** The equilibrium point at which a piece first meets the target, if it does. `start` is where the piece begins. */
-export function land(course: Course, stepper: Stepper, from: Station, start: State, piece: Piece): Landing | undefined {
-  const { workspace, goal } = course
+export function land(
+  context: PathContext,
+  stepper: Stepper,
+  from: ConvergedPoint,
+  start: State,
+  piece: Piece,
+): Landing | undefined {
+  const { workspace, goal } = context
   const { measure, target } = goal
   const gap = (state: State): number => measure.value(state) - target
   const straddled = gap(start) * gap(piece.end) <= 0

@@ -7,8 +7,8 @@ import type { Goal, Span } from './arc'
 
 export type Control = 'arc-length' | 'load'
 
-/** What a method is told once per path. */
-export interface Course {
+/** What stays the same along one path. */
+export interface PathContext {
   readonly workspace: Workspace
   readonly origin: Tangent
   readonly goal: Goal
@@ -16,7 +16,7 @@ export interface Course {
 }
 
 /** An equilibrium point from which a step can start. */
-export interface Station {
+export interface ConvergedPoint {
   readonly point: Point
   readonly tangent: Tangent
   /** Roughly the way onward. It settles the sign of the tangent. */
@@ -31,12 +31,12 @@ export interface Piece extends Span {
   readonly exact: boolean
 }
 
-export interface Stride {
+export interface Step {
   readonly pieces: readonly Piece[]
-  readonly end: Station
+  readonly end: ConvergedPoint
   readonly residuals: readonly Residual[]
   /** Another step from the same point, to stand in for this one. Nothing if none can be made. */
-  shorter(): Stride | undefined
+  shorter(): Step | undefined
 }
 
 export interface Stall {
@@ -44,7 +44,7 @@ export interface Stall {
   readonly stalled: string
 }
 
-export const succeeded = (outcome: Stride | Stall): Stride | undefined => ('stalled' in outcome ? undefined : outcome)
+export const succeeded = (outcome: Step | Stall): Step | undefined => ('stalled' in outcome ? undefined : outcome)
 
 export interface Stepper {
   readonly tolerance: number
@@ -55,10 +55,10 @@ export interface Stepper {
   /** The matrix that its corrections use. The others are freed early, since factors take most of a run's memory. */
   readonly matrix: MatrixChoice
   /** May improve the end of a step, before the next starts from it. */
-  refresh?(from: Station): Station
-  advance(from: Station): Stride | Stall
+  refresh?(from: ConvergedPoint): ConvergedPoint
+  advance(from: ConvergedPoint): Step | Stall
   /** Brings a point of the step that began at `from` into equilibrium. */
-  settle(state: State, constraint: Constraint, from: Station): Correction
+  settle(state: State, constraint: Constraint, from: ConvergedPoint): Correction
 }
 
-export type PathMethod = (course: Course) => Stepper
+export type PathMethod = (context: PathContext) => Stepper

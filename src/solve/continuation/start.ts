@@ -2,7 +2,7 @@ import { loadFactor } from '../load-factor'
 import type { State } from '../problem'
 import type { Workspace } from '../workspace'
 import { anm } from './anm'
-import { followPath, type Ending, type Step } from './follow'
+import { followPath, type Ending, type AcceptedStep } from './follow'
 import type { PathMethod } from './method'
 
 /** The equilibrium point at λ = 0. Constant loads are put on gradually, by the same method. */
@@ -43,7 +43,7 @@ export function* changeLoad(workspace: Workspace, from: State, lambda: number): 
 }
 
 /** Follows a path for its end alone. It still pauses after each step, with no progress to report. */
-function* unrecorded(steps: Generator<Step, Ending>): Generator<0, Ending> {
+function* unrecorded(steps: Generator<AcceptedStep, Ending>): Generator<0, Ending> {
   for (;;) {
     const next = steps.next()
     if (next.done) return next.value

@@ -8,7 +8,7 @@ import { firstLength } from './anm'
 import { firstCrossing, rationalArc, slopeAt, stateAt, type Goal } from './arc'
 import { constraintOf, directionAt } from './direction'
 import { singular } from './follow'
-import type { Control, Course, Station } from './method'
+import type { Control, PathContext, ConvergedPoint } from './method'
 import { isReal, padeDenominator, padePoles } from './series/pade'
 import { pathSeries } from './series/path-series'
 import { reachLoad } from './start'
@@ -44,11 +44,15 @@ export function* stretchedTrial(workspace: Workspace, options: StretchOptions): 
   return { state: end.state, constraint: constraintOf(workspace, control, end.slope), origin, prediction }
 }
 
-function stretch(course: Course, from: Station, order: number): { state: State; slope: State } | undefined {
-  const { workspace, goal } = course
+function stretch(
+  context: PathContext,
+  from: ConvergedPoint,
+  order: number,
+): { state: State; slope: State } | undefined {
+  const { workspace, goal } = context
   const direction = directionAt(workspace, from)
   if (goal.measure.value(from.point.state) === goal.target) return { state: from.point.state, slope: direction }
-  const first = scale(direction.slice(), firstLength(course, from, direction))
+  const first = scale(direction.slice(), firstLength(context, from, direction))
   const constraint = constraintOf(workspace, 'arc-length', direction)
   const { terms } = pathSeries(workspace, { tangent: from.tangent, first, constraint, order })
   const denominator = padeDenominator(terms, workspace.dot)

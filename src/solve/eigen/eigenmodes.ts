@@ -27,7 +27,7 @@ const RESOLVED = 1e-9
 const START_VECTORS = 3
 
 /**
- * The lowest positive v, up to `highest`, with (K + sign · v B) x = 0, for a stable K. Buckling has the stress stiffness as B and
+ * The lowest positive v, up to `highest`, with (K + sign · v B) x = 0, for a stable K. Buckling has the geometric stiffness as B and
  * sign = 1; vibration has the mass, sign = −1 and v = ω².
  *
  * A rough pass finds the lowest value, and a shift to just below it then separates the close ones that shells have.

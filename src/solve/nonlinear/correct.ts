@@ -3,7 +3,7 @@ import { figure } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
 import { isBalanced, type Point, type Stamp, type Workspace } from '../workspace'
-import type { Corrector } from './corrector'
+import type { CorrectorSettings } from './corrector'
 
 /** A state off the path, and how it may move to get there. */
 export interface Trial {
@@ -34,8 +34,8 @@ export interface Correction {
 const DIVERGED = 1e8
 
 /** The one iteration loop and the one stopping rule, for every corrector with every accelerator. */
-export function correct(workspace: Workspace, corrector: Corrector, trial: Trial): Correction {
-  const { scheme, accelerator, tolerance, maxIterations } = corrector
+export function correct(workspace: Workspace, correctorSettings: CorrectorSettings, trial: Trial): Correction {
+  const { corrector, accelerator, tolerance, maxIterations } = correctorSettings
   const start = workspace.evaluate(trial.state)
   const evaluate = (state: State): Point => workspace.evaluate(state, start)
   const residuals = [{ error: start.error, ...workspace.stamp() }]
@@ -47,8 +47,8 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
   let own: Tangent | undefined
 
   const factorized = (): Tangent => {
-    if (scheme.matrix === 'origin' || scheme.matrix === 'prediction') return trial[scheme.matrix]
-    if (own && scheme.matrix === 'trial') return own
+    if (corrector.matrix === 'origin' || corrector.matrix === 'prediction') return trial[corrector.matrix]
+    if (own && corrector.matrix === 'trial') return own
     own?.release()
     return (own = new Tangent(workspace, current.state, own ? 'later-correction' : 'first-correction'))
   }
@@ -65,7 +65,7 @@ export function correct(workspace: Workspace, corrector: Corrector, trial: Trial
     }
     if (imbalance(best) < record.imbalance / 2) record = { imbalance: imbalance(best), at: residuals.length }
     if (residuals.length - record.at >= (trial.patience ?? Infinity)) return finish('the iteration made no headway')
-    const increment = scheme.increment(current, factorized(), trial.constraint, workspace)
+    const increment = corrector.increment(current, factorized(), trial.constraint, workspace)
     let plain = evaluate(addScaled(current.state.slice(), 1, increment))
     // An increment that leaves the domain of the equations, as through a contact plane, is cut back.
     for (let cuts = 0; plain.error === Infinity && cuts < 12; cuts++) {

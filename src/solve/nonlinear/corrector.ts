@@ -10,13 +10,13 @@ import type { Accelerator } from './accelerators/accelerator'
 export type MatrixChoice = 'origin' | 'prediction' | 'trial' | 'tangent'
 
 /** Proposes the next increment. Newton, modified Newton and HPP differ only here. */
-export interface Scheme {
+export interface Corrector {
   readonly matrix: MatrixChoice
   increment(at: Point, factorized: Tangent, constraint: Constraint, workspace: Workspace): State
 }
 
-export interface Corrector {
-  readonly scheme: Scheme
+export interface CorrectorSettings {
+  readonly corrector: Corrector
   readonly accelerator?: Accelerator
   readonly tolerance: number
   readonly maxIterations: number

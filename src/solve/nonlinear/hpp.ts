@@ -1,6 +1,6 @@
 import { addCombination, addScaled, dot } from '../../linalg/vector'
 import { padeDenominator, padeWeights } from '../continuation/series/pade'
-import type { MatrixChoice, Scheme } from './corrector'
+import type { MatrixChoice, Corrector } from './corrector'
 
 /**
  * Homotopy, perturbation, Padé: the L* algorithm of Cadou, Duigou, Damil and Potier-Ferry (2009), §2.
@@ -9,7 +9,7 @@ import type { MatrixChoice, Scheme } from './corrector'
  *
  * Only L* is factorised. The tangent Lt is applied, and with L* = Lt this is the high-order Newton method.
  */
-export function hpp(order: number, matrix: MatrixChoice): Scheme {
+export function hpp(order: number, matrix: MatrixChoice): Corrector {
   return {
     matrix,
     increment(at, factorized, constraint, workspace) {

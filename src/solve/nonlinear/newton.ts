@@ -1,8 +1,8 @@
-import type { Scheme } from './corrector'
+import type { Corrector } from './corrector'
 
-export const newton: Scheme = {
+export const newton: Corrector = {
   matrix: 'tangent',
   increment: (at, factorized, constraint) => factorized.cancel(at.residual, constraint),
 }
 
-export const modifiedNewton: Scheme = { ...newton, matrix: 'trial' }
+export const modifiedNewton: Corrector = { ...newton, matrix: 'trial' }

@@ -1,14 +1,14 @@
 import type { Mesh } from '../../../mesh/mesh'
 import type { Vec3 } from '../../../mesh/vec3'
 import type { LinearTerm } from '../../assembly/term'
-import type { Unknowns } from '../../dofs/dof-handler'
+import type { DofHandler } from '../../dofs/dof-handler'
 import { pointsOf } from '../../interpolation/geometry'
 import { linearTriangle } from '../../interpolation/interpolation'
 import { requireSolid } from '../../materials/material'
 import { Section, turnedStrains } from '../../materials/section'
 import { nodalQuantities } from '../../output/reader'
 import { coveredCells } from '../covered-cells'
-import type { Body, Part } from '../part'
+import type { ElementBlock, Part } from '../part'
 import { shellStresses, type ShellOptions } from '../shell-section'
 import { DktBending } from './dkt-bending'
 import { facetOf } from './facet'
@@ -38,25 +38,25 @@ export function dktPart({ source, mesh, where, material, thickness }: ShellOptio
     mesh,
     cells,
     physics: 'solid',
-    discretize: (...place) => dktBody(source, section, isotropic, ...place),
+    discretize: (...place) => dktBlock(source, section, isotropic, ...place),
   }
 }
 
-function dktBody(
+function dktBlock(
   source: string,
   section: Section,
   isotropic: boolean,
   mesh: Mesh,
   meshCells: readonly number[],
-  unknowns: Unknowns,
-): Body {
+  dofs: DofHandler,
+): ElementBlock {
   const triangulation = triangulate(mesh, meshCells)
   const { nodes, cells } = triangulation
   const [stretching, rigidity] = [section.block(0, 0).to1DArray(), section.block(1, 1).to1DArray()]
 
   const bending: LinearTerm = {
     width: 18,
-    unknowns: unknowns.claim(nodes, [0, 1, 2, 3, 4, 5]),
+    unknowns: dofs.add(nodes, [0, 1, 2, 3, 4, 5]),
     eachMatrix(take) {
       const [plate, matrix] = [new DktBending(), new Float64Array(18 * 18)]
       for (let element = 0; element < cells.length; element++) {
@@ -75,9 +75,9 @@ function dktBody(
   }
   const membranes = [3, 4].flatMap((size) => {
     const outlines = [...triangulation.outlines.values()].filter(({ length }) => length === size)
-    return outlines.length > 0 ? membraneOf(mesh, outlines, unknowns, stretchingAlongBase) : []
+    return outlines.length > 0 ? membraneOf(mesh, outlines, dofs, stretchingAlongBase) : []
   })
-  const { quantities, stresses } = shellStresses(section, dktStrains(mesh, triangulation, unknowns))
+  const { quantities, stresses } = shellStresses(section, dktStrains(mesh, triangulation, dofs))
 
   return {
     source,
@@ -87,8 +87,8 @@ function dktBody(
     mass: section.mass,
     terms: membranes,
     linearTerms: [bending],
-    quantities: { ...nodalQuantities({ interpolation: linearTriangle, nodes }, unknowns, 6), ...quantities },
+    quantities: { ...nodalQuantities({ interpolation: linearTriangle, nodes }, dofs, 6), ...quantities },
     stresses,
-    doubt: (at) => (largestTurn(mesh, nodes, unknowns, at) > (LARGEST_DEGREES * Math.PI) / 180 ? TOO_FAR : undefined),
+    warningAt: (at) => (largestTurn(mesh, nodes, dofs, at) > (LARGEST_DEGREES * Math.PI) / 180 ? TOO_FAR : undefined),
   }
 }

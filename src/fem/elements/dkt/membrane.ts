@@ -4,7 +4,7 @@ import type { Mesh } from '../../../mesh/mesh'
 import { subtract, type Vec3 } from '../../../mesh/vec3'
 import { TapedTerm } from '../../assembly/taped-term'
 import type { Term, Values } from '../../assembly/term'
-import type { Unknowns } from '../../dofs/dof-handler'
+import type { DofHandler } from '../../dofs/dof-handler'
 import { pointsOf } from '../../interpolation/geometry'
 import { BARS, membraneStiffness } from './membrane-stiffness'
 
@@ -32,11 +32,11 @@ const barsOf = (corners: number): number[][] =>
 export function membraneOf(
   mesh: Mesh,
   outlines: readonly number[][],
-  unknowns: Unknowns,
+  dofs: DofHandler,
   stretching: (corners: readonly Vec3[]) => number[],
 ): Term {
   const [recipe, bars] = [membraneRecipe(outlines[0].length), barsOf(outlines[0].length)]
-  return new TapedTerm(recipe, unknowns.claim(outlines.flat(), [0, 1, 2]), (element) => {
+  return new TapedTerm(recipe, dofs.add(outlines.flat(), [0, 1, 2]), (element) => {
     const corners = pointsOf(mesh, outlines[element])
     const constants: number[] = []
     for (const [tail, head] of bars) constants.push(...subtract(corners[head], corners[tail]))
@@ -45,7 +45,7 @@ export function membraneOf(
 }
 
 /** The largest angle, in radians, by which an edge of the triangles has turned. */
-export function largestTurn({ points }: Mesh, triangles: Int32Array, unknowns: Unknowns, at: Values): number {
+export function largestTurn({ points }: Mesh, triangles: Int32Array, dofs: DofHandler, at: Values): number {
   let least = 1
   for (let k = 0; k < triangles.length; k++) {
     const tail = triangles[k]
@@ -55,7 +55,7 @@ export function largestTurn({ points }: Mesh, triangles: Int32Array, unknowns: U
     let product = 0
     for (let c = 0; c < 3; c++) {
       const D = points[3 * head + c] - points[3 * tail + c]
-      const d = D + at[unknowns.find(head, c)] - at[unknowns.find(tail, c)]
+      const d = D + at[dofs.find(head, c)] - at[dofs.find(tail, c)]
       before += D * D
       after += d * d
       product += D * d

@@ -1,6 +1,6 @@
 import type { Mesh } from '../../../mesh/mesh'
 import { dot3, subtract, vec3, type Vec3 } from '../../../mesh/vec3'
-import type { Unknowns } from '../../dofs/dof-handler'
+import type { DofHandler } from '../../dofs/dof-handler'
 import { pointsOf } from '../../interpolation/geometry'
 import { turnedStrains } from '../../materials/section'
 import type { StrainField } from '../shell-section'
@@ -16,13 +16,13 @@ export function angleOfBase({ e1, e2 }: Facet, corners: readonly Vec3[]): number
 }
 
 /** The stretching is constant over a cell, and the bending linear over a triangle. */
-export function dktStrains(mesh: Mesh, { nodes, cells, outlines }: Triangulation, unknowns: Unknowns): StrainField {
+export function dktStrains(mesh: Mesh, { nodes, cells, outlines }: Triangulation, dofs: DofHandler): StrainField {
   const plate = new DktBending()
   const apply = (rows: readonly ArrayLike<number>[], x: readonly number[]): number[] =>
     rows.map((row) => x.reduce((sum, value, k) => sum + row[k] * value, 0))
 
   return ({ values, linearized }, element) => {
-    const valuesAt = (node: number): number[] => [0, 1, 2, 3, 4, 5].map((c) => values[unknowns.find(node, c)])
+    const valuesAt = (node: number): number[] => [0, 1, 2, 3, 4, 5].map((c) => values[dofs.find(node, c)])
     const own = [...nodes.subarray(3 * element, 3 * element + 3)]
     const facet = facetOf(pointsOf(mesh, own))
     const outline = outlines.get(cells[element]) ?? own

@@ -1,7 +1,7 @@
 import { cellOf, type Mesh } from '../../../mesh/mesh'
 import { QUADRILATERAL } from '../../../mesh/shapes'
 import { cross, dot3, type Vec3 } from '../../../mesh/vec3'
-import type { Unknowns } from '../../dofs/dof-handler'
+import type { DofHandler } from '../../dofs/dof-handler'
 import { combinePoints, integrationPoints } from '../../interpolation/geometry'
 import { lagrange, type Interpolation } from '../../interpolation/interpolation'
 
@@ -26,14 +26,14 @@ export class FlowCells {
     readonly mesh: Mesh,
     cells: readonly number[],
     readonly dimension: number,
-    unknowns: Unknowns,
+    dofs: DofHandler,
   ) {
     const interpolation = (this.interpolation = lagrange(dimension, 2))
     const size = (this.size = 3 ** dimension)
     const table = interpolation.quadrature.map(({ xi }) => interpolation.evaluate(xi))
     this.count = cells.length
     this.nodes = rightHanded(mesh, cells, interpolation)
-    this.unknowns = unknowns.claim(this.nodes, [0, 1, 2].slice(0, dimension))
+    this.unknowns = dofs.add(this.nodes, [0, 1, 2].slice(0, dimension))
     this.values = Float64Array.from(table.flatMap(({ values }) => values))
     this.gradients = Float64Array.from(table.flatMap(({ gradients }) => gradients.flat()))
     this.weights = new Float64Array(size * cells.length)

@@ -1,8 +1,8 @@
 import { dot } from '../../../linalg/vector'
 import { pointOf } from '../../../mesh/mesh'
 import { subtract, type Vec3 } from '../../../mesh/vec3'
-import type { Restraint } from '../../assembly/term'
-import type { Unknowns } from '../../dofs/dof-handler'
+import type { LinearConstraint } from '../../assembly/term'
+import type { DofHandler } from '../../dofs/dof-handler'
 import type { FlowCells } from './flow-cells'
 
 /** The penalty, in viscosities. It leaves an error in the divergence about as small as its own rounding error. */
@@ -12,7 +12,7 @@ const PENALTY = 1e8
  * A pressure that is linear in x, y and z within each cell, and jumps between cells. Each cell's basis is orthonormal in
  * the mean and starts with 1, so the first unknown is the cell's mean pressure.
  */
-export class FlowPressure implements Restraint {
+export class FlowPressure implements LinearConstraint {
   readonly width: number
   readonly unknowns: Int32Array
   readonly modes: number
@@ -25,13 +25,13 @@ export class FlowPressure implements Restraint {
   constructor(
     private readonly cells: FlowCells,
     viscosity: number,
-    unknowns: Unknowns,
+    dofs: DofHandler,
   ) {
     const { dimension, size, count, lengths } = cells
     const modes = (this.modes = dimension + 1)
     this.width = dimension * size
     this.unknowns = cells.unknowns
-    this.first = unknowns.claimMultipliers(
+    this.first = dofs.addMultipliers(
       Float64Array.from({ length: count * modes }, (_, k) => viscosity / lengths[Math.floor(k / modes)]),
     )
     this.penalties = lengths.map((length) => (PENALTY * viscosity) / length ** dimension)

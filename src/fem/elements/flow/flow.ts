@@ -1,10 +1,10 @@
 import { boundsOf, checkCells, sizeOf, type Mesh } from '../../../mesh/mesh'
 import type { LinearTerm } from '../../assembly/term'
-import type { Unknowns } from '../../dofs/dof-handler'
+import type { DofHandler } from '../../dofs/dof-handler'
 import type { Fluid, Material } from '../../materials/material'
 import { nodalQuantities, weightedSum } from '../../output/reader'
 import { coveredCells } from '../covered-cells'
-import type { Body, Part } from '../part'
+import type { ElementBlock, Part } from '../part'
 import { convection } from './convection'
 import { FlowCells } from './flow-cells'
 import { FlowPressure } from './flow-pressure'
@@ -18,11 +18,11 @@ export interface FlowOptions {
   readonly weighting: 'galerkin' | 'petrov-galerkin'
 }
 
-export interface FlowBody extends Body {
+export interface FlowBlock extends ElementBlock {
   sidesOf(element: number): Side[]
 }
 
-export const isFlowBody = (body: Body): body is FlowBody => 'sidesOf' in body
+export const isFlowBlock = (block: ElementBlock): block is FlowBlock => 'sidesOf' in block
 
 /** Steady incompressible flow: quadratic velocities and a discontinuous linear pressure, in the plane or in space. */
 export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
@@ -41,20 +41,20 @@ export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
     cells,
     physics: 'fluid',
     quadrilateralsOnly: true,
-    discretize: (whole, chosen, unknowns) =>
-      flowBody(options, material, new FlowCells(whole, chosen, dimension, unknowns), chosen, unknowns),
+    discretize: (whole, chosen, dofs) =>
+      flowBlock(options, material, new FlowCells(whole, chosen, dimension, dofs), chosen, dofs),
   }
 }
 
-function flowBody(
+function flowBlock(
   { source, weighting }: FlowOptions,
   { density, viscosity }: Fluid,
   cells: FlowCells,
   meshCells: readonly number[],
-  unknowns: Unknowns,
-): FlowBody {
+  dofs: DofHandler,
+): FlowBlock {
   const { interpolation, nodes, dimension } = cells
-  const pressure = new FlowPressure(cells, viscosity, unknowns)
+  const pressure = new FlowPressure(cells, viscosity, dofs)
   return {
     source,
     interpolation,
@@ -63,14 +63,14 @@ function flowBody(
     mass: density,
     terms: [convection(cells, density, weighting === 'galerkin' ? undefined : viscosity / density)],
     linearTerms: [viscousTerm(cells, viscosity)],
-    restraint: pressure,
-    sidesOf: (element) => sidesOf(cells, pressure, viscosity, unknowns, element),
+    linearConstraint: pressure,
+    sidesOf: (element) => sidesOf(cells, pressure, viscosity, dofs, element),
     quantities: {
-      ...nodalQuantities({ interpolation, nodes }, unknowns, dimension),
+      ...nodalQuantities({ interpolation, nodes }, dofs, dimension),
       p: ({ element, point }) => {
         const weights = pressure.modesAt(element, point)
         return weightedSum(
-          weights.map((_, mode) => unknowns.multiplier(pressure.first + element * pressure.modes + mode)),
+          weights.map((_, mode) => dofs.multiplier(pressure.first + element * pressure.modes + mode)),
           weights,
         )
       },

@@ -1,22 +1,22 @@
 import { dot3 } from '../../../mesh/vec3'
 import type { Values } from '../../assembly/term'
 import { integrationPoints, spanned } from '../../interpolation/geometry'
-import type { Site } from '../../model/discretization'
+import type { Discretization } from '../../model/discretization'
 import { nodesOfElement } from '../part'
 
 /**
  * A typical velocity gradient, ∫ |∇u|² / ∫ |∇u|, which a calm far field does not dilute. It serves as a scale only, so
  * the skew of the cells is ignored.
  */
-export function shearRate({ mesh, unknowns, bodies, dimension }: Site, values: Values): number {
+export function shearRate({ mesh, dofs, blocks, dimension }: Discretization, values: Values): number {
   let [squares, sum] = [0, 0]
-  for (const body of bodies) {
-    const pointsOf = integrationPoints(mesh, body.interpolation)
-    const slopes = body.interpolation.quadrature.map(({ xi }) => body.interpolation.evaluate(xi).gradients)
-    for (let element = 0; element < body.cells.length; element++) {
-      const nodes = nodesOfElement(body, element)
+  for (const block of blocks) {
+    const pointsOf = integrationPoints(mesh, block.interpolation)
+    const slopes = block.interpolation.quadrature.map(({ xi }) => block.interpolation.evaluate(xi).gradients)
+    for (let element = 0; element < block.cells.length; element++) {
+      const nodes = nodesOfElement(block, element)
       const velocities = Array.from({ length: dimension }, (_, c) =>
-        Array.from(nodes, (node) => values[unknowns.find(node, c)]),
+        Array.from(nodes, (node) => values[dofs.find(node, c)]),
       )
       pointsOf(nodes).forEach(({ tangents, weight }, point) => {
         let square = 0

@@ -1,5 +1,5 @@
 import { add, cross, dot3, length3, times, type Vec3 } from '../../../mesh/vec3'
-import type { Unknowns } from '../../dofs/dof-handler'
+import type { DofHandler } from '../../dofs/dof-handler'
 import { combinePoints } from '../../interpolation/geometry'
 import { gaussRule } from '../../interpolation/interpolation'
 import type { FlowCells } from './flow-cells'
@@ -30,7 +30,7 @@ export function sidesOf(
   cells: FlowCells,
   pressure: FlowPressure,
   viscosity: number,
-  all: Unknowns,
+  all: DofHandler,
   element: number,
 ): Side[] {
   const { mesh, interpolation, dimension, size } = cells

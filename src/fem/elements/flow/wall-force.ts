@@ -1,8 +1,8 @@
-import type { Site } from '../../model/discretization'
+import type { Discretization } from '../../model/discretization'
 import type { Loading } from '../../model/loading'
 import { sumOver, type Reader } from '../../output/reader'
 import { nodesOfElement } from '../part'
-import { isFlowBody } from './flow'
+import { isFlowBlock } from './flow'
 import type { Side } from './traction'
 
 /**
@@ -12,9 +12,15 @@ import type { Side } from './traction'
  * meet there, such as a wall and an inlet. So each side takes the integral of its own stresses, and what the reaction
  * has beyond their sum is shared by area. The forces on the parts of a wall then add up to that on the whole.
  */
-export function wallForce(site: Site, loading: Loading, nodes: number[], component: number, factor: number): Reader {
+export function wallForce(
+  discretization: Discretization,
+  loading: Loading,
+  nodes: number[],
+  component: number,
+  factor: number,
+): Reader {
   const selected = new Set(nodes)
-  const sides = sidesAround(site, selected)
+  const sides = sidesAround(discretization, selected)
     .filter((side) => side.nodes.every((node) => loading.supports(node, component)))
     .map((side) => ({ ...side, ...side.integrate(component), counts: selected.has(side.centre) }))
 
@@ -41,20 +47,19 @@ export function wallForce(site: Site, loading: Loading, nodes: number[], compone
     })
   }
 
-  const [held, onReactions] = [nodes.map((node) => site.unknowns.find(node, component)), [...shares.values()]]
+  const [held, onReactions] = [nodes.map((node) => discretization.dofs.find(node, component)), [...shares.values()]]
   const [unknowns, onValues] = [[...weights.keys()], [...weights.values()]]
   return {
-    read: (snapshot) =>
-      factor * (sumOver(snapshot.reactions(), held, onReactions) + sumOver(snapshot.values, unknowns, onValues)),
+    read: (view) => factor * (sumOver(view.reactions(), held, onReactions) + sumOver(view.values, unknowns, onValues)),
   }
 }
 
-function sidesAround({ bodies }: Site, nodes: ReadonlySet<number>): Side[] {
-  return bodies
-    .filter(isFlowBody)
-    .flatMap((body) =>
-      [...body.cells.keys()]
-        .filter((element) => nodesOfElement(body, element).some((node) => nodes.has(node)))
-        .flatMap((element) => body.sidesOf(element)),
+function sidesAround({ blocks }: Discretization, nodes: ReadonlySet<number>): Side[] {
+  return blocks
+    .filter(isFlowBlock)
+    .flatMap((block) =>
+      [...block.cells.keys()]
+        .filter((element) => nodesOfElement(block, element).some((node) => nodes.has(node)))
+        .flatMap((element) => block.sidesOf(element)),
     )
 }

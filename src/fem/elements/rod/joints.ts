@@ -2,10 +2,10 @@ import { recipes } from '../../../autodiff/recipe'
 import { length3, times, vec3 } from '../../../mesh/vec3'
 import { TapedTerm, type Instance } from '../../assembly/taped-term'
 import type { Term } from '../../assembly/term'
-import type { Unknowns } from '../../dofs/dof-handler'
+import type { DofHandler } from '../../dofs/dof-handler'
 import type { Loading } from '../../model/loading'
 import type { Joints } from '../part'
-import { isStill, type Grip } from './prescribed-rotation'
+import { isStill, type PrescribedRotation } from './prescribed-rotation'
 import { Quaternions } from './quaternions'
 import { redundantMultipliers, type Segment } from './redundancy'
 
@@ -46,19 +46,23 @@ const loadRecipe = recipes((follower: boolean) => {
   return { tape, forces: tape.times(factor, [...turned, ...couple]), symmetric: false }
 })
 
-/** A grip on the same axes as in the stage before goes on from that one. Any other takes the node as it finds it. */
-function gripOf(node: number, unknowns: readonly number[], { holds, past }: Loading): Grip | undefined {
-  const own = unknowns.slice(4).map((unknown) => holds.get(unknown))
+/** A rotation prescribed about the same axes as in the stage before continues from that one. Any other starts from where the node is. */
+function prescribedRotationOf(
+  node: number,
+  unknowns: readonly number[],
+  { prescribed, past }: Loading,
+): PrescribedRotation | undefined {
+  const own = unknowns.slice(4).map((unknown) => prescribed.get(unknown))
   const held = own.map(Boolean)
   if (!held.includes(true)) return undefined
-  const earlier = past?.grips.get(node)
+  const earlier = past?.prescribedRotations.get(node)
   const base = earlier?.held.every((was, axis) => was === held[axis])
     ? earlier.base
     : unknowns.slice(3).map((unknown, c) => Number(c === 0) + (past?.values[unknown] ?? 0))
-  return { held, base, turn: vec3(own.map((hold) => hold?.value ?? 0)) }
+  return { held, base, turn: vec3(own.map((dirichlet) => dirichlet?.value ?? 0)) }
 }
 
-const BY_MODEL = new WeakMap<Unknowns, RodJoints>()
+const BY_MODEL = new WeakMap<DofHandler, RodJoints>()
 
 /** The rotations at the nodes of all rods of one model. The vector part of π takes the places of rx, ry and rz. */
 export class RodJoints implements Joints {
@@ -67,23 +71,23 @@ export class RodJoints implements Joints {
   readonly segments: (Segment & { readonly source: string })[] = []
   private readonly nodes = new Map<number, { unknowns: number[]; multiplier: number; stiffness: number }>()
 
-  private constructor(private readonly unknowns: Unknowns) {}
+  private constructor(private readonly dofs: DofHandler) {}
 
-  static of(unknowns: Unknowns): RodJoints {
-    const joints = BY_MODEL.get(unknowns) ?? new RodJoints(unknowns)
-    BY_MODEL.set(unknowns, joints)
+  static of(dofs: DofHandler): RodJoints {
+    const joints = BY_MODEL.get(dofs) ?? new RodJoints(dofs)
+    BY_MODEL.set(dofs, joints)
     return joints
   }
 
   /** The node's u and π. `rigidity` is EI, and `length` that of a cell. */
-  claim(node: number, rigidity: number, length: number): readonly number[] {
+  add(node: number, rigidity: number, length: number): readonly number[] {
     const known = this.nodes.get(node)
     if (known) return known.unknowns
-    const [x, y, z, ...vector] = this.unknowns.claim([node], [0, 1, 2, 3, 4, 5])
-    const unknowns = [x, y, z, ...this.unknowns.claimAnother(node, [3]), ...vector]
+    const [x, y, z, ...vector] = this.dofs.add([node], [0, 1, 2, 3, 4, 5])
+    const unknowns = [x, y, z, ...this.dofs.addAnother(node, [3]), ...vector]
     this.nodes.set(node, {
       unknowns,
-      multiplier: this.unknowns.claimConstraint(node, rigidity / length ** 2),
+      multiplier: this.dofs.addConstraint(node, rigidity / length ** 2),
       stiffness: rigidity / length,
     })
     return unknowns
@@ -110,21 +114,21 @@ export class RodJoints implements Joints {
           moments.push({ unknowns, constants: [0, 0, 0, ...moment, 1 - slot, slot] })
         for (const unknown of vector) forces[unknown] = 0
       })
-      const grip = gripOf(node, unknowns, loading)
-      if (!grip) continue
-      loading.grips.set(node, grip)
-      if (isStill(grip)) continue
-      for (const unknown of vector) loading.holds.delete(unknown)
-      const angle = length3(grip.turn)
-      const springs = grip.held.map((held) => (held ? DRIVE * stiffness : 0))
+      const prescribedRotation = prescribedRotationOf(node, unknowns, loading)
+      if (!prescribedRotation) continue
+      loading.prescribedRotations.set(node, prescribedRotation)
+      if (isStill(prescribedRotation)) continue
+      for (const unknown of vector) loading.prescribed.delete(unknown)
+      const angle = length3(prescribedRotation.turn)
+      const springs = prescribedRotation.held.map((held) => (held ? DRIVE * stiffness : 0))
       drives.push({
         unknowns: unknowns.slice(3),
-        constants: [angle, ...times(grip.turn, 1 / (angle || 1)), ...grip.base, ...springs],
+        constants: [angle, ...times(prescribedRotation.turn, 1 / (angle || 1)), ...prescribedRotation.base, ...springs],
       })
     }
     for (const { source, ...segment } of this.segments) {
-      for (const multiplier of redundantMultipliers(segment, (unknown) => loading.holds.has(unknown)))
-        loading.holds.set(multiplier, { value: 0, source })
+      for (const multiplier of redundantMultipliers(segment, (unknown) => loading.prescribed.has(unknown)))
+        loading.prescribed.set(multiplier, { value: 0, source })
     }
     const loads = [TapedTerm.of(loadRecipe(false), moments), TapedTerm.of(driveRecipe(), drives), ...this.loads]
     loading.followers.push(...loads.filter(({ unknowns }) => unknowns.length > 0))

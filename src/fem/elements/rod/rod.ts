@@ -13,13 +13,13 @@ import {
 } from '../../../mesh/vec3'
 import { TapedTerm, type Instance } from '../../assembly/taped-term'
 import type { Values } from '../../assembly/term'
-import { COMPONENTS, type Unknowns } from '../../dofs/dof-handler'
+import { COMPONENTS, type DofHandler } from '../../dofs/dof-handler'
 import { combinePoints } from '../../interpolation/geometry'
 import { lagrange } from '../../interpolation/interpolation'
-import { nodalQuantities, type Quantities, type Reader, type Snapshot, type Spot } from '../../output/reader'
+import { nodalQuantities, type Quantities, type Reader, type StateView, type ElementPoint } from '../../output/reader'
 import { rotationReader } from '../../output/rotation'
 import { coveredCells } from '../covered-cells'
-import type { Body, Part } from '../part'
+import type { ElementBlock, Part } from '../part'
 import { constantsOf, ROD_KINDS, rodRecipe, type RodKind } from './energies'
 import { RodJoints } from './joints'
 import { ROD_RESULTANTS, type RodSection } from './section'
@@ -43,11 +43,11 @@ export function rodPart(options: RodOptions): Part {
     mesh,
     cells: coveredCells(mesh, where, 1),
     physics: 'solid',
-    discretize: (...place) => new RodBody(options, ...place),
+    discretize: (...place) => new RodBlock(options, ...place),
   }
 }
 
-export class RodBody implements Body {
+export class RodBlock implements ElementBlock {
   readonly source: string
   readonly section: RodSection
   readonly interpolation = lagrange(1, 2)
@@ -68,7 +68,7 @@ export class RodBody implements Body {
     { source, kind, section, axis, naturalCurvature }: RodOptions,
     private readonly mesh: Mesh,
     cells: readonly number[],
-    unknowns: Unknowns,
+    dofs: DofHandler,
   ) {
     this.source = source
     this.section = section
@@ -76,7 +76,7 @@ export class RodBody implements Body {
     this.radius = Math.min(...section.outline.half)
     this.cells = Int32Array.from(cells)
     this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)]))
-    this.joints = RodJoints.of(unknowns)
+    this.joints = RodJoints.of(dofs)
     this.kind = ROD_KINDS[kind]
     const recipe = rodRecipe(kind, false)
     const [carried, shortest, rigidity] = [new Map<number, Vec3>(), 1e-9 * sizeOf(mesh), Math.min(...section.bending)]
@@ -111,9 +111,9 @@ export class RodBody implements Body {
         })
       })
       const multipliers = Array.from({ length: recipe.statement.forces.length - 7 * nodes.length }, () =>
-        unknowns.claimConstraint(nodes[1], rigidity / length ** 3),
+        dofs.addConstraint(nodes[1], rigidity / length ** 3),
       )
-      const own = [...nodes.flatMap((node) => this.joints.claim(node, rigidity, length)), ...multipliers]
+      const own = [...nodes.flatMap((node) => this.joints.add(node, rigidity, length)), ...multipliers]
       if (multipliers.length > 0) {
         const fibres = this.kind.places.map((xi) => normalize(this.tangentAt(element, xi)))
         this.joints.segments.push({ source, unknowns: own, fibres })
@@ -124,16 +124,17 @@ export class RodBody implements Body {
     if (naturalCurvature) this.joints.loads.push(TapedTerm.of(rodRecipe(kind, true), this.instances))
 
     const rotations = [0, 1, 2].map(
-      (c) => [COMPONENTS[3 + c], (spot: Spot) => rotationReader((at) => this.rotationVector(spot, at), c)] as const,
+      (c) =>
+        [COMPONENTS[3 + c], (spot: ElementPoint) => rotationReader((at) => this.rotationVector(spot, at), c)] as const,
     )
     const resultants = Object.entries(ROD_RESULTANTS).map(
       ([name, of]) =>
         [
           name,
-          ({ element, xi }: Spot): Reader => ({ read: (at) => of(this.resultantsIn(element, at)(xi[0])) }),
+          ({ element, xi }: ElementPoint): Reader => ({ read: (at) => of(this.resultantsIn(element, at)(xi[0])) }),
         ] as const,
     )
-    this.quantities = { ...nodalQuantities(this, unknowns, 3), ...Object.fromEntries([...rotations, ...resultants]) }
+    this.quantities = { ...nodalQuantities(this, dofs, 3), ...Object.fromEntries([...rotations, ...resultants]) }
   }
 
   /** The undeformed axes 1, 2 and 3. */
@@ -153,7 +154,7 @@ export class RodBody implements Body {
   }
 
   /** The force and then the moment, along the section's axes 1, 2 and 3. */
-  resultantsIn(element: number, { values, linearized }: Snapshot): (xi: number) => number[] {
+  resultantsIn(element: number, { values, linearized }: StateView): (xi: number) => number[] {
     const readings = this.terms[0].read(element, values, linearized)
     const { places, momentPlaces } = this.kind
     const [first, second] = places.map((place, k) =>
@@ -166,7 +167,7 @@ export class RodBody implements Body {
       })
   }
 
-  doubt(at: Values): string | undefined {
+  warningAt(at: Values): string | undefined {
     const coarse = [...this.cells.keys()].some((element) => {
       const [start, middle, end] = [-1, 0, 1].map((xi) => this.motionAt(element, xi, at).slice(3))
       return [start, end].some(
@@ -178,7 +179,7 @@ export class RodBody implements Body {
       : undefined
   }
 
-  private rotationVector({ element, xi }: Spot, { values, linearized }: Snapshot): Vec3 {
+  private rotationVector({ element, xi }: ElementPoint, { values, linearized }: StateView): Vec3 {
     const motion = this.motionAt(element, xi[0], values)
     const vector = vec3(motion, 4)
     const sine = length3(vector)

@@ -1,9 +1,9 @@
 import type { Mesh } from '../../../mesh/mesh'
 import { add, cross, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { combinePoints } from '../../interpolation/geometry'
-import type { Snapshot } from '../../output/reader'
+import type { StateView } from '../../output/reader'
 import { nodesOfElement } from '../part'
-import type { RodBody } from './rod'
+import type { RodBlock } from './rod'
 import { ROD_RESULTANTS } from './section'
 
 /** Points round a section: eight strips of second-order cells. */
@@ -13,16 +13,16 @@ const AROUND = 16
 export class Tubes {
   readonly geometry: { points: Float64Array; blocks: { shape: 'quadrilateral'; nodes: Int32Array }[] }
   /** Three per cell, each with the offsets of its points from the axis. */
-  private readonly rings: { body: RodBody; element: number; xi: number; offsets: Vec3[] }[]
+  private readonly rings: { block: RodBlock; element: number; xi: number; offsets: Vec3[] }[]
 
-  constructor(mesh: Mesh, bodies: readonly RodBody[]) {
-    this.rings = bodies.flatMap((body) =>
-      [...body.cells.keys()].flatMap((element) =>
-        [-1, 0, 1].map((xi) => ({ body, element, xi, offsets: outlineOf(body, element, xi) })),
+  constructor(mesh: Mesh, blocks: readonly RodBlock[]) {
+    this.rings = blocks.flatMap((block) =>
+      [...block.cells.keys()].flatMap((element) =>
+        [-1, 0, 1].map((xi) => ({ block, element, xi, offsets: outlineOf(block, element, xi) })),
       ),
     )
-    const points = this.rings.flatMap(({ body, element, xi, offsets }) => {
-      const centre = combinePoints(mesh, nodesOfElement(body, element), body.interpolation.evaluate([xi]).values)
+    const points = this.rings.flatMap(({ block, element, xi, offsets }) => {
+      const centre = combinePoints(mesh, nodesOfElement(block, element), block.interpolation.evaluate([xi]).values)
       return offsets.flatMap((offset) => add(centre, offset))
     })
     const nodes = Int32Array.from({ length: (this.rings.length / 3) * (AROUND / 2) * 9 }, (_, k) => {
@@ -33,16 +33,16 @@ export class Tubes {
     this.geometry = { points: Float64Array.from(points), blocks: [{ shape: 'quadrilateral', nodes }] }
   }
 
-  of(snapshot: Snapshot): { name: string; components: number; values: Float64Array }[] {
-    const displacement = this.rings.flatMap(({ body, element, xi, offsets }) => {
-      const motion = body.motionAt(element, xi, snapshot.values)
-      const [u, scalar, v] = [vec3(motion), snapshot.linearized ? 1 : 1 + motion[3], vec3(motion, 4)]
+  of(view: StateView): { name: string; components: number; values: Float64Array }[] {
+    const displacement = this.rings.flatMap(({ block, element, xi, offsets }) => {
+      const motion = block.motionAt(element, xi, view.values)
+      const [u, scalar, v] = [vec3(motion), view.linearized ? 1 : 1 + motion[3], vec3(motion, 4)]
       // p∘r∘p* − r = 2 p₀ v × r + 2 v × (v × r)
       const turn = (r: Vec3): Vec3 =>
-        subtract(times(cross(v, r), 2 * scalar), times(cross(cross(v, r), v), snapshot.linearized ? 0 : 2))
+        subtract(times(cross(v, r), 2 * scalar), times(cross(cross(v, r), v), view.linearized ? 0 : 2))
       return offsets.flatMap((offset) => add(u, turn(offset)))
     })
-    const resultants = this.rings.map(({ body, element, xi }) => body.resultantsIn(element, snapshot)(xi))
+    const resultants = this.rings.map(({ block, element, xi }) => block.resultantsIn(element, view)(xi))
     const scalars = Object.entries(ROD_RESULTANTS).map(([name, of]) => ({
       name,
       components: 1,
@@ -54,8 +54,8 @@ export class Tubes {
   }
 }
 
-function outlineOf(body: RodBody, element: number, xi: number): Vec3[] {
-  const [{ half, square }, [first, second]] = [body.section.outline, body.frameAt(element, xi)]
+function outlineOf(block: RodBlock, element: number, xi: number): Vec3[] {
+  const [{ half, square }, [first, second]] = [block.section.outline, block.frameAt(element, xi)]
   return Array.from({ length: AROUND }, (_, k) => {
     const [c, s] = [Math.cos((2 * Math.PI * k) / AROUND), Math.sin((2 * Math.PI * k) / AROUND)]
     const reach = square ? 1 / Math.max(Math.abs(c), Math.abs(s)) : 1

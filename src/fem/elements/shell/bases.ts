@@ -24,7 +24,7 @@ export class Bases {
 
   /** A term that was written for global components. */
   wrap(term: Term): Term {
-    const { width, unknowns, symmetric, addLoadRate, eachStressStiffness } = term
+    const { width, unknowns, symmetric, addLoadRate, eachGeometricStiffness } = term
     const withForces = (forces: Float64Array, add: (global: Float64Array) => void): void => {
       const global = new Float64Array(forces.length)
       add(global)
@@ -50,10 +50,10 @@ export class Bases {
         addLoadRate &&
         ((at, rate, forces) => withForces(forces, (global) => term.addLoadRate?.(this.globalValues(at), rate, global))),
       eachTangent: (at, take) => term.eachTangent(this.globalValues(at), turned(take)),
-      eachStressStiffness:
-        eachStressStiffness &&
+      eachGeometricStiffness:
+        eachGeometricStiffness &&
         ((at, change, take) =>
-          term.eachStressStiffness?.(this.globalValues(at), this.globalValues(change), turned(take))),
+          term.eachGeometricStiffness?.(this.globalValues(at), this.globalValues(change), turned(take))),
       expand: (at, order) => {
         const push = term.expand(this.globalValues(at), order)
         return (next, forces) => withForces(forces, (global) => push(this.globalValues(next), global))

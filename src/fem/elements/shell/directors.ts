@@ -13,8 +13,8 @@ import {
   type Vec3,
 } from '../../../mesh/vec3'
 import type { Term, Values } from '../../assembly/term'
-import type { Unknowns } from '../../dofs/dof-handler'
-import type { Hold, Loading } from '../../model/loading'
+import type { DofHandler } from '../../dofs/dof-handler'
+import type { Dirichlet, Loading } from '../../model/loading'
 import { ModelError } from '../../model/model-error'
 import type { Joints } from '../part'
 import { quadraticStrains, type StrainPattern } from '../quadratic-strains'
@@ -44,11 +44,11 @@ const STRETCH: StrainPattern = { samples: [[1]], strains: [[{ factor: 0.5, a: 0,
 // prettier-ignore
 const ANGLE: StrainPattern = { samples: [[1, 0], [0, 1]], strains: [[{ factor: 1, a: 0, b: 1 }]], blocks: [1] }
 
-const BY_MODEL = new WeakMap<Unknowns, Directors>()
+const BY_MODEL = new WeakMap<DofHandler, Directors>()
 
 /**
  * The directors of all shell parts of one model. Conditions treat a node's first director as if its unknowns were
- * rotations; `settle` then restates their holds and moments in terms of directors.
+ * rotations; `settle` then restates their supports and moments in terms of directors.
  */
 export class Directors implements Joints {
   readonly bases = new Bases()
@@ -56,22 +56,21 @@ export class Directors implements Joints {
 
   private constructor(
     private readonly mesh: Mesh,
-    private readonly unknowns: Unknowns,
+    private readonly dofs: DofHandler,
   ) {}
 
-  static of(mesh: Mesh, unknowns: Unknowns): Directors {
-    const directors = BY_MODEL.get(unknowns) ?? new Directors(mesh, unknowns)
-    BY_MODEL.set(unknowns, directors)
+  static of(mesh: Mesh, dofs: DofHandler): Directors {
+    const directors = BY_MODEL.get(dofs) ?? new Directors(mesh, dofs)
+    BY_MODEL.set(dofs, directors)
     return directors
   }
 
   /** The director for a face with this normal. It may point the opposite way. */
-  claim(node: number, normal: Vec3): Director {
+  add(node: number, normal: Vec3): Director {
     const directors = this.byNode.get(node) ?? []
     let director = directors.find(({ direction }) => Math.abs(dot3(direction, normal)) > SMOOTH)
     if (!director) {
-      const unknowns =
-        directors.length === 0 ? this.unknowns.claim([node], [3, 4, 5]) : this.unknowns.claimAnother(node, [3, 4, 5])
+      const unknowns = directors.length === 0 ? this.dofs.add([node], [3, 4, 5]) : this.dofs.addAnother(node, [3, 4, 5])
       director = { unknowns, direction: normal, normals: [0, 0, 0], stretching: 0, bending: 0 }
       this.byNode.set(node, [...directors, director])
     }
@@ -91,7 +90,9 @@ export class Directors implements Joints {
       const taken = nodes.flatMap(([node, directors]) => this.takeMoment(node, directors, forces, loading))
       return directorMoments(taken, slot)
     })
-    const drives = drivenDirectors(nodes.flatMap(([node, directors]) => this.restateHolds(node, directors, loading)))
+    const drives = drivenDirectors(
+      nodes.flatMap(([node, directors]) => this.restateDirichlet(node, directors, loading)),
+    )
     loading.followers.push(
       ...[...moments, drives].filter((term) => term.unknowns.length > 0).map((term) => this.bases.wrap(term)),
     )
@@ -128,32 +129,32 @@ export class Directors implements Joints {
       loading.momentSources.get(node) ?? '',
     ]
     if (spin > Math.cos(degrees(20))) throw this.aboutNormal('A moment', node, source)
-    if (spin > Math.sin(degrees(5)) && !loading.remarks.some((remark) => remark.source === source)) {
+    if (spin > Math.sin(degrees(5)) && !loading.diagnostics.some((diagnostic) => diagnostic.source === source)) {
       const text = `Part of the moment is about the shell's normal, as at ${formatPoint(pointOf(this.mesh, node))}. That part is not applied.`
-      loading.remarks.push({ level: 'warning', text, source })
+      loading.diagnostics.push({ level: 'warning', text, source })
     }
     return [{ ...director, vector }]
   }
 
-  private restateHolds(
+  private restateDirichlet(
     node: number,
     directors: readonly Director[],
-    { holds }: Loading,
+    { prescribed }: Loading,
   ): (Action & { stiffness: number })[] {
-    const held = Array.from(directors[0].unknowns, (unknown) => holds.get(unknown))
-    const some = held.find((hold) => hold?.value) ?? held.find((hold) => hold)
+    const held = Array.from(directors[0].unknowns, (unknown) => prescribed.get(unknown))
+    const some = held.find((dirichlet) => dirichlet?.value) ?? held.find((dirichlet) => dirichlet)
     if (!some) return []
-    for (const unknown of directors[0].unknowns) holds.delete(unknown)
-    const turn = vec3(held.map((hold) => hold?.value ?? 0))
+    for (const unknown of directors[0].unknowns) prescribed.delete(unknown)
+    const turn = vec3(held.map((dirichlet) => dirichlet?.value ?? 0))
     const driven = length3(turn) > 0
     const axes = (fixed: boolean): Vec3[] => [0, 1, 2].filter((k) => (held[k]?.value === 0) === fixed).map(unitAxis)
-    const free = driven && held.every((hold) => hold) ? [normalize(turn)] : axes(false)
+    const free = driven && held.every((dirichlet) => dirichlet) ? [normalize(turn)] : axes(false)
 
     for (const director of directors) {
       const blocked = blockedDirections(director.direction, free, axes(true))
       if (blocked.length > 0) this.bases.set(director.unknowns[0], blocked)
-      const hold: Hold = { value: 0, source: some.source }
-      blocked.forEach((_, k) => holds.set(director.unknowns[k], hold))
+      const dirichlet: Dirichlet = { value: 0, source: some.source }
+      blocked.forEach((_, k) => prescribed.set(director.unknowns[k], dirichlet))
     }
     if (!driven) return []
     const director = mostAcross(directors, turn)

@@ -4,15 +4,15 @@ import { QUADRILATERAL } from '../../../mesh/shapes'
 import { add, cross, dot3, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import type { TapedTerm } from '../../assembly/taped-term'
 import type { Values } from '../../assembly/term'
-import { COMPONENTS, type Unknowns } from '../../dofs/dof-handler'
+import { COMPONENTS, type DofHandler } from '../../dofs/dof-handler'
 import { combinePoints } from '../../interpolation/geometry'
 import { serendipity } from '../../interpolation/interpolation'
 import { requireSolid } from '../../materials/material'
 import { Section } from '../../materials/section'
-import { nodalQuantities, type Quantities, type Snapshot, type Spot } from '../../output/reader'
+import { nodalQuantities, type Quantities, type StateView, type ElementPoint } from '../../output/reader'
 import { rotationBetween, rotationReader } from '../../output/rotation'
 import { coveredCells } from '../covered-cells'
-import type { Body, Part } from '../part'
+import type { ElementBlock, Part } from '../part'
 import { quadraticStrains } from '../quadratic-strains'
 import { shellStresses, type ShellOptions, type StrainField } from '../shell-section'
 import { Directors, type Director } from './directors'
@@ -29,7 +29,7 @@ export function shellPart({ source, mesh, where, material, thickness }: ShellOpt
     cells,
     physics: 'solid',
     quadrilateralsOnly: true,
-    discretize: (...place) => new ShellBody(source, section, ...place),
+    discretize: (...place) => new ShellBlock(source, section, ...place),
   }
 }
 
@@ -49,7 +49,7 @@ function countNodes(mesh: Mesh, cells: readonly number[]): number {
 
 const AT_NODES = serendipity.nodes.map((xi) => serendipity.evaluate(xi).gradients)
 
-class ShellBody implements Body {
+class ShellBlock implements ElementBlock {
   readonly interpolation = serendipity
   readonly nodes: Int32Array
   readonly cells: Int32Array
@@ -71,13 +71,13 @@ class ShellBody implements Body {
     section: Section,
     private readonly mesh: Mesh,
     cells: readonly number[],
-    unknowns: Unknowns,
+    dofs: DofHandler,
   ) {
     this.cells = Int32Array.from(cells)
     this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)].toSpliced(QUADRILATERAL.centre, 1)))
     this.mass = section.mass
-    this.joints = Directors.of(mesh, unknowns)
-    this.displacements = unknowns.claim(this.nodes, [0, 1, 2])
+    this.joints = Directors.of(mesh, dofs)
+    this.displacements = dofs.add(this.nodes, [0, 1, 2])
     this.signs = new Int8Array(16 * cells.length).fill(1)
     const size = SHELL_PATTERN.blocks.reduce((sum, block) => sum + block * block, 0)
     this.stiffness = new Float64Array(size * cells.length)
@@ -87,7 +87,7 @@ class ShellBody implements Body {
       const { blocks, area } = shellStiffness(section, (xi) => this.frameAt(element, xi))
       this.stiffness.set(blocks, size * element)
       this.nodesOf(element).forEach((node, i) => {
-        const director = this.joints.claim(node, normals[i])
+        const director = this.joints.add(node, normals[i])
         director.stretching += (section.stiffness.get(0, 0) * area) / 8
         director.bending = Math.max(director.bending, section.stiffness.get(3, 3))
         this.directors.push(director)
@@ -95,16 +95,16 @@ class ShellBody implements Body {
       })
     })
 
-    const { quantities, stresses } = shellStresses(section, (snapshot, element) => this.strainField(snapshot, element))
+    const { quantities, stresses } = shellStresses(section, (view, element) => this.strainField(view, element))
     const rotations = [0, 1, 2].map(
-      (c) => [COMPONENTS[3 + c], (spot: Spot) => rotationReader((at) => this.rotationAt(spot, at), c)] as const,
+      (c) => [COMPONENTS[3 + c], (spot: ElementPoint) => rotationReader((at) => this.rotationAt(spot, at), c)] as const,
     )
-    this.quantities = { ...nodalQuantities(this, unknowns, 3), ...Object.fromEntries(rotations), ...quantities }
+    this.quantities = { ...nodalQuantities(this, dofs, 3), ...Object.fromEntries(rotations), ...quantities }
     this.stresses = stresses
   }
 
-  /** The directors are final only once every part has claimed its own. */
-  get terms(): Body['terms'] {
+  /** The directors are final only once every part has added its own. */
+  get terms(): ElementBlock['terms'] {
     return [this.joints.bases.wrap(this.elements)]
   }
 
@@ -154,7 +154,7 @@ class ShellBody implements Body {
   }
 
   /** Extrapolated from the Gauss points, where the strains are most accurate, as tensors in the axes of the centre. */
-  private strainField({ values, linearized }: Snapshot, element: number): (xi: readonly number[]) => number[] {
+  private strainField({ values, linearized }: StateView, element: number): (xi: readonly number[]) => number[] {
     const global = this.inGlobalAxes.get(values) ?? this.joints.bases.globalValues(values)
     this.inGlobalAxes.set(values, global)
     const covariant = this.elements.read(element, global, linearized)
@@ -180,7 +180,7 @@ class ShellBody implements Body {
   }
 
   /** The director gives the tilt, and the surface the spin about it. */
-  private rotationAt({ element, xi }: Spot, { values, linearized }: Snapshot): Vec3 {
+  private rotationAt({ element, xi }: ElementPoint, { values, linearized }: StateView): Vec3 {
     const shape = serendipity.evaluate(xi)
     const { axes, rates, normal } = this.frameAt(element, xi)
     const blend = (weights: readonly number[], of: (k: number) => Vec3): Vec3 =>

@@ -80,7 +80,7 @@ export function depart(
   const trusted = (state: State): boolean => workspace.evaluate(state).error < TRUSTED && within(state)
   for (let round = 0; round < 60 && !trusted(stateAt(arc, 1.1 * reach)); round++) reach /= 1.5
 
-  const corrector = { scheme: newton, tolerance, maxIterations: 20 }
+  const corrector = { corrector: newton, tolerance, maxIterations: 20 }
   const points: Point[] = []
   for (const share of [0.25, 0.5, 0.75, 1]) {
     const constraint = constraintOf(workspace, 'arc-length', slopeAt(arc, share * reach))

@@ -7,8 +7,8 @@ import { firstLength } from '../anm'
 import { firstCrossing, slopeAt, stateAt, turningPoints, type Goal } from '../arc'
 import { constraintOf, directionAt } from '../direction'
 import { singular } from '../follow'
-import { Headway } from '../headway'
-import type { Station } from '../method'
+import { TargetWatch } from '../headway'
+import type { ConvergedPoint } from '../method'
 import { evenGrid, rootsOn } from '../roots'
 import { pathSeries } from '../series/path-series'
 import { longestStep } from '../step-length'
@@ -47,12 +47,12 @@ export function* followIndicator(
   workspace.beginPath(origin.response)
   const indicator = new Indicator(workspace, origin, options.forces)
   const backwards = goal.measure === loadFactor && goal.target < lambdaOf(start)
-  let from: Station = {
+  let from: ConvergedPoint = {
     point: workspace.evaluate(start),
     tangent: origin,
     heading: scale(origin.response.slice(), backwards ? -1 : 1),
   }
-  const headway = new Headway(workspace, goal, from)
+  const targetWatch = new TargetWatch(workspace, goal, from)
   let step = firstLength({ workspace, origin, goal, control: 'arc-length' }, from, directionAt(workspace, from))
 
   while (goal.measure.value(start) !== goal.target) {
@@ -99,8 +99,8 @@ export function* followIndicator(
     const change = before === undefined ? zeros.length : Math.abs((tangent.factors.negativePivots ?? 0) - before)
     yield { points, end: point, doubtful: change > zeros.length || (zeros.length - change) % 2 === 1 }
     if (end === crossing) break
-    headway.record(point.state, zeros.length > 0)
-    if (headway.isHopeless) return headway.explain(point.state)
+    targetWatch.record(point.state, zeros.length > 0)
+    if (targetWatch.isHopeless) return targetWatch.explain(point.state)
 
     from.tangent.release()
     workspace.accept(point, start)

@@ -5,7 +5,7 @@ import type { Constraint, State } from '../../problem'
 import { Tangent } from '../../tangent'
 import { lambdaAlong, slopeAt, stateAt } from '../arc'
 import { constraintOf } from '../direction'
-import type { Course, Piece, Station, Stepper } from '../method'
+import type { PathContext, Piece, ConvergedPoint, Stepper } from '../method'
 import { holdModes, type HeldState } from './held-modes'
 
 /** A place in a step: the index of a piece, plus the share of that piece. Whole numbers inside are limit points. */
@@ -44,16 +44,16 @@ const CLOSE = 0.02
 const FAINT = 3
 
 /** Finds where the stability changes within one step. */
-export class Survey {
+export class CriticalPointSearch {
   readonly changes: Change[] = []
   /** Whether the step went straight on where the path turns aside. Its changes then mean nothing. */
   jumped = false
 
   /** `budget` is how many critical points may still be located. Past it the changes are only counted. */
   constructor(
-    private readonly course: Course,
+    private readonly context: PathContext,
     private readonly stepper: Stepper,
-    private readonly from: Station,
+    private readonly from: ConvergedPoint,
     private readonly pieces: readonly Piece[],
     private readonly test: StabilityTest,
     private budget: number,
@@ -85,7 +85,7 @@ export class Survey {
     const gap = spacing ? spacing * Math.max(Math.abs(lambda), Math.abs(this.lambdaAt(this.pieces.length))) : Infinity
     for (let place = 1 / 32; place < this.pieces.length - 1 / 16; place += 1 / 16) {
       this.headingAt(place, next)
-      if (this.course.workspace.angle(heading, next) < BEND && Math.abs(this.lambdaAt(place) - lambda) <= gap) continue
+      if (this.context.workspace.angle(heading, next) < BEND && Math.abs(this.lambdaAt(place) - lambda) <= gap) continue
       places.push(place)
       heading.set(next)
       lambda = this.lambdaAt(place)
@@ -167,7 +167,7 @@ export class Survey {
     if (modes.some(({ omega }) => omega !== undefined)) return undefined
     const { guess, normal } = this.guessAt(place)
     const shapes = modes.map(({ shape }) => shape)
-    return holdModes(this.course.workspace, guess, normal, shapes, this.stepper.tolerance)
+    return holdModes(this.context.workspace, guess, normal, shapes, this.stepper.tolerance)
   }
 
   /** The share of a piece that resolutions are relative to. One step of a straight path can dwarf its first critical load. */
@@ -177,7 +177,7 @@ export class Survey {
   }
 
   private isRising(place: Place): boolean {
-    return this.at(place, undefined, ({ response }) => this.course.workspace.dot(response, this.headingAt(place)) > 0)
+    return this.at(place, undefined, ({ response }) => this.context.workspace.dot(response, this.headingAt(place)) > 0)
   }
 
   private sample(place: Place, weakest?: readonly NeutralMode[]): Sample {
@@ -190,7 +190,7 @@ export class Survey {
     look: (tangent: Tangent) => Result,
   ): Result {
     const state = (weakest && this.held(place, weakest)?.state) ?? this.equilibriumAt(place)
-    const tangent = new Tangent(this.course.workspace, state ?? this.guessAt(place).guess)
+    const tangent = new Tangent(this.context.workspace, state ?? this.guessAt(place).guess)
     try {
       // Between two branches there is often no equilibrium to be found, and no need to search on.
       if (!state && !this.isOnPath(place, this.test.neutralModes(tangent, 1))) this.jumped = true
@@ -205,8 +205,8 @@ export class Survey {
     const { guess, normal } = this.guessAt(place)
     const own = this.stepper.settle(guess, normal, this.from)
     if (!own.failure) return own.point.state
-    const { workspace, origin } = this.course
-    const corrector = { scheme: newton, tolerance: this.stepper.tolerance, maxIterations: 12 }
+    const { workspace, origin } = this.context
+    const corrector = { corrector: newton, tolerance: this.stepper.tolerance, maxIterations: 12 }
     const { point, failure } = correct(workspace, corrector, {
       state: guess,
       constraint: normal,
@@ -218,7 +218,7 @@ export class Survey {
 
   private guessAt(place: Place): { piece: Piece; guess: State; normal: Constraint } {
     const { piece, t } = this.resolve(place)
-    const normal = constraintOf(this.course.workspace, 'arc-length', slopeAt(piece.arc, t))
+    const normal = constraintOf(this.context.workspace, 'arc-length', slopeAt(piece.arc, t))
     return { piece, guess: stateAt(piece.arc, t), normal }
   }
 
