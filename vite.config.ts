@@ -1,7 +1,7 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig, type Plugin } from 'vitest/config'
-import { MATRIX_SOURCE } from './scripts/matrix-source.js'
-import { notices } from './scripts/notices.js'
+import { MATRIX_SOURCE } from './src/bundling/matrix-source.js'
+import { notices } from './src/bundling/notices.js'
 import { workerChunk } from './src/editor/solver/worker-chunk.ts'
 
 const { emit, collect } = notices()

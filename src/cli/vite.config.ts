@@ -1,8 +1,8 @@
 import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { defineConfig, type Plugin } from 'vite'
-import { MATRIX_SOURCE } from '../../scripts/matrix-source.js'
-import { notices } from '../../scripts/notices.js'
+import { MATRIX_SOURCE } from '../bundling/matrix-source.js'
+import { notices } from '../bundling/notices.js'
 
 /** npm marks the command as a program only when it first links it, and each build writes the file anew. */
 const executable: Plugin = {

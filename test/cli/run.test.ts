@@ -113,7 +113,17 @@ describe('equipath run', () => {
   it.runIf(process.platform !== 'win32')('stops at Ctrl+C, and still prints and writes the steps found', async () => {
     const endless = set('anm.order=2', 'anm.representation=series', 'anm.tolerance=1e-10', 'path.maxSteps=10000')
     const fine = set('roof.nAround=20', 'roof.nAlong=20')
-    const { child, output, finished } = start('run', 'roof.json', '--json', '--out', 'stopped', ...endless, ...fine)
+    const { child, output, finished } = start(
+      'run',
+      'roof.json',
+      '--json',
+      '--out',
+      'stopped',
+      '--states',
+      '2',
+      ...endless,
+      ...fine,
+    )
     await vi.waitFor(() => expect(output.stderr).toMatch(/step [1-9]/), 60_000)
     child.kill('SIGINT')
     const { status, stdout } = await finished

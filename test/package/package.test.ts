@@ -67,7 +67,7 @@ it.each([
 })
 
 it('the node reference has every node and parameter as declared', async () => {
-  const { nodeReference } = await import('../../scripts/node-reference')
+  const { nodeReference } = await import('../../docs/generate/node-reference')
   const words = (text) => text.replace(/-{3,}/g, '-').replace(/[\s\\]+/g, '')
   expect(words(readFileSync('docs/nodes.md', 'utf8')), 'Run "npm run docs".').toBe(words(nodeReference()))
 })

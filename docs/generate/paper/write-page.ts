@@ -6,7 +6,7 @@ import { figure3, figure5, figure6, figure7, table4, table5 } from './roof'
 const INTRODUCTION = `# The paper
 
 Our counts beside those of Cadou, Duigou, Damil and Potier-Ferry (2009), "Convergence acceleration of iterative
-algorithms". **The paper's figures are in brackets.** \`npm run paper\` writes this page from \`scripts/paper\`. Each section
+algorithms". **The paper's figures are in brackets.** \`npm run paper\` writes this page from \`docs/generate/paper\`. Each section
 is an example of the same name, such as \`graphs/paper-figure-3.json\`.
 
 The paper does not say how it scales its residual, and [ours is relative](solvers.md#tolerance-and-cost), so the same

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
-import { builtinNodes } from '../../nodes'
-import type { Run } from '../../src/graph/result'
-import { runGraph } from '../../src/runtime/run-graph'
+import { builtinNodes } from '../../../nodes'
+import type { Run } from '../../../src/graph/result'
+import { runGraph } from '../../../src/runtime/run-graph'
 
 /** The runs of an example. Some may fail, as the paper's do, but the graph itself must be sound. */
 export async function runsOf(name: string, ...overrides: string[]): Promise<readonly Run[]> {

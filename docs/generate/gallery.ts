@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { solve } from '../src/api'
-import { plotSvg } from '../src/plot/svg'
+import { solve } from '../../src/api'
+import { plotSvg } from '../../src/plot/svg'
 
 /* Draws the first plot of each example, or of those named as arguments. */
 

@@ -1,6 +1,6 @@
-import { builtinNodes } from '../nodes'
-import type { NodeDefinition } from '../src/graph/define-node'
-import type { ParamSpec } from '../src/graph/param'
+import { builtinNodes } from '../../nodes'
+import type { NodeDefinition } from '../../src/graph/define-node'
+import type { ParamSpec } from '../../src/graph/param'
 
 const ARITY = { one: '', optional: ' (optional)', many: ' (one or more)', any: ' (any number)' }
 

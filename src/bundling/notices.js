@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 
-const PROJECT = resolve(import.meta.dirname, '..')
+const PROJECT = resolve(import.meta.dirname, '../..')
 
 /** They leave code in every bundle without being imported: the kernels' runtime, and the helpers that load chunks. */
 const TOOLS = ['assemblyscript', 'vite', 'rolldown']
