@@ -1,5 +1,5 @@
 import vue from '@vitejs/plugin-vue'
-import { defineConfig, type Plugin } from 'vitest/config'
+import { defineConfig, type Plugin } from 'vite'
 import { MATRIX_SOURCE } from './src/bundling/matrix-source.js'
 import { notices } from './src/bundling/notices.js'
 import { workerChunk } from './src/editor/solver/worker-chunk.ts'
@@ -22,7 +22,7 @@ export default defineConfig({
   // Relative, so that the site works from any sub-path.
   base: './',
   plugins: [vue(), workerChunk(), leanCharts, emit],
-  resolve: { alias: process.env.VITEST ? {} : MATRIX_SOURCE },
+  resolve: { alias: MATRIX_SOURCE },
   // These let the page share memory between threads.
   server: { headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' } },
   worker: { format: 'es', plugins: collect },
@@ -32,5 +32,4 @@ export default defineConfig({
     chunkSizeWarningLimit: 800,
     modulePreload: { polyfill: false },
   },
-  test: { root: import.meta.dirname, include: ['test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: 2 },
 })

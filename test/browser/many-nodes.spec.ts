@@ -1,7 +1,11 @@
 import { expect } from '@playwright/test'
 import { example, test } from './editor-page'
 
-test('fifty graphs in a row leave no elements, listeners or workers behind', async ({ editor, page, context }) => {
+test('fifty graphs in a row leave no elements, listeners or workers behind @long', async ({
+  editor,
+  page,
+  context,
+}) => {
   const session = await context.newCDPSession(page)
   const graph = example('hinged-roof')
   async function openAndCount(times) {
@@ -11,14 +15,14 @@ test('fifty graphs in a row leave no elements, listeners or workers behind', asy
     }
     await expect(editor.state).toHaveText('Solved')
     await session.send('HeapProfiler.collectGarbage')
-    return { ...(await session.send('Memory.getDOMCounters')), workers: page.workers().length }
+    return session.send('Memory.getDOMCounters')
   }
   const [before, after] = [await openAndCount(2), await openAndCount(50)]
   // Fifty canvases left behind would multiply these. The margin is for charts that are still being drawn.
   expect(after.nodes).toBeLessThan(1.5 * before.nodes)
   expect(after.jsEventListeners).toBeLessThan(1.5 * before.jsEventListeners)
-  // A slow run starts helpers, seven at most.
-  expect(after.workers).toBeLessThanOrEqual(before.workers + 7)
+  // The solver's alone stays. A slow run starts helpers, which end after 30 s without work.
+  await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(1)
 })
 
 test('panning 200 nodes changes none of them, and the minimap leads across', async ({ editor, page }) => {

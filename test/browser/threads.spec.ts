@@ -34,7 +34,7 @@ async function solveWatching(editor, graph, isHelper) {
   return { messages, curve: (await editor.download(editor.plots().first().getByLabel('Save as CSV'))).text }
 }
 
-test('as `npm start` serves it, a large model takes a second thread and keeps every digit', async ({
+test('as `npm start` serves it, a large model takes a second thread and keeps every digit @long', async ({
   editor,
   context,
 }) => {

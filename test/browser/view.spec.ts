@@ -82,7 +82,7 @@ test('a result that is stale or did not converge says so', async ({ editor, page
   await expect(page.locator('.remark')).toContainText('not converged')
 })
 
-test('graph after graph shares one WebGL context, and leaves no buffers behind', async ({ editor, page }) => {
+test('graph after graph shares one WebGL context, and leaves no buffers behind @long', async ({ editor, page }) => {
   await page.evaluate(() => {
     const [contexts, buffers] = [new Set(), new Set()]
     const { createBuffer, deleteBuffer } = WebGL2RenderingContext.prototype

@@ -19,7 +19,7 @@ test('the first visit shows the hinged roof, solved, with its plots in view', as
   await expect(editor.node('curve').getByRole('img', { name: 'Load against deflection' }).locator('svg')).toBeVisible()
 })
 
-test('the roof, built by mouse, gives the same numbers when reopened and on the command line @firefox', async ({
+test('the roof, built by mouse, gives the same numbers when reopened and on the command line', async ({
   editor,
   page,
 }) => {
@@ -64,7 +64,7 @@ test('the roof, built by mouse, gives the same numbers when reopened and on the 
   expect(shown).toEqual(points.map((point) => near(point, 3)))
 })
 
-test('a solver is swapped for another with an accelerator, and old results are not shown as current', async ({
+test('a solver is swapped for another with an accelerator, and old results are not shown as current @firefox', async ({
   editor,
   page,
 }) => {

@@ -1,19 +1,18 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { build } from 'vite'
-import { afterAll, beforeAll, expect } from 'vitest'
+import { afterAll, beforeAll, expect, inject } from 'vitest'
 import type { Result } from '../../src/graph/result'
 
-/** Builds the command into a folder of its own, away from node_modules, and runs it there as a user would. */
+/** Copies the command into a folder of its own, away from node_modules, and runs it there as a user would. */
 export function useCommand() {
   const folder = mkdtempSync(join(tmpdir(), 'equipath-'))
   const children: ReturnType<typeof spawn>[] = []
 
-  beforeAll(async () => {
-    await build({ configFile: 'src/cli/vite.config.ts', logLevel: 'error', build: { outDir: join(folder, 'cli') } })
+  beforeAll(() => {
+    cpSync(inject('command'), join(folder, 'cli'), { recursive: true })
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
   })
   afterAll(() => {

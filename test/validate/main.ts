@@ -1,4 +1,5 @@
 // npm run validate -- [OPTION]... The method is in docs/validation.md.
+import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
@@ -85,3 +86,7 @@ console.log(`\n${report(outcomes.sort((a, b) => a.number - b.number))}`)
 const idle = idleChecks(outcomes)
 for (const name of idle) console.log(`Most cases of ${name} were not applicable, which counts as a failure.`)
 if (idle.length > 0 || outcomes.some(({ status }) => status === 'failed')) process.exitCode = 1
+
+// With no option, this is the whole of the longer checks.
+if (process.argv.length === 2 && spawnSync('npm run test:long', { shell: true, stdio: 'inherit' }).status !== 0)
+  process.exitCode = 1
