@@ -1,7 +1,54 @@
 import { Tape, type Slot, type Slots } from './tape'
 
-/** Vectors and matrices on a tape. */
+/** What follows from a tape's own operations: functions of numbers, and then vectors and matrices. */
 export class Algebra extends Tape {
+  product(x: Slot, y: Slot, weight: number = 1): Slot {
+    return this.sum([[weight, x, y]])
+  }
+
+  quotient(x: Slot, y: Slot): Slot {
+    return this.product(x, this.reciprocal(y))
+  }
+
+  /** A whole power is made of products, so x may have either sign. Any other needs x > 0. */
+  power(x: Slot, exponent: number): Slot {
+    if (!Number.isInteger(exponent)) return this.raise(x, this.product(this.one, this.one, exponent))
+    if (exponent < 0) return this.power(this.reciprocal(x), -exponent)
+    if (exponent === 0) return this.one
+    const half = this.power(x, Math.floor(exponent / 2))
+    return this.product(this.product(half, half), exponent % 2 ? x : this.one)
+  }
+
+  /** A power of x > 0 whose exponent is on the tape, such as a constant of the material. */
+  raise(x: Slot, exponent: Slot): Slot {
+    return this.exp(this.product(exponent, this.log(x)))
+  }
+
+  /**
+   * Passes smoothly from `ifNegative` to `ifPositive` as `test` crosses zero, mostly within ± `width`. Both must be
+   * defined on both sides. The step is algebraic so that a series feels it from afar, and does not stride over it.
+   */
+  choose(test: Slot, ifPositive: Slot, ifNegative: Slot, width: Slot): Slot {
+    const sign = this.quotient(test, this.hypot(test, width))
+    return this.sum([
+      [0.5, this.one, this.total(ifPositive, ifNegative)],
+      [0.5, sign, this.difference(ifPositive, ifNegative)],
+    ])
+  }
+
+  /** The greater of two, with the corner rounded. It is convex, and too large by `width` / 2 at most, where x = y. */
+  smoothMax(x: Slot, y: Slot, width: Slot): Slot {
+    return this.product(this.one, this.total(x, y, this.hypot(this.difference(x, y), width)), 0.5)
+  }
+
+  private difference(x: Slot, y: Slot): Slot {
+    return this.mix([1, [x]], [-1, [y]])[0]
+  }
+
+  private hypot(...x: Slots): Slot {
+    return this.root(this.dot(x, x))
+  }
+
   /** Σ weight · x */
   mix(...terms: readonly (readonly [weight: number, x: Slots])[]): Slots {
     return terms[0][1].map((_, c) => this.sum(terms.map(([weight, x]) => [weight, this.one, x[c]])))

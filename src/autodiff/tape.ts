@@ -64,7 +64,16 @@ export class Tape {
   }
 
   reciprocal(x: Slot): Slot {
-    return this.call('reciprocal', x, (reciprocal) => this.sum([[-1, reciprocal, reciprocal]]))
+    return this.invert('reciprocal', x)
+  }
+
+  exp(x: Slot): Slot {
+    return this.call('exp', x, (exp) => exp)
+  }
+
+  /** Its slope is NaN too unless x > 0. With a plain 1 / x, an energy in log J would give an inverted element forces. */
+  log(x: Slot): Slot {
+    return this.call('log', x, () => this.invert('positiveReciprocal', x))
   }
 
   cosineAndSine(angle: Slot): [Slot, Slot] {
@@ -161,6 +170,10 @@ export class Tape {
     if (products.length === 1 && products[0].weight === 1 && products[0].x === this.one) return products[0].y
     const varies = products.some(({ x, y }) => this.varies[x] || this.varies[y])
     return this.push({ products }, varies)
+  }
+
+  private invert(name: 'reciprocal' | 'positiveReciprocal', x: Slot): Slot {
+    return this.call(name, x, (reciprocal) => this.sum([[-1, reciprocal, reciprocal]]))
   }
 
   /** The slope may be made from the result, so it is filled in afterwards. */

@@ -9,13 +9,27 @@ import { randomVector } from '../support/random'
 
 /* The SIMD kernels against the plain Taylor arithmetic of typed equations, on random formulas written for both. */
 
+const positive = (tape, a) => tape.total(tape.one, tape.dot([a], [a]))
+
 const OPERATIONS = [
   (tape, [a, x], [b, y]) => [tape.dot([a], [b]), `(${x})*(${y})`],
   (tape, [a, x], [b, y]) => [tape.mix([0.5, [a]], [-0.75, [b]])[0], `0.5*(${x}) - 0.75*(${y})`],
-  (tape, [a, x]) => [tape.root(tape.total(tape.one, tape.dot([a], [a]))), `sqrt(1 + (${x})^2)`],
-  (tape, [a, x]) => [tape.reciprocal(tape.total(tape.one, tape.dot([a], [a]))), `1/(1 + (${x})^2)`],
+  (tape, [a, x]) => [tape.root(positive(tape, a)), `sqrt(1 + (${x})^2)`],
+  (tape, [a, x]) => [tape.reciprocal(positive(tape, a)), `1/(1 + (${x})^2)`],
   (tape, [a, x]) => [tape.cosineAndSine(a)[0], `cos(${x})`],
   (tape, [a, x]) => [tape.cosineAndSine(a)[1], `sin(${x})`],
+  (tape, [a, x], [b, y]) => [tape.quotient(a, positive(tape, b)), `(${x})/(1 + (${y})^2)`],
+  (tape, [a, x]) => [tape.exp(tape.cosineAndSine(a)[1]), `exp(sin(${x}))`],
+  (tape, [a, x]) => [tape.log(positive(tape, a)), `log(1 + (${x})^2)`],
+  (tape, [a, x]) => [tape.power(a, 3), `(${x})^3`],
+  (tape, [a, x]) => [tape.power(positive(tape, a), -2), `(1 + (${x})^2)^(-2)`],
+  (tape, [a, x]) => [tape.power(positive(tape, a), -2 / 3), `(1 + (${x})^2)^(-2/3)`],
+  (tape, [a, x], [b, y]) => [tape.raise(positive(tape, a), tape.cosineAndSine(b)[1]), `(1 + (${x})^2)^sin(${y})`],
+  (tape, [a, x], [b, y]) => [
+    tape.smoothMax(a, b, tape.one),
+    `(${y}) + ((${x}) - (${y}) + sqrt(((${x}) - (${y}))^2 + 1))/2`,
+  ],
+  (tape, [a, x], [b, y]) => [tape.choose(a, b, tape.one, tape.one), `1 + ((${y}) - 1)*(1 + sin(atan(${x})))/2`],
 ]
 const ORDER = 6
 
@@ -70,7 +84,7 @@ function expectEach(found, expectedAt) {
   found.forEach((value, i) => expect(Math.abs(value - expectedAt(i))).toBeLessThan(1e-9 * (1 + Math.abs(value))))
 }
 
-it('gives the value, the tangent, the load rate and the series of any formula, in every lane', () => {
+it('gives the value, the tangent, the geometric stiffness, the load rate and the series of any formula, in every lane', () => {
   const property = fc.property(cases, (input) => {
     const { term, expected, terms, unit, collect } = build(input, (_, results) => results)
     const [at] = terms
@@ -86,6 +100,15 @@ it('gives the value, the tangent, the load rate and the series of any formula, i
     )
     term.eachTangent(at, (element, matrix) =>
       expectEach(matrix, (k) => expected(element, k >> 1, [at, unit(2 * element + (k % 2))], 1)),
+    )
+    // A mixed second derivative, from the second orders along two directions and along their sum.
+    const second = (i, direction) => ofForces([at, direction], 2)(i)
+    term.eachGeometricStiffness(at, terms[1], (element, matrix) =>
+      expectEach(matrix, (k) => {
+        const [i, across] = [2 * element + (k >> 1), unit(2 * element + (k % 2))]
+        const both = terms[1].map((value, place) => value + across[place])
+        return second(i, both) - second(i, terms[1]) - second(i, across)
+      }),
     )
     const push = term.expand(at, ORDER)
     for (let k = 1; k <= ORDER; k++)
@@ -105,5 +128,5 @@ it('gives the gradient of any energy', () => {
       (i) => expected(i >> 1, 1, [terms[0], unit(i)], 1),
     )
   })
-  fc.assert(property, { seed: 2, numRuns: 60 })
+  fc.assert(property, { seed: 2, numRuns: 150 })
 })

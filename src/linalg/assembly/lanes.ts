@@ -4,6 +4,8 @@ import { multiplyAdd } from './multiply-add'
 
 declare function cosine(x: f64): f64
 declare function sine(x: f64): f64
+declare function exp(x: f64): f64
+declare function log(x: f64): f64
 
 enum Finish {
   None,
@@ -11,6 +13,9 @@ enum Finish {
   Reciprocal,
   Cosine,
   Sine,
+  Exp,
+  Log,
+  PositiveReciprocal,
 }
 
 /**
@@ -50,12 +55,18 @@ export function runSteps(code: usize, weights: usize, steps: i32): void {
 }
 
 function apply(finish: i32, register: usize): void {
-  for (let lane = register; lane < register + 64; lane += 8) {
-    const x = load<f64>(lane)
-    if (finish == Finish.Root) store<f64>(lane, sqrt(x))
-    else if (finish == Finish.Reciprocal) store<f64>(lane, 1 / x)
-    else store<f64>(lane, finish == Finish.Cosine ? cosine(x) : sine(x))
-  }
+  for (let lane = register; lane < register + 64; lane += 8) store<f64>(lane, evaluate(finish, load<f64>(lane)))
+}
+
+/** A pole gives NaN, because a later step could turn an infinity into a finite number. */
+function evaluate(finish: i32, x: f64): f64 {
+  if (finish == Finish.Root) return sqrt(x)
+  if (finish == Finish.Reciprocal) return x == 0 ? NaN : 1 / x
+  if (finish == Finish.Cosine) return cosine(x)
+  if (finish == Finish.Sine) return sine(x)
+  if (finish == Finish.Exp) return exp(x)
+  if (x <= 0) return NaN
+  return finish == Finish.Log ? log(x) : 1 / x
 }
 
 /**
