@@ -1,6 +1,7 @@
 import type { LinearSolver } from '../../linalg/linear-solver'
 import { addCombination, addScaled, dot, norm, scale } from '../../linalg/vector'
 import { figure } from '../load-factor'
+import { AcceleratedIteration } from '../nonlinear/accelerated-iteration'
 import type { Accelerator } from '../nonlinear/accelerators/accelerator'
 import type { State } from '../problem'
 import type { Work } from '../workspace'
@@ -43,11 +44,8 @@ interface Point {
 export function dampedMode(system: Viscoelastic, start: UndampedMode, iteration: DampedIteration): DampedMode | string {
   const { tolerance, maxIterations, observe } = iteration
   const equations = new ModeEquations(system, start)
-  const extrapolation = iteration.accelerator?.()
-  const better = (a: Point, b: Point | undefined): Point => (b && b.error < a.error ? b : a)
-  let current = equations.evaluate(equations.start())
-  let best = current
-  let extrapolated: Point | undefined
+  let best = equations.evaluate(equations.start())
+  const accelerated = new AcceleratedIteration(best, equations, iteration.accelerator)
   observe(best.error)
   if (best.error <= tolerance) return equations.modeOf(best.state)
 
@@ -55,18 +53,14 @@ export function dampedMode(system: Viscoelastic, start: UndampedMode, iteration:
   try {
     for (let count = 0; best.error > tolerance; count++) {
       if (count === maxIterations) return `the residual was still ${figure(best.error)} after ${count} iterations`
+      const { current } = accelerated
       const increment = newton.increment(current.residual)
       const plain = equations.evaluate(addScaled(current.state.slice(), 1, increment))
       iteration.work.iterations++
       if (plain.error === Infinity)
         return 'the iteration diverged, or came to a frequency where the core has no modulus'
-      const proposal = extrapolation?.push({ ...current, increment, nextResidual: plain.residual })
-      const tested = proposal?.state && equations.evaluate(proposal.state)
-      if (tested) extrapolated = better(tested, extrapolated)
-      best = better(plain, tested)
+      best = accelerated.advance(increment, plain)
       observe(best.error)
-      current = proposal?.restart ? better(plain, extrapolated) : plain
-      if (proposal?.restart) extrapolated = undefined
     }
     return equations.modeOf(best.state)
   } finally {
@@ -110,6 +104,10 @@ class ModeEquations {
     addCombination(second, [0, loss, -im, 1, storage, -re], [...real, ...imaginary])
     const error = norm(residual) / norm(this.inertia)
     return { state, residual, error: Number.isFinite(error + frequency) ? error : Infinity }
+  }
+
+  size({ error }: Point): number {
+    return error
   }
 
   /**

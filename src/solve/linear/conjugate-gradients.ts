@@ -21,7 +21,7 @@ function* iterate({ times }: LinearSystem, b: State, old: Factorization): Genera
     direction = addScaled(z, rho / before, direction)
     const image = times(direction)
     const step = rho / dot(direction, image)
-    yield { x: addScaled(x, step, direction), residual: addScaled(residual, -step, image) }
+    yield { state: addScaled(x, step, direction), residual: addScaled(residual, -step, image) }
     before = rho
   }
 }

@@ -11,7 +11,8 @@ export interface LinearSystem {
 
 /** An approximate solution x of K x = b. */
 export interface Approximation {
-  readonly x: State
+  /** x */
+  readonly state: State
   /** b − K x. It may come from a recurrence, so it is checked before x is accepted. */
   readonly residual: State
 }

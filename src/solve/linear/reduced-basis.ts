@@ -2,6 +2,7 @@ import { LuDecomposition, Matrix } from 'ml-matrix'
 import type { Factorization } from '../../linalg/linear-solver'
 import { addCombination, addScaled, difference, dot, norm } from '../../linalg/vector'
 import { orthonormalize } from '../continuation/series/gram-schmidt'
+import { AcceleratedIteration } from '../nonlinear/accelerated-iteration'
 import type { Accelerator } from '../nonlinear/accelerators/accelerator'
 import type { State } from '../problem'
 import type { Approximation, IterativeMethod, LinearSystem } from './iteration'
@@ -43,29 +44,22 @@ function twoLevelSweep({ times }: LinearSystem, basis: readonly State[]): Sweep 
   }
 }
 
-/** The plain sequence may diverge. It goes on all the same within a cycle, since its extrapolation can converge. */
 function* iterate(
   system: LinearSystem,
   sweep: (residual: State) => State,
   b: State,
   accelerator?: Accelerator,
 ): Generator<Approximation> {
-  const evaluate = (x: State): Approximation => ({ x, residual: difference(b, system.times(x)) })
-  const extrapolation = accelerator?.()
-  let current: Approximation = { x: new Float64Array(b.length), residual: b }
-  let extrapolated: Approximation | undefined
+  const evaluate = (state: State): Approximation => ({ state, residual: difference(b, system.times(state)) })
+  const start = { state: new Float64Array(b.length), residual: b }
+  const iteration = new AcceleratedIteration<Approximation>(
+    start,
+    { evaluate, size: ({ residual }) => norm(residual) },
+    accelerator,
+  )
   for (;;) {
-    const { x, residual } = current
+    const { state, residual } = iteration.current
     const increment = sweep(residual)
-    const plain = evaluate(addScaled(x.slice(), 1, increment))
-    const proposal = extrapolation?.push({ state: x, increment, residual, nextResidual: plain.residual })
-    if (proposal?.state) extrapolated = better(evaluate(proposal.state), extrapolated)
-    const best = better(plain, extrapolated)
-    yield best
-    current = proposal?.restart ? best : plain
-    if (proposal?.restart) extrapolated = undefined
+    yield iteration.advance(increment, evaluate(addScaled(state.slice(), 1, increment)))
   }
 }
-
-const better = (a: Approximation, b?: Approximation): Approximation =>
-  b && norm(b.residual) < norm(a.residual) ? b : a

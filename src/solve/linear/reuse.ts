@@ -102,7 +102,7 @@ export class ReusingMatrix {
     const wanted = norm(b) * Math.min(options.tolerance, this.role === 'prediction' ? predictionTolerance : Infinity)
     let count = 0
     work.linearSystems++
-    for (const { x, residual } of this.iteration(b, latest)) {
+    for (const { state: x, residual } of this.iteration(b, latest)) {
       work.linearIterations++
       const error = norm(residual)
       if (error <= wanted && norm(difference(b, times(x))) <= wanted) return x

@@ -3,6 +3,7 @@ import { figure } from '../load-factor'
 import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
 import { isBalanced, type Point, type Stamp, type Workspace } from '../workspace'
+import { AcceleratedIteration } from './accelerated-iteration'
 import type { CorrectorSettings } from './corrector'
 
 /** A state off the path, and how it may move to get there. */
@@ -33,16 +34,15 @@ export interface Correction {
 /** An iterate has diverged when its out-of-balance forces are this many times the trial point's. */
 const DIVERGED = 1e8
 
-/** The one iteration loop and the one stopping rule, for every corrector with every accelerator. */
-export function correct(workspace: Workspace, correctorSettings: CorrectorSettings, trial: Trial): Correction {
-  const { corrector, accelerator, tolerance, maxIterations } = correctorSettings
+/** Brings a trial point into equilibrium. Every corrector and accelerator has this same stopping rule. */
+export function correct(workspace: Workspace, settings: CorrectorSettings, trial: Trial): Correction {
+  const { corrector, accelerator, tolerance, maxIterations } = settings
   const start = workspace.evaluate(trial.state)
   const evaluate = (state: State): Point => workspace.evaluate(state, start)
   const residuals = [{ error: start.error, ...workspace.stamp() }]
   const ceiling = DIVERGED * imbalance(start)
-  let [current, best] = [start, start]
-  let extrapolation = accelerator?.()
-  let extrapolated: Point | undefined
+  const iteration = new AcceleratedIteration(start, { evaluate, size: imbalance }, accelerator)
+  let best = start
   let record = { imbalance: Infinity, at: 0 }
   let own: Tangent | undefined
 
@@ -50,15 +50,15 @@ export function correct(workspace: Workspace, correctorSettings: CorrectorSettin
     if (corrector.matrix === 'origin' || corrector.matrix === 'prediction') return trial[corrector.matrix]
     if (own && corrector.matrix === 'trial') return own
     own?.release()
-    return (own = new Tangent(workspace, current.state, own ? 'later-correction' : 'first-correction'))
+    return (own = new Tangent(workspace, iteration.current.state, own ? 'later-correction' : 'first-correction'))
   }
-  const better = (a: Point, b: Point | undefined): Point => (b && imbalance(b) < imbalance(a) ? b : a)
   const finish = (failure?: string): Correction => {
     own?.release()
     return { point: best, residuals, failure }
   }
 
   while (!isBalanced(best, best === start ? tolerance * (trial.untouched ?? 1) : tolerance)) {
+    const { current } = iteration
     if (!(imbalance(current) < ceiling)) return finish('the iteration diverged')
     if (residuals.length > maxIterations) {
       return finish(`the residual was still ${figure(best.error)} after ${maxIterations} iterations`)
@@ -73,18 +73,9 @@ export function correct(workspace: Workspace, correctorSettings: CorrectorSettin
     }
     workspace.work.iterations++
 
-    const usable = !isBalanced(plain, tolerance) && Number.isFinite(plain.error)
-    const proposal = usable ? extrapolation?.push({ ...current, increment, nextResidual: plain.residual }) : undefined
-    const tested = proposal?.state && evaluate(proposal.state)
-    if (tested) extrapolated = better(tested, extrapolated)
-    best = better(plain, tested)
+    const extrapolate = !isBalanced(plain, tolerance) && Number.isFinite(plain.error)
+    best = iteration.advance(increment, plain, { extrapolate, diverged: !(imbalance(plain) < ceiling) })
     residuals.push({ error: best.error, ...workspace.stamp() })
-
-    // Within a cycle the plain iterate goes on. An extrapolated point replaces it only if its residual is smaller.
-    const diverged = !(imbalance(plain) < ceiling)
-    current = proposal?.restart || diverged ? better(plain, extrapolated) : plain
-    if (proposal?.restart || diverged) extrapolated = undefined
-    if (diverged) extrapolation = accelerator?.()
   }
   return finish()
 }
