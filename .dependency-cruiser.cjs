@@ -16,7 +16,7 @@ const layers = {
   'src/plot': ['src/graph'],
   'src/editor': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'src/plot', 'nodes'],
   'src/api': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'nodes'],
-  'src/cli': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'src/plot', 'nodes'],
+  'src/cli': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'src/plot', 'src/bundling', 'nodes'],
 }
 
 const typesOnly = (from, to) => ({
