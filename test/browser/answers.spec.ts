@@ -11,14 +11,14 @@ test(
     test.setTimeout(300_000)
     // The page rounds what it shows, so the numbers are read as they arrive from its worker.
     await page.addInitScript(() => {
-      globalThis.Worker = class extends Worker {
-        constructor(url, options) {
-          super(url, options)
-          this.addEventListener(
-            'message',
-            ({ data }) => (globalThis.lastResult = data?.value?.result ?? globalThis.lastResult),
-          )
-        }
+      const listen = MessagePort.prototype.addEventListener
+      function keepResult({ data }) {
+        const update = data?.argumentList?.[0]?.value
+        if (update?.isLast) globalThis.lastResult = update.snapshot.result
+      }
+      MessagePort.prototype.addEventListener = function (...args) {
+        listen.call(this, 'message', keepResult)
+        listen.apply(this, args)
       }
     })
     await page.reload()
