@@ -1,3 +1,3 @@
 import type { Plugin } from 'vite'
 
-export function notices(): { emit: Plugin; collect: () => Plugin[] }
+export function notices(tools?: readonly string[]): { emit: Plugin; collect: () => Plugin[] }

@@ -28,10 +28,10 @@ function noticeOf(folder) {
 
 /**
  * Writes NOTICES.txt beside a bundle, with our licence and those of the packages in it. `emit` is for the build, and
- * `collect` for the builds of its workers.
+ * `collect` for the builds of its workers. `tools` are the packages, by name or folder, that it holds without importing.
  */
-export function notices() {
-  const folders = new Set(TOOLS.map((name) => join(PROJECT, 'node_modules', name)))
+export function notices(tools = TOOLS) {
+  const folders = new Set(tools.map((name) => resolve(PROJECT, 'node_modules', name)))
   let root = PROJECT
   function gather(_, bundle) {
     const paths = Object.values(bundle).flatMap(

@@ -68,7 +68,7 @@ function choose(choice?: Choice): void {
         </li>
       </ul>
     </div>
-    <NodeHelp v-if="current?.definition" class="about" :definition="current.definition" @mousedown.prevent />
+    <NodeHelp v-if="current?.definition" class="about" :definition="current.definition" linked @mousedown.prevent />
   </div>
 </template>
 

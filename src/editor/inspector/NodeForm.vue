@@ -8,6 +8,7 @@ import { disconnect, setParam, updateNode } from '../model/edits'
 import { catalogue, socketColour } from '../model/library'
 import MessageItem from '../results/MessageItem.vue'
 import IconButton from '../shell/IconButton.vue'
+import ManualLink from '../shell/ManualLink.vue'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import ParamField from './ParamField.vue'
@@ -88,6 +89,7 @@ const looseWires = computed(() =>
     <p class="hint">
       Type <code>{{ node.type }}</code>, id <code>{{ node.id }}</code>
     </p>
+    <ManualLink v-if="definition" class="hint" :node="node.type" />
   </section>
 </template>
 

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import type { NodeDefinition } from '../../graph/define-node'
 import { paramWords } from '../model/param-text'
+import ManualLink from './ManualLink.vue'
 
-defineProps<{ definition: NodeDefinition }>()
+/** `linked` is for help that the pointer can reach. */
+defineProps<{ definition: NodeDefinition; linked?: boolean }>()
 </script>
 
 <template>
@@ -13,6 +15,7 @@ defineProps<{ definition: NodeDefinition }>()
       Takes {{ Object.keys(definition.inputs).join(', ') || 'no inputs' }}. Gives {{ definition.output.name }}.
     </p>
     <p v-if="definition.source" class="hint">Source: {{ definition.source }}</p>
+    <ManualLink v-if="linked" class="hint" :node="definition.type" />
     <p v-for="(spec, name) in definition.params" :key="name" class="hint">
       <b>{{ paramWords(name) }}</b> {{ spec.help }}
     </p>

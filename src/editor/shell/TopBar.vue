@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { BookOpen, Download, FilePlus, FolderOpen, History, Moon, Share2, Sun } from '@lucide/vue'
+import { BookOpen, CircleQuestionMark, Download, FilePlus, FolderOpen, History, Moon, Share2, Sun } from '@lucide/vue'
 import { defineAsyncComponent, ref, useTemplateRef } from 'vue'
 import icon from '../../../public/icon.svg?inline'
 import TextField from '../inspector/TextField.vue'
@@ -10,6 +10,7 @@ import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
 import EditTools from './EditTools.vue'
 import IconButton from './IconButton.vue'
+import ManualLink from './ManualLink.vue'
 import RunControl from './RunControl.vue'
 import { useShortcuts } from './window-events'
 
@@ -69,6 +70,7 @@ async function openChosen(event: Event): Promise<void> {
     </div>
     <EditTools />
     <RunControl />
+    <ManualLink class="button icon" title="Manual" aria-label="Manual"><CircleQuestionMark :size="15" /></ManualLink>
     <IconButton
       :icon="theme.dark ? Sun : Moon"
       :label="theme.dark ? 'Light theme' : 'Dark theme'"

@@ -1,0 +1,39 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import type { DefaultTheme } from 'vitepress'
+
+/** The pages by their file names. The README's table has the same order. */
+const SECTIONS = {
+  Tutorial: ['tutorial'],
+  'How-to guides': [
+    'editor',
+    'view',
+    'sharing',
+    'meshes',
+    'models',
+    'rods',
+    'stages',
+    'flows',
+    'equations',
+    'studies',
+    'verify',
+    'threads',
+    'embedding',
+  ],
+  Method: ['solvers', 'anm', 'stability', 'damped-modes', 'linear-solver', 'substructures', 'architecture'],
+  Reference: ['nodes', 'command-line', 'graph-files', 'validation', 'paper', 'performance'],
+}
+
+/** Each entry takes its text from the page's title. A page that no section lists is an error. */
+export function sidebarOf(folder: string): DefaultTheme.SidebarItem[] {
+  const listed = ['index', ...Object.values(SECTIONS).flat()]
+  const stray = readdirSync(folder).find((file) => file.endsWith('.md') && !listed.includes(basename(file, '.md')))
+  if (stray) throw new Error(`docs/${stray} is not in the sidebar. Add it to docs/.vitepress/sidebar.ts.`)
+
+  const titleOf = (page: string): string =>
+    /^# (.+)/m.exec(readFileSync(join(folder, `${page}.md`), 'utf8'))?.[1] ?? page
+  return Object.entries(SECTIONS).map(([text, pages]) => ({
+    text,
+    items: pages.map((page) => ({ text: titleOf(page), link: `/${page}` })),
+  }))
+}
