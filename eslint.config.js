@@ -20,5 +20,7 @@ export default ts.config(
       'vue/no-v-html': 'error',
     },
   },
+  // JavaScript cannot state a return type.
+  { files: ['**/*.js'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 )
