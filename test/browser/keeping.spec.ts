@@ -59,7 +59,7 @@ test('a change survives a reload, New, an example and a link', async ({ editor, 
   await expect(title(page)).toHaveValue('Mine')
 })
 
-test('two tabs that change one graph both keep their version @firefox', async ({ editor, page, context }) => {
+test('two tabs that change one graph both keep their version', async ({ editor, page, context }) => {
   await title(page).fill('Shared')
   await recentTitles(editor)
   const second = new EditorPage(await context.newPage())
@@ -133,10 +133,7 @@ for (const [what, sabotage] of [
   })
 }
 
-test('a link gives the same numbers in a fresh profile, and a cut-off one a message @firefox', async ({
-  editor,
-  browser,
-}) => {
+test('a link gives the same numbers in a fresh profile, and a cut-off one a message', async ({ editor, browser }) => {
   await editor.select('shell')
   await editor.fill('thickness', 10)
   await editor.run()

@@ -52,10 +52,7 @@ test('the roof of the tutorial is built and run by keyboard alone @firefox', asy
 })
 
 for (const colorScheme of ['light', 'dark']) {
-  test(`axe-core finds nothing serious in the ${colorScheme} theme${colorScheme === 'dark' ? ' @long' : ''}`, async ({
-    editor,
-    page,
-  }) => {
+  test(`axe-core finds nothing serious in the ${colorScheme} theme @long`, async ({ editor, page }) => {
     async function check(state) {
       const { violations } = await new AxeBuilder({ page }).analyze()
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
