@@ -20,7 +20,7 @@ const SECTIONS = {
     'threads',
     'embedding',
   ],
-  Method: ['solvers', 'anm', 'stability', 'damped-modes', 'linear-solver', 'substructures', 'architecture'],
+  Method: ['shells', 'solvers', 'anm', 'stability', 'damped-modes', 'linear-solver', 'substructures', 'architecture'],
   Reference: ['nodes', 'command-line', 'graph-files', 'validation', 'paper', 'performance'],
 }
 
