@@ -30,6 +30,10 @@ export default defineConfig({
     outDir: '../../dist/site',
     emptyOutDir: true,
     chunkSizeWarningLimit: 800,
-    modulePreload: { polyfill: false },
+    modulePreload: {
+      polyfill: false,
+      // Preloading needs a document, and the workers share every chunk but the page's entry.
+      resolveDependencies: (_, chunks, { hostId }) => (/(^|\/)index\b/.test(hostId) ? chunks : []),
+    },
   },
 })

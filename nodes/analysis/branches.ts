@@ -1,4 +1,3 @@
-import { analyseBranches } from '../../src/analysis/branches'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -41,5 +40,6 @@ export const branchesAnalysis = defineNode({
   },
   output: runsSocket,
   sharing: jobPerSolver,
-  run: analyseBranches,
+  load: () => import('../../src/analysis/branches'),
+  run: (inputs, params, context) => context.code.analyseBranches(inputs, params, context),
 })

@@ -1,4 +1,3 @@
-import { analyseDampedModes } from '../../src/analysis/damped-modes'
 import { sandwichSolution } from '../../src/analysis/recording/sandwich-solution'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
@@ -36,5 +35,6 @@ export const dampedModesAnalysis = defineNode({
     size: ({ sandwich }) => ({ jobs: 1, unknowns: sandwich.unknowns }),
     restore: ({ sandwich }, modes) => sandwichSolution(sandwich, modes as DampedMode[]),
   },
-  run: analyseDampedModes,
+  load: () => import('../../src/analysis/damped-modes'),
+  run: (inputs, params, context) => context.code.analyseDampedModes(inputs, params, context),
 })

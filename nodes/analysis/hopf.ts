@@ -1,4 +1,3 @@
-import { analyseHopf } from '../../src/analysis/hopf'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -23,5 +22,6 @@ export const hopfAnalysis = defineNode({
   },
   output: runsSocket,
   sharing: oneJob,
-  run: analyseHopf,
+  load: () => import('../../src/analysis/hopf'),
+  run: (inputs, params, context) => context.code.analyseHopf(inputs, params, context),
 })

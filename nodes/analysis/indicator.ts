@@ -1,4 +1,3 @@
-import { analyseIndicator } from '../../src/analysis/indicator'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -28,5 +27,6 @@ export const indicatorAnalysis = defineNode({
   },
   output: runsSocket,
   sharing: oneJob,
-  run: analyseIndicator,
+  load: () => import('../../src/analysis/indicator'),
+  run: (inputs, params, context) => context.code.analyseIndicator(inputs, params, context),
 })

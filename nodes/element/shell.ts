@@ -1,4 +1,3 @@
-import { shellPart } from '../../src/fem/elements/shell/shell'
 import { defineNode } from '../../src/graph/define-node'
 import { one } from '../../src/graph/socket'
 import { length, where } from '../params'
@@ -16,5 +15,6 @@ export const shell = defineNode({
     where: where('The cells to cover'),
   },
   output: sockets.part,
-  run: (inputs, params, { id }) => shellPart({ source: id, ...inputs, ...params }),
+  load: () => import('../../src/fem/elements/shell/shell'),
+  run: (inputs, params, { id, code }) => code.shellPart({ source: id, ...inputs, ...params }),
 })

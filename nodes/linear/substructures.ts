@@ -1,6 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { substructures } from '../../src/solve/linear/substructures'
 import { sockets } from '../sockets'
 
 export const substructureSolver = defineNode({
@@ -14,5 +13,6 @@ export const substructureSolver = defineNode({
     parts: param.integer({ default: 4, min: 1, max: 1000, help: 'How many parts to make.', main: true }),
   },
   output: sockets.linear,
-  run: (_, { parts }) => substructures(parts),
+  load: () => import('../../src/solve/linear/substructures'),
+  run: (_, { parts }, { code }) => code.substructures(parts),
 })

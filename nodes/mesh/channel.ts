@@ -1,6 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { channelMesh } from '../../src/mesh/generate/channel'
 import { length } from '../params'
 import { sockets } from '../sockets'
 import { refinement } from './params'
@@ -19,5 +18,6 @@ export const channel = defineNode({
     refinement,
   },
   output: sockets.mesh,
-  run: (_, params) => channelMesh(params),
+  load: () => import('../../src/mesh/generate/channel'),
+  run: (_, params, { code }) => code.channelMesh(params),
 })

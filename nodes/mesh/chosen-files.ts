@@ -1,6 +1,6 @@
 import { contentOf, type EmbeddedFile } from '../../src/graph/embedded-file'
+import { includedPaths } from '../../src/mesh/import/abaqus-cards'
 import { fileAt } from '../../src/mesh/import/abaqus-deck'
-import { pathsIn } from '../../src/mesh/import/read-mesh-file'
 
 /**
  * What a file parameter holds once the user has chosen some files: the file that includes all the chosen ones, with
@@ -27,7 +27,7 @@ export function withChosenFiles(present: EmbeddedFile | undefined, chosen: reado
 /** A damaged file must not stand in the way of its replacement. */
 function pathsOf(file: EmbeddedFile): string[] {
   try {
-    return pathsIn(contentOf(file))
+    return includedPaths(contentOf(file))
   } catch {
     return []
   }

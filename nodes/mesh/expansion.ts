@@ -1,5 +1,4 @@
 import { defineNode } from '../../src/graph/define-node'
-import { expansionMesh } from '../../src/mesh/generate/expansion'
 import { sockets } from '../sockets'
 import { widening } from './params'
 
@@ -10,5 +9,6 @@ export const expansion = defineNode({
   inputs: {},
   params: widening,
   output: sockets.mesh,
-  run: (_, params) => expansionMesh(params),
+  load: () => import('../../src/mesh/generate/expansion'),
+  run: (_, params, { code }) => code.expansionMesh(params),
 })

@@ -1,8 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
 import { includingFile } from '../../src/graph/including-file'
-import { formatOf } from '../../src/mesh/import/format'
-import { importMesh } from '../../src/mesh/import/import-mesh'
-import { MESH_EXTENSIONS, pathsIn } from '../../src/mesh/import/read-mesh-file'
+import { includedPaths } from '../../src/mesh/import/abaqus-cards'
+import { formatOf, FORMATS } from '../../src/mesh/import/format'
 import { sockets } from '../sockets'
 
 /** Whether a file is a mesh that this node reads, whatever its name. It needs the whole file. */
@@ -17,14 +16,15 @@ export const meshImport = defineNode({
     file: includingFile(
       {
         help: 'Gmsh 2.2 or 4.1, STL, OBJ, or Abaqus or CalculiX .inp with the files that it includes.',
-        accept: MESH_EXTENSIONS,
+        accept: FORMATS.map((format) => `.${format}`),
       },
-      pathsIn,
+      includedPaths,
     ),
   },
   output: sockets.mesh,
-  run(_, { file }, { report }) {
+  load: () => import('../../src/mesh/import/import-mesh'),
+  run(_, { file }, { report, code }) {
     if (file.name === '') throw new Error('No file is chosen. Choose a mesh file, or give its path.')
-    return importMesh(file.name, file.bytes, report, file.included)
+    return code.importMesh(file.name, file.bytes, report, file.included)
   },
 })

@@ -1,5 +1,4 @@
 import { defineNode } from '../../src/graph/define-node'
-import { stepMesh } from '../../src/mesh/generate/expansion'
 import { sockets } from '../sockets'
 import { widening } from './params'
 
@@ -10,5 +9,6 @@ export const step = defineNode({
   inputs: {},
   params: widening,
   output: sockets.mesh,
-  run: (_, params) => stepMesh(params),
+  load: () => import('../../src/mesh/generate/expansion'),
+  run: (_, params, { code }) => code.stepMesh(params),
 })

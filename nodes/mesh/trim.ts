@@ -1,7 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
-import { trimMesh } from '../../src/mesh/trim'
 import { where } from '../params'
 import { sockets } from '../sockets'
 
@@ -15,5 +14,6 @@ export const trim = defineNode({
     group: param.text({ default: 'cut', help: 'The name of the new boundary.' }),
   },
   output: sockets.mesh,
-  run: ({ mesh }, { where, group }) => trimMesh(mesh, where, group),
+  load: () => import('../../src/mesh/trim'),
+  run: ({ mesh }, { where, group }, { code }) => code.trimMesh(mesh, where, group),
 })

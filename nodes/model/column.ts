@@ -1,4 +1,3 @@
-import { Column } from '../../src/fem/systems/column'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { length } from '../params'
@@ -33,5 +32,6 @@ export const column = defineNode({
     elements: param.integer({ default: 100, min: 2, max: 400, help: 'The number of beam elements.' }),
   },
   output: sockets.model,
-  run: (_, params) => new Column(params),
+  load: () => import('../../src/fem/systems/column'),
+  run: (_, params, { code }) => new code.Column(params),
 })

@@ -1,4 +1,3 @@
-import { TypedEquations } from '../../src/fem/systems/typed-equations'
 import { defineNode } from '../../src/graph/define-node'
 import { multiline } from '../../src/graph/multiline'
 import { numberList, readNumberList, splitList } from '../../src/graph/number-list'
@@ -24,7 +23,8 @@ export const equations = defineNode({
     domain: param.text({ default: '', help: 'A condition that the path must keep, such as u < 2. Empty means none.' }),
   },
   output: sockets.model,
-  run(_, params) {
+  load: () => import('../../src/fem/systems/typed-equations'),
+  run(_, params, { code }) {
     const items = (text: string): string[] =>
       text
         .split(/[;\n]/)
@@ -34,6 +34,6 @@ export const equations = defineNode({
     const start = params.start.trim() === '' ? names.map(() => 0) : readNumberList('start', params.start)
     if (start.length !== names.length)
       throw new Error(`There are ${names.length} unknowns, so start needs ${names.length} values.`)
-    return new TypedEquations({ names, equations: items(params.equations), start, domain: params.domain })
+    return new code.TypedEquations({ names, equations: items(params.equations), start, domain: params.domain })
   },
 })

@@ -1,5 +1,5 @@
 import { sandwichSocket } from '../sockets'
-import { Sandwich, type EndSupport } from '../../src/fem/systems/sandwich'
+import type { EndSupport } from '../../src/fem/systems/sandwich'
 import { defineNode } from '../../src/graph/define-node'
 import { param, type Param } from '../../src/graph/param'
 import { length } from '../params'
@@ -50,10 +50,11 @@ export const sandwich = defineNode({
     }),
   },
   output: sandwichSocket,
-  run(_, beam) {
+  load: () => import('../../src/fem/systems/sandwich'),
+  run(_, beam, { code }) {
     const ends = [beam.start, beam.end]
     if (ends.includes('free') && !ends.includes('clamped'))
       throw new Error('The beam can move as a rigid body. Clamp one end, or pin both.')
-    return new Sandwich(beam)
+    return new code.Sandwich(beam)
   },
 })

@@ -38,7 +38,12 @@ export interface Sharing<Given> {
   restore(inputs: Given, data: unknown): Solution | undefined
 }
 
-export interface NodeDefinition<I extends Inputs = Inputs, P extends Params = Params, Output = unknown> {
+export interface NodeDefinition<
+  I extends Inputs = Inputs,
+  P extends Params = Params,
+  Output = unknown,
+  Code = unknown,
+> {
   /** `family.name`, as in graph files. */
   readonly type: string
   readonly title: string
@@ -54,19 +59,24 @@ export interface NodeDefinition<I extends Inputs = Inputs, P extends Params = Pa
   /** An analysis without it is one job, and its solutions cannot leave their thread. */
   readonly sharing?: Sharing<NoInfer<Values<I>>>
   /**
+   * Imports code that few graphs need, which keeps it out of the page's first load. The executor awaits it before `run`,
+   * and passes the module as `context.code`.
+   */
+  readonly load?: () => Promise<Code>
+  /**
    * A pure function of its arguments, which it must not modify: the executor caches the output and shares it.
    * It throws an `Error` to refuse. An error with a `source` property is shown on the node of that id instead.
    */
   run(
     inputs: Values<I>,
     params: Values<P>,
-    context: NodeContext,
+    context: NodeContext & { readonly code: NoInfer<Code> },
   ): NoInfer<Output> | Generator<Progress, NoInfer<Output>, undefined>
 }
 
 /** Declares a node once. Its palette entry, form, checks and reference page all follow from this. */
-export function defineNode<I extends Inputs, P extends Params, Output>(
-  definition: NodeDefinition<I, P, Output>,
-): NodeDefinition<I, P, Output> {
+export function defineNode<I extends Inputs, P extends Params, Output, Code>(
+  definition: NodeDefinition<I, P, Output, Code>,
+): NodeDefinition<I, P, Output, Code> {
   return definition
 }

@@ -8,6 +8,7 @@ import { restoreRepetition, type Checkpoint } from './checkpoint'
 import { drive, finish, turn, type Pace } from './drive'
 import type { Evaluation, Repetition } from './evaluation'
 import { inputsOf, invoke, isComputation, type Computation } from './invoke'
+import { loadCode } from './node-code'
 import { Batch } from './pool/batch'
 import type { Opening } from './pool/call'
 import { serializeUpstream } from './pool/serialized-runs'
@@ -73,6 +74,7 @@ export class Execution {
 
   /** Evaluates the values and tables, and returns the nodes that are still to run. */
   private async prepare(): Promise<Evaluation[]> {
+    await loadCode(this.plan.tasks)
     const all = [...this.evaluations.values()]
     const givens = all.filter(({ task }) => isGiven(task))
     this.schedule(givens)

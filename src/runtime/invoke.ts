@@ -3,6 +3,7 @@ import type { NodeContext, NodeDefinition, Progress } from '../graph/define-node
 import { evaluateParam } from '../graph/evaluate-param'
 import type { Message } from '../graph/result'
 import { takesSeveral } from '../graph/wiring'
+import { codeOf } from './node-code'
 
 export type Computation = Generator<Progress, unknown, undefined>
 
@@ -39,7 +40,7 @@ export function invoke(
     job,
     report: (level, text, at = node.id) => void messages.push({ node: at, level, text }),
   }
-  return definition.run(inputs, { ...params, ...wired }, context)
+  return definition.run(inputs, { ...params, ...wired }, { ...context, code: codeOf(definition) })
 }
 
 export function isComputation(output: unknown): output is Computation {

@@ -5,6 +5,7 @@ import type { Preview } from '../graph/preview'
 import type { Socket } from '../graph/socket'
 import { givesRuns, isList } from '../graph/sweep'
 import { invoke, isComputation } from './invoke'
+import { loadCode } from './node-code'
 
 interface Built {
   readonly signature: string
@@ -20,8 +21,10 @@ export class Previewer {
 
   constructor(private readonly catalogue: Catalogue) {}
 
-  preview(graph: Graph, id: string): Preview | undefined {
-    this.tasks = new Map(compileGraph(graph, this.catalogue).tasks.map((task) => [task.node.id, task]))
+  async preview(graph: Graph, id: string): Promise<Preview | undefined> {
+    const { tasks } = compileGraph(graph, this.catalogue)
+    await loadCode(tasks)
+    this.tasks = new Map(tasks.map((task) => [task.node.id, task]))
     this.outputs.clear()
     for (const known of this.cache.keys()) if (!this.tasks.has(known)) this.cache.delete(known)
     const task = this.tasks.get(id)

@@ -44,14 +44,17 @@ describe('a preview', () => {
     ],
   ]
 
-  it('shows a selection on a mesh before anything is wired', () => {
-    const { picked } = preview('hold', { mesh: square, hold: ['condition.support', { where: 'x == 2 and y == 1' }] })
+  it('shows a selection on a mesh before anything is wired', async () => {
+    const { picked } = await preview('hold', {
+      mesh: square,
+      hold: ['condition.support', { where: 'x == 2 and y == 1' }],
+    })
     expect(picked).toEqual([2, 1, 0])
   })
 
-  it('draws a load on its own model, though other conditions are at fault', () => {
+  it('draws a load on its own model, though other conditions are at fault', async () => {
     const load = ['load.point', { where: 'near(9, 9, 9)', force: [3, 0, -4] }]
-    const { symbols, fault } = preview('load', ...plate('element.dkt', load))
+    const { symbols, fault } = await preview('load', ...plate('element.dkt', load))
     expect(symbols).toEqual([{ source: 'load', kind: 'force', points: [2, 2, 0], vectors: [0.6, 0, -0.8] }])
     expect(fault).toContain('There is no group "nowhere"')
   })
@@ -61,14 +64,15 @@ describe('a preview', () => {
     ['element.dkt', true],
     ['element.shell', false],
     ['element.shell', true],
-  ])('points a pressure against the normal everywhere on %s (follower: %s)', (element, follower) => {
-    const [{ vectors }] = preview('model', ...plate(element, ['load.pressure', { pressure: 5, follower }])).symbols
+  ])('points a pressure against the normal everywhere on %s (follower: %s)', async (element, follower) => {
+    const [{ vectors }] = (await preview('model', ...plate(element, ['load.pressure', { pressure: 5, follower }])))
+      .symbols
     expect(new Set(vectors.filter((_, i) => i % 3 === 2))).toEqual(new Set([-1]))
   })
 })
 
-describe('a volume', () => {
-  const { geometry } = preview('box', { box })
+describe('a volume', async () => {
+  const { geometry } = await preview('box', { box })
   const { triangles, tetrahedra } = tessellate(geometry)
 
   it('is drawn by its outside alone', () => {
@@ -86,8 +90,8 @@ describe('a volume', () => {
 it.each([
   ['plane', square],
   ['space', box],
-])('a streamline of a rigid rotation in %s is a closed circle', (_, mesh) => {
-  const { geometry } = preview('mesh', { mesh })
+])('a streamline of a rigid rotation in %s is a closed circle', async (_, mesh) => {
+  const { geometry } = await preview('mesh', { mesh })
   const { points } = geometry
   const velocity = points.map((_, i) => [1 - points[i + 1], points[i - 1] - 0.5, 0][i % 3])
   const line = new Tracer(points, tessellate(geometry)).follow(velocity, new Vector3(0.9, 1, 0), 0.01, () => true)

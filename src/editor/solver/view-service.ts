@@ -1,10 +1,8 @@
-import { strToU8, Zip, ZipDeflate } from 'fflate'
 import type { Catalogue } from '../../graph/catalogue'
 import type { Graph } from '../../graph/graph'
 import type { Preview } from '../../graph/preview'
 import type { Run } from '../../graph/result'
 import { SOLUTION, type CriticalPoint, type Field, type Geometry } from '../../graph/solution'
-import { paraViewFiles } from '../../plot/paraview'
 import { Previewer } from '../../runtime/previewer'
 
 /** What a run's solution holds, without its fields. */
@@ -55,17 +53,7 @@ export class ViewService {
     const run = (await this.runs).at(index)
     const solution = run?.[SOLUTION]
     if (!run || !(solution?.frames.length || solution?.modes?.length)) return undefined
-    const chunks: BlobPart[] = []
-    const zip = new Zip((error, chunk) => {
-      if (error) throw error
-      chunks.push(chunk.slice())
-    })
-    for (const [name, content] of paraViewFiles([run], (each) => each[SOLUTION])) {
-      const file = new ZipDeflate(name, { level: 1 })
-      zip.add(file)
-      file.push(strToU8(content), true)
-    }
-    zip.end()
-    return new Blob(chunks, { type: 'application/zip' })
+    const { paraViewArchive } = await import('./paraview-archive')
+    return paraViewArchive(run)
   }
 }

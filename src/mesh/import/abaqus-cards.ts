@@ -1,5 +1,6 @@
 import { Deck } from './abaqus-deck'
 import { keywordOf, optionOf } from './abaqus-keywords'
+import { formatOf, withoutUtf16 } from './format'
 import { excerpt } from './source'
 
 /** A keyword line, and the data lines under it. */
@@ -41,9 +42,10 @@ export function* cardsOf(deck: Deck): Generator<Card> {
   }
 }
 
-/** The paths that an input file names, without those that these files name in turn. */
+/** The paths that a mesh file includes directly. Only an Abaqus or CalculiX file has any. */
 export function includedPaths(bytes: Uint8Array): string[] {
-  const deck = new Deck(bytes, [])
+  if (formatOf(bytes) !== 'inp') return []
+  const deck = new Deck(withoutUtf16(bytes), [])
   try {
     // A file that is itself included may start with data.
     for (const line of deck.lines()) if (/^\*[^*]/.test(line)) includeInput(deck, fieldsOf(line.slice(1)))

@@ -1,4 +1,5 @@
-export type MeshFormat = 'msh' | 'inp' | 'stl' | 'obj'
+export const FORMATS = ['msh', 'inp', 'stl', 'obj'] as const
+export type MeshFormat = (typeof FORMATS)[number]
 
 /** Enough to get past a licence or a long heading. */
 const HEAD_BYTES = 2 ** 16

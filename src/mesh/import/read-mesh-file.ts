@@ -1,7 +1,6 @@
 import { readAbaqus } from './abaqus'
-import { includedPaths } from './abaqus-cards'
 import type { NamedFile } from './abaqus-deck'
-import { formatOf, withoutUtf16, type MeshFormat } from './format'
+import { formatOf, FORMATS, withoutUtf16 } from './format'
 import { readGmsh } from './gmsh'
 import type { MeshFile } from './mesh-file'
 import { readObj } from './obj'
@@ -9,9 +8,6 @@ import { Source } from './source'
 import { readStl } from './stl'
 
 const READERS = { msh: readGmsh, inp: readAbaqus, stl: readStl, obj: readObj }
-const FORMATS = Object.keys(READERS) as MeshFormat[]
-
-export const MESH_EXTENSIONS = FORMATS.map((format) => `.${format}`)
 
 /** The content tells the format. Failing that the name does, so that its reader can say what is wrong. */
 export function readMeshFile(
@@ -27,7 +23,3 @@ export function readMeshFile(
     repeatsVertices: ['stl', 'obj'].includes(format),
   }
 }
-
-/** The paths of the files that this one includes. Only an Abaqus or CalculiX file has any. */
-export const pathsIn = (bytes: Uint8Array): string[] =>
-  formatOf(bytes) === 'inp' ? includedPaths(withoutUtf16(bytes)) : []

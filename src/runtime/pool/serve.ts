@@ -7,6 +7,7 @@ import { DeltaWriter } from '../delta'
 import { drive, finish, turn } from '../drive'
 import { begun, type Repetition } from '../evaluation'
 import { inputsOf, invoke, isComputation } from '../invoke'
+import { loadCode } from '../node-code'
 import type { Assignment, Setup, Order, Reply } from './protocol'
 import { serializeRuns, deserializeRuns, type SerializedRuns } from './serialized-runs'
 
@@ -41,6 +42,7 @@ export class JobServer {
   private async study({ graph, modules }: Setup): Promise<void> {
     try {
       const { tasks } = compileGraph(graph, catalogueOf(await this.loadNodes(modules)))
+      await loadCode(tasks)
       this.tasks = new Map(tasks.map((task) => [task.node.id, task]))
     } catch {
       // A helper that is never ready gets no job.
