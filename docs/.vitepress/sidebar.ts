@@ -20,8 +20,29 @@ const SECTIONS = {
     'threads',
     'embedding',
   ],
-  Method: ['shells', 'solvers', 'anm', 'stability', 'damped-modes', 'linear-solver', 'substructures', 'architecture'],
-  Reference: ['nodes', 'command-line', 'graph-files', 'validation', 'paper', 'performance'],
+  Method: [
+    'solvers',
+    'anm',
+    'accelerators',
+    'linear-solver',
+    'substructures',
+    'shells',
+    'stability',
+    'flow-method',
+    'damped-modes',
+    'architecture',
+  ],
+  Reference: [
+    'nodes',
+    'command-line',
+    'graph-files',
+    'results',
+    'mesh-files',
+    'validation',
+    'paper',
+    'performance',
+    'testing',
+  ],
 }
 
 /** Each entry takes its text from the page's title. A page that no section lists is an error. */

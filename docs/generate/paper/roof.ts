@@ -102,5 +102,5 @@ Solves to 1e-8.
 ${table(['Point', 'Order 5', 'with MMPE', 'Order 10', 'with MMPE', 'Order 15', 'with MMPE'], rows)}
 
 The paper's saving of about 40 % is not reproduced: MMPE gains little or nothing on our HPP. Ours needs fewer solves to
-begin with, and does not get dearer with the order. It fits its Padé denominator [in another way](solvers.md#along-a-path).`
+begin with, and does not get dearer with the order. It fits its Padé denominator [in another way](solvers.md#hpp).`
 }
