@@ -12,7 +12,7 @@ const layers = {
   'src/runtime': ['src/graph'],
   nodes: ['src/graph', 'src/mesh', 'src/fem', 'src/solve', 'src/analysis', 'src/preview'],
   'src/verify': ['src/graph', 'src/runtime', 'src/mesh', 'src/fem', 'src/solve', 'src/analysis', 'nodes/sockets.ts'],
-  'src/threads': ['src/runtime', 'src/linalg/threads.ts', 'nodes'],
+  'src/threads': ['src/runtime', 'src/linalg/threads', 'nodes'],
   'src/plot': ['src/graph'],
   'src/editor': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'src/plot', 'nodes'],
   'src/api': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'nodes'],

@@ -36,7 +36,7 @@ export function* analyseDampedModes(
 ): Analysing {
   const { id, report } = context
   const choices = accelerators.length > 0 ? accelerators : [undefined]
-  yield { fraction: 0, runs: [], job: { unknowns: sandwich.unknowns, runs: choices.length } }
+  yield { fraction: 0, runs: [], workload: { unknowns: sandwich.unknowns, runs: choices.length } }
   const [modulus] = sandwich.modulus(reference)
   if (!(modulus > 0 && modulus < Infinity))
     throw new Error(`The core has no positive modulus at f = ${figure(reference)}. Change coreYoung, or reference.`)

@@ -64,7 +64,7 @@ export function* analyseHopf(
   }
 
   const completed = (run: Run): Run[] => [{ ...run, hopfIndicators: [...hopfIndicators] }]
-  yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
+  yield { fraction: 0, runs: [], workload: { unknowns: model.unknowns, runs: 1 } }
   try {
     const searching = search()
     for (let next = searching.next(), fraction = 0; ; next = searching.next()) {

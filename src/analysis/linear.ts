@@ -15,7 +15,7 @@ export function* analyseLinear(
   if (model instanceof Model && model.past)
     throw new Error('The linear response is about the unloaded state, which a stage has left. Use analysis.path.')
   const study = openStudy('linear', model, probes, context)
-  yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
+  yield { fraction: 0, runs: [], workload: { unknowns: model.unknowns, runs: 1 } }
   const workspace = new Workspace(model.problem, direct)
   const recorder = new Recorder(study, workspace)
   const before = workspace.stamp()

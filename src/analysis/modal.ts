@@ -28,7 +28,7 @@ export interface Modal {
 }
 
 export function* modalRun(model: Model, modal: Modal, context: NodeContext): Generator<Progress, Run[], undefined> {
-  yield { fraction: 0, runs: [], job: { unknowns: model.unknowns, runs: 1 } }
+  yield { fraction: 0, runs: [], workload: { unknowns: model.unknowns, runs: 1 } }
   const workspace = new Workspace(model.problem, direct)
   const recorder = new Recorder(
     { kind: 'modes', model, readers: new Map(), lines: new Map(), context, name: modal.name, said: new Set() },

@@ -94,7 +94,7 @@ export const runEach = (study: Study, strategies: readonly Strategy[], solve: Pl
 /** Each job has its own workspace, so none can disturb another. A job may add others to the list. */
 export function* executeRuns(study: Study, planned: readonly PlannedRun[]): Analysing {
   const runs: Run[] = []
-  yield { fraction: 0, runs: [], job: { unknowns: study.model.unknowns, runs: planned.length } }
+  yield { fraction: 0, runs: [], workload: { unknowns: study.model.unknowns, runs: planned.length } }
   for (const { strategy, solve } of planned) {
     const workspace = new Workspace(study.model.problem, strategy.linear)
     const recorder = new Recorder(study, workspace, strategy)

@@ -5,7 +5,7 @@ import type { NodeDefinition } from '../graph/define-node'
 import { refusal } from '../graph/fault'
 import type { Result } from '../graph/result'
 import { runGraph } from '../runtime/run-graph'
-import { isThreadCount, processThreads, THREAD_COUNTS } from '../threads/process'
+import { isThreadCount, processThreads, THREAD_COUNTS } from '../threads/node'
 import { verify } from '../verify/verify'
 
 export { builtinNodes }

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { description, version } from '../../package.json'
-import { isThreadCount, THREAD_COUNTS } from '../threads/process'
+import { isThreadCount, THREAD_COUNTS } from '../threads/node'
 import { listNodes } from './list-nodes'
 import { check, run } from './run'
 import { serve } from './serve'

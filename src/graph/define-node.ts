@@ -26,8 +26,8 @@ export interface Progress {
   readonly fraction: number
   /** Every run so far, the current one last. */
   readonly runs: readonly Run[]
-  /** Given with the first yield, before anything is solved: what is to come. */
-  readonly job?: { readonly unknowns: number; readonly runs: number }
+  /** Given with the first yield, before anything is solved: the size of the model, and the number of runs to come. */
+  readonly workload?: { readonly unknowns: number; readonly runs: number }
 }
 
 /** How the work of an analysis is shared between threads. Each of them builds the inputs for itself. */

@@ -1,10 +1,10 @@
 import type { Factorization, LinearSolver } from './linear-solver'
 import { analyse, type Analysis } from './multifrontal/analyse'
 import { Arena } from './multifrontal/arena'
-import { subtreeWork } from './multifrontal/assembly-tree'
+import { subtreeCosts } from './multifrontal/assembly-tree'
 import { Elimination, type Factors } from './multifrontal/factorize'
-import { wholeOf } from './multifrontal/shares'
-import { Team } from './multifrontal/team'
+import { allFronts } from './multifrontal/front-ranges'
+import { ParallelFactorizer } from './multifrontal/parallel'
 import { repeatableRandom } from './random'
 import { withRefinement, type Solve } from './refine'
 import { hasWeakDiagonal, symmetricScales } from './scaling'
@@ -18,17 +18,17 @@ const HARMFUL_GROWTH = 1e3
 /** An eigenvalue of the scaled matrix below this cannot be told from the rounding of its entries. */
 const ZERO_EIGENVALUE = 8 * Number.EPSILON
 
-/** Below this many multiplications in a factorisation, messages to other threads cost what those save. */
+/** Below this many multiplications in a factorisation, messages to other threads cost as much time as the threads save. */
 const WORTH_THREADS = 1e8
 
-/** What all matrices of one pattern share. */
-interface Plan {
+/** What is computed once for all matrices of one pattern. */
+interface Symbolic {
   readonly analysis: Analysis
-  readonly work: number
-  team?: Team
+  readonly multiplications: number
+  parallel?: ParallelFactorizer
 }
 
-const plans = new WeakMap<SparsePattern, Plan>()
+const symbolics = new WeakMap<SparsePattern, Symbolic>()
 
 /** Sparse L D Lᵀ, or L D U where the values are unsymmetric. See docs/linear-solver.md. */
 export function createDirectSolver(): LinearSolver {
@@ -46,37 +46,40 @@ export function prepareSolver({ rows }: SparsePattern): void {
   if (rows.length > 3e5) startHelpers()
 }
 
-function planOf(pattern: SparsePattern): Plan {
-  let plan = plans.get(pattern)
-  if (!plan) {
+function symbolicOf(pattern: SparsePattern): Symbolic {
+  let symbolic = symbolics.get(pattern)
+  if (!symbolic) {
     const analysis = analyse(pattern)
-    plans.set(pattern, (plan = { analysis, work: subtreeWork(analysis.tree).reduce((a, b) => Math.max(a, b), 0) }))
+    symbolics.set(
+      pattern,
+      (symbolic = { analysis, multiplications: subtreeCosts(analysis.tree).reduce((a, b) => Math.max(a, b), 0) }),
+    )
   }
-  return plan
+  return symbolic
 }
 
 /** On as many threads as are ready. */
 function eliminate(matrix: SparseMatrix, scales: Float64Array, arena: Arena): Factors {
-  const [plan, { lower, upper }] = [planOf(matrix.pattern), matrix]
-  const [{ analysis }, symmetric] = [plan, lower === upper]
-  if (plan.work >= WORTH_THREADS) {
+  const [symbolic, { lower, upper }] = [symbolicOf(matrix.pattern), matrix]
+  const [{ analysis }, symmetric] = [symbolic, lower === upper]
+  if (symbolic.multiplications >= WORTH_THREADS) {
     startHelpers()
-    const threads = Math.min(1 + helperCount(), 1 + Math.floor(plan.work / WORTH_THREADS))
-    if (threads > 1 && (plan.team?.threads !== threads || plan.team.symmetric !== symmetric))
-      plan.team = new Team(analysis, symmetric, threads)
-    const factors = threads > 1 && plan.team?.factorize(matrix, scales, arena)
+    const threads = Math.min(1 + helperCount(), 1 + Math.floor(symbolic.multiplications / WORTH_THREADS))
+    if (threads > 1 && (symbolic.parallel?.threads !== threads || symbolic.parallel.symmetric !== symmetric))
+      symbolic.parallel = new ParallelFactorizer(analysis, symmetric, threads)
+    const factors = threads > 1 && symbolic.parallel?.factorize(matrix, scales, arena)
     if (factors) return factors
   }
-  const share = wholeOf(analysis.tree)
-  return new Elimination({ analysis, share, lower, upper: symmetric ? undefined : upper, scales, mailboxes: [] }, arena)
+  const range = allFronts(analysis.tree)
+  return new Elimination({ analysis, range, lower, upper: symmetric ? undefined : upper, scales, mailboxes: [] }, arena)
 }
 
 function factorizationOf(matrix: SparseMatrix, arena: Arena, onRelease: () => void): Factorization {
   const scales = symmetricScales(matrix)
   const factors = eliminate(matrix, scales, arena)
   const substitute: Solve = (b) => factors.substitute([b], scales)
-  const doubtful = factors.growth > HARMFUL_GROWTH || hasWeakDiagonal(matrix, scales)
-  const solve = doubtful ? withRefinement(matrix, substitute) : substitute
+  const needsRefinement = factors.growth > HARMFUL_GROWTH || hasWeakDiagonal(matrix, scales)
+  const solve = needsRefinement ? withRefinement(matrix, substitute) : substitute
   let diagnosis: { readonly singularAt?: number } | undefined
   let released = false
 
@@ -87,7 +90,8 @@ function factorizationOf(matrix: SparseMatrix, arena: Arena, onRelease: () => vo
 
   return {
     solve: (b) => live(solve)(b),
-    solveAll: (sides) => (doubtful ? sides.forEach((b) => live(solve)(b)) : live(factors).substitute(sides, scales)),
+    solveAll: (sides) =>
+      needsRefinement ? sides.forEach((b) => live(solve)(b)) : live(factors).substitute(sides, scales),
     negativePivots: matrix.lower === matrix.upper ? factors.negativePivots : undefined,
     determinantSign: factors.negativePivots % 2 === 0 ? 1 : -1,
     /** Costs two solves, the first time it is read. */

@@ -2,7 +2,7 @@ import type { NodeDefinition } from '../graph/define-node'
 import type { Run } from '../graph/result'
 import { DeltaReader, DeltaWriter } from './delta'
 import type { Repetition } from './evaluation'
-import { serializeRuns, deserializeRuns, type SerializedRuns } from './pool/serialized-runs'
+import { serializeRuns, deserializeRuns, type SerializedRuns } from './workers/serialized-runs'
 
 /*
  * A worker in the middle of a long step can be stopped only by ending it. So it keeps the page supplied with all that

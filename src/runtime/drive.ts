@@ -3,7 +3,7 @@ import type { Computation } from './invoke'
 import { stopMessage } from './snapshot'
 
 /** How a long node takes turns with the rest of its thread. */
-export interface Pace {
+export interface StepControl {
   stopped(): boolean
   /** Awaited after each step. A request to stop can arrive only while the event loop turns. */
   yieldToEventLoop(): Promise<void>
@@ -14,14 +14,14 @@ export async function drive(
   id: string,
   computation: Pick<Computation, 'next' | 'return'>,
   repetition: Repetition,
-  pace: Pace,
+  control: StepControl,
 ): Promise<void> {
-  while (!pace.stopped()) {
+  while (!control.stopped()) {
     const next = computation.next()
     if (next.done) return finish(repetition, next.value)
     repetition.output = next.value.runs
     repetition.fraction = next.value.fraction
-    await pace.yieldToEventLoop()
+    await control.yieldToEventLoop()
   }
   computation.return(undefined)
   repetition.state = 'stopped'
@@ -35,7 +35,7 @@ export function finish(repetition: Repetition, output: unknown): void {
 }
 
 /** Lets waiting events in. A timer would do, but a browser holds it back for milliseconds, or a second when hidden. */
-export function turn(): Promise<void> {
+export function eventLoopTurn(): Promise<void> {
   return new Promise((resume) => {
     if (typeof setImmediate === 'function') return void setImmediate(resume)
     const { port1, port2 } = new MessageChannel()

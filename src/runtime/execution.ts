@@ -5,14 +5,14 @@ import { faultOf } from '../graph/fault'
 import { combinationsOf, givesRuns, isList, isPlot, MAX_RUNS, tooManyRuns, type Combination } from '../graph/sweep'
 import { demandOf, listNames } from '../graph/sweep-plan'
 import { restoreRepetition, type Checkpoint } from './checkpoint'
-import { drive, finish, turn, type Pace } from './drive'
+import { drive, eventLoopTurn, finish } from './drive'
 import type { Evaluation, Repetition } from './evaluation'
 import { inputsOf, invoke, isComputation, type Computation } from './invoke'
 import { loadCode } from './node-code'
-import { Batch } from './pool/batch'
-import type { Opening } from './pool/call'
-import { serializeUpstream } from './pool/serialized-runs'
-import type { Threads } from './pool/threads'
+import { Scheduler } from './workers/scheduler'
+import type { PreparedRepetition } from './workers/split-repetition'
+import { serializeUpstream } from './workers/serialized-runs'
+import type { Threads } from './workers/threads'
 import { relabelled } from './relabel'
 import { takeSnapshot, type Snapshot } from './snapshot'
 
@@ -28,7 +28,7 @@ export interface ExecuteOptions {
 }
 
 const REPORT_INTERVAL_MS = 80
-/** A helper that has ended its job is heard only in a pause. */
+/** Messages from helpers arrive only during a pause, so pauses are more frequent while there are helpers. */
 const SHARED_PAUSE_INTERVAL_MS = 4
 
 type Outputs = ReadonlyMap<string, unknown>
@@ -40,7 +40,7 @@ export class Execution {
   /** Whether a job has just ended that took long enough for its loss to matter. */
   private isReportDue = false
   /** That of the analysis in progress. */
-  private batch?: Batch
+  private scheduler?: Scheduler
 
   constructor(
     private readonly plan: Plan,
@@ -49,7 +49,7 @@ export class Execution {
   ) {}
 
   async complete(): Promise<Snapshot> {
-    const rest = await this.prepare()
+    const rest = await this.evaluateGivens()
     // The models of a sweep are built one at a time, as an analysis asks for them.
     const onDemand = (each: Evaluation): boolean => each.isRepeated && !givesRuns(each.task)
     const order = [...rest.filter((each) => !onDemand(each)), ...rest.filter(onDemand)]
@@ -59,21 +59,21 @@ export class Execution {
 
   /** Builds the models that the saved runs belong to, and solves nothing. */
   async restore(checkpoint: Checkpoint): Promise<Snapshot> {
-    for (const evaluation of await this.prepare()) {
+    for (const evaluation of await this.evaluateGivens()) {
       const { node, definition } = evaluation.task
       for (const combination of evaluation.combinations) {
         const saved = checkpoint.get(node.id)?.get(evaluation.keyOf(combination))
         if (!definition || !saved?.jobs.some(({ serialized, state }) => state === 'done' || serialized.runs.length > 0))
           continue
-        const opening = await this.open(evaluation, definition, combination)
-        if (opening) Object.assign(opening.repetition, restoreRepetition(saved, definition, opening.inputs))
+        const prepared = await this.prepare(evaluation, definition, combination)
+        if (prepared) Object.assign(prepared.repetition, restoreRepetition(saved, definition, prepared.inputs))
       }
     }
     return this.snapshot()
   }
 
   /** Evaluates the values and tables, and returns the nodes that are still to run. */
-  private async prepare(): Promise<Evaluation[]> {
+  private async evaluateGivens(): Promise<Evaluation[]> {
     await loadCode(this.plan.tasks)
     const all = [...this.evaluations.values()]
     const givens = all.filter(({ task }) => isGiven(task))
@@ -138,19 +138,19 @@ export class Execution {
       definition,
       combinations,
       setup: modules && { graph: plan.graph, modules },
-      open: (combination: Combination) => this.open(evaluation, definition, combination),
+      prepare: (combination: Combination) => this.prepare(evaluation, definition, combination),
       yieldToEventLoop: () => this.yieldToEventLoop(),
     }
-    this.batch = new Batch(analysis, options.threads, options.signal)
-    await this.batch.complete()
-    this.batch = undefined
+    this.scheduler = new Scheduler(analysis, options.threads, options.signal)
+    await this.scheduler.complete()
+    this.scheduler = undefined
   }
 
-  private async open(
+  private async prepare(
     evaluation: Evaluation,
     definition: NodeDefinition,
     combination: Combination,
-  ): Promise<Opening | undefined> {
+  ): Promise<PreparedRepetition | undefined> {
     const { task } = evaluation
     const repetition = evaluation.begin(combination)
     const called: Evaluation[] = []
@@ -158,17 +158,16 @@ export class Execution {
     for (const each of called) each.lighten(combination)
     if (!outputs) return void (await this.yieldToEventLoop())
     const yieldToEventLoop = async (): Promise<void> => {
-      await this.batch?.attend()
+      await this.scheduler?.dispatch()
       await this.yieldToEventLoop()
-      await this.batch?.attend()
+      await this.scheduler?.dispatch()
     }
     return {
       combination,
       repetition,
       inputs: inputsOf(task, definition, (id) => outputs.get(id)),
-      given: () => serializeUpstream(task, combination, this.evaluations),
-      solve: (job, progress, stopped) =>
-        this.call(task, definition, outputs, progress, { stopped, yieldToEventLoop }, job),
+      upstream: () => serializeUpstream(task, combination, this.evaluations),
+      solve: (job, progress) => this.call(task, definition, outputs, progress, yieldToEventLoop, job),
       close: () => evaluation.lighten(combination),
     }
   }
@@ -179,11 +178,8 @@ export class Execution {
     const repetition = evaluation.begin(combination)
     called.push(evaluation)
     const outputs = await this.gather(task, combination, repetition, called)
-    const pace = {
-      stopped: () => this.options.signal?.aborted ?? false,
-      yieldToEventLoop: () => this.yieldToEventLoop(),
-    }
-    if (outputs && task.definition) await this.call(task, task.definition, outputs, repetition, pace)
+    if (outputs && task.definition)
+      await this.call(task, task.definition, outputs, repetition, () => this.yieldToEventLoop())
   }
 
   /** The outputs of a task's sources, or else nothing, with the reason in the state of `repetition`. */
@@ -222,19 +218,23 @@ export class Execution {
     definition: NodeDefinition,
     outputs: Outputs,
     repetition: Repetition,
-    pace: Pace,
+    yieldToEventLoop: () => Promise<void>,
     job?: number,
   ): Promise<void> {
     const start = performance.now()
     try {
-      const output = invoke(task, definition, (id) => outputs.get(id), repetition.messages, job)
+      const output = this.withFreeThreads(() =>
+        invoke(task, definition, (id) => outputs.get(id), repetition.messages, job),
+      )
       if (!isComputation(output)) {
         repetition.conditions = definition.output.conditions?.(output)
         finish(repetition, output)
       } else if (this.options.check) validate(output, repetition)
       else {
         await (this.nextReport === 0 ? this.pause() : this.yieldToEventLoop())
-        await drive(task.node.id, this.confined(output), repetition, pace)
+        const steps = { next: () => this.withFreeThreads(() => output.next()), return: () => output.return(undefined) }
+        const stopped = (): boolean => this.options.signal?.aborted ?? false
+        await drive(task.node.id, steps, repetition, { stopped, yieldToEventLoop })
       }
     } catch (error) {
       const fault = faultOf(error, task.node.id)
@@ -247,19 +247,15 @@ export class Execution {
       job !== undefined && repetition.state === 'done' && 1000 * repetition.seconds >= REPORT_INTERVAL_MS
   }
 
-  /** A step may use the threads that no helper is using. */
-  private confined(computation: Computation): Pick<Computation, 'next' | 'return'> {
+  /** The linear solvers may use the cores that no helper is using. */
+  private withFreeThreads<Result>(action: () => Result): Result {
     const { threads } = this.options
-    if (!threads) return computation
-    return {
-      next: () =>
-        threads.confine(Math.max(1, threads.count - (this.batch?.busyHelpers ?? 0)), () => computation.next()),
-      return: (value) => computation.return(value),
-    }
+    if (!threads) return action()
+    return threads.withSolverThreads(threads.count - (this.scheduler?.busyHelpers ?? 0), action)
   }
 
   private async yieldToEventLoop(): Promise<void> {
-    const interval = this.batch?.isShared ? SHARED_PAUSE_INTERVAL_MS : REPORT_INTERVAL_MS
+    const interval = this.scheduler?.hasHelpers ? SHARED_PAUSE_INTERVAL_MS : REPORT_INTERVAL_MS
     if (this.isReportDue || performance.now() - this.lastPause >= interval) await this.pause()
   }
 
@@ -271,8 +267,8 @@ export class Execution {
       // A snapshot of thousands of runs is slow. Reporting may take a twentieth of the time.
       this.nextReport = start + Math.max(REPORT_INTERVAL_MS, 20 * (performance.now() - start))
     }
-    await turn()
-    await this.options.threads?.started()
+    await eventLoopTurn()
+    await this.options.threads?.solverThreadsStarted?.()
     this.lastPause = performance.now()
   }
 }

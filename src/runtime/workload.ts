@@ -5,7 +5,7 @@ import type { Graph } from '../graph/graph'
 import { Executor } from './executor'
 import { isComputation } from './invoke'
 
-/** Counting stops once a job is known to be large, so these are lower bounds. */
+/** Counting stops once the workload is known to be large, so these are lower bounds. */
 export interface Workload {
   /** Of the largest model. */
   readonly unknowns: number
@@ -18,11 +18,11 @@ const SMALL = 12_000
 /** A run of a tiny model still has its overhead. */
 const LEAST_PER_RUN = 200
 
-const workOf = (unknowns: number, runs: number): number => runs * Math.max(unknowns, LEAST_PER_RUN)
+const costOf = (unknowns: number, runs: number): number => runs * Math.max(unknowns, LEAST_PER_RUN)
 
-/** The size of a job whose runs have these numbers of unknowns. */
+/** The workload of runs that have these numbers of unknowns. */
 export function sizeOfRuns(unknowns: readonly number[]): Workload {
-  const total = unknowns.reduce((sum, count) => sum + workOf(count, 1), 0)
+  const total = unknowns.reduce((sum, count) => sum + costOf(count, 1), 0)
   return { unknowns: unknowns.reduce((a, b) => Math.max(a, b), 0), runs: unknowns.length, large: total > SMALL }
 }
 
@@ -33,10 +33,10 @@ export async function workloadOf(graph: Graph, definitions: readonly NodeDefinit
   function* counted(computation: Generator<Progress, unknown, undefined>): Generator<Progress, unknown, undefined> {
     const first = computation.next()
     if (first.done) return first.value
-    const { job = { unknowns: 0, runs: 1 } } = first.value
-    unknowns = Math.max(unknowns, job.unknowns)
-    runs += job.runs
-    total += workOf(job.unknowns, job.runs)
+    const { workload = { unknowns: 0, runs: 1 } } = first.value
+    unknowns = Math.max(unknowns, workload.unknowns)
+    runs += workload.runs
+    total += costOf(workload.unknowns, workload.runs)
     if (total > SMALL) enough.abort()
     yield first.value
     return yield* computation

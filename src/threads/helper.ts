@@ -1,8 +1,7 @@
-/** The program of a helper thread in Node. The builds make it the entry equipath-helper.js. */
-import { serveJobs } from './setup'
+/** The entry of a helper thread in Node, which the builds name equipath-helper.js. */
+import { expose } from 'comlink'
+import nodeEndpoint from 'comlink/dist/esm/node-adapter'
+import { HelperService } from './helper-service'
 
 const port = process.getBuiltinModule('node:worker_threads').parentPort
-port?.on(
-  'message',
-  serveJobs((reply) => port.postMessage(reply)),
-)
+if (port) expose(new HelperService(), nodeEndpoint(port))

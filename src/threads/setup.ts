@@ -1,34 +1,43 @@
-import { loadNodes, modulesOf } from '../../nodes/toolkit'
-import { limitThreads, threadLimit, threadsStarted } from '../linalg/threads'
-import type { Pool } from '../runtime/pool/pool'
-import type { Order, Reply } from '../runtime/pool/protocol'
-import { JobServer } from '../runtime/pool/serve'
-import type { Threads } from '../runtime/pool/threads'
-
-/* The two ends of a pool, as far as they are the same in a page and in Node. */
+import { modulesOf } from '../../nodes/toolkit'
+import { withSolverThreads, type SolverThread } from '../linalg/threads/helpers'
+import { RemoteWorker, type StartThread } from '../runtime/workers/remote-worker'
+import type { Threads } from '../runtime/workers/threads'
+import { WorkerPool } from '../runtime/workers/worker-pool'
+import type { HelperService } from './helper-service'
 
 /** Each thread compiles the numerics for itself, which takes about a second of a core. */
-const PATIENCE_MS = 1000
+const STARTUP_MS = 1000
 
-/** `memory` is that of the machine, in bytes. */
-export function threadsOf(pool: Pool | undefined, memory: number, count: number = threadLimit()): Threads {
-  return { pool, count, memory: memory / 2, patience: PATIENCE_MS, modulesOf, confine, started: threadsStarted }
+/** By default there is one thread for each core, up to this many. */
+const DEFAULT_LIMIT = 8
+
+export interface Machine {
+  readonly cores: number
+  /** In bytes. */
+  readonly memory: number
+  /** The linear solvers can use helpers only if it does. */
+  readonly sharesMemory: boolean
+  /** Starts a thread that exposes a `HelperService`. */
+  readonly startHelper: StartThread
 }
 
-function confine<Result>(count: number, step: () => Result): Result {
-  const before = threadLimit()
-  limitThreads(count)
-  try {
-    return step()
-  } finally {
-    limitThreads(before)
+export function threadsOf({ cores, memory, sharesMemory, startHelper }: Machine): Threads {
+  const start = (): SolverThread => startSolverThread(startHelper)
+  return {
+    count: Math.min(cores || 1, DEFAULT_LIMIT),
+    pool: new WorkerPool(startHelper),
+    memory: memory / 2,
+    startupMs: STARTUP_MS,
+    modulesOf,
+    withSolverThreads: (count, action) => withSolverThreads(sharesMemory ? { count, start } : undefined, action),
   }
 }
 
-/** Makes this thread a helper. Returns the function to call with each order. */
-export function serveJobs(reply: (reply: Reply) => void): (order: Order) => void {
-  // The other cores have jobs of their own.
-  limitThreads(1)
-  const server = new JobServer(loadNodes, reply)
-  return (order) => server.receive(order)
+export function startSolverThread(startHelper: StartThread): SolverThread {
+  const worker = new RemoteWorker<HelperService>(startHelper)
+  return {
+    run: (job, counters) => worker.call((service) => service.runSolverJob(job, counters)).catch(() => undefined),
+    isAlive: () => worker.isAlive,
+    terminate: () => worker.terminate(),
+  }
 }

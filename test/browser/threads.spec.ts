@@ -11,8 +11,10 @@ function roof(name, cells) {
   return { ...graph, connections: graph.connections.filter(({ from }) => from !== 'newton.solver') }
 }
 
+const isHelper = (worker) => worker.evaluate(() => self.name === 'helper').catch(() => false)
+
 /** Solves a graph, and returns its first plot as CSV and the most messages that a helper was sent. */
-async function solveWatching(editor, graph, isHelper) {
+async function solveWatching(editor, graph) {
   const { page } = editor
   let messages = 0
   await editor.load(graph)
@@ -38,8 +40,8 @@ test('as `npm start` serves it, a large model takes a second thread and keeps ev
   editor,
   context,
 }) => {
-  const [graph, isHelper] = [roof('hinged-roof', 56), (worker) => worker.url().startsWith('blob:')]
-  const alone = await solveWatching(editor, graph, isHelper)
+  const graph = roof('hinged-roof', 56)
+  const alone = await solveWatching(editor, graph)
   await editor.page.close()
 
   const server = await preview({ logLevel: 'warn', preview: { host: '127.0.0.1', port: 0 } })
@@ -47,7 +49,7 @@ test('as `npm start` serves it, a large model takes a second thread and keeps ev
     const isolated = new EditorPage(await context.newPage())
     await isolated.page.goto(server.resolvedUrls.local[0])
     await expect(isolated.state).toHaveText('Solved')
-    const shared = await solveWatching(isolated, graph, isHelper)
+    const shared = await solveWatching(isolated, graph)
     expect(alone.messages).toBe(0)
     expect(shared.messages).toBeGreaterThan(10)
     expect(shared.curve).toBe(alone.curve)
@@ -57,8 +59,7 @@ test('as `npm start` serves it, a large model takes a second thread and keeps ev
 })
 
 test('a long sweep shares its runs with a helper, on any host @long', async ({ editor }) => {
-  const isHelper = (worker) => worker.evaluate(() => self.name === 'helper').catch(() => false)
-  const { messages } = await solveWatching(editor, roof('roof-sweep', 44), isHelper)
+  const { messages } = await solveWatching(editor, roof('roof-sweep', 44))
   expect(messages).toBeGreaterThan(0)
   expect((await editor.runs()).map(({ Status }) => Status)).toEqual(Array(6).fill('converged'))
 })

@@ -51,8 +51,7 @@ it('solves, and counts negative pivots as the direct solver does, for any number
 it('gives the same digits on threads as without', async () => {
   const [solver, matrix] = [createSubstructureSolver(5), gridMatrix(70, 1, true)]
   const alone = solveOnce(solver, matrix)
-  await withThreads(3)
-  expect(solveOnce(solver, matrix)).toEqual(alone)
+  expect(await withThreads(3, () => solveOnce(solver, matrix))).toEqual(alone)
 })
 
 describe('a path is that of the undivided model', () => {

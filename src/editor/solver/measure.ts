@@ -1,17 +1,14 @@
 import type { Graph } from '../../graph/graph'
+import type { RemoteWorker } from '../../runtime/workers/remote-worker'
 import type { Workload } from '../../runtime/workload'
-import { startThread } from './thread'
+import type { SolverService } from './solver-service'
+import { startSolverWorker } from './start-workers'
 
-let latest: Worker | undefined
+let latest: RemoteWorker<SolverService> | undefined
 
-/** Measures in a worker of its own, so that a run need not wait for it. A later call abandons this one. */
-export async function measureWorkload(graph: Graph): Promise<Workload | undefined> {
+/** Measures in a worker of its own, so that a run need not wait for it. A later call makes this one give nothing. */
+export function measureWorkload(graph: Graph): Promise<Workload | undefined> {
   latest?.terminate()
-  const { worker, service, failure } = startThread()
-  latest = worker
-  try {
-    return await Promise.race([service.measure(graph), failure])
-  } finally {
-    worker.terminate()
-  }
+  const worker = (latest = startSolverWorker())
+  return worker.call((service) => service.measure(graph)).finally(() => worker.terminate())
 }

@@ -1,14 +1,9 @@
 import { expose } from 'comlink'
-import { serveJobs } from '../../threads/setup'
+import { HELPER } from '../../threads/browser'
+import { HelperService } from '../../threads/helper-service'
 import { addNodeModules } from '../model/library'
-import { HELPER } from './helpers'
 
-/** The program of a worker. Its helpers start from the same address, and are told apart by their name. */
+/** Exposes a worker's service. Its helpers start from the same script, and their name tells them apart. */
 export function serve(Service: new (nodesLoaded: Promise<unknown>) => object): void {
-  if (self.name === HELPER) {
-    const receive = serveJobs((reply) => self.postMessage(reply))
-    self.onmessage = ({ data }) => receive(data)
-  } else {
-    expose(new Service(addNodeModules(JSON.parse(self.name))))
-  }
+  expose(self.name === HELPER ? new HelperService() : new Service(addNodeModules(JSON.parse(self.name))))
 }

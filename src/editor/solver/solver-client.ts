@@ -2,86 +2,70 @@ import { proxy, type Remote } from 'comlink'
 import type { Graph } from '../../graph/graph'
 import { CheckpointReader } from '../../runtime/checkpoint'
 import type { Snapshot } from '../../runtime/snapshot'
-import type { Saved, Update } from './solver-service'
-import { startThread, type Thread } from './thread'
+import type { RemoteWorker } from '../../runtime/workers/remote-worker'
+import type { Saved, SolverService, Update } from './solver-service'
+import { startSolverWorker } from './start-workers'
 import type { ViewService } from './view-service'
 
-/** How long the worker may take to stop by itself. Its successor has to build the models again. */
+/** How long the worker may take to stop by itself. If it is terminated, the next has to build the models again. */
 const GRACE_MS = 200
 
-/** Runs graphs in a worker, one at a time. What they have found outlives the worker, and is handed to the next. */
+/** Runs graphs in a worker, one at a time. If the worker is terminated, the next one takes over its results. */
 export class SolverClient {
-  private thread?: Thread & { readonly checkpoints: CheckpointReader }
-  /** It belongs to the last snapshot. */
+  private worker?: RemoteWorker<SolverService>
+  private checkpoints = new CheckpointReader()
+  /** The checkpoint that came with the last snapshot. */
   private saved?: Saved
-  /** Ends the run in progress without a last snapshot. */
-  private abandon?: () => void
-  /** Each ends a question that has no answer yet. */
-  private readonly questions = new Set<() => void>()
+  /** The call of the run in progress. */
+  private running?: Promise<unknown>
 
-  /** Resolves to the last snapshot, or to nothing if the worker had to be ended. */
+  /** Resolves to the last snapshot, or to nothing if the worker had to be terminated. */
   async run(graph: Graph, onProgress: (snapshot: Snapshot) => void): Promise<Snapshot | undefined> {
+    const worker = this.started(graph)
+    let last: Snapshot | undefined
+    const receive = async ({ snapshot, checkpoint, isLast }: Update): Promise<void> => {
+      if (!worker.isAlive) return
+      this.saved = { graph, checkpoint: this.checkpoints.read(checkpoint), runs: snapshot.result.runs.length }
+      if (isLast) last = snapshot
+      else onProgress(snapshot)
+    }
     try {
-      const thread = this.started(graph)
-      return await new Promise<Snapshot | undefined>((resolve, reject) => {
-        this.abandon = () => resolve(undefined)
-        const receive = async ({ snapshot, checkpoint, isLast }: Update): Promise<void> => {
-          if (thread !== this.thread) return
-          this.saved = { graph, checkpoint: thread.checkpoints.read(checkpoint), runs: snapshot.result.runs.length }
-          if (isLast) resolve(snapshot)
-          else onProgress(snapshot)
-        }
-        Promise.race([thread.service.run(graph, proxy(receive)), thread.failure]).catch(reject)
-      })
+      await (this.running = worker.call((service) => service.run(graph, proxy(receive))))
+      return last
     } catch (error) {
-      this.terminate()
+      worker.terminate()
       throw error
     } finally {
-      this.abandon = undefined
+      this.running = undefined
     }
   }
 
-  /** Resolves to nothing if the worker is ended first. */
+  /** Resolves to nothing if the worker is terminated first. */
   ask<Answer>(question: (view: Remote<ViewService>) => Promise<Answer>): Promise<Answer | undefined> {
-    const thread = this.started()
-    return new Promise((resolve, reject) => {
-      const drop = (): void => resolve(undefined)
-      this.questions.add(drop)
-      void Promise.race([question(thread.service.view), thread.failure])
-        .then(resolve, reject)
-        .finally(() => this.questions.delete(drop))
-    })
+    return this.started().call((service) => question(service.view))
   }
 
-  /** A worker in the middle of a long factorisation hears nothing, so it is not waited for. */
+  /** A worker receives no message during a long factorisation, so it is terminated if it does not stop soon. */
   stop(): void {
-    const { abandon } = this
-    if (!abandon) return
-    void this.thread?.service.stop()
-    setTimeout(() => this.abandon === abandon && this.terminate(), GRACE_MS)
+    const { worker, running } = this
+    if (!worker || !running) return
+    worker.notify((service) => service.stop())
+    setTimeout(() => this.running === running && worker.terminate(), GRACE_MS)
   }
 
-  /** Ends the worker and forgets its results, which frees all their memory. */
+  /** Terminates the worker and forgets its results, which frees all their memory. */
   clear(): void {
-    this.terminate()
+    this.worker?.terminate()
     this.saved = undefined
   }
 
-  /** A new worker restores only what holds for the graph that it is about to run. */
-  private started(graph?: Graph): NonNullable<typeof this.thread> {
-    if (this.thread) return this.thread
-    const thread = { ...startThread(), checkpoints: new CheckpointReader() }
-    if (this.saved) void thread.service.restore(this.saved, graph)
-    // The next call then tries with a new worker. A call that is waiting hears of the failure first.
-    thread.failure.catch(() => setTimeout(() => thread === this.thread && this.terminate()))
-    return (this.thread = thread)
-  }
-
-  private terminate(): void {
-    this.thread?.worker.terminate()
-    this.thread = undefined
-    this.abandon?.()
-    this.questions.forEach((drop) => drop())
-    this.questions.clear()
+  /** A new worker restores only the results that are valid for `graph`, which it is about to run. */
+  private started(graph?: Graph): RemoteWorker<SolverService> {
+    if (this.worker?.isAlive) return this.worker
+    const { saved } = this
+    this.worker = startSolverWorker()
+    this.checkpoints = new CheckpointReader()
+    if (saved) this.worker.notify((service) => service.restore(saved, graph))
+    return this.worker
   }
 }

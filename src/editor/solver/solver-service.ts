@@ -5,8 +5,8 @@ import { CheckpointWriter, type Checkpoint, type CheckpointUpdate } from '../../
 import { Executor } from '../../runtime/executor'
 import type { Snapshot } from '../../runtime/snapshot'
 import { workloadOf, type Workload } from '../../runtime/workload'
+import { workerThreads } from '../../threads/browser'
 import { catalogue, definitions } from '../model/library'
-import { workerThreads } from './helpers'
 import { ViewService } from './view-service'
 
 /** A run as it stands. The last comes by the same channel as the others, since each checkpoint builds on the one before. */

@@ -5,8 +5,8 @@ import { runNames } from '../../plot/format'
 import { Executor } from '../../runtime/executor'
 import type { Snapshot } from '../../runtime/snapshot'
 import { verify } from '../../verify/verify'
+import { workerThreads } from '../../threads/browser'
 import { catalogue, definitions } from '../model/library'
-import { workerThreads } from './helpers'
 
 /** What a verification adds to a result, and the names of the runs that it speaks of. */
 export type SecondOpinion = Pick<Result, 'messages' | 'verification'> & { readonly names: readonly string[] }

@@ -12,9 +12,9 @@ export function workerChunk(): Plugin {
     apply: 'build',
     enforce: 'pre',
     transform(code, id) {
-      if (!id.endsWith('/solver/thread.ts')) return undefined
+      if (!id.endsWith('/solver/start-workers.ts')) return undefined
       return code.replace(WORKER_ADDRESS, (_, name: string) => {
-        const chunk = this.emitFile({ type: 'chunk', id: id.replace(/thread\.ts$/, `${name}.ts`), name })
+        const chunk = this.emitFile({ type: 'chunk', id: id.replace(/start-workers\.ts$/, `${name}.ts`), name })
         return `import.meta.ROLLUP_FILE_URL_${chunk}`
       })
     },

@@ -5,7 +5,7 @@ import { unchangedNodes, type Plan } from '../../graph/compile'
 import { faultOf } from '../../graph/fault'
 import { givesRuns } from '../../graph/sweep'
 import type { Workload } from '../../runtime/workload'
-import { startVerifyThread } from '../solver/thread'
+import { startVerifyWorker } from '../solver/start-workers'
 import type { SecondOpinion } from '../solver/verify-service'
 import { useDraft } from './draft'
 import { useSolution } from './solution'
@@ -63,14 +63,15 @@ export const useVerification = defineStore('verification', () => {
 
   async function start(): Promise<void> {
     const signal = moveTo(STARTING)
-    const { worker, service, failure } = startVerifyThread()
+    const worker = startVerifyWorker()
     signal.addEventListener('abort', () => worker.terminate())
     const report = proxy(
       (how: string, fraction: number) => void (signal.aborted || (step.value = { is: 'solving', how, fraction })),
     )
     try {
       const { graph } = verified.value ?? draft.plan
-      moveTo({ is: 'done', opinion: await Promise.race([service.verify(graph, report), failure]) })
+      const opinion = await worker.call((service) => service.verify(graph, report))
+      if (opinion) moveTo({ is: 'done', opinion })
     } catch (error) {
       fail(error)
     }

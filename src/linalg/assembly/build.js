@@ -1,9 +1,7 @@
-// Compiles the kernels, and the program of the helper threads. Each is wrapped in a module,
-// so that they load with no fetch and no file access.
+// Compiles the kernels and wraps them in a module, so that they load with no fetch and no file access.
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import asc from 'assemblyscript/asc'
-import { build } from 'vite'
 
 const baseDir = fileURLToPath(new URL('.', import.meta.url))
 const output = new URL('../build/', import.meta.url)
@@ -25,16 +23,3 @@ for (const [name, features] of Object.entries(variants)) {
 }
 mkdirSync(output, { recursive: true })
 writeFileSync(new URL('kernels.ts', output), kernels)
-
-const entry = fileURLToPath(new URL('../threads/program.ts', import.meta.url))
-const [bundle] = await build({
-  configFile: false,
-  logLevel: 'warn',
-  build: {
-    write: false,
-    lib: { entry, formats: ['iife'], name: 'thread' },
-    // A helper starts no helpers, so its program need not hold itself.
-    rolldownOptions: { external: ['../build/thread'] },
-  },
-})
-writeFileSync(new URL('thread.ts', output), `export const script: string = ${JSON.stringify(bundle.output[0].code)}\n`)

@@ -26,14 +26,14 @@ export function assemblyTree(graph: Graph, order: Int32Array): AssemblyTree {
   const pivotCounts = order.map((v) => graph.weights[v])
   const tops = amalgamate(parents, pivotCounts, boundaryCounts)
 
-  const work = subtreeWork({
+  const costs = subtreeCosts({
     parents,
     pivotCounts: pivotCounts.map((count, k) => (tops[k] === k ? count : 0)),
     boundaryCounts,
   })
   const fronts = postorder(
     tops.map((top, k) => (top !== k ? MERGED : parents[k] < 0 ? -1 : tops[parents[k]])),
-    work,
+    costs,
   )
   const frontAt = new Int32Array(graph.size)
   fronts.forEach((top, front) => (frontAt[top] = front))
@@ -47,13 +47,13 @@ export function assemblyTree(graph: Graph, order: Int32Array): AssemblyTree {
 }
 
 /** The multiplications that eliminate each front and all below it. Parents must come after their children. */
-export function subtreeWork({ parents, pivotCounts, boundaryCounts }: Omit<AssemblyTree, 'vertices'>): Float64Array {
-  const work = new Float64Array(parents.length)
+export function subtreeCosts({ parents, pivotCounts, boundaryCounts }: Omit<AssemblyTree, 'vertices'>): Float64Array {
+  const costs = new Float64Array(parents.length)
   parents.forEach((parent, f) => {
-    work[f] += ((pivotCounts[f] + boundaryCounts[f]) ** 3 - boundaryCounts[f] ** 3) / 6
-    if (parent >= 0) work[parent] += work[f]
+    costs[f] += ((pivotCounts[f] + boundaryCounts[f]) ** 3 - boundaryCounts[f] ** 3) / 6
+    if (parent >= 0) costs[parent] += costs[f]
   })
-  return work
+  return costs
 }
 
 /** The entries of L below the diagonal in a front's columns. */
@@ -118,13 +118,13 @@ function amalgamate(parents: Int32Array, pivotCounts: Int32Array, boundaryCounts
 }
 
 /** Of the vertices that were not merged. It is the reverse of a walk from the top down that takes the lightest child first. */
-function postorder(parents: Int32Array, work: Float64Array): Int32Array {
+function postorder(parents: Int32Array, costs: Float64Array): Int32Array {
   const size = parents.length
   const children = indicesByKey(
     parents.map((parent) => (parent === -1 ? size : parent)),
     size + 1,
   )
-  const heaviestFirst = (k: number): Int32Array => listAt(children, k).sort((a, b) => work[b] - work[a] || a - b)
+  const heaviestFirst = (k: number): Int32Array => listAt(children, k).sort((a, b) => costs[b] - costs[a] || a - b)
   const [order, open] = [new Array<number>(), Array.from(heaviestFirst(size))]
   for (let k = open.pop(); k !== undefined; k = open.pop()) {
     order.push(k)

@@ -6,8 +6,8 @@ import { Region, type Arena } from './arena'
 import { factorLength } from './assembly-tree'
 import { contributionLength, footprintOf, frontLength } from './footprint'
 import type { Address } from './kernels'
-import { announce, awaitPhase, DELAYED, SENT, SIZE, type Mailbox } from './post'
-import type { Share } from './shares'
+import { setPhase, awaitPhase, DELAYED, SENT, SIZE, type Mailbox } from './mailbox'
+import type { FrontRange } from './front-ranges'
 import { Substitution, substitutionBytes, type Eliminated, type Front } from './substitution'
 
 /** L D U of the scaled matrix. */
@@ -25,7 +25,7 @@ export interface Factors {
 /** The fronts to eliminate, and the matrix's values. A symmetric one has no `upper`. */
 export interface EliminationInput {
   readonly analysis: Analysis
-  readonly share: Share
+  readonly range: FrontRange
   readonly lower: Float64Array
   readonly upper?: Float64Array
   readonly scales: Float64Array
@@ -40,7 +40,7 @@ interface Contribution extends Front {
   readonly offset: number
 }
 
-/** Factorises a share of the fronts, in an arena. */
+/** Factorises a range of the fronts, in an arena. */
 export class Elimination implements Factors {
   negativePivots = 0
   growth = 0
@@ -55,15 +55,15 @@ export class Elimination implements Factors {
   private readonly substitution: Substitution
 
   constructor(
-    private readonly task: EliminationInput,
+    private readonly input: EliminationInput,
     private readonly arena: Arena,
   ) {
-    const { analysis, share, scales, upper } = task
-    const [size, fronts] = [scales.length, share.to - share.from]
+    const { analysis, range, scales, upper } = input
+    const [size, fronts] = [scales.length, range.to - range.from]
     this.symmetric = !upper
     this.places = new Int32Array(size)
 
-    const { largestFront, stackLength, keptLength } = footprintOf(analysis.tree, share, this.symmetric)
+    const { largestFront, stackLength, keptLength } = footprintOf(analysis.tree, range, this.symmetric)
     const workLength = arena.kernels.workLength(largestFront)
     arena.reset(
       8 * (frontLength(largestFront) + workLength + stackLength + keptLength) + substitutionBytes(size, fronts),
@@ -73,7 +73,7 @@ export class Elimination implements Factors {
     this.stack = new Region(arena, stackLength)
     this.substitution = new Substitution(arena, size, fronts)
 
-    for (let f = share.from; f < share.to; f++) this.process(f)
+    for (let f = range.from; f < range.to; f++) this.process(f)
     this.substitution.close()
   }
 
@@ -82,7 +82,7 @@ export class Elimination implements Factors {
   }
 
   private process(f: number): void {
-    const { analysis, share, mailboxes } = this.task
+    const { analysis, range, mailboxes } = this.input
     const { tree, unknowns } = analysis
     const local = this.pending.splice(this.pending.findLastIndex(({ child }) => tree.parents[child] !== f) + 1)
     const bottom = local.at(0)?.offset ?? this.stacked
@@ -99,7 +99,7 @@ export class Elimination implements Factors {
     const eliminated = this.eliminate(front, candidates)
     this.substitution.add(
       eliminated,
-      local.map(({ child }) => child - share.from),
+      local.map(({ child }) => child - range.from),
     )
     if (tree.parents[f] < 0) return
     const contribution = this.handOn(f, eliminated, candidates - eliminated.pivots)
@@ -125,7 +125,7 @@ export class Elimination implements Factors {
 
   private addEntries({ size }: Front, own: Int32Array, pivots: number): void {
     const { places } = this
-    const { analysis, scales, lower, upper } = this.task
+    const { analysis, scales, lower, upper } = this.input
     const { start, partners, sources } = analysis.entries
     const { doubles } = this.arena
     const corner = this.values.address >>> 3
@@ -206,8 +206,8 @@ export class Elimination implements Factors {
     mailbox.values.set(doubles.subarray(this.stack.address / 8 + offset, this.stack.address / 8 + this.stacked))
     mailbox.header[SIZE] = size
     mailbox.header[DELAYED] = delayed
-    announce(mailbox, SENT)
-    this.substitution.outgoing = { ...contribution, front: child - this.task.share.from, mailbox }
+    setPhase(mailbox, SENT)
+    this.substitution.outgoing = { ...contribution, front: child - this.input.range.from, mailbox }
   }
 
   private receive(mailbox: Mailbox): Contribution {
@@ -221,7 +221,7 @@ export class Elimination implements Factors {
     })
     const block = this.push(size)
     arena.doubles.set(mailbox.values.subarray(0, this.stacked - offset), block / 8)
-    this.substitution.incoming.push({ size, equations, unknowns, front: parent - this.task.share.from, mailbox })
+    this.substitution.incoming.push({ size, equations, unknowns, front: parent - this.input.range.from, mailbox })
     return { size, equations, unknowns, child, delayed: header[DELAYED], offset }
   }
 }

@@ -1,5 +1,5 @@
 import { factorLength, type AssemblyTree } from './assembly-tree'
-import type { Share } from './shares'
+import type { FrontRange } from './front-ranges'
 
 /** The memory that a factorisation takes if no pivot is delayed. Lengths count doubles. */
 export interface Footprint {
@@ -14,14 +14,14 @@ const PADDING = 6
 
 export function footprintOf(
   { parents, pivotCounts, boundaryCounts }: AssemblyTree,
-  share: Share,
+  range: FrontRange,
   symmetric: boolean,
 ): Footprint {
   const awaiting = new Float64Array(parents.length)
   let largestFront = 0
   let stackLength = 0
   let keptLength = 0
-  for (let f = share.from, stacked = 0; f < share.to; f++) {
+  for (let f = range.from, stacked = 0; f < range.to; f++) {
     const size = pivotCounts[f] + boundaryCounts[f]
     const triangle = factorLength(pivotCounts[f], boundaryCounts[f]) + size / 2
     keptLength += (symmetric ? 1 : 2) * triangle + 2 * pivotCounts[f] + PADDING
@@ -30,7 +30,7 @@ export function footprintOf(
     const contribution = contributionLength(boundaryCounts[f], symmetric)
     if (parents[f] >= 0) awaiting[parents[f]] += contribution
     // Contributions from other threads go on top of the stack. None is larger than the front.
-    const foreign = share.from > 0 ? contributionLength(size, symmetric) : 0
+    const foreign = range.from > 0 ? contributionLength(size, symmetric) : 0
     stackLength = Math.max(stackLength, stacked + foreign, (stacked += contribution - awaiting[f]))
   }
   return { largestFront, stackLength, keptLength }

@@ -1,6 +1,6 @@
 import { Region, type Arena } from './arena'
 import type { Address } from './kernels'
-import { announce, ANSWERED, awaitPhase, SENT, type Mailbox } from './post'
+import { setPhase, ANSWERED, awaitPhase, SENT, type Mailbox } from './mailbox'
 
 /** The lists of a front's rows and columns, which are one list in a symmetric matrix. */
 export interface Front {
@@ -17,7 +17,7 @@ export interface Eliminated extends Front {
   readonly inverse: Address
 }
 
-/** A contribution that went between two threads, and the number within this share of the front at this end. */
+/** A contribution that went between two threads, and the number within this range of the front at this end. */
 export interface Link extends Front {
   readonly front: number
   readonly mailbox: Mailbox
@@ -28,14 +28,14 @@ const [SIZE, PIVOTS, OFFSET, FIRST_CHILD, NEXT_SIBLING, FIELDS] = [0, 1, 7, 8, 9
 /** About the bytes that the records and the vectors take. */
 export const substitutionBytes = (size: number, fronts: number): number => 64 * size + 4 * FIELDS * (fronts + 1)
 
-/** Solves with the fronts of one share. */
+/** Solves with the fronts of one range. */
 export class Substitution {
   /** In the order of their fronts. */
   readonly incoming: Link[] = []
   outgoing?: Link
   private readonly records: Address
   private count = 0
-  /** The equations and unknowns that this share eliminates. */
+  /** The equations and unknowns that this range eliminates. */
   private readonly equations: Int32Array
   private readonly unknowns: Int32Array
   private eliminated = 0
@@ -55,7 +55,7 @@ export class Substitution {
     this.unknowns = new Int32Array(size)
   }
 
-  /** Records the next front. `children` are the numbers of its own in this share. */
+  /** Records the next front. `children` are the numbers of its own in this range. */
   add({ size, pivots, equations, unknowns, lower, upper, inverse }: Eliminated, children: readonly number[]): void {
     const { integers } = this.arena
     const record = this.recordOf(this.count++) / 4
@@ -79,7 +79,7 @@ export class Substitution {
   }
 
   /**
-   * Overwrites this share's entries of each side with those of the solution, multiplying by `scales` before and after.
+   * Overwrites this range's entries of each side with those of the solution, multiplying by `scales` before and after.
    * With other threads there can be only one side.
    */
   solve(sides: readonly Float64Array[], scales?: Float64Array): void {
@@ -129,7 +129,7 @@ export class Substitution {
     const [{ doubles, integers }, { front, mailbox, size, unknowns }] = [this.arena, this.outgoing]
     const first = stack + this.field(front, OFFSET)
     mailbox.values.set(doubles.subarray(first + this.field(front, PIVOTS), first + this.field(front, SIZE)))
-    announce(mailbox, SENT)
+    setPhase(mailbox, SENT)
     awaitPhase(mailbox, ANSWERED)
     for (let k = 0; k < size; k++) doubles[x + integers[unknowns / 4 + k]] = mailbox.values[k]
   }
@@ -141,7 +141,7 @@ export class Substitution {
       pass(front, to)
       to = front
       for (let k = 0; k < size; k++) mailbox.values[k] = doubles[x + integers[unknowns / 4 + k]]
-      announce(mailbox, ANSWERED)
+      setPhase(mailbox, ANSWERED)
     }
     pass(0, to)
   }

@@ -1,20 +1,20 @@
 import { Condenser, type Request } from './condenser'
 import type { PartLayout } from './layout'
 
-/** Work for the parts that live on one thread. They are forgotten if there are no tasks. */
+/** The requests for the parts that one helper holds. An empty list frees those parts. */
 export interface PartsJob {
   readonly kind: 'parts'
-  readonly pool: number
-  readonly tasks: readonly { readonly part: number; readonly layout?: PartLayout; readonly request: Request }[]
+  readonly group: number
+  readonly assigned: readonly { readonly part: number; readonly layout?: PartLayout; readonly request: Request }[]
 }
 
-const pools = new Map<number, Condenser[]>()
+const groups = new Map<number, Condenser[]>()
 
-export function serveParts({ pool, tasks }: PartsJob): void {
-  const condensers = pools.get(pool) ?? []
-  if (tasks.length === 0) pools.delete(pool)
-  else pools.set(pool, condensers)
-  for (const { part, layout, request } of tasks) {
+export function runPartsJob({ group, assigned }: PartsJob): void {
+  const condensers = groups.get(group) ?? []
+  if (assigned.length === 0) groups.delete(group)
+  else groups.set(group, condensers)
+  for (const { part, layout, request } of assigned) {
     if (layout) condensers[part] = new Condenser(layout)
     condensers[part].serve(request)
   }

@@ -2,7 +2,7 @@ import { createDirectSolver } from '../direct-solver'
 import type { Factorization, LinearSolver } from '../linear-solver'
 import { entryIndex, zeroMatrix, type SparseMatrix, type SparsePattern } from '../sparse'
 import { layoutOf, type Layout } from './layout'
-import { WorkerPool } from './worker-pool'
+import { CondenserGroup } from './condenser-group'
 
 /** The Schur complement is dense part by part. Past this many entries it would not fit in memory. */
 const MOST_ENTRIES = 1e8
@@ -13,7 +13,7 @@ const MOST_ENTRIES = 1e8
  */
 export function createSubstructureSolver(count: number): LinearSolver {
   const direct = createDirectSolver()
-  let cut: { readonly pattern: SparsePattern; readonly layout: Layout; readonly pool: WorkerPool } | undefined
+  let cut: { readonly pattern: SparsePattern; readonly layout: Layout; readonly condensers: CondenserGroup } | undefined
   let keys = 0
   return {
     get parts() {
@@ -25,11 +25,11 @@ export function createSubstructureSolver(count: number): LinearSolver {
         if (layout.boundaries.reduce((sum, { length }) => sum + length ** 2, 0) > MOST_ENTRIES) {
           throw new Error('The interfaces of the parts are too large to condense. Use the direct solver.')
         }
-        cut = { pattern: matrix.pattern, layout, pool: new WorkerPool(layout.parts) }
+        cut = { pattern: matrix.pattern, layout, condensers: new CondenserGroup(layout.parts) }
       }
       // A part can be singular with its interfaces held, though the whole is not.
       return (
-        (cut.layout.shared.length > 0 && condense(matrix, cut.layout, cut.pool, direct, ++keys)) ||
+        (cut.layout.shared.length > 0 && condense(matrix, cut.layout, cut.condensers, direct, ++keys)) ||
         direct.factorize(matrix)
       )
     },
@@ -39,21 +39,21 @@ export function createSubstructureSolver(count: number): LinearSolver {
 function condense(
   matrix: SparseMatrix,
   layout: Layout,
-  pool: WorkerPool,
+  condensers: CondenserGroup,
   direct: LinearSolver,
   key: number,
 ): Factorization | undefined {
   const { parts, boundaries, shared, ownEntries } = layout
   const symmetric = matrix.lower === matrix.upper
-  const allocate = pool.open(key)
+  const allocate = condensers.open(key)
   const [lower, upper] = (symmetric ? [matrix.lower] : [matrix.lower, matrix.upper]).map((values) => {
     const copy = allocate(values.length)
     copy.set(values)
     return copy
   })
   const blocks = boundaries.map(({ length }) => allocate(length ** 2 + 1))
-  pool.run(blocks.map((out) => ({ kind: 'condense', key, lower, upper, out })))
-  const releaseParts = (): void => pool.run(parts.map(() => ({ kind: 'release', key })))
+  condensers.run(blocks.map((out) => ({ kind: 'condense', key, lower, upper, out })))
+  const releaseParts = (): void => condensers.run(parts.map(() => ({ kind: 'release', key })))
   const negative = blocks.reduce((sum, block) => sum + block[block.length - 1], 0)
   if (Number.isNaN(negative)) return void releaseParts()
 
@@ -83,7 +83,7 @@ function condense(
     solve(b) {
       const onInterface = Float64Array.from(shared, (unknown) => b[unknown])
       parts.forEach(({ unknowns }, part) => unknowns.forEach((unknown, i) => (vectors[part][i] = b[unknown])))
-      pool.run(vectors.map((vector) => ({ kind: 'reduce', key, vector })))
+      condensers.run(vectors.map((vector) => ({ kind: 'reduce', key, vector })))
       parts.forEach(({ pattern }, part) =>
         boundaries[part].forEach((k, i) => (onInterface[k] += vectors[part][pattern.size + i])),
       )
@@ -91,7 +91,7 @@ function condense(
       parts.forEach(({ pattern }, part) =>
         boundaries[part].forEach((k, i) => (vectors[part][pattern.size + i] = onInterface[k])),
       )
-      pool.run(vectors.map((vector) => ({ kind: 'recover', key, vector })))
+      condensers.run(vectors.map((vector) => ({ kind: 'recover', key, vector })))
       parts.forEach(({ unknowns }, part) => unknowns.forEach((unknown, i) => (b[unknown] = vectors[part][i])))
       shared.forEach((unknown, k) => (b[unknown] = onInterface[k]))
     },

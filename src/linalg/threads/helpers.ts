@@ -1,90 +1,115 @@
-import { noteStarting, threadLimit } from '../threads'
-import type { Job, Message } from './message'
+/*
+ * Threads for the linear solvers. A factorisation is a synchronous call, so the caller cannot wait for a message. It
+ * blocks on counters in shared memory instead, which each helper raises when its job has ended.
+ */
 
-interface Thread {
-  postMessage(message: Message): void
-  terminate(): unknown
+/** Plain data, whose arrays are in shared memory. `run-job.ts` knows the kinds. */
+export interface SolverJob {
+  readonly kind: string
+}
+
+/** The places of the counters. */
+export const [ENDED, FAILED] = [0, 1]
+
+/** A worker, as `src/threads` provides it. */
+export interface SolverThread {
+  /** Has the worker call `runSolverJob`. Resolves when it has answered or died. */
+  run(job: SolverJob, counters: Int32Array): Promise<unknown>
+  isAlive(): boolean
+  terminate(): void
+}
+
+export interface SolverThreads {
+  /** Including the calling thread. */
+  readonly count: number
+  start(): SolverThread
 }
 
 interface Helper {
-  readonly thread: Thread
-  /** Set once it has answered. */
-  readonly ready: Int32Array
+  readonly thread: SolverThread
+  /** The counters of its first job, which does nothing but show that the thread is running. */
+  readonly greeting: Int32Array
 }
 
-/** An idle thread collects no garbage, so it is ended after this long or twice that, which frees its memory. */
+/** An idle thread collects no garbage. To free its memory, it is terminated after one to two times this long. */
 const IDLE_MS = 3000
 
-/** A helper that has not answered by then joins in when it has. */
-const PATIENCE_MS = 1000
+/** A helper that takes longer to start is not waited for, and joins a later factorisation. */
+const STARTUP_MS = 1000
 
-/** They serve all runs of this thread. */
+/** All solvers of this thread share them. */
 const helpers: Helper[] = []
-let engagements = 0
+let allowed: SolverThreads | undefined
+let starting: Promise<unknown> = Promise.resolve()
+let retainers = 0
 let wantedLately = false
-let jobSignal: Int32Array | undefined
+let jobCounters: Int32Array | undefined
 
-const newSignal = (): Int32Array => new Int32Array(new SharedArrayBuffer(8))
+const newCounters = (): Int32Array => new Int32Array(new SharedArrayBuffer(8))
 
-/** Starts the threads, if there can be any, and does not wait for them. A page's own thread may not block, so has none. */
-export function startHelpers(): void {
-  const node = (globalThis.process as typeof process | undefined)?.getBuiltinModule
-  const possible = node !== undefined || (globalThis.crossOriginIsolated && typeof document === 'undefined')
-  wantedLately = true
-  if (!possible || helpers.length >= threadLimit() - 1) return
-  const spawn = (script: string): Thread => {
-    if (!node) return new Worker(URL.createObjectURL(new Blob([script], { type: 'text/javascript' })))
-    const thread = new (node('node:worker_threads').Worker)(script, { eval: true, execArgv: [] })
-    thread.on('error', () => undefined).unref()
-    return thread
-  }
-  const start = async ({ script }: { script: string }): Promise<void> => {
-    while (helpers.length < threadLimit() - 1) {
-      const [thread, ready] = [spawn(script), newSignal()]
-      thread.postMessage({ signal: ready })
-      if (helpers.push({ thread, ready }) === 1) retireWhenIdle()
-    }
-    // A browser starts a worker only while its parent is idle.
-    const deadline = performance.now() + PATIENCE_MS
-    while (!node && helperCount() < threadLimit() - 1 && performance.now() < deadline)
-      await new Promise((resume) => setTimeout(resume, 2))
-  }
-  // Without threads the work is only slower.
-  noteStarting(import('../build/thread').then(start).catch(() => undefined))
-}
-
-/** How many threads can help now. */
-export function helperCount(): number {
-  const firstLate = helpers.findIndex(({ ready }) => Atomics.load(ready, 0) === 0)
-  return Math.min(firstLate < 0 ? helpers.length : firstLate, threadLimit() - 1)
-}
-
-/** Keeps the threads, and what they hold, until the function that it returns is called. */
-export function engageHelpers(): () => void {
-  engagements++
-  return () => void engagements--
-}
-
-/** Gives each helper its job, does `own` here, and waits for all. Says whether every helper succeeded. */
-export function delegate(jobs: readonly Job[], own: () => void): boolean {
-  const signal = (jobSignal ??= newSignal()).fill(0)
-  jobs.forEach((job, k) => helpers[k].thread.postMessage({ signal, job }))
+/** Lets the solvers use these threads during `action`. At any other time they factorise on the calling thread. */
+export function withSolverThreads<Result>(threads: SolverThreads | undefined, action: () => Result): Result {
+  const before = allowed
+  allowed = threads
   try {
-    own()
+    return action()
   } finally {
-    for (let done = 0; done < jobs.length; done = Atomics.load(signal, 0)) Atomics.wait(signal, 0, done)
+    allowed = before
   }
-  return Atomics.load(signal, 1) === 0
 }
 
-function retireWhenIdle(): void {
+/** Starts the helpers that are allowed, and does not wait for them. */
+export function startHelpers(): void {
+  wantedLately = true
+  if (!allowed || helpers.length >= allowed.count - 1) return
+  if (helpers.length === 0) terminateWhenIdle()
+  const greetings: Promise<unknown>[] = []
+  while (helpers.length < allowed.count - 1) {
+    const helper = { thread: allowed.start(), greeting: newCounters() }
+    helpers.push(helper)
+    greetings.push(helper.thread.run({ kind: 'greet' }, helper.greeting))
+  }
+  starting = Promise.race([Promise.all(greetings), new Promise((resume) => setTimeout(resume, STARTUP_MS).unref?.())])
+}
+
+/** A browser starts a worker only while its parent is idle, so a long computation there should await this first. */
+export const helpersStarted = (): Promise<unknown> => starting
+
+/** How many helpers can take a job now. */
+export function helperCount(): number {
+  const firstMissing = helpers.findIndex(
+    ({ thread, greeting }) => !thread.isAlive() || Atomics.load(greeting, ENDED) === 0,
+  )
+  return Math.max(0, Math.min(firstMissing < 0 ? helpers.length : firstMissing, (allowed?.count ?? 1) - 1))
+}
+
+/** Keeps the helpers, and the factors that they hold, until the returned function is called. */
+export function retainHelpers(): () => void {
+  retainers++
+  return () => void retainers--
+}
+
+/** Sends the k-th job to the k-th helper, calls `ownPart`, and blocks until all have ended. Says whether all succeeded. */
+export function delegate(jobs: readonly SolverJob[], ownPart?: () => void): boolean {
+  if (jobs.some((_, k) => !helpers[k].thread.isAlive())) return false
+  const counters = (jobCounters ??= newCounters()).fill(0)
+  jobs.forEach((job, k) => void helpers[k].thread.run(job, counters))
+  try {
+    ownPart?.()
+  } finally {
+    for (let ended = 0; ended < jobs.length; ended = Atomics.load(counters, ENDED)) Atomics.wait(counters, ENDED, ended)
+  }
+  return Atomics.load(counters, FAILED) === 0
+}
+
+function terminateWhenIdle(): void {
   const watch = setInterval(() => {
-    const busy = wantedLately || engagements > 0
+    const busy = wantedLately || retainers > 0
     wantedLately = false
     if (busy) return
     clearInterval(watch)
     for (const { thread } of helpers.splice(0)) thread.terminate()
   }, IDLE_MS)
-  // In Node, a timer would keep the process alive.
+  // In Node, the timer would keep the process alive.
   watch.unref?.()
 }

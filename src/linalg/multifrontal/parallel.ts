@@ -1,21 +1,21 @@
-// One factorisation on several threads. Each eliminates a share of the fronts in its own memory, keeps those factors,
-// and does its share of every solve. The digits are those of one thread.
+// One factorisation on several threads. Each eliminates a range of the fronts in its own memory, keeps those factors,
+// and does that part of every solve. The digits are those of one thread.
 import type { SparseMatrix } from '../sparse'
-import { delegate, engageHelpers } from '../threads/helpers'
+import { delegate, retainHelpers } from '../threads/helpers'
 import type { Analysis } from './analyse'
 import type { Arena } from './arena'
 import type { Elimination, Factors, EliminationInput } from './factorize'
-import { announce, EMPTY, mailboxesOf, sharedDoubles, sharedIntegers } from './post'
-import { eliminateShare, type ShareJob } from './share-job'
-import { sharesOf, type Share } from './shares'
+import { setPhase, EMPTY, mailboxesOf, sharedDoubles, sharedIntegers } from './mailbox'
+import { eliminateRange, type RangeJob } from './range-job'
+import { partitionFronts, type FrontRange } from './front-ranges'
 
 let keys = 0
 const dropped = new FinalizationRegistry<() => void>((release) => release())
 
-/** The shared memory for all matrices of one pattern. */
-export class Team {
-  private readonly shares: readonly Share[]
-  private readonly task: Omit<EliminationInput, 'share'>
+/** Factorises matrices of one pattern, and owns the shared memory for them. */
+export class ParallelFactorizer {
+  private readonly ranges: readonly FrontRange[]
+  private readonly input: Omit<EliminationInput, 'range'>
   private readonly vector: Float64Array
   private readonly summaries: readonly Float64Array[]
 
@@ -26,42 +26,43 @@ export class Team {
   ) {
     const [size, entries] = [analysis.entries.start.length - 1, analysis.entries.sources.length]
     const lower = sharedDoubles(entries)
-    this.shares = sharesOf(analysis.tree, threads)
-    this.task = {
+    this.ranges = partitionFronts(analysis.tree, threads)
+    this.input = {
       analysis: inSharedMemory(analysis),
       lower,
       upper: symmetric ? undefined : sharedDoubles(entries),
       scales: sharedDoubles(size),
-      mailboxes: mailboxesOf(analysis.tree, this.shares, symmetric),
+      mailboxes: mailboxesOf(analysis.tree, this.ranges, symmetric),
     }
     this.vector = sharedDoubles(size)
-    this.summaries = this.shares.slice(1).map(() => sharedDoubles(2))
+    this.summaries = this.ranges.slice(1).map(() => sharedDoubles(2))
   }
 
   /** Gives nothing if a thread ran out of memory, or more pivots were delayed than a mailbox holds. */
   factorize({ lower, upper }: SparseMatrix, scales: Float64Array, arena: Arena): Factors | undefined {
-    const { task, summaries, vector } = this
-    const [key, [first, ...others]] = [++keys, this.shares]
-    task.lower.set(lower)
-    task.upper?.set(upper)
-    task.scales.set(scales)
+    const { input, summaries, vector } = this
+    const [key, [first, ...others]] = [++keys, this.ranges]
+    input.lower.set(lower)
+    input.upper?.set(upper)
+    input.scales.set(scales)
     const release = releaser(key, others.length)
     let own: Elimination | undefined
     const done = this.together(
-      others.map((share, k) => ({ kind: 'eliminate', key, task: { ...task, share }, summary: summaries[k] })),
-      () => (own = attempt(() => eliminateShare({ ...task, share: first }, arena))),
+      others.map((range, k) => ({ kind: 'eliminate', key, input: { ...input, range }, summary: summaries[k] })),
+      () => (own = attempt(() => eliminateRange({ ...input, range: first }, arena))),
     )
     if (!done || !own) return void release()
 
     const mine: Elimination = own
-    const jobs = others.map((): ShareJob => ({ kind: 'substitute', key, vector }))
+    const jobs = others.map((): RangeJob => ({ kind: 'substitute', key, vector }))
     const factors: Factors = {
       negativePivots: summaries.reduce((sum, [count]) => sum + count, mine.negativePivots),
       growth: Math.max(mine.growth, ...summaries.map(([, growth]) => growth)),
       substitute: (sides, scales) => {
         for (const side of sides) {
           for (let i = 0; i < vector.length; i++) vector[i] = scales ? scales[i] * side[i] : side[i]
-          this.together(jobs, () => mine.substitute([vector]))
+          if (!this.together(jobs, () => mine.substitute([vector])))
+            throw new Error('A thread that held part of the factors has died, probably for want of memory. Run again.')
           for (let i = 0; i < vector.length; i++) side[i] = scales ? scales[i] * vector[i] : vector[i]
         }
       },
@@ -71,17 +72,19 @@ export class Team {
     return factors
   }
 
-  private together(jobs: readonly ShareJob[], own: () => void): boolean {
-    for (const mailbox of this.task.mailboxes) announce(mailbox, EMPTY)
+  private together(jobs: readonly RangeJob[], own: () => void): boolean {
+    for (const mailbox of this.input.mailboxes) setPhase(mailbox, EMPTY)
     return delegate(jobs, own)
   }
 }
 
+/** Returns a function that frees the helpers' parts of a factorisation. It may be called more than once. */
 function releaser(key: number, helpers: number): () => void {
-  let disengage: (() => void) | undefined = engageHelpers()
+  let releaseHelpers: (() => void) | undefined = retainHelpers()
   return () => {
-    if (disengage) delegate(Array(helpers).fill({ kind: 'release', key }), disengage)
-    disengage = undefined
+    if (releaseHelpers) delegate(Array(helpers).fill({ kind: 'release', key }))
+    releaseHelpers?.()
+    releaseHelpers = undefined
   }
 }
 

@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest'
+import { expose } from 'comlink'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { builtinNodes } from '../../nodes'
 import { compact, expand } from '../../src/analysis/recording/compact'
 import { catalogueOf } from '../../src/graph/catalogue'
@@ -7,39 +8,37 @@ import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { SOLUTION } from '../../src/graph/solution'
 import { Executor } from '../../src/runtime/executor'
-import { Pool } from '../../src/runtime/pool/pool'
-import { JobServer } from '../../src/runtime/pool/serve'
 import { runGraph } from '../../src/runtime/run-graph'
+import { JobService } from '../../src/runtime/workers/job-service'
+import { WorkerPool } from '../../src/runtime/workers/worker-pool'
 import { toyRun } from '../graph/toys'
 import { ALL, example, FOUR_SOLVERS, graphOf, roof } from '../support/analysis'
 
 /**
- * Helpers that live on this thread and hear only copies. The caller idles at each step, so that they get their share.
- * One dies when `dies` says so of a report.
+ * Helpers that live on this thread, behind a message channel. The caller idles at each step, so that they get jobs.
+ * With `dies`, each fails in place of sending its first report.
  */
-function pooled(count, { nodes = builtinNodes, dies = (_report) => false, ...settings } = {}) {
-  const tally = { started: 0, done: 0, orders: [] }
-  const pool = new Pool((onReply, onDeath) => {
+function pooled(count, { nodes = builtinNodes, dies = false, ...settings } = {}) {
+  const tally = { started: 0, sent: 0, done: 0 }
+  const pool = new WorkerPool((onFailure) => {
     tally.started++
-    let alive = true
-    const hear = (reply) => {
-      if (!alive) return
-      if (reply !== 'ready' && dies(reply)) return onDeath()
-      if (reply.state === 'done') tally.done++
-      onReply(reply)
+    const { port1, port2 } = new MessageChannel()
+    onTestFinished(() => port1.close())
+    class Watched extends JobService {
+      solve(job, onReport) {
+        tally.sent++
+        return super.solve(job, async (report) => {
+          if (dies) return onFailure(new Error('died'))
+          if (report.state === 'done') tally.done++
+          await onReport(report)
+        })
+      }
     }
-    const server = new JobServer(
-      async () => nodes,
-      (reply) => setImmediate(hear, structuredClone(reply)),
-    )
-    const send = (order) => {
-      tally.orders.push(order)
-      setImmediate((copy) => server.receive(copy), structuredClone(order))
-    }
-    return { send, end: () => (alive = false) }
+    expose(new Watched(async () => nodes), port2)
+    return { endpoint: port1, terminate: () => port1.close() }
   })
-  const confine = (_, step) => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4), step())
-  const fixed = { memory: Infinity, patience: 0, modulesOf: () => [], confine, started: async () => undefined }
+  const withSolverThreads = (_, step) => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4), step())
+  const fixed = { memory: Infinity, startupMs: 0, modulesOf: () => [], withSolverThreads }
   return { tally, threads: { count, pool, ...fixed, ...settings } }
 }
 
@@ -124,9 +123,9 @@ describe('a pool of helpers', () => {
   })
 
   it('loses nothing when helpers die', async () => {
-    const { threads, tally } = pooled(3, { dies: () => true })
+    const { threads, tally } = pooled(3, { dies: true })
     const result = await runGraph(thicknesses, builtinNodes, { threads })
-    expect(tally.orders.some(({ kind }) => kind === 'solve')).toBe(true)
+    expect(tally.sent).toBeGreaterThan(0)
     expect(digest(result) === digest(await runGraph(thicknesses, builtinNodes))).toBe(true)
   })
 
@@ -148,7 +147,7 @@ describe('a pool of helpers', () => {
   })
 
   it.each([
-    ['a short analysis', { patience: 60_000 }],
+    ['a short analysis', { startupMs: 60_000 }],
     ['a model that fills the memory', { memory: 1e8 }],
     ['nodes that are in no module', { modulesOf: () => undefined }],
   ])('starts no helper for %s', async (_, settings) => {

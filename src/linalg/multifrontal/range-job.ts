@@ -1,14 +1,14 @@
 import { Arena } from './arena'
 import { Elimination, type EliminationInput } from './factorize'
-import { announce, BROKEN } from './post'
+import { setPhase, BROKEN } from './mailbox'
 
-/** What a helper thread does for its share of a factorisation, which `key` names. All arrays are in shared memory. */
-export type ShareJob =
+/** A job for the helper that holds one range of fronts. `key` identifies the factorisation. All arrays are in shared memory. */
+export type RangeJob =
   /** Writes the count of negative pivots and the growth to `summary`. */
   | {
       readonly kind: 'eliminate'
       readonly key: number
-      readonly task: EliminationInput
+      readonly input: EliminationInput
       readonly summary: Float64Array
     }
   | { readonly kind: 'substitute'; readonly key: number; readonly vector: Float64Array }
@@ -17,7 +17,7 @@ export type ShareJob =
 const alive = new Map<number, { readonly arena: Arena; readonly factors?: Elimination }>()
 const idle: Arena[] = []
 
-export function serveShare(job: ShareJob): void {
+export function runRangeJob(job: RangeJob): void {
   const known = alive.get(job.key)
   if (job.kind === 'substitute') return known?.factors?.substitute([job.vector])
   if (job.kind === 'release') {
@@ -26,17 +26,17 @@ export function serveShare(job: ShareJob): void {
   }
   const arena = idle.pop() ?? new Arena()
   alive.set(job.key, { arena })
-  const factors = eliminateShare(job.task, arena)
+  const factors = eliminateRange(job.input, arena)
   alive.set(job.key, { arena, factors })
   job.summary.set([factors.negativePivots, factors.growth])
 }
 
-/** If it fails, no other thread is left waiting for it. */
-export function eliminateShare(task: EliminationInput, arena: Arena): Elimination {
+/** A failure is signalled through every mailbox, so that no other thread waits for ever. */
+export function eliminateRange(input: EliminationInput, arena: Arena): Elimination {
   try {
-    return new Elimination(task, arena)
+    return new Elimination(input, arena)
   } catch (error) {
-    for (const mailbox of task.mailboxes) announce(mailbox, BROKEN)
+    for (const mailbox of input.mailboxes) setPhase(mailbox, BROKEN)
     throw error
   }
 }

@@ -5,30 +5,30 @@ import { distinct, stopMessage } from '../snapshot'
 import type { SerializedRuns } from './serialized-runs'
 
 /** One repetition of an analysis, with its inputs built. */
-export interface Opening {
+export interface PreparedRepetition {
   readonly combination: Combination
   readonly repetition: Repetition
   readonly inputs: Record<string, unknown>
-  /** The runs of the analyses upstream, or nothing if they cannot leave this thread. */
-  given(): ReadonlyMap<string, SerializedRuns> | undefined
-  /** Does one job on this thread. It never rejects. */
-  solve(job: number, progress: Repetition, stopped: () => boolean): Promise<void>
+  /** The runs of the analyses upstream. Throws if they cannot leave this thread. */
+  upstream(): ReadonlyMap<string, SerializedRuns>
+  /** Solves one job on this thread. It never rejects. */
+  solve(index: number, progress: Repetition): Promise<void>
   /** Called once, when `repetition` is final. */
   close(): void
 }
 
-/** A share of a call that any thread can do. */
-export interface Job {
-  readonly call: Call
+/** The scheduler's record of a job. */
+export interface JobEntry {
+  readonly parent: SplitRepetition
   readonly index: number
   progress: Repetition
-  /** A helper has failed at it, or cannot be given it. */
+  /** Set if it failed on a helper, or could not be sent to one. */
   staysHere?: boolean
 }
 
-export const isOpen = ({ state }: Repetition): boolean => state === 'waiting' || state === 'running'
+const isOpen = ({ state }: Repetition): boolean => state === 'waiting' || state === 'running'
 
-function sizeOf({ sharing }: NodeDefinition, inputs: Opening['inputs']): { jobs: number; unknowns: number } {
+function sizeOf({ sharing }: NodeDefinition, inputs: PreparedRepetition['inputs']): { jobs: number; unknowns: number } {
   const unknown = { jobs: 1, unknowns: 0 }
   try {
     return sharing?.size(inputs) ?? unknown
@@ -38,33 +38,33 @@ function sizeOf({ sharing }: NodeDefinition, inputs: Opening['inputs']): { jobs:
   }
 }
 
-/** Splits a repetition into jobs, and joins what they give in their own order, whichever ends first. */
-export class Call {
-  readonly jobs: readonly Job[]
+/** Splits a repetition into jobs. Their runs and messages are joined in the order of the jobs, whichever ends first. */
+export class SplitRepetition {
+  readonly jobs: readonly JobEntry[]
   readonly unknowns: number
 
   constructor(
-    readonly opening: Opening,
+    readonly prepared: PreparedRepetition,
     definition: NodeDefinition,
     private readonly id: string,
   ) {
-    const { jobs, unknowns } = sizeOf(definition, opening.inputs)
+    const { jobs, unknowns } = sizeOf(definition, prepared.inputs)
     this.jobs = Array.from({ length: Math.max(1, jobs) }, (_, index) => {
-      const earlier = opening.repetition.jobs?.[index]
+      const earlier = prepared.repetition.jobs?.[index]
       const progress = earlier?.state === 'done' ? earlier : { ...waiting(), output: earlier?.output }
-      return { call: this, index, progress }
+      return { parent: this, index, progress }
     })
     this.unknowns = unknowns
   }
 
-  /** Whether the job is still to be done. Those after one that threw count for nothing, even if they are done. */
-  wants(job: Job): boolean {
+  /** Whether the job is still to be solved. */
+  needs(job: JobEntry): boolean {
     return isOpen(job.progress) && this.counted().includes(job)
   }
 
-  /** Brings the repetition up to date. */
-  gather(): void {
-    const { repetition } = this.opening
+  /** Sums the progress of the jobs into the repetition. */
+  update(): void {
+    const { repetition } = this.prepared
     if (!isOpen(repetition)) return
     const all = this.counted().map(({ progress }) => progress)
     const states = new Set(all.map(({ state }) => state))
@@ -77,10 +77,11 @@ export class Call {
     repetition.jobs = isOpen(repetition) || repetition.state === 'stopped' ? all : undefined
     if (repetition.state === 'stopped') messages.push(stopMessage(this.id))
     repetition.messages.splice(0, Infinity, ...distinct(messages))
-    if (!isOpen(repetition)) this.opening.close()
+    if (!isOpen(repetition)) this.prepared.close()
   }
 
-  private counted(): readonly Job[] {
+  /** The jobs up to the first that failed. One thread would not have gone further, and the result must be the same. */
+  private counted(): readonly JobEntry[] {
     const last = this.jobs.findIndex(({ progress: { state } }) => state === 'failed' || state === 'blocked')
     return last < 0 ? this.jobs : this.jobs.slice(0, last + 1)
   }

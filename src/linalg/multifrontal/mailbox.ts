@@ -1,12 +1,12 @@
 import type { AssemblyTree } from './assembly-tree'
 import { contributionLength } from './footprint'
-import type { Share } from './shares'
+import type { FrontRange } from './front-ranges'
 
-/** Shared memory, through which the last front of a share and its parent on another thread talk. */
+/** Shared memory that carries data between the last front of a range and its parent, which is on another thread. */
 export interface Mailbox {
   readonly child: number
   readonly parent: number
-  /** Its stage, and the contribution's size and count of delayed pivots. */
+  /** Its phase, and the contribution's size and count of delayed pivots. */
   readonly header: Int32Array
   readonly equations: Int32Array
   readonly unknowns: Int32Array
@@ -14,14 +14,14 @@ export interface Mailbox {
   readonly values: Float64Array
 }
 
-export const [STAGE, SIZE, DELAYED] = [0, 1, 2]
+export const [PHASE, SIZE, DELAYED] = [0, 1, 2]
 export const [EMPTY, SENT, ANSWERED, BROKEN] = [0, 1, 2, 3]
 
 export const sharedDoubles = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length))
 export const sharedIntegers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length))
 
-export function mailboxesOf(tree: AssemblyTree, shares: readonly Share[], symmetric: boolean): Mailbox[] {
-  const senders = shares.map(({ to }) => to - 1).filter((child) => tree.parents[child] >= 0)
+export function mailboxesOf(tree: AssemblyTree, ranges: readonly FrontRange[], symmetric: boolean): Mailbox[] {
+  const senders = ranges.map(({ to }) => to - 1).filter((child) => tree.parents[child] >= 0)
   return senders.map((child) => {
     // With room for some delayed pivots.
     const room = Math.ceil(1.1 * tree.boundaryCounts[child]) + 64
@@ -36,14 +36,14 @@ export function mailboxesOf(tree: AssemblyTree, shares: readonly Share[], symmet
   })
 }
 
-export function announce({ header }: Mailbox, stage: number): void {
-  Atomics.store(header, STAGE, stage)
-  Atomics.notify(header, STAGE)
+export function setPhase({ header }: Mailbox, phase: number): void {
+  Atomics.store(header, PHASE, phase)
+  Atomics.notify(header, PHASE)
 }
 
-export function awaitPhase({ header }: Mailbox, stage: number): void {
-  for (let now = Atomics.load(header, STAGE); now !== stage; now = Atomics.load(header, STAGE)) {
+export function awaitPhase({ header }: Mailbox, phase: number): void {
+  for (let now = Atomics.load(header, PHASE); now !== phase; now = Atomics.load(header, PHASE)) {
     if (now === BROKEN) throw new Error('Another thread has failed.')
-    Atomics.wait(header, STAGE, now)
+    Atomics.wait(header, PHASE, now)
   }
 }
