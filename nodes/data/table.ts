@@ -1,12 +1,9 @@
 import { dataSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
-import { labelOf } from '../../src/graph/label'
 import { multiline } from '../../src/graph/multiline'
 import { param } from '../../src/graph/param'
-import { readPoints } from '../../src/graph/table/columns'
-import { decodeTable } from '../../src/graph/table/decode'
 import { DECIMAL_MARKS } from '../../src/graph/table/numbers'
-import { splitTable } from '../../src/graph/table/split'
+import { tableOverlay } from '../../src/graph/table/overlay'
 
 const COLUMN = 'a column’s name, or its number from 1. Empty means the first free column of numbers.'
 
@@ -30,14 +27,5 @@ export const dataTable = defineNode({
     style: param.choice({ default: 'points', options: ['points', 'line'], help: 'How the rows are drawn.' }),
   },
   output: dataSocket,
-  run(_, { file, text, xScale, yScale, style, ...choice }, { report, ...node }) {
-    const [hasFile, hasText] = [file.name !== '', text.trim() !== '']
-    if (!hasFile && !hasText) throw new Error('There is no table yet. Choose a file, or paste cells into text.')
-    if (hasFile && hasText)
-      report('warning', `The file "${file.name}" is drawn, and text is ignored. Clear one of them.`)
-    const table = splitTable(hasFile ? decodeTable(file.bytes) : text)
-    const points = readPoints(table, choice, report).map(([x, y]) => [x * xScale, y * yScale] as const)
-    const { label, names } = labelOf(node, file.name || 'Table')
-    return [{ name: label, names, style, points }]
-  },
+  run: (_, params, context) => [tableOverlay(params, context)],
 })

@@ -1,7 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { conjugateGradients } from '../../src/solve/linear/conjugate-gradients'
+import { iterativeSolver } from '../../src/strategies/iterative'
 import { sockets } from '../sockets'
-import { iterativeParams, iterativeSolver } from './iterative-solver'
+import { iterativeParams } from './params'
 
 export const conjugateGradientSolver = defineNode({
   type: 'linear.conjugate-gradients',

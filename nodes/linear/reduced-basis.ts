@@ -3,8 +3,9 @@ import { param } from '../../src/graph/param'
 import { optional } from '../../src/graph/socket'
 import { reducedBasis } from '../../src/solve/linear/reduced-basis'
 import { mmpe } from '../../src/solve/nonlinear/accelerators/mmpe'
+import { iterativeSolver } from '../../src/strategies/iterative'
 import { sockets } from '../sockets'
-import { iterativeParams, iterativeSolver } from './iterative-solver'
+import { iterativeParams } from './params'
 
 const MMPE = mmpe({ restart: 10, projection: 'residuals', orthonormalize: true, components: 0 })
 

@@ -1,11 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { includingFile } from '../../src/graph/including-file'
 import { includedPaths } from '../../src/mesh/import/abaqus-cards'
-import { formatOf, FORMATS } from '../../src/mesh/import/format'
+import { FORMATS } from '../../src/mesh/import/format'
 import { sockets } from '../sockets'
-
-/** Whether a file is a mesh that this node reads, whatever its name. It needs the whole file. */
-export const isMesh = (bytes: Uint8Array): boolean => formatOf(bytes) !== undefined
 
 export const meshImport = defineNode({
   type: 'mesh.import',

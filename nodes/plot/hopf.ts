@@ -1,6 +1,7 @@
 import { plotSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
-import { overlaidInputs, plotHeading } from '../../src/graph/plot-request'
+import { hopfRequest } from '../../src/graph/plots/hopf'
+import { overlaidInputs } from '../../src/graph/plots/request'
 
 export const hopfPlot = defineNode({
   type: 'plot.hopf',
@@ -9,10 +10,5 @@ export const hopfPlot = defineNode({
   inputs: overlaidInputs,
   params: {},
   output: plotSocket,
-  run(inputs, _, context) {
-    const runs = inputs.runs.flat()
-    if (runs.some((run) => run.status === 'converged' && !run.hopfIndicators))
-      context.report('warning', 'Only the runs of analysis.hopf have an indicator to draw.')
-    return { kind: 'hopf' as const, ...plotHeading(runs, 'Hopf indicator', context, inputs.data) }
-  },
+  run: ({ runs, data }, _, context) => hopfRequest(runs.flat(), data, context),
 })

@@ -1,10 +1,8 @@
 import { plotSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { overlaidInputs, plotHeading, requireProbe } from '../../src/graph/plot-request'
-import type { Run } from '../../src/graph/result'
-
-const probesOf = (run: Run): string[] => Object.keys(run.path.probes)
+import { pathRequest } from '../../src/graph/plots/path'
+import { overlaidInputs } from '../../src/graph/plots/request'
 
 export const pathPlot = defineNode({
   type: 'plot.path',
@@ -23,17 +21,5 @@ export const pathPlot = defineNode({
     }),
   },
   output: plotSocket,
-  run(inputs, params, context) {
-    const runs = inputs.runs.flat()
-    const [first = ''] = runs.flatMap(probesOf)
-    const x = params.x.trim() || first
-    const y = params.y.trim() || (x === 'lambda' ? first : 'lambda')
-    for (const name of new Set([x, y])) {
-      if (name !== '') requireProbe(name, runs, (run) => ['lambda', ...probesOf(run)], context)
-      else if (runs.length > 0)
-        context.report('warning', 'There is no probe to plot against. Wire one to the analysis.')
-    }
-    const title = x === 'lambda' && y !== '' ? `${y} against λ` : 'Equilibrium path'
-    return { kind: 'path' as const, ...plotHeading(runs, title, context, inputs.data), x, y }
-  },
+  run: ({ runs, data }, params, context) => pathRequest(runs.flat(), data, params, context),
 })

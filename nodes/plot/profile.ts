@@ -1,10 +1,8 @@
 import { plotSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { overlaidInputs, plotHeading, requireProbe } from '../../src/graph/plot-request'
-import type { Run } from '../../src/graph/result'
-
-const profilesOf = (run: Run): string[] => Object.keys(run.profiles ?? {})
+import { profileRequest } from '../../src/graph/plots/profile'
+import { overlaidInputs } from '../../src/graph/plots/request'
 
 export const profilePlot = defineNode({
   type: 'plot.profile',
@@ -21,15 +19,5 @@ export const profilePlot = defineNode({
     swap: param.boolean({ default: false, help: 'Swaps the axes, as velocity profiles are usually drawn.' }),
   },
   output: plotSocket,
-  run(inputs, { profile: wanted, along, swap }, context) {
-    const runs = inputs.runs.flat()
-    const [first] = runs.flatMap(profilesOf)
-    const profile = wanted.trim() || (first ?? '')
-    // A run that ended early may lack a profile although the probe is wired.
-    const expected = runs.filter((run) => run.status === 'converged' || profilesOf(run).length > 0)
-    if (first !== undefined) requireProbe(profile, expected, profilesOf, context)
-    else if (expected.length > 0)
-      context.report('warning', 'There is no profile to plot. Wire a line probe to the analysis.')
-    return { kind: 'profile' as const, ...plotHeading(runs, 'Profile', context, inputs.data), profile, along, swap }
-  },
+  run: ({ runs, data }, params, context) => profileRequest(runs.flat(), data, params, context),
 })

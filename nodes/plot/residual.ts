@@ -1,7 +1,7 @@
 import { plotSocket, runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { plotHeading } from '../../src/graph/plot-request'
+import { plotHeading } from '../../src/graph/plots/request'
 import { many } from '../../src/graph/socket'
 
 export const residualPlot = defineNode({

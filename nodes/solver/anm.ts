@@ -1,13 +1,9 @@
 import { defineNode } from '../../src/graph/define-node'
-import { joinLabels, labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
 import { optional } from '../../src/graph/socket'
-import { anm } from '../../src/solve/continuation/anm'
-import { direct } from '../../src/solve/linear/method'
+import { anmStrategies } from '../../src/strategies/anm'
 import { tolerance } from '../params'
 import { sockets } from '../sockets'
-
-const NAMES = { series: 'series', pade: 'Padé', components: 'fractions', quadratic: 'quadratic (experimental)' }
 
 export const anmSolver = defineNode({
   type: 'solver.anm',
@@ -48,19 +44,5 @@ export const anmSolver = defineNode({
     }),
   },
   output: sockets.solver,
-  run(inputs, params, context) {
-    return (inputs.corrector ?? [undefined]).map((wired) => {
-      if (wired && !wired.correctorSettings)
-        throw new Error('ANM cannot be a corrector. Wire Newton, modified Newton or HPP.')
-      return {
-        solver: context.id,
-        accelerator: wired?.accelerator ?? null,
-        ...joinLabels(labelOf(context, `ANM, ${NAMES[params.representation]}`), ', with ', wired),
-        method: anm({ ...params, correctorSettings: wired?.correctorSettings }),
-        correctorSettings: wired?.correctorSettings,
-        tolerance: wired?.tolerance ?? params.tolerance,
-        linear: inputs.linear ?? wired?.linear ?? direct,
-      }
-    })
-  },
+  run: (inputs, params, context) => anmStrategies(inputs, params, context),
 })

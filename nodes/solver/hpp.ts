@@ -1,8 +1,9 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { hpp } from '../../src/solve/nonlinear/hpp'
+import { incrementalStrategies } from '../../src/strategies/incremental'
 import { sockets } from '../sockets'
-import { correctorInputs, correctorParams, strategiesOf } from './corrector-solver'
+import { correctorInputs, correctorParams } from './params'
 
 export const hppSolver = defineNode({
   type: 'solver.hpp',
@@ -28,5 +29,6 @@ export const hppSolver = defineNode({
     }),
   },
   output: sockets.solver,
-  run: (inputs, params, context) => strategiesOf('HPP', hpp(params.order, params.matrix), inputs, params, context),
+  run: (inputs, params, context) =>
+    incrementalStrategies('HPP', hpp(params.order, params.matrix), inputs, params, context),
 })

@@ -1,7 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { modifiedNewton } from '../../src/solve/nonlinear/newton'
+import { incrementalStrategies } from '../../src/strategies/incremental'
 import { sockets } from '../sockets'
-import { correctorInputs, correctorParams, strategiesOf } from './corrector-solver'
+import { correctorInputs, correctorParams } from './params'
 
 export const modifiedNewtonSolver = defineNode({
   type: 'solver.modified-newton',
@@ -10,5 +11,5 @@ export const modifiedNewtonSolver = defineNode({
   inputs: correctorInputs,
   params: correctorParams(50),
   output: sockets.solver,
-  run: (inputs, params, context) => strategiesOf('Modified Newton', modifiedNewton, inputs, params, context),
+  run: (inputs, params, context) => incrementalStrategies('Modified Newton', modifiedNewton, inputs, params, context),
 })

@@ -1,7 +1,8 @@
 import { defineNode } from '../../src/graph/define-node'
 import { newton } from '../../src/solve/nonlinear/newton'
+import { incrementalStrategies } from '../../src/strategies/incremental'
 import { sockets } from '../sockets'
-import { correctorInputs, correctorParams, strategiesOf } from './corrector-solver'
+import { correctorInputs, correctorParams } from './params'
 
 export const newtonSolver = defineNode({
   type: 'solver.newton',
@@ -10,5 +11,5 @@ export const newtonSolver = defineNode({
   inputs: correctorInputs,
   params: correctorParams(20),
   output: sockets.solver,
-  run: (inputs, params, context) => strategiesOf('Newton', newton, inputs, params, context),
+  run: (inputs, params, context) => incrementalStrategies('Newton', newton, inputs, params, context),
 })

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { withChosenFiles } from '../../nodes/mesh/chosen-files'
+import { withChosenFiles } from '../../src/editor/model/chosen-files'
 import { abridgeFiles, embedFile } from '../../src/graph/embedded-file'
 import { cellCount, nodeCount } from '../../src/mesh/mesh'
 import { read } from './files'

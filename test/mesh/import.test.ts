@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { isMesh } from '../../nodes/mesh/import'
+import { isMesh } from '../../src/mesh/import/format'
 import { embedFile } from '../../src/graph/embedded-file'
 import { cellCount, nodeCount } from '../../src/mesh/mesh'
 import { refineMesh } from '../../src/mesh/refine'

@@ -27,7 +27,7 @@ async function embedChosen(event: Event): Promise<void> {
   input.value = ''
   if (files.length === 0) return
   try {
-    const { withChosenFiles } = await import('../../../nodes/mesh/chosen-files')
+    const { withChosenFiles } = await import('../model/chosen-files')
     const chosen = await Promise.all(files.map(embed))
     checkFileSize(chosen.reduce((sum, { gzip }) => sum + gzip.length, 0))
     emit('edit', withChosenFiles(isEmbeddedFile(stored) ? stored : undefined, chosen))

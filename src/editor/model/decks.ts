@@ -1,9 +1,9 @@
 /** Abaqus and CalculiX decks, which may come in several files. */
-import { withChosenFiles } from '../../../nodes/mesh/chosen-files'
 import { meshImport } from '../../../nodes/mesh/import'
 import { contentOf, isEmbeddedFile, type EmbeddedFile } from '../../graph/embedded-file'
 import type { Graph, GraphNode } from '../../graph/graph'
 import { pathsNamedBy } from '../../graph/including-file'
+import { withChosenFiles } from './chosen-files'
 import { embed } from './user-files'
 
 const filesOf = ({ included = [], ...main }: EmbeddedFile): EmbeddedFile[] => [main, ...included]

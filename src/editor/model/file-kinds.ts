@@ -1,5 +1,6 @@
 /** Tells what a file that the user opens or drops is, and says what to do with one that cannot be used. */
-import { isMesh, meshImport } from '../../../nodes/mesh/import'
+import { meshImport } from '../../../nodes/mesh/import'
+import { isMesh } from '../../mesh/import/format'
 import { definitions } from './library'
 
 /** A parameter that takes files, and the type of its node. */

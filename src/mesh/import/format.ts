@@ -29,3 +29,6 @@ export function withoutUtf16(bytes: Uint8Array): Uint8Array {
   const encoding = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.subarray(0, 2).join()]
   return encoding ? new TextEncoder().encode(new TextDecoder(encoding).decode(bytes)) : bytes
 }
+
+/** Whether a file is a mesh in a known format, whatever its name. It needs the whole file. */
+export const isMesh = (bytes: Uint8Array): boolean => formatOf(bytes) !== undefined

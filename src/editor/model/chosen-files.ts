@@ -1,6 +1,6 @@
-import { contentOf, type EmbeddedFile } from '../../src/graph/embedded-file'
-import { includedPaths } from '../../src/mesh/import/abaqus-cards'
-import { fileAt } from '../../src/mesh/import/abaqus-deck'
+import { contentOf, type EmbeddedFile } from '../../graph/embedded-file'
+import { includedPaths } from '../../mesh/import/abaqus-cards'
+import { fileAt } from '../../mesh/import/abaqus-deck'
 
 /**
  * What a file parameter holds once the user has chosen some files: the file that includes all the chosen ones, with

@@ -1,14 +1,14 @@
-import { dataSocket, runsSocket } from './core-sockets'
-import type { NodeContext } from './define-node'
-import { quote, suggest } from './fault'
-import { labelOf } from './label'
-import type { Overlay, PlotRequest, Run } from './result'
-import { any, many } from './socket'
+import { dataSocket, runsSocket } from '../core-sockets'
+import type { NodeContext } from '../define-node'
+import { quote, suggest } from '../fault'
+import { labelOf } from '../label'
+import type { Overlay, PlotRequest, Run } from '../result'
+import { any, many } from '../socket'
 
 /** The inputs of a plot that can show tables over its runs. */
 export const overlaidInputs = { runs: many(runsSocket), data: any(dataSocket) }
 
-/** What every plot node gives, whatever it draws. The node's label replaces `title`. */
+/** The fields that all kinds of plot have. The node's label replaces `title`. */
 export function plotHeading(
   runs: readonly Run[],
   title: string,
@@ -25,6 +25,11 @@ export function plotHeading(
     ...(overlays.length > 0 && { overlays }),
   }
 }
+
+export const probesOf = (run: Run): string[] => Object.keys(run.path.probes)
+
+/** The probes of a run, and its load factor. */
+export const readingsOf = (run: Run): string[] => ['lambda', ...probesOf(run)]
 
 /** Refuses a probe that no run has, and warns if only some have it. */
 export function requireProbe(
