@@ -4,7 +4,7 @@ import { refusal } from '../graph/fault'
 import { createProgram } from './program'
 import { report } from './report'
 
-// A reader such as `head` may close the pipe early. That is its choice, and no fault.
+// A reader such as `head` may close the pipe early, which is not an error.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') process.exitCode = 2

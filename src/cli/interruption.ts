@@ -1,7 +1,10 @@
 /** Under npm one Ctrl+C arrives twice, within this time. */
 const ECHO_MS = 500
 
-/** Takes over Ctrl+C for good. Each call of the result starts a phase, and gives the signal that stops it alone. */
+/**
+ * Replaces the default action of Ctrl+C. Each call of the returned function gives a new signal, which the next Ctrl+C
+ * aborts.
+ */
 export function interruptions(): () => AbortSignal {
   let phase = new AbortController()
   let last = -Infinity

@@ -3,23 +3,23 @@ import { printable, printLines } from './terminal'
 
 export interface ProgressMeter {
   readonly show: (snapshot: Snapshot) => void
-  readonly tell: (task: string, progress: string) => void
+  readonly tell: (activity: string, progress: string) => void
   readonly clear: () => void
 }
 
 const LOG_INTERVAL_MS = 1000
 const ERASE_LINE = '\r\x1b[K'
 
-/** On a terminal, one line that is rewritten. In a log, a line when a task starts and then one a second. */
+/** On a terminal, rewrites one line. In a log, writes a line when the activity changes and then one a second. */
 export function progressMeter(stream: NodeJS.WriteStream): ProgressMeter {
-  let logged = { task: '', time: 0 }
-  function tell(task: string, progress: string): void {
-    const line = `${task}: ${progress}`
+  let logged = { activity: '', time: 0 }
+  function tell(activity: string, progress: string): void {
+    const line = `${activity}: ${progress}`
     if (stream.isTTY) {
       stream.write(ERASE_LINE + printable(line).slice(0, stream.columns - 1))
-    } else if (task !== logged.task || performance.now() - logged.time >= LOG_INTERVAL_MS) {
+    } else if (activity !== logged.activity || performance.now() - logged.time >= LOG_INTERVAL_MS) {
       printLines(stream, [line])
-      logged = { task, time: performance.now() }
+      logged = { activity, time: performance.now() }
     }
   }
   return {

@@ -18,9 +18,9 @@ export async function makeFolder(folder: string): Promise<void> {
 }
 
 export interface OutputOptions {
-  /** Of each run, for ParaView. */
+  /** The largest number of states of each run to write for ParaView. */
   readonly states?: number
-  /** Stops after the file in hand. */
+  /** Stops after the current file. */
   readonly signal: AbortSignal
 }
 
@@ -34,7 +34,7 @@ export async function writeOutputs(result: Result, folder: string, { states, sig
     outcome = 'invalid'
   }
   try {
-    // The states come last, since they are many and the least missed.
+    // The states come last, since they are many and matter least if writing is stopped.
     const files = [
       ...tables(result),
       ...(await plots(result)),

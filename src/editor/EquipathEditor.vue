@@ -17,7 +17,7 @@ import { useTheme } from './stores/theme'
 
 const UnsavedDialog = defineAsyncComponent(() => import('./shell/UnsavedDialog.vue'))
 
-/** An embedded editor is a guest in its page: it changes nothing outside its own element. */
+/** An embedded editor changes nothing in the host page outside its own element. */
 const { initial, embedded } = defineProps<{ initial?: string | object; embedded?: boolean }>()
 const [draft, files, canvas, theme] = [useDraft(), useFiles(), useCanvas(), useTheme()]
 const root = useTemplateRef('root')

@@ -6,7 +6,7 @@ import { faultOf, quote, suggest } from './fault'
 import { endpoint, NODE_FIELDS, type Graph, type GraphNode } from './graph'
 import type { Message } from './result'
 import { givesRuns, isList, isPlot } from './sweep'
-import { inputAt, isRequired, loopText, misfit, takesSeveral } from './wiring'
+import { inputAt, isRequired, loopText, wireMismatch, takesSeveral } from './wiring'
 
 /** A node, checked and ready to run. */
 export interface Task {
@@ -92,7 +92,7 @@ function attachWires(graph: Graph, drafts: ReadonlyMap<string, Draft>): Message[
       blame(target, `${name} is there twice. Remove one.`)
       continue
     } else {
-      const reason = misfit(wire, source.definition, target.definition)
+      const reason = wireMismatch(wire, source.definition, target.definition)
       if (reason) blame(target, reason)
     }
     seen.add(key)

@@ -1,10 +1,13 @@
 import type { Overlay, PlotRequest, Run } from './result'
 import { defineSocket } from './socket'
 
-/** Whatever leaves by this socket is gathered into the result. */
+/** Every output of this type is collected into the result. */
 export const runsSocket = defineSocket<readonly Run[]>('runs')
 
-/** Gathered likewise. Such a node is also run on unfinished runs, so that its plot can grow: keep it cheap. */
+/**
+ * These outputs are collected too. A plot node is also called on unfinished runs, so that its plot can grow: keep it
+ * cheap.
+ */
 export const plotSocket = defineSocket<PlotRequest>('plot')
 
 /** A number that may be wired to a numeric parameter. */

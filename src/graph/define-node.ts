@@ -14,7 +14,7 @@ export interface NodeContext {
   readonly id: string
   /** What the user called this node, if anything. */
   readonly label?: string
-  /** Which of the jobs that its `sharing` declares is to be done. Without it, all are. */
+  /** The index of the job to solve, among those that `sharing` declares. If it is missing, all are solved. */
   readonly job?: number
   /** Puts a message on this node, or on the node `at` that is its cause. */
   report(level: MessageLevel, text: string, at?: string): void
@@ -30,9 +30,12 @@ export interface Progress {
   readonly workload?: { readonly unknowns: number; readonly runs: number }
 }
 
-/** How the work of an analysis is shared between threads. Each of them builds the inputs for itself. */
+/** How an analysis splits into jobs that can run on different threads. Each thread builds the inputs for itself. */
 export interface Sharing<Given> {
-  /** It is called once for each of `jobs`, and their runs are joined in order. `unknowns` tells the memory of one. */
+  /**
+   * The node is called once for each job, and the runs are joined in order. A job's memory is estimated from
+   * `unknowns`.
+   */
   size(inputs: Given): { readonly jobs: number; readonly unknowns: number }
   /** Makes a solution again from its `data`. */
   restore(inputs: Given, data: unknown): Solution | undefined

@@ -11,7 +11,7 @@ export class NodeError extends Error {
   }
 }
 
-/** What the user is told about something thrown. It stands on `node` unless the error names its own source. */
+/** Turns a thrown value into a message for the user. It is put on `node` unless the error names its own source. */
 export function faultOf(error: unknown, node: string | null): Message {
   if (!(error instanceof Error)) return { node, level: 'error', text: String(error) }
   const source = 'source' in error && typeof error.source === 'string' ? error.source : node

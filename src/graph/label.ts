@@ -1,7 +1,7 @@
 import type { NodeContext } from './define-node'
 import type { NodeName } from './result'
 
-/** Text that says which of its parts name nodes, so that a new label can be put in without running them again. */
+/** A label that records which of its parts name nodes, so that a node can be relabelled without running it again. */
 export interface Labelled {
   readonly label: string
   readonly names?: readonly NodeName[]

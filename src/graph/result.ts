@@ -10,7 +10,7 @@ export interface Message {
   readonly text: string
 }
 
-/** An equilibrium point, as the probes see it. */
+/** The load factor and the values of the probes at one equilibrium point. */
 export interface Reading {
   readonly lambda: number
   readonly probes: Readonly<Record<string, number>>
@@ -81,7 +81,7 @@ export interface InspectedStep {
 export interface NodeName {
   readonly node: string
   readonly text: string
-  /** What stands there when the user gives the node no label. */
+  /** The text to use when the node has no label. */
   readonly unlabelled?: string
 }
 
@@ -100,7 +100,7 @@ export interface Run {
   readonly parameters: Readonly<Record<string, number>>
   /** In a sweep: the label without the values, and what it calls each list. */
   readonly sweep?: { readonly label: string; readonly names: Readonly<Record<string, string>> }
-  /** A run in progress is `stopped`: that is what it remains if nothing more arrives. */
+  /** A run in progress has the status `stopped`, which is then correct if the execution is cut off. */
   readonly status: 'converged' | 'not-converged' | 'stopped'
   /** Why it did not converge. */
   readonly reason?: string
@@ -120,11 +120,11 @@ export interface Run {
   readonly trial?: Reading
   /** Relative residuals: a list per step, starting with the one before the first iteration. */
   readonly residuals: readonly (readonly number[])[]
-  /** What had been spent at each of the `residuals`. */
+  /** The cumulative cost at each of the `residuals`. */
   readonly spent?: readonly (readonly Spent[])[]
   readonly modes: readonly Mode[]
   readonly cost: Cost & IterativeCost
-  /** The work on stability, which `cost` leaves out but for its time. */
+  /** The cost of monitoring stability. `cost` includes its time, but not these counts. */
   readonly stabilityCost?: Pick<Cost, 'factorizations' | 'solves'>
   readonly [SOLUTION]?: Solution
 }
@@ -173,21 +173,21 @@ interface PlotHeading<Kind> {
   readonly overlays?: readonly Overlay[]
 }
 
-/** What a support or a load came to on one model. */
+/** The extent and totals of a support or a load on one model. */
 export interface AppliedCondition {
   /** The ids of the condition and of the model. */
   readonly node: string
   readonly model: string
   /** A sweep's values, if the figures depend on them. */
   readonly parameters: Readonly<Record<string, number>>
-  /** How many nodes of the mesh it took. */
+  /** How many nodes of the mesh it selected. */
   readonly nodes: number
   /** Of a load: the sums of its forces and of its moments, at λ = 1 and before any deformation. */
   readonly force?: readonly number[]
   readonly moment?: readonly number[]
 }
 
-/** `invalid` means that the input is at fault, whatever became of the branches that could still run. */
+/** `invalid` means that the input has an error, even if other branches of the graph could run. */
 export type Outcome = 'complete' | 'not-converged' | 'stopped' | 'invalid'
 
 export interface Result {

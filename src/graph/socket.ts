@@ -11,9 +11,9 @@ export interface Socket<Value = unknown> {
   readonly value?: Value
   /** Draws a node that has this output. It gives nothing if there is nothing to draw on. */
   preview?(subject: Subject<Value>): Preview | undefined
-  /** The warning on a node that has this output, and no wire from it. */
+  /** The warning to show if an output of this type has no wire. */
   readonly unwired?: string
-  /** What the supports and loads of a model came to. */
+  /** The extent and totals of the supports and loads of a model. */
   conditions?(value: Value): readonly ConditionFigures[]
 }
 
@@ -22,7 +22,7 @@ export interface Subject<Value = unknown> {
   readonly id: string
   /** Missing if the node cannot run. */
   readonly output?: Value
-  /** Those whose values are sound. */
+  /** The parameters whose values are valid. */
   readonly params: readonly { readonly name: string; readonly spec: ParamSpec; readonly value: unknown }[]
   /**
    * The outputs of type `socket` in the nearest branch that has an `anchor`: upstream of this node, or else of one that

@@ -51,5 +51,5 @@ export interface Solution {
   readonly data: unknown
 }
 
-/** Where a run holds its solution. A symbol, so that JSON and messages between threads leave it behind. */
+/** The key of a run's solution. It is a symbol, so that JSON and messages between threads omit it. */
 export const SOLUTION = Symbol('solution')

@@ -13,8 +13,8 @@ export function listNames(tasks: readonly Task[]): ListNames {
   return Object.fromEntries(wishes.map(({ id, name }) => [id, isUnique(name) ? name : id]))
 }
 
-/** How many runs the graph asks for, and the node that asks for most. A repetition of any node counts as one at least. */
-export function demandOf(tasks: readonly Task[], sizeOf: (list: string) => number): { runs: number; greediest?: Task } {
+/** Counts the runs of a graph, and finds the node with the most. Each repetition of any node counts as at least one. */
+export function countRuns(tasks: readonly Task[], sizeOf: (list: string) => number): { runs: number; largest?: Task } {
   const byId = new Map(tasks.map((task) => [task.node.id, task]))
   // One run for each solver, and for each accelerator of that solver or of its corrector.
   const strategies = (task: Task | undefined): number => {
@@ -23,11 +23,11 @@ export function demandOf(tasks: readonly Task[], sizeOf: (list: string) => numbe
     return wired.reduce((sum, id) => sum + strategies(byId.get(id)), 0) || 1
   }
   let [total, most] = [0, 0]
-  let greediest: Task | undefined
+  let largest: Task | undefined
   for (const task of tasks.filter((each) => !isPlot(each))) {
     const count = task.lists.reduce((product, list) => product * sizeOf(list), givesRuns(task) ? strategies(task) : 1)
     if (givesRuns(task)) total += count
-    if (count >= most) [most, greediest] = [count, task]
+    if (count >= most) [most, largest] = [count, task]
   }
-  return { runs: Math.max(total, most), greediest }
+  return { runs: Math.max(total, most), largest }
 }

@@ -5,14 +5,16 @@ export interface Shift {
   /** Null if that solve has no such point or mode. */
   readonly first: number | null
   readonly second: number | null
-  /** As a share of the first value or, if both are `negligible`, of the size that they are negligible beside. */
+  /**
+   * Relative to the first value. If both values are `negligible`, relative to the size that they were compared with.
+   */
   readonly change: number | null
   readonly verdict: 'holds' | 'negligible' | 'moved' | 'singular' | 'unmatched'
   /** Of a singular probe: what it lies on, such as "a point load". */
   readonly cause?: string
 }
 
-/** One run, set against a second solve. */
+/** The comparison of one run with a second solve. */
 export interface Check {
   /** The id of the analysis, and the run's index in the result. */
   readonly node: string
@@ -28,7 +30,7 @@ export interface Check {
   readonly shifts: readonly Shift[]
 }
 
-/** The second opinion on a result. */
+/** The checks of a result against other solvers and finer meshes. */
 export interface Verification {
   /** It `holds` only if every run converged, was solved again, and moved by no more than `tolerance`. */
   readonly status: 'holds' | 'doubtful' | 'stopped'

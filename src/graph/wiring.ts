@@ -16,7 +16,7 @@ export const takesSeveral = ({ arity }: Input): boolean => arity === 'many' || a
 export const isRequired = ({ arity }: Input): boolean => arity === 'one' || arity === 'many'
 
 /** Why the two ends of a wire do not fit, if they do not. An end on a node of unknown type fits anything. */
-export function misfit(wire: Connection, source?: NodeDefinition, target?: NodeDefinition): string | undefined {
+export function wireMismatch(wire: Connection, source?: NodeDefinition, target?: NodeDefinition): string | undefined {
   const [from, to] = [endpoint(wire.from), endpoint(wire.to)]
   const given = source?.output.name
   if (given && from.socket !== given) {
@@ -45,7 +45,7 @@ export function loopText(ids: readonly string[]): string {
 export function refuseWire(graph: Graph, wire: Connection, catalogue: Catalogue): string | undefined {
   const [from, to] = [endpoint(wire.from).node, endpoint(wire.to).node]
   const [source, target] = [from, to].map((id) => catalogue.get(graph.nodes.find((node) => node.id === id)?.type ?? ''))
-  const reason = misfit(wire, source, target)
+  const reason = wireMismatch(wire, source, target)
   if (reason) return reason
   if (graph.connections.some((other) => other.from === wire.from && other.to === wire.to)) {
     return 'These two sockets are already wired.'

@@ -1,5 +1,5 @@
 import type { Factorization, LinearSolver } from './linear-solver'
-import { analyse, type Analysis } from './multifrontal/analyse'
+import { analyse, type SymbolicAnalysis } from './multifrontal/analyse'
 import { Arena } from './multifrontal/arena'
 import { subtreeCosts } from './multifrontal/assembly-tree'
 import { Elimination, type Factors } from './multifrontal/factorize'
@@ -23,7 +23,7 @@ const WORTH_THREADS = 1e8
 
 /** What is computed once for all matrices of one pattern. */
 interface Symbolic {
-  readonly analysis: Analysis
+  readonly analysis: SymbolicAnalysis
   readonly multiplications: number
   parallel?: ParallelFactorizer
 }

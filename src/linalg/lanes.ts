@@ -20,7 +20,7 @@ export interface Convolution {
 
 let machine: { arena: Arena; series: Region } | undefined
 
-/** One for the thread. It holds code and registers, of which there are only so many, and nothing of any model. */
+/** Each thread has one machine. It holds only code and registers, so its size does not depend on any model. */
 function theMachine(): NonNullable<typeof machine> {
   if (machine) return machine
   const arena = new Arena()
@@ -29,7 +29,7 @@ function theMachine(): NonNullable<typeof machine> {
   return (machine = { arena, series: new Region(arena, 0) })
 }
 
-/** Making registers or programs, or convolving, may replace it. */
+/** The array may be replaced by making registers or programs, or by convolving. */
 export const laneMemory = (): Float64Array => theMachine().arena.doubles
 
 /** Returns the first of `count` adjacent registers. */
@@ -66,7 +66,7 @@ export class Steps {
     this.code[this.counts + 1]++
   }
 
-  /** Returns the way to run them. */
+  /** Uploads the steps, and returns a function that runs them. */
   load(): () => void {
     const [{ kernels }, { count }, [codeAt, weightsAt]] = [theMachine().arena, this, upload(this.code, this.weights)]
     return () => kernels.runSteps(codeAt, weightsAt, count)

@@ -2,7 +2,7 @@ import type { SparseMatrix } from './sparse'
 
 /** Analyses each pattern once, factorises many times, solves many more. One run owns one solver. */
 export interface LinearSolver {
-  /** If it cuts the matrix up: each unknown's part from 0, or −1 on an interface. */
+  /** For a solver that partitions the matrix: each unknown's part from 0, or −1 on an interface. */
   readonly parts?: Int32Array
   /** The matrix must stay unchanged until the factorisation is released. */
   factorize(matrix: SparseMatrix): Factorization

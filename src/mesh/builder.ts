@@ -1,13 +1,13 @@
-import { Growing } from './growing'
+import { GrowableArray } from './growable-array'
 import { nodeCount, nominalPointOf, pointOf, type Mesh } from './mesh'
 import { vec3, type Vec3 } from './vec3'
 
 /** Gathers nodes, cells and groups. The finished mesh leaves out the nodes that no cell uses. */
 export class MeshBuilder {
-  private readonly points = new Growing()
+  private readonly points = new GrowableArray()
   private readonly nominal = new Map<number, Vec3>()
   private readonly cellStart = [0]
-  private readonly cellNodes = new Growing()
+  private readonly cellNodes = new GrowableArray()
   private readonly cellLabels: number[] = []
   private readonly groups = new Map<string, Set<number>>()
   private readonly nodeSets = new Map<string, Iterable<number>>()

@@ -2,9 +2,9 @@ import { cellsOf, type Mesh } from './mesh'
 import { cornersOf } from './shapes'
 
 /**
- * Whether a node passes a comparison, given the sign of left − right at its place. A node on a chord misses the curve
- * that its parents lie on, so it counts as on it when they all are. Within an edge, a face or a cell it also shares
- * any verdict that its parents agree on.
+ * Whether a node passes a comparison, given the sign of left − right at its place. A node that was inserted on a chord
+ * misses the curve that its parents lie on, so it counts as on the curve when all its parents are. Inside an edge, a
+ * face or a cell it also takes any result that all its parents share.
  */
 export function comparisonOnChords(
   mesh: Mesh,

@@ -16,8 +16,8 @@ export interface Mesh {
   /** For each group of a file, the nodes that the file itself has in it. A point load acts on these alone. */
   readonly nodeSets?: ReadonlyMap<string, Int32Array>
   /**
-   * For each node that was put between others, where the true surface is not known: those others. It lies on their
-   * chord, so selections go by them.
+   * The parents of each node that was inserted where the true surface is not known. Such a node lies on the chord
+   * between its parents, so selections test the parents instead.
    */
   readonly parents?: ReadonlyMap<number, Int32Array>
 }

@@ -5,7 +5,7 @@ import { distance, type Vec3 } from './vec3'
 /** Nodes closer than this share of the mesh's size are one node. */
 export const COINCIDENT = 1e-7
 
-/** Finds points again, to within a tolerance, in constant time. */
+/** A spatial hash that finds a point within a tolerance, in constant time. */
 export class PointIndex {
   private readonly boxes = new Map<number, { point: Vec3; node: number }[]>()
 

@@ -7,7 +7,9 @@ export type Measure = keyof Cost | 'work'
 
 /** A factorisation, with the assembly of its matrix, takes about as long as this many solves on a model of modest size. */
 export const SOLVES_PER_FACTORIZATION = 10
-/** Shorter times depend more on which run came first, and had to wait for the compiler, than on the method. */
+/**
+ * Shorter times depend more on the order of the runs than on the method, because the first waits for the JIT compiler.
+ */
 export const RELIABLE_SECONDS = 1
 /** Times within this ratio of the least tie with it. */
 const TIME_NOISE = 1.1
@@ -16,7 +18,7 @@ const TIME_NOISE = 1.1
 export const workOf = ({ factorizations, solves }: Cost): number => SOLVES_PER_FACTORIZATION * factorizations + solves
 
 /** The runs of one analysis on one model. Only these answer the same question, so only these are compared. */
-export interface Contest {
+export interface Comparison {
   readonly analysis: string
   /** The values of a sweep, in words. */
   readonly values: string
@@ -29,8 +31,8 @@ export interface Contest {
   readonly cheapest: readonly Run[]
 }
 
-/** A run that did not get there is not cheap, however little it spent. */
-function priceOf({ status, cost }: Run, measure: Measure): number {
+/** A run that did not converge ranks last, however little it cost. */
+function measuredCost({ status, cost }: Run, measure: Measure): number {
   if (status !== 'converged') return Infinity
   return measure === 'work' ? workOf(cost) : cost[measure]
 }
@@ -38,23 +40,23 @@ function priceOf({ status, cost }: Run, measure: Measure): number {
 export const byPrice =
   (measure: Measure) =>
   (a: Run, b: Run): number =>
-    priceOf(a, measure) - priceOf(b, measure) || 0
+    measuredCost(a, measure) - measuredCost(b, measure) || 0
 
 /** Without a `chosen` measure, runs are ranked by time if it is reliable, and otherwise by counted work. */
-export function contestsOf(runs: readonly Run[], chosen?: Measure): Contest[] {
+export function comparisonsOf(runs: readonly Run[], chosen?: Measure): Comparison[] {
   const groups = new Map<string, Run[]>()
   const trunks = trunksOf(runs)
-  // A branch answers another question than the path that it leaves.
+  // Branches are left out, because they do not follow the same path as the other runs.
   for (const run of runs.filter((_, index) => trunks[index] === index)) {
     const key = JSON.stringify([run.node, run.parameters])
     if (!groups.get(key)?.push(run)) groups.set(key, [run])
   }
   return [...groups.values()].map((group) => {
-    const isTimed = group.every((run) => priceOf(run, 'seconds') >= RELIABLE_SECONDS)
+    const isTimed = group.every((run) => measuredCost(run, 'seconds') >= RELIABLE_SECONDS)
     const measure = chosen ?? (isTimed ? 'seconds' : 'work')
     const sorted = group.toSorted(byPrice(measure))
     const [{ node, parameters, sweep }] = sorted
-    const least = priceOf(sorted[0], measure) * (measure === 'seconds' ? TIME_NOISE : 1)
+    const least = measuredCost(sorted[0], measure) * (measure === 'seconds' ? TIME_NOISE : 1)
     const hasWinner = least < Infinity && (isTimed || measure !== 'seconds')
     const values = Object.entries(parameters).map(([id, value]) => `${sweep?.names[id]} = ${formatNumber(value, 7)}`)
     return {
@@ -64,7 +66,7 @@ export function contestsOf(runs: readonly Run[], chosen?: Measure): Contest[] {
       solvers: [...new Set(sorted.map(({ solver }) => solver))],
       accelerators: [...new Set(sorted.map(({ accelerator }) => accelerator))],
       runs: sorted,
-      cheapest: hasWinner ? sorted.filter((run) => priceOf(run, measure) <= least) : [],
+      cheapest: hasWinner ? sorted.filter((run) => measuredCost(run, measure) <= least) : [],
     }
   })
 }

@@ -6,7 +6,7 @@ interface Texts {
 
 const WORD_JOINER = '\u2060'
 
-/** The same to the eye, but no line of it is the name of a property that every object has. */
+/** Returns text that looks the same, but in which no line is the name of a property of `Object.prototype`. */
 const harmless = (text: string): string =>
   text.replace(/^\w+$/gm, (line) => (line in Object.prototype ? line + WORD_JOINER : line))
 

@@ -1,10 +1,10 @@
 import type { PlotRequest } from '../graph/result'
 import { formatNumber } from './format'
 import { runColour } from './theme'
-import { fateMark, lastDrawn, line, penAt, type Figure, type Look, type Point, type Trace } from './traces'
+import { failureMark, lastDrawn, line, penAt, type Figure, type Look, type Point, type Trace } from './traces'
 
-export const scanName = ({ name, fate }: Trace, lambda: number, traces: readonly Trace[]): string =>
-  `${traces.length > 1 || fate ? `${name}, ` : ''}λ = ${formatNumber(lambda)}`
+export const scanName = ({ name, failure }: Trace, lambda: number, traces: readonly Trace[]): string =>
+  `${traces.length > 1 || failure ? `${name}, ` : ''}λ = ${formatNumber(lambda)}`
 
 /** A curve for each λ at which a run scanned. */
 export function hopfFigure(_: PlotRequest<'hopf'>, traces: readonly Trace[], look: Look): Figure {
@@ -12,7 +12,7 @@ export function hopfFigure(_: PlotRequest<'hopf'>, traces: readonly Trace[], loo
   const series = scans.flatMap(({ trace, lambda, omega, mu }, place) => {
     const pen = penAt(scanName(trace, lambda, traces), runColour(look.theme, place), place, scans.length)
     const points = omega.map((each, i): Point => [each, mu[i], undefined])
-    return [line(pen, points, look), ...fateMark({ ...trace, ...pen }, lastDrawn(points), look)]
+    return [line(pen, points, look), ...failureMark({ ...trace, ...pen }, lastDrawn(points), look)]
   })
   return { x: { name: 'Angular frequency ω', scale: 'linear' }, y: { name: 'Indicator μ', scale: 'linear' }, series }
 }

@@ -11,7 +11,7 @@ type SolutionOf = (run: Run) => Solution | undefined
 export type PlannedFile = [name: string, content: () => string]
 
 /** One `.vtu` file of a series. */
-interface Step {
+interface SeriesFile {
   readonly time: number
   /** Such as λ. */
   readonly values: Readonly<Record<string, number>>
@@ -45,7 +45,7 @@ export function planParaViewFiles(
   })
 }
 
-function series(stem: string, solution: Solution, steps: readonly Step[]): PlannedFile[] {
+function series(stem: string, solution: Solution, steps: readonly SeriesFile[]): PlannedFile[] {
   if (steps.length === 0) return []
   const frames = steps.map(({ time }) => ({ point: time, file: `${stem}/${String(time).padStart(4, '0')}.vtu` }))
   return [
@@ -57,7 +57,7 @@ function series(stem: string, solution: Solution, steps: readonly Step[]): Plann
   ]
 }
 
-function statesOf(run: Run, solution: Solution, most: number): Step[] {
+function statesOf(run: Run, solution: Solution, most: number): SeriesFile[] {
   const { frames, criticalPoints = [] } = solution
   const critical = criticalPoints.map(({ point }) => frames.indexOf(point)).filter((frame) => frame >= 0)
   const first = new Set([frames.length - 1, ...critical])
@@ -74,7 +74,7 @@ function statesOf(run: Run, solution: Solution, most: number): Step[] {
     }))
 }
 
-function modesOf(run: Run, { modes = [] }: Solution): Step[] {
+function modesOf(run: Run, { modes = [] }: Solution): SeriesFile[] {
   return modes.map((mode, k) => ({
     time: k + 1,
     values: { mode: k + 1, ...run.modes[k] },

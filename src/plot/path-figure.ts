@@ -3,7 +3,7 @@ import { EVENT_TEXT, formatNumber } from './format'
 import { showsStability, stabilityCurve, stabilityKey } from './stability'
 import {
   curve,
-  fateMark,
+  failureMark,
   line,
   marks,
   separatePoints,
@@ -26,7 +26,7 @@ export function pathLegend(traces: readonly Trace[]): string[] {
   const stability = showsStability(traces)
   const trunks = trunksOf(traces.map(({ run }) => run))
   return traces.map((own, i) => {
-    const { name } = own.fate || traces[trunks[i]].fate ? own : traces[trunks[i]]
+    const { name } = own.failure || traces[trunks[i]].failure ? own : traces[trunks[i]]
     return stability && own.run.kind === 'path' && !own.run.path.unstable ? `${name} (stability unknown)` : name
   })
 }
@@ -40,7 +40,7 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
     if (own.run.kind === 'modes') return []
     // A branch is drawn with its trunk's pen.
     const trunk = traces[trunks[i]]
-    const trace = { ...trunk, run: own.run, fate: own.fate, name: legend[i] }
+    const trace = { ...trunk, run: own.run, failure: own.failure, name: legend[i] }
     const note = legend[i].startsWith(own.name) ? undefined : own.name.replace(`${trunk.name}, `, '')
     const points = pointsOf(own.run, axes).map(([x, y]): Point => (note ? [x, y, note] : [x, y]))
     const draw = own.run.kind !== 'path' ? separatePoints : stability ? stabilityCurve : curve
@@ -48,10 +48,11 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
       ...draw(trace, points, look),
       ...events(trace, axes, labelled, look),
       ...trial(trace, axes, points.at(-1), labelled, look),
-      ...fateMark(trace, points.at(-1) ?? (trace.run.trial && locate(trace.run.trial, axes)), look),
+      ...failureMark(trace, points.at(-1) ?? (trace.run.trial && locate(trace.run.trial, axes)), look),
     ]
   })
-  // λ stands upright in a load–deflection curve. Across the page it is as often a velocity or a Reynolds number.
+  // A load–deflection curve has λ on the vertical axis. On the horizontal axis, λ is as often a velocity or a Reynolds
+  // number.
   return {
     x: axisOf(axes.x, 'Parameter λ'),
     y: { ...axisOf(axes.y, 'Load factor λ'), floor: look.compact ? undefined : roomBelow(traces, axes) },

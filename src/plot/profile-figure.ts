@@ -1,13 +1,13 @@
 import type { PlotRequest, Profile, Run } from '../graph/result'
 import { formatNumber } from './format'
-import { curve, fateMark, lastDrawn, type Axis, type Figure, type Look, type Point, type Trace } from './traces'
+import { curve, failureMark, lastDrawn, type Axis, type Figure, type Look, type Point, type Trace } from './traces'
 
 type Request = PlotRequest<'profile'>
 
 export function profileFigure(plot: Request, traces: readonly Trace[], look: Look): Figure {
   const series = traces.flatMap((trace) => {
     const points = pointsOf(trace.run, plot)
-    return points.length > 0 ? [...curve(trace, points, look), ...fateMark(trace, lastDrawn(points), look)] : []
+    return points.length > 0 ? [...curve(trace, points, look), ...failureMark(trace, lastDrawn(points), look)] : []
   })
   const quantity = traces.map(({ run }) => profileOf(run, plot)?.quantity).find(Boolean) ?? plot.profile
   const place: Axis = { name: plot.along === 'distance' ? 'Distance along the line' : plot.along, scale: 'fitted' }

@@ -1,6 +1,16 @@
 import type { PlotRequest, Run, Spent } from '../graph/result'
 import { COST_TEXT } from './format'
-import { fateMark, lastDrawn, line, marks, type Figure, type Look, type Point, type Series, type Trace } from './traces'
+import {
+  failureMark,
+  lastDrawn,
+  line,
+  marks,
+  type Figure,
+  type Look,
+  type Point,
+  type Series,
+  type Trace,
+} from './traces'
 
 /** Where a residual of exactly zero is drawn, since a logarithmic axis has no place for it. */
 const FLOOR = 1e-16
@@ -40,7 +50,10 @@ function history(trace: Trace, points: Point[], look: Look): Series[] {
   // Hundreds of symbols would hide the line.
   const showSymbol = points.length <= (look.compact ? 20 : 100)
   const symbolSize = (look.compact ? 4 : 8) * (1 - 0.6 * trace.rank)
-  return [{ ...line(trace, points, look), showSymbol, symbolSize, z: 5 }, ...fateMark(trace, lastDrawn(points), look)]
+  return [
+    { ...line(trace, points, look), showSymbol, symbolSize, z: 5 },
+    ...failureMark(trace, lastDrawn(points), look),
+  ]
 }
 
 function alongIterations(trace: Trace, look: Look): Series[] {
@@ -71,6 +84,6 @@ function stepByStep(trace: Trace, placeOf: (stepsBefore: number, iteration: numb
   return [
     { ...line(trace, falls, look), lineStyle: { width: 1, opacity: 0.7 } },
     marks(trace, ends, { symbolSize: look.compact ? 2 : 5, tooltip: { show: false } }),
-    ...fateMark(trace, lastDrawn(falls), look),
+    ...failureMark(trace, lastDrawn(falls), look),
   ]
 }

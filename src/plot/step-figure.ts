@@ -4,7 +4,7 @@ import type { Sheet } from './sheet'
 import { runColour } from './theme'
 import {
   curve,
-  fateMark,
+  failureMark,
   lastDrawn,
   line,
   marks,
@@ -59,7 +59,7 @@ export function stepFigure({ show, x }: PlotRequest<'step'>, traces: readonly Tr
       ...(end && inView(pointOf(end)) ? [stepEnd(pen, pointOf(end))] : []),
     ]
     const approximants = step ? [...approximant(series, step.series), ...approximant(pade, step.pade)] : []
-    return [...curve(trace, truth, look), ...fateMark(trace, lastDrawn(truth), look), ...approximants]
+    return [...curve(trace, truth, look), ...failureMark(trace, lastDrawn(truth), look), ...approximants]
   })
   return {
     x: { name: x, scale: 'linear' },

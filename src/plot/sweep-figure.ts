@@ -76,7 +76,7 @@ export function sweepSheet(plot: Request, runs: readonly Run[]): Sheet {
   return { header: ['analysis', 'curve', 'status', listName(plot, runs), resultName(plot)], axes: [3, 4], rows }
 }
 
-/** A critical point is in equilibrium whatever became of its run afterwards. Any other value needs the run's end. */
+/** A critical point is valid even if its run failed later. Any other value needs a run that converged. */
 function valueOf({ status, cost, path, events, modes }: Run, { result, probe }: Request): number | undefined {
   if (result === 'limit' || result === 'bifurcation') {
     const event = events.find(({ kind }) => kind === result)

@@ -12,7 +12,7 @@ export interface Look {
   readonly theme: PlotTheme
   /** A thumbnail: no legend, labels or interaction. */
   readonly compact?: boolean
-  /** Runs are still arriving, so one that has not ended has not been stopped either. */
+  /** Whether runs are still in progress. Their status `stopped` is then not shown as a failure. */
   readonly live?: boolean
 }
 
@@ -29,8 +29,8 @@ export interface Pen {
 /** A run, and how it is drawn. */
 export interface Trace extends Pen {
   readonly run: Run
-  /** What became of it, if it did not converge. */
-  readonly fate?: string
+  /** The status in words, if the run did not converge. */
+  readonly failure?: string
 }
 
 export interface Axis {
@@ -51,7 +51,7 @@ export interface Figure {
   /** The axis on which the pointer picks points, if not x. */
   readonly hoverAlong?: 'y'
   readonly series: readonly Series[]
-  /** What the reader must know to read it rightly. */
+  /** A warning to show with the plot. */
   readonly caveat?: string
 }
 
@@ -97,9 +97,9 @@ export function tracesOf({ analyses }: Pick<PlotRequest, 'analyses'>, runs: read
   const names = runNames(shown.map(([, run]) => run))
   const trunks = trunksOf(runs)
   return shown.map(([index, run], place) => {
-    const fate = isFailed(run, look) ? STATUS_TEXT[run.status] : undefined
-    const name = fate ? `${names[place]} (${fate})` : names[place]
-    return { ...penAt(name, runColour(look.theme, trunks[index]), place, shown.length), run, fate }
+    const failure = isFailed(run, look) ? STATUS_TEXT[run.status] : undefined
+    const name = failure ? `${names[place]} (${failure})` : names[place]
+    return { ...penAt(name, runColour(look.theme, trunks[index]), place, shown.length), run, failure }
   })
 }
 
@@ -135,7 +135,10 @@ export function marks({ name, colour, symbol }: Pen, data: Point[], style: Scatt
   return { type: 'scatter', name, data, color: colour, symbol, z: 4, itemStyle: { opacity: 1 }, ...style }
 }
 
-/** The length up to each point, with both axes scaled to the curve. Points crowd where a path turns, so counts will not do. */
+/**
+ * The arc length up to each point, with both axes scaled to the curve. Points crowd where a path turns, so their index
+ * is no measure of distance.
+ */
 function lengthsAlong(points: readonly Point[]): number[] {
   const extentOf = (axis: 0 | 1): number =>
     points.reduce((most, point) => Math.max(most, Math.abs(point[axis] - points[0][axis])), 0) || 1
@@ -147,7 +150,7 @@ function lengthsAlong(points: readonly Point[]): number[] {
   })
 }
 
-/** A few symbols ride on the line, staggered from run to run, so that none hides another's. */
+/** Draws a line with a few symbols on it, staggered from run to run so that they do not hide each other. */
 export function curve(trace: Trace, points: Point[], look: Look): Series[] {
   const drawn = line(trace, points, look)
   if (look.compact || points.length === 0) return [drawn]
@@ -172,6 +175,6 @@ export function crosses(pen: Pen, points: Point[], { theme, compact }: Look): Se
 }
 
 /** A cross where a run that did not converge came to its end. */
-export function fateMark(trace: Trace, last: Point | undefined, look: Look): Series[] {
-  return crosses(trace, trace.fate && last ? [[last[0], last[1], trace.fate]] : [], look)
+export function failureMark(trace: Trace, last: Point | undefined, look: Look): Series[] {
+  return crosses(trace, trace.failure && last ? [[last[0], last[1], trace.failure]] : [], look)
 }

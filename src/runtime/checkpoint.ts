@@ -5,8 +5,8 @@ import type { Repetition } from './evaluation'
 import { serializeRuns, deserializeRuns, type SerializedRuns } from './workers/serialized-runs'
 
 /*
- * A worker in the middle of a long step can be stopped only by ending it. So it keeps the page supplied with all that
- * its analyses have found, as plain data, and its successor starts from that.
+ * A worker in the middle of a long step can be stopped only by terminating it. So it keeps sending the page all that
+ * its analyses have found, as plain data, and the next worker starts from that.
  */
 
 interface SavedJob extends Pick<Repetition, 'state' | 'fraction' | 'seconds' | 'messages'> {
@@ -24,7 +24,7 @@ type ByRepetition<Value> = ReadonlyMap<string, ReadonlyMap<string, Value>>
 
 export type Checkpoint = ByRepetition<SavedRepetition>
 
-/** The next checkpoint, given the last. A repetition that has not changed is null. */
+/** The change from the last checkpoint to the next. A repetition that has not changed is null. */
 export type CheckpointUpdate = ByRepetition<SavedRepetition | null>
 
 /** What the executor holds of one analysis. */
@@ -43,7 +43,7 @@ function mapRepetitions<From, To>(
   )
 }
 
-/** A job whose solutions cannot travel counts as stopped, so that it is solved again. */
+/** A job whose solutions cannot be serialised counts as stopped, so that it is solved again. */
 function saveJob(
   { state, fraction, seconds, messages, output = [] }: Repetition,
   definition: NodeDefinition,

@@ -9,7 +9,7 @@ export interface StepControl {
   yieldToEventLoop(): Promise<void>
 }
 
-/** Steps the work of the node `id` to its end or until it is stopped, and keeps `repetition` up to date. */
+/** Advances the computation of the node `id` until it ends or is stopped, and keeps `repetition` up to date. */
 export async function drive(
   id: string,
   computation: Pick<Computation, 'next' | 'return'>,

@@ -18,17 +18,17 @@ export interface Repetition {
   state: NodeState
   fraction: number
   seconds: number
-  /** Until a long node is done, its runs so far. Missing if it has been let go. */
+  /** Until a long node is done, its runs so far. Missing if it was released to save memory. */
   output?: unknown
   readonly messages: Message[]
-  /** Of a model. They stay when it is let go. */
+  /** The totals of a model's supports and loads. They are kept when the model is released. */
   conditions?: readonly ConditionFigures[]
-  /** Of an analysis that is under way or was stopped: each of its jobs. Those that are done are not done again. */
+  /** The jobs of an analysis that is running or was stopped. Those that are done are not solved again. */
   jobs?: readonly Repetition[]
 }
 
-export const begun = (): Repetition => ({ state: 'running', fraction: 0, seconds: 0, messages: [] })
-export const waiting = (): Repetition => ({ ...begun(), state: 'waiting' })
+export const running = (): Repetition => ({ state: 'running', fraction: 0, seconds: 0, messages: [] })
+export const waiting = (): Repetition => ({ ...running(), state: 'waiting' })
 
 /** A sweep keeps this many meshes, models and solutions. Thousands of them would fill the memory. */
 const KEPT = 100
@@ -36,7 +36,7 @@ const KEPT = 100
 /** What the executor knows of one node, over all its repetitions. */
 export class Evaluation implements NodeStatus {
   /** Overrides the state that follows from the repetitions. */
-  verdict?: NodeState
+  forcedState?: NodeState
   combinations: readonly Combination[] = []
   private readonly faults: Message[] = []
   private names: ListNames = {}
@@ -48,7 +48,7 @@ export class Evaluation implements NodeStatus {
     readonly task: Task,
     private readonly repetitions: Map<string, Repetition>,
   ) {
-    this.verdict = task.definition ? 'waiting' : 'failed'
+    this.forcedState = task.definition ? 'waiting' : 'failed'
   }
 
   /** Whether it is called once for each combination. A plot is called once for all. */
@@ -69,11 +69,11 @@ export class Evaluation implements NodeStatus {
         this.repetitions.set(key, { ...waiting(), output, jobs, messages })
       }
     }
-    if (this.task.definition) this.verdict = combinations.length > 0 ? undefined : 'blocked'
+    if (this.task.definition) this.forcedState = combinations.length > 0 ? undefined : 'blocked'
   }
 
   refuse(text: string): void {
-    this.verdict = 'failed'
+    this.forcedState = 'failed'
     this.faults.push({ node: this.task.node.id, level: 'error', text })
   }
 
@@ -89,13 +89,13 @@ export class Evaluation implements NodeStatus {
   /** What a stopped analysis had found stays in view until it is replaced. */
   begin(combination: Combination): Repetition {
     const earlier = this.at(combination)
-    const repetition: Repetition = earlier?.jobs ? { ...earlier, state: 'running' } : begun()
+    const repetition: Repetition = earlier?.jobs ? { ...earlier, state: 'running' } : running()
     this.repetitions.set(this.keyOf(combination), repetition)
     return repetition
   }
 
-  /** Lets go of what is bulky, late in a sweep. A model is built again if it is needed again. */
-  lighten(combination: Combination): void {
+  /** Frees the model or the solutions of a repetition late in a sweep. A model is built again if it is needed again. */
+  releaseOutput(combination: Combination): void {
     const [repetition, place = 0] = [this.at(combination), this.places.get(this.keyOf(combination))]
     if (!this.isRepeated || !repetition?.output) return
     if (givesRuns(this.task)) {
@@ -105,39 +105,39 @@ export class Evaluation implements NodeStatus {
   }
 
   get state(): NodeState {
-    if (this.verdict) return this.verdict
-    const states = new Set(this.begun().map(([, { state }]) => state))
+    if (this.forcedState) return this.forcedState
+    const states = new Set(this.started().map(([, { state }]) => state))
     if (this.repetitions.size < this.places.size) states.add('waiting')
     const worstFirst = ['running', 'failed', 'blocked', 'stopped', 'waiting'] as const
     return worstFirst.find((state) => states.has(state)) ?? 'done'
   }
 
   get fraction(): number {
-    return this.begun().reduce((sum, [, { fraction }]) => sum + fraction, 0) / (this.places.size || 1)
+    return this.started().reduce((sum, [, { fraction }]) => sum + fraction, 0) / (this.places.size || 1)
   }
 
   get seconds(): number {
-    return this.begun().reduce((sum, [, { seconds }]) => sum + seconds, 0)
+    return this.started().reduce((sum, [, { seconds }]) => sum + seconds, 0)
   }
 
-  /** Of a repeated node, only runs can be gathered. */
+  /** For a repeated node, the runs of all repetitions. Other outputs cannot be joined. */
   get output(): unknown {
-    if (!this.isRepeated) return this.begun().at(0)?.[1].output
+    if (!this.isRepeated) return this.started().at(0)?.[1].output
     if (!givesRuns(this.task)) return undefined
-    return this.begun().flatMap(([combination, { output = [] }]) =>
+    return this.started().flatMap(([combination, { output = [] }]) =>
       (output as readonly Run[]).map((run) => sweptRun(run, combination, this.names)),
     )
   }
 
   get values(): readonly number[] | undefined {
     if (this.task.definition?.output.name !== valueSocket.name) return undefined
-    return this.begun().flatMap(([, { output = [] }]) => output as number | number[])
+    return this.started().flatMap(([, { output = [] }]) => output as number | number[])
   }
 
-  /** Each is said once, with the values for which it holds unless it holds for all. */
+  /** Each message appears once, with the swept values for which it holds unless it holds for all. */
   get messages(): Message[] {
     const cases = new Map<string, { message: Message; when: Set<Combination> }>()
-    for (const [combination, { messages }] of this.begun()) {
+    for (const [combination, { messages }] of this.started()) {
       for (const message of messages) {
         const key = JSON.stringify(message)
         cases.set(key, { message, when: (cases.get(key)?.when ?? new Set<Combination>()).add(combination) })
@@ -152,10 +152,10 @@ export class Evaluation implements NodeStatus {
     return [...this.faults, ...said]
   }
 
-  /** A condition that comes to the same throughout a sweep is given once. */
+  /** A condition whose totals are the same throughout a sweep is listed once. */
   get conditions(): AppliedCondition[] {
     const cases = new Map<string, { figures: ConditionFigures; parameters: Combination }[]>()
-    for (const [parameters, { conditions = [] }] of this.begun()) {
+    for (const [parameters, { conditions = [] }] of this.started()) {
       for (const figures of conditions) {
         if (!cases.has(figures.node)) cases.set(figures.node, [])
         cases.get(figures.node)?.push({ figures, parameters })
@@ -168,7 +168,7 @@ export class Evaluation implements NodeStatus {
     })
   }
 
-  private begun(): (readonly [Combination, Repetition])[] {
+  private started(): (readonly [Combination, Repetition])[] {
     return [...this.places].flatMap(([key, place]) => {
       const repetition = this.repetitions.get(key)
       return repetition ? [[this.combinations[place], repetition] as const] : []

@@ -3,7 +3,7 @@ import { dataSocket, valueSocket } from '../graph/core-sockets'
 import type { NodeDefinition } from '../graph/define-node'
 import { faultOf } from '../graph/fault'
 import { combinationsOf, givesRuns, isList, isPlot, MAX_RUNS, tooManyRuns, type Combination } from '../graph/sweep'
-import { demandOf, listNames } from '../graph/sweep-plan'
+import { countRuns, listNames } from '../graph/sweep-plan'
 import { restoreRepetition, type Checkpoint } from './checkpoint'
 import { drive, eventLoopTurn, finish } from './drive'
 import type { Evaluation, Repetition } from './evaluation'
@@ -37,9 +37,9 @@ type Outputs = ReadonlyMap<string, unknown>
 export class Execution {
   private lastPause = performance.now()
   private nextReport = 0
-  /** Whether a job has just ended that took long enough for its loss to matter. */
+  /** Set when a long job has just ended. Reporting it at once keeps it from being lost if the worker is terminated. */
   private isReportDue = false
-  /** That of the analysis in progress. */
+  /** The scheduler of the analysis in progress. */
   private scheduler?: Scheduler
 
   constructor(
@@ -49,7 +49,7 @@ export class Execution {
   ) {}
 
   async complete(): Promise<Snapshot> {
-    const rest = await this.evaluateGivens()
+    const rest = await this.evaluateConstants()
     // The models of a sweep are built one at a time, as an analysis asks for them.
     const onDemand = (each: Evaluation): boolean => each.isRepeated && !givesRuns(each.task)
     const order = [...rest.filter((each) => !onDemand(each)), ...rest.filter(onDemand)]
@@ -59,7 +59,7 @@ export class Execution {
 
   /** Builds the models that the saved runs belong to, and solves nothing. */
   async restore(checkpoint: Checkpoint): Promise<Snapshot> {
-    for (const evaluation of await this.evaluateGivens()) {
+    for (const evaluation of await this.evaluateConstants()) {
       const { node, definition } = evaluation.task
       for (const combination of evaluation.combinations) {
         const saved = checkpoint.get(node.id)?.get(evaluation.keyOf(combination))
@@ -73,21 +73,21 @@ export class Execution {
   }
 
   /** Evaluates the values and tables, and returns the nodes that are still to run. */
-  private async evaluateGivens(): Promise<Evaluation[]> {
+  private async evaluateConstants(): Promise<Evaluation[]> {
     await loadCode(this.plan.tasks)
     const all = [...this.evaluations.values()]
-    const givens = all.filter(({ task }) => isGiven(task))
-    this.schedule(givens)
-    for (const evaluation of givens) await this.evaluate(evaluation)
+    const constants = all.filter(({ task }) => isConstant(task))
+    this.schedule(constants)
+    for (const evaluation of constants) await this.evaluate(evaluation)
 
-    const rest = all.filter(({ task }) => task.definition && !isGiven(task))
-    const { runs, greediest } = demandOf(this.plan.tasks, (list) => this.valuesOf(list).length)
+    const rest = all.filter(({ task }) => task.definition && !isConstant(task))
+    const { runs, largest } = countRuns(this.plan.tasks, (list) => this.valuesOf(list).length)
     if (runs <= MAX_RUNS) {
       this.schedule(rest)
       return rest
     }
-    for (const evaluation of rest) evaluation.verdict = 'blocked'
-    this.evaluations.get(greediest?.node.id ?? '')?.refuse(tooManyRuns(runs))
+    for (const evaluation of rest) evaluation.forcedState = 'blocked'
+    this.evaluations.get(largest?.node.id ?? '')?.refuse(tooManyRuns(runs))
     return []
   }
 
@@ -116,14 +116,14 @@ export class Execution {
 
   private async evaluate(evaluation: Evaluation): Promise<void> {
     const { task } = evaluation
-    if (evaluation.verdict || !task.definition) return
+    if (evaluation.forcedState || !task.definition) return
     this.nextReport = 0
     if (givesRuns(task) && !this.options.check) return this.analyse(evaluation, task.definition)
     for (const combination of evaluation.combinations) {
       if (!evaluation.isDue(combination)) continue
       const called: Evaluation[] = []
       await this.repeat(evaluation, combination, called)
-      for (const each of called) each.lighten(combination)
+      for (const each of called) each.releaseOutput(combination)
       if (evaluation.isRepeated) await this.yieldToEventLoop()
     }
   }
@@ -155,7 +155,7 @@ export class Execution {
     const repetition = evaluation.begin(combination)
     const called: Evaluation[] = []
     const outputs = await this.gather(task, combination, repetition, called)
-    for (const each of called) each.lighten(combination)
+    for (const each of called) each.releaseOutput(combination)
     if (!outputs) return void (await this.yieldToEventLoop())
     const yieldToEventLoop = async (): Promise<void> => {
       await this.scheduler?.dispatch()
@@ -168,7 +168,7 @@ export class Execution {
       inputs: inputsOf(task, definition, (id) => outputs.get(id)),
       upstream: () => serializeUpstream(task, combination, this.evaluations),
       solve: (job, progress) => this.call(task, definition, outputs, progress, yieldToEventLoop, job),
-      close: () => evaluation.lighten(combination),
+      close: () => evaluation.releaseOutput(combination),
     }
   }
 
@@ -196,10 +196,10 @@ export class Execution {
     return outputs
   }
 
-  /** What the node `id` gives to `target`, or nothing if it cannot. */
+  /** The output of the node `id` as `target` receives it, or nothing if there is none. */
   private async supply(id: string, target: Task, combination: Combination, called: Evaluation[]): Promise<unknown> {
     const source = this.evaluations.get(id)
-    if (!source || source.verdict) return undefined
+    if (!source || source.forcedState) return undefined
     if (isList(source.task)) return combination[id]
     if (isPlot(target) && source.isRepeated) {
       // A bad value leaves a gap in the plot.
@@ -273,8 +273,10 @@ export class Execution {
   }
 }
 
-/** Values and tables come first: the former decide how much work there is, and the latter show while it is done. */
-function isGiven({ definition, lists }: Task): boolean {
+/**
+ * Values and tables are evaluated first. Values decide the number of runs, and tables are drawn while those are solved.
+ */
+function isConstant({ definition, lists }: Task): boolean {
   return lists.length === 0 && [valueSocket.name, dataSocket.name].includes(definition?.output.name ?? '')
 }
 

@@ -26,12 +26,12 @@ export class Executor {
   /** Never rejects for a fault of the graph. A node that fails holds up only what depends on it. */
   async execute(plan: Plan, options: ExecuteOptions = {}): Promise<Snapshot> {
     const cache = cacheFor(plan, this.cache)
-    // Let go of outdated models before building their successors.
+    // Release outdated models before building new ones.
     if (!options.check) this.cache = cache
     return executionOf(plan, cache, options).complete()
   }
 
-  /** Takes over what another executor had found for the plan `saved`, as far as it holds for `plan`. */
+  /** Restores another executor's results for the plan `saved`, as far as they are valid for `plan`. */
   async restore(checkpoint: Checkpoint, saved: Plan, plan: Plan = saved): Promise<Snapshot> {
     const before = cacheFor(saved, new Map())
     const cache = (this.cache = cacheFor(plan, before))
@@ -39,7 +39,7 @@ export class Executor {
     return executionOf(plan, cache, {}).restore(new Map(valid))
   }
 
-  /** What a checkpoint is made from. */
+  /** The cached analyses, from which a checkpoint is written. */
   get analyses(): AnalysisCache[] {
     return [...this.cache].flatMap(([id, { task, repetitions }]) =>
       task.definition && givesRuns(task) ? [{ id, definition: task.definition, repetitions }] : [],

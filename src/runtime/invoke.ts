@@ -20,7 +20,7 @@ export function inputsOf(
   return inputs
 }
 
-/** Calls a node on the outputs of its sources. Whatever it reports, now or as its work goes on, joins `messages`. */
+/** Calls a node on the outputs of its sources. Whatever it reports, now or in later steps, is added to `messages`. */
 export function invoke(
   task: Task,
   definition: NodeDefinition,

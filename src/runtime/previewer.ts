@@ -13,7 +13,10 @@ interface Built {
   readonly output: unknown
 }
 
-/** Draws nodes by their sockets' hooks. It builds only what a hook asks for, solves nothing, and passes over faults. */
+/**
+ * Builds previews through the `preview` of each socket. It builds only what that asks for, solves nothing, and ignores
+ * errors.
+ */
 export class Previewer {
   private readonly cache = new Map<string, Built>()
   private tasks = new Map<string, Task>()

@@ -8,7 +8,7 @@ import type { Snapshot } from './snapshot'
 /** By id. A node without a label is there too. */
 type Labels = ReadonlyMap<string, string | undefined>
 
-/** The snapshot with the labels that the nodes have in `plan`. It is the same object if they are those that it has. */
+/** Gives the snapshot the labels that the nodes have in `plan`. Returns the same object if no label has changed. */
 export function relabelled(snapshot: Snapshot, plan: Plan): Snapshot {
   const { result, nodes } = snapshot
   const labels: Labels = new Map(plan.graph.nodes.map(({ id, label }) => [id, label || undefined]))

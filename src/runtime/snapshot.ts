@@ -11,15 +11,15 @@ export interface NodeStatus {
   /** From 0 to 1. */
   readonly fraction: number
   readonly seconds: number
-  /** What it had to say, about itself or another node. */
+  /** The messages that it reported, about itself or another node. */
   readonly messages: readonly Message[]
-  /** Of a model: what its supports and loads came to. */
+  /** For a model, the totals of its supports and loads. */
   readonly conditions: readonly AppliedCondition[]
-  /** Of a number or a list: what it gave. */
+  /** For a number or a list, its values. */
   readonly values?: readonly number[]
 }
 
-/** An execution as it stands. Plain data, so that it can leave a worker. */
+/** The state of an execution at one moment. It is plain data, so that it can leave a worker. */
 export interface Snapshot {
   /** What would remain if the execution were stopped now. */
   readonly result: Result
@@ -64,7 +64,7 @@ function runsOf(id: string, evaluations: Evaluations): readonly Run[] {
   return (evaluations.get(id)?.output as readonly Run[] | undefined) ?? []
 }
 
-/** A plot whose turn has not come, or never will, is drawn from the runs there are. */
+/** A plot that has not been evaluated yet, or is blocked, is drawn from the runs so far. */
 function plotOf(task: Task, evaluations: Evaluations): PlotRequest | undefined {
   const evaluation = evaluations.get(task.node.id)
   if (!task.definition || evaluation?.state === 'failed') return undefined
@@ -72,7 +72,7 @@ function plotOf(task: Task, evaluations: Evaluations): PlotRequest | undefined {
   try {
     return invoke(task, task.definition, (id) => evaluations.get(id)?.output ?? [], []) as PlotRequest
   } catch {
-    // It fails again in its turn, and is reported then.
+    // The error occurs again when the node is evaluated, and is reported then.
     return undefined
   }
 }
@@ -86,7 +86,7 @@ function outcomeOf(plan: Plan, evaluations: Evaluations, runs: readonly Run[]): 
   return runs.every(({ status }) => status === 'converged') ? 'complete' : 'not-converged'
 }
 
-/** Two analyses of one faulty model say the same thing about it. */
+/** Removes repeated messages, such as those of two analyses about one faulty model. */
 export function distinct(messages: readonly Message[]): Message[] {
   return [...new Map(messages.map((message) => [JSON.stringify(message), message])).values()]
 }

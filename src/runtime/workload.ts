@@ -13,7 +13,7 @@ export interface Workload {
   readonly large: boolean
 }
 
-/** The unknowns of all runs together that take a few seconds to solve. */
+/** With this many unknowns in all runs together, solving takes a few seconds. */
 const SMALL = 12_000
 /** A run of a tiny model still has its overhead. */
 const LEAST_PER_RUN = 200

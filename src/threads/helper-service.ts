@@ -1,10 +1,10 @@
 import { loadNodes } from '../../nodes/toolkit'
-import { runSolverJob } from '../linalg/threads/run-job'
+import { serveSolverRequest } from '../linalg/threads/serve'
 import { JobService } from '../runtime/workers/job-service'
 
-/** What a helper thread exposes. Its owner uses it either for the jobs of an analysis or for those of a linear solver. */
+/** What a helper thread exposes. Its owner uses it either for the jobs of an analysis or for the requests of a linear solver. */
 export class HelperService extends JobService {
-  readonly runSolverJob = runSolverJob
+  readonly serveSolverRequest = serveSolverRequest
 
   constructor() {
     super(loadNodes)

@@ -36,7 +36,8 @@ export function threadsOf({ cores, memory, sharesMemory, startHelper }: Machine)
 export function startSolverThread(startHelper: StartThread): SolverThread {
   const worker = new RemoteWorker<HelperService>(startHelper)
   return {
-    run: (job, counters) => worker.call((service) => service.runSolverJob(job, counters)).catch(() => undefined),
+    run: (request, counters) =>
+      worker.call((service) => service.serveSolverRequest(request, counters)).catch(() => undefined),
     isAlive: () => worker.isAlive,
     terminate: () => worker.terminate(),
   }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { contestsOf } from '../../src/plot/comparison'
+import { comparisonsOf } from '../../src/plot/comparison'
 import { figureOf, plotCsv } from '../../src/plot/kinds'
 import { plotSvg } from '../../src/plot/svg'
 import { LIGHT } from '../../src/plot/theme'
@@ -36,7 +36,7 @@ it('dashes the unstable part of a path, and nothing else', () => {
 it('draws branches with the pen of their path, and does not compare their cost with it', () => {
   const runs = [pathRun('A', 'a', [0, 0, 0, 0]), pathRun('A, branch 1+', 'a', [0, 0, 0, 0])]
   expect(linesOf(runs).map(({ name, color }) => [name, color])).toEqual(Array(2).fill(['A', LIGHT.series[0]]))
-  expect(contestsOf(runs, 'steps')[0].runs).toEqual([runs[0]])
+  expect(comparisonsOf(runs, 'steps')[0].runs).toEqual([runs[0]])
 })
 
 it('names bifurcations and Hopf points', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { contestsOf } from '../../src/plot/comparison'
+import { comparisonsOf } from '../../src/plot/comparison'
 import { figureOf, plotCsv } from '../../src/plot/kinds'
 import { LIGHT } from '../../src/plot/theme'
 import { toyRun } from '../graph/toys'
@@ -79,7 +79,7 @@ it('a comparison sorts by cost within one analysis, and never favours a failed r
     entry('b', 'y', 5),
     entry('a', null, 2, { node: 'other', status: 'stopped' }),
   ]
-  expect(contestsOf(runs, 'solves')).toMatchObject([
+  expect(comparisonsOf(runs, 'solves')).toMatchObject([
     { solvers: ['c', 'b', 'a'], accelerators: ['y', 'x'], cheapest: [runs[2], runs[3]] },
     { analysis: 'other', cheapest: [] },
   ])
@@ -93,8 +93,8 @@ it('runs are ranked by counted work, unless every time is long enough to mean so
   ]
   const ranked = (times, measure) => {
     const runs = costs.map((cost, k) => toyRun({ solver: 'abc'[k], cost: { ...cost, seconds: times[k] } }))
-    const [contest] = contestsOf(runs, measure)
-    return [contest.measure, contest.cheapest.map(({ solver }) => solver).join('')]
+    const [comparison] = comparisonsOf(runs, measure)
+    return [comparison.measure, comparison.cheapest.map(({ solver }) => solver).join('')]
   }
   expect(ranked([0.02, 0.03, 0.01])).toEqual(['work', 'b'])
   expect(ranked([0.02, 0.03, 0.01], 'seconds')).toEqual(['seconds', ''])

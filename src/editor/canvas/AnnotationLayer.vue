@@ -50,7 +50,7 @@ p {
   background: var(--note);
   white-space: pre-wrap;
 }
-/* The canvas is panned through a frame, which is held by its title. */
+/* A drag inside a frame pans the canvas. The frame itself is dragged by its title. */
 .frame {
   pointer-events: none;
 }
@@ -61,7 +61,7 @@ p {
   z-index: -1;
   background: color-mix(in srgb, var(--accent) 8%, transparent);
 }
-/* Above the nodes, or a neighbour could hide the only place to hold it by. */
+/* The title lies above the nodes, which could otherwise cover it. */
 .frame p {
   position: relative;
   z-index: 3;

@@ -55,7 +55,9 @@ function wireSelected(): void {
   if (id !== undefined) pick(wireOffer(id, possibleWires(id)))
 }
 
-/** A wire was let go away from any socket: on a value, on the rest of a node, or on bare canvas. */
+/**
+ * Handles a wire that was dropped away from any socket: on a parameter, elsewhere on a node, or on the empty canvas.
+ */
 function finishWire(end: LooseEnd): void {
   const { lifted } = end
   const target = document.elementFromPoint(...pointer)

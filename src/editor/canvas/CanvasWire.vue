@@ -10,7 +10,7 @@ import { CANVAS, wireOf, type Side, type ViewWire } from './schemes'
 type Point = { x: number; y: number }
 
 defineOptions({ inheritAttrs: false })
-/** A wire in hand has one end at `pointer`. */
+/** A wire that is being dragged has one end at `pointer`. */
 const { data, pointer, sockets } = defineProps<{
   data: ViewWire
   pointer?: Point
@@ -37,7 +37,7 @@ function endAt(node: string, side: Side, socket: string): ComputedRef<Point> {
 
 const ends = [endAt(data.source, 'output', data.sourceOutput), endAt(data.target, 'input', data.targetInput)]
 
-/** It leaves and arrives level, and swings out further when it has to run backwards. */
+/** The curve is horizontal at both ends, and swings out further when it runs from right to left. */
 const curve = computed(() => {
   const [start, end] = ends.map(({ value }) => value)
   const reach = Math.max(Math.abs(end.x - start.x) / 2, 28)

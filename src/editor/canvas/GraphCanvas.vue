@@ -18,7 +18,7 @@ const pinia = getActivePinia()
 const surface = useTemplateRef('surface')
 const canvas = shallowRef<Canvas>()
 let pressed = false
-// It has to time the runs before any slider is drawn.
+// The store must exist before any slider is drawn, so that it records the times of the runs.
 useLive()
 
 onMounted(() => {

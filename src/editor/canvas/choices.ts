@@ -78,7 +78,7 @@ export function possibleWires(id: string): Connection[] {
   return ends.flatMap((end) => wiresFor(end, graph, catalogue))
 }
 
-/** Each of `wires`, as seen from the node `id` at one of its ends. The one chosen takes the place of `replaced`. */
+/** Offers each of `wires`, described from the node `id` at one of its ends. The chosen wire replaces `replaced`. */
 export function wireOffer(id: string, wires: readonly Connection[], replaced?: Connection): Offer {
   const draft = useDraft()
   const choices = wires.map((wire): Choice => {

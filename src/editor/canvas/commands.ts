@@ -33,7 +33,7 @@ export class Commands {
     return this.items.filter((item) => isIn(this.draft.selected, item))
   }
 
-  /** Free ground for something of this size, near `at` or else the middle of the view. It may lie in a frame. */
+  /** Finds an empty place of this size, near `at` or else the middle of the view. It may lie in a frame. */
   private room({ width, height }: Pick<Box, 'width' | 'height'>, at?: Position): Position {
     const view = visibleBox(this.area)
     const [x, y] = at ?? [view.x + (view.width - width) / 2, view.y + (view.height - height) / 2]
@@ -66,7 +66,7 @@ export class Commands {
     this.reveal()
   }
 
-  /** The selection as a graph of its own. A frame brings what it holds. */
+  /** The selection as a graph of its own, including the contents of selected frames. */
   copy(options?: { keepInputs: boolean }): Graph {
     const { graph, shapes, selected } = this.draft
     return extractGroup(graph, withContents(graph, shapes, selected), options)
@@ -82,7 +82,7 @@ export class Commands {
     this.draft.select(gather(this.items))
   }
 
-  /** A run of key presses on one selection is one step. */
+  /** Successive key presses on one selection are undone together. */
   nudge(by: Position): void {
     const { graph, shapes, selected } = this.draft
     if (sizeOf(selected) === 0) {
@@ -102,7 +102,7 @@ export class Commands {
     this.startTyping(note)
   }
 
-  /** It holds the selection. With nothing selected, it holds whatever comes to lie inside it. */
+  /** The new frame holds the selection. If nothing is selected, it holds whatever is later put inside it. */
   addFrame(): void {
     const { draft } = this
     const chosen = withContents(draft.graph, draft.shapes, draft.selected)

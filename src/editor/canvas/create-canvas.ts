@@ -32,7 +32,7 @@ export interface Canvas {
   readonly view: ShallowRef<Box>
   /** The last wire that was let go away from any socket. */
   readonly dropped: ShallowRef<LooseEnd | undefined>
-  /** Puts back the wire that is in hand, and tells whether there was one. */
+  /** Cancels the wire that is being dragged. Returns whether there was one. */
   cancelWire(): boolean
   destroy(): Promise<void>
 }
@@ -71,7 +71,7 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   const resizing = new ResizeObserver(measure)
   resizing.observe(container)
 
-  // What a frame of panning costs the browser grows faster than the number of things that it paints.
+  // Panning slows down more than in proportion to the number of things that the browser paints.
   const items = computed(() => itemsOf(shown.value, draft.shapes))
   const detailed = computed((): ReadonlySet<string> => {
     const box = view.value

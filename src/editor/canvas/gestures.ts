@@ -8,14 +8,14 @@ import { useDraft } from '../stores/draft'
 import type { Area } from './schemes'
 import { toGraph } from './viewport'
 
-/** A hand that clicks moves by a pixel or two. */
+/** The pointer may move this many pixels during a click. */
 const CLICK_SLACK = 3
 const MIN_SIZE = [100, 44]
 
 export interface Gestures {
-  /** The box being drawn to select with. */
+  /** The selection rectangle that is being drawn. */
   readonly band: ShallowRef<Box | undefined>
-  /** Takes a press before Rete does, and leaves it only panning and wiring. */
+  /** Handles a press before Rete does. Only panning and wiring are left to Rete. */
   press(event: PointerEvent): void
 }
 

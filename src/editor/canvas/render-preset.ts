@@ -4,7 +4,7 @@ import CanvasNode from './CanvasNode.vue'
 import CanvasWire from './CanvasWire.vue'
 import type { Schemes } from './schemes'
 
-/** Has Rete draw our nodes and wires. Its stock preset would bring a set of components that are never shown. */
+/** Makes Rete draw our nodes and wires. Its stock preset would bundle components that are never shown. */
 export function renderPreset(): RenderPreset<Schemes, VueArea2D<Schemes>> {
   const sockets = getDOMSocketPosition<Schemes, VueArea2D<Schemes>>({ offset: (centre) => centre })
   const propsOf = (data: Extract<VueArea2D<Schemes>, { type: 'render' }>['data']): object =>

@@ -12,7 +12,7 @@ export type Area = AreaPlugin<Schemes, VueArea2D<Schemes>>
 
 export type Side = 'input' | 'output'
 
-/** A wire in the user's hand. */
+/** A wire that the user is dragging. */
 export interface Dragged {
   /** The end that is attached. */
   readonly side: Side

@@ -32,7 +32,7 @@ export async function centreOn({ area, container }: Area, box: Box, zoom: number
   )
 }
 
-/** Shows all of `box`, but no larger than life. */
+/** Shows all of `box`, at a zoom of at most 100 %. */
 export function fit(area: Area, box: Box): Promise<void> {
   const { clientWidth, clientHeight } = area.container
   return centreOn(

@@ -28,7 +28,8 @@ export class WireFlow implements Flow<Schemes, unknown[]> {
       this.attach(this.anchor, socket)
       this.end()
     } else if (event === 'down') {
-      // Letting go on the first socket keeps the wire in hand, to be placed by a second click. A click here puts it back.
+      // After a release on the first socket, the wire follows the pointer until a second click. A click on that socket
+      // cancels it.
       this.end()
     }
   }
@@ -37,7 +38,7 @@ export class WireFlow implements Flow<Schemes, unknown[]> {
     return this.anchor
   }
 
-  /** The wire was let go away from any socket, or else it was cancelled and is no longer in hand. */
+  /** Called when the wire is dropped away from any socket, and also after it was cancelled. */
   drop(): void {
     if (this.anchor && this.dragged.value) this.dropped.value = { ...this.dragged.value, at: nameOf(this.anchor) }
     this.end()

@@ -27,7 +27,8 @@ const messages = computed(() => solution.messagesOn(node.id))
 const applied = computed(() => solution.conditionsOf(node.id))
 const MOST_CASES = 20
 
-// What a hand-written file got wrong has no field or socket of its own, but must be removable.
+// A hand-written file may have unknown parameters and sockets. They get no field, but the user must be able to remove
+// them.
 const unknownParams = computed(() => Object.keys(params.value).filter((name) => !isParam(name)))
 const looseWires = computed(() =>
   draft.graph.connections.filter(

@@ -11,7 +11,7 @@ const emit = defineEmits<{ edit: [value: unknown] }>()
 
 const items = computed((): unknown[] => (Array.isArray(stored) ? stored : []))
 
-/** As many as the parameter needs, whatever the file held. */
+/** The vector always shows as many components as its default has, whatever the file held. */
 const components = computed(() => (Array.isArray(spec.default) ? spec.default.map((_, i) => items.value[i] ?? '') : []))
 
 function toggle(option: string, options: readonly string[]): void {

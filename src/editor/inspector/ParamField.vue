@@ -18,8 +18,8 @@ const id = useId()
 
 const wired = computed(() => draft.graph.connections.some(({ to }) => to === `${node}.${name}`))
 
-/** What is wrong with the value, or else what its formula comes to. */
-const verdict = computed((): { fault?: string; equals?: string } => {
+/** The error in the value, or else the result of its formula. */
+const evaluated = computed((): { fault?: string; equals?: string } => {
   try {
     const value = wired.value ? undefined : evaluateParam(name, spec, stored)
     return typeof value === 'number' && typeof stored === 'string' ? { equals: formatNumber(value, 7) } : {}
@@ -42,7 +42,7 @@ const warning = computed(() => isNumberList(spec) && commaWarning(name, String(s
       :name
       :spec
       :stored
-      :invalid="verdict.fault !== undefined"
+      :invalid="evaluated.fault !== undefined"
       @edit="(value) => draft.edit(setParam, node, name, value)"
     />
     <ParamSlider
@@ -54,10 +54,10 @@ const warning = computed(() => isNumberList(spec) && commaWarning(name, String(s
       :value="stored"
     />
     <WireList v-if="spec.kind === 'number' || wired" :to="`${node}.${name}`" class="wide" />
-    <p v-if="verdict.fault" class="hint wide fault">{{ verdict.fault }}</p>
+    <p v-if="evaluated.fault" class="hint wide fault">{{ evaluated.fault }}</p>
     <p v-else-if="warning" class="hint wide warning">{{ warning }}</p>
     <p v-else class="hint wide">
-      <span v-if="verdict.equals" class="equals">= {{ verdict.equals }}</span>
+      <span v-if="evaluated.equals" class="equals">= {{ evaluated.equals }}</span>
       {{ spec.help }}
     </p>
   </div>

@@ -10,7 +10,7 @@ import { useLive } from '../stores/live'
 const { node, name, spec, value } = defineProps<{ node: string; name: string; spec: NumberSpec; value: number }>()
 const [draft, live] = [useDraft(), useLive()]
 
-// The scale follows a value that is typed, but must hold still under one that is slid.
+// The range follows a typed value, but must not change while the slider is dragged.
 const centre = ref(value)
 const range = computed(() => sliderRange(centre.value, spec))
 let slid: number | undefined
@@ -20,7 +20,7 @@ watch(
   () => value === slid || (centre.value = value),
 )
 
-/** Not on focus, which Firefox gives only after the first input of a drag. */
+/** This cannot wait for the focus event, which Firefox sends only after the first input of a drag. */
 function begin(): void {
   gesture = Symbol()
 }
@@ -31,7 +31,7 @@ function slide(event: Event): void {
   live.request()
 }
 
-/** Letting go at the far end makes room to go further. */
+/** Widens the range when the slider is released at its end. */
 function widen(): void {
   if (Math.abs(value) >= Math.max(-range.value.min, range.value.max)) centre.value = value
 }

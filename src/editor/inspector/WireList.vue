@@ -2,7 +2,7 @@
 import { Unlink } from '@lucide/vue'
 import { computed } from 'vue'
 import { endpoint } from '../../graph/graph'
-import { misfit } from '../../graph/wiring'
+import { wireMismatch } from '../../graph/wiring'
 import { disconnect } from '../model/edits'
 import { catalogue, nodeTitle, socketColour } from '../model/library'
 import IconButton from '../shell/IconButton.vue'
@@ -13,14 +13,14 @@ const draft = useDraft()
 
 const wires = computed(() => draft.graph.connections.filter((wire) => wire.to === to))
 
-/** The outputs that could be wired here, for those who do not drag. */
+/** The outputs that could be wired here, as an alternative to dragging. */
 const candidates = computed(() => {
   const target = draft.nodes.get(endpoint(to).node)
   const definition = catalogue.get(target?.type ?? '')
   return draft.graph.nodes.flatMap((node) => {
     const source = catalogue.get(node.type)
     const from = `${node.id}.${source?.output.name}`
-    const fits = source && definition && node !== target && !misfit({ from, to }, source, definition)
+    const fits = source && definition && node !== target && !wireMismatch({ from, to }, source, definition)
     return fits && !wires.value.some((wire) => wire.from === from) ? [from] : []
   })
 })

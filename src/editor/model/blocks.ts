@@ -6,7 +6,7 @@ import { GAP } from './layout'
 /** Less than the gap between blocks, so that a note stays nearest to its own node. */
 const NOTE_GAP = GAP - 1
 
-/** Its items are in their places relative to each other. */
+/** Items whose positions relative to each other are fixed. */
 export type Block = readonly Item[]
 
 export const shifted = (block: Block, dx: number, dy: number): Block =>

@@ -32,7 +32,7 @@ export function columns(boxes: readonly Box[], links: readonly Link[]): Position
   for (const index of boxes.keys()) {
     const sources = links.filter(({ to }) => to === index).map(({ from }) => from)
     for (const source of sources) layout.setEdge(keyOf(source), keyOf(index), {})
-    // Orders that contradict each other would make it throw, so each node takes part in one only.
+    // Contradictory constraints make dagre throw, so each node is in at most one chain.
     const chain = [...new Set(sources)].filter((source) => !ordered.has(source))
     for (const source of chain) ordered.add(source)
     constraints.push(...chain.slice(1).map((source, i) => ({ left: keyOf(chain[i]), right: keyOf(source) })))

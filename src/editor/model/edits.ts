@@ -43,7 +43,7 @@ export function connect(graph: Graph, wire: Connection, catalogue: Catalogue): G
   return { ...graph, connections: [...kept, wire] }
 }
 
-/** Of a wire that a file lists twice, one copy stays. */
+/** If a file lists the wire twice, only one copy is removed. */
 export function disconnect(graph: Graph, wire: Connection): Graph {
   const index = graph.connections.findLastIndex((other) => sameWire(other, wire))
   return { ...graph, connections: graph.connections.filter((_, i) => i !== index) }

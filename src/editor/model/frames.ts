@@ -33,7 +33,7 @@ function heldBy(frame: Frame, items: readonly Item[]): Group {
   return gather(items.filter((item) => contains(boxOf(frame), item)))
 }
 
-/** The group, what its frames hold, and what the frames among that hold. */
+/** The group with the contents of its frames, including those of nested frames. */
 export function withContents(graph: Graph, shapes: Shapes, group: Group): Group {
   const items = itemsOf(graph, shapes)
   const frames = new Map(graph.frames?.map((frame) => [frame.id, frame]))
@@ -49,7 +49,7 @@ export function withContents(graph: Graph, shapes: Shapes, group: Group): Group 
   return { nodes, annotations }
 }
 
-/** Adds a frame that holds `chosen`. A frame that held all of that also holds the new one. */
+/** Adds a frame that holds `chosen`. Any frame that held all of `chosen` then holds the new frame too. */
 export function addFrame(graph: Graph, frame: Frame, chosen: Group): Graph {
   const frames = graph.frames?.map((outer) => {
     const { holds } = outer

@@ -6,14 +6,14 @@ export interface History<Value> {
   readonly canUndo: ComputedRef<boolean>
   readonly canRedo: ComputedRef<boolean>
   record(next: Value): void
-  /** What `action` records is one step, which also takes in the calls that directly follow with the same `gesture`. */
+  /** Records the changes of `action` as one undo step. Consecutive calls with the same `gesture` join that step. */
   asOneStep(gesture: symbol, action: () => void): void
   undo(): void
   redo(): void
   clear(): void
 }
 
-/** Undo for a value that is never modified, so that a step is just the value before it. `focus` travels with it. */
+/** Undo for an immutable value. Each step stores the previous value and its `focus`. */
 export function useHistory<Value, Focus>(value: Ref<Value>, focus: Ref<Focus>): History<Value> {
   type Steps = readonly (readonly [Value, Focus])[]
   const [past, future] = [shallowRef<Steps>([]), shallowRef<Steps>([])]

@@ -43,7 +43,7 @@ export function tidy(graph: Graph, catalogue: Catalogue): Graph {
     .slice(0, frameCount)
     .map((frame) => ({ frame, contents: withContents(graph, shapes, gather([frame])) }))
   const held = new Map<string, Block>()
-  // The smallest first, so that a frame finds the frames inside it finished.
+  // The smallest frames come first, so that inner frames are laid out before outer ones.
   for (const { frame, contents } of frames.sort((a, b) => sizeOf(a.contents) - sizeOf(b.contents))) {
     const inner = new Set(blocks.filter((block) => block.every((item) => isIn(contents, item))))
     const inside = arranged([...inner])

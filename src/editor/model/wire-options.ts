@@ -3,7 +3,7 @@ import type { NodeDefinition } from '../../graph/define-node'
 import type { Connection, Graph } from '../../graph/graph'
 import { inputAt, refuseWire } from '../../graph/wiring'
 
-/** The attached end of a wire that is still looking for its other. */
+/** The attached end of a wire that is being dragged. */
 export interface LooseEnd {
   readonly side: 'input' | 'output'
   /** `node.socket` */

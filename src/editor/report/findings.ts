@@ -13,7 +13,7 @@ import {
   STATUS_TEXT,
 } from '../../plot/format'
 import { checkRemark, SHIFT_HEADINGS, shiftCells, verdictText } from '../../plot/verification'
-import type { SecondOpinion } from '../solver/verify-service'
+import type { VerificationResult } from '../solver/verify-service'
 import { element, table } from './html'
 
 const DIGITS = 6
@@ -29,7 +29,9 @@ export function resultTables(runs: readonly Run[], titleOf: (id: string) => stri
   })
 }
 
-/** The name of a run that did not converge says so, wherever its numbers stand. */
+/**
+ * Adds the status to the name of each run that did not converge, so that its numbers are not mistaken for good ones.
+ */
 function markedNames(runs: readonly Run[]): string[] {
   return runNames(runs).map((name, k) =>
     runs[k].status === 'converged' ? name : `${name} (${STATUS_TEXT[runs[k].status]})`,
@@ -89,7 +91,7 @@ export function conditionTable(conditions: readonly AppliedCondition[], titleOf:
   return table(['Support or load', 'Model', 'Acts on', 'Total at λ = 1'], rows)
 }
 
-export function verificationTables({ verification, names }: SecondOpinion): Element[] {
+export function verificationTables({ verification, names }: VerificationResult): Element[] {
   if (!verification) return []
   const checks = verification.checks.flatMap((check) => [
     element('h3', {}, `${names[check.run]}, again ${check.how}`),

@@ -52,7 +52,7 @@ function formulaValue(name: string, formula: string, spec: ParamSpec): string {
   try {
     return ` = ${paramText(Number(Number(evaluateParam(name, spec, formula)).toPrecision(7)))}`
   } catch {
-    // The fault is among the messages.
+    // The report lists this error among its messages.
     return ''
   }
 }

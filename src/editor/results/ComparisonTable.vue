@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Run } from '../../graph/result'
-import { workOf, type Contest } from '../../plot/comparison'
+import { workOf, type Comparison } from '../../plot/comparison'
 import { formatCost } from '../../plot/format'
 import { nodeTitle } from '../model/library'
 import { useDraft } from '../stores/draft'
@@ -11,21 +11,21 @@ import RunStatus from './RunStatus.vue'
 
 type Id = string | null
 
-const { contest } = defineProps<{ contest: Contest }>()
+const { comparison } = defineProps<{ comparison: Comparison }>()
 const [draft, solution] = [useDraft(), useSolution()]
 
-const current = computed(() => solution.isCurrent(contest.analysis))
-const failures = computed(() => contest.runs.filter(({ status }) => status === 'not-converged'))
+const current = computed(() => solution.isCurrent(comparison.analysis))
+const failures = computed(() => comparison.runs.filter(({ status }) => status === 'not-converged'))
 
 /** A solver with nothing wired to it and one with `accelerator.none` share a column. */
 const columnOf = (id: Id): Id => (draft.nodes.get(id ?? '')?.type === 'accelerator.none' ? null : id)
-const columns = computed(() => [...new Set(contest.accelerators.map(columnOf))])
+const columns = computed(() => [...new Set(comparison.accelerators.map(columnOf))])
 
 const runsAt = (solver: Id, column: Id): Run[] =>
-  contest.runs.filter((run) => run.solver === solver && columnOf(run.accelerator) === column)
+  comparison.runs.filter((run) => run.solver === solver && columnOf(run.accelerator) === column)
 
 const priceText = ({ cost }: Run): string =>
-  contest.measure === 'work' ? workOf(cost).toLocaleString('en') : formatCost(cost, contest.measure)
+  comparison.measure === 'work' ? workOf(cost).toLocaleString('en') : formatCost(cost, comparison.measure)
 
 function titleOf(id: Id): string {
   const node = draft.nodes.get(id ?? '')
@@ -42,7 +42,7 @@ function headingOf(id: Id, among: readonly Id[]): string {
   <table :class="{ outdated: !current }">
     <caption>
       {{
-        [titleOf(contest.analysis), contest.analysis, contest.values].filter(Boolean).join(' · ')
+        [titleOf(comparison.analysis), comparison.analysis, comparison.values].filter(Boolean).join(' · ')
       }}
       <span v-if="!current" class="badge tone-warning">Out of date</span>
     </caption>
@@ -53,11 +53,11 @@ function headingOf(id: Id, among: readonly Id[]): string {
       </tr>
     </thead>
     <tbody>
-      <tr v-for="solver in contest.solvers" :key="solver ?? ''">
-        <th scope="row">{{ headingOf(solver ?? contest.analysis, contest.solvers) }}</th>
+      <tr v-for="solver in comparison.solvers" :key="solver ?? ''">
+        <th scope="row">{{ headingOf(solver ?? comparison.analysis, comparison.solvers) }}</th>
         <td v-for="column in columns" :key="column ?? ''">
           <div v-for="(run, i) in runsAt(solver, column)" :key="i" :title="run.reason ?? run.label">
-            <span v-if="contest.cheapest.includes(run)" class="badge tone-good">cheapest</span>
+            <span v-if="comparison.cheapest.includes(run)" class="badge tone-good">cheapest</span>
             {{ run.status === 'converged' ? priceText(run) : '' }}
             <RunStatus v-if="run.status !== 'converged'" :run />
           </div>

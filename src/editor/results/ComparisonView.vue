@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { contestsOf, RELIABLE_SECONDS, SOLVES_PER_FACTORIZATION, type Measure } from '../../plot/comparison'
+import { comparisonsOf, RELIABLE_SECONDS, SOLVES_PER_FACTORIZATION, type Measure } from '../../plot/comparison'
 import { COST_TEXT } from '../../plot/format'
 import { useSolution } from '../stores/solution'
 import ComparisonTable from './ComparisonTable.vue'
@@ -11,12 +11,12 @@ const MEASURES: Record<Measure, string> = { work: 'Work', ...COST_TEXT }
 const solution = useSolution()
 const chosen = ref<Measure>()
 const shown = ref(PAGE)
-const contests = computed(() => contestsOf(solution.runs, chosen.value))
-const isUsed = (measure: Measure): boolean => contests.value.some((contest) => contest.measure === measure)
+const comparisons = computed(() => comparisonsOf(solution.runs, chosen.value))
+const isUsed = (measure: Measure): boolean => comparisons.value.some((comparison) => comparison.measure === measure)
 </script>
 
 <template>
-  <div v-if="contests.length > 0" class="comparison">
+  <div v-if="comparisons.length > 0" class="comparison">
     <div class="measures" role="group" aria-label="Sort by">
       <span class="hint">Sort by</span>
       <button
@@ -33,12 +33,12 @@ const isUsed = (measure: Measure): boolean => contests.value.some((contest) => c
     <p v-if="isUsed('work')" class="hint">
       Work is the solves, plus {{ SOLVES_PER_FACTORIZATION }} for each factorisation.
     </p>
-    <p v-else-if="isUsed('seconds') && contests.some(({ cheapest }) => cheapest.length === 0)" class="hint">
+    <p v-else-if="isUsed('seconds') && comparisons.some(({ cheapest }) => cheapest.length === 0)" class="hint">
       Times under {{ RELIABLE_SECONDS }} s vary too much from run to run to name a cheapest.
     </p>
-    <ComparisonTable v-for="(contest, i) in contests.slice(0, shown)" :key="i" :contest />
-    <button v-if="contests.length > shown" type="button" class="button outlined" @click="shown += PAGE">
-      Show more ({{ contests.length - shown }} left)
+    <ComparisonTable v-for="(comparison, i) in comparisons.slice(0, shown)" :key="i" :comparison />
+    <button v-if="comparisons.length > shown" type="button" class="button outlined" @click="shown += PAGE">
+      Show more ({{ comparisons.length - shown }} left)
     </button>
   </div>
   <div v-else class="placeholder">

@@ -47,7 +47,7 @@ watchEffect((onCleanup) => {
   const option = chartOption(plot, solution.runs, frame)
   // Merging keeps the user's zoom, and the runs they hid, while the plot grows.
   const draw = (): void => chart.value?.setOption(option, { replaceMerge: ['series'] })
-  // The small copy on a node costs as much as the plot itself, and must not hold that back.
+  // The thumbnail on a node takes as long to draw as the full plot, so it waits until that is painted.
   if (compact) onCleanup(afterPaint(draw))
   else draw()
 })

@@ -20,7 +20,7 @@ const worst = computed(() =>
   ['error', 'warning'].find((level) => solution.messages.some((each) => each.level === level)),
 )
 
-/** When a run ends, turn to what it has to show. */
+/** When a run ends, switch to the tab that shows its results. */
 watch(
   () => solution.running,
   (running) => {

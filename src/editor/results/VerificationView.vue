@@ -10,9 +10,11 @@ const PAGE = 50
 
 const verification = useVerification()
 const shown = ref(PAGE)
-const opinion = computed(() => (verification.step?.is === 'done' ? verification.step.opinion : undefined))
+const verificationResult = computed(() =>
+  verification.step?.is === 'done' ? verification.step.verificationResult : undefined,
+)
 const warnings = computed(
-  () => opinion.value?.messages.filter(({ node }) => node === null || verification.isCurrent(node)) ?? [],
+  () => verificationResult.value?.messages.filter(({ node }) => node === null || verification.isCurrent(node)) ?? [],
 )
 
 const summary = computed(() => {
@@ -21,14 +23,14 @@ const summary = computed(() => {
   if (step?.is === 'ended') return ['warning', step.reason]
   if (outdated) return ['warning', 'Out of date: the graph has changed since. Verify it again.']
   if (step?.is === 'large') return ['plain', sizeText(step.size)]
-  const found = opinion.value?.verification
+  const found = verificationResult.value?.verification
   return found ? [found.status === 'holds' ? 'good' : 'warning', verdictText(found)] : []
 })
 
-/** In a long sweep, what is in doubt must not hide behind what holds. */
+/** Doubtful checks come first, so that they are not overlooked in a long sweep. */
 const checks = computed(() => {
   const isDoubted = ({ status }: Check): number => Number(status === 'differs' || status === 'failed')
-  return opinion.value?.verification?.checks.toSorted((a, b) => isDoubted(b) - isDoubted(a)) ?? []
+  return verificationResult.value?.verification?.checks.toSorted((a, b) => isDoubted(b) - isDoubted(a)) ?? []
 })
 
 const toneOf = ({ verdict }: Shift): string => (verdict === 'holds' || verdict === 'negligible' ? '' : 'tone-warning')
@@ -63,7 +65,7 @@ const toneOf = ({ verdict }: Shift): string => (verdict === 'holds' || verdict =
         :class="{ stale: !verification.isCurrent(check.node) }"
       >
         <tr>
-          <th scope="rowgroup" colspan="5">{{ opinion?.names[check.run] }}, again {{ check.how }}</th>
+          <th scope="rowgroup" colspan="5">{{ verificationResult?.names[check.run] }}, again {{ check.how }}</th>
         </tr>
         <tr v-for="(shift, k) in check.shifts" :key="k" :class="toneOf(shift)">
           <td v-for="(cell, column) in shiftCells(shift)" :key="column">{{ cell }}</td>

@@ -14,8 +14,11 @@ export function pixelsOf(chart: Chart, plot: PlotRequest, run: Run | undefined):
   return pointsOf(run, plot).map(([x, y]) => chart.convertToPixel('grid', [x, y]))
 }
 
-/** Curves often coincide, so another run than the `shown` one must be nearer by this many pixels. */
-const LOYALTY = 6
+/**
+ * Curves often coincide, so a click switches from the `shown` run to another only if that is nearer by this many
+ * pixels.
+ */
+const SWITCH_MARGIN = 6
 
 export function nearestPoint(
   chart: Chart,
@@ -29,7 +32,7 @@ export function nearestPoint(
   for (const run of runs.keys()) {
     const pixels = pixelsOf(chart, plot, runs[run])
     for (const [point, [across, down]] of pixels.entries()) {
-      const gap = Math.hypot(across - x, down - y) + (run === shown ? 0 : LOYALTY)
+      const gap = Math.hypot(across - x, down - y) + (run === shown ? 0 : SWITCH_MARGIN)
       if (gap < least) [nearest, least] = [{ run, point }, gap]
     }
   }

@@ -12,7 +12,7 @@ import { useSolution } from '../stores/solution'
 import { fragmentOf } from './link'
 import { reportOf } from './report'
 
-/** Firefox refuses a longer address than the second, and many other programs cut one far sooner. */
+/** Many programs truncate an address longer than `LONG`, and Firefox refuses one longer than `TOO_LONG`. */
 const [LONG, TOO_LONG] = [8000, 1_048_576]
 
 const [draft, files, solution] = [useDraft(), useFiles(), useSolution()]

@@ -6,7 +6,7 @@ const PREFIX = '#graph='
 
 export const hasGraph = (fragment: string): boolean => fragment.startsWith(PREFIX)
 
-/** A host's page may have its own use for the prefix, but not for the first bytes of a gzip after it. */
+/** A host page may use the same prefix, so the first bytes of the gzip stream are checked too. */
 export const hasOurGraph = (fragment: string): boolean => fragment.startsWith(`${PREFIX}H4sI`)
 
 export function fragmentOf(graphFile: string): string {
@@ -15,7 +15,7 @@ export function fragmentOf(graphFile: string): string {
 }
 
 export function graphOfFragment(fragment: string): string {
-  // A link that is copied from a sentence brings its punctuation. The size that ends a gzip never ends in - or _.
+  // A link copied from a sentence may end in punctuation. The data never end in - or _, since gzip ends with the size.
   const [data = ''] = /^[\w+/-]*[a-z\d]/i.exec(fragment.slice(PREFIX.length)) ?? []
   const gzip = data.replaceAll('-', '+').replaceAll('_', '/')
   try {

@@ -10,13 +10,13 @@ import { conditionTable, costTable, resultTables, verificationTables } from '../
 import { element, section, table } from '../report/html'
 import { parameterTable } from '../report/parameters'
 import STYLE from '../report/report.css?raw'
-import type { SecondOpinion } from '../solver/verify-service'
+import type { VerificationResult } from '../solver/verify-service'
 
 /** What the graph's last run found. */
 export interface Findings extends Pick<Result, 'runs' | 'plots' | 'messages'> {
   readonly outcome?: Outcome
   readonly conditions: readonly AppliedCondition[]
-  readonly opinion?: SecondOpinion
+  readonly verificationResult?: VerificationResult
   statusOf(id: string): NodeStatus | undefined
 }
 
@@ -28,7 +28,7 @@ const CAUTIONS: Partial<Record<Outcome, string>> = {
 
 const dataUrl = (type: string, text: string): string => `data:${type},${encodeURIComponent(text.toWellFormed())}`
 
-/** One HTML file with the results, the values used and the graph. It has no script, and asks for nothing. */
+/** One HTML file with the results, the values used and the graph. It has no script, and makes no network request. */
 export function reportOf(graph: Graph, findings: Findings): string {
   const title = graph.title || 'Untitled graph'
   const head = element(
@@ -44,7 +44,7 @@ export function reportOf(graph: Graph, findings: Findings): string {
 }
 
 function contentOf(graph: Graph, title: string, findings: Findings): Element[] {
-  const { outcome, runs, plots, messages, conditions, opinion } = findings
+  const { outcome, runs, plots, messages, conditions, verificationResult } = findings
   const titles = new Map(graph.nodes.map((node) => [node.id, `${nodeTitle(node)} (${node.id})`]))
   const titleOf = (id: string): string => titles.get(id) ?? id
   const paragraphs = (texts: readonly (string | undefined)[], attributes: Record<string, string> = {}): Element[] =>
@@ -71,7 +71,7 @@ function contentOf(graph: Graph, title: string, findings: Findings): Element[] {
         messages.map(({ level, node, text }) => [level, titleOf(node ?? ''), text]),
       ),
     ),
-    ...section('Verification', opinion ? verificationTables(opinion) : []),
+    ...section('Verification', verificationResult ? verificationTables(verificationResult) : []),
     ...section('Runs', costTable(runs)),
     ...section('Supports and loads', conditionTable(conditions, titleOf)),
     ...section('Parameters', parameterTable(graph, { titleOf, valuesOf: (id) => findings.statusOf(id)?.values })),

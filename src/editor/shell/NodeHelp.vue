@@ -3,7 +3,7 @@ import type { NodeDefinition } from '../../graph/define-node'
 import { paramWords } from '../model/param-text'
 import ManualLink from './ManualLink.vue'
 
-/** `linked` is for help that the pointer can reach. */
+/** `linked` adds a link to the manual. Set it only where the pointer can reach the help. */
 defineProps<{ definition: NodeDefinition; linked?: boolean }>()
 </script>
 

@@ -6,7 +6,7 @@ import { useInputEvent, useWindowEvent } from './window-events'
 
 const notice = useNotice()
 
-// It stays for as long as the user needs to read it, and goes when they move on.
+// The notice has no timeout. It closes at the user's next action.
 useInputEvent('keydown', ({ key }) => key === 'Escape' && notice.dismiss())
 useWindowEvent('pointerdown', notice.dismiss)
 </script>

@@ -121,7 +121,7 @@ h1 {
   border-color: transparent;
   background: none;
 }
-/* The words give way to the title and to Run, and remain for screen readers. */
+/* In a narrow bar the labels are hidden to leave room for the title and Run. Screen readers still get them. */
 @container top-bar (width < 1130px) {
   h1 {
     width: auto;

@@ -1,9 +1,9 @@
 import { nextTick } from 'vue'
 
-/** A run that is over sooner is drawn once, at its end. Drawing it half done would flicker, and delay the curve. */
+/** A run that ends within this time is drawn only once. Drawing it half done would flicker, and delay the curve. */
 const FIRST_WAIT_MS = 250
-/** The page rests this many times as long as it took to draw, and leaves the cores to the solver. */
-const REST = 3
+/** After drawing, the page waits this many times as long as the drawing took, which leaves the cores to the solver. */
+const IDLE_RATIO = 3
 
 /** Passes on the latest progress of one run, as often as the page can afford to draw it. */
 export class ProgressGate<Progress> {
@@ -20,7 +20,7 @@ export class ProgressGate<Progress> {
     if (this.isOpen) void this.pass()
   }
 
-  /** Drops what it holds. */
+  /** Discards any progress that has not been passed on. */
   end(): void {
     clearTimeout(this.timer)
     this.held = undefined
@@ -33,7 +33,7 @@ export class ProgressGate<Progress> {
     this.held = undefined
     this.show(progress)
     await nextTick()
-    this.openIn(REST * (performance.now() - start))
+    this.openIn(IDLE_RATIO * (performance.now() - start))
   }
 
   private openIn(milliseconds: number): void {

@@ -9,21 +9,24 @@ import { workerThreads } from '../../threads/browser'
 import { catalogue, definitions } from '../model/library'
 import { ViewService } from './view-service'
 
-/** A run as it stands. The last comes by the same channel as the others, since each checkpoint builds on the one before. */
+/**
+ * The progress of an execution. The last update uses the same callback as the others, since each checkpoint builds on
+ * the one before.
+ */
 export interface Update {
   readonly snapshot: Snapshot
   readonly checkpoint: CheckpointUpdate
   readonly isLast: boolean
 }
 
-/** What an earlier worker had found for a graph, in so many runs. */
+/** The results of an earlier worker for `graph`. `runs` is their number of runs. */
 export interface Saved {
   readonly graph: Graph
   readonly checkpoint: Checkpoint
   readonly runs: number
 }
 
-/** What the page may ask of a worker. */
+/** The service that the solver's worker exposes to the page. */
 export class SolverService {
   readonly view: ViewService & ProxyMarked
   private readonly executor = new Executor()
@@ -45,7 +48,7 @@ export class SolverService {
     this.view.runs = this.nodesLoaded.then(async () => {
       const [saved, plan] = [graph, next].map((each) => compileGraph(each, catalogue))
       const { result } = await this.executor.restore(checkpoint, saved, plan)
-      // The page names runs by their index, so with one missing it would be shown another's states.
+      // The page refers to runs by index. If one is missing, the indices would point to the wrong runs.
       return result.runs.length === runs ? result.runs : []
     })
   }

@@ -8,15 +8,15 @@ import { verify } from '../../verify/verify'
 import { workerThreads } from '../../threads/browser'
 import { catalogue, definitions } from '../model/library'
 
-/** What a verification adds to a result, and the names of the runs that it speaks of. */
-export type SecondOpinion = Pick<Result, 'messages' | 'verification'> & { readonly names: readonly string[] }
+/** The messages and checks of a verification, and the names of the runs that they refer to. */
+export type VerificationResult = Pick<Result, 'messages' | 'verification'> & { readonly names: readonly string[] }
 
-/** What the page may ask of the worker that verifies. */
+/** The service that the verifying worker exposes to the page. */
 export class VerifyService {
   constructor(private readonly nodesLoaded: Promise<unknown>) {}
 
-  /** Solves the graph, and verifies it. `onProgress` gets the solve in hand, and the share of it that is done. */
-  async verify(graph: Graph, onProgress: (how: string, fraction: number) => void): Promise<SecondOpinion> {
+  /** Solves the graph and verifies it. `onProgress` gets a description of the current solve, and the fraction done. */
+  async verify(graph: Graph, onProgress: (how: string, fraction: number) => void): Promise<VerificationResult> {
     await this.nodesLoaded
     let how = 'as given'
     const options = {

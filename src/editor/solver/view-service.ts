@@ -6,7 +6,7 @@ import { SOLUTION, type CriticalPoint, type Field, type Geometry } from '../../g
 import { Previewer } from '../../runtime/previewer'
 
 /** What a run's solution holds, without its fields. */
-export interface Outline {
+export interface SolutionOutline {
   readonly geometry: Geometry
   readonly frames: readonly number[]
   readonly criticalPoints: readonly CriticalPoint[]
@@ -14,11 +14,11 @@ export interface Outline {
 }
 
 /** A kept state, or a mode at a phase in radians. */
-export type Moment = { readonly frame: number } | { readonly mode: number; readonly phase: number }
+export type StateAddress = { readonly frame: number } | { readonly mode: number; readonly phase: number }
 
-/** What the page may ask of a worker for the 3D view. Solutions are large, and stay here. */
+/** The worker's service for the 3D view. Solutions are large, so they stay in the worker. */
 export class ViewService {
-  /** Those of the last execution. Requests name them by their index. */
+  /** The runs of the last execution. Requests refer to them by index. */
   runs: Promise<readonly Run[]> = Promise.resolve([])
   private readonly previewer: Previewer
 
@@ -34,7 +34,7 @@ export class ViewService {
     return this.previewer.preview(graph, id)
   }
 
-  async outline(run: number): Promise<Outline | undefined> {
+  async outline(run: number): Promise<SolutionOutline | undefined> {
     const solution = (await this.runs)[run]?.[SOLUTION]
     if (!solution) return undefined
     const modes = solution.modes?.map(({ label }) => label) ?? []
@@ -42,7 +42,7 @@ export class ViewService {
     return { geometry: solution.geometry(), frames, criticalPoints, modes }
   }
 
-  async fields(run: number, at: Moment): Promise<readonly Field[] | undefined> {
+  async fields(run: number, at: StateAddress): Promise<readonly Field[] | undefined> {
     const solution = (await this.runs)[run]?.[SOLUTION]
     if ('mode' in at) return solution?.modes?.[at.mode]?.fields(at.phase)
     return solution && at.frame in solution.frames ? solution.fields(at.frame) : undefined

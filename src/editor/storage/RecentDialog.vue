@@ -7,37 +7,37 @@ import { useWindowEvent } from '../shell/window-events'
 import { useAutosave } from '../stores/autosave'
 import { useFiles } from '../stores/files'
 import { openIds } from './open-entries'
-import * as shelf from './shelf'
+import * as storedGraphs from './stored-graphs'
 
 const emit = defineEmits<{ close: [] }>()
 const [autosave, files] = [useAutosave(), useFiles()]
-const entries = shallowRef<shelf.Entry[]>()
+const entries = shallowRef<storedGraphs.Entry[]>()
 const inUse = shallowRef<ReadonlySet<string>>()
 /** The id of the entry whose removal waits to be confirmed. */
-const doomed = ref<string>()
+const removing = ref<string>()
 
-const titleOf = ({ title }: shelf.Entry): string => title || 'Untitled graph'
-const timeOf = ({ time }: shelf.Entry): string =>
+const titleOf = ({ title }: storedGraphs.Entry): string => title || 'Untitled graph'
+const timeOf = ({ time }: storedGraphs.Entry): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
 
 async function refresh(): Promise<void> {
   await autosave.flush()
   inUse.value = await openIds()
-  entries.value = await shelf.list().catch(() => [])
+  entries.value = await storedGraphs.list().catch(() => [])
 }
 
-function markOf({ id }: shelf.Entry): string | undefined {
+function markOf({ id }: storedGraphs.Entry): string | undefined {
   if (id === autosave.entry?.id) return 'Open'
   return inUse.value?.has(id) ? 'Open in another tab' : undefined
 }
 
-async function remove(entry: shelf.Entry): Promise<void> {
+async function remove(entry: storedGraphs.Entry): Promise<void> {
   // Another tab may have opened it since the list was drawn.
   await refresh()
-  if (!markOf(entry)) await shelf.remove(entry).then(refresh)
+  if (!markOf(entry)) await storedGraphs.remove(entry).then(refresh)
 }
 
-function open(entry: shelf.Entry): void {
+function open(entry: storedGraphs.Entry): void {
   emit('close')
   void files.openKept(entry)
 }
@@ -61,7 +61,7 @@ useWindowEvent('focus', refresh)
           <span class="hint">{{ entry.nodes }} nodes · {{ timeOf(entry) }}</span>
         </button>
         <button
-          v-if="doomed === entry.id && !markOf(entry)"
+          v-if="removing === entry.id && !markOf(entry)"
           type="button"
           class="button outlined confirm"
           @click="remove(entry)"
@@ -73,7 +73,7 @@ useWindowEvent('focus', refresh)
           :icon="Trash2"
           :label="`Remove ${titleOf(entry)}`"
           :disabled="markOf(entry) !== undefined"
-          @click="doomed = entry.id"
+          @click="removing = entry.id"
         />
       </li>
     </ul>

@@ -4,24 +4,24 @@ import type { Graph } from '../../graph/graph'
 import { writeGraph } from '../../graph/write-graph'
 import { definitions } from '../model/library'
 import { markClosed, markOpen, openIds } from '../storage/open-entries'
-import * as shelf from '../storage/shelf'
+import * as storedGraphs from '../storage/stored-graphs'
 import { useDraft } from './draft'
 
 /** In this tab's own storage: the entry that it shows, or the name of its example. */
 const SHOWN = 'equipath/shown'
 
 export interface Origin {
-  readonly entry?: shelf.Entry
+  readonly entry?: storedGraphs.Entry
   readonly example?: string
 }
 
 /** Keeps every change of the draft in the browser, at once. An example is kept from its first change on. */
 export const useAutosave = defineStore('autosave', () => {
   const draft = useDraft()
-  /** The last graph that is safe. */
+  /** The last graph that was stored. */
   const kept = shallowRef<Graph>(draft.graph)
   const failed = ref(false)
-  const entry = shallowRef<shelf.Entry>()
+  const entry = shallowRef<storedGraphs.Entry>()
   /** Whether another tab had the entry open first. It is then left to that tab, and the first change makes a new one. */
   let inherited = false
   /** The draft as it was opened. */
@@ -42,28 +42,31 @@ export const useAutosave = defineStore('autosave', () => {
     if (!behind.value) return
     try {
       const [summary, text] = [{ title: graph.title ?? '', nodes: graph.nodes.length }, writeGraph(graph, definitions)]
-      // A file or a link that is opened again takes the entry that it had.
-      const twin = graph === opened && !entry.value ? await shelf.find(summary, text) : undefined
-      const written = await shelf.put(twin ?? (inherited ? undefined : entry.value), summary, text)
+      // A file or a link that is opened again reuses its entry.
+      const existing = graph === opened && !entry.value ? await storedGraphs.find(summary, text) : undefined
+      const written = await storedGraphs.put(existing ?? (inherited ? undefined : entry.value), summary, text)
       failed.value = false
       if (generation !== draft.generation) return
       const moved = written.id !== entry.value?.id
       ;[entry.value, kept.value] = [written, graph]
       remember({ id: written.id })
-      if (moved) await claim(written.id, written.id !== twin?.id)
+      if (moved) await claim(written.id, written.id !== existing?.id)
     } catch {
       failed.value = true
     }
   }
 
-  /** Resolves when the draft is kept, or cannot be. Changes made during a write are written together after it. */
+  /**
+   * Resolves when the draft has been stored, or storing has failed. Changes made during a write are written together
+   * after it.
+   */
   async function flush(): Promise<void> {
     do await (writing = writing.then(write))
     while (behind.value && !failed.value)
   }
   watch(() => draft.graph, flush)
 
-  /** The draft has just been opened. One that came from a file or a link is kept now. */
+  /** Call this when a draft has been opened. One from a file or a link is stored at once. */
   function begin(origin: Origin): void {
     opened = draft.graph
     entry.value = origin.entry
@@ -75,7 +78,7 @@ export const useAutosave = defineStore('autosave', () => {
   /** What this tab showed before a reload, or else the graph that was changed last. */
   async function lastShown(): Promise<Origin> {
     try {
-      const entries = await shelf.list()
+      const entries = await storedGraphs.list()
       const shown = JSON.parse(sessionStorage.getItem(SHOWN) ?? '{}') as { id?: string; example?: string }
       return shown.example ? shown : { entry: entries.find(({ id }) => id === shown.id) ?? entries.at(0) }
     } catch {

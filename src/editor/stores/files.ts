@@ -14,7 +14,7 @@ import { definitions } from '../model/library'
 import { graphOfFragment, hasGraph, hasOurGraph } from '../sharing/link'
 import { measureWorkload } from '../solver/measure'
 import type { DropTarget } from '../storage/open-files'
-import * as shelf from '../storage/shelf'
+import * as storedGraphs from '../storage/stored-graphs'
 import { useAutosave, type Origin } from './autosave'
 import { useDraft } from './draft'
 import { useNotice } from './notice'
@@ -25,15 +25,18 @@ export type Decision = 'save' | 'discard' | 'cancel'
 const wasReloaded = (): boolean =>
   performance.getEntriesByType('navigation').some((entry) => (entry as PerformanceNavigationTiming).type === 'reload')
 
-/** Opening and saving. No graph takes the place of work that is neither kept by the browser nor in a file. */
+/**
+ * Opens and saves graphs. The user is asked before changes that are neither in the browser's storage nor in a file are
+ * replaced.
+ */
 export const useFiles = defineStore('files', () => {
   const [draft, solution, notice, autosave] = [useDraft(), useSolution(), useNotice(), useAutosave()]
   /** Set while the user is being asked. */
   const decide = shallowRef<(decision: Decision) => void>()
-  /** The size of a job that was opened and is too large to start unasked. */
+  /** The workload of a graph that was opened and is too large to run automatically. */
   const waiting = shallowRef<Workload>()
   const measured = shallowRef<Graph>()
-  /** Whether the draft has just been opened, and may yet start by itself. */
+  /** Whether the draft has just been opened, and may still run automatically. */
   const measuring = computed(() => measured.value === draft.graph)
   const atRisk = computed(() => draft.unsaved && autosave.behind)
 
@@ -53,7 +56,7 @@ export const useFiles = defineStore('files', () => {
       if (decision === 'save') save()
     }
     await solution.clear()
-    // The user may have typed on meanwhile.
+    // The user may have made more changes meanwhile.
     await autosave.flush()
     notice.dismiss()
     waiting.value = undefined
@@ -88,8 +91,8 @@ export const useFiles = defineStore('files', () => {
     if (await replaceWith(await readExample(example), { example })) void solution.run()
   }
 
-  const openKept = (entry: shelf.Entry): Promise<boolean> =>
-    openUnknown(entry.title || 'the kept graph', async () => (await shelf.textOf(entry)) ?? '', { entry })
+  const openKept = (entry: storedGraphs.Entry): Promise<boolean> =>
+    openUnknown(entry.title || 'the kept graph', async () => (await storedGraphs.textOf(entry)) ?? '', { entry })
 
   async function openFiles(files: readonly File[], target: DropTarget = {}): Promise<void> {
     const opener = await import('../storage/open-files').catch(() =>
@@ -99,8 +102,8 @@ export const useFiles = defineStore('files', () => {
   }
 
   /**
-   * The link leaves the address, or a reload would open it again in place of the changes made since. A host's address
-   * is not ours to change, so there a reload passes over the link.
+   * Removes the link from the address, or a reload would open it again and lose later changes. An embedded editor must
+   * not change its host's address, so there a reload ignores the link.
    */
   async function openLink(embedded: boolean): Promise<boolean> {
     const fragment = location.hash
@@ -130,7 +133,7 @@ export const useFiles = defineStore('files', () => {
     save,
     openEmpty: () => inTurn(replaceWith, EMPTY_GRAPH),
     openExample: (example: string) => inTurn(openExample, example),
-    openKept: (entry: shelf.Entry) => inTurn(openKept, entry),
+    openKept: (entry: storedGraphs.Entry) => inTurn(openKept, entry),
     openFiles: (files: readonly File[], target?: DropTarget) => inTurn(openFiles, files, target),
     openLink: (embedded: boolean) => inTurn(openLink, embedded),
     openAtStart: (initial: unknown, embedded: boolean) => inTurn(openAtStart, initial, embedded),

@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia'
 import { nextTick, ref, shallowRef } from 'vue'
 
-/** Hands the keyboard back and forth between the canvas and the form. */
+/** Moves the keyboard focus between the canvas and the form. */
 export const useFocus = defineStore('focus', () => {
   const [canvas, inspector] = [shallowRef<HTMLElement | null>(), shallowRef<HTMLElement | null>()]
-  /** Whether keys and the clipboard are the editor's. In someone else's page, they are only while the user works in it. */
+  /** Whether the editor handles keys and the clipboard. An embedded editor does so only while the user works in it. */
   const active = ref(true)
 
   function moveTo(element?: HTMLElement | null): void {

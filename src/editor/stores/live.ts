@@ -27,7 +27,7 @@ export const useLive = defineStore('live', () => {
     }
   }
 
-  /** Values that pass during a run are skipped, and the last is always solved. */
+  /** Slider values that arrive during a run are skipped, except the last. */
   function request(): void {
     wanted = enabled.value && solution.running
     if (enabled.value && !solution.running) void solution.run()

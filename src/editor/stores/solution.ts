@@ -9,7 +9,7 @@ import { relabelled } from '../../runtime/relabel'
 import { distinct, interrupted, type NodeState, type NodeStatus, type Snapshot } from '../../runtime/snapshot'
 import { ProgressGate } from '../solver/progress-gate'
 import { SolverClient } from '../solver/solver-client'
-import type { SecondOpinion } from '../solver/verify-service'
+import type { VerificationResult } from '../solver/verify-service'
 import { useDraft } from './draft'
 import { useNotice } from './notice'
 
@@ -23,13 +23,13 @@ export const useSolution = defineStore('solution', () => {
   /** Previews have a worker of their own, so that they and a run never wait for each other. */
   const previewer = new SolverClient()
   const snapshot = shallowRef<Snapshot>()
-  /** What the snapshot is an execution of. */
+  /** The plan whose execution the snapshot describes. */
   const executed = shallowRef<Plan>()
   const running = ref(false)
   /** Whether the snapshot is of a run in progress. For the first moments of a run it is still the one before. */
   const growing = ref(false)
-  /** What a verification found, and what it verified. */
-  const doubts = shallowRef<{ readonly plan: Plan } & SecondOpinion>()
+  /** The findings of the last verification, and the plan that it verified. */
+  const lastVerification = shallowRef<{ readonly plan: Plan } & VerificationResult>()
   let execution: Promise<void> | undefined
 
   const unchanged = computed(() => (executed.value ? unchangedNodes(executed.value, draft.plan) : new Set<string>()))
@@ -41,21 +41,21 @@ export const useSolution = defineStore('solution', () => {
     return snapshot.value !== undefined && counts.some((count) => count !== unchanged.value.size)
   })
 
-  /** The faults of the graph as it stands, and what was said by nodes that have not changed since they ran. */
+  /** The errors of the current graph, and the messages of nodes that have not changed since they ran. */
   const messages = computed(() => {
     const reported = [...unchanged.value].flatMap((id) => statusOf(id)?.messages ?? [])
-    const verified = doubts.value ? unchangedNodes(doubts.value.plan, draft.plan) : undefined
-    const doubted = doubts.value?.messages.filter(({ node }) => verified?.has(node ?? '')) ?? []
-    return distinct([...draft.plan.messages, ...reported, ...doubted])
+    const verified = lastVerification.value ? unchangedNodes(lastVerification.value.plan, draft.plan) : undefined
+    const verificationMessages = lastVerification.value?.messages.filter(({ node }) => verified?.has(node ?? '')) ?? []
+    return distinct([...draft.plan.messages, ...reported, ...verificationMessages])
   })
 
-  /** Only while it holds for every analysis. */
-  const opinion = computed(() => {
-    const verified = doubts.value && unchangedNodes(doubts.value.plan, draft.plan)
-    return runs.value.every(({ node }) => verified?.has(node)) ? doubts.value : undefined
+  /** The verification, as long as no analysis has changed since. */
+  const verificationResult = computed(() => {
+    const verified = lastVerification.value && unchangedNodes(lastVerification.value.plan, draft.plan)
+    return runs.value.every(({ node }) => verified?.has(node)) ? lastVerification.value : undefined
   })
 
-  /** What the supports and loads came to, on the models that have not changed since. */
+  /** The totals of the supports and loads, for the models that have not changed since they ran. */
   const conditions = computed(() => [...unchanged.value].flatMap((id) => statusOf(id)?.conditions ?? []))
 
   /** From 0 to 1, over all analyses. */
@@ -122,7 +122,7 @@ export const useSolution = defineStore('solution', () => {
     client.stop()
   }
 
-  /** Forgets everything, for a graph that has nothing to do with the last. */
+  /** Discards all results. Call it when another graph is opened. */
   async function clear(): Promise<void> {
     client.clear()
     previewer.clear()
@@ -140,8 +140,8 @@ export const useSolution = defineStore('solution', () => {
     plots,
     messages,
     conditions,
-    doubts,
-    opinion,
+    lastVerification,
+    verificationResult,
     isCurrent,
     statusOf,
     messagesOn,

@@ -6,26 +6,26 @@ import { faultOf } from '../../graph/fault'
 import { givesRuns } from '../../graph/sweep'
 import type { Workload } from '../../runtime/workload'
 import { startVerifyWorker } from '../solver/start-workers'
-import type { SecondOpinion } from '../solver/verify-service'
+import type { VerificationResult } from '../solver/verify-service'
 import { useDraft } from './draft'
 import { useSolution } from './solution'
 
-/** `large` waits for the user to go on. */
+/** In the step `large`, the user is asked to confirm. */
 export type VerificationStep =
   | { readonly is: 'solving'; readonly how: string; readonly fraction: number }
   | { readonly is: 'large'; readonly size: Workload }
-  | { readonly is: 'done'; readonly opinion: SecondOpinion }
+  | { readonly is: 'done'; readonly verificationResult: VerificationResult }
   | { readonly is: 'ended'; readonly reason: string }
 
 const STARTING: VerificationStep = { is: 'solving', how: 'as given', fraction: 0 }
 
-/** The second opinion. It has a worker of its own, so that stopping it costs the run none of its results. */
+/** Verifies the results. It has a worker of its own, so that stopping it loses none of them. */
 export const useVerification = defineStore('verification', () => {
   const [draft, solution] = [useDraft(), useSolution()]
   const step = shallowRef<VerificationStep>()
-  /** What it is an opinion on. */
+  /** The plan that is verified. */
   const verified = shallowRef<Plan>()
-  /** Aborted when the verification in hand is given up. */
+  /** Aborted when the current verification is cancelled. */
   let attempt = new AbortController()
 
   const running = computed(() => step.value?.is === 'solving')
@@ -40,11 +40,12 @@ export const useVerification = defineStore('verification', () => {
     attempt.abort()
     attempt = new AbortController()
     step.value = next
-    solution.doubts = next?.is === 'done' && verified.value ? { plan: verified.value, ...next.opinion } : undefined
+    solution.lastVerification =
+      next?.is === 'done' && verified.value ? { plan: verified.value, ...next.verificationResult } : undefined
     return attempt.signal
   }
 
-  /** Brings the run up to date, which tells the size of the job. */
+  /** Runs the graph first if it has changed, because the workload is estimated from its result. */
   async function request(): Promise<void> {
     const { plan } = draft
     verified.value = plan
@@ -70,8 +71,8 @@ export const useVerification = defineStore('verification', () => {
     )
     try {
       const { graph } = verified.value ?? draft.plan
-      const opinion = await worker.call((service) => service.verify(graph, report))
-      if (opinion) moveTo({ is: 'done', opinion })
+      const verificationResult = await worker.call((service) => service.verify(graph, report))
+      if (verificationResult) moveTo({ is: 'done', verificationResult })
     } catch (error) {
       fail(error)
     }

@@ -19,26 +19,26 @@ import { useResultPicture } from './use-result-picture'
 import ViewPort from './ViewPort.vue'
 
 const [draft, solution, notice] = [useDraft(), useSolution(), useNotice()]
-const { run, mode, position, positions, playing, still, busy, seek } = usePlayback()
+const { run, mode, position, positions, playing, fetched, busy, seek } = usePlayback()
 const { display } = useViewSettings()
-const picture = useResultPicture(still, display)
+const picture = useResultPicture(fetched, display)
 const saving = ref(false)
 
 const names = computed(() => runNames(solution.runs))
 const chosen = computed(() => solution.runs.at(run.value))
 const stale = computed(() => !chosen.value || !solution.isCurrent(chosen.value.node))
 /** The picture is of an earlier run until the worker has sent that of the present one. */
-const superseded = computed(() => still.value !== undefined && still.value.source.run.path !== chosen.value?.path)
+const superseded = computed(() => fetched.value !== undefined && fetched.value.source.run.path !== chosen.value?.path)
 const plot = computed(() =>
   solution.plots.find(({ kind, analyses }) => kind === 'path' && analyses.includes(chosen.value?.node ?? '')),
 )
 const marked = computed(() => {
-  if (!still.value || superseded.value || !('frame' in still.value.at)) return undefined
-  return { run: still.value.source.index, point: still.value.source.frames[still.value.at.frame] }
+  if (!fetched.value || superseded.value || !('frame' in fetched.value.at)) return undefined
+  return { run: fetched.value.source.index, point: fetched.value.source.frames[fetched.value.at.frame] }
 })
 const reading = computed(() => {
-  if (!still.value) return ''
-  const { source, at } = still.value
+  if (!fetched.value) return ''
+  const { source, at } = fetched.value
   if ('mode' in at) return `phase ${Math.round((at.phase * 180) / Math.PI)}°`
   return `λ = ${formatNumber(source.run.path.lambda[source.frames[at.frame]])}`
 })
@@ -47,7 +47,7 @@ const reading = computed(() => {
 const entry = computed({
   get(): string {
     if (mode.value >= 0) return `mode ${mode.value}`
-    const { frames = [], criticalPoints = [] } = still.value?.source ?? {}
+    const { frames = [], criticalPoints = [] } = fetched.value?.source ?? {}
     const point = frames[position.value]
     return criticalPoints.some((critical) => critical.point === point) ? `point ${point}` : 'path'
   },
@@ -77,23 +77,23 @@ async function saveParaView(): Promise<void> {
       <select v-if="names.length > 1" v-model="run" class="field" aria-label="Run shown">
         <option v-for="(name, i) in names" :key="i" :value="i">{{ name }}</option>
       </select>
-      <select v-if="still?.source.modes.length" v-model="entry" class="field" aria-label="State or mode">
-        <optgroup v-if="still.source.frames.length > 0" label="States">
+      <select v-if="fetched?.source.modes.length" v-model="entry" class="field" aria-label="State or mode">
+        <optgroup v-if="fetched.source.frames.length > 0" label="States">
           <option value="path">Equilibrium</option>
-          <option v-for="{ label, point } in still.source.criticalPoints" :key="point" :value="`point ${point}`">
+          <option v-for="{ label, point } in fetched.source.criticalPoints" :key="point" :value="`point ${point}`">
             {{ label }}
           </option>
         </optgroup>
         <optgroup label="Modes, of arbitrary size">
-          <option v-for="(label, i) in still.source.modes" :key="i" :value="`mode ${i}`">{{ label }}</option>
+          <option v-for="(label, i) in fetched.source.modes" :key="i" :value="`mode ${i}`">{{ label }}</option>
         </optgroup>
       </select>
-      <DisplayControls v-if="picture && still" :model-value="display" :picture :fields="still.fields" />
+      <DisplayControls v-if="picture && fetched" :model-value="display" :picture :fields="fetched.fields" />
       <span class="gap" />
       <IconButton
         :icon="FolderDown"
         label="Save ParaView files"
-        :disabled="!still || stale || superseded || saving || solution.running"
+        :disabled="!fetched || stale || superseded || saving || solution.running"
         @click="saveParaView"
       />
       <slot />
@@ -113,7 +113,9 @@ async function saveParaView(): Promise<void> {
         <span v-if="solution.running" class="badge">running</span>
         <template v-else><RunStatus :run="chosen" /> {{ stale ? '' : chosen.reason }}</template>
       </p>
-      <p v-else-if="still && 'mode' in still.at" class="remark hint">A mode: its size and its values are arbitrary.</p>
+      <p v-else-if="fetched && 'mode' in fetched.at" class="remark hint">
+        A mode: its size and its values are arbitrary.
+      </p>
     </ViewPort>
     <div class="toolbar timeline">
       <IconButton

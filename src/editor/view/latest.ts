@@ -3,8 +3,8 @@ import { faultOf } from '../../graph/fault'
 import { useNotice } from '../stores/notice'
 
 /**
- * The answer to a question that keeps changing. One is asked at a time, and those overtaken meanwhile are never asked,
- * so a slow worker builds up no queue. Without a question, the last answer stays.
+ * Keeps the answer to a changing question up to date. Only one request is in progress at a time, and only the latest
+ * question is asked next, so a slow worker builds up no queue. Without a question, the last answer stays.
  */
 export function useLatest<Question, Answer>(
   question: () => Question | undefined,
@@ -13,7 +13,7 @@ export function useLatest<Question, Answer>(
   const [answer, busy, notice] = [shallowRef<Answer>(), shallowRef(false), useNotice()]
   let next: Question | undefined
 
-  async function work(): Promise<void> {
+  async function askUntilCurrent(): Promise<void> {
     busy.value = true
     while (next !== undefined) {
       const asked = next
@@ -30,7 +30,7 @@ export function useLatest<Question, Answer>(
     question,
     (asked) => {
       next = asked
-      if (!busy.value) void work()
+      if (!busy.value) void askUntilCurrent()
     },
     { immediate: true },
   )

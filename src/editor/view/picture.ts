@@ -14,7 +14,7 @@ export interface Picture {
   readonly shape: Shape
   /** Where the shape's points have moved to. */
   readonly displaced?: Float64Array
-  /** What fitting must keep in sight besides the shape at rest. */
+  /** Further points that the camera must keep in view, besides the undeformed shape. */
   readonly reach?: Float64Array
   /** At each point, from 0 to 1. */
   readonly shades?: Float64Array

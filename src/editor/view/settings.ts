@@ -9,7 +9,7 @@ export interface Display {
   field: string
   component: Component
   scale: number | 'auto'
-  /** Until the user says, solids have edges and flows have not. */
+  /** If the user has not chosen, edges are drawn on solids but not on flows. */
   edges?: boolean
   streamlines: boolean
   /** −1 for no cut. */

@@ -1,8 +1,8 @@
 import { Box3, Matrix3, Vector3 } from 'three'
 import type { Tessellation } from './tessellate'
 
-/** About how many boxes of the domain may each hold one line, in the plane and in space. */
-const ROOM = { 2: 1400, 3: 500 }
+/** The domain is divided into about this many boxes, in 2D and in 3D. Each box admits one streamline. */
+const BOX_COUNT = { 2: 1400, 3: 500 }
 const [STEPS_PER_BOX, MOST_STEPS] = [6, 2500]
 
 /** Equal boxes over a domain, about `count` of them. */
@@ -66,11 +66,11 @@ export class Tracer {
 
   /** Lines spread evenly, after Jobard and Lefer: each starts in a box that is free, and ends in one that is not. */
   lines(velocity: ArrayLike<number>): Vector3[][] {
-    const boxes = new Boxes(this.bounds, this.dimension, ROOM[this.dimension])
+    const boxes = new Boxes(this.bounds, this.dimension, BOX_COUNT[this.dimension])
     const owners = new Map<number, Vector3>()
     const lines: Vector3[][] = []
     const count = this.simplices.length / (this.dimension + 1)
-    for (let k = 1; k <= ROOM[this.dimension]; k++) {
+    for (let k = 1; k <= BOX_COUNT[this.dimension]; k++) {
       // Multiples of the golden ratio scatter the seeds over the cells.
       const corners = this.corners((this.dimension + 1) * Math.floor(count * ((k * 0.618034) % 1)))
       const seed = corners.reduce((sum, corner) => sum.add(corner)).divideScalar(corners.length)

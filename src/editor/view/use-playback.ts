@@ -3,7 +3,7 @@ import { computed, onScopeDispose, ref, watch, type ComputedRef, type Ref } from
 import type { Run } from '../../graph/result'
 import type { Field } from '../../graph/solution'
 import type { PathPoint } from '../results/path-point'
-import type { Moment, Outline } from '../solver/view-service'
+import type { StateAddress, SolutionOutline } from '../solver/view-service'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import { useLatest } from './latest'
@@ -13,18 +13,18 @@ import { Shape } from './shape'
 const PHASES = 32
 const [PATH_MS, PERIOD_MS, SHORTEST_MS] = [5000, 1600, 40]
 
-interface Loaded extends Outline {
+interface Loaded extends SolutionOutline {
   readonly index: number
   readonly run: Run
   readonly shape: Shape
 }
 
-/** A state as it was fetched. */
-export interface Still {
+/** The fields of one state or mode, fetched from the worker. */
+export interface FetchedState {
   readonly source: Loaded
-  readonly at: Moment
+  readonly at: StateAddress
   readonly fields: readonly Field[]
-  /** The last state, or the mode at phase 0: what sets the scale, which must not change during play. */
+  /** The last state, or the mode at phase 0. It sets the scale, which must not change during playback. */
   readonly reference: readonly Field[]
 }
 
@@ -35,7 +35,7 @@ export interface Playback {
   readonly position: Ref<number>
   readonly positions: ComputedRef<number>
   readonly playing: Ref<boolean>
-  readonly still: Ref<Still | undefined>
+  readonly fetched: Ref<FetchedState | undefined>
   readonly busy: ComputedRef<boolean>
   seek(to: PathPoint): void
 }
@@ -73,17 +73,17 @@ export function usePlayback(): Playback {
   )
   watch(mode, rewind, { flush: 'sync' })
 
-  const { answer: still, busy: fetching } = useLatest(
+  const { answer: fetched, busy: fetching } = useLatest(
     () =>
       solution.running || overtaken.value
         ? undefined
         : { source: loaded.value, mode: mode.value, position: position.value },
-    async ({ source, mode, position }): Promise<Still | undefined> => {
+    async ({ source, mode, position }): Promise<FetchedState | undefined> => {
       if (!source) return undefined
-      const fetch = (at: Moment): Promise<readonly Field[] | undefined> =>
+      const fetch = (at: StateAddress): Promise<readonly Field[] | undefined> =>
         solution.ask((view) => view.fields(source.index, at))
       const at = mode < 0 ? { frame: position } : { mode, phase: (2 * Math.PI * position) / PHASES }
-      const last: Still | undefined = still.value
+      const last: FetchedState | undefined = fetched.value
       const reference =
         last?.source === source && ('mode' in last.at ? last.at.mode : -1) === mode
           ? last.reference
@@ -132,5 +132,14 @@ export function usePlayback(): Playback {
   })
   onScopeDispose(() => clearInterval(timer))
 
-  return { run, mode, position, positions, playing, still, busy: computed(() => loading.value || fetching.value), seek }
+  return {
+    run,
+    mode,
+    position,
+    positions,
+    playing,
+    fetched,
+    busy: computed(() => loading.value || fetching.value),
+    seek,
+  }
 }

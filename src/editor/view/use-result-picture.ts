@@ -3,7 +3,7 @@ import type { Field } from '../../graph/solution'
 import { rangeOf, scalarsOf, shadesOf, type Component, type Range } from './colours'
 import type { Picture } from './picture'
 import type { Display } from './settings'
-import type { Still } from './use-playback'
+import type { FetchedState } from './use-playback'
 
 export interface ResultPicture extends Picture {
   readonly field: Field
@@ -15,7 +15,7 @@ export interface ResultPicture extends Picture {
 const named = (fields: readonly Field[], name: string): Field | undefined => fields.find((field) => field.name === name)
 
 /** True size if that can be seen. Otherwise, and for a mode, a round factor that makes it about a tenth of the model. */
-function fittingScale({ source, at }: Still, displacement: Field): number {
+function fittingScale({ source, at }: FetchedState, displacement: Field): number {
   const share = rangeOf(scalarsOf(displacement, 'magnitude'))[1] / source.shape.size
   const arbitrary = 'mode' in at || source.run.kind === 'linear'
   return share === 0 || (share > 0.03 && !arbitrary) ? 1 : Number((0.1 / share).toPrecision(1))
@@ -28,17 +28,17 @@ function cycleRange(field: Field, component: Component): Range {
 }
 
 export function useResultPicture(
-  still: Ref<Still | undefined>,
+  fetched: Ref<FetchedState | undefined>,
   display: Display,
 ): ComputedRef<ResultPicture | undefined> {
   const streamlines = computed(() => {
-    const velocity = named(still.value?.fields ?? [], 'velocity')
-    return display.streamlines && velocity ? still.value?.source.shape.streamlines(velocity.values) : undefined
+    const velocity = named(fetched.value?.fields ?? [], 'velocity')
+    return display.streamlines && velocity ? fetched.value?.source.shape.streamlines(velocity.values) : undefined
   })
 
   return computed((): ResultPicture | undefined => {
-    if (!still.value?.fields.length) return undefined
-    const { source, at, fields, reference } = still.value
+    if (!fetched.value?.fields.length) return undefined
+    const { source, at, fields, reference } = fetched.value
     const { shape } = source
     const field = named(fields, display.field) ?? fields[0]
     const values = scalarsOf(field, display.component)
@@ -56,7 +56,7 @@ export function useResultPicture(
       plan: shape.isFlat && !displacement,
     }
     if (!displacement || !furthest) return common
-    const scale = display.scale === 'auto' ? fittingScale(still.value, furthest) : display.scale
+    const scale = display.scale === 'auto' ? fittingScale(fetched.value, furthest) : display.scale
     const [displaced, reach] = [displacement, furthest].map(({ values }) => shape.displaced(values, scale))
     return { ...common, scale, displaced, reach }
   })

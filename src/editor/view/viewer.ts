@@ -14,7 +14,9 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
 import { objectsOf, SURFACE, type Drawn } from './objects'
 import type { Picture } from './picture'
 
-/** From the model to the eye. z is up, so the plan is seen from a hair to the south. */
+/**
+ * Directions from the model to the camera. z is up, so the plan view is tilted very slightly to define its orientation.
+ */
 const [OBLIQUE, PLAN] = [new Vector3(0.9, -1.3, 0.8), new Vector3(0, -1e-4, 1)]
 
 let shared: Viewer | undefined

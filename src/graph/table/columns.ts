@@ -72,7 +72,7 @@ function columnOf({ head }: Table, axis: string, wanted: string, numeric: readon
   throw new Error(`${axis}: no column of numbers is named ${quote(wanted)}. ${remedy}`)
 }
 
-/** The decimal marks that some cell cannot do without, each with such a cell. */
+/** For each decimal mark that some cell requires, one such cell. */
 function evidenceIn(cells: readonly string[]): Map<DecimalMark, string> {
   const evidence = new Map<DecimalMark, string>()
   for (const cell of cells) {

@@ -14,7 +14,7 @@ export interface Table {
   readonly body: readonly Row[]
 }
 
-/** The first three never occur within a number, so they are believed before the last two. */
+/** The first three never occur within a number, so they take precedence over the last two. */
 const DELIMITERS = [
   ['\t', ';', '|'],
   [',', ' '],
@@ -42,7 +42,8 @@ export function splitTable(source: string): Table {
   const header = rows.slice(0, first).findLastIndex((row) => filledIn(row) >= 2 && numbersIn(row) === 0)
   const gapped = header < 0 ? first : rows.findIndex((row, i) => i > header && numbersIn(row) > 0)
   const head = rows.slice(0, gapped).filter((row) => filledIn(row) >= 2)
-  // With no header, a row that has a number may be a title or bad data. As data it is not dropped in silence.
+  // Without a header, a row with a number may be a title or bad data. It is treated as data, so that it is not dropped
+  // silently.
   const isDoubtful = (row: Row): boolean => numbersIn(row) > 0 && widthOf(row) <= widthOf(rows[first])
   const start = header < 0 ? rows.slice(0, first).findLastIndex((row) => !isDoubtful(row)) + 1 : gapped
   const table = { delimiter, head, body: rows.slice(start) }

@@ -13,9 +13,9 @@ export function eliminateSymmetric(
   candidates: i32,
   indices: usize,
   inverse: usize,
-  work: usize,
+  scratch: usize,
 ): i32 {
-  openFront(address, frontSize, inverse, work)
+  openFront(address, frontSize, inverse, scratch)
   unknowns = indices
   for (let j = 0, refusals = 0; refusals < candidates - done; j++) {
     if (j < done || j >= candidates) j = done

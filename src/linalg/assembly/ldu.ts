@@ -17,9 +17,9 @@ export function eliminateUnsymmetric(
   rowIndices: usize,
   columnIndices: usize,
   inverse: usize,
-  work: usize,
+  scratch: usize,
 ): i32 {
-  openFront(address, frontSize, inverse, work)
+  openFront(address, frontSize, inverse, scratch)
   equations = rowIndices
   unknowns = columnIndices
   exchanges = 0

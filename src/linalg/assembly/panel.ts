@@ -1,5 +1,5 @@
-// What the two eliminations share: the front in hand, and the panel of pivots whose update it has not yet received.
-// Inside a panel a column is brought up to date only when it is tried as a pivot, as in LAPACK's dlasyf.
+// The state that both eliminations share: the current front, and the panel of pivots whose update it has not yet
+// received. Inside a panel a column is brought up to date only when it is tried as a pivot, as in LAPACK's dlasyf.
 import { at, set, swap } from './address'
 import { subtractCombination } from './columns'
 import { subtractProduct } from './product'
@@ -26,16 +26,16 @@ let pivotRows: usize = 0
 /** D⁻¹: for each pivot, its diagonal entry and the one that couples it to the next. */
 let inverse: usize = 0
 
-/** The number of doubles of work space that a front needs: the panel's rows and two packed operands. */
-export function workLength(frontSize: i32): i32 {
+/** The number of doubles of scratch space that a front needs: the panel's rows and two packed operands. */
+export function scratchLength(frontSize: i32): i32 {
   return 3 * (frontSize + 4) * (PANEL_WIDTH + 2)
 }
 
-export function openFront(address: usize, frontSize: i32, inverseAddress: usize, work: usize): void {
+export function openFront(address: usize, frontSize: i32, inverseAddress: usize, scratch: usize): void {
   front = address
   size = frontSize
   inverse = inverseAddress
-  pivotRows = work
+  pivotRows = scratch
   done = panelStart = 0
   largestEntry = 0
 }
@@ -83,7 +83,7 @@ export function panelIsFull(): bool {
 /** Applies the panel's pivots to the rest of the front, and starts a new panel. */
 export function closePanel(symmetric: bool): void {
   const depth = done - panelStart
-  const work = at(pivotRows, size * (PANEL_WIDTH + 2))
-  if (depth > 0) subtractProduct(front, frontColumn(panelStart), pivotRows, depth, done, size, symmetric, work)
+  const scratch = at(pivotRows, size * (PANEL_WIDTH + 2))
+  if (depth > 0) subtractProduct(front, frontColumn(panelStart), pivotRows, depth, done, size, symmetric, scratch)
   panelStart = done
 }

@@ -18,11 +18,11 @@ export function subtractProduct(
   from: i32,
   height: i32,
   lowerOnly: bool,
-  work: usize,
+  scratch: usize,
 ): void {
   const size = height - from
-  const packedA = work
-  const packedB = at(work, (size + 3) * depth)
+  const packedA = scratch
+  const packedB = at(scratch, (size + 3) * depth)
   packStrips(packedA, at(a, from), size, depth, height)
   packStrips(packedB, at(b, from), size, depth, height)
   const corner = at(c, from * height + from)

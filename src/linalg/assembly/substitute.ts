@@ -41,10 +41,10 @@ export function forward(
 }
 
 /** x = U⁻¹ x */
-export function backward(record: usize, fronts: i32, x: usize, work: usize, sides: i32, stride: usize): void {
+export function backward(record: usize, fronts: i32, x: usize, scratch: usize, sides: i32, stride: usize): void {
   for (let f = fronts - 1; f >= 0; f--) {
     for (let side = 0, o: usize = 0; side < sides; side++, o += stride)
-      backwardFront(record + f * Field.Count * 4, x + o, work)
+      backwardFront(record + f * Field.Count * 4, x + o, scratch)
   }
 }
 
@@ -60,14 +60,14 @@ function forwardFront(record: usize, b: usize, x: usize, sums: usize, stack: usi
   const size = getIndex(record, Field.Size)
   const pivots = getIndex(record, Field.Pivots)
   const equations = address(record, Field.Equations)
-  const work = at(stack, getIndex(record, Field.Offset))
+  const scratch = at(stack, getIndex(record, Field.Offset))
   for (let i = 0; i < size; i++) {
     const equation = getIndex(equations, i)
-    set(work, i, get(sums, equation) + (i < pivots ? get(b, equation) : 0))
+    set(scratch, i, get(sums, equation) + (i < pivots ? get(b, equation) : 0))
     set(sums, equation, 0)
   }
-  solveLower(address(record, Field.Lower), size, pivots, work)
-  divide(x, address(record, Field.Unknowns), address(record, Field.Inverse), work, pivots)
+  solveLower(address(record, Field.Lower), size, pivots, scratch)
+  divide(x, address(record, Field.Unknowns), address(record, Field.Inverse), scratch, pivots)
 }
 
 /** x[unknowns] = D⁻¹ y */
@@ -80,13 +80,13 @@ function divide(x: usize, unknowns: usize, inverse: usize, y: usize, pivots: i32
   }
 }
 
-function backwardFront(record: usize, x: usize, work: usize): void {
+function backwardFront(record: usize, x: usize, scratch: usize): void {
   const size = getIndex(record, Field.Size)
   const pivots = getIndex(record, Field.Pivots)
   const unknowns = address(record, Field.Unknowns)
-  for (let i = 0; i < size; i++) set(work, i, get(x, getIndex(unknowns, i)))
-  solveUpper(address(record, Field.Upper), size, pivots, work)
-  for (let i = 0; i < pivots; i++) set(x, getIndex(unknowns, i), get(work, i))
+  for (let i = 0; i < size; i++) set(scratch, i, get(x, getIndex(unknowns, i)))
+  solveUpper(address(record, Field.Upper), size, pivots, scratch)
+  for (let i = 0; i < pivots; i++) set(x, getIndex(unknowns, i), get(scratch, i))
 }
 
 function address(record: usize, field: Field): usize {

@@ -4,8 +4,8 @@ import { nestedDissection } from '../ordering/nested-dissection'
 import type { SparsePattern } from '../sparse'
 import { assemblyTree, type AssemblyTree } from './assembly-tree'
 
-/** All that a factorisation can know from the pattern alone. */
-export interface Analysis {
+/** The symbolic factorisation, which depends on the pattern alone. */
+export interface SymbolicAnalysis {
   readonly tree: AssemblyTree
   /** The unknowns of each front, in the order of elimination: its pivots, then its boundary. */
   readonly unknowns: Lists
@@ -21,7 +21,7 @@ export interface Entries {
   readonly sources: Int32Array
 }
 
-export function analyse(pattern: SparsePattern): Analysis {
+export function analyse(pattern: SparsePattern): SymbolicAnalysis {
   const compression = compress(graphOf(pattern))
   const tree = assemblyTree(compression.graph, nestedDissection(compression.graph))
   const order = new Int32Array(pattern.size)

@@ -6,7 +6,10 @@ const LIMIT = 2 ** 32 - PAGE
 /** A vector load may reach one entry past the end of an array. */
 const OVERHANG = 16
 
-/** Serves until the first reset. A browser without WebAssembly must still load the page, and fails only in solving. */
+/**
+ * A placeholder until the first reset. A browser without WebAssembly must still load the page, and fails only in
+ * solving.
+ */
 const NO_MEMORY = globalThis.WebAssembly && new WebAssembly.Memory({ initial: 0, maximum: 0 })
 
 /**
@@ -68,7 +71,7 @@ function gigabytes(bytes: number): string {
   return `${(bytes / 2 ** 30).toFixed(2)} GB`
 }
 
-/** A stretch of an arena that moves to a larger one when it must, as it may once pivots are delayed. */
+/** A block of an arena that is reallocated when it must grow, as it may once pivots are delayed. */
 export class Region {
   address: Address
 

@@ -1,7 +1,7 @@
 // The multifrontal method of Duff and Reid (1983). Each front is a dense matrix that gathers some columns of A and its
 // children's contributions, eliminates what it stably can, and leaves the rest on a stack for its parent.
 import { listAt } from '../ordering/graph'
-import type { Analysis } from './analyse'
+import type { SymbolicAnalysis } from './analyse'
 import { Region, type Arena } from './arena'
 import { factorLength } from './assembly-tree'
 import { contributionLength, footprintOf, frontLength } from './footprint'
@@ -24,7 +24,7 @@ export interface Factors {
 
 /** The fronts to eliminate, and the matrix's values. A symmetric one has no `upper`. */
 export interface EliminationInput {
-  readonly analysis: Analysis
+  readonly analysis: SymbolicAnalysis
   readonly range: FrontRange
   readonly lower: Float64Array
   readonly upper?: Float64Array
@@ -50,7 +50,7 @@ export class Elimination implements Factors {
   private readonly pending: Contribution[] = []
   private stacked = 0
   private readonly values: Region
-  private readonly work: Region
+  private readonly scratch: Region
   private readonly stack: Region
   private readonly substitution: Substitution
 
@@ -64,12 +64,12 @@ export class Elimination implements Factors {
     this.places = new Int32Array(size)
 
     const { largestFront, stackLength, keptLength } = footprintOf(analysis.tree, range, this.symmetric)
-    const workLength = arena.kernels.workLength(largestFront)
+    const scratchLength = arena.kernels.scratchLength(largestFront)
     arena.reset(
-      8 * (frontLength(largestFront) + workLength + stackLength + keptLength) + substitutionBytes(size, fronts),
+      8 * (frontLength(largestFront) + scratchLength + stackLength + keptLength) + substitutionBytes(size, fronts),
     )
     this.values = new Region(arena, frontLength(largestFront))
-    this.work = new Region(arena, workLength)
+    this.scratch = new Region(arena, scratchLength)
     this.stack = new Region(arena, stackLength)
     this.substitution = new Substitution(arena, size, fronts)
 
@@ -114,7 +114,7 @@ export class Elimination implements Factors {
     const size = delayed + own.length
     const equations = arena.allocateIntegers(size)
     const unknowns = symmetric ? equations : arena.allocateIntegers(size)
-    this.work.fit(arena.kernels.workLength(size))
+    this.scratch.fit(arena.kernels.scratchLength(size))
     const corner = this.values.fit(frontLength(size)) / 8
     arena.doubles.fill(0, corner, corner + size * size)
     arena.integers.set(own, equations / 4 + delayed)
@@ -145,7 +145,7 @@ export class Elimination implements Factors {
 
   private addContributions(front: Front, children: readonly Contribution[]): void {
     const { integers, kernels } = this.arena
-    const targets = this.work.address / 4
+    const targets = this.scratch.address / 4
     let free = 0
     for (const { size, delayed, equations, unknowns, offset } of children) {
       for (let k = 0; k < delayed; k++, free++) {
@@ -156,7 +156,7 @@ export class Elimination implements Factors {
       for (let k = delayed, first = unknowns / 4; k < size; k++)
         integers[targets + k] = this.places[integers[first + k]]
       const block = this.stack.address + 8 * offset
-      kernels.extendAdd(this.values.address, front.size, block, size, this.work.address, this.symmetric)
+      kernels.extendAdd(this.values.address, front.size, block, size, this.scratch.address, this.symmetric)
     }
   }
 
@@ -167,8 +167,8 @@ export class Elimination implements Factors {
     const values = this.values.address
     const inverse = arena.allocateDoubles(2 * candidates)
     const pivots = symmetric
-      ? kernels.eliminateSymmetric(values, size, candidates, unknowns, inverse, this.work.address)
-      : kernels.eliminateUnsymmetric(values, size, candidates, equations, unknowns, inverse, this.work.address)
+      ? kernels.eliminateSymmetric(values, size, candidates, unknowns, inverse, this.scratch.address)
+      : kernels.eliminateUnsymmetric(values, size, candidates, equations, unknowns, inverse, this.scratch.address)
     this.growth = Math.max(this.growth, kernels.largestEntry.value)
     this.negativePivots += countNegative(arena.doubles, inverse / 8, pivots)
     if (!symmetric) this.negativePivots += kernels.exchanges.value

@@ -11,7 +11,7 @@ export interface Kernels {
     candidates: number,
     unknowns: Address,
     inverse: Address,
-    work: Address,
+    scratch: Address,
   ): number
   eliminateUnsymmetric(
     front: Address,
@@ -20,12 +20,12 @@ export interface Kernels {
     equations: Address,
     unknowns: Address,
     inverse: Address,
-    work: Address,
+    scratch: Address,
   ): number
   readonly largestEntry: { readonly value: number }
   /** How many exchanges of rows or columns the last L D U made. */
   readonly exchanges: { readonly value: number }
-  workLength(size: number): number
+  scratchLength(size: number): number
   extendAdd(front: Address, size: number, block: Address, blockSize: number, places: Address, symmetric: boolean): void
   packContribution(block: Address, front: Address, size: number, pivots: number, symmetric: boolean): void
   packTriangle(factor: Address, front: Address, size: number, pivots: number, down: number, across: number): void
@@ -39,7 +39,7 @@ export interface Kernels {
     sides: number,
     stride: number,
   ): void
-  backward(record: Address, fronts: number, x: Address, work: Address, sides: number, stride: number): void
+  backward(record: Address, fronts: number, x: Address, scratch: Address, sides: number, stride: number): void
   multiplyAddWorks(a: number, b: number, c: number): boolean
   runSteps(code: Address, weights: Address, steps: number): void
   convolve(

@@ -2,11 +2,11 @@
 // and does that part of every solve. The digits are those of one thread.
 import type { SparseMatrix } from '../sparse'
 import { delegate, retainHelpers } from '../threads/helpers'
-import type { Analysis } from './analyse'
+import type { SymbolicAnalysis } from './analyse'
 import type { Arena } from './arena'
 import type { Elimination, Factors, EliminationInput } from './factorize'
 import { setPhase, EMPTY, mailboxesOf, sharedDoubles, sharedIntegers } from './mailbox'
-import { eliminateRange, type RangeJob } from './range-job'
+import { eliminateRange, type RangeRequest } from './range-request'
 import { partitionFronts, type FrontRange } from './front-ranges'
 
 let keys = 0
@@ -20,7 +20,7 @@ export class ParallelFactorizer {
   private readonly summaries: readonly Float64Array[]
 
   constructor(
-    analysis: Analysis,
+    analysis: SymbolicAnalysis,
     readonly symmetric: boolean,
     readonly threads: number,
   ) {
@@ -54,14 +54,14 @@ export class ParallelFactorizer {
     if (!done || !own) return void release()
 
     const mine: Elimination = own
-    const jobs = others.map((): RangeJob => ({ kind: 'substitute', key, vector }))
+    const requests = others.map((): RangeRequest => ({ kind: 'substitute', key, vector }))
     const factors: Factors = {
       negativePivots: summaries.reduce((sum, [count]) => sum + count, mine.negativePivots),
       growth: Math.max(mine.growth, ...summaries.map(([, growth]) => growth)),
       substitute: (sides, scales) => {
         for (const side of sides) {
           for (let i = 0; i < vector.length; i++) vector[i] = scales ? scales[i] * side[i] : side[i]
-          if (!this.together(jobs, () => mine.substitute([vector])))
+          if (!this.together(requests, () => mine.substitute([vector])))
             throw new Error('A thread that held part of the factors has died, probably for want of memory. Run again.')
           for (let i = 0; i < vector.length; i++) side[i] = scales ? scales[i] * vector[i] : vector[i]
         }
@@ -72,9 +72,9 @@ export class ParallelFactorizer {
     return factors
   }
 
-  private together(jobs: readonly RangeJob[], own: () => void): boolean {
+  private together(requests: readonly RangeRequest[], own: () => void): boolean {
     for (const mailbox of this.input.mailboxes) setPhase(mailbox, EMPTY)
-    return delegate(jobs, own)
+    return delegate(requests, own)
   }
 }
 

@@ -73,7 +73,10 @@ export class Substitution {
     }
   }
 
-  /** After the last front. From then on, a solve with one side needs no more memory and cannot fail. */
+  /**
+   * Call this after the last front. From then on, a solve with one right-hand side needs no more memory and cannot
+   * fail.
+   */
   close(): void {
     this.vectors.fit(this.stride)
   }

@@ -1,8 +1,8 @@
 import { sharedDoubles } from '../multifrontal/mailbox'
 import { delegate, retainHelpers, helperCount, startHelpers } from '../threads/helpers'
-import { Condenser, type Request } from './condenser'
+import { Condenser, type CondenserRequest } from './condenser'
 import type { PartLayout } from './layout'
-import type { PartsJob } from './parts-job'
+import type { PartsRequest } from './parts-request'
 
 /** Below this many unknowns, a message to a thread takes longer than the work that it asks for. */
 const WORTH_THREADS = 3000
@@ -38,7 +38,7 @@ export class CondenserGroup {
   }
 
   /** One request for each part. Returns when all are done. */
-  run(requests: readonly Request[]): void {
+  run(requests: readonly CondenserRequest[]): void {
     if (!this.distributed.has(requests[0]?.key))
       return requests.forEach((request, part) => this.here[part].serve(request))
     if (requests[0].kind === 'release') this.distributed.delete(requests[0].key)
@@ -48,10 +48,10 @@ export class CondenserGroup {
       layout: this.hasSentLayouts ? undefined : this.parts[part],
     }))
     this.hasSentLayouts = true
-    const [own, ...jobs] = Array.from({ length: this.helpers + 1 }, (_, k): PartsJob => {
+    const [own, ...others] = Array.from({ length: this.helpers + 1 }, (_, k): PartsRequest => {
       return { kind: 'parts', group: this.id, assigned: assigned.filter(({ part }) => part % (this.helpers + 1) === k) }
     })
-    if (!delegate(jobs, () => own.assigned.forEach(({ part, request }) => this.here[part].serve(request))))
+    if (!delegate(others, () => own.assigned.forEach(({ part, request }) => this.here[part].serve(request))))
       throw new Error(
         'A part could not be factorised, probably for want of memory. Use more parts, or the direct solver.',
       )

@@ -6,7 +6,7 @@ import type { PartLayout } from './layout'
  * What a part is asked to do. `key` names one factorisation, since several may be alive. Results are written to the
  * arrays of the request, which are in shared memory if the part is on another thread.
  */
-export type Request =
+export type CondenserRequest =
   /** Writes −K_bi K_ii⁻¹ K_ib by columns, then the count of negative pivots, which is NaN if K_ii is singular. */
   | {
       readonly kind: 'condense'
@@ -28,14 +28,14 @@ interface Condensed {
   readonly outward: Float64Array
 }
 
-/** The work of one part (Essakhi et al. 2003). K_ii⁻¹ K_ib is not kept: a second solve is cheaper than its memory. */
+/** Condenses one part (Essakhi et al. 2003). K_ii⁻¹ K_ib is not kept: a second solve is cheaper than its memory. */
 export class Condenser {
   private readonly solver = createDirectSolver()
   private readonly alive = new Map<number, Condensed>()
 
   constructor(private readonly layout: PartLayout) {}
 
-  serve(request: Request): void {
+  serve(request: CondenserRequest): void {
     if (request.kind === 'condense')
       return this.condense(request.key, request.lower, request.upper ?? request.lower, request.out)
     const condensed = this.alive.get(request.key)

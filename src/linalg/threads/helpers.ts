@@ -1,10 +1,10 @@
 /*
  * Threads for the linear solvers. A factorisation is a synchronous call, so the caller cannot wait for a message. It
- * blocks on counters in shared memory instead, which each helper raises when its job has ended.
+ * blocks on counters in shared memory instead, which each helper raises when its request has ended.
  */
 
-/** Plain data, whose arrays are in shared memory. `run-job.ts` knows the kinds. */
-export interface SolverJob {
+/** Plain data, whose arrays are in shared memory. `serve.ts` knows the kinds. */
+export interface SolverRequest {
   readonly kind: string
 }
 
@@ -13,8 +13,8 @@ export const [ENDED, FAILED] = [0, 1]
 
 /** A worker, as `src/threads` provides it. */
 export interface SolverThread {
-  /** Has the worker call `runSolverJob`. Resolves when it has answered or died. */
-  run(job: SolverJob, counters: Int32Array): Promise<unknown>
+  /** Has the worker call `serveSolverRequest`. Resolves when it has answered or died. */
+  run(request: SolverRequest, counters: Int32Array): Promise<unknown>
   isAlive(): boolean
   terminate(): void
 }
@@ -27,7 +27,7 @@ export interface SolverThreads {
 
 interface Helper {
   readonly thread: SolverThread
-  /** The counters of its first job, which does nothing but show that the thread is running. */
+  /** The counters of its first request, which does nothing but show that the thread is running. */
   readonly greeting: Int32Array
 }
 
@@ -43,7 +43,7 @@ let allowed: SolverThreads | undefined
 let starting: Promise<unknown> = Promise.resolve()
 let retainers = 0
 let wantedLately = false
-let jobCounters: Int32Array | undefined
+let requestCounters: Int32Array | undefined
 
 const newCounters = (): Int32Array => new Int32Array(new SharedArrayBuffer(8))
 
@@ -75,7 +75,7 @@ export function startHelpers(): void {
 /** A browser starts a worker only while its parent is idle, so a long computation there should await this first. */
 export const helpersStarted = (): Promise<unknown> => starting
 
-/** How many helpers can take a job now. */
+/** How many helpers can take a request now. */
 export function helperCount(): number {
   const firstMissing = helpers.findIndex(
     ({ thread, greeting }) => !thread.isAlive() || Atomics.load(greeting, ENDED) === 0,
@@ -89,15 +89,16 @@ export function retainHelpers(): () => void {
   return () => void retainers--
 }
 
-/** Sends the k-th job to the k-th helper, calls `ownPart`, and blocks until all have ended. Says whether all succeeded. */
-export function delegate(jobs: readonly SolverJob[], ownPart?: () => void): boolean {
-  if (jobs.some((_, k) => !helpers[k].thread.isAlive())) return false
-  const counters = (jobCounters ??= newCounters()).fill(0)
-  jobs.forEach((job, k) => void helpers[k].thread.run(job, counters))
+/** Sends each helper its request, calls `ownPart`, and blocks until all have ended. Says whether all succeeded. */
+export function delegate(requests: readonly SolverRequest[], ownPart?: () => void): boolean {
+  if (requests.some((_, k) => !helpers[k].thread.isAlive())) return false
+  const counters = (requestCounters ??= newCounters()).fill(0)
+  requests.forEach((request, k) => void helpers[k].thread.run(request, counters))
   try {
     ownPart?.()
   } finally {
-    for (let ended = 0; ended < jobs.length; ended = Atomics.load(counters, ENDED)) Atomics.wait(counters, ENDED, ended)
+    for (let ended = 0; ended < requests.length; ended = Atomics.load(counters, ENDED))
+      Atomics.wait(counters, ENDED, ended)
   }
   return Atomics.load(counters, FAILED) === 0
 }

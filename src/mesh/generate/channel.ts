@@ -23,7 +23,7 @@ const SQUARE_RATIO = 0.25
 /** Beyond the frame, cells grow slowly in the wake and quickly elsewhere. */
 const WAKE_RATE = 0.06
 const STREAM_RATE = 0.3
-/** A gap under this share of the channel's size is no gap to a selection either. */
+/** A gap smaller than this fraction of the channel's size is within the tolerance of selections. */
 const LEAST_GAP = 1e-6
 
 /** An axis from wall to wall. The two spans in the middle cross the frame, and meet at the obstacle's centre. */

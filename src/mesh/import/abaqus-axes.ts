@@ -13,7 +13,7 @@ const Z: Vec3 = [0, 0, 1]
 export const realsOf = (source: Source, fields: readonly string[]): number[] =>
   fields.slice(0, fields.findLastIndex(Boolean) + 1).map((field) => source.real(field || '0', 'a coordinate'))
 
-/** So is a missing one. */
+/** A missing coordinate is 0. */
 export const pointAt = (values: readonly number[], first: number = 0): Vec3 =>
   vec3([0, 1, 2].map((k) => values[first + k] ?? 0))
 

@@ -11,7 +11,7 @@ const [MAX_INCLUDES, MAX_BYTES] = [1000, 2 ** 28]
 
 const baseName = (path: string): string => path.replace(/.*[\\/]/, '').toLowerCase()
 
-/** The file that a path stands for. A browser knows no folders, so the name alone may have to tell. */
+/** The file that a path refers to. A browser gives no folders, so the file's name alone may have to match. */
 export function fileAt<File extends { readonly name: string }>(path: string, files: readonly File[]): File | undefined {
   return files.find(({ name }) => name === path) ?? files.find(({ name }) => baseName(name) === baseName(path))
 }

@@ -28,7 +28,7 @@ export function elementTypeOf(name: string, source: Source): types.ElementType |
 /** A beam may name one more node, for the direction of its section. */
 export const isBeam = (name: string): boolean => /^(B|PIPE|FRAME)/.test(name)
 
-/** Tools, and skins without stiffness. */
+/** Rigid elements, and surface elements without stiffness. */
 export const isUndeformable = (name: string): boolean => /^(R3D|SFM)/.test(name)
 
 /** Meshers mark edges and faces with trusses and plane elements, but never with these. */

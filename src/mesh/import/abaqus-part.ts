@@ -110,7 +110,7 @@ export class AbaqusPart {
       const label = source.integer(fields[0], 'an element number')
       const surplus = type ? fields.slice(1 + size + Number(isBeam(typeName))).filter((field) => field !== '0') : []
       if (surplus.length > 0) {
-        // A short line that has swallowed the next element.
+        // The previous line was too short, so the next element's line was read as its continuation.
         if (continued) throw source.error(`element ${label} does not have the ${size} nodes that ${typeName} takes.`)
         this.file.warnOf(`Elements with more nodes than ${typeName} takes keep their first ${size}`, label)
       }

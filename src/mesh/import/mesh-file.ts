@@ -26,7 +26,9 @@ const LIMITS = { nodes: 2_000_000, elements: 2_000_000, groups: 10_000, 'group m
 /** Areas and volumes of larger coordinates overflow. */
 const MAX_COORDINATE = 1e50
 
-/** What a file says, before anything is made of it. It grows only as records are read, and only up to a limit. */
+/**
+ * The content of a mesh file, before it is made into a mesh. It grows only as records are read, and only up to a limit.
+ */
 export class MeshFile {
   readonly points: number[] = []
   readonly elements: FileElement[] = []

@@ -60,7 +60,7 @@ export function readObj(source: Source): MeshFile {
     else if (FREE_FORM.test(keyword)) throw source.error('free-form geometry cannot be read. Export it as polygons.')
     else throw source.error(`${excerpt(keyword)} is not a statement of OBJ.`)
   }
-  // Exporters name the one object and its material unasked. Such a name says no more than `all`.
+  // Exporters give default names to a single object and its material. Such a group would only repeat `all`.
   for (const [name, { elements }] of file.groups) {
     if (!declared.has(name) && elements.size === file.elements.length) file.groups.delete(name)
   }

@@ -15,7 +15,7 @@ const WEIGHTS: Readonly<Record<number, readonly number[]>> = {
   8: [-1 / 4, 1 / 4],
 }
 
-/** What names an edge, a face or a cell, whichever element it is reached from. */
+/** A key for an edge, a face or a cell that is the same in every element that has it. */
 export const keyOf = (corners: readonly number[]): string => corners.toSorted((a, b) => a - b).join()
 
 export function cornersOfElement({ type, nodes }: FileElement): number[] {

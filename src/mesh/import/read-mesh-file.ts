@@ -9,7 +9,7 @@ import { readStl } from './stl'
 
 const READERS = { msh: readGmsh, inp: readAbaqus, stl: readStl, obj: readObj }
 
-/** The content tells the format. Failing that the name does, so that its reader can say what is wrong. */
+/** The format is detected from the content, or else from the file's name, so that its reader can say what is wrong. */
 export function readMeshFile(
   name: string,
   bytes: Uint8Array,

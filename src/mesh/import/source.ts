@@ -15,7 +15,7 @@ export const fileError = (place: string, cause: string): Error => new Error(`${p
 /** A cursor over a file that may mix lines of text with binary data. Its errors say where it stands. */
 export class Source {
   readonly view: DataView
-  /** Set once line numbers have lost their meaning. */
+  /** Set once binary data have been read, after which line numbers mean nothing. */
   binary = false
   private offset = 0
   private start = 0
@@ -29,7 +29,7 @@ export class Source {
     return this.binary ? `byte ${this.start}` : `line ${this.lineNumber}`
   }
 
-  /** In a format with no closing mark, a last line with no line end is the only sign of a cut. */
+  /** In a format with no closing mark, a missing final line end is the only sign that the file is truncated. */
   get endsMidLine(): boolean {
     return ![LF, CR].includes(this.bytes[this.bytes.length - 1])
   }

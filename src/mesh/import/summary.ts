@@ -1,7 +1,7 @@
 import type { MeshFile } from './mesh-file'
 
-/** What became of a file's content. */
-export interface Census {
+/** Counts of what was read from a file, used and skipped. */
+export interface ImportCounts {
   /** After welding, where the format needs it. */
   readonly nodes: number
   readonly usedNodes: number
@@ -23,7 +23,10 @@ function listed(items: readonly string[]): string {
 }
 
 /** The counts are the file's own, so that they can be compared with those of the program that wrote it. */
-export function summaryOf(file: MeshFile, { nodes, usedNodes, joined, cells, strays, emptyGroups }: Census): string {
+export function summaryOf(
+  file: MeshFile,
+  { nodes, usedNodes, joined, cells, strays, emptyGroups }: ImportCounts,
+): string {
   const types = new Map<string, number>()
   for (const { type } of file.elements) types.set(type.name, (types.get(type.name) ?? 0) + 1)
   const elements = [...types].map(([name, count]) => `${count} ${name}`)

@@ -7,7 +7,7 @@ import type { Run } from '../../graph/result'
 import { isList } from '../../graph/sweep'
 import { DeltaWriter } from '../delta'
 import { drive, eventLoopTurn, finish } from '../drive'
-import { begun } from '../evaluation'
+import { running } from '../evaluation'
 import { inputsOf, invoke, isComputation } from '../invoke'
 import { loadCode } from '../node-code'
 import type { Job, JobReport, Setup } from './job'
@@ -66,7 +66,7 @@ export class JobService {
   /** Returns the last report. */
   private async run(job: Job, send: OnReport): Promise<JobReport> {
     const [task, definition] = this.taskOf(job.node)
-    const [start, progress] = [performance.now(), begun()]
+    const [start, progress] = [performance.now(), running()]
     const report = (): JobReport => {
       const { state, fraction, messages, output = [] } = progress
       const serialized = serializeRuns(output as readonly Run[], definition)

@@ -1,6 +1,6 @@
 import type { NodeDefinition } from '../../graph/define-node'
 import type { Combination } from '../../graph/sweep'
-import { begun, waiting } from '../evaluation'
+import { running, waiting } from '../evaluation'
 import { Helper } from './helper'
 import type { JobReport, Setup } from './job'
 import { deserializeRuns } from './serialized-runs'
@@ -153,7 +153,7 @@ export class Scheduler {
     if (this.signal?.aborted) entry.progress.state = 'stopped'
     else {
       this.current = entry
-      entry.progress = begun()
+      entry.progress = running()
       await entry.parent.prepared.solve(entry.index, entry.progress)
       this.current = undefined
       this.solvedHere++

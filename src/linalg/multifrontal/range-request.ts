@@ -2,8 +2,8 @@ import { Arena } from './arena'
 import { Elimination, type EliminationInput } from './factorize'
 import { setPhase, BROKEN } from './mailbox'
 
-/** A job for the helper that holds one range of fronts. `key` identifies the factorisation. All arrays are in shared memory. */
-export type RangeJob =
+/** A request for the helper that holds one range of fronts. `key` identifies the factorisation. All arrays are in shared memory. */
+export type RangeRequest =
   /** Writes the count of negative pivots and the growth to `summary`. */
   | {
       readonly kind: 'eliminate'
@@ -17,18 +17,18 @@ export type RangeJob =
 const alive = new Map<number, { readonly arena: Arena; readonly factors?: Elimination }>()
 const idle: Arena[] = []
 
-export function runRangeJob(job: RangeJob): void {
-  const known = alive.get(job.key)
-  if (job.kind === 'substitute') return known?.factors?.substitute([job.vector])
-  if (job.kind === 'release') {
+export function serveRangeRequest(request: RangeRequest): void {
+  const known = alive.get(request.key)
+  if (request.kind === 'substitute') return known?.factors?.substitute([request.vector])
+  if (request.kind === 'release') {
     if (known) idle.push(known.arena)
-    return void alive.delete(job.key)
+    return void alive.delete(request.key)
   }
   const arena = idle.pop() ?? new Arena()
-  alive.set(job.key, { arena })
-  const factors = eliminateRange(job.input, arena)
-  alive.set(job.key, { arena, factors })
-  job.summary.set([factors.negativePivots, factors.growth])
+  alive.set(request.key, { arena })
+  const factors = eliminateRange(request.input, arena)
+  alive.set(request.key, { arena, factors })
+  request.summary.set([factors.negativePivots, factors.growth])
 }
 
 /** A failure is signalled through every mailbox, so that no other thread waits for ever. */

@@ -1,5 +1,5 @@
 /** A list of numbers that grows at its end. For millions of them it is several times quicker than an array. */
-export class Growing {
+export class GrowableArray {
   length = 0
   private room = new Float64Array(64)
 

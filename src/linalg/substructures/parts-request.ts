@@ -1,16 +1,20 @@
-import { Condenser, type Request } from './condenser'
+import { Condenser, type CondenserRequest } from './condenser'
 import type { PartLayout } from './layout'
 
 /** The requests for the parts that one helper holds. An empty list frees those parts. */
-export interface PartsJob {
+export interface PartsRequest {
   readonly kind: 'parts'
   readonly group: number
-  readonly assigned: readonly { readonly part: number; readonly layout?: PartLayout; readonly request: Request }[]
+  readonly assigned: readonly {
+    readonly part: number
+    readonly layout?: PartLayout
+    readonly request: CondenserRequest
+  }[]
 }
 
 const groups = new Map<number, Condenser[]>()
 
-export function runPartsJob({ group, assigned }: PartsJob): void {
+export function servePartsRequest({ group, assigned }: PartsRequest): void {
   const condensers = groups.get(group) ?? []
   if (assigned.length === 0) groups.delete(group)
   else groups.set(group, condensers)
