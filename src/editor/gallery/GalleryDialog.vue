@@ -18,9 +18,9 @@ const pictures = import.meta.glob<string>('../../../graphs/pictures/*.svg', {
   import: 'default',
   eager: true,
 })
-const shelves = shallowRef<{ title: string; examples: Example[] }[]>([])
+const sections = shallowRef<{ title: string; examples: Example[] }[]>([])
 
-function shelfOf({ name, graph }: Example): string {
+function sectionOf({ name, graph }: Example): string {
   const uses = (pattern: RegExp): boolean => graph.nodes.some(({ type }) => pattern.test(type))
   if (name.startsWith('paper-')) return 'The paper on convergence acceleration'
   if (uses(/^material\.fluid/)) return 'Flows'
@@ -35,8 +35,11 @@ function open(name: string): void {
 onMounted(async () => {
   const names = [...readers.keys()].sort((a, b) => Number(b === FIRST_VISIT) - Number(a === FIRST_VISIT))
   const examples = await Promise.all(names.map(async (name) => ({ name, graph: await readExample(name) })))
-  const titles = [...new Set(examples.map(shelfOf))]
-  shelves.value = titles.map((title) => ({ title, examples: examples.filter((example) => shelfOf(example) === title) }))
+  const titles = [...new Set(examples.map(sectionOf))]
+  sections.value = titles.map((title) => ({
+    title,
+    examples: examples.filter((example) => sectionOf(example) === title),
+  }))
 })
 </script>
 
@@ -47,7 +50,7 @@ onMounted(async () => {
     :width="1100"
     @close="emit('close')"
   >
-    <section v-for="{ title, examples } in shelves" :key="title">
+    <section v-for="{ title, examples } in sections" :key="title">
       <h3 class="caption">{{ title }}</h3>
       <div class="cards">
         <button
