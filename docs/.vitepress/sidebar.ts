@@ -7,6 +7,7 @@ const SECTIONS = {
   Tutorial: ['tutorial'],
   'How-to guides': [
     'editor',
+    'plots',
     'view',
     'sharing',
     'meshes',

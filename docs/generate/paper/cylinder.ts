@@ -13,14 +13,14 @@ export async function table2(): Promise<string> {
   })
   return `## Table 2: the pulled-out cylinder
 
-Iterations to 1e-5, on ${runs[0].unknowns.toLocaleString('en')} unknowns (about 17,000). λ is the paper's PR/D.
+These are the iterations to 1e-5, on ${runs[0].unknowns.toLocaleString('en')} unknowns (about 17,000). λ is the paper's PR/D.
 
 ${table(['Point', 'Trial λ', 'W/R', 'Residual', 'Newton', 'Modified Newton', 'with MMPE'], rows)}
 
 The paper does not say where its predictions start. Ours run back to its two loads from λ = 200, on the branch beyond the
 snap, so these are not the paper's points. At order 25 both land so near the path that one iteration corrects them.
 Point 3 therefore has order 3, the lowest from which every method converges, and ranks the methods as the paper does.
-For point 2 we found no such prediction, and its row tells nothing about them.`
+Point 2 keeps order 25, so its row does not distinguish the methods.`
 }
 
 export async function table3(): Promise<string> {
@@ -36,7 +36,7 @@ export async function table3(): Promise<string> {
   const rows = runs.map(({ label, cost }, i) => [label, counts[i], cost.factorizations, times[i]])
   return `## Table 3: the time of a correction
 
-To 1e-5 at the cylinder's point 1, predicted from λ = 20 to 105 with a residual of ${trialResidual(runs[0])}. The paper's
+Each run corrects the cylinder's point 1 to 1e-5. That point is predicted from λ = 20 to 105 with a residual of ${trialResidual(runs[0])}. The paper's
 seconds are its modified Newton's plus its MMPE's. Ours are from ${cpus()[0].model.trim()}, with Node ${process.versions.node}.
 
 ${table(['Run', 'Iterations', 'Factorisations', 'Seconds'], rows)}

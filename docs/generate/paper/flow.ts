@@ -20,7 +20,7 @@ export async function table6(): Promise<string> {
   }
   return `## Table 6: flow round a cylinder
 
-Iterations to 1e-4 of HPP of order 6, with the prediction's matrix.
+These are the iterations to 1e-4 of HPP of order 6, with the prediction's matrix.
 
 ${table(['Prediction', 'Plain', 'With MMPE'], rows)}
 

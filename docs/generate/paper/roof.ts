@@ -14,7 +14,7 @@ export async function figure3(): Promise<string> {
   })
   return `## Figure 3: three trial points on the roof
 
-Iterations to 1e-8 from one Padé step of order 25, stretched to the paper's three deflections. Point 3 is corrected at
+The table counts the iterations to a tolerance of 1e-8. They start from one Padé step of order 25, stretched to the paper's three deflections. Point 3 is corrected at
 fixed load. Nothing restarts, and MMPE is not orthonormalised.
 
 ${table(['Point', 'w', 'Trial λ', 'Residual', 'Newton', 'Modified Newton', 'with MMPE', 'with Padé'], rows)}
@@ -31,7 +31,7 @@ export async function figure5(): Promise<string> {
   )
   return `## Figure 5: the projection vectors
 
-Iterations to 1e-8 at point 2. "Raw" vectors are not orthonormalised.
+These are the iterations to 1e-8 at point 2. "Raw" vectors are not orthonormalised.
 
 ${table(
   ['Run', 'Iterations'],
@@ -50,7 +50,7 @@ export async function figure6(): Promise<string> {
   )
   return `## Figure 6: restarting
 
-Iterations to 1e-8 at point 3.
+These are the iterations to 1e-8 at point 3, when MMPE restarts after 5, 10 or 15 iterations, or never.
 
 ${table(['MMPE, restart 5', '10', '15', 'never', 'Padé'], [counts])}
 
@@ -62,7 +62,8 @@ export async function figure7(): Promise<string> {
   const runs = await runsOf('figure-7', 'roof.nAround=80', 'roof.nAlong=80')
   return `## Figure 7: scalar products over a few components
 
-Iterations to 1e-8 on 80 × 80 cells, with ${runs[0].unknowns.toLocaleString('en')} unknowns (39,366). The paper gives the
+MMPE can take its scalar products over only some components of the vectors. These are the iterations to 1e-8
+on 80 × 80 cells, with ${runs[0].unknowns.toLocaleString('en')} unknowns (39,366). The paper gives the
 residual of its trial point, 0.31, but not its place. We take point 1, with ${trialResidual(runs[0])}.
 
 ${table(['Plain', 'MMPE on 40', '400', '4,000', 'all'], [runs.map((run) => iterations(run))])}
@@ -81,7 +82,7 @@ export async function table4(): Promise<string> {
   })
   return `## Table 4: HPP with MMPE
 
-Iterations of HPP of order 5, with the origin's matrix.
+These are the iterations of HPP of order 5, with the origin's matrix.
 
 ${table(['Point', 'To 1e-4', 'with MMPE', 'To 1e-8', 'with MMPE'], rows)}`
 }
@@ -97,10 +98,10 @@ export async function table5(): Promise<string> {
   })
   return `## Table 5: the order of HPP
 
-Solves to 1e-8.
+The table counts the solves that HPP takes to reach 1e-8.
 
 ${table(['Point', 'Order 5', 'with MMPE', 'Order 10', 'with MMPE', 'Order 15', 'with MMPE'], rows)}
 
 The paper's saving of about 40 % is not reproduced: MMPE gains little or nothing on our HPP. Ours needs fewer solves to
-begin with, and does not get dearer with the order. It fits its Padé denominator [in another way](solvers.md#hpp).`
+begin with, and does not need more at a higher order. It fits its Padé denominator [in another way](solvers.md#hpp).`
 }

@@ -5,7 +5,7 @@ import { figure3, figure5, figure6, figure7, table4, table5 } from './roof'
 
 const INTRODUCTION = `# The paper
 
-Our counts beside those of Cadou, Duigou, Damil and Potier-Ferry (2009), "Convergence acceleration of iterative
+This page compares Equipath's iteration counts with those of Cadou, Duigou, Damil and Potier-Ferry (2009), "Convergence acceleration of iterative
 algorithms". **The paper's figures are in brackets.** \`npm run paper\` writes this page from \`docs/generate/paper\`. Each section
 is an example of the same name, such as \`graphs/paper-figure-3.json\`.
 
