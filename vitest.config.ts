@@ -1,7 +1,10 @@
 import { defineConfig } from 'vitest/config'
 
-/** These change nothing global. Sharing a process, they load the source once and run on code that is already compiled. */
-const NUMERICS = 'test/{autodiff,cases,examples,fem,formula,mesh,solve,validate,validation,verify}/**/*.test.ts'
+/**
+ * These replace globals or modules, or start threads, so each file gets a process of its own. The other files share
+ * their processes, load the source once and run on code that is already compiled.
+ */
+const ISOLATED = 'test/{browser,linalg,runtime,threads}/**/*.test.ts'
 const COMMAND = 'test/cli/**/*.test.ts'
 const LONG = 'test/**/*.long.test.ts'
 
@@ -9,14 +12,15 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     maxWorkers: 2,
+    isolate: false,
     projects: [
-      { extends: true, test: { name: 'numerics', include: [NUMERICS], exclude: [LONG], isolate: false } },
+      { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: [ISOLATED, COMMAND, LONG] } },
       {
         extends: true,
         test: { name: 'command', include: [COMMAND], exclude: [LONG], globalSetup: 'test/cli/build-command.ts' },
       },
-      { extends: true, test: { name: 'other', include: ['test/**/*.test.ts'], exclude: [NUMERICS, COMMAND, LONG] } },
-      { extends: true, test: { name: 'long', include: [LONG], isolate: false, testTimeout: 600_000 } },
+      { extends: true, test: { name: 'isolated', include: [ISOLATED], exclude: [LONG], isolate: true } },
+      { extends: true, test: { name: 'long', include: [LONG], testTimeout: 600_000 } },
     ],
   },
 })

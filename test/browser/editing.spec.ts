@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
 import { example, test } from './editor-page'
 
-test('a wire that cannot be is refused with the reason, and costs no other wire', async ({ editor, page }) => {
+test('a wire that cannot be is refused with the reason, and costs no other wire @shared', async ({ editor, page }) => {
   const count = await editor.wires.count()
   await editor.wire('material.material', 'shell.mesh')
   await expect(page.getByRole('alert')).toContainText('takes a wire of type mesh, but "material" gives material')
@@ -12,7 +12,7 @@ test('a wire that cannot be is refused with the reason, and costs no other wire'
   await expect(editor.state).toHaveText('Solved')
 })
 
-test('nodes are dropped, moved and deleted, and wires replaced and pulled off', async ({ editor, page }) => {
+test('nodes are dropped, moved and deleted, and wires replaced and pulled off @shared', async ({ editor, page }) => {
   const wire = (ends) => page.locator(`[data-wire="${ends}"]`)
   const canvas = page.getByRole('region', { name: 'Canvas' })
   await page.getByLabel('Search nodes').fill('rect')
@@ -74,7 +74,7 @@ test('nodes are dropped, moved and deleted, and wires replaced and pulled off', 
   await expect(editor.node('mesh')).toHaveCount(0)
 })
 
-test('bad input is explained on the node at fault', async ({ editor }) => {
+test('bad input is explained on the node at fault @shared', async ({ editor }) => {
   await editor.select('shell')
   await editor.fill('thickness', '12,7')
   await expect(editor.param('thickness')).toContainText('Write decimals with a point')
@@ -101,7 +101,7 @@ test('bad input is explained on the node at fault', async ({ editor }) => {
   await expect(editor.plots().first().getByText('Newton (not converged)')).toBeVisible()
 })
 
-test('a broken file is refused, and an unknown node survives a save', async ({ editor, page }) => {
+test('a broken file is refused, and an unknown node survives a save @shared', async ({ editor, page }) => {
   await editor.open('{ "format": "equipath-graph", ')
   await expect(page.getByRole('alert')).toContainText('not valid JSON')
   await expect(editor.state).toHaveText('Solved')
@@ -147,7 +147,7 @@ test('work that the browser cannot keep is never dropped without asking', async 
   await expect(editor.nodes).toHaveCount(0)
 })
 
-test('markup in titles, labels and names stays text', async ({ editor, page }) => {
+test('markup in titles, labels and names stays text @shared', async ({ editor, page }) => {
   const markup = '<img src=x onerror=alert(1)>'
   const graph = { ...example('hinged-roof'), title: `../${markup}`, description: markup }
   for (const node of graph.nodes) {

@@ -148,20 +148,57 @@ export class EditorPage {
   }
 }
 
-/** Each test starts on a first visit, solved, and fails on any error in the page or request to another host. */
+/** Brings a page that an earlier test has used back to the hinged roof, with no history and nothing selected. */
+async function startOver(editor, viewport) {
+  const { page } = editor
+  for (const other of page.context().pages()) if (other !== page) await other.close()
+  await page.setViewportSize(viewport)
+  await page.keyboard.press('Escape')
+  await page.getByLabel('Search nodes').fill('')
+  await editor.press('New')
+  await expect(editor.nodes).toHaveCount(0)
+  await editor.tab('Plots')
+  await editor.load(example('hinged-roof'))
+}
+
+/**
+ * Each test starts on the hinged roof, solved, and fails on any error in the page or request to another host.
+ *
+ * A first visit costs more than most tests do, so those tagged @shared take turns on one page. Such a test must not
+ * patch the page, depend on what the browser has stored, or race the solver, which is faster once it is warm.
+ */
 export const test = base.extend({
-  editor: async ({ page, baseURL }, use) => {
+  shared: [
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The browser must outlive the page.
+    async ({ browser }, use) => {
+      const kept = { page: undefined }
+      await use(kept)
+      await kept.page?.context().close()
+    },
+    { scope: 'worker' },
+  ],
+  context: async ({ page }, use) => use(page.context()),
+  page: async ({ browser, shared }, use, { tags }) => {
+    const newPage = async () => (await browser.newContext()).newPage()
+    if (tags.includes('@shared')) return use((shared.page ??= await newPage()))
+    const page = await newPage()
+    await use(page)
+    await page.context().close()
+  },
+  editor: async ({ page, baseURL, viewport }, use) => {
     const faults = []
-    page.on('pageerror', (error) => faults.push(error.message))
-    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()))
-    page.on(
-      'request',
-      (request) => /^http/.test(request.url()) && !request.url().startsWith(baseURL) && faults.push(request.url()),
-    )
+    const listeners = Object.entries({
+      pageerror: (error) => faults.push(error.message),
+      console: (message) => message.type() === 'error' && faults.push(message.text()),
+      request: (request) =>
+        /^http/.test(request.url()) && !request.url().startsWith(baseURL) && faults.push(request.url()),
+    })
+    for (const [event, listener] of listeners) page.on(event, listener)
     const editor = new EditorPage(page)
-    await page.goto('.')
+    await (page.url().startsWith(baseURL) ? startOver(editor, viewport) : page.goto('.'))
     await expect(editor.state).toHaveText('Solved')
     await use(editor)
+    for (const [event, listener] of listeners) page.off(event, listener)
     expect(faults).toEqual([])
   },
 })

@@ -17,7 +17,7 @@ window.taken = []
 addEventListener('keydown', (event) => setTimeout(() => event.defaultPrevented && taken.push(event.key)))
 `
 
-test('the component of the manual runs a node of the user’s own in another app, and leaves that app alone', async ({
+test('the component of the manual runs a node of the user’s own in another app, and leaves that app alone @long', async ({
   page,
 }) => {
   const root = projectWithPackage()

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
-import { findChromium } from './find-browsers'
+import { findChromium, findFirefox } from './find-browsers'
 
 vi.mock('@playwright/test', () => ({ chromium: { executablePath: () => join(folder, 'downloaded') } }))
 
@@ -16,14 +16,14 @@ function command(name, body) {
 const provide = (name, program) => `/bin/ln -s /bin/${program} "${folder}/${name}"`
 const calls = () => readFileSync(join(folder, 'log'), 'utf8')
 
-describe.runIf(process.platform === 'linux')('finding Chromium on a machine without one', () => {
+describe.runIf(process.platform === 'linux')('finding a browser on a machine without one', () => {
   beforeEach(() => {
     folder = mkdtempSync(join(tmpdir(), 'equipath-'))
     symlinkSync('/usr/bin/env', join(folder, 'env'))
     command('npx', 'exit 1')
     command('sudo', 'exec "$@"')
     command('apt-get', `case "$*" in *install*) ${provide('chromium', 'true')};; *) exit 100;; esac`)
-    vi.stubEnv('PATH', folder).stubEnv('CHROMIUM', '')
+    vi.stubEnv('PATH', folder).stubEnv('CHROMIUM', '').stubEnv('FIREFOX', '')
     vi.spyOn(console, 'log').mockReturnValue()
   })
   afterEach(() => {
@@ -44,6 +44,13 @@ describe.runIf(process.platform === 'linux')('finding Chromium on a machine with
   ])('%s', (_, program, found) => {
     command('npx', provide('downloaded', program))
     expect(findChromium()).toBe(join(folder, found))
+  })
+
+  it('passes over a Firefox that is too old for the driver', () => {
+    command('firefox-esr', 'echo Mozilla Firefox 140.12.0esr')
+    expect(findFirefox).toThrow('Firefox 143 or later')
+    command('firefox', 'echo Mozilla Firefox 153.0')
+    expect(findFirefox()).toBe(join(folder, 'firefox'))
   })
 
   it('says what to do when nothing works', () => {

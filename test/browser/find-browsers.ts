@@ -4,8 +4,11 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 
 /** On Linux the file is no proof: Playwright's build may lack its libraries, and Ubuntu's command may be a stub. */
-function starts(path: string) {
-  return existsSync(path) && (process.platform !== 'linux' || spawnSync(path, ['--version']).status === 0)
+function starts(path: string, oldest: number) {
+  if (!existsSync(path)) return false
+  if (process.platform !== 'linux') return true
+  const { status, stdout } = spawnSync(path, ['--version'], { encoding: 'utf8' })
+  return status === 0 && Number(/(\d+)\./.exec(stdout)?.[1] ?? 0) >= oldest
 }
 
 const onPath = (...commands: string[]) =>
@@ -17,17 +20,19 @@ function aptInstall(packages: string) {
   return `${apt} update; ${apt} install -y --no-install-recommends ${packages} fonts-liberation`
 }
 
-/** The first of the `places` that holds the browser, after as many of the `installers` as it takes. */
-function find(name: string, places: string[], installers: string[]) {
+/** The first of the `places` that holds version `oldest` or later, after as many of the `installers` as it takes. */
+function find(name: string, places: string[], installers: string[], oldest = 0) {
+  const wanted = oldest > 0 ? `${name} ${oldest} or later` : name
+  const search = () => places.find((place) => starts(place, oldest))
   const variable = name.toUpperCase()
-  let path = process.env[variable] || places.find(starts)
+  let path = process.env[variable] || search()
   for (const command of installers) {
     if (path) break
-    console.log(`No ${name} was found. Trying: ${command}`)
+    console.log(`No ${wanted} was found. Trying: ${command}`)
     spawnSync(command, { shell: true, stdio: 'inherit', timeout: 600_000 })
-    path = places.find(starts)
+    path = search()
   }
-  if (!path) throw new Error(`${name} could not be installed. Install it, or set ${variable} to its path.`)
+  if (!path) throw new Error(`${wanted} could not be installed. Install it, or set ${variable} to its path.`)
   // Playwright's workers read the configuration again, and inherit this.
   return (process.env[variable] = path)
 }
@@ -55,4 +60,6 @@ export const findFirefox = () =>
       'C:\\Program Files\\Mozilla Firefox\\firefox.exe',
     ],
     [aptInstall('firefox-esr')],
+    // Playwright sends the command network.addDataCollector, which older ones lack.
+    143,
   )

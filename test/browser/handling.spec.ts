@@ -25,7 +25,7 @@ async function choose({ keyboard }, query) {
   await keyboard.press('Enter')
 }
 
-test('each action is one step to undo and redo, wires included', async ({ editor, page }) => {
+test('each action is one step to undo and redo, wires included @shared', async ({ editor, page }) => {
   const press = (key) => page.keyboard.press(key)
   const actions = [
     async () => {
@@ -66,7 +66,7 @@ test('each action is one step to undo and redo, wires included', async ({ editor
   expect(await saved(editor)).toEqual(states.at(-1))
 })
 
-test('Delete and Ctrl+Z in a field leave the canvas alone', async ({ editor, page }) => {
+test('Delete and Ctrl+Z in a field leave the canvas alone @shared', async ({ editor, page }) => {
   await editor.select('newton')
   await page.keyboard.press('Delete')
   await editor.select('shell')
@@ -82,7 +82,7 @@ test('Delete and Ctrl+Z in a field leave the canvas alone', async ({ editor, pag
   await expect(editor.node('newton')).toHaveCount(0)
 })
 
-test('a box of nodes moves together, and is pasted here and in another tab @firefox', async ({
+test('a box of nodes moves together, and is pasted here and in another tab @firefox @shared', async ({
   editor,
   page,
   context,
@@ -121,7 +121,10 @@ test('a box of nodes moves together, and is pasted here and in another tab @fire
   await expect(wire(other.page, 'roof.mesh shell.mesh')).toHaveCount(1)
 })
 
-test('a dropped wire offers the nodes that fit, and a number is wired to parameters', async ({ editor, page }) => {
+test('a dropped wire offers the nodes that fit, and a number is wired to parameters @shared', async ({
+  editor,
+  page,
+}) => {
   await stroke(page, centre(await editor.socket('input', 'path.solvers').boundingBox()), await bare(page))
   await expect(page.getByRole('option', { name: /Newton/ }).first()).toBeVisible()
   await expect(page.getByRole('option', { name: /Rectangle/ })).toHaveCount(0)
@@ -143,7 +146,7 @@ test('a dropped wire offers the nodes that fit, and a number is wired to paramet
   await expect(wire(page, 'number.value w.scale')).toHaveCount(1)
 })
 
-test('notes and frames are saved as text, and a frame carries its nodes', async ({ editor, page }) => {
+test('notes and frames are saved as text, and a frame carries its nodes @shared', async ({ editor, page }) => {
   const markup = '<img src=x onerror=alert(1)>'
   await editor.select('curve')
   await page.keyboard.press('Control+g')
@@ -164,7 +167,7 @@ test('notes and frames are saved as text, and a frame carries its nodes', async 
   await expect(page.getByRole('note')).toHaveText([markup, `Units: ${markup}`])
 })
 
-test('a slider solves a small model again, and one drag is one step @firefox', async ({ editor, page }) => {
+test('a slider solves a small model again, and one drag is one step @firefox @shared', async ({ editor, page }) => {
   const graph = example('hinged-roof')
   Object.assign(nodeIn(graph, 'roof').params, { nAround: 4, nAlong: 4 })
   await editor.load(graph)
@@ -183,7 +186,7 @@ test('a slider solves a small model again, and one drag is one step @firefox', a
   await expect(editor.param('young').getByRole('textbox')).toHaveValue('3102.75')
 })
 
-test('a paste that would pass the limit of nodes adds none, and says so', async ({ editor, page }) => {
+test('a paste that would pass the limit of nodes adds none, and says so @shared', async ({ editor, page }) => {
   const count = await editor.nodes.count()
   const nodes = Array.from({ length: 2001 - count }, (_, k) => ({
     id: `n${k}`,
@@ -196,7 +199,7 @@ test('a paste that would pass the limit of nodes adds none, and says so', async 
   await expect(editor.nodes).toHaveCount(count)
 })
 
-test('a frame holds what was chosen, and the keys follow the selection wherever the focus was @firefox', async ({
+test('a frame holds what was chosen, and the keys follow the selection wherever the focus was @firefox @shared', async ({
   editor,
   page,
 }) => {

@@ -4,7 +4,7 @@ import { test } from './editor-page'
 
 const file = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) })
 
-test('a mesh asks for the file that it includes, and is saved with it', async ({ editor }) => {
+test('a mesh asks for the file that it includes, and is saved with it @shared', async ({ editor }) => {
   await editor.open(graphOf({ mesh: ['mesh.import'] }))
   await editor.select('mesh')
   const choose = (...files) => editor.param('file').locator('input[type=file]').setInputFiles(files)

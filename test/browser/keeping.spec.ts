@@ -133,7 +133,10 @@ for (const [what, sabotage] of [
   })
 }
 
-test('a link gives the same numbers in a fresh profile, and a cut-off one a message', async ({ editor, browser }) => {
+test('a link gives the same numbers in a fresh profile, and a cut-off one a message @shared', async ({
+  editor,
+  browser,
+}) => {
   await editor.select('shell')
   await editor.fill('thickness', 10)
   await editor.run()
@@ -151,7 +154,7 @@ test('a link gives the same numbers in a fresh profile, and a cut-off one a mess
   await profile.close()
 })
 
-test('a large job shows its size and waits', async ({ editor, page }) => {
+test('a large job shows its size and waits @shared', async ({ editor, page }) => {
   const graph = example('hinged-roof')
   Object.assign(graph.nodes[0].params, { nAround: 60, nAlong: 60 })
   await editor.open(graph)
@@ -221,7 +224,7 @@ test('dropped meshes and tables become nodes in the order given, and a dropped g
   await expect(title(page)).toHaveValue('Clamped plate')
 })
 
-test('the report is one file with the plots, the runs and the graph, in which markup stays text', async ({
+test('the report is one file with the plots, the runs and the graph, in which markup stays text @shared', async ({
   editor,
   page,
   context,

@@ -2,7 +2,7 @@ import AxeBuilder from '@axe-core/playwright'
 import { expect } from '@playwright/test'
 import { test } from './editor-page'
 
-test('the roof of the tutorial is built and run by keyboard alone @firefox', async ({ editor, page }) => {
+test('the roof of the tutorial is built and run by keyboard alone @firefox @shared', async ({ editor, page }) => {
   const { keyboard } = page
   async function tabTo(target) {
     for (let count = 0; count < 60; count++) {
@@ -47,8 +47,8 @@ test('the roof of the tutorial is built and run by keyboard alone @firefox', asy
   await keyboard.press('l')
   await keyboard.press('Control+Enter')
   await expect(editor.state).toHaveText('Solved')
-  // Sze, Liu and Lo (2004) tabulate 0.7421 × 3 kN near the peak. 2 % allows for the mesh.
-  expect(Math.abs((await editor.plottedLimitLoad()) / 2.226 - 1)).toBeLessThan(0.02)
+  // Sze, Liu and Lo (2004) tabulate 0.7421 × 3 kN near the peak. The 10 × 10 mesh is within 1 % of it.
+  expect(Math.abs((await editor.plottedLimitLoad()) / 2.226 - 1)).toBeLessThan(0.01)
 })
 
 for (const colorScheme of ['light', 'dark']) {

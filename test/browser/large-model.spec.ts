@@ -31,7 +31,7 @@ async function pageBytes(session) {
 
 test('Stop keeps the steps found, and an edit during a run makes it stale', async ({ editor, page }) => {
   // Too large to start by itself, or to end before it is stopped.
-  await editor.load(roof(70, 'newton'))
+  await editor.load(roof(50, 'newton'))
   await editor.press('Run')
   await expect(editor.state).toHaveText(/Solving… [1-9]/)
   await expect(editor.plots().first().getByText('Newton', { exact: true })).toBeVisible()

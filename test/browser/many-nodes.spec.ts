@@ -25,7 +25,7 @@ test('fifty graphs in a row leave no elements, listeners or workers behind @long
   await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(1)
 })
 
-test('panning 200 nodes changes none of them, and the minimap leads across', async ({ editor, page }) => {
+test('panning 200 nodes changes none of them, and the minimap leads across @shared', async ({ editor, page }) => {
   const nodes = Array.from({ length: 200 }, (_, i) => ({
     id: `n${i}`,
     type: 'value.range',

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
 import { example, test } from './editor-page'
 
-test('damped modes are listed, and the 3D view opens on the first', async ({ editor, page }) => {
+test('damped modes are listed, and the 3D view opens on the first @shared', async ({ editor, page }) => {
   await editor.load(example('sandwich-beam'))
   await editor.run()
   await editor.tab('Modes')

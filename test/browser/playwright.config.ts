@@ -2,7 +2,8 @@ import { defineConfig } from '@playwright/test'
 import { FIREFOX_DOWNLOADS } from './downloads'
 import { findChromium, findFirefox } from './find-browsers'
 
-const chromium = { launchOptions: { executablePath: findChromium() } }
+// Without a GPU, painting in software is cheaper than emulating one. WebGL still works.
+const chromium = { launchOptions: { executablePath: findChromium(), args: ['--disable-gpu'] } }
 // Through WebDriver BiDi. Playwright stays at 1.64, since later ones send a command that Firefox ESR 153 lacks.
 const firefox = {
   browserName: 'firefox',

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import Papa from 'papaparse'
 import { example, test } from './editor-page'
 
-test('a profile is drawn and saved, in the page and by the command', async ({ editor, page }, { outputDir }) => {
+test('a profile is drawn and saved, in the page and by the command @long', async ({ editor, page }, { outputDir }) => {
   const roof = example('hinged-roof')
   roof.nodes.push(
     {
@@ -23,7 +23,9 @@ test('a profile is drawn and saved, in the page and by the command', async ({ ed
   const shown = await editor.download(plot.getByLabel('Save as CSV'))
 
   const { path } = await editor.download()
-  execFileSync(process.execPath, ['dist/cli/equipath.js', 'run', path, '--out', outputDir], { stdio: 'pipe' })
+  execFileSync(process.execPath, ['dist/cli/equipath.js', 'run', path, '--out', outputDir, '--states', '0'], {
+    stdio: 'pipe',
+  })
   const written = (name) => readFileSync(join(outputDir, name), 'utf8')
   expect(written('sag.svg')).toContain('ridge (uz)')
 

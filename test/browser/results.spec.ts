@@ -78,7 +78,7 @@ test('the 3D view names states and modes apart, keeps its settings, and greys a 
   await expect(stage(page)).not.toHaveClass(/outdated/)
 })
 
-test('a label shows at once without a run, and saved plots have what the screen shows @firefox', async ({
+test('a label shows at once without a run, and saved plots have what the screen shows @firefox @shared', async ({
   editor,
   page,
 }) => {
@@ -105,7 +105,7 @@ test('a label shows at once without a run, and saved plots have what the screen 
   expect(svg).not.toContain('>0</text>')
 })
 
-test('the report has the values that were used, and every result', async ({ editor, page, context }) => {
+test('the report has the values that were used, and every result @shared', async ({ editor, page, context }) => {
   const graph = example('hinged-roof')
   graph.nodes.push(
     { id: 'eight', type: 'value.number', params: { value: '2^3' } },

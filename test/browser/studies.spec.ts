@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
 import { example, test } from './editor-page'
 
-test('a list sweeps a parameter, and a sweep plot gathers its runs', async ({ editor, page }) => {
+test('a list sweeps a parameter, and a sweep plot gathers its runs @shared', async ({ editor, page }) => {
   const list = await editor.add('value.list', { values: '10, 12.7' })
   await editor.select('shell')
   await page.getByLabel('Wire to thickness').selectOption(`${list}.value`)
@@ -17,7 +17,7 @@ test('a list sweeps a parameter, and a sweep plot gathers its runs', async ({ ed
   ])
 })
 
-test('cells pasted from a spreadsheet replace a table', async ({ editor, page, context }) => {
+test('cells pasted from a spreadsheet replace a table @shared', async ({ editor, page, context }) => {
   const cells = 'Test 1\n\nw\tP/3000\n5,5\t0,5\n11\t0,75\n'
   await context.grantPermissions(['clipboard-read', 'clipboard-write'])
   await page.evaluate((text) => navigator.clipboard.writeText(text), cells)
@@ -31,7 +31,7 @@ test('cells pasted from a spreadsheet replace a table', async ({ editor, page, c
   expect(nodes.find(({ id }) => id === 'reference').params.text).toBe(cells)
 })
 
-test('the comparison marks the cheapest run that converged, and explains those that did not', async ({
+test('the comparison marks the cheapest run that converged, and explains those that did not @shared', async ({
   editor,
   page,
 }) => {

@@ -26,7 +26,7 @@ async function colouredShare(page) {
   }, png)
 }
 
-test('the roof is drawn, and its slider and plot move each other', async ({ editor, page }) => {
+test('the roof is drawn, and its slider and plot move each other @shared', async ({ editor, page }) => {
   await editor.tab('3D view')
   await page.getByLabel('Component').selectOption('z')
   const { target } = example('hinged-roof').nodes.find(({ type }) => type === 'analysis.path').params
@@ -47,7 +47,7 @@ test('the roof is drawn, and its slider and plot move each other', async ({ edit
   await expect.poll(async () => Number(await slider.inputValue())).toBeGreaterThan(2)
 })
 
-test('a selection shows as it is typed, and a click fills it in', async ({ editor, page }) => {
+test('a selection shows as it is typed, and a click fills it in @shared', async ({ editor, page }) => {
   await editor.tab('3D view')
   await editor.add('condition.support', { where: 'x == 0 and y == 0' })
   await expect(page.getByText('1 node picked')).toBeVisible()
@@ -71,7 +71,7 @@ test('a selection shows as it is typed, and a click fills it in', async ({ edito
   await expect(page.getByLabel('at z')).toHaveValue(/^25[23]\d/)
 })
 
-test('a result that is stale or did not converge says so', async ({ editor, page }) => {
+test('a result that is stale or did not converge says so @shared', async ({ editor, page }) => {
   const { id } = example('hinged-roof').nodes.find(({ type }) => type === 'analysis.path')
   await editor.tab('3D view')
   await editor.select(id)
@@ -111,7 +111,7 @@ test('graph after graph shares one WebGL context, and leaves no buffers behind @
   }
 })
 
-test('without WebGL there is a message, and results still save', async ({ editor, page }) => {
+test('without WebGL there is a message, and results still save @long', async ({ editor, page }) => {
   await page.evaluate(() => {
     const { getContext } = HTMLCanvasElement.prototype
     HTMLCanvasElement.prototype.getContext = function (kind) {

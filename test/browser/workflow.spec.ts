@@ -64,7 +64,7 @@ test('the roof, built by mouse, gives the same numbers when reopened and on the 
   expect(shown).toEqual(points.map((point) => near(point, 3)))
 })
 
-test('a solver is swapped for another with an accelerator, and old results are not shown as current @firefox', async ({
+test('a solver is swapped for another with an accelerator, and old results are not shown as current @firefox @shared', async ({
   editor,
   page,
 }) => {

@@ -1,6 +1,6 @@
 import type { Graph, GraphNode } from '../../src/graph/graph'
 
-/** A quarter of the hinged cylindrical roof, 12.7 thick, under a force at its centre. */
+/** A quarter of the hinged cylindrical roof, 12.7 thick, under a force at its centre. Its mesh is coarse, for speed. */
 export const roof: Graph = {
   format: 'equipath-graph',
   version: 1,
@@ -8,7 +8,7 @@ export const roof: Graph = {
     {
       id: 'roof',
       type: 'mesh.cylinder',
-      params: { radius: 2540, length: 254, angleFrom: 0, angleTo: '0.1*180/pi', nAround: 10, nAlong: 10 },
+      params: { radius: 2540, length: 254, angleFrom: 0, angleTo: '0.1*180/pi', nAround: 4, nAlong: 4 },
     },
     { id: 'material', type: 'material.elastic', params: { young: 3102.75, poisson: 0.3 } },
     { id: 'shell', type: 'element.dkt', params: { thickness: 12.7 } },

@@ -15,12 +15,12 @@ beforeAll(() => write('roof.json', roof))
 
 describe('equipath run', () => {
   it('prints a table and the limit loads, with progress kept apart', async () => {
-    const { status, stdout, stderr } = await equipath('run', 'roof.json')
+    const { status, stdout, stderr } = await equipath('run', 'roof.json', ...set('roof.nAround=10', 'roof.nAlong=10'))
     expect(status).toBe(0)
     expect(stdout).toMatch(
       /^Run +Status +Unknowns +Steps +Iterations +Factorisations +Solves +Time\n.* converged +726 /,
     )
-    // The published load maximum of this roof is 2.226, and this mesh is within 1 % of it.
+    // Sze, Liu and Lo (2004) give a greatest load of 2.226, and this mesh is within 1 % of it.
     expect(Number(/limit point +λ = ([\d.]+)/.exec(stdout)![1]) / 2.226).toBeCloseTo(1, 1.7)
     expect(stdout).toMatch(/last point .* w = 30.5\n/)
     expect(stderr).toContain('Solving path')
@@ -35,7 +35,7 @@ describe('equipath run', () => {
   })
 
   it('applies every --set, the last one winning', async () => {
-    const { result } = await json('run', 'roof.json', ...set('roof.nAround=4', 'path.target=9', 'path.target=2*2.5'))
+    const { result } = await json('run', 'roof.json', ...set('roof.nAround=10', 'path.target=9', 'path.target=2*2.5'))
     expect(result.runs[0].unknowns).toBe(5 * 11 * 6)
     expect(result.runs[0].path.probes.w.at(-1)).toBeCloseTo(5, 6)
   })
@@ -155,7 +155,7 @@ describe('equipath run --out', () => {
       nodes: [...roofWith('anm', { label }).nodes, ...ids.map((id) => ({ id, type: 'plot.path', label }))],
       connections: [...roof.connections, ...ids.map((id) => ({ from: 'path.runs', to: `${id}.runs` }))],
     }
-    const { stdout } = await equipath('run', write('labels.json', graph), '--out', 'labels')
+    const { stdout } = await equipath('run', write('labels.json', graph), '--out', 'labels', '--states', '1')
     const plots = readdirSync(join(folder, 'labels')).filter((name) => name.endsWith('.svg'))
     expect(plots.sort()).toEqual(['curve-2.svg', 'curve.svg', 'plot.svg'])
     expect(read('labels/plot.svg')).toContain('=1+1&lt;img')
