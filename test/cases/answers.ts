@@ -9,6 +9,17 @@ const loads = ({ events }, kind) => events.filter((event) => event.kind === kind
 const modes = (run) => run.modes.map((mode) => mode.lambda ?? mode.frequency)
 
 /**
+ * The load at which the toggle of Williams buckles if its bars cannot stretch. Each bar is a chain of n rigid links,
+ * clamped at its foot and pinned at the crown. It carries N = 2 (1 − cos θ) EI n² / L², where tan nθ = n sin θ.
+ */
+function toggleLoad(n) {
+  const [length, rise, bending] = [Math.hypot(12.943, 0.386), 0.386, (10.3e6 * 0.753 * 0.243 ** 3) / 12]
+  let angle = 4.5 / n
+  for (let turn = 0; turn < 20; turn++) angle = (Math.PI + Math.atan(n * Math.sin(angle))) / n
+  return (4 * (1 - Math.cos(angle)) * bending * n ** 2 * rise) / length ** 3
+}
+
+/**
  * `values` gives rows of a found value, the right one and the largest error, which is relative unless the right one is
  * zero. `message` is one that must be there. The outcome is `complete` unless it is given.
  */
@@ -67,11 +78,19 @@ export const ANSWERS = {
     message: ['path', /w does not move/],
     values: (runs) =>
       runs.flatMap((run) => [
-        [loads(run, 'bifurcation')[0], 62.94, 1e-3],
-        [last(run, 'lambda'), 62.94, 1e-3],
+        [loads(run, 'bifurcation')[0], toggleLoad(6), 1e-5],
+        [last(run, 'lambda'), toggleLoad(6), 1e-5],
       ]),
   },
-  'imperfection-loses-support': { values: ([, path]) => [[last(path, 'F'), 23_591, 1e-3]] },
+  // The support holds two edges of 16 cells, in the perfect model and in the imperfect one.
+  'imperfection-loses-support': {
+    values: (_, conditions) =>
+      ['model', 'model2'].map((id) => [
+        conditions.find(({ node, model }) => node === 'c2' && model === id).nodes,
+        2 * 17,
+        0,
+      ]),
+  },
   'node-set-load': { values: ([run]) => [[last(run, 'F'), -5, 1e-8]] },
   // A rigid rotation has no viscous stress. Either half of that stress would give 0.8.
   'rigid-rotation-force': { values: ([run]) => [[last(run, 'rotor'), 0, 1e-3]] },
@@ -95,13 +114,13 @@ export const ANSWERS = {
 }
 
 /** What is wrong with a result, in words. */
-export function faultsOf(name, { outcome, runs, messages }) {
+export function faultsOf(name, { outcome, runs, messages, conditions }) {
   const { values = () => [], message, outcome: expected = 'complete' } = ANSWERS[name]
   if (outcome !== expected) return [`the outcome is ${outcome}`]
   const isSaid = !message || messages.some(({ node, text }) => node === message[0] && message[1].test(text))
   return [
     ...(isSaid ? [] : [`"${message[0]}" does not say ${message[1]}`]),
-    ...values(runs)
+    ...values(runs, conditions)
       .filter(([found, right, error]) => !(Math.abs(found - right) <= error * (Math.abs(right) || 1)))
       .map(([found, right]) => `${found} against ${right}`),
   ]

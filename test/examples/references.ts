@@ -31,8 +31,8 @@ async function buckledArch(graph) {
 async function buckledPlate(graph) {
   const runs = await solve(graph)
   const [{ events }, { modes }] = ['branches', 'buckling'].map((id) => runs.find(({ node }) => node === id))
-  expectWithin(events[0].lambda, 1, 0.005)
-  expectWithin(modes[0].lambda, 1, 0.005)
+  expectWithin(events[0].lambda, 1, 0.001)
+  expectWithin(modes[0].lambda, 1, 0.001)
   expectWithin(modes[1].lambda, (3 + 1 / 3) ** 2 / 4, 0.01)
 }
 
@@ -41,8 +41,8 @@ async function sandwichBeam(graph) {
   const frequencies = [69.899, 308.942, 754.649, 1400.04, 2265.61]
   const lossFactors = [0.22957, 0.29636, 0.21903, 0.13103, 0.08521]
   for (const { modes } of await solve(graph)) {
-    frequencies.forEach((frequency, k) => expectWithin(modes[k].frequency, frequency, 5e-4))
-    lossFactors.forEach((lossFactor, k) => expectWithin(modes[k].lossFactor, lossFactor, 5e-3))
+    frequencies.forEach((frequency, k) => expectWithin(modes[k].frequency, frequency, 1e-5))
+    lossFactors.forEach((lossFactor, k) => expectWithin(modes[k].lossFactor, lossFactor, 1e-4))
   }
 }
 
@@ -120,7 +120,7 @@ export const LONG = {
 
 /** These are compared among the tests of their subject, with the reference that is named here. */
 export const ELSEWHERE = {
-  cavity: 'the published least velocity on the centre line',
+  cavity: 'Botella and Peyret (1998)',
   'clamped-plate': 'another DKT program',
   'cut-out-cylinder': 'another shell program',
   'cylinder-flow': 'benchmark 2D-1 of Schäfer and Turek',

@@ -36,7 +36,7 @@ function expectCurve(table, { path, events }) {
   for (const [share, w] of table.filter(([, w]) => w < 30.5))
     expect(distance(scale(FULL_LOAD * share, w), curve), `w = ${w}`).toBeLessThan(0.01)
   const [peak] = table.find(([share], i) => share > table[i + 1][0])
-  expectWithin(events[0].lambda, FULL_LOAD * peak, 0.015)
+  expectWithin(events[0].lambda, FULL_LOAD * peak, 0.01)
 }
 
 const follows = (table) => async (graph) => {

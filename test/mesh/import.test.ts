@@ -86,8 +86,8 @@ describe('the pitfalls of meshes', () => {
     for (const content of [twice, WRITERS['text-4.msh']({ points, faces })]) {
       const { mesh } = read('a.msh', content)
       expect([5, 6].map((tag) => new Selection(mesh, `group(${tag})`).cells().length)).toEqual([32, 32])
-      // A cantilever sags by pL⁴/8D. Nodal loads on four cells add 2 %.
-      expectWithin(await tip(content), -1 / 8, 0.04)
+      // A cantilever sags by pL⁴/8D. Nodal loads on n cells add 1 / 3n² of that, and n is 4.
+      expectWithin(await tip(content), -(1 + 1 / 48) / 8, 0.005)
     }
   })
 

@@ -14,16 +14,19 @@ const lastNumbers = (output) =>
     .split('\n')
     .map((line) => Number(line.split(' ').at(-1)))
 
+// The limit loads of Sze, Liu and Lo (2004), with 0.5 % for the mesh.
+const [THICK, THIN] = [2.226, 0.586]
+
 it('the script of the manual finds both limit loads', () => {
   const [thick, thin] = lastNumbers(node('script.js'))
-  expectWithin(thick, 2.226, 0.01)
-  expectWithin(thin, 0.586, 0.015)
+  expectWithin(thick, THICK, 0.005)
+  expectWithin(thin, THIN, 0.005)
 })
 
 it('the plug-in solves in a plain Rete editor, and refuses a wire that does not fit', () => {
   const loads = lastNumbers(node('rete.js'))
   expect(loads).toHaveLength(2)
-  for (const load of loads) expectWithin(load, 0.586, 0.015)
+  for (const load of loads) expectWithin(load, THIN, 0.005)
 })
 
 it('the accelerator of the manual works on the command line', () => {

@@ -42,7 +42,7 @@ describe('a sweep plot', () => {
 
   it('finds the limit load of Sze, Liu and Lo', async () => {
     const { plots, runs } = await sweep({ result: 'limit' })
-    expectWithin(draw(plots[0], runs).series[0].data[1][1], 2.226, 0.02)
+    expectWithin(draw(plots[0], runs).series[0].data[1][1], 2.226, 0.01)
   })
 
   it('refuses a list that is not swept', async () => {

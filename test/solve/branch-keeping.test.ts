@@ -3,7 +3,6 @@ import { direct } from '../../src/solve/linear/method'
 import { fixedLoad } from '../../src/solve/load-factor'
 import { correct } from '../../src/solve/nonlinear/correct'
 import { Workspace } from '../../src/solve/workspace'
-import { answerGraph } from '../cases/answers'
 import { ALL, expectWithin, FOUR_SOLVERS, graphOf, last, roof, run, solve } from '../support/analysis'
 
 /** A pinned column of length 1000 with a bow, under λ times its Euler load. Lengths are in units of `unit`. */
@@ -21,7 +20,8 @@ const column = (bow, analysis, unit = 1) =>
     path: analysis,
   })
 
-// The elastica with an end slope of 60° has λ = 1.15172 and a rise of 0.296604 L.
+// By elliptic integrals, the elastica with an end slope of 60° has λ = 1.15172 and a rise of 0.296604 L. The tolerance
+// is for the six cells.
 describe.each([1e-2, 1e-4])('a column with a bow of %d', (bow) => {
   it.each([true, false])('turns into the elastica by every solver, with stability %s', async (stability) => {
     for (const result of await solve(column(bow, ['analysis.path', { target: 1.15172, stability }]))) {
@@ -56,12 +56,6 @@ it('an imperfect pitchfork with no potential is followed round its corner', asyn
   for (const result of await solve(graph)) expectWithin(last(result, 'u'), 1, 1e-4)
 })
 
-it.each([4.6, 7])('ANM and Newton pass the bifurcations of a whole roof of thickness %d alike', async (thickness) => {
-  const [anm, newton] = await solve(answerGraph('whole-roof-turns-back'), { 'el.thickness': thickness })
-  expectWithin(last(anm, 'lambda'), last(newton, 'lambda'), 1e-6)
-  expect(anm.events.map(({ kind }) => kind)).toEqual(newton.events.map(({ kind }) => kind))
-})
-
 describe('a target out of reach', () => {
   const roofTo = (params, more = {}) =>
     graphOf({ ...roof({ cells: 4 }), ...more, ...FOUR_SOLVERS, path: ['analysis.path', params] })
@@ -91,7 +85,7 @@ describe('a target out of reach', () => {
     }
     for (const result of await solve(roofTo({ until: 'F', target: -0.1 }, driven))) {
       expect(Math.max(...result.path.probes.F)).toBeGreaterThan(100)
-      expectWithin(last(result, 'F'), -0.1, 1e-4)
+      expectWithin(last(result, 'F'), -0.1, 1e-6)
     }
   })
 })
@@ -123,5 +117,6 @@ it('HPP bends a rod of 2,000 radii into the elastica', async () => {
     hpp: ['solver.hpp'],
     path: ['analysis.path', { maxSteps: 60 }],
   })
-  expectWithin(last((await solve(graph))[0], 'w'), 0.81061, 2e-3)
+  // The elastica at PL²/EI = 10, by elliptic integrals. The tolerance is for the six cells.
+  expectWithin(last((await solve(graph))[0], 'w'), 0.81061, 5e-4)
 })

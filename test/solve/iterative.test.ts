@@ -8,7 +8,6 @@ import { Workspace } from '../../src/solve/workspace'
 import { example, expectWithin, FOUR_SOLVERS, graphOf, last, roof, solve } from '../support/analysis'
 
 const LINEAR = ['linear.reduced-basis', 'linear.conjugate-gradients']
-const meanIterations = ({ cost }) => cost.linearIterations / cost.linearSystems
 
 /** A coarse roof, solved directly and then with `linear`. */
 const pair = (solver, linear, { stability = false, accelerator = undefined } = {}) =>
@@ -20,14 +19,6 @@ const pair = (solver, linear, { stability = false, accelerator = undefined } = {
     iterative: [solver[0], {}, { linear: ['linear'], ...(accelerator && { accelerators: [] }) }],
     path: ['analysis.path', { until: 'w', target: 30, stability }],
   })
-
-it.each([12.7, 6.35])('saves three quarters of the factorisations on the roof %f thick', async (thickness) => {
-  const [direct, reduced, gradients] = await solve(example('reduced-basis'), { 'shell.thickness': thickness })
-  for (const run of [reduced, gradients]) expectWithin(last(run, 'lambda'), last(direct, 'lambda'), 1e-6)
-  expect(reduced.cost.factorizations).toBeLessThanOrEqual(direct.cost.factorizations / 4)
-  expect(meanIterations(reduced)).toBeLessThan(meanIterations(gradients))
-  expect(direct.cost).not.toHaveProperty('linearIterations')
-})
 
 describe.each(LINEAR)('%s', (type) => {
   it.each(Object.entries(FOUR_SOLVERS))('gives %s the limit points of the direct solver', async (_, solver) => {

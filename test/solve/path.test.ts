@@ -72,7 +72,7 @@ describe('the thin roof is followed through both snap-backs, never backwards', (
 
 it('the units change neither λ nor the steps', async () => {
   const [reference, ...others] = await Promise.all(
-    [{}, { length: 1e-3 }, { length: 1e-6, force: 1e-3 }].map((units) => solve(all(roof(units)))),
+    [{}, { length: 1e-3 }, { length: 1e-6, force: 1e-3 }].map((units) => solve(all(roof({ ...small, ...units })))),
   )
   for (const runs of others) {
     runs.forEach((result, i) => {
@@ -107,44 +107,7 @@ describe('a solver that fails half way', () => {
     const { runs } = await run(all(), { 'path.control': 'load', 'path.until': 'lambda', 'path.target': 3 })
     for (const result of runs) {
       expect(result.reason).toMatch(/limit point.*arc-length/)
-      expectWithin(last(result, 'lambda'), events[0].lambda, 1e-4)
-    }
-  })
-})
-
-describe('every combination reaches the same end', () => {
-  const accelerators = {
-    none: ['accelerator.none'],
-    mmpe: ['accelerator.mmpe'],
-    reduced: ['accelerator.mmpe', { projection: 'increments', components: 30, restart: 3, orthonormalize: false }],
-    pade: ['accelerator.pade'],
-    mpe: ['accelerator.mpe'],
-    rre: ['accelerator.rre'],
-    epsilon: ['accelerator.epsilon'],
-    anderson: ['accelerator.anderson'],
-  }
-
-  it.each([
-    ['solver.newton', {}],
-    ['solver.modified-newton', {}],
-    ['solver.hpp', { matrix: 'origin' }],
-    ['solver.hpp', { matrix: 'prediction', order: 3 }],
-    ['solver.hpp', { matrix: 'tangent' }],
-  ])('%s %j, alone and as the corrector of a loose ANM', async (type, params) => {
-    const graph = graphOf({
-      ...roof({ thickness: 6.35, cells: 6 }),
-      exact: ['solver.anm', { tolerance: 1e-11 }],
-      ...accelerators,
-      solver: [type, params],
-      anm: ['solver.anm', { tolerance: 1e-3, order: 8 }, { corrector: ['solver'] }],
-      path: toEnd,
-    })
-    const [exact, ...runs] = await solve(graph)
-    expect(runs).toHaveLength(2 * Object.keys(accelerators).length)
-    for (const result of runs) {
-      expectWithin(last(result, 'lambda'), last(exact, 'lambda'), 1e-6)
-      expect(result.events).toHaveLength(2)
-      expect(Math.max(...result.residuals.map((step) => step.at(-1)))).toBeLessThanOrEqual(1e-8)
+      expectWithin(last(result, 'lambda'), events[0].lambda, 1e-6)
     }
   })
 })

@@ -9,7 +9,10 @@ const beamWith = (beam, accelerator = 'mmpe', analysis = {}) =>
     modes: ['analysis.damped-modes', analysis],
   })
 
-/** f and η are from a dense complex eigensolution by another program; the vectors are the paper's Table 8, MMPE. */
+/**
+ * f and η are from a dense complex eigensolution by another program, on the same 30 elements, so they hold to their last
+ * digit. The vectors are the counts with MMPE in Table 8 of Cadou, Duigou, Damil and Potier-Ferry (2009).
+ */
 const CANTILEVER = [
   {
     core: 0.1,
@@ -35,8 +38,8 @@ describe('the sandwich cantilever', () => {
   it.each(CANTILEVER)('has its five modes at a core loss factor of $core', async ({ core, f, eta, vectors }) => {
     const [{ modes, residuals, cost }] = await solve(beamWith({ coreLossFactor: core }))
     f.forEach((_, k) => {
-      expectWithin(modes[k].frequency, f[k], 5e-4)
-      expectWithin(modes[k].lossFactor, eta[k], 5e-3)
+      expectWithin(modes[k].frequency, f[k], 1e-5)
+      expect(Math.abs(modes[k].lossFactor - eta[k])).toBeLessThan(1e-5)
       expect(residuals[k].length - 1).toBeLessThanOrEqual(vectors[k])
     })
     expect(cost).toMatchObject({ factorizations: 5, solves: 2 * cost.iterations })
@@ -44,7 +47,7 @@ describe('the sandwich cantilever', () => {
 
   it.each(['pade', 'mpe', 'rre', 'epsilon', 'anderson'])('is solved with %s too', async (accelerator) => {
     const [{ modes }] = await solve(beamWith({ coreLossFactor: 1.5 }, accelerator))
-    CANTILEVER[2].eta.forEach((eta, k) => expectWithin(modes[k].lossFactor, eta, 5e-3))
+    CANTILEVER[2].eta.forEach((eta, k) => expectWithin(modes[k].lossFactor, eta, 1e-4))
   })
 
   it('reports that the plain iteration fails at high damping', async () => {
@@ -55,7 +58,8 @@ describe('the sandwich cantilever', () => {
 
   it('needs no iteration without damping, on the finest mesh too', async () => {
     const [{ modes, cost }] = await solve(beamWith({ coreLossFactor: 0, elements: 100 }))
-    expectWithin(modes[0].frequency, 64.049, 1e-4)
+    // The other program's undamped frequency.
+    expectWithin(modes[0].frequency, 64.049, 1e-5)
     expect(cost.iterations).toBe(0)
   })
 
@@ -97,7 +101,7 @@ describe('a pinned beam whose core depends on frequency', () => {
     const [result] = await solve(graph)
     for (const n of [1, 2, 3, 4, 5]) {
       expectWithin(result.modes[n - 1].frequency, exact(n).frequency, 1e-4)
-      expectWithin(result.modes[n - 1].lossFactor, exact(n).lossFactor, 1e-3)
+      expectWithin(result.modes[n - 1].lossFactor, exact(n).lossFactor, 1e-4)
     }
     const { geometry, modes } = result[SOLUTION]
     const [{ points }, [{ values }]] = [geometry(), modes[0].fields(0)]

@@ -4,7 +4,7 @@ import { ALL, errorOf, example, expectWithin, FOUR_SOLVERS, graphOf, last, solve
 
 const point = (name, quantity, at, scale = 1) => ({ [name]: ['probe.point', { name, quantity, at, scale }] })
 
-// Sze, Liu and Lo (2004).
+// Sze, Liu and Lo (2004). The tolerance is for our 12 × 8 cells, and for their mesh.
 it('the pulled-out cylinder reaches the published displacements by all four solvers', async () => {
   const graph = example('pullout-cylinder')
   for (const id of ['newton', 'modified-newton', 'hpp']) {
@@ -15,7 +15,7 @@ it('the pulled-out cylinder reaches the published displacements by all four solv
   expect(runs).toHaveLength(4)
   for (const result of runs) {
     for (const [name, value] of Object.entries({ wA: 2.768, uB: 4.551, uC: 3.269 }))
-      expectWithin(last(result, name), value, 0.015)
+      expectWithin(last(result, name), value, 0.01)
   }
 })
 
@@ -127,7 +127,7 @@ describe.each([
   ['element.dkt', 32],
   ['element.shell', 8],
 ])('a long cylinder of %s under outer pressure', (type, nAround) => {
-  // λ = 1 is D / R³.
+  // λ = 1 is D / R³. The closed forms are those of a thin ring.
   const ring = (follower, target) =>
     graphOf({
       mesh: ['mesh.cylinder', { radius: 1, length: 0.1, nAround, nAlong: 1 }],
@@ -150,14 +150,16 @@ describe.each([
     graph.nodes.push({ id: 'buckling', type: 'analysis.buckling' })
     graph.connections.push({ from: 'model.model', to: 'buckling.model' })
     const [path, buckling] = await solve(graph)
-    expectWithin(path.events[0].lambda, critical, 0.01)
-    expectWithin(buckling.modes[0].lambda, critical, 0.01)
+    expectWithin(path.events[0].lambda, critical, 0.002)
+    expectWithin(buckling.modes[0].lambda, critical, 0.002)
   })
 })
 
 it('on the cylinder with cut-outs, Padé takes at most two thirds of the steps of the series', async () => {
   const [pade, series] = await solve(example('cut-out-cylinder'))
   expect(pade.cost.steps).toBeLessThanOrEqual((2 / 3) * series.cost.steps)
-  // An independent program with constant-strain membranes, which are stiffer, gives a greatest load of 3.51.
-  expectWithin(pade.events[0].lambda, 3.51, 0.05)
+  // An independent program with constant-strain membranes, which are stiffer, gives a greatest load of 3.51. That is
+  // only an upper bound, and the lower one only detects change.
+  expect(pade.events[0].lambda).toBeLessThan(3.51)
+  expect(pade.events[0].lambda).toBeGreaterThan(0.95 * 3.51)
 })

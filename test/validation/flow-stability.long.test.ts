@@ -2,33 +2,32 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { plotCsv } from '../../src/plot/kinds'
 import { errorOf, example, expectWithin, last, run, solve } from '../support/analysis'
 
-// The ranges hold the figures of Cadou, Potier-Ferry and Cochelin (2006), §4.
+// Cadou, Potier-Ferry and Cochelin (2006), §4, find the bifurcation between 214 and 215, and the Hopf point at Re = 45.98
+// with St = 0.137. Their meshes are not ours, and the studies that they quote differ by 1 % or more.
 it('the jet in a sudden expansion loses its symmetry, and takes either of two stable mirror branches', async () => {
   const [path, ...branches] = await solve(example('sudden-expansion'))
   expect(path.events.map(({ kind }) => kind)).toEqual(['bifurcation'])
-  expect(path.events[0].lambda).toBeGreaterThan(212)
-  expect(path.events[0].lambda).toBeLessThan(219)
+  expectWithin(path.events[0].lambda, 214.5, 0.01)
   expect([...new Set(path.path.unstable)]).toEqual([0, 1])
 
   const [one, other] = branches.map((branch) => last(branch, 'v'))
   expect(Math.abs(one)).toBeGreaterThan(0.01 * last(path, 'lambda'))
   expectWithin(one, -other, 1e-5)
   expect(branches.map((branch) => branch.path.unstable.at(-1))).toEqual([0, 0])
-}, 180_000)
+})
 
 describe('the cylinder in a uniform stream', () => {
   let result, hopf
   beforeAll(async () => {
     result = await run(example('vortex-shedding'))
     hopf = result.runs[0].events[0]
-  }, 90_000)
+  }, 600_000)
 
   it('begins to shed vortices at the published Reynolds and Strouhal numbers', () => {
     expect(result.messages).toEqual([])
     expect(hopf.kind).toBe('hopf')
-    expect(hopf.lambda).toBeGreaterThan(45)
-    expect(hopf.lambda).toBeLessThan(47.5)
-    expect(Math.abs(hopf.omega / (2 * Math.PI * hopf.lambda) - 0.135)).toBeLessThan(0.005)
+    expectWithin(hopf.lambda, 45.98, 0.01)
+    expectWithin(hopf.omega / (2 * Math.PI * hopf.lambda), 0.137, 0.01)
   })
 
   it('has an indicator that vanishes there, and not before', () => {
@@ -57,7 +56,7 @@ describe('the cylinder in a uniform stream', () => {
     expectWithin(events[0].omega, hopf.omega, 1e-4)
     expect([...new Set(path.unstable)]).toEqual([0, 2])
     expect(messages.map(({ text }) => text)).toEqual([expect.stringContaining('the real flow oscillates')])
-  }, 90_000)
+  })
 
   it('has nothing to scan at rest', async () => {
     expect((await errorOf(example('vortex-shedding'), { 'hopf.lambda': 0 })).text).toContain('Nothing flows')

@@ -24,7 +24,7 @@ describe('a cantilever strip pressed on a plane', () => {
   it('leaves the clamp the force of beam theory', async () => {
     // The free length l has δ = q l⁴ / 72 EI, and the clamp carries 2 q l / 3.
     const free = ((72 * 200_000 * 10) / 12) ** 0.25
-    for (const result of await solved) expectWithin(last(result, 'root'), (2 * free) / 3, 0.01)
+    for (const result of await solved) expectWithin(last(result, 'root'), (2 * free) / 3, 0.005)
   })
 
   it('takes Padé fewer steps than the series', async () => {
@@ -40,11 +40,11 @@ describe('a cantilever strip pressed on a plane', () => {
   })
 })
 
-// From an independent beam program.
+// From an independent beam program, to the five digits given.
 it('the beam on a softening foundation has a limit load of 1.8394', async () => {
   const [{ events }] = await solve(example('softening-foundation'))
-  expectWithin(events[0].lambda, 1.8394, 0.005)
-  expectWithin(events[0].probes.v, 1.1935, 0.005)
+  expectWithin(events[0].lambda, 1.8394, 1e-4)
+  expectWithin(events[0].probes.v, 1.1935, 1e-4)
 })
 
 it('every variant of ANM follows the thin roof to the same limit loads and end', async () => {
@@ -79,7 +79,7 @@ it('the step inspector shows the pole of a path that has one', async () => {
   // λ = u / (1 + u), and the arc length is nearly u.
   const [{ step }] = await solve(graph, { 'model.equations': 'u - lambda*(1 + u)' })
   const nearest = step.poles.reduce((a, b) => (Math.hypot(b.re, b.im) < Math.hypot(a.re, a.im) ? b : a))
-  expectWithin(Math.hypot(nearest.re, nearest.im) * step.series.end.probes.u, 1, 0.05)
+  expectWithin(Math.hypot(nearest.re, nearest.im) * step.series.end.probes.u, 1, 0.01)
   expect(nearest.re).toBeLessThan(0)
   expect(step.padeStep).toBeGreaterThan(1)
   const { lambda, probes } = step.pade.end

@@ -23,14 +23,14 @@ const column = (element) =>
 
 it.each(['element.dkt', 'element.shell'])('a bow in a column of %s grows by 1 / (1 − λ/λc)', async (element) => {
   const [, path] = await solve(column(element))
-  expectWithin(0.05 + Math.abs(last(path, 'w')), 0.05 / (1 - 0.6), 0.01)
+  expectWithin(0.05 + Math.abs(last(path, 'w')), 0.05 / (1 - 0.6), 0.005)
 })
 
 it('a panel loses load as the root of a small dent, by Koiter’s law for an asymmetric bifurcation', async () => {
   const [buckling, ...paths] = await solve(example('imperfect-panel'), { 'amplitude.values': '-0.0005, -0.002' })
   const [small, large] = paths.map(({ events }) => buckling.modes[0].lambda - events[0].lambda)
   // The next term of the law, and the bending before buckling, are within this.
-  expectWithin(large / small, 2, 0.15)
+  expectWithin(large / small, 2, 0.05)
 })
 
 it.each([

@@ -6,7 +6,7 @@ const frequencies = ({ modes }) => modes.map(({ frequency }) => frequency)
 
 describe.each([
   ['element.dkt', 12, 0.01],
-  ['element.shell', 6, 0.002],
+  ['element.shell', 6, 0.001],
 ])('a square plate of %s with no supports', (type, cells, accuracy) => {
   const plate = (more = {}) =>
     graphOf({
@@ -57,7 +57,7 @@ it('a rod on two pins lists its spin as a zero, with a warning', async () => {
   )
   const [spin, first] = frequencies(runs[0])
   expect(spin).toBe(0)
-  expectWithin(first, ((Math.PI / 2e6) * Math.sqrt(210_000 / 7.85e-9)) / 2, 1e-3)
+  expectWithin(first, ((Math.PI / 2e6) * Math.sqrt(210_000 / 7.85e-9)) / 2, 1e-4)
   expect(messages).toMatchObject([{ level: 'warning', text: expect.stringContaining('free to turn') }])
 })
 

@@ -1,7 +1,7 @@
 import { it } from 'vitest'
 import { example, expectWithin, graphOf, last, solve } from '../support/analysis'
 
-// From an independent DKT program with von Kármán strains, on the same 24 × 24 quarter mesh.
+// From an independent DKT program with von Kármán strains, on the same 24 × 24 quarter mesh. It gave three digits.
 it.each([
   [1, 4.31],
   [2, 15.28],
@@ -9,14 +9,15 @@ it.each([
   [4, 74.9],
 ])('the clamped plate deflects by %d mm at λ = %d', async (w, lambda) => {
   const [run] = await solve(example('clamped-plate'), { 'path.target': w })
-  expectWithin(last(run, 'lambda'), lambda, 0.015)
+  expectWithin(last(run, 'lambda'), lambda, 0.005)
 })
 
-// MacNeal and Harder (1985) give 0.3024.
+// MacNeal and Harder (1985) give 0.3024, and converged shells lie up to 0.6 % below that. DKT has no transverse shear, so
+// its reference is 0.3006, from the Kirchhoff–Love shell of the program PENGoLINS.
 it.each([
-  ['element.dkt', 32, 0.015],
-  ['element.shell', 8, 0.01],
-])('the Scordelis-Lo roof sags by 0.3024 with %s on %i cells a side', async (type, n, share) => {
+  ['element.dkt', 32, 0.3006, 0.001],
+  ['element.shell', 8, 0.3024, 0.006],
+])('the Scordelis-Lo roof of %s on %i cells a side sags by %d', async (type, n, sag, share) => {
   const edge = [25 * Math.sin((40 * Math.PI) / 180), 0, 25 * Math.cos((40 * Math.PI) / 180)]
   const [run] = await solve(
     graphOf({
@@ -32,5 +33,5 @@ it.each([
       linear: ['analysis.linear'],
     }),
   )
-  expectWithin(last(run, 'w'), 0.3024, share)
+  expectWithin(last(run, 'w'), sag, share)
 })

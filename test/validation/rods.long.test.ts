@@ -3,12 +3,14 @@ import { example, expectWithin, last, run, solve } from '../support/analysis'
 
 const foldsOf = ({ events }) => events.filter(({ kind }) => kind === 'limit').map(({ lambda }) => lambda)
 
+// The tip is from an independent rod program with 8 cubic elements and the same section constants.
 it('puts the tip of the 45° bend of Bathe and Bolourchi in its place', async () => {
   const [bend] = await solve(example('rod-bend'))
   const tip = [100 * Math.SQRT1_2 + last(bend, 'u'), 100 * (1 - Math.SQRT1_2) + last(bend, 'v'), last(bend, 'w')]
-  expect(Math.hypot(tip[0] - 47.15, tip[1] - 15.685, tip[2] - 53.475)).toBeLessThan(0.02)
+  expect(Math.hypot(tip[0] - 47.15, tip[1] - 15.685, tip[2] - 53.475)).toBeLessThan(0.005)
 })
 
+// By elliptic integrals, at PL²/EI = 10.
 it('bends a cantilever as the elastica does', async () => {
   const [cantilever] = await solve(example('rod-cantilever'))
   expect(Math.abs(1 + last(cantilever, 'u') - 0.445)).toBeLessThan(1e-4)
@@ -27,6 +29,7 @@ it('rolls a rod up twice along the closed form, and warns when its tip meets its
   expect(messages).toMatchObject([{ node: 'rod', text: expect.stringMatching(/passes through.*λ = (0\.99|1\b)/) }])
 })
 
+// With k = sin(slope / 2) and the elliptic integrals K and E, these are (2K/π)², 2E/K − 1 and k/K.
 it.each([
   [20, 1.015397, 0.969731, 0.109707],
   [60, 1.15172, 0.74102, 0.296604],
@@ -40,16 +43,18 @@ it.each([
   expectWithin(Math.abs(last(branch, 'rise')), rise, 1e-3)
 })
 
+// Greenhill's closed form for wL³/EI, from the first zero of the Bessel function of order −1/3.
 it('buckles a column under its own weight', async () => {
   const [straight] = await solve(example('heavy-column'))
-  expectWithin(straight.events[0].lambda, 7.8373, 1e-3)
+  expectWithin(straight.events[0].lambda, 7.8373, 1e-4)
 })
 
+// The angles of Lazarus, Miller and Reis (2013) have three digits.
 it('finds where the straight rod of Lazarus, Miller and Reis jumps into a loop, and is unstable after', async () => {
   const [writhing] = await solve(example('writhing-straight'))
   const { lambda, unstable } = writhing.path
   const [fold, ...others] = foldsOf(writhing)
-  expectWithin(fold, 2040, 0.01)
+  expectWithin(fold, 2040, 0.003)
   expect(others).toEqual([])
   expect(new Set(unstable.slice(0, lambda.indexOf(fold)))).toEqual(new Set([0]))
   expect(new Set(unstable.slice(lambda.indexOf(fold) + 1))).toEqual(new Set([1]))
@@ -60,7 +65,7 @@ it('finds where their curved rod jumps into waves, and into a loop', async () =>
   const [{ events, path }] = await solve(example('writhing-curved'), { 'curve.n': 28 })
   const endsStability = ({ lambda }) => path.unstable[path.lambda.indexOf(lambda) - 1] === 0
   const [waves, loop, ...others] = events.filter(endsStability).map(({ lambda }) => lambda)
-  expectWithin(waves, 395, 0.01)
-  expectWithin(loop, 2907, 0.01)
+  expectWithin(waves, 395, 0.003)
+  expectWithin(loop, 2907, 0.003)
   expect(others).toEqual([])
-}, 120_000)
+})

@@ -15,20 +15,21 @@ function distanceTo({ lambda, probes }, [load, w]) {
   )
 }
 
+// The limit loads are the extremes of the tables, whose 3 kN are λ = 3. The error of the mesh is much the same all along
+// the path, so both are held to 0.5 % of the greatest load.
 describe.each([
-  { thickness: 12.7, table: THICK_ROOF, peak: [2.226, 0.01], trough: [0.51, 0.03], steps: 4 },
-  { thickness: 6.35, table: THIN_ROOF, peak: [0.586, 0.015], trough: [-0.385, 0.04], steps: 9 },
-])('the hinged roof of thickness $thickness', ({ thickness, table, peak, trough, steps }) => {
+  { thickness: 12.7, table: THICK_ROOF, limits: [2.226, 0.51], steps: 4 },
+  { thickness: 6.35, table: THIN_ROOF, limits: [0.586, -0.385], steps: 9 },
+])('the hinged roof of thickness $thickness', ({ thickness, table, limits, steps }) => {
   const solved = solve(example('four-solvers'), { 'shell.thickness': thickness })
 
   it('has the limit loads and the curve of Sze, Liu and Lo', async () => {
     for (const run of await solved) {
       expect(run.unknowns).toBe(726)
       expect(run.events.map(({ kind }) => kind)).toEqual(['limit', 'limit'])
-      expectWithin(run.events[0].lambda, ...peak)
-      expectWithin(run.events[1].lambda, ...trough)
+      limits.forEach((load, k) => expect(Math.abs(run.events[k].lambda - load)).toBeLessThan(0.005 * limits[0]))
       for (const [share, w] of table.filter(([, w]) => w < 30))
-        expect(distanceTo(run.path, [3 * share, w])).toBeLessThan(0.02)
+        expect(distanceTo(run.path, [3 * share, w])).toBeLessThan(0.01)
     }
   })
 

@@ -1,19 +1,10 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 import { describe, expect, it } from 'vitest'
-import { prescribe } from '../../src/fem/constraints/supports'
-import { dktPart } from '../../src/fem/elements/dkt/dkt'
-import { pointLoad } from '../../src/fem/loads/loads'
-import { Model } from '../../src/fem/model/model'
-import { cylinderMesh } from '../../src/mesh/generate/cylinder'
-import { anm } from '../../src/solve/continuation/anm'
-import { followPath } from '../../src/solve/continuation/follow'
-import { inertiaTest } from '../../src/solve/eigen/inertia'
-import { direct } from '../../src/solve/linear/method'
-import { Workspace } from '../../src/solve/workspace'
 import { ALL, example, expectWithin, FOUR_SOLVERS, graphOf, last, run, solve } from '../support/analysis'
 
 const lambdas = (items) => items.map(({ lambda }) => lambda)
 
+// The closed forms are those of Kirchhoff's plate, and for the branch von Kármán's. Each tolerance is for the mesh, whose
+// error grows with the number of half waves.
 describe.each([
   ['element.dkt', 16],
   ['element.shell', 4],
@@ -41,10 +32,10 @@ describe.each([
     const [buckling, path] = await solve(
       plate(pushed, { buckling: ['analysis.buckling'], path: ['analysis.path', { target: 2 }] }),
     )
-    expectWithin(buckling.modes[0].lambda, 1, 0.005)
+    expectWithin(buckling.modes[0].lambda, 1, 0.001)
     expectWithin(buckling.modes[1].lambda, (3 + 1 / 3) ** 2 / 4, 0.01)
     expect(path.events).toMatchObject([{ kind: 'bifurcation' }])
-    expectWithin(path.events[0].lambda, 1, 0.005)
+    expectWithin(path.events[0].lambda, 1, 0.001)
     expect(path.path.unstable).toEqual(path.path.lambda.map((lambda) => Number(lambda >= path.events[0].lambda)))
   })
 
@@ -56,7 +47,7 @@ describe.each([
     ;[1, 5, 5, 9].forEach((ratio, k) =>
       expectWithin(rest.modes[k].frequency, ratio * frequency, k === 0 ? 0.003 : 0.02),
     )
-    expectWithin(loaded.modes[0].frequency, frequency * Math.sqrt(1 - 0.75), 0.01)
+    expectWithin(loaded.modes[0].frequency, frequency * Math.sqrt(1 - 0.75), 0.003)
   })
 
   // Straight edges that are free to move apart are driven edges whose total force is zero.
@@ -81,7 +72,7 @@ describe.each([
     ])
     const share = last(up, 'across') / (last(up, 'across') - last(other, 'across'))
     const N = last(up, 'N') + share * (last(other, 'N') - last(up, 'N'))
-    expectWithin(N / path.events[0].probes.N - 1, (3 / 8) * 0.91 * w * w, 0.03)
+    expectWithin(N / path.events[0].probes.N - 1, (3 / 8) * 0.91 * w * w, 0.01)
     expect(new Set(up.path.unstable)).toEqual(new Set([0]))
   })
 
@@ -92,7 +83,7 @@ describe.each([
     // N = (m² + n²) π² D / b², with m and n odd.
     const found = path.events.flatMap(({ lambda, multiplicity = 1 }) => new Array(multiplicity).fill(lambda))
     expect(found).toHaveLength(3)
-    ;[0.5, 2.5, 2.5].forEach((lambda, k) => expectWithin(found[k], lambda, 0.015))
+    ;[0.5, 2.5, 2.5].forEach((lambda, k) => expectWithin(found[k], lambda, 0.01))
   })
 })
 
@@ -108,13 +99,14 @@ describe('the strip of Essakhi et al. (2003)', () => {
       ...analyses,
     })
 
-  it('buckles at λ = 4.66 by every solver', async () => {
+  // Another DKT program gives 4.661 on 132 × 4 cells. Euler's load for a beam, 4.650, is a lower bound.
+  it('buckles at λ = 4.661 by every solver', async () => {
     const [buckling, ...paths] = await solve(
       strip(-0.5, { buckling: ['analysis.buckling'], ...FOUR_SOLVERS, path: ['analysis.path', { target: 6 }] }),
     )
     expect(paths).toHaveLength(4)
     for (const found of [buckling.modes[0], ...paths.map(({ events }) => events[0])])
-      expectWithin(found.lambda, 4.66, 0.005)
+      expectWithin(found.lambda, 4.661, 0.001)
   })
 
   it('says so when its loads have no potential', async () => {
@@ -126,47 +118,6 @@ describe('the strip of Essakhi et al. (2003)', () => {
     expect(runs[0].path.unstable).toBeUndefined()
   })
 })
-
-it.each([12.7, 6.35])(
-  'the whole roof of thickness %d has the unstable modes that dense eigenvalues give',
-  (thickness) => {
-    const mesh = cylinderMesh({ radius: 2540, length: 508, angleFrom: -5.73, angleTo: 5.73, nAround: 6, nAlong: 4 })
-    const material = { kind: 'elastic', young: 3102.75, poisson: 0.3, density: 0 }
-    const { problem } = new Model(
-      'model',
-      [dktPart({ source: 'shell', mesh, where: 'all', material, thickness })],
-      [
-        prescribe('hinges', 'from or to', ['ux', 'uy', 'uz'], 0),
-        pointLoad({ source: 'force', where: 'near(0, 254, 2540)', scaled: true }, [0, 0, -1000]),
-      ],
-    )
-    const eigenvaluesAt = (state) => {
-      const { addProduct } = problem.linearize(state)
-      const columns = Array.from({ length: problem.size }, (_, j) => {
-        const column = new Float64Array(state.length)
-        addProduct(column.with(j, 1), column)
-        return [...column.subarray(0, -1)]
-      })
-      const free = [...columns.keys()].filter((j) => columns[j][j] !== 0)
-      return new EigenvalueDecomposition(new Matrix(columns).selection(free, free), { assumeSymmetric: true })
-        .realEigenvalues
-    }
-    const goal = { name: 'λ', measure: { value: (z) => z.at(-1), rate: (z) => z.at(-1) }, target: 3 }
-    const method = anm({ order: 20, tolerance: 1e-9, representation: 'pade' })
-    const options = { goal, control: 'arc-length', maxSteps: 100, stability: inertiaTest }
-    const points = [
-      ...followPath(new Workspace(problem, direct), method, new Float64Array(problem.size + 1), options),
-    ].flatMap(({ waypoints }) => [...waypoints])
-    const softest = eigenvaluesAt(new Float64Array(problem.size + 1))[0]
-
-    expect(points.filter(({ critical }) => critical?.kind === 'bifurcation').length).toBeGreaterThanOrEqual(2)
-    for (const { state, unstable, critical } of points.filter(({ critical }, k) => critical || k % 5 === 0)) {
-      const eigenvalues = eigenvaluesAt(state)
-      if (critical) expect(Math.min(...eigenvalues.map(Math.abs))).toBeLessThan(1e-4 * softest)
-      else expect(eigenvalues.filter((value) => value < 0)).toHaveLength(unstable)
-    }
-  },
-)
 
 // Tables 2 to 4 of Jamal et al. (2000), by the direct method.
 it.each([

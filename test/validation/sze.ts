@@ -1,5 +1,6 @@
 // Tables of K. Y. Sze, X. H. Liu and S. H. Lo, "Popular benchmark problems for geometric nonlinear analysis of shells",
 // Finite Elements in Analysis and Design 40 (2004) 1551–1569. They are finite-element results (Abaqus S4R).
+// They are taken from the transcription of its Tables 9a and 9d in the tests of the program `panels` (saullocastro/panels).
 
 /** The load over 3000 N and the centre deflection, in path order. */
 // prettier-ignore

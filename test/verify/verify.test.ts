@@ -122,8 +122,8 @@ describe('a good model', () => {
     })
     expectQuiet(result)
     expect(checksOf(result, 'solver').map(({ how }) => how)).toEqual(['with Newton', 'with ANM'])
-    // Sze, Liu and Lo (2004) give 2.22.
-    expectWithin(shiftOf(result, 'limit point 1').second, 2.22, 0.01)
+    // Sze, Liu and Lo (2004) give 2.226.
+    expectWithin(shiftOf(result, 'limit point 1').second, 2.226, 0.005)
   })
 
   it.each([
@@ -196,7 +196,7 @@ describe('a good model', () => {
       }),
     )
     expectQuiet(result)
-    expectWithin(Math.abs(checksOf(result, 'mesh')[1].shifts[0].second), 0.1, 0.01)
+    expectWithin(Math.abs(checksOf(result, 'mesh')[1].shifts[0].second), 0.1, 0.001)
   })
 
   it('says what does not apply to it', async () => {
