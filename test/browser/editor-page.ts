@@ -165,7 +165,7 @@ async function startOver(editor, viewport) {
  * Each test starts on the hinged roof, solved, and fails on any error in the page or request to another host.
  *
  * A first visit costs more than most tests do, so those tagged @shared take turns on one page. Such a test must not
- * patch the page, depend on what the browser has stored, or race the solver, which is faster once it is warm.
+ * patch the page, depend on what is stored or where the focus starts, or race the solver, which is faster once warm.
  */
 export const test = base.extend({
   shared: [

@@ -2,7 +2,7 @@ import AxeBuilder from '@axe-core/playwright'
 import { expect } from '@playwright/test'
 import { test } from './editor-page'
 
-test('the roof of the tutorial is built and run by keyboard alone @firefox @shared', async ({ editor, page }) => {
+test('the roof of the tutorial is built and run by keyboard alone @firefox', async ({ editor, page }) => {
   const { keyboard } = page
   async function tabTo(target) {
     for (let count = 0; count < 60; count++) {
