@@ -6,6 +6,7 @@ import { defineConfig } from 'vitest/config'
  */
 const ISOLATED = 'test/{browser,linalg,runtime,threads}/**/*.test.ts'
 const COMMAND = 'test/cli/**/*.test.ts'
+const BUILD_COMMAND = 'test/cli/build-command.ts'
 const LONG = 'test/**/*.long.test.ts'
 
 export default defineConfig({
@@ -17,10 +18,10 @@ export default defineConfig({
       { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: [ISOLATED, COMMAND, LONG] } },
       {
         extends: true,
-        test: { name: 'command', include: [COMMAND], exclude: [LONG], globalSetup: 'test/cli/build-command.ts' },
+        test: { name: 'command', include: [COMMAND], exclude: [LONG], globalSetup: BUILD_COMMAND },
       },
       { extends: true, test: { name: 'isolated', include: [ISOLATED], exclude: [LONG], isolate: true } },
-      { extends: true, test: { name: 'long', include: [LONG], testTimeout: 600_000 } },
+      { extends: true, test: { name: 'long', include: [LONG], testTimeout: 600_000, globalSetup: BUILD_COMMAND } },
     ],
   },
 })

@@ -1,4 +1,5 @@
 // Builds everything, and records what it was built from. With --if-changed it keeps a build that is still current.
+// With --check it builds nothing, and its exit status says whether the build is current.
 import { execSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
@@ -26,7 +27,11 @@ const inputs = fingerprint(filesIn('.', NOT_INPUTS))
 // The outputs count too, since a single step such as build:site can replace some of them.
 const record = () => `${inputs} ${fingerprint(OUTPUTS.flatMap((path) => filesIn(path)))}`
 
-if (process.argv.includes('--if-changed') && existsSync(RECORD) && readFileSync(RECORD, 'utf8') === record()) {
+const isCurrent = () => existsSync(RECORD) && readFileSync(RECORD, 'utf8') === record()
+
+if (process.argv.includes('--check')) {
+  process.exitCode = isCurrent() ? 0 : 1
+} else if (process.argv.includes('--if-changed') && isCurrent()) {
   console.log('The build is up to date.')
 } else {
   rmSync(RECORD, { force: true })

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import Papa from 'papaparse'
 import { beforeAll, describe, expect, it, vi } from 'vitest'
@@ -50,58 +50,6 @@ describe('equipath run', () => {
     expect(status).toBe(1)
     expect(result.runs[0].status).toBe('not-converged')
     expect(result.runs[0].path.lambda.length).toBeGreaterThan(1)
-  })
-
-  it('gives the same result on several threads as on one, and outlives a helper that dies', async () => {
-    // The caller's runs are held up until a helper has shown itself, however slowly that starts.
-    write(
-      'fragile.js',
-      `import { existsSync, writeFileSync } from 'node:fs'
-      import { isMainThread } from 'node:worker_threads'
-      export default ({ defineNode, one, param, sockets }) => [defineNode({
-        type: 'solver.fragile', inputs: { solver: one(sockets.solver) }, output: sockets.solver,
-        params: { dies: param.boolean({ default: false }) },
-        run({ solver }, { dies }) {
-          if (!isMainThread) writeFileSync('helped', '')
-          if (!isMainThread && dies) process.exit(1)
-          const wait = () => existsSync('helped') || Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500)
-          return solver.map((each) => ({ ...each, linear: () => (wait(), each.linear()) }))
-        },
-      })]`,
-    )
-    write('sweep.json', {
-      ...roof,
-      nodes: [
-        ...roof.nodes,
-        { id: 'fragile', type: 'solver.fragile' },
-        { id: 'list', type: 'value.range', params: { from: 10, to: 14, count: 24 } },
-      ],
-      connections: [
-        ...roof.connections.filter(({ to }) => to !== 'path.solvers'),
-        { from: 'anm.solver', to: 'fragile.solver' },
-        { from: 'fragile.solver', to: 'path.solvers' },
-        { from: 'list.value', to: 'shell.thickness' },
-      ],
-    })
-    const solved = async (threads: string, ...more: string[]) => {
-      if (threads === '1') write('helped', '')
-      else rmSync(join(folder, 'helped'))
-      const coarse = set('roof.nAround=2', 'roof.nAlong=2', ...more)
-      const { status, result } = await json(
-        'run',
-        'sweep.json',
-        '--nodes',
-        'fragile.js',
-        '--threads',
-        threads,
-        ...coarse,
-      )
-      expect([status, existsSync(join(folder, 'helped'))]).toEqual([0, true])
-      return JSON.stringify(result, (key, value) => (key === 'seconds' ? 0 : value))
-    }
-    const alone = await solved('1')
-    expect((await solved('2')) === alone).toBe(true)
-    expect((await solved('2', 'fragile.dies=true')) === alone).toBe(true)
   })
 
   it('refuses a count of threads that is none', async () => {
