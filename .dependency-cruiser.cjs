@@ -36,6 +36,18 @@ module.exports = {
       from: { path: `^${layer}/` },
       to: { path: '^(src|nodes)/', pathNot: [layer, ...allowed].map((path) => `^${path}(/|$)`) },
     })),
+    {
+      name: 'generic code imports no particular element',
+      severity: 'error',
+      from: { path: '^src/', pathNot: '^src/fem/elements/' },
+      to: { path: '^src/fem/elements/[^/]+/' },
+    },
+    {
+      name: 'one element imports no other',
+      severity: 'error',
+      from: { path: '^src/fem/elements/([^/]+)/' },
+      to: { path: '^src/fem/elements/[^/]+/', pathNot: '^src/fem/elements/$1/' },
+    },
     typesOnly('src/fem', 'src/solve'),
     typesOnly('src/plot', 'src/graph'),
     {

@@ -1,4 +1,4 @@
-import { COMPONENTS, type Component } from '../src/fem/dofs/dof-handler'
+import { COMPONENTS, type Component } from '../src/fem/dofs/fields'
 import { ROD_RESULTANTS } from '../src/fem/elements/rod/section'
 import { RESULTANTS } from '../src/fem/materials/section'
 import { param, type Param } from '../src/graph/param'

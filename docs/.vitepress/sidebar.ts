@@ -28,6 +28,7 @@ const SECTIONS = {
     'linear-solver',
     'substructures',
     'shells',
+    'joints',
     'stability',
     'flow-method',
     'damped-modes',

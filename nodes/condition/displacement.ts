@@ -1,5 +1,5 @@
 import { prescribe } from '../../src/fem/constraints/supports'
-import { COMPONENTS } from '../../src/fem/dofs/dof-handler'
+import { COMPONENTS } from '../../src/fem/dofs/fields'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { where } from '../params'

@@ -1,5 +1,4 @@
 import { reporter } from '../../src/analysis/study'
-import { idleSupports } from '../../src/fem/constraints/supports'
 import { refinedParts } from '../../src/fem/model/discretize'
 import { Model } from '../../src/fem/model/model'
 import { defineNode } from '../../src/graph/define-node'
@@ -22,10 +21,6 @@ export const assemble = defineNode({
     }),
   },
   output: sockets.model,
-  run({ parts, conditions }, { refine }, context) {
-    const report = reporter(context)
-    const model = new Model(context.id, refinedParts(parts, refine), conditions, report)
-    idleSupports(model.discretization, model.loading).forEach(report)
-    return model
-  },
+  run: ({ parts, conditions }, { refine }, context) =>
+    new Model(context.id, refinedParts(parts, refine), conditions, reporter(context)),
 })

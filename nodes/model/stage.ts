@@ -37,6 +37,6 @@ export const stage = defineNode({
       context.report('note', `Goes on from run ${number} of ${after.length}, "${run.label}", at λ = ${lambda}.`)
     }
     const released = release.split(',').flatMap((id) => id.trim() || [])
-    return end.model.next(context.id, end.state, conditions, released, reporter(context))
+    return end.model.next(context.id, end, conditions, released, reporter(context))
   },
 })

@@ -1,5 +1,6 @@
+import { LARGEST_STRAIN } from '../fem/materials/law'
 import { requireElements } from '../fem/model/model'
-import { LARGEST_STRAIN } from '../fem/model/strain-range'
+import { SOLID } from '../fem/model/physics'
 import type { NodeContext } from '../graph/define-node'
 import { nonlinearityAt } from '../solve/continuation/series/path-series'
 import { lowestModes } from '../solve/eigen/eigenmodes'
@@ -25,7 +26,7 @@ export function* analyseBuckling(
   context: NodeContext,
 ): Analysing {
   const model = requireElements(inputs.model, 'Buckling')
-  model.discretization.require('solid', 'Buckling')
+  model.discretization.require(SOLID, 'Buckling')
   model.requireLoad(false)
   return yield* modalRun(
     model,
@@ -43,7 +44,7 @@ export function* analyseBuckling(
         const found = yield* lowestModes(workspace, linearization, operator, 1, count, highest)
         const critical = found.modes.at(0)?.value ?? 0
         if (critical > strained) warn(STRAINED)
-        else if (nonlinearityAt(workspace, tangent, critical) > NONLINEAR) warn(DEFLECTED)
+        else if (model.problem.expand && nonlinearityAt(workspace, tangent, critical) > NONLINEAR) warn(DEFLECTED)
         return found
       },
       mode: (lambda) => ({ lambda }),

@@ -1,4 +1,5 @@
 import { requireElements } from '../fem/model/model'
+import { FLUID } from '../fem/model/physics'
 import type { NodeContext } from '../graph/define-node'
 import type { HopfIndicator, Run } from '../graph/result'
 import { reachLoad } from '../solve/continuation/start'
@@ -6,7 +7,7 @@ import { reaching, refineHopf, scanFrequencies, type Scan } from '../solve/eigen
 import { direct } from '../solve/linear/method'
 import { figure, lambdaOf } from '../solve/load-factor'
 import { Workspace, type Point } from '../solve/workspace'
-import { flowTraitsOf } from './flow-traits'
+import { firstOrderSystemOf } from './first-order-system'
 import { Recorder } from './recording/recorder'
 import { openStudy, type Solving, type Analysing, type StudyInputs } from './study'
 
@@ -23,16 +24,16 @@ export function* analyseHopf(
   context: NodeContext,
 ): Analysing {
   const model = requireElements(wired, 'The Hopf analysis')
-  model.discretization.require('fluid', 'The Hopf analysis')
+  model.discretization.require(FLUID, 'The Hopf analysis')
   const study = { ...openStudy('modes', model, probes, context), name: 'Hopf indicator' }
-  const own = flowTraitsOf(model)
-  const traits = reaching(maxOmega, own)
+  const own = firstOrderSystemOf(model)
+  const system = reaching(maxOmega, own)
   const workspace = new Workspace(model.problem, direct)
   const recorder = new Recorder(study, workspace)
   const hopfIndicators: HopfIndicator[] = []
 
   const scanAt = (point: Point): Scan => {
-    const scan = scanFrequencies(workspace, point.state, traits, maxOmega || undefined)
+    const scan = scanFrequencies(workspace, point.state, system, maxOmega || undefined)
     const at = lambdaOf(point.state)
     hopfIndicators.push({ lambda: at, omega: scan.omega, mu: scan.mu })
     recorder.inspect(point)
@@ -53,7 +54,7 @@ export function* analyseHopf(
     if (!weakest) return `The flow has no weakly damped oscillation at λ = ${figure(lambda)}. Raise lambda or maxOmega.`
     yield 0
 
-    const hopf = yield* refineHopf(workspace, point.state, traits, weakest)
+    const hopf = yield* refineHopf(workspace, point.state, system, weakest)
     if (typeof hopf === 'string') return hopf
     const { state } = hopf.point
     recorder.pass({ state, critical: { kind: 'hopf', heading: state, modes: [hopf.mode] } })

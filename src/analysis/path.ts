@@ -14,7 +14,9 @@ export function* analysePath(
   context: NodeContext,
 ): Analysing {
   const study = openStudy('path', model, probes, context)
-  const watched = params.stability === 'auto' ? model.physics !== 'fluid' : params.stability === 'true'
+  const watched = params.stability === 'auto' ? model.timeOrder !== 1 : params.stability === 'true'
   const options = { ...params, goal: goalOf(study, params), stability: watched ? stabilityTestOf(study) : undefined }
-  return yield* runEach(study, solvers.flat(), (...run) => traceFromRest(options, ...run))
+  return yield* runEach(study, solvers.flat(), (strategy, workspace, recorder) =>
+    traceFromRest({ ...options, goal: goalOf(study, params, workspace) }, strategy, workspace, recorder),
+  )
 }

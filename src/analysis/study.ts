@@ -53,14 +53,15 @@ export const reporter =
   ({ level, text, source }: Diagnostic): void =>
     report(level, text, source)
 
-export function goalOf({ model, readers }: Study, { until, target }: GoalParams): Goal {
+/** A probe is read with the history that the run in `workspace` has reached. */
+export function goalOf({ model, readers }: Study, { until, target }: GoalParams, workspace?: Workspace): Goal {
   if (until === 'lambda') return { name: 'λ', measure: loadFactor, target }
   const reader = readers.get(until)
   if (reader) {
     const { ofValues } = reader
     let change: Float64Array | undefined
     const measure: Measure = {
-      value: (at) => reader.read(model.viewOf(at)),
+      value: (at) => reader.read(model.viewOf(at, false, workspace?.problem.history)),
       rate: ofValues && ((increment) => ofValues((change = model.problem.changeOf(increment, true, change)))),
     }
     return { name: until, measure, target }
@@ -91,7 +92,7 @@ export const plannedRunsOf = (
 export const runEach = (study: Study, strategies: readonly Strategy[], solve: PlannedRun['solve']): Analysing =>
   executeRuns(study, plannedRunsOf(study, strategies, solve))
 
-/** Each job has its own workspace, so none can disturb another. A job may add others to the list. */
+/** Each run has its own workspace, so none can disturb another. A run may add others to the list. */
 export function* executeRuns(study: Study, planned: readonly PlannedRun[]): Analysing {
   const runs: Run[] = []
   yield { fraction: 0, runs: [], workload: { unknowns: study.model.unknowns, runs: planned.length } }

@@ -10,7 +10,7 @@ import type { StabilityTest } from '../solve/eigen/stability-test'
 import { figure, lambdaOf } from '../solve/load-factor'
 import type { State } from '../solve/problem'
 import type { Workspace } from '../solve/workspace'
-import { flowTraitsOf } from './flow-traits'
+import { firstOrderSystemOf } from './first-order-system'
 import type { Recorder, Study } from './recording/recorder'
 import type { Strategy } from './strategy'
 import type { GoalParams, Solving } from './study'
@@ -29,7 +29,7 @@ export function stabilityTestOf({
   context,
   said,
 }: Study): ((workspace: Workspace) => StabilityTest) | undefined {
-  if (model.physics === 'fluid') {
+  if (model.timeOrder === 1) {
     const warningAt = (lambda: number): void => {
       if (said.has('spectrum')) return
       said.add('spectrum')
@@ -38,10 +38,10 @@ export function stabilityTestOf({
         `The eigenvalues did not converge at λ = ${figure(lambda)}, so the count of unstable modes is doubtful from there on. Lower the target to stay where it is sure.`,
       )
     }
-    return (workspace) => growthTest(workspace, flowTraitsOf(requireElements(model, 'A flow')), warningAt)
+    return (workspace) => growthTest(workspace, firstOrderSystemOf(requireElements(model, 'A flow')), warningAt)
   }
   if (model.problem.conservative) return inertiaTest
-  if (model.physics === 'equations') return denseTest
+  if (model.timeOrder === 0) return denseTest
   context.report(
     'note',
     'Stability was not tested. The loads have no potential, so the model could also flutter, which a static test cannot see.',

@@ -1,4 +1,5 @@
 import { requireElements } from '../fem/model/model'
+import { SOLID } from '../fem/model/physics'
 import type { NodeContext } from '../graph/define-node'
 import { freeModes, lowestModes } from '../solve/eigen/eigenmodes'
 import { figure } from '../solve/load-factor'
@@ -19,7 +20,7 @@ export function* analyseVibration(
   context: NodeContext,
 ): Analysing {
   const model = requireElements(inputs.model, 'Vibration')
-  model.discretization.require('solid', 'Vibration')
+  model.discretization.require(SOLID, 'Vibration')
   if (model.discretization.blocks.every(({ mass }) => mass === 0))
     throw new Error('Nothing has mass. Give the material a density.')
   if (lambda !== 0) model.requireLoad(false)
@@ -27,7 +28,7 @@ export function* analyseVibration(
   if (problem.preload) model.requireSupports()
   if (mechanism) {
     // With some supports, the others may have been forgotten.
-    const level = model.loading.prescribed.size > 0 ? 'warning' : 'note'
+    const level = model.loading.translations.byNode.size + model.loading.rotations.byNode.size > 0 ? 'warning' : 'note'
     const [motion] = mechanism.text.split('. ')
     context.report(level, `${motion}. Its rigid motions are listed first, with a frequency of zero.`)
   }
@@ -40,7 +41,8 @@ export function* analyseVibration(
       free: mechanism !== undefined,
       search(workspace, { state, linearization }) {
         if (!mechanism) return lowestModes(workspace, linearization, problem.mass(), -1, count)
-        const supports = { springs: problem.springs(state, mechanism.unknowns), held: mechanism.unknowns }
+        const held = mechanism.unknowns(model.equations.dofMap.free)
+        const supports = { springs: problem.springs(state, held), held }
         return freeModes(workspace, linearization, problem.mass(), supports, count)
       },
       mode: (value) => ({ frequency: frequencyOf(value), lossFactor: 0 }),

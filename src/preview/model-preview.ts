@@ -46,7 +46,7 @@ export function previewModel(
   const discretization = discretizationOf(parts)
   if (!discretization) return undefined
   const cells = new Set(discretization.blocks.flatMap((block) => [...block.cells]))
-  const preview = previewMesh(subject, discretization.mesh, [...cells], discretization.dofs.nodes())
+  const preview = previewMesh(subject, discretization.mesh, [...cells], discretization.active)
   const { symbols, faults } = symbolsOf(discretization, conditions)
   const [other] = [...faults].map(([source, text]) => `${source}: ${text}`)
   return { ...preview, symbols, fault: preview.fault ?? faults.get(subject.id) ?? other }

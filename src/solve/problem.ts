@@ -4,7 +4,7 @@ import type { Factorization, LinearSolver } from '../linalg/linear-solver'
 export type State = Float64Array
 
 /**
- * R(u, λ) = 0. Shells, fluids and typed equations all look like this to a solver.
+ * R(u, λ) = 0. Every kind of model looks like this to a solver.
  * All unknowns share one unit, and so do all equations, so that plain norms of them mean something.
  */
 export interface Problem {
@@ -17,9 +17,14 @@ export interface Problem {
   /** Writes R into `out`, and returns the norm of the applied and reaction forces. */
   residual(at: State, out: Float64Array): number
   linearize(at: State): Linearization
-  /** The nonlinear terms of a power series about `at`, which will have up to `order` terms. */
-  expand(at: State, order: number): Expansion
-  /** M of the motion M ü + R = 0 of a solid, or M u̇ + R = 0 of a flow. */
+  /** The nonlinear terms of a power series about `at`, which will have up to `order` terms. Missing if R is not smooth. */
+  expand?(at: State, order: number): Expansion
+  /** What the materials remember of the steps accepted so far. Missing if they remember nothing. */
+  readonly history?: Float64Array
+  /** Accepts a converged step: gives the problem whose history includes it. This one stays as it is. */
+  commit?(at: State): Problem
+  withHistory?(history?: Float64Array): Problem
+  /** M of the motion, which is M ü + R = 0 or M u̇ + R = 0. */
   mass?(): Operator
   /** An unknown in the user's words, such as "uz at (0, 1, 2)". */
   describe(unknown: number): string
@@ -30,7 +35,7 @@ export interface Linearization {
   readonly loadRate: Float64Array
   /** out += ∂R/∂u du + ∂R/∂λ dλ */
   addProduct(increment: State, out: Float64Array): void
-  /** Where the multipliers of linear constraints, such as a flow's pressures, begin among the unknowns. */
+  /** Where the multipliers of linear constraints begin among the unknowns. */
   readonly firstMultiplier?: number
   /** Factorises ∂R/∂u, or its sum with a multiple of one of the problem's operators. */
   factorize(solver: LinearSolver, shift?: Shift): Factorization

@@ -1,11 +1,13 @@
 import type { Factorization } from '../linalg/linear-solver'
 import { addScaled } from '../linalg/vector'
 import type { Role, ReusingMatrix } from './linear/reuse'
-import type { Constraint, Linearization, State } from './problem'
+import type { Constraint, Linearization, Problem, State } from './problem'
 import type { Workspace } from './workspace'
 
 /** The linearised problem at one state. It is assembled and factorised when first needed, and only once. */
 export class Tangent {
+  /** With the history that the state was found with, though the run's may have moved on since. */
+  private readonly problem: Problem
   private linearized?: Linearization
   private factorized?: Factorization
   private reusing?: ReusingMatrix
@@ -15,10 +17,12 @@ export class Tangent {
     private readonly workspace: Workspace,
     readonly state: State,
     private readonly role: Role = 'prediction',
-  ) {}
+  ) {
+    this.problem = workspace.problem
+  }
 
   get linearization(): Linearization {
-    return (this.linearized ??= this.workspace.problem.linearize(this.state))
+    return (this.linearized ??= this.problem.linearize(this.state))
   }
 
   /** The factors of this very matrix, whatever the linear solver, so their pivots and diagnosis are never stale. */

@@ -1,4 +1,4 @@
-import { COMPONENTS } from '../fem/dofs/dof-handler'
+import { COMPONENTS } from '../fem/dofs/fields'
 import { nodesOfElement } from '../fem/elements/part'
 import type { Location } from '../fem/interpolation/locate'
 import type { Model } from '../fem/model/model'
@@ -38,13 +38,13 @@ export function singularityAt(
   const component = COMPONENTS.findIndex((name) => name === quantity)
   if (component >= 0) {
     // These grow so slowly that they often serve. A shell's deflection under a force across it is finite.
-    const unknown = discretization.dofs.find(node, component)
+    const unknown = discretization.unknownOf(node, component % 3)
     const normal = normalize(
       areaOf(cornerPoints(discretization.mesh, cellOf(discretization.mesh, block.cells[locations[0].element]))),
     )
     const inPlane = (): boolean =>
       Math.abs(normal[component]) < 0.5 && (loading.scaled[unknown] !== 0 || loading.constant[unknown] !== 0)
-    const loaded = loading.pointLoaded.has(node) && (component < 3 ? inPlane() : loading.momentSources.has(node))
+    const loaded = loading.pointLoaded.has(node) && (component < 3 ? inPlane() : loading.moments.has(node))
     return loaded ? { cause: 'a point load', tolerance: TOLERANCE } : undefined
   }
   const neighbours = [...new Set(touching.flatMap(({ block, element }) => [...nodesOfElement(block, element)]))].filter(
@@ -53,7 +53,7 @@ export function singularityAt(
   const causes: readonly (readonly [string, boolean])[] = [
     ['a point load', loading.pointLoaded.has(node)],
     ['a point support', isPointSupport(model, view, node, neighbours)],
-    ['a jump in the velocity', discretization.physics === 'fluid' && jumps(model, node, neighbours)],
+    ['a jump in the velocity', jumps(model, node, neighbours)],
     ['a re-entrant corner', discretization.dimension === 2 && isReentrant(discretization.mesh, node, touching)],
   ]
   const [cause] = causes.find(([, applies]) => applies) ?? []
@@ -64,20 +64,19 @@ function isPointSupport(model: Model, view: StateView, node: number, neighbours:
   const { discretization, loading } = model
   return [0, 1, 2].some(
     (c) =>
-      loading.prescribed.has(discretization.dofs.find(node, c)) &&
+      loading.holds(node, c) &&
       !neighbours.some((other) => loading.supports(other, c)) &&
-      Math.abs(view.reactions()[discretization.dofs.find(node, c)]) > CARRIES * reactionSize(model, view),
+      Math.abs(view.reactions()[discretization.unknownOf(node, c)]) > CARRIES * reactionSize(model, view),
   )
 }
 
 /** Whether the next node is driven at most of the full speed, where this one is a wall. */
-function jumps({ discretization, loading }: Model, node: number, neighbours: readonly number[]): boolean {
-  const speedAt = (at: number): number =>
-    Math.hypot(...[0, 1, 2].map((c) => loading.prescribed.get(discretization.dofs.find(at, c))?.value ?? 0))
+function jumps({ loading }: Model, node: number, neighbours: readonly number[]): boolean {
+  const speedAt = (at: number): number => Math.hypot(...loading.translations.at(at).map(({ value }) => value))
   const speeds = neighbours.map(speedAt).filter((speed) => speed > 0)
   // A profile that falls to zero at the wall is half as fast at the middle of the first cell as at its end.
   return (
-    loading.prescribed.get(discretization.dofs.find(node, 0))?.wall === true &&
+    loading.translations.at(node).some(({ prevails }) => prevails) &&
     speeds.length > 0 &&
     Math.min(...speeds) > 0.9 * Math.max(...speeds)
   )

@@ -16,13 +16,13 @@ const ROUNDING = 1e-6
 const SAMPLES = 400
 
 /** The sum of the sizes of the reactions, with moments turned into forces. */
-export function reactionSize({ discretization, loading }: Model, view: StateView): number {
-  const [reactions, units] = [view.reactions(), discretization.dofs.units(sizeOf(discretization.mesh))]
-  const foundationDirections = [...loading.foundationDirections.keys()].flatMap((node) =>
-    [0, 1, 2].map((c) => discretization.dofs.find(node, c)),
+export function reactionSize({ discretization, loading, equations }: Model, view: StateView): number {
+  const [reactions, scales] = [view.reactions(), discretization.dofs.scales(sizeOf(discretization.mesh))]
+  const onFoundations = [...loading.foundationDirections.keys()].flatMap((node) =>
+    [0, 1, 2].map((c) => discretization.unknownOf(node, c)),
   )
-  return [...new Set([...loading.prescribed.keys(), ...foundationDirections])].reduce(
-    (sum, i) => sum + Math.abs(reactions[i] * units[i]),
+  return [...new Set([...equations.elimination.supported, ...onFoundations])].reduce(
+    (sum, i) => sum + Math.abs(reactions[i] * scales[i]),
     0,
   )
 }

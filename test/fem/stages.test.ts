@@ -88,6 +88,11 @@ describe.each(['element.dkt', 'element.shell'])('stages of %s', (element) => {
     expectWithin(last(runs[1], 'w'), await atOnce({ a: turn(2), b: tip(0.1) }), 1e-5)
   })
 
+  it('turn a node that was free, by the moment that beam theory needs', async () => {
+    const runs = await solve(graph([{ conditions: { clamp, a: tip(1e-3) } }, { conditions: { b: drive('ry', -0.1) } }]))
+    expectWithin(last(runs[1], 'w') - last(runs[0], 'w'), (((0.1 * Math.PI) / 180) * L) / 2, 1e-3)
+  })
+
   it('buckle under what the earlier load leaves of the Euler load', async () => {
     const push = ['load.edge', { where: 'right', force: [-1, 0, 0] }]
     const entries = staged(strip(element), {}, [{ conditions: { clamp, a: push } }, { conditions: { b: push } }])
@@ -133,7 +138,6 @@ describe('a stage', () => {
     ['the loss of its supports', two({ release: 'clamp' }), /no supports/],
     ['a drive on a support', two({ conditions: { root } }), /Add "clamp" to release/],
     ['a path with nothing new', two({ conditions: {} }), /no load for λ/],
-    ['a new rotation of the shell', two({ conditions: { b: drive('ry', 5) } }, 'element.shell'), /"b" would for ry/],
     ['a linear run before it', { ...two({}), path0: ['analysis.linear'] }, /follows none/],
     ['a linear run after it', { ...two({}), path1: ['analysis.linear'] }, /unloaded state/],
   ])('refuses %s', async (_, entries, text) => {

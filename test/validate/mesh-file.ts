@@ -2,6 +2,7 @@ import { storedParams } from '../../src/graph/catalogue'
 import { embedFile } from '../../src/graph/embedded-file'
 import { evaluateParam } from '../../src/graph/evaluate-param'
 import { GMSH_HEX27, LINE3, QUAD9, TRI6 } from '../../src/mesh/import/element-types'
+import { importMesh } from '../../src/mesh/import/import-mesh'
 import { nodeCount, pointOf, type Mesh } from '../../src/mesh/mesh'
 import { definitionOf, idsGiving, node, type Sketch } from './sketch'
 
@@ -26,7 +27,7 @@ export function meshOf(sketch: Sketch): Mesh {
       evaluateParam(name, spec, stored[name]),
     ])
     const inputs = { mesh: meshes.at(-1), meshes: [...meshes] }
-    meshes.push(definition.run(inputs, Object.fromEntries(params), { id, report() {} }) as Mesh)
+    meshes.push(definition.run(inputs, Object.fromEntries(params), { id, report() {}, code: { importMesh } }) as Mesh)
   }
   return meshes.at(-1)!
 }

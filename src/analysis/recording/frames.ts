@@ -10,6 +10,8 @@ const [BYTES, FEWEST] = [24e6, 8]
 interface Frame<Values> {
   readonly index: number
   readonly state: Values
+  /** That of the materials, before the step that led here. */
+  readonly history?: Float64Array
 }
 
 /** What a run keeps for the 3D view, as plain data. */
@@ -25,7 +27,7 @@ export interface KeptStates {
 
 /** The states of a run. When they grow too many, every second one is dropped, but never a critical point. */
 export class Frames {
-  private latest?: State
+  private latest?: Frame<State>
   private earlier: KeptStates['earlier'] = []
   private criticalPoints: KeptStates['criticalPoints'] = []
   private modes: KeptStates['modes'] = []
@@ -34,16 +36,15 @@ export class Frames {
 
   constructor(private readonly linearized: boolean) {}
 
-  add(state: State): void {
+  add(state: State, history?: Float64Array): void {
     const { latest, index } = this
     if (latest && this.keeps(index)) {
-      const frame = { index, state: compact(latest) }
+      const frame = { ...latest, state: compact(latest.state) }
+      const bytes = frame.state.byteLength + (frame.history?.byteLength ?? 0)
       this.earlier = [...this.earlier, frame]
-      if (this.earlier.length - this.criticalPoints.length > Math.max(2 * FEWEST, BYTES / frame.state.byteLength))
-        this.thin()
+      if (this.earlier.length - this.criticalPoints.length > Math.max(2 * FEWEST, BYTES / bytes)) this.thin()
     }
-    this.latest = state
-    this.index++
+    this.latest = { index: ++this.index, state, history }
   }
 
   /** Names the state that was added last. */
@@ -56,8 +57,8 @@ export class Frames {
   }
 
   kept(parts?: Int32Array): KeptStates | undefined {
-    const { earlier, latest, index, criticalPoints, modes, linearized } = this
-    return latest && { earlier, last: { index, state: latest }, criticalPoints, modes, linearized, parts }
+    const { earlier, latest, criticalPoints, modes, linearized } = this
+    return latest && { earlier, last: latest, criticalPoints, modes, linearized, parts }
   }
 
   private keeps(index: number): boolean {

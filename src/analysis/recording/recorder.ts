@@ -73,7 +73,7 @@ export class Recorder {
   }
 
   private read(state: State, readers: Recorder['followers']): Reading {
-    const view = this.study.model.viewOf(state, this.study.kind === 'linear')
+    const view = this.study.model.viewOf(state, this.study.kind === 'linear', this.workspace.problem.history)
     // Adding zero turns −0 into 0.
     const probes = readers.map(([name, read]) => [name, read(view) + 0] as const)
     return { lambda: lambdaOf(state), probes: Object.fromEntries(probes) }
@@ -82,7 +82,7 @@ export class Recorder {
   add(state: State): Reading {
     const reading = this.read(state, this.followers)
     this.readings.push(reading)
-    this.frames.add(state)
+    this.frames.add(state, this.workspace.problem.history)
     const warning = this.watch?.(state)
     if (warning) {
       this.warn(`${warning.text} That begins near λ = ${Number(reading.lambda.toPrecision(3))}.`, warning.source)
@@ -199,7 +199,7 @@ export class Recorder {
 
   private profiles(state: State): Record<string, Profile> {
     const { model, kind, lines } = this.study
-    const view = model.viewOf(state, kind === 'linear')
+    const view = model.viewOf(state, kind === 'linear', this.workspace.problem.history)
     const profileOf = ({ quantity, points, distances, readers }: Line): Profile => {
       const [x, y, z] = [0, 1, 2].map((c) => points.map((point) => point[c]))
       return { quantity, distance: distances, x, y, z, values: readers.map((reader) => reader?.read(view) ?? null) }

@@ -1,8 +1,6 @@
-import { RodBlock } from '../../fem/elements/rod/rod'
-import { Tubes } from '../../fem/elements/rod/tubes'
 import { Model } from '../../fem/model/model'
 import type { Solvable } from '../../fem/model/solvable'
-import { Fields } from '../../fem/output/fields'
+import { ModelDrawing } from '../../fem/output/model-drawing'
 import type { Run } from '../../graph/result'
 import { SOLUTION, type Solution } from '../../graph/solution'
 import type { State } from '../../solve/problem'
@@ -13,19 +11,17 @@ import type { KeptStates } from './frames'
 interface End {
   readonly model: Model
   readonly state: State
+  readonly history?: Float64Array
 }
 
 /** Kept by the solution, so that a long sweep frees both at once. */
 const ends = new WeakMap<Solution, End>()
-const drawings = new WeakMap<Model, Fields | Tubes>()
+const drawings = new WeakMap<Model, ModelDrawing>()
 
 export const endOf = ({ [SOLUTION]: solution }: Run): End | undefined => solution && ends.get(solution)
 
-function drawingOf(model: Model): Fields | Tubes {
-  const { mesh, blocks } = model.discretization
-  const drawing =
-    drawings.get(model) ??
-    (blocks.every((block) => block instanceof RodBlock) ? new Tubes(mesh, blocks) : new Fields(model))
+function drawingOf(model: Model): ModelDrawing {
+  const drawing = drawings.get(model) ?? new ModelDrawing(model)
   drawings.set(model, drawing)
   return drawing
 }
@@ -39,10 +35,8 @@ export function solutionOf(model: Solvable, kept: KeptStates): Solution | undefi
     geometry: () => drawingOf(model).geometry,
     frames: [...earlier, last].map(({ index }) => index),
     fields(frame) {
-      const drawing = drawingOf(model)
       const state = frame < earlier.length ? expand(earlier[frame].state) : last.state
-      const partition = parts && drawing instanceof Fields ? [drawing.partition(parts)] : []
-      return [...drawing.of(model.viewOf(state, linearized)), ...partition]
+      return drawingOf(model).fields(model.viewOf(state, linearized, (earlier.at(frame) ?? last).history), parts)
     },
     criticalPoints: kept.criticalPoints,
     modes: kept.modes.map(({ label, mode: { shape, quadrature } }) => ({
@@ -50,11 +44,11 @@ export function solutionOf(model: Solvable, kept: KeptStates): Solution | undefi
       fields(phase) {
         const now = shape.map((value, i) => value * Math.cos(phase) - (quadrature?.[i] ?? 0) * Math.sin(phase))
         return drawingOf(model)
-          .of(model.modeView(now))
+          .fields(model.modeView(now))
           .filter(({ name }) => name !== 'reaction')
       },
     })),
   }
-  ends.set(solution, { model, state: last.state })
+  ends.set(solution, { model, state: last.state, history: last.history })
   return solution
 }

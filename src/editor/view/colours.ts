@@ -21,6 +21,6 @@ export function rangeOf(values: Float64Array): Range {
   return finite.length > 0 ? [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))] : [0, 0]
 }
 
-/** Where each value lies on the colour bar, from 0 to 1. */
+/** Where each value lies on the colour bar, from 0 to 1. It stays NaN where the elements do not have the field. */
 export const shadesOf = (values: Float64Array, [low, high]: Range): Float64Array =>
-  values.map((value) => (value - low) / (high - low) || 0)
+  values.map((value) => (Number.isNaN(value) ? NaN : (value - low) / (high - low) || 0))

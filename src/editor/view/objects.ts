@@ -49,10 +49,12 @@ function texture(bytes: number[], width: number): Texture {
   })
 }
 
-/** A texture, since colours blended between vertices would leave the colour bar. */
+/** A texture, since colours blended between vertices would leave the colour bar. Grey, for no value, comes last. */
 const COLOUR_MAP = texture(
-  VIRIDIS.flatMap((hex) => [16, 8, 0].map((shift) => (new Color(hex).getHex() >> shift) & 255).concat(255)),
-  VIRIDIS.length,
+  [...VIRIDIS, '#9a9a9a'].flatMap((hex) =>
+    [16, 8, 0].map((shift) => (new Color(hex).getHex() >> shift) & 255).concat(255),
+  ),
+  VIRIDIS.length + 1,
 )
 const DISC = texture(
   Array.from({ length: 32 * 32 }, (_, k) => [
@@ -86,7 +88,9 @@ function geometryOf(points: ArrayLike<number>, index?: readonly number[], shades
   if (index) geometry.setIndex([...index])
   if (!shades) return geometry
   const uv = new Float32Array(2 * shades.length).map(
-    (_, i) => (0.5 + shades[i >> 1] * (VIRIDIS.length - 1)) / VIRIDIS.length,
+    (_, i) =>
+      (0.5 + (Number.isNaN(shades[i >> 1]) ? VIRIDIS.length : shades[i >> 1] * (VIRIDIS.length - 1))) /
+      (VIRIDIS.length + 1),
   )
   return geometry.setAttribute('uv', new Float32BufferAttribute(uv, 2))
 }

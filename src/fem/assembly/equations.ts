@@ -1,56 +1,98 @@
 import { prepareSolver } from '../../linalg/direct-solver'
-import { addProduct, patternOf, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
-import { enclosuresOf } from '../constraints/enclosure'
+import { addProduct, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
+import { Elimination } from '../constraints/elimination'
+import type { DofHandler } from '../dofs/dof-handler'
+import type { ElementBlock } from '../elements/part'
+import { momentTerms } from '../loads/moments'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
-import { massTerm } from './mass'
-import { Multipliers } from './multipliers'
+import { CondensedPressure } from './condensed-pressure'
+import { DofMap } from './dof-map'
+import { balanceEnclosures } from './enclosure'
 import { Scatter, scatters } from './scatter'
 import type { Term, TermSeries, Values } from './term'
 
-/** The sum of all terms of a model, over all its unknowns and in physical units. It knows nothing of supports. */
+/** The sum of all terms of a model, over all its unknowns and in physical units. */
 export class Equations {
   readonly size: number
-  readonly symmetric: boolean
-  readonly multipliers?: Multipliers
-  private readonly elements: readonly Term[]
+  readonly dofs: DofHandler
+  readonly elimination: Elimination
+  readonly dofMap: DofMap
+  readonly pressure?: CondensedPressure
+  /** Whether the forces have a potential, so that the tangent is symmetric on the free unknowns. */
+  readonly conservative: boolean
+  /** Missing if a material law has no power series. */
+  readonly expand?: (at: Values, order: number) => TermSeries
+  private readonly symmetric: boolean
+  private readonly blocks: readonly ElementBlock[]
+  /** The terms of elements and joints, and those of loads and drives. */
+  private readonly internal: readonly Term[]
+  private readonly external: readonly Term[]
   private readonly terms: readonly Term[]
+  /** The forces of fixed direction: those that λ multiplies, and the constant ones. */
+  private readonly deadLoads: readonly Float64Array[]
   private readonly constant: SparseMatrix
   private readonly hasConstant: boolean
   private readonly scatters: readonly Scatter[]
 
-  constructor(
-    private readonly discretization: Discretization,
-    private readonly loading: Loading,
-  ) {
-    const { blocks, dofs } = discretization
+  /** Constraints that repeat each other are found at the values `start`. */
+  constructor(discretization: Discretization, loading: Loading, start: Values) {
+    const { blocks, dofs, constraints, cellLength } = discretization
     this.size = dofs.count
-    const linearTerms = blocks.flatMap((block) => block.linearTerms)
-    const joints = [...new Set(blocks.flatMap((block) => block.joints ?? []))].flatMap((joint) => joint.settle(loading))
-    this.elements = [...blocks.flatMap((block) => block.terms), ...joints]
-    this.terms = [...this.elements, ...loading.followers]
-    this.symmetric = this.terms.every((term) => term.symmetric)
-    const pattern = patternOf(dofs.nodal, [...linearTerms, ...this.terms])
+    this.dofs = dofs
+    this.blocks = blocks
+    const constraining = constraints.terms()
+    const ofElements = blocks.flatMap((block) => block.terms)
+    this.internal = [...ofElements, ...constraining.filter((term) => !term.addLoadRate)]
+    this.external = [
+      ...loading.followers,
+      ...momentTerms(discretization, loading),
+      ...blocks.flatMap((block) => block.loads ?? []),
+      ...constraining.filter((term) => term.addLoadRate),
+    ]
+    const terms = (this.terms = [...this.internal, ...this.external])
+    this.symmetric = terms.every((term) => term.symmetric)
+
+    const scales = dofs.scales(cellLength)
+    this.elimination = new Elimination(dofs, constraints, [...ofElements, ...constraining], scales, start, cellLength)
+    this.dofMap = new DofMap(scales, this.elimination.free, this.elimination.dependents)
+    const linearTerms = blocks.flatMap((block) => block.linearTerms ?? [])
+    const pattern = this.dofMap.patternFor(dofs.nodal, [...linearTerms, ...terms])
     prepareSolver(pattern)
     const scatterOf = scatters(pattern)
-    const linearConstraints = blocks.flatMap((block) => block.linearConstraint ?? [])
-    if (linearConstraints.length > 0)
-      this.multipliers = new Multipliers(pattern, linearConstraints, scatterOf, enclosuresOf(discretization, loading))
-    this.scatters = this.terms.map(scatterOf)
+    if (blocks.some((block) => block.pressure))
+      this.pressure = new CondensedPressure(pattern, discretization, scatterOf, this.dofMap)
+    const prescribed = [this.elimination.rate, this.elimination.withRatesReached(new Float64Array(start.length))]
+    this.deadLoads = [loading.scaled, loading.constant].map((nodal, k) => {
+      const loads = new Float64Array(this.size)
+      loads.set(nodal)
+      balanceEnclosures(this.pressure?.enclosures ?? [], prescribed[k], loads)
+      return loads
+    })
+    this.scatters = terms.map(scatterOf)
     this.hasConstant = linearTerms.length > 0
     this.constant = zeroMatrix(pattern, true)
     for (const term of linearTerms) term.eachMatrix(scatterOf(term).into(this.constant))
+    this.conservative = this.isConservative(cellLength / 10)
+
+    if (terms.some((term) => !term.expand)) return
+    this.expand = (at, order) => {
+      const series = terms.flatMap((term) => term.expand?.(at, order) ?? [])
+      return (term, forces) => series.forEach((push) => push(term, forces))
+    }
   }
 
-  /** The free multipliers in the matrix. Each gives it a negative pivot, which is no unstable mode. */
-  get constraints(): number {
-    return this.discretization.dofs.constraints.filter((unknown) => !this.loading.prescribed.has(unknown)).length
+  /** The same values, with the history that the materials have once this state is accepted. */
+  commit(at: Values): Values {
+    const after = at.slice()
+    for (const term of this.internal) term.commit?.(at, after)
+    return after
   }
 
   /** The loads' share of the residual, which is minus the loads. */
   loadTerms(at: Values, forces: Float64Array = new Float64Array(this.size)): Float64Array {
     this.deadLoadTerms(at, forces)
-    for (const term of this.loading.followers) term.addForces(at, forces)
+    for (const term of this.external) term.addForces(at, forces)
     return forces
   }
 
@@ -58,8 +100,8 @@ export class Equations {
   loadRate(at: Values, rate: Values): Float64Array {
     const forces = this.deadLoadTerms(rate, new Float64Array(this.size))
     const perUnit = at.slice()
-    perUnit.set(rate.subarray(this.size), this.size)
-    for (const term of this.loading.followers) {
+    perUnit.set(rate.subarray(-2), at.length - 2)
+    for (const term of this.external) {
       if (term.addLoadRate) term.addLoadRate(at, rate, forces)
       else term.addForces(perUnit, forces)
     }
@@ -68,15 +110,15 @@ export class Equations {
 
   addInternalForces(at: Values, forces: Float64Array): Float64Array {
     if (this.hasConstant) addProduct(this.constant, at, forces)
-    this.multipliers?.addProduct(at, forces)
-    for (const term of this.elements) term.addForces(at, forces)
+    this.pressure?.addProduct(at, forces)
+    for (const term of this.internal) term.addForces(at, forces)
     return forces
   }
 
   /** forces += the whole tangent times `change`, where `matrix` is its part on the nodal unknowns. */
   addProduct(matrix: SparseMatrix, change: Values, forces: Float64Array): void {
     addProduct(matrix, change, forces)
-    this.multipliers?.addProduct(change, forces)
+    this.pressure?.addProduct(change, forces)
   }
 
   tangent(at: Values): SparseMatrix {
@@ -88,7 +130,7 @@ export class Equations {
 
   mass(): SparseMatrix {
     const matrix = zeroMatrix(this.constant.pattern, true)
-    for (const term of this.discretization.blocks.map((block) => massTerm(this.discretization, block)))
+    for (const term of this.blocks.map((block) => block.inertia()))
       term.eachMatrix(new Scatter(matrix.pattern, term).into(matrix))
     return matrix
   }
@@ -97,45 +139,41 @@ export class Equations {
   geometricStiffness(at: Values, change: Values): SparseMatrix {
     const matrix = zeroMatrix(this.constant.pattern, this.symmetric)
     const loaded = at.slice()
-    loaded.set(change.subarray(this.size), this.size)
+    loaded.set(change.subarray(-2), at.length - 2)
     this.terms.forEach((term, k) => {
       const take = this.scatters[k].into(matrix)
-      if (k < this.elements.length) term.eachGeometricStiffness?.(at, change, take)
-      else if (!term.addLoadRate) term.eachTangent(loaded, take)
+      if (k < this.internal.length || term.addLoadRate) term.eachGeometricStiffness?.(at, change, take)
+      else term.eachTangent(loaded, take)
     })
     return matrix
   }
 
   /**
-   * Whether the forces have a potential. A follower pressure has one if its surface is closed or its rim is held, and
-   * then its tangent is symmetric on the free unknowns, at any state.
+   * A follower pressure has a potential if its surface is closed or its rim is held. Its tangent is then symmetric on the
+   * free unknowns at any state, such as one that is moved at random by about `wiggle`.
    */
-  isConservative(free: Uint8Array, wiggle: number): boolean {
-    if (this.symmetric || this.elements.some((term) => !term.symmetric)) return this.symmetric
-    const at = Float64Array.from({ length: this.size + 2 }, (_, i) =>
-      i >= this.size ? i - this.size + 1 : free[i] * wiggle * Math.sin(i * i),
-    )
+  private isConservative(wiggle: number): boolean {
+    if (this.symmetric || this.internal.some((term) => !term.symmetric)) return this.symmetric
+    const { dofMap, size } = this
+    const moved = Float64Array.from({ length: size }, (_, i) => wiggle * Math.sin(i * i))
+    const at = dofMap.expand(moved, new Float64Array(this.dofs.valueCount))
+    at.set([1, 2], at.length - 2)
     const matrix = zeroMatrix(this.constant.pattern, false)
     this.terms.forEach((term, k) => term.symmetric || term.eachTangent(at, this.scatters[k].into(matrix)))
-    const { columnStart, rows, size } = matrix.pattern
+    const { lower, upper, pattern } = dofMap.restrict(matrix, false)
     let [skew, largest] = [0, 0]
-    for (let j = 0; j < size; j++) {
-      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
-        largest = Math.max(largest, Math.abs(matrix.lower[p]))
-        if (free[j] && free[rows[p]]) skew = Math.max(skew, Math.abs(matrix.lower[p] - matrix.upper[p]))
+    for (let j = 0; j < pattern.size; j++) {
+      for (let p = pattern.columnStart[j]; p < pattern.columnStart[j + 1]; p++) {
+        largest = Math.max(largest, Math.abs(matrix.lower[p] * dofMap.scales[j] * dofMap.scales[pattern.rows[p]]))
+        skew = Math.max(skew, Math.abs(lower[p] - upper[p]))
       }
     }
     return skew <= 1e-9 * largest
   }
 
-  expand(at: Values, order: number): TermSeries {
-    const series = this.terms.map((term) => term.expand(at, order))
-    return (term, forces) => series.forEach((push) => push(term, forces))
-  }
-
   private deadLoadTerms(at: Values, forces: Float64Array): Float64Array {
-    const { size, loading } = this
-    for (let i = 0; i < size; i++) forces[i] = -at[size] * loading.scaled[i] - at[size + 1] * loading.constant[i]
+    const [[scaled, constant], [ofScaled, ofConstant]] = [this.deadLoads, at.subarray(-2)]
+    for (let i = 0; i < scaled.length; i++) forces[i] = -ofScaled * scaled[i] - ofConstant * constant[i]
     return forces
   }
 }

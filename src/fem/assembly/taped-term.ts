@@ -58,6 +58,26 @@ export class TapedTerm implements Term {
     return readings.map((_, k) => output(k) + (linearized ? output(readings.length + k) : 0))
   }
 
+  /** Visits the readings of every element. The buffer is used again for the next. */
+  eachReading(at: Values, take: (element: number, readings: Float64Array) => void): void {
+    const { run, outputs } = this.recipe.readings()
+    const readings = new Float64Array(this.recipe.statement.readings?.length ?? 0)
+    for (let element = 0; element < this.count; element++) {
+      if (element % LANES === 0) {
+        this.load(element / LANES, at, at)
+        run()
+      }
+      const memory = laneMemory()
+      for (let k = 0; k < readings.length; k++) readings[k] = memory[outputs + k * LANES + (element % LANES)]
+      take(element, readings)
+    }
+  }
+
+  setLastConstants(element: number, constants: readonly number[]): void {
+    const end = ((Math.floor(element / LANES) + 1) * this.constants.length) / this.blocks + (element % LANES)
+    constants.forEach((value, i) => (this.constants[end - (constants.length - i) * LANES] = value))
+  }
+
   addForces(at: Values, forces: Float64Array): void {
     this.addOutputs(this.recipe.forces(), forces, at)
   }

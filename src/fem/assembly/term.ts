@@ -1,8 +1,8 @@
 import type { Connectivity } from '../../linalg/sparse'
 
 /**
- * All unknowns of a model in physical units, held ones too. Two factors follow them: that of the scaled loads, which
- * is λ, and that of the constant loads.
+ * All unknowns of a model in physical units, held ones too, and then the history of its materials. The last two entries
+ * are the factor of the scaled loads, which is λ, and that of the constant loads.
  */
 export type Values = Float64Array
 
@@ -18,7 +18,10 @@ export interface Term extends Connectivity {
   addForces(at: Values, forces: Float64Array): void
   /** The derivative of those forces. */
   eachTangent(at: Values, take: MatrixSink): void
-  expand(at: Values, order: number): TermSeries
+  /** Missing if the forces are not smooth, as those of a material that yields are not. */
+  expand?(at: Values, order: number): TermSeries
+  /** Writes into `after` the history that its material has at this state. */
+  commit?(at: Values, after: Values): void
   /** The part of the tangent that is due to the stresses of a small change. */
   eachGeometricStiffness?(at: Values, change: Values, take: MatrixSink): void
   /** Adds the derivative of the forces by the load factors, if they are not simply proportional to them. */
@@ -30,14 +33,14 @@ export interface LinearTerm extends Connectivity {
   eachMatrix(take: MatrixSink): void
 }
 
-/** Linear conditions B u = 0 on each element, such as incompressibility, each with a multiplier. */
-export interface LinearConstraint extends Connectivity {
-  /** How many an element has. */
+/** A pressure that jumps between cells, and keeps each cell’s volume: B u = 0. */
+export interface CellPressure extends Connectivity {
+  /** How many unknowns it has on a cell. The first is the mean pressure. */
   readonly modes: number
-  /** The number of the first multiplier. The others follow it. */
+  /** The number of its first unknown, among those on cells. */
   readonly first: number
   /** Of B, element by element. */
   readonly rows: Float64Array
-  /** By element: the stiffness that stands in for its constraints while solving. */
+  /** By element: the stiffness that stands in for B u = 0 while solving. */
   readonly penalties: Float64Array
 }

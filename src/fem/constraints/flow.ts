@@ -1,8 +1,9 @@
 import { pointOf } from '../../mesh/mesh'
 import { formatPoint, type Vec3 } from '../../mesh/vec3'
 import type { Condition } from '../model/condition'
+import { FLUID } from '../model/physics'
 
-export type Field = (x: number, y: number, z: number) => number
+export type SpatialFunction = (x: number, y: number, z: number) => number
 
 /** No slip. */
 export function wall(source: string, where: string): Condition {
@@ -11,25 +12,25 @@ export function wall(source: string, where: string): Condition {
     where,
     prevails: true,
     apply(discretization, loading) {
-      discretization.require('fluid', 'A wall')
+      discretization.require(FLUID, 'A wall')
       for (const node of discretization.nodes(where)) {
         for (let component = 0; component < 3; component++)
-          loading.prescribe(node, component, { value: 0, source, wall: true })
+          loading.prescribe(node, component, { value: 0, source, prevails: true })
       }
     },
   }
 }
 
 /** Prescribes λ times a velocity, except on walls. */
-export function velocity(source: string, where: string, components: readonly Field[]): Condition {
+export function velocity(source: string, where: string, components: readonly SpatialFunction[]): Condition {
   return {
     source,
     where,
     apply(discretization, loading) {
-      discretization.require('fluid', 'A velocity')
+      discretization.require(FLUID, 'A velocity')
       const nodes = discretization
         .nodes(where)
-        .filter((node) => !loading.prescribed.get(discretization.dofs.find(node, 0))?.wall)
+        .filter((node) => !loading.translations.at(node).some(({ prevails }) => prevails))
       if (nodes.length === 0)
         loading.warn(
           'Every selected node is on a wall, which prevails, so this velocity does nothing. Narrow the wall.',
@@ -37,7 +38,7 @@ export function velocity(source: string, where: string, components: readonly Fie
       const velocities = nodes.map((node) => valuesAt(components, pointOf(discretization.mesh, node)))
       const slack = 1e-9 * velocities.reduce((most, values) => Math.max(most, Math.hypot(...values)), 0)
       nodes.forEach((node, k) => {
-        if (Math.abs(velocities[k][2]) > slack && discretization.dofs.find(node, 2) < 0) {
+        if (Math.abs(velocities[k][2]) > slack && discretization.unknownOf(node, 2) < 0) {
           throw new Error('A plane flow has no velocity along z. Make the third formula 0.')
         }
         velocities[k].forEach((value, component) => loading.prescribe(node, component, { value, source, slack }))
@@ -46,7 +47,7 @@ export function velocity(source: string, where: string, components: readonly Fie
   }
 }
 
-export function valuesAt(fields: readonly Field[], point: Vec3): number[] {
+export function valuesAt(fields: readonly SpatialFunction[], point: Vec3): number[] {
   const values = fields.map((field) => field(...point))
   if (values.every(Number.isFinite)) return values
   throw new Error(`The formulas have no finite value at ${formatPoint(point)}.`)

@@ -1,7 +1,9 @@
 import { pointOf, sizeOf } from '../../mesh/mesh'
 import { dot3, formatPoint, length3, normalize, subtract, type Vec3 } from '../../mesh/vec3'
+import { displacement } from '../dofs/fields'
 import { integrationPoints, spanned } from '../interpolation/geometry'
 import type { Condition } from '../model/condition'
+import { SOLID } from '../model/physics'
 import { productOf, Springs, type SpringLaw } from './springs'
 
 export interface Contact {
@@ -33,7 +35,7 @@ export function contact({ source, where, point, softness, ...plane }: Contact): 
     source,
     where,
     apply(discretization, loading) {
-      discretization.require('solid', 'Contact')
+      discretization.require(SOLID, 'Contact')
       const [nodes, least] = [discretization.nodes(where), LEAST_GAP * sizeOf(discretization.mesh)]
       const gaps = nodes.map((node) => dot3(subtract(pointOf(discretization.mesh, node), point), normal))
       const inside = gaps.findIndex((gap) => gap < -1e-2 * least)
@@ -60,7 +62,7 @@ export function contact({ source, where, point, softness, ...plane }: Contact): 
       loading.addFoundation(
         new Springs(
           3,
-          discretization.dofs.add(nodes, [0, 1, 2]),
+          discretization.dofs.add([displacement], nodes),
           rows,
           nodes.map(() => share),
           law,
@@ -107,7 +109,7 @@ export function foundation({
     source,
     where,
     apply(discretization, loading) {
-      discretization.require('solid', 'A foundation')
+      discretization.require(SOLID, 'A foundation')
       for (const { interpolation, elements } of discretization.elements(where)) {
         const nodes = elements.flatMap((element) => Array.from(element))
         const points = elements.flatMap(integrationPoints(discretization.mesh, interpolation))
@@ -116,7 +118,7 @@ export function foundation({
         )
         const sizes = points.map(({ weight, tangents }) => weight * spanned(tangents))
         loading.addFoundation(
-          new Springs(3 * interpolation.nodes.length, discretization.dofs.add(nodes, [0, 1, 2]), rows, sizes, law),
+          new Springs(3 * interpolation.nodes.length, discretization.dofs.add([displacement], nodes), rows, sizes, law),
           nodes,
           direction,
         )

@@ -1,9 +1,6 @@
 import { AXES, type Axis } from '../../mesh/vec3'
-import { COMPONENTS, type Component } from '../dofs/dof-handler'
+import { COMPONENTS, type Component } from '../dofs/fields'
 import type { Condition } from '../model/condition'
-import type { Discretization } from '../model/discretization'
-import type { Loading } from '../model/loading'
-import type { Diagnostic } from '../model/model-error'
 
 /** Prescribes `value` times λ for some components of the selected nodes. */
 export function prescribe(source: string, where: string, components: readonly Component[], value: number): Condition {
@@ -35,7 +32,7 @@ function holding(
         for (const component of components) loading.prescribe(node, COMPONENTS.indexOf(component), { value, source })
       }
       const exists = (component: Component): boolean =>
-        nodes.some((node) => discretization.dofs.find(node, COMPONENTS.indexOf(component)) >= 0)
+        nodes.some((node) => discretization.hasComponent(node, COMPONENTS.indexOf(component)))
       const missing = expected.filter((component) => !exists(component))
       if (missing.length === 0) {
         if (value === 0 && components.every((name) => name.startsWith('r'))) loading.rotationSupports.set(source, nodes)
@@ -47,18 +44,4 @@ function holding(
       )
     },
   }
-}
-
-/** The supports of which nothing is left, once the elements have restated their rotations. */
-export function idleSupports(
-  { dofs }: Discretization,
-  { rotationSupports, prescribed, prescribedRotations }: Loading,
-): Diagnostic[] {
-  const isHeld = (node: number): boolean =>
-    prescribedRotations.has(node) || [3, 4, 5].some((c) => prescribed.has(dofs.find(node, c)))
-  const text =
-    'This holds only a spin about the shell’s normal, which the element does not have, so it does nothing. Hold displacements in its plane.'
-  return [...rotationSupports].flatMap(([source, nodes]) =>
-    nodes.some(isHeld) ? [] : { level: 'warning', text, source },
-  )
 }

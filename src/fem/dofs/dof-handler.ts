@@ -1,91 +1,135 @@
 import { checkUnknowns, nodeCount, pointOf, type Mesh } from '../../mesh/mesh'
 import { formatPoint } from '../../mesh/vec3'
+import type { Field } from './fields'
+import { formOf, type LinearForm } from './linear-form'
 
-/** For a flow, the first three are velocities. */
-export const COMPONENTS = ['ux', 'uy', 'uz', 'rx', 'ry', 'rz'] as const
-export type Component = (typeof COMPONENTS)[number]
-
-/** Numbers the unknowns as elements ask for them, so that parts which share a node share its unknowns. */
+/**
+ * Numbers the unknowns as elements and constraints ask for them, so that parts which share a node share its fields.
+ * A model's values are laid out in this order:
+ *
+ *     the unknowns at nodes | the unknowns on cells | the history of the materials | the two load factors
+ */
 export class DofHandler {
-  private readonly byNode: Int32Array
-  /** 6 · node + component, for each unknown. */
-  private readonly places: number[] = []
-  /** The units of the multipliers that stay in the matrix, by unknown. */
-  private readonly constraintUnits = new Map<number, number>()
-  private readonly multiplierUnits: number[] = []
+  /** The nodes that have more than one copy of a field. */
+  readonly repeated = new Set<number>()
+  private readonly tables = new Map<Field, Int32Array>()
+  /** For each unknown at a node. */
+  private readonly fields: Field[] = []
+  private readonly nodes: number[] = []
+  private readonly components: number[] = []
+  /** Factors on the scale of the field, by unknown. */
+  private readonly factors = new Map<number, number>()
+  private readonly cellScales: number[] = []
+  private historySize = 0
 
-  constructor(private readonly mesh: Mesh) {
-    this.byNode = new Int32Array(6 * nodeCount(mesh)).fill(-1)
-  }
+  constructor(private readonly mesh: Mesh) {}
 
-  /** Those at nodes. */
+  /** The number of unknowns at nodes, which are those of the sparse matrix. */
   get nodal(): number {
-    return this.places.length
+    return this.nodes.length
   }
 
   get count(): number {
-    return this.places.length + this.multiplierUnits.length
+    return this.nodal + this.cellScales.length
   }
 
-  /** Adds multipliers, each with the size that makes it comparable to a nodal unknown. Returns the first one's number. */
-  addMultipliers(units: Float64Array): number {
-    for (const unit of units) this.multiplierUnits.push(unit)
-    return this.multiplierUnits.length - units.length
+  /** The length of a model's values. */
+  get valueCount(): number {
+    return this.count + this.historySize + 2
   }
 
-  /** Multipliers follow all nodal unknowns, so their places are known only once every part has added its own. */
-  multiplier(number: number): number {
-    return this.nodal + number
-  }
-
-  /** What each unknown must be divided by to become a length or a velocity. `lever` does so for rotations. */
-  units(lever: number): Float64Array {
-    return Float64Array.from([
-      ...this.places.map((place, i) => this.constraintUnits.get(i) ?? (place % 6 < 3 ? 1 : 1 / lever)),
-      ...this.multiplierUnits,
-    ])
-  }
-
-  /** The given components at each of the nodes, node by node. Those that are new are created. */
-  add(nodes: ArrayLike<number>, components: readonly number[]): Int32Array {
-    const added = new Int32Array(nodes.length * components.length)
-    for (let i = 0; i < added.length; i++) {
-      const place = 6 * nodes[Math.floor(i / components.length)] + components[i % components.length]
-      if (this.byNode[place] < 0) this.byNode[place] = this.places.push(place) - 1
-      added[i] = this.byNode[place]
+  /** The unknowns of these fields at each of the nodes, node by node. Those that are new are created. */
+  add(fields: readonly Field[], nodes: ArrayLike<number>, mostComponents: number = Infinity): Int32Array {
+    const sizes = fields.map(({ components }) => Math.min(components.length, mostComponents))
+    const tables = fields.map((field) => this.table(field))
+    const added = new Int32Array(nodes.length * sizes.reduce((a, b) => a + b))
+    for (let i = 0, k = 0; i < nodes.length; i++) {
+      for (let f = 0; f < fields.length; f++) {
+        const first = nodes[i] * fields[f].components.length
+        for (let c = 0; c < sizes[f]; c++) {
+          if (tables[f][first + c] < 0) tables[f][first + c] = this.addOne(fields[f], nodes[i], c)
+          added[k++] = tables[f][first + c]
+        }
+      }
     }
     checkUnknowns(this.nodal)
     return added
   }
 
-  /** Adds a second set of these components to a node, such as a second director on a fold. */
-  addAnother(node: number, components: readonly number[]): Int32Array {
-    return Int32Array.from(components, (component) => this.places.push(6 * node + component) - 1)
+  /** A further copy of a field at a node, such as a second director on a fold. */
+  addCopy(field: Field, node: number): Int32Array {
+    this.repeated.add(node)
+    return Int32Array.from(field.components, (_, c) => this.addOne(field, node, c))
   }
 
-  /** A multiplier that stays in the matrix, where it has a zero on the diagonal and gives one negative pivot. */
-  addConstraint(node: number, unit: number): number {
-    const [unknown] = this.addAnother(node, [3])
-    this.constraintUnits.set(unknown, unit)
-    return unknown
+  /** One unknown that `find` does not give. `factor` multiplies the scale of its field. */
+  addOne(field: Field, node: number, component: number = 0, factor: number = 1): number {
+    this.fields.push(field)
+    this.components.push(component)
+    if (factor !== 1) this.factors.set(this.nodal, factor)
+    return this.nodes.push(node) - 1
   }
 
-  get constraints(): number[] {
-    return [...this.constraintUnits.keys()]
+  /** Adds unknowns that belong to one cell each, with their scales. Returns the number of the first among such unknowns. */
+  addOnCells(scales: Float64Array): number {
+    for (const scale of scales) this.cellScales.push(scale)
+    return this.cellScales.length - scales.length
+  }
+
+  /** The place of an unknown on a cell. It is final only once all nodal unknowns have been added. */
+  onCell(number: number): number {
+    return this.nodal + number
+  }
+
+  /** Reserves room for a material's history. Returns a function that finds it among a model's values. */
+  addHistory(size: number): (values: Float64Array) => Float64Array {
+    const first = this.historySize
+    this.historySize += size
+    return (values) => values.subarray(this.count + first, this.count + first + size)
+  }
+
+  /** The unknown of each component of a field, node by node. It is negative where no element has one. */
+  table(field: Field): Int32Array {
+    let table = this.tables.get(field)
+    if (!table)
+      this.tables.set(field, (table = new Int32Array(field.components.length * nodeCount(this.mesh)).fill(-1)))
+    return table
   }
 
   /** Negative if no element has this unknown. */
-  find(node: number, component: number): number {
-    return this.byNode[6 * node + component]
+  find(field: Field, node: number, component: number = 0): number {
+    return this.table(field)[field.components.length * node + component]
   }
 
-  /** The nodes that have unknowns. */
-  nodes(): number[] {
-    return [...Array(nodeCount(this.mesh)).keys()].filter((node) => this.find(node, 0) >= 0)
+  /** A form for each component of a field at a node. That of a missing component is empty. */
+  formsAt(field: Field, node: number): LinearForm[] {
+    return field.components.map((_, c) =>
+      this.find(field, node, c) < 0 ? new Map() : formOf(this.find(field, node, c)),
+    )
+  }
+
+  fieldOf(unknown: number): Field {
+    return this.fields[unknown]
+  }
+
+  nodeOf(unknown: number): number {
+    return this.nodes[unknown]
+  }
+
+  /** What each unknown must be divided by to become a length or a velocity, on cells of this length. */
+  scales(length: number): Float64Array {
+    const scales = new Float64Array(this.count)
+    this.fields.forEach((field, i) => (scales[i] = field.scale(length)))
+    for (const [unknown, factor] of this.factors) scales[unknown] *= factor
+    scales.set(this.cellScales, this.nodal)
+    return scales
   }
 
   describe(unknown: number): string {
-    const place = this.places[unknown]
-    return `${this.constraintUnits.has(unknown) ? 'an inner force' : COMPONENTS[place % 6]} at ${formatPoint(pointOf(this.mesh, Math.floor(place / 6)))}`
+    return `${this.fields[unknown].components[this.components[unknown]]} at ${this.placeOf(this.nodes[unknown])}`
+  }
+
+  placeOf(node: number): string {
+    return formatPoint(pointOf(this.mesh, node))
   }
 }

@@ -1,11 +1,13 @@
 import type { Mesh } from '../../mesh/mesh'
-import type { LinearTerm, LinearConstraint, Term, Values } from '../assembly/term'
+import type { Vec3 } from '../../mesh/vec3'
+import type { CellPressure, LinearTerm, Term, Values } from '../assembly/term'
+import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
+import type { LinearForm } from '../dofs/linear-form'
+import type { Frame } from '../frames/frame'
 import type { Interpolation } from '../interpolation/interpolation'
-import type { Loading } from '../model/loading'
-import type { Quantities, StateView } from '../output/reader'
-
-export type Physics = 'solid' | 'fluid'
+import type { Physics } from '../model/physics'
+import type { Drawing, Outputs, Quantities, Side } from '../output/reader'
 
 /** Cells of a mesh with a kind of element and a material, before they are part of a model. */
 export interface Part {
@@ -16,41 +18,68 @@ export interface Part {
   readonly physics: Physics
   /** Whether the model's triangles must first be split into quadrilaterals. */
   readonly quadrilateralsOnly?: boolean
-  /** Makes the elements. The mesh is the whole model's, and the cells are this part's, as numbered there. */
-  discretize(mesh: Mesh, cells: readonly number[], dofs: DofHandler): ElementBlock
+  /** Makes the elements. The cells are this part's, as the domain's mesh numbers them. */
+  discretize(domain: Domain, cells: readonly number[]): ElementBlock
 }
 
-/** The elements of one part, which are all of one kind. */
+/** What the parts of one model share. */
+export interface Domain {
+  readonly mesh: Mesh
+  readonly dofs: DofHandler
+  readonly constraints: ConstraintHandler
+  /** Whether a cell turns on its own at a node. */
+  releases?(node: number, cell: number): boolean
+}
+
+/** The elements of one part, which are all of one kind. Assembly, loads, joints and output know no more than this. */
 export interface ElementBlock {
   readonly source: string
-  /** Of the displacement. Loads and probes need no more than this to work on any element. */
+  /** Of the displacement or the velocity. */
   readonly interpolation: Interpolation
   /** Element by element, in the order of the interpolation. */
   readonly nodes: Int32Array
   /** The mesh cell that each element lies in. */
   readonly cells: Int32Array
+  /** Whether the elements fill their plane or space, as a fluid does. A shell and a rod lie in space instead. */
+  readonly isContinuum?: boolean
+
+  readonly terms: readonly Term[]
+  readonly linearTerms?: readonly LinearTerm[]
+  readonly pressure?: CellPressure
+  /** Loads that the elements bring themselves, such as a prestress. */
+  readonly loads?: readonly Term[]
   /** Per unit of length, area or volume. */
   readonly mass: number
-  /** Of a rod: how near its axis something must come to touch it. */
-  readonly radius?: number
-  readonly terms: readonly Term[]
-  readonly linearTerms: readonly LinearTerm[]
-  readonly linearConstraint?: LinearConstraint
-  readonly joints?: Joints
+  inertia(): LinearTerm
+
+  /** How a point of an element turns. Missing if the elements have no rotations. */
+  frameAt?(element: number, xi: readonly number[]): Frame
+  /** The displacement of a point, if that depends on more than the displacements of the nodes. */
+  displacementAt?(element: number, xi: readonly number[]): LinearForm[]
+  /** Of a member: two vectors from its axis to the sides of a rectangle that stands for its section. */
+  sectionAt?(element: number, xi: readonly number[]): readonly Vec3[]
+
+  /** What probes can read. */
   readonly quantities: Quantities
-  /** A shell's resultants in one element, at any point of it. */
-  readonly stresses?: (view: StateView, element: number) => (xi: readonly number[]) => number[]
+  /** The scalar fields that are drawn on the elements. */
+  readonly outputs?: Outputs
+  /** Given if the elements are drawn as something other than their cells. */
+  drawing?(): Drawing
+  /** Given if the force on a support is to be split between the sides that meet at a node. */
+  sidesOf?(element: number): Side[]
+
+  /** The strain up to which the material holds. */
+  readonly largestStrain?: number
+  /** Of a member: how near its axis something must come to touch it. */
+  readonly radius?: number
   /** A warning, if the elements' theory does not hold at this state. */
   warningAt?(at: Values): string | undefined
 }
 
-/** Couples the rotations of elements that meet at a node. How it does so depends on the supports there. */
-export interface Joints {
-  /** Restates the prescribed rotations and the moments in its own unknowns, and returns its own terms. Called once, after all conditions. */
-  settle(loading: Loading): Term[]
-}
-
-export function nodesOfElement({ interpolation, nodes }: ElementBlock, element: number): Int32Array {
+export function nodesOfElement(
+  { interpolation, nodes }: Pick<ElementBlock, 'interpolation' | 'nodes'>,
+  element: number,
+): Int32Array {
   const size = interpolation.nodes.length
   return nodes.subarray(element * size, (element + 1) * size)
 }

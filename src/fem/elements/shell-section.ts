@@ -1,7 +1,7 @@
 import type { Mesh } from '../../mesh/mesh'
 import type { Material } from '../materials/material'
 import { RESULTANTS, type Section } from '../materials/section'
-import type { Quantities, StateView } from '../output/reader'
+import type { Outputs, Quantities, StateView } from '../output/reader'
 
 export interface ShellOptions {
   readonly source: string
@@ -15,10 +15,7 @@ export interface ShellOptions {
 export type StrainField = (view: StateView, element: number) => (xi: readonly number[]) => number[]
 
 /** The stress resultants of a shell, for its probes and its fields. */
-export function shellStresses(
-  section: Section,
-  strains: StrainField,
-): { quantities: Quantities; stresses: StrainField } {
+export function shellStresses(section: Section, strains: StrainField): { quantities: Quantities; outputs: Outputs } {
   const stresses: StrainField = (view, element) => {
     const at = strains(view, element)
     return (xi) => section.resultants(at(xi))
@@ -26,5 +23,8 @@ export function shellStresses(
   const quantity =
     (k: number): Quantities[string] =>
     ({ element, xi }) => ({ read: (view) => stresses(view, element)(xi)[k] })
-  return { stresses, quantities: Object.fromEntries(RESULTANTS.map((name, k) => [name, quantity(k)])) }
+  return {
+    outputs: { names: RESULTANTS, sample: stresses },
+    quantities: Object.fromEntries(RESULTANTS.map((name, k) => [name, quantity(k)])),
+  }
 }

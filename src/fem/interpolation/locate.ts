@@ -67,7 +67,7 @@ function nearestBalls(balls: Float64Array, x: number, y: number, z: number): { i
   return near.filter(({ least }) => least <= bound).sort((a, b) => a.least - b.least)
 }
 
-function nearestIn(
+export function nearestIn(
   mesh: Mesh,
   block: ElementBlock,
   element: number,

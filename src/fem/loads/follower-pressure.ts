@@ -1,9 +1,11 @@
 import { Algebra } from '../../autodiff/algebra'
 import { recipes } from '../../autodiff/recipe'
 import { TapedTerm } from '../assembly/taped-term'
+import { displacement } from '../dofs/fields'
 import { combinePoints } from '../interpolation/geometry'
 import type { Interpolation } from '../interpolation/interpolation'
 import type { Condition } from '../model/condition'
+import { SOLID } from '../model/physics'
 import { distribute, pressureDensity, type LoadOptions } from './loads'
 
 /** The term λ p ∫ φ_i (a × b) dξ dη of the residual, where a and b are the tangents of the deformed surface. */
@@ -26,7 +28,7 @@ export function followerPressure({ source, where, scaled }: LoadOptions, pressur
     source,
     where,
     apply(discretization, loading) {
-      discretization.require('solid', 'A follower pressure')
+      discretization.require(SOLID, 'A follower pressure')
       const patches = discretization.surfaces(where)
       // It starts as the plain pressure, and is counted as that.
       distribute(discretization, loading.tally, patches, scaled, pressureDensity(pressure))
@@ -34,10 +36,14 @@ export function followerPressure({ source, where, scaled }: LoadOptions, pressur
         const rows = interpolation.quadrature.flatMap(({ xi }) => interpolation.evaluate(xi).gradients)
         const nodes = elements.flatMap((element) => Array.from(element))
         loading.followers.push(
-          new TapedTerm(pressureRecipe(interpolation, scaled), discretization.dofs.add(nodes, [0, 1, 2]), (element) => [
-            pressure,
-            ...rows.flatMap((row) => combinePoints(discretization.mesh, elements[element], row)),
-          ]),
+          new TapedTerm(
+            pressureRecipe(interpolation, scaled),
+            discretization.dofs.add([displacement], nodes),
+            (element) => [
+              pressure,
+              ...rows.flatMap((row) => combinePoints(discretization.mesh, elements[element], row)),
+            ],
+          ),
         )
       }
     },

@@ -1,10 +1,11 @@
 import { times } from '../../mesh/vec3'
-import { valuesAt, type Field } from '../constraints/flow'
-import { RodJoints } from '../elements/rod/joints'
+import { valuesAt, type SpatialFunction } from '../constraints/flow'
 import { combinePoints, integrationPoints, normalOf, spanned, type IntegrationPoint } from '../interpolation/geometry'
 import type { Condition } from '../model/condition'
 import type { Patch, Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
+import { FLUID } from '../model/physics'
+import { turningLoads } from './moments'
 
 export interface LoadOptions {
   readonly source: string
@@ -38,8 +39,8 @@ export function followerLoad({ source, where, scaled }: LoadOptions, load: reado
     where,
     apply(discretization, loading) {
       const nodes = discretization.points(where).flat()
-      loading.followers.push(RodJoints.of(discretization.dofs).follower(nodes, load, scaled))
-      for (const node of nodes) loading.tally.addLoad(node, load, 1)
+      loading.followers.push(...turningLoads(discretization, nodes, load, scaled))
+      for (const node of nodes) loading.tally.addLoad(node, load, 1, scaled)
     },
   }
 }
@@ -63,7 +64,7 @@ export function surfaceLoad({ source, where, scaled }: LoadOptions, force: reado
       distribute(
         discretization,
         loading,
-        discretization.physics === 'fluid' && discretization.dimension === 2
+        discretization.blocks.some((block) => block.isContinuum) && discretization.dimension === 2
           ? discretization.elements(where)
           : discretization.surfaces(where),
         scaled,
@@ -84,12 +85,12 @@ export function deadPressure({ source, where, scaled }: LoadOptions, pressure: n
 }
 
 /** Per unit volume of a fluid. */
-export function bodyForce({ source, where, scaled }: LoadOptions, force: readonly Field[]): Condition {
+export function bodyForce({ source, where, scaled }: LoadOptions, force: readonly SpatialFunction[]): Condition {
   return {
     source,
     where,
     apply(discretization, loading) {
-      discretization.require('fluid', 'A body force')
+      discretization.require(FLUID, 'A body force')
       const density: Density = (_, { values }, nodes) =>
         valuesAt(force, combinePoints(discretization.mesh, nodes, values))
       distribute(discretization, loading, discretization.elements(where), scaled, density)

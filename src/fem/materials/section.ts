@@ -1,5 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix'
 import { cross, dot3, length3, normalize, subtract, times, type Vec3 } from '../../mesh/vec3'
+import { linearLaw, type MaterialLaw } from './law'
 import { pliesOf, type Ply, type Solid } from './material'
 
 /** What can be read off a shell, besides its motion: per unit length, and then on the faces along and against the normal. */
@@ -9,6 +10,8 @@ export const RESULTANTS = ['n11', 'n22', 'n12', 'm11', 'm22', 'm12', 'vonMisesTo
 export class Section {
   /** Gives (N, M) from (ε, κ). */
   readonly stiffness = Matrix.zeros(6, 6)
+  /** The law between the same. */
+  readonly law: MaterialLaw
   /** Gives the transverse forces from (2ε₁₃, 2ε₂₃). */
   readonly shear: Matrix
   /** Per unit area. */
@@ -48,6 +51,7 @@ export class Section {
       this.mass += ply.density * ply.share * thickness
       z = top
     }
+    this.law = linearLaw(this.stiffness.to1DArray())
     // Plies carry the transverse force in series, so a soft core governs.
     this.shear = inverse(compliance).mul((5 / 6) * thickness)
     this.faces = [plies[plies.length - 1], plies[0]].map(planeStress)

@@ -1,12 +1,16 @@
-import { cellOf, sizeOf, type Mesh } from '../../mesh/mesh'
+import { cellCount, cellOf, nodeCount, pointOf, sizeOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
 import { QUADRILATERAL, shapeOf } from '../../mesh/shapes'
-import { formatPoint, type Vec3 } from '../../mesh/vec3'
+import { distance, formatPoint, type Vec3 } from '../../mesh/vec3'
+import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
-import { nodesOfElement, type ElementBlock, type Physics } from '../elements/part'
+import { nodesOfElement, type Domain, type ElementBlock } from '../elements/part'
+import type { Frame } from '../frames/frame'
 import { lagrange, linearTriangle, type Interpolation } from '../interpolation/interpolation'
 import { Locator, type Location } from '../interpolation/locate'
+import { Junctions } from '../joints/junctions'
 import { pointSharesOf, type PointShares } from '../loads/point-shares'
+import type { Physics } from './physics'
 import { Refinement, type Picks } from './refinement'
 
 /** Elements, or edges of elements, that share an interpolation. */
@@ -27,20 +31,30 @@ const SIDES: Record<number, readonly (readonly number[])[]> = {
 }
 
 /** The discretised parts of a model, where conditions and probes look for their places. */
-export class Discretization {
-  private readonly active: number[]
+export class Discretization implements Domain {
+  readonly mesh: Mesh
+  readonly dofs: DofHandler
+  readonly constraints: ConstraintHandler
+  /** The mean length of an edge. It is the lever that turns rotations into lengths, and moments into forces. */
+  readonly cellLength: number
+  /** The nodes that elements use. */
+  readonly active: number[] = []
+  private readonly junctions: Junctions
   private readonly refinement?: Refinement
   private locator?: Locator
 
   /** If this is a refinement of `coarse`, selections are made there. */
   constructor(
-    readonly mesh: Mesh,
+    domain: Domain,
     readonly blocks: readonly ElementBlock[],
-    readonly dofs: DofHandler,
     readonly physics: Physics,
     private readonly coarse?: Discretization,
   ) {
-    this.active = dofs.nodes()
+    const { mesh } = domain
+    ;({ mesh: this.mesh, dofs: this.dofs, constraints: this.constraints } = domain)
+    this.cellLength = meanEdge(mesh)
+    for (let node = 0; node < nodeCount(mesh); node++) if (this.unknownOf(node, 0) >= 0) this.active.push(node)
+    this.junctions = new Junctions(domain, blocks, this.cellLength)
     this.refinement = coarse && new Refinement(coarse.mesh, mesh)
   }
 
@@ -53,10 +67,25 @@ export class Discretization {
     return this.blocks[0].interpolation.dimension
   }
 
+  /** The unknown of ux, uy or uz at a node. It is negative if there is none. */
+  unknownOf(node: number, component: number): number {
+    return this.dofs.find(this.physics.motion, node, component)
+  }
+
+  /** The frames that supports and moments at a node act on. */
+  framesAt(node: number): readonly Frame[] {
+    return this.junctions.framesAt(node)
+  }
+
+  /** Whether the elements at a node have this one of the six `COMPONENTS`. */
+  hasComponent(node: number, component: number): boolean {
+    return component < 3 ? this.unknownOf(node, component) >= 0 : this.framesAt(node).length > 0
+  }
+
   require(physics: Physics, what: string): void {
     if (physics !== this.physics)
       throw new Error(
-        `${what} is for a ${physics}, and this model is a ${this.physics}. Remove it, or change the elements.`,
+        `${what} is for a ${physics.name}, and this model is a ${this.physics.name}. Remove it, or change the elements.`,
       )
   }
 
@@ -110,9 +139,9 @@ export class Discretization {
     )
   }
 
-  /** What a pressure acts on: the elements of a shell, or the boundary of a flow, with its normal outward. */
+  /** What a pressure acts on: the elements of a shell, or the boundary of a continuum, with its normal outward. */
   surfaces(where: string): Patch[] {
-    if (this.physics === 'solid') {
+    if (!this.blocks.some((block) => block.isContinuum)) {
       const patches = this.elements(where).filter(({ interpolation }) => interpolation.dimension > 1)
       if (patches.length === 0) throw new Error('A rod has no surface for this to act on. Use load.edge.')
       return patches
@@ -179,4 +208,16 @@ export class Discretization {
       hasCell: (cell) => selection.hasCell(cell),
     }
   }
+}
+
+function meanEdge(mesh: Mesh): number {
+  let [sum, count] = [0, 0]
+  for (let cell = 0; cell < cellCount(mesh); cell++) {
+    const nodes = cellOf(mesh, cell)
+    for (const [start, , end] of shapeOf(nodes).edges) {
+      sum += distance(pointOf(mesh, nodes[start]), pointOf(mesh, nodes[end]))
+      count++
+    }
+  }
+  return sum / count
 }

@@ -1,4 +1,4 @@
-import { cellCount, cellOf, pointOf, type Mesh } from '../../mesh/mesh'
+import { cellCount, cellOf, type Mesh } from '../../mesh/mesh'
 import {
   cellsAfterRefining,
   cellsAfterSplitting,
@@ -7,10 +7,10 @@ import {
   splitIntoQuadrilaterals,
 } from '../../mesh/refine'
 import { shapeOf, TRIANGLE } from '../../mesh/shapes'
-import { distance } from '../../mesh/vec3'
 import { joinMeshes } from '../../mesh/weld'
+import { ConstraintHandler } from '../constraints/handler'
 import { DofHandler } from '../dofs/dof-handler'
-import type { ElementBlock, Part } from '../elements/part'
+import type { Part } from '../elements/part'
 import { Discretization } from './discretization'
 import { blame, ModelError, type Diagnostic } from './model-error'
 
@@ -27,8 +27,10 @@ export const refinedParts = (parts: readonly Part[], levels: number): readonly R
 export function discretize(parts: readonly RefinedPart[], report: (diagnostic: Diagnostic) => void): Discretization {
   const [{ physics, levels = 0 }] = parts
   const stranger = parts.find((part) => part.physics !== physics)
-  if (stranger)
-    throw new ModelError('A model cannot hold both a solid and a fluid. Make a model of each.', stranger.source)
+  if (stranger) {
+    const both = [physics, stranger.physics].sort((a, b) => b.timeOrder - a.timeOrder).map(({ name }) => name)
+    throw new ModelError(`A model cannot hold both a ${both.join(' and a ')}. Make a model of each.`, stranger.source)
+  }
 
   const meshes = [...new Set(parts.map((part) => part.mesh))]
   let mesh = joinMeshes(meshes)
@@ -64,24 +66,9 @@ function discretizationOf(
   coarse?: Discretization,
 ): Discretization {
   const dofs = new DofHandler(mesh)
-  const blocks = parts.map((part, k) => blame(part.source, () => part.discretize(mesh, cellsOfParts[k], dofs)))
-  refuseMixedJoints(blocks)
-  return new Discretization(mesh, blocks, dofs, parts[0].physics, coarse)
-}
-
-/** Rotations and directors cannot be shared, and leaving them apart would make a hinge. */
-function refuseMixedJoints(blocks: readonly ElementBlock[]): void {
-  for (const block of blocks.filter(({ joints }) => joints)) {
-    const nodes = new Set(block.nodes)
-    const other = blocks.find(
-      ({ joints, nodes: own }) => joints !== block.joints && own.some((node) => nodes.has(node)),
-    )
-    if (!other) continue
-    throw new ModelError(
-      `"${block.source}" and "${other.source}" touch, but their elements cannot be joined. Use one kind for both.`,
-      other.source,
-    )
-  }
+  const domain = { mesh, dofs, constraints: new ConstraintHandler(dofs) }
+  const blocks = parts.map((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
+  return new Discretization(domain, blocks, parts[0].physics, coarse)
 }
 
 function refuseOverlaps(mesh: Mesh, parts: readonly Part[], cellsOfParts: readonly (readonly number[])[]): void {
@@ -97,17 +84,4 @@ function refuseOverlaps(mesh: Mesh, parts: readonly Part[], cellsOfParts: readon
       owners.set(centre, source)
     }
   })
-}
-
-/** The lever that turns rotations into lengths, and moments into forces. */
-export function meanEdge(mesh: Mesh): number {
-  let [sum, count] = [0, 0]
-  for (let cell = 0; cell < cellCount(mesh); cell++) {
-    const nodes = cellOf(mesh, cell)
-    for (const [start, , end] of shapeOf(nodes).edges) {
-      sum += distance(pointOf(mesh, nodes[start]), pointOf(mesh, nodes[end]))
-      count++
-    }
-  }
-  return sum / count
 }

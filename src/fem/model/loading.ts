@@ -1,32 +1,31 @@
-import type { Vec3 } from '../../mesh/vec3'
+import { add, times, unitAxis, vec3, type Vec3 } from '../../mesh/vec3'
 import type { Term, Values } from '../assembly/term'
-import type { DofHandler } from '../dofs/dof-handler'
-import type { PrescribedRotation } from '../elements/rod/prescribed-rotation'
-import { ModelError, type Diagnostic } from './model-error'
+import { DirichletSet, type Dirichlet } from '../constraints/dirichlet'
+import type { Discretization } from './discretization'
+import type { Diagnostic } from './model-error'
 import { Tally, type ConditionSummary } from './tally'
-
-export interface Dirichlet {
-  /** Per unit λ. */
-  readonly value: number
-  /** How far the earlier stages have driven it. */
-  readonly reached?: number
-  readonly source: string
-  readonly wall?: boolean
-  /** Another value that differs by less is the same. */
-  readonly slack?: number
-}
 
 /** Forces from the ground that depend on the state. They count as reactions. */
 export interface Foundation extends Term {
   addLinearForces(at: Values, forces: Float64Array): void
 }
 
+/** A moment about fixed axes: the part that λ multiplies, and the constant part. */
+export interface Moment {
+  readonly scaled: Vec3
+  readonly constant: Vec3
+  readonly source: string
+}
+
 /** The supports and loads of a model, gathered from its conditions. */
 export class Loading {
-  readonly prescribed = new Map<number, Dirichlet>()
-  /** Forces of fixed direction: those that λ multiplies, and the constant ones. */
+  readonly translations: DirichletSet
+  readonly rotations: DirichletSet
+  /** Forces of fixed direction, by unknown: those that λ multiplies, and the constant ones. */
   readonly scaled: Float64Array
   readonly constant: Float64Array
+  /** By node. */
+  readonly moments = new Map<number, Moment>()
   /** Loads that depend on the state. */
   readonly followers: Term[] = []
 
@@ -35,25 +34,24 @@ export class Loading {
   /** The directions in which they hold each node. */
   readonly foundationDirections = new Map<number, Vec3[]>()
   readonly diagnostics: Diagnostic[] = []
-  /** By node of a rod. */
-  readonly prescribedRotations = new Map<number, PrescribedRotation>()
-  /** In a later stage, how the one before ended. */
-  past?: { readonly values: Values; readonly prescribedRotations: ReadonlyMap<number, PrescribedRotation> }
   /** What the conditions of this stage came to. */
   summaries: readonly ConditionSummary[] = []
+  /** Whether a load of this stage is scaled and not zero. */
+  hasScaledLoad = false
   /** The nodes that carry a point load. */
   readonly pointLoaded = new Set<number>()
   /** The nodes of each support that holds rotations alone. */
   readonly rotationSupports = new Map<string, readonly number[]>()
   /** That of the condition being applied. */
   tally: Tally
-  /** The conditions that put a moment on each node. */
-  readonly momentSources = new Map<number, string>()
 
-  constructor(private readonly dofs: DofHandler) {
-    this.scaled = new Float64Array(dofs.count)
-    this.constant = new Float64Array(dofs.count)
-    this.tally = new Tally('', dofs)
+  constructor(private readonly discretization: Discretization) {
+    const { dofs } = discretization
+    this.translations = new DirichletSet('u', (node) => dofs.placeOf(node))
+    this.rotations = new DirichletSet('r', (node) => dofs.placeOf(node))
+    this.scaled = new Float64Array(dofs.nodal)
+    this.constant = new Float64Array(dofs.nodal)
+    this.tally = new Tally('', discretization)
   }
 
   /** Puts a warning on the condition being applied. */
@@ -61,23 +59,17 @@ export class Loading {
     this.diagnostics.push({ level: 'warning', text, source: this.tally.source })
   }
 
-  prescribe(node: number, component: number, dirichlet: Dirichlet): void {
-    const unknown = this.dofs.find(node, component)
-    if (unknown < 0) return
+  /** Prescribes one of the six `COMPONENTS`, if the node has it. */
+  prescribe(node: number, component: number, dirichlet: Omit<Dirichlet, 'direction'>): void {
+    if (!this.discretization.hasComponent(node, component)) return
     this.tally.nodes.add(node)
-    const other = this.prescribed.get(unknown)
-    if (
-      other &&
-      Math.abs(other.value - dirichlet.value) >
-        Math.max(other.slack ?? 0, dirichlet.slack ?? 0, 1e-9 * Math.abs(dirichlet.value))
-    ) {
-      throw new ModelError(
-        `"${other.source}" prescribes ${other.value} and "${dirichlet.source}" prescribes ${dirichlet.value} for ` +
-          `${this.dofs.describe(unknown)}. Narrow the selection of one of them.`,
-        dirichlet.source,
-      )
-    }
-    if (!other) this.prescribed.set(unknown, dirichlet)
+    this.setOf(component).add(node, { ...dirichlet, direction: unitAxis(component % 3) })
+  }
+
+  /** Whether one of the six `COMPONENTS` cannot move. */
+  holds(node: number, component: number): boolean {
+    const set = this.setOf(component)
+    return set.at(node).length >= 3 || set.along(node, unitAxis(component % 3)) !== undefined
   }
 
   addFoundation(foundation: Foundation, nodes: readonly number[], direction: Vec3): void {
@@ -89,22 +81,35 @@ export class Loading {
     }
   }
 
+  /** The directions in which supports and foundations act on a node. */
+  supportedDirections(node: number): Vec3[] {
+    return [
+      ...this.translations.at(node).map(({ direction }) => direction),
+      ...(this.foundationDirections.get(node) ?? []),
+    ]
+  }
+
   /** Whether a support acts on this displacement. */
   supports(node: number, component: number): boolean {
-    return (
-      this.prescribed.has(this.dofs.find(node, component)) ||
-      (this.foundationDirections.get(node) ?? []).some((direction) => direction[component] !== 0)
-    )
+    return this.supportedDirections(node).some((direction) => Math.abs(direction[component]) > 1e-12)
   }
 
   /** `load` is a force, or a force followed by a moment. */
   addLoad(node: number, load: readonly number[], weight: number, scaled: boolean): void {
-    this.tally.addLoad(node, load, weight)
+    this.tally.addLoad(node, load, weight, scaled)
     const forces = scaled ? this.scaled : this.constant
-    load.forEach((value, component) => {
-      if (value === 0) return
-      forces[this.dofs.find(node, component)] += weight * value
-      if (component >= 3) this.momentSources.set(node, this.tally.source)
+    for (let c = 0; c < 3; c++) if (load[c]) forces[this.discretization.unknownOf(node, c)] += weight * load[c]
+    if (!(load[3] || load[4] || load[5])) return
+    const known: Omit<Moment, 'source'> = this.moments.get(node) ?? { scaled: [0, 0, 0], constant: [0, 0, 0] }
+    const part = scaled ? 'scaled' : 'constant'
+    this.moments.set(node, {
+      ...known,
+      [part]: add(known[part], times(vec3(load, 3), weight)),
+      source: this.tally.source,
     })
+  }
+
+  private setOf(component: number): DirichletSet {
+    return component < 3 ? this.translations : this.rotations
   }
 }

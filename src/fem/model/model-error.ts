@@ -8,12 +8,14 @@ export class ModelError extends Error {
   }
 }
 
-/** Runs `action`, and lays any error that has no source yet on `source`. */
-export function blame<Result>(source: string, action: () => Result): Result {
+/** Runs `action`, and lays any error that has no source yet on `source`. `place` is then put before its text. */
+export function blame<Result>(source: string, action: () => Result, place: string = ''): Result {
   try {
     return action()
   } catch (error) {
-    throw error instanceof Error && !(error instanceof ModelError) ? new ModelError(error.message, source) : error
+    throw error instanceof Error && !(error instanceof ModelError)
+      ? new ModelError(place + error.message, source)
+      : error
   }
 }
 

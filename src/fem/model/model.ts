@@ -1,23 +1,24 @@
+import { norm } from '../../linalg/vector'
 import type { State } from '../../solve/problem'
 import { Equations } from '../assembly/equations'
-import { AssembledProblem, type DofMap } from '../assembly/problem'
+import { AssembledProblem } from '../assembly/problem'
 import type { Values } from '../assembly/term'
-import { findMechanism, type Mechanism } from '../constraints/mechanism'
-import type { Part, Physics } from '../elements/part'
-import { prescribedRotationAt } from '../elements/rod/prescribed-rotation'
+import { imposeSupports, rotationAt } from '../constraints/impose'
+import type { Part } from '../elements/part'
+import type { PrescribedRotation } from '../frames/frame'
 import type { StateView } from '../output/reader'
-import { balanceFlow, gatherLoading } from '../stages/gather'
-import { resumedOffset, transition } from '../stages/resume'
-import { keepShellRotations } from '../stages/shell-rotations'
+import { gatherLoading } from '../stages/gather'
+import { resumedValues, transition } from '../stages/resume'
 import { withoutReleased, type Past } from '../stages/stage'
 import type { Condition } from './condition'
 import type { Discretization } from './discretization'
-import { discretize, meanEdge } from './discretize'
+import { discretize } from './discretize'
 import type { Loading } from './loading'
-import { ModelError, type Diagnostic } from './model-error'
+import { findMechanism, type Mechanism } from './mechanism'
+import { blame, ModelError, type Diagnostic } from './model-error'
 import { watchSelfContact } from './self-contact'
 import type { Solvable } from './solvable'
-import { strainWarning, strainRange, type StrainRange } from './strain-range'
+import { strainRange, strainWarning, type StrainRange } from './strain-range'
 
 /** Parts with their supports and loads. */
 export class Model implements Solvable {
@@ -27,7 +28,10 @@ export class Model implements Solvable {
   readonly problem: AssembledProblem
   /** Set if the supports leave it free to move. It then has natural frequencies, but no equilibrium. */
   readonly mechanism?: Mechanism
-  private readonly equations: Equations
+  readonly equations: Equations
+  /** How many unknowns there are at nodes before the drives add theirs. */
+  private readonly sharedUnknowns: number
+  private readonly rotations: ReadonlyMap<number, PrescribedRotation>
 
   constructor(
     readonly source: string,
@@ -37,45 +41,44 @@ export class Model implements Solvable {
     readonly past?: Past,
   ) {
     const discretization = (this.discretization = discretize(parts, past ? () => undefined : report))
-    this.loading = gatherLoading(discretization, conditions, past)
-    this.mechanism = findMechanism(discretization, this.loading)
-    if (discretization.physics === 'fluid' || past) this.requireSupports()
-    if (discretization.physics === 'fluid') balanceFlow(discretization, this.loading, source)
-    const rotations = past && keepShellRotations(discretization, this.loading, past.first)
-    this.equations = new Equations(discretization, this.loading)
-    rotations?.forEach((dirichlet, unknown) => this.loading.prescribed.set(unknown, dirichlet))
-    this.problem = this.embed()
-    this.loading.diagnostics.forEach((diagnostic) => report(diagnostic))
+    const { dofs, physics } = discretization
+    this.sharedUnknowns = dofs.nodal
+    const loading = (this.loading = gatherLoading(discretization, conditions, past?.stages))
+    this.mechanism = findMechanism(discretization, loading)
+    if (past || !physics.turnsFreely) this.requireSupports()
+    this.rotations = imposeSupports(discretization, loading, past)
+
+    const start = past ? resumedValues(past, this.sharedUnknowns, dofs.valueCount) : new Float64Array(dofs.valueCount)
+    this.equations = blame(source, () => new Equations(discretization, loading, start))
+    this.problem = this.problemFrom(start)
+    loading.diagnostics.forEach((diagnostic) => report(diagnostic))
   }
 
   /** The stage that goes on from an equilibrium state of this one. */
   next(
     source: string,
-    end: State,
+    end: { readonly state: State; readonly history?: Float64Array },
     conditions: readonly Condition[],
     released: readonly string[],
     report: (diagnostic: Diagnostic) => void,
   ): Model {
-    const { past, problem } = this
-    const ended = { conditions: this.conditions, lambda: end[problem.size] }
-    const residual = new Float64Array(end.length)
-    problem.residual(end, residual)
+    const { state } = end
+    const problem = this.problem.withHistory(end.history).commit(state)
+    const ended = { conditions: this.conditions, lambda: state[problem.size] }
+    const residual = new Float64Array(state.length)
+    problem.residual(state, residual)
+    const values = problem.valuesOf(state)
+    const added = this.unknowns - this.sharedUnknowns
     return new Model(source, this.parts, conditions, report, {
-      stages: withoutReleased([...(past?.stages ?? []), ended], released),
-      first: past?.first ?? ended,
-      values: problem.valuesOf(end),
-      prescribedRotations: new Map(
-        [...this.loading.prescribedRotations].map(([node, prescribedRotation]) => [
-          node,
-          prescribedRotationAt(prescribedRotation, ended.lambda),
-        ]),
-      ),
-      residual,
+      stages: withoutReleased([...(this.past?.stages ?? []), ended], released),
+      values: values.copyWithin(this.sharedUnknowns, this.unknowns).subarray(0, values.length - added),
+      rotations: new Map([...this.rotations].map(([node, rotation]) => [node, rotationAt(rotation, ended.lambda)])),
+      residual: norm(residual),
     })
   }
 
-  get physics(): Physics {
-    return this.discretization.physics
+  get timeOrder(): 1 | 2 {
+    return this.discretization.physics.timeOrder
   }
 
   /** Held ones too, but not the pressures of a flow, which are eliminated. */
@@ -89,18 +92,19 @@ export class Model implements Solvable {
 
   requireLoad(orConstant: boolean): void {
     this.requireSupports()
-    const driven = [...this.loading.prescribed.values()].some(({ value }) => value !== 0)
+    const driven = [this.loading.translations, this.loading.rotations].some(({ all }) =>
+      all.some(({ value }) => value !== 0),
+    )
     if (driven || this.problem.isLoaded || (orConstant && this.problem.preload?.isLoaded)) return
-    const text =
-      this.loading.scaled.some((force) => force !== 0) ||
-      (!this.past && this.loading.followers.length > this.loading.foundations.length)
-        ? 'The loads act only on held unknowns, so nothing moves. Move the load or release the support.'
-        : 'The model has no load for λ to multiply. Wire a load that is scaled and not zero, or a prescribed displacement or velocity.'
+    const text = this.loading.hasScaledLoad
+      ? 'The loads act only on held unknowns, so nothing moves. Move the load or release the support.'
+      : 'The model has no load for λ to multiply. Wire a load that is scaled and not zero, or a prescribed displacement or velocity.'
     throw new ModelError(text, this.source)
   }
 
-  viewOf(at: State, linearized: boolean = false): StateView {
+  viewOf(at: State, linearized: boolean = false, history?: Float64Array): StateView {
     const values = this.problem.valuesOf(at)
+    if (history) values.set(history, this.problem.size)
     let reactions: Float64Array | undefined
     return { values, linearized, reactions: () => (reactions ??= this.reactions(values, linearized)) }
   }
@@ -114,10 +118,7 @@ export class Model implements Solvable {
   diagnose(at: State): Diagnostic[] {
     const values = this.problem.valuesOf(at)
     return this.discretization.blocks.flatMap((block) => {
-      const texts = [
-        block.warningAt?.(values),
-        this.physics === 'solid' ? strainWarning(this.discretization, block, values) : undefined,
-      ]
+      const texts = [block.warningAt?.(values), strainWarning(this.discretization, block, values)]
       return texts.flatMap((text) => (text ? { level: 'warning' as const, text, source: block.source } : []))
     })
   }
@@ -136,49 +137,28 @@ export class Model implements Solvable {
   /** What the structure and its loads leave for supports, contacts and foundations to carry. */
   private reactions(values: Values, linearized: boolean): Float64Array {
     const { equations } = this
-    const foundationDirections = new Float64Array(equations.size)
-    for (const foundation of this.loading.foundations)
-      foundation[linearized ? 'addLinearForces' : 'addForces'](values, foundationDirections)
-    const forces = equations.loadTerms(linearized ? values.slice().fill(0, 0, equations.size) : values)
-    if (linearized) equations.addProduct(equations.tangent(new Float64Array(values.length)), values, forces)
+    const rest = new Float64Array(values.length)
+    const forces = linearized ? equations.loadRate(rest, values) : equations.loadTerms(values)
+    if (linearized) equations.addProduct(equations.tangent(rest), values, forces)
     else equations.addInternalForces(values, forces)
-    return forces.map((force, i) => force - foundationDirections[i])
+    equations.elimination.removeJointForces(forces)
+    const fromGround = new Float64Array(equations.size)
+    for (const foundation of this.loading.foundations)
+      foundation[linearized ? 'addLinearForces' : 'addForces'](values, fromGround)
+    return forces.map((force, i) => force - fromGround[i])
   }
 
-  private embed(): AssembledProblem {
-    const { discretization, loading, equations } = this
-    const { size } = equations
-    const length = meanEdge(discretization.mesh)
-    const units = discretization.dofs.units(length)
-    const free = Uint8Array.from({ length: size }, (_, i) => Number(!loading.prescribed.has(i)))
-    const conservative = equations.isConservative(free, length / 10)
-    const factors = (scaled: number, constant: number): Values => {
-      const values = new Float64Array(size + 2)
-      for (const [unknown, { value }] of loading.prescribed) values[unknown] = scaled * value
-      values.set([scaled, constant], size)
-      return values
+  /** λ multiplies the drives and the scaled loads. What comes before λ = 0 is the problem's preload. */
+  private problemFrom(start: Values): AssembledProblem {
+    const { equations, past } = this
+    const rate = equations.elimination.rate.with(-2, 1)
+    if (past) {
+      const offset = equations.elimination.withRatesReached(start)
+      return new AssembledProblem(equations, { offset, rate }, transition(past, equations, start, offset, this.source))
     }
-    const describe = (unknown: number): string => discretization.dofs.describe(unknown)
-    if (this.past) {
-      const offset = resumedOffset(this.past, loading, discretization.physics)
-      const dofMap = { units, free, conservative, offset, rate: factors(1, 0) }
-      const problemOf = (way: DofMap): AssembledProblem => new AssembledProblem(equations, way, describe)
-      return new AssembledProblem(equations, dofMap, describe, transition(this.past, dofMap, problemOf, this.source))
-    }
-    const preloaded = equations.loadRate(factors(0, 0), factors(0, 1)).some((force, i) => force !== 0 && free[i])
-    const preload = preloaded
-      ? new AssembledProblem(
-          equations,
-          { units, free, conservative, offset: factors(0, 0), rate: factors(0, 1) },
-          describe,
-        )
-      : undefined
-    return new AssembledProblem(
-      equations,
-      { units, free, conservative, offset: factors(0, 1), rate: factors(1, 0) },
-      describe,
-      preload,
-    )
+    const offset = start.with(-1, 1)
+    const preload = new AssembledProblem(equations, { offset: start, rate: offset })
+    return new AssembledProblem(equations, { offset, rate }, preload.isLoaded ? preload : undefined)
   }
 }
 

@@ -1,6 +1,7 @@
 import { pointOf } from '../../mesh/mesh'
 import { add, distance, dot3, length3, subtract, times, vec3, type Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
+import { displacement } from '../dofs/fields'
 import type { Discretization } from './discretization'
 import type { Diagnostic } from './model-error'
 
@@ -30,7 +31,7 @@ export function watchSelfContact({ mesh, blocks, dofs }: Discretization): (at: V
     const sweeps = pieces.map(({ source, radius, ends }): Sweep => {
       const [rest, from, to] = [undefined, previous ?? at, at].map((values): Segment => {
         const [a, b] = ends.map((node) =>
-          add(pointOf(mesh, node), vec3([0, 1, 2].map((c) => values?.[dofs.find(node, c)] ?? 0))),
+          add(pointOf(mesh, node), vec3([0, 1, 2].map((c) => values?.[dofs.find(displacement, node, c)] ?? 0))),
         )
         return [a, b]
       })

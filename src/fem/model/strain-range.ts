@@ -1,11 +1,9 @@
 import { pointOf } from '../../mesh/mesh'
 import { add, dot3, length3, subtract, type Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
+import { displacement } from '../dofs/fields'
 import type { ElementBlock } from '../elements/part'
 import type { Discretization } from './discretization'
-
-/** A linear law between Green strain and its stress is far from any real material here, and soon softens in compression. */
-export const LARGEST_STRAIN = 0.15
 
 /** Both are positive, or zero. */
 export interface StrainRange {
@@ -15,22 +13,25 @@ export interface StrainRange {
 
 /** A warning, if a solid is stretched or squeezed too far for its material law. */
 export function strainWarning(discretization: Discretization, block: ElementBlock, values: Values): string | undefined {
+  const { largestStrain } = block
+  if (largestStrain === undefined) return undefined
   const { tension, compression } = strainRange(discretization, [block], values, false)
-  if (Math.max(tension, compression) <= LARGEST_STRAIN) return undefined
-  return `The strain exceeds ${100 * LARGEST_STRAIN} %, where the linear elastic material no longer holds. Check the loads and units, or lower the target.`
+  if (Math.max(tension, compression) <= largestStrain) return undefined
+  return `The strain exceeds ${100 * largestStrain} %, where the linear elastic material no longer holds. Check the loads and units, or lower the target.`
 }
 
 /** Along the lines from each element's first node to its neighbours. */
 export function strainRange(
-  { mesh, dofs }: Discretization,
+  discretization: Discretization,
   blocks: readonly ElementBlock[],
   values: Values,
   linearized: boolean,
 ): StrainRange {
+  const [{ mesh }, unknowns] = [discretization, discretization.dofs.table(displacement)]
   const moveOf = (node: number): Vec3 => [
-    values[dofs.find(node, 0)],
-    values[dofs.find(node, 1)],
-    values[dofs.find(node, 2)],
+    values[unknowns[3 * node]],
+    values[unknowns[3 * node + 1]],
+    values[unknowns[3 * node + 2]],
   ]
   let [tension, compression] = [0, 0]
   for (const { interpolation, nodes } of blocks) {

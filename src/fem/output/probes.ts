@@ -1,11 +1,12 @@
 import { add, AXES, distance, formatPoint, subtract, times, type Axis, type Vec3 } from '../../mesh/vec3'
-import { wallForce } from '../elements/flow/wall-force'
 import { integrationPoints, normalOf } from '../interpolation/geometry'
 import type { Location } from '../interpolation/locate'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
 import type { Diagnostic } from '../model/model-error'
-import { combined, sumOver, weightedSum, type Reader } from './reader'
+import { FLUID } from '../model/physics'
+import { combined, weightedSum, type Reader } from './reader'
+import { supportForce } from './support-force'
 
 export interface ProbeOptions {
   /** The id of the graph node, for messages. */
@@ -29,14 +30,14 @@ export interface Probe extends ProbeOptions {
 
 /** Where elements meet, a quantity that jumps is read as the mean of theirs. */
 function readerAt(locations: readonly Location[], quantity: string, scale: number): Reader {
-  const readers = locations.map((location) => {
-    const { quantities, source } = location.block
-    if (Object.hasOwn(quantities, quantity)) return quantities[quantity](location)
-    throw new Error(
-      `The elements of "${source}" have no ${quantity}. Choose from: ${Object.keys(quantities).join(', ')}.`,
-    )
-  })
-  return combined(readers, scale / readers.length)
+  const readers = locations
+    .filter(({ block }) => Object.hasOwn(block.quantities, quantity))
+    .map((location) => location.block.quantities[quantity](location))
+  if (readers.length > 0) return combined(readers, scale / readers.length)
+  const { quantities, source } = locations[0].block
+  throw new Error(
+    `The elements of "${source}" have no ${quantity}. Choose from: ${Object.keys(quantities).join(', ')}.`,
+  )
 }
 
 export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string): Probe {
@@ -60,10 +61,10 @@ export function lineProbe(options: ProbeOptions, from: Vec3, to: Vec3, count: nu
     ...options,
     locate(discretization) {
       const points = Array.from({ length: count }, (_, k) => add(from, times(subtract(to, from), k / (count - 1))))
-      // A straight line cannot lie exactly on a curved shell.
-      const slack = discretization.physics === 'fluid' ? 1e-3 : 0.25
       const readers = points.map((point) => {
         const locations = discretization.locate(point)
+        // A straight line cannot lie exactly on a curved shell.
+        const slack = locations[0].block.isContinuum ? 1e-3 : 0.25
         return locations[0].gap > slack * locations[0].span ? undefined : readerAt(locations, quantity, options.scale)
       })
       if (readers.every((reader) => !reader)) throw new Error('The line does not meet the mesh. Check from and to.')
@@ -84,11 +85,7 @@ export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Pr
           `No node of "${where}" is held along ${axis}, so no force acts there. Select a support or a wall.`,
         )
       }
-      if (discretization.physics === 'fluid')
-        return wallForce(discretization, loading, nodes, component, -options.scale)
-      const unknowns = nodes.map((node) => discretization.dofs.find(node, component))
-      const weights = unknowns.map(() => -options.scale)
-      return { read: (view) => sumOver(view.reactions(), unknowns, weights) }
+      return supportForce(discretization, loading, nodes, component, -options.scale)
     },
   }
 }
@@ -98,14 +95,14 @@ export function flowRateProbe(options: ProbeOptions, where: string): Probe {
   return {
     ...options,
     locate(discretization) {
-      discretization.require('fluid', 'A flow rate')
+      discretization.require(FLUID, 'A flow rate')
       const [unknowns, weights]: number[][] = [[], []]
       for (const { interpolation, elements } of discretization.surfaces(where)) {
         const pointsOf = integrationPoints(discretization.mesh, interpolation)
         for (const nodes of elements) {
           for (const { values, tangents, weight } of pointsOf(nodes)) {
             const normal = normalOf(tangents).slice(0, interpolation.dimension + 1)
-            unknowns.push(...values.flatMap((_, i) => normal.map((_, c) => discretization.dofs.find(nodes[i], c))))
+            unknowns.push(...values.flatMap((_, i) => normal.map((_, c) => discretization.unknownOf(nodes[i], c))))
             weights.push(...values.flatMap((value) => normal.map((n) => options.scale * weight * value * n)))
           }
         }

@@ -1,6 +1,8 @@
+import type { Shape } from '../../mesh/shapes'
 import type { Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
-import { COMPONENTS, type DofHandler } from '../dofs/dof-handler'
+import type { DofHandler } from '../dofs/dof-handler'
+import type { Field } from '../dofs/fields'
 import type { Interpolation } from '../interpolation/interpolation'
 
 /** A state in physical units, as probes and fields see it. */
@@ -30,6 +32,49 @@ export interface ElementPoint {
 /** What can be read at any point of a block of elements, by name. */
 export type Quantities = Readonly<Record<string, (spot: ElementPoint) => Reader>>
 
+/** Scalar fields on a block of elements. */
+export interface Outputs {
+  readonly names: readonly string[]
+  /** Gives all of them at any point of one element. */
+  sample(view: StateView, element: number): (xi: readonly number[], point: Vec3) => readonly number[]
+}
+
+/** Cells to draw, with fields at their points. */
+export interface Drawing {
+  readonly geometry: {
+    readonly points: Float64Array
+    readonly blocks: readonly { readonly shape: Shape['name']; readonly nodes: Int32Array }[]
+  }
+  fields(view: StateView): PointField[]
+}
+
+export interface PointField {
+  readonly name: string
+  readonly components: number
+  readonly values: Float64Array
+}
+
+/** An edge of a plane cell, or a face of a cell in space. */
+export interface Side {
+  readonly nodes: readonly number[]
+  readonly centre: number
+  /** Integrates the traction along one axis, with the normal n out of the cell. */
+  integrate(component: number): SideTraction
+}
+
+/** For each node a of a side, two integrals as weights on `unknowns`. Their sum is ∫ N_a σ n. */
+export interface SideTraction {
+  readonly area: number
+  readonly unknowns: readonly number[]
+  /** ∫ N_a (μ ∂u/∂n − p n), which is what the residual holds. */
+  readonly natural: readonly Float64Array[]
+  /**
+   * ∫ N_a μ (∇uᵀ n − n ∇·u). The divergence vanishes, and with it only derivatives along the side remain. So this is
+   * as exact as the prescribed velocity, and zero on a wall at rest.
+   */
+  readonly transposed: readonly Float64Array[]
+}
+
 export const sumOver = (vector: Float64Array, unknowns: readonly number[], weights: readonly number[]): number =>
   unknowns.reduce((sum, unknown, k) => sum + weights[k] * vector[unknown], 0)
 
@@ -57,20 +102,21 @@ export function combined(readers: readonly Reader[], factor: number): Reader {
   }
 }
 
-/** The first `count` components of the nodes' unknowns, interpolated. */
+/** The first `count` components of a field, interpolated between the nodes. */
 export function nodalQuantities(
   { interpolation, nodes }: { interpolation: Interpolation; nodes: Int32Array },
   dofs: DofHandler,
-  count: number,
+  field: Field,
+  count: number = field.components.length,
 ): Quantities {
   const quantity =
     (component: number) =>
     ({ element, xi }: ElementPoint): Reader => {
       const { values } = interpolation.evaluate(xi)
       return weightedSum(
-        values.map((_, i) => dofs.find(nodes[element * values.length + i], component)),
+        values.map((_, i) => dofs.find(field, nodes[element * values.length + i], component)),
         values,
       )
     }
-  return Object.fromEntries(COMPONENTS.slice(0, count).map((name, component) => [name, quantity(component)]))
+  return Object.fromEntries(field.components.slice(0, count).map((name, component) => [name, quantity(component)]))
 }

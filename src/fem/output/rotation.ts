@@ -1,5 +1,6 @@
 import { dot3, length3, times, vec3, type Vec3 } from '../../mesh/vec3'
-import type { Reader, StateView } from './reader'
+import { COMPONENTS } from '../dofs/fields'
+import type { ElementPoint, Quantities, Reader, StateView } from './reader'
 
 /** The rotation vector, no longer than π, that takes three orthonormal axes to three others. */
 export function rotationBetween(from: readonly Vec3[], to: readonly Vec3[]): Vec3 {
@@ -17,8 +18,17 @@ export function rotationBetween(from: readonly Vec3[], to: readonly Vec3[]): Vec
   return sine === 0 ? axis : times(axis, (2 * Math.atan2(sine, Math.abs(q[0]))) / sine)
 }
 
+/** rx, ry and rz, from the rotation vector at any point. */
+export const rotationQuantities = (rotationAt: (spot: ElementPoint, view: StateView) => Vec3): Quantities =>
+  Object.fromEntries(
+    COMPONENTS.slice(3).map((name, c) => [
+      name,
+      (spot: ElementPoint): Reader => rotationReader((view) => rotationAt(spot, view), c),
+    ]),
+  )
+
 /** One component of a rotation vector. Along a path it counts whole turns. */
-export function rotationReader(rotation: (view: StateView) => Vec3, component: number): Reader {
+function rotationReader(rotation: (view: StateView) => Vec3, component: number): Reader {
   return {
     read: (view) => rotation(view)[component],
     follow() {

@@ -1,10 +1,11 @@
-import { cellOf, pointOf } from '../../mesh/mesh'
-import { cornersOf } from '../../mesh/shapes'
-import { length3, unitAxis, vec3, type Vec3 } from '../../mesh/vec3'
-import { serendipity } from '../interpolation/interpolation'
+import { pointOf } from '../../mesh/mesh'
+import { add, length3, times, vec3, type Vec3 } from '../../mesh/vec3'
+import type { Dirichlet, DirichletSet } from '../constraints/dirichlet'
 import type { Condition } from '../model/condition'
 import type { Discretization } from '../model/discretization'
 import { Loading } from '../model/loading'
+import { Tally } from '../model/tally'
+import { inOrder } from '../stages/gather'
 
 interface Symbols {
   readonly source: string
@@ -16,7 +17,7 @@ interface Symbols {
 type Arrow = readonly [node: number, vector: Vec3]
 
 /** The corners of an eight-node element take negative shares of a load. Drawn so, they would seem to oppose it. */
-class DrawnLoading extends Loading {
+class DrawnTally extends Tally {
   override addLoad(node: number, load: readonly number[], weight: number): void {
     super.addLoad(node, load, Math.abs(weight), true)
   }
@@ -27,55 +28,46 @@ export function symbolsOf(
   discretization: Discretization,
   conditions: readonly Condition[],
 ): { symbols: Symbols[]; faults: Map<string, string> } {
-  const loading = new DrawnLoading(discretization.dofs)
+  const loading = new Loading(discretization)
   const faults = new Map<string, string>()
-  const ordered = conditions.toSorted((a, b) => Number(b.prevails ?? false) - Number(a.prevails ?? false))
-  const symbols = ordered.flatMap((condition) => {
-    loading.scaled.fill(0)
-    loading.followers.length = 0
+  const symbols = inOrder(conditions).flatMap((condition) => {
+    loading.tally = new DrawnTally(condition.source, discretization)
     try {
       condition.apply(discretization, loading)
     } catch (error) {
       faults.set(condition.source, (error as Error).message)
     }
-    return read(discretization, loading, condition.source)
+    return read(discretization, loading)
   })
   return { symbols, faults }
 }
 
-function read(
-  { mesh, dofs, blocks }: Discretization,
-  { prescribed, scaled, followers }: Loading,
-  source: string,
-): Symbols[] {
-  const nodes = dofs.nodes()
-  const atRest = new Float64Array(dofs.count + 2).fill(1, dofs.count)
-  const resisting = new Float64Array(dofs.count)
-  for (const follower of followers) follower.addForces(atRest, resisting)
-
-  // A follower's shares cannot be turned round, so the corners of eight-node elements go without its arrows.
-  const corners = blocks.flatMap((block) => (block.interpolation === serendipity ? [...block.cells] : []))
-  for (const node of followers.length > 0 ? corners.flatMap((cell) => cornersOf(cellOf(mesh, cell))) : [])
-    for (const c of [0, 1, 2]) resisting[dofs.find(node, c)] = 0
-
-  const load = (unknown: number): number => scaled[unknown] - resisting[unknown] || 0
-  const prescribedValue = (unknown: number): number | undefined =>
-    prescribed.get(unknown)?.source === source ? prescribed.get(unknown)?.value : undefined
-  const vectors = (first: number, valueOf: (unknown: number) => number | undefined): Arrow[] =>
-    nodes
-      .map((node): Arrow => [node, vec3([0, 1, 2].map((c) => valueOf(dofs.find(node, first + c)) ?? 0))])
-      .filter(([, vector]) => length3(vector) > 0)
-  const motions = [...vectors(0, prescribedValue), ...vectors(3, prescribedValue)]
-  const held = (first: number): Arrow[] =>
-    nodes.flatMap((node) =>
-      [0, 1, 2].filter((c) => prescribedValue(dofs.find(node, first + c)) === 0).map((c): Arrow => [node, unitAxis(c)]),
+function read({ mesh }: Discretization, { translations, rotations, tally }: Loading): Symbols[] {
+  const { source, loads = [] } = tally
+  const nonZero = (arrows: readonly Arrow[]): Arrow[] =>
+    arrows.filter(([, vector]) => length3(vector) > 0).sort(([a], [b]) => a - b)
+  const own = (set: DirichletSet, node: number): Dirichlet[] => set.at(node).filter((each) => each.source === source)
+  const driven = (set: DirichletSet): Arrow[] =>
+    nonZero(
+      [...tally.nodes].map((node) => [
+        node,
+        own(set, node).reduce<Vec3>((sum, { direction, value }) => add(sum, times(direction, value)), [0, 0, 0]),
+      ]),
     )
+  const held = (set: DirichletSet): Arrow[] =>
+    nonZero(
+      [...tally.nodes].flatMap((node) =>
+        own(set, node).map(({ direction, value }): Arrow => [node, times(direction, Number(value === 0))]),
+      ),
+    )
+  const loaded = (first: number): Arrow[] => nonZero([...loads].map(([node, load]) => [node, vec3(load, first)]))
+  const motions = [...driven(translations), ...driven(rotations)]
   const kinds: [Symbols['kind'], Arrow[]][] = [
-    ['hold', motions.length > 0 ? [] : held(0)],
-    ['clamp', held(3)],
+    ['hold', motions.length > 0 ? [] : held(translations)],
+    ['clamp', held(rotations)],
     ['motion', motions],
-    ['force', vectors(0, load)],
-    ['moment', vectors(3, load)],
+    ['force', loaded(0)],
+    ['moment', loaded(3)],
   ]
   return kinds
     .filter(([, arrows]) => arrows.length > 0)

@@ -1,18 +1,22 @@
 import { addScaled } from '../../linalg/vector'
-import { balanceEnclosures } from '../constraints/enclosure'
+import { add, dot3, times } from '../../mesh/vec3'
+import type { Dirichlet, DirichletSet } from '../constraints/dirichlet'
 import type { Condition } from '../model/condition'
 import type { Discretization } from '../model/discretization'
-import { Loading, type Dirichlet } from '../model/loading'
+import { Loading } from '../model/loading'
 import { blame, ModelError } from '../model/model-error'
 import { Tally } from '../model/tally'
 import { frozen } from './frozen'
-import type { Past } from './stage'
+import type { Stage } from './stage'
 
 /** The conditions of the earlier stages, frozen, and on top of them those that λ now multiplies. */
-export function gatherLoading(discretization: Discretization, conditions: readonly Condition[], past?: Past): Loading {
-  const loading = new Loading(discretization.dofs)
-  loading.past = past
-  for (const stage of past?.stages ?? []) {
+export function gatherLoading(
+  discretization: Discretization,
+  conditions: readonly Condition[],
+  earlier: readonly Stage[] = [],
+): Loading {
+  const loading = new Loading(discretization)
+  for (const stage of earlier) {
     const known = loading.followers.length
     addStage(discretization, loading, stage.conditions)
     freeze(loading, known, stage.lambda)
@@ -20,65 +24,74 @@ export function gatherLoading(discretization: Discretization, conditions: readon
   loading.diagnostics.length = 0
   const tallies = addStage(discretization, loading, conditions)
   for (const tally of tallies) {
-    const text = tally.idleness((unknown) => loading.prescribed.has(unknown))
+    const text = tally.idleness((node, component) => loading.holds(node, component))
     if (text) loading.diagnostics.push({ level: 'warning', text, source: tally.source })
   }
   loading.summaries = tallies.map((tally) => tally.summary())
+  loading.hasScaledLoad = tallies.some((tally) => tally.scaled && tally.gross() > 0)
   return loading
 }
 
-/** Balances a closed flow twice over: for the velocities that λ multiplies, and for those that are frozen. */
-export function balanceFlow(discretization: Discretization, loading: Loading, source: string): void {
-  balanceEnclosures(discretization, loading, source)
-  if (!loading.past) return
-  const earlier = new Loading(discretization.dofs)
-  for (const [unknown, dirichlet] of loading.prescribed)
-    earlier.prescribed.set(unknown, { ...dirichlet, value: dirichlet.reached ?? 0 })
-  balanceEnclosures(discretization, earlier, source)
-  addScaled(loading.constant, 1, earlier.scaled)
-}
+export const inOrder = (conditions: readonly Condition[]): Condition[] =>
+  conditions.toSorted((a, b) => Number(b.prevails ?? false) - Number(a.prevails ?? false))
 
-/** A new drive goes on from an earlier one, but may not move an earlier support. Walls prevail, as within a stage. */
 function addStage(discretization: Discretization, loading: Loading, conditions: readonly Condition[]): Tally[] {
-  const { prescribed } = loading
-  const earlier = [...prescribed].filter(([, { wall }]) => !wall)
-  for (const [unknown] of earlier) prescribed.delete(unknown)
-  const ordered = conditions.toSorted((a, b) => Number(b.prevails ?? false) - Number(a.prevails ?? false))
-  const tallies = ordered.map((condition) => blame(condition.source, () => apply(discretization, loading, condition)))
-
-  const drives = new Set(earlier.flatMap(([, { reached, source }]) => (reached ? [source] : [])))
-  for (const [unknown, old] of earlier) {
-    const dirichlet = prescribed.get(unknown)
-    if (dirichlet?.wall) continue
-    if (!dirichlet || Math.abs(dirichlet.value) <= (dirichlet.slack ?? 0)) prescribed.set(unknown, old)
-    else if (drives.has(old.source)) prescribed.set(unknown, { ...dirichlet, reached: old.reached })
-    else throw stillHeld(discretization, unknown, old, dirichlet)
-  }
+  const restores = [loading.translations, loading.rotations].map(setAside)
+  const tallies = inOrder(conditions).map((condition) => {
+    loading.tally = new Tally(condition.source, discretization)
+    blame(condition.source, () => {
+      condition.apply(discretization, loading)
+      for (const text of discretization.farPoints(condition.where ?? 'all')) loading.warn(text)
+    })
+    return loading.tally
+  })
+  for (const restore of restores) restore()
   return tallies
 }
 
-function apply(discretization: Discretization, loading: Loading, condition: Condition): Tally {
-  loading.tally = new Tally(condition.source, discretization.dofs)
-  condition.apply(discretization, loading)
-  for (const text of discretization.farPoints(condition.where ?? 'all')) loading.warn(text)
-  return loading.tally
-}
-
-function stillHeld({ dofs }: Discretization, unknown: number, old: Dirichlet, { source }: Dirichlet): ModelError {
-  const text = `"${source}" drives ${dofs.describe(unknown)}, which "${old.source}" of an earlier stage still holds.`
-  return new ModelError(`${text} Add "${old.source}" to release, or narrow the selection.`, source)
+/**
+ * Takes the supports and drives of the earlier stages out, and returns a function that merges them with the new ones. A
+ * new drive goes on from an earlier one, but may not move an earlier support. Walls prevail, as within a stage.
+ */
+function setAside(set: DirichletSet): () => void {
+  const earlier: (readonly [node: number, Dirichlet])[] = []
+  for (const [node, dirichlets] of set.byNode) {
+    for (const dirichlet of dirichlets) if (!dirichlet.prevails) earlier.push([node, dirichlet])
+    set.byNode.set(
+      node,
+      dirichlets.filter(({ prevails }) => prevails),
+    )
+  }
+  const drives = new Set(earlier.flatMap(([, { reached, source }]) => (reached ? [source] : [])))
+  return () => {
+    for (const [node, old] of earlier) {
+      const now = set.along(node, old.direction)
+      if (now?.prevails) continue
+      if (!now || Math.abs(now.value) <= (now.slack ?? 0)) set.set(node, old)
+      else if (drives.has(old.source))
+        set.set(node, { ...now, reached: (old.reached ?? 0) * dot3(old.direction, now.direction) })
+      else {
+        const text = `"${now.source}" drives ${set.describe(node, old.direction)}, which "${old.source}" of an earlier stage still holds.`
+        throw new ModelError(`${text} Add "${old.source}" to release, or narrow the selection.`, now.source)
+      }
+    }
+  }
 }
 
 /** The first `known` followers are frozen already. */
-function freeze(
-  { scaled, constant, followers, foundations, prescribed }: Loading,
-  known: number,
-  lambda: number,
-): void {
+function freeze(loading: Loading, known: number, lambda: number): void {
+  const { scaled, constant, moments, followers, foundations } = loading
   addScaled(constant, lambda, scaled)
   scaled.fill(0)
+  for (const [node, moment] of moments)
+    moments.set(node, { ...moment, scaled: [0, 0, 0], constant: add(moment.constant, times(moment.scaled, lambda)) })
   for (let k = known; k < followers.length; k++)
     if (!foundations.some((foundation) => foundation === followers[k])) followers[k] = frozen(followers[k], lambda)
-  for (const [unknown, dirichlet] of prescribed)
-    prescribed.set(unknown, { ...dirichlet, value: 0, reached: (dirichlet.reached ?? 0) + lambda * dirichlet.value })
+  const ended = (each: Dirichlet): Dirichlet => ({
+    ...each,
+    value: 0,
+    reached: (each.reached ?? 0) + lambda * each.value,
+  })
+  for (const { byNode } of [loading.translations, loading.rotations])
+    for (const [node, dirichlets] of byNode) byNode.set(node, dirichlets.map(ended))
 }

@@ -1,22 +1,23 @@
 import { addScaled, norm } from '../../linalg/vector'
-import type { AssembledProblem, DofMap } from '../assembly/problem'
+import type { Equations } from '../assembly/equations'
+import { AssembledProblem } from '../assembly/problem'
 import type { Values } from '../assembly/term'
-import type { Physics } from '../elements/part'
-import type { Loading } from '../model/loading'
 import { ModelError } from '../model/model-error'
 import type { Past } from './stage'
 
 /** A change of the forces below this share of them is rounding. */
 const NEGLIGIBLE = 1e-10
 
-/** The values at the end of the stage before, with the new λ at 0 and the constant loads on. */
-const startOf = ({ values }: Past): Values => values.with(-2, 0).with(-1, 1)
-
-/** The values at the solver's zero state. A solid is held where it is, but a new wall must stop a flow. */
-export function resumedOffset(past: Past, { prescribed }: Loading, physics: Physics): Values {
-  const offset = startOf(past)
-  if (physics === 'fluid') for (const [unknown, { reached = 0 }] of prescribed) offset[unknown] = reached
-  return offset
+/**
+ * The values at the end of the stage before, with the new λ at 0 and the constant loads on. All stages have the first
+ * `shared` unknowns. Those that this one's drives added follow them.
+ */
+export function resumedValues({ values }: Past, shared: number, count: number): Values {
+  const resumed = new Float64Array(count)
+  resumed.set(values.subarray(0, shared))
+  resumed.set(values.subarray(shared), count - values.length + shared)
+  resumed.set([0, 1], count - 2)
+  return resumed
 }
 
 /**
@@ -25,17 +26,16 @@ export function resumedOffset(past: Past, { prescribed }: Loading, physics: Phys
  */
 export function transition(
   past: Past,
-  dofMap: DofMap,
-  problemOf: (dofMap: DofMap) => AssembledProblem,
+  equations: Equations,
+  from: Values,
+  to: Values,
   source: string,
 ): AssembledProblem | undefined {
-  const offset = startOf(past)
-  const way = { ...dofMap, offset, rate: addScaled(dofMap.offset.slice(), -1, offset) }
-  const misfit = new Float64Array(past.residual.length)
-  const forces = problemOf(way).residual(new Float64Array(misfit.length), misfit)
+  const path = { offset: from, rate: addScaled(to.slice(), -1, from) }
+  const misfit = new Float64Array(equations.size + 1)
+  const forces = new AssembledProblem(equations, path).residual(new Float64Array(misfit.length), misfit)
   if (!misfit.every(Number.isFinite))
     throw new ModelError('The stage before ends behind the plane of a new contact. Move the plane.', source)
-  const change = misfit.map((force, i) => (dofMap.free[i] ? force - past.residual[i] : 0))
-  const same = norm(change) <= NEGLIGIBLE * forces && way.rate.every((value) => value === 0)
-  return same ? undefined : problemOf({ ...way, misfit })
+  const same = norm(misfit) <= 2 * past.residual + NEGLIGIBLE * forces && path.rate.every((value) => value === 0)
+  return same ? undefined : new AssembledProblem(equations, { ...path, misfit })
 }

@@ -1,5 +1,5 @@
 import type { Values } from '../assembly/term'
-import type { PrescribedRotation } from '../elements/rod/prescribed-rotation'
+import type { PrescribedRotation } from '../frames/frame'
 import type { Condition } from '../model/condition'
 
 /** The conditions that one stage added, and the λ at which it ended. */
@@ -12,13 +12,11 @@ export interface Stage {
 export interface Past {
   /** From the first on, without the conditions that were released since. */
   readonly stages: readonly Stage[]
-  /** The first stage as it was analysed. */
-  readonly first: Stage
-  /** Where the last of them ended. */
+  /** Where the last of them ended, without the unknowns that its drives added. */
   readonly values: Values
-  readonly prescribedRotations: ReadonlyMap<number, PrescribedRotation>
-  /** What its solver left out of balance there. */
-  readonly residual: Float64Array
+  readonly rotations: ReadonlyMap<number, PrescribedRotation>
+  /** The norm of what its solver left out of balance there. */
+  readonly residual: number
 }
 
 export function withoutReleased(stages: readonly Stage[], released: readonly string[]): Stage[] {

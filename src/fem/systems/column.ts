@@ -39,7 +39,7 @@ interface Station {
  * Its path is v = 0, and its critical loads solve an eigenproblem that is nonlinear in λ.
  */
 export class Column implements Solvable, Problem {
-  readonly physics = 'equations'
+  readonly timeOrder = 0
   readonly conservative = true
   readonly problem = this
   readonly size: number

@@ -30,7 +30,7 @@ const WIDEST_SPREAD = 10
 
 /** A small system R(u, λ) = 0, as the user typed it. States are measured from its start. */
 export class TypedEquations implements Solvable, Problem {
-  readonly physics = 'equations'
+  readonly timeOrder = 0
   readonly problem = this
   readonly size: number
   readonly unknowns: number
@@ -157,7 +157,7 @@ export class TypedEquations implements Solvable, Problem {
 }
 
 /** R(u, 0) − (1 − μ) R(start, 0), which leads from a start that is only a guess to a solution. */
-function fadingMisfit(system: Problem, misfit: Float64Array): Problem {
+function fadingMisfit(system: Problem & Required<Pick<Problem, 'expand'>>, misfit: Float64Array): Problem {
   const unloaded = (state: State): State => state.with(-1, 0)
   return {
     size: system.size,

@@ -98,6 +98,8 @@ export function* followPath(
     const [unstableBefore, overwhelmed] = [watch.unstable, step.overwhelmed && !stop]
     yield { waypoints: waypointsUpTo(step, unstableBefore, stop), end, residuals, unstableBefore, overwhelmed }
 
+    // The waypoints have been read with the history that they were found with. Now it moves on.
+    workspace.problem = workspace.problem.commit?.(end.state) ?? workspace.problem
     if (limit) return { point: end, failure: atLimitPoint(limit), unreachable: true }
     if (!next) return { point: end }
     if (stop || targetWatch.isHopeless)

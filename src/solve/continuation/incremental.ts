@@ -39,6 +39,8 @@ const [STALE_ITERATIONS, MOST_RESCUES] = [15, 3]
 const UNTOUCHED = 0.01
 /** The shortest step, as a share of the longest. */
 const SHORTEST = 1e-7
+/** The path of a problem that is not smooth has corners. A step this much shorter than the longest may pass one. */
+const KINK = 0.02
 
 export interface Stepping {
   /** The order of the series that predicts: 1 is the tangent. */
@@ -128,13 +130,18 @@ class IncrementalStepper implements Stepper {
     const wanted = Math.min(this.step, drawable, Math.max(overshoot * remaining, Math.min(this.step, drawable) / 100))
 
     const first = scale(direction.slice(), wanted)
-    const [order, constraint] = [this.stepping.predictorOrder, constraintOf(workspace, control, direction)]
+    const [order, constraint] = [
+      workspace.problem.expand ? this.stepping.predictorOrder : 1,
+      constraintOf(workspace, control, direction),
+    ]
     const terms = order > 1 ? pathSeries(workspace, { tangent: from.tangent, first, constraint, order }).terms : [first]
     const prediction = rationalArc(from.point.state, terms)
     const isTooShort = (length: number): boolean => !(length > SHORTEST * (longest || wanted))
 
+    const mayKink = (length: number): boolean => !workspace.problem.expand && length <= KINK * (longest || wanted)
+
     const stepOf = (length: number): Step | Stall => {
-      const outcome = this.attempt(from, direction, stateAt(prediction, length / wanted))
+      const outcome = this.attempt(from, direction, stateAt(prediction, length / wanted), mayKink(length))
       if ('stalled' in outcome) return isTooShort(length) ? outcome : stepOf(length / 2)
       this.longest = Math.max(longest, length)
       this.travelled = travelled + length
@@ -147,7 +154,8 @@ class IncrementalStepper implements Stepper {
   private initialStep({ tangent, point }: ConvergedPoint, direction: State): number {
     const unitLoad = 1 / Math.abs(lambdaOf(direction))
     if (this.stepping.firstStep > 0) return this.stepping.firstStep * unitLoad
-    const step = TURN * bendingLength(this.context.workspace, tangent, direction)
+    const { workspace } = this.context
+    const step = workspace.problem.expand ? TURN * bendingLength(workspace, tangent, direction) : Infinity
     if (Number.isFinite(step)) return step
     const distance = distanceToGoal(this.context, point.state, direction, unitLoad)
     return Number.isFinite(distance) ? 1.2 * distance : unitLoad
@@ -158,6 +166,7 @@ class IncrementalStepper implements Stepper {
     from: ConvergedPoint,
     direction: State,
     trial: State,
+    mayKink: boolean,
   ): (Omit<Step, 'shorter'> & { growth: number }) | Stall {
     const { workspace } = this.context
     const control = controlAt(this.context, direction)
@@ -173,7 +182,7 @@ class IncrementalStepper implements Stepper {
     const sharp = { stalled: 'the path turns too sharply' }
     const chord = difference(point.state, start)
     const departure = 2 * workspace.angle(direction, chord)
-    if (!(departure < LARGEST_TURN)) return sharp
+    if (!(departure < LARGEST_TURN || mayKink)) return sharp
     const end: ConvergedPoint = { point, tangent: new Tangent(workspace, point.state), heading: chord }
     const onward = directionAt(workspace, end)
     const turn = Math.max(departure, 2 * workspace.angle(chord, onward))
@@ -186,7 +195,7 @@ class IncrementalStepper implements Stepper {
       const exact = addCombination(chord.slice(), [1, -1], [errorOf(end, onward), errorOf(from, direction)])
       skew = Math.min(skew, skewOf(workspace, exact, direction, onward))
     }
-    const smooth = turn < LARGEST_TURN && skew < LARGEST_SKEW && !(reversed && control === 'load')
+    const smooth = (mayKink || (turn < LARGEST_TURN && skew < LARGEST_SKEW)) && !(reversed && control === 'load')
     const pieces = smooth && this.split(from, { state: start, direction }, { state: point.state, direction: onward })
     if (!pieces) {
       end.tangent.release()
@@ -194,7 +203,7 @@ class IncrementalStepper implements Stepper {
     }
 
     const effort = (residuals.length - 1) / this.correctorSettings.maxIterations
-    const growth = Math.min(2, TURN / turn, Math.sqrt(USUAL_SKEW / skew), Math.max(0.7, 0.5 / effort))
+    const growth = mayKink ? 2 : Math.min(2, TURN / turn, Math.sqrt(USUAL_SKEW / skew), Math.max(0.7, 0.5 / effort))
     return { pieces, end: { ...end, heading: onward }, residuals, growth }
   }
 

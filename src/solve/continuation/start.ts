@@ -1,8 +1,10 @@
 import { loadFactor } from '../load-factor'
+import { newton } from '../nonlinear/newton'
 import type { State } from '../problem'
 import type { Workspace } from '../workspace'
 import { anm } from './anm'
 import { followPath, type Ending, type AcceptedStep } from './follow'
+import { incremental } from './incremental'
 import type { PathMethod } from './method'
 
 /** The equilibrium point at λ = 0. Constant loads are put on gradually, by the same method. */
@@ -15,7 +17,7 @@ export function* startingPoint(workspace: Workspace, method: PathMethod, maxStep
   const goal = { name: 'The share of the constant loads', measure: loadFactor, target: 1 }
   const options = { goal, control: 'arc-length', maxSteps } as const
   const { point, failure } = yield* unrecorded(followPath(workspace, method, rest, options))
-  workspace.problem = problem
+  workspace.problem = problem.withHistory?.(workspace.problem.history) ?? problem
   workspace.release()
   workspace.work.steps = 0
 
@@ -24,11 +26,14 @@ export function* startingPoint(workspace: Workspace, method: PathMethod, maxStep
 }
 
 const MOST_STEPS = 500
-const precise = (): PathMethod => anm({ order: 20, tolerance: 1e-10, representation: 'pade' })
+const precise = ({ problem }: Workspace): PathMethod =>
+  problem.expand
+    ? anm({ order: 20, tolerance: 1e-10, representation: 'pade' })
+    : incremental({ corrector: newton, tolerance: 1e-10, maxIterations: 30 }, { predictorOrder: 1, firstStep: 0 })
 
 /** The first point of the path with this λ, for an analysis that starts there. `origin` is the one at λ = 0. */
 export function* reachLoad(workspace: Workspace, lambda: number): Generator<0, Ending & { origin: State }> {
-  const start = yield* startingPoint(workspace, precise(), MOST_STEPS)
+  const start = yield* startingPoint(workspace, precise(workspace), MOST_STEPS)
   const origin = start.point.state
   return { ...(start.failure ? start : yield* changeLoad(workspace, origin, lambda)), origin }
 }
@@ -37,7 +42,7 @@ export function* reachLoad(workspace: Workspace, lambda: number): Generator<0, E
 export function* changeLoad(workspace: Workspace, from: State, lambda: number): Generator<0, Ending> {
   const goal = { name: 'λ', measure: loadFactor, target: lambda }
   const options = { goal, control: 'arc-length', maxSteps: MOST_STEPS } as const
-  const { point, failure } = yield* unrecorded(followPath(workspace, precise(), from, options))
+  const { point, failure } = yield* unrecorded(followPath(workspace, precise(workspace), from, options))
   workspace.release()
   return { point, failure: failure && `The path to λ = ${lambda} failed. ${failure}` }
 }

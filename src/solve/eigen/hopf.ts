@@ -4,10 +4,10 @@ import type { State } from '../problem'
 import { Tangent } from '../tangent'
 import type { Point, Workspace } from '../workspace'
 import { countOf, growing, partsOf } from './growth'
-import { Disturbances, type Disturbance, type FlowTraits } from './spectrum'
+import { Disturbances, type Disturbance, type FirstOrderSystem } from './spectrum'
 import type { NeutralMode } from './stability-test'
 
-/** An oscillation of the flow at one λ. */
+/** An oscillation at one λ. */
 export interface Oscillation {
   readonly lambda: number
   readonly growth: number
@@ -27,7 +27,7 @@ export interface Scan {
 }
 
 const INTERVALS = 160
-/** The highest frequency, in units of the flow's rate, if none is given. */
+/** The highest frequency, in units of the system's rate, if none is given. */
 const USUAL_RANGE = 1.5
 /** The largest change of λ in one refinement, the first, and the one at which it ends, as shares of λ. */
 const [LONGEST, FIRST, SHORTEST] = [0.25, 0.05, 1e-6]
@@ -38,18 +38,18 @@ const distanceTo =
   ({ growth, omega }: Disturbance): number =>
     Math.hypot(growth - target.growth, omega - target.omega)
 
-/** The traits with a rate that is high enough for this frequency to be searched well. */
-export const reaching = (omega: number, traits: FlowTraits): FlowTraits => ({
-  ...traits,
-  rate: (at) => Math.max(traits.rate(at), omega / USUAL_RANGE),
+/** The system with a rate that is high enough for this frequency to be searched well. */
+export const reaching = (omega: number, system: FirstOrderSystem): FirstOrderSystem => ({
+  ...system,
+  rate: (at) => Math.max(system.rate(at), omega / USUAL_RANGE),
 })
 
 /**
  * The indicator μ(ω) = ‖V(0)‖ / ‖V(ω)‖, where (K + i ω M) V = f for a random force. It is zero at a Hopf point. See
  * Cadou, Potier-Ferry and Cochelin (2006), equations 18 to 22.
  */
-export function scanFrequencies(workspace: Workspace, state: State, traits: FlowTraits, highest?: number): Scan {
-  return Disturbances.of(workspace, new Tangent(workspace, state), { ...traits, multiplicity: 1 }, [], (search) => {
+export function scanFrequencies(workspace: Workspace, state: State, system: FirstOrderSystem, highest?: number): Scan {
+  return Disturbances.of(workspace, new Tangent(workspace, state), { ...system, multiplicity: 1 }, [], (search) => {
     const range = highest ?? USUAL_RANGE * search.shift
     const grid = Array.from({ length: INTERVALS + 1 }, (_, k) => (range * k) / INTERVALS)
     const reach = grid.findIndex((omega) => search.response(omega) === undefined)
@@ -86,7 +86,7 @@ export function scanFrequencies(workspace: Workspace, state: State, traits: Flow
 export function* refineHopf(
   workspace: Workspace,
   start: State,
-  traits: FlowTraits,
+  system: FirstOrderSystem,
   first: Oscillation,
 ): Generator<number, { point: Point; mode: NeutralMode } | string> {
   let [state, latest] = [start, first]
@@ -99,14 +99,14 @@ export function* refineHopf(
     if (failure) return failure
     state = point.state
     const expected = { growth: latest.growth + step * slope.growth, omega: latest.omega + step * slope.omega }
-    const next = follow(workspace, state, traits, latest.mode, distanceTo(expected))
+    const next = follow(workspace, state, system, latest.mode, distanceTo(expected))
     if (!next) return `The oscillation was lost at λ = ${figure(lambda)}. Start from a lambda nearer to its onset.`
 
     slope = { growth: (next.growth - latest.growth) / step, omega: (next.omega - latest.omega) / step }
     latest = next
     const wanted = -next.growth / slope.growth
     if (Math.abs(wanted) < SHORTEST * Math.abs(lambda)) return { point, mode: next.mode }
-    // A mode is often damped more before it is damped less, so a secant that leads a stable flow towards rest is not followed.
+    // A mode is often damped more before it is damped less, so a secant that leads a stable state towards rest is not followed.
     const onward = next.growth < 0 && slope.growth * lambda <= 0
     step = onward ? LONGEST * lambda : Math.sign(wanted) * Math.min(Math.abs(wanted), LONGEST * Math.abs(lambda))
     yield 1 - 0.7 ** (round + 1)
@@ -117,11 +117,11 @@ export function* refineHopf(
 function follow(
   workspace: Workspace,
   state: State,
-  traits: FlowTraits,
+  system: FirstOrderSystem,
   mode: NeutralMode,
   distance: (disturbance: Disturbance) => number,
 ): Oscillation | undefined {
-  return Disturbances.of(workspace, new Tangent(workspace, state), traits, partsOf(mode), (search) => {
+  return Disturbances.of(workspace, new Tangent(workspace, state), system, partsOf(mode), (search) => {
     const { disturbances, trusted } = search.sharpen(distance)
     const [found] = disturbances.toSorted((a, b) => distance(a) - distance(b))
     if (!trusted || !found?.omega) return undefined

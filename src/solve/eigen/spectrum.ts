@@ -7,8 +7,8 @@ import type { Workspace } from '../workspace'
 import { withSteadySign } from './inertia'
 import type { NeutralMode } from './stability-test'
 
-/** What the steady equations do not tell of a flow. */
-export interface FlowTraits {
+/** What the steady equations do not tell of the motion M u̇ + R = 0. */
+export interface FirstOrderSystem {
   readonly mass: Operator
   /** The inverse of its time scale. */
   rate(at: State): number
@@ -16,7 +16,7 @@ export interface FlowTraits {
   readonly multiplicity: number
 }
 
-/** A small disturbance Re(x eˢᵗ) of a steady flow, with s = growth + i omega. It stands for its conjugate too. */
+/** A small disturbance Re(x eˢᵗ) of a steady state, with s = growth + i omega. It stands for its conjugate too. */
 export interface Disturbance {
   readonly growth: number
   readonly omega: number
@@ -41,7 +41,7 @@ const [KNOWN, SHARP] = [1e-4, 1e-8]
 const [FEWEST, MOST] = [40, 300]
 
 /**
- * The disturbances of M u̇ + R = 0, from (K + s M) x = 0, by Arnoldi's method on T = (K + σ M)⁻¹ M with the flow's rate as σ.
+ * The disturbances of M u̇ + R = 0, from (K + s M) x = 0, by Arnoldi's method on T = (K + σ M)⁻¹ M with the system's rate as σ.
  *
  * T has the eigenvalues θ = 1 / (σ − s). All decaying modes lie in the disc whose diameter runs from 0 to 1 / σ, with
  * the pressure's infinite ones at 0, so the growing ones are the outermost whatever their frequency. Vectors are
@@ -64,11 +64,11 @@ export class Disturbances {
     this.width = starts.length
   }
 
-  /** Lends the disturbances of a flow that is not at rest. `known` modes, of a state nearby, shorten the search. */
+  /** Lends the disturbances of a state whose rate is not zero. `known` modes, of a state nearby, shorten the search. */
   static of<Result>(
     workspace: Workspace,
     at: Tangent,
-    { mass, rate, multiplicity }: FlowTraits,
+    { mass, rate, multiplicity }: FirstOrderSystem,
     known: readonly State[],
     use: (disturbances: Disturbances) => Result,
   ): Result {

@@ -78,7 +78,7 @@ export class ReusingMatrix {
     const x = this.direct ? undefined : this.iterate(b)
     if (x) b.set(x)
     else this.factorize().solve(b)
-    // K* finds multipliers exactly. In a basis they would let in the level of an enclosed flow's pressure, which is free.
+    // K* finds multipliers exactly. In a basis they would let in any combination of them that the equations leave free.
     const lesson = b.slice().fill(0, this.linearization.firstMultiplier ?? b.length)
     if (Number.isFinite(norm(lesson))) this.reuse.options.method.learn?.(lesson)
   }

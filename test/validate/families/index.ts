@@ -2,6 +2,7 @@ import type { Family } from '../specimen'
 import { equations } from './equations'
 import { box, cavity, channel, poiseuille } from './flows'
 import { hosts } from './hosts'
+import { joined } from './joined'
 import { compressedPlate, onTriangles, plate, pulledSheet } from './plates'
 import { arch, cable, cantilever, column, narrowBeam, portal, ring, wire } from './rods'
 import { compressedCylinder, foldedSection, panel, pinchedCylinder, roof, strip } from './shells'
@@ -12,6 +13,7 @@ export const families: readonly Family[] = [
   // A few flat triangles make a thinner roof loop dozens of times, which takes thousands of steps.
   onTriangles(roof(1.3)),
   ...[cantilever, column, narrowBeam, portal, arch, ring, wire, cable],
+  joined,
   ...[cavity, channel, box, poiseuille],
   equations,
   ...hosts,

@@ -1,17 +1,21 @@
-import type { Mesh } from '../../../mesh/mesh'
 import type { Vec3 } from '../../../mesh/vec3'
+import { consistentMass } from '../../assembly/inertia'
 import type { LinearTerm } from '../../assembly/term'
-import type { DofHandler } from '../../dofs/dof-handler'
+import { displacement } from '../../dofs/fields'
+import { rotationVector } from '../../frames/rotation-vector'
 import { pointsOf } from '../../interpolation/geometry'
 import { linearTriangle } from '../../interpolation/interpolation'
+import { LARGEST_STRAIN } from '../../materials/law'
 import { requireSolid } from '../../materials/material'
 import { Section, turnedStrains } from '../../materials/section'
+import { SOLID } from '../../model/physics'
 import { nodalQuantities } from '../../output/reader'
 import { coveredCells } from '../covered-cells'
-import type { ElementBlock, Part } from '../part'
+import type { Domain, ElementBlock, Part } from '../part'
 import { shellStresses, type ShellOptions } from '../shell-section'
 import { DktBending } from './dkt-bending'
 import { facetOf } from './facet'
+import { FacetMotion } from './facet-motion'
 import { largestTurn, membraneOf } from './membrane'
 import { angleOfBase, dktStrains } from './strains'
 import { triangulate } from './triangulate'
@@ -37,7 +41,7 @@ export function dktPart({ source, mesh, where, material, thickness }: ShellOptio
     source,
     mesh,
     cells,
-    physics: 'solid',
+    physics: SOLID,
     discretize: (...place) => dktBlock(source, section, isotropic, ...place),
   }
 }
@@ -46,17 +50,17 @@ function dktBlock(
   source: string,
   section: Section,
   isotropic: boolean,
-  mesh: Mesh,
+  domain: Domain,
   meshCells: readonly number[],
-  dofs: DofHandler,
 ): ElementBlock {
+  const { mesh, dofs } = domain
   const triangulation = triangulate(mesh, meshCells)
   const { nodes, cells } = triangulation
   const [stretching, rigidity] = [section.block(0, 0).to1DArray(), section.block(1, 1).to1DArray()]
 
   const bending: LinearTerm = {
     width: 18,
-    unknowns: dofs.add(nodes, [0, 1, 2, 3, 4, 5]),
+    unknowns: dofs.add([displacement, rotationVector.field], nodes),
     eachMatrix(take) {
       const [plate, matrix] = [new DktBending(), new Float64Array(18 * 18)]
       for (let element = 0; element < cells.length; element++) {
@@ -77,18 +81,26 @@ function dktBlock(
     const outlines = [...triangulation.outlines.values()].filter(({ length }) => length === size)
     return outlines.length > 0 ? membraneOf(mesh, outlines, dofs, stretchingAlongBase) : []
   })
-  const { quantities, stresses } = shellStresses(section, dktStrains(mesh, triangulation, dofs))
+  const { quantities, outputs } = shellStresses(section, dktStrains(mesh, triangulation, dofs))
+  const motionOf = (element: number): FacetMotion =>
+    new FacetMotion(domain, nodes.subarray(3 * element, 3 * element + 3))
+  const elements = { interpolation: linearTriangle, nodes, cells, mass: section.mass }
 
   return {
+    ...elements,
     source,
-    interpolation: linearTriangle,
-    nodes,
-    cells,
-    mass: section.mass,
     terms: membranes,
     linearTerms: [bending],
-    quantities: { ...nodalQuantities({ interpolation: linearTriangle, nodes }, dofs, 6), ...quantities },
-    stresses,
+    inertia: () => consistentMass(mesh, elements, dofs.add([displacement], nodes)),
+    frameAt: (element, xi) => motionOf(element).frameAt(xi, rigidity[0]),
+    displacementAt: (element, xi) => motionOf(element).displacementAt(xi),
+    quantities: {
+      ...nodalQuantities(elements, dofs, displacement),
+      ...nodalQuantities(elements, dofs, rotationVector.field),
+      ...quantities,
+    },
+    outputs,
+    largestStrain: LARGEST_STRAIN,
     warningAt: (at) => (largestTurn(mesh, nodes, dofs, at) > (LARGEST_DEGREES * Math.PI) / 180 ? TOO_FAR : undefined),
   }
 }

@@ -5,6 +5,7 @@ import { subtract, type Vec3 } from '../../../mesh/vec3'
 import { TapedTerm } from '../../assembly/taped-term'
 import type { Term, Values } from '../../assembly/term'
 import type { DofHandler } from '../../dofs/dof-handler'
+import { displacement } from '../../dofs/fields'
 import { pointsOf } from '../../interpolation/geometry'
 import { BARS, membraneStiffness } from './membrane-stiffness'
 
@@ -36,7 +37,7 @@ export function membraneOf(
   stretching: (corners: readonly Vec3[]) => number[],
 ): Term {
   const [recipe, bars] = [membraneRecipe(outlines[0].length), barsOf(outlines[0].length)]
-  return new TapedTerm(recipe, dofs.add(outlines.flat(), [0, 1, 2]), (element) => {
+  return new TapedTerm(recipe, dofs.add([displacement], outlines.flat()), (element) => {
     const corners = pointsOf(mesh, outlines[element])
     const constants: number[] = []
     for (const [tail, head] of bars) constants.push(...subtract(corners[head], corners[tail]))
@@ -46,6 +47,7 @@ export function membraneOf(
 
 /** The largest angle, in radians, by which an edge of the triangles has turned. */
 export function largestTurn({ points }: Mesh, triangles: Int32Array, dofs: DofHandler, at: Values): number {
+  const unknowns = dofs.table(displacement)
   let least = 1
   for (let k = 0; k < triangles.length; k++) {
     const tail = triangles[k]
@@ -55,7 +57,7 @@ export function largestTurn({ points }: Mesh, triangles: Int32Array, dofs: DofHa
     let product = 0
     for (let c = 0; c < 3; c++) {
       const D = points[3 * head + c] - points[3 * tail + c]
-      const d = D + at[dofs.find(head, c)] - at[dofs.find(tail, c)]
+      const d = D + at[unknowns[3 * head + c]] - at[unknowns[3 * tail + c]]
       before += D * D
       after += d * d
       product += D * d

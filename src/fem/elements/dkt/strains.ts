@@ -1,6 +1,8 @@
 import type { Mesh } from '../../../mesh/mesh'
 import { dot3, subtract, vec3, type Vec3 } from '../../../mesh/vec3'
 import type { DofHandler } from '../../dofs/dof-handler'
+import { displacement } from '../../dofs/fields'
+import { rotationVector } from '../../frames/rotation-vector'
 import { pointsOf } from '../../interpolation/geometry'
 import { turnedStrains } from '../../materials/section'
 import type { StrainField } from '../shell-section'
@@ -22,7 +24,8 @@ export function dktStrains(mesh: Mesh, { nodes, cells, outlines }: Triangulation
     rows.map((row) => x.reduce((sum, value, k) => sum + row[k] * value, 0))
 
   return ({ values, linearized }, element) => {
-    const valuesAt = (node: number): number[] => [0, 1, 2, 3, 4, 5].map((c) => values[dofs.find(node, c)])
+    const valuesAt = (node: number): number[] =>
+      [displacement, rotationVector.field].flatMap((field) => [0, 1, 2].map((c) => values[dofs.find(field, node, c)]))
     const own = [...nodes.subarray(3 * element, 3 * element + 3)]
     const facet = facetOf(pointsOf(mesh, own))
     const outline = outlines.get(cells[element]) ?? own

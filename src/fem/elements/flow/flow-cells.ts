@@ -2,6 +2,7 @@ import { cellOf, type Mesh } from '../../../mesh/mesh'
 import { QUADRILATERAL } from '../../../mesh/shapes'
 import { cross, dot3, type Vec3 } from '../../../mesh/vec3'
 import type { DofHandler } from '../../dofs/dof-handler'
+import { velocity } from '../../dofs/fields'
 import { combinePoints, integrationPoints } from '../../interpolation/geometry'
 import { lagrange, type Interpolation } from '../../interpolation/interpolation'
 
@@ -33,7 +34,7 @@ export class FlowCells {
     const table = interpolation.quadrature.map(({ xi }) => interpolation.evaluate(xi))
     this.count = cells.length
     this.nodes = rightHanded(mesh, cells, interpolation)
-    this.unknowns = dofs.add(this.nodes, [0, 1, 2].slice(0, dimension))
+    this.unknowns = dofs.add([velocity], this.nodes, dimension)
     this.values = Float64Array.from(table.flatMap(({ values }) => values))
     this.gradients = Float64Array.from(table.flatMap(({ gradients }) => gradients.flat()))
     this.weights = new Float64Array(size * cells.length)

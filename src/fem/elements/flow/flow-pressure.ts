@@ -1,7 +1,7 @@
 import { dot } from '../../../linalg/vector'
 import { pointOf } from '../../../mesh/mesh'
 import { subtract, type Vec3 } from '../../../mesh/vec3'
-import type { LinearConstraint } from '../../assembly/term'
+import type { CellPressure } from '../../assembly/term'
 import type { DofHandler } from '../../dofs/dof-handler'
 import type { FlowCells } from './flow-cells'
 
@@ -12,7 +12,7 @@ const PENALTY = 1e8
  * A pressure that is linear in x, y and z within each cell, and jumps between cells. Each cell's basis is orthonormal in
  * the mean and starts with 1, so the first unknown is the cell's mean pressure.
  */
-export class FlowPressure implements LinearConstraint {
+export class FlowPressure implements CellPressure {
   readonly width: number
   readonly unknowns: Int32Array
   readonly modes: number
@@ -31,7 +31,7 @@ export class FlowPressure implements LinearConstraint {
     const modes = (this.modes = dimension + 1)
     this.width = dimension * size
     this.unknowns = cells.unknowns
-    this.first = dofs.addMultipliers(
+    this.first = dofs.addOnCells(
       Float64Array.from({ length: count * modes }, (_, k) => viscosity / lengths[Math.floor(k / modes)]),
     )
     this.penalties = lengths.map((length) => (PENALTY * viscosity) / length ** dimension)

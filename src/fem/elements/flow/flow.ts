@@ -1,14 +1,17 @@
 import { boundsOf, checkCells, sizeOf, type Mesh } from '../../../mesh/mesh'
+import { consistentMass } from '../../assembly/inertia'
 import type { LinearTerm } from '../../assembly/term'
 import type { DofHandler } from '../../dofs/dof-handler'
+import { velocity } from '../../dofs/fields'
 import type { Fluid, Material } from '../../materials/material'
-import { nodalQuantities, weightedSum } from '../../output/reader'
+import { FLUID } from '../../model/physics'
+import { nodalQuantities, weightedSum, type ElementPoint, type Reader } from '../../output/reader'
 import { coveredCells } from '../covered-cells'
 import type { ElementBlock, Part } from '../part'
 import { convection } from './convection'
 import { FlowCells } from './flow-cells'
 import { FlowPressure } from './flow-pressure'
-import { sidesOf, type Side } from './traction'
+import { sidesOf } from './traction'
 
 export interface FlowOptions {
   readonly source: string
@@ -17,12 +20,6 @@ export interface FlowOptions {
   readonly material: Material
   readonly weighting: 'galerkin' | 'petrov-galerkin'
 }
-
-export interface FlowBlock extends ElementBlock {
-  sidesOf(element: number): Side[]
-}
-
-export const isFlowBlock = (block: ElementBlock): block is FlowBlock => 'sidesOf' in block
 
 /** Steady incompressible flow: quadratic velocities and a discontinuous linear pressure, in the plane or in space. */
 export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
@@ -39,9 +36,9 @@ export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
     source,
     mesh,
     cells,
-    physics: 'fluid',
+    physics: FLUID,
     quadrilateralsOnly: true,
-    discretize: (whole, chosen, dofs) =>
+    discretize: ({ mesh: whole, dofs }, chosen) =>
       flowBlock(options, material, new FlowCells(whole, chosen, dimension, dofs), chosen, dofs),
   }
 }
@@ -52,30 +49,32 @@ function flowBlock(
   cells: FlowCells,
   meshCells: readonly number[],
   dofs: DofHandler,
-): FlowBlock {
+): ElementBlock {
   const { interpolation, nodes, dimension } = cells
   const pressure = new FlowPressure(cells, viscosity, dofs)
-  return {
+  const p = ({ element, point }: ElementPoint): Reader => {
+    const weights = pressure.modesAt(element, point)
+    return weightedSum(
+      weights.map((_, mode) => dofs.onCell(pressure.first + element * pressure.modes + mode)),
+      weights,
+    )
+  }
+  const block: ElementBlock = {
     source,
     interpolation,
     nodes,
     cells: Int32Array.from(meshCells),
-    mass: density,
+    isContinuum: true,
     terms: [convection(cells, density, weighting === 'galerkin' ? undefined : viscosity / density)],
     linearTerms: [viscousTerm(cells, viscosity)],
-    linearConstraint: pressure,
+    pressure,
+    mass: density,
+    inertia: () => consistentMass(cells.mesh, block, cells.unknowns),
+    quantities: { ...nodalQuantities({ interpolation, nodes }, dofs, velocity, dimension), p },
+    outputs: { names: ['pressure'], sample: (view, element) => (xi, point) => [p({ element, xi, point }).read(view)] },
     sidesOf: (element) => sidesOf(cells, pressure, viscosity, dofs, element),
-    quantities: {
-      ...nodalQuantities({ interpolation, nodes }, dofs, dimension),
-      p: ({ element, point }) => {
-        const weights = pressure.modesAt(element, point)
-        return weightedSum(
-          weights.map((_, mode) => dofs.multiplier(pressure.first + element * pressure.modes + mode)),
-          weights,
-        )
-      },
-    },
   }
+  return block
 }
 
 /** ∫ μ ∇N_a·∇N_b. In this form a boundary with no condition has μ ∂u/∂n = p n, which Poiseuille flow satisfies. */

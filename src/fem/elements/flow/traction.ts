@@ -2,29 +2,9 @@ import { add, cross, dot3, length3, times, type Vec3 } from '../../../mesh/vec3'
 import type { DofHandler } from '../../dofs/dof-handler'
 import { combinePoints } from '../../interpolation/geometry'
 import { gaussRule } from '../../interpolation/interpolation'
+import type { Side, SideTraction } from '../../output/reader'
 import type { FlowCells } from './flow-cells'
 import type { FlowPressure } from './flow-pressure'
-
-/** An edge of a plane cell, or a face of a cell in space. */
-export interface Side {
-  readonly nodes: readonly number[]
-  readonly centre: number
-  /** Integrates the traction along one axis, with the normal n out of the cell. */
-  integrate(component: number): SideTraction
-}
-
-/** For each node a of a side, two integrals as weights on `unknowns`. Their sum is ∫ N_a σ n. */
-export interface SideTraction {
-  readonly area: number
-  readonly unknowns: readonly number[]
-  /** ∫ N_a (μ ∂u/∂n − p n), which is what the residual holds. */
-  readonly natural: readonly Float64Array[]
-  /**
-   * ∫ N_a μ (∇uᵀ n − n ∇·u). The divergence vanishes, and with it only derivatives along the side remain. So this is
-   * as exact as the prescribed velocity, and zero on a wall at rest.
-   */
-  readonly transposed: readonly Float64Array[]
-}
 
 export function sidesOf(
   cells: FlowCells,
@@ -40,7 +20,7 @@ export function sidesOf(
   function integrate(across: number, end: number, places: readonly number[], i: number): SideTraction {
     const unknowns = [...cells.unknowns.subarray(element * width, (element + 1) * width)]
     for (let mode = 0; mode < pressure.modes; mode++)
-      unknowns.push(all.multiplier(pressure.first + element * pressure.modes + mode))
+      unknowns.push(all.onCell(pressure.first + element * pressure.modes + mode))
     const [natural, transposed] = [0, 1].map(() => places.map(() => new Float64Array(unknowns.length)))
     let area = 0
     for (const { xi, weight } of gaussRule(dimension - 1, 3)) {

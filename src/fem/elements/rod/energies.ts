@@ -1,7 +1,8 @@
 import { recipes, type Statement } from '../../../autodiff/recipe'
 import type { Slot, Slots } from '../../../autodiff/tape'
+import { lawStresses } from '../../assembly/material-term'
+import { Quaternions } from '../../frames/quaternions'
 import { gaussRule, lagrange } from '../../interpolation/interpolation'
-import { Quaternions } from './quaternions'
 
 /*
  * A rod's cell has three nodes, each with a displacement u and a rotation p = 1 + π away from the starting shape.
@@ -15,20 +16,18 @@ export interface Sample {
   readonly length: number
   /** The tangent, or for segments the half-edge, per unit length. */
   readonly fibre: readonly number[]
-  /** 3 × 3, row by row. */
-  readonly stretching: readonly number[]
-  readonly bending: readonly number[]
-  /** The moment in the starting shape, if that is not the natural one. */
-  readonly moment: readonly number[]
+  /** If it cannot stretch: a stiffness against stretching all the same. It gives the tangent a diagonal to scale by. */
+  readonly augmentation: number
+  /** The force and the moment in the starting shape, if that is not the natural one. */
+  readonly prestress: readonly number[]
 }
 
-export const constantsOf = ({ length, fibre, stretching, bending, moment }: Sample): number[] => [
+export const constantsOf = ({ length, fibre, augmentation, prestress }: Sample): number[] => [
   length,
   1 / length,
+  augmentation,
   ...fibre,
-  ...stretching,
-  ...bending,
-  ...moment,
+  ...prestress,
 ]
 
 interface Cell {
@@ -38,39 +37,53 @@ interface Cell {
 }
 
 /** What a kind of rod says about one sample. A rod that cannot stretch has a multiplier, which is part of its force. */
-type Law = (
+type Kinematics = (
   cell: Cell,
   k: number,
   sample: { perLength: Slot; fibre: Slots },
 ) => { strain: Slots; curvature: Slots; multiplier?: Slots }
 
 /**
- * The virtual work of the elastic forces, or else of the starting moments, which the constant loads' factor puts on.
- * The readings are the force and the moment at each sample. Multipliers, if any, follow the nodes' unknowns.
+ * The virtual work of the section's forces, or else of the prestress, which the constant loads' factor puts on. The
+ * readings are the strains at each sample, and then the forces and moments there that do not come from the material.
+ * Multipliers, if any, follow the nodes' unknowns.
  */
-function statement(law: Law, prestress: boolean): Statement {
+function statement(kinematics: Kinematics, share: Share): Statement {
   const tape = new Quaternions()
   const nodes = [0, 1, 2].map(() => ({ u: tape.unknown(3), pi: tape.unknown(4) }))
   const cell = { tape, u: nodes.map(({ u }) => u), pi: nodes.map(({ pi }) => pi) }
-  const [strains, stresses, multipliers, gaps, readings]: Slot[][] = [[], [], [], [], []]
-  for (const k of [0, 1]) {
-    const [[length, perLength], fibre, stretching, bending, start] = [2, 3, 9, 9, 3].map((count) =>
-      tape.constant(count),
-    )
-    const { strain, curvature, multiplier } = law(cell, k, { perLength, fibre })
-    const [stretch, elastic] = [tape.apply(stretching, strain), tape.apply(bending, curvature)]
-    const force = multiplier ? tape.mix([1, stretch], [1, multiplier]) : stretch
-    const initial = tape.times(tape.factors[1], start)
-    readings.push(...force, ...tape.mix([1, elastic], [1, initial]))
-    strains.push(...(prestress ? curvature : [...strain, ...curvature]))
-    stresses.push(...tape.times(length, prestress ? initial : [...force, ...elastic]))
-    if (prestress || !multiplier) continue
-    multipliers.push(...multiplier)
-    gaps.push(...tape.times(length, strain))
+  const samples = [0, 1].map((k) => {
+    const [[length, perLength, augmentation], fibre, start] = [3, 3, 6].map((count) => tape.constant(count))
+    const { strain, curvature, multiplier = [] } = kinematics(cell, k, { perLength, fibre })
+    const force = multiplier.map((mu, c) => tape.total(mu, tape.product(augmentation, strain[c])))
+    const reaction = start.map((_, c) => force.at(c) ?? tape.zero)
+    const gaps = tape.times(length, strain.slice(0, multiplier.length))
+    return {
+      length,
+      strains: [...strain, ...curvature],
+      multiplier,
+      gaps,
+      reaction,
+      prestress: tape.times(tape.factors[1], start),
+    }
+  })
+  const strains = samples.map((sample) => sample.strains)
+  if (share === 'prestress') {
+    const stresses = samples.flatMap(({ length, prestress }) => tape.times(length, prestress))
+    return { tape, forces: tape.work(strains.flat(), stresses), stresses, symmetric: true }
   }
-  const forces = tape.work([...strains, ...multipliers], [...stresses, ...gaps])
-  return { tape, forces, stresses, readings, symmetric: true }
+  const stresses = lawStresses(tape, strains, share === 'linear law').flatMap((stress, k) =>
+    tape.mix([1, stress], [1, tape.times(samples[k].length, samples[k].reaction)]),
+  )
+  const forces = tape.work(
+    [...strains.flat(), ...samples.flatMap(({ multiplier }) => multiplier)],
+    [...stresses, ...samples.flatMap(({ gaps }) => gaps)],
+  )
+  const added = samples.flatMap(({ reaction, prestress }) => tape.mix([1, reaction], [1, prestress]))
+  return { tape, forces, stresses, readings: [...strains.flat(), ...added], symmetric: true }
 }
+
+type Share = 'linear law' | 'any law' | 'prestress'
 
 const GAUSS = gaussRule(1, 2).map(({ xi }) => xi[0])
 
@@ -82,7 +95,7 @@ const GAUSS = gaussRule(1, 2).map(({ xi }) => xi[0])
  *
  * Between the nodes |p| is below 1. Without the division that reads as a shortening, and a pulled rod zigzags to gain it.
  */
-const cosseratLaw: Law = ({ tape, u, pi }, k, { perLength, fibre }) => {
+const cosserat: Kinematics = ({ tape, u, pi }, k, { perLength, fibre }) => {
   const { values, gradients } = lagrange(1, 2).evaluate([GAUSS[k]])
   const slope = (of: readonly Slots[]): Slots => tape.times(perLength, tape.blend(gradients[0], of))
   const here = tape.blend(values, pi)
@@ -100,20 +113,19 @@ function hinge(tape: Quaternions, before: Slots, after: Slots): Slots {
 
 /**
  * A cell is one rigid edge with the middle node's rotation, hinged to each end's. Multipliers keep its halves rigid.
- * The stretching energy is then zero and changes no result, but gives the tangent a diagonal to be scaled by.
  */
-const segmentLaw: Law = ({ tape, u, pi }, k, { perLength, fibre }) => ({
+const segments: Kinematics = ({ tape, u, pi }, k, { perLength, fibre }) => ({
   multiplier: tape.unknown(3),
   strain: tape.fibreStrain(pi[1], fibre, tape.times(perLength, tape.mix([1, u[k + 1]], [-1, u[k]]))),
   curvature: tape.times(perLength, hinge(tape, pi[k], pi[k + 1])),
 })
 
-/** Where the two samples lie in a cell, where their moments act, and by how many degrees it may turn between nodes. */
+/** Whether a cell cannot stretch, where its two samples lie, where their moments act, and by how many degrees it may turn between nodes. */
 export const ROD_KINDS = {
-  cosserat: { law: cosseratLaw, places: GAUSS, momentPlaces: GAUSS, largestTurn: 45 },
-  segments: { law: segmentLaw, places: [-0.5, 0.5], momentPlaces: [-1, 1], largestTurn: 30 },
+  cosserat: { kinematics: cosserat, isRigid: false, places: GAUSS, momentPlaces: GAUSS, largestTurn: 45 },
+  segments: { kinematics: segments, isRigid: true, places: [-0.5, 0.5], momentPlaces: [-1, 1], largestTurn: 30 },
 }
 
 export type RodKind = keyof typeof ROD_KINDS
 
-export const rodRecipe = recipes((kind: RodKind, prestress: boolean) => statement(ROD_KINDS[kind].law, prestress))
+export const rodRecipe = recipes((kind: RodKind, share: Share) => statement(ROD_KINDS[kind].kinematics, share))

@@ -1,3 +1,4 @@
+import type { Recipe } from '../../../autodiff/recipe'
 import { cellOf, sizeOf, type Mesh } from '../../../mesh/mesh'
 import {
   add,
@@ -11,18 +12,34 @@ import {
   vec3,
   type Vec3,
 } from '../../../mesh/vec3'
-import { TapedTerm, type Instance } from '../../assembly/taped-term'
-import type { Values } from '../../assembly/term'
-import { COMPONENTS, type DofHandler } from '../../dofs/dof-handler'
+import { consistentMass } from '../../assembly/inertia'
+import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
+import { TapedTerm } from '../../assembly/taped-term'
+import type { LinearTerm, Term, Values } from '../../assembly/term'
+import { constraintForce, displacement } from '../../dofs/fields'
+import { formOf } from '../../dofs/linear-form'
+import type { Frame } from '../../frames/frame'
+import { meanFrame } from '../../frames/mean-frame'
+import { quaternion } from '../../frames/quaternion'
+import { quaternionAt } from '../../frames/nodal-quaternion'
 import { combinePoints } from '../../interpolation/geometry'
 import { lagrange } from '../../interpolation/interpolation'
-import { nodalQuantities, type Quantities, type Reader, type StateView, type ElementPoint } from '../../output/reader'
-import { rotationReader } from '../../output/rotation'
+import { LARGEST_STRAIN } from '../../materials/law'
+import { SOLID } from '../../model/physics'
+import {
+  nodalQuantities,
+  type Drawing,
+  type ElementPoint,
+  type Quantities,
+  type Reader,
+  type StateView,
+} from '../../output/reader'
+import { rotationQuantities } from '../../output/rotation'
 import { coveredCells } from '../covered-cells'
-import type { ElementBlock, Part } from '../part'
+import { nodesOfElement, type Domain, type ElementBlock, type Part } from '../part'
 import { constantsOf, ROD_KINDS, rodRecipe, type RodKind } from './energies'
-import { RodJoints } from './joints'
-import { ROD_RESULTANTS, type RodSection } from './section'
+import { lawOf, ROD_RESULTANTS, type RodSection } from './section'
+import { Tubes } from './tubes'
 
 export interface RodOptions {
   readonly source: string
@@ -42,12 +59,12 @@ export function rodPart(options: RodOptions): Part {
     source,
     mesh,
     cells: coveredCells(mesh, where, 1),
-    physics: 'solid',
+    physics: SOLID,
     discretize: (...place) => new RodBlock(options, ...place),
   }
 }
 
-export class RodBlock implements ElementBlock {
+class RodBlock implements ElementBlock {
   readonly source: string
   readonly section: RodSection
   readonly interpolation = lagrange(1, 2)
@@ -55,78 +72,48 @@ export class RodBlock implements ElementBlock {
   readonly cells: Int32Array
   readonly mass: number
   readonly radius: number
-  readonly terms: readonly [TapedTerm]
-  readonly linearTerms = []
-  readonly joints: RodJoints
+  readonly largestStrain = LARGEST_STRAIN
+  readonly terms: readonly [MaterialTerm]
+  readonly loads: readonly Term[]
   readonly quantities: Quantities
+  private readonly mesh: Mesh
   private readonly kind: (typeof ROD_KINDS)[RodKind]
-  private readonly instances: Instance[]
+  /** Of each element: u and π at each node, and then any multipliers. */
+  private readonly unknowns: number[][]
   /** The section's axis 1 at the middle of each cell. */
   private readonly axes: Vec3[] = []
 
   constructor(
     { source, kind, section, axis, naturalCurvature }: RodOptions,
-    private readonly mesh: Mesh,
+    private readonly domain: Domain,
     cells: readonly number[],
-    dofs: DofHandler,
   ) {
+    const { mesh, dofs } = domain
     this.source = source
     this.section = section
+    this.mesh = mesh
     this.mass = section.mass
     this.radius = Math.min(...section.outline.half)
     this.cells = Int32Array.from(cells)
     this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)]))
-    this.joints = RodJoints.of(dofs)
     this.kind = ROD_KINDS[kind]
-    const recipe = rodRecipe(kind, false)
-    const [carried, shortest, rigidity] = [new Map<number, Vec3>(), 1e-9 * sizeOf(mesh), Math.min(...section.bending)]
+    this.carryAxis(axis)
+    this.unknowns = cells.map((_, element) => this.addUnknowns(element))
 
-    this.instances = cells.map((cell, element) => {
-      const nodes = [...this.nodesOf(element)]
-      const [start, middle, end] = [-1, 0, 1].map((xi) => this.tangentAt(element, xi))
-      if (!(length3(middle) > shortest && dot3(start, middle) >= 0 && dot3(middle, end) >= 0)) {
-        throw new Error(
-          `Cell ${mesh.cellLabels[cell]} has no length, or doubles back. Check the curve, or use more cells.`,
-        )
-      }
-      this.axes.push(across(carried.get(nodes[0]) ?? axis, normalize(middle)))
-      carried.set(nodes[2], this.axes[element])
-      const length = length3(middle)
-      const constants = this.kind.places.flatMap((xi) => {
-        const [tangent, frame] = [this.tangentAt(element, xi), this.frameAt(element, xi)]
-        const tensor = (moduli: readonly number[]): number[] =>
-          Array.from({ length: 9 }, (_, k) =>
-            frame.reduce((sum, e, a) => sum + moduli[a] * e[Math.floor(k / 3)] * e[k % 3], 0),
-          )
-        const curvature = times(cross(tangent, times(subtract(end, start), 0.5)), length3(tangent) ** -3)
-        const moments = frame.map((e, a) =>
-          times(e, naturalCurvature ? section.bending[a] * (dot3(curvature, e) - naturalCurvature[a]) : 0),
-        )
-        return constantsOf({
-          length: length3(tangent),
-          fibre: frame[2],
-          stretching: tensor(kind === 'segments' ? Array(3).fill(rigidity / length ** 2) : section.stretching),
-          bending: tensor(section.bending),
-          moment: moments.reduce(add),
-        })
-      })
-      const multipliers = Array.from({ length: recipe.statement.forces.length - 7 * nodes.length }, () =>
-        dofs.addConstraint(nodes[1], rigidity / length ** 3),
-      )
-      const own = [...nodes.flatMap((node) => this.joints.add(node, rigidity, length)), ...multipliers]
-      if (multipliers.length > 0) {
-        const fibres = this.kind.places.map((xi) => normalize(this.tangentAt(element, xi)))
-        this.joints.segments.push({ source, unknowns: own, fibres })
-      }
-      return { unknowns: own, constants }
-    })
-    this.terms = [TapedTerm.of(recipe, this.instances)]
-    if (naturalCurvature) this.joints.loads.push(TapedTerm.of(rodRecipe(kind, true), this.instances))
+    const law = lawOf(section)
+    const elements = {
+      law,
+      historyOf: dofs.addHistory(law.stateSize * this.kind.places.length * cells.length),
+      recipe: (isLinear: boolean): Recipe => rodRecipe(kind, isLinear ? 'linear law' : 'any law'),
+      unknowns: Int32Array.from(this.unknowns.flat()),
+      constantsOf: (element: number): number[] => this.constantsOf(element, naturalCurvature),
+      pointsOf: (element: number): MaterialPoint[] => this.kind.places.map((xi) => this.materialPoint(element, xi)),
+    }
+    this.terms = [new MaterialTerm(elements)]
+    this.loads = naturalCurvature
+      ? [new TapedTerm(rodRecipe(kind, 'prestress'), elements.unknowns, elements.constantsOf)]
+      : []
 
-    const rotations = [0, 1, 2].map(
-      (c) =>
-        [COMPONENTS[3 + c], (spot: ElementPoint) => rotationReader((at) => this.rotationVector(spot, at), c)] as const,
-    )
     const resultants = Object.entries(ROD_RESULTANTS).map(
       ([name, of]) =>
         [
@@ -134,11 +121,37 @@ export class RodBlock implements ElementBlock {
           ({ element, xi }: ElementPoint): Reader => ({ read: (at) => of(this.resultantsIn(element, at)(xi[0])) }),
         ] as const,
     )
-    this.quantities = { ...nodalQuantities(this, dofs, 3), ...Object.fromEntries([...rotations, ...resultants]) }
+    this.quantities = {
+      ...nodalQuantities(this, dofs, displacement),
+      ...rotationQuantities((spot, view) => this.rotationVector(spot, view)),
+      ...Object.fromEntries(resultants),
+    }
+  }
+
+  inertia(): LinearTerm {
+    return consistentMass(this.mesh, this, this.domain.dofs.add([displacement], this.nodes))
+  }
+
+  frameAt(element: number, xi: readonly number[]): Frame {
+    return meanFrame(this.interpolation.evaluate(xi).values, (i) => ({
+      parametrization: quaternion,
+      coordinates: this.unknowns[element].slice(7 * i + 3, 7 * i + 7).map(formOf),
+      stiffness: this.turningStiffness(element),
+    }))
+  }
+
+  /** The rectangle has the section's radii of gyration. */
+  sectionAt(element: number, [xi]: readonly number[]): Vec3[] {
+    const [{ stretching, bending }, axes] = [this.section, this.axesAt(element, xi)]
+    return [0, 1].map((a) => times(axes[a], Math.sqrt((3 * bending[1 - a]) / stretching[2])))
+  }
+
+  drawing(): Drawing {
+    return new Tubes(this.mesh, this)
   }
 
   /** The undeformed axes 1, 2 and 3. */
-  frameAt(element: number, xi: number): Vec3[] {
+  axesAt(element: number, xi: number): Vec3[] {
     const tangent = normalize(this.tangentAt(element, xi))
     const first = across(this.axes[element], tangent)
     return [first, cross(tangent, first), tangent]
@@ -146,8 +159,7 @@ export class RodBlock implements ElementBlock {
 
   /** u, then π. */
   motionAt(element: number, xi: number, values: Values): number[] {
-    const shape = this.interpolation.evaluate([xi]).values
-    const { unknowns } = this.instances[element]
+    const [shape, unknowns] = [this.interpolation.evaluate([xi]).values, this.unknowns[element]]
     return Array.from({ length: 7 }, (_, c) =>
       shape.reduce((sum, weight, i) => sum + weight * values[unknowns[7 * i + c]], 0),
     )
@@ -155,10 +167,14 @@ export class RodBlock implements ElementBlock {
 
   /** The force and then the moment, along the section's axes 1, 2 and 3. */
   resultantsIn(element: number, { values, linearized }: StateView): (xi: number) => number[] {
-    const readings = this.terms[0].read(element, values, linearized)
-    const { places, momentPlaces } = this.kind
+    const { elastic, rest } = this.terms[0].read(element, values, linearized)
+    const [{ places, momentPlaces }, { stretching, bending }] = [this.kind, this.section]
     const [first, second] = places.map((place, k) =>
-      [0, 3].flatMap((offset) => this.frameAt(element, place).map((e) => dot3(e, vec3(readings, 6 * k + offset)))),
+      [stretching, bending].flatMap((moduli, part) =>
+        this.axesAt(element, place).map(
+          (e, a) => moduli[a] * elastic[k][3 * part + a] + dot3(e, vec3(rest, 6 * k + 3 * part)),
+        ),
+      ),
     )
     return (xi) =>
       first.map((value, c) => {
@@ -179,6 +195,73 @@ export class RodBlock implements ElementBlock {
       : undefined
   }
 
+  /** Takes axis 1 from cell to cell without twist. Refuses a cell that has no direction. */
+  private carryAxis(axis: Vec3): void {
+    const [carried, shortest] = [new Map<number, Vec3>(), 1e-9 * sizeOf(this.mesh)]
+    this.cells.forEach((cell, element) => {
+      const [start, middle, end] = [-1, 0, 1].map((xi) => this.tangentAt(element, xi))
+      if (!(length3(middle) > shortest && dot3(start, middle) >= 0 && dot3(middle, end) >= 0)) {
+        throw new Error(
+          `Cell ${this.mesh.cellLabels[cell]} has no length, or doubles back. Check the curve, or use more cells.`,
+        )
+      }
+      const nodes = this.nodesOf(element)
+      this.axes.push(across(carried.get(nodes[0]) ?? axis, normalize(middle)))
+      carried.set(nodes[2], this.axes[element])
+    })
+  }
+
+  private addUnknowns(element: number): number[] {
+    const [{ dofs, constraints }, { source }, nodes] = [this.domain, this, [...this.nodesOf(element)]]
+    const stiffness = this.augmentation(element) / this.halfLength(element)
+    const multipliers = Array.from({ length: this.kind.isRigid ? 6 : 0 }, () =>
+      constraints.addMultiplier({ source, node: nodes[1] }, { multiplier: constraintForce, stiffness }),
+    )
+    const nodal = nodes.flatMap((node) => [
+      ...dofs.add([displacement], [node]),
+      ...quaternionAt(this.domain, { source, node }, this.cells[element], this.turningStiffness(element)),
+    ])
+    return [...nodal, ...multipliers]
+  }
+
+  private constantsOf(element: number, naturalCurvature?: Vec3): number[] {
+    const bend = times(subtract(this.tangentAt(element, 1), this.tangentAt(element, -1)), 0.5)
+    return this.kind.places.flatMap((xi) => {
+      const [tangent, axes] = [this.tangentAt(element, xi), this.axesAt(element, xi)]
+      const curvature = times(cross(tangent, bend), length3(tangent) ** -3)
+      const moments = axes.map((e, a) =>
+        times(e, naturalCurvature ? this.section.bending[a] * (dot3(curvature, e) - naturalCurvature[a]) : 0),
+      )
+      const prestress = [0, 0, 0, ...moments.reduce(add)]
+      return constantsOf({
+        length: length3(tangent),
+        fibre: axes[2],
+        augmentation: this.augmentation(element),
+        prestress,
+      })
+    })
+  }
+
+  /** The law sees strains in the section's axes. A rigid cell shows it no stretching. */
+  private materialPoint(element: number, xi: number): MaterialPoint {
+    const [axes, none] = [this.axesAt(element, xi), [0, 0, 0]]
+    const stretching = axes.flatMap((e) => [...(this.kind.isRigid ? none : e), ...none])
+    const transform = [...stretching, ...axes.flatMap((e) => [...none, ...e])]
+    return { weight: length3(this.tangentAt(element, xi)), transform }
+  }
+
+  private turningStiffness(element: number): number {
+    return (2 * Math.min(...this.section.bending)) / this.halfLength(element)
+  }
+
+  private augmentation(element: number): number {
+    return Math.min(...this.section.bending) / this.halfLength(element) ** 2
+  }
+
+  private halfLength(element: number): number {
+    return length3(this.tangentAt(element, 0))
+  }
+
   private rotationVector({ element, xi }: ElementPoint, { values, linearized }: StateView): Vec3 {
     const motion = this.motionAt(element, xi[0], values)
     const vector = vec3(motion, 4)
@@ -187,7 +270,7 @@ export class RodBlock implements ElementBlock {
   }
 
   private nodesOf(element: number): Int32Array {
-    return this.nodes.subarray(3 * element, 3 * element + 3)
+    return nodesOfElement(this, element)
   }
 
   private tangentAt(element: number, xi: number): Vec3 {

@@ -1,3 +1,5 @@
+import { Matrix } from 'ml-matrix'
+import { linearLaw, type MaterialLaw } from '../../materials/law'
 import type { Elastic } from '../../materials/material'
 
 /** Axes 1 and 2 are across the rod, and 3 is along it. */
@@ -6,11 +8,16 @@ export interface RodSection {
   readonly stretching: readonly number[]
   /** EI₁, EI₂, GJ */
   readonly bending: readonly number[]
+  /** From the strains along the axes and the curvatures about them. If it is missing, those stiffnesses are the law. */
+  readonly law?: MaterialLaw
   /** Per unit length. */
   readonly mass: number
   /** Half its size along axes 1 and 2, and whether it has corners. For drawing, and for finding that it touches itself. */
   readonly outline: { readonly half: readonly [number, number]; readonly square: boolean }
 }
+
+export const lawOf = ({ law, stretching, bending }: RodSection): MaterialLaw =>
+  law ?? linearLaw(Matrix.diag([...stretching, ...bending]).to1DArray())
 
 /** What can be read from the force and then the moment on a section, in its own axes. */
 export const ROD_RESULTANTS: Readonly<Record<string, (resultants: readonly number[]) => number>> = {

@@ -1,27 +1,35 @@
 import type { Mesh } from '../../../mesh/mesh'
 import { add, cross, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { combinePoints } from '../../interpolation/geometry'
-import type { StateView } from '../../output/reader'
-import { nodesOfElement } from '../part'
-import type { RodBlock } from './rod'
-import { ROD_RESULTANTS } from './section'
+import type { Values } from '../../assembly/term'
+import type { Drawing, PointField, StateView } from '../../output/reader'
+import { nodesOfElement, type ElementBlock } from '../part'
+import { ROD_RESULTANTS, type RodSection } from './section'
 
 /** Points round a section: eight strips of second-order cells. */
 const AROUND = 16
 
-/** Rods as tubes, for drawing and export. The lines along a tube turn with its sections, and so show its twist. */
-export class Tubes {
-  readonly geometry: { points: Float64Array; blocks: { shape: 'quadrilateral'; nodes: Int32Array }[] }
-  /** Three per cell, each with the offsets of its points from the axis. */
-  private readonly rings: { block: RodBlock; element: number; xi: number; offsets: Vec3[] }[]
+interface Rods extends Pick<ElementBlock, 'interpolation' | 'nodes' | 'cells'> {
+  readonly section: RodSection
+  axesAt(element: number, xi: number): Vec3[]
+  motionAt(element: number, xi: number, values: Values): number[]
+  resultantsIn(element: number, view: StateView): (xi: number) => number[]
+}
 
-  constructor(mesh: Mesh, blocks: readonly RodBlock[]) {
-    this.rings = blocks.flatMap((block) =>
-      [...block.cells.keys()].flatMap((element) =>
-        [-1, 0, 1].map((xi) => ({ block, element, xi, offsets: outlineOf(block, element, xi) })),
-      ),
+/** Rods as tubes, for drawing and export. The lines along a tube turn with its sections, and so show its twist. */
+export class Tubes implements Drawing {
+  readonly geometry: Drawing['geometry']
+  /** Three per cell, each with the offsets of its points from the axis. */
+  private readonly rings: { element: number; xi: number; offsets: Vec3[] }[]
+
+  constructor(
+    mesh: Mesh,
+    private readonly block: Rods,
+  ) {
+    this.rings = [...block.cells.keys()].flatMap((element) =>
+      [-1, 0, 1].map((xi) => ({ element, xi, offsets: outlineOf(block, element, xi) })),
     )
-    const points = this.rings.flatMap(({ block, element, xi, offsets }) => {
+    const points = this.rings.flatMap(({ element, xi, offsets }) => {
       const centre = combinePoints(mesh, nodesOfElement(block, element), block.interpolation.evaluate([xi]).values)
       return offsets.flatMap((offset) => add(centre, offset))
     })
@@ -33,8 +41,9 @@ export class Tubes {
     this.geometry = { points: Float64Array.from(points), blocks: [{ shape: 'quadrilateral', nodes }] }
   }
 
-  of(view: StateView): { name: string; components: number; values: Float64Array }[] {
-    const displacement = this.rings.flatMap(({ block, element, xi, offsets }) => {
+  fields(view: StateView): PointField[] {
+    const { block } = this
+    const displacement = this.rings.flatMap(({ element, xi, offsets }) => {
       const motion = block.motionAt(element, xi, view.values)
       const [u, scalar, v] = [vec3(motion), view.linearized ? 1 : 1 + motion[3], vec3(motion, 4)]
       // p∘r∘p* − r = 2 p₀ v × r + 2 v × (v × r)
@@ -42,7 +51,7 @@ export class Tubes {
         subtract(times(cross(v, r), 2 * scalar), times(cross(cross(v, r), v), view.linearized ? 0 : 2))
       return offsets.flatMap((offset) => add(u, turn(offset)))
     })
-    const resultants = this.rings.map(({ block, element, xi }) => block.resultantsIn(element, view)(xi))
+    const resultants = this.rings.map(({ element, xi }) => block.resultantsIn(element, view)(xi))
     const scalars = Object.entries(ROD_RESULTANTS).map(([name, of]) => ({
       name,
       components: 1,
@@ -54,8 +63,8 @@ export class Tubes {
   }
 }
 
-function outlineOf(block: RodBlock, element: number, xi: number): Vec3[] {
-  const [{ half, square }, [first, second]] = [block.section.outline, block.frameAt(element, xi)]
+function outlineOf(block: Rods, element: number, xi: number): Vec3[] {
+  const [{ half, square }, [first, second]] = [block.section.outline, block.axesAt(element, xi)]
   return Array.from({ length: AROUND }, (_, k) => {
     const [c, s] = [Math.cos((2 * Math.PI * k) / AROUND), Math.sin((2 * Math.PI * k) / AROUND)]
     const reach = square ? 1 / Math.max(Math.abs(c), Math.abs(s)) : 1

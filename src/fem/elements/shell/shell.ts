@@ -2,21 +2,28 @@ import { Matrix } from 'ml-matrix'
 import { cellOf, checkUnknowns, nodeCount, pointOf, type Mesh } from '../../../mesh/mesh'
 import { QUADRILATERAL } from '../../../mesh/shapes'
 import { add, cross, dot3, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
-import type { TapedTerm } from '../../assembly/taped-term'
-import type { Values } from '../../assembly/term'
-import { COMPONENTS, type DofHandler } from '../../dofs/dof-handler'
+import { consistentMass } from '../../assembly/inertia'
+import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
+import type { LinearTerm, Term, Values } from '../../assembly/term'
+import { displacement } from '../../dofs/fields'
+import { formOf } from '../../dofs/linear-form'
+import { director } from '../../frames/director'
+import type { Frame } from '../../frames/frame'
+import { meanFrame } from '../../frames/mean-frame'
 import { combinePoints } from '../../interpolation/geometry'
 import { serendipity } from '../../interpolation/interpolation'
+import { LARGEST_STRAIN } from '../../materials/law'
 import { requireSolid } from '../../materials/material'
 import { Section } from '../../materials/section'
-import { nodalQuantities, type Quantities, type StateView, type ElementPoint } from '../../output/reader'
-import { rotationBetween, rotationReader } from '../../output/rotation'
+import { SOLID } from '../../model/physics'
+import { nodalQuantities, type ElementPoint, type Outputs, type Quantities, type StateView } from '../../output/reader'
+import { rotationBetween, rotationQuantities } from '../../output/rotation'
 import { coveredCells } from '../covered-cells'
-import type { ElementBlock, Part } from '../part'
-import { quadraticStrains } from '../quadratic-strains'
-import { shellStresses, type ShellOptions, type StrainField } from '../shell-section'
-import { Directors, type Director } from './directors'
-import { frameOf, GAUSS_POINTS, SHELL_PATTERN, shellStiffness, toSurfaceAxes, type Frame } from './strains'
+import { nodesOfElement, type Domain, type ElementBlock, type Part } from '../part'
+import { shellStresses, type ShellOptions } from '../shell-section'
+import { Directors, directorStretching, type Director } from './directors'
+import { shellConstants, shellRecipe } from './strain-recipe'
+import { GAUSS_POINTS, surfacePointOf, toSurfaceAxes, transverseStiffness, type SurfacePoint } from './strains'
 
 /** The eight-node shell, with a displacement and a director per node. It is exact for rotations of any size. */
 export function shellPart({ source, mesh, where, material, thickness }: ShellOptions): Part {
@@ -27,7 +34,7 @@ export function shellPart({ source, mesh, where, material, thickness }: ShellOpt
     source,
     mesh,
     cells,
-    physics: 'solid',
+    physics: SOLID,
     quadrilateralsOnly: true,
     discretize: (...place) => new ShellBlock(source, section, ...place),
   }
@@ -54,92 +61,121 @@ class ShellBlock implements ElementBlock {
   readonly nodes: Int32Array
   readonly cells: Int32Array
   readonly mass: number
-  readonly linearTerms = []
-  readonly joints: Directors
+  readonly largestStrain = LARGEST_STRAIN
   readonly quantities: Quantities
-  readonly stresses: StrainField
-  /** For each node of each element. */
+  readonly outputs: Outputs
+  private readonly mesh: Mesh
+  /** For each node of each element. A sign is −1 where the element faces against its director. */
   private readonly directors: Director[] = []
   private readonly signs: Int8Array
   private readonly displacements: Int32Array
-  private readonly stiffness: Float64Array
-  private strains?: TapedTerm
-  private readonly inGlobalAxes = new WeakMap<Values, Values>()
+  /** The directors that no earlier part had. */
+  private readonly ownDirectors: Director[] = []
+  private readonly areas: number[]
+  private readonly historyOf: (values: Values) => Float64Array
+  private wall?: MaterialTerm
 
   constructor(
     readonly source: string,
-    section: Section,
-    private readonly mesh: Mesh,
+    private readonly section: Section,
+    { mesh, dofs }: Domain,
     cells: readonly number[],
-    dofs: DofHandler,
   ) {
+    this.mesh = mesh
     this.cells = Int32Array.from(cells)
     this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)].toSpliced(QUADRILATERAL.centre, 1)))
     this.mass = section.mass
-    this.joints = Directors.of(mesh, dofs)
-    this.displacements = dofs.add(this.nodes, [0, 1, 2])
-    this.signs = new Int8Array(16 * cells.length).fill(1)
-    const size = SHELL_PATTERN.blocks.reduce((sum, block) => sum + block * block, 0)
-    this.stiffness = new Float64Array(size * cells.length)
+    this.displacements = dofs.add([displacement], this.nodes)
+    this.historyOf = dofs.addHistory(section.law.stateSize * GAUSS_POINTS.length * cells.length)
+    this.signs = new Int8Array(this.nodes.length)
 
-    cells.forEach((_, element) => {
+    const directors = Directors.of(dofs)
+    this.areas = cells.map((_, element) => {
       const normals = this.normalsOf(element)
-      const { blocks, area } = shellStiffness(section, (xi) => this.frameAt(element, xi))
-      this.stiffness.set(blocks, size * element)
+      const area = GAUSS_POINTS.reduce((sum, { xi, weight }) => sum + weight * this.surfaceAt(element, xi).area, 0)
       this.nodesOf(element).forEach((node, i) => {
-        const director = this.joints.add(node, normals[i])
-        director.stretching += (section.stiffness.get(0, 0) * area) / 8
-        director.bending = Math.max(director.bending, section.stiffness.get(3, 3))
-        this.directors.push(director)
-        this.signs[16 * element + 8 + i] = Math.sign(dot3(director.direction, normals[i]))
+        const found = directors.add(node, normals[i], this.ownDirectors)
+        found.stretching += (section.stiffness.get(0, 0) * area) / 8
+        this.directors.push(found)
+        this.signs[8 * element + i] = Math.sign(dot3(found.direction, normals[i]))
       })
+      return area
     })
 
-    const { quantities, stresses } = shellStresses(section, (view, element) => this.strainField(view, element))
-    const rotations = [0, 1, 2].map(
-      (c) => [COMPONENTS[3 + c], (spot: ElementPoint) => rotationReader((at) => this.rotationAt(spot, at), c)] as const,
-    )
-    this.quantities = { ...nodalQuantities(this, dofs, 3), ...Object.fromEntries(rotations), ...quantities }
-    this.stresses = stresses
+    const { quantities, outputs } = shellStresses(section, (view, element) => this.strainField(view, element))
+    this.outputs = outputs
+    this.quantities = {
+      ...nodalQuantities(this, dofs, displacement),
+      ...rotationQuantities((spot, view) => this.rotationAt(spot, view)),
+      ...quantities,
+    }
   }
 
-  /** The directors are final only once every part has added its own. */
-  get terms(): ElementBlock['terms'] {
-    return [this.joints.bases.wrap(this.elements)]
+  /** They are made late, since the directors are final only once every part has added its own. */
+  get terms(): Term[] {
+    return this.ownDirectors.length > 0 ? [this.wallTerm, directorStretching(this.ownDirectors)] : [this.wallTerm]
   }
 
-  private get elements(): TapedTerm {
-    if (this.strains) return this.strains
-    const [unknowns, reference] = [new Int32Array(48 * this.cells.length), new Float64Array(48 * this.cells.length)]
-    this.directors.forEach((director, k) => {
-      const [element, i] = [Math.floor(k / 8), k % 8]
-      const o = 48 * element + 3 * i
-      unknowns.set(this.displacements.subarray(3 * k, 3 * k + 3), o)
-      unknowns.set(director.unknowns, o + 24)
-      reference.set(subtract(pointOf(this.mesh, this.nodes[k]), pointOf(this.mesh, this.nodes[k - i])), o)
-      reference.set(times(director.direction, this.signs[16 * element + 8 + i]), o + 24)
+  inertia(): LinearTerm {
+    return consistentMass(this.mesh, this, this.displacements)
+  }
+
+  frameAt(element: number, xi: readonly number[]): Frame {
+    const stiffness = this.section.stiffness.get(3, 3)
+    return meanFrame(serendipity.evaluate(xi).values, (i) => {
+      const { unknowns, direction } = this.directors[8 * element + i]
+      return { parametrization: director, coordinates: Array.from(unknowns, formOf), normal: direction, stiffness }
     })
-    return (this.strains = quadraticStrains(SHELL_PATTERN, {
+  }
+
+  private get wallTerm(): MaterialTerm {
+    if (this.wall) return this.wall
+    const unknowns = new Int32Array(48 * this.cells.length)
+    this.directors.forEach((each, k) => {
+      const first = 48 * Math.floor(k / 8) + 3 * (k % 8)
+      unknowns.set(this.displacements.subarray(3 * k, 3 * k + 3), first)
+      unknowns.set(each.unknowns, first + 24)
+    })
+    const constantsOf = (element: number): number[] => this.constantsOf(element)
+    const pointsOf = (element: number): MaterialPoint[] =>
+      GAUSS_POINTS.map(({ xi, weight }) => {
+        const surface = this.surfaceAt(element, xi)
+        return { weight: weight * surface.area, transform: toSurfaceAxes(surface).to1DArray() }
+      })
+    const elements = {
+      law: this.section.law,
+      recipe: shellRecipe,
       unknowns,
-      reference,
-      signs: this.signs,
-      stiffness: this.stiffness,
-    }))
+      historyOf: this.historyOf,
+      constantsOf,
+      pointsOf,
+    }
+    return (this.wall = new MaterialTerm(elements))
+  }
+
+  private constantsOf(element: number): number[] {
+    const [first, nodes] = [8 * element, [...this.nodesOf(element)]]
+    const positions = nodes.map((node) => subtract(pointOf(this.mesh, node), pointOf(this.mesh, nodes[0])))
+    return shellConstants(
+      [...positions, ...this.directors.slice(first, first + 8).map(({ direction }) => direction)],
+      [...nodes.map(() => 1), ...this.signs.subarray(first, first + 8)],
+      transverseStiffness(this.section, (xi) => this.surfaceAt(element, xi), this.areas[element]),
+    )
   }
 
   private nodesOf(element: number): Int32Array {
-    return this.nodes.subarray(8 * element, 8 * element + 8)
+    return nodesOfElement(this, element)
   }
 
-  private frameAt(element: number, xi: readonly number[]): Frame {
-    return frameOf(
+  private surfaceAt(element: number, xi: readonly number[]): SurfacePoint {
+    return surfacePointOf(
       serendipity.evaluate(xi).gradients.map((weights) => combinePoints(this.mesh, this.nodesOf(element), weights)),
     )
   }
 
   /** At the nodes. Refuses a folded cell. */
   private normalsOf(element: number): Vec3[] {
-    const centre = this.frameAt(element, [0, 0])
+    const centre = this.surfaceAt(element, [0, 0])
     return AT_NODES.map((gradients) => {
       const [a, b] = gradients.map((weights) => combinePoints(this.mesh, this.nodesOf(element), weights))
       const normal = cross(a, b)
@@ -155,19 +191,14 @@ class ShellBlock implements ElementBlock {
 
   /** Extrapolated from the Gauss points, where the strains are most accurate, as tensors in the axes of the centre. */
   private strainField({ values, linearized }: StateView, element: number): (xi: readonly number[]) => number[] {
-    const global = this.inGlobalAxes.get(values) ?? this.joints.bases.globalValues(values)
-    this.inGlobalAxes.set(values, global)
-    const covariant = this.elements.read(element, global, linearized)
-    const points = GAUSS_POINTS.map(({ xi }, q) => {
-      const frame = this.frameAt(element, xi)
-      return {
-        xi,
-        frame,
-        strains: toSurfaceAxes(frame).mmul(Matrix.columnVector(covariant.slice(6 * q, 6 * q + 6))),
-      }
-    })
+    const { elastic } = this.wallTerm.read(element, values, linearized)
+    const points = GAUSS_POINTS.map(({ xi }, q) => ({
+      xi,
+      frame: this.surfaceAt(element, xi),
+      strains: Matrix.columnVector(elastic[q]),
+    }))
     return (at) => {
-      const { axes } = this.frameAt(element, at)
+      const { axes } = this.surfaceAt(element, at)
       const sum = Matrix.zeros(6, 1)
       for (const { xi, frame, strains } of points) {
         const angle = Math.atan2(dot3(axes[0], frame.axes[1]), dot3(axes[0], frame.axes[0]))
@@ -182,12 +213,12 @@ class ShellBlock implements ElementBlock {
   /** The director gives the tilt, and the surface the spin about it. */
   private rotationAt({ element, xi }: ElementPoint, { values, linearized }: StateView): Vec3 {
     const shape = serendipity.evaluate(xi)
-    const { axes, rates, normal } = this.frameAt(element, xi)
+    const { axes, rates, normal } = this.surfaceAt(element, xi)
     const blend = (weights: readonly number[], of: (k: number) => Vec3): Vec3 =>
       weights.reduce<Vec3>((sum, weight, i) => add(sum, times(of(8 * element + i), weight)), [0, 0, 0])
-    const signed = shape.values.map((value, i) => value * this.signs[16 * element + 8 + i])
-    const director = blend(signed, (k) => this.directors[k].direction)
-    const tilt = blend(signed, (k) => this.joints.changeOf(this.directors[k], values))
+    const signed = shape.values.map((value, i) => value * this.signs[8 * element + i])
+    const fibre = blend(signed, (k) => this.directors[k].direction)
+    const tilt = blend(signed, (k) => vec3(values, this.directors[k].unknowns[0]))
     const slopes = [0, 2].map((row) => {
       const weights = shape.values.map(
         (_, i) => rates[row] * shape.gradients[0][i] + rates[row + 1] * shape.gradients[1][i],
@@ -196,17 +227,17 @@ class ShellBlock implements ElementBlock {
     })
     if (linearized) {
       const spin = (dot3(slopes[0], axes[1]) - dot3(slopes[1], axes[0])) / 2
-      const turn = times(cross(director, tilt), 1 / dot3(director, director))
-      return add(turn, times(director, (spin - dot3(turn, normal)) / dot3(director, normal)))
+      const turn = times(cross(fibre, tilt), 1 / dot3(fibre, fibre))
+      return add(turn, times(fibre, (spin - dot3(turn, normal)) / dot3(fibre, normal)))
     }
     const deformed = axes.map((axis, k) => add(axis, slopes[k]))
-    return rotationBetween(triad(director, axes), triad(add(director, tilt), deformed))
+    return rotationBetween(triad(fibre, axes), triad(add(fibre, tilt), deformed))
   }
 }
 
 /** Orthonormal axes with the third along the director, and the others as near the two tangents as can be. */
-function triad(director: Vec3, [a, b]: readonly Vec3[]): Vec3[] {
-  const third = normalize(director)
+function triad(fibre: Vec3, [a, b]: readonly Vec3[]): Vec3[] {
+  const third = normalize(fibre)
   const first = normalize(cross(add(cross(third, a), b), third))
   return [first, cross(third, first), third]
 }

@@ -1,8 +1,8 @@
 import { Matrix } from 'ml-matrix'
+import { lowerTriangle } from '../../../autodiff/algebra'
 import { cross, dot3, length3, normalize, type Vec3 } from '../../../mesh/vec3'
 import { gaussRule, serendipity } from '../../interpolation/interpolation'
 import { strainsAlong, surfaceAxes, type Section } from '../../materials/section'
-import type { StrainPattern } from '../quadratic-strains'
 
 /*
  * The shell is x(ξ, η) + z d(ξ, η), with eight nodes for the surface x and for the director d. Its covariant Green
@@ -36,6 +36,18 @@ function tieWeights(along: number, across: number): number[] {
   return [...edges, bubble]
 }
 
+/** A strain is Σ factor · (v_a·v_b − V_a·V_b), over some pairs of sampled vectors. */
+type Strain = readonly { readonly factor: number; readonly a: number; readonly b: number }[]
+
+interface StrainPattern {
+  /** Each sampled vector v, as weights on the positions and then the directors of the nodes. */
+  readonly samples: readonly (readonly number[])[]
+  /** (ε, κ) at each Gauss point. */
+  readonly inPlane: readonly (readonly Strain[])[]
+  /** The tied shears, and the sawtooth mode. */
+  readonly transverse: readonly (readonly Strain[])[]
+}
+
 export const SHELL_PATTERN: StrainPattern = (() => {
   const samples: number[][] = []
   const none = new Array<number>(8).fill(0)
@@ -47,7 +59,7 @@ export const SHELL_PATTERN: StrainPattern = (() => {
     b,
   })
 
-  const inPlane = GAUSS_POINTS.flatMap(({ xi }) => {
+  const inPlane = GAUSS_POINTS.map(({ xi }) => {
     const { gradients } = serendipity.evaluate(xi)
     const [[x1, x2], [d1, d2]] = [gradients.map(ofSurface), gradients.map(ofDirector)]
     return [
@@ -70,11 +82,11 @@ export const SHELL_PATTERN: StrainPattern = (() => {
   const hourglass = transverse.flatMap((ties, direction) =>
     ties.flat().map(({ a, b }, k) => term(a, b, (direction === 0 ? 1 : -1) * HOURGLASS_WEIGHTS[k])),
   )
-  return { samples, strains: [...inPlane, ...transverse.flat(), hourglass], blocks: [6, 6, 6, 6, 10, 1] }
+  return { samples, inPlane, transverse: [transverse.flat(), [hourglass]] }
 })()
 
 /** The undeformed surface at one point. */
-export interface Frame {
+export interface SurfacePoint {
   readonly normal: Vec3
   readonly axes: readonly Vec3[]
   /** Per unit area of the reference cell. */
@@ -83,7 +95,7 @@ export interface Frame {
   readonly rates: readonly [number, number, number, number]
 }
 
-export function frameOf([a, b]: readonly Vec3[]): Frame {
+export function surfacePointOf([a, b]: readonly Vec3[]): SurfacePoint {
   const normal = normalize(cross(a, b))
   const area = length3(cross(a, b))
   const axes = surfaceAxes(normal)
@@ -93,31 +105,20 @@ export function frameOf([a, b]: readonly Vec3[]): Frame {
 }
 
 /** Gives (ε, κ) in the surface's axes from the covariant ones. */
-export function toSurfaceAxes({ rates }: Frame): Matrix {
+export function toSurfaceAxes({ rates }: SurfacePoint): Matrix {
   const T = strainsAlong(...rates)
   return Matrix.zeros(6, 6).setSubMatrix(T, 0, 0).setSubMatrix(T, 3, 3)
 }
 
-/** The blocks of C for one element. */
-export function shellStiffness(
+/** The lower triangles of the matrices that go with the pattern's transverse strains. They stay elastic. */
+export function transverseStiffness(
   section: Section,
-  frameAt: (xi: readonly number[]) => Frame,
-): { blocks: number[]; area: number } {
-  let area = 0
-  const inPlane = GAUSS_POINTS.flatMap(({ xi, weight }) => {
-    const frame = frameAt(xi)
-    const T = toSurfaceAxes(frame)
-    area += weight * frame.area
-    return T.transpose()
-      .mmul(section.stiffness)
-      .mmul(T)
-      .mul(weight * frame.area)
-      .to1DArray()
-  })
-
+  surfaceAt: (xi: readonly number[]) => SurfacePoint,
+  cellArea: number,
+): number[] {
   const shear = Matrix.zeros(10, 10)
   for (const { xi, weight } of serendipity.quadrature) {
-    const { rates, area } = frameAt(xi)
+    const { rates, area } = surfaceAt(xi)
     const ties = [tieWeights(xi[0], xi[1]), tieWeights(xi[1], xi[0])]
     const T = new Matrix(
       [0, 2].map((row) => ties.flatMap((weights, along) => weights.map((w) => w * rates[row + along]))),
@@ -129,11 +130,11 @@ export function shellStiffness(
         .mul(weight * area),
     )
   }
-  return { blocks: [...inPlane, ...shear.to1DArray(), area * hourglassStiffness(section, frameAt([0, 0]))], area }
+  return [...lowerTriangle(shear.to1DArray(), 10), cellArea * hourglassStiffness(section, surfaceAt([0, 0]))]
 }
 
 /** Per unit area. It is on the scale of bending, so it cannot lock, and a thick shell's own shear stiffness bounds it. */
-function hourglassStiffness({ stiffness, shear }: Section, { rates }: Frame): number {
+function hourglassStiffness({ stiffness, shear }: Section, { rates }: SurfacePoint): number {
   // One over the square of half the cell's shorter side.
   const rate = Math.max(rates[0] ** 2 + rates[2] ** 2, rates[1] ** 2 + rates[3] ** 2)
   const bending = (HOURGLASS_STIFFNESS * rate ** 2 * (stiffness.get(3, 3) + stiffness.get(4, 4))) / 2

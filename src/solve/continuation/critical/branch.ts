@@ -1,4 +1,5 @@
 import { addScaled, dot, scale } from '../../../linalg/vector'
+import { expansionOf } from '../../expansion'
 import { fixedLoad } from '../../load-factor'
 import { correct } from '../../nonlinear/correct'
 import { newton } from '../../nonlinear/newton'
@@ -39,7 +40,7 @@ export function branchSeries(workspace: Workspace, tangent: Tangent, { state, he
   // The nearly singular matrix magnifies the part of a force that cannot be balanced far beyond the rest.
   const unbalanced = (forces: Float64Array): number => dot(mode, tangent.cancel(forces, fixedLoad))
   const nextForces = (terms: readonly State[]): Float64Array => {
-    const expansion = problem.expand(state, terms.length + 1)
+    const expansion = expansionOf(problem, state, terms.length + 1)
     return terms.map((term) => expansion.push(term))[terms.length - 1]
   }
   /** `term` plus as much of T as makes the next order solvable. That condition is linear, as Q(T, T) is balanced. */

@@ -1,6 +1,7 @@
 import { determinant, inverse, Matrix } from 'ml-matrix'
 import { repeatableRandom } from '../../../linalg/random'
 import { addCombination, dot, norm, scale } from '../../../linalg/vector'
+import { expansionOf } from '../../expansion'
 import { fixedLoad } from '../../load-factor'
 import type { State } from '../../problem'
 import type { Tangent } from '../../tangent'
@@ -68,7 +69,7 @@ export class Indicator {
     ]
 
     // In R(Z(a) + aⁿ⁺¹ V(a)), the orders n + 1 to 2n + 1 are exactly those of K(Z(a)) V(a).
-    const expansions = this.forces.map(() => this.workspace.problem.expand(tangent.state, 2 * path.length + 1))
+    const expansions = this.forces.map(() => expansionOf(this.workspace.problem, tangent.state, 2 * path.length + 1))
     for (const expansion of expansions) for (const term of path) expansion.push(term)
     for (let p = 1; p <= path.length; p++) {
       const free = expansions.map((expansion, m) => {

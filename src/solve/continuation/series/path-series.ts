@@ -1,4 +1,5 @@
 import { addScaled, norm, scale } from '../../../linalg/vector'
+import { expansionOf } from '../../expansion'
 import { fixedLoad, lambdaOf } from '../../load-factor'
 import type { Constraint, State } from '../../problem'
 import type { Tangent } from '../../tangent'
@@ -30,7 +31,7 @@ const RANGE = 1e100
 /** The asymptotic numerical method's recurrence (Cochelin, Damil and Potier-Ferry 1994): one matrix for all orders. */
 export function pathSeries(workspace: Workspace, request: SeriesRequest): PathSeries {
   const { tangent, first, constraint, order, drift } = request
-  const expansion = workspace.problem.expand(tangent.state, order)
+  const expansion = expansionOf(workspace.problem, tangent.state, order)
   const size = workspace.length(first)
   let fade = FADE
   const terms = [drift ? addScaled(scale(tangent.cancel(drift, constraint), fade), 1, first) : first]

@@ -1,16 +1,19 @@
+import type { Mesh } from '../../mesh/mesh'
 import { nodesOfElement, type ElementBlock } from '../elements/part'
 import { integrationPoints, spanned } from '../interpolation/geometry'
-import type { Discretization } from '../model/discretization'
 import type { LinearTerm } from './term'
 
-/** ∫ m N_a N_b on the displacements or velocities. Rotations carry no inertia. */
-export function massTerm({ mesh, dofs }: Discretization, block: ElementBlock): LinearTerm {
-  const components = [0, 1, 2].filter((component) => dofs.find(block.nodes[0], component) >= 0)
-  const n = components.length
+/** ∫ m N_a N_b, on the displacements or velocities that `unknowns` lists for each node of each element. */
+export function consistentMass(
+  mesh: Mesh,
+  block: Pick<ElementBlock, 'interpolation' | 'nodes' | 'cells' | 'mass'>,
+  unknowns: Int32Array,
+): LinearTerm {
+  const n = unknowns.length / block.nodes.length
   const width = n * block.interpolation.nodes.length
   return {
     width,
-    unknowns: dofs.add(block.nodes, components),
+    unknowns,
     eachMatrix(take) {
       const [pointsOf, matrix] = [integrationPoints(mesh, block.interpolation), new Float64Array(width * width)]
       for (let element = 0; element < block.cells.length; element++) {

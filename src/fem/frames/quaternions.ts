@@ -1,5 +1,5 @@
-import { Algebra } from '../../../autodiff/algebra'
-import type { Product, Slot, Slots } from '../../../autodiff/tape'
+import { Algebra } from '../../autodiff/algebra'
+import type { Product, Slot, Slots } from '../../autodiff/tape'
 
 /** e_i ∘ e_j = SIGNS[i][j] · e_(i xor j) */
 // prettier-ignore

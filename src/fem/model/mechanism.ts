@@ -15,17 +15,16 @@ import {
   vec3,
   type Vec3,
 } from '../../mesh/vec3'
-import { COMPONENTS } from '../dofs/dof-handler'
-import type { Discretization } from '../model/discretization'
-import type { Loading } from '../model/loading'
+import type { Discretization } from './discretization'
+import type { Loading } from './loading'
 import { connectedPieces } from './pieces'
 
 /** The rigid motions that a model's supports leave free. */
 export interface Mechanism {
   /** One of them in words, with the remedy. */
   readonly text: string
-  /** One for each motion. Holding these would stop them all, and strain nothing. */
-  readonly unknowns: readonly number[]
+  /** One of the `free` unknowns for each motion. Holding these would stop them all, and strain nothing. */
+  unknowns(free: Uint8Array): number[]
 }
 
 /** The test is geometric, so it depends neither on the units nor on how thin a shell is, as a test of the pivots would. */
@@ -38,9 +37,10 @@ export function findMechanism(discretization: Discretization, loading: Loading):
     if (!words) return []
     const part = piece.elements[0].block.source
     const which = `The body of "${part}" that contains ${formatPoint(pointOf(discretization.mesh, nodes[0]))} touches no other, and`
-    return { text: `${pieces.length > 1 ? which : 'The model'} ${words}`, unknowns: motions.determinateSupports() }
+    return { text: `${pieces.length > 1 ? which : 'The model'} ${words}`, motions }
   })
-  return loose.length > 0 ? { text: loose[0].text, unknowns: loose.flatMap(({ unknowns }) => unknowns) } : undefined
+  if (loose.length === 0) return undefined
+  return { text: loose[0].text, unknowns: (free) => loose.flatMap(({ motions }) => motions.determinateSupports(free)) }
 }
 
 /** A rotation is held only where no displacement will do, as for the spin of a straight rod. */
@@ -57,10 +57,10 @@ class RigidMotions {
 
   constructor(
     private readonly discretization: Discretization,
-    { prescribed, foundationDirections }: Loading,
+    loading: Loading,
     private readonly nodes: readonly number[],
   ) {
-    const { mesh, dofs } = discretization
+    const { mesh } = discretization
     const points = new Float64Array(3 * nodes.length).map((_, k) => mesh.points[3 * nodes[Math.floor(k / 3)] + (k % 3)])
     const [low, high] = boundsOf({ points })
     this.centre = times(add(low, high), 0.5)
@@ -70,8 +70,8 @@ class RigidMotions {
     const include = (row: readonly number[]): void =>
       row.forEach((a, i) => row.forEach((b, j) => gram.set(i, j, gram.get(i, j) + a * b)))
     for (const node of nodes) {
-      for (const direction of foundationDirections.get(node) ?? []) include(this.along(node, direction))
-      for (let c = 0; c < COMPONENTS.length; c++) if (prescribed.has(dofs.find(node, c))) include(this.rowOf(node, c))
+      for (const direction of loading.supportedDirections(node)) include(this.along(node, direction))
+      for (const { direction } of loading.rotations.at(node)) include([0, 0, 0, ...direction])
     }
     const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true })
     this.free = realEigenvalues.flatMap((value, k) =>
@@ -82,19 +82,13 @@ class RigidMotions {
   describe(): string | undefined {
     const { gram, centre, size, discretization } = this
     const sliding = AXES.filter(
-      (_, axis) => gram.get(axis, axis) === 0 && discretization.dofs.find(this.nodes[0], axis) >= 0,
+      (_, axis) => gram.get(axis, axis) === 0 && discretization.unknownOf(this.nodes[0], axis) >= 0,
     )
-    if (discretization.physics === 'fluid') {
-      return sliding.length > 0
-        ? `has nothing that fixes its velocity along ${sliding.join(' and ')}. Add a wall or an inlet.`
-        : undefined
-    }
-    if (gram.trace() === 0) return 'has no supports, so it is free to slide and turn. Add a support that holds it.'
-    if (sliding.length > 0) {
-      const fix = sliding.map((axis) => `u${axis}`).join(' and ')
-      return `is free to slide along ${sliding.join(' and ')}. Add a support that fixes ${fix} somewhere.`
-    }
-    if (this.free.length === 0) return undefined
+    const { turnsFreely, unheldAlong } = discretization.physics
+    if (turnsFreely && gram.trace() === 0)
+      return 'has no supports, so it is free to slide and turn. Add a support that holds it.'
+    if (sliding.length > 0) return unheldAlong(sliding)
+    if (!turnsFreely || this.free.length === 0) return undefined
 
     const [shift, spin] = [vec3(this.free[0]), vec3(this.free[0], 3)]
     const through = add(centre, times(cross(spin, shift), size / dot3(spin, spin)))
@@ -106,20 +100,27 @@ class RigidMotions {
   }
 
   /** Gaussian elimination: each motion gives up the unknown that it moves most, and the others are made to leave that still. */
-  determinateSupports(): number[] {
+  determinateSupports(free: Uint8Array): number[] {
     const motions = this.free.map((motion) => Float64Array.from(motion))
     return motions.map((motion, k) => {
       let best = { unknown: -1, size: 0, row: new Float64Array(6) }
       for (const node of this.nodes) {
-        COMPONENTS.forEach((_, c) => {
-          const [unknown, row] = [this.discretization.dofs.find(node, c), Float64Array.from(this.rowOf(node, c))]
+        this.unknownsAt(node).forEach((unknown, c) => {
+          const row = Float64Array.from(this.rowOf(node, c))
           const size = Math.abs(dot(row, motion)) * (c < 3 ? 1 : ROTATION_WEIGHT)
-          if (unknown >= 0 && size > best.size) best = { unknown, size, row }
+          if (free[unknown] && size > best.size) best = { unknown, size, row }
         })
       }
       for (const later of motions.slice(k + 1)) addScaled(later, -dot(best.row, later) / dot(best.row, motion), motion)
       return best.unknown
     })
+  }
+
+  /** Those of the displacement, and of the rotation if its last three coordinates lie along the axes. */
+  private unknownsAt(node: number): number[] {
+    const frame = this.discretization.framesAt(node).find(({ parametrization }) => parametrization.isComplete)
+    const rotation = frame?.coordinates.slice(-3).flatMap((form) => [...form.keys()]) ?? []
+    return [...[0, 1, 2].map((c) => this.discretization.unknownOf(node, c)), ...rotation]
   }
 
   /** Gives a component of a node's motion from t and ω. */

@@ -1,18 +1,17 @@
-import type { Discretization } from '../../model/discretization'
-import type { Loading } from '../../model/loading'
-import { sumOver, type Reader } from '../../output/reader'
-import { nodesOfElement } from '../part'
-import { isFlowBlock } from './flow'
-import type { Side } from './traction'
+import { nodesOfElement } from '../elements/part'
+import type { Discretization } from '../model/discretization'
+import type { Loading } from '../model/loading'
+import { sumOver, type Reader, type Side } from './reader'
 
 /**
- * `factor` times the traction ∫ σ n along one axis, over the held sides of these nodes.
+ * `factor` times the traction ∫ σ n along one axis, over the held sides of these nodes. For elements that have no
+ * sides, that is the sum of the reactions.
  *
  * The reactions give it more accurately than the stresses do, but a node's reaction belongs to all the held sides that
  * meet there, such as a wall and an inlet. So each side takes the integral of its own stresses, and what the reaction
  * has beyond their sum is shared by area. The forces on the parts of a wall then add up to that on the whole.
  */
-export function wallForce(
+export function supportForce(
   discretization: Discretization,
   loading: Loading,
   nodes: number[],
@@ -47,7 +46,7 @@ export function wallForce(
     })
   }
 
-  const [held, onReactions] = [nodes.map((node) => discretization.dofs.find(node, component)), [...shares.values()]]
+  const [held, onReactions] = [nodes.map((node) => discretization.unknownOf(node, component)), [...shares.values()]]
   const [unknowns, onValues] = [[...weights.keys()], [...weights.values()]]
   return {
     read: (view) => factor * (sumOver(view.reactions(), held, onReactions) + sumOver(view.values, unknowns, onValues)),
@@ -56,10 +55,10 @@ export function wallForce(
 
 function sidesAround({ blocks }: Discretization, nodes: ReadonlySet<number>): Side[] {
   return blocks
-    .filter(isFlowBlock)
+    .filter((block) => block.sidesOf)
     .flatMap((block) =>
       [...block.cells.keys()]
         .filter((element) => nodesOfElement(block, element).some((node) => nodes.has(node)))
-        .flatMap((element) => block.sidesOf(element)),
+        .flatMap((element) => block.sidesOf?.(element) ?? []),
     )
 }

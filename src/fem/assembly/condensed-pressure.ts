@@ -1,12 +1,14 @@
-import type { Factorization, LinearSolver } from '../../linalg/linear-solver'
+import type { Factorization } from '../../linalg/linear-solver'
 import type { SparseMatrix, SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm, scale } from '../../linalg/vector'
-import { levelPressure, type Enclosure } from '../constraints/enclosure'
+import type { Discretization } from '../model/discretization'
+import type { DofMap } from './dof-map'
+import { enclosuresOf, levelPressure, type Enclosure } from './enclosure'
 import type { Scatter } from './scatter'
-import type { LinearConstraint } from './term'
+import type { CellPressure } from './term'
 
 /**
- * Linear constraints B u = 0 with multipliers p, which follow the nodal unknowns and are not in the sparse matrix:
+ * The pressures p of incompressible cells, which follow the nodal unknowns and are kept out of the sparse matrix:
  *
  *     [ K  Bᵀ ] [u]   [f]
  *     [ B  0  ] [p] = [g]      is solved as      (K + Bᵀ κ B) u = f + Bᵀ κ g,    p = κ (B u − g)
@@ -14,26 +16,28 @@ import type { LinearConstraint } from './term'
  * The penalty κ serves only to solve. The equations keep the exact constraint, so it changes no result, and its
  * rounding errors stay out of the residual.
  */
-export class Multipliers {
+export class CondensedPressure {
   /** Bᵀ κ B */
   readonly penalty: SparseMatrix
-  /** κ, by multiplier. */
+  /** κ, for each pressure. */
   private readonly stiffnesses: Float64Array
+  private readonly pressures: readonly CellPressure[]
+  readonly enclosures: readonly Enclosure[]
 
   constructor(
     pattern: SparsePattern,
-    private readonly linearConstraints: readonly LinearConstraint[],
-    scatterOf: (linearConstraint: LinearConstraint) => Scatter,
-    private readonly enclosures: readonly Enclosure[],
+    discretization: Discretization,
+    scatterOf: (pressure: CellPressure) => Scatter,
+    dofMap: DofMap,
   ) {
+    const pressures = (this.pressures = discretization.blocks.flatMap((block) => block.pressure ?? []))
+    this.enclosures = enclosuresOf(discretization, dofMap)
     const lower = new Float64Array(pattern.rows.length)
     this.penalty = { pattern, lower, upper: lower }
-    this.stiffnesses = new Float64Array(
-      linearConstraints.reduce((count, { rows, width }) => count + rows.length / width, 0),
-    )
-    for (const linearConstraint of linearConstraints) {
-      const { width, modes, rows, penalties, first } = linearConstraint
-      const [add, matrix] = [scatterOf(linearConstraint).into(this.penalty), new Float64Array(width * width)]
+    this.stiffnesses = new Float64Array(pressures.reduce((count, { rows, width }) => count + rows.length / width, 0))
+    for (const pressure of pressures) {
+      const { width, modes, rows, penalties, first } = pressure
+      const [add, matrix] = [scatterOf(pressure).into(this.penalty), new Float64Array(width * width)]
       penalties.forEach((penalty, element) => {
         this.stiffnesses.fill(penalty, first + element * modes, first + (element + 1) * modes)
         matrix.fill(0)
@@ -55,25 +59,22 @@ export class Multipliers {
   }
 
   /**
-   * Factors that solve the whole system, from those of the penalised matrix. Unknowns are in units of `scales`, and
-   * `addProduct` applies the whole system.
+   * Factors that solve the whole system in the solver's unknowns, from those of the penalised matrix. `addProduct`
+   * applies the whole system.
    */
-  factorize(
-    solver: LinearSolver,
-    penalized: SparseMatrix,
-    scales: Float64Array,
+  complete(
+    factors: Factorization,
+    dofMap: DofMap,
     addProduct: (x: Float64Array, out: Float64Array) => void,
   ): Factorization {
-    const factors = solver.factorize(penalized)
-    const { stiffnesses } = this
-    const nodal = penalized.pattern.size
+    const [{ stiffnesses }, { scales }] = [this, dofMap]
+    const nodal = this.penalty.pattern.size
     const [u, p] = [new Float64Array(nodal), new Float64Array(stiffnesses.length)]
     const approximate = (b: Float64Array): Float64Array => {
       for (let k = 0; k < p.length; k++) p[k] = (stiffnesses[k] * b[nodal + k]) / scales[nodal + k]
       this.addForces(p, u.fill(0))
-      for (let i = 0; i < nodal; i++) b[i] += scales[i] * u[i]
-      factors.solve(b)
-      for (let i = 0; i < nodal; i++) u[i] = scales[i] * b[i]
+      factors.solve(dofMap.reduce(u, b, nodal))
+      dofMap.expand(b, u.fill(0), nodal)
       for (let k = 0; k < p.length; k++) p[k] = -b[nodal + k] / scales[nodal + k]
       this.addGaps(u, p)
       for (let k = 0; k < p.length; k++) b[nodal + k] = (stiffnesses[k] * p[k]) / scales[nodal + k]
@@ -90,7 +91,7 @@ export class Multipliers {
 
   /** forces += Bᵀ p */
   private addForces(p: Float64Array, forces: Float64Array): void {
-    for (const { width, modes, rows, unknowns, first } of this.linearConstraints) {
+    for (const { width, modes, rows, unknowns, first } of this.pressures) {
       for (let k = 0, q = 0; q < rows.length; k++) {
         const [multiplier, start] = [p[first + k], Math.floor(k / modes) * width]
         for (let i = start; i < start + width; i++) forces[unknowns[i]] += rows[q++] * multiplier
@@ -100,7 +101,7 @@ export class Multipliers {
 
   /** gaps += B u */
   private addGaps(u: Float64Array, gaps: Float64Array): void {
-    for (const { width, modes, rows, unknowns, first } of this.linearConstraints) {
+    for (const { width, modes, rows, unknowns, first } of this.pressures) {
       for (let k = 0, q = 0; q < rows.length; k++) {
         const start = Math.floor(k / modes) * width
         let sum = 0

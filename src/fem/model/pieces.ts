@@ -1,6 +1,6 @@
-import { nodeCount } from '../../mesh/mesh'
+import { cellOf, nodeCount } from '../../mesh/mesh'
 import { nodesOfElement, type ElementBlock } from '../elements/part'
-import type { Discretization } from '../model/discretization'
+import type { Discretization } from './discretization'
 
 /** Elements that hang together by their nodes. */
 export interface Piece {
@@ -16,7 +16,8 @@ export function connectedPieces({ mesh, blocks }: Discretization): Piece[] {
   }
   const elements = blocks.flatMap((block) => Array.from(block.cells, (_, element) => ({ block, element })))
   for (const { block, element } of elements) {
-    const nodes = nodesOfElement(block, element)
+    // A node that only one of two cells uses joins them too.
+    const nodes = cellOf(mesh, block.cells[element])
     for (const node of nodes) parents[rootOf(node)] = rootOf(nodes[0])
   }
   const pieces = new Map<number, Piece>()

@@ -1,8 +1,9 @@
-import { dot3 } from '../../../mesh/vec3'
-import type { Values } from '../../assembly/term'
-import { integrationPoints, spanned } from '../../interpolation/geometry'
-import type { Discretization } from '../../model/discretization'
-import { nodesOfElement } from '../part'
+import { dot3 } from '../../mesh/vec3'
+import type { Values } from '../assembly/term'
+import { velocity } from '../dofs/fields'
+import { nodesOfElement } from '../elements/part'
+import { integrationPoints, spanned } from '../interpolation/geometry'
+import type { Discretization } from '../model/discretization'
 
 /**
  * A typical velocity gradient, ∫ |∇u|² / ∫ |∇u|, which a calm far field does not dilute. It serves as a scale only, so
@@ -16,7 +17,7 @@ export function shearRate({ mesh, dofs, blocks, dimension }: Discretization, val
     for (let element = 0; element < block.cells.length; element++) {
       const nodes = nodesOfElement(block, element)
       const velocities = Array.from({ length: dimension }, (_, c) =>
-        Array.from(nodes, (node) => values[dofs.find(node, c)]),
+        Array.from(nodes, (node) => values[dofs.find(velocity, node, c)]),
       )
       pointsOf(nodes).forEach(({ tangents, weight }, point) => {
         let square = 0

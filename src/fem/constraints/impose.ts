@@ -1,0 +1,86 @@
+import { add, dot3, length3, normalize, subtract, times, type Vec3 } from '../../mesh/vec3'
+import type { Values } from '../assembly/term'
+import { combineForms } from '../dofs/linear-form'
+import type { PrescribedRotation } from '../frames/frame'
+import type { Discretization } from '../model/discretization'
+import type { Loading } from '../model/loading'
+import { blame } from '../model/model-error'
+import { areParallel, type Dirichlet } from './dirichlet'
+
+/** How the stage before ended. */
+interface Earlier {
+  readonly values: Values
+  readonly rotations: ReadonlyMap<number, PrescribedRotation>
+}
+
+const IDLE =
+  'This holds only a spin about the shell’s normal, which the element does not have, so it does nothing. Hold displacements in its plane.'
+
+/** States the supports and drives as equations of the model. Returns how each node's rotation is prescribed. */
+export function imposeSupports(
+  discretization: Discretization,
+  loading: Loading,
+  earlier?: Earlier,
+): Map<number, PrescribedRotation> {
+  const { dofs, constraints, physics } = discretization
+  for (const [node, dirichlets] of loading.translations.byNode) {
+    const motion = dofs.formsAt(physics.motion, node)
+    for (const { direction, value, reached = 0, source } of dirichlets) {
+      const equation = { form: combineForms(direction, motion), value, ...(physics.motion.isRate && { reached }) }
+      constraints.add({ source, node, grounded: true }, [equation])
+    }
+  }
+
+  const [rotations, held] = [new Map<number, PrescribedRotation>(), new Set<number>()]
+  for (const [node, dirichlets] of loading.rotations.byNode) {
+    const { source } = dirichlets.find(({ value }) => value !== 0) ?? dirichlets[0]
+    const rotation = continued(rotationOf(dirichlets), node, earlier)
+    rotations.set(node, rotation)
+    for (const frame of discretization.framesAt(node)) {
+      const equations = blame(
+        source,
+        () => frame.parametrization.prescribe(frame, rotation),
+        `At ${dofs.placeOf(node)}: `,
+      )
+      constraints.add({ source, node, grounded: true }, equations)
+      if (equations.length > 0) held.add(node)
+    }
+  }
+  for (const [source, nodes] of earlier ? [] : loading.rotationSupports)
+    if (!nodes.some((node) => held.has(node))) loading.diagnostics.push({ level: 'warning', text: IDLE, source })
+  return rotations
+}
+
+/** Gram–Schmidt on the directions gives the axes, and with them the one rotation that has all the values. */
+function rotationOf(dirichlets: readonly Dirichlet[]): PrescribedRotation {
+  const axes: Vec3[] = []
+  let turn: Vec3 = [0, 0, 0]
+  for (const { direction, value } of dirichlets) {
+    const rest = axes.reduce((v, axis) => subtract(v, times(axis, dot3(v, axis))), direction)
+    if (length3(rest) < 1e-6) continue
+    axes.push(normalize(rest))
+    turn = add(turn, times(rest, (value - dot3(turn, direction)) / dot3(rest, rest)))
+  }
+  const rate = length3(turn)
+  return { axes, drive: rate > 0 ? { axis: normalize(turn), reached: 0, rate } : undefined }
+}
+
+/** A rotation about the same axes as in the stage before goes on from that one. Any other starts from where the node is. */
+function continued({ axes, drive }: PrescribedRotation, node: number, earlier?: Earlier): PrescribedRotation {
+  const before = earlier?.rotations.get(node)
+  const spans = (axis: Vec3): boolean => Math.hypot(...axes.map((own) => dot3(own, axis))) > 1 - 1e-9
+  const goesOn =
+    before?.axes.length === axes.length &&
+    before.axes.every(spans) &&
+    (!drive || !before.drive || areParallel(drive.axis, before.drive.axis))
+  if (!goesOn) return { axes, drive, since: earlier?.values }
+  if (!before.drive) return { axes, drive, since: before.since }
+  const rate = drive ? drive.rate * dot3(drive.axis, before.drive.axis) : 0
+  return { ...before, drive: { ...before.drive, rate } }
+}
+
+/** The rotation as a stage that ends at `lambda` leaves it. */
+export const rotationAt = ({ drive, ...rest }: PrescribedRotation, lambda: number): PrescribedRotation => ({
+  ...rest,
+  drive: drive && { axis: drive.axis, reached: drive.reached + lambda * drive.rate, rate: 0 },
+})
