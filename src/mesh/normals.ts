@@ -9,10 +9,12 @@ export function areaOf([a, b, c, d = a]: readonly Vec3[]): Vec3 {
 
 export const cornerPoints = (mesh: Mesh, cell: Int32Array): Vec3[] => cornersOf(cell).map((node) => pointOf(mesh, node))
 
-/** The unit normal at each node of a surface: the mean of those of the cells around it. */
+/** The unit normal at each node of a surface: the mean of those of the cells around it. Beside a surface, the nodes of lines alone have zeros. */
 export function nodeNormals(mesh: Mesh): Vec3[] {
   const sums = Array<Vec3>(nodeCount(mesh)).fill([0, 0, 0])
-  for (const cell of cellsOf(mesh)) {
+  const surfaces = cellsOf(mesh).filter((cell) => shapeOf(cell).dimension > 1)
+  const onSurface = new Set(surfaces.flatMap((cell) => [...cell]))
+  for (const cell of surfaces.length > 0 ? surfaces : cellsOf(mesh)) {
     const { dimension, edges, centre } = shapeOf(cell)
     if (dimension !== 2) throw new Error('Only a surface has a normal. Give the displacement along x, y and z.')
     const contribute = (k: number, normal: Vec3): void => void (sums[cell[k]] = add(sums[cell[k]], normalize(normal)))
@@ -29,6 +31,7 @@ export function nodeNormals(mesh: Mesh): Vec3[] {
     })
   }
   return sums.map((sum, node) => {
+    if (!onSurface.has(node)) return sum
     if (length3(sum) > 1e-6) return normalize(sum)
     throw new Error(`The surface has no normal at ${formatPoint(pointOf(mesh, node))}. Displace along x, y and z.`)
   })

@@ -35,9 +35,7 @@ describe('keywords', () => {
     ['*Node\n12, 3, 2.5\n', /defined twice.*: 12/],
     ['*IMPERF\n6,0,0,0.1\n', /\*IMPERFECTION/],
     ['*Shell Section, elset=E, offset=SPOS\n1\n', /OFFSET/],
-    ['*Element, type=B31\n11,5,6\n', /lacks these elements: 11/],
-    ['*Element, type=T3D2, elset=T\n11,5,6\n*Solid Section, elset=T\n', /lacks these elements: 11/],
-    ['*Node\n21,0,0,1\n*Element, type=T3D2\n11,1,21\n', /lacks these elements: 11/],
+    ['*Node\n21,0,0,1\n22,0,0,2\n*Element, type=T3D2\n11,22,21\n', /lacks these elements: 11/],
     ['*Node\n21,0,0,1\n22,1,0,1\n23,0,1,1\n*Element, type=R3D3\n9,21,22,23\n', /Rigid.*left out: 9/],
     ['*Element, type=Spring1\n9, 4\n', /left out.*SPRING1/],
     ['*MPC\nBEAM, 1, 2\n', /lie apart.*line 22/],
@@ -49,8 +47,22 @@ describe('keywords', () => {
     expect(cellCount(mesh)).toBe(6)
   })
 
-  it('does not warn of the lines with which a mesher marks an edge', () => {
-    expect(inp(`${PLATE}*Element, type=T3D2, elset=Line1\n11,1,2\n`).said).not.toContain('warning')
+  it.each([
+    ['a beam along an edge', '*Element, type=B31\n11,5,6\n', 0],
+    ['a truss with a section', '*Element, type=T3D2, elset=T\n11,5,6\n*Solid Section, elset=T\n', 0],
+    ['a truss that leaves the shell', '*Node\n21,0,0,1\n*Element, type=T3D2\n11,1,21\n', 2],
+    ['a beam that stands apart', '*Node\n21,0,0,1\n22,0,0,2\n*Element, type=B31\n11,22,21\n', 3],
+  ])('keeps %s as a cell', (_, cards, addedNodes) => {
+    const { mesh, said } = inp(PLATE + cards)
+    expect(said).not.toContain('warning')
+    expect([...mesh.cellLabels]).toEqual([1, 2, 3, 4, 5, 6, 11])
+    expect(nodeCount(mesh)).toBe(7 * 5 + addedNodes)
+  })
+
+  it('makes no cell of the lines with which a mesher marks an edge', () => {
+    const { mesh, said } = inp(`${PLATE}*Element, type=T3D2, elset=Line1\n11,1,2\n`)
+    expect(said).not.toContain('warning')
+    expect(cellCount(mesh)).toBe(6)
   })
 })
 

@@ -1,6 +1,7 @@
 import { checkCells, type Mesh } from '../mesh'
 import { listLabels, orientMesh, type Report } from '../orient'
 import type { NamedFile } from './abaqus-deck'
+import { membersAmong } from './members'
 import type { FileElement, MeshFile } from './mesh-file'
 import { Promotion } from './promote'
 import { readMeshFile } from './read-mesh-file'
@@ -11,8 +12,8 @@ import { joinTies, warnOfCracks, weldVertices } from './weld-vertices'
 const dimensionOf = ({ type }: FileElement): number => type.shape?.dimension ?? 0
 
 /**
- * The elements of the file's highest dimension become cells. The others only say which nodes are in a group. `others`
- * are the files that it may include.
+ * The elements of the file's highest dimension become cells, and so do the lines that are members. The rest only say
+ * which nodes are in a group. `others` are the files that it may include.
  */
 export function importMesh(name: string, bytes: Uint8Array, report: Report, others: readonly NamedFile[] = []): Mesh {
   try {
@@ -33,23 +34,26 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
   const dimension = file.elements.reduce((highest, element) => Math.max(highest, dimensionOf(element)), 1)
   const candidates = file.elements.filter((element) => dimensionOf(element) === dimension)
   checkCells(candidates.length, dimension)
-  const cells = soundCells(file, candidates.map(prepared), report)
-  if (cells.length === 0) {
+  const highest = soundCells(file, candidates.map(prepared), report)
+  if (highest.length === 0) {
     const skipped = file.skipped.size > 0 ? ` Skipped: ${[...file.skipped].slice(0, 8).join(', ')}.` : ''
     throw new Error(`The file has no lines, surfaces or volumes. Mesh the model before you export it.${skipped}`)
   }
 
+  const members = new Set(dimension > 1 ? membersAmong(file, highest, prepared) : [])
+  checkCells(members.size, 1)
+  const cells = [...highest, ...soundCells(file, [...members].map(prepared), report)]
   warnOfCracks(file, cells, report)
 
   const promotion = new Promotion(file, cells)
   const { builder } = promotion
   for (const [name, { nodes, elements }] of file.groups) {
-    const members = new Set(promotion.complete(welded ? new Set([...nodes].map((node) => welded[node])) : nodes))
-    for (const element of elements) for (const node of promotion.nodesOf(prepared(element)) ?? []) members.add(node)
-    builder.addToGroup(name, members)
+    const inGroup = new Set(promotion.complete(welded ? new Set([...nodes].map((node) => welded[node])) : nodes))
+    for (const element of elements) for (const node of promotion.nodesOf(prepared(element)) ?? []) inGroup.add(node)
+    builder.addToGroup(name, inGroup)
     builder.setNodeSet(
       name,
-      [...members].filter((node) => promotion.isOwn(node)),
+      [...inGroup].filter((node) => promotion.isOwn(node)),
     )
   }
   // Ties, as between the two diagonals of a cell, go by the nodes' numbers. The file's order must not decide them.
@@ -62,19 +66,22 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
     }
   }
 
-  const lower = file.elements.filter((element) => dimensionOf(element) < dimension)
+  const lower = file.elements.filter((element) => dimensionOf(element) < dimension && !members.has(element))
   const strays = new Set(lower.filter((element) => !promotion.nodesOf(prepared(element))))
   const lost = lower.filter((element) => file.bearing.has(element) || (strays.has(element) && dimensionOf(element) > 0))
   if (lost.length > 0) {
     const labels = listLabels(lost.map(({ label }) => label))
-    report(
-      'warning',
-      `Only the ${dimension === 2 ? 'surfaces' : 'volumes'} became cells, so the structure lacks these elements: ${labels}.`,
-    )
+    const reason = lost.every((element) => dimensionOf(element) === 1)
+      ? 'Lines that touch no cell and are in no group were left out'
+      : 'Surfaces beside volumes were left out'
+    report('warning', `${reason}, so the structure lacks these elements: ${labels}.`)
   }
   const census = {
     nodes: welded && file.ties.length === 0 ? new Set(welded).size : file.nodeCount,
-    usedNodes: file.ties.length > 0 ? new Set(candidates.flatMap(({ nodes }) => nodes)).size : promotion.usedCount,
+    usedNodes:
+      file.ties.length > 0
+        ? new Set([...candidates, ...members].flatMap(({ nodes }) => nodes)).size
+        : promotion.usedCount,
     joined: welded && file.ties.length > 0 ? file.nodeCount - new Set(welded).size : 0,
     cells: cells.length,
     strays: strays.size,
