@@ -1,5 +1,5 @@
 import { COMPONENTS, type Component } from '../src/fem/dofs/fields'
-import { ROD_RESULTANTS } from '../src/fem/elements/rod/section'
+import { ROD_RESULTANTS, ROD_STRESSES } from '../src/fem/elements/rod/section'
 import { RESULTANTS } from '../src/fem/materials/section'
 import { param, type Param } from '../src/graph/param'
 
@@ -47,8 +47,8 @@ export const tolerance = param.number({
 export const quantity = (initial: Component): Param<string> =>
   param.choice({
     default: initial,
-    options: [...COMPONENTS, 'p', ...RESULTANTS, ...Object.keys(ROD_RESULTANTS)],
-    help: 'A displacement or a velocity, a rotation in radians, the pressure p, a shell’s membrane force n, moment m or face stress, or a rod’s force or moment.',
+    options: [...COMPONENTS, 'p', ...RESULTANTS, ...Object.keys({ ...ROD_RESULTANTS, ...ROD_STRESSES })],
+    help: 'A displacement or a velocity, a rotation in radians, the pressure p, a shell’s membrane force n, moment m or face stress, or a rod’s force, moment or stress.',
     main: true,
   })
 

@@ -1,15 +1,20 @@
-import { rodPart, type RodOptions } from '../../src/fem/elements/rod/rod'
-import { circle, rectangle } from '../../src/fem/elements/rod/section'
+import type { RodKind } from '../../src/fem/elements/rod/energies'
 import { defineNode, type NodeDefinition } from '../../src/graph/define-node'
-import { param } from '../../src/graph/param'
+import { param, type Param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
-import { vec3 } from '../../src/mesh/vec3'
 import { length, where } from '../params'
 import { sockets } from '../sockets'
 
+const usedBy = <Value>(spec: Param<Value>, ...is: string[]): Param<Value> => ({
+  ...spec,
+  when: { param: 'section', is },
+})
+
+const FLANGED = ['I', 'T', 'channel']
+
 /** The two kinds of rod differ in their energy alone. */
 export const defineRod = (
-  kind: RodOptions['kind'],
+  kind: RodKind,
   about: Pick<NodeDefinition, 'type' | 'title' | 'summary' | 'source'>,
 ): NodeDefinition =>
   defineNode({
@@ -18,26 +23,60 @@ export const defineRod = (
     params: {
       section: param.choice({
         default: 'circle',
-        options: ['circle', 'rectangle', 'direct'],
+        options: ['circle', 'rectangle', 'tube', 'box', 'I', 'T', 'channel', 'angle', 'direct'],
         help: 'With direct, the stiffnesses are given below, and the radius serves for the mass and the drawing.',
         main: true,
       }),
-      radius: length(1, 'Of a circle.', true),
-      width: length(1, 'Of a rectangle, along the section’s axis 1.'),
-      height: length(1, 'Of a rectangle, along its axis 2.'),
-      stretching: param.vector({
-        default: [1e6, 1e6, 1e6],
-        dimension: 'force',
-        help: 'GA₁, GA₂ and EA of a direct section.',
+      radius: usedBy(length(1, 'Of a circle, or the outer one of a tube.', true), 'circle', 'tube', 'direct'),
+      width: usedBy(
+        length(1, 'The overall size along the section’s axis 1.', true),
+        'rectangle',
+        'box',
+        'angle',
+        ...FLANGED,
+      ),
+      height: usedBy(length(1, 'The overall size along its axis 2.', true), 'rectangle', 'box', 'angle', ...FLANGED),
+      wall: usedBy(length(0.1, 'The thickness of a tube, a box or an angle.'), 'tube', 'box', 'angle'),
+      web: usedBy(
+        length(0.1, 'The thickness of the web of an I, a T or a channel, which lies along axis 2.'),
+        ...FLANGED,
+      ),
+      flange: usedBy(length(0.1, 'The thickness of their flanges.'), ...FLANGED),
+      stretching: usedBy(
+        param.vector({
+          default: [1e6, 1e6, 1e6],
+          dimension: 'force',
+          help: 'GA₁, GA₂ and EA of a direct section.',
+        }),
+        'direct',
+      ),
+      bending: usedBy(
+        param.vector({
+          default: [1, 1, 1],
+          dimension: 'force × area',
+          help: 'EI₁, EI₂ and GJ of a direct section.',
+        }),
+        'direct',
+      ),
+      orientation: param.choice({
+        default: 'automatic',
+        options: ['automatic', 'upright', 'carried'],
+        help: 'Upright turns axis 2 towards up. Carried starts each member from axis. Automatic is upright if up is changed, and for a section with walls unless axis is.',
       }),
-      bending: param.vector({
-        default: [1, 1, 1],
-        dimension: 'force × area',
-        help: 'EI₁, EI₂ and GJ of a direct section.',
-      }),
+      up: param.vector({ default: [0, 0, 1], help: 'Where the height of an upright section points.' }),
       axis: param.vector({
         default: [0, 1, 0],
-        help: 'Roughly axis 1 at the start. It is carried along the rod without twist.',
+        help: 'Roughly axis 1 at the start of each member, from where it is carried without twist. Among upright sections, it orients the columns.',
+      }),
+      offset: param.vector({
+        default: [0, 0, 0],
+        dimension: 'length',
+        help: 'From the mesh’s line to the section’s centroid, in global axes.',
+      }),
+      prestress: param.number({
+        default: 0,
+        dimension: 'force',
+        help: 'The axial force in the drawn shape. Tension is positive.',
       }),
       natural: param.choice({
         default: 'as-drawn',
@@ -49,30 +88,12 @@ export const defineRod = (
         dimension: '1 / length',
         help: 'The natural curvatures about axes 1 and 2, and the twist.',
       }),
-      where: where('The cells to cover'),
+      where: where('The lines to cover, or the edges of a surface'),
     },
     output: sockets.part,
-    run({ mesh, material }, { stretching, bending, ...params }, { id, report }) {
+    load: () => import('../../src/fem/elements/rod/specify'),
+    run({ mesh, material }, params, { id, report, code }) {
       if (material.kind !== 'elastic') throw new Error('A rod needs an isotropic solid. Wire material.elastic.')
-      const direct = params.section === 'direct'
-      if (direct && [...stretching, ...bending].some((value) => value <= 0))
-        throw new Error('Every stiffness must be above 0.')
-      if (params.natural === 'as-drawn' && params.curvature.some((value) => value !== 0))
-        report('warning', 'curvature has no effect until natural is set to it.')
-      const shape =
-        params.section === 'rectangle'
-          ? rectangle(material, params.width, params.height)
-          : circle(material, params.radius)
-      const naturalCurvature = params.natural === 'curvature' ? vec3(params.curvature) : undefined
-      const section = direct ? { ...shape, stretching, bending } : shape
-      return rodPart({
-        source: id,
-        mesh,
-        where: params.where,
-        kind,
-        section,
-        axis: vec3(params.axis),
-        naturalCurvature,
-      })
+      return code.specifiedRod({ source: id, kind, mesh, material }, params, report)
     },
   })

@@ -7,6 +7,8 @@ export interface Described<Stored> {
   readonly help: string
   /** Shown on the node itself, beside the form. Two or three per node. */
   readonly main?: boolean
+  /** The editor shows it only while another parameter, a choice, has one of these options. */
+  readonly when?: { readonly param: string; readonly is: readonly string[] }
 }
 
 interface Dimensioned {
@@ -53,6 +55,10 @@ export interface FileValue {
   readonly name: string
   readonly bytes: Uint8Array
 }
+
+/** Whether a parameter has any use, given the node's stored parameters. */
+export const isRelevant = ({ when }: ParamSpec, stored: Readonly<Record<string, unknown>>): boolean =>
+  !when || when.is.some((option) => option === stored[when.param])
 
 export const param = {
   number: (spec: NumberSpec): Param<number> => ({ kind: 'number', ...spec }),

@@ -3,6 +3,7 @@ import { Trash2, X } from '@lucide/vue'
 import { computed } from 'vue'
 import { storedParams } from '../../graph/catalogue'
 import { endpoint, type GraphNode } from '../../graph/graph'
+import { isRelevant } from '../../graph/param'
 import { caseText, nodesText, totalsText } from '../../plot/conditions'
 import { disconnect, setParam, updateNode } from '../model/edits'
 import { catalogue, socketColour } from '../model/library'
@@ -21,6 +22,7 @@ const [draft, solution] = [useDraft(), useSolution()]
 const definition = computed(() => catalogue.get(node.type))
 const specs = computed(() => definition.value?.params ?? {})
 const params = computed(() => (definition.value ? storedParams(node, definition.value) : {}))
+const shown = computed(() => Object.entries(specs.value).filter(([, spec]) => isRelevant(spec, params.value)))
 const isParam = (name: string): boolean => Object.hasOwn(specs.value, name)
 const inputs = computed(() => draft.shapes.get(node.id)?.inputs.filter(({ name }) => !isParam(name)) ?? [])
 const messages = computed(() => solution.messagesOn(node.id))
@@ -57,7 +59,7 @@ const looseWires = computed(() =>
   </section>
   <section v-if="Object.keys(params).length > 0" class="params">
     <h3 class="caption">Parameters</h3>
-    <ParamField v-for="(spec, name) in specs" :key="name" :node="node.id" :name :spec :stored="params[name]" />
+    <ParamField v-for="[name, spec] in shown" :key="name" :node="node.id" :name :spec :stored="params[name]" />
     <div v-for="name in unknownParams" :key="name" class="line stray">
       <span class="ellipsis">Unknown parameter {{ name }}</span>
       <IconButton :icon="X" :label="`Remove ${name}`" @click="draft.edit(setParam, node.id, name, undefined)" />

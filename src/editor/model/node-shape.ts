@@ -1,6 +1,7 @@
 import { storedParams, type Catalogue } from '../../graph/catalogue'
 import { plotSocket } from '../../graph/core-sockets'
 import { endpoint, type Graph, type GraphNode } from '../../graph/graph'
+import { isRelevant } from '../../graph/param'
 import { inputAt, takesSeveral } from '../../graph/wiring'
 
 export interface Port {
@@ -50,8 +51,9 @@ function shapeOf(node: GraphNode, catalogue: Catalogue, wired?: Record<'from' | 
     name,
     type: name === output ? name : undefined,
   }))
-  const values = Object.keys(definition ? storedParams(node, definition) : {}).filter(
-    (name) => definition?.params[name]?.main && !wired?.to.has(name),
+  const stored = definition ? storedParams(node, definition) : {}
+  const values = Object.keys(stored).filter(
+    (name) => definition?.params[name]?.main && isRelevant(definition.params[name], stored) && !wired?.to.has(name),
   )
   const slider = node.type === 'value.number' ? values.at(0) : undefined
   const { header, padding, row, footer, plot } = METRICS

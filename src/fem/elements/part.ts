@@ -51,6 +51,8 @@ export interface ElementBlock {
   /** Per unit of length, area or volume. */
   readonly mass: number
   inertia(): LinearTerm
+  /** What the weight of the chosen elements does besides loading their nodes, if their mass lies to one side of those. */
+  eccentricWeight?(acceleration: Vec3, scaled: boolean, chosen: readonly ArrayLike<number>[]): Term[]
 
   /** How a point of an element turns. Missing if the elements have no rotations. */
   frameAt?(element: number, xi: readonly number[]): Frame

@@ -1,4 +1,4 @@
-import { times } from '../../mesh/vec3'
+import { times, vec3 } from '../../mesh/vec3'
 import { valuesAt, type SpatialFunction } from '../constraints/flow'
 import { combinePoints, integrationPoints, normalOf, spanned, type IntegrationPoint } from '../interpolation/geometry'
 import type { Condition } from '../model/condition'
@@ -109,6 +109,8 @@ export function gravity({ source, where, scaled }: LoadOptions, acceleration: re
       distribute(discretization, loading, patches, scaled, ({ block }) =>
         acceleration.map((value) => value * block.mass),
       )
+      for (const { block, elements } of patches)
+        loading.followers.push(...(block.eccentricWeight?.(vec3(acceleration), scaled, elements) ?? []))
     },
   }
 }

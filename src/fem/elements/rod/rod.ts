@@ -1,17 +1,6 @@
 import type { Recipe } from '../../../autodiff/recipe'
 import { cellOf, sizeOf, type Mesh } from '../../../mesh/mesh'
-import {
-  add,
-  cross,
-  dot3,
-  length3,
-  normalize,
-  perpendicular,
-  subtract,
-  times,
-  vec3,
-  type Vec3,
-} from '../../../mesh/vec3'
+import { add, cross, dot3, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { consistentMass } from '../../assembly/inertia'
 import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
 import { TapedTerm } from '../../assembly/taped-term'
@@ -35,20 +24,24 @@ import {
   type StateView,
 } from '../../output/reader'
 import { rotationQuantities } from '../../output/rotation'
-import { coveredCells } from '../covered-cells'
+import { coveredLines } from '../covered-cells'
 import { nodesOfElement, type Domain, type ElementBlock, type Part } from '../part'
 import { constantsOf, ROD_KINDS, rodRecipe, type RodKind } from './energies'
-import { lawOf, ROD_RESULTANTS, type RodSection } from './section'
+import { leverRecipe, offsetMass } from './offset'
+import { across, firstAxes, type Orientation } from './orientation'
+import { lawOf, readingsOf, stiffnessOf, type RodSection } from './section'
 import { Tubes } from './tubes'
 
-export interface RodOptions {
+export interface RodOptions extends Orientation {
   readonly source: string
   readonly mesh: Mesh
   readonly where: string
   readonly kind: RodKind
   readonly section: RodSection
-  /** Roughly the direction of the section's axis 1 where a rod starts. From there it is carried along without twist. */
-  readonly axis: Vec3
+  /** From the mesh's line to the section's centroid, in global axes. */
+  readonly offset?: Vec3
+  /** The axial force in the starting shape. */
+  readonly prestress?: number
   /** About axes 1, 2 and 3, if the starting shape is not the natural one. */
   readonly naturalCurvature?: Vec3
 }
@@ -57,8 +50,7 @@ export function rodPart(options: RodOptions): Part {
   const { source, mesh, where } = options
   return {
     source,
-    mesh,
-    cells: coveredCells(mesh, where, 1),
+    ...coveredLines(mesh, where),
     physics: SOLID,
     discretize: (...place) => new RodBlock(options, ...place),
   }
@@ -72,6 +64,7 @@ class RodBlock implements ElementBlock {
   readonly cells: Int32Array
   readonly mass: number
   readonly radius: number
+  readonly offset: Vec3
   readonly largestStrain = LARGEST_STRAIN
   readonly terms: readonly [MaterialTerm]
   readonly loads: readonly Term[]
@@ -81,44 +74,57 @@ class RodBlock implements ElementBlock {
   /** Of each element: u and π at each node, and then any multipliers. */
   private readonly unknowns: number[][]
   /** The section's axis 1 at the middle of each cell. */
-  private readonly axes: Vec3[] = []
+  private readonly axes: Vec3[]
+  /** The law's first stiffness, by rows. */
+  private readonly stiffness: number[][]
+  /** The moments from the curvatures, when there is no shear force. */
+  private readonly flexure: number[][]
 
   constructor(
-    { source, kind, section, axis, naturalCurvature }: RodOptions,
+    private readonly options: RodOptions,
     private readonly domain: Domain,
     cells: readonly number[],
   ) {
-    const { mesh, dofs } = domain
+    const [{ mesh, dofs }, { source, kind, section, naturalCurvature, prestress }] = [domain, options]
     this.source = source
     this.section = section
     this.mesh = mesh
     this.mass = section.mass
-    this.radius = Math.min(...section.outline.half)
+    this.radius = Math.min(...section.profile.half)
+    this.offset = options.offset ?? [0, 0, 0]
     this.cells = Int32Array.from(cells)
     this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)]))
     this.kind = ROD_KINDS[kind]
-    this.carryAxis(axis)
+    this.requireDirections()
+    this.axes = firstAxes(mesh, cells, options)
     this.unknowns = cells.map((_, element) => this.addUnknowns(element))
 
     const law = lawOf(section)
+    this.stiffness = [0, 1, 2, 3, 4, 5].map((i) => law.stiffness.slice(6 * i, 6 * i + 6))
+    this.flexure = stiffnessOf({ ...section, stretching: [0, 0, 0] })
+      .subMatrix(3, 5, 3, 5)
+      .to2DArray()
     const elements = {
       law,
       historyOf: dofs.addHistory(law.stateSize * this.kind.places.length * cells.length),
       recipe: (isLinear: boolean): Recipe => rodRecipe(kind, isLinear ? 'linear law' : 'any law'),
       unknowns: Int32Array.from(this.unknowns.flat()),
-      constantsOf: (element: number): number[] => this.constantsOf(element, naturalCurvature),
+      constantsOf: (element: number): number[] => this.constantsOf(element),
       pointsOf: (element: number): MaterialPoint[] => this.kind.places.map((xi) => this.materialPoint(element, xi)),
     }
     this.terms = [new MaterialTerm(elements)]
-    this.loads = naturalCurvature
-      ? [new TapedTerm(rodRecipe(kind, 'prestress'), elements.unknowns, elements.constantsOf)]
-      : []
+    this.loads =
+      naturalCurvature || prestress
+        ? [new TapedTerm(rodRecipe(kind, 'prestress'), elements.unknowns, elements.constantsOf)]
+        : []
 
-    const resultants = Object.entries(ROD_RESULTANTS).map(
+    const resultants = readingsOf(section).map(
       ([name, of]) =>
         [
           name,
-          ({ element, xi }: ElementPoint): Reader => ({ read: (at) => of(this.resultantsIn(element, at)(xi[0])) }),
+          ({ element, xi }: ElementPoint): Reader => ({
+            read: (at) => of(this.resultantsIn(element, at)(xi[0]), section.profile),
+          }),
         ] as const,
     )
     this.quantities = {
@@ -129,7 +135,25 @@ class RodBlock implements ElementBlock {
   }
 
   inertia(): LinearTerm {
+    if (length3(this.offset) > 0) return offsetMass(this.mesh, this, Int32Array.from(this.unknowns.flat()), this.offset)
     return consistentMass(this.mesh, this, this.domain.dofs.add([displacement], this.nodes))
+  }
+
+  eccentricWeight(acceleration: Vec3, scaled: boolean, chosen: readonly ArrayLike<number>[]): Term[] {
+    if (length3(this.offset) === 0) return []
+    const middles = new Set(chosen.map((nodes) => nodes[1]))
+    const elements = [...this.cells.keys()].filter((element) => middles.has(this.nodesOf(element)[1]))
+    const instances = elements.flatMap((element) =>
+      // Simpson's rule.
+      [1 / 3, 4 / 3, 1 / 3].map((share, i) => {
+        const weight = times(acceleration, share * this.mass * length3(this.tangentAt(element, i - 1)))
+        return {
+          unknowns: this.unknowns[element].slice(7 * i + 3, 7 * i + 7),
+          constants: [...this.offset, ...times(weight, Number(scaled)), ...times(weight, Number(!scaled))],
+        }
+      }),
+    )
+    return [TapedTerm.of(leverRecipe(), instances)]
   }
 
   frameAt(element: number, xi: readonly number[]): Frame {
@@ -165,21 +189,23 @@ class RodBlock implements ElementBlock {
     )
   }
 
-  /** The force and then the moment, along the section's axes 1, 2 and 3. */
+  /** The force and then the moment about the centroid, along the section's axes 1, 2 and 3. */
   resultantsIn(element: number, { values, linearized }: StateView): (xi: number) => number[] {
     const { elastic, rest } = this.terms[0].read(element, values, linearized)
-    const [{ places, momentPlaces }, { stretching, bending }] = [this.kind, this.section]
-    const [first, second] = places.map((place, k) =>
-      [stretching, bending].flatMap((moduli, part) =>
-        this.axesAt(element, place).map(
-          (e, a) => moduli[a] * elastic[k][3 * part + a] + dot3(e, vec3(rest, 6 * k + 3 * part)),
-        ),
-      ),
-    )
+    const { places, momentPlaces, isRigid } = this.kind
+    const [first, second] = places.map((place, k) => {
+      const [axes, force] = [this.axesAt(element, place), vec3(rest, 6 * k)]
+      const moment = subtract(vec3(rest, 6 * k + 3), cross(this.offset, force))
+      const added = [force, moment].flatMap((vector) => axes.map((e) => dot3(e, vector)))
+      return this.stiffness.map((row, i) => row.reduce((sum, entry, j) => sum + entry * elastic[k][j], added[i]))
+    })
+    // By equilibrium, M″ = −e₃ × F′. So a load along the cell adds a parabola, which is zero at the two samples.
+    const bow = isRigid ? 0 : this.halfLength(element) / (2 * (places[1] - places[0]))
+    const parabola = [0, 0, 0, bow * (second[1] - first[1]), bow * (first[0] - second[0]), 0]
     return (xi) =>
       first.map((value, c) => {
         const [low, high] = c < 3 ? places : momentPlaces
-        return value + ((second[c] - value) * (xi - low)) / (high - low)
+        return value + (xi - low) * ((second[c] - value) / (high - low) + parabola[c] * (xi - high))
       })
   }
 
@@ -195,9 +221,8 @@ class RodBlock implements ElementBlock {
       : undefined
   }
 
-  /** Takes axis 1 from cell to cell without twist. Refuses a cell that has no direction. */
-  private carryAxis(axis: Vec3): void {
-    const [carried, shortest] = [new Map<number, Vec3>(), 1e-9 * sizeOf(this.mesh)]
+  private requireDirections(): void {
+    const shortest = 1e-9 * sizeOf(this.mesh)
     this.cells.forEach((cell, element) => {
       const [start, middle, end] = [-1, 0, 1].map((xi) => this.tangentAt(element, xi))
       if (!(length3(middle) > shortest && dot3(start, middle) >= 0 && dot3(middle, end) >= 0)) {
@@ -205,9 +230,6 @@ class RodBlock implements ElementBlock {
           `Cell ${this.mesh.cellLabels[cell]} has no length, or doubles back. Check the curve, or use more cells.`,
         )
       }
-      const nodes = this.nodesOf(element)
-      this.axes.push(across(carried.get(nodes[0]) ?? axis, normalize(middle)))
-      carried.set(nodes[2], this.axes[element])
     })
   }
 
@@ -224,15 +246,16 @@ class RodBlock implements ElementBlock {
     return [...nodal, ...multipliers]
   }
 
-  private constantsOf(element: number, naturalCurvature?: Vec3): number[] {
+  private constantsOf(element: number): number[] {
+    const { naturalCurvature, prestress: tension = 0 } = this.options
     const bend = times(subtract(this.tangentAt(element, 1), this.tangentAt(element, -1)), 0.5)
     return this.kind.places.flatMap((xi) => {
       const [tangent, axes] = [this.tangentAt(element, xi), this.axesAt(element, xi)]
       const curvature = times(cross(tangent, bend), length3(tangent) ** -3)
-      const moments = axes.map((e, a) =>
-        times(e, naturalCurvature ? this.section.bending[a] * (dot3(curvature, e) - naturalCurvature[a]) : 0),
-      )
-      const prestress = [0, 0, 0, ...moments.reduce(add)]
+      const excess = axes.map((e, a) => (naturalCurvature ? dot3(curvature, e) - naturalCurvature[a] : 0))
+      const force = times(axes[2], tension)
+      const moments = axes.map((e, a) => times(e, dot3(vec3(this.flexure[a]), vec3(excess))))
+      const prestress = [...force, ...moments.reduce(add, cross(this.offset, force))]
       return constantsOf({
         length: length3(tangent),
         fibre: axes[2],
@@ -242,10 +265,13 @@ class RodBlock implements ElementBlock {
     })
   }
 
-  /** The law sees strains in the section's axes. A rigid cell shows it no stretching. */
+  /**
+   * The law sees strains in the section's axes, at the centroid. Its line is a shifted copy of the mesh's, with the same
+   * tangent and length, so its strain is exactly Γ + K × offset. A rigid cell shows the law no stretching.
+   */
   private materialPoint(element: number, xi: number): MaterialPoint {
     const [axes, none] = [this.axesAt(element, xi), [0, 0, 0]]
-    const stretching = axes.flatMap((e) => [...(this.kind.isRigid ? none : e), ...none])
+    const stretching = axes.flatMap((e) => [...(this.kind.isRigid ? none : e), ...cross(this.offset, e)])
     const transform = [...stretching, ...axes.flatMap((e) => [...none, ...e])]
     return { weight: length3(this.tangentAt(element, xi)), transform }
   }
@@ -276,10 +302,4 @@ class RodBlock implements ElementBlock {
   private tangentAt(element: number, xi: number): Vec3 {
     return combinePoints(this.mesh, this.nodesOf(element), this.interpolation.evaluate([xi]).gradients[0])
   }
-}
-
-/** The unit vector normal to the tangent that is nearest to `wanted`. */
-function across(wanted: Vec3, tangent: Vec3): Vec3 {
-  const rest = subtract(wanted, times(tangent, dot3(wanted, tangent)))
-  return length3(rest) > 1e-6 * length3(wanted) ? normalize(rest) : perpendicular(tangent)
 }

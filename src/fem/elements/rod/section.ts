@@ -1,64 +1,87 @@
 import { Matrix } from 'ml-matrix'
 import { linearLaw, type MaterialLaw } from '../../materials/law'
 import type { Elastic } from '../../materials/material'
+import { solidCircle, solidRectangle, type Profile } from './profile'
 
-/** Axes 1 and 2 are across the rod, and 3 is along it. */
+/** Axes 1 and 2 are across the rod, and 3 is along it. They meet at the centroid. */
 export interface RodSection {
   /** GA₁, GA₂, EA */
   readonly stretching: readonly number[]
-  /** EI₁, EI₂, GJ */
+  /** EI₁, EI₂, and GJ about the shear centre. */
   readonly bending: readonly number[]
   /** From the strains along the axes and the curvatures about them. If it is missing, those stiffnesses are the law. */
   readonly law?: MaterialLaw
   /** Per unit length. */
   readonly mass: number
-  /** Half its size along axes 1 and 2, and whether it has corners. For drawing, and for finding that it touches itself. */
-  readonly outline: { readonly half: readonly [number, number]; readonly square: boolean }
+  readonly profile: Profile
+  /** Set if the stiffnesses were given, so that the profile is only for drawing, and there are no stresses. */
+  readonly isDirect?: boolean
 }
 
-export const lawOf = ({ law, stretching, bending }: RodSection): MaterialLaw =>
-  law ?? linearLaw(Matrix.diag([...stretching, ...bending]).to1DArray())
+export const lawOf = (section: RodSection): MaterialLaw => section.law ?? linearLaw(stiffnessOf(section).to1DArray())
 
-/** What can be read from the force and then the moment on a section, in its own axes. */
-export const ROD_RESULTANTS: Readonly<Record<string, (resultants: readonly number[]) => number>> = {
+/** The shear stiffnesses act on the shear strain at the shear centre s, which is γ + κ₃ e₃ × s. */
+export function stiffnessOf({ stretching, bending, profile: { inertia, shearCentre } }: RodSection): Matrix {
+  const own = Matrix.diag([...stretching, ...bending])
+  const product = (-bending[0] * inertia[2]) / inertia[0]
+  own.set(3, 4, product).set(4, 3, product)
+  const shift = Matrix.eye(6).set(0, 5, -shearCentre[1]).set(1, 5, shearCentre[0])
+  return shift.transpose().mmul(own).mmul(shift)
+}
+
+/** From the force and then the moment on a section, in its own axes. */
+export type SectionReading = (resultants: readonly number[], profile: Profile) => number
+
+export const ROD_RESULTANTS: Readonly<Record<string, SectionReading>> = {
   bendingMoment: (r) => Math.hypot(r[3], r[4]),
   torque: (r) => r[5],
   axialForce: (r) => r[2],
   shearForce: (r) => Math.hypot(r[0], r[1]),
   moment1: (r) => r[3],
   moment2: (r) => r[4],
+  shear1: (r) => r[0],
+  shear2: (r) => r[1],
 }
 
-function sectionOf(
-  { young, poisson, density }: Elastic,
-  area: number,
-  shearShare: number,
-  inertias: readonly number[],
-  outline: RodSection['outline'],
-): RodSection {
-  const shear = young / (2 * (1 + poisson))
+export const ROD_STRESSES: Readonly<Record<string, SectionReading>> = {
+  stress: largestStress,
+  equivalentStress: (r, profile) => Math.hypot(largestStress(r, profile), Math.sqrt(3) * largestShear(r, profile)),
+}
+
+export const readingsOf = ({ isDirect }: RodSection): [string, SectionReading][] =>
+  Object.entries(isDirect ? ROD_RESULTANTS : { ...ROD_RESULTANTS, ...ROD_STRESSES })
+
+/** The normal stress of the largest size, with its sign. Tension wins a tie, so that rounding does not choose. */
+function largestStress(
+  r: readonly number[],
+  { area, inertia: [first, second, product], corners, half }: Profile,
+): number {
+  const determinant = first * second - product ** 2
+  const slopes = [-(r[4] * first + r[3] * product) / determinant, (r[3] * second + r[4] * product) / determinant]
+  const bending =
+    corners?.map(([x, y]) => slopes[0] * x + slopes[1] * y) ??
+    [-1, 1].map((side) => side * half[0] * Math.hypot(...slopes))
+  const [low, high] = [r[2] / area + Math.min(...bending), r[2] / area + Math.max(...bending)]
+  return -low > high * (1 + 1e-6) ? low : high
+}
+
+/** The peaks are added as if they were at one point, which errs on the safe side. */
+function largestShear(r: readonly number[], { shearPeaks, shearCentre }: Profile): number {
+  const torque = r[5] - shearCentre[0] * r[1] + shearCentre[1] * r[0]
+  return Math.hypot(r[0] * shearPeaks[0], r[1] * shearPeaks[1]) + Math.abs(torque) * shearPeaks[2]
+}
+
+export function sectionOf({ young, poisson, density }: Elastic, profile: Profile): RodSection {
+  const [shear, { area, inertia, torsion, shearAreas }] = [young / (2 * (1 + poisson)), profile]
   return {
-    stretching: [shearShare * shear * area, shearShare * shear * area, young * area],
-    bending: [young * inertias[0], young * inertias[1], shear * inertias[2]],
+    stretching: [shear * shearAreas[0], shear * shearAreas[1], young * area],
+    bending: [young * inertia[0], young * inertia[1], shear * torsion],
     mass: density * area,
-    outline,
+    profile,
   }
 }
 
-export function circle(material: Elastic, radius: number): RodSection {
-  const inertia = (Math.PI * radius ** 4) / 4
-  return sectionOf(material, Math.PI * radius ** 2, 0.9, [inertia, inertia, 2 * inertia], {
-    half: [radius, radius],
-    square: false,
-  })
-}
+export const circle = (material: Elastic, radius: number): RodSection => sectionOf(material, solidCircle(radius))
 
-/** The width is along axis 1. The torsion constant is Saint-Venant's series. */
-export function rectangle(material: Elastic, width: number, height: number): RodSection {
-  const [long, short] = [Math.max(width, height), Math.min(width, height)]
-  let sum = 0
-  for (let k = 1; k < 40; k += 2) sum += Math.tanh((k * Math.PI * long) / (2 * short)) / k ** 5
-  const torsion = ((long * short ** 3) / 3) * (1 - (192 * short * sum) / (Math.PI ** 5 * long))
-  const inertias = [(width * height ** 3) / 12, (height * width ** 3) / 12, torsion]
-  return sectionOf(material, width * height, 5 / 6, inertias, { half: [width / 2, height / 2], square: true })
-}
+export const rectangle = (material: Elastic, width: number, height: number): RodSection =>
+  sectionOf(material, solidRectangle(width, height))
