@@ -65,6 +65,7 @@ import { column } from './model/column'
 import { equations } from './model/equations'
 import { sandwich } from './model/sandwich'
 import { stage } from './model/stage'
+import { diagramPlot } from './plot/diagram'
 import { hopfPlot } from './plot/hopf'
 import { modesPlot } from './plot/modes'
 import { pathPlot } from './plot/path'
@@ -167,6 +168,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   hopfPlot,
   modesPlot,
   profilePlot,
+  diagramPlot,
   residualPlot,
   stepPlot,
   sweepPlot,

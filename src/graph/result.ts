@@ -1,4 +1,4 @@
-import type { SOLUTION, Solution } from './solution'
+import type { SOLUTION, MemberDiagram, Solution } from './solution'
 import type { Verification } from './verification'
 
 export type MessageLevel = 'error' | 'warning' | 'note'
@@ -154,6 +154,17 @@ export interface PlotSettings {
     readonly logarithmic: boolean
   }
   readonly hopf: Record<never, never>
+  readonly diagram: {
+    readonly quantity: string
+    readonly view: 'automatic' | 'xy' | 'xz' | 'yz' | 'oblique'
+    readonly scale: number
+    /** `run` counts among the runs of that analysis. */
+    readonly diagrams: readonly {
+      readonly analysis: string
+      readonly run: number
+      readonly members: readonly MemberDiagram[]
+    }[]
+  }
   readonly profile: { readonly profile: string; readonly along: 'distance' | 'x' | 'y' | 'z'; readonly swap: boolean }
 }
 

@@ -38,6 +38,19 @@ export interface CriticalPoint {
   readonly point: number
 }
 
+/** A quantity along one member, in its undeformed shape. */
+export interface MemberDiagram {
+  /** The id of the element's node. */
+  readonly part: string
+  readonly stations: readonly {
+    readonly point: readonly number[]
+    /** NaN if the member has no such quantity. */
+    readonly value: number
+    /** The value as a vector across the member, if it belongs to one side of it, as a moment does. */
+    readonly ordinate?: readonly number[]
+  }[]
+}
+
 /** The states that a run has kept. Fields are computed from them on demand. */
 export interface Solution {
   geometry(): Geometry
@@ -45,6 +58,8 @@ export interface Solution {
   readonly frames: readonly number[]
   /** `frame` is an index into `frames`. */
   fields(frame: number): readonly Field[]
+  /** At the last frame. */
+  members?(quantity: string): readonly MemberDiagram[]
   readonly criticalPoints?: readonly CriticalPoint[]
   readonly modes?: readonly ModeShape[]
   /** All that it holds besides the model, as plain data for another thread. */

@@ -1,7 +1,7 @@
 import { MeshBuilder } from './builder'
 import { cellCount, cellOf, checkCells, nodeCount, nominalMesh, pointOf, type Mesh } from './mesh'
 import { shapeOf } from './shapes'
-import { NO_TRIANGLES, SAME_SHAPES, type ChildNode, type Pattern } from './subdivision'
+import { NO_TRIANGLES, SAME_SHAPES, UNDIVIDED, type ChildNode, type Pattern, type Subdivision } from './subdivision'
 import { add, times, type Vec3 } from './vec3'
 
 /** Each triangle becomes three quadrilaterals. The other cells are halved in each direction, to fit them. */
@@ -14,6 +14,9 @@ export function refineMesh(mesh: Mesh, levels: number = 1): Mesh {
   return refineMesh(subdivide(mesh, SAME_SHAPES), levels - 1)
 }
 
+/** Halves these line cells alone. They must not be edges of other cells. */
+export const halveLines = (mesh: Mesh, lines: ReadonlySet<number>): Mesh => subdivide(mesh, SAME_SHAPES, lines)
+
 /** Refuses a refinement that would be too large. */
 export const checkRefinable = (mesh: Mesh, levels: number): void => checkSize(mesh, SAME_SHAPES, levels)
 
@@ -21,9 +24,9 @@ export const checkRefinable = (mesh: Mesh, levels: number): void => checkSize(me
 export const cellsAfterSplitting = (mesh: Mesh, cells: readonly number[]): number[] =>
   childrenOf(mesh, cells, NO_TRIANGLES)
 
-/** What `cells` of the mesh become in `refineMesh(mesh)`. */
-export const cellsAfterRefining = (mesh: Mesh, cells: readonly number[]): number[] =>
-  childrenOf(mesh, cells, SAME_SHAPES)
+/** What `cells` of the mesh become in `refineMesh(mesh)`, or in `halveLines(mesh, only)`. */
+export const cellsAfterRefining = (mesh: Mesh, cells: readonly number[], only?: ReadonlySet<number>): number[] =>
+  childrenOf(mesh, cells, SAME_SHAPES, only)
 
 /** Where a node of a refined mesh came from, in nodes of the mesh before. */
 export interface NodeOrigin {
@@ -33,13 +36,17 @@ export interface NodeOrigin {
   readonly owner: readonly number[]
 }
 
-/** How the nodes and cells of `fine`, which is `refineMesh(coarse)`, descend from those of `coarse`. */
-export function ancestryOf(coarse: Mesh, fine: Mesh): { origins: NodeOrigin[]; parentCells: number[] } {
+/** How the nodes and cells of `fine`, which is `refineMesh(coarse)` or `halveLines(coarse, only)`, descend from those of `coarse`. */
+export function ancestryOf(
+  coarse: Mesh,
+  fine: Mesh,
+  only?: ReadonlySet<number>,
+): { origins: NodeOrigin[]; parentCells: number[] } {
   const origins = new Array<NodeOrigin>(nodeCount(fine))
   const parentCells: number[] = []
   for (let cell = 0; cell < cellCount(coarse); cell++) {
     const parent = cellOf(coarse, cell)
-    for (const child of SAME_SHAPES[shapeOf(parent).name]) {
+    for (const child of subdivisionOf(coarse, cell, SAME_SHAPES, only)) {
       const nodes = cellOf(fine, parentCells.push(cell) - 1)
       child.forEach(({ between, owner }, k) => {
         origins[nodes[k]] ??= { between: between.map((i) => parent[i]), owner: owner.map((i) => parent[i]) }
@@ -49,10 +56,13 @@ export function ancestryOf(coarse: Mesh, fine: Mesh): { origins: NodeOrigin[]; p
   return { origins, parentCells }
 }
 
-function childrenOf(mesh: Mesh, cells: readonly number[], pattern: Pattern): number[] {
+const subdivisionOf = (mesh: Mesh, cell: number, pattern: Pattern, only?: ReadonlySet<number>): Subdivision =>
+  (only?.has(cell) === false ? UNDIVIDED : pattern)[shapeOf(cellOf(mesh, cell)).name]
+
+function childrenOf(mesh: Mesh, cells: readonly number[], pattern: Pattern, only?: ReadonlySet<number>): number[] {
   const starts = [0]
   for (let cell = 0; cell < cellCount(mesh); cell++) {
-    starts.push(starts[cell] + pattern[shapeOf(cellOf(mesh, cell)).name].length)
+    starts.push(starts[cell] + subdivisionOf(mesh, cell, pattern, only).length)
   }
   return cells.flatMap((cell) => Array.from({ length: starts[cell + 1] - starts[cell] }, (_, k) => starts[cell] + k))
 }
@@ -68,8 +78,8 @@ function checkSize(mesh: Mesh, pattern: Pattern, levels: number = 1): void {
 }
 
 /** Children follow in their parents' order and keep their labels. A new node joins the groups of what it lies in. */
-function subdivide(mesh: Mesh, pattern: Pattern): Mesh {
-  checkSize(mesh, pattern)
+function subdivide(mesh: Mesh, pattern: Pattern, only?: ReadonlySet<number>): Mesh {
+  if (!only) checkSize(mesh, pattern)
   const builder = MeshBuilder.onNodesOf(mesh)
   const groupsOf = new Map<number, string[]>()
   for (const [name, nodes] of mesh.groups) {
@@ -97,7 +107,7 @@ function subdivide(mesh: Mesh, pattern: Pattern): Mesh {
 
   for (let cell = 0; cell < cellCount(mesh); cell++) {
     const parent = cellOf(mesh, cell)
-    for (const child of pattern[shapeOf(parent).name]) {
+    for (const child of subdivisionOf(mesh, cell, pattern, only)) {
       const nodes = child.map((node) => nodeFor(parent, node))
       builder.addCell(nodes, mesh.cellLabels[cell])
     }

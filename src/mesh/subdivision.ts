@@ -92,4 +92,13 @@ export const SAME_SHAPES: Pattern = {
   hexahedron: halved(HEXAHEDRON),
 }
 
+const whole = (cell: ReferenceCell): Subdivision => [cell.nodes.map((_, k) => childNode(cell, [k]))]
+
+export const UNDIVIDED: Pattern = {
+  line: whole(gridCell(LINE)),
+  triangle: whole(TRIANGULAR_CELL),
+  quadrilateral: whole(gridCell(QUADRILATERAL)),
+  hexahedron: whole(gridCell(HEXAHEDRON)),
+}
+
 export const NO_TRIANGLES: Pattern = { ...SAME_SHAPES, triangle: THREE_QUADRILATERALS }

@@ -10,6 +10,8 @@ import { isDrawn, type Axis, type Figure, type Look, type Point } from './traces
 export interface Frame extends Look {
   /** In pixels. It decides how many rows the legend takes. */
   readonly width: number
+  /** In pixels. A drawing needs it to keep its proportions. */
+  readonly height?: number
   /** A legend that needs more rows than this scrolls. */
   readonly legendRows?: number
   /** For a copy of a plot that is on the screen. */
@@ -30,12 +32,14 @@ export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Fram
   const rows = legendRowsOf(names, frame.width)
   const scrolls = rows > (frame.legendRows ?? Infinity)
   const bottom = compact ? 2 : 8 + LEGEND_ROW * (scrolls ? 1 : rows)
+  const [x, y] = figure.isDrawing ? drawingAxes(figure, frame, bottom) : []
   return {
     animation: false,
     textStyle: { fontFamily: FONT },
     grid: { left: 4, right: compact ? 6 : 16, top: compact ? 8 : 18, bottom, outerBoundsMode: 'same' },
-    xAxis: axis({ ...figure.x, name: figure.caveat ? `${figure.x.name} (${figure.caveat})` : figure.x.name }, frame),
-    yAxis: axis(figure.y, frame),
+    xAxis:
+      x ?? axis({ ...figure.x, name: figure.caveat ? `${figure.x.name} (${figure.caveat})` : figure.x.name }, frame),
+    yAxis: y ?? axis(figure.y, frame),
     series,
     ...(!compact && {
       legend: legend(names, scrolls, frame),
@@ -81,6 +85,29 @@ function axis({ name, scale, floor }: Axis, { theme, compact }: Look): AxisOptio
   }
 }
 
+/** Hidden axes that hold the whole drawing, with a margin for its labels. */
+function drawingAxes({ series, x, y }: Figure, frame: Frame, bottom: number): AxisOption[] {
+  const { width, height = 0.6 * width, compact } = frame
+  const [low, high] = [
+    [Infinity, Infinity],
+    [-Infinity, -Infinity],
+  ]
+  for (const point of series.flatMap(({ data }) => data as Point[]).filter(isDrawn))
+    for (const c of [0, 1] as const) [low[c], high[c]] = [Math.min(low[c], point[c]), Math.max(high[c], point[c])]
+  if (low[0] > high[0]) return []
+  const pixels = [width - (compact ? 10 : 44), height - bottom - (compact ? 8 : 42)].map((room) => Math.max(room, 1))
+  const unit = 1.12 * Math.max(...pixels.map((room, c) => (high[c] - low[c]) / room))
+  return [x, y].map((each, c) => ({
+    ...axis(each, frame),
+    min: (low[c] + high[c] - unit * pixels[c]) / 2,
+    max: (low[c] + high[c] + unit * pixels[c]) / 2,
+    nameGap: 8,
+    axisLine: { show: false, onZero: false },
+    axisLabel: { show: false },
+    splitLine: { show: false },
+  }))
+}
+
 /** An estimate, since text cannot be measured without a page. */
 function legendRowsOf(names: readonly string[], width: number): number {
   let [rows, used] = [1, 0]
@@ -109,8 +136,9 @@ function legend(names: string[], scrolls: boolean, { theme }: Look): LegendCompo
   }
 }
 
-function tooltip({ x, y, hoverAlong }: Figure, { theme }: Look): TooltipComponentOption {
+function tooltip({ x, y, hoverAlong, isDrawing }: Figure, { theme }: Look): TooltipComponentOption {
   const describe = (name: string, [across, up, note]: Point): string => {
+    if (isDrawing) return note ? `<b>${format.encodeHTML(name)}</b> ${format.encodeHTML(note)}` : ''
     const values =
       y.scale === 'decades'
         ? formatNumber(10 ** up, 3)
@@ -132,6 +160,7 @@ function tooltip({ x, y, hoverAlong }: Figure, { theme }: Look): TooltipComponen
         .filter(({ data }) => isDrawn(data as Point))
         .slice(0, 8)
         .map(({ seriesName, data }) => describe(seriesName ?? '', data as Point))
+        .filter(Boolean)
         .join('<br>'),
   }
 }

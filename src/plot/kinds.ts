@@ -1,4 +1,5 @@
 import type { PlotKind, PlotRequest, Run } from '../graph/result'
+import { diagramFigure, diagramSheet } from './diagram-figure'
 import { hopfFigure } from './hopf-figure'
 import { modesFigure } from './modes-figure'
 import { overlaySeries } from './overlays'
@@ -34,6 +35,10 @@ const PRESENTERS: { readonly [Kind in PlotKind]: Presenter<Kind> } = {
   path: perRun<'path'>(pathFigure, pathSheet),
   residual: perRun<'residual'>(residualFigure, residualSheet),
   profile: perRun<'profile'>(profileFigure, profileSheet),
+  diagram: {
+    figure: (plot, runs, look) => diagramFigure(plot, tracesOf(plot, runs, look), look),
+    sheet: (plot, runs, look) => diagramSheet(plot, tracesOf(plot, runs, look)),
+  },
   hopf: perRun<'hopf'>(hopfFigure, hopfSheet),
   modes: perRun<'modes'>(modesFigure, modesSheet),
   step: perRun<'step'>(stepFigure, stepSheet),

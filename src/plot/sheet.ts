@@ -17,18 +17,19 @@ export interface PlotView {
 /** The numbers behind a plot. */
 export interface Sheet {
   readonly header: readonly string[]
-  /** The columns that are drawn along x and y. */
-  readonly axes: readonly [x: number, y: number]
+  /** The columns that are drawn along x and y. Without them, zooming leaves out no row. */
+  readonly axes?: readonly [x: number, y: number]
   /** `legend` is the entry that hides the row. */
   readonly rows: readonly { readonly legend: string; readonly cells: Row }[]
 }
 
 /** The rows that are in view, followed by those of the tables that are drawn over them. */
 export function sheetCsv(sheet: Sheet, overlays: readonly Overlay[], figure: Figure, view: PlotView): string {
-  const [x, y] = sheet.axes
+  const { axes } = sheet
   const rows = [...sheet.rows, ...overlayRows(sheet, overlays)].filter(
     ({ legend, cells }) =>
-      !view.hidden?.includes(legend) && isWithin(cells[x], view.x, figure.x) && isWithin(cells[y], view.y, figure.y),
+      !view.hidden?.includes(legend) &&
+      (!axes || (isWithin(cells[axes[0]], view.x, figure.x) && isWithin(cells[axes[1]], view.y, figure.y))),
   )
   return tableCsv([[...sheet.header], ...rows.map(({ cells }) => cells)])
 }
@@ -46,7 +47,7 @@ function overlayRows({ header, axes }: Sheet, overlays: readonly Overlay[]): She
     overlays[k].points.map((point) => {
       const words: Record<string, string> = { run: legend, curve: legend, status: 'table' }
       const cells = header.map((name, column) =>
-        axes.includes(column) ? point[axes.indexOf(column)] : column < 3 ? words[name] : undefined,
+        axes?.includes(column) ? point[axes.indexOf(column)] : column < 3 ? words[name] : undefined,
       )
       return { legend, cells }
     }),

@@ -11,7 +11,7 @@ export function plotSvg(
   [width, height]: readonly number[] = [800, 520],
   view?: PlotView,
 ): string {
-  const option = chartOption(plot, runs, { theme: LIGHT, width, legendRows: 10, view })
+  const option = chartOption(plot, runs, { theme: LIGHT, width, height: height - 34, legendRows: 10, view })
   const chart = createChart(null, { ssr: true, width, height })
   try {
     chart.setOption({

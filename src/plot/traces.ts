@@ -51,6 +51,8 @@ export interface Figure {
   /** The axis on which the pointer picks points, if not x. */
   readonly hoverAlong?: 'y'
   readonly series: readonly Series[]
+  /** Whether it is a drawing, with one scale on both axes and no numbers on them. */
+  readonly isDrawing?: boolean
   /** A warning to show with the plot. */
   readonly caveat?: string
 }

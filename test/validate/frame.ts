@@ -82,6 +82,8 @@ export class Frame {
 
   private convert(each: SketchNode, id: string): SketchNode {
     const definition = definitionOf(each)
+    // Turning up and axis away from their defaults would change what a rod's automatic orientation means.
+    if (definition.params.orientation) each = { ...each, params: { orientation: 'carried', ...each.params } }
     const stored = storedParams({ id, ...each }, definition)
     const changed = Object.entries(definition.params)
       .map(([name, spec]) => [name, this.convertParam(name, spec, stored[name])] as const)

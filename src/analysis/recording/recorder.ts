@@ -1,3 +1,4 @@
+import { Model } from '../../fem/model/model'
 import type { Diagnostic } from '../../fem/model/model-error'
 import type { Solvable } from '../../fem/model/solvable'
 import type { Line } from '../../fem/output/probes'
@@ -193,8 +194,29 @@ export class Recorder {
       const text = `${run.label}: rounding errors kept the residual at ${figure(worst)}, above the tolerance.${warning}`
       report(warning ? 'warning' : 'note', text, strategy.solver)
     }
+    if (!failure) this.inspectCells()
     if (failure) report('error', `${run.label}: ${failure}`, this.culprit)
     return failure ? { ...run, status: 'not-converged', reason: failure } : { ...run, status: 'converged' }
+  }
+
+  /** Warns if the cells are too long for the last state, or for a mode that was asked for. */
+  private inspectCells(): void {
+    const [{ model, kind }, kept] = [this.study, this.frames.kept(this.workspace.parts)]
+    if (!(model instanceof Model) || !kept) return
+    const blocks = model.discretization.blocks.filter((block) => block.coarsenessIn)
+    if (blocks.length === 0) return
+    const views =
+      kind === 'modes'
+        ? kept.modes.map(({ label, mode }) => [`${label}: `, model.modeView(mode.shape)] as const)
+        : [['', model.viewOf(kept.last.state, kind === 'linear', kept.last.history)] as const]
+    for (const block of blocks) {
+      for (const [label, view] of views) {
+        const text = block.coarsenessIn?.(view)
+        if (!text) continue
+        this.warn(label + text, block.source)
+        break
+      }
+    }
   }
 
   private profiles(state: State): Record<string, Profile> {

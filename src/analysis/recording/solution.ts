@@ -1,5 +1,6 @@
 import { Model } from '../../fem/model/model'
 import type { Solvable } from '../../fem/model/solvable'
+import { memberDiagrams } from '../../fem/output/member-diagrams'
 import { ModelDrawing } from '../../fem/output/model-drawing'
 import type { Run } from '../../graph/result'
 import { SOLUTION, type Solution } from '../../graph/solution'
@@ -38,6 +39,8 @@ export function solutionOf(model: Solvable, kept: KeptStates): Solution | undefi
       const state = frame < earlier.length ? expand(earlier[frame].state) : last.state
       return drawingOf(model).fields(model.viewOf(state, linearized, (earlier.at(frame) ?? last).history), parts)
     },
+    members: (quantity) =>
+      memberDiagrams(model.discretization, model.viewOf(last.state, linearized, last.history), quantity),
     criticalPoints: kept.criticalPoints,
     modes: kept.modes.map(({ label, mode: { shape, quadrature } }) => ({
       label,

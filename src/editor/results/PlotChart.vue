@@ -43,7 +43,14 @@ onBeforeUnmount(() => {
 watchEffect((onCleanup) => {
   if (!chart.value) return
   const { width, height } = size.value
-  const frame = { theme: theme.plot, compact, live: solution.growing, width, legendRows: Math.ceil(height / 100) }
+  const frame = {
+    theme: theme.plot,
+    compact,
+    live: solution.growing,
+    width,
+    height,
+    legendRows: Math.ceil(height / 100),
+  }
   const option = chartOption(plot, solution.runs, frame)
   // Merging keeps the user's zoom, and the runs they hid, while the plot grows.
   const draw = (): void => chart.value?.setOption(option, { replaceMerge: ['series'] })

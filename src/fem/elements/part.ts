@@ -7,7 +7,7 @@ import type { LinearForm } from '../dofs/linear-form'
 import type { Frame } from '../frames/frame'
 import type { Interpolation } from '../interpolation/interpolation'
 import type { Physics } from '../model/physics'
-import type { Drawing, Outputs, Quantities, Side } from '../output/reader'
+import type { Drawing, Outputs, Quantities, Side, StateView } from '../output/reader'
 
 /** Cells of a mesh with a kind of element and a material, before they are part of a model. */
 export interface Part {
@@ -61,6 +61,9 @@ export interface ElementBlock {
   /** Of a member: two vectors from its axis to the sides of a rectangle that stands for its section. */
   sectionAt?(element: number, xi: readonly number[]): readonly Vec3[]
 
+  /** Of a member: the undeformed axes 1 and 2 of its section, and its tangent. */
+  axesAt?(element: number, xi: number): readonly Vec3[]
+
   /** What probes can read. */
   readonly quantities: Quantities
   /** The scalar fields that are drawn on the elements. */
@@ -76,6 +79,8 @@ export interface ElementBlock {
   readonly radius?: number
   /** A warning, if the elements' theory does not hold at this state. */
   warningAt?(at: Values): string | undefined
+  /** A warning, if the cells are too long for this deflection or mode. */
+  coarsenessIn?(view: StateView): string | undefined
 }
 
 export function nodesOfElement(

@@ -106,7 +106,8 @@ export class Model implements Solvable {
     const values = this.problem.valuesOf(at)
     if (history) values.set(history, this.problem.size)
     let reactions: Float64Array | undefined
-    return { values, linearized, reactions: () => (reactions ??= this.reactions(values, linearized)) }
+    const { pointLoaded } = this.loading
+    return { values, linearized, pointLoaded, reactions: () => (reactions ??= this.reactions(values, linearized)) }
   }
 
   /** A mode, as a small change of the state of rest. */

@@ -10,6 +10,8 @@ export interface StateView {
   readonly values: Values
   /** Whether it solves the linearised problem, so that readings must be linearised too. */
   readonly linearized: boolean
+  /** The nodes that carry a point load, where a member's forces jump. */
+  readonly pointLoaded?: ReadonlySet<number>
   /** The forces that the supports exert. On free unknowns they are zero, to within the tolerance. */
   reactions(): Float64Array
 }

@@ -4,7 +4,7 @@ import { box, cavity, channel, poiseuille } from './flows'
 import { hosts } from './hosts'
 import { joined } from './joined'
 import { compressedPlate, onTriangles, plate, pulledSheet } from './plates'
-import { arch, cable, cantilever, column, narrowBeam, portal, ring, wire } from './rods'
+import { arch, cable, cantilever, column, narrowBeam, portal, profiledFrame, ring, wire } from './rods'
 import { compressedCylinder, foldedSection, panel, pinchedCylinder, roof, strip } from './shells'
 
 export const families: readonly Family[] = [
@@ -12,7 +12,7 @@ export const families: readonly Family[] = [
   ...[roof(2.2), panel, pinchedCylinder, compressedCylinder, foldedSection, strip],
   // A few flat triangles make a thinner roof loop dozens of times, which takes thousands of steps.
   onTriangles(roof(1.3)),
-  ...[cantilever, column, narrowBeam, portal, arch, ring, wire, cable],
+  ...[cantilever, column, narrowBeam, portal, profiledFrame, arch, ring, wire, cable],
   joined,
   ...[cavity, channel, box, poiseuille],
   equations,

@@ -149,6 +149,43 @@ export const portal: Family = {
   },
 }
 
+/** A bracket of two members with a walled section, an offset and a prestress, bent and twisted by a force at its tip. */
+export const profiledFrame: Family = {
+  name: 'profiled-frame',
+  traits: ['meshed', 'reaction'],
+  generate(draw) {
+    const [length, material] = [drawSize(draw), drawElastic(draw)]
+    const [arm, height] = [rounded(length * draw.real(0.3, 1)), rounded(length / draw.real(30, 80))]
+    const [wall, n] = [rounded(height / draw.real(10, 16)), draw.integer(4, 6)]
+    // The mirrored twin of a model has a mirrored section, so only those that are symmetric about axis 2 are drawn.
+    const section = draw.pick(['tube', 'box', 'I', 'T'])
+    const stiffness =
+      material.young * wall * height * (section === 'I' || section === 'T' ? wall ** 2 : height ** 2 / 4)
+    const force = vec3(times(draw.direction(), (0.1 * stiffness) / length ** 2).map(rounded))
+    return {
+      nodes: {
+        first: node('mesh.curve', { x: `${length}*s`, n }),
+        second: node('mesh.curve', { x: length, y: `${arm}*s`, n }),
+        mesh: node('mesh.merge'),
+        material: node('material.elastic', material),
+        element: node('element.rod', {
+          section,
+          ...{ radius: height, height, width: rounded(height * draw.real(0.7, 1)), wall, web: wall, flange: wall },
+          orientation: 'upright',
+          offset: times(draw.direction(), height).map(rounded),
+          prestress: draw.integer(0, 1) * rounded(stiffness / length ** 2),
+        }),
+        root: support('x == 0', CLAMPED),
+        load: pointLoad([length, arm, 0], force),
+      },
+      size: length,
+      points: [[length, arm, 0]],
+      goal: { target: draw.real(0.5, 3) },
+      reaction: { where: 'all', force },
+    }
+  },
+}
+
 /** A shallow arch that snaps through, under a load at or beside its crown. It must stretch to do so. */
 export const arch: Family = {
   name: 'arch',

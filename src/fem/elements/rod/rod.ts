@@ -1,6 +1,6 @@
 import type { Recipe } from '../../../autodiff/recipe'
-import { cellOf, sizeOf, type Mesh } from '../../../mesh/mesh'
-import { add, cross, dot3, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
+import { cellOf, pointOf, sizeOf, type Mesh } from '../../../mesh/mesh'
+import { add, cross, dot3, formatPoint, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { consistentMass } from '../../assembly/inertia'
 import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
 import { TapedTerm } from '../../assembly/taped-term'
@@ -55,6 +55,9 @@ export function rodPart(options: RodOptions): Part {
     discretize: (...place) => new RodBlock(options, ...place),
   }
 }
+
+/** The share of the largest displacement that a cell may miss. In a mode, the eigenvalue is off by about half of it. */
+const MISSED = 0.02
 
 class RodBlock implements ElementBlock {
   readonly source: string
@@ -190,7 +193,10 @@ class RodBlock implements ElementBlock {
   }
 
   /** The force and then the moment about the centroid, along the section's axes 1, 2 and 3. */
-  resultantsIn(element: number, { values, linearized }: StateView): (xi: number) => number[] {
+  resultantsIn(
+    element: number,
+    { values, linearized, pointLoaded }: Omit<StateView, 'reactions'>,
+  ): (xi: number) => number[] {
     const { elastic, rest } = this.terms[0].read(element, values, linearized)
     const { places, momentPlaces, isRigid } = this.kind
     const [first, second] = places.map((place, k) => {
@@ -202,6 +208,14 @@ class RodBlock implements ElementBlock {
     // By equilibrium, M″ = −e₃ × F′. So a load along the cell adds a parabola, which is zero at the two samples.
     const bow = isRigid ? 0 : this.halfLength(element) / (2 * (places[1] - places[0]))
     const parabola = [0, 0, 0, bow * (second[1] - first[1]), bow * (first[0] - second[0]), 0]
+    // The same total on the middle node makes a jump in the force, and a kink in the moment.
+    if (!isRigid && pointLoaded?.has(this.nodesOf(element)[1]))
+      return (xi) =>
+        first.map((value, c) => {
+          const [mean, slope] = [(value + second[c]) / 2, (second[c] - value) / (places[1] - places[0])]
+          if (c < 3) return mean + (Math.abs(xi) < 1e-9 ? 0 : (2 / 3) * slope * Math.sign(xi))
+          return mean + slope * xi + (parabola[c] * (4 * Math.abs(xi) - 2)) / 3
+        })
     return (xi) =>
       first.map((value, c) => {
         const [low, high] = c < 3 ? places : momentPlaces
@@ -219,6 +233,24 @@ class RodBlock implements ElementBlock {
     return coarse
       ? `The rod turns by over ${this.kind.largestTurn}° between two nodes, so its cells are too long. Use more.`
       : undefined
+  }
+
+  /** A cell misses the deflection q L⁴ / 384 EI that the load q on it would give between clamps. */
+  coarsenessIn({ values, linearized }: StateView): string | undefined {
+    if (this.kind.isRigid) return undefined
+    let [largest, missed, worst] = [0, 0, 0]
+    this.unknowns.forEach((unknowns, element) => {
+      for (const first of [0, 7, 14])
+        largest = Math.max(largest, Math.hypot(...unknowns.slice(first, first + 3).map((k) => values[k])))
+      const [start, end] = [-1, 1].map(this.resultantsIn(element, { values, linearized }))
+      const length = 2 * this.halfLength(element)
+      const sag =
+        (Math.hypot(...[0, 1].map((a) => (end[a] - start[a]) / this.section.bending[1 - a])) * length ** 3) / 384
+      if (sag > missed && sag > 1e-13 * length) [missed, worst] = [sag, element]
+    })
+    if (!(missed > MISSED * largest)) return undefined
+    const place = formatPoint(pointOf(this.mesh, this.nodesOf(worst)[1]))
+    return `The cells are too long to follow the bending near ${place}, so results may be off by over 1 %. Use more cells, or raise the model's refine.`
   }
 
   private requireDirections(): void {
