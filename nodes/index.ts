@@ -51,9 +51,12 @@ import { cylinder } from './mesh/cylinder'
 import { expansion } from './mesh/expansion'
 import { imperfection } from './mesh/imperfection'
 import { meshImport } from './mesh/import'
+import { linearPattern } from './mesh/linear-pattern'
+import { lines } from './mesh/lines'
 import { merge } from './mesh/merge'
 import { mirror } from './mesh/mirror'
 import { modeImperfection } from './mesh/mode-imperfection'
+import { polarPattern } from './mesh/polar-pattern'
 import { rectangle } from './mesh/rectangle'
 import { refine } from './mesh/refine'
 import { step } from './mesh/step'
@@ -93,12 +96,15 @@ export const builtinNodes: readonly NodeDefinition[] = [
   box,
   channel,
   curve,
+  lines,
   expansion,
   imperfection,
   meshImport,
+  linearPattern,
   merge,
   mirror,
   modeImperfection,
+  polarPattern,
   refine,
   step,
   transform,

@@ -1,4 +1,4 @@
-import { param } from '../../src/graph/param'
+import { param, type Param } from '../../src/graph/param'
 import { length } from '../params'
 
 export const grading = param.number({
@@ -22,3 +22,13 @@ export const widening = {
   length: length(30, 'Of the wide part, from x = 0.'),
   refinement,
 }
+
+export const copies = (initial: number): Param<number> =>
+  param.integer({ default: initial, min: 1, max: 10_000, help: 'The number of copies, with the original.', main: true })
+
+export const weldTolerance = param.number({
+  default: 0,
+  min: 0,
+  dimension: 'length',
+  help: 'Nodes of different copies within this distance are joined. With 0, only those that coincide are.',
+})

@@ -1,5 +1,5 @@
 import { storedParams, type Catalogue } from './catalogue'
-import type { NodeDefinition } from './define-node'
+import type { NodeDefinition, SourceName } from './define-node'
 import { abridgeFiles } from './embedded-file'
 import { evaluateParam } from './evaluate-param'
 import { faultOf, quote, suggest } from './fault'
@@ -17,6 +17,8 @@ export interface Task {
   readonly params: Readonly<Record<string, unknown>>
   /** The ids of the nodes wired to each input or parameter, in the order of the file. */
   readonly sources: ReadonlyMap<string, readonly string[]>
+  /** Only for a node that declares `namesSources`. */
+  readonly sourceNames?: readonly SourceName[]
   /** The ids of the lists upstream. It is repeated for each combination of their values, unless it is a plot. */
   readonly lists: readonly string[]
   /** With the same signature and the same inputs, a node gives the same output, but for the labels in it. */
@@ -143,8 +145,11 @@ function finish(draft: Draft, catalogue: Catalogue, earlier: ReadonlyMap<string,
     return { node, params, sources, lists, signature: '' }
   const wires = [...sources].sort(([a], [b]) => a.localeCompare(b))
   const label = definition.dependsOnLabel ? node.label : undefined
-  const signature = JSON.stringify([node.type, label, storedParams(node, definition), wires], abridgeFiles)
-  return { node, definition, params, sources, lists, signature }
+  const sourceNames = definition.namesSources
+    ? upstream.map(({ node }) => ({ id: node.id, label: node.label || undefined }))
+    : undefined
+  const signature = JSON.stringify([node.type, label, storedParams(node, definition), wires, sourceNames], abridgeFiles)
+  return { node, definition, params, sources, sourceNames, lists, signature }
 }
 
 const listsLeaving = (task: Task): readonly string[] => (isList(task) ? [task.node.id] : task.lists)

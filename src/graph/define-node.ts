@@ -10,10 +10,17 @@ type Values<Declared> = {
   readonly [Name in keyof Declared]: Declared[Name] extends Input<infer Value> | Param<infer Value> ? Value : never
 }
 
+export interface SourceName {
+  readonly id: string
+  readonly label?: string
+}
+
 export interface NodeContext {
   readonly id: string
   /** What the user called this node, if anything. */
   readonly label?: string
+  /** If it declares `namesSources`, the nodes that are wired to it, in the order of each input's values. */
+  readonly sources?: readonly SourceName[]
   /** The index of the job to solve, among those that `sharing` declares. If it is missing, all are solved. */
   readonly job?: number
   /** Puts a message on this node, or on the node `at` that is its cause. */
@@ -59,6 +66,8 @@ export interface NodeDefinition<
   readonly output: Socket<Output>
   /** Whether a new label makes it run again. A node that takes its label from `labelOf` has no need to. */
   readonly dependsOnLabel?: boolean
+  /** Whether it gets `context.sources`. A new label on one of them then makes it run again. */
+  readonly namesSources?: boolean
   /** An analysis without it is one job, and its solutions cannot leave their thread. */
   readonly sharing?: Sharing<NoInfer<Values<I>>>
   /**

@@ -20,6 +20,8 @@ export interface Preview {
   readonly picked?: readonly number[]
   /** Places of its own. Several are joined by a line. */
   readonly places?: readonly number[]
+  /** The points of a table, with the numbers that they have there. */
+  readonly labels?: readonly { readonly text: string; readonly point: readonly number[] }[]
   /** The parameters that a click on the mesh may fill in. */
   readonly pickable: readonly string[]
   /** Why something is missing from the picture. */

@@ -10,6 +10,7 @@ export class MeshBuilder {
   private readonly cellNodes = new GrowableArray()
   private readonly cellLabels: number[] = []
   private readonly groups = new Map<string, Set<number>>()
+  private readonly inputGroups = new Set<string>()
   private readonly nodeSets = new Map<string, Iterable<number>>()
   private readonly parents = new Map<number, Iterable<number>>()
 
@@ -19,7 +20,7 @@ export class MeshBuilder {
     for (let node = 0; node < nodeCount(mesh); node++) builder.addNode(pointOf(mesh, node), mesh.parents?.get(node))
     for (let node = 0; mesh.nominal && node < nodeCount(mesh); node++)
       builder.setNominal(node, nominalPointOf(mesh, node))
-    for (const [name, nodes] of mesh.groups) builder.addToGroup(name, nodes)
+    for (const [name, nodes] of mesh.groups) builder.addToGroup(name, nodes, mesh.inputGroups?.has(name))
     for (const [name, nodes] of mesh.nodeSets ?? []) builder.setNodeSet(name, nodes)
     return builder
   }
@@ -69,7 +70,11 @@ export class MeshBuilder {
     }
   }
 
-  addToGroup(name: string, nodes: Iterable<number>): void {
+  /** A group that is named after an input of a merge gives way to any other of its name. */
+  addToGroup(name: string, nodes: Iterable<number>, ofInput: boolean = false): void {
+    if (ofInput && this.groups.has(name) && !this.inputGroups.has(name)) return
+    if (ofInput) this.inputGroups.add(name)
+    else if (this.inputGroups.delete(name)) this.groups.delete(name)
     const group = this.groups.get(name) ?? new Set()
     for (const node of nodes) group.add(node)
     this.groups.set(name, group)
@@ -99,6 +104,7 @@ export class MeshBuilder {
       cellNodes,
       cellLabels: new Int32Array(this.cellLabels),
       groups: keptSets(this.groups),
+      ...(this.inputGroups.size > 0 && { inputGroups: this.inputGroups }),
       nodeSets: keptSets(this.nodeSets),
       parents,
     }

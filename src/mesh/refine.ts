@@ -99,7 +99,8 @@ function subdivide(mesh: Mesh, pattern: Pattern, only?: ReadonlySet<number>): Me
     const node = builder.addNode(placeIn(mesh), owner.some((k) => mesh.parents?.has(parent[k])) ? ends : undefined)
     if (mesh.nominal) builder.setNominal(node, placeIn(nominal))
     for (const name of groupsOf.get(parent[owner[0]]) ?? []) {
-      if (owner.every((k) => groupsOf.get(parent[k])?.includes(name))) builder.addToGroup(name, [node])
+      if (owner.every((k) => groupsOf.get(parent[k])?.includes(name)))
+        builder.addToGroup(name, [node], mesh.inputGroups?.has(name))
     }
     added.set(key, node)
     return node

@@ -1,5 +1,6 @@
 import { MeshBuilder } from './builder'
-import { boundsOf, nodeCount, nominalPointOf, pointOf, type Mesh } from './mesh'
+import { boundsOf, cellCount, cellOf, nodeCount, nominalPointOf, pointOf, type Mesh } from './mesh'
+import { LINE } from './shapes'
 import { distance, type Vec3 } from './vec3'
 
 /** Nodes closer than this share of the mesh's size are one node. */
@@ -11,7 +12,7 @@ export class PointIndex {
 
   constructor(private readonly tolerance: number) {}
 
-  find(point: Vec3): number | undefined {
+  find(point: Vec3, accepts?: (node: number) => boolean): number | undefined {
     const [xs, ys, zs] = point.map((value) => {
       const [low, high] = [this.box(value - this.tolerance), this.box(value + this.tolerance)]
       return low === high ? [low] : [low, high]
@@ -19,7 +20,9 @@ export class PointIndex {
     for (const x of xs) {
       for (const y of ys) {
         for (const z of zs) {
-          const hit = this.boxes.get(hash(x, y, z))?.find((entry) => distance(entry.point, point) <= this.tolerance)
+          const hit = this.boxes
+            .get(hash(x, y, z))
+            ?.find((entry) => distance(entry.point, point) <= this.tolerance && (!accepts || accepts(entry.node)))
           if (hit) return hit.node
         }
       }
@@ -52,19 +55,35 @@ function isWithinAny(boxes: readonly (readonly Vec3[])[], point: Vec3, margin: n
   return false
 }
 
+/** Beyond this many meshes, looking every node up is faster than testing it against the other meshes' boxes. */
+const FEW = 16
+
+/** The ends of each line cell, by its centre node. */
+function linesOf(mesh: Mesh): Map<number, Vec3[]> {
+  const lines = new Map<number, Vec3[]>()
+  for (let cell = 0; cell < cellCount(mesh); cell++) {
+    if (mesh.cellStart[cell + 1] - mesh.cellStart[cell] !== LINE.size) continue
+    const [start, centre, end] = cellOf(mesh, cell)
+    lines.set(centre, [pointOf(mesh, start), pointOf(mesh, end)])
+  }
+  return lines
+}
+
 /**
  * One mesh out of several, with their cells in order. Coinciding nodes of different meshes become one, and so do
- * groups of the same name.
+ * groups of the same name. Lines that cross at their centres, as braces do, each keep their own centre node.
  */
-export function joinMeshes(meshes: readonly Mesh[]): Mesh {
+export function joinMeshes(meshes: readonly Mesh[], within?: number): Mesh {
   if (meshes.length === 1) return meshes[0]
   const builder = new MeshBuilder()
   const boxes = meshes.map(boundsOf)
-  const tolerance = COINCIDENT * Math.max(...boxes.map((box) => distance(...box)))
+  const tolerance = within ?? COINCIDENT * Math.max(...boxes.map((box) => distance(...box)))
   const earlier = new PointIndex(tolerance)
   const nodeSets = new Map<string, Set<number>>()
+  const earlierLines = new Map<number, Vec3[]>()
   for (const [k, mesh] of meshes.entries()) {
-    const others = boxes.toSpliced(k, 1)
+    const others = meshes.length > FEW ? undefined : boxes.toSpliced(k, 1)
+    const lines = linesOf(mesh)
     const nodes = new Int32Array(nodeCount(mesh))
     const fresh = new Uint8Array(nodes.length)
     builder.expectNodes(nodes.length)
@@ -72,24 +91,34 @@ export function joinMeshes(meshes: readonly Mesh[]): Mesh {
     for (let node = 0; node < nodes.length; node++) {
       const point = pointOf(mesh, node)
       // Most nodes lie far from every other mesh, and need no search.
-      const isExposed = isWithinAny(others, point, tolerance)
-      const known = isExposed ? earlier.find(point) : undefined
+      const isExposed = !others || isWithinAny(others, point, tolerance)
+      const ends = lines.get(node)
+      const isSameLine =
+        ends &&
+        ((other: number): boolean =>
+          earlierLines.get(other)?.some((end) => distance(end, ends[0]) <= tolerance) ?? true)
+      const known = isExposed ? earlier.find(point, isSameLine) : undefined
       if (isExposed) exposed.push(node)
       fresh[node] = Number(known === undefined)
       nodes[node] = known ?? builder.addNode(point)
     }
-    for (const node of exposed) earlier.add(pointOf(mesh, node), nodes[node])
+    for (const node of exposed) if (fresh[node]) earlier.add(pointOf(mesh, node), nodes[node])
+    for (const [centre, ends] of lines) earlierLines.set(nodes[centre], ends)
     const joined = (own: Int32Array): Int32Array => own.map((node) => nodes[node])
     builder.addCellsOf(mesh, nodes)
     for (const [node, parents] of mesh.parents ?? []) if (fresh[node]) builder.setParents(nodes[node], joined(parents))
     for (let node = 0; mesh.nominal && node < nodes.length; node++)
       if (fresh[node]) builder.setNominal(nodes[node], nominalPointOf(mesh, node))
-    for (const [name, group] of mesh.groups) builder.addToGroup(name, joined(group))
-    for (const [name, set] of mesh.nodeSets ?? [])
-      nodeSets.set(name, new Set([...(nodeSets.get(name) ?? []), ...joined(set)]))
+    for (const [name, group] of mesh.groups) builder.addToGroup(name, joined(group), mesh.inputGroups?.has(name))
+    for (const [name, set] of mesh.nodeSets ?? []) {
+      const all = nodeSets.get(name) ?? new Set()
+      for (const node of joined(set)) all.add(node)
+      nodeSets.set(name, all)
+    }
   }
   // A group that takes in generated nodes is no longer a file's.
   for (const [name, set] of nodeSets)
-    if (meshes.every((mesh) => mesh.nodeSets?.has(name) || !mesh.groups.has(name))) builder.setNodeSet(name, set)
+    if (meshes.every((mesh) => mesh.nodeSets?.has(name) || !mesh.groups.has(name) || mesh.inputGroups?.has(name)))
+      builder.setNodeSet(name, set)
   return builder.build()
 }

@@ -14,6 +14,9 @@ import { cornersOf, shapeOf, TRIANGLE } from '../mesh/shapes'
 /** Making elements takes far longer than a keystroke in a selection should. */
 const discretizations = new WeakMap<Part, { parts: readonly Part[]; discretization?: Discretization }>()
 
+/** More numbers than this would hide the mesh. */
+const MOST_LABELS = 200
+
 /** A mesh, or some of its cells, with its groups and what the node's selection picks among `candidates`. */
 export function previewMesh(
   { id, params }: Subject,
@@ -27,6 +30,7 @@ export function previewMesh(
     geometry: geometryOf(mesh, cells),
     groups: [...mesh.groups].map(([name, nodes]) => ({ name, points: placesOf(nodes) })),
     symbols: [],
+    labels: labelsOf(mesh),
     pickable: where ? [where.name] : [],
   }
   if (!where || where.value === 'all') return preview
@@ -49,7 +53,7 @@ export function previewModel(
   const preview = previewMesh(subject, discretization.mesh, [...cells], discretization.active)
   const { symbols, faults } = symbolsOf(discretization, conditions)
   const [other] = [...faults].map(([source, text]) => `${source}: ${text}`)
-  return { ...preview, symbols, fault: preview.fault ?? faults.get(subject.id) ?? other }
+  return { ...preview, labels: undefined, symbols, fault: preview.fault ?? faults.get(subject.id) ?? other }
 }
 
 /** Adds the node's positions, such as a probe's. */
@@ -57,6 +61,13 @@ export function withPlaces({ params }: Subject, preview: Preview | undefined): P
   const positions = params.filter(({ spec }) => spec.kind === 'vector' && spec.dimension === 'length')
   const places = positions.flatMap(({ value }) => value as number[])
   return preview && { ...preview, places, pickable: [...preview.pickable, ...positions.map(({ name }) => name)] }
+}
+
+function labelsOf(mesh: Mesh): Preview['labels'] {
+  if (!mesh.numbered || mesh.numbered.length > MOST_LABELS) return undefined
+  const numbers = new Map<number, number[]>()
+  mesh.numbered.forEach((node, row) => node >= 0 && numbers.set(node, [...(numbers.get(node) ?? []), row + 1]))
+  return [...numbers].map(([node, rows]) => ({ text: rows.join(', '), point: pointOf(mesh, node) }))
 }
 
 function discretizationOf(parts: readonly Part[]): Discretization | undefined {

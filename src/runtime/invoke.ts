@@ -37,6 +37,7 @@ export function invoke(
   const context: NodeContext = {
     id: node.id,
     label: node.label || undefined,
+    sources: task.sourceNames,
     job,
     report: (level, text, at = node.id) => void messages.push({ node: at, level, text }),
   }

@@ -1,9 +1,12 @@
 import { storedParams } from '../../src/graph/catalogue'
 import { embedFile } from '../../src/graph/embedded-file'
 import { evaluateParam } from '../../src/graph/evaluate-param'
+import { readRows } from '../../src/graph/table/read-rows'
+import { linesMesh } from '../../src/mesh/generate/lines'
 import { GMSH_HEX27, LINE3, QUAD9, TRI6 } from '../../src/mesh/import/element-types'
 import { importMesh } from '../../src/mesh/import/import-mesh'
 import { nodeCount, pointOf, type Mesh } from '../../src/mesh/mesh'
+import { linearPattern, polarPattern } from '../../src/mesh/pattern'
 import { definitionOf, idsGiving, node, type Sketch } from './sketch'
 
 /** Gmsh's numbers for the cells, by their count of nodes. */
@@ -16,6 +19,9 @@ const GMSH_TYPES = {
 }
 const GMSH_POINT = 15
 
+/** What the nodes of meshes load when they run. */
+const CODE = { importMesh, linearPattern, linesMesh, polarPattern, readRows }
+
 /** The last mesh of a sketch. */
 export function meshOf(sketch: Sketch): Mesh {
   const meshes: Mesh[] = []
@@ -27,7 +33,7 @@ export function meshOf(sketch: Sketch): Mesh {
       evaluateParam(name, spec, stored[name]),
     ])
     const inputs = { mesh: meshes.at(-1), meshes: [...meshes] }
-    meshes.push(definition.run(inputs, Object.fromEntries(params), { id, report() {}, code: { importMesh } }) as Mesh)
+    meshes.push(definition.run(inputs, Object.fromEntries(params), { id, report() {}, code: CODE }) as Mesh)
   }
   return meshes.at(-1)!
 }
