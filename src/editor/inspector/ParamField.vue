@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { computed, useId } from 'vue'
+import { computed, defineAsyncComponent, useId } from 'vue'
 import { evaluateParam } from '../../graph/evaluate-param'
 import { faultOf } from '../../graph/fault'
 import { commaWarning, isNumberList } from '../../graph/number-list'
 import type { ParamSpec } from '../../graph/param'
+import { isTable } from '../../graph/table-param'
 import { formatNumber } from '../../plot/format'
 import { setParam } from '../model/edits'
 import { paramWords } from '../model/param-text'
@@ -11,6 +12,8 @@ import { useDraft } from '../stores/draft'
 import ParamControl from './ParamControl.vue'
 import ParamSlider from './ParamSlider.vue'
 import WireList from './WireList.vue'
+
+const TableField = defineAsyncComponent(() => import('./TableField.vue'))
 
 const { node, name, spec, stored } = defineProps<{ node: string; name: string; spec: ParamSpec; stored: unknown }>()
 const draft = useDraft()
@@ -36,8 +39,16 @@ const warning = computed(() => isNumberList(spec) && commaWarning(name, String(s
       {{ paramWords(name) }}
       <span v-if="'dimension' in spec && spec.dimension" class="dimension">{{ spec.dimension }}</span>
     </label>
+    <TableField
+      v-if="isTable(spec) && typeof stored === 'string'"
+      :id
+      :node
+      :name
+      :text="stored"
+      :columns="spec.columns"
+    />
     <ParamControl
-      v-if="!wired"
+      v-else-if="!wired"
       :id
       :name
       :spec

@@ -44,7 +44,7 @@ const colour = (index: number): string => theme.plot.series[index % theme.plot.s
 
 const picture = computed((): Picture | undefined => {
   if (!answer.value) return undefined
-  const { shape, groups, symbols, picked, places = [], id } = answer.value
+  const { shape, groups, symbols, labels, picked, places = [], id } = answer.value
   const plain = symbols.length === 0 && !picked && places.length === 0
   const dots: Dots[] = [
     ...groups.flatMap(({ name, points }, i) =>
@@ -59,6 +59,7 @@ const picture = computed((): Picture | undefined => {
   return {
     shape,
     edges: true,
+    labels,
     dots: dots.filter(({ points }) => points.length > 0),
     symbols: symbols.map((each) => ({ ...each, colour: colour(KINDS[each.kind][1]), faint: faint(each.source) })),
     plan: shape.isFlat && symbols.every(({ vectors }) => vectors.every((x, i) => i % 3 < 2 || x === 0)),

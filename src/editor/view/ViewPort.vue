@@ -13,6 +13,7 @@ const { picture, label } = defineProps<{ picture?: Picture; label: string; faded
 const emit = defineEmits<{ pick: [point: number, adding: boolean] }>()
 const [viewer, theme, element] = [sharedViewer(), useTheme(), useTemplateRef('element')]
 const axes = shallowRef<{ x: number; y: number }[]>([])
+const labels = shallowRef<{ text: string; x: number; y: number }[]>([])
 let pressed = { x: 0, y: 0 }
 
 const observer = new ResizeObserver(([{ contentRect }]) => {
@@ -21,7 +22,10 @@ const observer = new ResizeObserver(([{ contentRect }]) => {
 
 onMounted(() => {
   if (!viewer || !element.value) return
-  viewer.onTurn = (turned) => (axes.value = turned)
+  viewer.onTurn = (turned) => {
+    axes.value = turned
+    labels.value = picture?.labels?.map(({ text, point }) => ({ text, ...viewer.screenPlaceOf(point) })) ?? []
+  }
   viewer.attach(element.value)
   observer.observe(element.value)
 })
@@ -62,6 +66,9 @@ function zoomByKey(event: KeyboardEvent): void {
       @keydown="zoomByKey"
     />
     <template v-if="picture">
+      <svg v-if="picture.labels" class="labels" aria-hidden="true">
+        <text v-for="({ text, x, y }, i) in labels" :key="i" :x="x + 5" :y="y - 5">{{ text }}</text>
+      </svg>
       <svg class="axes" viewBox="-28 -28 56 56" aria-hidden="true">
         <g v-for="({ x, y }, i) in axes" v-show="Math.hypot(x, y) > 0.1" :key="i">
           <line :x2="16 * x" :y2="-16 * y" />
@@ -107,6 +114,22 @@ text {
   fill: var(--muted);
   font-size: 10px;
   text-anchor: middle;
+}
+.labels {
+  position: absolute;
+  top: 0;
+  left: 32px;
+  width: calc(100% - 32px - var(--legend-width, 0px));
+  height: 100%;
+  pointer-events: none;
+}
+.labels text {
+  fill: var(--text);
+  font-size: 11px;
+  paint-order: stroke;
+  stroke: var(--canvas);
+  stroke-width: 3px;
+  text-anchor: start;
 }
 .camera {
   position: absolute;

@@ -1,4 +1,4 @@
-import type { Symbols } from '../../graph/preview'
+import type { Preview, Symbols } from '../../graph/preview'
 import type { Shape } from './shape'
 
 export interface Dots {
@@ -9,7 +9,7 @@ export interface Dots {
   readonly joined?: boolean
 }
 
-/** All that the view shows at one moment. Dots and symbols are in the model's coordinates; the rest in the shape's. */
+/** All that the view shows at one moment. Dots, labels and symbols are in the model's coordinates; the rest in the shape's. */
 export interface Picture {
   readonly shape: Shape
   /** Where the shape's points have moved to. */
@@ -23,6 +23,7 @@ export interface Picture {
   /** What lies beyond this fraction of the shape's extent is cut away. */
   readonly cut?: { readonly axis: number; readonly fraction: number }
   readonly dots?: readonly Dots[]
+  readonly labels?: Preview['labels']
   readonly symbols?: readonly (Symbols & { readonly colour: string; readonly faint: boolean })[]
   /** Whether to look at it along z. */
   readonly plan: boolean

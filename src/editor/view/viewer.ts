@@ -135,6 +135,13 @@ export class Viewer {
     this.redraw()
   }
 
+  /** Where a point of the model appears, in pixels from the top left of the canvas. */
+  screenPlaceOf(point: readonly number[]): { x: number; y: number } {
+    const { x, y } = new Vector3().fromArray(this.picture?.shape.place(point) ?? point).project(this.camera)
+    const size = this.renderer.getSize(new Vector2())
+    return { x: ((1 + x) * size.x) / 2, y: ((1 - y) * size.y) / 2 }
+  }
+
   /** The number of the geometry's point that is nearest to where the pointer meets the surface. */
   pointAt({ offsetX, offsetY }: MouseEvent): number | undefined {
     const [surface, caster] = [this.scene.getObjectByName(SURFACE), new Raycaster()]
@@ -157,7 +164,7 @@ export class Viewer {
       for (let i = 0; i < points.length; i += 3)
         seen.expandByPoint(point.fromArray(points, i).applyQuaternion(toCamera))
     }
-    const { x, y } = seen.getSize(point).addScalar(picture.symbols?.length ? 0.16 : 0.02)
+    const { x, y } = seen.getSize(point).addScalar(picture.symbols?.length || picture.labels ? 0.16 : 0.02)
     const centre = seen.getCenter(new Vector3()).applyQuaternion(camera.quaternion)
     return { centre, zoom: 1.8 * Math.min(camera.right / x, 1 / y) }
   }
