@@ -45,6 +45,14 @@ export function* analyseBuckling(
         const critical = found.modes.at(0)?.value ?? 0
         if (critical > strained) warn(STRAINED)
         else if (model.problem.expand && nonlinearityAt(workspace, tangent, critical) > NONLINEAR) warn(DEFLECTED)
+        const atCritical = model.viewOf(
+          state.map((value, i) => value + critical * response[i]),
+          true,
+        )
+        for (const block of model.discretization.blocks) {
+          const text = block.coarsenessIn?.(atCritical, true)
+          if (text) warn(text, block.source)
+        }
         return found
       },
       mode: (lambda) => ({ lambda }),

@@ -18,7 +18,7 @@ export interface Modal {
   /** The λ of the state that the modes are about. */
   readonly lambda: number
   readonly count: number
-  search(workspace: Workspace, at: Tangent, warn: (text: string) => void): Generator<number, Eigenmodes>
+  search(workspace: Workspace, at: Tangent, warn: (text: string, at?: string) => void): Generator<number, Eigenmodes>
   /** Whether the search copes with a model that can move rigidly. */
   readonly free?: boolean
   mode(value: number): Mode
@@ -58,7 +58,7 @@ function* findModes(modal: Modal, workspace: Workspace, recorder: Recorder): Gen
   if (!workspace.problem.conservative)
     recorder.warn('The loads have no potential, so the model may flutter, which these real modes do not show.')
 
-  const { modes, exhausted } = yield* modal.search(workspace, tangent, (text) => recorder.warn(text))
+  const { modes, exhausted } = yield* modal.search(workspace, tangent, (text, at) => recorder.warn(text, at))
   modes.forEach(({ value, shape }, k) => {
     recorder.modes.push(modal.mode(value))
     recorder.addMode(`Mode ${k + 1}, ${modal.label(value)}`, { shape: withSteadySign(shape) })

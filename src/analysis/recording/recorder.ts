@@ -211,7 +211,7 @@ export class Recorder {
         : [['', model.viewOf(kept.last.state, kind === 'linear', kept.last.history)] as const]
     for (const block of blocks) {
       for (const [label, view] of views) {
-        const text = block.coarsenessIn?.(view)
+        const text = block.coarsenessIn?.(view, !view.linearized)
         if (!text) continue
         this.warn(label + text, block.source)
         break

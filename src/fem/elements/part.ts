@@ -79,8 +79,8 @@ export interface ElementBlock {
   readonly radius?: number
   /** A warning, if the elements' theory does not hold at this state. */
   warningAt?(at: Values): string | undefined
-  /** A warning, if the cells are too long for this deflection or mode. */
-  coarsenessIn?(view: StateView): string | undefined
+  /** A warning, if the cells are too long for this deflection or mode, or to buckle under its forces. */
+  coarsenessIn?(view: StateView, mayBuckle: boolean): string | undefined
 }
 
 export function nodesOfElement(

@@ -56,8 +56,8 @@ export function rodPart(options: RodOptions): Part {
   }
 }
 
-/** The share of the largest displacement that a cell may miss. In a mode, the eigenvalue is off by about half of it. */
-const MISSED = 0.02
+/** The error that a cell may have, as a share of the largest displacement or of the buckling load. */
+const TOLERATED = 0.01
 
 class RodBlock implements ElementBlock {
   readonly source: string
@@ -121,12 +121,19 @@ class RodBlock implements ElementBlock {
         ? [new TapedTerm(rodRecipe(kind, 'prestress'), elements.unknowns, elements.constantsOf)]
         : []
 
+    // A diagram reads each cell many times in a row.
+    let latest: { element: number; view: StateView; along: (xi: number) => number[] } | undefined
+    const resultantsIn = (element: number, view: StateView): ((xi: number) => number[]) => {
+      if (latest?.element !== element || latest.view !== view)
+        latest = { element, view, along: this.resultantsIn(element, view) }
+      return latest.along
+    }
     const resultants = readingsOf(section).map(
       ([name, of]) =>
         [
           name,
           ({ element, xi }: ElementPoint): Reader => ({
-            read: (at) => of(this.resultantsIn(element, at)(xi[0]), section.profile),
+            read: (at) => of(resultantsIn(element, at)(xi[0]), section.profile),
           }),
         ] as const,
     )
@@ -235,21 +242,28 @@ class RodBlock implements ElementBlock {
       : undefined
   }
 
-  /** A cell misses the deflection q L⁴ / 384 EI that the load q on it would give between clamps. */
-  coarsenessIn({ values, linearized }: StateView): string | undefined {
+  /**
+   * A cell misses the deflection q L⁴ / 384 EI that the load q on it would give between clamps. Under a compression N its
+   * buckling load is too high by the share (N L² / EI)² / 384.
+   */
+  coarsenessIn({ values, linearized }: StateView, mayBuckle: boolean): string | undefined {
     if (this.kind.isRigid) return undefined
-    let [largest, missed, worst] = [0, 0, 0]
-    this.unknowns.forEach((unknowns, element) => {
-      for (const first of [0, 7, 14])
-        largest = Math.max(largest, Math.hypot(...unknowns.slice(first, first + 3).map((k) => values[k])))
+    const { bending } = this.section
+    const largest = this.unknowns
+      .flatMap((unknowns) =>
+        [0, 7, 14].map((first) => Math.hypot(...unknowns.slice(first, first + 3).map((k) => values[k]))),
+      )
+      .reduce((a, b) => Math.max(a, b))
+    const coarse = [...this.cells.keys()].find((element) => {
       const [start, end] = [-1, 1].map(this.resultantsIn(element, { values, linearized }))
       const length = 2 * this.halfLength(element)
-      const sag =
-        (Math.hypot(...[0, 1].map((a) => (end[a] - start[a]) / this.section.bending[1 - a])) * length ** 3) / 384
-      if (sag > missed && sag > 1e-13 * length) [missed, worst] = [sag, element]
+      const sag = (Math.hypot(...[0, 1].map((a) => (end[a] - start[a]) / bending[1 - a])) * length ** 3) / 384
+      const compression = mayBuckle ? Math.max(0, -(start[2] + end[2]) / 2) : 0
+      const excess = ((compression * length ** 2) / Math.min(bending[0], bending[1])) ** 2 / 384
+      return sag > TOLERATED * largest + 1e-13 * length || excess > TOLERATED
     })
-    if (!(missed > MISSED * largest)) return undefined
-    const place = formatPoint(pointOf(this.mesh, this.nodesOf(worst)[1]))
+    if (coarse === undefined) return undefined
+    const place = formatPoint(pointOf(this.mesh, this.nodesOf(coarse)[1]))
     return `The cells are too long to follow the bending near ${place}, so results may be off by over 1 %. Use more cells, or raise the model's refine.`
   }
 
