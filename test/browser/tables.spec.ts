@@ -21,7 +21,11 @@ test('a frame is pasted from a spreadsheet, and edited by keyboard', async ({ ed
 
   await page.keyboard.press('ControlOrMeta+End')
   await expect(cell('points row 4 x')).toBeFocused()
-  await page.keyboard.type('2 * 3\t1\t0\ttip')
+  for (const text of ['2 * 3', '1', '0']) {
+    await page.keyboard.type(text)
+    await page.keyboard.press('Tab')
+  }
+  await page.keyboard.type('tip')
   await page.keyboard.press('Enter')
   await expect(cell('points row 5 x')).toBeFocused()
   await editor.tab('3D view')

@@ -42,6 +42,7 @@ it.each([
   ['1,5,2,5,0', /Row 1.*more than 3 numbers.*semicolons/],
   ['1,5 2', /"z" is missing/],
   ['1,250;0;0', /may mean 1.25 or 1250/],
+  ['0,0,0,top,checked', /more than one name/],
   ['(5);0;0', /negative/],
   ['O, 0, 0\n1, 0, 0', /Row 1.*"O"/],
   ['R*cos(0), R, h\n1, 0, 0', /Row 1.*"R"/],

@@ -40,7 +40,8 @@ export function readRows(
         throw fault((error as Error).message)
       }
     })
-    return rest.length > 0 ? { values, group: rest.join(' ') } : { values }
+    if (rest.length > 1) throw fault('it has more than one name. Keep one column of names, and remove the others.')
+    return rest.length > 0 ? { values, group: rest[0] } : { values }
   })
 }
 

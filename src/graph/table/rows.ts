@@ -76,13 +76,18 @@ function cellsOf(line: string, width: number): string[] {
     return packed.length >= width && packed.slice(0, width).every(isValue) ? packed : cells
   }
   const pieces = filled(splitOutside(line, /,/).map((piece) => piece.trim())).map((piece) => words(piece))
+  // The words after the last comma and the last number are one name.
+  const named = (cells: string[]): string[] =>
+    cells.length > width && cells.length - width <= (pieces.at(-1)?.length ?? 0)
+      ? [...cells.slice(0, width), cells.slice(width).join(' ')]
+      : cells
   const byCommas = pieces.flatMap((piece) => (piece.length > 0 ? piece : ['']))
   const valuesIn = (cells: Cells): number => cells.filter(isValue).length
-  if (!/\d,\d/.test(line)) return byCommas
+  if (!/\d,\d/.test(line)) return named(byCommas)
   const commasOnly = pieces.every((piece) => valuesIn(piece) <= 1)
   const byBlanks = words(line.replace(/,(?=\s|$)/g, (comma, at: number) => (isInBrackets(line, at) ? comma : '')))
   // Commas within the numbers of "1,5 2,5 0" are decimal marks.
-  return commasOnly && (valuesIn(byCommas) === width || valuesIn(byBlanks) !== width) ? byCommas : byBlanks
+  return named(commasOnly && (valuesIn(byCommas) === width || valuesIn(byBlanks) !== width) ? byCommas : byBlanks)
 }
 
 const isInBrackets = (line: string, at: number): boolean => line.lastIndexOf('(', at) > line.lastIndexOf(')', at)
