@@ -114,7 +114,7 @@ class AnmStepper implements Stepper {
     return { ...from, point: exact, tangent: new Tangent(workspace, exact.state) }
   }
 
-  advance(from: ConvergedPoint): Step | Stall {
+  advance(from: ConvergedPoint, passesTarget: boolean = false): Step | Stall {
     const { workspace } = this.context
     const { order, parameter = 'arc-length' } = this.options
     const direction = directionAt(workspace, from)
@@ -127,7 +127,9 @@ class AnmStepper implements Stepper {
     const first = scale(direction.slice(), unit)
     const series = pathSeries(workspace, { tangent: from.tangent, first, constraint, order, drift })
     const reach = longestStep(workspace, from.point, series, this.options)
-    const crossing = reach && firstCrossing({ arc: reach.arc, from: 0, to: reach.t }, this.context.goal)
+    // A step that ended on a crossing which is to be passed would leave the next one to cross it again.
+    const crossing =
+      reach && !passesTarget ? firstCrossing({ arc: reach.arc, from: 0, to: reach.t }, this.context.goal) : undefined
     const alongSeries = (): Step | Stall => this.alongSeries(from, control, unit, reach, crossing)
 
     if (reach && reach.t > 1) this.leaps = LEAPS

@@ -43,7 +43,7 @@ export function checkedStep(
   from: ConvergedPoint,
   watch: Watch,
 ): CheckedStep | Stall {
-  let attempt = stepper.advance(from)
+  let attempt = stepper.advance(from, watch.crossings > 0)
   for (let first = true; !('stalled' in attempt); first = false) {
     const step = check(context, stepper, from, attempt, watch, first)
     if (!('stalled' in step)) return step

@@ -56,7 +56,8 @@ export interface Stepper {
   readonly matrix: MatrixChoice
   /** May improve the end of a step, before the next starts from it. */
   refresh?(from: ConvergedPoint): ConvergedPoint
-  advance(from: ConvergedPoint): Step | Stall
+  /** `passesTarget` says that the path goes on past the next crossing of its target. */
+  advance(from: ConvergedPoint, passesTarget?: boolean): Step | Stall
   /** Brings a point of the step that began at `from` into equilibrium. */
   settle(state: State, constraint: Constraint, from: ConvergedPoint): Correction
 }
