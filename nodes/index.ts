@@ -19,8 +19,13 @@ import { vibrationAnalysis } from './analysis/vibration'
 import { contactPlane } from './condition/contact'
 import { displacement } from './condition/displacement'
 import { elasticFoundation } from './condition/foundation'
+import { hinge } from './condition/hinge'
+import { mass } from './condition/mass'
+import { rigid } from './condition/rigid'
+import { spring } from './condition/spring'
 import { support } from './condition/support'
 import { symmetryPlane } from './condition/symmetry'
+import { tie } from './condition/tie'
 import { inlet } from './condition/velocity'
 import { noSlip } from './condition/wall'
 import { dataTable } from './data/table'
@@ -30,6 +35,7 @@ import { q9 } from './element/q9'
 import { rod } from './element/rod'
 import { segmentRod } from './element/segment-rod'
 import { shell } from './element/shell'
+import { truss } from './element/truss'
 import { conjugateGradientSolver } from './linear/conjugate-gradients'
 import { directSolver } from './linear/direct'
 import { reducedBasisSolver } from './linear/reduced-basis'
@@ -66,6 +72,7 @@ import { trim } from './mesh/trim'
 import { assemble } from './model/assemble'
 import { column } from './model/column'
 import { equations } from './model/equations'
+import { modelImperfection } from './model/imperfection'
 import { sandwich } from './model/sandwich'
 import { stage } from './model/stage'
 import { diagramPlot } from './plot/diagram'
@@ -119,8 +126,14 @@ export const builtinNodes: readonly NodeDefinition[] = [
   q9,
   rod,
   segmentRod,
+  truss,
   support,
   symmetryPlane,
+  hinge,
+  rigid,
+  tie,
+  spring,
+  mass,
   contactPlane,
   displacement,
   elasticFoundation,
@@ -133,6 +146,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   gravityLoad,
   pressureLoad,
   assemble,
+  modelImperfection,
   column,
   equations,
   sandwich,

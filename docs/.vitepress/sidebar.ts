@@ -13,6 +13,7 @@ const SECTIONS = {
     'meshes',
     'models',
     'rods',
+    'structures',
     'stages',
     'flows',
     'equations',

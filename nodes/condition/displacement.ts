@@ -1,9 +1,11 @@
+import { axesOf } from '../../src/fem/constraints/axes'
 import { prescribe } from '../../src/fem/constraints/supports'
 import { COMPONENTS } from '../../src/fem/dofs/fields'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { where } from '../params'
 import { sockets } from '../sockets'
+import { axesParams } from './axes'
 
 export const displacement = defineNode({
   type: 'condition.displacement',
@@ -12,10 +14,11 @@ export const displacement = defineNode({
   inputs: {},
   params: {
     where: where('The nodes to drive'),
-    component: param.choice({ default: 'uz', options: COMPONENTS, help: 'What to drive, in global axes.', main: true }),
+    component: param.choice({ default: 'uz', options: COMPONENTS, help: 'What to drive.', main: true }),
     value: param.number({ default: 1, dimension: 'length, or degrees', help: 'Its value at λ = 1.', main: true }),
+    ...axesParams,
   },
   output: sockets.condition,
-  run: (_, { where, component, value }, { id }) =>
-    prescribe(id, where, [component], component.startsWith('r') ? (value * Math.PI) / 180 : value),
+  run: (_, { where, component, value, ...axes }, { id }) =>
+    prescribe(id, where, [component], component.startsWith('r') ? (value * Math.PI) / 180 : value, axesOf(axes)),
 })

@@ -1,19 +1,27 @@
 import { symmetry } from '../../src/fem/constraints/supports'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { AXES } from '../../src/mesh/vec3'
+import { AXES, vec3 } from '../../src/mesh/vec3'
 import { where } from '../params'
 import { sockets } from '../sockets'
+import { cylinderParams } from './axes'
 
 export const symmetryPlane = defineNode({
   type: 'condition.symmetry',
   title: 'Symmetry',
-  summary: 'A plane of symmetry, so that a half or a quarter can stand for the whole.',
+  summary: 'A plane of symmetry, so that a half, a quarter or a sector can stand for the whole.',
   inputs: {},
   params: {
     where: where('The nodes in the plane', 'x == 0'),
-    normal: param.choice({ default: 'x', options: AXES, help: 'The axis normal to the plane.', main: true }),
+    normal: param.choice({
+      default: 'x',
+      options: [...AXES, 'direction', 'around'],
+      help: 'The normal of the plane: an axis, the direction below, or for planes through a cylinder’s axis the way around it.',
+      main: true,
+    }),
+    direction: param.vector({ default: [1, 0, 0], help: 'The normal, if normal is set to direction.' }),
+    ...cylinderParams,
   },
   output: sockets.condition,
-  run: (_, { where, normal }, { id }) => symmetry(id, where, normal),
+  run: (_, { direction, ...options }, { id }) => symmetry({ source: id, ...options, direction: vec3(direction) }),
 })

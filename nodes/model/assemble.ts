@@ -1,5 +1,4 @@
 import { reporter } from '../../src/analysis/study'
-import { refinedParts } from '../../src/fem/model/discretize'
 import { Model } from '../../src/fem/model/model'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -22,5 +21,5 @@ export const assemble = defineNode({
   },
   output: sockets.model,
   run: ({ parts, conditions }, { refine }, context) =>
-    new Model(context.id, refinedParts(parts, refine), conditions, reporter(context)),
+    new Model(context.id, parts, conditions, reporter(context), { levels: refine }),
 })

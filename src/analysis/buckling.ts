@@ -43,7 +43,12 @@ export function* analyseBuckling(
         const highest = compression < tension / 10 ? strained : Infinity
         const found = yield* lowestModes(workspace, linearization, operator, 1, count, highest)
         const critical = found.modes.at(0)?.value ?? 0
-        if (critical > strained) warn(STRAINED)
+        const slack = model.diagnoseLinear(
+          state,
+          response.map((value) => critical * value),
+        )
+        if (slack) warn(slack.text)
+        else if (critical > strained) warn(STRAINED)
         else if (model.problem.expand && nonlinearityAt(workspace, tangent, critical) > NONLINEAR) warn(DEFLECTED)
         const atCritical = model.viewOf(
           state.map((value, i) => value + critical * response[i]),

@@ -1,4 +1,5 @@
 import { Model } from '../fem/model/model'
+import { ModelError } from '../fem/model/model-error'
 import type { NodeContext } from '../graph/define-node'
 import { linearResponse } from '../solve/linear/linear-response'
 import { direct } from '../solve/linear/method'
@@ -20,6 +21,9 @@ export function* analyseLinear(
   const recorder = new Recorder(study, workspace)
   const before = workspace.stamp()
   const { states, residuals, failure } = linearResponse(workspace)
+  const slack =
+    model instanceof Model && states[1] && model.diagnoseLinear(new Float64Array(states[1].length), states[1])
+  if (slack) throw new ModelError(slack.text, slack.source)
   for (const state of states) recorder.add(state)
   recorder.addResiduals(residuals.map((error, i) => ({ error, ...(i === 0 ? before : workspace.stamp()) })))
   return [recorder.finish(failure)]

@@ -7,7 +7,7 @@ import { denseTest } from '../solve/eigen/dense'
 import { growthTest } from '../solve/eigen/growth'
 import { inertiaTest } from '../solve/eigen/inertia'
 import type { StabilityTest } from '../solve/eigen/stability-test'
-import { figure, lambdaOf } from '../solve/load-factor'
+import { figure, lambdaOf, loadFactor } from '../solve/load-factor'
 import type { State } from '../solve/problem'
 import type { Workspace } from '../solve/workspace'
 import { firstOrderSystemOf } from './first-order-system'
@@ -57,8 +57,11 @@ export function* traceFromRest(
   recorder: Recorder,
   visit?: (waypoint: Waypoint) => void,
 ): Solving {
-  const start = yield* startingPoint(workspace, strategy.method, options.maxSteps)
+  const { goal, reverse, maxSteps } = options
+  const bound = (goal.measure === loadFactor ? goal.target : Infinity) * (reverse ? -1 : 1)
+  const start = yield* startingPoint(workspace, strategy.method, maxSteps, bound)
   if (start.failure) return start.failure
+  if (lambdaOf(start.point.state) !== 0) recorder.add(new Float64Array(start.point.state.length))
   recorder.add(start.point.state)
   recorder.inspect(start.point)
   return yield* trace(start.point.state, options, strategy, workspace, recorder, visit)
@@ -103,7 +106,7 @@ function warnOf({ state, critical }: Waypoint, recorder: Recorder): void {
   const lambda = figure(lambdaOf(state))
   recorder.warn(
     critical.kind === 'hopf'
-      ? `The path passes a Hopf point at λ = ${lambda}. Beyond it the real flow oscillates.`
+      ? `The path passes a Hopf point at λ = ${lambda}. Beyond it the real system oscillates.`
       : `The path passes a bifurcation at λ = ${lambda}, where the real one may leave it. analysis.branches follows the other branch.`,
   )
 }

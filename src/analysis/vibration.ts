@@ -21,7 +21,7 @@ export function* analyseVibration(
 ): Analysing {
   const model = requireElements(inputs.model, 'Vibration')
   model.discretization.require(SOLID, 'Vibration')
-  if (model.discretization.blocks.every(({ mass }) => mass === 0))
+  if (model.discretization.blocks.every(({ mass }) => mass === 0) && model.loading.masses.size === 0)
     throw new Error('Nothing has mass. Give the material a density.')
   if (lambda !== 0) model.requireLoad(false)
   const { problem, mechanism } = model
@@ -39,7 +39,9 @@ export function* analyseVibration(
       lambda,
       count,
       free: mechanism !== undefined,
-      search(workspace, { state, linearization }) {
+      search(workspace, { state, linearization }, warn) {
+        const slack = model.diagnoseLinear(state)
+        if (slack) warn(slack.text)
         if (!mechanism) return lowestModes(workspace, linearization, problem.mass(), -1, count)
         const held = mechanism.unknowns(model.equations.dofMap.free)
         const supports = { springs: problem.springs(state, held), held }

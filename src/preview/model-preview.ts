@@ -1,5 +1,6 @@
 import type { Part } from '../fem/elements/part'
-import type { Condition } from '../fem/model/condition'
+import type { Joint } from '../fem/joints/joint'
+import { jointsOf, type Condition } from '../fem/model/condition'
 import type { Discretization } from '../fem/model/discretization'
 import { discretize } from '../fem/model/discretize'
 import { symbolsOf } from '../fem/output/symbols'
@@ -12,7 +13,7 @@ import { Selection } from '../mesh/select'
 import { cornersOf, shapeOf, TRIANGLE } from '../mesh/shapes'
 
 /** Making elements takes far longer than a keystroke in a selection should. */
-const discretizations = new WeakMap<Part, { parts: readonly Part[]; discretization?: Discretization }>()
+const discretizations = new WeakMap<Part, { made: readonly (Part | Joint)[]; discretization?: Discretization }>()
 
 /** More numbers than this would hide the mesh. */
 const MOST_LABELS = 200
@@ -47,7 +48,7 @@ export function previewModel(
   parts: readonly Part[],
   conditions: readonly Condition[],
 ): Preview | undefined {
-  const discretization = discretizationOf(parts)
+  const discretization = discretizationOf(parts, jointsOf(conditions)) ?? discretizationOf(parts, [])
   if (!discretization) return undefined
   const cells = new Set(discretization.blocks.flatMap((block) => [...block.cells]))
   const preview = previewMesh(subject, discretization.mesh, [...cells], discretization.active)
@@ -70,18 +71,17 @@ function labelsOf(mesh: Mesh): Preview['labels'] {
   return [...numbers].map(([node, rows]) => ({ text: rows.join(', '), point: pointOf(mesh, node) }))
 }
 
-function discretizationOf(parts: readonly Part[]): Discretization | undefined {
+function discretizationOf(parts: readonly Part[], joints: readonly Joint[]): Discretization | undefined {
   if (parts.length === 0) return undefined
-  const known = discretizations.get(parts[0])
-  if (known?.parts.length === parts.length && parts.every((part, i) => part === known.parts[i]))
-    return known.discretization
+  const [known, made] = [discretizations.get(parts[0]), [...parts, ...joints]]
+  if (known?.made.length === made.length && made.every((each, i) => each === known.made[i])) return known.discretization
   let discretization: Discretization | undefined
   try {
-    discretization = discretize(parts, () => undefined)
+    discretization = discretize({ parts, joints }, () => undefined)
   } catch {
     // A run reports it, on the part at fault.
   }
-  discretizations.set(parts[0], { parts, discretization })
+  discretizations.set(parts[0], { made, discretization })
   return discretization
 }
 

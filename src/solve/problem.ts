@@ -14,6 +14,11 @@ export interface Problem {
   readonly conservative: boolean
   /** If there are constant loads: the problem whose solution at λ = 1 is this one's at λ = 0. */
   readonly preload?: Problem
+  /**
+   * Given if the solution jumps as λ leaves 0. A path then starts at a λ no larger in size than `largest`, where the
+   * solution is that of `towards(λ)` at 1.
+   */
+  readonly settling?: { readonly largest: number; towards(lambda: number): Problem }
   /** Writes R into `out`, and returns the norm of the applied and reaction forces. */
   residual(at: State, out: Float64Array): number
   linearize(at: State): Linearization

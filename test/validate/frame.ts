@@ -96,6 +96,8 @@ export class Frame {
     if (spec.kind === 'number') return factor * (value as number)
     if (spec.kind === 'where') return this.substitute(value as string)
     if (spec.kind === 'vector') {
+      // These count only in other axes, which no family uses.
+      if (['xAxis', 'zAxis', 'origin'].includes(name)) return value
       if (POINTS.includes(name)) return this.place(value as Vec3)
       // These are in the axes of a rod's section.
       if (['stretching', 'bending', 'curvature'].includes(name)) return times(value as Vec3, factor)

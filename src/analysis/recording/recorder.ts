@@ -189,6 +189,8 @@ export class Recorder {
     const { strategy, worst } = this
     const { report } = this.study.context
     const run = this.currentRun()
+    const end = this.study.kind === 'path' ? this.frames.kept()?.last.state : undefined
+    for (const { text, source } of (end && this.study.model.diagnoseEnd?.(end)) ?? []) this.warn(text, source)
     if (strategy && worst > strategy.tolerance) {
       const warning = worst > DOUBTFUL ? ' The model is so ill-conditioned that the result is doubtful.' : ''
       const text = `${run.label}: rounding errors kept the residual at ${figure(worst)}, above the tolerance.${warning}`

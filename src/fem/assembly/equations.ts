@@ -32,6 +32,8 @@ export class Equations {
   /** The forces of fixed direction: those that λ multiplies, and the constant ones. */
   private readonly deadLoads: readonly Float64Array[]
   private readonly constant: SparseMatrix
+  /** By unknown. */
+  private readonly pointMasses: readonly (readonly [number, number])[]
   private readonly hasConstant: boolean
   private readonly scatters: readonly Scatter[]
 
@@ -41,8 +43,11 @@ export class Equations {
     this.size = dofs.count
     this.dofs = dofs
     this.blocks = blocks
+    this.pointMasses = [...loading.masses].flatMap(([node, mass]) =>
+      [0, 1, 2].map((c) => [discretization.unknownOf(node, c), mass] as const),
+    )
     const constraining = constraints.terms()
-    const ofElements = blocks.flatMap((block) => block.terms)
+    const ofElements = blocks.flatMap((block) => [...block.terms, ...(block.cables?.termsUnder(loading.size) ?? [])])
     this.internal = [...ofElements, ...constraining.filter((term) => !term.addLoadRate)]
     this.external = [
       ...loading.followers,
@@ -101,6 +106,7 @@ export class Equations {
     const forces = this.deadLoadTerms(rate, new Float64Array(this.size))
     const perUnit = at.slice()
     perUnit.set(rate.subarray(-2), at.length - 2)
+    for (const term of this.internal) term.addLoadRate?.(at, rate, forces)
     for (const term of this.external) {
       if (term.addLoadRate) term.addLoadRate(at, rate, forces)
       else term.addForces(perUnit, forces)
@@ -132,6 +138,7 @@ export class Equations {
     const matrix = zeroMatrix(this.constant.pattern, true)
     for (const term of this.blocks.map((block) => block.inertia()))
       term.eachMatrix(new Scatter(matrix.pattern, term).into(matrix))
+    for (const [unknown, mass] of this.pointMasses) matrix.lower[matrix.pattern.columnStart[unknown]] += mass
     return matrix
   }
 

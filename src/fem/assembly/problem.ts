@@ -30,6 +30,7 @@ export class AssembledProblem implements Problem {
     private readonly equations: Equations,
     private readonly path: LoadPath,
     readonly preload?: AssembledProblem,
+    readonly settling?: Problem['settling'],
   ) {
     this.size = equations.size
     this.scratch = { values: this.newValues(), forces: new Float64Array(this.size) }
@@ -64,7 +65,7 @@ export class AssembledProblem implements Problem {
     if (!history) return this
     const offset = this.path.offset.slice()
     offset.set(history, this.size)
-    return new AssembledProblem(this.equations, { ...this.path, offset }, this.preload)
+    return new AssembledProblem(this.equations, { ...this.path, offset }, this.preload, this.settling)
   }
 
   valuesOf(state: State, values: Values = this.newValues()): Values {
@@ -128,7 +129,10 @@ export class AssembledProblem implements Problem {
   /** Whether the loads that λ multiplies act on any free unknown, at rest. */
   get isLoaded(): boolean {
     const { offset, rate, misfit } = this.path
-    return misfit !== undefined || this.reduce(this.equations.loadRate(offset, rate)).some((force) => force !== 0)
+    const forces = this.equations.loadRate(offset, rate)
+    // A prestress that is in balance leaves rounding errors on the free unknowns.
+    const least = 1e-12 * norm(forces.map((force, i) => force * this.equations.dofMap.scales[i]))
+    return misfit !== undefined || norm(this.reduce(forces)) > least
   }
 
   mass(): MatrixOperator {

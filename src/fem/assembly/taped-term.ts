@@ -47,6 +47,17 @@ export class TapedTerm implements Term {
     return new TapedTerm(recipe, unknowns, (element) => instances[element].constants)
   }
 
+  /** One term for each recipe among the instances. */
+  static byRecipe(instances: readonly (Instance & { readonly recipe: Recipe })[]): TapedTerm[] {
+    const kinds = new Set(instances.map(({ recipe }) => recipe))
+    return [...kinds].map((recipe) =>
+      TapedTerm.of(
+        recipe,
+        instances.filter((each) => each.recipe === recipe),
+      ),
+    )
+  }
+
   read(element: number, at: Values, linearized: boolean): number[] {
     const { recipe, width } = this
     const [{ run, outputs }, { readings = [] }] = [recipe.readings(), recipe.statement]

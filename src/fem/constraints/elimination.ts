@@ -30,6 +30,8 @@ export class Elimination {
   readonly multipliers: number
   /** The unknowns at which the supports' reactions are found. */
   readonly supported: number[]
+  /** Equations of wired joints that repeat those of other joints, whatever the supports are. */
+  readonly redundant: readonly Origin[]
   /** The supports of one unknown each, which are most. They need no row reduction. */
   private readonly dirichlet = new Map<number, Row>()
   private readonly rows: Row[] = []
@@ -64,6 +66,7 @@ export class Elimination {
     if (dropped.some(({ multiplier }) => dofs.fieldOf(multiplier) === constraintForce))
       this.refuseLocking(linearized, constraining, start, cellLength)
     for (const { multiplier } of dropped) this.free[multiplier] = 0
+    this.redundant = this.repeatedJoints([...this.rows, ...linearized])
     this.multipliers = linearized.length - dropped.length
 
     this.reduction.solve(
@@ -111,6 +114,13 @@ export class Elimination {
       free[pivot] = 0
       if (form.size > 0) dependents.set(pivot, form)
     }
+  }
+
+  private repeatedJoints(rows: readonly Row[]): Origin[] {
+    if (!rows.some(({ origin }, k) => origin.isJoint && this.reduction.pivots[k] < 0)) return []
+    const inner = rows.filter(({ origin }) => !origin.grounded)
+    const { pivots } = new RowReduction(inner, this.scales, new Uint8Array(this.free.length).fill(1))
+    return inner.flatMap(({ origin }, k) => (origin.isJoint && pivots[k] < 0 ? origin : []))
   }
 
   /** An equation that repeats others must also agree with them as λ grows. */

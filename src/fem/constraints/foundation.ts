@@ -1,9 +1,10 @@
 import { pointOf, sizeOf } from '../../mesh/mesh'
-import { dot3, formatPoint, length3, normalize, subtract, type Vec3 } from '../../mesh/vec3'
+import { dot3, formatPoint, subtract, type Vec3 } from '../../mesh/vec3'
 import { displacement } from '../dofs/fields'
 import { integrationPoints, spanned } from '../interpolation/geometry'
 import type { Condition } from '../model/condition'
 import { SOLID } from '../model/physics'
+import { unit } from './axes'
 import { productOf, Springs, type SpringLaw } from './springs'
 
 export interface Contact {
@@ -18,11 +19,6 @@ export interface Contact {
 
 /** The gap that a node which touches the plane is given, as a share of the mesh's size. The law needs one. */
 const LEAST_GAP = 1e-4
-
-function unit(name: string, vector: Vec3): Vec3 {
-  if (length3(vector) === 0) throw new Error(`${name} has no length. Give it a direction.`)
-  return normalize(vector)
-}
 
 /**
  * Frictionless contact of nodes with a rigid plane, smoothed into the hyperbola (R + η) h = η δ of Elhage-Hussein,
@@ -67,9 +63,8 @@ export function contact({ source, where, point, softness, ...plane }: Contact): 
           nodes.map(() => share),
           law,
         ),
-        nodes,
-        normal,
       )
+      loading.addFoundationDirection(nodes, normal)
     },
   }
 }
@@ -119,9 +114,8 @@ export function foundation({
         const sizes = points.map(({ weight, tangents }) => weight * spanned(tangents))
         loading.addFoundation(
           new Springs(3 * interpolation.nodes.length, discretization.dofs.add([displacement], nodes), rows, sizes, law),
-          nodes,
-          direction,
         )
+        loading.addFoundationDirection(nodes, direction)
       }
     },
   }

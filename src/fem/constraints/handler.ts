@@ -12,6 +12,8 @@ export interface Origin {
   readonly node: number
   /** Whether they tie the model to the ground. Their forces are then reactions. */
   readonly grounded?: boolean
+  /** Whether they are those of a joint that the user wired, who is told if they repeat others. */
+  readonly isJoint?: boolean
 }
 
 export interface Row extends LinearEquation {

@@ -1,39 +1,89 @@
-import { AXES, type Axis } from '../../mesh/vec3'
+import { nominalPointOf, sizeOf } from '../../mesh/mesh'
+import { AXES, cross, dot3, formatPoint, perpendicular, subtract, type Axis, type Vec3 } from '../../mesh/vec3'
 import { COMPONENTS, type Component } from '../dofs/fields'
 import type { Condition } from '../model/condition'
+import { axesOf, globalAxes, rotatedAxes, unit, type Axes, type AxesOptions } from './axes'
 
 /** Prescribes `value` times λ for some components of the selected nodes. */
-export function prescribe(source: string, where: string, components: readonly Component[], value: number): Condition {
-  // Holding all three displacements means "stay in place", which holds in a plane too.
-  const pinned = components.length === 3 && components.every((component) => component.startsWith('u'))
-  return holding(source, where, components, value, pinned ? [] : components)
-}
-
-/** Nothing crosses the plane, and nothing turns but about its normal. */
-export function symmetry(source: string, where: string, normal: Axis): Condition {
-  const turns = AXES.filter((axis) => axis !== normal).map((axis): Component => `r${axis}`)
-  return holding(source, where, [`u${normal}`, ...turns], 0, [`u${normal}`])
-}
-
-/** It warns if the elements lack one of the `expected` components. */
-function holding(
+export function prescribe(
   source: string,
   where: string,
   components: readonly Component[],
   value: number,
-  expected: readonly Component[],
+  axes: Axes = globalAxes,
 ): Condition {
+  // Holding all three displacements means "stay in place", which holds in a plane too.
+  const pinned = components.length === 3 && components.every((component) => component.startsWith('u'))
+  return holding({ source, where, components, value, axes }, pinned || axes !== globalAxes ? [] : components)
+}
+
+export interface SymmetryOptions extends Pick<AxesOptions, 'origin' | 'axis'> {
+  readonly source: string
+  readonly where: string
+  /** A global axis, the given `direction`, or at each node the direction round `axis`. */
+  readonly normal: Axis | 'direction' | 'around'
+  readonly direction: Vec3
+}
+
+/** Nothing crosses the plane, and nothing turns but about its normal. */
+export function symmetry({ source, where, normal, direction, ...cylinder }: SymmetryOptions): Condition {
+  const mirror = (axis: Axis, axes: Axes): Holding => {
+    const turns = AXES.filter((other) => other !== axis).map((other): Component => `r${other}`)
+    return { source, where, components: [`u${axis}`, ...turns], value: 0, axes }
+  }
+  if (normal === 'around')
+    return holding(mirror('y', axesOf({ ...cylinder, axes: 'cylindrical', xAxis: [], zAxis: [] })), [])
+  if (normal !== 'direction') return holding(mirror(normal, globalAxes), [`u${normal}`])
+  const n = unit('direction', direction)
+  const { apply, ...rest } = holding(mirror('x', rotatedAxes(n, perpendicular(n))), [])
+  return {
+    ...rest,
+    apply(discretization, loading) {
+      apply(discretization, loading)
+      const points = discretization.nodes(where).map((node) => nominalPointOf(discretization.mesh, node))
+      const slack = 1e-3 * sizeOf(discretization.mesh)
+      const stray = points.findLast((point) => Math.abs(dot3(subtract(point, points[0]), n)) > slack)
+      if (stray)
+        loading.warn(
+          `The selected nodes, such as ${formatPoint(points[0])} and ${formatPoint(stray)}, are not in one plane with this normal. Check direction.`,
+        )
+    },
+  }
+}
+
+interface Holding {
+  readonly source: string
+  readonly where: string
+  readonly components: readonly Component[]
+  readonly value: number
+  readonly axes: Axes
+}
+
+/** It warns if the elements lack one of the `expected` components. */
+function holding({ source, where, components, value, axes }: Holding, expected: readonly Component[]): Condition {
   return {
     source,
     where,
     apply(discretization, loading) {
       const nodes = discretization.nodes(where)
       for (const node of nodes) {
-        for (const component of components) loading.prescribe(node, COMPONENTS.indexOf(component), { value, source })
+        const point = nominalPointOf(discretization.mesh, node)
+        const directions = axes(point)
+        for (const component of components.map((name) => COMPONENTS.indexOf(name))) {
+          const direction = directions[component % 3]
+          if (!direction && value !== 0)
+            throw new Error(
+              `${formatPoint(point)} is on the axis, where this direction is not defined. Leave it out of the selection.`,
+            )
+          // On the axis, every direction across it is both outward and round.
+          const first = direction ?? perpendicular(directions[2])
+          for (const held of direction ? [first] : [first, cross(directions[2], first)])
+            loading.prescribe(node, component, { value, source }, held)
+        }
       }
       const exists = (component: Component): boolean =>
         nodes.some((node) => discretization.hasComponent(node, COMPONENTS.indexOf(component)))
-      const missing = expected.filter((component) => !exists(component))
+      const missing = (loading.tally.nodes.size === 0 ? components : expected).filter((component) => !exists(component))
       if (missing.length === 0) {
         if (value === 0 && components.every((name) => name.startsWith('r'))) loading.rotationSupports.set(source, nodes)
         return

@@ -27,6 +27,8 @@ export interface Domain {
   readonly mesh: Mesh
   readonly dofs: DofHandler
   readonly constraints: ConstraintHandler
+  /** How often the cells that were wired have been halved. The halves of a cell follow each other. */
+  readonly halvings: number
   /** Whether a cell turns on its own at a node. */
   releases?(node: number, cell: number): boolean
 }
@@ -40,6 +42,11 @@ export interface ElementBlock {
   readonly nodes: Int32Array
   /** The mesh cell that each element lies in. */
   readonly cells: Int32Array
+  /** Given if distributed loads act on other shapes than the elements. Each kind lists its nodes by mesh cell. */
+  readonly loadedShapes?: readonly {
+    readonly interpolation: Interpolation
+    readonly cells: ReadonlyMap<number, readonly number[]>
+  }[]
   /** Whether the elements fill their plane or space, as a fluid does. A shell and a rod lie in space instead. */
   readonly isContinuum?: boolean
 
@@ -53,6 +60,13 @@ export interface ElementBlock {
   inertia(): LinearTerm
   /** What the weight of the chosen elements does besides loading their nodes, if their mass lies to one side of those. */
   eccentricWeight?(acceleration: Vec3, scaled: boolean, chosen: readonly ArrayLike<number>[]): Term[]
+
+  /** Given if the elements carry tension alone. */
+  readonly cables?: Cables
+  /** Whether tension can hold the elements against motions that do not strain them, as it holds a pendulum. */
+  readonly isHeldByTension?: boolean
+  /** If they have no rotations: roughly the force per displacement at a node. It scales multipliers. */
+  readonly nodalStiffness?: number
 
   /** How a point of an element turns. Missing if the elements have no rotations. */
   frameAt?(element: number, xi: readonly number[]): Frame
@@ -81,6 +95,16 @@ export interface ElementBlock {
   warningAt?(at: Values): string | undefined
   /** A warning, if the cells are too long for this deflection or mode, or to buckle under its forces. */
   coarsenessIn?(view: StateView, mayBuckle: boolean): string | undefined
+}
+
+export interface Cables {
+  readonly prestress: number
+  /** Their terms, which are not among the block's. The corner of their law is rounded on the scale of the model's `load`. */
+  termsUnder(load: number): Term[]
+  /** The force that is then as good as none. */
+  slightForce(load: number): number
+  /** What an element would carry if it could not go slack: at a state, or after a small change of it. */
+  forceIn(element: number, at: Values, change?: Values): number
 }
 
 export function nodesOfElement(

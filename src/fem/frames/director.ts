@@ -9,6 +9,17 @@ export const director: Parametrization = {
   field: { name: 'director', components: ['the rotation', 'the rotation', 'the rotation'], scale: perLength },
   isComplete: false,
   turn: (_, change) => change,
+  // n × d / (1 + n·d) is tan(φ / 2) along the axis.
+  rotationOf: (tape, change, normal) =>
+    tape.mix([
+      2,
+      tape.arctangent(
+        tape.times(
+          tape.reciprocal(tape.total(tape.one, tape.one, tape.dot(normal, change))),
+          tape.cross(normal, change),
+        ),
+      ),
+    ]),
   // A director d turns by d × δd, so a moment M is the force M × d on it.
   forcesOf: (tape, change, moment, normal) => tape.cross(moment, tape.mix([1, normal], [1, change])),
   prescribe,

@@ -24,6 +24,8 @@ export interface Parametrization {
   readonly isComplete: boolean
   /** The change of a vector that turns with the frame. */
   turn(tape: Quaternions, coordinates: Slots, vector: Slots): Slots
+  /** The rotation vector, for springs. */
+  rotationOf(tape: Quaternions, coordinates: Slots, normal: Slots): Slots
   /** The forces on the coordinates that do the work of a moment. If this is missing, they are the moment itself. */
   forcesOf?(tape: Quaternions, coordinates: Slots, moment: Slots, normal: Slots): Slots
   /** The equations that keep a frame to a prescribed rotation. */

@@ -16,6 +16,9 @@ export const quaternion: Parametrization = {
     const change = tape.mix([2, tape.times(scalar, first)], [2, tape.cross(axial, first)])
     return tape.times(tape.reciprocal(tape.total(tape.one, tape.excess(pi))), change)
   },
+  // vec(p) / (1 + p₀) is tan(φ / 4) along the axis.
+  rotationOf: (tape, [scalar, ...axial]) =>
+    tape.mix([4, tape.arctangent(tape.times(tape.reciprocal(tape.total(tape.one, tape.one, scalar)), axial))]),
   forcesOf: (tape, pi, moment) => tape.mix([2, tape.compose(moment, tape.rotation(pi))]),
   prescribe,
 }

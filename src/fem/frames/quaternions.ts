@@ -25,6 +25,16 @@ export class Quaternions extends Algebra {
     return [this.total(this.one, scalar), ...vector]
   }
 
+  /** The vector along t whose length is atan |t|, by the Padé approximant [7/6]. Its error is 6e-6 at |t| = 1. */
+  arctangent(t: Slots): Slots {
+    const powers = [0, 1, 2, 3].map((k) => [this.power(this.dot(t, t), k)])
+    const [[above], [below]] = [
+      [15015, 19250, 5943, 256],
+      [15015, 24255, 11025, 1225],
+    ].map((coefficients) => this.blend(coefficients, powers))
+    return this.times(this.quotient(above, below), t)
+  }
+
   /** |1 + π|² − 1 */
   excess(pi: Slots): Slot {
     return this.total(pi[0], pi[0], this.dot(pi, pi))

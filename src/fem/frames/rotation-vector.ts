@@ -14,6 +14,7 @@ export const rotationVector: Parametrization = {
     const first = tape.cross(theta, vector)
     return tape.mix([1, first], [0.5, tape.cross(theta, first)])
   },
+  rotationOf: (_, theta) => theta,
   prescribe: ({ coordinates }, { axes, drive }) =>
     axes.map((axis) => ({
       form: combineForms(axis, coordinates),

@@ -35,6 +35,20 @@ export class Locator {
     })
   }
 
+  /** The nearest point that `accepts` takes, among the elements that may lie within `reach` or their own size of the target. */
+  locateNear(target: Vec3, reach: number, accepts: (location: Location) => boolean): Location | undefined {
+    const { balls } = this
+    let best: Location | undefined
+    this.elements.forEach(({ block, element }, k) => {
+      const radius = balls[4 * k + 3]
+      const away = Math.hypot(balls[4 * k] - target[0], balls[4 * k + 1] - target[1], balls[4 * k + 2] - target[2])
+      if (away > radius + Math.min(Math.max(reach, radius), best?.gap ?? Infinity)) return
+      const location = { ...nearestIn(this.nominal, block, element, target), block, element, span: 2 * radius }
+      if (location.gap < (best?.gap ?? Infinity) && accepts(location)) best = location
+    })
+    return best && { ...best, point: this.placeOf(best) }
+  }
+
   locate(target: Vec3): Location[] {
     const found: Location[] = []
     let gap = Infinity

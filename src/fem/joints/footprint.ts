@@ -6,14 +6,14 @@ import { blendForms } from '../dofs/linear-form'
 import { nodesOfElement, type Domain } from '../elements/part'
 import { SMOOTH, type Frame, type Parametrization } from '../frames/frame'
 import { meanFrame } from '../frames/mean-frame'
+import { combinePoints } from '../interpolation/geometry'
 import { gaussRule } from '../interpolation/interpolation'
 import type { Locator } from '../interpolation/locate'
 import { stayParallel } from './equations'
 import { displacementAt, type BlockPoint } from './incidence'
 
-/** A member that meets a smooth surface at one node. */
+/** A member that meets a smooth surface at one point. */
 export interface Foot {
-  readonly node: number
   readonly frame: Frame
   /** From `sectionAt`. */
   readonly section: readonly Vec3[]
@@ -45,8 +45,13 @@ export function footEquations(domain: Domain, surfaces: Locator, foot: Foot): Eq
   return [...stayParallel(foot.frame, mean, normal), spinWith(domain, foot.frame, spun, normal, mean.stiffness)]
 }
 
-function samplesUnder({ mesh }: Domain, surfaces: Locator, { node, section, baseFrame }: Foot): Sample[] {
-  const centre = pointOf(nominalMesh(mesh), node)
+function samplesUnder({ mesh }: Domain, surfaces: Locator, { base, section, baseFrame }: Foot): Sample[] {
+  const { block, element, xi } = base
+  const centre = combinePoints(
+    nominalMesh(mesh),
+    nodesOfElement(block, element),
+    block.interpolation.evaluate(xi).values,
+  )
   const isAlike = ({ parametrization, normal }: Frame): boolean =>
     parametrization === baseFrame.parametrization &&
     Math.abs(dot3(normal ?? [0, 0, 0], baseFrame.normal ?? [0, 0, 0])) > SMOOTH

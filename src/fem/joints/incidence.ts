@@ -37,3 +37,5 @@ export const displacementAt = (dofs: DofHandler, { block, element, xi }: BlockPo
     block.interpolation.evaluate(xi).values,
     Array.from(nodesOfElement(block, element), (node) => dofs.formsAt(displacement, node)),
   )
+
+export const isMiddleOfMember = ({ xi }: BlockPoint): boolean => xi.length === 1 && xi[0] === 0

@@ -1,14 +1,16 @@
-import { cellOf, nodeCount, pointOf } from '../../mesh/mesh'
-import { dot3, subtract } from '../../mesh/vec3'
+import { cellOf, nodeCount } from '../../mesh/mesh'
+import { cross, perpendicular, times } from '../../mesh/vec3'
 import type { Equation } from '../constraints/equation'
-import { displacement } from '../dofs/fields'
+import type { Origin } from '../constraints/handler'
 import { nodesOfElement, type Domain, type ElementBlock } from '../elements/part'
-import { SMOOTH, type Frame } from '../frames/frame'
+import type { Frame } from '../frames/frame'
 import { quaternion, quaternionFrame } from '../frames/quaternion'
-import { Locator, nearestIn } from '../interpolation/locate'
-import { rigidLink, turnTogether } from './equations'
+import { Locator } from '../interpolation/locate'
+import { distinctFrames, isSmooth, keyOf, rankOf } from './distinct-frames'
+import { turnTogether } from './equations'
 import { footEquations, type Foot } from './footprint'
-import { displacementAt, incidenceOf, type BlockPoint } from './incidence'
+import { hangingEquations, hostsOf } from './hanging-nodes'
+import { incidenceOf, type BlockPoint } from './incidence'
 
 /**
  * Joins elements rigidly where they share a node. Displacements are shared already. Rotations may be stored in several
@@ -16,9 +18,15 @@ import { displacementAt, incidenceOf, type BlockPoint } from './incidence'
  */
 export class Junctions {
   readonly elementsAt: (node: number) => BlockPoint[]
-  private readonly leading = new Map<number, Frame[]>()
+  /** Pairs of nodes that joints connect. */
+  readonly links: (readonly [number, number])[] = []
+  private readonly linked = new Set<number>()
+  /** By node: the frame that leads all that no hinge has released there. */
+  private readonly bases = new Map<number, Frame | undefined>()
   /** The nodes of surface cells, used by their elements or not. */
   private readonly onSurface: Uint8Array
+  /** The element that each hanging node lies on. */
+  readonly hosts: ReadonlyMap<number, BlockPoint>
   private surfaces?: Locator
 
   constructor(
@@ -40,76 +48,121 @@ export class Junctions {
         }
       }
     })
-    const hosts = this.hostsOf(shared)
-    for (const node of shared) this.join(node, hosts.get(node))
+    this.hosts = hostsOf(mesh, blocks, shared, this.elementsAt)
+    for (const node of shared) this.join(node, this.hosts.get(node))
   }
 
-  /** The frames that lead at a node: one, or none if its elements have no rotations. */
+  /** The frames that supports and moments act on. There are several only where a hinge has released all that meets. */
   framesAt(node: number): readonly Frame[] {
-    let frames = this.leading.get(node)
-    if (!frames) this.leading.set(node, (frames = distinctFrames(this.elementsAt(node))))
-    return frames
+    const base = this.baseAt(node)
+    return base ? [base] : this.releasedAt(node)
   }
 
-  /**
-   * A node hangs if it lies on a cell whose element does not use it, as the middle of a flat triangle's edge does. The
-   * middle of a member is left free: a straight edge would keep it from bending sideways.
-   */
-  private hostsOf(shared: ReadonlySet<number>): Map<number, BlockPoint> {
-    const { mesh } = this.domain
-    const nearest = new Map<number, BlockPoint & { readonly gap: number }>()
-    const hangsOn = (block: ElementBlock, node: number): boolean => {
-      const users = this.elementsAt(node)
-      const isMiddle = ({ xi }: BlockPoint): boolean => xi.length === 1 && xi[0] === 0
-      return !users.every(isMiddle) && users.every((user) => user.block !== block)
-    }
-    for (const block of shared.size > 0 ? this.blocks : []) {
-      block.cells.forEach((cell, element) => {
-        for (const node of cellOf(mesh, cell)) {
-          if (!shared.has(node) || !hangsOn(block, node)) continue
-          const found = nearestIn(mesh, block, element, pointOf(mesh, node))
-          if (found.gap < (nearest.get(node)?.gap ?? Infinity)) nearest.set(node, { ...found, block, element })
-        }
-      })
-    }
-    return nearest
+  hasBase(node: number): boolean {
+    return this.baseAt(node) !== undefined
+  }
+
+  /** The frames of the released ends at a node, of all cells or of some. */
+  releasedAt(node: number, cells?: ReadonlySet<number>): Frame[] {
+    const counts = ({ block, element }: BlockPoint): boolean => cells?.has(block.cells[element]) ?? true
+    return distinctFrames(this.elementsAt(node).filter((point) => this.isReleased(node, point) && counts(point)))
+  }
+
+  /** A frame that turns as the base does, and about every axis. On a smooth surface that is the frame of a patch. */
+  carrierAt(origin: Origin): Frame {
+    const [[base], around] = [this.framesAt(origin.node), this.elementsAt(origin.node)]
+    const surface = this.hosts.get(origin.node) ?? around.find(({ block }) => block.interpolation.dimension === 2)
+    return base.normal && surface
+      ? this.patchFrame(
+          origin,
+          surface,
+          around.find(({ block }) => block.sectionAt),
+        )
+      : base
+  }
+
+  /** A new frame that turns with the patch of a surface under a member, or else with a small one. */
+  patchFrame(origin: Origin, base: BlockPoint, member?: BlockPoint): Frame {
+    const baseFrame = base.block.frameAt?.(base.element, base.xi)
+    if (!baseFrame?.normal) throw new Error('These elements have no rotations to join. Select a shell or a rod.')
+    const across = times(perpendicular(baseFrame.normal), this.cellLength / 4)
+    const section = member?.block.sectionAt?.(member.element, member.xi) ?? [across, cross(baseFrame.normal, across)]
+    const frame = this.newFrame(origin, baseFrame.stiffness)
+    this.domain.constraints.add(
+      origin,
+      footEquations(this.domain, this.surfaceLocator, { frame, section, base, baseFrame }),
+    )
+    return frame
+  }
+
+  newFrame(origin: Origin, stiffness: number): Frame {
+    const { dofs, constraints } = this.domain
+    return quaternionFrame(constraints, dofs.addCopy(quaternion.field, origin.node), origin, stiffness)
+  }
+
+  /** Makes all that is not released at a node turn with a complete frame. If nothing is, the frame stands in. */
+  attach(origin: Origin, frame: Frame): void {
+    const base = this.baseAt(origin.node)
+    if (base) this.domain.constraints.add(origin, turnTogether(frame, base))
+    const isPlain = frame.coordinates.every((form) => form.size === 1 && [...form.values()][0] === 1)
+    if (isPlain && (!base || (base.normal && !frame.normal))) this.bases.set(origin.node, frame)
+  }
+
+  link(node: number, other: number): void {
+    this.links.push([node, other])
+    this.linked.add(node).add(other)
+  }
+
+  isLinked(node: number): boolean {
+    return this.linked.has(node)
+  }
+
+  /** Roughly the moment per radian with which the elements at a node resist. */
+  stiffnessAt(node: number): number {
+    const [point] = [
+      ...this.elementsAt(node),
+      { block: this.blocks[0], element: 0, xi: this.blocks[0].interpolation.nodes[0] },
+    ]
+    const { block, element, xi } = point
+    return block.frameAt?.(element, xi).stiffness ?? (block.nodalStiffness ?? 1) * this.cellLength ** 2
+  }
+
+  private baseAt(node: number): Frame | undefined {
+    if (!this.bases.has(node))
+      this.bases.set(node, distinctFrames(this.elementsAt(node).filter((point) => !this.isReleased(node, point))).at(0))
+    return this.bases.get(node)
+  }
+
+  private isReleased(node: number, { block, element }: BlockPoint): boolean {
+    return this.domain.releases?.(node, block.cells[element]) ?? false
+  }
+
+  private get surfaceLocator(): Locator {
+    const surfaces = this.blocks.filter(({ interpolation }) => interpolation.dimension === 2)
+    return (this.surfaces ??= new Locator(this.domain.mesh, surfaces))
   }
 
   private join(node: number, host?: BlockPoint): void {
-    const points = [...this.elementsAt(node), ...(host ? [host] : [])]
+    const points = [...this.elementsAt(node).filter((point) => !this.isReleased(node, point)), ...(host ? [host] : [])]
     const frames = distinctFrames(points)
     if (frames.length < 2 && !host) return
     const origin = { source: points[0].block.source, node }
     const add = (equations: readonly Equation[]): void => this.domain.constraints.add(origin, equations)
-    if (host) add(this.hangingEquations(node, host))
+    if (host) add(hangingEquations(this.domain, node, host, this.cellLength))
     if (frames.length < 2) return
 
-    const foot = this.footAt(node, points, frames)
+    const foot = this.footAt(points, frames)
     const tied = frames.filter((frame) => frame !== foot?.frame).sort((a, b) => rankOf(b) - rankOf(a))
     // Directors alone, as on a fold, get a whole rotation to be tied to.
-    if (tied.length > 1 && !tied[0].parametrization.isComplete) {
-      const unknowns = this.domain.dofs.addCopy(quaternion.field, node)
-      tied.unshift(quaternionFrame(this.domain.constraints, unknowns, origin, tied[0].stiffness))
-    }
+    if (tied.length > 1 && !tied[0].parametrization.isComplete) tied.unshift(this.newFrame(origin, tied[0].stiffness))
     const [lead, ...others] = tied
     for (const other of others) add(turnTogether(lead, other))
-    if (foot) {
-      const surfaces = this.blocks.filter(({ interpolation }) => interpolation.dimension === 2)
-      add(footEquations(this.domain, (this.surfaces ??= new Locator(this.domain.mesh, surfaces)), foot))
-    }
-    this.leading.set(node, [foot?.frame ?? (isSmooth(frames) ? lead : { ...lead, normal: undefined })])
-  }
-
-  private hangingEquations(node: number, host: BlockPoint): Equation[] {
-    const { mesh, dofs } = this.domain
-    const { block, element, xi } = host
-    const { point } = nearestIn(mesh, block, element, pointOf(mesh, node))
-    const [to, from] = [dofs.formsAt(displacement, node), displacementAt(dofs, host)]
-    return rigidLink(to, from, block.frameAt?.(element, xi), subtract(pointOf(mesh, node), point), this.cellLength)
+    if (foot) add(footEquations(this.domain, this.surfaceLocator, foot))
+    this.bases.set(node, foot?.frame ?? (isSmooth(frames) ? lead : { ...lead, normal: undefined }))
   }
 
   /** Given if members meet a smooth surface at this node, and none of them runs along it. */
-  private footAt(node: number, points: readonly BlockPoint[], frames: readonly Frame[]): Foot | undefined {
+  private footAt(points: readonly BlockPoint[], frames: readonly Frame[]): Foot | undefined {
     const members = points.filter(({ block }) => block.sectionAt)
     const base = points.find(({ block }) => block.interpolation.dimension === 2)
     const runsAlong = ({ block, element }: BlockPoint): boolean =>
@@ -120,27 +173,6 @@ export class Junctions {
     const frame = frames.find((each) => own && keyOf(each) === keyOf(own))
     const [section, baseFrame] = [block.sectionAt?.(element, xi), base.block.frameAt?.(base.element, base.xi)]
     const fits = frame && section && baseFrame && isSmooth(frames.filter((each) => each !== frame))
-    return fits ? { node, frame, section, base, baseFrame } : undefined
+    return fits ? { frame, section, base, baseFrame } : undefined
   }
-}
-
-/** A frame that is exact and resists every turn leads before one of a surface, and a complete one before a director. */
-const rankOf = ({ parametrization, normal }: Frame): number =>
-  2 * Number(parametrization === quaternion) + Number(parametrization.isComplete) + Number(!normal)
-
-const isSmooth = (frames: readonly Frame[]): boolean =>
-  frames.every(({ normal }) => normal && frames[0].normal && Math.abs(dot3(normal, frames[0].normal)) > SMOOTH)
-
-const keyOf = ({ coordinates }: Frame): string => [...coordinates[0].keys()].join()
-
-/** Elements that share their rotations give one frame. If they form a fold, it has no normal. */
-function distinctFrames(points: readonly BlockPoint[]): Frame[] {
-  const frames = new Map<string, Frame>()
-  for (const { block, element, xi } of points) {
-    const frame = block.frameAt?.(element, xi)
-    if (!frame) continue
-    const known = frames.get(keyOf(frame)) ?? frame
-    frames.set(keyOf(frame), isSmooth([known, frame]) ? known : { ...known, normal: undefined })
-  }
-  return [...frames.values()]
 }

@@ -104,13 +104,14 @@ export function gravity({ source, where, scaled }: LoadOptions, acceleration: re
     where,
     apply(discretization, loading) {
       const patches = discretization.elements(where)
-      if (patches.every(({ block }) => block.mass === 0))
+      if (patches.every(({ block }) => block.mass === 0) && loading.masses.size === 0)
         throw new Error('Nothing has weight. Give the material a density.')
       distribute(discretization, loading, patches, scaled, ({ block }) =>
         acceleration.map((value) => value * block.mass),
       )
       for (const { block, elements } of patches)
         loading.followers.push(...(block.eccentricWeight?.(vec3(acceleration), scaled, elements) ?? []))
+      for (const [node, mass] of loading.masses) loading.addLoad(node, acceleration, mass, scaled)
     },
   }
 }

@@ -1,13 +1,13 @@
-import { recipes, type Recipe } from '../../autodiff/recipe'
+import { recipes } from '../../autodiff/recipe'
 import { dot3, length3, normalize, type Vec3 } from '../../mesh/vec3'
-import { TapedTerm, type Instance } from '../assembly/taped-term'
+import { TapedTerm } from '../assembly/taped-term'
 import type { Term } from '../assembly/term'
 import { displacement } from '../dofs/fields'
 import { NEARLY_NORMAL, type Frame, type Parametrization } from '../frames/frame'
 import { Quaternions } from '../frames/quaternions'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
-import { ModelError } from '../model/model-error'
+import { blame, ModelError } from '../model/model-error'
 
 /** A moment about fixed axes, of which λ multiplies one part and the constant loads' factor the other. */
 const momentRecipe = recipes(({ field, forcesOf }: Parametrization) => {
@@ -31,15 +31,16 @@ const turningRecipe = recipes(({ field, turn, forcesOf }: Parametrization) => {
 })
 
 /** The frames that lead at nodes are made of plain unknowns. */
-const unknownsOf = ({ coordinates }: Frame): number[] => coordinates.flatMap((form) => [...form.keys()])
+export const unknownsOf = ({ coordinates }: Frame): number[] => coordinates.flatMap((form) => [...form.keys()])
 
-function termsOf(instances: readonly (Instance & { readonly recipe: Recipe })[]): Term[] {
-  const kinds = new Set(instances.map(({ recipe }) => recipe))
-  return [...kinds].map((recipe) =>
-    TapedTerm.of(
-      recipe,
-      instances.filter((each) => each.recipe === recipe),
-    ),
+/** The frame that something at a node acts on. `what` names that thing, for the error if there is no one such frame. */
+export function onlyFrameAt(discretization: Discretization, node: number, what: string): Frame {
+  const [frames, place] = [discretization.framesAt(node), (): string => discretization.dofs.placeOf(node)]
+  if (frames.length === 1) return frames[0]
+  throw new Error(
+    frames.length === 0
+      ? `${what} needs a node that turns, and that at ${place()} has no rotation. Select a node of a rod or a shell.`
+      : `${what} at the hinge at ${place()} could act on any of the rods there. Leave the one that takes it out of the hinge’s members.`,
   )
 }
 
@@ -49,9 +50,9 @@ export const turningLoads = (
   load: readonly number[],
   scaled: boolean,
 ): Term[] =>
-  termsOf(
+  TapedTerm.byRecipe(
     nodes.map((node) => {
-      const frame = discretization.framesAt(node).at(0)
+      const frame = discretization.hasComponent(node, 3) && onlyFrameAt(discretization, node, 'A follower load')
       if (!frame || frame.normal)
         throw new Error('Only a load on a rod can follow its section. Select nodes of a rod, or turn follower off.')
       return {
@@ -64,9 +65,9 @@ export const turningLoads = (
 
 /** The moments of a loading, as forces on the unknowns that store each node's rotation. */
 export const momentTerms = (discretization: Discretization, loading: Loading): Term[] =>
-  termsOf(
+  TapedTerm.byRecipe(
     [...loading.moments].map(([node, { scaled, constant, source }]) => {
-      const [frame] = discretization.framesAt(node)
+      const frame = blame(source, () => onlyFrameAt(discretization, node, 'A moment'))
       const { parametrization, normal = [0, 0, 0] } = frame
       for (const moment of parametrization.isComplete ? [] : [scaled, constant])
         checkSpin(moment, normal, discretization.dofs.placeOf(node), source, loading)

@@ -1,4 +1,4 @@
-import { cellCount, cellOf, nodeCount, pointOf, sizeOf, type Mesh } from '../../mesh/mesh'
+import { cellOf, nodeCount, nominalPointOf, pointOf, sizeOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
 import { QUADRILATERAL, shapeOf } from '../../mesh/shapes'
 import { distance, formatPoint, type Vec3 } from '../../mesh/vec3'
@@ -6,12 +6,14 @@ import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
 import { nodesOfElement, type Domain, type ElementBlock } from '../elements/part'
 import type { Frame } from '../frames/frame'
-import { lagrange, linearTriangle, type Interpolation } from '../interpolation/interpolation'
+import { lagrange, type Interpolation } from '../interpolation/interpolation'
 import { Locator, type Location } from '../interpolation/locate'
+import { freeNodeBlock } from '../joints/free-node'
+import type { Placement } from '../joints/joint'
 import { Junctions } from '../joints/junctions'
 import { pointSharesOf, type PointShares } from '../loads/point-shares'
 import type { Physics } from './physics'
-import { Refinement, type Picks } from './refinement'
+import type { Picks, Refinement } from './refinement'
 
 /** Elements, or edges of elements, that share an interpolation. */
 export interface Patch {
@@ -30,8 +32,14 @@ const SIDES: Record<number, readonly (readonly number[])[]> = {
   3: [face(0, 9, 3), face(2, 3, 9), face(0, 1, 9), face(6, 9, 1), face(0, 3, 1), face(18, 1, 3)],
 }
 
+/** The model before its last refinement. */
+export interface Coarse {
+  readonly discretization: Discretization
+  readonly refinement: Refinement
+}
+
 /** The discretised parts of a model, where conditions and probes look for their places. */
-export class Discretization implements Domain {
+export class Discretization {
   readonly mesh: Mesh
   readonly dofs: DofHandler
   readonly constraints: ConstraintHandler
@@ -39,8 +47,7 @@ export class Discretization implements Domain {
   readonly cellLength: number
   /** The nodes that elements use. */
   readonly active: number[] = []
-  private readonly junctions: Junctions
-  private readonly refinement?: Refinement
+  readonly junctions: Junctions
   private locator?: Locator
 
   /** If this is a refinement of `coarse`, selections are made there. */
@@ -48,19 +55,19 @@ export class Discretization implements Domain {
     domain: Domain,
     readonly blocks: readonly ElementBlock[],
     readonly physics: Physics,
-    private readonly coarse?: Discretization,
+    private readonly placements: readonly Placement[],
+    private readonly coarse?: Coarse,
   ) {
     const { mesh } = domain
     ;({ mesh: this.mesh, dofs: this.dofs, constraints: this.constraints } = domain)
-    this.cellLength = meanEdge(mesh)
+    this.cellLength = meanEdge(mesh, blocks)
     for (let node = 0; node < nodeCount(mesh); node++) if (this.unknownOf(node, 0) >= 0) this.active.push(node)
     this.junctions = new Junctions(domain, blocks, this.cellLength)
-    this.refinement = coarse && new Refinement(coarse.mesh, mesh)
   }
 
   /** The same parts on the mesh as it was wired. */
   get unrefined(): Discretization {
-    return this.coarse?.unrefined ?? this
+    return this.coarse?.discretization.unrefined ?? this
   }
 
   get dimension(): number {
@@ -91,7 +98,18 @@ export class Discretization implements Domain {
 
   /** The point of the model nearest to `target`, in each element that has it. */
   locate(target: Vec3): Location[] {
-    return (this.locator ??= new Locator(this.mesh, this.blocks)).locate(target)
+    let found = (this.locator ??= new Locator(this.mesh, this.blocks)).locate(target)
+    for (const { joint, node } of this.placements) {
+      const gap = node < 0 ? Infinity : distance(nominalPointOf(this.mesh, node), target)
+      if (gap > found[0].gap + 1e-9 * this.cellLength || this.junctions.elementsAt(node).length > 0) continue
+      const block = freeNodeBlock(joint.source, this.dofs, node, this.framesAt(node)[0])
+      found = [{ block, element: 0, xi: [], point: pointOf(this.mesh, node), gap, span: this.cellLength }]
+    }
+    return found
+  }
+
+  cellTest(where: string): (cell: number) => boolean {
+    return this.select(where).hasCell
   }
 
   nodes(where: string): number[] {
@@ -101,8 +119,8 @@ export class Discretization implements Domain {
 
   /** Where a load on each selected node acts. */
   points(where: string): PointShares {
-    const { coarse, refinement, blocks } = this
-    if (coarse && refinement) return refinement.shares(coarse.points(where))
+    const { coarse, blocks } = this
+    if (coarse) return coarse.refinement.shares(coarse.discretization.points(where))
     return pointSharesOf(
       this.mesh,
       blocks.flatMap(({ cells }) => [...cells]),
@@ -116,7 +134,8 @@ export class Discretization implements Domain {
     if (!where.includes('near')) return []
     const size = sizeOf(this.mesh)
     return this.select(where).searches.flatMap(({ target, found }) => {
-      const [{ gap, span }] = this.unrefined.locate(target)
+      const [{ gap, span }] = this.locate(target)
+
       // A quarter of a cell forgives a curved surface its facets. The bounds are for very fine and very coarse meshes.
       if (gap <= Math.min(Math.max(span / 4, 0.01 * size), 0.05 * size)) return []
       return `near${formatPoint(target)} is far from the mesh. It takes the node at ${formatPoint(found)}. Check the point and its units.`
@@ -125,7 +144,13 @@ export class Discretization implements Domain {
 
   elements(where: string): Patch[] {
     const selection = this.select(where)
-    const patches = this.blocks.map((block) => {
+    const patches = this.blocks.flatMap((block): Patch | Patch[] => {
+      if (block.loadedShapes) {
+        return block.loadedShapes.map(({ interpolation, cells }) => {
+          const elements = [...cells].filter(([cell]) => selection.hasCell(cell)).map(([, nodes]) => nodes)
+          return { block, interpolation, elements }
+        })
+      }
       const chosen = [...block.cells.keys()].filter((element) => selection.hasCell(block.cells[element]))
       return {
         block,
@@ -174,19 +199,21 @@ export class Discretization implements Domain {
   /** Each edge once, even if two cells share it. */
   edges(where: string): Patch[] {
     const selection = this.select(where)
-    const seen = new Set<number>()
+    const seen = new Set<string>()
     const patches = this.blocks.map((block) => {
-      const curved = block.interpolation !== linearTriangle
-      const elements: number[][] = []
-      for (const cell of new Set(block.cells)) {
+      const { dimension, nodes: places } = block.interpolation
+      const curved = places.length > dimension + 1
+      const elements: ArrayLike<number>[] = []
+      block.cells.forEach((cell, element) => {
         const nodes = cellOf(this.mesh, cell)
         for (const edge of shapeOf(nodes).edges) {
           const [start, middle, end] = edge.map((k) => nodes[k])
-          if (seen.has(middle) || !selection.hasEdge([start, middle, end])) continue
-          seen.add(middle)
-          elements.push(curved ? [start, middle, end] : [start, end])
+          if (!selection.hasEdge([start, middle, end]) || seen.has(`${middle} ${Math.min(start, end)}`)) continue
+          seen.add(`${middle} ${Math.min(start, end)}`)
+          // A member is its own edge. A bar may span several cells of a refined mesh.
+          elements.push(dimension === 1 ? nodesOfElement(block, element) : curved ? [start, middle, end] : [start, end])
         }
-      }
+      })
       return { block, interpolation: lagrange(1, curved ? 2 : 1), elements }
     })
     return selection.nonEmpty(
@@ -196,8 +223,8 @@ export class Discretization implements Domain {
   }
 
   private select(where: string): Picks {
-    const { coarse, refinement } = this
-    if (coarse && refinement) return refinement.picks(coarse.select(where))
+    const { coarse } = this
+    if (coarse) return coarse.refinement.picks(coarse.discretization.select(where))
     const selection = new Selection(this.mesh, where, this.active)
     return {
       searches: selection.searches,
@@ -210,9 +237,9 @@ export class Discretization implements Domain {
   }
 }
 
-function meanEdge(mesh: Mesh): number {
+function meanEdge(mesh: Mesh, blocks: readonly ElementBlock[]): number {
   let [sum, count] = [0, 0]
-  for (let cell = 0; cell < cellCount(mesh); cell++) {
+  for (const cell of blocks.flatMap(({ cells }) => [...new Set(cells)])) {
     const nodes = cellOf(mesh, cell)
     for (const [start, , end] of shapeOf(nodes).edges) {
       sum += distance(pointOf(mesh, nodes[start]), pointOf(mesh, nodes[end]))

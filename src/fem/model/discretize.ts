@@ -1,4 +1,4 @@
-import { cellCount, cellOf, type Mesh } from '../../mesh/mesh'
+import { cellCount, cellOf, nodeCount, type Mesh } from '../../mesh/mesh'
 import {
   cellsAfterRefining,
   cellsAfterSplitting,
@@ -7,25 +7,33 @@ import {
   splitIntoQuadrilaterals,
 } from '../../mesh/refine'
 import { shapeOf, TRIANGLE } from '../../mesh/shapes'
+import { withImperfection } from '../../mesh/transform'
 import { joinMeshes } from '../../mesh/weld'
 import { ConstraintHandler } from '../constraints/handler'
 import { DofHandler } from '../dofs/dof-handler'
-import type { Part } from '../elements/part'
-import { Discretization } from './discretization'
+import { displacement } from '../dofs/fields'
+import type { Domain, Part } from '../elements/part'
+import type { Joint, Placement } from '../joints/joint'
+import { placeJoints, withNodes } from '../joints/placement'
+import { Discretization, type Coarse } from './discretization'
 import { blame, ModelError, type Diagnostic } from './model-error'
+import { SOLID } from './physics'
+import { Refinement } from './refinement'
 
-/** A part whose model is to be refined. All parts of a model have the same `levels`. */
-interface RefinedPart extends Part {
+/** What a model is made of, apart from its supports and loads. */
+export interface Structure {
+  readonly parts: readonly Part[]
+  readonly joints?: readonly Joint[]
+  /** How often the cells are halved. Supports, loads and probes keep their places and totals. */
   readonly levels?: number
+  /** An imperfection: how far each node of the final mesh is moved. */
+  readonly shift?: Float64Array
 }
 
-/** The same parts, on cells that are halved `levels` times. Supports, loads and probes keep their places and totals. */
-export const refinedParts = (parts: readonly Part[], levels: number): readonly RefinedPart[] =>
-  levels === 0 ? parts : parts.map((part) => ({ ...part, levels, discretize: (...place) => part.discretize(...place) }))
-
-/** Puts the parts on one mesh, and makes their elements. */
-export function discretize(parts: readonly RefinedPart[], report: (diagnostic: Diagnostic) => void): Discretization {
-  const [{ physics, levels = 0 }] = parts
+/** Puts the parts on one mesh, and makes their elements and joints. */
+export function discretize(structure: Structure, report: (diagnostic: Diagnostic) => void): Discretization {
+  const { parts, joints = [], levels = 0, shift } = structure
+  const [{ physics }] = parts
   const stranger = parts.find((part) => part.physics !== physics)
   if (stranger) {
     const both = [physics, stranger.physics].sort((a, b) => b.timeOrder - a.timeOrder).map(({ name }) => name)
@@ -50,33 +58,54 @@ export function discretize(parts: readonly RefinedPart[], report: (diagnostic: D
   }
 
   if (levels > 0) checkRefinable(mesh, levels)
-  let discretization = discretizationOf(parts, mesh, cellsOfParts)
-  for (let level = 0; level < levels; level++) {
-    const coarse = discretization
-    cellsOfParts = cellsOfParts.map((cells) => cellsAfterRefining(coarse.mesh, cells))
-    discretization = discretizationOf(parts, refineMesh(coarse.mesh), cellsOfParts, coarse)
+  if (joints.length > 0 && physics !== SOLID)
+    throw new ModelError(`A joint is for a solid, and this model is a ${physics.name}. Remove it.`, joints[0].source)
+  const { added, placements: first } = placeJoints(joints, mesh, cellsOfParts.flat())
+  let [placements, coarse]: [readonly Placement[], Coarse | undefined] = [first, undefined]
+  for (let level = 0; ; level++) {
+    const whole = level === levels && shift ? shifted(withNodes(mesh, added), shift) : withNodes(mesh, added)
+    const domain = domainOf(whole, placements, level + Number(unfit !== undefined))
+    const blocks = parts.map((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
+    const discretization: Discretization = new Discretization(domain, blocks, physics, placements, coarse)
+    if (level === levels) {
+      for (const placement of placements)
+        blame(placement.joint.source, () => placement.joint.connect(discretization, placement, report))
+      return discretization
+    }
+    const fine = refineMesh(mesh)
+    const refinement: Refinement = new Refinement(mesh, fine, added.length)
+    cellsOfParts = cellsOfParts.map((cells) => cellsAfterRefining(mesh, cells))
+    placements = placements.map((placement) => refinement.placement(placement))
+    ;[mesh, coarse] = [fine, { discretization, refinement }]
   }
-  return discretization
 }
 
-function discretizationOf(
-  parts: readonly Part[],
-  mesh: Mesh,
-  cellsOfParts: readonly (readonly number[])[],
-  coarse?: Discretization,
-): Discretization {
+function domainOf(mesh: Mesh, placements: readonly Placement[], halvings: number): Domain {
   const dofs = new DofHandler(mesh)
-  const domain = { mesh, dofs, constraints: new ConstraintHandler(dofs) }
-  const blocks = parts.map((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
-  return new Discretization(domain, blocks, parts[0].physics, coarse)
+  dofs.add(
+    [displacement],
+    placements.flatMap(({ node }) => (node < 0 ? [] : node)),
+  )
+  const released = new Set(placements.flatMap(({ ends }) => ends.map(({ node, cell }) => `${node} ${cell}`)))
+  const releases =
+    released.size > 0 ? (node: number, cell: number): boolean => released.has(`${node} ${cell}`) : undefined
+  return { mesh, dofs, constraints: new ConstraintHandler(dofs), halvings, releases }
 }
+
+const shifted = (mesh: Mesh, shift: Float64Array): Mesh =>
+  withImperfection(
+    mesh,
+    mesh.points.map((x, i) => x + shift[i]),
+  )
 
 function refuseOverlaps(mesh: Mesh, parts: readonly Part[], cellsOfParts: readonly (readonly number[])[]): void {
   const owners = new Map<number, string>()
   parts.forEach(({ source }, k) => {
     for (const cell of cellsOfParts[k]) {
       const nodes = cellOf(mesh, cell)
-      const centre = nodes[shapeOf(nodes).centre]
+      // Two lines that cross in their middles share that node, but no end.
+      const centre =
+        nodes[shapeOf(nodes).centre] + nodeCount(mesh) * (nodes.length === 3 ? 1 + Math.min(nodes[0], nodes[2]) : 0)
       if (owners.has(centre)) {
         const both = `both "${owners.get(centre)}" and "${source}"`
         throw new ModelError(`Cell ${mesh.cellLabels[cell]} is in ${both}. Give each its own cells with where.`, source)

@@ -33,6 +33,10 @@ export class Loading {
   readonly foundations: Foundation[] = []
   /** The directions in which they hold each node. */
   readonly foundationDirections = new Map<number, Vec3[]>()
+  /** The axes about which springs hold each node. */
+  readonly rotationSprings = new Map<number, Vec3[]>()
+  /** Point masses, by node. */
+  readonly masses = new Map<number, number>()
   readonly diagnostics: Diagnostic[] = []
   /** What the conditions of this stage came to. */
   summaries: readonly ConditionSummary[] = []
@@ -54,16 +58,27 @@ export class Loading {
     this.tally = new Tally('', discretization)
   }
 
+  /** The sum of the sizes of the forces of fixed direction, at λ = 1. */
+  get size(): number {
+    return this.scaled.reduce((sum, force, i) => sum + Math.abs(force) + Math.abs(this.constant[i]), 0)
+  }
+
   /** Puts a warning on the condition being applied. */
   warn(text: string): void {
     this.diagnostics.push({ level: 'warning', text, source: this.tally.source })
   }
 
-  /** Prescribes one of the six `COMPONENTS`, if the node has it. */
-  prescribe(node: number, component: number, dirichlet: Omit<Dirichlet, 'direction'>): void {
-    if (!this.discretization.hasComponent(node, component)) return
+  /** Prescribes one of the six `COMPONENTS`, if the node has it. Its direction is a global axis, unless given. */
+  prescribe(
+    node: number,
+    component: number,
+    dirichlet: Omit<Dirichlet, 'direction'>,
+    direction: Vec3 = unitAxis(component % 3),
+  ): void {
+    const first = component < 3 ? 0 : 3
+    if (!direction.some((share, c) => share !== 0 && this.discretization.hasComponent(node, first + c))) return
     this.tally.nodes.add(node)
-    this.setOf(component).add(node, { ...dirichlet, direction: unitAxis(component % 3) })
+    this.setOf(component).add(node, { ...dirichlet, direction })
   }
 
   /** Whether one of the six `COMPONENTS` cannot move. */
@@ -72,9 +87,12 @@ export class Loading {
     return set.at(node).length >= 3 || set.along(node, unitAxis(component % 3)) !== undefined
   }
 
-  addFoundation(foundation: Foundation, nodes: readonly number[], direction: Vec3): void {
+  addFoundation(foundation: Foundation): void {
     this.followers.push(foundation)
     this.foundations.push(foundation)
+  }
+
+  addFoundationDirection(nodes: readonly number[], direction: Vec3): void {
     for (const node of new Set(nodes)) {
       this.foundationDirections.set(node, [...(this.foundationDirections.get(node) ?? []), direction])
       this.tally.nodes.add(node)

@@ -9,6 +9,7 @@ import {
   dot3,
   formatPoint,
   length3,
+  normalize,
   subtract,
   times,
   unitAxis,
@@ -33,7 +34,7 @@ export function findMechanism(discretization: Discretization, loading: Loading):
   const loose = pieces.flatMap((piece) => {
     const nodes = [...piece.nodes]
     const motions = new RigidMotions(discretization, loading, nodes)
-    const words = motions.describe()
+    const words = motions.describe(piece.elements.some(({ block }) => block.isHeldByTension))
     if (!words) return []
     const part = piece.elements[0].block.source
     const which = `The body of "${part}" that contains ${formatPoint(pointOf(discretization.mesh, nodes[0]))} touches no other, and`
@@ -52,6 +53,7 @@ class RigidMotions {
   private readonly size: number
   /** Σ r rᵀ over the rows r of the held components. */
   private readonly gram = Matrix.zeros(6, 6)
+  private readonly isSupported: boolean
   /** Those that move nothing that is held. */
   private readonly free: number[][]
 
@@ -72,23 +74,31 @@ class RigidMotions {
     for (const node of nodes) {
       for (const direction of loading.supportedDirections(node)) include(this.along(node, direction))
       for (const { direction } of loading.rotations.at(node)) include([0, 0, 0, ...direction])
+      for (const axis of loading.rotationSprings.get(node) ?? []) include([0, 0, 0, ...axis])
     }
+    this.isSupported = gram.trace() > 0
+    // Bars in one line have no rotations, so a spin about that line is no motion at all.
+    const line = normalize(subtract(pointOf(mesh, nodes[1] ?? nodes[0]), pointOf(mesh, nodes[0])))
+    const isOnLine = (node: number): boolean =>
+      length3(cross(subtract(pointOf(mesh, node), this.centre), line)) < 1e-7 * this.size
+    if (nodes.every((node) => isOnLine(node) && !discretization.hasComponent(node, 3))) include([0, 0, 0, ...line])
     const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true })
     this.free = realEigenvalues.flatMap((value, k) =>
       value > 1e-13 * gram.trace() ? [] : [eigenvectorMatrix.getColumn(k)],
     )
   }
 
-  describe(): string | undefined {
+  /** If tension may hold the piece against turning, only the solver can tell whether it does. */
+  describe(isHeldByTension: boolean): string | undefined {
     const { gram, centre, size, discretization } = this
     const sliding = AXES.filter(
       (_, axis) => gram.get(axis, axis) === 0 && discretization.unknownOf(this.nodes[0], axis) >= 0,
     )
     const { turnsFreely, unheldAlong } = discretization.physics
-    if (turnsFreely && gram.trace() === 0)
+    if (turnsFreely && !this.isSupported)
       return 'has no supports, so it is free to slide and turn. Add a support that holds it.'
     if (sliding.length > 0) return unheldAlong(sliding)
-    if (!turnsFreely || this.free.length === 0) return undefined
+    if (!turnsFreely || isHeldByTension || this.free.length === 0) return undefined
 
     const [shift, spin] = [vec3(this.free[0]), vec3(this.free[0], 3)]
     const through = add(centre, times(cross(spin, shift), size / dot3(spin, spin)))

@@ -1,4 +1,4 @@
-import { norm } from '../../linalg/vector'
+import { addScaled, norm } from '../../linalg/vector'
 import type { State } from '../../solve/problem'
 import { Equations } from '../assembly/equations'
 import { AssembledProblem } from '../assembly/problem'
@@ -10,13 +10,14 @@ import type { StateView } from '../output/reader'
 import { gatherLoading } from '../stages/gather'
 import { resumedValues, transition } from '../stages/resume'
 import { withoutReleased, type Past } from '../stages/stage'
-import type { Condition } from './condition'
+import { jointsOf, type Condition } from './condition'
 import type { Discretization } from './discretization'
-import { discretize } from './discretize'
+import { discretize, type Structure } from './discretize'
 import type { Loading } from './loading'
 import { findMechanism, type Mechanism } from './mechanism'
 import { blame, ModelError, type Diagnostic } from './model-error'
 import { watchSelfContact } from './self-contact'
+import { settlingLoad, slackInLinearTheory, slackKnots } from './slack-cables'
 import type { Solvable } from './solvable'
 import { strainRange, strainWarning, type StrainRange } from './strain-range'
 
@@ -29,18 +30,23 @@ export class Model implements Solvable {
   /** Set if the supports leave it free to move. It then has natural frequencies, but no equilibrium. */
   readonly mechanism?: Mechanism
   readonly equations: Equations
+  /** Given in a later stage. */
+  readonly past?: Past
+  private readonly structure: Structure
   /** How many unknowns there are at nodes before the drives add theirs. */
   private readonly sharedUnknowns: number
   private readonly rotations: ReadonlyMap<number, PrescribedRotation>
 
   constructor(
     readonly source: string,
-    private readonly parts: readonly Part[],
+    parts: readonly Part[],
     private readonly conditions: readonly Condition[],
     report: (diagnostic: Diagnostic) => void = () => undefined,
-    readonly past?: Past,
+    { past, ...variant }: Omit<Structure, 'parts'> & { readonly past?: Past } = {},
   ) {
-    const discretization = (this.discretization = discretize(parts, past ? () => undefined : report))
+    this.past = past
+    this.structure = { joints: jointsOf(conditions), ...variant, parts }
+    const discretization = (this.discretization = discretize(this.structure, past ? () => undefined : report))
     const { dofs, physics } = discretization
     this.sharedUnknowns = dofs.nodal
     const loading = (this.loading = gatherLoading(discretization, conditions, past?.stages))
@@ -52,6 +58,21 @@ export class Model implements Solvable {
     this.equations = blame(source, () => new Equations(discretization, loading, start))
     this.problem = this.problemFrom(start)
     loading.diagnostics.forEach((diagnostic) => report(diagnostic))
+    for (const [joint, { node }] of past
+      ? []
+      : new Map(this.equations.elimination.redundant.map((origin) => [origin.source, origin]))) {
+      const text = `This joint repeats what other joints already hold, as at ${dofs.placeOf(node)}. The repeated equations were dropped. If that is not meant, remove it or narrow its selection.`
+      report({ level: 'warning', text, source: joint })
+    }
+  }
+
+  /** The same model, with each node of its mesh moved by `shift`. The new shape is free of stress. */
+  withImperfection(source: string, shift: Float64Array): Model {
+    const { parts, shift: earlier, ...rest } = this.structure
+    return new Model(source, parts, this.conditions, undefined, {
+      ...rest,
+      shift: shift.map((x, i) => x + (earlier?.[i] ?? 0)),
+    })
   }
 
   /** The stage that goes on from an equilibrium state of this one. */
@@ -62,6 +83,15 @@ export class Model implements Solvable {
     released: readonly string[],
     report: (diagnostic: Diagnostic) => void,
   ): Model {
+    const [changed] = [
+      ...jointsOf(conditions),
+      ...(this.structure.joints ?? []).filter((joint) => released.includes(joint.source)),
+    ]
+    if (changed)
+      throw new ModelError(
+        'A stage cannot add or release a joint. Wire it to model.assemble, where it holds in all stages.',
+        changed.source,
+      )
     const { state } = end
     const problem = this.problem.withHistory(end.history).commit(state)
     const ended = { conditions: this.conditions, lambda: state[problem.size] }
@@ -69,12 +99,13 @@ export class Model implements Solvable {
     problem.residual(state, residual)
     const values = problem.valuesOf(state)
     const added = this.unknowns - this.sharedUnknowns
-    return new Model(source, this.parts, conditions, report, {
+    const past = {
       stages: withoutReleased([...(this.past?.stages ?? []), ended], released),
       values: values.copyWithin(this.sharedUnknowns, this.unknowns).subarray(0, values.length - added),
       rotations: new Map([...this.rotations].map(([node, rotation]) => [node, rotationAt(rotation, ended.lambda)])),
       residual: norm(residual),
-    })
+    }
+    return new Model(source, this.structure.parts, conditions, report, { ...this.structure, past })
   }
 
   get timeOrder(): 1 | 2 {
@@ -124,6 +155,21 @@ export class Model implements Solvable {
     })
   }
 
+  diagnoseEnd(at: State): Diagnostic[] {
+    return slackKnots(this.discretization, this.loading, this.problem.valuesOf(at))
+  }
+
+  /** A warning, if the tangent at a state does not hold over an increment even when that is small. */
+  diagnoseLinear(at: State, increment?: State): Diagnostic | undefined {
+    const { problem } = this
+    return slackInLinearTheory(
+      this.discretization,
+      this.loading,
+      problem.valuesOf(at),
+      increment && problem.changeOf(increment),
+    )
+  }
+
   /** The largest tensile and compressive strains of an increment, in linear theory. */
   strainsOf(increment: State): StrainRange {
     return strainRange(this.discretization, this.discretization.blocks, this.problem.changeOf(increment), true)
@@ -138,7 +184,7 @@ export class Model implements Solvable {
   /** What the structure and its loads leave for supports, contacts and foundations to carry. */
   private reactions(values: Values, linearized: boolean): Float64Array {
     const { equations } = this
-    const rest = new Float64Array(values.length)
+    const rest = new Float64Array(values.length).with(-1, 1)
     const forces = linearized ? equations.loadRate(rest, values) : equations.loadTerms(values)
     if (linearized) equations.addProduct(equations.tangent(rest), values, forces)
     else equations.addInternalForces(values, forces)
@@ -159,7 +205,16 @@ export class Model implements Solvable {
     }
     const offset = start.with(-1, 1)
     const preload = new AssembledProblem(equations, { offset: start, rate: offset })
-    return new AssembledProblem(equations, { offset, rate }, preload.isLoaded ? preload : undefined)
+    if (preload.isLoaded) return new AssembledProblem(equations, { offset, rate }, preload)
+    const largest = settlingLoad(this.discretization, this.loading)
+    const towards = (lambda: number): AssembledProblem =>
+      new AssembledProblem(equations, { offset: start, rate: addScaled(offset.slice(), lambda, rate) })
+    return new AssembledProblem(
+      equations,
+      { offset, rate },
+      undefined,
+      largest === undefined ? undefined : { largest, towards },
+    )
   }
 }
 

@@ -1,6 +1,7 @@
-import type { Mesh } from '../../mesh/mesh'
+import { cellOf, nodeCount, type Mesh } from '../../mesh/mesh'
 import { ancestryOf, type NodeOrigin } from '../../mesh/refine'
 import type { Selection } from '../../mesh/select'
+import type { Placement } from '../joints/joint'
 import type { PointShares } from '../loads/point-shares'
 
 /** What a `where` picks from a model. */
@@ -17,8 +18,19 @@ export class Refinement {
   /** The numbers that the coarse mesh's nodes have in the fine one. */
   private readonly kept: number[] = []
 
-  constructor(coarse: Mesh, fine: Mesh) {
-    ;({ origins: this.origins, parentCells: this.parentCells } = ancestryOf(coarse, fine))
+  /** Joints have `added` nodes to each mesh, after its own. */
+  constructor(
+    coarse: Mesh,
+    private readonly fine: Mesh,
+    added: number,
+  ) {
+    const { origins, parentCells } = ancestryOf(coarse, fine)
+    for (let k = 0; k < added; k++) {
+      const own = [nodeCount(coarse) + k]
+      origins[nodeCount(fine) + k] = { between: own, owner: own }
+    }
+    this.origins = origins
+    this.parentCells = parentCells
     this.origins.forEach(({ between }, node) => between.length === 1 && (this.kept[between[0]] = node))
   }
 
@@ -36,6 +48,15 @@ export class Refinement {
           .map((node) => origins[node].owner)
           .every((owner) => owner.length === 1 || (owner.length === 3 && coarse.hasEdge(owner))),
     }
+  }
+
+  placement({ joint, node, ends }: Placement): Placement {
+    const { kept, parentCells, fine } = this
+    const refined = ends.map((end) => {
+      const first = parentCells.indexOf(end.cell)
+      return { node: kept[end.node], cell: cellOf(fine, first).includes(kept[end.node]) ? first : first + 1 }
+    })
+    return { joint, node: node < 0 ? node : kept[node], ends: refined }
   }
 
   shares(coarse: PointShares): PointShares {

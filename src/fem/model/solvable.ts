@@ -20,4 +20,6 @@ export interface Solvable {
   watch?(): ((at: State) => Diagnostic | undefined) | undefined
   /** Warnings about a state at which the model's theory no longer holds. */
   diagnose(at: State): Diagnostic[]
+  /** Warnings that matter only where a path ends, since every path starts that way. */
+  diagnoseEnd?(at: State): Diagnostic[]
 }

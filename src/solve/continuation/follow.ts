@@ -139,7 +139,7 @@ function* waypointsUpTo({ pieces, changes }: CheckedStep, unstable?: number, sto
 }
 
 export function singular({ problem }: Workspace, unknown: number): string {
-  return `The model has no stiffness against ${problem.describe(unknown)}. Hold that motion with a support.`
+  return `The model has no stiffness against ${problem.describe(unknown)}, so it is a mechanism. Hold that motion with a support, or stiffen the model there.`
 }
 
 const stalled = ({ point }: ConvergedPoint, reason: string): string =>

@@ -1,5 +1,5 @@
 import { difference } from '../../linalg/vector'
-import { figure, lambdaOf } from '../load-factor'
+import { figure, lambdaOf, loadFactor } from '../load-factor'
 import type { State } from '../problem'
 import { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
@@ -62,7 +62,9 @@ export class TargetWatch {
     }
     const gap = this.gapOf(this.value)
     if (gap < this.gapOf(this.nearest)) this.nearest = this.value
-    const nearer = !this.isStill && gap < this.gapSince - 0.01 * this.range
+    // λ may grow through many orders of magnitude, as a slack cable stiffens, before it is of the target's size.
+    const moves = !this.isStill || this.goal.measure === loadFactor
+    const nearer = moves && gap < this.gapSince - 0.01 * this.range
     if (nearer || critical || !this.landmark) [this.landmark, this.gapSince] = [this.extent, gap]
     else this.gapSince = Math.max(this.gapSince, gap)
   }
@@ -105,7 +107,7 @@ export class TargetWatch {
     return workspace.aside(() => {
       const tangent = new Tangent(workspace, start.point.state)
       const direction = directionAt(workspace, start)
-      const length = bendingLength(workspace, tangent, direction)
+      const length = workspace.problem.expand ? bendingLength(workspace, tangent, direction) : Infinity
       tangent.release()
       return Number.isFinite(length) ? { load: length * Math.abs(lambdaOf(direction)), length } : { load: 0, length: 0 }
     })

@@ -7,13 +7,23 @@ import { followPath, type Ending, type AcceptedStep } from './follow'
 import { incremental } from './incremental'
 import type { PathMethod } from './method'
 
-/** The equilibrium point at λ = 0. Constant loads are put on gradually, by the same method. */
-export function* startingPoint(workspace: Workspace, method: PathMethod, maxSteps: number): Generator<0, Ending> {
+/**
+ * The equilibrium point at λ = 0. Constant loads are put on gradually, by the same method. If the problem must settle
+ * first, the point is a little way towards the λ that the path is `bound` for.
+ */
+export function* startingPoint(
+  workspace: Workspace,
+  method: PathMethod,
+  maxSteps: number,
+  bound: number = 0,
+): Generator<0, Ending> {
   const { problem } = workspace
   const rest = new Float64Array(problem.size + 1)
-  if (!problem.preload) return { point: workspace.evaluate(rest) }
+  const lambda = Math.sign(bound) * Math.min(Math.abs(bound) / 10, problem.settling?.largest ?? 0) + 0
+  const preload = lambda === 0 ? problem.preload : problem.settling?.towards(lambda)
+  if (!preload) return { point: workspace.evaluate(rest) }
 
-  workspace.problem = problem.preload
+  workspace.problem = preload
   const goal = { name: 'The share of the constant loads', measure: loadFactor, target: 1 }
   const options = { goal, control: 'arc-length', maxSteps } as const
   const { point, failure } = yield* unrecorded(followPath(workspace, method, rest, options))
@@ -21,8 +31,10 @@ export function* startingPoint(workspace: Workspace, method: PathMethod, maxStep
   workspace.release()
   workspace.work.steps = 0
 
-  const state = point.state.with(problem.size, 0)
-  return { point: workspace.evaluate(state), failure: failure && `The constant loads could not be applied. ${failure}` }
+  const state = point.state.with(problem.size, lambda)
+  const what =
+    lambda === 0 ? 'The constant loads could not be applied.' : 'The model did not settle under its first load.'
+  return { point: workspace.evaluate(state), failure: failure && `${what} ${failure}` }
 }
 
 const MOST_STEPS = 500
@@ -33,7 +45,7 @@ const precise = ({ problem }: Workspace): PathMethod =>
 
 /** The first point of the path with this λ, for an analysis that starts there. `origin` is the one at λ = 0. */
 export function* reachLoad(workspace: Workspace, lambda: number): Generator<0, Ending & { origin: State }> {
-  const start = yield* startingPoint(workspace, precise(workspace), MOST_STEPS)
+  const start = yield* startingPoint(workspace, precise(workspace), MOST_STEPS, lambda)
   const origin = start.point.state
   return { ...(start.failure ? start : yield* changeLoad(workspace, origin, lambda)), origin }
 }

@@ -1,6 +1,6 @@
 import type { Case } from '../harness/case'
 import { adjusted, MEDIUM_ROOF, roof, ROOF_LIMIT_LOAD, type Settings } from '../models'
-import { calculix, nonlinearStep, runCalculix, SYMMETRIES } from '../peers/calculix'
+import { calculix, firstMaximum, nonlinearStep, runCalculix, SYMMETRIES } from '../peers/calculix'
 import { panelCards, type Grid } from '../peers/calculix-deck'
 import { race } from '../race'
 
@@ -23,13 +23,6 @@ const deck = (grid: Grid): string[] => [
   ...['*NODE PRINT, NSET=A', 'RF'],
   '*END STEP',
 ]
-
-/** The top of the parabola through the first peak and its neighbours. */
-function firstMaximum(loads: readonly number[]): number {
-  const k = loads.findIndex((load, i) => load > loads[i + 1])
-  const [before, peak, after] = loads.slice(k - 1, k + 2)
-  return peak + (after - before) ** 2 / (8 * (2 * peak - before - after))
-}
 
 const roofCase = (work: string, repeats: number, settings: Settings, grid: Grid): Case => ({
   peer: calculix,

@@ -23,7 +23,8 @@ const bundle = cached(async (program) => {
   return inScratch(program, `${program}.js`)
 })
 
-/** The program gets `input` as JSON in its one argument, and prints its report as JSON. */
+/** The program gets `input` in a JSON file that its one argument names, and prints its report as JSON. */
 export async function runOurs<Report>(program: string, input: object, flags: string[] = []): Promise<Usage & Report> {
-  return measureReporting(process.execPath, [...flags, await bundle(program), JSON.stringify(input)])
+  writeFileSync(inScratch('input.json'), JSON.stringify(input))
+  return measureReporting(process.execPath, [...flags, await bundle(program), inScratch('input.json')])
 }

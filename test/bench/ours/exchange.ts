@@ -1,5 +1,6 @@
 // The other end of ../harness/equipath.ts.
+import { readFileSync } from 'node:fs'
 
-export const readInput = <Input>(): Input => JSON.parse(process.argv[2])
+export const readInput = <Input>(): Input => JSON.parse(readFileSync(process.argv[2], 'utf8'))
 
 export const printReport = <Report>(report: Report): void => console.log(JSON.stringify(report))

@@ -41,3 +41,10 @@ export async function runCalculix(cards: readonly string[], read: (history: Hist
     values: read(history),
   }
 }
+
+/** The top of the parabola through the first peak and its neighbours. */
+export function firstMaximum(loads: readonly number[]): number {
+  const k = loads.findIndex((load, i) => load > loads[i + 1])
+  const [before, peak, after] = loads.slice(k - 1, k + 2)
+  return peak + (after - before) ** 2 / (8 * (2 * peak - before - after))
+}

@@ -28,6 +28,10 @@ const MESHED: Record<string, Sketch> = {
   shell: solid(square, 'element.shell', { thickness: 0.05 }),
   rod: solid(line, 'element.rod', { radius: 0.05 }),
   'segment-rod': solid(line, 'element.segment-rod', { radius: 0.05 }),
+  truss: {
+    ...solid(line, 'element.truss', { area: 0.01, prestress: 0.1 }),
+    rail: support('x == 1', ['uy']),
+  },
   q9: fluid(square, 'element.q9'),
   hex27: fluid({ mesh: node('mesh.box', { nx: 2, ny: 2, nz: 1 }) }, 'element.hex27'),
 }

@@ -6,6 +6,7 @@ import { joined } from './joined'
 import { compressedPlate, onTriangles, plate, pulledSheet } from './plates'
 import { arch, cable, cantilever, column, narrowBeam, portal, profiledFrame, ring, wire } from './rods'
 import { compressedCylinder, foldedSection, panel, pinchedCylinder, roof, strip } from './shells'
+import { hinged, mast, tent, tied } from './structures'
 
 export const families: readonly Family[] = [
   ...[plate, compressedPlate, pulledSheet, onTriangles(plate)],
@@ -13,7 +14,7 @@ export const families: readonly Family[] = [
   // A few flat triangles make a thinner roof loop dozens of times, which takes thousands of steps.
   onTriangles(roof(1.3)),
   ...[cantilever, column, narrowBeam, portal, profiledFrame, arch, ring, wire, cable],
-  joined,
+  ...[joined, tent, mast, hinged, tied],
   ...[cavity, channel, box, poiseuille],
   equations,
   ...hosts,

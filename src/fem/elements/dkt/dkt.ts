@@ -4,7 +4,7 @@ import type { LinearTerm } from '../../assembly/term'
 import { displacement } from '../../dofs/fields'
 import { rotationVector } from '../../frames/rotation-vector'
 import { pointsOf } from '../../interpolation/geometry'
-import { linearTriangle } from '../../interpolation/interpolation'
+import { lagrange, linearTriangle } from '../../interpolation/interpolation'
 import { LARGEST_STRAIN } from '../../materials/law'
 import { requireSolid } from '../../materials/material'
 import { Section, turnedStrains } from '../../materials/section'
@@ -18,7 +18,7 @@ import { facetOf } from './facet'
 import { FacetMotion } from './facet-motion'
 import { largestTurn, membraneOf } from './membrane'
 import { angleOfBase, dktStrains } from './strains'
-import { triangulate } from './triangulate'
+import { triangulate, type Triangulation } from './triangulate'
 
 /** Bending is linear, which holds for moderate rotations only. */
 const LARGEST_DEGREES = 20
@@ -89,6 +89,7 @@ function dktBlock(
   return {
     ...elements,
     source,
+    loadedShapes: loadedShapesOf(triangulation),
     terms: membranes,
     linearTerms: [bending],
     inertia: () => consistentMass(mesh, elements, dofs.add([displacement], nodes)),
@@ -103,4 +104,19 @@ function dktBlock(
     largestStrain: LARGEST_STRAIN,
     warningAt: (at) => (largestTurn(mesh, nodes, dofs, at) > (LARGEST_DEGREES * Math.PI) / 180 ? TOO_FAR : undefined),
   }
+}
+
+const bilinear = lagrange(2, 1)
+
+/**
+ * The membrane of a quadrilateral is one element, so its corners share a load alike. Triangles would give the ends of
+ * their diagonal twice as much, which dents a cylinder under pressure like a chessboard.
+ */
+function loadedShapesOf({ outlines }: Triangulation): ElementBlock['loadedShapes'] {
+  const withCorners = (count: number): [number, number[]][] =>
+    [...outlines].filter(([, { length }]) => length === count)
+  return [
+    { interpolation: linearTriangle, cells: new Map(withCorners(3)) },
+    { interpolation: bilinear, cells: new Map(withCorners(4).map(([cell, [a, b, c, d]]) => [cell, [a, b, d, c]])) },
+  ]
 }

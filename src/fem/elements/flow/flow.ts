@@ -1,4 +1,4 @@
-import { boundsOf, checkCells, sizeOf, type Mesh } from '../../../mesh/mesh'
+import { cellOf, checkCells, pointOf, sizeOf, type Mesh } from '../../../mesh/mesh'
 import { consistentMass } from '../../assembly/inertia'
 import type { LinearTerm } from '../../assembly/term'
 import type { DofHandler } from '../../dofs/dof-handler'
@@ -28,8 +28,10 @@ export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
     throw new Error('A flow element needs a fluid, and this material is a solid. Wire material.fluid.')
   const cells = coveredCells(mesh, where, dimension)
   checkCells(cells.length, dimension)
-  const [low, high] = boundsOf(mesh)
-  if (dimension === 2 && high[2] - low[2] > 1e-7 * sizeOf(mesh)) {
+  const [level, slack] = [pointOf(mesh, cellOf(mesh, cells[0])[0])[2], 1e-7 * sizeOf(mesh)]
+  const leavesPlane = (cell: number): boolean =>
+    cellOf(mesh, cell).some((node) => Math.abs(mesh.points[3 * node + 2] - level) > slack)
+  if (dimension === 2 && cells.some(leavesPlane)) {
     throw new Error('Q9 is a plane element, but this mesh is curved or tilted. Give it a mesh in the plane z = 0.')
   }
   return {

@@ -1,0 +1,18 @@
+import { param } from '../../src/graph/param'
+
+export const cylinderParams = {
+  origin: param.vector({ default: [0, 0, 0], dimension: 'length', help: 'A point on the cylinder’s axis.' }),
+  axis: param.vector({ default: [0, 1, 0], help: 'The direction of the cylinder’s axis. That of mesh.cylinder is y.' }),
+}
+
+/** The axes in which a condition names its components. */
+export const axesParams = {
+  axes: param.choice({
+    default: 'global',
+    options: ['global', 'rotated', 'cylindrical'],
+    help: 'What x, y and z mean here. In cylindrical axes x points outward, y goes round, and z runs along the axis.',
+  }),
+  xAxis: param.vector({ default: [1, 0, 0], help: 'The direction of x in rotated axes.' }),
+  zAxis: param.vector({ default: [0, 0, 1], help: 'Roughly the direction of z in rotated axes.' }),
+  ...cylinderParams,
+}

@@ -1,0 +1,29 @@
+import { pointOf } from '../../mesh/mesh'
+import { subtract, type Vec3 } from '../../mesh/vec3'
+import { displacement } from '../dofs/fields'
+import { rigidLink } from './equations'
+import type { Joint } from './joint'
+
+/** The selected nodes move and turn as one body, with the node at `point`. */
+export function rigidBody(source: string, where: string, point: Vec3): Joint {
+  return {
+    source,
+    point,
+    connect(discretization, { node: master }) {
+      const { mesh, dofs, constraints, junctions, cellLength } = discretization
+      const nodes = discretization.nodes(where).filter((node) => node !== master)
+      if (nodes.length === 0)
+        throw new Error(`"${where}" selects only the node at "at". Select the nodes that move with it.`)
+      const stiffness = Math.max(...nodes.slice(0, 10).map((node) => junctions.stiffnessAt(node)))
+      const frame = junctions.newFrame({ source, node: master }, stiffness)
+      junctions.attach({ source, node: master, isJoint: true }, frame)
+      for (const node of nodes) {
+        const [to, from] = [node, master].map((each) => dofs.formsAt(displacement, each))
+        const [origin, offset] = [{ source, node, isJoint: true }, subtract(pointOf(mesh, node), pointOf(mesh, master))]
+        constraints.add(origin, rigidLink(to, from, frame, offset, cellLength))
+        junctions.attach(origin, frame)
+        junctions.link(node, master)
+      }
+    },
+  }
+}
