@@ -88,6 +88,12 @@ export const defineRod = (
         dimension: '1 / length',
         help: 'The natural curvatures about axes 1 and 2, and the twist.',
       }),
+      cellsPerMember: param.integer({
+        default: 8,
+        min: 1,
+        max: 1024,
+        help: 'A line of a table, or any straight member of one cell, is halved until it has at least this many cells.',
+      }),
       where: where('The lines to cover, or the edges of a surface'),
     },
     output: sockets.part,

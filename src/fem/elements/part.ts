@@ -18,6 +18,8 @@ export interface Part {
   readonly physics: Physics
   /** Whether the model's triangles must first be split into quadrilaterals. */
   readonly quadrilateralsOnly?: boolean
+  /** Of members: how often to halve each cell. Supports and loads are selected before that. */
+  readonly halvings?: readonly number[]
   /** Makes the elements. The cells are this part's, as the domain's mesh numbers them. */
   discretize(domain: Domain, cells: readonly number[]): ElementBlock
 }

@@ -3,6 +3,7 @@ import {
   cellsAfterRefining,
   cellsAfterSplitting,
   checkRefinable,
+  halveLines,
   refineMesh,
   splitIntoQuadrilaterals,
 } from '../../mesh/refine'
@@ -16,6 +17,7 @@ import type { Domain, Part } from '../elements/part'
 import type { Joint, Placement } from '../joints/joint'
 import { placeJoints, withNodes } from '../joints/placement'
 import { Discretization, type Coarse } from './discretization'
+import { halvingRounds } from './member-division'
 import { blame, ModelError, type Diagnostic } from './model-error'
 import { SOLID } from './physics'
 import { Refinement } from './refinement'
@@ -62,9 +64,11 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
     throw new ModelError(`A joint is for a solid, and this model is a ${physics.name}. Remove it.`, joints[0].source)
   const { added, placements: first } = placeJoints(joints, mesh, cellsOfParts.flat())
   let [placements, coarse]: [readonly Placement[], Coarse | undefined] = [first, undefined]
-  for (let level = 0; ; level++) {
+  // Members are halved first, in the rounds that count as negative levels.
+  const rounds = halvingRounds(mesh, parts, cellsOfParts)
+  for (let level = -rounds.length; ; level++) {
     const whole = level === levels && shift ? shifted(withNodes(mesh, added), shift) : withNodes(mesh, added)
-    const domain = domainOf(whole, placements, level + Number(unfit !== undefined))
+    const domain = domainOf(whole, placements, Math.max(level, 0) + Number(unfit !== undefined))
     const blocks = parts.map((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
     const discretization: Discretization = new Discretization(domain, blocks, physics, placements, coarse)
     if (level === levels) {
@@ -72,9 +76,10 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
         blame(placement.joint.source, () => placement.joint.connect(discretization, placement, report))
       return discretization
     }
-    const fine = refineMesh(mesh)
-    const refinement: Refinement = new Refinement(mesh, fine, added.length)
-    cellsOfParts = cellsOfParts.map((cells) => cellsAfterRefining(mesh, cells))
+    const only = level < 0 ? rounds.at(level) : undefined
+    const fine = only ? halveLines(mesh, only) : refineMesh(mesh)
+    const refinement: Refinement = new Refinement(mesh, fine, added.length, only)
+    cellsOfParts = cellsOfParts.map((cells) => cellsAfterRefining(mesh, cells, only))
     placements = placements.map((placement) => refinement.placement(placement))
     ;[mesh, coarse] = [fine, { discretization, refinement }]
   }

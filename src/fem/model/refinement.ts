@@ -18,13 +18,14 @@ export class Refinement {
   /** The numbers that the coarse mesh's nodes have in the fine one. */
   private readonly kept: number[] = []
 
-  /** Joints have `added` nodes to each mesh, after its own. */
+  /** Joints have `added` nodes to each mesh, after its own. If `only` is given, those cells alone were halved. */
   constructor(
     coarse: Mesh,
     private readonly fine: Mesh,
     added: number,
+    only?: ReadonlySet<number>,
   ) {
-    const { origins, parentCells } = ancestryOf(coarse, fine)
+    const { origins, parentCells } = ancestryOf(coarse, fine, only)
     for (let k = 0; k < added; k++) {
       const own = [nodeCount(coarse) + k]
       origins[nodeCount(fine) + k] = { between: own, owner: own }

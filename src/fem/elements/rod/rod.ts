@@ -26,6 +26,7 @@ import {
 import { rotationQuantities } from '../../output/rotation'
 import { coveredLines } from '../covered-cells'
 import { nodesOfElement, type Domain, type ElementBlock, type Part } from '../part'
+import { memberHalvings } from './division'
 import { constantsOf, ROD_KINDS, rodRecipe, type RodKind } from './energies'
 import { leverRecipe, offsetMass } from './offset'
 import { across, firstAxes, type Orientation } from './orientation'
@@ -40,6 +41,8 @@ export interface RodOptions extends Orientation {
   readonly section: RodSection
   /** From the mesh's line to the section's centroid, in global axes. */
   readonly offset?: Vec3
+  /** The least number of cells for a member that was not divided on purpose. */
+  readonly cellsPerMember?: number
   /** The axial force in the starting shape. */
   readonly prestress?: number
   /** About axes 1, 2 and 3, if the starting shape is not the natural one. */
@@ -47,10 +50,13 @@ export interface RodOptions extends Orientation {
 }
 
 export function rodPart(options: RodOptions): Part {
-  const { source, mesh, where } = options
+  const { source, where, cellsPerMember = 1 } = options
+  const { mesh, cells } = coveredLines(options.mesh, where)
   return {
     source,
-    ...coveredLines(mesh, where),
+    mesh,
+    cells,
+    halvings: memberHalvings(mesh, cells, cellsPerMember),
     physics: SOLID,
     discretize: (...place) => new RodBlock(options, ...place),
   }

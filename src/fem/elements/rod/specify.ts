@@ -30,6 +30,7 @@ export interface RodParams extends Dimensions, Vectors {
   readonly orientation: 'automatic' | 'carried' | 'upright'
   readonly natural: 'as-drawn' | 'curvature'
   readonly prestress: number
+  readonly cellsPerMember: number
   readonly where: string
 }
 
@@ -62,6 +63,7 @@ export function specifiedRod(
     ...orientation,
     offset: vec3(params.offset),
     prestress: params.prestress,
+    cellsPerMember: params.cellsPerMember,
     naturalCurvature: params.natural === 'curvature' ? vec3(params.curvature) : undefined,
   })
   const isAlikeAllRound = section.bending[0] === section.bending[1] && section.profile.inertia[2] === 0
