@@ -1,4 +1,5 @@
 import { LARGEST_STRAIN } from '../fem/materials/law'
+import { coarseCells } from '../fem/model/coarse-cells'
 import { requireElements } from '../fem/model/model'
 import { SOLID } from '../fem/model/physics'
 import type { NodeContext } from '../graph/define-node'
@@ -54,10 +55,7 @@ export function* analyseBuckling(
           state.map((value, i) => value + critical * response[i]),
           true,
         )
-        for (const block of model.discretization.blocks) {
-          const text = block.coarsenessIn?.(atCritical, true)
-          if (text) warn(text, block.source)
-        }
+        for (const { text, source } of coarseCells(model.discretization, atCritical, true)) warn(text, source)
         return found
       },
       mode: (lambda) => ({ lambda }),

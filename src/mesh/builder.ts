@@ -12,6 +12,7 @@ export class MeshBuilder {
   private readonly groups = new Map<string, Set<number>>()
   private readonly inputGroups = new Set<string>()
   private readonly nodeSets = new Map<string, Iterable<number>>()
+  private hasTable = false
   private readonly parents = new Map<number, Iterable<number>>()
 
   /** Starts with the nodes and groups of a mesh, and none of its cells. */
@@ -59,7 +60,8 @@ export class MeshBuilder {
   }
 
   /** All the cells of a mesh, whose nodes have the numbers `nodes` here. */
-  addCellsOf({ cellStart, cellNodes, cellLabels }: Mesh, nodes: Int32Array): void {
+  addCellsOf({ cellStart, cellNodes, cellLabels, numbered }: Mesh, nodes: Int32Array): void {
+    this.hasTable ||= numbered !== undefined
     const first = this.cellNodes.length
     this.cellNodes.append(cellNodes)
     const { values, length } = this.cellNodes
@@ -105,6 +107,7 @@ export class MeshBuilder {
       cellLabels: new Int32Array(this.cellLabels),
       groups: keptSets(this.groups),
       ...(this.inputGroups.size > 0 && { inputGroups: this.inputGroups }),
+      ...(this.hasTable && { numbered: new Int32Array() }),
       nodeSets: keptSets(this.nodeSets),
       parents,
     }

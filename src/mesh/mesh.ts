@@ -15,7 +15,7 @@ export interface Mesh {
   readonly groups: ReadonlyMap<string, Int32Array>
   /** The groups that a merge named after its inputs. They give way to any other group of the same name. */
   readonly inputGroups?: ReadonlySet<string>
-  /** The node of each row in a table of points, or −1. It lasts only while the nodes keep their numbers. */
+  /** The node of each row in a table of points, or −1. It is empty once the table’s cells have joined another mesh. */
   readonly numbered?: Int32Array
   /** For each group of a file, the nodes that the file itself has in it. A point load acts on these alone. */
   readonly nodeSets?: ReadonlyMap<string, Int32Array>

@@ -1,5 +1,6 @@
 import { Model } from '../../fem/model/model'
 import type { Diagnostic } from '../../fem/model/model-error'
+import { coarseCells } from '../../fem/model/coarse-cells'
 import type { Solvable } from '../../fem/model/solvable'
 import type { Line } from '../../fem/output/probes'
 import { followerOf, type Reader, type StateView } from '../../fem/output/reader'
@@ -205,18 +206,15 @@ export class Recorder {
   private inspectCells(): void {
     const [{ model, kind }, kept] = [this.study, this.frames.kept(this.workspace.parts)]
     if (!(model instanceof Model) || !kept) return
-    const blocks = model.discretization.blocks.filter((block) => block.coarsenessIn)
-    if (blocks.length === 0) return
     const views =
       kind === 'modes'
         ? kept.modes.map(({ label, mode }) => [`${label}: `, model.modeView(mode.shape)] as const)
         : [['', model.viewOf(kept.last.state, kind === 'linear', kept.last.history)] as const]
-    for (const block of blocks) {
-      for (const [label, view] of views) {
-        const text = block.coarsenessIn?.(view, !view.linearized)
-        if (!text) continue
-        this.warn(label + text, block.source)
-        break
+    const warned = new Set<string>()
+    for (const [label, view] of views) {
+      for (const { text, source } of coarseCells(model.discretization, view, !view.linearized)) {
+        if (!warned.has(source)) this.warn(label + text, source)
+        warned.add(source)
       }
     }
   }

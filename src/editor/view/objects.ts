@@ -26,6 +26,9 @@ import {
   type Object3D,
   type Texture,
 } from 'three'
+import { LineMaterial } from 'three/addons/lines/LineMaterial.js'
+import { LineSegments2 } from 'three/addons/lines/LineSegments2.js'
+import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js'
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js'
 import type { Symbols } from '../../graph/preview'
 import { VIRIDIS } from './colours'
@@ -38,6 +41,7 @@ export type Drawn = Object3D & { readonly geometry: BufferGeometry; readonly mat
 /** The name of the object that clicks are tested against. Its vertices are the geometry's points. */
 export const SURFACE = 'surface'
 const MOST_SYMBOLS = 3000
+const NO_VALUE = '#9a9a9a'
 
 function texture(bytes: number[], width: number): Texture {
   const made = new DataTexture(Uint8Array.from(bytes), width, bytes.length / 4 / width)
@@ -51,7 +55,7 @@ function texture(bytes: number[], width: number): Texture {
 
 /** A texture, since colours blended between vertices would leave the colour bar. Grey, for no value, comes last. */
 const COLOUR_MAP = texture(
-  [...VIRIDIS, '#9a9a9a'].flatMap((hex) =>
+  [...VIRIDIS, NO_VALUE].flatMap((hex) =>
     [16, 8, 0].map((shift) => (new Color(hex).getHex() >> shift) & 255).concat(255),
   ),
   VIRIDIS.length + 1,
@@ -97,7 +101,7 @@ function geometryOf(points: ArrayLike<number>, index?: readonly number[], shades
 
 export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
   const { shape, displaced, shades, streamlines, cut } = picture
-  const { triangles, edges, tetrahedra } = shape.pieces
+  const { triangles, edges, bars, tetrahedra } = shape.pieces
   const points = displaced ?? shape.points
   const plane = cut && { axis: cut.axis, level: (2 * cut.fraction - 1) * shape.bounds.max.getComponent(cut.axis) }
   const clippingPlanes = plane ? [new Plane(new Vector3().setComponent(plane.axis, -1), plane.level)] : []
@@ -125,7 +129,8 @@ export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
     seeThrough && { transparent: true, opacity: 0.15, depthWrite: false },
   )
   const objects: Drawn[] = [Object.assign(new Mesh(geometryOf(points, triangles, shades), skin), { name: SURFACE })]
-  if (picture.edges || triangles.length === 0) {
+  if (shades && bars.length > 0) objects.push(colouredBars(points, bars, shades, clippingPlanes))
+  if (triangles.length > 0 ? picture.edges : !shades) {
     const colour = shades && triangles.length > 0 ? '#000000' : ink
     objects.push(lines(geometryOf(points, edges), colour, triangles.length > 0 ? 0.25 : 1))
   }
@@ -140,6 +145,27 @@ export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
     ...(picture.symbols ?? []).map((symbols) => glyphs(shape, symbols)),
     ...(picture.dots ?? []).flatMap((dots) => marks(shape, dots)),
   ]
+}
+
+/** A bar has no surface to colour, so it is a line a few pixels wide. */
+function colouredBars(
+  points: ArrayLike<number>,
+  ends: readonly number[],
+  shades: ArrayLike<number>,
+  clippingPlanes: Plane[],
+): Drawn {
+  const colourOf = (shade: number): Color => {
+    if (Number.isNaN(shade)) return new Color(NO_VALUE)
+    const place = Math.min(1, Math.max(0, shade)) * (VIRIDIS.length - 1)
+    return new Color(VIRIDIS[Math.floor(place)]).lerp(new Color(VIRIDIS[Math.ceil(place)]), place % 1)
+  }
+  const geometry = new LineSegmentsGeometry()
+    .setPositions(ends.flatMap((point) => [0, 1, 2].map((c) => points[3 * point + c])))
+    .setColors(ends.flatMap((point) => colourOf(shades[point]).toArray()))
+  return new LineSegments2(
+    geometry,
+    new LineMaterial({ vertexColors: true, linewidth: ends.length > 4000 ? 1.5 : 3, clippingPlanes }),
+  )
 }
 
 function glyphs(

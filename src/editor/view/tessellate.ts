@@ -6,6 +6,8 @@ export interface Tessellation {
   readonly triangles: readonly number[]
   /** The borders of those cells, and line cells, as pairs. */
   readonly edges: readonly number[]
+  /** The line cells alone. */
+  readonly bars: readonly number[]
   readonly tetrahedra: readonly number[]
 }
 
@@ -22,7 +24,7 @@ const TETRAHEDRA = [0, 1, 3, 4, 9, 10, 12, 13].flatMap((k) =>
 const SIZES: Record<CellBlock['shape'], number> = { line: 3, triangle: 3, quadrilateral: 9, hexahedron: 27 }
 
 export function tessellate({ blocks }: Geometry): Tessellation {
-  const [triangles, edges, tetrahedra]: number[][] = [[], [], []]
+  const [triangles, edges, bars, tetrahedra]: number[][] = [[], [], [], []]
   const add = (list: number[], pattern: readonly number[], cell: ArrayLike<number>): void =>
     pattern.forEach((k) => list.push(cell[k]))
   /** By their centres. A face that is met twice is inside. */
@@ -30,7 +32,7 @@ export function tessellate({ blocks }: Geometry): Tessellation {
   for (const { shape, nodes } of blocks) {
     for (let first = 0; first < nodes.length; first += SIZES[shape]) {
       const cell = nodes.subarray(first, first + SIZES[shape])
-      if (shape === 'line') add(edges, [0, 1, 1, 2], cell)
+      if (shape === 'line') [edges, bars].forEach((list) => add(list, [0, 1, 1, 2], cell))
       else if (shape === 'quadrilateral') faces.set(cell[4], cell)
       else if (shape === 'triangle') {
         add(triangles, [0, 1, 2], cell)
@@ -47,7 +49,7 @@ export function tessellate({ blocks }: Geometry): Tessellation {
     add(triangles, QUARTERS, face)
     add(edges, BORDER, face)
   }
-  return { triangles, edges, tetrahedra }
+  return { triangles, edges, bars, tetrahedra }
 }
 
 /** Triangles on the plane where coordinate `axis` is `level`, with `values` interpolated at their corners. */

@@ -95,8 +95,8 @@ export interface ElementBlock {
   readonly radius?: number
   /** A warning, if the elements' theory does not hold at this state. */
   warningAt?(at: Values): string | undefined
-  /** A warning, if the cells are too long for this deflection or mode, or to buckle under its forces. */
-  coarsenessIn?(view: StateView, mayBuckle: boolean): string | undefined
+  /** Whether an element is too long for a state of this largest `deflection`, or for buckling under its forces. */
+  isTooCoarse?(element: number, view: StateView, deflection: number, mayBuckle: boolean): boolean
 }
 
 export interface Cables {

@@ -65,3 +65,26 @@ export function rigidLink(
     },
   ]
 }
+
+/** (R t)·(r + Δu) = t·r */
+const abreast = equationRecipes((tape, { field, turn }: Parametrization) => {
+  const [shift, coordinates] = [tape.unknown(3), tape.unknown(field.components.length)]
+  const [r, t] = [tape.constant(3), tape.constant(3)]
+  return [tape.total(tape.dot(t, shift), tape.dot(turn(tape, coordinates, t), tape.mix([1, r], [1, shift])))]
+})
+
+/** One component of `rigidLink`: that `along` a unit vector which turns with a complete frame. */
+export const stayAbreast = (
+  to: readonly LinearForm[],
+  from: readonly LinearForm[],
+  { parametrization, coordinates, stiffness }: Frame,
+  offset: Vec3,
+  along: Vec3,
+  cellLength: number,
+): Equation => ({
+  recipe: abreast(parametrization),
+  operands: [...blendForms([1, -1], [to, from]), ...coordinates],
+  constants: [...offset, ...along],
+  multiplier: constraintForce,
+  stiffness: stiffness / cellLength ** 2,
+})

@@ -9,8 +9,8 @@ import { Locator } from '../interpolation/locate'
 import { distinctFrames, isSmooth, keyOf, rankOf } from './distinct-frames'
 import { turnTogether } from './equations'
 import { footEquations, type Foot } from './footprint'
-import { hangingEquations, hostsOf } from './hanging-nodes'
-import { incidenceOf, type BlockPoint } from './incidence'
+import { hangingEquations, hostsOf, noSlip } from './hanging-nodes'
+import { incidenceOf, isMiddleOfMember, type BlockPoint } from './incidence'
 
 /**
  * Joins elements rigidly where they share a node. Displacements are shared already. Rotations may be stored in several
@@ -48,7 +48,14 @@ export class Junctions {
         }
       }
     })
-    this.hosts = hostsOf(mesh, blocks, shared, this.elementsAt)
+    const hosts = [...hostsOf(mesh, blocks, shared, this.elementsAt)]
+    const isMiddle = (node: number): boolean => this.elementsAt(node).every(isMiddleOfMember)
+    this.hosts = new Map(hosts.filter(([node]) => !isMiddle(node)))
+    for (const [node, host] of hosts.filter(([node]) => isMiddle(node))) {
+      const [member] = this.elementsAt(node)
+      if (this.runsAlongSurface(member.block, member.element))
+        domain.constraints.add({ source: member.block.source, node }, noSlip(domain, node, member, host, cellLength))
+    }
     for (const node of shared) this.join(node, this.hosts.get(node))
   }
 
@@ -113,6 +120,10 @@ export class Junctions {
     this.linked.add(node).add(other)
   }
 
+  runsAlongSurface(block: ElementBlock, element: number): boolean {
+    return nodesOfElement(block, element).every((node) => this.onSurface[node])
+  }
+
   isLinked(node: number): boolean {
     return this.linked.has(node)
   }
@@ -165,9 +176,8 @@ export class Junctions {
   private footAt(points: readonly BlockPoint[], frames: readonly Frame[]): Foot | undefined {
     const members = points.filter(({ block }) => block.sectionAt)
     const base = points.find(({ block }) => block.interpolation.dimension === 2)
-    const runsAlong = ({ block, element }: BlockPoint): boolean =>
-      nodesOfElement(block, element).every((each) => this.onSurface[each])
-    if (!base || members.length === 0 || members.some(runsAlong)) return undefined
+    if (!base || members.length === 0 || members.some(({ block, element }) => this.runsAlongSurface(block, element)))
+      return undefined
     const [{ block, element, xi }] = members
     const own = block.frameAt?.(element, xi)
     const frame = frames.find((each) => own && keyOf(each) === keyOf(own))

@@ -9,6 +9,7 @@ import { Locator, type Location } from '../interpolation/locate'
 import type { Discretization } from '../model/discretization'
 import { connectedPieces } from '../model/pieces'
 import { rigidLink, turnTogether } from './equations'
+import { noSlip } from './hanging-nodes'
 import { displacementAt, isMiddleOfMember } from './incidence'
 import type { Joint } from './joint'
 
@@ -38,8 +39,18 @@ export function tie({ source, where, to, reach }: TieOptions): Joint {
         throw new Error(
           `No other element is within reach of the selected nodes, such as ${dofs.placeOf(selected[0])}. Check where and to, or raise reach.`,
         )
-      for (const [node, host] of hosts)
-        if (isSlave(discretization, node, host, hosts)) tieNode(discretization, { source, node, isJoint: true }, host)
+      for (const [node, host] of hosts) {
+        const [origin, [member, ...others]] = [{ source, node, isJoint: true }, junctions.elementsAt(node)]
+        if (!isSlave(discretization, node, host, hosts)) continue
+        const isBetween =
+          member &&
+          others.length === 0 &&
+          isMiddleOfMember(member) &&
+          nodesOfElement(member.block, member.element).every((each) => hosts.has(each))
+        if (isBetween)
+          discretization.constraints.add(origin, noSlip(discretization, node, member, host, discretization.cellLength))
+        else tieNode(discretization, origin, host)
+      }
 
       const isShared = (node: number): boolean =>
         junctions
@@ -103,8 +114,6 @@ function isSlave(
 ): boolean {
   const around = discretization.junctions.elementsAt(node)
   const spacingOf = (each: number): number => spacingAt(discretization, each, (other) => hosts.has(other))
-  // The middle of a member is left free if its ends are tied, as it is at a junction.
-  if (around.length > 0 && around.every(isMiddleOfMember) && Number.isFinite(spacingOf(node))) return false
   const opposite = [...nodesOfElement(host.block, host.element)].filter((other) => hosts.has(other))
   if (opposite.length === 0 || around.length === 0) return true
   const [{ block, element }] = around

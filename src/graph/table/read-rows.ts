@@ -9,6 +9,8 @@ export interface NumberRow {
   readonly group?: string
 }
 
+/** A number that can be read in one way only. Three decimals could be a group of thousands. */
+const PLAIN = /^-?\d+(\.(\d{1,2}|\d{4,}))?$/
 const MAX_CHARACTERS = 2 ** 24
 
 /** The rows of the table parameter `name`. Messages count them from 1, without the header and the empty lines. */
@@ -48,10 +50,12 @@ export function readRows(
 /** The decimal marks that some cell can only be read with. */
 function marksOf(rows: readonly Cells[], width: number): Set<DecimalMark> {
   const marked = rows.flatMap((cells) => cells.slice(0, width)).filter((cell) => /[.,]/.test(cell))
-  return new Set(marked.map(marksFitting).flatMap((marks) => (marks.length === 1 ? marks : [])))
+  const fitting = marked.map((cell): DecimalMark[] => (PLAIN.test(cell) ? ['point'] : marksFitting(cell)))
+  return new Set(fitting.flatMap((marks) => (marks.length === 1 ? marks : [])))
 }
 
 function valueOf(cell: string, marks: ReadonlySet<DecimalMark>): number {
+  if (PLAIN.test(cell) && cell.length < 300) return Number(cell)
   if (/^\([\d.,]+\)$/.test(cell))
     throw new Error(`${quote(cell)} may be meant as negative. Write it with a sign, and without brackets.`)
   const [point, comma] = [readNumber(cell, 'point'), readNumber(cell, 'comma')]

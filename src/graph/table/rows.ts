@@ -64,7 +64,12 @@ function layoutOf(head: readonly string[], columns: readonly string[]): { counte
   return { counted: false }
 }
 
+/** Plain numbers with commas between them, as most rows of a large table are. */
+const PLAIN_ROW = /^-?\d+(\.\d+)?(, ?-?\d+(\.\d+)?)*$/
+
 function cellsOf(line: string, width: number): string[] {
+  const plain = PLAIN_ROW.test(line) ? line.split(/, ?/) : []
+  if (plain.length === width) return plain
   const firm = splitOutside(line, /[\t;|]/)
   if (firm.length > 1) {
     const cells = filled(firm.map(unquoted))

@@ -1,6 +1,6 @@
 import type { Recipe } from '../../../autodiff/recipe'
-import { cellOf, pointOf, sizeOf, type Mesh } from '../../../mesh/mesh'
-import { add, cross, dot3, formatPoint, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
+import { cellOf, sizeOf, type Mesh } from '../../../mesh/mesh'
+import { add, cross, dot3, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { consistentMass } from '../../assembly/inertia'
 import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
 import { TapedTerm } from '../../assembly/taped-term'
@@ -26,7 +26,7 @@ import {
 import { rotationQuantities } from '../../output/rotation'
 import { coveredLines } from '../covered-cells'
 import { nodesOfElement, type Domain, type ElementBlock, type Part } from '../part'
-import { memberHalvings } from './division'
+import { isTooLong, memberHalvings } from './division'
 import { constantsOf, ROD_KINDS, rodRecipe, type RodKind } from './energies'
 import { leverRecipe, offsetMass } from './offset'
 import { across, firstAxes, type Orientation } from './orientation'
@@ -61,9 +61,6 @@ export function rodPart(options: RodOptions): Part {
     discretize: (...place) => new RodBlock(options, ...place),
   }
 }
-
-/** The error that a cell may have, as a share of the largest displacement or of the buckling load. */
-const TOLERATED = 0.01
 
 class RodBlock implements ElementBlock {
   readonly source: string
@@ -248,29 +245,14 @@ class RodBlock implements ElementBlock {
       : undefined
   }
 
-  /**
-   * A cell misses the deflection q L⁴ / 384 EI that the load q on it would give between clamps. Under a compression N its
-   * buckling load is too high by the share (N L² / EI)² / 384.
-   */
-  coarsenessIn({ values, linearized }: StateView, mayBuckle: boolean): string | undefined {
-    if (this.kind.isRigid) return undefined
-    const { bending } = this.section
-    const largest = this.unknowns
-      .flatMap((unknowns) =>
-        [0, 7, 14].map((first) => Math.hypot(...unknowns.slice(first, first + 3).map((k) => values[k]))),
-      )
-      .reduce((a, b) => Math.max(a, b))
-    const coarse = [...this.cells.keys()].find((element) => {
-      const [start, end] = [-1, 1].map(this.resultantsIn(element, { values, linearized }))
-      const length = 2 * this.halfLength(element)
-      const sag = (Math.hypot(...[0, 1].map((a) => (end[a] - start[a]) / bending[1 - a])) * length ** 3) / 384
-      const compression = mayBuckle ? Math.max(0, -(start[2] + end[2]) / 2) : 0
-      const excess = ((compression * length ** 2) / Math.min(bending[0], bending[1])) ** 2 / 384
-      return sag > TOLERATED * largest + 1e-13 * length || excess > TOLERATED
-    })
-    if (coarse === undefined) return undefined
-    const place = formatPoint(pointOf(this.mesh, this.nodesOf(coarse)[1]))
-    return `The cells are too long to follow the bending near ${place}, so results may be off by over 1 %. Use more cells, or raise the model's refine.`
+  isTooCoarse(element: number, view: StateView, deflection: number, mayBuckle: boolean): boolean {
+    if (this.kind.isRigid) return false
+    const [start, end] = [-1, 1].map(this.resultantsIn(element, view))
+    return isTooLong(
+      { length: 2 * this.halfLength(element), bending: this.section.bending, start, end },
+      deflection,
+      mayBuckle,
+    )
   }
 
   private requireDirections(): void {
