@@ -57,14 +57,23 @@ export function* traceFromRest(
   recorder: Recorder,
   visit?: (waypoint: Waypoint) => void,
 ): Solving {
-  const { goal, reverse, maxSteps } = options
+  const { goal, reverse, maxSteps, crossing = 1 } = options
   const bound = (goal.measure === loadFactor ? goal.target : Infinity) * (reverse ? -1 : 1)
   const start = yield* startingPoint(workspace, strategy.method, maxSteps, bound)
   if (start.failure) return start.failure
-  if (lambdaOf(start.point.state) !== 0) recorder.add(new Float64Array(start.point.state.length))
-  recorder.add(start.point.state)
+  const { state } = start.point
+  const origin = lambdaOf(state) === 0 ? state : new Float64Array(state.length)
+  if (origin !== state) recorder.add(origin)
+  recorder.add(state)
+  const [before, after] = [origin, state].map((each) => goal.measure.value(each))
+  if ((before - goal.target) * (after - goal.target) < 0 && crossing === 1) {
+    recorder.blameAnalysis()
+    return `${goal.name} passes the target while the cables pull taut, before λ = ${figure(lambdaOf(state))}. Make the loads smaller, or choose a target beyond ${figure(after)}.`
+  }
   recorder.inspect(start.point)
-  return yield* trace(start.point.state, options, strategy, workspace, recorder, visit)
+  const failure = yield* trace(state, options, strategy, workspace, recorder, visit)
+  recorder.warnOfUnstableStart()
+  return failure
 }
 
 /** Follows the path from a state that is recorded already. */

@@ -14,11 +14,7 @@ export interface Problem {
   readonly conservative: boolean
   /** If there are constant loads: the problem whose solution at λ = 1 is this one's at λ = 0. */
   readonly preload?: Problem
-  /**
-   * Given if the solution jumps as λ leaves 0. A path then starts at a λ no larger in size than `largest`, where the
-   * solution is that of `towards(λ)` at 1.
-   */
-  readonly settling?: { readonly largest: number; towards(lambda: number): Problem }
+  readonly settling?: Settling
   /** Writes R into `out`, and returns the norm of the applied and reaction forces. */
   residual(at: State, out: Float64Array): number
   linearize(at: State): Linearization
@@ -74,4 +70,14 @@ export interface Measure {
   value(at: State): number
   /** Its change over an increment, if it is linear. */
   readonly rate?: Constraint
+}
+
+/** Given if the solution jumps as λ leaves 0. A path then starts at a small λ. */
+export interface Settling {
+  /** The size of λ at which the jump is over. */
+  readonly enough: number
+  /** The size of λ at which the forces are well above their rounding errors. */
+  readonly clear: number
+  /** Its solution at 1 is the problem's at this λ. */
+  towards(lambda: number): Problem
 }

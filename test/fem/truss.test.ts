@@ -169,6 +169,18 @@ describe('cables', () => {
     }
   })
 
+  it('hang under a load that is minute at λ = 1', async () => {
+    const rest = { anm: ['solver.anm'], path: ['analysis.path', { target: 1e8 }] }
+    const [run] = await solveCleanly(hanging({ z: `-4*${sag}*s*(1 - s)` }, {}, { acceleration: [0, 0, -1e-7] }, rest))
+    expectWithin(last(run, 'H'), 1442.105, 1e-3)
+  })
+
+  it('say so if they pass the target as they pull taut', async () => {
+    const rest = { anm: ['solver.anm'], path: ['analysis.path', { until: 'H', target: 1e-3 }] }
+    const { text } = await errorOf(hanging({}, {}, { acceleration: [0, 0, -10] }, rest))
+    expect(text).toMatch(/H passes the target while/)
+  })
+
   it.each([true, false])('start from a straight line with no prestress, with scaled = %s', async (scaled) => {
     const nudge = { nudge: ['load.point', { where: near([50, 0, 0]), force: [0, 1e-3, 0] }] }
     const graph = hanging({}, {}, { acceleration: [0, 0, -10], scaled }, path(), nudge)
@@ -283,5 +295,48 @@ describe('cables', () => {
       node: 'cables',
       text: expect.stringMatching(/Every cable at \(0, 0, 0\) is slack.*prestress/),
     })
+  })
+})
+
+describe('bars with a compressive prestress', () => {
+  it('stretch the cables of a tensegrity prism to its state of self-stress', async () => {
+    const ring = (turn, z) =>
+      [0, 1, 2].map((k) => [Math.cos(turn + (2 * Math.PI * k) / 3), Math.sin(turn + (2 * Math.PI * k) / 3), z])
+    const points = [...ring(0, 0), ...ring((5 * Math.PI) / 6, 1.5)]
+    const joining = (pairs) =>
+      linesOf(
+        points,
+        pairs.split(' ').map((pair) => [...pair]),
+      )
+    const middle = (a, b) => points[a].map((x, c) => (x + points[b][c]) / 2)
+    const length = (a, b) => Math.hypot(...points[a].map((x, c) => x - points[b][c]))
+    const graph = graphOf({
+      material: material(2e11),
+      struts: joining('14 25 36'),
+      bars: ['element.truss', { area: 1e-3, prestress: -1e5 }],
+      net: joining('45 56 64 24 35 16'),
+      cables: ['element.truss', { area: 2e-5, cable: true }],
+      pins: support('z == 0'),
+      load: ['load.point', { where: 'z == 1.5', force: [0, 0, -0.1] }],
+      model: ['model.assemble'],
+      ...probesOf({ strut: ['axialForce', middle(0, 3)], top: ['axialForce', middle(3, 4)] }),
+      ...path(),
+    })
+    // The force densities of a strut and of a cable of the triangle are as −√3 to 1.
+    for (const run of await solveCleanly(graph))
+      expectWithin(last(run, 'strut') / length(0, 3), (-Math.sqrt(3) * last(run, 'top')) / length(3, 4), 5e-3)
+  })
+
+  it('warn that a straight chain of them is unstable from the start', async () => {
+    const graph = graphOf({
+      mesh: ['mesh.curve', { n: 2, x: '2*s' }],
+      material: material(1e6),
+      bars: ['element.truss', { prestress: -1000 }],
+      pins: support('start or end'),
+      load: ['load.point', { where: 'x == 1', force: [0, 0, -1] }],
+      model: ['model.assemble'],
+      ...path(),
+    })
+    expect((await warningsOf(graph))[0].text).toMatch(/unstable where the path starts/)
   })
 })

@@ -98,6 +98,14 @@ export class Recorder {
     this.unstable ??= this.readings.map(() => count)
   }
 
+  /** No critical point marks a structure that lost its stability before the path began. */
+  warnOfUnstableStart(): void {
+    if (this.study.model.timeOrder !== 2 || !this.unstable?.[0]) return
+    this.warn(
+      'The structure is unstable where the path starts, so a real one would not follow it. Lower the prestress or the constant loads, or brace it.',
+    )
+  }
+
   pass({ state, unstable, critical }: Waypoint): void {
     const reading = this.add(state)
     this.unstable?.push(unstable ?? 0)

@@ -169,7 +169,7 @@ export class Elimination {
       if (Math.abs(reduced[k]) <= SIGNIFICANT * (bounds[k] + size * reduction.sizes[k])) return
       throw this.faultAt(
         origin,
-        'is rigid and held taut, so nothing decides the force along it. Let one end slide, or use a member that can stretch.',
+        'is rigid and held taut, so nothing decides the force along it. Let one end slide, or use a member that can stretch. Hold or move a rigid body at its own node.',
       )
     })
   }

@@ -106,7 +106,10 @@ class RigidMotions {
       return `is free to slide along ${formatPoint(shift)}. Add a support that holds it that way.`
     const along = spin.findIndex((value) => Math.abs(value) > (1 - 1e-6) * length3(spin))
     const axis = along >= 0 ? AXES[along] : formatPoint(times(spin, 1 / length3(spin)))
-    return `is free to turn about the axis along ${axis} through ${formatPoint(through)}. Add a support off that axis, or fix a rotation.`
+    const remedy = this.nodes.some((node) => discretization.hasComponent(node, 3))
+      ? 'Add a support off that axis, or fix a rotation.'
+      : 'Add a support off that axis. If it hangs there as a pendulum, make its bars cables or give them a prestress.'
+    return `is free to turn about the axis along ${axis} through ${formatPoint(through)}. ${remedy}`
   }
 
   /** Gaussian elimination: each motion gives up the unknown that it moves most, and the others are made to leave that still. */

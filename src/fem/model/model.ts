@@ -17,7 +17,7 @@ import type { Loading } from './loading'
 import { findMechanism, type Mechanism } from './mechanism'
 import { blame, ModelError, type Diagnostic } from './model-error'
 import { watchSelfContact } from './self-contact'
-import { settlingLoad, slackInLinearTheory, slackKnots } from './slack-cables'
+import { settlingLoads, slackInLinearTheory, slackKnots } from './slack-cables'
 import type { Solvable } from './solvable'
 import { strainRange, strainWarning, type StrainRange } from './strain-range'
 
@@ -206,15 +206,10 @@ export class Model implements Solvable {
     const offset = start.with(-1, 1)
     const preload = new AssembledProblem(equations, { offset: start, rate: offset })
     if (preload.isLoaded) return new AssembledProblem(equations, { offset, rate }, preload)
-    const largest = settlingLoad(this.discretization, this.loading)
+    const loads = settlingLoads(this.discretization, this.loading)
     const towards = (lambda: number): AssembledProblem =>
       new AssembledProblem(equations, { offset: start, rate: addScaled(offset.slice(), lambda, rate) })
-    return new AssembledProblem(
-      equations,
-      { offset, rate },
-      undefined,
-      largest === undefined ? undefined : { largest, towards },
-    )
+    return new AssembledProblem(equations, { offset, rate }, undefined, loads && { ...loads, towards })
   }
 }
 

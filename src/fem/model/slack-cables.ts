@@ -1,5 +1,6 @@
 import { pointOf } from '../../mesh/mesh'
 import { add, formatPoint, times } from '../../mesh/vec3'
+import type { Settling } from '../../solve/problem'
 import type { Values } from '../assembly/term'
 import { nodesOfElement, type ElementBlock } from '../elements/part'
 import type { Discretization } from './discretization'
@@ -22,17 +23,20 @@ function hangsOnCables({ junctions }: Discretization, loading: Loading, node: nu
 }
 
 /**
- * Cables with no tension jump to another shape under the least load. If the model has such, this is a λ that is small,
- * and yet pulls them taut.
+ * Cables with no tension jump to another shape under the least load. If the model has such, these λ are small,
+ * and yet pull them taut.
  */
-export function settlingLoad(discretization: Discretization, loading: Loading): number | undefined {
+export function settlingLoads(discretization: Discretization, loading: Loading): Omit<Settling, 'towards'> | undefined {
   const { size } = loading
-  const loads = discretization.blocks.flatMap(({ cables, nodes }) => {
+  const jumping = discretization.blocks.flatMap(({ cables, nodes }) => {
     if (!cables || cables.prestress > 0 || size === 0) return []
     const jumps = cables.prestress < 0 || nodes.some((node) => hangsOnCables(discretization, loading, node))
-    return jumps ? (10 * TAUT * cables.slightForce(size)) / size : []
+    return jumps ? cables : []
   })
-  return loads.length > 0 ? Math.max(...loads) : undefined
+  if (jumping.length === 0) return undefined
+  const slightest = (load: number): number => Math.max(...jumping.map((cables) => cables.slightForce(load))) / size
+  // Under endless loads the slight force is a fixed share of EA.
+  return { enough: 10 * TAUT * slightest(size), clear: TAUT * slightest(Infinity) }
 }
 
 /** A theory that is linear about `at` is wrong for a cable that is slack there, or goes slack over the `change`. */
@@ -48,7 +52,7 @@ export function slackInLinearTheory(
     if (element < 0) continue
     const [start, end] = Array.from(nodesOfElement(block, element), (node) => pointOf(mesh, node))
     const state = isSlack(block, size, element, at) ? 'is slack' : 'goes slack'
-    const text = `The cable at ${formatPoint(times(add(start, end), 0.5))} ${state}, which a linear theory cannot follow. Give it more prestress, or use analysis.path.`
+    const text = `The cable at ${formatPoint(times(add(start, end), 0.5))} ${state}, which a linear theory cannot follow. Give it more prestress, or use analysis.path. If it only ever pulls, switch cable off.`
     return { level: 'warning', text, source }
   }
   return undefined

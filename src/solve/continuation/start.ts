@@ -1,6 +1,6 @@
 import { loadFactor } from '../load-factor'
 import { newton } from '../nonlinear/newton'
-import type { State } from '../problem'
+import type { Settling, State } from '../problem'
 import type { Workspace } from '../workspace'
 import { anm } from './anm'
 import { followPath, type Ending, type AcceptedStep } from './follow'
@@ -19,7 +19,7 @@ export function* startingPoint(
 ): Generator<0, Ending> {
   const { problem } = workspace
   const rest = new Float64Array(problem.size + 1)
-  const lambda = Math.sign(bound) * Math.min(Math.abs(bound) / 10, problem.settling?.largest ?? 0) + 0
+  const lambda = problem.settling ? settlingPoint(problem.settling, bound) : 0
   const preload = lambda === 0 ? problem.preload : problem.settling?.towards(lambda)
   if (!preload) return { point: workspace.evaluate(rest) }
 
@@ -35,6 +35,13 @@ export function* startingPoint(
   const what =
     lambda === 0 ? 'The constant loads could not be applied.' : 'The model did not settle under its first load.'
   return { point: workspace.evaluate(state), failure: failure && `${what} ${failure}` }
+}
+
+/** Loads that are slight at λ = 1 are raised until rounding does not matter, if that is still early on the path. */
+function settlingPoint({ enough, clear }: Settling, bound: number): number {
+  const reach = Math.abs(bound)
+  const early = Number.isFinite(reach) ? reach / 1000 : 0
+  return Math.sign(bound) * Math.min(reach / 10, Math.max(enough, Math.min(clear, early))) + 0
 }
 
 const MOST_STEPS = 500

@@ -64,6 +64,16 @@ export const prestressRecipe = recipes(() => {
 })
 
 /**
+ * A compression is a constant load in full, with its stiffness. If the bar had that negative stiffness from the start,
+ * it would topple before the members that it stretches could hold it.
+ */
+export const compressionRecipe = recipes(() => {
+  const { tape, strain, prestress } = bar()
+  const stresses = [tape.product(tape.factors[1], prestress)]
+  return { tape, forces: tape.work([strain], stresses), stresses, symmetric: true, driven: true }
+})
+
+/**
  * A cable carries the greater of zero and x = x₀ + EA (l − L) / L, with the corner rounded as ½ (x + √(x² + w²)). A string
  * of slight tension lies beside it, so that a slack cable keeps a shape.
  *

@@ -12,7 +12,7 @@ import { SOLID } from '../../model/physics'
 import { nodalQuantities, type Drawing, type Quantities, type StateView } from '../../output/reader'
 import { coveredLines } from '../covered-cells'
 import type { Cables, Domain, ElementBlock, Part } from '../part'
-import { barConstants, barRecipe, cableConstants, cableRecipe, prestressRecipe } from './bar-recipes'
+import { barConstants, barRecipe, cableConstants, cableRecipe, compressionRecipe, prestressRecipe } from './bar-recipes'
 import { cableLaw, slightForce } from './cable-law'
 
 export interface TrussOptions {
@@ -51,7 +51,7 @@ class TrussBlock implements ElementBlock {
   readonly largestStrain = LARGEST_STRAIN
   readonly isHeldByTension: boolean
   readonly terms: readonly MaterialTerm[] = []
-  readonly loads: readonly Term[]
+  readonly loads: readonly Term[] = []
   readonly cables?: Cables
   readonly quantities: Quantities
   private readonly mesh: Mesh
@@ -80,9 +80,10 @@ class TrussBlock implements ElementBlock {
     this.nodalStiffness = this.rigidity / length3(this.chordOf(0))
     this.isHeldByTension = cable || prestress > 0
 
-    const constantsOf = (element: number): number[] =>
-      barConstants(this.chordOf(element), cable ? Math.max(0, prestress) : prestress)
-    this.loads = prestress === 0 ? [] : [new TapedTerm(prestressRecipe(), unknowns, constantsOf)]
+    const constantsOf = (element: number): number[] => barConstants(this.chordOf(element), Math.max(0, prestress))
+    const loadOf = (element: number): number[] => barConstants(this.chordOf(element), prestress)
+    if (prestress > 0) this.loads = [new TapedTerm(prestressRecipe(), unknowns, loadOf)]
+    else if (prestress < 0 && !cable) this.loads = [new TapedTerm(compressionRecipe(), unknowns, loadOf)]
     if (cable) this.cables = this.cablesOf(constantsOf)
     else {
       const law = linearLaw([material.young])
