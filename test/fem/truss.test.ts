@@ -169,6 +169,13 @@ describe('cables', () => {
     }
   })
 
+  it('fall through from a steep roof’s shape, by ANM too', async () => {
+    const roof = { z: '20*(1 - abs(2*s - 1))' }
+    const rest = { anm: ['solver.anm'], path: ['analysis.path'] }
+    const [run] = await solveCleanly(hanging(roof, { area: 2 }, { acceleration: [0, 0, -3.85] }, rest))
+    expectWithin(last(run, 'H'), thrust(2 * Math.hypot(50, 20), 7.7, 2e7), 1e-3)
+  })
+
   it('hang under a load that is minute at λ = 1', async () => {
     const rest = { anm: ['solver.anm'], path: ['analysis.path', { target: 1e8 }] }
     const [run] = await solveCleanly(hanging({ z: `-4*${sag}*s*(1 - s)` }, {}, { acceleration: [0, 0, -1e-7] }, rest))

@@ -100,9 +100,9 @@ export class Recorder {
 
   /** No critical point marks a structure that lost its stability before the path began. */
   warnOfUnstableStart(): void {
-    if (this.study.model.timeOrder !== 2 || !this.unstable?.[0]) return
+    if (this.study.model.timeOrder !== 2 || !this.unstable?.every((count) => count > 0)) return
     this.warn(
-      'The structure is unstable where the path starts, so a real one would not follow it. Lower the prestress or the constant loads, or brace it.',
+      'The structure is unstable where the path starts, and stays so. A real one would not follow the path. Lower the prestress or the constant loads, or brace it.',
     )
   }
 

@@ -26,14 +26,23 @@ export function* startingPoint(
   workspace.problem = preload
   const goal = { name: 'The share of the constant loads', measure: loadFactor, target: 1 }
   const options = { goal, control: 'arc-length', maxSteps } as const
-  const { point, failure } = yield* unrecorded(followPath(workspace, method, rest, options))
+  let ending = yield* unrecorded(followPath(workspace, method, rest, options))
+  // A series cannot step across the kink where a cable falls through its slack shape, and an iteration can.
+  if (ending.failure && lambda !== 0) {
+    workspace.problem = preload
+    workspace.release()
+    ending = yield* unrecorded(followPath(workspace, iterative(1e-8), rest, options))
+  }
+  const { point, failure } = ending
   workspace.problem = problem.withHistory?.(workspace.problem.history) ?? problem
   workspace.release()
   workspace.work.steps = 0
 
   const state = point.state.with(problem.size, lambda)
   const what =
-    lambda === 0 ? 'The constant loads could not be applied.' : 'The model did not settle under its first load.'
+    lambda === 0
+      ? 'The constant loads could not be applied.'
+      : 'The cables did not settle under their first load. Draw them nearer to the shape they hang in.'
   return { point: workspace.evaluate(state), failure: failure && `${what} ${failure}` }
 }
 
@@ -45,10 +54,10 @@ function settlingPoint({ enough, clear }: Settling, bound: number): number {
 }
 
 const MOST_STEPS = 500
+const iterative = (tolerance: number): PathMethod =>
+  incremental({ corrector: newton, tolerance, maxIterations: 30 }, { predictorOrder: 1, firstStep: 0 })
 const precise = ({ problem }: Workspace): PathMethod =>
-  problem.expand
-    ? anm({ order: 20, tolerance: 1e-10, representation: 'pade' })
-    : incremental({ corrector: newton, tolerance: 1e-10, maxIterations: 30 }, { predictorOrder: 1, firstStep: 0 })
+  problem.expand ? anm({ order: 20, tolerance: 1e-10, representation: 'pade' }) : iterative(1e-10)
 
 /** The first point of the path with this λ, for an analysis that starts there. `origin` is the one at λ = 0. */
 export function* reachLoad(workspace: Workspace, lambda: number): Generator<0, Ending & { origin: State }> {
