@@ -256,23 +256,29 @@ describe('a tie', () => {
   })
 })
 
-it.each(SURFACES)('a stiffener on few cells of %s acts with it as one section, under a moment that varies', async (type) => {
-  const [run] = await solveCleanly(
-    graphOf({
-      mesh: ['mesh.rectangle', { width: 1, height: 0.04, nx: 4, ny: 2 }],
-      material: ['material.elastic', { young: 1e7, poisson: 0 }],
-      plate: [type, { thickness: 0.005 }],
-      rod: ['element.rod', { section: 'rectangle', width: 0.002, height: 0.01, offset: [0, 0, 0.02], where: 'y == 0.02' }],
-      clamps: support('x == 0 or x == 1', ALL),
-      load: ['load.point', { where: near([0.5, 0.02, 0]), force: [0, 0, 1e-3] }],
-      ...model(),
-      ...probesOf({ w: ['uz', [0.5, 0.02, 0]] }),
-      ...linear,
-    }),
-  )
-  const inertia = (0.04 * 0.005 ** 3 + 0.002 * 0.01 ** 3) / 12 + 0.02 ** 2 / (1 / 2e-4 + 1 / 2e-5)
-  expectWithin(last(run, 'w'), 1e-3 / (192e7 * inertia), 0.03)
-})
+it.each(SURFACES)(
+  'a stiffener on few cells of %s acts with it as one section, under a moment that varies',
+  async (type) => {
+    const [run] = await solveCleanly(
+      graphOf({
+        mesh: ['mesh.rectangle', { width: 1, height: 0.04, nx: 4, ny: 2 }],
+        material: ['material.elastic', { young: 1e7, poisson: 0 }],
+        plate: [type, { thickness: 0.005 }],
+        rod: [
+          'element.rod',
+          { section: 'rectangle', width: 0.002, height: 0.01, offset: [0, 0, 0.02], where: 'y == 0.02' },
+        ],
+        clamps: support('x == 0 or x == 1', ALL),
+        load: ['load.point', { where: near([0.5, 0.02, 0]), force: [0, 0, 1e-3] }],
+        ...model(),
+        ...probesOf({ w: ['uz', [0.5, 0.02, 0]] }),
+        ...linear,
+      }),
+    )
+    const inertia = (0.04 * 0.005 ** 3 + 0.002 * 0.01 ** 3) / 12 + 0.02 ** 2 / (1 / 2e-4 + 1 / 2e-5)
+    expectWithin(last(run, 'w'), 1e-3 / (192e7 * inertia), 0.03)
+  },
+)
 
 describe('supports in other axes', () => {
   const sector = (type, sides) =>

@@ -1,6 +1,6 @@
 import type { Graph } from '../../../src/graph/graph'
 import type { Case } from '../harness/case'
-import { adjusted, example } from '../models'
+import { adjusted, example, UNWATCHED } from '../models'
 import { calculix, firstMaximum, nonlinearStep, runCalculix } from '../peers/calculix'
 import { race, type Answer } from '../race'
 
@@ -35,7 +35,7 @@ function lattice(): { points: number[][]; bars: number[][]; rim: number[] } {
   return { points, bars, rim: sites.flatMap(([i, j], k) => (ringOf(i, j) === RINGS ? k + 1 : [])) }
 }
 
-function graphOf({ points, bars, rim }: ReturnType<typeof lattice>): Graph {
+function graphOf({ points, bars, rim }: Lattice): Graph {
   const pins = new Set(rim)
   const groupOf = (k: number): string[] => (k === 0 ? ['crown'] : pins.has(k + 1) ? ['pins'] : [])
   const graph = example('star-dome', ['dome'])
@@ -45,28 +45,43 @@ function graphOf({ points, bars, rim }: ReturnType<typeof lattice>): Graph {
       sixth: { points: points.map((point, k) => [...point, ...groupOf(k)].join()).join('\n'), lines: bars.join('\n') },
       material: { young: RIGIDITY },
       w: { at: [0, 0, 0] },
-      path: { target: DEFLECTION },
+      anm: { order: 8, tolerance: 1e-3 },
+      path: { target: DEFLECTION, ...UNWATCHED },
     },
   )
 }
 
-/** CalculiX expands a truss into bricks. Its axial spring has a bar's law and no more unknowns, so that is the fair peer. */
-function solveByPeer(
-  { points, bars, rim }: ReturnType<typeof lattice>,
-  increments: number,
-  tolerance: number,
-): Promise<Answer> {
+type Lattice = ReturnType<typeof lattice>
+
+/** CalculiX expands each of these into a brick. */
+const asTrusses = ({ bars }: Lattice): string[] => [
+  ...['*ELEMENT, TYPE=T3D2, ELSET=E', ...bars.map((ends, k) => [k + 1, ...ends].join())],
+  // Slender bricks with the same EA, so that they do not overlap.
+  ...['*MATERIAL, NAME=M', '*ELASTIC', `${RIGIDITY * 1e4}, 0`, '*SOLID SECTION, ELSET=E, MATERIAL=M', '1e-4'],
+]
+
+/** An axial spring has a bar's law and no more unknowns, but each length needs a set of its own. */
+function asSprings({ points, bars }: Lattice): string[] {
   const byStiffness = new Map<string, string[]>()
   bars.forEach(([a, b], k) => {
     const stiffness = (RIGIDITY / Math.hypot(...points[a - 1].map((x, c) => x - points[b - 1][c]))).toExponential(6)
     byStiffness.set(stiffness, [...(byStiffness.get(stiffness) ?? []), `${k + 1}, ${a}, ${b}`])
   })
+  return [...byStiffness].flatMap(([stiffness, elements], k) => [
+    ...[`*ELEMENT, TYPE=SPRINGA, ELSET=E${k}`, ...elements],
+    ...[`*SPRING, ELSET=E${k}`, '', stiffness],
+  ])
+}
+
+function solveByPeer(
+  { points, rim }: Lattice,
+  elements: readonly string[],
+  increments: number,
+  tolerance: number,
+): Promise<Answer> {
   const cards = [
     ...['*NODE', ...points.map((point, k) => [k + 1, ...point.map((x) => x.toFixed(10))].join())],
-    ...[...byStiffness].flatMap(([stiffness, elements], k) => [
-      ...[`*ELEMENT, TYPE=SPRINGA, ELSET=E${k}`, ...elements],
-      ...[`*SPRING, ELSET=E${k}`, '', stiffness],
-    ]),
+    ...elements,
     ...['*NSET, NSET=A', '1', '*BOUNDARY', ...rim.map((node) => `${node}, 1, 3`)],
     ...nonlinearStep(tolerance),
     ...['*STATIC, DIRECT', `1, ${increments}`, '*BOUNDARY', `A, 3, 3, ${-DEFLECTION}`],
@@ -75,19 +90,22 @@ function solveByPeer(
   return runCalculix(cards, (history) => [firstMaximum(history('A').map(([, , z]) => -z))])
 }
 
-export const dome: Case = {
+const domeCase = (peerName: string, elementsOf: (model: Lattice) => string[]): Case => ({
   peer: calculix,
-  repeats: 5,
+  repeats: 3,
   async measure(repeats) {
     const model = lattice()
     return race(repeats, {
-      work: 'Lattice dome of 10,302 bars, limit load within 0.5 %; CalculiX',
+      work: `Lattice dome of 10,302 bars, limit load within 0.5 %; ${peerName}`,
       graph: graphOf(model),
       read: ({ events }) => [events[0].lambda],
-      peer: () => solveByPeer(model, 5, 10),
-      published: (await solveByPeer(model, 40, 1e-4)).values,
+      peer: () => solveByPeer(model, elementsOf(model), 4, 10),
+      published: (await solveByPeer(model, asSprings(model), 20, 1e-4)).values,
       accuracy: 0.005,
       goal: 1,
     })
   },
-}
+})
+
+export const dome = domeCase('CalculiX’s trusses', asTrusses)
+export const domeOfSprings = domeCase('CalculiX’s springs', asSprings)

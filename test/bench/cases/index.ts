@@ -5,7 +5,7 @@ import { editing } from './browser'
 import { cavityFlow } from './cavity'
 import { cholesky } from './cholesky'
 import { cylinder } from './cylinder'
-import { dome } from './dome'
+import { dome, domeOfSprings } from './dome'
 import { growth } from './growth'
 import { kernel } from './kernel'
 import { lu } from './lu'
@@ -21,6 +21,7 @@ export const cases: Readonly<Record<string, Case>> = {
   'roof-fine': fineRoof,
   cylinder,
   dome,
+  'dome-springs': domeOfSprings,
   cavity: cavityFlow,
   cholesky: cholesky({ cells: MEDIUM_ROOF, repeats: 5, rounds: 5 }),
   'cholesky-large': cholesky({ cells: LARGE_ROOF, repeats: 3, rounds: 1 }),
