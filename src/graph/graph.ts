@@ -4,6 +4,8 @@ export interface Graph {
   readonly version: 1
   readonly title?: string
   readonly description?: string
+  /** The name of its system of units, such as `N-mm`. Without one, any consistent set will do. */
+  readonly units?: string
   readonly nodes: readonly GraphNode[]
   readonly connections: readonly Connection[]
   readonly notes?: readonly Annotation[]

@@ -3,10 +3,14 @@ export type Numeric = number | string
 
 export interface Described<Stored> {
   readonly default: Stored
+  /** Its name in words, where the words of its key do not serve. */
+  readonly title?: string
   /** What it means, in a sentence. */
   readonly help: string
   /** Shown on the node itself, beside the form. Two or three per node. */
   readonly main?: boolean
+  /** Rarely changed, so the form folds it away while it has its default. */
+  readonly advanced?: boolean
   /** The editor shows it only while another parameter, a choice, has one of these options. */
   readonly when?: { readonly param: string; readonly is: readonly string[] }
 }
@@ -59,6 +63,10 @@ export interface FileValue {
 /** Whether a parameter has any use, given the node's stored parameters. */
 export const isRelevant = ({ when }: ParamSpec, stored: Readonly<Record<string, unknown>>): boolean =>
   !when || when.is.some((option) => option === stored[when.param])
+
+/** What the editor calls a parameter. Without a title, `maxIterations` becomes "Max iterations". */
+export const paramTitle = (name: string, spec?: ParamSpec): string =>
+  spec?.title ?? name.replace(/(?<=[a-z])[A-Z]/g, (c) => ` ${c.toLowerCase()}`).replace(/^./, (c) => c.toUpperCase())
 
 export const param = {
   number: (spec: NumberSpec): Param<number> => ({ kind: 'number', ...spec }),

@@ -1,18 +1,16 @@
 <script setup lang="ts">
 import { Trash2, X } from '@lucide/vue'
 import { computed } from 'vue'
-import { storedParams } from '../../graph/catalogue'
 import { endpoint, type GraphNode } from '../../graph/graph'
-import { isRelevant } from '../../graph/param'
 import { caseText, nodesText, totalsText } from '../../plot/conditions'
-import { disconnect, setParam, updateNode } from '../model/edits'
+import { disconnect, updateNode } from '../model/edits'
 import { catalogue, socketColour } from '../model/library'
 import MessageItem from '../results/MessageItem.vue'
 import IconButton from '../shell/IconButton.vue'
 import ManualLink from '../shell/ManualLink.vue'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
-import ParamField from './ParamField.vue'
+import ParamList from './ParamList.vue'
 import TextField from './TextField.vue'
 import WireList from './WireList.vue'
 
@@ -21,17 +19,13 @@ const [draft, solution] = [useDraft(), useSolution()]
 
 const definition = computed(() => catalogue.get(node.type))
 const specs = computed(() => definition.value?.params ?? {})
-const params = computed(() => (definition.value ? storedParams(node, definition.value) : {}))
-const shown = computed(() => Object.entries(specs.value).filter(([, spec]) => isRelevant(spec, params.value)))
 const isParam = (name: string): boolean => Object.hasOwn(specs.value, name)
 const inputs = computed(() => draft.shapes.get(node.id)?.inputs.filter(({ name }) => !isParam(name)) ?? [])
 const messages = computed(() => solution.messagesOn(node.id))
 const applied = computed(() => solution.conditionsOf(node.id))
 const MOST_CASES = 20
 
-// A hand-written file may have unknown parameters and sockets. They get no field, but the user must be able to remove
-// them.
-const unknownParams = computed(() => Object.keys(params.value).filter((name) => !isParam(name)))
+// A hand-written file may have wires to nodes that do not exist. The user must be able to remove them.
 const looseWires = computed(() =>
   draft.graph.connections.filter(
     ({ from, to }) => endpoint(from).node === node.id && !draft.nodes.has(endpoint(to).node),
@@ -57,14 +51,7 @@ const looseWires = computed(() =>
       @edit="(label) => draft.edit(updateNode, node.id, { label: label || undefined })"
     />
   </section>
-  <section v-if="Object.keys(params).length > 0" class="params">
-    <h3 class="caption">Parameters</h3>
-    <ParamField v-for="[name, spec] in shown" :key="name" :node="node.id" :name :spec :stored="params[name]" />
-    <div v-for="name in unknownParams" :key="name" class="line stray">
-      <span class="ellipsis">Unknown parameter {{ name }}</span>
-      <IconButton :icon="X" :label="`Remove ${name}`" @click="draft.edit(setParam, node.id, name, undefined)" />
-    </div>
-  </section>
+  <ParamList v-if="definition" :node :definition />
   <section v-if="applied.length > 0">
     <h3 class="caption">Acts on</h3>
     <p v-for="(each, i) in applied.slice(0, MOST_CASES)" :key="i">
@@ -110,9 +97,6 @@ const looseWires = computed(() =>
 }
 .stray {
   color: var(--error);
-}
-section.params {
-  gap: 11px;
 }
 h4 {
   font-weight: 550;

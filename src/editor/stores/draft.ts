@@ -37,6 +37,10 @@ export const useDraft = defineStore('draft', () => {
   const nodes = computed(() => new Map(graph.value.nodes.map((node) => [node.id, node])))
   const shapes = computed(() => shapesOf(graph.value, catalogue))
   const plan = computed(() => compileGraph(graph.value, catalogue))
+  const tasks = computed(() => new Map(plan.value.tasks.map((task) => [task.node.id, task])))
+
+  /** The id that a node on the canvas has in the plan, and so in results, messages and previews. */
+  const taskId = (id: string): string => id
 
   /** Every node must have a position. */
   function open(opened: Graph): void {
@@ -107,6 +111,8 @@ export const useDraft = defineStore('draft', () => {
     nodes,
     shapes,
     plan,
+    tasks,
+    taskId,
     open,
     markSaved,
     edit,
