@@ -2,6 +2,7 @@ import type { Mesh } from '../../mesh/mesh'
 import type { Vec3 } from '../../mesh/vec3'
 import type { Discretization } from '../model/discretization'
 import type { Diagnostic } from '../model/model-error'
+import type { CellEnd, JointSite } from './site'
 
 /** A condition that changes how the elements hang together. It takes part in making them, and lasts through all stages. */
 export interface Joint {
@@ -11,18 +12,9 @@ export interface Joint {
   /** The ends of cells that are to turn on their own. `cells` are those that have elements. */
   releases?(mesh: Mesh, cells: readonly number[]): CellEnd[]
   /** Adds its equations. Joints that release ends come after the others. */
-  connect(discretization: Discretization, placement: Placement, report: (diagnostic: Diagnostic) => void): void
+  connect(discretization: Discretization, site: JointSite, report: (diagnostic: Diagnostic) => void): void
 }
 
-export interface CellEnd {
-  readonly node: number
-  readonly cell: number
-}
-
-/** What a joint asked for, on the model's mesh. */
-export interface Placement {
+export interface Placement extends JointSite {
   readonly joint: Joint
-  /** The node at its point. Negative if it has none. */
-  readonly node: number
-  readonly ends: readonly CellEnd[]
 }

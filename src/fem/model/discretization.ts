@@ -9,8 +9,8 @@ import type { Frame } from '../frames/frame'
 import { lagrange, type Interpolation } from '../interpolation/interpolation'
 import { Locator, type Location } from '../interpolation/locate'
 import { freeNodeBlock } from '../joints/free-node'
-import type { Placement } from '../joints/joint'
 import { Junctions } from '../joints/junctions'
+import type { JointSite } from '../joints/site'
 import { pointSharesOf, type PointShares } from '../loads/point-shares'
 import type { Physics } from './physics'
 import type { Picks, Refinement } from './refinement'
@@ -55,7 +55,7 @@ export class Discretization {
     domain: Domain,
     readonly blocks: readonly ElementBlock[],
     readonly physics: Physics,
-    private readonly placements: readonly Placement[],
+    private readonly sites: readonly JointSite[],
     private readonly coarse?: Coarse,
   ) {
     const { mesh } = domain
@@ -99,7 +99,7 @@ export class Discretization {
   /** The point of the model nearest to `target`, in each element that has it. */
   locate(target: Vec3): Location[] {
     let found = (this.locator ??= new Locator(this.mesh, this.blocks)).locate(target)
-    for (const { joint, node } of this.placements) {
+    for (const { joint, node } of this.sites) {
       const gap = node < 0 ? Infinity : distance(nominalPointOf(this.mesh, node), target)
       if (gap > found[0].gap + 1e-9 * this.cellLength || this.junctions.elementsAt(node).length > 0) continue
       const block = freeNodeBlock(joint.source, this.dofs, node, this.framesAt(node)[0])

@@ -80,7 +80,7 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
     const fine = only ? halveLines(mesh, only) : refineMesh(mesh)
     const refinement: Refinement = new Refinement(mesh, fine, added.length, only)
     cellsOfParts = cellsOfParts.map((cells) => cellsAfterRefining(mesh, cells, only))
-    placements = placements.map((placement) => refinement.placement(placement))
+    placements = placements.map((placement) => refinement.site(placement))
     ;[mesh, coarse] = [fine, { discretization, refinement }]
   }
 }

@@ -1,7 +1,7 @@
 import { cellOf, nodeCount, type Mesh } from '../../mesh/mesh'
 import { ancestryOf, type NodeOrigin } from '../../mesh/refine'
 import type { Selection } from '../../mesh/select'
-import type { Placement } from '../joints/joint'
+import type { JointSite } from '../joints/site'
 import type { PointShares } from '../loads/point-shares'
 
 /** What a `where` picks from a model. */
@@ -51,13 +51,14 @@ export class Refinement {
     }
   }
 
-  placement({ joint, node, ends }: Placement): Placement {
+  site<Site extends JointSite>(site: Site): Site {
+    const { node, ends } = site
     const { kept, parentCells, fine } = this
     const refined = ends.map((end) => {
       const first = parentCells.indexOf(end.cell)
       return { node: kept[end.node], cell: cellOf(fine, first).includes(kept[end.node]) ? first : first + 1 }
     })
-    return { joint, node: node < 0 ? node : kept[node], ends: refined }
+    return { ...site, node: node < 0 ? node : kept[node], ends: refined }
   }
 
   shares(coarse: PointShares): PointShares {
