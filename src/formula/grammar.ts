@@ -25,6 +25,8 @@ const REMEDIES: readonly (readonly [RegExp, string])[] = [
 
 /** How deep the parser is. Counting as it descends refuses a formula before the call stack is at risk. */
 let level = 0
+/** Whether a comma outside the arguments of a call means `or`, as it does in a selection. */
+let commasJoin = false
 
 function nested(read: () => SyntaxNode): SyntaxNode {
   try {
@@ -54,6 +56,13 @@ function accept(scanner: Scanner, pattern: RegExp): string | undefined {
 
 function binary(operator: string, left: SyntaxNode, right: SyntaxNode): SyntaxNode {
   return { type: 'BinaryExpression', operator, left, right }
+}
+
+/** A comma between two digits is a decimal comma, and is refused. */
+function alternatives(scanner: Scanner): SyntaxNode {
+  let node = disjunction(scanner)
+  while (commasJoin && accept(scanner, /(?<!\b\d+),|,(?!\d)/y)) node = binary('or', node, disjunction(scanner))
+  return node
 }
 
 function disjunction(scanner: Scanner): SyntaxNode {
@@ -91,7 +100,7 @@ function operand(scanner: Scanner): SyntaxNode {
   if (number) return { type: 'Literal', value: Number(number) }
   if (scanner.char === '"' || scanner.char === "'") return scanner.gobbleStringLiteral() || refuse(scanner)
   if (accept(scanner, /\(/y)) {
-    const inner = nested(() => disjunction(scanner))
+    const inner = nested(() => alternatives(scanner))
     return accept(scanner, /\)/y) ? { ...inner, bracketed: true } : refuse(scanner)
   }
   const name = accept(scanner, /(?!(and|or|not)\b)[\p{L}_][\p{L}\d_]*/uy) ?? refuse(scanner)
@@ -115,11 +124,12 @@ jsep.hooks.add('gobble-token', function (env) {
   env.node = signedPower(this)
 })
 jsep.hooks.add('gobble-expression', function (env) {
-  env.node = disjunction(this)
+  env.node = alternatives(this)
   if (this.index < this.expr.length) refuse(this)
 })
 
-export function readSyntax(text: string): SyntaxNode {
+export function readSyntax(text: string, isSelection: boolean): SyntaxNode {
+  commasJoin = isSelection
   // jsep would skip these as separators of statements.
   if (/^[,;]/.test(text)) throw new Error(`Unexpected "${text[0]}" at character 1. Write decimals with a point.`)
   return jsep(text)

@@ -14,13 +14,18 @@ export type Expression =
 const MAX_CHARACTERS = 4000
 
 /** Reads the syntax only. What names, calls and quoted text mean is for the caller to say. */
-export function parseFormula(text: string): Expression {
+export const parseFormula = (text: string): Expression => parse(text, false)
+
+/** Reads a formula in which commas also mean `or`. */
+export const parseSelection = (text: string): Expression => parse(text, true)
+
+function parse(text: string, isSelection: boolean): Expression {
   if (text.length > MAX_CHARACTERS) {
     throw new Error(`The formula has ${text.length.toLocaleString('en')} characters. The limit is 4,000.`)
   }
   if (text.trim() === '') throw new Error('The formula is empty. Write a number or an expression.')
   // Text pasted from a paper brings typographic minus signs and spaces.
-  return toExpression(readSyntax(text.replaceAll('−', '-').replace(/[\u00a0\u2009\u202f]/g, ' ')))
+  return toExpression(readSyntax(text.replaceAll('−', '-').replace(/[\u00a0\u2009\u202f]/g, ' '), isSelection))
 }
 
 function toExpression(syntax: SyntaxNode): Expression {

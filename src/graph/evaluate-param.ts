@@ -1,5 +1,5 @@
 import { compileFormula } from '../formula/compile'
-import { parseFormula } from '../formula/parse'
+import { parseSelection } from '../formula/parse'
 import { contentOf, isEmbeddedFile, type EmbeddedFile } from './embedded-file'
 import { quote, suggest } from './fault'
 import type { IncludingFile } from './including-file'
@@ -31,7 +31,7 @@ export function evaluateParam(name: string, spec: ParamSpec, stored: unknown): u
       return stored
     case 'where':
       if (typeof stored !== 'string') throw mismatch(name, 'a selection, such as "all" or "x == 0"', stored)
-      naming(name, () => parseFormula(stored))
+      naming(name, () => parseSelection(stored))
       return stored
     case 'file':
       return file(name, stored)

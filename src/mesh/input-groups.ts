@@ -1,3 +1,4 @@
+import { BOUNDARY } from './boundary'
 import { cellCount, type Mesh } from './mesh'
 import type { Report } from './orient'
 import { Selection } from './select'
@@ -43,6 +44,8 @@ export function withInputGroups(
 }
 
 function isSelection(mesh: Mesh, where: string): boolean {
+  // The group that every mesh has gives way to the user's own.
+  if (where === BOUNDARY) return mesh.groups.has(where)
   try {
     new Selection(mesh, where, [0])
     return true

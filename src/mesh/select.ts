@@ -1,6 +1,7 @@
 import { compileFormula } from '../formula/compile'
 import { nearestName } from '../formula/nearest-name'
-import { parseFormula, type Expression } from '../formula/parse'
+import { parseSelection, type Expression } from '../formula/parse'
+import { BOUNDARY, boundaryOf } from './boundary'
 import { comparisonOnChords } from './chords'
 import { cellCount, cellOf, nodeCount, nominalMesh, pointOf, sizeOf, type Mesh } from './mesh'
 import { shapeOf } from './shapes'
@@ -11,6 +12,12 @@ const TOLERANCE = 1e-6
 
 /** Whether a node is picked. When a cell is in question, `centre` is its centre node. */
 type Test = (node: number, centre?: number) => boolean
+
+/** The mesh's own groups, and the one that every mesh has. */
+export const groupNames = (mesh: Mesh): string[] => [...new Set([...mesh.groups.keys(), BOUNDARY])]
+
+export const groupOf = (mesh: Mesh, name: string): Int32Array | undefined =>
+  mesh.groups.get(name) ?? (name === BOUNDARY ? boundaryOf(mesh) : undefined)
 
 /** What a `where` picks from a mesh, as it was before any imperfection. An edge or a cell is picked when all its nodes are. */
 export class Selection {
@@ -30,7 +37,7 @@ export class Selection {
   ) {
     this.mesh = nominalMesh(mesh)
     this.tolerance = TOLERANCE * sizeOf(this.mesh)
-    this.test = mesh.groups.has(where.trim()) ? this.group(where.trim()) : this.compile(parseFormula(where))
+    this.test = mesh.groups.has(where.trim()) ? this.group(where.trim()) : this.compile(parseSelection(where))
   }
 
   nodes(): number[] {
@@ -63,8 +70,8 @@ export class Selection {
   }
 
   private knownGroups(): string {
-    const names = [...this.mesh.groups.keys()]
-    if (names.length === 0) return 'The mesh has no groups: select by x, y and z.'
+    if (this.mesh.groups.size === 0) return `The mesh has no groups but ${BOUNDARY}: select by x, y and z.`
+    const names = groupNames(this.mesh)
     return `The groups are: ${names.slice(0, 40).join(', ')}${names.length > 40 ? ` and ${names.length - 40} more` : ''}.`
   }
 
@@ -97,9 +104,9 @@ export class Selection {
   }
 
   private group(name: string): Test {
-    const nodes = this.mesh.groups.get(name)
+    const nodes = groupOf(this.mesh, name)
     if (!nodes) {
-      const nearest = nearestName(name, [...this.mesh.groups.keys()])
+      const nearest = nearestName(name, groupNames(this.mesh))
       throw new Error(
         `There is no group "${name}". ${nearest ? `Did you mean "${nearest}"? ` : ''}${this.knownGroups()}`,
       )

@@ -62,3 +62,11 @@ export function shapeOf(cell: ArrayLike<number>): Shape {
 }
 
 export const cornersOf = (cell: ArrayLike<number>): number[] => shapeOf(cell).corners.map((k) => cell[k])
+
+/** Each is a grid of 3 × 3 nodes, with its normal outward. */
+// prettier-ignore
+const FACES = [[0, 9, 3], [2, 3, 9], [0, 1, 9], [6, 9, 1], [0, 3, 1], [18, 1, 3]].map(([corner, first, second]) =>
+  Array.from({ length: 9 }, (_, k) => corner + first * (k % 3) + second * Math.floor(k / 3)))
+
+/** The ends of a line, the edges of a surface cell, or the faces of a hexahedron. */
+export const sidesOf = ({ dimension, edges }: Shape): Shape['edges'] => [[[0], [2]], edges, FACES][dimension - 1]

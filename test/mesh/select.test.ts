@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { boxMesh } from '../../src/mesh/generate/box'
 import { cylinderMesh } from '../../src/mesh/generate/cylinder'
 import { rectangleMesh } from '../../src/mesh/generate/rectangle'
 import { surfaceMesh } from '../../src/mesh/generate/surface'
@@ -15,6 +16,12 @@ describe('a selection', () => {
     ['left', 5],
     ['group("top")', 9],
     ['left or top', 13],
+    ['left, top', 13],
+    ['left,top and x == 4', 6],
+    ['(left, right) and top', 2],
+    ['x == 0, near(4, 1, 0)', 6],
+    ['boundary', 24],
+    ['boundary and not (left, right)', 14],
     ['left and not top', 4],
     ['x < 1', 10],
     ['x <= 1', 15],
@@ -32,6 +39,9 @@ describe('a selection', () => {
 
   it.each([
     ['x + 1', /not a selection/],
+    ['x == 1,5', /decimals with a point/],
+    ['left,', /ends too early/],
+    ['boundry', /Did you mean "boundary"/],
     ['near(1, 2)', /three numbers/],
     ['middle', /no group "middle".*left/],
     ['z > 0', /selects no node/],
@@ -47,6 +57,23 @@ describe('a selection', () => {
       expect(new Selection(tube, `x^2 + z^2 == ${radius}^2`).nodes()).toHaveLength(48)
     })
     fc.assert(property, { seed: 1, numRuns: 20 })
+  })
+})
+
+describe('the group boundary', () => {
+  const count = (mesh) => new Selection(mesh, 'boundary').nodes().length
+
+  it('is the outside of a volume', () => {
+    expect(count(boxMesh({ width: 1, height: 1, depth: 1, nx: 2, ny: 2, nz: 2 }))).toBe(5 ** 3 - 3 ** 3)
+  })
+
+  it('is the two rims of a tube, without its seam', () => {
+    expect(count(cylinderMesh({ radius: 1, length: 1, angleFrom: 0, angleTo: 360, nAround: 8, nAlong: 2 }))).toBe(32)
+  })
+
+  it('gives way to a group of that name', () => {
+    const mesh = rectangleMesh({ width: 1, height: 1, nx: 2, ny: 2 })
+    expect(count({ ...mesh, groups: new Map([['boundary', Int32Array.of(0, 1)]]) })).toBe(2)
   })
 })
 

@@ -1,6 +1,6 @@
 import { cellOf, nodeCount, nominalPointOf, pointOf, sizeOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
-import { QUADRILATERAL, shapeOf } from '../../mesh/shapes'
+import { HEXAHEDRON, QUADRILATERAL, shapeOf, sidesOf } from '../../mesh/shapes'
 import { distance, formatPoint, type Vec3 } from '../../mesh/vec3'
 import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
@@ -20,16 +20,6 @@ export interface Patch {
   readonly block: ElementBlock
   readonly interpolation: Interpolation
   readonly elements: readonly ArrayLike<number>[]
-}
-
-/** The nodes of the face of a hexahedron that starts at `corner` and spans two strides. */
-const face = (corner: number, first: number, second: number): number[] =>
-  Array.from({ length: 9 }, (_, k) => corner + first * (k % 3) + second * Math.floor(k / 3))
-
-/** By dimension, the sides of a right-handed cell, with their normals outward. */
-const SIDES: Record<number, readonly (readonly number[])[]> = {
-  2: QUADRILATERAL.edges,
-  3: [face(0, 9, 3), face(2, 3, 9), face(0, 1, 9), face(6, 9, 1), face(0, 3, 1), face(18, 1, 3)],
 }
 
 /** The model before its last refinement. */
@@ -176,7 +166,7 @@ export class Discretization {
     for (const block of this.blocks) {
       for (let element = 0; element < block.cells.length; element++) {
         const cell = nodesOfElement(block, element)
-        for (const side of SIDES[this.dimension]) {
+        for (const side of sidesOf(this.dimension === 2 ? QUADRILATERAL : HEXAHEDRON)) {
           const nodes = side.map((k) => cell[k])
           const centre = nodes[(nodes.length - 1) / 2]
           if (!outer.delete(centre)) outer.set(centre, { block, nodes })
