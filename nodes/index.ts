@@ -62,6 +62,7 @@ import { lines } from './mesh/lines'
 import { merge } from './mesh/merge'
 import { mirror } from './mesh/mirror'
 import { modeImperfection } from './mesh/mode-imperfection'
+import { outline } from './mesh/outline'
 import { polarPattern } from './mesh/polar-pattern'
 import { rectangle } from './mesh/rectangle'
 import { refine } from './mesh/refine'
@@ -98,6 +99,7 @@ import { rangeValue } from './value/range'
 /** In the order of the palette. */
 export const builtinNodes: readonly NodeDefinition[] = [
   rectangle,
+  outline,
   cylinder,
   surface,
   box,

@@ -1,7 +1,7 @@
 import { param, type Described, type Param, type ParamSpec } from './param'
 
 export interface TableLayout {
-  /** The names of the columns of numbers. The name of a group may follow them. */
+  /** The names of the columns of numbers. A last one that ends in `?` may be left out. The name of a group may follow them. */
   readonly columns: readonly string[]
   /** The table whose row numbers these are. The editor keeps them right when a row of that table is deleted. */
   readonly refersTo?: string

@@ -36,6 +36,12 @@ async function buckledPlate(graph) {
   expectWithin(modes[1].lambda, (3 + 1 / 3) ** 2 / 4, 0.01)
 }
 
+/** Howland (1930): a hole of a fifth of a strip's width raises the stress 3.14 times. */
+async function plateWithHole(graph) {
+  const [run] = await solve(graph)
+  expectWithin(last(run, 'peak'), 314, 0.015)
+}
+
 /** A dense complex eigensolution by another program, as in damped-modes.test.ts. */
 async function sandwichBeam(graph) {
   const frequencies = [69.899, 308.942, 754.649, 1400.04, 2265.61]
@@ -99,6 +105,7 @@ export const QUICK = {
   'paper-figure-6': correctedRoof,
   'paper-table-4': correctedRoof,
   'plate-buckling': buckledPlate,
+  'plate-with-hole': plateWithHole,
   'roof-sweep': sweptRoof,
   'sandwich-beam': sandwichBeam,
   'step-inspector': inspectedRoof,

@@ -38,7 +38,7 @@ watch(
   { immediate: true },
 )
 
-const headings = computed(() => [...columns, 'group'])
+const headings = computed(() => [...columns.map((column) => column.replace('?', '')), 'group'])
 /** The last row is empty, and typing there adds one. */
 const inSight = computed(() => {
   const first = Math.max(0, Math.min(Math.floor(scrolled.value / ROW), rows.value.length - SHOWN) - SPARE)
@@ -52,7 +52,10 @@ function cellAt(row: number, column: number): string {
 
 function write(changed: Rows, also: (graph: Graph) => Graph = (graph) => graph): void {
   rows.value = changed
-  const joined = (written = joinRows(changed.slice(0, changed.findLastIndex((cells) => cells.some(Boolean)) + 1)))
+  const joined = (written = joinRows(
+    changed.slice(0, changed.findLastIndex((cells) => cells.some(Boolean)) + 1),
+    columns,
+  ))
   draft.edit((graph) => also(setParam(graph, node, name, joined)))
 }
 

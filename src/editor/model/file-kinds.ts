@@ -20,11 +20,12 @@ const UNREADABLE = [
     advice: 'This is a spreadsheet. Save the sheet as CSV and open that, or paste its cells into a Table node.',
   },
   {
-    ending: /\.(ste?p|ige?s|brep|x_[tb]|sat|sldprt|sldasm|ipt|catpart|fcstd|3dm|dwg|dxf|geo)$/i,
+    ending: /\.(ste?p|ige?s|brep|x_[tb]|sat|sldprt|sldasm|ipt|catpart|fcstd|3dm|geo)$/i,
     start: /^\s*ISO-10303-21/,
     advice:
       'This is CAD geometry, which has no elements. Mesh it, for instance in Gmsh, and open the .msh or .inp file.',
   },
+  { ending: /\.dwg$/i, advice: 'This is a binary drawing. Save its outline as DXF, and open that.' },
   { ending: /\.(zip|gz|tgz|7z|rar|tar)$/i, advice: 'This is an archive. Unpack it, and open the files in it.' },
 ]
 

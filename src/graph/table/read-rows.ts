@@ -2,7 +2,7 @@ import { compileFormula } from '../../formula/compile'
 import type { NodeContext } from '../define-node'
 import { quote } from '../fault'
 import { marksFitting, readNumber, type DecimalMark } from './numbers'
-import { isValue, splitRows, type Cells } from './rows'
+import { isOptional, isValue, splitRows, type Cells } from './rows'
 
 export interface NumberRow {
   readonly values: readonly number[]
@@ -22,7 +22,8 @@ export function readRows(
 ): NumberRow[] {
   if (text.length > MAX_CHARACTERS) throw new Error(`${name} is too long. The limit is 16 MB. Import a mesh file.`)
   const { head, rows } = splitRows(text, columns)
-  const wanted = `${columns.slice(0, -1).join(', ')} and ${columns.at(-1)}`
+  const names = columns.map((column) => (isOptional(column) ? `any ${column.slice(0, -1)}` : column))
+  const wanted = `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`
   if (rows.length === 0) throw new Error(`${name} has no row of numbers. Give ${wanted} on each row.`)
   if (head.length > 0) report('note', `In ${name}, the rows are counted from below ${quote(head.at(-1)?.trim())}.`)
   const marks = marksOf(rows, columns.length)
@@ -35,6 +36,7 @@ export function readRows(
       )
     }
     const values = columns.map((column, i) => {
+      if (!cells[i] && isOptional(column)) return 0
       if (!cells[i] || cells[i] === '?') throw fault(`"${column}" is missing. Give ${wanted} on each row.`)
       try {
         return valueOf(cells[i], marks)

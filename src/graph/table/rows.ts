@@ -18,7 +18,11 @@ export function isValue(cell: string): boolean {
   return /^([-+−–.(\d?]|pi\b)|[*^]/.test(cell) || FUNCTIONS.has(/^(\w+)\s*\(/.exec(cell)?.[1] ?? '')
 }
 
-export function splitRows(text: string, columns: readonly string[]): SplitRows {
+export const isOptional = (column: string): boolean => column.endsWith('?')
+
+/** Where an optional column is left out before a name, the row gets an empty cell for it. */
+export function splitRows(text: string, layout: readonly string[]): SplitRows {
+  const columns = layout.filter((column) => !isOptional(column))
   const lines = text
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\uFEFF\u200B]/g, '')
@@ -33,17 +37,20 @@ export function splitRows(text: string, columns: readonly string[]): SplitRows {
   const head = lines.slice(0, start)
   const body = lines.slice(start)
   const { order, counted } = layoutOf(head, columns)
-  const rows = body.map((line) => cellsOf(line, columns.length + Number(counted)))
+  const width = columns.length + Number(counted)
+  const rows = body.map((line) => (columns.length < layout.length ? cellsWithOptional : cellsOf)(line, width))
   // Numbers of the user's own that skip or repeat are left in, to be refused.
   const own = counted && rows.every(([number], k) => Number(number) === k + 1) ? rows.map((row) => row.slice(1)) : rows
   return { head, rows: order ? own.map((row) => [...order.map((k) => row[k] ?? ''), ...row.slice(order.length)]) : own }
 }
 
-export function joinRows(rows: readonly Cells[]): string {
+export function joinRows(rows: readonly Cells[], layout: readonly string[] = []): string {
+  const optional = layout.findIndex(isOptional)
   const quoted = (cell: string): string => (/[;|"\t#]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)
   const lineOf = (row: Cells): string => {
     const cells = filled(row.map((cell) => cell.trim()))
     if (cells.length === 0) return BLANK
+    if (cells[optional] === '' && !isValue(cells[optional + 1])) cells.splice(optional, 1)
     if (cells.every((cell) => /^[\w.+-]*\w$/.test(cell))) return cells.join(', ')
     return cells.map(quoted).join('; ') + (cells.length === 1 ? ';' : '')
   }
@@ -93,6 +100,12 @@ function cellsOf(line: string, width: number): string[] {
   const byBlanks = words(line.replace(/,(?=\s|$)/g, (comma, at: number) => (isInBrackets(line, at) ? comma : '')))
   // Commas within the numbers of "1,5 2,5 0" are decimal marks.
   return named(commasOnly && (valuesIn(byCommas) === width || valuesIn(byBlanks) !== width) ? byCommas : byBlanks)
+}
+
+function cellsWithOptional(line: string, width: number): string[] {
+  const cells = cellsOf(line, width)
+  if (!cells[width]) return cells
+  return isValue(cells[width]) ? cellsOf(line, width + 1) : cells.toSpliced(width, 0, '')
 }
 
 const isInBrackets = (line: string, at: number): boolean => line.lastIndexOf('(', at) > line.lastIndexOf(')', at)

@@ -3,6 +3,7 @@ import { equations } from './equations'
 import { box, cavity, channel, poiseuille } from './flows'
 import { hosts } from './hosts'
 import { joined } from './joined'
+import { outlineChannel, outlinePlate } from './outlines'
 import { compressedPlate, onTriangles, plate, pulledSheet } from './plates'
 import { arch, cable, cantilever, column, narrowBeam, portal, profiledFrame, ring, wire } from './rods'
 import { compressedCylinder, foldedSection, panel, pinchedCylinder, roof, strip } from './shells'
@@ -16,6 +17,7 @@ export const families: readonly Family[] = [
   ...[cantilever, column, narrowBeam, portal, profiledFrame, arch, ring, wire, cable],
   ...[joined, tent, mast, hinged, tied],
   ...[cavity, channel, box, poiseuille],
+  ...[outlinePlate, outlineChannel],
   equations,
   ...hosts,
 ]

@@ -1,0 +1,44 @@
+import { distance, step, turned } from './plane'
+import type { PlaneMesh } from './quadrilaterals'
+import { cornerAngle, tangentAt, type Side } from './side'
+
+/** The depth of the layer, over the shortest edge at each point. */
+const DEPTH = 0.22
+
+/** A loop gains from a layer if it has a hollow arc. The layer cannot turn an acute corner. */
+export const suitsLayer = (loop: readonly Side[]): boolean =>
+  loop.some(({ sweep }) => sweep < 0) &&
+  loop.every((side, k) => cornerAngle(loop.at(k - 1) ?? side, side) > 0.4 * Math.PI)
+
+/**
+ * Slips a layer of thin cells between the mesh and the loops that `wanted` accepts. Stresses and velocities change
+ * fastest across the edge of a hole, and an element of constant strain reads them at the middle of its first cell.
+ */
+export function withBoundaryLayer<S extends Side>(mesh: PlaneMesh<S>, wanted: (piece: S) => boolean): PlaneMesh<S> {
+  const points = [...mesh.points]
+  const shortest = points.map(() => Infinity)
+  for (const cell of mesh.cells) {
+    cell.forEach((node, k) => {
+      for (const other of [cell[(k + 1) % 4], cell[(k + 3) % 4]])
+        shortest[node] = Math.min(shortest[node], distance(points[node], points[other]))
+    })
+  }
+  const edges = [...mesh.boundary].filter(([, { piece }]) => wanted(piece))
+  const inner = new Map<number, number>()
+  for (const [, { piece, end }] of edges) {
+    const next = mesh.boundary.get(end)?.piece ?? piece
+    const half = cornerAngle(piece, next) / 2
+    const depth = (DEPTH * shortest[end]) / Math.sin(Math.min(half, Math.PI / 2))
+    inner.set(end, points.push(step(points[end], turned(tangentAt(next, 0), half), depth)) - 1)
+  }
+  const moved = (node: number): number => inner.get(node) ?? node
+  return {
+    points,
+    cells: [
+      ...mesh.cells.map((cell) => cell.map(moved)),
+      ...edges.map(([start, { end }]) => [start, end, moved(end), moved(start)]),
+    ],
+    boundary: mesh.boundary,
+    bends: new Map(edges.map(([start, { piece, end }]) => [moved(start), { end: moved(end), sweep: piece.sweep }])),
+  }
+}

@@ -1,0 +1,131 @@
+import { boxOf, diagonalOf, distance, type Vec2 } from './plane'
+import { extremesOf, type Side } from './side'
+
+/** A point of a loop, with the side that starts there. */
+export interface Corner {
+  readonly at: Vec2
+  /** The angle that the side turns through, in degrees and counter-clockwise. */
+  readonly arc: number
+  readonly name?: string
+}
+
+export interface Hole {
+  readonly centre: Vec2
+  readonly radius: number
+  readonly name?: string
+}
+
+/** A plane region, as the user gives it. Each loop may run either way round. */
+export interface Outline {
+  readonly points: readonly Corner[]
+  readonly holes: readonly Hole[]
+  /** Holes of any shape, by their numbers. */
+  readonly cutouts: ReadonlyMap<number, readonly Corner[]>
+}
+
+export interface NamedSide extends Side {
+  /** What messages call it. */
+  readonly title: string
+  /** The groups that its nodes join. */
+  readonly groups: readonly string[]
+}
+
+export interface Loop {
+  readonly title: string
+  readonly sides: readonly NamedSide[]
+}
+
+interface Row {
+  readonly values: readonly number[]
+  readonly group?: string
+}
+
+/** What is closer than this share of the outline's extent counts as touching. */
+export const TOUCHING = 1e-5
+/** In degrees. The centre of a flatter arc is too far away to compute with. */
+const FLAT = 0.005
+
+/** From rows of x, y, arc; of x, y, radius; and of cut-out, x, y, arc. */
+export function outlineOf(points: readonly Row[], holes: readonly Row[], cutouts: readonly Row[]): Outline {
+  const loops = new Map<number, Corner[]>()
+  for (const { values, group } of cutouts) {
+    const [number, x, y, arc] = values
+    if (!loops.has(number)) loops.set(number, [])
+    loops.get(number)?.push({ at: [x, y], arc, name: group })
+  }
+  return {
+    points: points.map(({ values: [x, y, arc], group }) => ({ at: [x, y], arc, name: group })),
+    holes: holes.map(({ values: [x, y, radius], group }) => ({ centre: [x, y], radius, name: group })),
+    cutouts: loops,
+  }
+}
+
+export const sidesOf = (corners: readonly Corner[]): Side[] =>
+  corners.map(({ at, arc }, k) => ({
+    from: at,
+    to: corners[(k + 1) % corners.length].at,
+    sweep: Math.abs(arc) < FLAT ? 0 : (arc * Math.PI) / 180,
+  }))
+
+/** In quarters, so that the mesh has a node at each end of both axes. */
+export function cornersOfHole({ centre: [x, y], radius: r }: Hole): Corner[] {
+  // prettier-ignore
+  const poles: Vec2[] = [[x + r, y], [x, y + r], [x - r, y], [x, y - r]]
+  return poles.map((at) => ({ at, arc: 90 }))
+}
+
+/** The given names, or else the stem and the row's number. If another row was given that name, the next free number. */
+export function namesOf(rows: readonly { readonly name?: string }[], stem: string): string[] {
+  const given = new Set(rows.map(({ name }) => name))
+  let spare = rows.length
+  return rows.map(({ name }, k) => {
+    let number = k + 1
+    while (!name && given.has(stem + number)) number = ++spare
+    return name ?? stem + number
+  })
+}
+
+/** The outer loop, and then those of the holes. A point that only repeats the one before it gives no side. */
+export function loopsOf({ points, holes, cutouts }: Outline): Loop[] {
+  const [sideNames, holeNames] = [namesOf(points, 'side'), namesOf(holes, 'hole')]
+  const given = new Set([...points, ...holes, ...[...cutouts.values()].flat()].map(({ name }) => name))
+  const rounding = 1e-9 * diagonalOf(boxOf(points.map(({ at }) => at)))
+  const loop = (title: string, corners: readonly Corner[], describe: (k: number) => Omit<NamedSide, keyof Side>) => ({
+    title,
+    sides: sidesOf(corners)
+      .map((side, k) => ({ ...side, ...describe(k) }))
+      .filter(({ from, to }) => distance(from, to) > rounding),
+  })
+  const outer = loop('the outline', points, (k) => ({ title: `side ${k + 1}`, groups: ['outer', sideNames[k]] }))
+  return [
+    { ...outer, sides: withCompassNames(outer.sides, given) },
+    ...holes.map((hole, k) =>
+      loop(`hole ${k + 1}`, cornersOfHole(hole), () => ({ title: `hole ${k + 1}`, groups: ['holes', holeNames[k]] })),
+    ),
+    ...[...cutouts].map(([number, corners]) => {
+      const names = namesOf(corners, `cutout${number}_`)
+      return loop(`cut-out ${number}`, corners, (k) => ({
+        title: `side ${k + 1} of cut-out ${number}`,
+        groups: ['holes', `cutout${number}`, names[k]],
+      }))
+    }),
+  ]
+}
+
+/** Straight sides along the bounding box get the names of a rectangle's, unless the user has given those to others. */
+function withCompassNames(sides: readonly NamedSide[], given: ReadonlySet<string | undefined>): NamedSide[] {
+  const box = boxOf(sides.flatMap(extremesOf))
+  const tolerance = TOUCHING * diagonalOf(box)
+  const edges = [
+    { name: 'left', axis: 0, value: box.minX },
+    { name: 'right', axis: 0, value: box.maxX },
+    { name: 'bottom', axis: 1, value: box.minY },
+    { name: 'top', axis: 1, value: box.maxY },
+  ].filter(({ name }) => !given.has(name))
+  return sides.map((side) => {
+    const along = edges.filter(
+      ({ axis, value }) => !side.sweep && [side.from, side.to].every((end) => Math.abs(end[axis] - value) <= tolerance),
+    )
+    return { ...side, groups: [...side.groups, ...along.map(({ name }) => name)] }
+  })
+}
