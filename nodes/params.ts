@@ -1,7 +1,7 @@
 import { COMPONENTS, type Component } from '../src/fem/dofs/fields'
 import { ROD_RESULTANTS, ROD_STRESSES } from '../src/fem/elements/rod/section'
 import { RESULTANTS } from '../src/fem/materials/section'
-import { param, type Param } from '../src/graph/param'
+import { param, type Param, type WhereSpec } from '../src/graph/param'
 
 /* Parameters that mean the same on several nodes. */
 
@@ -11,9 +11,10 @@ export const length = (initial: number, help: string, main: boolean = false): Pa
 export const cells = (initial: number, along: string): Param<number> =>
   param.integer({ default: initial, min: 1, help: `The number of cells ${along}.`, main: true })
 
-export const where = (what: string, initial: string = 'all'): Param<string> =>
+export const where = (what: string, initial: string = 'all', picks?: WhereSpec['picks']): Param<string> =>
   param.where({
     default: initial,
+    picks: initial.startsWith('near') ? 'node' : picks,
     help: `${what}: all, a group, a condition on x, y and z, or near(x, y, z).`,
     main: true,
   })

@@ -9,7 +9,7 @@ import type { Sandwich } from '../src/fem/systems/sandwich'
 import type { Preview } from '../src/graph/preview'
 import { defineSocket, type Socket, type Subject } from '../src/graph/socket'
 import type { Mesh } from '../src/mesh/mesh'
-import { previewMesh, previewModel, withPlaces } from '../src/preview/model-preview'
+import { previewMesh, previewModel, withProbes } from '../src/preview/model-preview'
 import type { LinearMethod } from '../src/solve/linear/method'
 
 function onMesh(subject: Subject, mesh: Mesh | undefined, cells?: readonly number[]): Preview | undefined {
@@ -17,12 +17,17 @@ function onMesh(subject: Subject, mesh: Mesh | undefined, cells?: readonly numbe
   return shown && previewMesh(subject, shown, cells)
 }
 
+/** While its cells are being chosen, the whole mesh is drawn. */
+function onPart(subject: Subject<Part>): Preview | undefined {
+  const part = subject.editing ? undefined : subject.output
+  return onMesh(subject, part?.mesh, part?.cells)
+}
+
 /** Until there are elements, the mesh stands in for the model. */
 function onModel(subject: Subject, own?: Condition): Preview | undefined {
   const conditions = new Set([...(own ? [own] : []), ...subject.gather(sockets.condition, sockets.mesh)])
-  return (
-    previewModel(subject, subject.gather(sockets.part, sockets.mesh), [...conditions]) ?? onMesh(subject, undefined)
-  )
+  const preview = previewModel(subject, subject.gather(sockets.part, sockets.mesh), [...conditions])
+  return withProbes(preview ?? onMesh(subject, undefined), subject.gather(sockets.probe, sockets.probe))
 }
 
 const condition: Socket<Condition> = {
@@ -41,10 +46,10 @@ const model: Socket<Solvable> = {
 export const sockets = {
   mesh: defineSocket<Mesh>('mesh', (subject) => onMesh(subject, subject.output)),
   material: defineSocket<Material>('material'),
-  part: defineSocket<Part>('part', (subject) => onMesh(subject, subject.output?.mesh, subject.output?.cells)),
+  part: defineSocket<Part>('part', onPart),
   condition,
   model,
-  probe: defineSocket<Probe>('probe', (subject) => withPlaces(subject, onModel(subject))),
+  probe: defineSocket<Probe>('probe', (subject) => onModel(subject)),
   solver: defineSocket<readonly Strategy[]>('solver'),
   accelerator: defineSocket<AcceleratorChoice>('accelerator'),
   linear: defineSocket<LinearMethod>('linear'),

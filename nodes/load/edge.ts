@@ -10,7 +10,7 @@ export const edgeForce = defineNode({
   summary: 'A force and a moment spread along the selected edges.',
   inputs: {},
   params: {
-    where: where('The edges to load'),
+    where: where('The edges to load', 'all', 'edge'),
     force: param.vector({
       default: [0, 0, 0],
       dimension: 'force / length',

@@ -1,25 +1,23 @@
 <script setup lang="ts">
-import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui'
 import { defineAsyncComponent, onMounted, useTemplateRef } from 'vue'
-import GraphCanvas from './canvas/GraphCanvas.vue'
 import InspectorPanel from './inspector/InspectorPanel.vue'
-import ResultsPanel from './results/ResultsPanel.vue'
-import NodePalette from './shell/NodePalette.vue'
 import NoticeToast from './shell/NoticeToast.vue'
 import StatusBanner from './shell/StatusBanner.vue'
 import TopBar from './shell/TopBar.vue'
+import WorkArea from './shell/WorkArea.vue'
 import { usePastedTables } from './shell/paste'
 import { useActiveWithin, useWindowEvent } from './shell/window-events'
 import { useCanvas } from './stores/canvas'
 import { useDraft } from './stores/draft'
 import { useFiles } from './stores/files'
+import { useLayout } from './stores/layout'
 import { useTheme } from './stores/theme'
 
 const UnsavedDialog = defineAsyncComponent(() => import('./shell/UnsavedDialog.vue'))
 
 /** An embedded editor changes nothing in the host page outside its own element. */
 const { initial, embedded } = defineProps<{ initial?: string | object; embedded?: boolean }>()
-const [draft, files, canvas, theme] = [useDraft(), useFiles(), useCanvas(), useTheme()]
+const [draft, files, canvas, layout, theme] = [useDraft(), useFiles(), useCanvas(), useLayout(), useTheme()]
 const root = useTemplateRef('root')
 
 onMounted(() => files.openAtStart(initial, embedded))
@@ -51,17 +49,8 @@ function drop(event: DragEvent): void {
   >
     <TopBar class="top" />
     <StatusBanner class="top" />
-    <NodePalette @add="canvas.commands?.add($event)" />
-    <SplitterGroup as="main" direction="vertical">
-      <SplitterPanel :min-size="15">
-        <GraphCanvas :key="draft.generation" />
-      </SplitterPanel>
-      <SplitterResizeHandle class="divider" aria-label="Resize the results" />
-      <SplitterPanel :default-size="41" :min-size="5">
-        <ResultsPanel />
-      </SplitterPanel>
-    </SplitterGroup>
-    <InspectorPanel :key="draft.generation" />
+    <WorkArea />
+    <InspectorPanel v-show="layout.form" :key="draft.generation" class="form" />
     <NoticeToast />
     <UnsavedDialog v-if="files.decide" />
   </div>
@@ -70,35 +59,14 @@ function drop(event: DragEvent): void {
 <style scoped>
 .equipath-editor {
   display: grid;
-  grid-template: 44px auto minmax(0, 1fr) / min(var(--palette-width), 20%) minmax(0, 1fr) min(
-      var(--inspector-width),
-      34%
-    );
+  grid-template: 44px auto minmax(0, 1fr) / minmax(0, 1fr) auto;
   min-width: 600px;
   height: 100%;
 }
 .top {
   grid-column: 1 / -1;
 }
-.divider {
-  position: relative;
-  z-index: 2;
-  height: 1px;
-  outline: none;
-  background: var(--line);
-}
-.divider::after {
-  content: '';
-  position: absolute;
-  top: 4px;
-  left: calc(50% - 16px);
-  width: 32px;
-  height: 3px;
-  border-radius: 2px;
-  background: var(--line-strong);
-}
-.divider:is([data-state='hover'], [data-state='drag'], :focus-visible) {
-  background: var(--accent);
-  box-shadow: 0 0 0 1px var(--accent);
+.form {
+  width: min(var(--inspector-width), 34vw);
 }
 </style>

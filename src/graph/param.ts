@@ -36,6 +36,9 @@ export type FileSpec = Described<string> & {
   readonly accept: readonly string[]
 }
 
+/** `picks` is what a click in the 3D view takes at first. Without it, that is whatever lies under the pointer. */
+export type WhereSpec = Described<string> & { readonly picks?: 'node' | 'edge' | 'face' }
+
 export type ParamSpec =
   | ({ readonly kind: 'number' } & NumberSpec)
   | ({ readonly kind: 'vector' } & VectorSpec)
@@ -45,7 +48,7 @@ export type ParamSpec =
   | ({ readonly kind: 'choices' } & ChoiceSpec<readonly string[], string>)
   | ({ readonly kind: 'boolean' } & Described<boolean>)
   | ({ readonly kind: 'text' } & Described<string>)
-  | ({ readonly kind: 'where' } & Described<string>)
+  | ({ readonly kind: 'where' } & WhereSpec)
   | ({ readonly kind: 'file' } & FileSpec)
 
 /** `Value` is what the node's `run` receives, and exists for the type checker alone. */
@@ -86,7 +89,7 @@ export const param = {
   boolean: (spec: Described<boolean>): Param<boolean> => ({ kind: 'boolean', ...spec }),
   text: (spec: Described<string>): Param<string> => ({ kind: 'text', ...spec }),
   /** A selection from a mesh, handed on as text: only the mesh knows its groups. */
-  where: (spec: Described<string>): Param<string> => ({ kind: 'where', ...spec }),
+  where: (spec: WhereSpec): Param<string> => ({ kind: 'where', ...spec }),
   /** Stored as an `EmbeddedFile`, or as a path that the command line embeds before it runs the graph. */
   file: ({ help, accept }: { help: string; accept: string | readonly string[] }): Param<FileValue> => ({
     kind: 'file',

@@ -22,6 +22,8 @@ export interface Subject<Value = unknown> {
   readonly id: string
   /** Missing if the node cannot run. */
   readonly output?: Value
+  /** The parameter that is being typed or picked, if any. */
+  readonly editing?: string
   /** The parameters whose values are valid. */
   readonly params: readonly { readonly name: string; readonly spec: ParamSpec; readonly value: unknown }[]
   /**

@@ -3,13 +3,14 @@ import type { Joint } from '../fem/joints/joint'
 import { jointsOf, type Condition } from '../fem/model/condition'
 import type { Discretization } from '../fem/model/discretization'
 import { discretize } from '../fem/model/discretize'
+import type { Probe } from '../fem/output/probes'
 import { symbolsOf } from '../fem/output/symbols'
 import { faultOf } from '../graph/fault'
 import type { Preview } from '../graph/preview'
 import type { Subject } from '../graph/socket'
 import type { CellBlock, Geometry } from '../graph/solution'
-import { cellOf, cellsOf, pointOf, type Mesh } from '../mesh/mesh'
-import { Selection } from '../mesh/select'
+import { cellOf, nodeCount, pointOf, type Mesh } from '../mesh/mesh'
+import { groupNames, Selection } from '../mesh/select'
 import { cornersOf, shapeOf, TRIANGLE } from '../mesh/shapes'
 
 /** Making elements takes far longer than a keystroke in a selection should. */
@@ -20,23 +21,24 @@ const MOST_LABELS = 200
 
 /** A mesh, or some of its cells, with its groups and what the node's selection picks among `candidates`. */
 export function previewMesh(
-  { id, params }: Subject,
+  { id, params, editing }: Subject,
   mesh: Mesh,
-  cells?: readonly number[],
+  cells: readonly number[] = [...mesh.cellLabels.keys()],
   candidates?: readonly number[],
 ): Preview {
-  const placesOf = (nodes: Iterable<number>): number[] => [...nodes].flatMap((node) => pointOf(mesh, node))
-  const where = params.find(({ spec }) => spec.kind === 'where')
   const preview: Preview = {
     geometry: geometryOf(mesh, cells),
-    groups: [...mesh.groups].map(([name, nodes]) => ({ name, points: placesOf(nodes) })),
+    pickable: { mesh, cells, candidates },
+    groups: groupNames(mesh),
     symbols: [],
     labels: labelsOf(mesh),
-    pickable: where ? [where.name] : [],
   }
-  if (!where || where.value === 'all') return preview
+  const where = params.find(({ name, spec }) => spec.kind === 'where' && name === (editing ?? name))
+  if (!where || (where.value === 'all' && !editing)) return preview
   try {
-    return { ...preview, picked: placesOf(new Selection(mesh, String(where.value), candidates).nodes()) }
+    const selection = new Selection(mesh, String(where.value), candidates)
+    const picked = selection.nodes().flatMap((node) => pointOf(mesh, node))
+    return { ...preview, picked, selected: [...Array(nodeCount(mesh)).keys()].filter((k) => selection.hasAll([k])) }
   } catch (error) {
     return { ...preview, fault: faultOf(error, id).text }
   }
@@ -57,11 +59,9 @@ export function previewModel(
   return { ...preview, labels: undefined, symbols, fault: preview.fault ?? faults.get(subject.id) ?? other }
 }
 
-/** Adds the node's positions, such as a probe's. */
-export function withPlaces({ params }: Subject, preview: Preview | undefined): Preview | undefined {
-  const positions = params.filter(({ spec }) => spec.kind === 'vector' && spec.dimension === 'length')
-  const places = positions.flatMap(({ value }) => value as number[])
-  return preview && { ...preview, places, pickable: [...preview.pickable, ...positions.map(({ name }) => name)] }
+export function withProbes(preview: Preview | undefined, probes: readonly Probe[]): Preview | undefined {
+  const placed = probes.flatMap(({ source, name, places }) => (places ? { source, name, points: places.flat() } : []))
+  return preview && { ...preview, probes: placed }
 }
 
 function labelsOf(mesh: Mesh): Preview['labels'] {
@@ -85,9 +85,9 @@ function discretizationOf(parts: readonly Part[], joints: readonly Joint[]): Dis
   return discretization
 }
 
-function geometryOf(mesh: Mesh, cells?: readonly number[]): Geometry {
+function geometryOf(mesh: Mesh, cells: readonly number[]): Geometry {
   const blocks = new Map<CellBlock['shape'], number[]>()
-  for (const nodes of cells?.map((cell) => cellOf(mesh, cell)) ?? cellsOf(mesh)) {
+  for (const nodes of cells.map((cell) => cellOf(mesh, cell))) {
     const shape = shapeOf(nodes)
     if (!blocks.has(shape.name)) blocks.set(shape.name, [])
     blocks.get(shape.name)?.push(...(shape === TRIANGLE ? cornersOf(nodes) : nodes))

@@ -24,7 +24,7 @@ export class Previewer {
 
   constructor(private readonly catalogue: Catalogue) {}
 
-  async preview(graph: Graph, id: string): Promise<Preview | undefined> {
+  async preview(graph: Graph, id: string, editing?: string): Promise<Preview | undefined> {
     const { tasks } = compileGraph(graph, this.catalogue)
     await loadCode(tasks)
     this.tasks = new Map(tasks.map((task) => [task.node.id, task]))
@@ -36,6 +36,7 @@ export class Previewer {
     const outputOf = (): unknown => this.outputOf(id)
     return definition.output.preview?.({
       id,
+      editing,
       get output(): unknown {
         return outputOf()
       },

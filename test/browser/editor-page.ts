@@ -29,6 +29,7 @@ export class EditorPage {
   param = (name) => this.page.locator(`[data-param="${name}"]`)
   press = (name) => this.page.getByRole('button', { name, exact: true }).click()
   tab = (name) => this.page.getByRole('tab', { name }).click()
+  view = (name) => this.page.getByRole('region', { name: '3D view' }).getByRole('button', { name, exact: true }).click()
   select = (id) => this.node(id).locator('header').click()
 
   socket(side, end) {
@@ -55,6 +56,8 @@ export class EditorPage {
       }
     } else if (await field.getByRole('textbox').count()) {
       for (const [i, item] of [value].flat().entries()) await field.getByRole('textbox').nth(i).fill(String(item))
+    } else if (await field.locator('input[role=combobox]').count()) {
+      await field.getByRole('combobox').fill(value)
     } else {
       await field.getByRole('combobox').selectOption(value)
     }
@@ -154,6 +157,7 @@ async function startOver(editor, viewport) {
   for (const other of page.context().pages()) if (other !== page) await other.close()
   await page.setViewportSize(viewport)
   await page.keyboard.press('Escape')
+  await editor.press('Both')
   await page.getByLabel('Search nodes').fill('')
   await editor.press('New')
   await expect(editor.nodes).toHaveCount(0)

@@ -84,7 +84,7 @@ for (const colorScheme of ['light', 'dark']) {
       await check(name)
       await editor.press('Close')
     }
-    await editor.tab('3D view')
+    await editor.view('Result')
     await expect(page.locator('canvas').first()).toBeVisible()
     await check('the 3D view')
   })

@@ -10,7 +10,7 @@ test('damped modes are listed, and the 3D view opens on the first @shared', asyn
   await editor.tab('Compare')
   await expect(page.getByRole('rowheader', { name: 'Damped modes' })).toBeVisible()
 
-  await editor.tab('3D view')
+  await editor.view('Result')
   await expect(page.getByRole('img', { name: /^3D view of/ })).toBeVisible()
   await expect(page.getByRole('combobox', { name: 'Mode' }).locator('option:checked')).toHaveText(/^Mode 1, f = 69\.89/)
 })

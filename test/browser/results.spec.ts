@@ -32,7 +32,7 @@ test('a worker that Stop has to end loses no state, and the next run solves only
   const [anm, newton] = await editor.runs()
   expect([anm.Status, newton.Status]).toEqual(['converged', 'stopped'])
 
-  await editor.tab('3D view')
+  await editor.view('Result')
   await expect(stage(page)).toHaveAccessibleName(/displacement, λ = 3\.9/)
   await choose(page, 'Run shown', 'Newton')
   await expect(stage(page)).not.toHaveAccessibleName(/λ = 3\.9/)
@@ -50,18 +50,18 @@ test('the 3D view names states and modes apart, keeps its settings, and greys a 
   editor,
   page,
 }) => {
-  await editor.tab('3D view')
+  await editor.view('Result')
   await choose(page, 'Run shown', 'Newton')
   await choose(page, 'State or mode', 'Critical mode at λ = 2.218')
   await expect(page.getByText('A mode: its size and its values are arbitrary.')).toBeVisible()
   await choose(page, 'State or mode', 'Limit point at λ = 2.218')
   await choose(page, 'Component', 'z')
   await choose(page, 'Scale of the deformation', '× 2')
-  await editor.tab('Runs')
-  await editor.tab('3D view')
+  await editor.view('Model')
+  await editor.view('Result')
   await expect(stage(page)).toHaveAccessibleName('3D view of displacement, λ = 2.218')
   // The probe reads w = 10.74 there.
-  await expect(page.getByRole('tabpanel').getByText(/^−10\.7/)).toBeVisible()
+  await expect(page.getByRole('group', { name: 'Colour bar' }).getByText(/^−10\.7/)).toBeVisible()
   await expect(chosen(page, 'Run shown')).toHaveText('Newton')
   await expect(chosen(page, 'State or mode')).toHaveText('Limit point at λ = 2.218')
   await expect(chosen(page, 'Scale of the deformation')).toHaveText('× 2')

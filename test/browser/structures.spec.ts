@@ -4,7 +4,7 @@ import { example, test } from './editor-page'
 test('a hinge that is added to the mast makes it a mechanism @long', async ({ editor, page }) => {
   await editor.load(example('guyed-mast'))
   await expect(editor.state).toHaveText('Solved')
-  await editor.tab('3D view')
+  await editor.view('Result')
   await page.getByLabel('Field').selectOption('axialForce')
 
   const hinge = await editor.add('condition.hinge', { where: 'near(0, 0, 10)', axis: [1, 0, 0] })

@@ -28,7 +28,7 @@ test('a frame is pasted from a spreadsheet, and edited by keyboard', async ({ ed
   await page.keyboard.type('tip')
   await page.keyboard.press('Enter')
   await expect(cell('points row 5 x')).toBeFocused()
-  await editor.tab('3D view')
+  await editor.view('Model')
   await expect(page.locator('.labels text')).toHaveText(['1', '2', '3', '4'])
   expect((await new AxeBuilder({ page }).include('[data-param=points]').analyze()).violations).toEqual([])
 

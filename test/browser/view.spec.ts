@@ -27,7 +27,7 @@ async function colouredShare(page) {
 }
 
 test('the roof is drawn, and its slider and plot move each other @shared', async ({ editor, page }) => {
-  await editor.tab('3D view')
+  await editor.view('Result')
   await page.getByLabel('Component').selectOption('z')
   const { target } = example('hinged-roof').nodes.find(({ type }) => type === 'analysis.path').params
   await expect.poll(async () => (await colourBar(page))[2]).toBeCloseTo(-target, 0)
@@ -48,16 +48,16 @@ test('the roof is drawn, and its slider and plot move each other @shared', async
 })
 
 test('a selection shows as it is typed, and a click fills it in @shared', async ({ editor, page }) => {
-  await editor.tab('3D view')
   await editor.add('condition.support', { where: 'x == 0 and y == 0' })
-  await expect(page.getByText('1 node picked')).toBeVisible()
+  await expect(page.getByRole('region', { name: '3D view' }).getByText('1 node')).toBeVisible()
   await editor.fill('where', 'strat')
   await expect(page.locator('.remark')).toContainText('Did you mean "start"?')
 
-  const field = editor.param('where').getByRole('textbox')
+  const field = editor.param('where').getByRole('combobox')
   await editor.press('Pick where')
   await editor.press('end')
   await expect(field).toHaveValue('end')
+  await editor.press('Node')
   await stage(page).click()
   await expect(field).toHaveValue(/^near\(/)
   const [x, , z] = (await field.inputValue()).slice(5, -1).split(',').map(Number)
@@ -73,7 +73,7 @@ test('a selection shows as it is typed, and a click fills it in @shared', async 
 
 test('a result that is stale or did not converge says so @shared', async ({ editor, page }) => {
   const { id } = example('hinged-roof').nodes.find(({ type }) => type === 'analysis.path')
-  await editor.tab('3D view')
+  await editor.view('Result')
   await editor.select(id)
   await editor.fill('maxSteps', 1)
   await expect(page.locator('.remark')).toHaveText('out of date')
@@ -102,12 +102,10 @@ test('graph after graph shares one WebGL context, and leaves no buffers behind @
   })
   for (const name of ['cavity', 'hinged-roof', 'duct']) {
     await editor.load(example(name))
-    await editor.tab('3D view')
     await editor.add('condition.support')
     await expect.poll(() => page.evaluate(() => window.counts()[1])).toBeGreaterThan(0)
-    await editor.tab('Plots')
+    await editor.press('New')
     await expect.poll(() => page.evaluate(() => window.counts())).toEqual([1, 0])
-    await editor.download()
   }
 })
 
@@ -121,7 +119,7 @@ test('without WebGL there is a message, and results still save @long', async ({ 
   const png = readFileSync((await editor.download(editor.plots().first().getByLabel('Save as PNG'))).path)
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 1600, 1040])
 
-  await editor.tab('3D view')
+  await editor.view('Result')
   await expect(page.getByText('The 3D view needs WebGL')).toBeVisible()
   const files = unzipSync(readFileSync((await editor.download(page.getByLabel('Save ParaView files'))).path))
   const series = strFromU8(files[Object.keys(files).find((name) => name.endsWith('.pvd'))])
@@ -143,7 +141,7 @@ test('a large sweep is shared with helpers, and every run of it can be viewed @l
   await editor.run()
   expect(names).toContain('helper')
 
-  await editor.tab('3D view')
+  await editor.view('Result')
   for (const index of [0, 1, 2]) {
     await page.getByLabel('Run shown').selectOption({ index })
     await expect(stage(page)).not.toHaveAttribute('aria-busy', 'true')

@@ -10,6 +10,7 @@ import IconButton from '../shell/IconButton.vue'
 import { useInputEvent, useKeys, useWindowEvent } from '../shell/window-events'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
+import { useLayout } from '../stores/layout'
 import { useNotice } from '../stores/notice'
 import ChoicePicker from './ChoicePicker.vue'
 import { anyNode, fittingNodes, possibleWires, wireOffer, type Offer } from './choices'
@@ -30,6 +31,7 @@ const underPointer = (): Position | undefined => (isHovered() ? toGraph(area, ..
 useWindowEvent('pointermove', ({ clientX, clientY }) => (pointer = [clientX, clientY]), { capture: true })
 
 function pick(offer: Offer): void {
+  useLayout().showCanvas()
   const { left, top } = area.container.getBoundingClientRect()
   picker.value = { offer, at: isHovered() ? pointer : [left + 80, top + 40] }
 }

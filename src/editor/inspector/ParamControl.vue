@@ -2,9 +2,13 @@
 import { isMultiline } from '../../graph/multiline'
 import { computed } from 'vue'
 import type { ParamSpec } from '../../graph/param'
+import { catalogue } from '../model/library'
 import { paramText, readNumeric } from '../model/param-text'
+import { useDraft } from '../stores/draft'
 import FileField from './FileField.vue'
+import PickButton from './PickButton.vue'
 import TextField from './TextField.vue'
+import WhereField from './WhereField.vue'
 
 const { spec, stored } = defineProps<{ id: string; name: string; spec: ParamSpec; stored: unknown; invalid: boolean }>()
 const emit = defineEmits<{ edit: [value: unknown] }>()
@@ -13,6 +17,13 @@ const items = computed((): unknown[] => (Array.isArray(stored) ? stored : []))
 
 /** The vector always shows as many components as its default has, whatever the file held. */
 const components = computed(() => (Array.isArray(spec.default) ? spec.default.map((_, i) => items.value[i] ?? '') : []))
+
+const draft = useDraft()
+/** A probe's vectors of length are places on the model. Those of other nodes may be offsets. */
+const isPlace = computed(() => {
+  const output = catalogue.get(draft.nodes.get(draft.selection?.node ?? '')?.type ?? '')?.output
+  return output?.name === 'probe' && spec.kind === 'vector' && spec.dimension === 'length'
+})
 
 function toggle(option: string, options: readonly string[]): void {
   const chosen = options.filter((each) => items.value.includes(each) !== (each === option))
@@ -61,7 +72,16 @@ function toggle(option: string, options: readonly string[]): void {
       :aria-invalid="invalid"
       @edit="(text) => emit('edit', components.with(i, readNumeric(text)))"
     />
+    <PickButton v-if="isPlace" :name />
   </div>
+  <WhereField
+    v-else-if="spec.kind === 'where'"
+    :id
+    :name
+    :text="paramText(stored)"
+    :invalid
+    @edit="(text) => emit('edit', text)"
+  />
   <TextField
     v-else
     :id
@@ -86,7 +106,7 @@ function toggle(option: string, options: readonly string[]): void {
 .formulas {
   flex-direction: column;
 }
-.several .button {
+.several[role='group'] .button {
   flex: 1;
   justify-content: center;
   padding: 0;

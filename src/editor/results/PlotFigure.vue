@@ -6,11 +6,18 @@ import { fileStem } from '../../plot/file-name'
 import { download } from '../model/download'
 import IconButton from '../shell/IconButton.vue'
 import { useSolution } from '../stores/solution'
+import { useView } from '../stores/view'
 import { LazyChart } from './lazy-chart'
 import { rasterize } from './rasterize'
 
 const { plot } = defineProps<{ plot: PlotRequest }>()
 const [solution, chart] = [useSolution(), useTemplateRef('chart')]
+const space = useView()
+/** The state in the 3D view, if it lies on this plot. */
+const marked = computed(() => {
+  const at = space.marked && 'point' in space.marked ? space.marked : undefined
+  return at && plot.kind === 'path' && plot.analyses.includes(solution.runs[at.run]?.node) ? at : undefined
+})
 const current = computed(() => solution.isCurrent(plot.node))
 
 /** The file has the zoom of the screen, and lacks the runs that are hidden there. */
@@ -38,7 +45,7 @@ async function save(format: 'csv' | 'svg' | 'png'): Promise<void> {
         <IconButton :icon="ImageDown" label="Save as PNG" @click="save('png')" />
       </span>
     </figcaption>
-    <LazyChart ref="chart" :plot :class="{ outdated: !current }" />
+    <LazyChart ref="chart" :plot :marked :class="{ outdated: !current }" @seek="space.open" />
   </figure>
 </template>
 

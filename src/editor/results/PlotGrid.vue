@@ -17,11 +17,19 @@ const solution = useSolution()
 
 <style scoped>
 .plots {
+  --narrowest: 250px;
+
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(min(250px, 100%), 1fr));
-  grid-auto-rows: minmax(170px, 1fr);
+  grid-template-columns: repeat(auto-fit, minmax(min(var(--narrowest), 100%), 1fr));
+  grid-auto-rows: minmax(230px, 1fr);
   gap: 0 8px;
   height: 100%;
   padding: 2px 8px 6px;
+}
+/* A tall panel has its plots one above the other. */
+@container results (aspect-ratio < 1.2) {
+  .plots {
+    --narrowest: 420px;
+  }
 }
 </style>

@@ -1,32 +1,36 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
 import { computed, defineAsyncComponent, ref, watch } from 'vue'
+import { useLayout } from '../stores/layout'
 import { useSolution } from '../stores/solution'
 import { useVerification } from '../stores/verification'
 import MessageList from './MessageList.vue'
 import PlotGrid from './PlotGrid.vue'
 
-// A tab's code loads when it is opened, and three.js with the 3D view.
+// A tab's code loads when it is opened.
 const ComparisonView = defineAsyncComponent(() => import('./ComparisonView.vue'))
 const ModeList = defineAsyncComponent(() => import('./ModeList.vue'))
 const RunTable = defineAsyncComponent(() => import('./RunTable.vue'))
-const SpaceView = defineAsyncComponent(() => import('../view/SpaceView.vue'))
 const VerificationView = defineAsyncComponent(() => import('./VerificationView.vue'))
 
-const [solution, verification] = [useSolution(), useVerification()]
+const [layout, solution, verification] = [useLayout(), useSolution(), useVerification()]
 const tab = ref('plots')
 const hasModes = computed(() => solution.runs.some(({ kind }) => kind === 'modes'))
 const worst = computed(() =>
   ['error', 'warning'].find((level) => solution.messages.some((each) => each.level === level)),
 )
 
+function reveal(name: string): void {
+  tab.value = name
+  layout.showResults()
+}
+
 /** When a run ends, switch to the tab that shows its results. */
 watch(
   () => solution.running,
   (running) => {
     if (running || !solution.outcome || verification.running) return
-    if (solution.outcome === 'invalid') tab.value = 'messages'
-    else if (tab.value === 'view') return
+    if (solution.outcome === 'invalid') reveal('messages')
     else if (solution.plots.length === 0 && solution.runs.length > 0) tab.value = hasModes.value ? 'modes' : 'runs'
     else if (tab.value === 'messages' || (tab.value === 'modes' && !hasModes.value)) tab.value = 'plots'
   },
@@ -35,7 +39,7 @@ watch(
 watch(
   () => verification.step?.is,
   (step) => {
-    if (step === 'solving') tab.value = 'verification'
+    if (step === 'solving') reveal('verification')
     else if (!step && tab.value === 'verification') tab.value = 'plots'
   },
 )
@@ -45,7 +49,6 @@ watch(
   <TabsRoot v-model="tab" as="section" class="results" aria-label="Results">
     <TabsList class="tabs">
       <TabsTrigger value="plots" class="tab">Plots</TabsTrigger>
-      <TabsTrigger value="view" class="tab">3D view</TabsTrigger>
       <TabsTrigger value="runs" class="tab">
         Runs <span v-if="solution.runs.length > 0" class="badge">{{ solution.runs.length }}</span>
       </TabsTrigger>
@@ -60,7 +63,6 @@ watch(
       </TabsTrigger>
     </TabsList>
     <TabsContent value="plots" class="page"><PlotGrid /></TabsContent>
-    <TabsContent value="view" class="page"><SpaceView /></TabsContent>
     <TabsContent value="runs" class="page"><RunTable /></TabsContent>
     <TabsContent value="modes" class="page"><ModeList /></TabsContent>
     <TabsContent value="compare" class="page"><ComparisonView /></TabsContent>
@@ -71,6 +73,7 @@ watch(
 
 <style scoped>
 .results {
+  container: results / size;
   display: grid;
   grid-template: 32px minmax(0, 1fr) / minmax(0, 1fr);
   height: 100%;
@@ -78,8 +81,10 @@ watch(
 }
 .tabs {
   display: flex;
-  gap: 18px;
+  gap: 16px;
   padding: 0 14px;
+  overflow-x: auto;
+  scrollbar-width: none;
   box-shadow: inset 0 -1px var(--line);
 }
 .tab {

@@ -31,6 +31,14 @@ const SHORTCUTS = {
     'Show all, the selection': 'Home, F',
     'Tidy layout': 'L',
   },
+  Layout: { 'Build, both, results': '1, 2, 3', 'Fold the palette, the form': '[, ]' },
+  '3D view': {
+    'Pan, turn': 'Arrows, Shift+arrows',
+    'Read values': 'Enter, Arrows',
+    'Go to what to pick': 'Arrows',
+    'Pick it, add it': 'Enter, Shift+Enter',
+    'Start a box at a node': 'Space',
+  },
   Graph: { Run: 'Ctrl+Enter', 'Save, open': 'Ctrl+S, Ctrl+O', 'This list': '?' },
 }
 </script>

@@ -10,6 +10,7 @@ import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
 import EditTools from './EditTools.vue'
 import IconButton from './IconButton.vue'
+import LayoutControl from './LayoutControl.vue'
 import ManualLink from './ManualLink.vue'
 import RunControl from './RunControl.vue'
 import { useShortcuts } from './window-events'
@@ -52,6 +53,7 @@ async function openChosen(event: Event): Promise<void> {
       :key="name"
       type="button"
       class="button"
+      :class="{ familiar: !['New', 'Examples'].includes(name) }"
       :title="keys ? `${name} (${keys})` : name"
       @click="act"
     >
@@ -68,6 +70,7 @@ async function openChosen(event: Event): Promise<void> {
         @edit="(title) => draft.edit((graph) => ({ ...graph, title: title || undefined }))"
       />
     </div>
+    <LayoutControl />
     <EditTools />
     <RunControl />
     <ManualLink class="button icon" title="Manual" aria-label="Manual"><CircleQuestionMark :size="15" /></ManualLink>
@@ -95,7 +98,7 @@ h1 {
   flex: none;
   align-items: center;
   gap: 8px;
-  width: calc(var(--palette-width) - 12px);
+  margin-right: 10px;
   font-size: 15px;
   font-weight: 650;
   letter-spacing: -0.01em;
@@ -122,21 +125,23 @@ h1 {
   background: none;
 }
 /* In a narrow bar the labels are hidden to leave room for the title and Run. Screen readers still get them. */
-@container top-bar (width < 1130px) {
-  h1 {
-    width: auto;
-    margin-right: 6px;
-  }
-}
-@container top-bar (width < 1030px) {
-  .word {
+@container top-bar (width < 1420px) {
+  .familiar .word {
     position: absolute;
     width: 1px;
     overflow: hidden;
     opacity: 0;
   }
   .button:has(.word) {
-    padding: 0 6px;
+    padding: 0 7px;
+  }
+}
+@container top-bar (width < 1130px) {
+  .word {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    opacity: 0;
   }
 }
 </style>

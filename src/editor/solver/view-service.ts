@@ -29,9 +29,9 @@ export class ViewService {
     this.previewer = new Previewer(catalogue)
   }
 
-  async preview(graph: Graph, id: string): Promise<Preview | undefined> {
+  async preview(graph: Graph, id: string, editing?: string): Promise<Preview | undefined> {
     await this.nodesLoaded
-    return this.previewer.preview(graph, id)
+    return this.previewer.preview(graph, id, editing)
   }
 
   async outline(run: number): Promise<SolutionOutline | undefined> {

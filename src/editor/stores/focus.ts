@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { nextTick, ref, shallowRef } from 'vue'
+import { useLayout } from './layout'
 
 /** Moves the keyboard focus between the canvas and the form. */
 export const useFocus = defineStore('focus', () => {
@@ -30,6 +31,7 @@ export const useFocus = defineStore('focus', () => {
   }
 
   async function toForm(): Promise<void> {
+    useLayout().form = true
     // The form of what has just been selected is not drawn yet.
     await nextTick()
     const first = (selector: string): HTMLElement | null | undefined => inspector.value?.querySelector(selector)

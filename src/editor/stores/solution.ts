@@ -151,6 +151,6 @@ export const useSolution = defineStore('solution', () => {
     stop,
     clear,
     ask: client.ask.bind(client),
-    preview: (graph: Graph, id: string) => previewer.ask((view) => view.preview(graph, id)),
+    preview: (graph: Graph, id: string, editing?: string) => previewer.ask((view) => view.preview(graph, id, editing)),
   }
 })

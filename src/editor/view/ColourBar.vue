@@ -2,11 +2,12 @@
 import { formatNumber } from '../../plot/format'
 import { VIRIDIS, type Range } from './colours'
 
-defineProps<{ range: Range }>()
+defineProps<{ range: Range; title: string }>()
 </script>
 
 <template>
-  <div class="bar" role="group" aria-label="Colour bar">
+  <div class="bar" role="group" :aria-label="`Colour bar of ${title}`">
+    <p class="title">{{ title }}</p>
     <div class="colours" :style="{ background: `linear-gradient(to top, ${VIRIDIS.join()})` }" />
     <div class="ticks">
       <span v-for="t in [1, 0.5, 0]" :key="t">{{ formatNumber((1 - t) * range[0] + t * range[1]) }}</span>
@@ -17,11 +18,18 @@ defineProps<{ range: Range }>()
 <style scoped>
 .bar {
   position: absolute;
-  inset: 12px 0 12px auto;
-  display: flex;
-  gap: 5px;
+  inset: 6px 0 6px auto;
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / 10px minmax(0, 1fr);
+  gap: 2px 5px;
   width: var(--legend-width);
-  max-height: 260px;
+  max-height: 320px;
+  font-size: 11px;
+}
+.title {
+  grid-column: 1 / -1;
+  font-weight: 600;
+  line-height: 1.25;
 }
 .colours {
   width: 10px;
@@ -31,7 +39,6 @@ defineProps<{ range: Range }>()
 .ticks {
   display: grid;
   align-content: space-between;
-  font-size: 11px;
   font-variant-numeric: tabular-nums;
 }
 </style>

@@ -1,9 +1,8 @@
 <script setup lang="ts">
-import { Grid3x3, Wind } from '@lucide/vue'
 import type { Field } from '../../graph/solution'
 import { formatNumber } from '../../plot/format'
-import IconButton from '../shell/IconButton.vue'
 import { COMPONENTS } from './colours'
+import { fieldTitle } from './quantities'
 import type { Display } from './settings'
 import type { ResultPicture } from './use-result-picture'
 
@@ -20,7 +19,7 @@ const display = defineModel<Display>({ required: true })
     :value="picture.field.name"
     @change="display.field = ($event.target as HTMLSelectElement).value"
   >
-    <option v-for="{ name } in fields" :key="name">{{ name }}</option>
+    <option v-for="{ name } in fields" :key="name" :value="name">{{ fieldTitle(name) }}</option>
   </select>
   <select v-if="picture.field.components > 1" v-model="display.component" class="field" aria-label="Component">
     <option v-for="component in COMPONENTS" :key="component">{{ component }}</option>
@@ -28,25 +27,12 @@ const display = defineModel<Display>({ required: true })
   <select
     v-if="picture.scale !== undefined"
     v-model="display.scale"
-    class="field"
+    class="field scale"
     aria-label="Scale of the deformation"
   >
     <option value="auto">auto{{ display.scale === 'auto' ? ` × ${formatNumber(picture.scale)}` : '' }}</option>
     <option v-for="scale in SCALES" :key="scale" :value="scale">× {{ scale }}</option>
   </select>
-  <IconButton
-    v-else
-    :icon="Wind"
-    label="Streamlines"
-    :aria-pressed="display.streamlines"
-    @click="display.streamlines = !display.streamlines"
-  />
-  <IconButton
-    :icon="Grid3x3"
-    label="Cell edges"
-    :aria-pressed="picture.edges"
-    @click="display.edges = !picture.edges"
-  />
   <template v-if="picture.shape.isVolume">
     <select v-model="display.cutAxis" class="field" aria-label="Cut plane">
       <option v-for="(text, i) in ['no cut', 'cut x', 'cut y', 'cut z']" :key="i" :value="i - 1">{{ text }}</option>
@@ -62,3 +48,10 @@ const display = defineModel<Display>({ required: true })
     />
   </template>
 </template>
+
+<style scoped>
+/* A deformation must never be read without its factor. */
+.scale {
+  flex: none;
+}
+</style>

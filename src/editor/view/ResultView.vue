@@ -1,24 +1,26 @@
 <script setup lang="ts">
-import { FolderDown, Pause, Play } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { FolderDown, Grid3x3, Pause, Play, Wind } from '@lucide/vue'
+import { computed, onBeforeUnmount, ref, watchEffect } from 'vue'
 import { faultOf } from '../../graph/fault'
 import { fileStem } from '../../plot/file-name'
 import { formatNumber, runNames } from '../../plot/format'
 import { download } from '../model/download'
-import { LazyChart } from '../results/lazy-chart'
 import RunStatus from '../results/RunStatus.vue'
 import IconButton from '../shell/IconButton.vue'
 import { useDraft } from '../stores/draft'
 import { useNotice } from '../stores/notice'
 import { useSolution } from '../stores/solution'
+import { useView } from '../stores/view'
 import ColourBar from './ColourBar.vue'
 import DisplayControls from './DisplayControls.vue'
+import { fieldTitle, fieldUnit } from './quantities'
 import { useViewSettings } from './settings'
 import { usePlayback } from './use-playback'
+import { useReadings } from './use-readings'
 import { useResultPicture } from './use-result-picture'
 import ViewPort from './ViewPort.vue'
 
-const [draft, solution, notice] = [useDraft(), useSolution(), useNotice()]
+const [draft, solution, notice, view] = [useDraft(), useSolution(), useNotice(), useView()]
 const { run, mode, position, positions, playing, fetched, busy, seek } = usePlayback()
 const { display } = useViewSettings()
 const picture = useResultPicture(fetched, display)
@@ -29,13 +31,30 @@ const chosen = computed(() => solution.runs.at(run.value))
 const stale = computed(() => !chosen.value || !solution.isCurrent(chosen.value.node))
 /** The picture is of an earlier run until the worker has sent that of the present one. */
 const superseded = computed(() => fetched.value !== undefined && fetched.value.source.run.path !== chosen.value?.path)
-const plot = computed(() =>
-  solution.plots.find(({ kind, analyses }) => kind === 'path' && analyses.includes(chosen.value?.node ?? '')),
-)
-const marked = computed(() => {
-  if (!fetched.value || superseded.value || !('frame' in fetched.value.at)) return undefined
-  return { run: fetched.value.source.index, point: fetched.value.source.frames[fetched.value.at.frame] }
+const faded = computed(() => stale.value || superseded.value)
+const unit = computed(() => {
+  if (!picture.value || !fetched.value || 'mode' in fetched.value.at || stale.value) return ''
+  const { field, scale, shape } = picture.value
+  return fieldUnit(field.name, draft.graph.units, scale === undefined && !shape.isVolume)
 })
+const title = computed(() => {
+  const { name = '', components = 1 } = picture.value?.field ?? {}
+  const component = components > 1 && display.component !== 'magnitude' ? ` ${display.component}` : ''
+  return `${fieldTitle(name)}${component}${unit.value && ` (${unit.value})`}`
+})
+const { extremes, tip, tool } = useReadings(
+  () => picture.value,
+  () => unit.value,
+)
+const labelled = computed(() => picture.value && { ...picture.value, labels: extremes.value })
+
+watchEffect(() => {
+  const { source, at } = (!superseded.value && fetched.value) || {}
+  view.marked = source &&
+    at && { run: source.index, ...('mode' in at ? { mode: at.mode } : { point: source.frames[at.frame] }) }
+})
+onBeforeUnmount(() => (view.marked = undefined))
+
 const reading = computed(() => {
   if (!fetched.value) return ''
   const { source, at } = fetched.value
@@ -61,7 +80,7 @@ const entry = computed({
 async function saveParaView(): Promise<void> {
   saving.value = true
   try {
-    const zip = await solution.ask((view) => view.paraView(run.value))
+    const zip = await solution.ask((service) => service.paraView(run.value))
     if (zip) download(`${fileStem(draft.graph.title ?? '', 'results')}-paraview.zip`, zip, zip.type)
     else notice.show('No ParaView files', 'This run has kept no states.')
   } catch (error) {
@@ -74,6 +93,50 @@ async function saveParaView(): Promise<void> {
 <template>
   <div v-if="chosen" class="result">
     <div class="toolbar">
+      <DisplayControls v-if="picture && fetched" :model-value="display" :picture :fields="fetched.fields" />
+    </div>
+    <ViewPort
+      :picture="labelled"
+      :tool
+      :tip
+      :faded
+      :label="`3D view of ${picture?.field.name ?? 'the result'}, ${reading}`"
+      :aria-busy="busy"
+    >
+      <template v-if="picture" #buttons>
+        <IconButton
+          :icon="Grid3x3"
+          label="Cell edges"
+          :aria-pressed="picture.edges"
+          @click="display.edges = !picture.edges"
+        />
+        <IconButton
+          v-if="picture.scale === undefined"
+          :icon="Wind"
+          label="Streamlines"
+          :aria-pressed="display.streamlines"
+          @click="display.streamlines = !display.streamlines"
+        />
+      </template>
+      <ColourBar v-if="picture" :range="picture.range" :title :class="{ outdated: faded }" />
+      <div v-else-if="!busy && !solution.running" class="placeholder">
+        <strong>This run has kept no states</strong>
+        <p>It found none, has no mesh, or comes late in a long sweep.</p>
+      </div>
+      <p v-if="stale || solution.running || chosen.status !== 'converged'" class="remark hint" :title="chosen.reason">
+        <span v-if="solution.running" class="badge">running</span>
+        <template v-else><RunStatus :run="chosen" /> {{ stale ? '' : chosen.reason }}</template>
+      </p>
+      <p v-else-if="fetched && 'mode' in fetched.at" class="remark hint">
+        A mode: its size and its values are arbitrary.
+      </p>
+    </ViewPort>
+    <ul class="extremes" :class="{ outdated: faded }" aria-label="Largest and smallest value">
+      <li v-for="{ text, reading: value } in extremes" :key="text">
+        <strong>{{ text }}</strong> {{ value }}
+      </li>
+    </ul>
+    <div class="toolbar timeline">
       <select v-if="names.length > 1" v-model="run" class="field" aria-label="Run shown">
         <option v-for="(name, i) in names" :key="i" :value="i">{{ name }}</option>
       </select>
@@ -88,36 +151,6 @@ async function saveParaView(): Promise<void> {
           <option v-for="(label, i) in fetched.source.modes" :key="i" :value="`mode ${i}`">{{ label }}</option>
         </optgroup>
       </select>
-      <DisplayControls v-if="picture && fetched" :model-value="display" :picture :fields="fetched.fields" />
-      <span class="gap" />
-      <IconButton
-        :icon="FolderDown"
-        label="Save ParaView files"
-        :disabled="!fetched || stale || superseded || saving || solution.running"
-        @click="saveParaView"
-      />
-      <slot />
-    </div>
-    <ViewPort
-      :picture
-      :faded="stale || superseded"
-      :label="`3D view of ${picture?.field.name ?? 'the result'}, ${reading}`"
-      :aria-busy="busy"
-    >
-      <ColourBar v-if="picture" :range="picture.range" :class="{ outdated: stale || superseded }" />
-      <div v-else-if="!busy && !solution.running" class="placeholder">
-        <strong>This run has kept no states</strong>
-        <p>It found none, has no mesh, or comes late in a long sweep.</p>
-      </div>
-      <p v-if="stale || solution.running || chosen.status !== 'converged'" class="remark hint" :title="chosen.reason">
-        <span v-if="solution.running" class="badge">running</span>
-        <template v-else><RunStatus :run="chosen" /> {{ stale ? '' : chosen.reason }}</template>
-      </p>
-      <p v-else-if="fetched && 'mode' in fetched.at" class="remark hint">
-        A mode: its size and its values are arbitrary.
-      </p>
-    </ViewPort>
-    <div class="toolbar timeline">
       <IconButton
         :icon="playing ? Pause : Play"
         :label="playing ? 'Pause' : 'Play'"
@@ -134,44 +167,49 @@ async function saveParaView(): Promise<void> {
         @pointerdown="playing = false"
       />
       <span class="reading">{{ reading }}</span>
-    </div>
-    <div v-if="plot" class="path">
-      <LazyChart :key="plot.node" :plot :marked :class="{ outdated: stale }" @seek="seek" />
+      <IconButton
+        :icon="FolderDown"
+        label="Save ParaView files"
+        :disabled="!fetched || faded || saving || solution.running"
+        @click="saveParaView"
+      />
     </div>
   </div>
   <div v-else class="placeholder">
-    <strong>Nothing to show yet</strong>
-    <p>Select a mesh, part, support, load, probe or model to see it. Press Run to see results.</p>
+    <strong>No results yet</strong>
+    <p>Wire the model to an analysis, and press Run.</p>
   </div>
 </template>
 
 <style scoped>
 .result {
-  --legend-width: 74px;
+  --legend-width: 84px;
 
   display: grid;
-  grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) auto;
+  grid-template: auto minmax(0, 1fr) auto auto / minmax(0, 1fr);
   height: 100%;
 }
-.result:has(.path) {
-  grid-template-columns: minmax(0, 1fr) 36%;
-}
-.toolbar:first-child {
-  grid-column: 1 / -1;
+.extremes {
+  display: flex;
+  flex-wrap: wrap;
+  justify-content: center;
+  gap: 0 14px;
+  min-height: 21px;
+  padding: 0 6px 4px;
+  font-size: 11.5px;
+  font-variant-numeric: tabular-nums;
+  list-style: none;
 }
 .timeline {
-  grid-area: 3 / 1;
+  border-top: 1px solid var(--line);
+  background: var(--panel);
 }
 .timeline input {
-  flex: 1;
+  flex: 1 0 80px;
 }
 .reading {
-  min-width: 76px;
+  flex: none;
+  min-width: 66px;
   font-variant-numeric: tabular-nums;
-}
-.path {
-  grid-area: 2 / 2 / 4;
-  min-height: 0;
-  padding: 0 0 4px 6px;
 }
 </style>

@@ -1,31 +1,46 @@
 <script setup lang="ts">
 import { Box, Scan, Square } from '@lucide/vue'
-import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watchEffect } from 'vue'
+import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue'
 import IconButton from '../shell/IconButton.vue'
 import { useTheme } from '../stores/theme'
-import type { Picture } from './picture'
+import type { Highlight, Label, Picture, Tool } from './picture'
+import { useGestures } from './use-gestures'
 import { sharedViewer } from './viewer'
 
-/** A press that moves further than this many pixels turns the model, and is no click. */
-const CLICK_SLACK = 4
-
-const { picture, label } = defineProps<{ picture?: Picture; label: string; faded?: boolean }>()
-const emit = defineEmits<{ pick: [point: number, adding: boolean] }>()
+const { picture, label, tool, pointed, tip } = defineProps<{
+  picture?: Picture
+  label: string
+  faded?: boolean
+  tool?: Tool
+  pointed?: Highlight
+  /** Says what is pointed at. */
+  tip?: Label
+}>()
 const [viewer, theme, element] = [sharedViewer(), useTheme(), useTemplateRef('element')]
+const { band, listeners } = useGestures(() => tool)
 const axes = shallowRef<{ x: number; y: number }[]>([])
-const labels = shallowRef<{ text: string; x: number; y: number }[]>([])
-let pressed = { x: 0, y: 0 }
+const width = ref(0)
+
+/** The axes change with each drawing, and the places on the canvas with them. */
+function placed(each: Label): Label & { x: number; y: number; flipped: boolean } {
+  const [x, y] = viewer && axes.value.length > 0 ? viewer.pixelOf(each.point) : [0, 0]
+  return { ...each, x, y, flipped: x > 0.8 * width.value }
+}
+const labels = computed(() => [...(picture?.labels ?? []), ...(tip?.ringed ? [{ ...tip, text: '' }] : [])].map(placed))
+const tipStyle = computed(() => {
+  const { x = 0, y = 0 } = tip ? placed(tip) : {}
+  // It shifts by as much of its own width as the point is across the canvas, so it never leaves it.
+  return { left: `${x}px`, top: `${y < 44 ? y + 22 : y - 36}px`, translate: `${(-100 * x) / width.value}%` }
+})
 
 const observer = new ResizeObserver(([{ contentRect }]) => {
-  if (contentRect.width > 0 && contentRect.height > 0) viewer?.resize(contentRect.width, contentRect.height)
+  if (contentRect.width > 0 && contentRect.height > 0)
+    viewer?.resize((width.value = contentRect.width), contentRect.height)
 })
 
 onMounted(() => {
   if (!viewer || !element.value) return
-  viewer.onTurn = (turned) => {
-    axes.value = turned
-    labels.value = picture?.labels?.map(({ text, point }) => ({ text, ...viewer.screenPlaceOf(point) })) ?? []
-  }
+  viewer.onTurn = (turned) => (axes.value = turned)
   viewer.attach(element.value)
   observer.observe(element.value)
 })
@@ -34,26 +49,23 @@ onBeforeUnmount(() => {
   viewer?.detach()
 })
 watchEffect(() => viewer?.show(picture, theme.dark), { flush: 'post' })
+watchEffect(() => viewer?.point(pointed), { flush: 'post' })
+watchEffect(() => viewer?.reserveLeftButton(tool?.box !== undefined))
 
-function press({ x, y }: PointerEvent): void {
-  pressed = { x, y }
-}
-
-function click(event: MouseEvent): void {
-  if (Math.hypot(event.x - pressed.x, event.y - pressed.y) > CLICK_SLACK) return
-  const point = viewer?.pointAt(event)
-  if (point !== undefined) emit('pick', point, event.shiftKey)
-}
-
-function zoomByKey(event: KeyboardEvent): void {
-  if (event.ctrlKey || event.metaKey || !['+', '=', '-'].includes(event.key)) return
+/** The tool has the first claim on a key, before the camera's own listener and the canvas's. */
+function pressKey(event: KeyboardEvent): void {
+  if (event.ctrlKey || event.metaKey || event.target !== element.value) return
+  if (['+', '=', '-'].includes(event.key)) viewer?.zoom(event.key === '-' ? 0.8 : 1.25)
+  else if (!tool?.press(event)) return
+  event.preventDefault()
   event.stopPropagation()
-  viewer?.zoom(event.key === '-' ? 0.8 : 1.25)
 }
+
+defineExpose({ focus: (): void => element.value?.focus() })
 </script>
 
 <template>
-  <div v-if="viewer" class="port">
+  <div v-if="viewer" class="port" @keydown.capture="pressKey">
     <div
       ref="element"
       class="viewer"
@@ -61,14 +73,21 @@ function zoomByKey(event: KeyboardEvent): void {
       role="img"
       tabindex="0"
       :aria-label="label"
-      @pointerdown="press"
-      @click="click"
-      @keydown="zoomByKey"
+      v-on="listeners"
     />
-    <template v-if="picture">
-      <svg v-if="picture.labels" class="labels" aria-hidden="true">
-        <text v-for="({ text, x, y }, i) in labels" :key="i" :x="x + 5" :y="y - 5">{{ text }}</text>
+    <div class="overlay">
+      <svg class="labels" :class="{ outdated: faded }" aria-hidden="true">
+        <g v-for="({ text, x, y, ringed, flipped }, i) in labels" :key="i" :transform="`translate(${x} ${y})`">
+          <circle v-for="r in ringed ? [5.5, 4] : []" :key="r" :r />
+          <text v-if="text" :x="flipped ? -7 : 7" y="-7" :text-anchor="flipped ? 'end' : 'start'">{{ text }}</text>
+        </g>
+        <rect v-if="band" v-bind="band" />
       </svg>
+      <div role="status" aria-label="Pointed at">
+        <p v-if="tip" class="tip ellipsis" :style="tipStyle">{{ tip.text }}</p>
+      </div>
+    </div>
+    <template v-if="picture">
       <svg class="axes" viewBox="-28 -28 56 56" aria-hidden="true">
         <g v-for="({ x, y }, i) in axes" v-show="Math.hypot(x, y) > 0.1" :key="i">
           <line :x2="16 * x" :y2="-16 * y" />
@@ -79,6 +98,7 @@ function zoomByKey(event: KeyboardEvent): void {
         <IconButton :icon="Scan" label="Fit the model" @click="viewer.fit()" />
         <IconButton :icon="Square" label="Look along z" @click="viewer.look(true)" />
         <IconButton :icon="Box" label="Look obliquely" @click="viewer.look(false)" />
+        <slot name="buttons" />
       </div>
     </template>
     <slot />
@@ -96,7 +116,8 @@ function zoomByKey(event: KeyboardEvent): void {
   overflow: hidden;
   background: var(--canvas);
 }
-.viewer {
+.viewer,
+.overlay {
   position: absolute;
   inset: 0 var(--legend-width, 0) 0 32px;
 }
@@ -110,26 +131,49 @@ function zoomByKey(event: KeyboardEvent): void {
 line {
   stroke: var(--muted);
 }
-text {
+.axes text {
   fill: var(--muted);
   font-size: 10px;
   text-anchor: middle;
 }
-.labels {
-  position: absolute;
-  top: 0;
-  left: 32px;
-  width: calc(100% - 32px - var(--legend-width, 0px));
-  height: 100%;
+.overlay {
   pointer-events: none;
+}
+.labels {
+  width: 100%;
+  height: 100%;
 }
 .labels text {
   fill: var(--text);
   font-size: 11px;
+  font-weight: 550;
   paint-order: stroke;
   stroke: var(--canvas);
+  stroke-linejoin: round;
   stroke-width: 3px;
-  text-anchor: start;
+}
+circle {
+  fill: none;
+  stroke: var(--text);
+  stroke-width: 1.5px;
+}
+circle + circle {
+  stroke: var(--canvas);
+}
+rect {
+  fill: color-mix(in srgb, var(--accent) 10%, transparent);
+  stroke: var(--accent);
+}
+.tip {
+  position: absolute;
+  z-index: 1;
+  max-width: 100%;
+  padding: 2px 7px;
+  border-radius: 5px;
+  background: var(--text);
+  color: var(--panel);
+  font-size: 11.5px;
+  font-variant-numeric: tabular-nums;
 }
 .camera {
   position: absolute;

@@ -14,6 +14,7 @@ import {
   LineSegments,
   Matrix4,
   Mesh,
+  MeshBasicMaterial,
   MeshLambertMaterial,
   Plane,
   Points,
@@ -32,14 +33,13 @@ import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js'
 import type { Symbols } from '../../graph/preview'
 import { VIRIDIS } from './colours'
-import type { Dots, Picture } from './picture'
+import { bodyColour, symbolSize } from './model-style'
+import type { Dots, Highlight, Picture } from './picture'
 import type { Shape } from './shape'
 import { section } from './tessellate'
 
 export type Drawn = Object3D & { readonly geometry: BufferGeometry; readonly material: Material }
 
-/** The name of the object that clicks are tested against. Its vertices are the geometry's points. */
-export const SURFACE = 'surface'
 const MOST_SYMBOLS = 3000
 const NO_VALUE = '#9a9a9a'
 
@@ -103,11 +103,11 @@ export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
   const { shape, displaced, shades, streamlines, cut } = picture
   const { triangles, edges, bars, tetrahedra } = shape.pieces
   const points = displaced ?? shape.points
-  const plane = cut && { axis: cut.axis, level: (2 * cut.fraction - 1) * shape.bounds.max.getComponent(cut.axis) }
+  const plane = cut && shape.planeOf(cut)
   const clippingPlanes = plane ? [new Plane(new Vector3().setComponent(plane.axis, -1), plane.level)] : []
   const paint = (): MeshLambertMaterial =>
     new MeshLambertMaterial({
-      ...(shades ? { map: COLOUR_MAP } : { color: dark ? '#6b7a93' : '#e9f1ff' }),
+      ...(shades ? { map: COLOUR_MAP } : { color: bodyColour(dark) }),
       side: DoubleSide,
       flatShading: true,
       // Lines on the surface must win the depth test.
@@ -128,7 +128,7 @@ export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
     { clippingPlanes },
     seeThrough && { transparent: true, opacity: 0.15, depthWrite: false },
   )
-  const objects: Drawn[] = [Object.assign(new Mesh(geometryOf(points, triangles, shades), skin), { name: SURFACE })]
+  const objects: Drawn[] = [new Mesh(geometryOf(points, triangles, shades), skin)]
   if (shades && bars.length > 0) objects.push(colouredBars(points, bars, shades, clippingPlanes))
   if (triangles.length > 0 ? picture.edges : !shades) {
     const colour = shades && triangles.length > 0 ? '#000000' : ink
@@ -143,6 +143,7 @@ export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
   return [
     ...objects,
     ...(picture.symbols ?? []).map((symbols) => glyphs(shape, symbols)),
+    ...(picture.highlight ? highlighted(shape, picture.highlight) : []),
     ...(picture.dots ?? []).flatMap((dots) => marks(shape, dots)),
   ]
 }
@@ -177,8 +178,7 @@ function glyphs(
   const count = Math.ceil(places.length / 3 / stride)
   const material = new MeshLambertMaterial({ color: colour, transparent: faint, opacity: faint ? 0.3 : 1 })
   const mesh = new InstancedMesh(GLYPHS[kind](), material, count)
-  // The more there are, the smaller they are, so that they do not merge.
-  const size = Math.max(0.012, 0.07 / count ** 0.22)
+  const size = symbolSize(count)
   for (let k = 0; k < count; k++) {
     const [place, vector] = [places, vectors].map((values) => new Vector3().fromArray(values, 3 * k * stride))
     const scale = new Vector3().setScalar(size * vector.length())
@@ -195,4 +195,22 @@ function marks(shape: Shape, { points, colour, size, joined }: Dots): Drawn[] {
   const dots = new Points(geometryOf(places), new PointsMaterial({ ...style, size, sizeAttenuation: false, map: DISC }))
   const objects = joined ? [dots, new Line(geometryOf(places), new LineBasicMaterial(style))] : [dots]
   return objects.map((object) => Object.assign(object, { renderOrder: 1 }))
+}
+
+/** It shows through everything, as marks do. */
+export function highlighted(shape: Shape, { dots, segments, triangles, colour }: Highlight): Drawn[] {
+  const style = { color: colour, depthTest: false, transparent: true }
+  const placesOf = (points: readonly number[], all: Float64Array = shape.points): number[] =>
+    points.flatMap((point) => [...all.subarray(3 * point, 3 * point + 3)])
+  const objects =
+    dots.length > 0 ? marks(shape, { points: placesOf(dots, shape.geometry.points), colour, size: 12 }) : []
+  if (segments.length > 0) {
+    const geometry = new LineSegmentsGeometry().setPositions(placesOf(segments))
+    objects.push(new LineSegments2(geometry, new LineMaterial({ ...style, linewidth: 4 })))
+  }
+  if (triangles.length > 0) {
+    const tint = new MeshBasicMaterial({ ...style, opacity: 0.3, side: DoubleSide })
+    objects.push(new Mesh(geometryOf(shape.points, triangles), tint))
+  }
+  return objects
 }

@@ -1,4 +1,6 @@
-import type { Preview, Symbols } from '../../graph/preview'
+import type { Symbols } from '../../graph/preview'
+import type { Primitives } from '../../preview/picking/features'
+import type { Pixel } from './screen'
 import type { Shape } from './shape'
 
 export interface Dots {
@@ -7,6 +9,29 @@ export interface Dots {
   /** In pixels. */
   readonly size: number
   readonly joined?: boolean
+}
+
+/** Nodes, edges and faces that are lit up. The numbers are those of the shape's points. */
+export interface Highlight extends Primitives {
+  readonly colour: string
+}
+
+/** Words beside a point of the model. */
+export interface Label {
+  readonly text: string
+  readonly point: readonly number[]
+  /** Whether a ring marks the point. */
+  readonly ringed?: boolean
+}
+
+/** What the pointer and the keys do in the view, besides moving the camera. */
+export interface Tool {
+  hover(at: Pixel | undefined): void
+  /** Returns whether it had a use for the key. */
+  press(event: KeyboardEvent): boolean
+  click?(at: Pixel, adding: boolean): void
+  /** If there is one, dragging draws a box, and the right button turns the model. */
+  box?(from: Pixel, to: Pixel, adding: boolean): void
 }
 
 /** All that the view shows at one moment. Dots, labels and symbols are in the model's coordinates; the rest in the shape's. */
@@ -23,7 +48,8 @@ export interface Picture {
   /** What lies beyond this fraction of the shape's extent is cut away. */
   readonly cut?: { readonly axis: number; readonly fraction: number }
   readonly dots?: readonly Dots[]
-  readonly labels?: Preview['labels']
+  readonly highlight?: Highlight
+  readonly labels?: readonly Label[]
   readonly symbols?: readonly (Symbols & { readonly colour: string; readonly faint: boolean })[]
   /** Whether to look at it along z. */
   readonly plan: boolean

@@ -42,6 +42,16 @@ export class Shape {
     return Float64Array.from(points, (x, i) => (x - this.centre[i % 3]) / this.size)
   }
 
+  /** From the picture's coordinates to the model's. */
+  unplace(point: readonly number[]): number[] {
+    return point.map((x, i) => x * this.size + this.centre[i])
+  }
+
+  /** The plane across `axis` at a fraction of the shape's extent. */
+  planeOf({ axis, fraction }: { axis: number; fraction: number }): { axis: number; level: number } {
+    return { axis, level: (2 * fraction - 1) * this.bounds.max.getComponent(axis) }
+  }
+
   displaced(displacement: Float64Array, scale: number): Float64Array {
     return this.points.map((x, i) => x + (scale * displacement[i]) / this.size)
   }

@@ -6,7 +6,9 @@ import type { PathPoint } from '../results/path-point'
 import type { StateAddress, SolutionOutline } from '../solver/view-service'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
+import { useView } from '../stores/view'
 import { useLatest } from './latest'
+import { withLargerStress } from './quantities'
 import { useViewSettings } from './settings'
 import { Shape } from './shape'
 
@@ -42,7 +44,7 @@ export interface Playback {
 
 /** Which state of which run is shown, and its fields, fetched from the worker. */
 export function usePlayback(): Playback {
-  const [draft, solution] = [useDraft(), useSolution()]
+  const [draft, solution, space] = [useDraft(), useSolution(), useView()]
   const { run, mode, position, path, selected } = storeToRefs(useViewSettings())
   const playing = ref(false)
   /** The point to show once its run has been loaded. */
@@ -81,7 +83,7 @@ export function usePlayback(): Playback {
     async ({ source, mode, position }): Promise<FetchedState | undefined> => {
       if (!source) return undefined
       const fetch = (at: StateAddress): Promise<readonly Field[] | undefined> =>
-        solution.ask((view) => view.fields(source.index, at))
+        solution.ask((view) => view.fields(source.index, at)).then((fields) => fields && withLargerStress(fields))
       const at = mode < 0 ? { frame: position } : { mode, phase: (2 * Math.PI * position) / PHASES }
       const last: FetchedState | undefined = fetched.value
       const reference =
@@ -104,8 +106,8 @@ export function usePlayback(): Playback {
     playing.value = false
     mode.value = -1
     wanted = point
-    if (index === run.value) rewind()
-    else run.value = index
+    run.value = index
+    if (loaded.value?.index === index) rewind()
   }
 
   watch(
@@ -117,6 +119,17 @@ export function usePlayback(): Playback {
       if (id === selected.value && path.value === runs.at(run.value)?.path) return
       selected.value = id
       if (runs.some(concerns) && !concerns(runs[run.value])) run.value = runs.findIndex(concerns)
+    },
+    { immediate: true },
+  )
+
+  watch(
+    () => space.destination,
+    (to) => {
+      if (!to) return
+      space.destination = undefined
+      if ('point' in to) seek(to)
+      else [run.value, mode.value] = [to.run, to.mode]
     },
     { immediate: true },
   )

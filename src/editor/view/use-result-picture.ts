@@ -7,6 +7,10 @@ import type { FetchedState } from './use-playback'
 
 export interface ResultPicture extends Picture {
   readonly field: Field
+  /** The component that is shown, at each point. */
+  readonly values: Float64Array
+  /** Its smallest and largest value, and the range of the colours. They differ for a mode. */
+  readonly extent: Range
   readonly range: Range
   /** Missing for a flow. */
   readonly scale?: number
@@ -27,6 +31,11 @@ function cycleRange(field: Field, component: Component): Range {
   return [field.components > 1 && component === 'magnitude' ? 0 : -most, most]
 }
 
+function staysInPlane(displacement: Field): boolean {
+  const [low, high] = rangeOf(scalarsOf(displacement, 'z'))
+  return Math.max(-low, high) <= 1e-9 * rangeOf(scalarsOf(displacement, 'magnitude'))[1]
+}
+
 export function useResultPicture(
   fetched: Ref<FetchedState | undefined>,
   display: Display,
@@ -42,18 +51,21 @@ export function useResultPicture(
     const { shape } = source
     const field = named(fields, display.field) ?? fields[0]
     const values = scalarsOf(field, display.component)
-    const range = 'mode' in at ? cycleRange(named(reference, field.name) ?? field, display.component) : rangeOf(values)
+    const extent = rangeOf(values)
+    const range = 'mode' in at ? cycleRange(named(reference, field.name) ?? field, display.component) : extent
     const [displacement, furthest] = [named(fields, 'displacement'), named(reference, 'displacement')]
     const common = {
       shape,
       field,
+      values,
+      extent,
       range,
       shades: shadesOf(values, range),
       edges: display.edges ?? displacement !== undefined,
       streamlines: streamlines.value,
       cut:
         shape.isVolume && display.cutAxis >= 0 ? { axis: display.cutAxis, fraction: display.cutFraction } : undefined,
-      plan: shape.isFlat && !displacement,
+      plan: shape.isFlat && (!furthest || staysInPlane(furthest)),
     }
     if (!displacement || !furthest) return common
     const scale = display.scale === 'auto' ? fittingScale(fetched.value, furthest) : display.scale

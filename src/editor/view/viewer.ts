@@ -3,21 +3,22 @@ import {
   Box3,
   DirectionalLight,
   InstancedMesh,
+  MOUSE,
   OrthographicCamera,
-  Raycaster,
   Scene,
+  TOUCH,
   Vector2,
   Vector3,
   WebGLRenderer,
 } from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
-import { objectsOf, SURFACE, type Drawn } from './objects'
-import type { Picture } from './picture'
+import { OBLIQUE } from './model-style'
+import { highlighted, objectsOf, type Drawn } from './objects'
+import type { Highlight, Picture } from './picture'
+import { Screen, type Pixel } from './screen'
 
-/**
- * Directions from the model to the camera. z is up, so the plan view is tilted very slightly to define its orientation.
- */
-const [OBLIQUE, PLAN] = [new Vector3(0.9, -1.3, 0.8), new Vector3(0, -1e-4, 1)]
+/** From the model to the camera. z is up, so the plan view is tilted very slightly to define its orientation. */
+const PLAN = [0, -1e-4, 1] as const
 
 let shared: Viewer | undefined
 
@@ -37,7 +38,7 @@ export class Viewer {
   private readonly scene = new Scene()
   private readonly camera = new OrthographicCamera(-1, 1, 1, -1, -100, 100)
   private readonly controls: OrbitControls
-  private objects: Drawn[] = []
+  private readonly layers: Record<'picture' | 'pointed', Drawn[]> = { picture: [], pointed: [] }
   private picture?: Picture
   /** Until the user moves the camera, it keeps the model in sight. */
   private following = true
@@ -72,6 +73,7 @@ export class Viewer {
   detach(): void {
     this.controls.disconnect()
     this.canvas.remove()
+    this.point(undefined)
     this.show(undefined, false)
   }
 
@@ -88,24 +90,20 @@ export class Viewer {
   }
 
   show(picture: Picture | undefined, dark: boolean): void {
-    const outdated = this.objects
-    this.scene.remove(...outdated)
     this.picture = picture
-    this.objects = picture ? objectsOf(picture, dark) : []
-    for (const object of this.objects) this.scene.add(object)
     if (picture && picture.plan !== this.plan) this.look((this.plan = picture.plan))
     else if (this.following) this.fit()
-    // Drawing first lets the new materials take over the compiled shaders of the old.
-    this.draw()
-    for (const object of outdated) {
-      object.geometry.dispose()
-      object.material.dispose()
-      if (object instanceof InstancedMesh) object.dispose()
-    }
+    this.replace('picture', picture ? objectsOf(picture, dark) : [])
+  }
+
+  /** Lights up what is pointed at. The rest of the picture is not built again. */
+  point(highlight: Highlight | undefined): void {
+    if (!highlight && this.layers.pointed.length === 0) return
+    this.replace('pointed', highlight && this.picture ? highlighted(this.picture.shape, highlight) : [])
   }
 
   look(plan: boolean): void {
-    this.camera.position.copy(this.controls.target).add(plan ? PLAN : OBLIQUE)
+    this.camera.position.copy(this.controls.target).add(new Vector3().fromArray(plan ? PLAN : OBLIQUE))
     this.controls.update()
     this.fit()
   }
@@ -135,23 +133,29 @@ export class Viewer {
     this.redraw()
   }
 
-  /** Where a point of the model appears, in pixels from the top left of the canvas. */
-  screenPlaceOf(point: readonly number[]): { x: number; y: number } {
-    const { x, y } = new Vector3().fromArray(this.picture?.shape.place(point) ?? point).project(this.camera)
-    const size = this.renderer.getSize(new Vector2())
-    return { x: ((1 + x) * size.x) / 2, y: ((1 - y) * size.y) / 2 }
+  /** Where a point of the model appears. */
+  pixelOf(point: readonly number[]): Pixel {
+    return this.screen(this.picture?.shape.place(point) ?? point, []).pixelOf(0)
   }
 
-  /** The number of the geometry's point that is nearest to where the pointer meets the surface. */
-  pointAt({ offsetX, offsetY }: MouseEvent): number | undefined {
-    const [surface, caster] = [this.scene.getObjectByName(SURFACE), new Raycaster()]
-    const { clientWidth, clientHeight } = this.canvas
-    caster.setFromCamera(new Vector2((2 * offsetX) / clientWidth - 1, 1 - (2 * offsetY) / clientHeight), this.camera)
-    caster.ray.recast(this.camera.near)
-    const hit = surface && caster.intersectObject(surface).at(0)
-    if (!hit?.face || !hit.barycoord) return undefined
-    const weights = hit.barycoord.toArray()
-    return [hit.face.a, hit.face.b, hit.face.c][weights.indexOf(Math.max(...weights))]
+  /** Points in the picture's coordinates, as they lie on the canvas now. */
+  screen(points: ArrayLike<number>, triangles: readonly number[]): Screen {
+    const { camera } = this
+    const [size, point, projected] = [this.renderer.getSize(new Vector2()), new Vector3(), Float64Array.from(points)]
+    camera.updateMatrixWorld()
+    for (let i = 0; i < points.length; i += 3) {
+      const { x, y, z } = point.fromArray(points, i).project(camera)
+      projected.set([((1 + x) * size.x) / 2, ((1 - y) * size.y) / 2, z * camera.far], i)
+    }
+    return new Screen(projected, triangles)
+  }
+
+  /** While the left button draws a box, the right one turns the model. */
+  reserveLeftButton(reserved: boolean): void {
+    this.controls.mouseButtons = reserved
+      ? { LEFT: null, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.ROTATE }
+      : { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.DOLLY, RIGHT: MOUSE.PAN }
+    this.controls.touches.ONE = reserved ? null : TOUCH.ROTATE
   }
 
   /** Where to look, and how closely, for the model to fill the view from the present direction. */
@@ -164,9 +168,23 @@ export class Viewer {
       for (let i = 0; i < points.length; i += 3)
         seen.expandByPoint(point.fromArray(points, i).applyQuaternion(toCamera))
     }
-    const { x, y } = seen.getSize(point).addScalar(picture.symbols?.length || picture.labels ? 0.16 : 0.02)
+    const { x, y } = seen.getSize(point).addScalar(picture.symbols ? 0.16 : 0.02)
     const centre = seen.getCenter(new Vector3()).applyQuaternion(camera.quaternion)
     return { centre, zoom: 1.8 * Math.min(camera.right / x, 1 / y) }
+  }
+
+  private replace(layer: 'picture' | 'pointed', objects: Drawn[]): void {
+    const outdated = this.layers[layer]
+    this.layers[layer] = objects
+    this.scene.remove(...outdated)
+    for (const object of objects) this.scene.add(object)
+    // Drawing first lets the new materials take over the compiled shaders of the old.
+    this.draw()
+    for (const object of outdated) {
+      object.geometry.dispose()
+      object.material.dispose()
+      if (object instanceof InstancedMesh) object.dispose()
+    }
   }
 
   private redraw(): void {

@@ -25,6 +25,8 @@ export interface Line {
 
 /** Something to read off a model, before it meets one. */
 export interface Probe extends ProbeOptions {
+  /** Its point, or the ends of its line, for drawing. */
+  readonly places?: readonly Vec3[]
   locate(discretization: Discretization, loading: Loading, report: (diagnostic: Diagnostic) => void): Reader | Line
 }
 
@@ -43,6 +45,7 @@ function readerAt(locations: readonly Location[], quantity: string, scale: numbe
 export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string): Probe {
   return {
     ...options,
+    places: [at],
     locate(discretization, _, report) {
       const locations = discretization.locate(at)
       const [{ point, gap, span }] = locations
@@ -59,6 +62,7 @@ export function lineProbe(options: ProbeOptions, from: Vec3, to: Vec3, count: nu
   if (distance(from, to) === 0) throw new Error('from and to are the same point. Move one of them.')
   return {
     ...options,
+    places: [from, to],
     locate(discretization) {
       const points = Array.from({ length: count }, (_, k) => add(from, times(subtract(to, from), k / (count - 1))))
       const readers = points.map((point) => {
