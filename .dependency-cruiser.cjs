@@ -22,6 +22,7 @@ const layers = {
     'src/threads',
     'src/plot',
     'src/mesh/import',
+    'src/mesh/outline',
     'src/preview/picking',
     'nodes',
   ],

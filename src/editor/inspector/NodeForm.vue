@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Trash2, X } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, defineAsyncComponent } from 'vue'
 import { endpoint, type GraphNode } from '../../graph/graph'
 import { caseText, nodesText, totalsText } from '../../plot/conditions'
 import { disconnect, updateNode } from '../model/edits'
@@ -13,6 +13,8 @@ import { useSolution } from '../stores/solution'
 import ParamList from './ParamList.vue'
 import TextField from './TextField.vue'
 import WireList from './WireList.vue'
+
+const OutlineField = defineAsyncComponent(() => import('../outline/OutlineField.vue'))
 
 const { node } = defineProps<{ node: GraphNode }>()
 const [draft, solution] = [useDraft(), useSolution()]
@@ -51,6 +53,7 @@ const looseWires = computed(() =>
       @edit="(label) => draft.edit(updateNode, node.id, { label: label || undefined })"
     />
   </section>
+  <OutlineField v-if="node.type === 'mesh.outline'" :node="node.id" />
   <ParamList v-if="definition" :node :definition />
   <section v-if="applied.length > 0">
     <h3 class="caption">Acts on</h3>

@@ -86,19 +86,26 @@ export function namesOf(rows: readonly { readonly name?: string }[], stem: strin
 }
 
 /** The outer loop, and then those of the holes. A point that only repeats the one before it gives no side. */
-export function loopsOf({ points, holes, cutouts }: Outline): Loop[] {
+export function loopsOf(outline: Outline): Loop[] {
+  const { points, holes, cutouts } = outline
   const [sideNames, holeNames] = [namesOf(points, 'side'), namesOf(holes, 'hole')]
-  const given = new Set([...points, ...holes, ...[...cutouts.values()].flat()].map(({ name }) => name))
+  const compassNames = compassNamesOf(outline)
   const rounding = 1e-9 * diagonalOf(boxOf(points.map(({ at }) => at)))
-  const loop = (title: string, corners: readonly Corner[], describe: (k: number) => Omit<NamedSide, keyof Side>) => ({
+  const loop = (
+    title: string,
+    corners: readonly Corner[],
+    describe: (k: number) => Omit<NamedSide, keyof Side>,
+  ): Loop => ({
     title,
     sides: sidesOf(corners)
       .map((side, k) => ({ ...side, ...describe(k) }))
       .filter(({ from, to }) => distance(from, to) > rounding),
   })
-  const outer = loop('the outline', points, (k) => ({ title: `side ${k + 1}`, groups: ['outer', sideNames[k]] }))
   return [
-    { ...outer, sides: withCompassNames(outer.sides, given) },
+    loop('the outline', points, (k) => ({
+      title: `side ${k + 1}`,
+      groups: ['outer', sideNames[k], compassNames[k] ?? []].flat(),
+    })),
     ...holes.map((hole, k) =>
       loop(`hole ${k + 1}`, cornersOfHole(hole), () => ({ title: `hole ${k + 1}`, groups: ['holes', holeNames[k]] })),
     ),
@@ -112,8 +119,10 @@ export function loopsOf({ points, holes, cutouts }: Outline): Loop[] {
   ]
 }
 
-/** Straight sides along the bounding box get the names of a rectangle's, unless the user has given those to others. */
-function withCompassNames(sides: readonly NamedSide[], given: ReadonlySet<string | undefined>): NamedSide[] {
+/** Straight sides along the bounding box also get the names of a rectangle's, unless the user has given those to others. */
+export function compassNamesOf({ points, holes, cutouts }: Outline): (string | undefined)[] {
+  const given = new Set([...points, ...holes, ...[...cutouts.values()].flat()].map(({ name }) => name))
+  const sides = sidesOf(points)
   const box = boxOf(sides.flatMap(extremesOf))
   const tolerance = TOUCHING * diagonalOf(box)
   const edges = [
@@ -122,10 +131,9 @@ function withCompassNames(sides: readonly NamedSide[], given: ReadonlySet<string
     { name: 'bottom', axis: 1, value: box.minY },
     { name: 'top', axis: 1, value: box.maxY },
   ].filter(({ name }) => !given.has(name))
-  return sides.map((side) => {
-    const along = edges.filter(
-      ({ axis, value }) => !side.sweep && [side.from, side.to].every((end) => Math.abs(end[axis] - value) <= tolerance),
-    )
-    return { ...side, groups: [...side.groups, ...along.map(({ name }) => name)] }
-  })
+  return sides.map(
+    ({ from, to, sweep }) =>
+      edges.find(({ axis, value }) => !sweep && [from, to].every((end) => Math.abs(end[axis] - value) <= tolerance))
+        ?.name,
+  )
 }

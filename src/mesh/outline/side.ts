@@ -45,7 +45,7 @@ export const distanceTo = (side: Side, point: Vec2): number => distance(nearestP
 
 /** Points whose bounding box is that of the side. */
 export function extremesOf(side: Side): Vec2[] {
-  if (!side.sweep) return [side.from, side.to]
+  if (!side.sweep || chordOf(side) === 0) return [side.from, side.to]
   const [[x, y], r] = [centreOf(side), radiusOf(side)]
   // prettier-ignore
   const poles: Vec2[] = [[x + r, y], [x, y + r], [x - r, y], [x, y - r]]

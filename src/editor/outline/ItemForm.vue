@@ -1,0 +1,86 @@
+<script setup lang="ts">
+import { Plus, Trash2 } from '@lucide/vue'
+import { computed } from 'vue'
+import { unitOf } from '../../graph/units/systems'
+import { lengthOf, radiusOf } from '../../mesh/outline/side'
+import { formatNumber } from '../../plot/format'
+import TextField from '../inspector/TextField.vue'
+import { useDraft } from '../stores/draft'
+import { useSketchContext } from './context'
+import { columnOf, type Field, type Item } from './sketch'
+import { withField } from './sketch-edits'
+
+const FIELDS: Record<Item['kind'], readonly Field[]> = {
+  point: ['x', 'y'],
+  side: ['arc', 'name'],
+  hole: ['x', 'y', 'radius', 'name'],
+}
+const TITLES: Record<Field, string> = { x: 'x', y: 'y', arc: 'Arc', radius: 'Radius', name: 'Name' }
+
+const [{ sketch, tools }, draft] = [useSketchContext(), useDraft()]
+
+const fields = computed(() => {
+  const item = sketch.selected
+  const units = { name: '', arc: '°' } as Partial<Record<Field, string>>
+  return (item ? FIELDS[item.kind].map((field) => ({ item, field })) : []).map(({ item, field }) => ({
+    key: `${item.key} ${field}`,
+    title: TITLES[field],
+    unit: units[field] ?? unitOf(draft.graph.units, 'length'),
+    text: sketch.tables[item.table][item.row]?.[columnOf(item.table, field)] ?? '',
+    placeholder: field === 'name' ? item.name : field === 'arc' ? 'straight' : '',
+    edit: (text: string) =>
+      sketch[field === 'name' ? 'write' : 'reshape'](withField(sketch.tables, item.table, item.row, field, text)),
+  }))
+})
+
+const measures = computed(() => {
+  if (sketch.selected?.kind !== 'side') return ''
+  const { side } = sketch.selected
+  return `Length ${formatNumber(lengthOf(side), 6)}${side.sweep ? `, radius ${formatNumber(radiusOf(side), 6)}` : ''}`
+})
+</script>
+
+<template>
+  <div class="form">
+    <select v-model="sketch.chosen" class="field" aria-label="Selected">
+      <option :value="undefined">Nothing selected</option>
+      <option v-for="{ key, title } in sketch.items" :key :value="key">{{ title }}</option>
+    </select>
+    <label v-for="{ key, title, unit, text, placeholder, edit } in fields" :key>
+      <span
+        >{{ title }} <span class="hint" aria-hidden="true">{{ unit }}</span></span
+      >
+      <TextField :text :placeholder @edit="edit" />
+    </label>
+    <p v-if="measures" class="hint">{{ measures }}</p>
+    <div v-if="sketch.selected" class="actions">
+      <button v-if="sketch.selected.kind !== 'hole'" type="button" class="button outlined" @click="tools.addPoint()">
+        <Plus :size="15" /> Add point
+      </button>
+      <button type="button" class="button outlined" :disabled="!tools.canRemove" @click="tools.remove">
+        <Trash2 :size="15" /> Delete
+      </button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.form {
+  display: grid;
+  gap: 6px;
+}
+label {
+  display: grid;
+  grid-template-columns: 76px minmax(0, 1fr);
+  align-items: center;
+  font-weight: 550;
+}
+label > * > *,
+input {
+  font-weight: 400;
+}
+.actions {
+  display: flex;
+  gap: 6px;
+}
+</style>

@@ -1,0 +1,133 @@
+import { computed, reactive, ref, shallowRef, watch } from 'vue'
+import { outline as definition, OUTLINE_TABLES } from '../../../nodes/mesh/outline'
+import { storedParams } from '../../graph/catalogue'
+import { abridgeFiles, contentOf, isEmbeddedFile } from '../../graph/embedded-file'
+import { faultOf } from '../../graph/fault'
+import type { Graph } from '../../graph/graph'
+import { readRows } from '../../graph/table/read-rows'
+import { joinRows, splitRows } from '../../graph/table/rows'
+import { faultsOf, type Fault } from '../../mesh/outline/faults'
+import { outlineOf, type Outline } from '../../mesh/outline/outline'
+import { setParam } from '../model/edits'
+import { useDraft } from '../stores/draft'
+import { itemsOf, TABLES, type Item, type TableName, type Tables } from './sketch'
+import { tablesOf, withAliasesKept, withNamesKept } from './sketch-edits'
+
+export interface Sketch {
+  readonly tables: Tables
+  /** While a table has an error, this is the last outline that could be read. */
+  readonly outline: Outline
+  readonly items: readonly Item[]
+  readonly faults: readonly Fault[]
+  /** Whether the outline is current. Only then can it be edited by pointing. */
+  readonly isReadable: boolean
+  readonly isFromFile: boolean
+  /** The key of the selected item. */
+  chosen?: string
+  readonly selected?: Item
+  /** Writes of the same `step` are undone together. */
+  write(tables: Tables, step?: symbol): void
+  /** Writes a change of places or arcs, under which the sides keep the names that the graph uses. */
+  reshape(tables: Tables, step?: symbol): void
+  /** The tables, ready for a row to be added or deleted at an item. */
+  renumberable(item: Item): Tables
+  copyFileIntoTables(): void
+}
+
+const byTable = <Value>(make: (name: TableName) => Value): Record<TableName, Value> =>
+  Object.fromEntries(TABLES.map((name) => [name, make(name)])) as Record<TableName, Value>
+
+/** The outline of a `mesh.outline` node. The graph holds it, so the drawing and the tables cannot differ. */
+export function useSketch(id: string): Sketch {
+  const draft = useDraft()
+  const stored = computed(() => {
+    const node = draft.nodes.get(id)
+    return node ? storedParams(node, definition) : {}
+  })
+  /** As the node gets them, unless one of them has an error. */
+  const params = computed(() => ({ ...stored.value, ...draft.tasks.get(draft.taskId(id))?.params }))
+  const tables = computed(() =>
+    byTable((name) => splitRows(String(stored.value[name]), OUTLINE_TABLES[name].columns).rows),
+  )
+  const isFromFile = computed(() => Boolean(stored.value.file))
+
+  const read = shallowRef({ outline: outlineOf([], [], []), loops: [] as number[] })
+  const unreadable = ref<string>()
+
+  function readTables(): typeof read.value {
+    const { points, holes, cutouts } = byTable((name) => {
+      const text = String(params.value[name])
+      return text.trim() ? readRows(name, text, OUTLINE_TABLES[name].columns, () => {}) : []
+    })
+    return { outline: outlineOf(points, holes, cutouts), loops: cutouts.map(({ values }) => values[0]) }
+  }
+
+  async function readFile(): Promise<typeof read.value> {
+    const { file, layers, scale } = { ...params.value, file: stored.value.file } as Record<string, unknown>
+    if (!isEmbeddedFile(file)) throw new Error('Choose the file, to see its outline.')
+    const { readDrawing } = await import('../../mesh/outline/files/read-drawing')
+    const outline = readDrawing(contentOf(file), { layers: String(layers), scale: Number(scale) || 1 }, () => {})
+    return { outline, loops: [...outline.cutouts].flatMap(([number, corners]) => corners.map(() => number)) }
+  }
+
+  watch(
+    () =>
+      JSON.stringify(
+        [stored.value.file, ...[...TABLES, 'layers', 'scale'].map((name) => params.value[name])],
+        abridgeFiles,
+      ),
+    async (_, __, onCleanup) => {
+      let isCurrent = true
+      onCleanup(() => (isCurrent = false))
+      try {
+        const next = isFromFile.value ? await readFile() : readTables()
+        if (isCurrent) [read.value, unreadable.value] = [next, undefined]
+      } catch (error) {
+        if (isCurrent) unreadable.value = faultOf(error, id).text
+      }
+    },
+    { immediate: true, flush: 'sync' },
+  )
+
+  const outline = computed(() => read.value.outline)
+  const items = computed(() => itemsOf(outline.value, read.value.loops))
+  const chosen = ref<string>()
+
+  const withTables = (graph: Graph, edited: Tables): Graph =>
+    TABLES.filter((name) => edited[name] !== tables.value[name]).reduce(
+      (before, name) => setParam(before, id, name, joinRows(edited[name], OUTLINE_TABLES[name].columns)),
+      graph,
+    )
+
+  function isUsed(name: string): boolean {
+    const others = draft.graph.nodes
+      .filter((node) => node.id !== id)
+      .flatMap((node) => Object.values(node.params ?? {}))
+    return others.some((value) => typeof value === 'string' && value.split(/\W+/).includes(name))
+  }
+
+  const sketch = reactive({
+    tables,
+    outline,
+    items,
+    faults: computed(() => (unreadable.value ? [{ text: unreadable.value }] : faultsOf(outline.value))),
+    isReadable: computed(() => !unreadable.value),
+    isFromFile,
+    chosen,
+    selected: computed(() => items.value.find(({ key }) => key === chosen.value)),
+    write(edited: Tables, step: symbol = Symbol()): void {
+      draft.asOneStep(step, () => draft.edit(withTables, edited))
+    },
+    reshape(edited: Tables, step: symbol = Symbol()): void {
+      const before = items.value
+      sketch.write(edited, step)
+      const kept = withAliasesKept(tables.value, before, items.value, isUsed)
+      if (kept !== tables.value) sketch.write(kept, step)
+    },
+    renumberable: (item: Item) => withNamesKept(tables.value, items.value, item, isUsed),
+    copyFileIntoTables(): void {
+      draft.edit((graph) => setParam(withTables(graph, tablesOf(outline.value)), id, 'file', ''))
+    },
+  })
+  return sketch
+}
