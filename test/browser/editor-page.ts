@@ -24,12 +24,41 @@ export class EditorPage {
     return this.page.locator('[data-wire]')
   }
 
+  get space() {
+    return this.page.getByRole('region', { name: '3D view' })
+  }
+
+  get stage() {
+    return this.page.getByRole('img', { name: /^3D view of/ })
+  }
+
+  get pointedAt() {
+    return this.page.getByRole('status', { name: 'Pointed at' })
+  }
+
+  get extremes() {
+    return this.page.getByRole('list', { name: 'Largest and smallest value' }).getByRole('listitem')
+  }
+
+  /** Where the points of a flat model lie on the page, once it is fitted and seen along z. It starts at the origin. */
+  async planView([width, height]) {
+    await this.press('Look along z')
+    const box = await this.stage.boundingBox()
+    // The view leaves room for symbols, and fills nine tenths of the canvas.
+    const room = 0.16 * Math.hypot(width, height)
+    const scale = 0.9 * Math.min(box.width / (width + room), box.height / (height + room))
+    return (x, y) => [
+      box.x + box.width / 2 + scale * (x - width / 2),
+      box.y + box.height / 2 - scale * (y - height / 2),
+    ]
+  }
+
   node = (id) => this.page.locator(`[data-node="${id}"]`)
   plots = () => this.page.locator('[data-plot]')
   param = (name) => this.page.locator(`[data-param="${name}"]`)
   press = (name) => this.page.getByRole('button', { name, exact: true }).click()
   tab = (name) => this.page.getByRole('tab', { name }).click()
-  view = (name) => this.page.getByRole('region', { name: '3D view' }).getByRole('button', { name, exact: true }).click()
+  view = (name) => this.space.getByRole('button', { name, exact: true }).click()
   select = (id) => this.node(id).locator('header').click()
 
   socket(side, end) {

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
 import { example, test } from './editor-page'
 
-test('damped modes are listed, and the 3D view opens on the first @shared', async ({ editor, page }) => {
+test('damped modes are listed, and a row opens its shape @shared', async ({ editor, page }) => {
   await editor.load(example('sandwich-beam'))
   await editor.run()
   await editor.tab('Modes')
@@ -13,4 +13,8 @@ test('damped modes are listed, and the 3D view opens on the first @shared', asyn
   await editor.view('Result')
   await expect(page.getByRole('img', { name: /^3D view of/ })).toBeVisible()
   await expect(page.getByRole('combobox', { name: 'Mode' }).locator('option:checked')).toHaveText(/^Mode 1, f = 69\.89/)
+  await editor.view('Model')
+  await editor.tab('Modes')
+  await table.getByRole('row').nth(2).click()
+  await expect(page.getByRole('combobox', { name: 'Mode' }).locator('option:checked')).toHaveText(/^Mode 2/)
 })

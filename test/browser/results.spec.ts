@@ -7,7 +7,6 @@ function roof(cells) {
   return graph
 }
 
-const stage = (page) => page.getByRole('img', { name: /^3D view of/ })
 const choose = (page, name, label) => page.getByRole('combobox', { name, exact: true }).selectOption({ label })
 const chosen = (page, name) => page.getByRole('combobox', { name, exact: true }).locator('option:checked')
 
@@ -33,9 +32,9 @@ test('a worker that Stop has to end loses no state, and the next run solves only
   expect([anm.Status, newton.Status]).toEqual(['converged', 'stopped'])
 
   await editor.view('Result')
-  await expect(stage(page)).toHaveAccessibleName(/displacement, λ = 3\.9/)
+  await expect(editor.stage).toHaveAccessibleName(/displacement, λ = 3\.9/)
   await choose(page, 'Run shown', 'Newton')
-  await expect(stage(page)).not.toHaveAccessibleName(/λ = 3\.9/)
+  await expect(editor.stage).not.toHaveAccessibleName(/λ = 3\.9/)
   await expect(page.getByRole('slider', { name: 'Point on the path' })).toBeEnabled()
 
   await editor.press('Run')
@@ -59,7 +58,7 @@ test('the 3D view names states and modes apart, keeps its settings, and greys a 
   await choose(page, 'Scale of the deformation', '× 2')
   await editor.view('Model')
   await editor.view('Result')
-  await expect(stage(page)).toHaveAccessibleName('3D view of displacement, λ = 2.218')
+  await expect(editor.stage).toHaveAccessibleName('3D view of displacement, λ = 2.218')
   // The probe reads w = 10.74 there.
   await expect(page.getByRole('group', { name: 'Colour bar' }).getByText(/^−10\.7/)).toBeVisible()
   await expect(chosen(page, 'Run shown')).toHaveText('Newton')
@@ -70,12 +69,12 @@ test('the 3D view names states and modes apart, keeps its settings, and greys a 
   await editor.fill('nAround', 30)
   await editor.fill('nAlong', 30)
   await editor.select('path')
-  await expect(stage(page)).toHaveClass(/outdated/)
+  await expect(editor.stage).toHaveClass(/outdated/)
   await editor.press('Run')
   await expect(editor.state).toHaveText(/Solving… [1-9]/)
-  await expect(stage(page)).toHaveClass(/outdated/)
+  await expect(editor.stage).toHaveClass(/outdated/)
   await editor.press('Stop')
-  await expect(stage(page)).not.toHaveClass(/outdated/)
+  await expect(editor.stage).not.toHaveClass(/outdated/)
 })
 
 test('a label shows at once without a run, and saved plots have what the screen shows @firefox @shared', async ({

@@ -3,15 +3,14 @@ import { strFromU8, unzipSync } from 'fflate'
 import { readFileSync } from 'node:fs'
 import { example, test } from './editor-page'
 
-const stage = (page) => page.getByRole('img', { name: /^3D view of/ })
 const colourBar = async (page) =>
   (await page.getByRole('group', { name: 'Colour bar' }).locator('span').allTextContents()).map((text) =>
     Number(text.replace('−', '-')),
   )
 
 /** The share of the view that is strongly coloured: its background, lines and text are not. */
-async function colouredShare(page) {
-  const png = (await stage(page).screenshot()).toString('base64')
+async function colouredShare({ page, stage }) {
+  const png = (await stage.screenshot()).toString('base64')
   return page.evaluate(async (png) => {
     const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (c) => c.charCodeAt(0))]))
     const context = new OffscreenCanvas(image.width, image.height).getContext('2d')
@@ -31,7 +30,7 @@ test('the roof is drawn, and its slider and plot move each other @shared', async
   await page.getByLabel('Component').selectOption('z')
   const { target } = example('hinged-roof').nodes.find(({ type }) => type === 'analysis.path').params
   await expect.poll(async () => (await colourBar(page))[2]).toBeCloseTo(-target, 0)
-  expect(await colouredShare(page)).toBeGreaterThan(0.1)
+  expect(await colouredShare(editor)).toBeGreaterThan(0.1)
 
   const [slider, marker] = [page.getByLabel('Point on the path'), page.locator('.marker')]
   const end = await marker.boundingBox()
@@ -49,7 +48,7 @@ test('the roof is drawn, and its slider and plot move each other @shared', async
 
 test('a selection shows as it is typed, and a click fills it in @shared', async ({ editor, page }) => {
   await editor.add('condition.support', { where: 'x == 0 and y == 0' })
-  await expect(page.getByRole('region', { name: '3D view' }).getByText('1 node')).toBeVisible()
+  await expect(editor.space.getByText('1 node')).toBeVisible()
   await editor.fill('where', 'strat')
   await expect(page.locator('.remark')).toContainText('Did you mean "start"?')
 
@@ -58,7 +57,7 @@ test('a selection shows as it is typed, and a click fills it in @shared', async 
   await editor.press('end')
   await expect(field).toHaveValue('end')
   await editor.press('Node')
-  await stage(page).click()
+  await editor.stage.click()
   await expect(field).toHaveValue(/^near\(/)
   const [x, , z] = (await field.inputValue()).slice(5, -1).split(',').map(Number)
   expect(Math.hypot(x, z)).toBeCloseTo(2540, 3)
@@ -67,7 +66,7 @@ test('a selection shows as it is typed, and a click fills it in @shared', async 
 
   await editor.add('probe.point')
   await editor.press('Pick at')
-  await stage(page).click()
+  await editor.stage.click()
   await expect(page.getByLabel('at z')).toHaveValue(/^25[23]\d/)
 })
 
@@ -144,7 +143,7 @@ test('a large sweep is shared with helpers, and every run of it can be viewed @l
   await editor.view('Result')
   for (const index of [0, 1, 2]) {
     await page.getByLabel('Run shown').selectOption({ index })
-    await expect(stage(page)).not.toHaveAttribute('aria-busy', 'true')
+    await expect(editor.stage).not.toHaveAttribute('aria-busy', 'true')
     await expect.poll(async () => (await colourBar(page))[0]).toBeCloseTo(paramsOf('path').target, 0)
   }
 })

@@ -35,6 +35,7 @@ const SHORTCUTS = {
   '3D view': {
     'Pan, turn': 'Arrows, Shift+arrows',
     'Read values': 'Enter, Arrows',
+    'Pick any, node, edge, face': 'A, N, E, F',
     'Go to what to pick': 'Arrows',
     'Pick it, add it': 'Enter, Shift+Enter',
     'Start a box at a node': 'Space',

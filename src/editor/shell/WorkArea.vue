@@ -9,29 +9,33 @@ import { useLayout } from '../stores/layout'
 import ViewPanel from '../view/ViewPanel.vue'
 import NodePalette from './NodePalette.vue'
 
-/** The 3D view's share of the width, in per cent. Under the canvas, it leaves room for two plots side by side. */
-const VIEW_SHARE = { both: 46, results: 56 }
+/** In per cent: the canvas's share of the area, and the 3D view's of the rest. `both` has room for two plots abreast. */
+const SHARES = { build: { canvas: 60, view: 46 }, both: { canvas: 50, view: 46 }, results: { canvas: 50, view: 56 } }
 
 const [draft, canvas, layout] = [useDraft(), useCanvas(), useLayout()]
-const viewPanel = useTemplateRef('viewPanel')
+const [canvasPanel, viewPanel] = [useTemplateRef('canvasPanel'), useTemplateRef('viewPanel')]
 
 watch(
   () => layout.name,
-  (name) => name !== 'build' && viewPanel.value?.resize(VIEW_SHARE[name]),
+  (name, before) => {
+    canvasPanel.value?.resize(SHARES[name].canvas)
+    viewPanel.value?.resize(SHARES[name].view)
+    if (name !== 'results' && [name, before].includes('build')) requestAnimationFrame(() => canvas.commands?.showAll())
+  },
 )
 </script>
 
 <template>
   <!-- Panels are hidden and not removed, so that each keeps its zoom, its tab and its scroll position. -->
-  <SplitterGroup as="main" direction="vertical">
-    <SplitterPanel v-show="layout.canvas" :min-size="15" class="graph">
+  <SplitterGroup as="main" :direction="layout.name === 'build' ? 'horizontal' : 'vertical'">
+    <SplitterPanel v-show="layout.canvas" ref="canvasPanel" :min-size="15" class="graph">
       <NodePalette v-show="layout.palette" class="palette" @add="canvas.commands?.add($event)" />
       <GraphCanvas :key="draft.generation" class="nodes" />
     </SplitterPanel>
     <SplitterResizeHandle v-show="layout.canvas" class="divider" aria-label="Resize the canvas" />
-    <SplitterPanel :default-size="50" :min-size="10">
+    <SplitterPanel :default-size="100 - SHARES.both.canvas" :min-size="10">
       <SplitterGroup direction="horizontal">
-        <SplitterPanel ref="viewPanel" :default-size="VIEW_SHARE.both" :min-size="15">
+        <SplitterPanel ref="viewPanel" :default-size="SHARES.both.view" :min-size="15">
           <ViewPanel />
         </SplitterPanel>
         <SplitterResizeHandle v-show="layout.results" class="divider" aria-label="Resize the results" />
@@ -46,6 +50,7 @@ watch(
 <style scoped>
 .graph {
   display: flex;
+  min-width: 0;
   min-height: 0;
   /* The palette's card of help may be taller than the canvas. */
   overflow: visible !important;

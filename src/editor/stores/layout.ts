@@ -4,6 +4,9 @@ import { useDraft } from './draft'
 
 export type Layout = 'build' | 'both' | 'results'
 
+/** A narrower window has no room for the palette while the canvas and the view stand side by side. */
+const ROOMY = 1500
+
 /** Which panels are open. The 3D view always is. */
 export const useLayout = defineStore('layout', () => {
   const draft = useDraft()
@@ -16,6 +19,7 @@ export const useLayout = defineStore('layout', () => {
 
   function choose(layout: Layout): void {
     if ((layout === 'results') !== (name.value === 'results')) form.value = layout !== 'results'
+    if ((layout === 'build') !== (name.value === 'build') && innerWidth < ROOMY) palette.value = layout !== 'build'
     name.value = layout
     enlarged.value = false
   }

@@ -33,20 +33,6 @@ const display = defineModel<Display>({ required: true })
     <option value="auto">auto{{ display.scale === 'auto' ? ` × ${formatNumber(picture.scale)}` : '' }}</option>
     <option v-for="scale in SCALES" :key="scale" :value="scale">× {{ scale }}</option>
   </select>
-  <template v-if="picture.shape.isVolume">
-    <select v-model="display.cutAxis" class="field" aria-label="Cut plane">
-      <option v-for="(text, i) in ['no cut', 'cut x', 'cut y', 'cut z']" :key="i" :value="i - 1">{{ text }}</option>
-    </select>
-    <input
-      v-if="picture.cut"
-      v-model.number="display.cutFraction"
-      type="range"
-      min="0.01"
-      max="0.99"
-      step="0.01"
-      aria-label="Place of the cut"
-    />
-  </template>
 </template>
 
 <style scoped>

@@ -106,6 +106,7 @@ function stopPicking(event: KeyboardEvent): void {
           v-for="(each, text) in PICKS"
           :key="text"
           type="button"
+          :title="`${text} (${text[0]})`"
           :aria-pressed="kind === each"
           @click="kind = each"
         >
@@ -113,7 +114,7 @@ function stopPicking(event: KeyboardEvent): void {
         </button>
       </div>
       <strong v-else-if="node" class="ellipsis">{{ nodeTitle(node) }}</strong>
-      <span v-if="answer?.picked" class="badge" role="status">
+      <span v-if="answer?.picked" class="badge ellipsis" role="status">
         {{ answer.picked.length === 3 ? '1 node' : `${(answer.picked.length / 3).toLocaleString('en')} nodes` }}
       </span>
       <span class="gap" />
@@ -159,6 +160,9 @@ function stopPicking(event: KeyboardEvent): void {
   display: grid;
   grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
   height: 100%;
+}
+.badge {
+  flex: initial;
 }
 .toolbar strong {
   margin-left: 4px;

@@ -151,6 +151,20 @@ async function saveParaView(): Promise<void> {
           <option v-for="(label, i) in fetched.source.modes" :key="i" :value="`mode ${i}`">{{ label }}</option>
         </optgroup>
       </select>
+      <template v-if="picture?.shape.isVolume">
+        <select v-model="display.cutAxis" class="field" aria-label="Cut plane">
+          <option v-for="(text, i) in ['no cut', 'cut x', 'cut y', 'cut z']" :key="i" :value="i - 1">{{ text }}</option>
+        </select>
+        <input
+          v-if="picture.cut"
+          v-model.number="display.cutFraction"
+          type="range"
+          min="0.01"
+          max="0.99"
+          step="0.01"
+          aria-label="Place of the cut"
+        />
+      </template>
       <IconButton
         :icon="playing ? Pause : Play"
         :label="playing ? 'Pause' : 'Play'"
@@ -205,7 +219,8 @@ async function saveParaView(): Promise<void> {
   background: var(--panel);
 }
 .timeline input {
-  flex: 1 0 80px;
+  flex: 1 0 60px;
+  width: 60px;
 }
 .reading {
   flex: none;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Box, Scan, Square } from '@lucide/vue'
+import { Box, Scan } from '@lucide/vue'
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue'
 import IconButton from '../shell/IconButton.vue'
 import { useTheme } from '../stores/theme'
@@ -96,8 +96,18 @@ defineExpose({ focus: (): void => element.value?.focus() })
       </svg>
       <div class="camera">
         <IconButton :icon="Scan" label="Fit the model" @click="viewer.fit()" />
-        <IconButton :icon="Square" label="Look along z" @click="viewer.look(true)" />
-        <IconButton :icon="Box" label="Look obliquely" @click="viewer.look(false)" />
+        <button
+          v-for="axis in ['x', 'y', 'z'] as const"
+          :key="axis"
+          type="button"
+          class="button icon"
+          :title="`Look along ${axis}`"
+          :aria-label="`Look along ${axis}`"
+          @click="viewer.look(axis)"
+        >
+          {{ axis.toUpperCase() }}
+        </button>
+        <IconButton :icon="Box" label="Look obliquely" @click="viewer.look('oblique')" />
         <slot name="buttons" />
       </div>
     </template>
@@ -180,6 +190,9 @@ rect {
   top: 2px;
   left: 2px;
   display: grid;
+}
+.camera :deep(.button) {
+  height: 24px;
 }
 .port > :slotted(.placeholder) {
   position: relative;

@@ -14,6 +14,7 @@ import { sharedViewer } from './viewer'
 
 /** How many pixels the pointer may be from a corner and from an edge. */
 const [CORNER_REACH, EDGE_REACH] = [9, 7]
+const KEYS: Record<string, Kind | undefined> = { a: undefined, n: 'node', e: 'edge', f: 'face' }
 const NAMES: Record<Kind, string> = { node: 'Node', edge: 'Edge', face: 'Face' }
 
 export interface Picking {
@@ -140,6 +141,7 @@ export function usePicking(model: () => { shape: Shape; features: Features } | u
     function press({ key, shiftKey }: KeyboardEvent): boolean {
       const [direction, at] = [ARROWS[key], pointed.value?.kind === 'node' ? pointed.value.pieces[0][0] : undefined]
       if (direction && !shiftKey) move(direction)
+      else if (Object.hasOwn(KEYS, key) && isWhere.value) kind.value = KEYS[key]
       else if (key === ' ' && isWhere.value) anchor.value = at
       else if (key === 'Escape' && anchor.value !== undefined) anchor.value = undefined
       else if (key !== 'Enter') return false

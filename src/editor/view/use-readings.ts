@@ -40,7 +40,8 @@ function readingUnder(picture: ResultPicture, at: Pixel): Reading | undefined {
     const cap = section(points, shape.pieces.tetrahedra, values, plane)
     const capScreen = viewer.screen(cap.points, [...cap.values.keys()])
     const onCap = capScreen.surfaceAt(at)
-    if (onCap && (!hit || capScreen.depthOf(onCap) < screen.depthOf(hit))) {
+    // With streamlines the skin is translucent, and the eye is on the cut behind it.
+    if (onCap && (!hit || picture.streamlines || capScreen.depthOf(onCap) < screen.depthOf(hit))) {
       const point = shape.unplace(pointAt(onCap, cap.points))
       return { value: valueAt(onCap, cap.values), place: point, point }
     }
@@ -57,7 +58,8 @@ export function useReadings(picture: () => ResultPicture | undefined, unit: () =
   )
 
   function textOf({ value, place }: Reading): string {
-    const amount = Number.isNaN(value) ? 'No value' : `${formatNumber(value)} ${unit()}`.trim()
+    const isNoise = Math.abs(value) < 1e-12 * Math.max(...(picture()?.extent ?? []).map(Math.abs))
+    const amount = Number.isNaN(value) ? 'No value' : `${formatNumber(isNoise ? 0 : value)} ${unit()}`.trim()
     return `${amount} at ${placeText(place, picture()?.shape.size ?? 0)}`
   }
 

@@ -18,7 +18,7 @@ import type { Highlight, Picture } from './picture'
 import { Screen, type Pixel } from './screen'
 
 /** From the model to the camera. z is up, so the plan view is tilted very slightly to define its orientation. */
-const PLAN = [0, -1e-4, 1] as const
+const DIRECTIONS = { x: [1, 0, 0], y: [0, -1, 0], z: [0, -1e-4, 1], oblique: OBLIQUE } as const
 
 let shared: Viewer | undefined
 
@@ -91,19 +91,22 @@ export class Viewer {
 
   show(picture: Picture | undefined, dark: boolean): void {
     this.picture = picture
-    if (picture && picture.plan !== this.plan) this.look((this.plan = picture.plan))
+    if (picture && picture.plan !== this.plan) this.look(picture.plan ? 'z' : 'oblique')
     else if (this.following) this.fit()
+    this.plan = picture?.plan ?? this.plan
     this.replace('picture', picture ? objectsOf(picture, dark) : [])
   }
 
   /** Lights up what is pointed at. The rest of the picture is not built again. */
   point(highlight: Highlight | undefined): void {
     if (!highlight && this.layers.pointed.length === 0) return
-    this.replace('pointed', highlight && this.picture ? highlighted(this.picture.shape, highlight) : [])
+    const objects = highlight && this.picture ? highlighted(this.picture.shape, highlight) : []
+    for (const object of objects) object.renderOrder = 2
+    this.replace('pointed', objects)
   }
 
-  look(plan: boolean): void {
-    this.camera.position.copy(this.controls.target).add(new Vector3().fromArray(plan ? PLAN : OBLIQUE))
+  look(along: keyof typeof DIRECTIONS): void {
+    this.camera.position.copy(this.controls.target).add(new Vector3().fromArray(DIRECTIONS[along]))
     this.controls.update()
     this.fit()
   }
