@@ -9,7 +9,13 @@ export const length = (initial: number, help: string, main: boolean = false): Pa
   param.number({ default: initial, above: 0, dimension: 'length', help, main })
 
 export const cells = (initial: number, along: string): Param<number> =>
-  param.integer({ default: initial, min: 1, help: `The number of cells ${along}.`, main: true })
+  param.integer({
+    title: `Cells ${along}`,
+    default: initial,
+    min: 1,
+    help: `The number of cells ${along}.`,
+    main: true,
+  })
 
 export const where = (what: string, initial: string = 'all', picks?: WhereSpec['picks']): Param<string> =>
   param.where({
@@ -20,6 +26,7 @@ export const where = (what: string, initial: string = 'all', picks?: WhereSpec['
   })
 
 export const scaled = param.boolean({
+  title: 'Scaled by λ',
   default: true,
   help: 'Whether the load factor λ multiplies it. If not, it is put on in full before the path starts.',
 })
@@ -27,9 +34,14 @@ export const scaled = param.boolean({
 export const probeName = (initial: string): Param<string> =>
   param.text({ default: initial, help: 'What results, plots and targets call it.', main: true })
 
-export const probeScale = param.number({ default: 1, help: 'A factor on the reading, such as −1 to turn its sign.' })
+export const probeScale = param.number({
+  title: 'Scale factor',
+  default: 1,
+  help: 'A factor on the reading, such as −1 to turn its sign.',
+})
 
 export const restart = param.integer({
+  title: 'Restart after',
   default: 10,
   min: 2,
   max: 60,

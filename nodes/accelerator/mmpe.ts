@@ -20,10 +20,13 @@ export const mmpeAccelerator = defineNode({
       main: true,
     }),
     orthonormalize: param.boolean({
+      title: 'Orthonormalise',
+      advanced: true,
       default: true,
       help: 'Whether to orthonormalise them first, which loses fewer digits.',
     }),
     components: param.integer({
+      advanced: true,
       default: 0,
       min: 0,
       help: 'How many components enter the scalar products. 0 means all.',

@@ -30,10 +30,12 @@ export const branchesAnalysis = defineNode({
       help: 'With 2, the branches of the branches are followed too, and so on.',
     }),
     branchUntil: param.text({
+      advanced: true,
       default: '',
       help: 'What ends a branch: lambda, or a probe’s name. Empty means until and target.',
     }),
     branchTarget: param.number({
+      advanced: true,
       default: 1,
       help: 'Its value there. A probe that sets off the other way ends at minus this.',
     }),

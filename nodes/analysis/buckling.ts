@@ -9,6 +9,7 @@ export const bucklingAnalysis = defineNode({
   title: 'Linear buckling',
   summary:
     'The lowest λ at which the stresses of the linear response cancel the stiffness. Constant loads are put on first.',
+  keywords: 'critical load, stability, eigenvalue, euler',
   inputs: { model: studyInputs.model },
   params: { count: modeCount },
   output: runsSocket,

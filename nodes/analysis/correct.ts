@@ -13,7 +13,7 @@ export const correctAnalysis = defineNode({
   source: 'Cadou, Duigou, Damil and Potier-Ferry (2009), §4',
   inputs: studyInputs,
   params: {
-    from: param.number({ default: 0, help: 'The λ on the path at which the prediction starts.' }),
+    from: param.number({ title: 'Start at λ', default: 0, help: 'The λ on the path at which the prediction starts.' }),
     order: param.integer({ default: 25, min: 1, max: 60, help: 'The order of the prediction.' }),
     ...goalParams,
     control: param.choice({

@@ -14,7 +14,14 @@ export const dampedModesAnalysis = defineNode({
   source: 'Cadou, Duigou, Damil and Potier-Ferry (2009)',
   inputs: { sandwich: one(sandwichSocket), accelerators: any(sockets.accelerator) },
   params: {
-    count: param.integer({ default: 5, min: 1, max: 25, help: 'How many of the lowest modes to find.', main: true }),
+    count: param.integer({
+      title: 'Number of modes',
+      default: 5,
+      min: 1,
+      max: 25,
+      help: 'How many of the lowest modes to find.',
+      main: true,
+    }),
     tolerance: param.number({
       default: 1e-6,
       above: 0,
@@ -22,8 +29,16 @@ export const dampedModesAnalysis = defineNode({
       help: 'The largest residual, relative to the inertia forces of the undamped mode.',
       main: true,
     }),
-    maxIterations: param.integer({ default: 100, min: 1, max: 10_000, help: 'A mode that needs more has failed.' }),
+    maxIterations: param.integer({
+      advanced: true,
+      default: 100,
+      min: 1,
+      max: 10_000,
+      help: 'A mode that needs more has failed.',
+    }),
     reference: param.number({
+      title: 'Reference frequency',
+      advanced: true,
       default: 0,
       min: 0,
       dimension: '1 / time',

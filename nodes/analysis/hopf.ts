@@ -12,8 +12,15 @@ export const hopfAnalysis = defineNode({
   source: 'Cadou, Potier-Ferry and Cochelin (2006)',
   inputs: { model: studyInputs.model, probes: studyInputs.probes },
   params: {
-    lambda: param.number({ default: 1, help: 'Where to scan: a rough guess of the Hopf point.', main: true }),
+    lambda: param.number({
+      title: 'Start at λ',
+      default: 1,
+      help: 'Where to scan: a rough guess of the Hopf point.',
+      main: true,
+    }),
     maxOmega: param.number({
+      title: 'Highest frequency ω',
+      advanced: true,
       default: 0,
       min: 0,
       help: 'The highest angular frequency. 0 takes it from the flow’s rate of shear.',

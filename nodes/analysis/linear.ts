@@ -8,6 +8,7 @@ export const linearAnalysis = defineNode({
   type: 'analysis.linear',
   title: 'Linear response',
   summary: 'Solves the problem linearised about the unloaded state, at λ = 1.',
+  keywords: 'static, linear static, stress, deflection',
   inputs: { model: studyInputs.model, probes: studyInputs.probes },
   params: {},
   output: runsSocket,

@@ -12,6 +12,7 @@ export const goalParams = {
   }),
   target: param.number({
     default: 1,
+    dimension: 'any',
     help: 'The analysis ends exactly where this value is first reached.',
     main: true,
   }),
@@ -24,11 +25,22 @@ export const pathParams = {
     options: ['arc-length', 'load'],
     help: 'Arc-length control passes limit points and snap-backs. Load control stops at the first limit point.',
   }),
-  reverse: param.boolean({ default: false, help: 'Whether to set off away from the target, or against the load.' }),
-  maxSteps: param.integer({ default: 500, min: 1, max: 100_000, help: 'A run that needs more steps has failed.' }),
+  reverse: param.boolean({
+    advanced: true,
+    default: false,
+    help: 'Whether to set off away from the target, or against the load.',
+  }),
+  maxSteps: param.integer({
+    advanced: true,
+    default: 500,
+    min: 1,
+    max: 100_000,
+    help: 'A run that needs more steps has failed.',
+  }),
 }
 
 export const modeCount = param.integer({
+  title: 'Number of modes',
   default: 4,
   min: 1,
   max: 100,

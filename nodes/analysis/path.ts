@@ -10,15 +10,18 @@ export const pathAnalysis = defineNode({
   title: 'Path',
   summary:
     'Follows the equilibrium path from λ = 0 to a target, once with each solver, and locates its critical points.',
+  keywords: 'static, nonlinear, riks, arc length, snap-through, pushover, steady',
   inputs: studyInputs,
   params: {
     ...pathParams,
     crossing: param.integer({
+      advanced: true,
       default: 1,
       min: 1,
       help: 'Which crossing of the target ends the path: 2 is on the way back from a limit point.',
     }),
     stability: param.choice({
+      advanced: true,
       default: 'auto',
       options: ['auto', 'true', 'false'],
       help: 'Whether to count unstable modes and locate bifurcations. auto is true for solids and false for flows.',

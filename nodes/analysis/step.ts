@@ -13,7 +13,12 @@ export const stepAnalysis = defineNode({
     'Follows the true path to a target, and lays one ANM step open beside it: its series, its Padé form and its poles.',
   inputs: { model: studyInputs.model, probes: studyInputs.probes },
   params: {
-    from: param.number({ default: 0, help: 'The λ on the path at which the step starts.', main: true }),
+    from: param.number({
+      title: 'Start at λ',
+      default: 0,
+      help: 'The λ on the path at which the step starts.',
+      main: true,
+    }),
     order: param.integer({ default: 20, min: 2, max: 60, help: 'Of the series.' }),
     tolerance,
     span: param.number({

@@ -9,10 +9,16 @@ export const vibrationAnalysis = defineNode({
   type: 'analysis.vibration',
   title: 'Natural frequencies',
   summary: 'The lowest frequencies, in cycles per unit time, of small vibrations about rest or about a loaded state.',
+  keywords: 'modal, vibration, eigenfrequency, resonance',
   inputs: { model: studyInputs.model },
   params: {
     count: modeCount,
-    lambda: param.number({ default: 0, help: 'The load factor of that state. Constant loads always act.', main: true }),
+    lambda: param.number({
+      title: 'Under the load λ',
+      default: 0,
+      help: 'The load factor of that state. Constant loads always act.',
+      main: true,
+    }),
   },
   output: runsSocket,
   sharing: oneJob,

@@ -16,11 +16,24 @@ const rotated: Shown = { param: 'axes', is: ['rotated'] }
 /** The axes in which a condition names its components. */
 export const axesParams = {
   axes: param.choice({
+    advanced: true,
     default: 'global',
     options: ['global', 'rotated', 'cylindrical'],
     help: 'What x, y and z mean here. In cylindrical axes x points outward, y goes round, and z runs along the axis.',
   }),
-  xAxis: param.vector({ default: [1, 0, 0], help: 'The direction of x in rotated axes.', when: rotated }),
-  zAxis: param.vector({ default: [0, 0, 1], help: 'Roughly the direction of z in rotated axes.', when: rotated }),
+  xAxis: param.vector({
+    title: 'Direction of x',
+    advanced: true,
+    default: [1, 0, 0],
+    help: 'The direction of x in rotated axes.',
+    when: rotated,
+  }),
+  zAxis: param.vector({
+    title: 'Direction of z',
+    advanced: true,
+    default: [0, 0, 1],
+    help: 'Roughly the direction of z in rotated axes.',
+    when: rotated,
+  }),
   ...cylinderParams({ param: 'axes', is: ['cylindrical'] }),
 }

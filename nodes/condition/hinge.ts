@@ -9,6 +9,7 @@ export const hinge = defineNode({
   type: 'condition.hinge',
   title: 'Hinge',
   summary: 'The rods that end on the selected nodes turn freely about an axis, or about every axis as in a ball joint.',
+  keywords: 'pin, release, ball joint',
   inputs: {},
   params: {
     where: where('The nodes with a hinge', 'near(0, 0, 0)'),

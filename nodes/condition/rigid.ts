@@ -14,6 +14,7 @@ export const rigid = defineNode({
   params: {
     where: where('The nodes of the body'),
     at: param.vector({
+      title: 'Reference point',
       default: [0, 0, 0],
       dimension: 'length',
       help: 'The body’s own node. If the mesh has a node there, that one joins the body.',

@@ -19,6 +19,8 @@ export const spring = defineNode({
       main: true,
     }),
     rotational: param.vector({
+      title: 'Rotational stiffness',
+      advanced: true,
       default: [0, 0, 0],
       dimension: 'force × length',
       help: 'The moment per radian about x, y and z, on each node.',

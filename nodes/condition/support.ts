@@ -11,10 +11,12 @@ export const support = defineNode({
   type: 'condition.support',
   title: 'Support',
   summary: 'Holds some displacements and rotations of the selected nodes at zero.',
+  keywords: 'clamp, clamped, fixed, fix, pin, pinned, roller, restraint, boundary condition',
   inputs: {},
   params: {
     where: where('The nodes to hold'),
     fix: param.choices({
+      title: 'Holds',
       default: ['ux', 'uy', 'uz'],
       options: COMPONENTS,
       help: 'The displacements and rotations to hold.',

@@ -9,11 +9,13 @@ export const tie = defineNode({
   title: 'Tie',
   summary:
     'Joins meshes whose nodes do not coincide. Each selected node moves and turns with the nearest point of the other mesh.',
+  keywords: 'glue, weld, bond',
   inputs: {},
   params: {
     where: where('The nodes along the seam, of one side or of both'),
-    to: param.where({ default: 'all', help: 'The cells that they may be tied to.' }),
+    to: param.where({ title: 'Tied to', default: 'all', help: 'The cells that they may be tied to.' }),
     reach: param.number({
+      advanced: true,
       default: 0,
       min: 0,
       dimension: 'length',

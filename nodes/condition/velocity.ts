@@ -9,6 +9,7 @@ export const inlet = defineNode({
   type: 'condition.velocity',
   title: 'Velocity',
   summary: 'An inlet or a moving wall. A boundary with no condition is an outlet.',
+  keywords: 'inlet, inflow, lid',
   inputs: {},
   params: {
     where: where('The nodes to drive', 'inlet'),

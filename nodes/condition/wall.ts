@@ -7,6 +7,7 @@ export const noSlip = defineNode({
   type: 'condition.wall',
   title: 'Wall',
   summary: 'The fluid stands still here. Where a wall meets a prescribed velocity, the wall holds.',
+  keywords: 'no slip',
   inputs: {},
   params: {
     where: where('The nodes on the wall', 'sides'),

@@ -15,11 +15,17 @@ export const dataTable = defineNode({
   params: {
     file: param.file({ accept: ['.csv', '.tsv', '.txt', '.dat'], help: 'A table in text, as spreadsheets save it.' }),
     text: multiline({ default: '', help: 'The table itself, in place of a file. Paste cells here.' }),
-    x: param.text({ default: '', help: `The horizontal axis: ${COLUMN}`, main: true }),
-    y: param.text({ default: '', help: `The vertical axis: ${COLUMN}`, main: true }),
-    xScale: param.number({ default: 1, help: 'A factor on x, to bring it to the units of the plot.' }),
-    yScale: param.number({ default: 1, help: 'A factor on y.' }),
+    x: param.text({ title: 'Column for x', default: '', help: `The horizontal axis: ${COLUMN}`, main: true }),
+    y: param.text({ title: 'Column for y', default: '', help: `The vertical axis: ${COLUMN}`, main: true }),
+    xScale: param.number({
+      title: 'Factor on x',
+      default: 1,
+      help: 'A factor on x, to bring it to the units of the plot.',
+    }),
+    yScale: param.number({ title: 'Factor on y', default: 1, help: 'A factor on y.' }),
     decimal: param.choice({
+      title: 'Decimal mark',
+      advanced: true,
       default: 'auto',
       options: ['auto', ...DECIMAL_MARKS],
       help: 'The decimal mark. It is needed only where every number could be read either way, as 1,234 can.',

@@ -15,7 +15,7 @@ const FLANGED = ['I', 'T', 'channel']
 /** The two kinds of rod differ in their energy alone. */
 export const defineRod = (
   kind: RodKind,
-  about: Pick<NodeDefinition, 'type' | 'title' | 'summary' | 'source'>,
+  about: Pick<NodeDefinition, 'type' | 'title' | 'summary' | 'source' | 'keywords'>,
 ): NodeDefinition =>
   defineNode({
     ...about,
@@ -44,6 +44,7 @@ export const defineRod = (
       flange: usedBy(length(0.1, 'The thickness of their flanges.'), ...FLANGED),
       stretching: usedBy(
         param.vector({
+          title: 'Stiffness in stretching and shear',
           default: [1e6, 1e6, 1e6],
           dimension: 'force',
           help: 'GA₁, GA₂ and EA of a direct section.',
@@ -52,6 +53,7 @@ export const defineRod = (
       ),
       bending: usedBy(
         param.vector({
+          title: 'Stiffness in bending and twist',
           default: [1, 1, 1],
           dimension: 'force × area',
           help: 'EI₁, EI₂ and GJ of a direct section.',
@@ -59,36 +61,51 @@ export const defineRod = (
         'direct',
       ),
       orientation: param.choice({
+        advanced: true,
         default: 'automatic',
         options: ['automatic', 'upright', 'carried'],
         help: 'Upright turns axis 2 towards up. Carried starts each member from axis. Automatic is upright if up is changed, and for a section with walls unless axis is.',
       }),
-      up: param.vector({ default: [0, 0, 1], help: 'Where the height of an upright section points.' }),
+      up: param.vector({
+        title: 'Upward direction',
+        advanced: true,
+        default: [0, 0, 1],
+        help: 'Where the height of an upright section points.',
+      }),
       axis: param.vector({
+        title: 'Section axis 1',
+        advanced: true,
         default: [0, 1, 0],
         help: 'Roughly axis 1 at the start of each member, from where it is carried without twist. Among upright sections, it orients the columns.',
       }),
       offset: param.vector({
+        advanced: true,
         default: [0, 0, 0],
         dimension: 'length',
         help: 'From the mesh’s line to the section’s centroid, in global axes.',
       }),
       prestress: param.number({
+        advanced: true,
         default: 0,
         dimension: 'force',
         help: 'The axial force in the drawn shape. Tension is positive.',
       }),
       natural: param.choice({
+        title: 'Unstressed shape',
+        advanced: true,
         default: 'as-drawn',
         options: ['as-drawn', 'curvature'],
         help: 'The shape that is free of stress.',
       }),
       curvature: param.vector({
+        title: 'Natural curvature',
+        advanced: true,
         default: [0, 0, 0],
         dimension: '1 / length',
         help: 'The natural curvatures about axes 1 and 2, and the twist.',
       }),
       cellsPerMember: param.integer({
+        advanced: true,
         default: 8,
         min: 1,
         max: 1024,

@@ -8,6 +8,7 @@ export const dkt = defineNode({
   type: 'element.dkt',
   title: 'DKT shell',
   summary: 'Flat triangles for thin shells that turn by up to about 20°. Each quadrilateral cell gives two.',
+  keywords: 'plate, sheet, slab, triangle',
   source: 'Batoz, Bathe and Ho (1980)',
   inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
   params: {

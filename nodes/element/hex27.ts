@@ -8,6 +8,7 @@ export const hex27 = defineNode({
   type: 'element.hex27',
   title: 'Hex27 flow',
   summary: 'Steady flow in space, with 27 velocity nodes and four discontinuous pressures per cell.',
+  keywords: 'fluid, navier-stokes, cfd, 3d',
   source: 'Cadou, doctoral thesis, Université de Metz (1997)',
   inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
   params: {

@@ -8,6 +8,7 @@ export const shell = defineNode({
   title: 'Finite-rotation shell',
   summary:
     'The eight-node shell with a director per node. It is exact for rotations of any size, and suits thin and moderately thick shells.',
+  keywords: 'plate, sheet, slab, membrane, thickness',
   source: 'Cadou, Duigou, Damil and Potier-Ferry (2009); transverse shear after Bathe and Dvorkin (1986)',
   inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
   params: {

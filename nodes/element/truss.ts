@@ -8,6 +8,7 @@ export const truss = defineNode({
   type: 'element.truss',
   title: 'Bar or cable',
   summary: 'One pinned bar for each cell, which carries an axial force alone. A cable carries no compression.',
+  keywords: 'truss, rope, wire, guy, strut',
   inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
   params: {
     area: param.number({ default: 1, above: 0, dimension: 'area', help: 'Of the cross-section.', main: true }),

@@ -4,6 +4,7 @@ import { FACTORIZED_MATRICES } from '../../src/strategies/iterative'
 /** The parameters of the linear solvers that iterate with an old factorisation. */
 export const iterativeParams = {
   factorize: param.choice({
+    title: 'Factorise',
     default: 'when-needed',
     options: Object.keys(FACTORIZED_MATRICES),
     help: 'The matrix of each step that is factorised. With when-needed, only one whose iteration fails is.',

@@ -8,6 +8,7 @@ export const edgeForce = defineNode({
   type: 'load.edge',
   title: 'Edge load',
   summary: 'A force and a moment spread along the selected edges.',
+  keywords: 'force, pull, tension, line load, distributed',
   inputs: {},
   params: {
     where: where('The edges to load', 'all', 'edge'),
@@ -18,6 +19,7 @@ export const edgeForce = defineNode({
       main: true,
     }),
     moment: param.vector({
+      advanced: true,
       default: [0, 0, 0],
       dimension: 'force',
       help: 'Per unit of undeformed length, about a fixed axis.',

@@ -8,6 +8,8 @@ export const gravityLoad = defineNode({
   type: 'load.gravity',
   title: 'Gravity',
   summary: 'The weight of the whole model, from the density of its materials.',
+  keywords: 'weight, self-weight, dead load',
+  units: 'N-mm',
   inputs: {},
   params: {
     acceleration: param.vector({

@@ -8,6 +8,7 @@ export const pointForce = defineNode({
   type: 'load.point',
   title: 'Point load',
   summary: 'A force and a moment on each selected node.',
+  keywords: 'force, moment, torque, concentrated',
   inputs: {},
   params: {
     where: where('The nodes to load', 'near(0, 0, 0)'),
@@ -23,6 +24,7 @@ export const pointForce = defineNode({
       help: 'On each node, about a fixed axis.',
     }),
     follower: param.boolean({
+      title: 'Turns with the node',
       default: false,
       help: 'On a rod: whether the force and the moment turn with its section.',
     }),

@@ -9,6 +9,7 @@ export const pressureLoad = defineNode({
   type: 'load.pressure',
   title: 'Pressure',
   summary: 'A pressure on the selected cells, positive against their normal.',
+  keywords: 'wind, suction',
   inputs: {},
   params: {
     where: where('The cells to load'),
@@ -19,6 +20,7 @@ export const pressureLoad = defineNode({
       main: true,
     }),
     follower: param.boolean({
+      title: 'Follows the surface',
       default: false,
       help: 'Whether it turns and grows with the deformed surface, as a fluid’s pressure does.',
     }),

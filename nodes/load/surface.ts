@@ -8,6 +8,7 @@ export const surfaceForce = defineNode({
   type: 'load.surface',
   title: 'Surface load',
   summary: 'A force of fixed direction spread over the selected cells.',
+  keywords: 'force, snow, distributed, traction',
   inputs: {},
   params: {
     where: where('The cells to load'),

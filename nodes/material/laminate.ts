@@ -10,15 +10,25 @@ export const laminateMaterial = defineNode({
   title: 'Laminate',
   summary:
     'Stacks materials into the wall of a shell, from the bottom face up. The element’s thickness is that of the whole stack.',
+  keywords: 'composite, layup, plies',
   inputs: { materials: many(sockets.material) },
   params: {
     angles: numberList({
+      title: 'Fibre angles',
       default: '0, 90',
+      dimension: 'degrees',
       help: 'For each layer, the degrees from the surface’s axis 1 to its fibres.',
       main: true,
     }),
-    thicknesses: numberList({ default: '', help: 'The layers’ relative thicknesses. Empty means equal.' }),
+    thicknesses: numberList({
+      title: 'Relative thicknesses',
+      default: '',
+      dimension: 'length',
+      help: 'The layers’ relative thicknesses. Empty means equal.',
+    }),
     order: numberList({
+      title: 'Order of materials',
+      advanced: true,
       default: '',
       help: 'Each layer’s material, counted along the wires from 1. Empty means the only one, or each in turn.',
     }),

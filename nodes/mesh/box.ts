@@ -8,6 +8,7 @@ export const box = defineNode({
   type: 'mesh.box',
   title: 'Box',
   summary: 'A grid of hexahedra from the origin. Its groups are left, right, bottom, top, back (z = 0) and front.',
+  keywords: 'block, cube, duct',
   inputs: {},
   params: {
     width: length(1, 'Along x.'),

@@ -8,6 +8,7 @@ export const channel = defineNode({
   type: 'mesh.channel',
   title: 'Channel',
   summary: 'A channel from the origin, round a circle or a square. Its groups are inlet, outlet, sides and obstacle.',
+  keywords: 'pipe, obstacle, wake',
   inputs: {},
   params: {
     length: length(2.2, 'Along x, from the inlet to the outlet.'),

@@ -9,16 +9,19 @@ export const cylinder = defineNode({
   title: 'Cylinder',
   summary:
     'The points (R sin φ, y, R cos φ), with y from 0. Its groups are from and to (the straight edges), start and end.',
+  keywords: 'tube, pipe, roof, tank, silo',
   inputs: {},
   params: {
     radius: length(1, 'Of the middle surface.', true),
     length: length(1, 'Along y.'),
     angleFrom: param.number({
+      title: 'From angle',
       default: 0,
       dimension: 'degrees',
       help: 'The first φ, from the z axis towards the x axis.',
     }),
     angleTo: param.number({
+      title: 'To angle',
       default: 90,
       dimension: 'degrees',
       help: 'The last φ. A span of 360 closes the cylinder.',

@@ -8,6 +8,7 @@ export const meshImport = defineNode({
   type: 'mesh.import',
   title: 'Import',
   summary: 'A mesh from a file, with its groups. A note gives its counts, and what was skipped.',
+  keywords: 'file, gmsh, abaqus, stl',
   inputs: {},
   params: {
     file: includingFile(

@@ -9,9 +9,10 @@ export const linearPattern = defineNode({
   type: 'mesh.linear-pattern',
   title: 'Linear pattern',
   summary: 'Repeats a mesh along a line, and joins the copies where they meet. Each group takes in its copies.',
+  keywords: 'array, copy, repeat',
   inputs: { mesh: one(sockets.mesh) },
   params: {
-    count: copies(2),
+    count: { ...copies(2), title: 'Copies' },
     step: param.vector({
       default: [1, 0, 0],
       dimension: 'length',

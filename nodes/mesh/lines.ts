@@ -7,6 +7,7 @@ import { sockets } from '../sockets'
 const points = tableParam({
   default: '0, 0, 0, feet\n0, 0, 1\n1, 0, 1\n1, 0, 0, feet',
   columns: ['x', 'y', 'z'],
+  dimension: 'length',
   help: 'A row of x, y and z for each point, as numbers or formulas. A word after them names a group.',
 })
 
@@ -21,12 +22,15 @@ export const lines = defineNode({
   type: 'mesh.lines',
   title: 'Lines',
   summary: 'A frame, a truss or a net, from a table of points and a table of the straight lines between them.',
+  keywords: 'frame, truss, beam, lattice, net',
   inputs: {},
   params: {
     points,
     lines: members,
     n: cells(1, 'on each line'),
     crossings: param.choice({
+      title: 'Crossing lines',
+      advanced: true,
       default: 'warn',
       options: ['warn', 'apart', 'join'],
       help: 'Lines that cross stay apart, with a warning or without, or are joined where they cross.',

@@ -9,6 +9,7 @@ export const merge = defineNode({
   title: 'Merge',
   summary:
     'Joins meshes where their nodes coincide. Groups of the same name become one, and each input’s id and label name a group of its cells.',
+  keywords: 'join, combine, glue',
   inputs: { meshes: many(sockets.mesh) },
   params: {},
   output: sockets.mesh,

@@ -13,8 +13,18 @@ export const mirror = defineNode({
   inputs: { mesh: one(sockets.mesh) },
   params: {
     normal: param.choice({ default: 'x', options: AXES, help: 'The axis across the plane.', main: true }),
-    at: param.number({ default: 0, dimension: 'length', help: 'Where the plane cuts that axis.', main: true }),
-    keep: param.boolean({ default: true, help: 'Whether the original stays. If not, only the image is left.' }),
+    at: param.number({
+      title: 'Position',
+      default: 0,
+      dimension: 'length',
+      help: 'Where the plane cuts that axis.',
+      main: true,
+    }),
+    keep: param.boolean({
+      title: 'Keep the original',
+      default: true,
+      help: 'Whether the original stays. If not, only the image is left.',
+    }),
   },
   output: sockets.mesh,
   run({ mesh }, { normal, at, keep }, { report }) {

@@ -7,17 +7,20 @@ export const OUTLINE_TABLES = {
   points: tableParam({
     default: '0, 0\n200, 0\n200, 100\n0, 100',
     columns: ['x', 'y', 'arc?'],
+    dimension: 'length',
     help: 'A row of x and y for each point round the outline. The side to the next point may get an arc, in degrees counter-clockwise, and a name.',
   }),
   holes: tableParam({
     default: '',
     columns: ['x', 'y', 'radius'],
+    dimension: 'length',
     help: 'A row of x, y and radius for each round hole. A word after them names it.',
   }),
   cutouts: tableParam({
     default: '',
     title: 'Cut-outs',
     columns: ['cutout', 'x', 'y', 'arc?'],
+    dimension: 'length',
     help: 'Holes of any shape. Each row has the number of its cut-out, and then a point as in the outline.',
     advanced: true,
   }),
@@ -28,6 +31,7 @@ export const outline = defineNode({
   title: 'Outline',
   summary:
     'A flat region of any shape, with arcs and holes, for a plate or a flow. Its groups are outer, holes and the name of each side.',
+  keywords: 'plate, hole, polygon, draw, sketch, shape, dxf, svg',
   inputs: {},
   params: {
     ...OUTLINE_TABLES,

@@ -2,6 +2,7 @@ import { param, type Param } from '../../src/graph/param'
 import { length } from '../params'
 
 export const grading = param.number({
+  advanced: true,
   default: 1,
   min: 0.001,
   max: 1000,

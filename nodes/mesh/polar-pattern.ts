@@ -9,9 +9,10 @@ export const polarPattern = defineNode({
   type: 'mesh.polar-pattern',
   title: 'Polar pattern',
   summary: 'Repeats a mesh round an axis, and joins the copies where they meet. Each group takes in its copies.',
+  keywords: 'array, copy, repeat',
   inputs: { mesh: one(sockets.mesh) },
   params: {
-    count: copies(4),
+    count: { ...copies(4), title: 'Copies' },
     angle: param.number({
       default: 0,
       dimension: 'degrees',

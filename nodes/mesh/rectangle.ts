@@ -8,6 +8,7 @@ export const rectangle = defineNode({
   type: 'mesh.rectangle',
   title: 'Rectangle',
   summary: 'A grid from the origin, in the plane z = 0. Its groups are left, right, bottom and top.',
+  keywords: 'plate, sheet, slab, panel, square, strip',
   inputs: {},
   params: {
     width: length(1, 'Along x.'),

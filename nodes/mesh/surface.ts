@@ -8,6 +8,7 @@ export const surface = defineNode({
   type: 'mesh.surface',
   title: 'Surface',
   summary: 'A grid on a surface given by formulas of u and v, which run from 0 to 1. Its groups are u0, u1, v0 and v1.',
+  keywords: 'dome, sphere, cone, formula',
   inputs: {},
   params: {
     x: param.formula({ default: 'u', variables: ['u', 'v'], dimension: 'length', help: 'A formula of u and v.' }),
@@ -15,7 +16,12 @@ export const surface = defineNode({
     z: param.formula({ default: 0, variables: ['u', 'v'], dimension: 'length', help: 'A formula of u and v.' }),
     nu: cells(10, 'along u'),
     nv: cells(10, 'along v'),
-    weld: param.boolean({ default: true, help: 'Whether edges that coincide are joined.' }),
+    weld: param.boolean({
+      title: 'Join coinciding edges',
+      advanced: true,
+      default: true,
+      help: 'Whether edges that coincide are joined.',
+    }),
   },
   output: sockets.mesh,
   run: (_, { x, y, z, ...grid }) =>

@@ -9,6 +9,7 @@ export const transform = defineNode({
   type: 'mesh.transform',
   title: 'Transform',
   summary: 'Scales a mesh, then turns it, then shifts it.',
+  keywords: 'move, rotate, scale',
   inputs: { mesh: one(sockets.mesh) },
   params: {
     scale: param.vector({

@@ -10,9 +10,11 @@ export const assemble = defineNode({
   title: 'Model',
   summary:
     'Puts parts, supports and loads together. Parts from different meshes are joined where their nodes coincide.',
+  keywords: 'assemble, structure',
   inputs: { parts: many(sockets.part), conditions: any(sockets.condition) },
   params: {
     refine: param.integer({
+      title: 'Refinements',
       default: 0,
       min: 0,
       max: 20,

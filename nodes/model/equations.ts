@@ -1,10 +1,20 @@
 import { defineNode } from '../../src/graph/define-node'
+import type { Stored } from '../../src/graph/formula-params'
 import { multiline } from '../../src/graph/multiline'
-import { numberList, readNumberList, splitList } from '../../src/graph/number-list'
+import { listText, numberList, readNumberList, splitList } from '../../src/graph/number-list'
 import { param } from '../../src/graph/param'
 import { sockets } from '../sockets'
 
+const items = (text: string): string[] =>
+  text
+    .split(/[;\n]/)
+    .flatMap(splitList)
+    .filter((item) => item !== '')
+
+const inUnknowns = { dimension: 'any', variablesOf: ({ unknowns = 'u' }: Stored) => items(listText(unknowns)) }
+
 const EQUATIONS = {
+  ...inUnknowns,
   default: 'u*(1 - u)*(2 - u) - lambda',
   help: 'Formulas of them and lambda that must be zero, one per line or with commas.',
   main: true,
@@ -17,19 +27,22 @@ export const equations = defineNode({
     'Your own small system R(u, λ) = 0. Each unknown is a probe, and the series come from the formulas themselves.',
   inputs: {},
   params: {
-    unknowns: numberList({ default: 'u', help: 'Their names, with commas between them.', main: true }),
+    unknowns: numberList({ ...inUnknowns, default: 'u', help: 'Their names, with commas between them.', main: true }),
     equations: { ...numberList(EQUATIONS), ...multiline(EQUATIONS) },
-    start: numberList({ default: '', help: 'Their values at λ = 0, or a guess at them. Empty means zeros.' }),
-    domain: param.text({ default: '', help: 'A condition that the path must keep, such as u < 2. Empty means none.' }),
+    start: numberList({
+      default: '',
+      dimension: 'any',
+      help: 'Their values at λ = 0, or a guess at them. Empty means zeros.',
+    }),
+    domain: param.text({
+      ...inUnknowns,
+      default: '',
+      help: 'A condition that the path must keep, such as u < 2. Empty means none.',
+    }),
   },
   output: sockets.model,
   load: () => import('../../src/fem/systems/typed-equations'),
   run(_, params, { code }) {
-    const items = (text: string): string[] =>
-      text
-        .split(/[;\n]/)
-        .flatMap(splitList)
-        .filter((item) => item !== '')
     const names = items(params.unknowns)
     const start = params.start.trim() === '' ? names.map(() => 0) : readNumberList('start', params.start)
     if (start.length !== names.length)

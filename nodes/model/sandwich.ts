@@ -16,6 +16,7 @@ export const sandwich = defineNode({
   title: 'Sandwich beam',
   summary:
     'Two equal elastic faces on a viscoelastic core, for damped modes. The defaults are an aluminium cantilever in SI units.',
+  units: 'N-m',
   source: 'Cadou, Duigou, Damil and Potier-Ferry (2009)',
   inputs: {},
   params: {
@@ -24,10 +25,17 @@ export const sandwich = defineNode({
     start: support('clamped', 'x = 0'),
     end: support('free', 'the other end'),
     faceThickness: length(1.523e-3, 'Of each face.'),
-    faceYoung: param.number({ default: 6.9e10, above: 0, dimension: 'force / area', help: 'The faces’ modulus.' }),
+    faceYoung: param.number({
+      title: 'Young’s modulus of the faces',
+      default: 6.9e10,
+      above: 0,
+      dimension: 'force / area',
+      help: 'The faces’ modulus.',
+    }),
     faceDensity: param.number({ default: 2766, above: 0, dimension: 'mass / volume', help: 'Of the faces.' }),
     coreThickness: length(0.127e-3, 'Of the core.'),
     coreYoung: param.formula({
+      title: 'Young’s modulus of the core',
       default: 1.794e6,
       variables: ['f'],
       dimension: 'force / area',
@@ -40,7 +48,13 @@ export const sandwich = defineNode({
       help: 'Its imaginary part over its real part: a number, or a formula of f.',
       main: true,
     }),
-    corePoisson: param.number({ default: 0.3, above: -1, max: 0.5, help: 'The core’s Poisson’s ratio.' }),
+    corePoisson: param.number({
+      title: 'Poisson’s ratio of the core',
+      default: 0.3,
+      above: -1,
+      max: 0.5,
+      help: 'The core’s Poisson’s ratio.',
+    }),
     coreDensity: param.number({ default: 968.1, min: 0, dimension: 'mass / volume', help: 'Of the core.' }),
     elements: param.integer({
       default: 30,

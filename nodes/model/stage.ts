@@ -16,6 +16,7 @@ export const stage = defineNode({
   params: {
     release: param.text({
       default: '',
+      listsNodes: true,
       help: 'The ids of earlier loads and supports to take away, with commas between them.',
       main: true,
     }),

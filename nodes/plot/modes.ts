@@ -11,6 +11,7 @@ export const modesPlot = defineNode({
   inputs: { runs: many(runsSocket) },
   params: {
     y: param.choice({
+      title: 'Vertical axis',
       default: 'value',
       options: ['value', 'lossFactor'],
       help: 'The vertical axis. The value is λ for buckling, and the frequency for vibration.',

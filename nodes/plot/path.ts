@@ -9,13 +9,16 @@ export const pathPlot = defineNode({
   title: 'Path plot',
   summary:
     'Draws the equilibrium path of each run, with its critical points, and dashed where it is unstable: a load–deflection curve by default.',
+  keywords: 'chart, curve, load-deflection, graph',
   inputs: overlaidInputs,
   params: {
     x: param.text({
+      title: 'Horizontal axis',
       default: '',
       help: 'The horizontal axis: a probe’s name, or lambda. Empty means the first probe. For a flow, use lambda.',
     }),
     y: param.text({
+      title: 'Vertical axis',
       default: '',
       help: 'The vertical axis: a probe’s name, or lambda. Empty means lambda, or the first probe if x is lambda.',
     }),

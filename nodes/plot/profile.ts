@@ -16,7 +16,11 @@ export const profilePlot = defineNode({
       options: ['distance', 'x', 'y', 'z'],
       help: 'The horizontal axis: the distance from the start of the line, or a coordinate.',
     }),
-    swap: param.boolean({ default: false, help: 'Swaps the axes, as velocity profiles are usually drawn.' }),
+    swap: param.boolean({
+      title: 'Swap the axes',
+      default: false,
+      help: 'Swaps the axes, as velocity profiles are usually drawn.',
+    }),
   },
   output: plotSocket,
   run: ({ runs, data }, params, context) => profileRequest(runs.flat(), data, params, context),

@@ -11,6 +11,7 @@ export const residualPlot = defineNode({
   inputs: { runs: many(runsSocket) },
   params: {
     x: param.choice({
+      title: 'Horizontal axis',
       default: 'steps',
       options: ['steps', 'iterations', 'solves', 'seconds'],
       help: 'The horizontal axis: the step, or the cost so far. A single correction has no steps, and takes iterations.',

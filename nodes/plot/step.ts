@@ -16,7 +16,11 @@ export const stepPlot = defineNode({
       help: 'The curves, or the poles in the complex plane.',
       main: true,
     }),
-    x: param.text({ default: '', help: 'The probe on the horizontal axis. Empty means the first.' }),
+    x: param.text({
+      title: 'Horizontal axis',
+      default: '',
+      help: 'The probe on the horizontal axis. Empty means the first.',
+    }),
   },
   output: plotSocket,
   run: ({ runs }, params, context) => stepRequest(runs, params, context),

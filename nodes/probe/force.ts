@@ -10,6 +10,7 @@ export const force = defineNode({
   type: 'probe.force',
   title: 'Force probe',
   summary: 'Reads the total force that the structure or fluid exerts on the selected supports or walls.',
+  keywords: 'reaction, drag, lift',
   inputs: {},
   params: {
     name: probeName('F'),

@@ -9,10 +9,17 @@ export const point = defineNode({
   type: 'probe.point',
   title: 'Point probe',
   summary: 'Reads a quantity, interpolated at the nearest point of the mesh.',
+  keywords: 'deflection, displacement, stress, sensor, measure',
   inputs: {},
   params: {
     name: probeName('w'),
-    at: param.vector({ default: [0, 0, 0], dimension: 'length', help: 'The undeformed place.', main: true }),
+    at: param.vector({
+      title: 'Place',
+      default: [0, 0, 0],
+      dimension: 'length',
+      help: 'The undeformed place.',
+      main: true,
+    }),
     quantity: quantity('uz'),
     scale: probeScale,
   },

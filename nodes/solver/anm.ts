@@ -28,16 +28,22 @@ export const anmSolver = defineNode({
       main: true,
     }),
     form: param.choice({
+      title: 'Padé form',
+      advanced: true,
       default: 'npad',
       options: ['npad', 'pad'],
       help: 'npad also uses the last term in the numerator, which helps at low orders.',
     }),
     orthogonalization: param.choice({
+      title: 'Orthogonalisation',
+      advanced: true,
       default: 'iterated',
       options: ['iterated', 'modified', 'classical', 'partial'],
       help: 'How the Padé denominator is found. Only iterated Gram–Schmidt holds at every order.',
     }),
     parameter: param.choice({
+      title: 'Path parameter',
+      advanced: true,
       default: 'arc-length',
       options: ['arc-length', 'load', 'displacement', 'work'],
       help: 'What the series is in: the arc length, λ, the unknown that moves fastest, or the displacement that the load works on.',

@@ -18,12 +18,14 @@ export const correctorParams = (iterations: number): Record<keyof IncrementalPar
     main: true,
   }),
   predictorOrder: param.integer({
+    advanced: true,
     default: 3,
     min: 1,
     max: 60,
     help: 'The order of the series that predicts each step. 1 is the tangent, which overstretches a thin shell as it turns.',
   }),
   firstStep: param.number({
+    advanced: true,
     default: 0,
     min: 0,
     help: 'The increment of λ that the first step tries. With 0 it is taken from the curvature of the path.',

@@ -1,5 +1,6 @@
 import { listSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
+import { nameParam } from '../../src/graph/named-values'
 import { param } from '../../src/graph/param'
 import { MAX_RUNS } from '../../src/graph/sweep'
 import { rangeValues } from '../../src/graph/sweep-values'
@@ -8,16 +9,18 @@ export const rangeValue = defineNode({
   type: 'value.range',
   title: 'Range',
   summary: 'Sweeps a parameter over evenly spaced values: everything downstream is repeated for each.',
+  keywords: 'sweep, study',
   inputs: {},
   params: {
-    from: param.number({ default: 1, help: 'The first value.', main: true }),
-    to: param.number({ default: 5, help: 'The last value.', main: true }),
+    from: param.number({ default: 1, dimension: 'any', help: 'The first value.', main: true }),
+    to: param.number({ default: 5, dimension: 'any', help: 'The last value.', main: true }),
     count: param.integer({ default: 5, min: 2, max: MAX_RUNS, help: 'How many values, with both ends.', main: true }),
     spacing: param.choice({
       default: 'linear',
       options: ['linear', 'geometric'],
       help: 'Equal differences between the values, or equal ratios.',
     }),
+    name: nameParam,
   },
   output: listSocket,
   run: (_, params) => rangeValues(params),

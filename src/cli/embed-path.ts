@@ -3,7 +3,7 @@ import { basename, dirname, resolve } from 'node:path'
 import { embedFile, type EmbeddedFile } from '../graph/embedded-file'
 import { pathsNamedBy } from '../graph/including-file'
 import type { ParamSpec } from '../graph/param'
-import { checkFileSize } from '../graph/read-graph'
+import { checkFileSize } from '../graph/file-size'
 import { readFile } from './read-file'
 
 /** A file written on Windows should run elsewhere too. */

@@ -1,10 +1,11 @@
 import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { loadNodes } from '../../nodes/toolkit'
-import { catalogueOf, type Catalogue } from '../graph/catalogue'
+import { catalogueOf, type NodeTypes } from '../graph/catalogue'
 import type { NodeDefinition } from '../graph/define-node'
 import { faultOf, NodeError } from '../graph/fault'
-import type { Graph, GraphNode } from '../graph/graph'
+import { groupsOf, withGroups, type Graph, type GraphNode, type Level } from '../graph/graph'
+import { typesOf } from '../graph/groups/interface'
 import { applyOverride } from '../graph/overrides'
 import { readGraph } from '../graph/read-graph'
 import { embedPath } from './embed-path'
@@ -23,14 +24,18 @@ export async function loadGraph(
   const catalogue = catalogueOf(definitions)
   const written = readGraph((await readFile(path)).toString('utf8'))
   const graph = overrides.reduce((before, assignment) => applyOverride(before, assignment, catalogue), written)
-  const nodes: GraphNode[] = []
-  for (const node of graph.nodes) nodes.push(await withFiles(node, dirname(path), catalogue))
-  return { ...graph, nodes }
+  const types = typesOf(graph, catalogue)
+  const embedded = async <Given extends Level>(level: Given): Promise<Given> => {
+    const nodes: GraphNode[] = []
+    for (const node of level.nodes) nodes.push(await withFiles(node, dirname(path), types))
+    return { ...level, nodes }
+  }
+  return withGroups(await embedded(graph), await Promise.all(groupsOf(graph).map(embedded)))
 }
 
-async function withFiles(node: GraphNode, folder: string, catalogue: Catalogue): Promise<GraphNode> {
+async function withFiles(node: GraphNode, folder: string, types: NodeTypes): Promise<GraphNode> {
   const params = { ...node.params }
-  for (const [name, spec] of Object.entries(catalogue.get(node.type)?.params ?? {})) {
+  for (const [name, spec] of Object.entries(types.get(node.type)?.params ?? {})) {
     const stored = params[name]
     if (spec.kind !== 'file' || typeof stored !== 'string' || stored === '') continue
     try {

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs'
 import { stat } from 'node:fs/promises'
-import { checkFileSize } from '../graph/read-graph'
+import { checkFileSize } from '../graph/file-size'
 import { explained } from './system-error'
 
 export async function readFile(path: string): Promise<Buffer> {

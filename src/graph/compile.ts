@@ -1,22 +1,26 @@
-import { storedParams, type Catalogue } from './catalogue'
+import type { Catalogue } from './catalogue'
 import type { NodeDefinition, SourceName } from './define-node'
 import { abridgeFiles } from './embedded-file'
-import { evaluateParam } from './evaluate-param'
-import { faultOf, quote, suggest } from './fault'
+import { quote, suggest } from './fault'
 import { endpoint, NODE_FIELDS, type Graph, type GraphNode } from './graph'
+import { expandGroups, idSeenFrom } from './groups/expand'
+import { nameOf, refuseName } from './named-values'
+import { namesUsed, resolveParams, type Resolved } from './resolve-params'
 import type { Message } from './result'
 import { givesRuns, isList, isPlot } from './sweep'
+import { foreignDefaults } from './units/defaults'
+import { UNIT_SYSTEMS } from './units/systems'
 import { inputAt, isRequired, loopText, wireMismatch, takesSeveral } from './wiring'
 
 /** A node, checked and ready to run. */
-export interface Task {
+export interface Task extends Resolved {
   readonly node: GraphNode
   /** Missing when the node is at fault, and cannot run. */
   readonly definition?: NodeDefinition
-  /** The values of the parameters that are not wired. */
-  readonly params: Readonly<Record<string, unknown>>
   /** The ids of the nodes wired to each input or parameter, in the order of the file. */
   readonly sources: ReadonlyMap<string, readonly string[]>
+  /** The named values that its formulas use, and the id of each. They are sources too. */
+  readonly named: ReadonlyMap<string, string>
   /** Only for a node that declares `namesSources`. */
   readonly sourceNames?: readonly SourceName[]
   /** The ids of the lists upstream. It is repeated for each combination of their values, unless it is a plot. */
@@ -26,6 +30,7 @@ export interface Task {
 }
 
 export interface Plan {
+  /** With its groups expanded. */
   readonly graph: Graph
   /** Each comes after its sources. */
   readonly tasks: readonly Task[]
@@ -36,29 +41,47 @@ interface Draft {
   readonly node: GraphNode
   readonly definition?: NodeDefinition
   readonly sources: Map<string, string[]>
+  named: ReadonlyMap<string, string>
   readonly messages: Message[]
 }
 
+interface Context {
+  readonly graph: Graph
+  readonly catalogue: Catalogue
+  /** The id of the value that has each name. */
+  readonly names: ReadonlyMap<string, string>
+  /** Why each group that is left could not be expanded. */
+  readonly groupFaults: ReadonlyMap<string, string>
+  /** Those that are finished. */
+  readonly tasks: ReadonlyMap<string, Task>
+}
+
+const UNRESOLVED: Resolved = { params: {}, plain: {}, pending: [], faults: {} }
+
 /** Finds every fault that shows without running a node, and puts the nodes in order. It never throws. */
-export function compileGraph(graph: Graph, catalogue: Catalogue): Plan {
+export function compileGraph(given: Graph, catalogue: Catalogue): Plan {
+  const { graph, faults: groupFaults } = expandGroups(given, catalogue)
   const drafts = new Map<string, Draft>(
     graph.nodes.map((node) => [
       node.id,
-      { node, definition: catalogue.get(node.type), sources: new Map(), messages: [] },
+      { node, definition: catalogue.get(node.type), sources: new Map(), named: new Map(), messages: [] },
     ]),
   )
   const strays = attachWires(graph, drafts)
+  const names = attachNames(drafts)
   checkUnwired(graph, drafts)
   const tasks = new Map<string, Task>()
-  for (const draft of inOrder(drafts)) tasks.set(draft.node.id, finish(draft, catalogue, tasks))
+  const context = { graph, catalogue, names, groupFaults, tasks }
+  for (const draft of inOrder(drafts)) tasks.set(draft.node.id, finish(draft, context))
   return {
     graph,
     tasks: [...tasks.values()],
-    messages: [...strays, ...[...drafts.values()].flatMap((draft) => draft.messages)],
+    messages: [...strays, ...checkUnits(graph), ...[...drafts.values()].flatMap((draft) => draft.messages)],
   }
 }
 
-export const sourcesOf = (task: Pick<Task, 'sources'>): string[] => [...task.sources.values()].flat()
+export const sourcesOf = ({ sources, named }: Pick<Task, 'sources' | 'named'>): string[] =>
+  [...sources.values(), ...named.values()].flat()
 
 /** The ids of the nodes that would give the same output in both plans. */
 export function unchangedNodes(before: Plan, after: Plan): Set<string> {
@@ -103,6 +126,34 @@ function attachWires(graph: Graph, drafts: ReadonlyMap<string, Draft>): Message[
   return strays
 }
 
+/** Returns the id of the value that has each name. */
+function attachNames(drafts: ReadonlyMap<string, Draft>): Map<string, string> {
+  const names = new Map<string, string>()
+  for (const [id, draft] of drafts) {
+    const name = nameOf(draft.node, draft.definition)
+    if (name === '') continue
+    const reason = refuseName(name)
+    if (reason) blame(draft, reason)
+    else if (names.has(name))
+      blame(draft, `${quote(names.get(name))} has the name ${quote(name)} too. Rename one of them.`)
+    else names.set(name, id)
+  }
+  for (const [id, draft] of drafts) {
+    if (!draft.definition || names.size === 0) continue
+    const { named, warnings } = namesUsed(draft.node, draft.definition, names, (name) => draft.sources.has(name))
+    draft.named = named
+    for (const text of warnings) draft.messages.push({ node: id, level: 'warning', text })
+  }
+  return names
+}
+
+/** A file of format 1 may use this field for a remark of its own, so an unknown system is no error. */
+function checkUnits({ units }: Graph): Message[] {
+  if (units === undefined || UNIT_SYSTEMS.has(units)) return []
+  const text = `The units ${quote(units)} are not known, and are ignored. Choose from: ${[...UNIT_SYSTEMS.keys()].join(', ')}.`
+  return [{ node: null, level: 'warning', text }]
+}
+
 function checkUnwired(graph: Graph, drafts: ReadonlyMap<string, Draft>): void {
   const wired = new Set(graph.connections.map(({ from }) => endpoint(from).node))
   for (const [id, { definition, messages }] of drafts) {
@@ -118,7 +169,10 @@ function inOrder(drafts: ReadonlyMap<string, Draft>): Draft[] {
     if (!draft || ordered.has(draft)) return
     const { id } = draft.node
     const start = trail.indexOf(id)
-    if (start >= 0) return blame(draft, `The wires form ${loopText([id, ...trail.slice(start).reverse()])}`)
+    if (start >= 0) {
+      const links = trail.slice(start).some((each) => drafts.get(each)?.named.size) ? 'named values' : 'wires'
+      return blame(draft, `The ${links} form ${loopText([id, ...trail.slice(start).reverse()])}`)
+    }
     trail.push(id)
     for (const source of sourcesOf(draft)) visit(drafts.get(source))
     trail.pop()
@@ -128,28 +182,37 @@ function inOrder(drafts: ReadonlyMap<string, Draft>): Draft[] {
   return [...ordered]
 }
 
-function finish(draft: Draft, catalogue: Catalogue, earlier: ReadonlyMap<string, Task>): Task {
-  const { node, definition, sources, messages } = draft
-  const upstream = sourcesOf(draft).flatMap((id) => earlier.get(id) ?? [])
+function finish(draft: Draft, { graph, catalogue, names, groupFaults, tasks }: Context): Task {
+  const { node, definition, sources, named, messages } = draft
+  const upstream = sourcesOf(draft).flatMap((id) => tasks.get(id) ?? [])
   const lists = [...new Set(upstream.flatMap(listsLeaving))].sort()
-  let params = {}
+  let resolved = UNRESOLVED
   if (definition) {
-    checkFields(draft)
+    checkFields(draft, definition)
     checkWireCounts(draft, definition)
     checkRepeatable(draft, upstream)
-    params = evaluateParams(draft, definition)
+    resolved = resolveParams(node, definition, draft, { units: graph.units, names, tasks })
+    for (const fault of Object.values(resolved.faults)) blame(draft, fault)
+    const text = foreignDefaults(node, definition, graph.units, (name) => sources.has(name))
+    if (text) messages.push({ node: node.id, level: 'warning', text })
   } else {
-    blame(draft, `Unknown node type ${quote(node.type)}. ${suggest(node.type, [...catalogue.keys()])}`)
+    const unknown = `Unknown node type ${quote(node.type)}. ${suggest(node.type, [...catalogue.keys()])}`
+    blame(draft, groupFaults.get(node.id) ?? unknown)
   }
-  if (!definition || messages.some(({ level }) => level === 'error'))
-    return { node, params, sources, lists, signature: '' }
+  const task = { ...resolved, node, sources, named, lists }
+  if (!definition || messages.some(({ level }) => level === 'error')) return { ...task, signature: '' }
   const wires = [...sources].sort(([a], [b]) => a.localeCompare(b))
   const label = definition.dependsOnLabel ? node.label : undefined
-  const sourceNames = definition.namesSources
-    ? upstream.map(({ node }) => ({ id: node.id, label: node.label || undefined }))
-    : undefined
-  const signature = JSON.stringify([node.type, label, storedParams(node, definition), wires, sourceNames], abridgeFiles)
-  return { node, definition, params, sources, sourceNames, lists, signature }
+  const sourceNames = definition.namesSources ? sourceNamesOf(draft, graph, tasks) : undefined
+  const signature = JSON.stringify([node.type, label, resolved.plain, wires, [...named], sourceNames], abridgeFiles)
+  return { ...task, definition, sourceNames, signature }
+}
+
+function sourceNamesOf({ node, sources }: Draft, graph: Graph, tasks: ReadonlyMap<string, Task>): SourceName[] {
+  return [...sources.values()].flat().map((id) => ({
+    id: graph.version === 1 ? id : idSeenFrom(node.id, id),
+    label: tasks.get(id)?.node.label || undefined,
+  }))
 }
 
 const listsLeaving = (task: Task): readonly string[] => (isList(task) ? [task.node.id] : task.lists)
@@ -161,7 +224,11 @@ function checkRepeatable(draft: Draft, upstream: readonly Task[]): void {
     blame(draft, `This node cannot be repeated for each value of ${quote(list)}. Use a single number.`)
 }
 
-function checkFields({ node, messages }: Draft): void {
+function checkFields(draft: Draft, definition: NodeDefinition): void {
+  const { node, messages } = draft
+  const known = Object.keys(definition.params)
+  for (const name of Object.keys(node.params ?? {}).filter((each) => !known.includes(each)))
+    blame(draft, `Unknown parameter ${quote(name)}. ${suggest(name, known)}`)
   for (const field of Object.keys(node).filter((name) => !NODE_FIELDS.includes(name))) {
     const text = `The field ${quote(field)} is ignored. ${suggest(field, NODE_FIELDS)}`
     messages.push({ node: node.id, level: 'warning', text })
@@ -178,21 +245,4 @@ function checkWireCounts(draft: Draft, definition: NodeDefinition): void {
       blame(draft, `The input "${name}" takes one wire, but has ${count}. Remove the others.`)
     }
   }
-}
-
-function evaluateParams(draft: Draft, definition: NodeDefinition): Record<string, unknown> {
-  const known = Object.keys(definition.params)
-  const values: Record<string, unknown> = {}
-  for (const [name, stored] of Object.entries(storedParams(draft.node, definition))) {
-    if (!known.includes(name)) {
-      blame(draft, `Unknown parameter ${quote(name)}. ${suggest(name, known)}`)
-    } else if (!draft.sources.has(name) || Object.hasOwn(definition.inputs, name)) {
-      try {
-        values[name] = evaluateParam(name, definition.params[name], stored)
-      } catch (error) {
-        draft.messages.push(faultOf(error, draft.node.id))
-      }
-    }
-  }
-  return values
 }

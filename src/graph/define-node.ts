@@ -61,6 +61,12 @@ export interface NodeDefinition<
   readonly summary: string
   /** Where its method is published. */
   readonly source?: string
+  /** Everyday words by which the search finds it. */
+  readonly keywords?: string
+  /** The system of units that its defaults are in, if they stand for something real, such as steel. */
+  readonly units?: string
+  /** Values for its parameters that the editor offers by name. They have units, so they suit any system. */
+  readonly presets?: Readonly<Record<string, Readonly<Record<string, unknown>>>>
   readonly inputs: I
   readonly params: P
   readonly output: Socket<Output>
@@ -85,6 +91,17 @@ export interface NodeDefinition<
     context: NodeContext & { readonly code: NoInfer<Code> },
   ): NoInfer<Output> | Generator<Progress, NoInfer<Output>, undefined>
 }
+
+/** What wires, forms and help need to know of a type of node. A group has this much, and may have several outputs. */
+export interface NodeInterface extends Pick<
+  NodeDefinition,
+  'type' | 'title' | 'summary' | 'source' | 'keywords' | 'units' | 'presets' | 'inputs' | 'params' | 'output'
+> {
+  readonly outputs?: Readonly<Record<string, Socket>>
+}
+
+export const outputsOf = ({ output, outputs }: NodeInterface): Readonly<Record<string, Socket>> =>
+  outputs ?? { [output.name]: output }
 
 /** Declares a node once. Its palette entry, form, checks and reference page all follow from this. */
 export function defineNode<I extends Inputs, P extends Params, Output, Code>(

@@ -1,6 +1,6 @@
 import CRC32 from 'crc-32'
 import { Gunzip, gzipSync } from 'fflate'
-import { checkFileSize } from './read-graph'
+import { checkFileSize } from './file-size'
 
 /** A file as a graph holds it. */
 export interface EmbeddedFile {

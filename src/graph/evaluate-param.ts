@@ -5,18 +5,21 @@ import { quote, suggest } from './fault'
 import type { IncludingFile } from './including-file'
 import type { FileValue, FormulaValue, NumberSpec, ParamSpec } from './param'
 
-/** Turns a parameter as written into what its node's `run` receives. What it throws names the parameter. */
-export function evaluateParam(name: string, spec: ParamSpec, stored: unknown): unknown {
+/**
+ * Turns a parameter as written into what its node's `run` receives. What it throws names the parameter. The graph's
+ * named values must have been put in: their `names` serve only to suggest one for a misspelt name.
+ */
+export function evaluateParam(name: string, spec: ParamSpec, stored: unknown, names: readonly string[] = []): unknown {
   switch (spec.kind) {
     case 'number':
-      return bounded(name, spec, number(name, stored))
+      return bounded(name, spec, number(name, stored, names))
     case 'vector':
-      return components(name, stored, spec.default.length).map((item, i) => number(`${name}[${i + 1}]`, item))
+      return components(name, stored, spec.default.length).map((item, i) => number(`${name}[${i + 1}]`, item, names))
     case 'formula':
-      return formula(name, stored, spec.variables)
+      return formula(name, stored, [...spec.variables, ...names])
     case 'formulas':
       return components(name, stored, spec.default.length).map((item, i) =>
-        formula(`${name}[${i + 1}]`, item, spec.variables),
+        formula(`${name}[${i + 1}]`, item, [...spec.variables, ...names]),
       )
     case 'choice':
       return option(name, typeof stored === 'boolean' ? String(stored) : stored, spec.options)
@@ -63,7 +66,7 @@ function mismatch(name: string, expected: string, found: unknown): Error {
   return new Error(`${name} must be ${expected}, not ${quote(found)}.`)
 }
 
-function naming<Value>(name: string, read: () => Value): Value {
+export function naming<Value>(name: string, read: () => Value): Value {
   try {
     return read()
   } catch (error) {
@@ -76,8 +79,8 @@ function formula(name: string, stored: unknown, variables: readonly string[]): F
   return naming(name, () => compileFormula(stored, variables))
 }
 
-function number(name: string, stored: unknown): number {
-  const value = formula(name, stored, [])()
+function number(name: string, stored: unknown, names: readonly string[]): number {
+  const value = formula(name, stored, names)()
   if (!Number.isFinite(value)) throw new Error(`${name} must be a finite number, but ${quote(stored)} is not one.`)
   return value
 }

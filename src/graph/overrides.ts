@@ -1,6 +1,7 @@
 import type { Catalogue } from './catalogue'
 import { NodeError, quote, suggest } from './fault'
 import { endpoint, type Graph } from './graph'
+import { typesOf } from './groups/interface'
 import { splitList } from './number-list'
 import type { ParamSpec } from './param'
 
@@ -14,7 +15,7 @@ export function applyOverride(graph: Graph, assignment: string, catalogue: Catal
     const ids = graph.nodes.map((each) => each.id)
     throw new Error(`Cannot set ${quote(target)}: there is no node ${quote(id)}. ${suggest(id, ids)}`)
   }
-  const spec = catalogue.get(node.type)?.params[name]
+  const spec = typesOf(graph, catalogue).get(node.type)?.params[name]
   const wire = graph.connections.find(({ to }) => to === `${id}.${name}`)
   if (spec && wire) {
     throw new NodeError(id, `Cannot set ${name}: it is wired. Set the value of ${quote(endpoint(wire.from).node)}.`)

@@ -13,11 +13,17 @@ export interface Described<Stored> {
   readonly advanced?: boolean
   /** The editor shows it only while another parameter, a choice, has one of these options. */
   readonly when?: { readonly param: string; readonly is: readonly string[] }
+  /** For text that holds formulas: the names that are its own variables, given the node's stored parameters. */
+  readonly variablesOf?: (stored: Readonly<Record<string, unknown>>) => readonly string[]
+  /** For text that holds ids of nodes, with commas between them. Inside a group they mean the group's own nodes. */
+  readonly listsNodes?: boolean
 }
 
-interface Dimensioned {
-  /** Such as `length` or `force / area`. Units are the user's own. */
+export interface Dimensioned {
+  /** Such as `length`, `force / area` or `any`. Without one, the parameter is a plain number, and takes no unit. */
   readonly dimension?: string
+  /** Where the dimension depends on the node's other parameters. */
+  readonly dimensionOf?: (stored: Readonly<Record<string, unknown>>) => string
 }
 
 interface Bounds {
@@ -47,8 +53,8 @@ export type ParamSpec =
   | ({ readonly kind: 'choice' } & ChoiceSpec<string, string>)
   | ({ readonly kind: 'choices' } & ChoiceSpec<readonly string[], string>)
   | ({ readonly kind: 'boolean' } & Described<boolean>)
-  | ({ readonly kind: 'text' } & Described<string>)
   | ({ readonly kind: 'where' } & WhereSpec)
+  | ({ readonly kind: 'text' } & Described<string> & Dimensioned)
   | ({ readonly kind: 'file' } & FileSpec)
 
 /** `Value` is what the node's `run` receives, and exists for the type checker alone. */
@@ -66,6 +72,11 @@ export interface FileValue {
 /** Whether a parameter has any use, given the node's stored parameters. */
 export const isRelevant = ({ when }: ParamSpec, stored: Readonly<Record<string, unknown>>): boolean =>
   !when || when.is.some((option) => option === stored[when.param])
+
+export function dimensionOf(spec: ParamSpec, stored: Readonly<Record<string, unknown>>): string | undefined {
+  const declared = spec as Dimensioned
+  return declared.dimensionOf?.(stored) ?? declared.dimension
+}
 
 /** What the editor calls a parameter. Without a title, `maxIterations` becomes "Max iterations". */
 export const paramTitle = (name: string, spec?: ParamSpec): string =>
@@ -87,7 +98,7 @@ export const param = {
     spec: ChoiceSpec<readonly NoInfer<Option>[], Option>,
   ): Param<readonly Option[]> => ({ kind: 'choices', ...spec }),
   boolean: (spec: Described<boolean>): Param<boolean> => ({ kind: 'boolean', ...spec }),
-  text: (spec: Described<string>): Param<string> => ({ kind: 'text', ...spec }),
+  text: (spec: Described<string> & Dimensioned): Param<string> => ({ kind: 'text', ...spec }),
   /** A selection from a mesh, handed on as text: only the mesh knows its groups. */
   where: (spec: WhereSpec): Param<string> => ({ kind: 'where', ...spec }),
   /** Stored as an `EmbeddedFile`, or as a path that the command line embeds before it runs the graph. */

@@ -1,13 +1,15 @@
 import type { Task } from './compile'
+import { nameOf } from './named-values'
 import { givesRuns, isList, isPlot, type ListNames } from './sweep'
 
-/** A list is called by its label, else by the parameter that it sets, else by its id: the first that is unambiguous. */
+/** A list is called by its label, else by its name, else by the parameter that it sets, else by its id: the first that is unambiguous. */
 export function listNames(tasks: readonly Task[]): ListNames {
   const wires = tasks.flatMap(({ sources }) => [...sources])
-  const wishes = tasks.filter(isList).map(({ node: { id, label } }) => {
+  const wishes = tasks.filter(isList).map(({ node, definition }) => {
+    const { id, label } = node
     const targets = new Set(wires.filter(([, ids]) => ids.includes(id)).map(([name]) => name))
     const [target] = targets
-    return { id, name: label || (targets.size === 1 && target !== 'value' ? target : id) }
+    return { id, name: label || nameOf(node, definition) || (targets.size === 1 && target !== 'value' ? target : id) }
   })
   const isUnique = (name: string): boolean => wishes.filter((wish) => wish.name === name).length === 1
   return Object.fromEntries(wishes.map(({ id, name }) => [id, isUnique(name) ? name : id]))

@@ -1,6 +1,6 @@
 import type { Task } from '../graph/compile'
 import type { NodeContext, NodeDefinition, Progress } from '../graph/define-node'
-import { evaluateParam } from '../graph/evaluate-param'
+import { paramsOf } from '../graph/resolve-params'
 import type { Message } from '../graph/result'
 import { takesSeveral } from '../graph/wiring'
 import { codeOf } from './node-code'
@@ -28,12 +28,8 @@ export function invoke(
   messages: Message[],
   job?: number,
 ): unknown {
-  const { node, params, sources } = task
+  const { node } = task
   const inputs = inputsOf(task, definition, outputOf)
-  const wired: Record<string, unknown> = {}
-  for (const [name, [source]] of sources) {
-    if (!Object.hasOwn(inputs, name)) wired[name] = evaluateParam(name, definition.params[name], outputOf(source))
-  }
   const context: NodeContext = {
     id: node.id,
     label: node.label || undefined,
@@ -41,7 +37,7 @@ export function invoke(
     job,
     report: (level, text, at = node.id) => void messages.push({ node: at, level, text }),
   }
-  return definition.run(inputs, { ...params, ...wired }, { ...context, code: codeOf(definition) })
+  return definition.run(inputs, paramsOf(task, definition, outputOf), { ...context, code: codeOf(definition) })
 }
 
 export function isComputation(output: unknown): output is Computation {

@@ -2,6 +2,7 @@ import type { Catalogue } from '../graph/catalogue'
 import { compileGraph, sourcesOf, type Task } from '../graph/compile'
 import type { Graph } from '../graph/graph'
 import type { Preview } from '../graph/preview'
+import { paramsOf } from '../graph/resolve-params'
 import type { Socket } from '../graph/socket'
 import { givesRuns, isList } from '../graph/sweep'
 import { invoke, isComputation } from './invoke'
@@ -40,9 +41,23 @@ export class Previewer {
       get output(): unknown {
         return outputOf()
       },
-      params: Object.entries(task.params).map(([name, value]) => ({ name, value, spec: definition.params[name] })),
+      params: Object.entries(this.paramsOf(task)).map(([name, value]) => ({
+        name,
+        value,
+        spec: definition.params[name],
+      })),
       gather: <Value>(socket: Socket<Value>, anchor: Socket) => this.gather(id, socket, anchor) as Value[],
     })
+  }
+
+  /** What a sweep sets is drawn with its first value. */
+  private paramsOf(task: Task): Task['params'] {
+    try {
+      return task.definition ? paramsOf(task, task.definition, (id) => this.outputOf(id)) : task.params
+    } catch {
+      // A run reports it, on the node at fault.
+      return task.params
+    }
   }
 
   private gather(id: string, socket: Socket, anchor: Socket): unknown[] {

@@ -42,6 +42,8 @@ export function probeFactsOf(tasks: ReadonlyMap<string, Task>, run: Run, runs: r
       const probe = probeOf(name)
       if (probe?.node.type !== 'probe.point' || !end) return undefined
       const { at, quantity } = probe.params
+      // A probe that a sweep moves has no one place.
+      if (!at) return undefined
       return singularityAt(end.model, end.model.viewOf(end.state, linearized), vec3(at as number[]), String(quantity))
     },
   }

@@ -38,16 +38,16 @@ export class Rewrite {
 
   /** Changes a node's type. Of its inputs and parameters, only those named stay. */
   retype(id: string, type: string, kept: readonly string[]): void {
-    const params = Object.entries(this.tasks.get(id)?.params ?? {}).filter(([name]) => kept.includes(name))
+    const params = Object.entries(this.tasks.get(id)?.plain ?? {}).filter(([name]) => kept.includes(name))
     this.nodes.set(id, { id, type, params: Object.fromEntries(params) })
     this.connections = this.connections.filter(
       ({ to }) => endpoint(to).node !== id || kept.includes(endpoint(to).socket),
     )
   }
 
-  /** These nodes, and all that they need. */
+  /** These nodes, the named values, and all that they need. */
   graphFor(ids: Iterable<string>): Graph {
-    const needed = new Set(ids)
+    const needed = new Set([...ids, ...[...this.tasks.values()].flatMap(({ named }) => [...named.values()])])
     const sources = groupBy(this.connections, ({ to }) => endpoint(to).node)
     for (const id of needed) for (const { from } of sources.get(id) ?? []) needed.add(endpoint(from).node)
     return {

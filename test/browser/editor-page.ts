@@ -78,6 +78,8 @@ export class EditorPage {
 
   async fill(name, value) {
     const field = this.param(name)
+    if (await this.page.locator('details:not([open])', { has: field }).count())
+      await this.page.getByText('More parameters').click()
     if (await field.getByRole('group').count()) {
       for (const option of await field.getByRole('button').all()) {
         const pressed = (await option.getAttribute('aria-pressed')) === 'true'

@@ -26,7 +26,7 @@ describe('bad input exits with 2 and a message on the node at fault', () => {
   it.each<[string, string | object, string | null, RegExp]>([
     ['broken JSON', '{ "format": ', null, /not valid JSON/],
     ['an empty file', '', null, /empty/],
-    ['a newer version', { ...roof, version: 2 }, null, /version 2/],
+    ['a newer version', { ...roof, version: 3 }, null, /version 3/],
     ['an unknown node', roofWith('shell', { type: 'element.dkz' }), 'shell', /"element.dkt"/],
     ['an unknown parameter', roofWith('shell', { params: { thicknes: 1 } }), 'shell', /"thickness"/],
     ['a missing wire', unwired, 'shell', /material/],

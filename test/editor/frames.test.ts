@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { contains } from '../../src/editor/model/box'
 import { addFrame, updateFrames, withContents } from '../../src/editor/model/frames'
-import { extractGroup, groupOf, insertPiece, itemsOf, moveGroup, removeGroup } from '../../src/editor/model/group'
+import { extractPiece, itemSet, insertPiece, itemsOf, moveItems, removeItems } from '../../src/editor/model/items'
 import { shapesOf } from '../../src/editor/model/node-shape'
 import { tidy } from '../../src/editor/model/tidy'
 import { catalogueOf } from '../../src/graph/catalogue'
@@ -16,14 +16,14 @@ const plain = { ...wired, nodes: wired.nodes.map((node) => ({ ...node, position:
 
 /** It is drawn around a, b and c. */
 const frame = { id: 'frame', text: '', position: [-20, -40], size: [1300, 400] }
-const chosen = addFrame(plain, frame, groupOf(['a', 'c']))
+const chosen = addFrame(plain, frame, itemSet(['a', 'c']))
 const unlisted = { ...plain, frames: [frame] }
 
 const shapes = (graph) => shapesOf(graph, catalogue)
-const contents = (graph, id = 'frame') => withContents(graph, shapes(graph), groupOf([], [id]))
+const contents = (graph, id = 'frame') => withContents(graph, shapes(graph), itemSet([], [id]))
 const held = (graph, id?) => [...contents(graph, id).nodes].sort().join('')
 const box = (graph, wanted) => itemsOf(graph, shapes(graph)).find(({ id }) => id === wanted)
-const move = (graph, group, by) => updateFrames(graph, moveGroup(graph, group, by), shapes(graph))
+const move = (graph, group, by) => updateFrames(graph, moveItems(graph, group, by), shapes(graph))
 
 describe('a frame', () => {
   it('holds what was chosen, or what lies inside it if its file lists nothing', () => {
@@ -31,15 +31,15 @@ describe('a frame', () => {
   })
 
   it('takes a node that is dragged in, loses one that is dragged out, and picks up none on its way', () => {
-    expect(held(move(chosen, groupOf(['d']), [0, -750]))).toBe('acd')
-    expect(held(move(chosen, groupOf(['a']), [0, 700]))).toBe('c')
-    expect(held(move(chosen, groupOf(['b']), [10, 0]))).toBe('ac')
+    expect(held(move(chosen, itemSet(['d']), [0, -750]))).toBe('acd')
+    expect(held(move(chosen, itemSet(['a']), [0, 700]))).toBe('c')
+    expect(held(move(chosen, itemSet(['b']), [10, 0]))).toBe('ac')
     expect(held(move(chosen, contents(chosen), [0, 850]))).toBe('ac')
   })
 
   it('forgets a deleted node, and its copy holds the copies', () => {
-    expect(removeGroup(chosen, groupOf(['a'])).frames[0].holds.nodes).toEqual(['c'])
-    const { graph } = insertPiece(chosen, extractGroup(chosen, contents(chosen)))
+    expect(removeItems(chosen, itemSet(['a'])).frames[0].holds.nodes).toEqual(['c'])
+    const { graph } = insertPiece(chosen, extractPiece(chosen, contents(chosen)))
     expect([held(graph), held(graph, 'frame2')]).toEqual(['ac', 'a2c2'])
   })
 })
@@ -48,7 +48,7 @@ describe('Tidy', () => {
   it.each([
     ['listed', chosen, 'ac'],
     ['unlisted', unlisted, 'abc'],
-    ['nested', addFrame(chosen, { ...frame, id: 'inner' }, groupOf(['c'])), 'ac'],
+    ['nested', addFrame(chosen, { ...frame, id: 'inner' }, itemSet(['c'])), 'ac'],
   ])('lays out the inside of a %s frame, and draws it around just that', (_, graph, members) => {
     const tidied = tidy(graph, catalogue)
     expect(held(tidied)).toBe(members)

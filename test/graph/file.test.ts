@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { checkFileSize, readGraph } from '../../src/graph/read-graph'
+import { checkFileSize } from '../../src/graph/file-size'
+import { readGraph } from '../../src/graph/read-graph'
 import { writeGraph } from '../../src/graph/write-graph'
 import { runGraph } from '../../src/runtime/run-graph'
 import { graphOf, toys } from './toys'
@@ -21,7 +22,7 @@ describe('reading', () => {
     ['UTF-16', '\uFFFD\uFFFD{\0"\0', null, /not UTF-8/],
     ['other JSON', 'null', null, /not an Equipath graph/],
     ['a result', { format: 'equipath-result' }, null, /a result, not a graph/],
-    ['a newer version', { ...sound, version: 2, nodes: 'elsewhere' }, null, /version 2/],
+    ['a newer version', { ...sound, version: 3, nodes: 'elsewhere' }, null, /version 3/],
     ['too many nodes', { ...sound, nodes: crowd }, null, /limit is 2,000/],
     ['a wire without a socket', graphOf({}, 'a p.term'), null, /connections\[0\]\.from.*node\.socket/],
     ['a bad position', { ...sound, nodes: [{ id: 'a', type: 'toy.term', position: [1] }] }, 'a', /position/],

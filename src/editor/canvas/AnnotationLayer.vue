@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Graph } from '../../graph/graph'
 import { annotationsOf, boxOf } from '../model/annotations'
-import { groupOf } from '../model/group'
+import { itemSet } from '../model/items'
 import { useDraft } from '../stores/draft'
 import { boxStyle } from './viewport'
 
@@ -20,7 +20,7 @@ const draft = useDraft()
     role="note"
     tabindex="0"
     @mousedown.prevent
-    @focus="draft.select(groupOf([], [each.id]))"
+    @focus="draft.select(itemSet([], [each.id]))"
   >
     <p>{{ each.text }}</p>
     <span class="corner" />

@@ -1,9 +1,8 @@
 <script setup lang="ts">
-import { Frame, Maximize, Network, Plus, StickyNote, ZoomIn, ZoomOut } from '@lucide/vue'
+import { Frame, Group, Maximize, Network, Plus, StickyNote, ZoomIn, ZoomOut } from '@lucide/vue'
 import { onMounted, ref, shallowRef, watch } from 'vue'
 import { endpoint, type Position } from '../../graph/graph'
 import { disconnect } from '../model/edits'
-import { catalogue } from '../model/library'
 import { METRICS } from '../model/node-shape'
 import { wiresFor, wireTo, type LooseEnd } from '../model/wire-options'
 import IconButton from '../shell/IconButton.vue'
@@ -71,7 +70,7 @@ function finishWire(end: LooseEnd): void {
   if (id === own) return
   const value = target.closest<HTMLElement>('[data-value].fits')?.dataset.value
   if (value) return draft.connect(wireTo(end, `${id}.${value}`), lifted)
-  const wires = wiresFor(end, lifted ? disconnect(draft.graph, lifted) : draft.graph, catalogue).filter(
+  const wires = wiresFor(end, lifted ? disconnect(draft.level, lifted) : draft.level, draft.types).filter(
     ({ from, to }) => [from, to].some((each) => endpoint(each).node === id),
   )
   const remedy = `Drop it on the bare canvas to ${lifted ? 'remove it' : 'see what can'}.`
@@ -81,7 +80,9 @@ function finishWire(end: LooseEnd): void {
 }
 
 function openAt({ target }: MouseEvent): void {
-  if ((target as Element).closest('[data-node], [data-annotation]')) void focus.toForm()
+  const item = (target as Element).closest<HTMLElement>('[data-node], [data-annotation]')
+  if (item && draft.enter(item.dataset.node ?? '')) return
+  if (item) void focus.toForm()
   else search()
 }
 
@@ -99,6 +100,9 @@ useKeys(
     w: wireSelected,
     n: () => commands.addNote(underPointer()),
     'ctrl+g': () => commands.addFrame(),
+    g: () => void commands.group(),
+    'shift+g': () => void commands.ungroup(),
+    e: () => draft.enter(draft.selection?.node ?? '') || draft.leave(),
     'ctrl+d': () => commands.duplicate(),
     'shift+d': () => commands.duplicate(),
     l: () => void tidy(),
@@ -154,6 +158,7 @@ async function tidy(): Promise<void> {
     <IconButton :icon="Plus" label="Add a node" title="Add a node (Shift+A)" @click="search" />
     <IconButton :icon="StickyNote" label="Add a note" title="Add a note (N)" @click="commands.addNote()" />
     <IconButton :icon="Frame" label="Add a frame" title="Frame the selection (Ctrl+G)" @click="commands.addFrame()" />
+    <IconButton :icon="Group" label="Group the selection" title="Group the selection (G)" @click="commands.group()" />
     <IconButton :icon="ZoomIn" label="Zoom in" @click="commands.zoomBy(1.25)" />
     <IconButton :icon="ZoomOut" label="Zoom out" @click="commands.zoomBy(0.8)" />
     <IconButton :icon="Maximize" label="Show all" title="Show all (Home)" @click="commands.showAll()" />

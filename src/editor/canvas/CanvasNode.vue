@@ -2,12 +2,13 @@
 import { computed, inject } from 'vue'
 import { storedParams } from '../../graph/catalogue'
 import { valueSocket } from '../../graph/core-sockets'
+import { paramTitle } from '../../graph/param'
 import { totalsText } from '../../plot/conditions'
 import ParamSlider from '../inspector/ParamSlider.vue'
 import { roomBelow } from '../model/box'
-import { catalogue, nodeTitle, socketColour } from '../model/library'
+import { nodeTitle, socketColour } from '../model/library'
 import { METRICS } from '../model/node-shape'
-import { paramText, paramWords } from '../model/param-text'
+import { paramText } from '../model/param-text'
 import { LazyChart } from '../results/lazy-chart'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
@@ -22,18 +23,19 @@ const { data } = defineProps<{ data: ViewNode }>()
 const { id } = data
 const [draft, solution] = [useDraft(), useSolution()]
 
+const taskId = computed(() => draft.taskId(id))
 const node = computed(() => draft.nodes.get(id))
 const shape = computed(() => draft.shapes.get(id))
-const definition = computed(() => catalogue.get(node.value?.type ?? ''))
+const definition = computed(() => draft.types.get(node.value?.type ?? ''))
 const params = computed(() => (node.value && definition.value ? storedParams(node.value, definition.value) : {}))
-const plot = computed(() => solution.plots.find((each) => each.node === id))
+const plot = computed(() => solution.plots.find((each) => each.node === taskId.value))
 const complaint = computed(() => {
-  const messages = solution.messagesOn(id)
+  const messages = solution.messagesOn(taskId.value)
   return messages.find(({ level }) => level === 'error') ?? messages.find(({ level }) => level === 'warning')
 })
 /** The form lists every case of a load that differs between models, or within a sweep. */
 const applied = computed(() => {
-  const [first, other] = new Set(solution.conditionsOf(id).map((each) => totalsText(each, 4).join(', ')))
+  const [first, other] = new Set(solution.conditionsOf(taskId.value).map((each) => totalsText(each, 4).join(', ')))
   return first && `total ${first}${other ? ' and others' : ''}`
 })
 const selected = computed(() => draft.selected.nodes.has(id))
@@ -46,12 +48,13 @@ const slider = computed(() => {
 const canvas = inject(CANVAS)
 const plain = computed(() => !canvas?.detailed.value.has(id))
 
+const distant = computed(() => canvas?.distant.value)
 const carried = computed(() => canvas?.carried.value.has(id))
 
 /** The lines under the node: one for each text, more when it is selected, and never so many as to cover a neighbour. */
 const lines = computed(() => {
   if (!complaint.value && !applied.value) return { complaint: 0, applied: 0 }
-  const others = canvas?.items.value.slice(draft.graph.frames?.length) ?? []
+  const others = canvas?.items.value.slice(draft.level.frames?.length) ?? []
   const box = others.find((item) => item.kind === 'nodes' && item.id === id)
   const room = box ? Math.floor((roomBelow(box, others) - 2) / LINE_HEIGHT) : 0
   const wanted = selected.value ? MOST_LINES : 1
@@ -70,9 +73,24 @@ function keepFocus(event: MouseEvent): void {
   if (!(event.target instanceof HTMLInputElement)) event.preventDefault()
 }
 
+/** The height above the footer, and the size of the largest letters with which the title fits there. */
+const large = computed(() => {
+  const body = (shape.value?.height ?? 0) - METRICS.footer
+  const title = node.value ? nodeTitle(node.value) : ''
+  const longest = Math.max(...title.split(/[ -]/).map((word) => word.length))
+  const [width, letter] = [METRICS.width - 16, 0.58]
+  const lines = title.length > 10 ? 2 : 1
+  return {
+    body,
+    size: Math.min(28, body / lines, width / (letter * Math.max(longest, title.length / Math.max(lines, body / 28)))),
+  }
+})
+
 const style = computed(() => ({
   ...Object.fromEntries(Object.entries(METRICS).map(([name, pixels]) => [`--${name}`, `${pixels}px`])),
   '--family': socketColour(definition.value?.output.name),
+  '--body': `${large.value.body}px`,
+  '--large': `${large.value.size}px`,
   '--text-line': `${LINE_HEIGHT}px`,
   width: `${shape.value?.width}px`,
 }))
@@ -82,12 +100,12 @@ const style = computed(() => ({
   <article
     v-if="node && shape"
     class="node"
-    :class="[complaint?.level, { selected, carried, plain, unknown: !definition }]"
+    :class="[complaint?.level, { selected, carried, plain, distant, group: definition?.outputs, unknown: !definition }]"
     :style
     :title="complaint?.text ?? applied"
     :aria-label="nodeTitle(node)"
     :data-node="id"
-    :data-state="solution.stateOf(id)"
+    :data-state="solution.stateOf(taskId)"
     tabindex="0"
     @mousedown="keepFocus"
     @focus="draft.selection = { node: id }"
@@ -96,17 +114,24 @@ const style = computed(() => ({
       <h3 class="ellipsis">{{ nodeTitle(node) }}</h3>
       <span class="id ellipsis">{{ id }}</span>
     </header>
+    <div
+      v-if="distant"
+      class="large"
+      :class="{ above: shape.showsPlot }"
+      aria-hidden="true"
+      :data-title="nodeTitle(node)"
+    />
     <NodeSocket v-for="port in shape.inputs" :key="port.name" :node="id" side="input" :port />
     <div v-for="name in shape.values" :key="name" class="value" :class="{ fits: fits(name) }" :data-value="name">
-      <span>{{ paramWords(name) }}</span>
+      <span class="ellipsis">{{ paramTitle(name, definition?.params[name]) }}</span>
       <span class="ellipsis">{{ paramText(params[name]) }}</span>
     </div>
     <div v-if="shape.slider" class="value"><ParamSlider v-if="slider" v-bind="slider" /></div>
     <div v-if="shape.showsPlot" class="plot">
-      <LazyChart v-if="plot" :plot compact :class="{ outdated: !solution.isCurrent(id) }" />
+      <LazyChart v-if="plot" :plot compact :class="{ outdated: !solution.isCurrent(taskId) }" />
     </div>
     <footer>
-      <NodeState :id />
+      <NodeState :id="taskId" />
       <div class="outputs">
         <NodeSocket v-for="port in shape.outputs" :key="port.name" :node="id" side="output" :port />
       </div>
@@ -162,9 +187,52 @@ header {
   border-radius: 7px 7px 0 0;
   background: color-mix(in srgb, var(--family) 20%, var(--node));
 }
-.plain > :not(header),
+.plain > :not(header, .large),
 .plain > header > * {
   visibility: hidden;
+}
+.distant :is(header > *, .value > span),
+.distant :deep(.port > .ellipsis) {
+  opacity: 0;
+}
+.large {
+  position: absolute;
+  inset: 0 0 auto;
+  display: grid;
+  place-content: center;
+  height: var(--body);
+  overflow: hidden;
+  padding: 0 8px;
+  border-radius: 7px 7px 0 0;
+  background: color-mix(in srgb, var(--family) 20%, var(--node));
+  font-size: var(--large);
+  font-weight: 600;
+  line-height: 1.05;
+  text-align: center;
+  overflow-wrap: anywhere;
+  pointer-events: none;
+}
+.large::before {
+  content: attr(data-title);
+}
+.large.above {
+  display: block;
+  height: var(--header);
+  font-size: 20px;
+  line-height: var(--header);
+  white-space: nowrap;
+  text-overflow: ellipsis;
+}
+/* A group looks like a stack of nodes. */
+.group::before {
+  content: '';
+  position: absolute;
+  inset: 0;
+  z-index: -1;
+  border-radius: 7px;
+  background: var(--node);
+  box-shadow: 0 0 0 1px var(--edge);
+  translate: 4px 4px;
 }
 .unknown header {
   background: repeating-linear-gradient(135deg, var(--line) 0 6px, var(--node) 6px 12px);
@@ -188,7 +256,8 @@ h3 {
   padding: 0 11px;
 }
 .value :first-child {
-  flex: none;
+  flex: 0 0 auto;
+  max-width: 65%;
   color: var(--muted);
 }
 .value input {

@@ -1,17 +1,20 @@
 <script setup lang="ts">
 import { getActivePinia } from 'pinia'
-import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
-import { catalogue } from '../model/library'
+import { defineAsyncComponent, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
 import { NODE_DRAG_TYPE } from '../shell/node-drag'
 import { useCanvas } from '../stores/canvas'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
 import { useLive } from '../stores/live'
+import { useShelf } from '../stores/shelf'
 import AnnotationLayer from './AnnotationLayer.vue'
 import CanvasControls from './CanvasControls.vue'
 import { createCanvas, type Canvas } from './create-canvas'
+import GroupTrail from './GroupTrail.vue'
 import MiniMap from './MiniMap.vue'
 import { boxStyle } from './viewport'
+
+const StartingPoints = defineAsyncComponent(() => import('../gallery/StartingPoints.vue'))
 
 const [draft, focus, shared] = [useDraft(), useFocus(), useCanvas()]
 const pinia = getActivePinia()
@@ -31,6 +34,14 @@ onMounted(() => {
 })
 onBeforeUnmount(() => canvas.value?.destroy())
 
+watch(
+  () => draft.taskId(''),
+  () => {
+    canvas.value?.commands.showAll()
+    focus.toCanvas()
+  },
+)
+
 /** What is selected from elsewhere, such as by a message or by Tab, is brought into view. */
 watch(
   () => draft.selection,
@@ -46,8 +57,9 @@ function press(event: PointerEvent): void {
 
 function drop(event: DragEvent): void {
   const [type, at] = [event.dataTransfer?.getData(NODE_DRAG_TYPE), canvas.value?.commands.placeUnder(event)]
-  if (!at || !type || !catalogue.has(type)) return
-  draft.addNode(type, at)
+  if (!at || !type) return
+  if (draft.types.has(type)) draft.addNode(type, at)
+  else if (useShelf().pieces.has(type)) canvas.value?.commands.add(type, at)
   focus.toCanvas()
 }
 </script>
@@ -66,14 +78,19 @@ function drop(event: DragEvent): void {
     />
     <div v-if="draft.graph.nodes.length === 0" class="placeholder">
       <strong>An empty graph</strong>
-      <p>Double-click here and add a mesh. Then drag a wire from its socket to see what can come next.</p>
+      <p>
+        Choose a starting point above, or double-click here and add a mesh. Then drag a wire from its socket to see what
+        can come next.
+      </p>
     </div>
+    <StartingPoints v-if="draft.generation > 0 && draft.graph.nodes.length === 0" />
     <template v-if="canvas">
       <Teleport :to="canvas.area.area.content.holder">
         <AnnotationLayer :graph="canvas.shown.value" />
         <div v-if="canvas.gestures.band.value" class="band" :style="boxStyle(canvas.gestures.band.value)" />
       </Teleport>
       <CanvasControls :canvas />
+      <GroupTrail v-if="draft.group" />
       <MiniMap :area="canvas.area" :view="canvas.view" />
     </template>
   </section>

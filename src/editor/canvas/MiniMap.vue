@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, type ShallowRef } from 'vue'
 import { boundsOf, contains, type Box } from '../model/box'
-import { itemsOf } from '../model/group'
-import { catalogue, socketColour } from '../model/library'
+import { itemsOf } from '../model/items'
+import { socketColour } from '../model/library'
 import { useDraft } from '../stores/draft'
 import type { Area } from './schemes'
 import { centreOn } from './viewport'
@@ -12,8 +12,8 @@ const { area, view } = defineProps<{ area: Area; view: ShallowRef<Box> }>()
 const draft = useDraft()
 
 const items = computed(() =>
-  itemsOf(draft.graph, draft.shapes).map(({ kind, id, ...box }) => {
-    const output = catalogue.get(draft.nodes.get(id)?.type ?? '')?.output.name
+  itemsOf(draft.level, draft.shapes).map(({ kind, id, ...box }) => {
+    const output = draft.types.get(draft.nodes.get(id)?.type ?? '')?.output.name
     return { ...box, style: kind === 'nodes' ? { fill: socketColour(output) } : { fill: 'var(--muted)', opacity: 0.2 } }
   }),
 )

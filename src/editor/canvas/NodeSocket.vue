@@ -3,11 +3,20 @@ import { ClassicPreset } from 'rete'
 import { computed, inject, onBeforeUnmount, onMounted, useTemplateRef } from 'vue'
 import { socketColour } from '../model/library'
 import type { Port } from '../model/node-shape'
+import { useDraft } from '../stores/draft'
 import { CANVAS, type Side } from './schemes'
 
 const { node, side, port } = defineProps<{ node: string; side: Side; port: Port }>()
 const canvas = inject(CANVAS)
+const draft = useDraft()
 const dot = useTemplateRef('dot')
+
+/** Whether the group that it is in shows it on its outside. */
+const shown = computed(() =>
+  Object.values(draft.group?.[`${side}s`] ?? {})
+    .flat()
+    .includes(`${node}.${port.name}`),
+)
 
 /** Whether the wire being dragged, if there is one, could end here. */
 const fits = computed(() => {
@@ -31,12 +40,12 @@ onBeforeUnmount(() => dot.value && canvas?.area.emit({ type: 'unmount', data: { 
     <span
       ref="dot"
       class="dot"
-      :class="{ several: port.several }"
+      :class="{ several: port.several, shown }"
       :style="{ '--colour': socketColour(port.type) }"
       :title="`${port.type ?? 'unknown type'}${port.several ? ', any number of wires' : ''}`"
       :data-socket="`${side} ${port.name}`"
     />
-    <span class="ellipsis">{{ port.name }}</span>
+    <span class="ellipsis">{{ port.title }}</span>
   </div>
 </template>
 
@@ -72,6 +81,21 @@ onBeforeUnmount(() => dot.value && canvas?.area.emit({ type: 'unmount', data: { 
 }
 .output .dot {
   right: -6px;
+}
+/* A stub of the wire that goes on outside the group. */
+.shown::after {
+  content: '';
+  position: absolute;
+  top: calc(50% - 1px);
+  width: 26px;
+  border-top: 2px dashed var(--colour);
+  pointer-events: none;
+}
+.input .shown::after {
+  right: 100%;
+}
+.output .shown::after {
+  left: 100%;
 }
 /* A target wider than the dot, which is small on a zoomed-out canvas. */
 .dot::before {

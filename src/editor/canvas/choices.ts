@@ -1,17 +1,20 @@
 /** What the picker offers. */
-import type { NodeDefinition } from '../../graph/define-node'
+import { outputsOf, type NodeInterface } from '../../graph/define-node'
 import { endpoint, type Connection, type Position } from '../../graph/graph'
-import { inputAt } from '../../graph/wiring'
-import { catalogue, nodeTitle, searchLibrary } from '../model/library'
+import { inputAt, inputNames } from '../../graph/wiring'
+import { nodeTitle } from '../model/library'
 import { METRICS } from '../model/node-shape'
+import { socketTitle } from '../model/param-text'
+import { familyOf, searchNodes } from '../model/search'
 import { socketsFor, wiresFor, wireTo, type LooseEnd } from '../model/wire-options'
 import { useDraft } from '../stores/draft'
+import { useShelf } from '../stores/shelf'
 
 export interface Choice {
   readonly title: string
   readonly detail: string
   readonly socket?: string
-  readonly definition?: NodeDefinition
+  readonly definition?: NodeInterface
   choose(): void
 }
 
@@ -20,16 +23,9 @@ export interface Offer {
   search(query: string): Choice[]
 }
 
-/** Titles that begin with the query come first. */
-function matchingNodes(query: string): { definition: NodeDefinition; family: string }[] {
-  const rank = ({ title }: NodeDefinition): number =>
-    Number(!title.toLowerCase().startsWith(query.trim().toLowerCase()))
-  return searchLibrary(query)
-    .flatMap(({ title, definitions }) => definitions.map((definition) => ({ definition, family: title })))
-    .sort((a, b) => rank(a.definition) - rank(b.definition))
-}
+const matchingNodes = (query: string): NodeInterface[] => searchNodes(query, useShelf().offered)
 
-function nodeChoice(definition: NodeDefinition, detail: string, choose: () => void): Choice {
+function nodeChoice(definition: NodeInterface, detail: string, choose: () => void): Choice {
   return { title: definition.title, socket: definition.output.name, definition, detail, choose }
 }
 
@@ -37,7 +33,9 @@ export function anyNode(add: (type: string) => void): Offer {
   return {
     label: 'Add a node',
     search: (query) =>
-      matchingNodes(query).map(({ definition, family }) => nodeChoice(definition, family, () => add(definition.type))),
+      matchingNodes(query).map((definition) =>
+        nodeChoice(definition, familyOf(definition), () => add(definition.type)),
+      ),
   }
 }
 
@@ -46,16 +44,16 @@ export function fittingNodes(end: LooseEnd, [x, y]: Position, add: (type: string
   const draft = useDraft()
   const addWired = (type: string, socket: string): void =>
     draft.asOneStep(Symbol(), () => {
-      const before = draft.graph
+      const before = draft.level
       add(type, [end.side === 'input' ? x - METRICS.width : x, y - METRICS.header])
-      if (draft.graph !== before) draft.connect(wireTo(end, `${draft.selection?.node}.${socket}`))
+      if (draft.level !== before) draft.connect(wireTo(end, `${draft.selection?.node}.${socket}`))
     })
   return {
     label: `Add a node that ${end.side === 'input' ? 'gives' : 'takes'} ${end.type ?? 'this'}`,
     search: (query) =>
-      matchingNodes(query).flatMap(({ definition }) =>
+      matchingNodes(query).flatMap((definition) =>
         socketsFor(end, definition).map((socket) =>
-          nodeChoice(definition, socket, () => addWired(definition.type, socket)),
+          nodeChoice(definition, socketTitle(definition, socket), () => addWired(definition.type, socket)),
         ),
       ),
   }
@@ -63,19 +61,15 @@ export function fittingNodes(end: LooseEnd, [x, y]: Position, add: (type: string
 
 /** Every wire that could be added to a node: from its output first, then into its inputs and numeric parameters. */
 export function possibleWires(id: string): Connection[] {
-  const { graph, nodes } = useDraft()
-  const definition = catalogue.get(nodes.get(id)?.type ?? '')
+  const { level, nodes, types } = useDraft()
+  const definition = types.get(nodes.get(id)?.type ?? '')
   if (!definition) return []
-  const { output, inputs, params } = definition
-  const ends: LooseEnd[] = [
-    { side: 'output', at: `${id}.${output.name}`, type: output.name },
-    ...Object.keys({ ...inputs, ...params }).map((name): LooseEnd => ({
-      side: 'input',
-      at: `${id}.${name}`,
-      type: inputAt(definition, name)?.socket.name,
-    })),
+  const end = (side: LooseEnd['side'], name: string, type?: string): LooseEnd => ({ side, at: `${id}.${name}`, type })
+  const ends = [
+    ...Object.entries(outputsOf(definition)).map(([name, socket]) => end('output', name, socket.name)),
+    ...inputNames(definition).map((name) => end('input', name, inputAt(definition, name)?.socket.name)),
   ]
-  return ends.flatMap((end) => wiresFor(end, graph, catalogue))
+  return ends.flatMap((each) => wiresFor(each, level, types))
 }
 
 /** Offers each of `wires`, described from the node `id` at one of its ends. The chosen wire replaces `replaced`. */
@@ -86,7 +80,7 @@ export function wireOffer(id: string, wires: readonly Connection[], replaced?: C
     const other = draft.nodes.get(from.node === id ? to.node : from.node)
     return {
       title: `${from.node === id ? 'To' : 'From'} ${other && nodeTitle(other)} · ${other?.id}`,
-      detail: to.socket,
+      detail: socketTitle(draft.types.get(draft.nodes.get(to.node)?.type ?? ''), to.socket),
       socket: from.socket,
       choose: () => draft.connect(wire, replaced),
     }

@@ -1,8 +1,8 @@
 import { faultOf } from '../../graph/fault'
 import type { Position } from '../../graph/graph'
-import { readGraph } from '../../graph/read-graph'
 import { withContents } from '../model/frames'
-import { removeGroup, sizeOf } from '../model/group'
+import { removeItems, sizeOf } from '../model/items'
+import { readGraph } from '../model/lazy-read'
 import { withPositions } from '../model/lazy-tidy'
 import { isClaimed, useInputEvent } from '../shell/window-events'
 import { useDraft } from '../stores/draft'
@@ -24,7 +24,7 @@ export function useClipboard(commands: Commands, pointer: () => Position | undef
     event.preventDefault()
     event.clipboardData?.setData('text/plain', JSON.stringify(commands.copy()))
     if (event.type !== 'cut') return
-    draft.edit(removeGroup, withContents(draft.graph, draft.shapes, draft.selected))
+    draft.edit(removeItems, withContents(draft.level, draft.shapes, draft.selected))
     draft.selection = undefined
   }
 
@@ -35,7 +35,7 @@ export function useClipboard(commands: Commands, pointer: () => Position | undef
     // A selected table would take these lines for its data.
     event.stopImmediatePropagation()
     try {
-      commands.insert(await withPositions(readGraph(text)), pointer())
+      commands.insert(await withPositions(await readGraph(text)), pointer())
     } catch (error) {
       notice.show('Cannot paste', faultOf(error, null).text)
     }

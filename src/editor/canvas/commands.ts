@@ -1,15 +1,40 @@
-import { EMPTY_GRAPH, type Annotation, type Graph, type GraphNode, type Position } from '../../graph/graph'
+import { faultOf } from '../../graph/fault'
+import {
+  EMPTY_GRAPH,
+  withGroups,
+  type Annotation,
+  type Graph,
+  type GraphNode,
+  type Group,
+  type Position,
+} from '../../graph/graph'
+import { writeGraph } from '../../graph/write-graph'
 import { addAnnotation, freeAnnotationId, type AnnotationKind } from '../model/annotations'
 import { boundsOf, contains, type Box } from '../model/box'
 import { addNode } from '../model/edits'
 import { addFrame, frameAround, withContents } from '../model/frames'
-import { extractGroup, gather, groupOf, insertPiece, isIn, itemsOf, moveGroup, sizeOf, type Item } from '../model/group'
+import {
+  extractPiece,
+  gather,
+  itemSet,
+  insertPiece,
+  isIn,
+  itemsOf,
+  moveItems,
+  sizeOf,
+  type Item,
+  type ItemSet,
+} from '../model/items'
 import { freeSpot } from '../model/layout'
 import { loadTidy } from '../model/lazy-tidy'
-import { catalogue } from '../model/library'
+import { adoptGroups } from '../model/levels'
+import { catalogue, definitions } from '../model/library'
 import { METRICS, shapesOf } from '../model/node-shape'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
+import { useNotice } from '../stores/notice'
+import { useShelf } from '../stores/shelf'
+import { useSolution } from '../stores/solution'
 import type { Area } from './schemes'
 import { centreOn, fit, toGraph, visibleBox } from './viewport'
 
@@ -26,7 +51,7 @@ export class Commands {
   constructor(private readonly area: Area) {}
 
   private get items(): Item[] {
-    return itemsOf(this.draft.graph, this.draft.shapes)
+    return itemsOf(this.draft.level, this.draft.shapes)
   }
 
   private get selectedItems(): Item[] {
@@ -37,7 +62,7 @@ export class Commands {
   private room({ width, height }: Pick<Box, 'width' | 'height'>, at?: Position): Position {
     const view = visibleBox(this.area)
     const [x, y] = at ?? [view.x + (view.width - width) / 2, view.y + (view.height - height) / 2]
-    return freeSpot({ x, y, width, height }, this.items.slice(this.draft.graph.frames?.length))
+    return freeSpot({ x, y, width, height }, this.items.slice(this.draft.level.frames?.length))
   }
 
   /** The position of a node that is dropped by its header, if the drop is on the canvas. */
@@ -48,28 +73,77 @@ export class Commands {
   }
 
   add(type: string, at?: Position, params?: GraphNode['params']): void {
+    const kept = this.draft.types.has(type) ? undefined : useShelf().pieces.get(type)
+    if (kept) return this.insert(kept, at)
     const alone = addNode(EMPTY_GRAPH, { id: type, type, position: [0, 0] })
-    this.draft.addNode(type, this.room(itemsOf(alone, shapesOf(alone, catalogue))[0], at), params)
+    this.draft.addNode(type, this.room(itemsOf(alone, shapesOf(alone, this.draft.types))[0], at), params)
   }
 
   /** Every node must have a position. */
-  insert(piece: Graph, at?: Position): void {
+  insert(given: Graph, at?: Position): void {
     const { draft } = this
-    if (!draft.hasRoom(piece.nodes.length)) return
+    // As files, so that a parameter that is left out equals its default.
+    const textOf = (group: Group): string => writeGraph(withGroups(EMPTY_GRAPH, [group]), definitions)
+    const { graph: host, piece } = adoptGroups(draft.level, given, (a, b) => a === b || textOf(a) === textOf(b))
     const items = itemsOf(piece, shapesOf(piece, catalogue))
     if (items.length === 0) return
     const bounds = boundsOf(items)
     const [x, y] = this.room(bounds, at)
-    const { graph, added } = insertPiece(draft.graph, moveGroup(piece, gather(items), [x - bounds.x, y - bounds.y]))
-    draft.edit(() => graph)
+    const { graph, added } = insertPiece(host, moveItems(piece, gather(items), [x - bounds.x, y - bounds.y]))
+    if (!draft.fits(graph)) return
+    const units = draft.graph.units ?? (draft.graph.nodes.length === 0 ? piece.units : undefined)
+    draft.edit(() => ({ ...graph, units }))
     draft.select(added)
     this.reveal()
+    if (piece.units && piece.units !== units) {
+      const text = `These nodes come from a graph in ${piece.units}, and this one ${units ? `is in ${units}` : 'names no units'}.`
+      useNotice().show('Check the units', `${text} Numbers that have no unit written are not converted.`)
+    }
+  }
+
+  async group(): Promise<void> {
+    const { collapse } = await import('../model/grouping')
+    const { level, group, shapes, selected } = this.draft
+    this.attempt('Cannot group', () => {
+      const { graph, id } = collapse(level, group, withContents(level, shapes, selected), catalogue)
+      return { graph, added: itemSet([id]) }
+    })
+  }
+
+  async ungroup(): Promise<void> {
+    const { ungroup } = await import('../model/grouping')
+    const { level, group, selection } = this.draft
+    this.attempt('Cannot ungroup', () => ungroup(level, group, selection?.node ?? '', catalogue))
+  }
+
+  /** Adds a copy of an analysis that runs every solver with every accelerator, and solves it. */
+  async compareAll(id: string): Promise<void> {
+    const { comparisonFor } = await import('../model/compare-all')
+    const { graph, level, shapes } = this.draft
+    const [{ x }, { y, height }] = [
+      boundsOf(itemsOf(level, shapes).filter((item) => item.id === id)),
+      boundsOf(this.items),
+    ]
+    this.insert(comparisonFor(level, id), [x - 240, y + height + 40])
+    if (this.draft.graph !== graph) await useSolution().run()
+  }
+
+  private attempt(failure: string, change: () => { graph: Graph; added: ItemSet }): void {
+    try {
+      const { graph, added } = change()
+      if (!this.draft.fits(graph)) return
+      this.draft.place(() => graph)
+      this.draft.select(added)
+      this.focus.toCanvas()
+    } catch (error) {
+      useNotice().show(failure, faultOf(error, null).text)
+    }
   }
 
   /** The selection as a graph of its own, including the contents of selected frames. */
   copy(options?: { keepInputs: boolean }): Graph {
-    const { graph, shapes, selected } = this.draft
-    return extractGroup(graph, withContents(graph, shapes, selected), options)
+    const { level: graph, shapes, selected } = this.draft
+    return extractPiece(graph, withContents(graph, shapes, selected), options)
   }
 
   duplicate(): void {
@@ -84,14 +158,14 @@ export class Commands {
 
   /** Successive key presses on one selection are undone together. */
   nudge(by: Position): void {
-    const { graph, shapes, selected } = this.draft
+    const { level: graph, shapes, selected } = this.draft
     if (sizeOf(selected) === 0) {
       const view = visibleBox(this.area)
       return void centreOn(this.area, { ...view, x: view.x + 4 * by[0], y: view.y + 4 * by[1] }, this.zoom)
     }
     if (selected !== this.nudging.selected) this.nudging = { gesture: Symbol(), selected }
     this.draft.asOneStep(this.nudging.gesture, () =>
-      this.draft.place(moveGroup, withContents(graph, shapes, selected), by),
+      this.draft.place(moveItems, withContents(graph, shapes, selected), by),
     )
   }
 
@@ -105,7 +179,7 @@ export class Commands {
   /** The new frame holds the selection. If nothing is selected, it holds whatever is later put inside it. */
   addFrame(): void {
     const { draft } = this
-    const chosen = withContents(draft.graph, draft.shapes, draft.selected)
+    const chosen = withContents(draft.level, draft.shapes, draft.selected)
     const inside = this.items.filter((item) => isIn(chosen, item))
     const [x, y] = this.room(EMPTY_FRAME_SIZE)
     const box = inside.length > 0 ? frameAround(boundsOf(inside)) : { x, y, ...EMPTY_FRAME_SIZE }
@@ -116,11 +190,11 @@ export class Commands {
   }
 
   private annotation(kind: AnnotationKind, text: string, { x, y, width, height }: Box): Annotation {
-    return { id: freeAnnotationId(this.draft.graph, kind), text, position: [x, y], size: [width, height] }
+    return { id: freeAnnotationId(this.draft.level, kind), text, position: [x, y], size: [width, height] }
   }
 
   private startTyping({ id }: Annotation): void {
-    this.draft.select(groupOf([], [id]))
+    this.draft.select(itemSet([], [id]))
     this.reveal()
     void this.focus.toForm()
   }

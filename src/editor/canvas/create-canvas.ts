@@ -7,7 +7,7 @@ import { computed, createApp, shallowRef, watch, type ComputedRef, type ShallowR
 import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
 import { overlap, type Box } from '../model/box'
 import { withContents } from '../model/frames'
-import { gather, itemsOf } from '../model/group'
+import { gather, itemsOf } from '../model/items'
 import type { LooseEnd } from '../model/wire-options'
 import { useDraft } from '../stores/draft'
 import { Commands } from './commands'
@@ -20,7 +20,9 @@ import { WireFlow } from './wire-flow'
 
 const RIGHT_BUTTON = 2
 /** Below this scale, letters are three pixels high. */
-const LEGIBLE_ZOOM = 0.25
+const DETAILED_ZOOM = 0.25
+/** Below this scale, they are seven pixels high. */
+const LEGIBLE_ZOOM = 0.56
 
 export interface Canvas {
   readonly area: Area
@@ -43,7 +45,7 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   const dragged = shallowRef<Dragged>()
   const dropped = shallowRef<LooseEnd>()
   const preview = shallowRef<Graph>()
-  const shown = computed(() => preview.value ?? draft.graph)
+  const shown = computed(() => preview.value ?? draft.level)
   const editor = new NodeEditor<Schemes>()
   const area: Area = new AreaPlugin(container)
 
@@ -51,7 +53,7 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   wiring.addPreset(() => new WireFlow(dragged, dropped))
 
   const renderer = new VuePlugin<Schemes, VueArea2D<Schemes>>({
-    setup: (root) => createApp(root).use(pinia).provide(CANVAS, { area, dragged, detailed, items, carried }),
+    setup: (root) => createApp(root).use(pinia).provide(CANVAS, { area, dragged, detailed, distant, items, carried }),
   })
   renderer.addPreset(renderPreset())
 
@@ -76,10 +78,12 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   const detailed = computed((): ReadonlySet<string> => {
     const box = view.value
     const inView = items.value.filter((item) => overlap(box, item))
-    return gather(area.area.transform.k < LEGIBLE_ZOOM ? [] : inView).nodes
+    return gather(area.area.transform.k < DETAILED_ZOOM ? [] : inView).nodes
   })
 
-  const carried = computed(() => withContents(draft.graph, draft.shapes, draft.selected).nodes)
+  const distant = computed(() => view.value && area.area.transform.k < LEGIBLE_ZOOM)
+
+  const carried = computed(() => withContents(draft.level, draft.shapes, draft.selected).nodes)
 
   const mirror = new Mirror(editor, area)
   const unwatch = watch(shown, (graph) => mirror.show(graph, draft.shapes), { immediate: true })

@@ -3,7 +3,7 @@ import type { Graph, Position } from '../../graph/graph'
 import { updateAnnotation } from '../model/annotations'
 import { contains, overlap, type Box } from '../model/box'
 import { withContents } from '../model/frames'
-import { gather, isIn, itemsOf, moveGroup, type Item } from '../model/group'
+import { gather, isIn, itemsOf, moveItems, type Item } from '../model/items'
 import { useDraft } from '../stores/draft'
 import type { Area } from './schemes'
 import { toGraph } from './viewport'
@@ -23,7 +23,7 @@ export interface Gestures {
 export function createGestures(area: Area, preview: ShallowRef<Graph | undefined>): Gestures {
   const draft = useDraft()
   const band = shallowRef<Box>()
-  const items = (): Item[] => itemsOf(draft.graph, draft.shapes)
+  const items = (): Item[] => itemsOf(draft.level, draft.shapes)
 
   function follow(start: PointerEvent, move: (by: Position, from: Position) => void, click?: () => void): void {
     const from = toGraph(area, start.clientX, start.clientY)
@@ -67,14 +67,14 @@ export function createGestures(area: Area, preview: ShallowRef<Graph | undefined
   function drag(event: PointerEvent, item: Item): void {
     const selectAlone = (): void => draft.select(gather([item]))
     if (!isIn(draft.selected, item)) selectAlone()
-    const carried = withContents(draft.graph, draft.shapes, draft.selected)
-    follow(event, (by) => (preview.value = moveGroup(draft.graph, carried, by)), selectAlone)
+    const carried = withContents(draft.level, draft.shapes, draft.selected)
+    follow(event, (by) => (preview.value = moveItems(draft.level, carried, by)), selectAlone)
   }
 
   function resize(event: PointerEvent, { id, width, height }: Item): void {
     follow(event, ([dx, dy]) => {
       const size = [Math.max(width + dx, MIN_SIZE[0]), Math.max(height + dy, MIN_SIZE[1])] as const
-      preview.value = updateAnnotation(draft.graph, id, { size })
+      preview.value = updateAnnotation(draft.level, id, { size })
     })
   }
 

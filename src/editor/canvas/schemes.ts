@@ -3,7 +3,7 @@ import type { AreaPlugin } from 'rete-area-plugin'
 import type { VueArea2D } from 'rete-vue-plugin'
 import type { ComputedRef, InjectionKey, ShallowRef } from 'vue'
 import type { Connection } from '../../graph/graph'
-import type { Item } from '../model/group'
+import type { Item } from '../model/items'
 
 export type ViewNode = ClassicPreset.Node
 export type ViewWire = ClassicPreset.Connection<ViewNode, ViewNode> & { isPseudo?: boolean }
@@ -25,7 +25,9 @@ export interface Dragged {
 export const CANVAS: InjectionKey<{
   readonly area: Area
   readonly dragged: ShallowRef<Dragged | undefined>
-  /** The nodes that are in view and large enough to read. The others are drawn as plain boxes. */
+  /** Whether the view is so far out that nodes show their titles large, in place of their small print. */
+  readonly distant: ComputedRef<boolean>
+  /** The nodes that are in view and large enough to have details. The others are drawn as plain boxes. */
   readonly detailed: ComputedRef<ReadonlySet<string>>
   readonly items: ComputedRef<readonly Item[]>
   /** The nodes that are selected, or held by a frame that is. */

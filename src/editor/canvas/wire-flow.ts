@@ -46,7 +46,7 @@ export class WireFlow implements Flow<Schemes, unknown[]> {
 
   private begin(socket: SocketData, sockets: readonly SocketData[]): void {
     const holdsOne = socket.side === 'input' && !this.portOf(socket)?.several
-    const wire = holdsOne ? this.draft.graph.connections.find(({ to }) => to === nameOf(socket)) : undefined
+    const wire = holdsOne ? this.draft.level.connections.find(({ to }) => to === nameOf(socket)) : undefined
     const source = wire && sockets.find((other) => other.side === 'output' && nameOf(other) === wire.from)
     this.anchor = source ?? socket
     this.dragged.value = { side: this.anchor.side, type: this.portOf(this.anchor)?.type, lifted: source && wire }

@@ -3,8 +3,9 @@ import { builtinNodes } from '../../../nodes'
 import { catalogueOf, type Catalogue } from '../../graph/catalogue'
 import { compileGraph } from '../../graph/compile'
 import type { NodeDefinition } from '../../graph/define-node'
-import { quote, suggest } from '../../graph/fault'
+import { NodeError, quote, suggest } from '../../graph/fault'
 import { EMPTY_GRAPH, endpoint, type Connection, type Graph } from '../../graph/graph'
+import { expandGroups } from '../../graph/groups/expand'
 import { readGraph } from '../../graph/read-graph'
 import type { Result } from '../../graph/result'
 import { inputAt, refuseWire, takesSeveral } from '../../graph/wiring'
@@ -44,6 +45,8 @@ export interface PluginOptions {
 /** Adds our nodes and executor to any Rete editor, by `editor.use(plugin)`. It leaves the editor's other nodes alone. */
 export class EquipathPlugin<S extends Schemes = Schemes> extends Scope<never, [Root<S>]> {
   readonly catalogue: Catalogue
+  /** The system of units, such as `N-mm`, that quantities are converted to. */
+  units?: string
   private readonly executor = new Executor()
 
   constructor({ nodes = builtinNodes, onRefused }: PluginOptions = {}) {
@@ -62,9 +65,11 @@ export class EquipathPlugin<S extends Schemes = Schemes> extends Scope<never, [R
     return new EquipathNode(definition, structuredClone(params))
   }
 
-  /** Adds the nodes and wires of a graph file, under their own ids. */
+  /** Adds the nodes and wires of a graph file, under their own ids. Groups are expanded. */
   async load(source: unknown): Promise<void> {
-    const graph = readGraph(source)
+    const { graph, faults } = expandGroups(readGraph(source), this.catalogue)
+    for (const [id, fault] of faults) throw new NodeError(id, fault)
+    this.units = graph.units ?? this.units
     const nodes = graph.nodes.map(({ id, type, params, label }) => {
       if (this.editor.getNode(id)) throw new Error(`The editor has a node ${quote(id)} already. Clear it first.`)
       return Object.assign(this.createNode(type, params), { id }, label && { label })
@@ -90,6 +95,7 @@ export class EquipathPlugin<S extends Schemes = Schemes> extends Scope<never, [R
     const ours = new Set(nodes.map(({ id }) => id))
     return {
       ...EMPTY_GRAPH,
+      ...(this.units && { units: this.units }),
       nodes: nodes.map(({ id, label, definition, params }) => ({
         id,
         type: definition.type,

@@ -8,7 +8,7 @@ import TextField from './TextField.vue'
 
 const { annotation } = defineProps<{ annotation: Annotation }>()
 const draft = useDraft()
-const isNote = computed(() => draft.graph.notes?.includes(annotation))
+const isNote = computed(() => draft.level.notes?.includes(annotation))
 </script>
 
 <template>

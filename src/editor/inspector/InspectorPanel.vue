@@ -1,13 +1,17 @@
 <script setup lang="ts">
-import { Trash2 } from '@lucide/vue'
-import { computed, onMounted, useTemplateRef } from 'vue'
+import { Group, Trash2 } from '@lucide/vue'
+import { computed, defineAsyncComponent, onMounted, useTemplateRef } from 'vue'
 import { annotationsOf } from '../model/annotations'
-import { sizeOf } from '../model/group'
+import { sizeOf } from '../model/items'
+import { useCanvas } from '../stores/canvas'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
 import AnnotationForm from './AnnotationForm.vue'
 import NodeForm from './NodeForm.vue'
 import TextField from './TextField.vue'
+import UnitsField from './UnitsField.vue'
+
+const GroupForm = defineAsyncComponent(() => import('./GroupForm.vue'))
 
 const GESTURES = [
   ['Add a node', 'Double-click the canvas'],
@@ -23,7 +27,7 @@ const [draft, focus] = [useDraft(), useFocus()]
 const panel = useTemplateRef('panel')
 onMounted(() => (focus.inspector = panel.value))
 
-const annotation = computed(() => annotationsOf(draft.graph).find(({ id }) => draft.selected.annotations.has(id)))
+const annotation = computed(() => annotationsOf(draft.level).find(({ id }) => draft.selected.annotations.has(id)))
 const node = computed(() => draft.nodes.get(draft.selection?.node ?? ''))
 </script>
 
@@ -33,6 +37,9 @@ const node = computed(() => draft.nodes.get(draft.selection?.node ?? ''))
     <section v-else-if="sizeOf(draft.selected) > 1">
       <h2>{{ sizeOf(draft.selected) }} selected</h2>
       <p class="hint">Drag one to move them all. Ctrl+C copies them, Ctrl+D duplicates them and Ctrl+G frames them.</p>
+      <button type="button" class="button outlined" title="Group (G)" @click="useCanvas().commands?.group()">
+        <Group :size="15" /> Make a group
+      </button>
       <button type="button" class="button outlined" @click="draft.removeSelected">
         <Trash2 :size="15" /> Delete all
       </button>
@@ -47,16 +54,25 @@ const node = computed(() => draft.nodes.get(draft.selection?.node ?? ''))
         <Trash2 :size="15" /> Delete wire
       </button>
     </section>
+    <GroupForm v-else-if="draft.group" :group="draft.group" />
     <template v-else>
       <section>
         <h2>About this graph</h2>
         <TextField
           multiline
           :text="draft.graph.description ?? ''"
-          placeholder="What does it analyse, and in which units?"
+          placeholder="What does it analyse?"
           aria-label="Description"
           @edit="(text) => draft.edit((graph) => ({ ...graph, description: text || undefined }))"
         />
+      </section>
+      <section>
+        <h3 class="caption">Units</h3>
+        <UnitsField />
+        <p class="hint">
+          Plain numbers are in these units, and keep their digits if you choose others. Numbers such as 210 GPa or 0.5
+          in are converted.
+        </p>
       </section>
       <section>
         <h3 class="caption">How to</h3>

@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { Trash2, X } from '@lucide/vue'
 import { computed, defineAsyncComponent } from 'vue'
-import { endpoint, type GraphNode } from '../../graph/graph'
+import { endpoint, groupsByType, type GraphNode } from '../../graph/graph'
+import { paramOfSocket } from '../../graph/wiring'
 import { caseText, nodesText, totalsText } from '../../plot/conditions'
 import { disconnect, updateNode } from '../model/edits'
-import { catalogue, socketColour } from '../model/library'
+import { socketColour } from '../model/library'
 import MessageItem from '../results/MessageItem.vue'
+import NodeLink from '../results/NodeLink.vue'
 import IconButton from '../shell/IconButton.vue'
 import ManualLink from '../shell/ManualLink.vue'
+import { useCanvas } from '../stores/canvas'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import ParamList from './ParamList.vue'
@@ -15,21 +18,23 @@ import TextField from './TextField.vue'
 import WireList from './WireList.vue'
 
 const OutlineField = defineAsyncComponent(() => import('../outline/OutlineField.vue'))
+const GroupForm = defineAsyncComponent(() => import('./GroupForm.vue'))
 
 const { node } = defineProps<{ node: GraphNode }>()
 const [draft, solution] = [useDraft(), useSolution()]
 
-const definition = computed(() => catalogue.get(node.type))
+const definition = computed(() => draft.types.get(node.type))
+const group = computed(() => groupsByType(draft.graph).get(node.type))
 const specs = computed(() => definition.value?.params ?? {})
-const isParam = (name: string): boolean => Object.hasOwn(specs.value, name)
+const isParam = (name: string): boolean => Object.hasOwn(specs.value, paramOfSocket(name))
 const inputs = computed(() => draft.shapes.get(node.id)?.inputs.filter(({ name }) => !isParam(name)) ?? [])
-const messages = computed(() => solution.messagesOn(node.id))
-const applied = computed(() => solution.conditionsOf(node.id))
+const messages = computed(() => solution.messagesOn(draft.taskId(node.id)))
+const applied = computed(() => solution.conditionsOf(draft.taskId(node.id)))
 const MOST_CASES = 20
 
 // A hand-written file may have wires to nodes that do not exist. The user must be able to remove them.
 const looseWires = computed(() =>
-  draft.graph.connections.filter(
+  draft.level.connections.filter(
     ({ from, to }) => endpoint(from).node === node.id && !draft.nodes.has(endpoint(to).node),
   ),
 )
@@ -65,7 +70,9 @@ const looseWires = computed(() =>
   </section>
   <section v-if="messages.length > 0">
     <h3 class="caption">Messages</h3>
-    <MessageItem v-for="(message, i) in messages" :key="i" :message />
+    <MessageItem v-for="(message, i) in messages" :key="i" :message>
+      <NodeLink v-if="group && message.node !== draft.taskId(node.id)" :id="message.node"
+    /></MessageItem>
     <div v-for="(wire, i) in looseWires" :key="i" class="line stray">
       <span class="ellipsis">Loose wire to {{ wire.to }}</span>
       <IconButton :icon="X" :label="`Disconnect ${wire.to}`" @click="draft.edit(disconnect, wire)" />
@@ -75,14 +82,21 @@ const looseWires = computed(() =>
     <h3 class="caption">Inputs</h3>
     <div v-for="{ name } in inputs" :key="name" class="input">
       <h4>{{ name }}</h4>
-      <WireList :to="`${node.id}.${name}`" />
+      <WireList :node="node.id" :name :sockets="[name]" />
     </div>
+  </section>
+  <GroupForm v-if="group" :group :use="node.id" />
+  <section v-else-if="definition?.inputs.solvers">
+    <button type="button" class="button outlined" @click="useCanvas().commands?.compareAll(node.id)">
+      Compare all solvers
+    </button>
+    <p class="hint">Adds a copy of this analysis with every solver and accelerator, and runs it.</p>
   </section>
   <section>
     <p class="hint">
       Type <code>{{ node.type }}</code>, id <code>{{ node.id }}</code>
     </p>
-    <ManualLink v-if="definition" class="hint" :node="node.type" />
+    <ManualLink v-if="definition && !group" class="hint" :node="node.type" />
   </section>
 </template>
 

@@ -10,7 +10,14 @@ import PickButton from './PickButton.vue'
 import TextField from './TextField.vue'
 import WhereField from './WhereField.vue'
 
-const { spec, stored } = defineProps<{ id: string; name: string; spec: ParamSpec; stored: unknown; invalid: boolean }>()
+const { spec, stored } = defineProps<{
+  id: string
+  name: string
+  spec: ParamSpec
+  stored: unknown
+  invalid: boolean
+  wired: readonly boolean[]
+}>()
 const emit = defineEmits<{ edit: [value: unknown] }>()
 
 const items = computed((): unknown[] => (Array.isArray(stored) ? stored : []))
@@ -67,7 +74,8 @@ function toggle(option: string, options: readonly string[]): void {
       v-for="(component, i) in components"
       :id="i === 0 ? id : undefined"
       :key="i"
-      :text="paramText(component)"
+      :text="wired[i] ? 'wired' : paramText(component)"
+      :disabled="wired[i]"
       :aria-label="`${name} ${components.length <= 3 ? 'xyz'[i] : i + 1}`"
       :aria-invalid="invalid"
       @edit="(text) => emit('edit', components.with(i, readNumeric(text)))"

@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent, useId } from 'vue'
-import { evaluateParam } from '../../graph/evaluate-param'
-import { faultOf } from '../../graph/fault'
 import { commaWarning, isNumberList } from '../../graph/number-list'
-import type { ParamSpec } from '../../graph/param'
+import { paramTitle, type ParamSpec } from '../../graph/param'
 import { isTable } from '../../graph/table-param'
+import { unitOf } from '../../graph/units/systems'
+import { socketsOfParam } from '../../graph/wiring'
 import { formatNumber } from '../../plot/format'
 import { setParam } from '../model/edits'
-import { paramWords } from '../model/param-text'
 import { useDraft } from '../stores/draft'
 import ParamControl from './ParamControl.vue'
 import ParamSlider from './ParamSlider.vue'
@@ -15,20 +14,34 @@ import WireList from './WireList.vue'
 
 const TableField = defineAsyncComponent(() => import('./TableField.vue'))
 
-const { node, name, spec, stored } = defineProps<{ node: string; name: string; spec: ParamSpec; stored: unknown }>()
+const { node, name, spec, stored, dimension } = defineProps<{
+  node: string
+  name: string
+  spec: ParamSpec
+  stored: unknown
+  dimension?: string
+}>()
 const draft = useDraft()
 const id = useId()
 
-const wired = computed(() => draft.graph.connections.some(({ to }) => to === `${node}.${name}`))
+const isWired = (socket: string): boolean => draft.level.connections.some(({ to }) => to === `${node}.${socket}`)
+const wired = computed(() => isWired(name))
+const sockets = computed(() => [...new Set([...socketsOfParam(name, spec), ...(wired.value ? [name] : [])])])
+const unit = computed(() => unitOf(draft.graph.units, dimension))
 
-/** The error in the value, or else the result of its formula. */
+/** Its name on the outside of the group that it is in. */
+const port = computed(
+  () => Object.entries(draft.group?.params ?? {}).find(([, ends]) => ends.includes(`${node}.${name}`))?.[0],
+)
+
+/** The error in the value, or else the result of its formulas. */
 const evaluated = computed((): { fault?: string; equals?: string } => {
-  try {
-    const value = wired.value ? undefined : evaluateParam(name, spec, stored)
-    return typeof value === 'number' && typeof stored === 'string' ? { equals: formatNumber(value, 7) } : {}
-  } catch (error) {
-    return { fault: faultOf(error, node).text }
-  }
+  const { task, socket } = draft.behind(node, 'params', name)
+  const values = [task?.params[socket]].flat()
+  const isComputed =
+    [stored].flat().some((each) => typeof each === 'string') && values.every((each) => typeof each === 'number')
+  const equals = isComputed ? `${values.map((value) => formatNumber(value, 7)).join(', ')} ${unit.value}` : undefined
+  return { fault: task && Object.hasOwn(task.faults, socket) ? task.faults[socket] : undefined, equals }
 })
 const warning = computed(() => isNumberList(spec) && commaWarning(name, String(stored)))
 </script>
@@ -36,8 +49,8 @@ const warning = computed(() => isNumberList(spec) && commaWarning(name, String(s
 <template>
   <div class="param" :data-param="name">
     <label :for="id">
-      {{ paramWords(name) }}
-      <span v-if="'dimension' in spec && spec.dimension" class="dimension">{{ spec.dimension }}</span>
+      {{ paramTitle(name, spec) }}
+      <span v-if="dimension && dimension !== 'any'" :class="unit ? 'unit' : 'dimension'">{{ unit || dimension }}</span>
     </label>
     <TableField
       v-if="isTable(spec) && typeof stored === 'string'"
@@ -53,6 +66,7 @@ const warning = computed(() => isNumberList(spec) && commaWarning(name, String(s
       :name
       :spec
       :stored
+      :wired="sockets.map(isWired)"
       :invalid="evaluated.fault !== undefined"
       @edit="(value) => draft.edit(setParam, node, name, value)"
     />
@@ -64,7 +78,8 @@ const warning = computed(() => isNumberList(spec) && commaWarning(name, String(s
       :spec
       :value="stored"
     />
-    <WireList v-if="spec.kind === 'number' || wired" :to="`${node}.${name}`" class="wide" />
+    <WireList v-if="sockets.length > 0" :node :sockets :name class="wide" />
+    <p v-if="port" class="hint wide">The group shows it as {{ port }}. This is its default.</p>
     <p v-if="evaluated.fault" class="hint wide fault">{{ evaluated.fault }}</p>
     <p v-else-if="warning" class="hint wide warning">{{ warning }}</p>
     <p v-else class="hint wide">
@@ -84,15 +99,15 @@ const warning = computed(() => isNumberList(spec) && commaWarning(name, String(s
 label {
   font-weight: 550;
 }
-label::first-letter {
-  text-transform: uppercase;
-}
+.unit,
 .dimension {
   display: inline-block;
   color: var(--muted);
   font-size: 11px;
-  font-style: italic;
   font-weight: 400;
+}
+.dimension {
+  font-style: italic;
 }
 .wide {
   grid-column: 1 / -1;

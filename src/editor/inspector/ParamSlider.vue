@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import type { NumberSpec } from '../../graph/param'
+import { paramTitle, type NumberSpec } from '../../graph/param'
 import { setParam } from '../model/edits'
-import { paramWords } from '../model/param-text'
 import { sliderRange } from '../model/slider-range'
 import { useDraft } from '../stores/draft'
 import { useLive } from '../stores/live'
@@ -42,7 +41,7 @@ function widen(): void {
     type="range"
     v-bind="range"
     :value
-    :aria-label="`Slide ${paramWords(name)}`"
+    :aria-label="`Slide ${paramTitle(name, { kind: 'number', ...spec }).toLowerCase()}`"
     :title="live.enabled ? 'Solves again as you slide' : 'Waits for Run, until the graph has solved within 3 s'"
     @pointerdown="begin"
     @blur="begin"

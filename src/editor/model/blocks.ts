@@ -1,6 +1,6 @@
 /** What Tidy moves as one: a node with its notes, or a frame with all that it holds. */
 import { boundsOf, type Box } from './box'
-import type { Item } from './group'
+import type { Item } from './items'
 import { GAP } from './layout'
 
 /** Less than the gap between blocks, so that a note stays nearest to its own node. */

@@ -1,6 +1,7 @@
 /** Every change that the editor can make to a graph. Each returns a new graph and leaves the old one as it was. */
-import type { Catalogue } from '../../graph/catalogue'
-import { endpoint, type Connection, type Graph, type GraphNode } from '../../graph/graph'
+import type { NodeTypes } from '../../graph/catalogue'
+import { endpoint, GROUP_PREFIX, type Connection, type Graph, type GraphNode } from '../../graph/graph'
+import { typesOf } from '../../graph/groups/interface'
 import { inputAt, takesSeveral } from '../../graph/wiring'
 
 export const sameWire = (a: Connection, b: Connection): boolean => a.from === b.from && a.to === b.to
@@ -8,9 +9,11 @@ export const sameWire = (a: Connection, b: Connection): boolean => a.from === b.
 /** A readable id that is not yet taken: `newton`, then `newton2`. */
 export function freeId(graph: Graph, type: string): string {
   const [family, name = family] = type.split('.')
+  const taken = new Set(graph.nodes.map(({ id }) => id))
+  if (type.startsWith(GROUP_PREFIX)) return unusedId(/\p{L}+/u.exec(name)?.[0].toLowerCase() ?? family, taken)
   // "point" or "path" alone would not say whether it is a load or a probe, an analysis or a plot.
   const stem = ['solver', 'accelerator', 'condition', 'value', 'data'].includes(family) ? name : family
-  return unusedId(stem, new Set(graph.nodes.map(({ id }) => id)))
+  return unusedId(stem, taken)
 }
 
 export function unusedId(wanted: string, taken: ReadonlySet<string>): string {
@@ -35,9 +38,9 @@ export function setParam(graph: Graph, id: string, name: string, value: unknown)
 }
 
 /** On an input that takes one wire, the new one replaces the old. */
-export function connect(graph: Graph, wire: Connection, catalogue: Catalogue): Graph {
+export function connect(graph: Graph, wire: Connection, catalogue: NodeTypes): Graph {
   const to = endpoint(wire.to)
-  const definition = catalogue.get(graph.nodes.find(({ id }) => id === to.node)?.type ?? '')
+  const definition = typesOf(graph, catalogue).get(graph.nodes.find(({ id }) => id === to.node)?.type ?? '')
   const input = definition && inputAt(definition, to.socket)
   const kept = input && !takesSeveral(input) ? graph.connections.filter(({ to }) => to !== wire.to) : graph.connections
   return { ...graph, connections: [...kept, wire] }

@@ -1,5 +1,5 @@
 import type { Graph } from '../../graph/graph'
-import { readGraph } from '../../graph/read-graph'
+import { readGraph } from './lazy-read'
 
 /** Its file has positions, so that a first visit need not load the layout library. */
 export const FIRST_VISIT = 'hinged-roof'
@@ -9,5 +9,6 @@ export const FIRST_VISIT = 'hinged-roof'
  */
 export async function readExample(name: string): Promise<Graph> {
   const read = name === FIRST_VISIT ? undefined : (await import('./example-files')).readers.get(name)
-  return readGraph(read ? await read() : (await import('../../../graphs/hinged-roof.json?raw')).default)
+  if (read) return readGraph(await read())
+  return JSON.parse((await import('../../../graphs/hinged-roof.json?raw')).default) as Graph
 }

@@ -2,7 +2,7 @@
 import type { Frame, Graph } from '../../graph/graph'
 import { addAnnotation, boxOf } from './annotations'
 import { contains, overlap, type Box } from './box'
-import { gather, groupOf, isIn, itemsOf, keyOf, type Group, type Item } from './group'
+import { gather, itemSet, isIn, itemsOf, keyOf, type ItemSet, type Item } from './items'
 import type { NodeShape } from './node-shape'
 
 type Shapes = ReadonlyMap<string, NodeShape>
@@ -20,24 +20,24 @@ export function frameAround({ x, y, width, height }: Box): Box {
   }
 }
 
-export const listOf = ({ nodes, annotations }: Group): Frame['holds'] => ({
+export const listOf = ({ nodes, annotations }: ItemSet): Frame['holds'] => ({
   nodes: [...nodes],
   annotations: [...annotations],
 })
 
-export const isPartOf = (part: Group, whole: Group): boolean =>
+export const isPartOf = (part: ItemSet, whole: ItemSet): boolean =>
   (['nodes', 'annotations'] as const).every((kind) => [...part[kind]].every((id) => whole[kind].has(id)))
 
-function heldBy(frame: Frame, items: readonly Item[]): Group {
-  if (frame.holds) return groupOf(frame.holds.nodes, frame.holds.annotations)
+function heldBy(frame: Frame, items: readonly Item[]): ItemSet {
+  if (frame.holds) return itemSet(frame.holds.nodes, frame.holds.annotations)
   return gather(items.filter((item) => contains(boxOf(frame), item)))
 }
 
-/** The group with the contents of its frames, including those of nested frames. */
-export function withContents(graph: Graph, shapes: Shapes, group: Group): Group {
+/** The items with the contents of its frames, including those of nested frames. */
+export function withContents(graph: Graph, shapes: Shapes, chosen: ItemSet): ItemSet {
   const items = itemsOf(graph, shapes)
   const frames = new Map(graph.frames?.map((frame) => [frame.id, frame]))
-  const [nodes, annotations] = [new Set(group.nodes), new Set(group.annotations)]
+  const [nodes, annotations] = [new Set(chosen.nodes), new Set(chosen.annotations)]
   // The loop also reaches the ids that are added during it.
   for (const id of annotations) {
     const frame = frames.get(id)
@@ -50,7 +50,7 @@ export function withContents(graph: Graph, shapes: Shapes, group: Group): Group 
 }
 
 /** Adds a frame that holds `chosen`. Any frame that held all of `chosen` then holds the new frame too. */
-export function addFrame(graph: Graph, frame: Frame, chosen: Group): Graph {
+export function addFrame(graph: Graph, frame: Frame, chosen: ItemSet): Graph {
   const frames = graph.frames?.map((outer) => {
     const { holds } = outer
     if (!holds || !isPartOf(chosen, heldBy(outer, []))) return outer

@@ -2,7 +2,8 @@ import { builtinNodes } from '../../../nodes'
 import { loadNodes } from '../../../nodes/toolkit'
 import { catalogueOf, type Catalogue } from '../../graph/catalogue'
 import type { NodeDefinition } from '../../graph/define-node'
-import type { GraphNode } from '../../graph/graph'
+import { GROUP_PREFIX, type GraphNode } from '../../graph/graph'
+import { nameOf } from '../../graph/named-values'
 
 const offered = [...builtinNodes]
 const byType = new Map(catalogueOf(offered))
@@ -21,39 +22,11 @@ export async function addNodeModules(urls: readonly string[]): Promise<void> {
   for (const definition of offered) byType.set(definition.type, definition)
 }
 
-export interface Family {
-  readonly title: string
-  readonly definitions: readonly NodeDefinition[]
+export function nodeTitle(node: GraphNode): string {
+  const definition = catalogue.get(node.type)
+  const title =
+    definition?.title ?? (node.type.startsWith(GROUP_PREFIX) ? node.type.slice(GROUP_PREFIX.length) : node.type)
+  return node.label || nameOf(node, definition) || title
 }
-
-const IRREGULAR_PLURALS = new Map([
-  ['mesh', 'Meshes'],
-  ['analysis', 'Analyses'],
-  ['data', 'Data'],
-  ['linear', 'Linear solvers'],
-])
-
-const familyOf = ({ type }: NodeDefinition): string => type.split('.')[0]
-
-const titleOf = (family: string): string =>
-  IRREGULAR_PLURALS.get(family) ?? `${family[0].toUpperCase()}${family.slice(1)}s`
-
-/** The types that match every word of `query`, by family. Summaries are searched only when no name matches. */
-export function searchLibrary(query: string): Family[] {
-  const words = plain(query).split(/\s+/)
-  const matching = (text: (definition: NodeDefinition) => string): NodeDefinition[] =>
-    definitions.filter((definition) => words.every((word) => plain(text(definition)).includes(word)))
-  const byName = matching((each) => `${each.title} ${each.type} ${titleOf(familyOf(each))}`)
-  const found = byName.length > 0 ? byName : matching((each) => `${each.title} ${each.summary}`)
-  return [...new Set(found.map(familyOf))].map((family) => ({
-    title: titleOf(family),
-    definitions: found.filter((definition) => familyOf(definition) === family),
-  }))
-}
-
-/** So that "pade" finds Padé. */
-const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
-
-export const nodeTitle = (node: GraphNode): string => node.label || (catalogue.get(node.type)?.title ?? node.type)
 
 export const socketColour = (name = 'unknown'): string => `var(--socket-${name}, var(--muted))`

@@ -1,11 +1,15 @@
-import { storedParams, type Catalogue } from '../../graph/catalogue'
+import { storedParams, type NodeTypes } from '../../graph/catalogue'
 import { plotSocket } from '../../graph/core-sockets'
+import { outputsOf } from '../../graph/define-node'
 import { endpoint, type Graph, type GraphNode } from '../../graph/graph'
+import { typesOf } from '../../graph/groups/interface'
 import { isRelevant } from '../../graph/param'
 import { inputAt, takesSeveral } from '../../graph/wiring'
+import { socketTitle } from './param-text'
 
 export interface Port {
   readonly name: string
+  readonly title: string
   /** The name of its socket type, where that is known. */
   readonly type?: string
   readonly several?: boolean
@@ -27,7 +31,7 @@ export interface NodeShape {
 /** In pixels. The node's style sheet takes them from here. */
 export const METRICS = { width: 184, plotWidth: 216, header: 27, row: 18, padding: 3, plot: 116, footer: 23 }
 
-export function shapesOf(graph: Graph, catalogue: Catalogue): Map<string, NodeShape> {
+export function shapesOf(graph: Graph, catalogue: NodeTypes): Map<string, NodeShape> {
   const wired = new Map(graph.nodes.map(({ id }) => [id, { from: new Set<string>(), to: new Set<string>() }]))
   for (const wire of graph.connections) {
     for (const side of ['from', 'to'] as const) {
@@ -35,21 +39,28 @@ export function shapesOf(graph: Graph, catalogue: Catalogue): Map<string, NodeSh
       wired.get(node)?.[side].add(socket)
     }
   }
-  return new Map(graph.nodes.map((node) => [node.id, shapeOf(node, catalogue, wired.get(node.id))]))
+  const types = typesOf(graph, catalogue)
+  return new Map(graph.nodes.map((node) => [node.id, shapeOf(node, types, wired.get(node.id))]))
 }
 
 /** Wherever a wire ends there is a socket, even on a node of unknown type: no wire is hidden. */
-function shapeOf(node: GraphNode, catalogue: Catalogue, wired?: Record<'from' | 'to', Set<string>>): NodeShape {
-  const definition = catalogue.get(node.type)
-  const output = definition?.output.name
-  const showsPlot = output === plotSocket.name
+function shapeOf(node: GraphNode, types: NodeTypes, wired?: Record<'from' | 'to', Set<string>>): NodeShape {
+  const definition = types.get(node.type)
+  const showsPlot = definition?.output.name === plotSocket.name
+  const given = new Map(Object.entries(definition && !showsPlot ? outputsOf(definition) : {}))
   const inputs = [...new Set([...Object.keys(definition?.inputs ?? {}), ...(wired?.to ?? [])])].map((name) => {
     const input = definition && inputAt(definition, name)
-    return { name, type: input?.socket.name, several: input && takesSeveral(input) }
+    return {
+      name,
+      title: socketTitle(definition, name),
+      type: input?.socket.name,
+      several: input && takesSeveral(input),
+    }
   })
-  const outputs = [...new Set([...(output && !showsPlot ? [output] : []), ...(wired?.from ?? [])])].map((name) => ({
+  const outputs = [...new Set([...given.keys(), ...(wired?.from ?? [])])].map((name) => ({
     name,
-    type: name === output ? name : undefined,
+    title: name,
+    type: given.get(name)?.name,
   }))
   const stored = definition ? storedParams(node, definition) : {}
   const values = Object.keys(stored).filter(

@@ -1,3 +1,7 @@
+import type { NodeInterface } from '../../graph/define-node'
+import { paramTitle } from '../../graph/param'
+import { paramOfSocket, socketsOfParam } from '../../graph/wiring'
+
 /** A stored parameter as the user reads and types it. A file may hold anything in its place. */
 export function paramText(stored: unknown): string {
   if (Array.isArray(stored)) return stored.map(paramText).join(', ')
@@ -11,8 +15,17 @@ export function readNumeric(text: string): number | string {
   return isPlain ? Number(text) : text
 }
 
-/** `maxIterations` becomes "max iterations". */
-export const paramWords = (name: string): string => name.replace(/(?<=[a-z])[A-Z]/g, (c) => ` ${c.toLowerCase()}`)
+/** What the editor calls the end of a wire: "mesh" for an input, "Thickness" for a number, "Force z" for a component. */
+export function socketTitle(definition: NodeInterface | undefined, socket: string): string {
+  const name = paramOfSocket(socket)
+  if (!definition || Object.hasOwn(definition.inputs, socket) || !Object.hasOwn(definition.params, name)) return socket
+  const spec = definition.params[name]
+  const sockets = socketsOfParam(name, spec)
+  const index = name === socket ? -1 : sockets.indexOf(socket)
+  return index < 0
+    ? paramTitle(name, spec)
+    : `${paramTitle(name, spec)} ${sockets.length <= 3 ? 'xyz'[index] : index + 1}`
+}
 
 function numberText(value: number): string {
   const size = Math.abs(value)

@@ -1,11 +1,11 @@
-import type { Catalogue } from '../../graph/catalogue'
+import type { NodeTypes } from '../../graph/catalogue'
 import { endpoint, type Connection, type Graph, type GraphNode, type Position } from '../../graph/graph'
 import { mapAnnotations } from './annotations'
 import { shifted, withNotes, type Block } from './blocks'
 import { boundsOf, type Box } from './box'
 import { COLUMN_GAP, columns, type Link } from './columns'
 import { frameAround, listOf, withContents } from './frames'
-import { gather, isIn, itemsOf, keyOf, sizeOf, type Item } from './group'
+import { gather, isIn, itemsOf, keyOf, sizeOf, type Item } from './items'
 import { freeSpot, GAP } from './layout'
 import { shapesOf, type NodeShape } from './node-shape'
 
@@ -17,7 +17,7 @@ export function boxesOf(graph: Graph, shapes: ReadonlyMap<string, NodeShape>): B
 }
 
 /** Arranges all in columns, so that wires run from left to right: first the inside of each frame, then the whole. */
-export function tidy(graph: Graph, catalogue: Catalogue): Graph {
+export function tidy(graph: Graph, catalogue: NodeTypes): Graph {
   const shapes = shapesOf(graph, catalogue)
   const wires = [...shapes].flatMap(([id, { inputs }]) =>
     inputs.flatMap(({ name }) => graph.connections.filter(({ to }) => to === `${id}.${name}`)),
@@ -91,7 +91,7 @@ function placesOf(items: readonly Item[]): (item: Pick<Item, 'kind' | 'id'>) => 
 }
 
 /** Gives a position to each node that has none, and moves no other. */
-export function placeMissing(graph: Graph, catalogue: Catalogue): Graph {
+export function placeMissing(graph: Graph, catalogue: NodeTypes): Graph {
   if (graph.nodes.every((node) => node.position)) return graph
   const tidied = tidy(graph, catalogue)
   if (!graph.nodes.some((node) => node.position)) return tidied

@@ -1,5 +1,5 @@
 import { embedFile, type EmbeddedFile } from '../../graph/embedded-file'
-import { checkFileSize } from '../../graph/read-graph'
+import { checkFileSize } from '../../graph/file-size'
 
 export async function embed(file: File): Promise<EmbeddedFile> {
   checkFileSize(file.size)

@@ -1,7 +1,7 @@
-import type { Catalogue } from '../../graph/catalogue'
-import type { NodeDefinition } from '../../graph/define-node'
+import type { NodeTypes } from '../../graph/catalogue'
+import { outputsOf, type NodeInterface } from '../../graph/define-node'
 import type { Connection, Graph } from '../../graph/graph'
-import { inputAt, refuseWire } from '../../graph/wiring'
+import { inputAt, inputNames, refuseWire } from '../../graph/wiring'
 
 /** The attached end of a wire that is being dragged. */
 export interface LooseEnd {
@@ -14,10 +14,10 @@ export interface LooseEnd {
 }
 
 /** The sockets and numeric parameters of a node type on which the wire could end. */
-export function socketsFor({ side, type }: LooseEnd, definition: NodeDefinition): string[] {
-  if (side === 'input') return definition.output.name === type ? [type] : []
-  const names = [...Object.keys(definition.inputs), ...Object.keys(definition.params)]
-  return names.filter((name) => type !== undefined && inputAt(definition, name)?.socket.name === type)
+export function socketsFor({ side, type }: LooseEnd, definition: NodeInterface): string[] {
+  const outputs = outputsOf(definition)
+  if (side === 'input') return Object.keys(outputs).filter((name) => outputs[name].name === type)
+  return inputNames(definition).filter((name) => type !== undefined && inputAt(definition, name)?.socket.name === type)
 }
 
 export function wireTo({ side, at }: LooseEnd, other: string): Connection {
@@ -25,7 +25,7 @@ export function wireTo({ side, at }: LooseEnd, other: string): Connection {
 }
 
 /** Every way to finish the wire in `graph` that would not be refused. */
-export function wiresFor(end: LooseEnd, graph: Graph, catalogue: Catalogue): Connection[] {
+export function wiresFor(end: LooseEnd, graph: Graph, catalogue: NodeTypes): Connection[] {
   return graph.nodes
     .flatMap(({ id, type }) => {
       const definition = catalogue.get(type)

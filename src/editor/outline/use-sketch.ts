@@ -100,7 +100,7 @@ export function useSketch(id: string): Sketch {
     )
 
   function isUsed(name: string): boolean {
-    const others = draft.graph.nodes
+    const others = draft.level.nodes
       .filter((node) => node.id !== id)
       .flatMap((node) => Object.values(node.params ?? {}))
     return others.some((value) => typeof value === 'string' && value.split(/\W+/).includes(name))

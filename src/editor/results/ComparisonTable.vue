@@ -18,7 +18,7 @@ const current = computed(() => solution.isCurrent(comparison.analysis))
 const failures = computed(() => comparison.runs.filter(({ status }) => status === 'not-converged'))
 
 /** A solver with nothing wired to it and one with `accelerator.none` share a column. */
-const columnOf = (id: Id): Id => (draft.nodes.get(id ?? '')?.type === 'accelerator.none' ? null : id)
+const columnOf = (id: Id): Id => (draft.tasks.get(id ?? '')?.node?.type === 'accelerator.none' ? null : id)
 const columns = computed(() => [...new Set(comparison.accelerators.map(columnOf))])
 
 const runsAt = (solver: Id, column: Id): Run[] =>
@@ -28,7 +28,7 @@ const priceText = ({ cost }: Run): string =>
   comparison.measure === 'work' ? workOf(cost).toLocaleString('en') : formatCost(cost, comparison.measure)
 
 function titleOf(id: Id): string {
-  const node = draft.nodes.get(id ?? '')
+  const node = draft.tasks.get(id ?? '')?.node
   return node ? nodeTitle(node) : (id ?? 'Plain')
 }
 

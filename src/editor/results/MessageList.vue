@@ -1,27 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { nodeTitle } from '../model/library'
-import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import MessageItem from './MessageItem.vue'
+import NodeLink from './NodeLink.vue'
 
-const [draft, solution] = [useDraft(), useSolution()]
+const solution = useSolution()
 
 const entries = computed(() =>
-  ['error', 'warning', 'note']
-    .flatMap((level) => solution.messages.filter((message) => message.level === level))
-    .map((message) => ({ message, node: draft.nodes.get(message.node ?? '') })),
+  ['error', 'warning', 'note'].flatMap((level) => solution.messages.filter((message) => message.level === level)),
 )
 </script>
 
 <template>
   <ul v-if="entries.length > 0">
-    <li v-for="({ message, node }, i) in entries" :key="i">
-      <MessageItem :message>
-        <button v-if="node" type="button" title="Show this node" @click="draft.selection = { node: node.id }">
-          {{ nodeTitle(node) }} · {{ node.id }}
-        </button>
-      </MessageItem>
+    <li v-for="(message, i) in entries" :key="i">
+      <MessageItem :message><NodeLink :id="message.node" /></MessageItem>
     </li>
   </ul>
   <div v-else class="placeholder">
@@ -38,13 +31,5 @@ ul {
 li {
   padding: 7px 14px;
   border-bottom: 1px solid var(--line);
-}
-button {
-  margin-right: 10px;
-  color: var(--accent);
-  font-weight: 550;
-}
-button:hover {
-  text-decoration: underline;
 }
 </style>

@@ -1,10 +1,11 @@
 import type { Graph } from '../../graph/graph'
+import { expandGroups } from '../../graph/groups/expand'
 import type { AppliedCondition, Outcome, Result } from '../../graph/result'
 import { writeGraph } from '../../graph/write-graph'
 import { fileStem } from '../../plot/file-name'
 import { plotSvg } from '../../plot/svg'
 import type { NodeStatus } from '../../runtime/snapshot'
-import { definitions, nodeTitle } from '../model/library'
+import { catalogue, definitions, nodeTitle } from '../model/library'
 import { diagram } from '../report/diagram'
 import { conditionTable, costTable, resultTables, verificationTables } from '../report/findings'
 import { element, section, table } from '../report/html'
@@ -45,7 +46,9 @@ export function reportOf(graph: Graph, findings: Findings): string {
 
 function contentOf(graph: Graph, title: string, findings: Findings): Element[] {
   const { outcome, runs, plots, messages, conditions, verificationResult } = findings
-  const titles = new Map(graph.nodes.map((node) => [node.id, `${nodeTitle(node)} (${node.id})`]))
+  const titles = new Map(
+    expandGroups(graph, catalogue).graph.nodes.map((node) => [node.id, `${nodeTitle(node)} (${node.id})`]),
+  )
   const titleOf = (id: string): string => titles.get(id) ?? id
   const paragraphs = (texts: readonly (string | undefined)[], attributes: Record<string, string> = {}): Element[] =>
     texts.flatMap((text) => (text ? [element('p', attributes, text)] : []))

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import type { NodeDefinition } from '../../graph/define-node'
-import { paramWords } from '../model/param-text'
+import { outputsOf, type NodeInterface } from '../../graph/define-node'
+import { paramTitle } from '../../graph/param'
 import ManualLink from './ManualLink.vue'
 
 /** `linked` adds a link to the manual. Set it only where the pointer can reach the help. */
-defineProps<{ definition: NodeDefinition; linked?: boolean }>()
+defineProps<{ definition: NodeInterface; linked?: boolean }>()
 </script>
 
 <template>
@@ -12,12 +12,13 @@ defineProps<{ definition: NodeDefinition; linked?: boolean }>()
     <strong>{{ definition.title }}</strong>
     <p>{{ definition.summary }}</p>
     <p class="hint">
-      Takes {{ Object.keys(definition.inputs).join(', ') || 'no inputs' }}. Gives {{ definition.output.name }}.
+      Takes {{ Object.keys(definition.inputs).join(', ') || 'no inputs' }}. Gives
+      {{ Object.keys(outputsOf(definition)).join(', ') || 'nothing' }}.
     </p>
     <p v-if="definition.source" class="hint">Source: {{ definition.source }}</p>
-    <ManualLink v-if="linked" class="hint" :node="definition.type" />
+    <ManualLink v-if="linked && !definition.outputs" class="hint" :node="definition.type" />
     <p v-for="(spec, name) in definition.params" :key="name" class="hint">
-      <b>{{ paramWords(name) }}</b> {{ spec.help }}
+      <b>{{ paramTitle(name, spec) }}</b> {{ spec.help }}
     </p>
   </div>
 </template>

@@ -1,18 +1,21 @@
 <script setup lang="ts">
 import { ChevronRight, Search } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
-import type { NodeDefinition } from '../../graph/define-node'
-import { searchLibrary, socketColour } from '../model/library'
+import type { NodeInterface } from '../../graph/define-node'
+import { socketColour } from '../model/library'
+import { byFamily, searchNodes } from '../model/search'
 import { useFocus } from '../stores/focus'
+import { useShelf } from '../stores/shelf'
 import { NODE_DRAG_TYPE } from './node-drag'
 import NodeHelp from './NodeHelp.vue'
 
 const emit = defineEmits<{ add: [type: string] }>()
 const query = ref('')
-const families = computed(() => searchLibrary(query.value))
+const shelf = useShelf()
+const families = computed(() => byFamily(searchNodes(query.value, shelf.offered)))
 const focus = useFocus()
 /** The entry under the pointer or the focus. */
-const explained = shallowRef<NodeDefinition>()
+const explained = shallowRef<NodeInterface>()
 
 function add(type: string): void {
   explained.value = undefined

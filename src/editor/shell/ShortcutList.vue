@@ -11,6 +11,8 @@ const SHORTCUTS = {
     'Cancel a drag': 'Esc',
     'Add a note': 'N',
     'Frame the selection': 'Ctrl+G',
+    'Group, ungroup': 'G, Shift+G',
+    'Open or leave a group': 'E',
   },
   Select: {
     'Next, previous node': 'Tab, Shift+Tab',

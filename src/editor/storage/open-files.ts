@@ -2,11 +2,13 @@ import { nextTick } from 'vue'
 import { meshImport } from '../../../nodes/mesh/import'
 import type { EmbeddedFile } from '../../graph/embedded-file'
 import { faultOf } from '../../graph/fault'
+import { checkFileSize } from '../../graph/file-size'
 import type { Position } from '../../graph/graph'
-import { checkFileSize } from '../../graph/read-graph'
+import { readGraph } from '../../graph/read-graph'
 import { decksAmong, nodeIncluding, withFile } from '../model/decks'
 import { setParam } from '../model/edits'
 import { graphIn, readerOf } from '../model/file-kinds'
+import { withPositions } from '../model/lazy-tidy'
 import { embed } from '../model/user-files'
 import { useCanvas } from '../stores/canvas'
 import { useDraft } from '../stores/draft'
@@ -18,7 +20,7 @@ export interface DropTarget {
   readonly at?: Position
 }
 
-/** A graph takes the draft's place. A mesh or a table goes to the node it was dropped on, or else to a new one. */
+/** A graph takes the draft's place, and a shared group joins it. A mesh or a table goes to the node it was dropped on, or else to a new one. */
 export async function openFiles(
   files: readonly File[],
   target: DropTarget,
@@ -36,6 +38,8 @@ export async function openFiles(
         const taken = addFile(deck ?? (await embed(file)), bytes, target)
         // A second file would otherwise replace the first.
         if (taken) target = { at: target.at }
+      } else if (/"piece": *true/.test(graph) && readGraph(graph).piece) {
+        useCanvas().commands?.insert(await withPositions(readGraph(graph)), target.at)
       } else if (await openGraph(file.name, graph)) {
         target = {}
         // The files that follow need the new graph's canvas.
@@ -52,7 +56,7 @@ function addFile(file: EmbeddedFile, bytes: Uint8Array, { node: id, at }: DropTa
   const draft = useDraft()
   checkFileSize((file.included ?? []).reduce((sum, { gzip }) => sum + gzip.length, file.gzip.length))
   const target = id === undefined ? undefined : draft.nodes.get(id)
-  const including = nodeIncluding(draft.graph, file, target)
+  const including = nodeIncluding(draft.level, file, target)
   const { type, param } = including ? { type: including.type, param: 'file' } : readerOf(file.name, bytes, target?.type)
   const node = including ?? (target?.type === type ? target : undefined)
   if (node) {

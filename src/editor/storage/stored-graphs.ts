@@ -1,4 +1,4 @@
-import { createStore, get, promisifyRequest, type UseStore } from 'idb-keyval'
+import { createStore, del, get, promisifyRequest, set, type UseStore } from 'idb-keyval'
 
 /** A graph that the browser keeps. Its text is a graph file, so stored graphs need no format of their own. */
 export interface Entry {
@@ -17,7 +17,7 @@ let opened: UseStore | undefined
 const store = (): UseStore => (opened ??= createStore('equipath', 'graphs'))
 
 /** Entries and texts are kept apart, so that listing reads no text. */
-const [ENTRY, TEXT] = ['entry/', 'text/']
+const [ENTRY, TEXT, GROUP] = ['entry/', 'text/', 'group/']
 
 const freshId = (): string => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)
 
@@ -39,10 +39,20 @@ export function put(previous: Entry | undefined, summary: Summary, text: string)
 
 /** The newest first. */
 export async function list(): Promise<Entry[]> {
-  const range = IDBKeyRange.bound(ENTRY, `${ENTRY}\uffff`)
-  const entries = await store()('readonly', (objects) => promisifyRequest<Entry[]>(objects.getAll(range)))
-  return entries.sort((a, b) => b.time - a.time)
+  return (await allUnder<Entry>(ENTRY)).sort((a, b) => b.time - a.time)
 }
+
+async function allUnder<Value>(prefix: string): Promise<Value[]> {
+  const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`)
+  return store()('readonly', (objects) => promisifyRequest<Value[]>(objects.getAll(range)))
+}
+
+/** The files of the groups in the user's library. */
+export const groupTexts = (): Promise<string[]> => allUnder(GROUP)
+
+/** Without a text, the group is removed. */
+export const putGroup = async (name: string, text?: string): Promise<void> =>
+  text === undefined ? del(GROUP + name, store()) : set(GROUP + name, text, store())
 
 export const textOf = ({ id }: Entry): Promise<string | undefined> => get(TEXT + id, store())
 

@@ -3,12 +3,12 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import { faultOf } from '../../graph/fault'
 import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
-import { readGraph } from '../../graph/read-graph'
 import { writeGraph } from '../../graph/write-graph'
 import { fileStem } from '../../plot/file-name'
 import type { Workload } from '../../runtime/workload'
 import { download } from '../model/download'
 import { FIRST_VISIT, readExample } from '../model/examples'
+import { readGraph } from '../model/lazy-read'
 import { withPositions } from '../model/lazy-tidy'
 import { definitions } from '../model/library'
 import { graphOfFragment, hasGraph, hasOurGraph } from '../sharing/link'
@@ -78,7 +78,7 @@ export const useFiles = defineStore('files', () => {
   /** Opens a graph of unknown size. It runs at once only if it is small and has no faults. */
   async function openUnknown(what: string, read: () => Promise<unknown>, origin?: Origin): Promise<boolean> {
     try {
-      if (!(await replaceWith(readGraph(await read()), origin))) return false
+      if (!(await replaceWith(await readGraph(await read()), origin))) return false
     } catch (error) {
       notice.show(`Cannot open ${what}`, faultOf(error, null).text)
       return false
@@ -87,9 +87,11 @@ export const useFiles = defineStore('files', () => {
     return true
   }
 
-  async function openExample(example: string): Promise<void> {
-    if (await replaceWith(await readExample(example), { example })) void solution.run()
+  async function openAndRun(graph: Graph, origin?: Origin): Promise<void> {
+    if (await replaceWith(graph, origin)) void solution.run()
   }
+
+  const openExample = async (example: string): Promise<void> => openAndRun(await readExample(example), { example })
 
   const openKept = (entry: storedGraphs.Entry): Promise<boolean> =>
     openUnknown(entry.title || 'the kept graph', async () => (await storedGraphs.textOf(entry)) ?? '', { entry })
@@ -132,6 +134,7 @@ export const useFiles = defineStore('files', () => {
     atRisk,
     save,
     openEmpty: () => inTurn(replaceWith, EMPTY_GRAPH),
+    openStart: (graph: Graph) => inTurn(openAndRun, graph),
     openExample: (example: string) => inTurn(openExample, example),
     openKept: (entry: storedGraphs.Entry) => inTurn(openKept, entry),
     openFiles: (files: readonly File[], target?: DropTarget) => inTurn(openFiles, files, target),

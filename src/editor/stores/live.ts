@@ -15,12 +15,12 @@ export const useLive = defineStore('live', () => {
 
   const enabled = computed(() => {
     const analyses = draft.plan.tasks.filter(({ definition }) => definition?.output.name === runsSocket.name)
-    const total = draft.graph.nodes.reduce((sum, { id }) => sum + (seconds.value.get(id) ?? 0), 0)
+    const total = draft.plan.graph.nodes.reduce((sum, { id }) => sum + (seconds.value.get(id) ?? 0), 0)
     return analyses.length > 0 && analyses.every(({ node }) => seconds.value.has(node.id)) && total <= MAX_LIVE_SECONDS
   })
 
   function recordTimes(): void {
-    for (const { id } of draft.graph.nodes) {
+    for (const { id } of draft.plan.graph.nodes) {
       const status = solution.statusOf(id)
       if (status?.state === 'done') seconds.value.set(id, status.seconds)
       if (status?.state === 'stopped') seconds.value.set(id, Infinity)

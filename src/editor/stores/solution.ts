@@ -4,6 +4,7 @@ import { unchangedNodes, type Plan } from '../../graph/compile'
 import { runsSocket } from '../../graph/core-sockets'
 import { faultOf } from '../../graph/fault'
 import type { Graph } from '../../graph/graph'
+import { innerId } from '../../graph/groups/expand'
 import type { AppliedCondition, Message } from '../../graph/result'
 import { relabelled } from '../../runtime/relabel'
 import { distinct, interrupted, type NodeState, type NodeStatus, type Snapshot } from '../../runtime/snapshot'
@@ -15,6 +16,18 @@ import { useNotice } from './notice'
 
 /** `idle` has never run; `stale` has, but it or something upstream has changed since. */
 export type ShownState = NodeState | 'idle' | 'stale'
+
+/** A group shows the first of these that a node inside it has. */
+const STATES_BY_WEIGHT: readonly ShownState[] = [
+  'failed',
+  'running',
+  'blocked',
+  'stopped',
+  'waiting',
+  'stale',
+  'idle',
+  'done',
+]
 
 /** The last execution, and how much of it still holds for the graph as it is now. */
 export const useSolution = defineStore('solution', () => {
@@ -34,7 +47,7 @@ export const useSolution = defineStore('solution', () => {
 
   const unchanged = computed(() => (executed.value ? unchangedNodes(executed.value, draft.plan) : new Set<string>()))
   const runs = computed(() => snapshot.value?.result.runs ?? [])
-  const plots = computed(() => snapshot.value?.result.plots.filter(({ node }) => draft.nodes.has(node)) ?? [])
+  const plots = computed(() => snapshot.value?.result.plots.filter(({ node }) => draft.tasks.has(node)) ?? [])
   const outcome = computed(() => snapshot.value?.result.outcome)
   const outdated = computed(() => {
     const counts = [executed.value?.tasks.length, draft.plan.tasks.length]
@@ -78,8 +91,14 @@ export const useSolution = defineStore('solution', () => {
     return isCurrent(id) ? snapshot.value?.nodes.get(id) : undefined
   }
 
+  /** A group answers for the nodes inside it. */
+  function tasksIn(id: string): string[] {
+    return draft.tasks.has(id) ? [id] : [...draft.tasks.keys()].filter((each) => each.startsWith(innerId(id, '')))
+  }
+
   function messagesOn(id: string): Message[] {
-    return messages.value.filter(({ node }) => node === id)
+    const ids: (string | null)[] = tasksIn(id)
+    return messages.value.filter(({ node }) => ids.includes(node))
   }
 
   function conditionsOf(id: string): AppliedCondition[] {
@@ -88,7 +107,10 @@ export const useSolution = defineStore('solution', () => {
 
   function stateOf(id: string): ShownState {
     if (messagesOn(id).some(({ level }) => level === 'error')) return 'failed'
-    return statusOf(id)?.state ?? (snapshot.value?.nodes.has(id) ? 'stale' : 'idle')
+    const states = tasksIn(id).map(
+      (each) => statusOf(each)?.state ?? (snapshot.value?.nodes.has(each) ? 'stale' : 'idle'),
+    )
+    return STATES_BY_WEIGHT.find((state) => states.includes(state)) ?? 'idle'
   }
 
   async function execute(): Promise<void> {

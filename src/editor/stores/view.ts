@@ -25,14 +25,17 @@ export const useView = defineStore('view', () => {
   let following = false
 
   const outputOf = (id?: string): { name: string; preview?: unknown } | undefined =>
-    catalogue.get(draft.nodes.get(id ?? '')?.type ?? '')?.output
+    draft.types.get(draft.nodes.get(id ?? '')?.type ?? '')?.output
 
   /** The selected node, if it can be drawn by itself. */
   const selected = computed(() => (outputOf(draft.selection?.node)?.preview ? draft.selection?.node : undefined))
 
   /** The task to draw: the selected node's, or else that of the furthest stage to which the model has been built. */
   const subject = computed(() => {
-    if (selected.value !== undefined) return draft.taskId(selected.value)
+    if (selected.value !== undefined) {
+      const output = draft.shapes.get(selected.value)?.outputs.at(0)?.name ?? ''
+      return draft.behind(selected.value, 'outputs', output).task?.node.id
+    }
     const last = (socket: string): string | undefined =>
       draft.plan.tasks.findLast(({ node }) => catalogue.get(node.type)?.output.name === socket)?.node.id
     return last('model') ?? last('condition') ?? last('part') ?? last('mesh')

@@ -3,7 +3,6 @@ import { primitivesOf, type Feature, type Features, type Kind } from '../../prev
 import { toggled } from '../../preview/picking/group-text'
 import { centreOf } from '../../preview/picking/topology'
 import { setParam } from '../model/edits'
-import { catalogue } from '../model/library'
 import { useDraft } from '../stores/draft'
 import { useNotice } from '../stores/notice'
 import { useView } from '../stores/view'
@@ -36,7 +35,7 @@ export function usePicking(model: () => { shape: Shape; features: Features } | u
   const [spot, anchor] = [shallowRef<readonly number[]>(), ref<number>()]
 
   const node = computed(() => draft.nodes.get(view.selected ?? ''))
-  const spec = computed(() => catalogue.get(node.value?.type ?? '')?.params[view.picking ?? ''])
+  const spec = computed(() => draft.types.get(node.value?.type ?? '')?.params[view.picking ?? ''])
   const isWhere = computed(() => spec.value?.kind === 'where')
   const target = computed(() => (view.picking ? model() : undefined))
   const drawn = computed(() => {

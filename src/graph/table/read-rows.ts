@@ -1,8 +1,9 @@
 import { compileFormula } from '../../formula/compile'
 import type { NodeContext } from '../define-node'
 import { quote } from '../fault'
+import { isOptional } from '../table-param'
 import { marksFitting, readNumber, type DecimalMark } from './numbers'
-import { isOptional, isValue, splitRows, type Cells } from './rows'
+import { isValue, splitRows, type Cells } from './rows'
 
 export interface NumberRow {
   readonly values: readonly number[]

@@ -1,5 +1,6 @@
 /** Splits a table of known columns into cells, and joins it again. It refuses nothing, so that a grid can show any text. */
 import { FUNCTIONS } from '../../formula/functions'
+import { isOptional } from '../table-param'
 
 export type Cells = readonly string[]
 
@@ -17,8 +18,6 @@ const COUNTER = /^(|#|id|n|no|nr|number|index|point|node|joint|line|member|eleme
 export function isValue(cell: string): boolean {
   return /^([-+−–.(\d?]|pi\b)|[*^]/.test(cell) || FUNCTIONS.has(/^(\w+)\s*\(/.exec(cell)?.[1] ?? '')
 }
-
-export const isOptional = (column: string): boolean => column.endsWith('?')
 
 /** Where an optional column is left out before a name, the row gets an empty cell for it. */
 export function splitRows(text: string, layout: readonly string[]): SplitRows {

@@ -16,13 +16,16 @@ export const UNIT_SYSTEMS: ReadonlyMap<string, UnitSystem> = new Map([
   ['lbf-in', { force: 'lbf', length: 'in', mass: 'slinch', stress: 'psi' }],
 ])
 
+export const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
+
 /** The unit of a dimension such as `force / area` in a named system. It is empty where there is none to show. */
 export function unitOf(system: string | undefined, dimension: string | undefined): string {
   const [units, powers] = [UNIT_SYSTEMS.get(system ?? ''), readDimension(dimension ?? '')]
   return units && powers ? symbolOf(units, powers) : ''
 }
 
-function symbolOf(units: UnitSystem, [force, length, time]: Dimension): string {
+export function symbolOf(units: UnitSystem, [force, length, time, angle]: Dimension): string {
+  if (angle !== 0) return product([units.force, force], [units.length, length], ['°', angle], ['s', time])
   if (force === 1 && time === 2) return product([units.mass, 1], [units.length, length + 1])
   if (force === 1 && length === -2) return product([units.stress, 1], ['s', time])
   return product([units.force, force], [units.length, length], ['s', time])
@@ -32,7 +35,7 @@ function product(...factors: [symbol: string, power: number][]): string {
   const side = (sign: number): string =>
     factors
       .filter(([, power]) => power * sign > 0)
-      .map(([symbol, power]) => symbol + (power * sign === 1 ? '' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[power * sign]))
+      .map(([symbol, power]) => symbol + (power * sign === 1 ? '' : (SUPERSCRIPTS[power * sign] ?? `^${power * sign}`)))
       .join('·')
   return side(-1) ? `${side(1) || 1}/${side(-1)}` : side(1)
 }

@@ -30,7 +30,8 @@ const MESHED: Record<string, Sketch> = {
   'segment-rod': solid(line, 'element.segment-rod', { radius: 0.05 }),
   truss: {
     ...solid(line, 'element.truss', { area: 0.01, prestress: 0.1 }),
-    rail: support('x == 1', ['uy']),
+    anchor: support('x == 1', ['ux', 'uy', 'uz']),
+    load: node('load.point', { where: 'near(0.7, 0, 0)', force: [-0.02, 0, -0.01] }),
   },
   q9: fluid(square, 'element.q9'),
   hex27: fluid({ mesh: node('mesh.box', { nx: 2, ny: 2, nz: 1 }) }, 'element.hex27'),

@@ -1,34 +1,35 @@
 /** Edits of several nodes, notes and frames at once. */
-import { EMPTY_GRAPH, endpoint, type Graph, type Position } from '../../graph/graph'
+import { EMPTY_GRAPH, endpoint, withGroups, type Graph, type Position } from '../../graph/graph'
 import { annotationsOf, boxOf, mapAnnotations } from './annotations'
 import type { Box } from './box'
 import { unusedId } from './edits'
+import { groupsUsed } from './levels'
 import type { NodeShape } from './node-shape'
 
-export interface Group {
+export interface ItemSet {
   readonly nodes: ReadonlySet<string>
   readonly annotations: ReadonlySet<string>
 }
 
 export interface Item extends Box {
-  readonly kind: keyof Group
+  readonly kind: keyof ItemSet
   readonly id: string
 }
 
-export function groupOf(nodes: Iterable<string>, annotations: Iterable<string> = []): Group {
+export function itemSet(nodes: Iterable<string>, annotations: Iterable<string> = []): ItemSet {
   return { nodes: new Set(nodes), annotations: new Set(annotations) }
 }
 
-export const sizeOf = ({ nodes, annotations }: Group): number => nodes.size + annotations.size
+export const sizeOf = ({ nodes, annotations }: ItemSet): number => nodes.size + annotations.size
 
-export const isIn = (group: Group, { kind, id }: Item): boolean => group[kind].has(id)
+export const isIn = (items: ItemSet, { kind, id }: Item): boolean => items[kind].has(id)
 
 /** A node and a note may have the same id. */
 export const keyOf = ({ kind, id }: Pick<Item, 'kind' | 'id'>): string => `${kind} ${id}`
 
-export function gather(items: readonly Item[]): Group {
-  const ids = (wanted: keyof Group): string[] => items.filter(({ kind }) => kind === wanted).map(({ id }) => id)
-  return groupOf(ids('nodes'), ids('annotations'))
+export function gather(items: readonly Item[]): ItemSet {
+  const ids = (wanted: keyof ItemSet): string[] => items.filter(({ kind }) => kind === wanted).map(({ id }) => id)
+  return itemSet(ids('nodes'), ids('annotations'))
 }
 
 /** Everything that has a place on the canvas: frames first, then notes, then nodes. */
@@ -42,30 +43,30 @@ export function itemsOf(graph: Graph, shapes: ReadonlyMap<string, NodeShape>): I
 }
 
 /** Gives each id that a frame lists its new name, or drops it if `rename` gives none. */
-function mapHeld(graph: Graph, rename: (kind: keyof Group, id: string) => string | undefined): Graph {
+function mapHeld(graph: Graph, rename: (kind: keyof ItemSet, id: string) => string | undefined): Graph {
   const frames = graph.frames?.map((frame) => {
     const { holds } = frame
     if (!holds) return frame
-    const ids = (kind: keyof Group): string[] => holds[kind].flatMap((id) => rename(kind, id) ?? [])
+    const ids = (kind: keyof ItemSet): string[] => holds[kind].flatMap((id) => rename(kind, id) ?? [])
     return { ...frame, holds: { ...holds, nodes: ids('nodes'), annotations: ids('annotations') } }
   })
   return { ...graph, frames }
 }
 
-export function moveGroup(graph: Graph, group: Group, [dx, dy]: Position): Graph {
+export function moveItems(graph: Graph, items: ItemSet, [dx, dy]: Position): Graph {
   const moved = ([x, y]: Position = [0, 0]): Position => [Math.round(x + dx), Math.round(y + dy)]
   return {
     ...mapAnnotations(graph, (each) =>
-      group.annotations.has(each.id) ? { ...each, position: moved(each.position) } : each,
+      items.annotations.has(each.id) ? { ...each, position: moved(each.position) } : each,
     ),
-    nodes: graph.nodes.map((node) => (group.nodes.has(node.id) ? { ...node, position: moved(node.position) } : node)),
+    nodes: graph.nodes.map((node) => (items.nodes.has(node.id) ? { ...node, position: moved(node.position) } : node)),
   }
 }
 
-/** The wires of its nodes go with it. */
-export function removeGroup(graph: Graph, group: Group): Graph {
-  const { nodes, annotations } = group
-  const released = mapHeld(graph, (kind, id) => (group[kind].has(id) ? undefined : id))
+/** The wires of the nodes go with them. */
+export function removeItems(graph: Graph, items: ItemSet): Graph {
+  const { nodes, annotations } = items
+  const released = mapHeld(graph, (kind, id) => (items[kind].has(id) ? undefined : id))
   return {
     ...mapAnnotations(released, (each) => (annotations.has(each.id) ? undefined : each)),
     nodes: graph.nodes.filter(({ id }) => !nodes.has(id)),
@@ -73,16 +74,24 @@ export function removeGroup(graph: Graph, group: Group): Graph {
   }
 }
 
-/** The group as a graph of its own, with the wires inside it and, if asked, those that lead into it. */
-export function extractGroup(graph: Graph, { nodes, annotations }: Group, { keepInputs = false } = {}): Graph {
+/** The items as a graph of their own, with their groups, the wires between them and, if asked, those that lead in. */
+export function extractPiece(graph: Graph, { nodes, annotations }: ItemSet, { keepInputs = false } = {}): Graph {
   const { notes, frames } = mapAnnotations(graph, (each) => (annotations.has(each.id) ? each : undefined))
   const inside = (end: string): boolean => nodes.has(endpoint(end).node)
   const connections = graph.connections.filter(({ from, to }) => inside(to) && (keepInputs || inside(from)))
-  return { ...EMPTY_GRAPH, nodes: graph.nodes.filter(({ id }) => nodes.has(id)), connections, notes, frames }
+  const piece = {
+    ...EMPTY_GRAPH,
+    units: graph.units,
+    nodes: graph.nodes.filter(({ id }) => nodes.has(id)),
+    connections,
+    notes,
+    frames,
+  }
+  return withGroups(piece, groupsUsed(graph, piece))
 }
 
 /** Adds all of `piece`, under new ids where its own are taken. */
-export function insertPiece(graph: Graph, piece: Graph): { graph: Graph; added: Group } {
+export function insertPiece(graph: Graph, piece: Graph): { graph: Graph; added: ItemSet } {
   const nodeIds = renaming(piece.nodes, graph.nodes)
   const annotationIds = renaming(annotationsOf(piece), annotationsOf(graph))
   const relisted = mapHeld(piece, (kind, id) => (kind === 'nodes' ? nodeIds : annotationIds).get(id))
@@ -105,7 +114,7 @@ export function insertPiece(graph: Graph, piece: Graph): { graph: Graph; added: 
       notes: [...(graph.notes ?? []), ...notes],
       frames: [...(graph.frames ?? []), ...frames],
     },
-    added: groupOf(nodeIds.values(), annotationIds.values()),
+    added: itemSet(nodeIds.values(), annotationIds.values()),
   }
 }
 

@@ -1,0 +1,80 @@
+import { expect } from '@playwright/test'
+import { test } from './editor-page'
+
+async function start(editor, title) {
+  await editor.press('New')
+  await editor.press(title)
+  await expect(editor.page.getByLabel('Title of the graph')).toHaveValue(title)
+  await expect(editor.state).toHaveText('Solved')
+}
+
+test('a group is made, entered, mended, kept, shared and taken apart', async ({ editor, page }) => {
+  const limit = await editor.plottedLimitLoad()
+  await editor.select('roof')
+  for (const id of ['material', 'shell'])
+    await editor
+      .node(id)
+      .locator('header')
+      .click({ modifiers: ['Shift'] })
+  await page.keyboard.press('g')
+  await expect(editor.node('shell')).toHaveCount(0)
+  await page.getByLabel('Name of the group').fill('<b>Roof</b>')
+  await page.keyboard.press('Tab')
+  await expect(editor.node('group').getByRole('heading')).toHaveText('<b>Roof</b>')
+  await page.locator('summary', { hasText: 'DKT shell' }).click()
+  await page.getByRole('checkbox', { name: 'Thickness' }).check()
+  await editor.run()
+  expect(await editor.plottedLimitLoad()).toBe(limit)
+
+  await editor.fill('thickness', -1)
+  await expect(editor.node('group')).toHaveAttribute('data-state', 'failed')
+  await page.getByRole('button', { name: 'DKT shell · group/shell' }).click()
+  await expect(page.getByRole('navigation', { name: 'Open groups' })).toContainText('<b>Roof</b>')
+  await expect(editor.node('shell')).toHaveAttribute('data-state', 'failed')
+  await expect(editor.nodes).toHaveCount(3)
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(editor.node('group')).not.toHaveAttribute('data-state', 'failed')
+
+  await editor.press('Keep in library')
+  await expect(page.getByRole('button', { name: 'Remove from library' })).toBeVisible()
+  const shared = await editor.download(page.getByRole('button', { name: 'Save as file' }))
+  expect(JSON.parse((await editor.download()).text).version).toBe(2)
+
+  await editor.select('group')
+  await page.keyboard.press('e')
+  await page.getByLabel('Search nodes').fill('roof</b>')
+  await page.keyboard.press('Enter')
+  await expect(page.getByText('The group contains itself')).toBeVisible()
+  await editor.press('Whole graph')
+  await page.keyboard.press('Shift+g')
+  await expect(editor.node('shell')).toBeVisible()
+  expect(JSON.parse((await editor.download()).text).version).toBe(1)
+
+  await editor.press('New')
+  await page.reload()
+  await editor.press('New')
+  await editor.add('group.<b>Roof</b>')
+  await editor.open(shared.text)
+  await expect(editor.nodes).toHaveCount(2)
+  expect(JSON.parse((await editor.download()).text).groups).toHaveLength(1)
+})
+
+test('a cable from New takes units, a named value and every solver @shared', async ({ editor, page }) => {
+  await start(editor, 'Cable')
+  await editor.select('steel')
+  await page.getByLabel('Common materials').selectOption('Aluminium')
+  await expect(editor.param('young')).toContainText(/Young’s modulus\s+kPa.*= 7.*7 kPa|= 70,?000,?000 kPa/)
+  await editor.fill('young', '70 mm')
+  await expect(editor.param('young')).toContainText('is in m, but force / area, such as kPa, is needed')
+  await editor.fill('young', '70 GPa')
+  await editor.select('span')
+  await editor.fill('value', '30 ft')
+  await editor.select('sag')
+  await expect(editor.param('at')).toContainText('= 4.572, 0, 0 m')
+
+  await editor.select('path')
+  await editor.press('Compare all solvers')
+  await expect(editor.node('comparison')).toHaveAttribute('data-state', 'done')
+  await editor.tab('Runs')
+  await expect(page.getByRole('row', { name: /HPP.*Anderson/ })).toHaveCount(1)
+})
