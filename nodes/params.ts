@@ -10,7 +10,7 @@ export const length = (initial: number, help: string, main: boolean = false): Pa
 
 export const cells = (initial: number, along: string): Param<number> =>
   param.integer({
-    title: `Cells ${along}`,
+    title: `Cells ${along.replace(/ (the axis|it)$/, '')}`,
     default: initial,
     min: 1,
     help: `The number of cells ${along}.`,

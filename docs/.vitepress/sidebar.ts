@@ -7,6 +7,8 @@ const SECTIONS = {
   Tutorial: ['tutorial'],
   'How-to guides': [
     'editor',
+    'values',
+    'groups',
     'plots',
     'view',
     'sharing',

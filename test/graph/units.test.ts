@@ -40,6 +40,7 @@ describe('quantities', () => {
     ['N-mm', 'sqrt(4 m^2)', 2000],
     ['N-mm', 'sin(30° / 1 rad) * 2 m', 1000],
     ['N-mm', '12mm', 12],
+    ['N-mm', '2 1/m', 0.002],
   ])('in %s, %s is %d', (units, value, expected) => {
     expect(compiled(units, 'value.number', { value }).values.value / expected).toBeCloseTo(1, 5)
   })

@@ -38,8 +38,8 @@ export class Trial {
     readonly serial: number,
   ) {}
 
-  run(name: string, sketch: Sketch): Promise<Result> {
-    const graph = toGraph(sketch)
+  run(name: string, sketch: Sketch, rewrite = (graph: Graph): Graph => graph): Promise<Result> {
+    const graph = rewrite(toGraph(sketch))
     this.graphs.set(name, graph)
     return this.result(graph)
   }
@@ -52,8 +52,8 @@ export class Trial {
   }
 
   /** The last run of a graph that must converge. Under load control it may also end on a limit point. */
-  async solve(name: string, sketch: Sketch): Promise<Run> {
-    const { outcome, runs, messages } = await this.run(name, sketch)
+  async solve(name: string, sketch: Sketch, rewrite?: (graph: Graph) => Graph): Promise<Run> {
+    const { outcome, runs, messages } = await this.run(name, sketch, rewrite)
     const isAtLimit = sketch.path?.params.control === 'load' && runs.at(-1)?.events.at(-1)?.kind === 'limit'
     if (outcome === 'complete' || (outcome === 'not-converged' && isAtLimit)) return runs.at(-1)!
     const reason = runs.find((run) => run.reason)?.reason ?? messages.find(({ level }) => level === 'error')?.text

@@ -55,7 +55,7 @@ describe('the cylinder in a uniform stream', () => {
     expectWithin(50 * events[0].lambda, hopf.lambda, 1e-4)
     expectWithin(events[0].omega, hopf.omega, 1e-4)
     expect([...new Set(path.unstable)]).toEqual([0, 2])
-    expect(messages.map(({ text }) => text)).toEqual([expect.stringContaining('the real flow oscillates')])
+    expect(messages.map(({ text }) => text)).toEqual([expect.stringContaining('Beyond it the real system oscillates')])
   })
 
   it('has nothing to scan at rest', async () => {

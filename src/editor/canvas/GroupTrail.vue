@@ -23,10 +23,10 @@ const draft = useDraft()
 .trail {
   position: absolute;
   bottom: 8px;
-  left: 8px;
+  left: 42px;
   display: flex;
   align-items: center;
-  max-width: calc(100% - 200px);
+  max-width: calc(100% - 240px);
   padding: 2px;
 }
 strong {

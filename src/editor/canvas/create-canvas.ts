@@ -21,8 +21,8 @@ import { WireFlow } from './wire-flow'
 const RIGHT_BUTTON = 2
 /** Below this scale, letters are three pixels high. */
 const DETAILED_ZOOM = 0.25
-/** Below this scale, they are seven pixels high. */
-const LEGIBLE_ZOOM = 0.56
+/** Below this scale, they are eight pixels high. */
+const LEGIBLE_ZOOM = 0.64
 
 export interface Canvas {
   readonly area: Area

@@ -7,10 +7,10 @@ import { useCanvas } from '../stores/canvas'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
 import AnnotationForm from './AnnotationForm.vue'
-import NodeForm from './NodeForm.vue'
 import TextField from './TextField.vue'
 import UnitsField from './UnitsField.vue'
 
+const NodeForm = defineAsyncComponent(() => (focus.formLoaded = import('./NodeForm.vue')))
 const GroupForm = defineAsyncComponent(() => import('./GroupForm.vue'))
 
 const GESTURES = [

@@ -59,6 +59,7 @@ const warning = computed(() => isNumberList(spec) && commaWarning(name, String(s
       :name
       :text="stored"
       :columns="spec.columns"
+      :has-units="dimension !== undefined"
     />
     <ParamControl
       v-else-if="!wired"

@@ -4,10 +4,11 @@ import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { storedParams } from '../../graph/catalogue'
 import type { Graph } from '../../graph/graph'
 import { isTable } from '../../graph/table-param'
-import { joinRows, splitRows } from '../../graph/table/rows'
+import { joinRows } from '../../graph/table/rows'
 import { setParam } from '../model/edits'
 import { catalogue } from '../model/library'
 import { renumbered, withBlock, withPasted, type Rows } from '../model/table-edits'
+import { cellsOfTable } from '../model/table-text'
 import { useDraft } from '../stores/draft'
 import TextField from './TextField.vue'
 
@@ -15,12 +16,13 @@ import TextField from './TextField.vue'
 const ROW = 22
 const [SHOWN, SPARE] = [9, 4]
 
-const { node, name, text, columns } = defineProps<{
+const { node, name, text, columns, hasUnits } = defineProps<{
   id: string
   node: string
   name: string
   text: string
   columns: readonly string[]
+  hasUnits: boolean
 }>()
 const draft = useDraft()
 const scroller = useTemplateRef('scroller')
@@ -32,7 +34,7 @@ let written: string | undefined
 watch(
   () => text,
   () => {
-    if (text !== written) rows.value = splitRows(text, columns).rows
+    if (text !== written) rows.value = cellsOfTable(text, columns, hasUnits ? draft.graph.units : undefined)
     written = undefined
   },
   { immediate: true },

@@ -49,7 +49,10 @@ export function collapse(
   const wires = level.connections
     .filter((wire) => !piece.connections.includes(wire))
     .map((wire) => ({ ...wire, from: outside(wire.from, 'from')[0], to: outside(wire.to, 'to')[0] }))
-  const { x, y } = boundsOf(itemsOf(piece, shapesOf(piece, types)))
+  // The place of the last node is free, and is where the wires went on from.
+  const [{ x, y }] = itemsOf({ ...piece, notes: [], frames: [] }, shapesOf(piece, types)).sort(
+    (a, b) => b.x - a.x || a.y - b.y,
+  )
   const rest = removeItems(level, items)
   const use: GraphNode = { id, type: typeOfGroup(group), position: [x, y] }
   const connections = [...new Map(wires.map((wire) => [JSON.stringify([wire.from, wire.to]), wire])).values()]

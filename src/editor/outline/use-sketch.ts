@@ -5,10 +5,11 @@ import { abridgeFiles, contentOf, isEmbeddedFile } from '../../graph/embedded-fi
 import { faultOf } from '../../graph/fault'
 import type { Graph } from '../../graph/graph'
 import { readRows } from '../../graph/table/read-rows'
-import { joinRows, splitRows } from '../../graph/table/rows'
+import { joinRows } from '../../graph/table/rows'
 import { faultsOf, type Fault } from '../../mesh/outline/faults'
 import { outlineOf, type Outline } from '../../mesh/outline/outline'
 import { setParam } from '../model/edits'
+import { cellsOfTable } from '../model/table-text'
 import { useDraft } from '../stores/draft'
 import { itemsOf, TABLES, type Item, type TableName, type Tables } from './sketch'
 import { tablesOf, withAliasesKept, withNamesKept } from './sketch-edits'
@@ -47,7 +48,7 @@ export function useSketch(id: string): Sketch {
   /** As the node gets them, unless one of them has an error. */
   const params = computed(() => ({ ...stored.value, ...draft.tasks.get(draft.taskId(id))?.params }))
   const tables = computed(() =>
-    byTable((name) => splitRows(String(stored.value[name]), OUTLINE_TABLES[name].columns).rows),
+    byTable((name) => cellsOfTable(String(stored.value[name]), OUTLINE_TABLES[name].columns, draft.graph.units)),
   )
   const isFromFile = computed(() => Boolean(stored.value.file))
 

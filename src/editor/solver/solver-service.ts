@@ -4,7 +4,7 @@ import type { Graph } from '../../graph/graph'
 import { CheckpointWriter, type Checkpoint, type CheckpointUpdate } from '../../runtime/checkpoint'
 import { Executor } from '../../runtime/executor'
 import type { Snapshot } from '../../runtime/snapshot'
-import { workloadOf, type Workload } from '../../runtime/workload'
+import type { Workload } from '../../runtime/workload'
 import { workerThreads } from '../../threads/browser'
 import { catalogue, definitions } from '../model/library'
 import { ViewService } from './view-service'
@@ -40,6 +40,7 @@ export class SolverService {
 
   async measure(graph: Graph): Promise<Workload | undefined> {
     await this.nodesLoaded
+    const { workloadOf } = await import('../../runtime/workload')
     return workloadOf(graph, definitions)
   }
 

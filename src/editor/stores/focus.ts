@@ -8,6 +8,9 @@ export const useFocus = defineStore('focus', () => {
   /** Whether the editor handles keys and the clipboard. An embedded editor does so only while the user works in it. */
   const active = ref(true)
 
+  /** The code of the node's form, which loads when it is first needed. */
+  const formLoaded = shallowRef<Promise<unknown>>()
+
   function moveTo(element?: HTMLElement | null): void {
     // Text left selected elsewhere would be copied in place of the nodes.
     getSelection()?.removeAllRanges()
@@ -34,6 +37,9 @@ export const useFocus = defineStore('focus', () => {
     useLayout().form = true
     // The form of what has just been selected is not drawn yet.
     await nextTick()
+    await formLoaded.value
+    // A component that has just loaded is drawn a task later.
+    if (!inspector.value?.querySelector('input, textarea')) await new Promise((resolve) => setTimeout(resolve))
     const first = (selector: string): HTMLElement | null | undefined => inspector.value?.querySelector(selector)
     const field =
       first('[data-param] :is(input:not([hidden]), select, textarea, button)') ?? first('input, textarea, button')
@@ -41,5 +47,5 @@ export const useFocus = defineStore('focus', () => {
     if (field instanceof HTMLInputElement) field.select()
   }
 
-  return { canvas, inspector, active, toCanvas, keepOnCanvas, toForm, leaveForm }
+  return { canvas, inspector, formLoaded, active, toCanvas, keepOnCanvas, toForm, leaveForm }
 })

@@ -20,8 +20,8 @@ export interface Words {
 }
 
 const NEXT_NUMBER = new RegExp(`${QUOTED}|${NAME}|(${NUMBER})`, 'gu')
-/** An operator, a symbol and a power, as in `/m^3`, `·mm²` or `cm4`. Neither tabs nor line breaks part them. */
-const FACTOR = /\p{Zs}*([/*·]?)\p{Zs}*([\p{L}°]+)(?:\^(-?\d+)|([2-9²³⁴⁵]))?(?![\p{L}\d_.(])/uy
+/** An operator, a symbol and a power, as in `/m^3`, `·mm²`, `cm4` or `1/s`. Neither tabs nor line breaks part them. */
+const FACTOR = /\p{Zs}*((?<=\p{Zs})1\/|[/*·]?)\p{Zs}*([\p{L}°]+)(?:\^(-?\d+)|([2-9²³⁴⁵]))?(?![\p{L}\d_.(])/uy
 
 /** The quantities in a formula, converted to the system named `units`. */
 export function findQuantities(text: string, units: string | undefined, words: Words): Quantity[] {
@@ -64,14 +64,19 @@ function readUnit(text: string, start: number, words: Words): [unit: Unit | unde
     FACTOR.lastIndex = end
     const [match, operator, symbol = '', power, digit] = FACTOR.exec(text) ?? []
     const factor = UNITS.get(symbol)
-    if (!match || !factor || words.variables.includes(symbol) || (operator && !unit)) return [unit, end]
+    if (!match || !factor || words.variables.includes(symbol) || (operator && (operator === '1/') !== !unit))
+      return [unit, end]
     if (words.isNamedValue(symbol)) {
       throw new Error(
         `"${symbol}" is both a unit and a named value. For the value, write a product as 2*${symbol} or (2 mm)*${symbol}. For the unit, rename the value.`,
       )
     }
     const exponent = Number(power ?? digit ?? 1) || (digit ? SUPERSCRIPTS.indexOf(digit) : 0)
-    unit = productOf(unit ?? { size: 1, dimension: DIMENSIONLESS }, factor, operator === '/' ? -exponent : exponent)
+    unit = productOf(
+      unit ?? { size: 1, dimension: DIMENSIONLESS },
+      factor,
+      operator.endsWith('/') ? -exponent : exponent,
+    )
     end += match.length
   }
 }

@@ -3,6 +3,7 @@ import { buckling, spuriousModes } from './buckling'
 import { catalogue } from './catalogue'
 import { elements } from './elements'
 import { invariances } from './invariance'
+import { notation } from './notation'
 import { reactions } from './reactions'
 import { solvers } from './solvers'
 import { tension } from './tension'
@@ -16,4 +17,5 @@ export const checks: readonly Check[] = [
   reactions,
   tension,
   catalogue,
+  notation,
 ]

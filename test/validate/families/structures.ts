@@ -118,7 +118,8 @@ export const hinged: Family = {
           4,
         ),
         material: node('material.elastic', material),
-        element: node('element.rod', { radius }),
+        // Members are not divided further, since the same cells read from a file would not be.
+        element: node('element.rod', { radius, cellsPerMember: 4 }),
         roots: support('roots', CLAMPED),
         hinge: node('condition.hinge', { where: near(knee), axis: draw.flag() ? draw.direction() : [0, 0, 0] }),
         arm: node('condition.rigid', { where: near([length, length / 2, 0]), at }),

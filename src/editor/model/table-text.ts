@@ -1,0 +1,13 @@
+import { NUMBER } from '../../formula/names'
+import { splitRows, type Cells } from '../../graph/table/rows'
+import { UNITS } from '../../graph/units/symbols'
+
+const QUANTITY = new RegExp(`(?<![\\p{L}\\d_.])(${NUMBER})\\p{Zs}+(\\p{L}+)(?![\\p{L}\\d_])`, 'gu')
+
+/** The cells of a table. In a graph with `units`, "5 m" is one cell, and not a number and the name of a group. */
+export function cellsOfTable(text: string, columns: Cells, units: string | undefined): readonly Cells[] {
+  const glued = units
+    ? text.replace(QUANTITY, (all, number: string, word: string) => (UNITS.has(word) ? number + word : all))
+    : text
+  return splitRows(glued, columns).rows
+}
