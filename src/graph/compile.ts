@@ -5,29 +5,15 @@ import { quote, suggest } from './fault'
 import { endpoint, NODE_FIELDS, type Graph, type GraphNode } from './graph'
 import { expandGroups, idSeenFrom } from './groups/expand'
 import { nameOf, refuseName } from './named-values'
-import { namesUsed, resolveParams, type Resolved } from './resolve-params'
+import { namesUsed, resolveParams } from './resolve-params'
 import type { Message } from './result'
 import { givesRuns, isList, isPlot } from './sweep'
+import type { Resolved, Task } from './task'
 import { foreignDefaults } from './units/defaults'
 import { UNIT_SYSTEMS } from './units/systems'
 import { inputAt, isRequired, loopText, wireMismatch, takesSeveral } from './wiring'
 
-/** A node, checked and ready to run. */
-export interface Task extends Resolved {
-  readonly node: GraphNode
-  /** Missing when the node is at fault, and cannot run. */
-  readonly definition?: NodeDefinition
-  /** The ids of the nodes wired to each input or parameter, in the order of the file. */
-  readonly sources: ReadonlyMap<string, readonly string[]>
-  /** The named values that its formulas use, and the id of each. They are sources too. */
-  readonly named: ReadonlyMap<string, string>
-  /** Only for a node that declares `namesSources`. */
-  readonly sourceNames?: readonly SourceName[]
-  /** The ids of the lists upstream. It is repeated for each combination of their values, unless it is a plot. */
-  readonly lists: readonly string[]
-  /** With the same signature and the same inputs, a node gives the same output, but for the labels in it. */
-  readonly signature: string
-}
+export type { Task }
 
 export interface Plan {
   /** With its groups expanded. */

@@ -1,6 +1,5 @@
 /** Takes parameters from what is written to what a node receives: first units, then named values and wires. */
 import { storedParams } from './catalogue'
-import type { Task } from './compile'
 import type { NodeDefinition } from './define-node'
 import { evaluateParam, naming } from './evaluate-param'
 import { faultOf, quote } from './fault'
@@ -8,22 +7,10 @@ import { variablesOf, type Stored } from './formula-params'
 import type { GraphNode } from './graph'
 import { namesIn, withValues } from './named-values'
 import { dimensionOf, type ParamSpec } from './param'
+import type { Resolved, Task } from './task'
 import { convertParam, requireDimension, type UnitScope } from './units/convert'
 import type { Dimension } from './units/dimension'
 import { componentSocket } from './wiring'
-
-export interface Resolved {
-  /** The values of the parameters that are known before anything runs. */
-  readonly params: Readonly<Record<string, unknown>>
-  /** Every parameter as written, with plain numbers in place of units and of the named values that are known. */
-  readonly plain: Stored
-  /** The parameters that wait for a name or a wire, as in a sweep. */
-  readonly pending: readonly string[]
-  /** What is wrong with each parameter that is at fault. */
-  readonly faults: Readonly<Record<string, string>>
-  /** The dimension of a value that was given with a unit. */
-  readonly dimension?: Dimension
-}
 
 type Links = Pick<Task, 'sources' | 'named'>
 type Scope = Pick<UnitScope, 'units'> & {

@@ -1,6 +1,6 @@
 import { NUMBER } from '../../formula/names'
-import { splitRows, type Cells } from '../../graph/table/rows'
-import { UNITS } from '../../graph/units/symbols'
+import { splitRows, type Cells } from './rows'
+import { UNITS } from '../units/symbols'
 
 const QUANTITY = new RegExp(`(?<![\\p{L}\\d_.])(${NUMBER})\\p{Zs}+(\\p{L}+)(?![\\p{L}\\d_])`, 'gu')
 
