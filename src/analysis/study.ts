@@ -9,6 +9,7 @@ import type { Goal } from '../solve/continuation/arc'
 import { loadFactor } from '../solve/load-factor'
 import type { Measure } from '../solve/problem'
 import { Workspace } from '../solve/workspace'
+import { quantityOf } from './probe-quantity'
 import { Recorder, type Study } from './recording/recorder'
 import type { Strategy } from './strategy'
 
@@ -39,13 +40,16 @@ export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly P
   })
   model.requireLoad(kind === 'linear')
   const [readers, lines] = [new Map<string, Reader>(model.readers), new Map<string, Line>()]
+  const quantities = new Map<string, string>()
   for (const probe of probes) {
     const { discretization, loading } = blame(probe.source, () => requireElements(model, 'A probe'))
     const found = blame(probe.source, () => probe.locate(discretization, loading, reporter(context)))
     if ('read' in found) readers.set(probe.name, found)
     else lines.set(probe.name, found)
+    const quantity = quantityOf(probe, discretization)
+    if (quantity) quantities.set(probe.name, quantity)
   }
-  return { kind, model, readers, lines, context, said: new Set() }
+  return { kind, model, readers, lines, quantities, context, said: new Set() }
 }
 
 export const reporter =
@@ -85,9 +89,7 @@ export const plannedRunsOf = (
   strategies: readonly Strategy[],
   solve: PlannedRun['solve'],
 ): PlannedRun[] =>
-  distinctlyLabelled(strategies)
-    .filter((_, index) => job === undefined || job === index)
-    .map((strategy) => ({ strategy, solve }))
+  strategies.filter((_, index) => job === undefined || job === index).map((strategy) => ({ strategy, solve }))
 
 export const runEach = (study: Study, strategies: readonly Strategy[], solve: PlannedRun['solve']): Analysing =>
   executeRuns(study, plannedRunsOf(study, strategies, solve))
@@ -112,13 +114,4 @@ export function* executeRuns(study: Study, planned: readonly PlannedRun[]): Anal
     if (runs.length < planned.length) yield { fraction: runs.length / planned.length, runs: [...runs] }
   }
   return runs
-}
-
-/** Tells strategies of the same label apart by their nodes' ids. */
-function distinctlyLabelled(strategies: readonly Strategy[]): Strategy[] {
-  return strategies.map((strategy) => {
-    const twins = strategies.filter(({ label }) => label === strategy.label)
-    const id = twins.every(({ solver }) => solver === strategy.solver) ? strategy.accelerator : strategy.solver
-    return twins.length > 1 ? { ...strategy, label: `${strategy.label} (${id})` } : strategy
-  })
 }

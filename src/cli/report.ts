@@ -1,7 +1,6 @@
-import type { AppliedCondition, Message, Outcome, PathEvent, Reading, Result, Run } from '../graph/result'
+import type { AppliedCondition, Message, Outcome, Result, Run } from '../graph/result'
 import { caseText, nodesText, totalsText } from '../plot/conditions'
 import {
-  EVENT_TEXT,
   formatNumber,
   formatSeconds,
   MODE_TEXT,
@@ -10,6 +9,8 @@ import {
   runNames,
   STATUS_TEXT,
 } from '../plot/format'
+import { readingsOf, type NamedReading } from '../plot/readings'
+import { modeUnit, probeUnit, withUnit } from '../plot/units'
 import { checkRemark, SHIFT_HEADINGS, shiftCells, verdictText } from '../plot/verification'
 import { printLines, table, toJson } from './terminal'
 
@@ -63,9 +64,8 @@ function findings(runs: readonly Run[]): string[] {
   const names = runNames(runs)
   return runs.flatMap((run, k) => {
     if (run.kind === 'modes') return run.modes.length > 0 ? ['', names[k], ...modeTable(run)] : []
-    const events = run.events.map(eventCells)
-    const end = lastReading(run)
-    return end ? ['', names[k], ...table([...events, ['  last point', ...readingCells(end)]])] : []
+    const rows = readingsOf(run).map((reading) => readingCells(run, reading))
+    return rows.length > 0 ? ['', names[k], ...table(rows)] : []
   })
 }
 
@@ -80,29 +80,21 @@ function verificationLines({ runs, verification }: Result): string[] {
   return [...blocks, '', verdictText(verification)]
 }
 
-function eventCells(event: PathEvent): string[] {
-  const { kind, multiplicity, omega } = event
-  const name = `  ${EVENT_TEXT[kind]}${multiplicity ? ` ×${multiplicity}` : ''}`
-  return [omega === undefined ? name : `${name}, ω = ${formatNumber(omega, DIGITS)}`, ...readingCells(event)]
-}
-
 function modeTable(run: Run): string[] {
   const quantities = modeQuantities([run])
   const rows = run.modes.map((mode, k) => [
     `  ${k + 1}`,
     ...quantities.map((quantity) => formatNumber(modeValue(mode, quantity) ?? NaN, DIGITS)),
   ])
-  return table([['  Mode', ...quantities.map((quantity) => MODE_TEXT[quantity])], ...rows])
+  return table([
+    ['  Mode', ...quantities.map((quantity) => withUnit(MODE_TEXT[quantity], modeUnit([run], quantity)))],
+    ...rows,
+  ])
 }
 
-function lastReading({ path }: Run): Reading | undefined {
-  const last = path.lambda.length - 1
-  if (last < 0) return undefined
-  const probes = Object.entries(path.probes).map(([name, values]) => [name, values[last]])
-  return { lambda: path.lambda[last], probes: Object.fromEntries(probes) }
-}
-
-function readingCells({ lambda, probes }: Reading): string[] {
-  const values: [string, number][] = [['λ', lambda], ...Object.entries(probes)]
-  return values.map(([name, value]) => `${name} = ${formatNumber(value, DIGITS)}`)
+function readingCells(run: Run, { title, lambda, probes }: NamedReading): string[] {
+  const values = Object.entries(probes).map(([name, value]) =>
+    `${name} = ${formatNumber(value, DIGITS)} ${probeUnit([run], name)}`.trim(),
+  )
+  return [`  ${title}`, `λ = ${formatNumber(lambda, DIGITS)}`, ...values]
 }

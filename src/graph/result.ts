@@ -85,6 +85,15 @@ export interface NodeName {
   readonly unlabelled?: string
 }
 
+export interface RunUnits {
+  readonly length: string
+  readonly force: string
+  readonly stress: string
+  /** By the name of the probe, and by the id of the list. */
+  readonly probes: Readonly<Record<string, string>>
+  readonly parameters: Readonly<Record<string, string>>
+}
+
 /** One solver, with one accelerator, on one analysis. */
 export interface Run {
   /** The ids of the analysis, solver and accelerator nodes. */
@@ -96,6 +105,8 @@ export interface Run {
   readonly label: string
   /** The names in `label`, in their order. */
   readonly names?: readonly NodeName[]
+  /** What sets it apart from runs that would have the same label. It follows the names there, in brackets. */
+  readonly distinction?: string
   /** A sweep's values, by the id of the list node. */
   readonly parameters: Readonly<Record<string, number>>
   /** In a sweep: the label without the values, and what it calls each list. */
@@ -111,6 +122,10 @@ export interface Run {
     /** The count of unstable modes from each point on, if stability was watched. */
     readonly unstable?: readonly number[]
   }
+  /** What each probe reads, such as `displacement`, by its name. A probe with a scale other than ±1 is left out. */
+  readonly quantities?: Readonly<Record<string, string>>
+  /** Only if the graph names a system of units. */
+  readonly units?: RunUnits
   readonly events: readonly PathEvent[]
   /** By the name of the probe, read at the run's last point. */
   readonly profiles?: Readonly<Record<string, Profile>>

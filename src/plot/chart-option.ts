@@ -1,9 +1,10 @@
-import type { LegendComponentOption, TooltipComponentOption } from 'echarts/components'
+import type { TooltipComponentOption } from 'echarts/components'
 import { format } from 'echarts/core'
 import type { PlotRequest, Run } from '../graph/result'
 import type { ChartOption } from './echarts'
 import { formatNumber } from './format'
 import { figureOf } from './kinds'
+import { legendOf } from './legend'
 import type { PlotView } from './sheet'
 import { isDrawn, type Axis, type Figure, type Look, type Point } from './traces'
 
@@ -12,7 +13,7 @@ export interface Frame extends Look {
   readonly width: number
   /** In pixels. A drawing needs it to keep its proportions. */
   readonly height?: number
-  /** A legend that needs more rows than this scrolls. */
+  /** A legend that needs more rows than this goes beside the chart, or scrolls. */
   readonly legendRows?: number
   /** For a copy of a plot that is on the screen. */
   readonly view?: PlotView
@@ -21,7 +22,6 @@ export interface Frame extends Look {
 type AxisOption = Omit<Extract<ChartOption['xAxis'], { type?: 'value' }>, 'mainType'>
 
 const FONT = 'Inter Variable, Arial, sans-serif'
-const LEGEND_ROW = 20
 
 /** Describes a plot to ECharts. `runs` are all those of the result; the plot picks its own. */
 export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Frame): ChartOption {
@@ -29,20 +29,20 @@ export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Fram
   const { compact, view = {} } = frame
   const series = figure.series.filter(({ name }) => !view.hidden?.includes(String(name)))
   const names = [...new Set(series.map(({ name }) => String(name)))]
-  const rows = legendRowsOf(names, frame.width)
-  const scrolls = rows > (frame.legendRows ?? Infinity)
-  const bottom = compact ? 2 : 8 + LEGEND_ROW * (scrolls ? 1 : rows)
-  const [x, y] = figure.isDrawing ? drawingAxes(figure, frame, bottom) : []
+  const labels = runs.filter(({ node }) => plot.analyses.includes(node)).map(({ label }) => label)
+  const legend = legendOf(names, labels, frame)
+  const [bottom, right] = compact ? [2, 6] : [8 + legend.below, 16 + legend.beside]
+  const [x, y] = figure.isDrawing ? drawingAxes(figure, { ...frame, width: frame.width - (compact ? 0 : legend.beside) }, bottom) : []
   return {
     animation: false,
     textStyle: { fontFamily: FONT },
-    grid: { left: 4, right: compact ? 6 : 16, top: compact ? 8 : 18, bottom, outerBoundsMode: 'same' },
+    grid: { left: 4, right, top: compact ? 8 : 18, bottom, outerBoundsMode: 'same' },
     xAxis:
       x ?? axis({ ...figure.x, name: figure.caveat ? `${figure.x.name} (${figure.caveat})` : figure.x.name }, frame),
     yAxis: y ?? axis(figure.y, frame),
     series,
     ...(!compact && {
-      legend: legend(names, scrolls, frame),
+      legend: legend.option,
       tooltip: tooltip(figure, frame),
       dataZoom: [
         { type: 'inside', xAxisIndex: 0, filterMode: 'none', ...zoomTo(view.x) },
@@ -106,34 +106,6 @@ function drawingAxes({ series, x, y }: Figure, frame: Frame, bottom: number): Ax
     axisLabel: { show: false },
     splitLine: { show: false },
   }))
-}
-
-/** An estimate, since text cannot be measured without a page. */
-function legendRowsOf(names: readonly string[], width: number): number {
-  let [rows, used] = [1, 0]
-  for (const name of names) {
-    const needed = 43 + Math.min(5.7 * name.length, 280)
-    if (used > 0 && used + needed > width - 10) [rows, used] = [rows + 1, 0]
-    used += needed
-  }
-  return rows
-}
-
-function legend(names: string[], scrolls: boolean, { theme }: Look): LegendComponentOption {
-  return {
-    type: scrolls ? 'scroll' : 'plain',
-    data: names,
-    bottom: 0,
-    itemWidth: 28,
-    itemHeight: 9,
-    itemGap: 9,
-    inactiveColor: theme.grid,
-    formatter: (name: string) => (name.length > 48 ? `${name.slice(0, 28)}…${name.slice(-18)}` : name),
-    textStyle: { color: theme.text, fontSize: 11 },
-    pageTextStyle: { color: theme.muted },
-    pageIconColor: theme.text,
-    pageIconSize: 10,
-  }
 }
 
 function tooltip({ x, y, hoverAlong, isDrawing }: Figure, { theme }: Look): TooltipComponentOption {

@@ -2,7 +2,8 @@ import type { PlotRequest, PlotSettings } from '../graph/result'
 import type { MemberDiagram } from '../graph/solution'
 import { formatNumber } from './format'
 import type { Sheet } from './sheet'
-import { line, marks, type Figure, type Look, type Point, type Series, type Trace } from './traces'
+import { line, marks, runsOf, type Figure, type Look, type Point, type Series, type Trace } from './traces'
+import { memberUnit, withUnit } from './units'
 
 type Request = PlotRequest<'diagram'>
 type View = Exclude<PlotSettings['diagram']['view'], 'automatic'>
@@ -98,7 +99,9 @@ export function diagramFigure(plot: Request, traces: readonly Trace[], look: Loo
     ]
   })
   const [right, up] = view === 'oblique' ? ['Oblique view, with z up', ''] : view
-  return { x: { name: right, scale: 'fitted' }, y: { name: up, scale: 'fitted' }, series, isDrawing: true }
+  const unit = memberUnit(runsOf(traces), plot.quantity)
+  const name = withUnit(right, unit && `values in ${unit}`)
+  return { x: { name, scale: 'fitted' }, y: { name: up, scale: 'fitted' }, series, isDrawing: true }
 }
 
 /** The plane that holds the members and their ordinates, if there is one. */

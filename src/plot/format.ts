@@ -60,13 +60,10 @@ export function formatCost(cost: Cost, measure: keyof Cost): string {
   return measure === 'seconds' ? formatSeconds(cost.seconds) : cost[measure].toLocaleString('en')
 }
 
-/** A name for each run that no other has: its label, then its analysis, then a number, as far as is needed. */
+/** A name for each run that no other has: its label, with a number if that is needed. */
 export function runNames(runs: readonly Run[]): string[] {
-  const analyses = new Map<string, Set<string>>()
-  for (const { label, node } of runs) analyses.set(label, (analyses.get(label) ?? new Set<string>()).add(node))
   const counts = new Map<string, number>()
-  return runs.map(({ label, node }) => {
-    const name = analyses.get(label)?.size === 1 ? label : `${label} · ${node}`
+  return runs.map(({ label: name }) => {
     const count = (counts.get(name) ?? 0) + 1
     counts.set(name, count)
     return count === 1 ? name : `${name} #${count}`

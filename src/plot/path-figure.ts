@@ -6,6 +6,7 @@ import {
   failureMark,
   line,
   marks,
+  runsOf,
   separatePoints,
   trunksOf,
   type Axis,
@@ -15,6 +16,7 @@ import {
   type Series,
   type Trace,
 } from './traces'
+import { probeUnit, withUnit } from './units'
 
 interface Axes {
   readonly x: string
@@ -24,7 +26,7 @@ interface Axes {
 /** A branch shares its trunk's legend entry, unless either has a failure to report there. */
 export function pathLegend(traces: readonly Trace[]): string[] {
   const stability = showsStability(traces)
-  const trunks = trunksOf(traces.map(({ run }) => run))
+  const trunks = trunksOf(runsOf(traces))
   return traces.map((own, i) => {
     const { name } = own.failure || traces[trunks[i]].failure ? own : traces[trunks[i]]
     return stability && own.run.kind === 'path' && !own.run.path.unstable ? `${name} (stability unknown)` : name
@@ -34,8 +36,9 @@ export function pathLegend(traces: readonly Trace[]): string[] {
 export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Figure {
   const labelled = new Set<string>()
   const stability = showsStability(traces)
-  const trunks = trunksOf(traces.map(({ run }) => run))
+  const trunks = trunksOf(runsOf(traces))
   const legend = pathLegend(traces)
+  const crowd = crowdOf(traces)
   const series = traces.flatMap((own, i) => {
     if (own.run.kind === 'modes') return []
     // A branch is drawn with its trunk's pen.
@@ -46,7 +49,7 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
     const draw = own.run.kind !== 'path' ? separatePoints : stability ? stabilityCurve : curve
     return [
       ...draw(trace, points, look),
-      ...events(trace, axes, labelled, look),
+      ...events(trace, axes, labelled, crowd, look),
       ...trial(trace, axes, points.at(-1), labelled, look),
       ...failureMark(trace, points.at(-1) ?? (trace.run.trial && locate(trace.run.trial, axes)), look),
     ]
@@ -54,13 +57,16 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
   // A load–deflection curve has λ on the vertical axis. On the horizontal axis, λ is as often a velocity or a Reynolds
   // number.
   return {
-    x: axisOf(axes.x, 'Parameter λ'),
-    y: { ...axisOf(axes.y, 'Load factor λ'), floor: look.compact ? undefined : roomBelow(traces, axes) },
+    x: axisOf(axes.x, 'Parameter λ', traces),
+    y: { ...axisOf(axes.y, 'Load factor λ', traces), floor: look.compact ? undefined : roomBelow(traces, axes) },
     series: [...series, ...stabilityKey(traces, look)],
   }
 }
 
-const axisOf = (name: string, lambda: string): Axis => ({ name: name === 'lambda' ? lambda : name, scale: 'linear' })
+const axisOf = (name: string, lambda: string, traces: readonly Trace[]): Axis => ({
+  name: name === 'lambda' ? lambda : withUnit(name, probeUnit(runsOf(traces), name)),
+  scale: 'linear',
+})
 
 /** The share of the curves' height that a label takes in a short plot. */
 const LABEL_HEIGHT = 0.2
@@ -106,7 +112,28 @@ function eventLabel({ kind, lambda, omega, multiplicity }: PathEvent): string {
   return `${EVENT_TEXT[kind]}${multiplicity ? ` ×${multiplicity}` : ''}, ${load}${frequency}`
 }
 
-function events(trace: Trace, axes: Axes, labelled: Set<string>, { theme, compact }: Look): Series[] {
+/** The labels of more runs than this would cover their curves. */
+const MOST_LABELLED = 3
+
+/**
+ * The critical points that get no label, because too many runs have different ones. Those on the outside of the bundle
+ * of curves keep theirs: the highest peak, the lowest trough, and the first of the other kinds.
+ */
+function crowdOf(traces: readonly Trace[]): Set<PathEvent> {
+  const runs = runsOf(traces).filter(({ events }) => events.length > 0)
+  if (new Set(runs.map(({ events }) => eventLabel(events[0]))).size <= MOST_LABELLED) return new Set()
+  const crowd = new Set(runs.flatMap(({ events }) => events).sort((a, b) => a.lambda - b.lambda))
+  const [all, troughs] = [[...crowd], new Set(runs.flatMap(troughsOf))]
+  const outermost = [
+    all.findLast((event) => event.kind === 'limit' && !troughs.has(event)),
+    all.find((event) => troughs.has(event)),
+    ...['bifurcation', 'hopf'].map((wanted) => all.find(({ kind }) => kind === wanted)),
+  ]
+  for (const event of outermost) if (event) crowd.delete(event)
+  return crowd
+}
+
+function events(trace: Trace, axes: Axes, labelled: Set<string>, crowd: ReadonlySet<PathEvent>, { theme, compact }: Look): Series[] {
   const [trough, peak, aside] =
     axes.x === 'lambda' ? (['left', 'right', 'top'] as const) : (['bottom', 'top', 'right'] as const)
   const troughs = troughsOf(trace.run)
@@ -114,13 +141,14 @@ function events(trace: Trace, axes: Axes, labelled: Set<string>, { theme, compac
     // A limit point's label goes outside the bend.
     const position = event.kind !== 'limit' ? aside : troughs.includes(event) ? trough : peak
     const text = eventLabel(event)
-    const show = !compact && firstTime(labelled, text)
+    const isPlain = crowd.has(event)
+    const show = !compact && !isPlain && firstTime(labelled, text)
     const halo = { textBorderColor: theme.background, textBorderWidth: 3 }
     return marks(trace, [locate(event, axes, EVENT_TEXT[event.kind])], {
       symbol: EVENT_SYMBOLS[event.kind],
-      symbolSize: compact ? 7 : 11,
-      z: 5,
-      itemStyle: { opacity: 1, color: theme.text, borderColor: theme.background, borderWidth: 1 },
+      symbolSize: compact ? 7 : isPlain ? 9 : 11,
+      z: isPlain ? 5 : 6,
+      itemStyle: { opacity: 1, color: isPlain ? trace.colour : theme.text, borderColor: isPlain ? theme.text : theme.background, borderWidth: 1 },
       label: {
         show,
         formatter: () => text,

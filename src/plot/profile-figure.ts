@@ -1,6 +1,17 @@
 import type { PlotRequest, Profile, Run } from '../graph/result'
 import { formatNumber } from './format'
-import { curve, failureMark, lastDrawn, type Axis, type Figure, type Look, type Point, type Trace } from './traces'
+import {
+  curve,
+  failureMark,
+  lastDrawn,
+  runsOf,
+  type Axis,
+  type Figure,
+  type Look,
+  type Point,
+  type Trace,
+} from './traces'
+import { lengthUnit, probeUnit, withUnit } from './units'
 
 type Request = PlotRequest<'profile'>
 
@@ -10,8 +21,12 @@ export function profileFigure(plot: Request, traces: readonly Trace[], look: Loo
     return points.length > 0 ? [...curve(trace, points, look), ...failureMark(trace, lastDrawn(points), look)] : []
   })
   const quantity = traces.map(({ run }) => profileOf(run, plot)?.quantity).find(Boolean) ?? plot.profile
-  const place: Axis = { name: plot.along === 'distance' ? 'Distance along the line' : plot.along, scale: 'fitted' }
-  const value: Axis = { name: quantity === plot.profile ? quantity : `${plot.profile} (${quantity})`, scale: 'linear' }
+  const place: Axis = {
+    name: withUnit(plot.along === 'distance' ? 'Distance along the line' : plot.along, lengthUnit(runsOf(traces))),
+    scale: 'fitted',
+  }
+  const details = [quantity === plot.profile ? '' : quantity, probeUnit(runsOf(traces), plot.profile)].filter(Boolean)
+  const value: Axis = { name: withUnit(plot.profile, details.join(', ')), scale: 'linear' }
   return plot.swap ? { x: value, y: place, hoverAlong: 'y', series } : { x: place, y: value, series }
 }
 

@@ -13,7 +13,7 @@ import { scanName } from './hopf-figure'
 import { pathLegend } from './path-figure'
 import { isByStep } from './residual-figure'
 import type { Sheet } from './sheet'
-import type { Trace } from './traces'
+import { runsOf, type Trace } from './traces'
 
 /* The sheets of those plots whose numbers are one of the tables of runs. */
 
@@ -32,8 +32,6 @@ function sheetOf(
   const rows = byRun.flatMap((own, trace) => own.map((cells) => ({ legend: legendOf(trace, cells), cells })))
   return { header, axes: [columnOf(x), columnOf(y)], rows }
 }
-
-const runsOf = (traces: Traces): Trace['run'][] => traces.map(({ run }) => run)
 
 export function pathSheet({ x, y }: PlotRequest<'path'>, traces: Traces): Sheet {
   const legend = pathLegend(traces)

@@ -9,12 +9,14 @@ import {
   line,
   marks,
   penAt,
+  runsOf,
   type Figure,
   type Look,
   type Pen,
   type Point,
   type Trace,
 } from './traces'
+import { probeUnit, withUnit } from './units'
 
 /** Poles further off than this many Padé steps have no bearing on the step. */
 const NEAR = 4
@@ -62,7 +64,7 @@ export function stepFigure({ show, x }: PlotRequest<'step'>, traces: readonly Tr
     return [...curve(trace, truth, look), ...failureMark(trace, lastDrawn(truth), look), ...approximants]
   })
   return {
-    x: { name: x, scale: 'linear' },
+    x: { name: withUnit(x, probeUnit(runsOf(traces), x)), scale: 'linear' },
     y: { name: 'Load factor λ', scale: 'linear' },
     series: drawn,
     caveat: 'Approximants hold only up to their marks',

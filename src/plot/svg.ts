@@ -12,13 +12,14 @@ export function plotSvg(
   view?: PlotView,
 ): string {
   const option = chartOption(plot, runs, { theme: LIGHT, width, height: height - 34, legendRows: 10, view })
+  const { right } = option.grid as { right: number }
   const chart = createChart(null, { ssr: true, width, height })
   try {
     chart.setOption({
       ...option,
       backgroundColor: LIGHT.background,
       title: { text: plot.title, left: 'center', top: 8, textStyle: { color: LIGHT.text, fontSize: 15 } },
-      grid: { ...option.grid, top: 52, left: 16, right: 28 },
+      grid: { ...option.grid, top: 52, left: 16, right: right + 12 },
     })
     // XML cannot hold control characters, even escaped.
     return chart.renderToSVGString().replace(/(?![\t\n\r])\p{Cc}/gu, ' ')

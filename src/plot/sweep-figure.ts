@@ -1,5 +1,5 @@
 import type { PlotRequest, Run, SweepResult } from '../graph/result'
-import { COST_TEXT, formatNumber, modeValue, runNames, STATUS_TEXT } from './format'
+import { COST_TEXT, formatNumber, modeQuantities, modeValue, runNames, STATUS_TEXT } from './format'
 import type { Sheet } from './sheet'
 import { runColour } from './theme'
 import {
@@ -14,6 +14,7 @@ import {
   type Point,
   type Series,
 } from './traces'
+import { listUnit, modeUnit, probeUnit, withUnit } from './units'
 
 type Request = PlotRequest<'sweep'>
 
@@ -36,6 +37,7 @@ export function sweepFigure(plot: Request, runs: readonly Run[], look: Look): Fi
 }
 
 function draw(plot: Request, families: readonly Family[], swept: string, look: Look): Figure {
+  const runs = families.flatMap((family) => family.runs)
   const across = (run: Run): number => (plot.logarithmic ? Math.log10 : Number)(run.parameters[plot.list])
   const curves = families.map(({ runs }) => runs.map((run): Point => [across(run), valueOf(run, plot) ?? NaN]))
   const lowest = curves.flat().reduce((least, point) => (isDrawn(point) ? Math.min(least, point[1]) : least), 0)
@@ -56,9 +58,9 @@ function draw(plot: Request, families: readonly Family[], swept: string, look: L
     return [{ ...line(pen, curves[place], look), showSymbol: true, symbolSize }, ...crosses(pen, failures, look)]
   })
   return {
-    x: { name: swept, scale: plot.logarithmic ? 'decades' : 'fitted' },
+    x: { name: withUnit(swept, listUnit(runs, plot.list)), scale: plot.logarithmic ? 'decades' : 'fitted' },
     y: {
-      name: resultName(plot),
+      name: withUnit(resultName(plot), resultUnit(plot, runs)),
       scale: isPlace(plot.result) || isModal(plot.result) || plot.result === 'seconds' ? 'linear' : 'count',
     },
     series,
@@ -96,6 +98,11 @@ function resultName({ result, probe }: Request): string {
   if (isModal(result)) return MODAL_TEXT[result]
   if (isPlace(result)) return `${probe === 'lambda' ? 'λ' : probe} at the ${PLACE_TEXT[result]}`
   return result === 'seconds' ? 'Time in seconds' : COST_TEXT[result]
+}
+
+function resultUnit({ result, probe }: Request, runs: readonly Run[]): string {
+  if (result === 'mode') return modeUnit(runs, modeQuantities(runs)[0])
+  return isPlace(result) ? probeUnit(runs, probe) : ''
 }
 
 function familiesOf({ analyses, list }: Request, runs: readonly Run[]): Family[] {

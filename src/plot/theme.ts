@@ -4,7 +4,10 @@ export interface PlotTheme {
   readonly muted: string
   readonly grid: string
   readonly failure: string
-  /** After Okabe and Ito's palette, which colour-blind readers can tell apart. */
+  /**
+   * After Okabe and Ito's palette, which colour-blind readers can tell apart, with three more. With the seven
+   * symbols, that gives seventy runs a look of their own.
+   */
   readonly series: readonly string[]
 }
 
@@ -14,7 +17,7 @@ export const LIGHT: PlotTheme = {
   muted: '#5b6677',
   grid: '#e8ebf0',
   failure: '#c22a2a',
-  series: ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#333333'],
+  series: ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#333333', '#7e57c2', '#8c6d31', '#8aa800'],
 }
 
 export const DARK: PlotTheme = {
@@ -23,7 +26,7 @@ export const DARK: PlotTheme = {
   muted: '#9aa5b5',
   grid: '#2b323e',
   failure: '#ff8580',
-  series: ['#56b4e9', '#e69f00', '#1fbf92', '#cc79a7', '#f0742a', '#f0e442', '#dddddd'],
+  series: ['#56b4e9', '#e69f00', '#1fbf92', '#cc79a7', '#f0742a', '#f0e442', '#dddddd', '#a78bfa', '#c49a6c', '#9ccc3c'],
 }
 
 export const runColour = (theme: PlotTheme, index: number): string => theme.series[index % theme.series.length]

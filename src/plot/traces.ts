@@ -75,6 +75,8 @@ export function penAt(name: string, colour: string, place: number, count: number
   }
 }
 
+export const runsOf = (traces: readonly Trace[]): Run[] => traces.map(({ run }) => run)
+
 export const isFailed = ({ status }: Run, { live }: Look): boolean =>
   status === 'not-converged' || (status === 'stopped' && !live)
 
@@ -83,7 +85,8 @@ export const isFailed = ({ status }: Run, { live }: Look): boolean =>
  * swept values of its trunk, and a label that extends the trunk's.
  */
 export function trunksOf(runs: readonly Run[]): number[] {
-  const labelOf = ({ sweep, label }: Run): string => sweep?.label ?? label
+  const labelOf = ({ sweep, label, distinction }: Run): string =>
+    (sweep?.label ?? label).replace(` (${distinction})`, '')
   const firsts = new Map<string, number>()
   return runs.map((run, index) => {
     const key = JSON.stringify([run.node, run.solver, run.accelerator, run.parameters])

@@ -3,17 +3,27 @@ import type { Labelled } from '../graph/label'
 import type { Message, PlotRequest, Run } from '../graph/result'
 import { sweptRun, type ListNames } from '../graph/sweep'
 import { listNames } from '../graph/sweep-plan'
+import { distinctionsOf, originKey } from './distinctions'
 import type { Snapshot } from './snapshot'
 
 /** By id. A node without a label is there too. */
 type Labels = ReadonlyMap<string, string | undefined>
 
-/** Gives the snapshot the labels that the nodes have in `plan`. Returns the same object if no label has changed. */
-export function relabelled(snapshot: Snapshot, plan: Plan): Snapshot {
+/**
+ * Gives the snapshot of `executed` the labels that the nodes have in `plan`, and tells runs of the same label apart.
+ * Returns the same object if no label has changed.
+ */
+export function relabelled(snapshot: Snapshot, plan: Plan, executed: Plan = plan): Snapshot {
   const { result, nodes } = snapshot
   const labels: Labels = new Map(plan.graph.nodes.map(({ id, label }) => [id, label || undefined]))
   const lists = listNames(plan.tasks)
-  const runs = result.runs.map((run) => relabelledRun(run, labels, lists))
+  const named = result.runs
+    .map((run) => ({ ...run, label: bareLabel(run) }))
+    .map((run) => ({ ...run, ...renamed(run, labels) }))
+  const distinctions = distinctionsOf(named, executed, labels)
+  const runs = result.runs.map((run, k) =>
+    relabelledRun(run, named[k], distinctions.get(originKey(run)) || undefined, lists),
+  )
   const plots = result.plots.map((plot) => relabelledPlot(plot, labels))
   if (isSame(runs, result.runs) && isSame(plots, result.plots)) return snapshot
 
@@ -24,9 +34,14 @@ export function relabelled(snapshot: Snapshot, plan: Plan): Snapshot {
   }
 }
 
+/** Without its distinction and the values of a sweep. */
+function bareLabel({ sweep, label, distinction }: Run): string {
+  return (sweep?.label ?? label).slice(0, distinction ? -` (${distinction})`.length : undefined)
+}
+
 /** A message may begin with the values of a sweep, and then with the label of its run. */
 function rewording(before: readonly Run[], after: readonly Run[]): (messages: readonly Message[]) => Message[] {
-  const prefixOf = ({ sweep, label }: Run): string => `${sweep?.label ?? label}: `
+  const prefixOf = (run: Run): string => `${bareLabel(run)}: `
   const prefixes = new Map(before.map((run, k) => [prefixOf(run), prefixOf(after[k])]))
   const lists = new Map(
     before.flatMap(({ sweep }, k) =>
@@ -61,13 +76,22 @@ function renamed({ label, names = [] }: Labelled, labels: Labels): Labelled | un
   return { label: done + rest, names: current }
 }
 
-function relabelledRun(run: Run, labels: Labels, lists: ListNames): Run {
-  const { sweep, names, parameters } = run
-  const changed = renamed({ label: sweep?.label ?? run.label, names }, labels)
-  if (!sweep) return changed ? { ...run, ...changed } : run
-  const listed = Object.entries(sweep.names).map(([id, name]) => [id, Object.hasOwn(lists, id) ? lists[id] : name])
-  if (!changed && listed.every(([id, name]) => name === sweep.names[id])) return run
-  return sweptRun({ ...run, label: sweep.label, ...changed }, parameters, Object.fromEntries(listed))
+function relabelledRun(
+  run: Run,
+  { label: bare, names }: Labelled,
+  distinction: string | undefined,
+  lists: ListNames,
+): Run {
+  const { sweep, parameters } = run
+  const label = distinction ? `${bare} (${distinction})` : bare
+  const listed = Object.entries(sweep?.names ?? {}).map(([id, name]) => [
+    id,
+    Object.hasOwn(lists, id) ? lists[id] : name,
+  ])
+  const isCurrent = label === (sweep?.label ?? run.label) && names === run.names && distinction === run.distinction
+  if (isCurrent && listed.every(([id, name]) => name === sweep?.names[id])) return run
+  const changed = { ...run, label, names, distinction }
+  return sweep ? sweptRun(changed, parameters, Object.fromEntries(listed)) : changed
 }
 
 function relabelledPlot(plot: PlotRequest, labels: Labels): PlotRequest {

@@ -2,6 +2,7 @@ import type { Plan, Task } from '../graph/compile'
 import { plotSocket, runsSocket } from '../graph/core-sockets'
 import type { AppliedCondition, Message, Outcome, PlotRequest, Result, Run } from '../graph/result'
 import { invoke } from './invoke'
+import { withUnits } from './run-units'
 
 /** A `blocked` node is sound itself, but depends on one that is not. */
 export type NodeState = 'waiting' | 'running' | 'done' | 'failed' | 'blocked' | 'stopped'
@@ -37,7 +38,13 @@ export function takeSnapshot(plan: Plan, evaluations: Evaluations): Snapshot {
   const nodes = new Map([...evaluations].map(([id, evaluation]) => [id, statusOf(evaluation)]))
   const outcome = outcomeOf(plan, evaluations, runs)
   const conditions = [...nodes.values()].flatMap((status) => status.conditions)
-  const findings = { outcome, messages, runs, plots, ...(conditions.length > 0 && { conditions }) }
+  const findings = {
+    outcome,
+    messages,
+    runs: withUnits(runs, plan),
+    plots,
+    ...(conditions.length > 0 && { conditions }),
+  }
   return { result: { format: 'equipath-result', version: 1, ...findings }, nodes }
 }
 

@@ -187,3 +187,12 @@ describe('the user’s text stays text', () => {
     expect(fileStem(title, 'graph')).toBe(stem)
   })
 })
+
+it('keeps ten runs readable: only the outermost limit points have labels, and the legend drops what all share', () => {
+  const runs = Array.from({ length: 10 }, (_, k) =>
+    arch({ label: `ANM, Padé, thickness = ${k}`, events: [{ kind: 'limit', lambda: 1 + k / 10, probes: { w: 1 } }] }),
+  )
+  const shown = texts(plotSvg(curve, runs, [510, 340]))
+  expect(shown.filter((text) => text.startsWith('λ ='))).toEqual(['λ = 1.9'])
+  expect(shown.filter((text) => text.includes('thickness'))).toEqual(runs.map((_, k) => `thickness = ${k}`))
+})

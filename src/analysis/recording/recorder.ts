@@ -25,6 +25,8 @@ export interface Study {
   /** The probes, by name. */
   readonly readers: ReadonlyMap<string, Reader>
   readonly lines: ReadonlyMap<string, Line>
+  /** What each probe reads, by its name. */
+  readonly quantities?: ReadonlyMap<string, string>
   readonly context: NodeContext
   /** What a run with no solver is called, unless the analysis has a label. */
   readonly name?: string
@@ -181,6 +183,7 @@ export class Recorder {
         probes: Object.fromEntries(probes),
         ...(this.unstable && { unstable: [...this.unstable] }),
       },
+      ...(study.quantities?.size && { quantities: Object.fromEntries(study.quantities) }),
       events: [...this.events],
       ...(this.step && { step: this.step }),
       ...(this.trial && { trial: this.trial }),

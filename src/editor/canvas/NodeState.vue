@@ -3,6 +3,8 @@ import { Ban, Check, CircleAlert, CircleDashed, CirclePause, Clock, LoaderCircle
 import { computed, type Component } from 'vue'
 import { nodesText } from '../../plot/conditions'
 import { formatSeconds } from '../../plot/format'
+import { criticalSummary, probeSummary } from '../../plot/readings'
+import { runsOfNode } from '../results/node-values'
 import { useSolution, type ShownState } from '../stores/solution'
 
 const LOOKS: Record<ShownState, readonly [icon: Component, text: string]> = {
@@ -19,6 +21,10 @@ const LOOKS: Record<ShownState, readonly [icon: Component, text: string]> = {
 const { id } = defineProps<{ id: string }>()
 const solution = useSolution()
 const state = computed(() => solution.stateOf(id))
+const value = computed(() => {
+  const { runs, probe } = runsOfNode(id)
+  return state.value !== 'done' ? undefined : probe === undefined ? criticalSummary(runs) : probeSummary(runs, probe)
+})
 const text = computed(() => {
   const status = solution.statusOf(id)
   const [count, other] = new Set(solution.conditionsOf(id).map(nodesText))
@@ -30,9 +36,10 @@ const text = computed(() => {
 </script>
 
 <template>
-  <span class="state" :class="state" :title="LOOKS[state][1]">
+  <span class="state" :class="state" :title="value ?? LOOKS[state][1]">
     <component :is="LOOKS[state][0]" :size="12" :class="{ spinning: state === 'running' }" />
-    {{ text }}
+    <strong v-if="value" class="ellipsis" data-reading>{{ value }}</strong>
+    <template v-else>{{ text }}</template>
   </span>
 </template>
 
@@ -44,6 +51,15 @@ const text = computed(() => {
   gap: 4px;
   color: var(--muted);
   font-size: 11px;
+}
+strong {
+  max-width: 116px;
+  color: var(--text);
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+}
+.done:has(strong) svg {
+  display: none;
 }
 .done svg {
   color: var(--good);

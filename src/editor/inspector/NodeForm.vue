@@ -8,6 +8,7 @@ import { disconnect, updateNode } from '../model/edits'
 import { socketColour } from '../model/library'
 import MessageItem from '../results/MessageItem.vue'
 import NodeLink from '../results/NodeLink.vue'
+import { runsOfNode } from '../results/node-values'
 import IconButton from '../shell/IconButton.vue'
 import ManualLink from '../shell/ManualLink.vue'
 import { useCanvas } from '../stores/canvas'
@@ -17,6 +18,7 @@ import ParamList from './ParamList.vue'
 import TextField from './TextField.vue'
 import WireList from './WireList.vue'
 
+const ValueTable = defineAsyncComponent(() => import('../results/ValueTable.vue'))
 const OutlineField = defineAsyncComponent(() => import('../outline/OutlineField.vue'))
 const GroupForm = defineAsyncComponent(() => import('./GroupForm.vue'))
 
@@ -30,6 +32,13 @@ const isParam = (name: string): boolean => Object.hasOwn(specs.value, paramOfSoc
 const inputs = computed(() => draft.shapes.get(node.id)?.inputs.filter(({ name }) => !isParam(name)) ?? [])
 const messages = computed(() => solution.messagesOn(draft.taskId(node.id)))
 const applied = computed(() => solution.conditionsOf(draft.taskId(node.id)))
+const values = computed(() => runsOfNode(draft.taskId(node.id)))
+const hasValues = computed(() => {
+  const { runs, probe } = values.value
+  return runs.some(({ events, modes, path }) =>
+    probe ? Object.hasOwn(path.probes, probe) : events.length + modes.length > 0,
+  )
+})
 const MOST_CASES = 20
 
 // A hand-written file may have wires to nodes that do not exist. The user must be able to remove them.
@@ -60,6 +69,9 @@ const looseWires = computed(() =>
   </section>
   <OutlineField v-if="node.type === 'mesh.outline'" :node="node.id" />
   <ParamList v-if="definition" :node :definition />
+  <section v-if="hasValues" class="values" tabindex="0" aria-label="Values">
+    <ValueTable :runs="values.runs" :probes="values.probe === undefined ? [] : [values.probe]" />
+  </section>
   <section v-if="applied.length > 0">
     <h3 class="caption">Acts on</h3>
     <p v-for="(each, i) in applied.slice(0, MOST_CASES)" :key="i">
@@ -108,6 +120,10 @@ const looseWires = computed(() =>
 }
 .line .button {
   margin: -4px -4px -4px auto;
+}
+.values {
+  max-height: 240px;
+  overflow-y: auto;
 }
 .total {
   display: block;

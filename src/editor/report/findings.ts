@@ -1,17 +1,17 @@
-import type { AppliedCondition, Cost, Reading, Run } from '../../graph/result'
+import type { AppliedCondition, Cost, Run } from '../../graph/result'
 import { caseText, nodesText, totalsText } from '../../plot/conditions'
 import {
   COST_TEXT,
-  EVENT_TEXT,
   formatCost,
   formatNumber,
   MODE_TEXT,
   modeQuantities,
   modeValue,
-  readingAt,
   runNames,
   STATUS_TEXT,
 } from '../../plot/format'
+import { probeNames, readingsOf } from '../../plot/readings'
+import { modeUnit, probeUnit, withUnit } from '../../plot/units'
 import { checkRemark, SHIFT_HEADINGS, shiftCells, verdictText } from '../../plot/verification'
 import type { VerificationResult } from '../solver/verify-service'
 import { element, table } from './html'
@@ -40,26 +40,16 @@ function markedNames(runs: readonly Run[]): string[] {
 
 function pointTable(runs: readonly Run[]): Element[] {
   const names = markedNames(runs)
-  const probes = [...new Set(runs.flatMap(({ path }) => Object.keys(path.probes)))]
+  const probes = probeNames(runs)
   const rows = runs.flatMap((run, k) =>
-    pointsOf(run).map(([what, { lambda, probes: values }]) => [
+    readingsOf(run).map(({ title, lambda, probes: values }) => [
       names[k],
-      what,
+      title,
       figure(lambda),
       ...probes.map((name) => figure(Object.hasOwn(values, name) ? values[name] : undefined)),
     ]),
   )
-  return table(['Run', 'Point', 'λ', ...probes], rows, 2)
-}
-
-function pointsOf(run: Run): [what: string, reading: Reading][] {
-  const events = run.events.map((event): [string, Reading] => {
-    const { kind, multiplicity, omega } = event
-    const details = (multiplicity ? ` ×${multiplicity}` : '') + (omega ? `, ω = ${figure(omega)}` : '')
-    return [EVENT_TEXT[kind] + details, event]
-  })
-  if (run.kind === 'modes' || run.path.lambda.length === 0) return events
-  return [...events, [run.kind === 'linear' ? 'linear response' : 'last point', readingAt(run, -1)]]
+  return table(['Run', 'Point', 'λ', ...probes.map((name) => withUnit(name, probeUnit(runs, name)))], rows, 2)
 }
 
 function modeTable(runs: readonly Run[]): Element[] {
@@ -67,7 +57,7 @@ function modeTable(runs: readonly Run[]): Element[] {
   const rows = runs.flatMap(({ modes }, k) =>
     modes.map((mode, i) => [names[k], String(i + 1), ...quantities.map((each) => figure(modeValue(mode, each)))]),
   )
-  return table(['Run', 'Mode', ...quantities.map((each) => MODE_TEXT[each])], rows, 1)
+  return table(['Run', 'Mode', ...quantities.map((each) => withUnit(MODE_TEXT[each], modeUnit(runs, each)))], rows, 1)
 }
 
 export function costTable(runs: readonly Run[]): Element[] {

@@ -32,17 +32,37 @@ function titleOf(id: Id): string {
   return node ? nodeTitle(node) : (id ?? 'Plain')
 }
 
-function headingOf(id: Id, among: readonly Id[]): string {
-  const hasTwin = among.some((other) => other !== id && titleOf(other) === titleOf(id))
-  return hasTwin ? `${titleOf(id)} (${id})` : titleOf(id)
+/** The words that set some runs apart from others, if they all have the same. */
+function distinctionOf(runs: readonly Run[]): string | undefined {
+  const [first, other] = new Set(runs.flatMap(({ distinction }) => distinction ?? []))
+  return other ? undefined : first
 }
+
+function headingOf(id: Id, among: readonly Id[]): string {
+  const twins = among.filter((other) => titleOf(other) === titleOf(id))
+  if (twins.length < 2) return titleOf(id)
+  const own = comparison.runs.filter(({ solver, accelerator }) => solver === id || accelerator === id)
+  return `${titleOf(id)} (${distinctionOf(own) ?? (own.length === 1 ? own[0].label : `#${twins.indexOf(id) + 1}`)})`
+}
+
+const caption = computed(() =>
+  [
+    ...new Set([
+      titleOf(comparison.analysis),
+      comparison.runs.every((run) => run.distinction) && distinctionOf(comparison.runs),
+      comparison.values,
+    ]),
+  ]
+    .filter(Boolean)
+    .join(' · '),
+)
 </script>
 
 <template>
   <table :class="{ outdated: !current }">
     <caption>
       {{
-        [titleOf(comparison.analysis), comparison.analysis, comparison.values].filter(Boolean).join(' · ')
+        caption
       }}
       <span v-if="!current" class="badge tone-warning">Out of date</span>
     </caption>

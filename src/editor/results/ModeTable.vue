@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import type { Run } from '../../graph/result'
 import { formatNumber, MODE_TEXT, modeQuantities, modeValue } from '../../plot/format'
+import { modeUnit, withUnit } from '../../plot/units'
 import { useSolution } from '../stores/solution'
 import { useView } from '../stores/view'
 
@@ -20,7 +21,9 @@ const isShown = (mode: number): boolean =>
     <thead>
       <tr>
         <th scope="col">Mode</th>
-        <th v-for="quantity in quantities" :key="quantity" scope="col">{{ MODE_TEXT[quantity] }}</th>
+        <th v-for="quantity in quantities" :key="quantity" scope="col">
+          {{ withUnit(MODE_TEXT[quantity], modeUnit([run], quantity)) }}
+        </th>
       </tr>
     </thead>
     <tbody>

@@ -11,6 +11,7 @@ import PlotGrid from './PlotGrid.vue'
 const ComparisonView = defineAsyncComponent(() => import('./ComparisonView.vue'))
 const ModeList = defineAsyncComponent(() => import('./ModeList.vue'))
 const RunTable = defineAsyncComponent(() => import('./RunTable.vue'))
+const ValueList = defineAsyncComponent(() => import('./ValueList.vue'))
 const VerificationView = defineAsyncComponent(() => import('./VerificationView.vue'))
 
 const [layout, solution, verification] = [useLayout(), useSolution(), useVerification()]
@@ -31,7 +32,7 @@ watch(
   (running) => {
     if (running || !solution.outcome || verification.running) return
     if (solution.outcome === 'invalid') reveal('messages')
-    else if (solution.plots.length === 0 && solution.runs.length > 0) tab.value = hasModes.value ? 'modes' : 'runs'
+    else if (solution.plots.length === 0 && solution.runs.length > 0) tab.value = hasModes.value ? 'modes' : 'values'
     else if (tab.value === 'messages' || (tab.value === 'modes' && !hasModes.value)) tab.value = 'plots'
   },
 )
@@ -49,6 +50,7 @@ watch(
   <TabsRoot v-model="tab" as="section" class="results" aria-label="Results">
     <TabsList class="tabs">
       <TabsTrigger value="plots" class="tab">Plots</TabsTrigger>
+      <TabsTrigger value="values" class="tab">Values</TabsTrigger>
       <TabsTrigger value="runs" class="tab">
         Runs <span v-if="solution.runs.length > 0" class="badge">{{ solution.runs.length }}</span>
       </TabsTrigger>
@@ -63,6 +65,7 @@ watch(
       </TabsTrigger>
     </TabsList>
     <TabsContent value="plots" class="page"><PlotGrid /></TabsContent>
+    <TabsContent value="values" class="page"><ValueList /></TabsContent>
     <TabsContent value="runs" class="page"><RunTable /></TabsContent>
     <TabsContent value="modes" class="page"><ModeList /></TabsContent>
     <TabsContent value="compare" class="page"><ComparisonView /></TabsContent>

@@ -82,7 +82,7 @@ export const useSolution = defineStore('solution', () => {
   // A new label shows at once, and needs no run.
   watch(
     () => draft.plan,
-    (plan) => (snapshot.value &&= relabelled(snapshot.value, plan)),
+    (plan) => (snapshot.value &&= relabelled(snapshot.value, plan, executed.value)),
   )
 
   const isCurrent = (id: string): boolean => unchanged.value.has(id)
@@ -117,7 +117,7 @@ export const useSolution = defineStore('solution', () => {
     const { graph, plan } = draft
     let latest: Snapshot | undefined
     const show = (next: Snapshot, unfinished: boolean = false): void => {
-      snapshot.value = relabelled(next, draft.plan)
+      snapshot.value = relabelled(next, draft.plan, plan)
       executed.value = plan
       growing.value = unfinished
     }

@@ -25,6 +25,8 @@ export interface Line {
 
 /** Something to read off a model, before it meets one. */
 export interface Probe extends ProbeOptions {
+  /** What it reads, which decides its unit. */
+  readonly quantity?: string
   /** Its point, or the ends of its line, for drawing. */
   readonly places?: readonly Vec3[]
   locate(discretization: Discretization, loading: Loading, report: (diagnostic: Diagnostic) => void): Reader | Line
@@ -45,6 +47,7 @@ function readerAt(locations: readonly Location[], quantity: string, scale: numbe
 export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string): Probe {
   return {
     ...options,
+    quantity,
     places: [at],
     locate(discretization, _, report) {
       const locations = discretization.locate(at)
@@ -62,6 +65,7 @@ export function lineProbe(options: ProbeOptions, from: Vec3, to: Vec3, count: nu
   if (distance(from, to) === 0) throw new Error('from and to are the same point. Move one of them.')
   return {
     ...options,
+    quantity,
     places: [from, to],
     locate(discretization) {
       const points = Array.from({ length: count }, (_, k) => add(from, times(subtract(to, from), k / (count - 1))))
@@ -81,6 +85,7 @@ export function lineProbe(options: ProbeOptions, from: Vec3, to: Vec3, count: nu
 export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Probe {
   return {
     ...options,
+    quantity: 'reaction',
     locate(discretization, loading) {
       const component = AXES.indexOf(axis)
       const nodes = discretization.nodes(where).filter((node) => loading.supports(node, component))
@@ -98,6 +103,7 @@ export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Pr
 export function flowRateProbe(options: ProbeOptions, where: string): Probe {
   return {
     ...options,
+    quantity: 'flowRate',
     locate(discretization) {
       discretization.require(FLUID, 'A flow rate')
       const [unknowns, weights]: number[][] = [[], []]

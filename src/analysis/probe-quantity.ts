@@ -1,0 +1,15 @@
+import type { Discretization } from '../fem/model/discretization'
+import { FLUID } from '../fem/model/physics'
+import type { Probe } from '../fem/output/probes'
+
+/** The name of the field that a probe reads on a model. A scaled reading is no longer that, and has none. */
+export function quantityOf({ quantity, scale }: Probe, { physics, dimension }: Discretization): string | undefined {
+  if (!quantity || Math.abs(scale) !== 1) return undefined
+  if (/^u[xyz]$/.test(quantity)) return physics.motion.name
+  if (/^r[xyz]$/.test(quantity)) return 'rotation'
+  if (quantity === 'p') return 'pressure'
+  // A plane flow is one unit deep.
+  return physics === FLUID && dimension === 2 && ['reaction', 'flowRate'].includes(quantity)
+    ? `${quantity}PerDepth`
+    : quantity
+}
