@@ -7,7 +7,7 @@ const saved = async (editor) => JSON.parse((await editor.download()).text).nodes
 
 /** Opens the drawing of a plate of 200 × 100. Returns a function that gives the pixel of a point in the plane. */
 async function draw(editor, params = {}, more = {}) {
-  await editor.load(graphOf({ plate: ['mesh.outline', params], ...more }))
+  await editor.load({ ...graphOf({ plate: ['mesh.outline', params], ...more }), units: 'N-mm' })
   await editor.select('plate')
   await editor.press('Draw…')
   await expect(editor.page.getByRole('application', { name: 'Drawing' })).toBeFocused()
@@ -72,6 +72,15 @@ test('an outline is drawn by keyboard', { tag: '@shared' }, async ({ editor, pag
     points: '225, 0, 30, right\n225, 100\n112.5, 105\n0, 100',
     holes: '95, 50, 7.5',
   })
+})
+
+test('named values and units stay in the tables while other cells are drawn', { tag: '@shared' }, async ({ editor, page }) => {
+  const named = (name, value) => ['value.number', { name, value }]
+  const points = 'O, O\nL, O\nL, 10 cm\nO, L/2'
+  await draw(editor, { points }, { O: named('O', 0), L: named('L', 200) })
+  for (const key of 'n n n ArrowRight Escape'.split(' ')) await page.keyboard.press(key)
+  await expect(page.getByRole('textbox', { name: 'points row 1 x' })).toHaveValue('O')
+  expect((await saved(editor)).points).toBe('O, O\n205, O\nL; 10 cm\nO; L/2')
 })
 
 test('a drawing from a file is shown, and copied into the tables', { tag: '@shared' }, async ({ editor, page }) => {

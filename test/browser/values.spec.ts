@@ -19,7 +19,6 @@ test('nodes and a table give the values of a run, until it is out of date', { ta
   await editor.select('w')
   await expect(page.getByRole('complementary', { name: 'Inspector' }).getByRole('cell', { name: '30.5' })).toHaveCount(2)
   expect((await new AxeBuilder({ page }).include('[aria-label=Values]').analyze()).violations).toEqual([])
-  if (process.env.SHOT) { await page.screenshot({ path: '/tmp/w/o/a.png' }); await page.getByRole('button', {name: /dark|theme/i}).click(); await editor.press('Build'); await editor.select('path'); await page.waitForTimeout(800); await page.screenshot({ path: '/tmp/w/o/b.png' }); await editor.press('Both') } // SHOT
 
   await editor.select('shell')
   await editor.fill('thickness', 10)

@@ -45,10 +45,11 @@ export function useSketch(id: string): Sketch {
     const node = draft.nodes.get(id)
     return node ? storedParams(node, definition) : {}
   })
-  /** As the node gets them, unless one of them has an error. */
-  const params = computed(() => ({ ...stored.value, ...draft.tasks.get(draft.taskId(id))?.params }))
+  const task = computed(() => draft.tasks.get(draft.taskId(id)))
+  /** With numbers in place of units and named values, as far as they are known before a run. */
+  const params = computed(() => ({ ...stored.value, ...task.value?.plain, ...task.value?.params }))
   const tables = computed(() =>
-    byTable((name) => cellsOfTable(String(stored.value[name]), OUTLINE_TABLES[name].columns, draft.graph.units)),
+    byTable((name) => cellsOfTable(String(stored.value[name]), OUTLINE_TABLES[name].columns, draft.graph.units, task.value?.named)),
   )
   const isFromFile = computed(() => Boolean(stored.value.file))
 
@@ -57,6 +58,9 @@ export function useSketch(id: string): Sketch {
 
   function readTables(): typeof read.value {
     const { points, holes, cutouts } = byTable((name) => {
+      const { faults, pending } = task.value ?? {}
+      if (faults?.[name]) throw new Error(faults[name])
+      if (pending?.includes(name)) throw new Error('This outline depends on a list of values, so edit it in the tables.')
       const text = String(params.value[name])
       return text.trim() ? readRows(name, text, OUTLINE_TABLES[name].columns, () => {}) : []
     })

@@ -19,8 +19,13 @@ export function isValue(cell: string): boolean {
   return /^([-+−–.(\d?]|pi\b)|[*^]/.test(cell) || FUNCTIONS.has(/^(\w+)\s*\(/.exec(cell)?.[1] ?? '')
 }
 
-/** Where an optional column is left out before a name, the row gets an empty cell for it. */
-export function splitRows(text: string, layout: readonly string[]): SplitRows {
+/**
+ * Where an optional column is left out before a name, the row gets an empty cell for it. `named` are the named values, which
+ * make no header.
+ */
+export function splitRows(text: string, layout: readonly string[], named: readonly string[] = []): SplitRows {
+  const isFormula = (cell: string): boolean =>
+    isValue(cell) || cell.split(/[^\p{L}\d_]+/u).some((word) => named.includes(word) && !layout.includes(word))
   const columns = layout.filter((column) => !isOptional(column))
   const lines = text
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
@@ -29,15 +34,15 @@ export function splitRows(text: string, layout: readonly string[]): SplitRows {
     .map((line) => line.replace(/(^|\s)# .*/, ''))
     .filter((line) => /[^\s,;|"]/.test(line))
   const isNames = (line: string): boolean =>
-    delimited(line).length > 1 ? !delimited(line).some(isValue) : !words(line).some(isValue)
-  const first = lines.findIndex((line) => delimited(line).some(isValue))
+    delimited(line).length > 1 ? !delimited(line).some(isFormula) : !words(line).some(isFormula)
+  const first = lines.findIndex((line) => delimited(line).some(isFormula))
   // A title may hold a number. Without a header below it, it is taken as a row, since dropping one renumbers the rest.
   const start = lines.slice(0, first < 0 ? undefined : first).findLastIndex(isNames) + 1
   const head = lines.slice(0, start)
   const body = lines.slice(start)
   const { order, counted } = layoutOf(head, columns)
   const width = columns.length + Number(counted)
-  const rows = body.map((line) => (columns.length < layout.length ? cellsWithOptional : cellsOf)(line, width))
+  const rows = body.map((line) => (columns.length < layout.length ? cellsWithOptional(line, width, isFormula) : cellsOf(line, width)))
   // Numbers of the user's own that skip or repeat are left in, to be refused.
   const own = counted && rows.every(([number], k) => Number(number) === k + 1) ? rows.map((row) => row.slice(1)) : rows
   return { head, rows: order ? own.map((row) => [...order.map((k) => row[k] ?? ''), ...row.slice(order.length)]) : own }
@@ -101,10 +106,10 @@ function cellsOf(line: string, width: number): string[] {
   return named(commasOnly && (valuesIn(byCommas) === width || valuesIn(byBlanks) !== width) ? byCommas : byBlanks)
 }
 
-function cellsWithOptional(line: string, width: number): string[] {
+function cellsWithOptional(line: string, width: number, isFormula: (cell: string) => boolean): string[] {
   const cells = cellsOf(line, width)
   if (!cells[width]) return cells
-  return isValue(cells[width]) ? cellsOf(line, width + 1) : cells.toSpliced(width, 0, '')
+  return isFormula(cells[width]) ? cellsOf(line, width + 1) : cells.toSpliced(width, 0, '')
 }
 
 const isInBrackets = (line: string, at: number): boolean => line.lastIndexOf('(', at) > line.lastIndexOf(')', at)
