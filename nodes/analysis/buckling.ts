@@ -1,4 +1,3 @@
-import { analyseBuckling } from '../../src/analysis/buckling'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { modeCount, studyInputs } from './params'
@@ -14,5 +13,6 @@ export const bucklingAnalysis = defineNode({
   params: { count: modeCount },
   output: runsSocket,
   sharing: oneJob,
-  run: analyseBuckling,
+  load: () => import('../../src/analysis/buckling'),
+  run: (inputs, params, context) => context.code.analyseBuckling(inputs, params, context),
 })

@@ -1,4 +1,3 @@
-import { analyseCorrection } from '../../src/analysis/correct'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -24,5 +23,6 @@ export const correctAnalysis = defineNode({
   },
   output: runsSocket,
   sharing: jobPerSolver,
-  run: analyseCorrection,
+  load: () => import('../../src/analysis/correct'),
+  run: (inputs, params, context) => context.code.analyseCorrection(inputs, params, context),
 })

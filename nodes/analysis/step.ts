@@ -1,4 +1,3 @@
-import { analyseStep } from '../../src/analysis/step'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -31,5 +30,6 @@ export const stepAnalysis = defineNode({
   },
   output: runsSocket,
   sharing: oneJob,
-  run: analyseStep,
+  load: () => import('../../src/analysis/step'),
+  run: (inputs, params, context) => context.code.analyseStep(inputs, params, context),
 })

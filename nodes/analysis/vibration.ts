@@ -1,4 +1,3 @@
-import { analyseVibration } from '../../src/analysis/vibration'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -22,5 +21,6 @@ export const vibrationAnalysis = defineNode({
   },
   output: runsSocket,
   sharing: oneJob,
-  run: analyseVibration,
+  load: () => import('../../src/analysis/vibration'),
+  run: (inputs, params, context) => context.code.analyseVibration(inputs, params, context),
 })

@@ -1,4 +1,3 @@
-import { flowPart } from '../../src/fem/elements/flow/flow'
 import { defineNode } from '../../src/graph/define-node'
 import { one } from '../../src/graph/socket'
 import { weighting, where } from '../params'
@@ -16,5 +15,6 @@ export const hex27 = defineNode({
     where: where('The cells to cover'),
   },
   output: sockets.part,
-  run: (inputs, params, { id }) => flowPart({ source: id, ...inputs, ...params }, 3),
+  load: () => import('../../src/fem/elements/flow/flow'),
+  run: (inputs, params, { id, code }) => code.flowPart({ source: id, ...inputs, ...params }, 3),
 })

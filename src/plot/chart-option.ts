@@ -32,7 +32,9 @@ export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Fram
   const labels = runs.filter(({ node }) => plot.analyses.includes(node)).map(({ label }) => label)
   const legend = legendOf(names, labels, frame)
   const [bottom, right] = compact ? [2, 6] : [8 + legend.below, 16 + legend.beside]
-  const [x, y] = figure.isDrawing ? drawingAxes(figure, { ...frame, width: frame.width - (compact ? 0 : legend.beside) }, bottom) : []
+  const [x, y] = figure.isDrawing
+    ? drawingAxes(figure, { ...frame, width: frame.width - (compact ? 0 : legend.beside) }, bottom)
+    : []
   return {
     animation: false,
     textStyle: { fontFamily: FONT },

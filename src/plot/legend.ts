@@ -44,9 +44,14 @@ function sharedStart(labels: readonly string[]): string {
  * A long legend first drops what the `labels` of all its runs begin with. If it still has too many rows, it becomes a
  * column beside the chart, or else one row that scrolls.
  */
-export function legendOf(names: string[], labels: readonly string[], { theme, width, legendRows = Infinity }: Room): Legend {
+export function legendOf(
+  names: string[],
+  labels: readonly string[],
+  { theme, width, legendRows = Infinity }: Room,
+): Legend {
   const dropped = rowsOf(names, width) > 2 ? sharedStart(labels) : ''
-  const textOf = (name: string, most: number = 48): string => abridged(name.slice(name.startsWith(dropped) ? dropped.length : 0), most)
+  const textOf = (name: string, most: number = 48): string =>
+    abridged(name.slice(name.startsWith(dropped) ? dropped.length : 0), most)
   const texts = names.map((name) => textOf(name))
   const rows = rowsOf(texts, width)
   const isColumn = rows > legendRows && width >= WIDE

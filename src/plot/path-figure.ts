@@ -133,7 +133,13 @@ function crowdOf(traces: readonly Trace[]): Set<PathEvent> {
   return crowd
 }
 
-function events(trace: Trace, axes: Axes, labelled: Set<string>, crowd: ReadonlySet<PathEvent>, { theme, compact }: Look): Series[] {
+function events(
+  trace: Trace,
+  axes: Axes,
+  labelled: Set<string>,
+  crowd: ReadonlySet<PathEvent>,
+  { theme, compact }: Look,
+): Series[] {
   const [trough, peak, aside] =
     axes.x === 'lambda' ? (['left', 'right', 'top'] as const) : (['bottom', 'top', 'right'] as const)
   const troughs = troughsOf(trace.run)
@@ -148,7 +154,12 @@ function events(trace: Trace, axes: Axes, labelled: Set<string>, crowd: Readonly
       symbol: EVENT_SYMBOLS[event.kind],
       symbolSize: compact ? 7 : isPlain ? 9 : 11,
       z: isPlain ? 5 : 6,
-      itemStyle: { opacity: 1, color: isPlain ? trace.colour : theme.text, borderColor: isPlain ? theme.text : theme.background, borderWidth: 1 },
+      itemStyle: {
+        opacity: 1,
+        color: isPlain ? trace.colour : theme.text,
+        borderColor: isPlain ? theme.text : theme.background,
+        borderWidth: 1,
+      },
       label: {
         show,
         formatter: () => text,

@@ -17,7 +17,18 @@ export const LIGHT: PlotTheme = {
   muted: '#5b6677',
   grid: '#e8ebf0',
   failure: '#c22a2a',
-  series: ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#333333', '#7e57c2', '#8c6d31', '#8aa800'],
+  series: [
+    '#0072b2',
+    '#e69f00',
+    '#009e73',
+    '#cc79a7',
+    '#d55e00',
+    '#56b4e9',
+    '#333333',
+    '#7e57c2',
+    '#8c6d31',
+    '#8aa800',
+  ],
 }
 
 export const DARK: PlotTheme = {
@@ -26,7 +37,18 @@ export const DARK: PlotTheme = {
   muted: '#9aa5b5',
   grid: '#2b323e',
   failure: '#ff8580',
-  series: ['#56b4e9', '#e69f00', '#1fbf92', '#cc79a7', '#f0742a', '#f0e442', '#dddddd', '#a78bfa', '#c49a6c', '#9ccc3c'],
+  series: [
+    '#56b4e9',
+    '#e69f00',
+    '#1fbf92',
+    '#cc79a7',
+    '#f0742a',
+    '#f0e442',
+    '#dddddd',
+    '#a78bfa',
+    '#c49a6c',
+    '#9ccc3c',
+  ],
 }
 
 export const runColour = (theme: PlotTheme, index: number): string => theme.series[index % theme.series.length]

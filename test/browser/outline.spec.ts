@@ -74,14 +74,18 @@ test('an outline is drawn by keyboard', { tag: '@shared' }, async ({ editor, pag
   })
 })
 
-test('named values and units stay in the tables while other cells are drawn', { tag: '@shared' }, async ({ editor, page }) => {
-  const named = (name, value) => ['value.number', { name, value }]
-  const points = 'O, O\nL, O\nL, 10 cm\nO, L/2'
-  await draw(editor, { points }, { O: named('O', 0), L: named('L', 200) })
-  for (const key of 'n n n ArrowRight Escape'.split(' ')) await page.keyboard.press(key)
-  await expect(page.getByRole('textbox', { name: 'points row 1 x' })).toHaveValue('O')
-  expect((await saved(editor)).points).toBe('O, O\n205, O\nL; 10 cm\nO; L/2')
-})
+test(
+  'named values and units stay in the tables while other cells are drawn',
+  { tag: '@shared' },
+  async ({ editor, page }) => {
+    const named = (name, value) => ['value.number', { name, value }]
+    const points = 'O, O\nL, O\nL, 10 cm\nO, L/2'
+    await draw(editor, { points }, { O: named('O', 0), L: named('L', 200) })
+    for (const key of 'n n n ArrowRight Escape'.split(' ')) await page.keyboard.press(key)
+    await expect(page.getByRole('textbox', { name: 'points row 1 x' })).toHaveValue('O')
+    expect((await saved(editor)).points).toBe('O, O\n205, O\nL; 10 cm\nO; L/2')
+  },
+)
 
 test('a drawing from a file is shown, and copied into the tables', { tag: '@shared' }, async ({ editor, page }) => {
   await editor.load(graphOf({ plate: ['mesh.outline'] }))

@@ -60,7 +60,8 @@ export function useSketch(id: string): Sketch {
     const { points, holes, cutouts } = byTable((name) => {
       const { faults, pending } = task.value ?? {}
       if (faults?.[name]) throw new Error(faults[name])
-      if (pending?.includes(name)) throw new Error('This outline depends on a list of values, so edit it in the tables.')
+      if (pending?.includes(name))
+        throw new Error('This outline depends on a list of values, so edit it in the tables.')
       const text = String(params.value[name])
       return text.trim() ? readRows(name, text, OUTLINE_TABLES[name].columns, () => {}) : []
     })

@@ -42,7 +42,9 @@ export function splitRows(text: string, layout: readonly string[], named: readon
   const body = lines.slice(start)
   const { order, counted } = layoutOf(head, columns)
   const width = columns.length + Number(counted)
-  const rows = body.map((line) => (columns.length < layout.length ? cellsWithOptional(line, width, isFormula) : cellsOf(line, width)))
+  const rows = body.map((line) =>
+    columns.length < layout.length ? cellsWithOptional(line, width, isFormula) : cellsOf(line, width),
+  )
   // Numbers of the user's own that skip or repeat are left in, to be refused.
   const own = counted && rows.every(([number], k) => Number(number) === k + 1) ? rows.map((row) => row.slice(1)) : rows
   return { head, rows: order ? own.map((row) => [...order.map((k) => row[k] ?? ''), ...row.slice(order.length)]) : own }
