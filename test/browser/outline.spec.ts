@@ -83,7 +83,7 @@ test(
     await draw(editor, { points }, { O: named('O', 0), L: named('L', 200) })
     for (const key of 'n n n ArrowRight Escape'.split(' ')) await page.keyboard.press(key)
     await expect(page.getByRole('textbox', { name: 'points row 1 x' })).toHaveValue('O')
-    expect((await saved(editor)).points).toBe('O, O\n205, O\nL; 10 cm\nO; L/2')
+    expect((await saved(editor)).points).toBe('O, O\n205, O\nL, 10cm\nO; L/2')
   },
 )
 

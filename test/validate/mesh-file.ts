@@ -6,6 +6,8 @@ import { linesMesh } from '../../src/mesh/generate/lines'
 import { GMSH_HEX27, LINE3, QUAD9, TRI6 } from '../../src/mesh/import/element-types'
 import { importMesh } from '../../src/mesh/import/import-mesh'
 import { nodeCount, pointOf, type Mesh } from '../../src/mesh/mesh'
+import { outlineMesh } from '../../src/mesh/outline/mesh-outline'
+import { outlineOf } from '../../src/mesh/outline/outline'
 import { linearPattern, polarPattern } from '../../src/mesh/pattern'
 import { definitionOf, idsGiving, node, type Sketch } from './sketch'
 
@@ -20,7 +22,7 @@ const GMSH_TYPES = {
 const GMSH_POINT = 15
 
 /** What the nodes of meshes load when they run. */
-const CODE = { importMesh, linearPattern, linesMesh, polarPattern, readRows }
+const CODE = { importMesh, linearPattern, linesMesh, outlineMesh, outlineOf, polarPattern, readRows }
 
 /** The last mesh of a sketch. */
 export function meshOf(sketch: Sketch): Mesh {

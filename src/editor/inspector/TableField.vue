@@ -34,7 +34,13 @@ let written: string | undefined
 watch(
   () => text,
   () => {
-    if (text !== written) rows.value = cellsOfTable(text, columns, hasUnits ? draft.graph.units : undefined, draft.tasks.get(draft.taskId(node))?.named)
+    if (text !== written)
+      rows.value = cellsOfTable(
+        text,
+        columns,
+        hasUnits ? draft.graph.units : undefined,
+        draft.tasks.get(draft.taskId(node))?.named,
+      )
     written = undefined
   },
   { immediate: true },

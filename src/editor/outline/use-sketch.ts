@@ -49,7 +49,9 @@ export function useSketch(id: string): Sketch {
   /** With numbers in place of units and named values, as far as they are known before a run. */
   const params = computed(() => ({ ...stored.value, ...task.value?.plain, ...task.value?.params }))
   const tables = computed(() =>
-    byTable((name) => cellsOfTable(String(stored.value[name]), OUTLINE_TABLES[name].columns, draft.graph.units, task.value?.named)),
+    byTable((name) =>
+      cellsOfTable(String(stored.value[name]), OUTLINE_TABLES[name].columns, draft.graph.units, task.value?.named),
+    ),
   )
   const isFromFile = computed(() => Boolean(stored.value.file))
 

@@ -16,9 +16,8 @@ export const outlinePlate: Family = {
     const [x, y, radius] = [a * draw.real(0.35, 0.45), b * draw.real(0.5, 0.4), b * draw.real(0.15, 0.08)].map(rounded)
     const thickness = rounded(b / draw.magnitude(80, 1000))
     const material = drawElastic(draw)
-    const pressure = rounded((20 * material.young * thickness ** 4) / b ** 4)
-    const angle = (arc * Math.PI) / 180
-    const segment = arc && ((b / Math.sin(angle / 2)) ** 2 * (angle - Math.sin(angle))) / 8
+    // DKT's facets cut off the arcs, so a pressure would have no total that holds for both shells.
+    const thrust = rounded((10 * material.young * thickness ** 4) / b ** 3)
     return {
       nodes: {
         mesh: node('mesh.outline', {
@@ -29,16 +28,19 @@ export const outlinePlate: Family = {
         }),
         material: node('material.elastic', material),
         element: node(draw.pick(SHELLS), { thickness }),
-        rim: support(draw.pick(['outer', 'bottom or top']), draw.pick([PINNED, CLAMPED])),
-        load: node('load.surface', { force: [0, 0, -pressure] }),
+        rim: support(
+          draw.pick(['side1 or side2 or side3', 'bottom or top', 'holes or side2']),
+          draw.pick([PINNED, CLAMPED]),
+        ),
+        load: node('load.edge', { where: 'left', force: [0, 0, -thrust] }),
       },
       size: a,
       points: [
-        [0.68 * a, 0.52 * b, 0],
-        [0.2 * a, 0.7 * b, 0],
+        [0, 0.52 * b, 0],
+        [0.68 * a, 0.7 * b, 0],
       ],
       goal: { until: 'u0z', target: -thickness * draw.real(0.5, 1.5) },
-      reaction: { where: 'all', force: [0, 0, -pressure * (a * b + segment - Math.PI * radius ** 2)] },
+      reaction: { where: 'all', force: [0, 0, -thrust * b] },
     }
   },
 }
