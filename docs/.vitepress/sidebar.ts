@@ -13,6 +13,7 @@ const SECTIONS = {
     'view',
     'sharing',
     'meshes',
+    'outlines',
     'models',
     'rods',
     'structures',

@@ -49,7 +49,7 @@ describe('the tables', () => {
     [{ holes: '90, 50, 1e-6' }, /too small/],
     [{ holes: '90, 50' }, /Row 1 of holes.*"radius" is missing/],
     [{ size: 0.01 }, /limit of 2,000,000 unknowns.* Try a size of 8.2/],
-    [{ cutouts: '1, 1, 0.005\n1, 199, 0.005\n1, 100, 50' }, /too narrow to mesh near/],
+    [{ cutouts: '1, 1, 0.005\n1, 199, 0.005\n1, 100, 50' }, /too many small cells, as near/],
   ])('are refused at once for %j', async (params, message) => {
     await expect(meshOutline(params)).rejects.toThrow(message)
   })

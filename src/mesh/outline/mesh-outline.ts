@@ -47,7 +47,7 @@ export function outlineMesh(outline: Outline, { size, around }: Fineness, report
     return mesh
   } catch (error) {
     if (!(error instanceof TooNarrow)) throw error
-    const text = `The region is too narrow to mesh near ${formatPlace(error.at)}. Widen it there, or simplify the outline.`
+    const text = `The outline needs too many small cells, as near ${formatPlace(error.at)}. Widen its narrowest places, or leave out small holes and details.`
     throw new Error(text, { cause: error })
   }
 }
