@@ -59,7 +59,7 @@ function drop(event: DragEvent): void {
 <style scoped>
 .equipath-editor {
   display: grid;
-  grid-template: 44px auto minmax(0, 1fr) / minmax(0, 1fr) auto;
+  grid-template: 44px auto minmax(0, 1fr) / minmax(0, 1fr) fit-content(34%);
   min-width: 600px;
   height: 100%;
 }
@@ -67,6 +67,7 @@ function drop(event: DragEvent): void {
   grid-column: 1 / -1;
 }
 .form {
-  width: min(var(--inspector-width), 34vw);
+  width: var(--inspector-width);
+  max-width: 100%;
 }
 </style>

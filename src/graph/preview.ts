@@ -39,3 +39,16 @@ export interface Preview {
   /** Why something is missing from the picture. */
   readonly fault?: string
 }
+
+export interface PreviewOptions {
+  /** The parameter that is being typed or picked, if any. */
+  readonly editing?: string
+  /** A preview with more cells throws `TooManyCells`, before it makes any elements. */
+  readonly mostCells?: number
+}
+
+export class TooManyCells extends Error {
+  constructor(readonly count: number) {
+    super(`The model has ${count} cells.`)
+  }
+}

@@ -1,5 +1,5 @@
 import type { ParamSpec } from './param'
-import type { Preview } from './preview'
+import type { Preview, PreviewOptions } from './preview'
 import type { AppliedCondition } from './result'
 
 export type ConditionFigures = Omit<AppliedCondition, 'model' | 'parameters'>
@@ -18,12 +18,10 @@ export interface Socket<Value = unknown> {
 }
 
 /** A node to be drawn. It, or the graph around it, may be incomplete or at fault. */
-export interface Subject<Value = unknown> {
+export interface Subject<Value = unknown> extends PreviewOptions {
   readonly id: string
   /** Missing if the node cannot run. */
   readonly output?: Value
-  /** The parameter that is being typed or picked, if any. */
-  readonly editing?: string
   /** The parameters whose values are valid. */
   readonly params: readonly { readonly name: string; readonly spec: ParamSpec; readonly value: unknown }[]
   /**

@@ -6,7 +6,7 @@ import { discretize } from '../fem/model/discretize'
 import type { Probe } from '../fem/output/probes'
 import { symbolsOf } from '../fem/output/symbols'
 import { faultOf } from '../graph/fault'
-import type { Preview } from '../graph/preview'
+import { TooManyCells, type Preview } from '../graph/preview'
 import type { Subject } from '../graph/socket'
 import type { CellBlock, Geometry } from '../graph/solution'
 import { cellOf, nodeCount, pointOf, type Mesh } from '../mesh/mesh'
@@ -21,11 +21,13 @@ const MOST_LABELS = 200
 
 /** A mesh, or some of its cells, with its groups and what the node's selection picks among `candidates`. */
 export function previewMesh(
-  { id, params, editing }: Subject,
+  subject: Subject,
   mesh: Mesh,
   cells: readonly number[] = [...mesh.cellLabels.keys()],
   candidates?: readonly number[],
 ): Preview {
+  const { id, params, editing } = subject
+  checkSize(subject, cells.length)
   const preview: Preview = {
     geometry: geometryOf(mesh, cells),
     pickable: { mesh, cells, candidates },
@@ -50,6 +52,10 @@ export function previewModel(
   parts: readonly Part[],
   conditions: readonly Condition[],
 ): Preview | undefined {
+  checkSize(
+    subject,
+    parts.reduce((count, { cells }) => count + cells.length, 0),
+  )
   const discretization = discretizationOf(parts, jointsOf(conditions)) ?? discretizationOf(parts, [])
   if (!discretization) return undefined
   const cells = new Set(discretization.blocks.flatMap((block) => [...block.cells]))
@@ -62,6 +68,10 @@ export function previewModel(
 export function withProbes(preview: Preview | undefined, probes: readonly Probe[]): Preview | undefined {
   const placed = probes.flatMap(({ source, name, places }) => (places ? { source, name, points: places.flat() } : []))
   return preview && { ...preview, probes: placed }
+}
+
+function checkSize({ mostCells = Infinity }: Subject, count: number): void {
+  if (count > mostCells) throw new TooManyCells(count)
 }
 
 function labelsOf(mesh: Mesh): Preview['labels'] {

@@ -1,7 +1,7 @@
 import type { Catalogue } from '../graph/catalogue'
 import { compileGraph, sourcesOf, type Task } from '../graph/compile'
 import type { Graph } from '../graph/graph'
-import type { Preview } from '../graph/preview'
+import type { Preview, PreviewOptions } from '../graph/preview'
 import { paramsOf } from '../graph/resolve-params'
 import type { Socket } from '../graph/socket'
 import { givesRuns, isList } from '../graph/sweep'
@@ -25,7 +25,7 @@ export class Previewer {
 
   constructor(private readonly catalogue: Catalogue) {}
 
-  async preview(graph: Graph, id: string, editing?: string): Promise<Preview | undefined> {
+  async preview(graph: Graph, id: string, options?: PreviewOptions): Promise<Preview | undefined> {
     const { tasks } = compileGraph(graph, this.catalogue)
     await loadCode(tasks)
     this.tasks = new Map(tasks.map((task) => [task.node.id, task]))
@@ -37,7 +37,7 @@ export class Previewer {
     const outputOf = (): unknown => this.outputOf(id)
     return definition.output.preview?.({
       id,
-      editing,
+      ...options,
       get output(): unknown {
         return outputOf()
       },

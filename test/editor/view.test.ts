@@ -6,12 +6,12 @@ import { section, tessellate } from '../../src/editor/view/tessellate'
 import { catalogueOf } from '../../src/graph/catalogue'
 import { Previewer } from '../../src/runtime/previewer'
 
-function preview(id, nodes, wires = []) {
+function preview(id, nodes, wires = [], options = {}) {
   const graph = {
     nodes: Object.entries(nodes).map(([id, [type, params]]) => ({ id, type, params })),
     connections: wires.map(([from, to]) => ({ from, to })),
   }
-  return new Previewer(catalogueOf(builtinNodes)).preview(graph, id)
+  return new Previewer(catalogueOf(builtinNodes)).preview(graph, id, options)
 }
 
 const square = ['mesh.rectangle', { width: 2, height: 2, nx: 4, ny: 4 }]
@@ -43,6 +43,18 @@ describe('a preview', () => {
       ...['broken', 'lost', 'load'].map((id) => [`${id}.condition`, 'model.conditions']),
     ],
   ]
+
+  it('has the probes, and the selection that is being edited', async () => {
+    const tie = ['condition.tie', { where: 'left', to: 'x >= 1' }]
+    const nodes = { mesh: square, tie, w: ['probe.point', { at: [1, 2, 0] }] }
+    const { selected, probes } = await preview('tie', nodes, [], { editing: 'to' })
+    expect(selected).toHaveLength(5 * 9)
+    expect(probes).toEqual([{ source: 'w', name: 'w', points: [1, 2, 0] }])
+  })
+
+  it('refuses more cells than were asked for', async () => {
+    await expect(preview('mesh', { mesh: square }, [], { mostCells: 15 })).rejects.toMatchObject({ count: 16 })
+  })
 
   it('shows a selection on a mesh before anything is wired', async () => {
     const { picked } = await preview('hold', {

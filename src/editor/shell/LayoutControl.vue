@@ -75,4 +75,9 @@ useKeys(
     display: none;
   }
 }
+@container top-bar (width < 720px) {
+  .layouts {
+    display: none;
+  }
+}
 </style>

@@ -1,6 +1,6 @@
 import type { Catalogue } from '../../graph/catalogue'
 import type { Graph } from '../../graph/graph'
-import type { Preview } from '../../graph/preview'
+import { TooManyCells, type Preview, type PreviewOptions } from '../../graph/preview'
 import type { Run } from '../../graph/result'
 import { SOLUTION, type CriticalPoint, type Field, type Geometry } from '../../graph/solution'
 import { Previewer } from '../../runtime/previewer'
@@ -29,9 +29,13 @@ export class ViewService {
     this.previewer = new Previewer(catalogue)
   }
 
-  async preview(graph: Graph, id: string, editing?: string): Promise<Preview | undefined> {
+  /** A model with too many cells gives only their number. */
+  async preview(graph: Graph, id: string, options?: PreviewOptions): Promise<Preview | number | undefined> {
     await this.nodesLoaded
-    return this.previewer.preview(graph, id, editing)
+    return this.previewer.preview(graph, id, options).catch((error: unknown) => {
+      if (error instanceof TooManyCells) return error.count
+      throw error
+    })
   }
 
   async outline(run: number): Promise<SolutionOutline | undefined> {

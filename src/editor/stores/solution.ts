@@ -5,6 +5,7 @@ import { runsSocket } from '../../graph/core-sockets'
 import { faultOf } from '../../graph/fault'
 import type { Graph } from '../../graph/graph'
 import { innerId } from '../../graph/groups/expand'
+import type { Preview, PreviewOptions } from '../../graph/preview'
 import type { AppliedCondition, Message } from '../../graph/result'
 import { relabelled } from '../../runtime/relabel'
 import { distinct, interrupted, type NodeState, type NodeStatus, type Snapshot } from '../../runtime/snapshot'
@@ -173,6 +174,7 @@ export const useSolution = defineStore('solution', () => {
     stop,
     clear,
     ask: client.ask.bind(client),
-    preview: (graph: Graph, id: string, editing?: string) => previewer.ask((view) => view.preview(graph, id, editing)),
+    preview: (graph: Graph, id: string, options?: PreviewOptions) =>
+      previewer.ask<Preview | number | undefined>((view) => view.preview(graph, id, options)),
   }
 })

@@ -6,6 +6,9 @@ import type { PathPoint } from '../results/path-point'
 import { useDraft } from './draft'
 import { useSolution } from './solution'
 
+/** A larger result would hold up the page for seconds, so it waits to be asked for. */
+const MOST_UNKNOWNS = 200_000
+
 /** A point of a run's path, or one of its modes. */
 export type Destination = PathPoint | { readonly run: number; readonly mode: number }
 
@@ -15,6 +18,8 @@ export const useView = defineStore('view', () => {
   const showing = ref<'model' | 'result'>('model')
   /** Until the user does something, a sketch stands in for the view, so that a first visit needs no three.js. */
   const awake = ref(false)
+  /** Whether the user has asked for this graph's model to be drawn, however large it is. */
+  const anySize = ref(false)
   /** The parameters of the selected node that are being picked and typed. */
   const [picking, typing] = [ref<string>(), ref<string>()]
   /** The groups of the mesh in view, and the one that is pointed at in a list. */
@@ -73,6 +78,7 @@ export const useView = defineStore('view', () => {
     () => draft.generation,
     (generation) => {
       showing.value = 'model'
+      anySize.value = false
       awake.value ||= generation > 1
     },
   )
@@ -80,9 +86,23 @@ export const useView = defineStore('view', () => {
     () => solution.running,
     (running) => {
       if (running) following = awake.value || draft.unsaved
-      else if (following && solution.runs.length > 0) show('result')
+      else if (following && solution.runs.length > 0 && solution.runs[0].unknowns <= MOST_UNKNOWNS) show('result')
     },
   )
 
-  return { showing, awake, picking, typing, groups, offered, marked, destination, selected, subject, show, open }
+  return {
+    showing,
+    awake,
+    anySize,
+    picking,
+    typing,
+    groups,
+    offered,
+    marked,
+    destination,
+    selected,
+    subject,
+    show,
+    open,
+  }
 })

@@ -9,11 +9,17 @@ import { bodyColour, KINDS } from './model-style'
 import ModelLegend from './ModelLegend.vue'
 import { sketchOf } from './sketch'
 
+/** More would be a tangle of lines. */
+const MOST_CELLS = 1000
+
 const { id } = defineProps<{ id: string }>()
 const [draft, solution, theme, view] = [useDraft(), useSolution(), useTheme(), useView()]
 const { answer: preview, busy } = useLatest(
   () => ({ graph: draft.graph, id }),
-  ({ graph, id }) => solution.preview(graph, id),
+  async ({ graph, id }) => {
+    const answer = await solution.preview(graph, id, { mostCells: MOST_CELLS })
+    return typeof answer === 'object' ? answer : undefined
+  },
 )
 const sketch = computed(() => preview.value && sketchOf(preview.value))
 

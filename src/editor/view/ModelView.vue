@@ -1,19 +1,18 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, useTemplateRef, watch, watchEffect } from 'vue'
 import type { Preview } from '../../graph/preview'
-import { Features, primitivesOf, type Kind } from '../../preview/picking/features'
+import { primitivesOf, type Kind } from '../../preview/picking/features'
 import { groupText } from '../../preview/picking/group-text'
 import { nodeTitle } from '../model/library'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
 import { useView } from '../stores/view'
-import { useLatest } from './latest'
 import { KINDS } from './model-style'
 import ModelLegend from './ModelLegend.vue'
 import type { Highlight, Picture } from './picture'
 import { useViewSettings } from './settings'
-import { Shape } from './shape'
+import { useModel } from './use-model'
 import { usePicking } from './use-picking'
 import ViewPort from './ViewPort.vue'
 
@@ -26,27 +25,18 @@ const port = useTemplateRef('port')
 // The store sets the camera afresh for each graph that is opened.
 useViewSettings()
 
-const { answer, busy } = useLatest(
-  () => ({ graph: draft.graph, id, editing: view.picking ?? view.typing }),
-  async ({ graph, id, editing }) => {
-    const preview = await solution.preview(graph, id, editing)
-    return preview && { ...preview, id, shape: new Shape(preview.geometry) }
-  },
-)
-const features = computed(() => answer.value && new Features(answer.value.pickable))
-const { kind, isWhere, tool, pointed, tip, fill } = usePicking(
-  () => answer.value && features.value && { shape: answer.value.shape, features: features.value },
-)
+const { model, heldBack, busy } = useModel(() => id)
+const { kind, isWhere, tool, pointed, tip, fill } = usePicking(() => model.value?.body)
 
 const node = computed(() => draft.nodes.get(view.selected ?? ''))
 const fault = computed(
-  () => answer.value?.fault ?? solution.messagesOn(view.selected ?? id).find(({ level }) => level === 'error')?.text,
+  () => model.value?.fault ?? solution.messagesOn(view.selected ?? id).find(({ level }) => level === 'error')?.text,
 )
 const colour = (index: number): string => theme.plot.series[index % theme.plot.series.length]
 /** A bare mesh has its groups drawn, where a model has its supports and loads. */
-const isBare = computed(() => !answer.value?.symbols.length && !answer.value?.picked && !answer.value?.probes?.length)
+const isBare = computed(() => !model.value?.symbols.length && !model.value?.picked && !model.value?.probes?.length)
 
-watchEffect(() => (view.groups = answer.value?.groups ?? []))
+watchEffect(() => (view.groups = model.value?.groups ?? []))
 watch([() => view.picking, port], () => view.picking && port.value?.focus(), { flush: 'post' })
 onBeforeUnmount(() => (view.offered = undefined))
 
@@ -58,12 +48,13 @@ const isDrivenInPlane = ({ symbols }: Preview): boolean =>
   )
 
 const picture = computed<Picture | undefined>((before) => {
-  if (!answer.value) return undefined
-  const { shape, symbols, labels = [], picked = [], selected, probes = [], pickable, id } = answer.value
+  if (!model.value) return undefined
+  const { body, symbols, labels = [], picked = [], selected, probes = [], pickable, id } = model.value
+  const { shape } = body
   const placesOf = (nodes: Int32Array): number[] =>
     [...nodes].flatMap((k) => [...shape.geometry.points.subarray(3 * k, 3 * k + 3)])
   const groups = isBare.value ? [...pickable.mesh.groups.values()] : []
-  const pieces = (selected && features.value?.piecesAmong(selected)) ?? []
+  const pieces = (selected && body.features.piecesAmong(selected)) ?? []
   const hasOwn = [...symbols, ...probes].some(({ source }) => source === id) && node.value !== undefined
   return {
     shape,
@@ -81,13 +72,13 @@ const picture = computed<Picture | undefined>((before) => {
       faint: hasOwn && each.source !== id,
     })),
     // The camera must not swing round between two clicks.
-    plan: view.picking && before ? before.plan : shape.isFlat && isDrivenInPlane(answer.value),
+    plan: view.picking && before ? before.plan : shape.isFlat && isDrivenInPlane(model.value),
   }
 })
 
 const lit = computed((): Highlight | undefined => {
-  const group = view.offered === undefined ? undefined : features.value?.groupNodes(view.offered)
-  const whole = group && features.value?.piecesAmong(group)
+  const group = view.offered === undefined ? undefined : model.value?.body.features.groupNodes(view.offered)
+  const whole = group && model.value?.body.features.piecesAmong(group)
   const pieces = group ? (whole?.length ? whole : group.map((k) => [k])) : pointed.value?.pieces
   return pieces && { ...primitivesOf(pieces), colour: theme.dark ? '#ff7ad9' : '#d6249f' }
 })
@@ -114,26 +105,30 @@ function stopPicking(event: KeyboardEvent): void {
         </button>
       </div>
       <strong v-else-if="node" class="ellipsis">{{ nodeTitle(node) }}</strong>
-      <span v-if="answer?.picked" class="badge ellipsis" role="status">
-        {{ answer.picked.length === 3 ? '1 node' : `${(answer.picked.length / 3).toLocaleString('en')} nodes` }}
-      </span>
       <span class="gap" />
       <button v-if="view.picking" type="button" class="button primary" @click="view.picking = undefined">Done</button>
     </div>
     <ViewPort ref="port" :picture :tool :pointed="lit" :tip :label="`3D view of ${id}`" :aria-busy="busy">
-      <div v-if="!answer && !busy" class="placeholder">
+      <div v-if="heldBack" class="placeholder">
+        <p>This model has {{ heldBack.toLocaleString('en') }} cells.</p>
+        <button type="button" class="button outlined" :disabled="busy" @click="view.anySize = true">Draw it</button>
+      </div>
+      <div v-else-if="!model && !busy" class="placeholder">
         <strong>No mesh to draw on</strong>
         <p>Add a mesh, or press Run to learn what is wrong with it.</p>
       </div>
+      <span v-if="model?.picked" class="badge" role="status">
+        {{ model.picked.length === 3 ? '1 node' : `${(model.picked.length / 3).toLocaleString('en')} nodes` }}
+      </span>
       <p v-if="fault" class="remark hint fault">{{ fault }}</p>
       <p v-else-if="view.picking" class="remark hint">
         {{ isWhere ? 'Click, or drag a box. Shift adds. The right button turns.' : 'Click a node.' }}
       </p>
     </ViewPort>
-    <ModelLegend v-if="answer" :preview="answer">
+    <ModelLegend v-if="model" :preview="model">
       <template v-if="isBare || isWhere">
         <button
-          v-for="(name, i) in answer.groups"
+          v-for="(name, i) in model.groups"
           :key="name"
           type="button"
           :title="`The group ${name}`"
@@ -144,7 +139,7 @@ function stopPicking(event: KeyboardEvent): void {
           @click="isWhere && fill(groupText(name), $event.shiftKey)"
         >
           <span
-            v-if="isBare && answer.pickable.mesh.groups.has(name)"
+            v-if="isBare && model.pickable.mesh.groups.has(name)"
             class="swatch"
             :style="{ background: colour(i) }"
           />
@@ -162,7 +157,13 @@ function stopPicking(event: KeyboardEvent): void {
   height: 100%;
 }
 .badge {
-  flex: initial;
+  position: absolute;
+  right: 6px;
+  bottom: 4px;
+  pointer-events: none;
+}
+.placeholder .button {
+  justify-self: center;
 }
 .toolbar strong {
   margin-left: 4px;

@@ -1,28 +1,16 @@
 <script setup lang="ts">
 import { Maximize2, Minimize2 } from '@lucide/vue'
-import { computed, defineAsyncComponent, ref, watch } from 'vue'
+import { defineAsyncComponent } from 'vue'
 import IconButton from '../shell/IconButton.vue'
 import { useDraft } from '../stores/draft'
-import { useFiles } from '../stores/files'
 import { useLayout } from '../stores/layout'
 import { useView } from '../stores/view'
-
-/** A model with more unknowns takes seconds to draw, so it waits to be asked for. */
-const MOST_UNKNOWNS = 100_000
 
 const ModelSketch = defineAsyncComponent(() => import('./ModelSketch.vue'))
 const ModelView = defineAsyncComponent(() => import('./ModelView.vue'))
 const ResultView = defineAsyncComponent(() => import('./ResultView.vue'))
 
-const [draft, files, layout, view] = [useDraft(), useFiles(), useLayout(), useView()]
-const asked = ref(false)
-const tooLarge = computed(() => (files.waiting?.unknowns ?? 0) > MOST_UNKNOWNS)
-const heldBack = computed(() => !asked.value && view.selected === undefined && (files.measuring || tooLarge.value))
-
-watch(
-  () => draft.generation,
-  () => (asked.value = false),
-)
+const [draft, layout, view] = [useDraft(), useLayout(), useView()]
 </script>
 
 <template>
@@ -41,9 +29,6 @@ watch(
     <div v-else-if="view.subject === undefined" class="placeholder">
       <strong>No model yet</strong>
       <p>A mesh appears here as soon as you add one, and so do its supports, loads and probes.</p>
-    </div>
-    <div v-else-if="heldBack" class="placeholder">
-      <button v-if="tooLarge" type="button" class="button outlined" @click="asked = true">Draw this large model</button>
     </div>
     <ModelView v-else-if="view.awake" :id="view.subject" :key="`model ${draft.generation}`" />
     <ModelSketch v-else :id="view.subject" />

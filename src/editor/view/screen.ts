@@ -74,9 +74,12 @@ export class Screen {
     return near.find(([, hit]) => this.isVisible(hit))?.[1]
   }
 
-  pointNear(at: Pixel, points: readonly number[], reach: number): number | undefined {
-    const twice = points.flatMap((point) => [point, point])
-    return this.segmentNear(at, twice, reach)?.corners[0]
+  /** The nearest visible one of `points` within `reach` pixels. */
+  pointNear([x, y]: Pixel, points: readonly number[], reach: number): number | undefined {
+    const gapTo = (point: number): number => Math.hypot(this.points[3 * point] - x, this.points[3 * point + 1] - y)
+    const near = points.filter((point) => gapTo(point) <= reach)
+    near.sort((a, b) => gapTo(a) - gapTo(b) + this.points[3 * a + 2] - this.points[3 * b + 2])
+    return near.find((point) => this.isVisible(hitOn(point)))
   }
 
   /** The next of `points` in a direction on the screen. Without one, the point stays. */

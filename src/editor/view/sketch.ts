@@ -3,8 +3,6 @@ import type { Preview } from '../../graph/preview'
 import { OBLIQUE, symbolSize, type KINDS } from './model-style'
 import { tessellate } from './tessellate'
 
-const MOST_POINTS = 5000
-
 export interface Sketch {
   /** The `viewBox`, and the data of SVG paths. */
   readonly box: string
@@ -44,13 +42,14 @@ const OUTLINES: Record<keyof typeof KINDS, Point[]> = {
 
 const polygon = (corners: readonly Point[]): string => `M${corners.join(' ')}z`
 
-/** Nothing for a volume or a large model, which would be a tangle of lines. */
+/** Nothing for a volume, whose far side would show through. */
 export function sketchOf({ geometry, symbols, probes = [] }: Preview): Sketch | undefined {
-  const isVolume = geometry.blocks.some(({ shape }) => shape === 'hexahedron')
-  if (isVolume || geometry.points.length > 3 * MOST_POINTS) return undefined
+  if (geometry.blocks.some(({ shape }) => shape === 'hexahedron')) return undefined
   const { triangles, edges } = tessellate(geometry)
   const points = projected(geometry.points)
-  const [low, high] = [Math.min, Math.max].map((end) => [0, 1].map((c) => end(...points.map((point) => point[c]))))
+  const [low, high] = [Math.min, Math.max].map((end) =>
+    [0, 1].map((c) => points.reduce((most, point) => end(most, point[c]), points[0][c])),
+  )
   const size = Math.hypot(high[0] - low[0], high[1] - low[1])
   const runs = (numbers: readonly number[], length: number): Point[][] =>
     Array.from({ length: numbers.length / length }, (_, k) =>

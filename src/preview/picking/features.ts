@@ -22,15 +22,15 @@ export interface Primitives {
 }
 
 export function primitivesOf(pieces: readonly Piece[]): Primitives {
-  const halves = (piece: Piece): number[][] =>
-    edgesOf(piece).flatMap(([start, middle, end]) => [start, end].map((corner) => [middle, corner]))
-  return {
-    dots: pieces.filter(({ length }) => length === 1).flat(),
-    segments: pieces.filter(({ length }) => length === 3).flatMap((edge) => halves(edge).flat()),
-    triangles: pieces
-      .filter(({ length }) => length > 3)
-      .flatMap((facet) => halves(facet).flatMap((half) => [centreOf(facet), ...half])),
+  const [dots, segments, triangles]: number[][] = [[], [], []]
+  for (const piece of pieces) {
+    if (piece.length === 1) dots.push(piece[0])
+    for (const [start, middle, end] of edgesOf(piece)) {
+      if (piece.length === 3) segments.push(middle, start, middle, end)
+      else triangles.push(centreOf(piece), middle, start, centreOf(piece), middle, end)
+    }
   }
+  return { dots, segments, triangles }
 }
 
 /** What can be pointed at on a mesh, and the `where` that selects each. */
