@@ -60,6 +60,24 @@ test('a selection is picked and completed by keyboard @shared', async ({ editor,
   await expect(editor.space.getByText('18 nodes')).toBeVisible()
 })
 
+test('a group’s parameter is picked on the node inside it @shared', async ({ editor }) => {
+  const inner = graphOf({ hold: ['condition.support'] })
+  const ports = { inputs: {}, params: { side: ['hold.where'] }, outputs: { condition: ['hold.condition'] } }
+  await editor.load({
+    ...inner,
+    nodes: [
+      { id: 'mesh', type: 'mesh.rectangle', params: { nx: 4, ny: 2 } },
+      { id: 'clamp', type: 'group.Clamp' },
+    ],
+    version: 2,
+    groups: [{ name: 'Clamp', nodes: inner.nodes, connections: [], ...ports }],
+  })
+  await editor.select('clamp')
+  await editor.press('Pick side')
+  await editor.view('boundary')
+  await expect(editor.space.getByText('24 nodes')).toBeVisible()
+})
+
 test('the view reads values at the pointer and by keyboard, with their units @shared', async ({ editor, page }) => {
   await editor.load({ ...example('cavity'), units: 'N-m' })
   await expect(editor.state).toHaveText('Solved')

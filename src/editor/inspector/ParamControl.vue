@@ -2,15 +2,14 @@
 import { isMultiline } from '../../graph/multiline'
 import { computed } from 'vue'
 import type { ParamSpec } from '../../graph/param'
-import { catalogue } from '../model/library'
 import { paramText, readNumeric } from '../model/param-text'
-import { useDraft } from '../stores/draft'
+import { useView } from '../stores/view'
 import FileField from './FileField.vue'
 import PickButton from './PickButton.vue'
 import TextField from './TextField.vue'
 import WhereField from './WhereField.vue'
 
-const { spec, stored } = defineProps<{
+const { name, spec, stored } = defineProps<{
   id: string
   name: string
   spec: ParamSpec
@@ -25,12 +24,11 @@ const items = computed((): unknown[] => (Array.isArray(stored) ? stored : []))
 /** The vector always shows as many components as its default has, whatever the file held. */
 const components = computed(() => (Array.isArray(spec.default) ? spec.default.map((_, i) => items.value[i] ?? '') : []))
 
-const draft = useDraft()
+const view = useView()
 /** A probe's vectors of length are places on the model. Those of other nodes may be offsets. */
-const isPlace = computed(() => {
-  const output = catalogue.get(draft.nodes.get(draft.selection?.node ?? '')?.type ?? '')?.output
-  return output?.name === 'probe' && spec.kind === 'vector' && spec.dimension === 'length'
-})
+const isPlace = computed(
+  () => spec.kind === 'vector' && spec.dimension === 'length' && view.drawnBy(name)?.output === 'probe',
+)
 
 function toggle(option: string, options: readonly string[]): void {
   const chosen = options.filter((each) => items.value.includes(each) !== (each === option))

@@ -14,9 +14,10 @@ const [view, list] = [useView(), useTemplateRef('list')]
 const listing = ref<'all' | 'completions'>()
 const active = ref(-1)
 
+const isDrawn = computed(() => view.drawnBy(name) !== undefined)
 const word = computed(() => /[\p{L}_][\p{L}\d_]*$/u.exec(text)?.[0] ?? '')
 const options = computed((): readonly string[] => {
-  if (!listing.value || view.selected === undefined) return []
+  if (!listing.value || !isDrawn.value) return []
   if (listing.value === 'all') return view.groups
   const completes = (group: string): boolean => group.toLowerCase().startsWith(word.value.toLowerCase())
   return word.value ? view.groups.filter((group) => group !== word.value && completes(group)) : []
@@ -75,7 +76,7 @@ function close(event: KeyboardEvent): void {
         :aria-activedescendant="active in options ? `${id}-${active}` : undefined"
         :aria-invalid="invalid"
         @edit="type"
-        @focus="view.typing = view.selected === undefined ? undefined : name"
+        @focus="view.typing = isDrawn ? name : undefined"
         @blur="view.typing = listing = undefined"
         @keydown.down.prevent="step(1)"
         @keydown.up.prevent="step(-1)"
@@ -83,7 +84,7 @@ function close(event: KeyboardEvent): void {
         @keydown.esc="close"
       />
       <button
-        v-if="view.selected !== undefined"
+        v-if="isDrawn"
         type="button"
         tabindex="-1"
         aria-label="List the groups"
@@ -115,7 +116,7 @@ function close(event: KeyboardEvent): void {
         </li>
       </ul>
     </div>
-    <PickButton v-if="view.selected !== undefined" :name />
+    <PickButton v-if="isDrawn" :name />
   </div>
 </template>
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui'
-import { useTemplateRef, watch } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import GraphCanvas from '../canvas/GraphCanvas.vue'
 import ResultsPanel from '../results/ResultsPanel.vue'
 import { useCanvas } from '../stores/canvas'
@@ -9,33 +9,43 @@ import { useLayout } from '../stores/layout'
 import ViewPanel from '../view/ViewPanel.vue'
 import NodePalette from './NodePalette.vue'
 
-/** In per cent: the canvas's share of the area, and the 3D view's of the rest. `both` has room for two plots abreast. */
-const SHARES = { build: { canvas: 60, view: 46 }, both: { canvas: 50, view: 46 }, results: { canvas: 50, view: 56 } }
+/** In per cent. Beside plots, the view leaves room for two abreast. Tables need less. */
+const CANVAS_SHARE = { beside: 60, above: 50 }
+const VIEW_SHARE = { besidePlots: 46, otherwise: 58 }
 
 const [draft, canvas, layout] = [useDraft(), useCanvas(), useLayout()]
 const [canvasPanel, viewPanel] = [useTemplateRef('canvasPanel'), useTemplateRef('viewPanel')]
 
+const isBuilding = computed(() => layout.name === 'build')
+const hasPlots = computed(() => draft.plan.tasks.some(({ node }) => node.type.startsWith('plot.')))
+
+watch(isBuilding, (building) => {
+  canvasPanel.value?.resize(building ? CANVAS_SHARE.beside : CANVAS_SHARE.above)
+})
+// The canvas has another shape beside the view, so the graph is fitted anew once it can be seen.
+let fitted = isBuilding.value
+watch([isBuilding, () => layout.canvas], ([building, shown]) => {
+  if (!shown || building === fitted) return
+  fitted = building
+  requestAnimationFrame(() => canvas.commands?.showAll())
+})
 watch(
-  () => layout.name,
-  (name, before) => {
-    canvasPanel.value?.resize(SHARES[name].canvas)
-    viewPanel.value?.resize(SHARES[name].view)
-    if (name !== 'results' && [name, before].includes('build')) requestAnimationFrame(() => canvas.commands?.showAll())
-  },
+  () => (layout.name === 'both' && hasPlots.value ? VIEW_SHARE.besidePlots : VIEW_SHARE.otherwise),
+  (share) => viewPanel.value?.resize(share),
 )
 </script>
 
 <template>
   <!-- Panels are hidden and not removed, so that each keeps its zoom, its tab and its scroll position. -->
-  <SplitterGroup as="main" :direction="layout.name === 'build' ? 'horizontal' : 'vertical'">
+  <SplitterGroup as="main" :direction="isBuilding ? 'horizontal' : 'vertical'">
     <SplitterPanel v-show="layout.canvas" ref="canvasPanel" :min-size="15" class="graph">
       <NodePalette v-show="layout.palette" class="palette" @add="canvas.commands?.add($event)" />
       <GraphCanvas :key="draft.generation" class="nodes" />
     </SplitterPanel>
     <SplitterResizeHandle v-show="layout.canvas" class="divider" aria-label="Resize the canvas" />
-    <SplitterPanel :default-size="100 - SHARES.both.canvas" :min-size="10">
+    <SplitterPanel :default-size="100 - CANVAS_SHARE.above" :min-size="10">
       <SplitterGroup direction="horizontal">
-        <SplitterPanel ref="viewPanel" :default-size="SHARES.both.view" :min-size="15">
+        <SplitterPanel ref="viewPanel" :default-size="VIEW_SHARE.otherwise" :min-size="15">
           <ViewPanel />
         </SplitterPanel>
         <SplitterResizeHandle v-show="layout.results" class="divider" aria-label="Resize the results" />

@@ -32,11 +32,23 @@ export const useView = defineStore('view', () => {
   const outputOf = (id?: string): { name: string; preview?: unknown } | undefined =>
     draft.types.get(draft.nodes.get(id ?? '')?.type ?? '')?.output
 
+  /** The task and the parameter that one of the selected node stands for. A group's lie inside it. */
+  function drawnBy(name: string | undefined): { id: string; param: string; output: string } | undefined {
+    const { task, socket } = draft.behind(draft.selection?.node ?? '', 'params', name ?? '')
+    const output = catalogue.get(task?.node.type ?? '')?.output
+    return name && task && output?.preview ? { id: task.node.id, param: socket, output: output.name } : undefined
+  }
+
+  const editing = computed(() => drawnBy(picking.value ?? typing.value))
+
   /** The selected node, if it can be drawn by itself. */
-  const selected = computed(() => (outputOf(draft.selection?.node)?.preview ? draft.selection?.node : undefined))
+  const selected = computed(() =>
+    editing.value || outputOf(draft.selection?.node)?.preview ? draft.selection?.node : undefined,
+  )
 
   /** The task to draw: the selected node's, or else that of the furthest stage to which the model has been built. */
   const subject = computed(() => {
+    if (editing.value) return editing.value.id
     if (selected.value !== undefined) {
       const output = draft.shapes.get(selected.value)?.outputs.at(0)?.name ?? ''
       return draft.behind(selected.value, 'outputs', output).task?.node.id
@@ -102,6 +114,8 @@ export const useView = defineStore('view', () => {
     destination,
     selected,
     subject,
+    editing,
+    drawnBy,
     show,
     open,
   }

@@ -37,6 +37,12 @@ const theme = useTheme()
   padding: 0 6px;
   border-radius: 5px;
 }
+.legend :deep(button) {
+  height: 20px;
+  margin: 2px;
+  border: 1px solid var(--line);
+  background: var(--panel);
+}
 .legend :deep(button:hover) {
   background: var(--hover);
 }

@@ -108,7 +108,7 @@ function stopPicking(event: KeyboardEvent): void {
       <span class="gap" />
       <button v-if="view.picking" type="button" class="button primary" @click="view.picking = undefined">Done</button>
     </div>
-    <ViewPort ref="port" :picture :tool :pointed="lit" :tip :label="`3D view of ${id}`" :aria-busy="busy">
+    <ViewPort ref="port" :picture :tool :pointed="lit" :tip :label="`3D view of ${id}`" :busy>
       <div v-if="heldBack" class="placeholder">
         <p>This model has {{ heldBack.toLocaleString('en') }} cells.</p>
         <button type="button" class="button outlined" :disabled="busy" @click="view.anySize = true">Draw it</button>

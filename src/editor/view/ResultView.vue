@@ -101,7 +101,7 @@ async function saveParaView(): Promise<void> {
       :tip
       :faded
       :label="`3D view of ${picture?.field.name ?? 'the result'}, ${reading}`"
-      :aria-busy="busy"
+      :busy
     >
       <template v-if="picture" #buttons>
         <IconButton

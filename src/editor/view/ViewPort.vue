@@ -6,10 +6,12 @@ import { useTheme } from '../stores/theme'
 import type { Highlight, Label, Picture, Tool } from './picture'
 import { useGestures } from './use-gestures'
 import { sharedViewer } from './viewer'
+import ViewLabels from './ViewLabels.vue'
 
 const { picture, label, tool, pointed, tip } = defineProps<{
   picture?: Picture
   label: string
+  busy: boolean
   faded?: boolean
   tool?: Tool
   pointed?: Highlight
@@ -22,9 +24,9 @@ const axes = shallowRef<{ x: number; y: number }[]>([])
 const width = ref(0)
 
 /** The axes change with each drawing, and the places on the canvas with them. */
-function placed(each: Label): Label & { x: number; y: number; flipped: boolean } {
+function placed(each: Label): Label & { x: number; y: number } {
   const [x, y] = viewer && axes.value.length > 0 ? viewer.pixelOf(each.point) : [0, 0]
-  return { ...each, x, y, flipped: x > 0.8 * width.value }
+  return { ...each, x, y }
 }
 const labels = computed(() => [...(picture?.labels ?? []), ...(tip?.ringed ? [{ ...tip, text: '' }] : [])].map(placed))
 const tipStyle = computed(() => {
@@ -73,14 +75,12 @@ defineExpose({ focus: (): void => element.value?.focus() })
       role="img"
       tabindex="0"
       :aria-label="label"
+      :aria-busy="busy"
       v-on="listeners"
     />
     <div class="overlay">
       <svg class="labels" :class="{ outdated: faded }" aria-hidden="true">
-        <g v-for="({ text, x, y, ringed, flipped }, i) in labels" :key="i" :transform="`translate(${x} ${y})`">
-          <circle v-for="r in ringed ? [5.5, 4] : []" :key="r" :r />
-          <text v-if="text" :x="flipped ? -7 : 7" y="-7" :text-anchor="flipped ? 'end' : 'start'">{{ text }}</text>
-        </g>
+        <ViewLabels :labels :width />
         <rect v-if="band" v-bind="band" />
       </svg>
       <div role="status" aria-label="Pointed at">
@@ -152,23 +152,6 @@ line {
 .labels {
   width: 100%;
   height: 100%;
-}
-.labels text {
-  fill: var(--text);
-  font-size: 11px;
-  font-weight: 550;
-  paint-order: stroke;
-  stroke: var(--canvas);
-  stroke-linejoin: round;
-  stroke-width: 3px;
-}
-circle {
-  fill: none;
-  stroke: var(--text);
-  stroke-width: 1.5px;
-}
-circle + circle {
-  stroke: var(--canvas);
 }
 rect {
   fill: color-mix(in srgb, var(--accent) 10%, transparent);

@@ -56,7 +56,7 @@ export function useModel(id: () => string): {
   const [draft, solution, view] = [useDraft(), useSolution(), useView()]
   let body: Body | undefined
   const { answer, busy } = useLatest(
-    () => ({ graph: draft.graph, id: id(), editing: view.picking ?? view.typing, anySize: view.anySize }),
+    () => ({ graph: draft.graph, id: id(), editing: view.editing?.param, anySize: view.anySize }),
     async ({ graph, id, editing, anySize }) => {
       const preview = await solution.preview(graph, id, { editing, mostCells: anySize ? Infinity : MOST_CELLS })
       if (typeof preview !== 'object') return preview

@@ -104,16 +104,19 @@ export function loopsOf(outline: Outline): Loop[] {
   return [
     loop('the outline', points, (k) => ({
       title: `side ${k + 1}`,
-      groups: ['outer', sideNames[k], compassNames[k] ?? []].flat(),
+      // Of groups with the same nodes, a pick in the 3D view writes the first.
+      groups: [
+        ...new Set([points[k].name ?? compassNames[k] ?? [], sideNames[k], compassNames[k] ?? [], 'outer'].flat()),
+      ],
     })),
     ...holes.map((hole, k) =>
-      loop(`hole ${k + 1}`, cornersOfHole(hole), () => ({ title: `hole ${k + 1}`, groups: ['holes', holeNames[k]] })),
+      loop(`hole ${k + 1}`, cornersOfHole(hole), () => ({ title: `hole ${k + 1}`, groups: [holeNames[k], 'holes'] })),
     ),
     ...[...cutouts].map(([number, corners]) => {
       const names = namesOf(corners, `cutout${number}_`)
       return loop(`cut-out ${number}`, corners, (k) => ({
         title: `side ${k + 1} of cut-out ${number}`,
-        groups: ['holes', `cutout${number}`, names[k]],
+        groups: [names[k], `cutout${number}`, 'holes'],
       }))
     }),
   ]
