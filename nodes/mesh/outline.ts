@@ -3,16 +3,21 @@ import { param } from '../../src/graph/param'
 import { tableParam } from '../../src/graph/table-param'
 import { sockets } from '../sockets'
 
+/** A file takes the place of the tables, so the form then hides them. */
+const WITHOUT_FILE = { param: 'file', is: [''] }
+
 export const OUTLINE_TABLES = {
   points: tableParam({
     default: '0, 0\n200, 0\n200, 100\n0, 100',
     columns: ['x', 'y', 'arc?'],
+    when: WITHOUT_FILE,
     dimension: 'length',
     help: 'A row of x and y for each point round the outline. The side to the next point may get an arc, in degrees counter-clockwise, and a name.',
   }),
   holes: tableParam({
     default: '',
     columns: ['x', 'y', 'radius'],
+    when: WITHOUT_FILE,
     dimension: 'length',
     help: 'A row of x, y and radius for each round hole. A word after them names it.',
   }),
@@ -20,6 +25,7 @@ export const OUTLINE_TABLES = {
     default: '',
     title: 'Cut-outs',
     columns: ['cutout', 'x', 'y', 'arc?'],
+    when: WITHOUT_FILE,
     dimension: 'length',
     help: 'Holes of any shape. Each row has the number of its cut-out, and then a point as in the outline.',
     advanced: true,

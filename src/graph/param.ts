@@ -11,7 +11,7 @@ export interface Described<Stored> {
   readonly main?: boolean
   /** Rarely changed, so the form folds it away while it has its default. */
   readonly advanced?: boolean
-  /** The editor shows it only while another parameter, a choice, has one of these options. */
+  /** The editor shows it only while another parameter has one of these values. */
   readonly when?: { readonly param: string; readonly is: readonly string[] }
   /** For text that holds formulas: the names that are its own variables, given the node's stored parameters. */
   readonly variablesOf?: (stored: Readonly<Record<string, unknown>>) => readonly string[]

@@ -93,6 +93,7 @@ test('a drawing from a file is shown, and copied into the tables', { tag: '@shar
   const svg = '<svg viewBox="0 0 80 40"><path d="M0 40H60A20 20 0 0 0 60 0H0z"/><circle cx="60" cy="15" r="5"/></svg>'
   const file = { name: 'link.svg', mimeType: 'image/svg+xml', buffer: Buffer.from(svg) }
   await editor.param('file').locator('input').setInputFiles(file)
+  await expect(editor.param('points')).toBeHidden()
   await editor.press('Copy into the tables, to edit')
   await expect(page.getByRole('button', { name: 'Draw…' })).toBeVisible()
   expect(await saved(editor)).toMatchObject({ points: '0, 0\n60, 0, 180\n60, 40\n0, 40', holes: '60, 25, 5', file: '' })
