@@ -46,10 +46,12 @@ import { gravityLoad } from './load/gravity'
 import { pointForce } from './load/point'
 import { pressureLoad } from './load/pressure'
 import { surfaceForce } from './load/surface'
+import { temperature } from './load/temperature'
 import { elastic } from './material/elastic'
 import { fluid } from './material/fluid'
 import { laminateMaterial } from './material/laminate'
 import { orthotropic } from './material/orthotropic'
+import { plastic } from './material/plastic'
 import { box } from './mesh/box'
 import { channel } from './mesh/channel'
 import { curve } from './mesh/curve'
@@ -119,6 +121,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   transform,
   trim,
   elastic,
+  plastic,
   fluid,
   laminateMaterial,
   orthotropic,
@@ -146,6 +149,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   surfaceForce,
   bodyLoad,
   gravityLoad,
+  temperature,
   pressureLoad,
   assemble,
   modelImperfection,

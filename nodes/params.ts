@@ -60,8 +60,14 @@ export const tolerance = param.number({
 export const quantity = (initial: Component): Param<string> =>
   param.choice({
     default: initial,
-    options: [...COMPONENTS, 'p', ...RESULTANTS, ...Object.keys({ ...ROD_RESULTANTS, ...ROD_STRESSES })],
-    help: 'A displacement or a velocity, a rotation in radians, the pressure p, a shell’s membrane force n, moment m or face stress, or a rod’s force, moment or stress.',
+    options: [
+      ...COMPONENTS,
+      'p',
+      ...RESULTANTS,
+      ...Object.keys({ ...ROD_RESULTANTS, ...ROD_STRESSES }),
+      'plasticStrain',
+    ],
+    help: 'A displacement or a velocity, a rotation in radians, the pressure p, a shell’s membrane force n, moment m or face stress, a rod’s force, moment or stress, or the plastic strain.',
     main: true,
   })
 

@@ -1,6 +1,7 @@
 import { analysePath } from '../../src/analysis/path'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
+import { numberList, readNumberList } from '../../src/graph/number-list'
 import { param } from '../../src/graph/param'
 import { pathParams, studyInputs } from './params'
 import { jobPerSolver } from './sharing'
@@ -14,6 +15,12 @@ export const pathAnalysis = defineNode({
   inputs: studyInputs,
   params: {
     ...pathParams,
+    further: numberList({
+      title: 'Further targets',
+      default: '',
+      dimension: 'any',
+      help: 'Values to go to in turn after the target, such as 0 to unload, or −1, 1 for a cycle.',
+    }),
     crossing: param.integer({
       advanced: true,
       default: 1,
@@ -29,5 +36,6 @@ export const pathAnalysis = defineNode({
   },
   output: runsSocket,
   sharing: jobPerSolver,
-  run: analysePath,
+  run: (inputs, { further, ...params }, context) =>
+    analysePath(inputs, { ...params, further: further?.trim() ? readNumberList('further', further) : [] }, context),
 })

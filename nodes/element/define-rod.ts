@@ -1,4 +1,5 @@
 import type { RodKind } from '../../src/fem/elements/rod/energies'
+import { requireIsotropic } from '../../src/fem/materials/material'
 import { defineNode, type NodeDefinition } from '../../src/graph/define-node'
 import { param, type Param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
@@ -116,7 +117,10 @@ export const defineRod = (
     output: sockets.part,
     load: () => import('../../src/fem/elements/rod/specify'),
     run({ mesh, material }, params, { id, report, code }) {
-      if (material.kind !== 'elastic') throw new Error('A rod needs an isotropic solid. Wire material.elastic.')
-      return code.specifiedRod({ source: id, kind, mesh, material }, params, report)
+      return code.specifiedRod(
+        { source: id, kind, mesh, material: requireIsotropic(material, 'A rod') },
+        params,
+        report,
+      )
     },
   })

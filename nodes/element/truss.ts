@@ -1,3 +1,4 @@
+import { requireIsotropic } from '../../src/fem/materials/material'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
@@ -28,7 +29,6 @@ export const truss = defineNode({
   output: sockets.part,
   load: () => import('../../src/fem/elements/truss/truss'),
   run({ mesh, material }, params, { id, code }) {
-    if (material.kind !== 'elastic') throw new Error('A bar needs an isotropic solid. Wire material.elastic.')
-    return code.trussPart({ source: id, mesh, material, ...params })
+    return code.trussPart({ source: id, mesh, material: requireIsotropic(material, 'A bar'), ...params })
   },
 })

@@ -1,6 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { sockets } from '../sockets'
+import { elasticParams } from './params'
 import { SOLIDS } from './presets'
 
 export const elastic = defineNode({
@@ -12,23 +13,14 @@ export const elastic = defineNode({
   presets: SOLIDS,
   inputs: {},
   params: {
-    young: param.number({
-      title: 'Young’s modulus',
-      default: 210_000,
-      above: 0,
+    ...elasticParams,
+    yield: param.number({
+      title: 'Yield stress',
+      default: 0,
+      min: 0,
       dimension: 'force / area',
-      help: 'Young’s modulus.',
-      main: true,
+      help: 'A run whose stress passes it gets a warning. 0 means that there is none.',
     }),
-    poisson: param.number({
-      title: 'Poisson’s ratio',
-      default: 0.3,
-      above: -1,
-      below: 0.5,
-      help: 'Poisson’s ratio.',
-      main: true,
-    }),
-    density: param.number({ default: 7.85e-9, min: 0, dimension: 'mass / volume', help: 'For gravity.' }),
   },
   output: sockets.material,
   run: (_, params) => ({ kind: 'elastic' as const, ...params }),

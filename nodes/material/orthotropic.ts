@@ -1,6 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param, type Param } from '../../src/graph/param'
 import { sockets } from '../sockets'
+import { expansion } from './params'
 
 const modulus = (initial: number, help: string, main: boolean = false): Param<number> =>
   param.number({ default: initial, above: 0, dimension: 'force / area', help, main })
@@ -25,6 +26,8 @@ export const orthotropic = defineNode({
     shear13: { ...modulus(5150, 'The transverse shear modulus along the fibres.'), title: 'Shear modulus 13' },
     shear23: { ...modulus(3000, 'The transverse shear modulus across them.'), title: 'Shear modulus 23' },
     density: param.number({ default: 1.6e-9, min: 0, dimension: 'mass / volume', help: 'For gravity.' }),
+    expansion1: expansion(-0.5e-6, 'The free strain per degree along the fibres.', 'Thermal expansion 1'),
+    expansion2: expansion(30e-6, 'The same across them.', 'Thermal expansion 2'),
   },
   output: sockets.material,
   run(_, params) {

@@ -16,6 +16,7 @@ export const sweepPlot = defineNode({
         'last',
         'limit',
         'bifurcation',
+        'yield',
         'mode',
         'lossFactor',
         'steps',

@@ -1,7 +1,9 @@
 import type { NodeContext } from '../graph/define-node'
+import type { Goal } from '../solve/continuation/arc'
 import { depart, type Fork } from '../solve/continuation/critical/branch'
 import type { PathOptions } from '../solve/continuation/follow'
 import type { Waypoint } from '../solve/continuation/waypoints'
+import { beforeYield } from '../solve/continuation/yielding'
 import type { Workspace } from '../solve/workspace'
 import type { Recorder } from './recording/recorder'
 import type { Strategy } from './strategy'
@@ -39,8 +41,10 @@ export function* analyseBranches(
   if (!stability)
     throw new Error('Branches need a stability test, which this model does not allow. Add an imperfection instead.')
   const options = { ...params, goal: goalOf(study, params), stability, bifurcations: params.bifurcation || Infinity }
-  const branchGoal =
-    params.branchUntil === '' ? options.goal : goalOf(study, { until: params.branchUntil, target: params.branchTarget })
+  const branchGoal = params.branchUntil === '' ? params : { until: params.branchUntil, target: params.branchTarget }
+  const branchGoalIn = (workspace?: Workspace): Goal => goalOf(study, branchGoal, workspace)
+  // An unknown probe is refused before anything is solved.
+  branchGoalIn()
   const sides = ([1, -1] as const).filter(
     (side) => params.sides === 'both' || (params.sides === 'positive') === side > 0,
   )
@@ -59,14 +63,14 @@ export function* analyseBranches(
           const own = { ...strategy, label: `${strategy.label}${level === 0 ? ', branch' : ''} ${name}` }
           const fork = { state, heading: critical.heading, mode, side }
           const solve: PlannedRun['solve'] = (...run) =>
-            traceBranch(fork, { ...options, goal: branchGoal }, ...run, scout(own, level + 1))
+            traceBranch(fork, { ...options, goal: branchGoalIn(run[1]) }, ...run, scout(own, level + 1))
           planned.push({ strategy: own, solve })
         }
       })
     }
   }
   const planned = plannedRunsOf(study, solvers.flat(), (strategy, ...run) =>
-    traceFromRest(options, strategy, ...run, scout(strategy, 0)),
+    traceFromRest({ ...options, goal: goalOf(study, params, run[0]) }, strategy, ...run, scout(strategy, 0)),
   )
   const paths = planned.length
   const runs = yield* executeRuns(study, planned)
@@ -84,6 +88,9 @@ function* traceBranch(
   recorder: Recorder,
   visit: (waypoint: Waypoint) => void,
 ): Solving {
+  workspace.problem = beforeYield(workspace.problem, fork.state)
+  if (!workspace.problem.expand)
+    return 'The material has yielded before this bifurcation, where no series leads onto the branch. Add an imperfection with model.imperfection instead.'
   const { measure, name, target } = options.goal
   const atFork = measure.value(fork.state)
   const mirrored = (reached: number): number =>

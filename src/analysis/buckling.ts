@@ -50,11 +50,12 @@ export function* analyseBuckling(
         )
         if (slack) warn(slack.text)
         else if (critical > strained) warn(STRAINED)
-        else if (model.problem.expand && nonlinearityAt(workspace, tangent, critical) > NONLINEAR) warn(DEFLECTED)
+        else if (nonlinearityAt(workspace, tangent, critical) > NONLINEAR) warn(DEFLECTED)
         const atCritical = model.viewOf(
           state.map((value, i) => value + critical * response[i]),
           true,
         )
+        for (const { text, source } of model.pastYield(atCritical, 'At the first buckling load')) warn(text, source)
         for (const { text, source } of coarseCells(model.discretization, atCritical, true)) warn(text, source)
         return found
       },

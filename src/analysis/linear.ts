@@ -25,6 +25,9 @@ export function* analyseLinear(
     model instanceof Model && states[1] && model.diagnoseLinear(new Float64Array(states[1].length), states[1])
   if (slack) throw new ModelError(slack.text, slack.source)
   for (const state of states) recorder.add(state)
+  if (model instanceof Model && states[1])
+    for (const { text, source } of model.pastYield(model.viewOf(states[1], true), 'In the linear response'))
+      recorder.warn(text, source)
   recorder.addResiduals(residuals.map((error, i) => ({ error, ...(i === 0 ? before : workspace.stamp()) })))
   return [recorder.finish(failure)]
 }

@@ -4,6 +4,8 @@ import { stabilityTestOf, traceFromRest, type PathParams } from './trace'
 
 export interface PathAnalysisParams extends PathParams {
   readonly crossing: number
+  /** The targets after the first. */
+  readonly further?: readonly number[]
   readonly stability: 'auto' | 'true' | 'false'
 }
 

@@ -23,6 +23,12 @@ export interface PathParams extends GoalParams {
   readonly maxSteps: number
 }
 
+/** The error of a smoothed law, as a share of the yield stress, from which on its answer is in doubt. */
+const DEPARTURE = 0.1
+const EXACT = 'Use solver.newton, solver.modified-newton or solver.hpp.'
+const NO_WAY_BACK = `The material has yielded, and ANM's smoothed law cannot unload, so it takes no further target. ${EXACT}`
+const UNLOADS = `A point that has yielded unloads, or its stress changes direction. ANM's smoothed law holds only for proportional loading, so its answer is in doubt from there on. ${EXACT}`
+
 /** The test that suits the model, or nothing, with a note, if there is none. */
 export function stabilityTestOf({
   model,
@@ -49,9 +55,9 @@ export function stabilityTestOf({
   return undefined
 }
 
-/** Puts on the constant loads, and follows the path from there. */
+/** Puts on the constant loads, and follows the path from there to its target, and then to each `further` one. */
 export function* traceFromRest(
-  options: PathOptions,
+  options: PathOptions & { readonly further?: readonly number[] },
   strategy: Strategy,
   workspace: Workspace,
   recorder: Recorder,
@@ -71,7 +77,13 @@ export function* traceFromRest(
     return `${goal.name} passes the target while the cables pull taut, before λ = ${figure(lambdaOf(state))}. Make the loads smaller, or choose a target beyond ${figure(after)}.`
   }
   recorder.inspect(start.point)
-  const failure = yield* trace(state, options, strategy, workspace, recorder, visit)
+  let failure = yield* trace(state, options, strategy, workspace, recorder, visit)
+  for (const target of options.further ?? []) {
+    if (failure) break
+    if (workspace.problem.plasticity?.law === 'smoothed') return NO_WAY_BACK
+    const leg = { ...options, goal: { ...goal, target }, crossing: 1, reverse: false, towardsTarget: true }
+    failure = yield* trace(recorder.lastState, leg, strategy, workspace, recorder, visit)
+  }
   recorder.warnOfUnstableStart()
   return failure
 }
@@ -83,18 +95,25 @@ export function* trace(
   { method }: Strategy,
   workspace: Workspace,
   recorder: Recorder,
-  visit: (waypoint: Waypoint) => void = (waypoint) => warnOf(waypoint, recorder),
+  visit: (waypoint: Waypoint) => void = (waypoint) => warnOf(waypoint, recorder, workspace),
 ): Solving {
   const { measure, target } = options.goal
   const first = measure.value(start)
   const steps = followPath(workspace, method, start, options)
+  let plateau: number | undefined
   for (let done = 0; ;) {
     const next = steps.next()
+    if ((workspace.problem.plasticity?.departure() ?? 0) > DEPARTURE) recorder.warn(UNLOADS)
     if (next.done) {
+      if (plateau !== undefined && options.control === 'load' && !next.value.failure)
+        recorder.warn(
+          `The path is nearly flat from λ = ${figure(plateau)} on: the structure has yielded through. A higher load is carried only by hardening or large deflections.`,
+        )
       if (next.value.unreachable) recorder.blameAnalysis()
       return next.value.failure
     }
     const { waypoints, end, residuals, unstableBefore, overwhelmed } = next.value
+    plateau = next.value.plateau
     if (unstableBefore !== undefined) recorder.beginsUnstable(unstableBefore)
     for (const waypoint of waypoints) {
       recorder.pass(waypoint)
@@ -109,13 +128,17 @@ export function* trace(
 }
 
 /** Once for each kind, at its first point. */
-function warnOf({ state, critical }: Waypoint, recorder: Recorder): void {
+function warnOf({ state, critical }: Waypoint, recorder: Recorder, { problem }: Workspace): void {
   if (!critical || critical.kind === 'limit' || recorder.events.filter(({ kind }) => kind === critical.kind).length > 1)
     return
   const lambda = figure(lambdaOf(state))
+  const remedy =
+    problem.plasticity && problem.plasticity.law !== 'elastic'
+      ? 'It is found as if all points that are yielding went on doing so, which gives the lowest such load. Add an imperfection to follow the collapse.'
+      : 'analysis.branches follows the other branch.'
   recorder.warn(
     critical.kind === 'hopf'
       ? `The path passes a Hopf point at λ = ${lambda}. Beyond it the real system oscillates.`
-      : `The path passes a bifurcation at λ = ${lambda}, where the real one may leave it. analysis.branches follows the other branch.`,
+      : `The path passes a bifurcation at λ = ${lambda}, where the real one may leave it. ${remedy}`,
   )
 }

@@ -61,6 +61,9 @@ export class Recipe {
   /** Row by row, and only up to the diagonal if it is symmetric. */
   readonly tangent = once(() => this.compile(this.jacobian(this.statement.forces)))
 
+  /** The change of the forces along `change`. */
+  readonly product = once(() => this.compile(this.ratesOf(this.statement.forces, this.alongChange)))
+
   readonly geometricStiffness = once(() => {
     const { tape, forces, stresses } = this.statement
     if (!stresses) return this.compile(this.jacobian(this.ratesOf(forces, this.alongChange)))

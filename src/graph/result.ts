@@ -17,7 +17,7 @@ export interface Reading {
 }
 
 export interface PathEvent extends Reading {
-  readonly kind: 'limit' | 'bifurcation' | 'hopf'
+  readonly kind: 'limit' | 'bifurcation' | 'hopf' | 'yield'
   readonly omega?: number
   /** Of a bifurcation with several modes. */
   readonly multiplicity?: number
@@ -153,7 +153,7 @@ export interface Overlay {
 }
 
 /** What a sweep plot can draw: a reading at an event or at the last point, a value of the first mode, or a cost. */
-export type SweepResult = 'limit' | 'bifurcation' | 'last' | 'mode' | 'lossFactor' | keyof Cost
+export type SweepResult = 'limit' | 'bifurcation' | 'yield' | 'last' | 'mode' | 'lossFactor' | keyof Cost
 
 /** The kinds of plot, each with what its node decides. */
 export interface PlotSettings {

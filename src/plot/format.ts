@@ -10,6 +10,7 @@ export const EVENT_TEXT: Record<PathEvent['kind'], string> = {
   limit: 'limit point',
   bifurcation: 'bifurcation',
   hopf: 'Hopf point',
+  yield: 'first yield',
 }
 
 export const COST_TEXT: Record<keyof Cost, string> = {

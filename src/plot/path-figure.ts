@@ -103,7 +103,12 @@ function firstTime(labelled: Set<string>, label: string): boolean {
   return !labelled.has(label) && Boolean(labelled.add(label))
 }
 
-const EVENT_SYMBOLS: Record<PathEvent['kind'], string> = { limit: 'diamond', bifurcation: 'circle', hopf: 'triangle' }
+const EVENT_SYMBOLS: Record<PathEvent['kind'], string> = {
+  limit: 'diamond',
+  bifurcation: 'circle',
+  hopf: 'triangle',
+  yield: 'rect',
+}
 
 function eventLabel({ kind, lambda, omega, multiplicity }: PathEvent): string {
   const load = `λ = ${formatNumber(lambda)}`

@@ -24,7 +24,12 @@ interface Family {
   readonly runs: readonly Run[]
 }
 
-const PLACE_TEXT = { last: 'last point', limit: 'first limit point', bifurcation: 'first bifurcation' }
+const PLACE_TEXT = {
+  last: 'last point',
+  limit: 'first limit point',
+  bifurcation: 'first bifurcation',
+  yield: 'first yield',
+}
 
 const MODAL_TEXT = { mode: 'First mode: λ or frequency', lossFactor: 'First mode: loss factor' }
 
@@ -80,7 +85,7 @@ export function sweepSheet(plot: Request, runs: readonly Run[]): Sheet {
 
 /** A critical point is valid even if its run failed later. Any other value needs a run that converged. */
 function valueOf({ status, cost, path, events, modes }: Run, { result, probe }: Request): number | undefined {
-  if (result === 'limit' || result === 'bifurcation') {
+  if (result === 'limit' || result === 'bifurcation' || result === 'yield') {
     const event = events.find(({ kind }) => kind === result)
     return probe === 'lambda' ? event?.lambda : event?.probes[probe]
   }

@@ -20,6 +20,11 @@ export interface Problem {
   linearize(at: State): Linearization
   /** The nonlinear terms of a power series about `at`, which will have up to `order` terms. Missing if R is not smooth. */
   expand?(at: State, order: number): Expansion
+  /** The same, with each material's tangent kept as it is at that state. It serves to predict and to correct. */
+  expandFrozen?(at: State, order: number): Expansion
+  readonly plasticity?: Plasticity
+  /** A length of u per unit λ to measure by where u stands still, as in a heated structure that is held all round. */
+  readonly leastResponse?: number
   /** What the materials remember of the steps accepted so far. Missing if they remember nothing. */
   readonly history?: Float64Array
   /** Accepts a converged step: gives the problem whose history includes it. This one stays as it is. */
@@ -29,6 +34,21 @@ export interface Problem {
   mass?(): Operator
   /** An unknown in the user's words, such as "uz at (0, 1, 2)". */
   describe(unknown: number): string
+}
+
+/** What a path needs to know of materials that yield. */
+export interface Plasticity {
+  /** The elastic law ignores yielding. The smoothed one has a series, and holds for proportional loading. */
+  readonly law: 'exact' | 'elastic' | 'smoothed'
+  /** A clause that says why there is no smoothed law, if there is none. */
+  readonly unsmoothed?: string
+  /** The largest plastic strain in the history. */
+  strain(): number
+  /** How far a smoothed law has been taken from proportional loading, as a share of the yield stress. */
+  departure(): number
+  /** The largest stress over the yield stress, as if nothing had yielded. */
+  yieldRatio(at: State): number
+  withLaw(law: Plasticity['law']): Problem
 }
 
 export interface Linearization {

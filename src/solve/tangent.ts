@@ -7,7 +7,7 @@ import type { Workspace } from './workspace'
 /** The linearised problem at one state. It is assembled and factorised when first needed, and only once. */
 export class Tangent {
   /** With the history that the state was found with, though the run's may have moved on since. */
-  private readonly problem: Problem
+  readonly problem: Problem
   private linearized?: Linearization
   private factorized?: Factorization
   private reusing?: ReusingMatrix

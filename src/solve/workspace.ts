@@ -123,13 +123,14 @@ export class Workspace {
     for (let i = 0; i < this.problem.size; i++) squares += (state[i] - origin[i]) ** 2
     this.largestLength = Math.max(this.largestLength, Math.sqrt(squares))
     this.largestLoad = Math.max(this.largestLoad, Math.abs(lambdaOf(state) - lambdaOf(origin)))
-    if (this.largestLength > 0 && this.largestLoad > 0) this.loadLength = this.largestLength / this.largestLoad
+    if (this.largestLength > 0 && this.largestLoad > 0)
+      this.loadLength = Math.max(this.largestLength / this.largestLoad, this.problem.leastResponse ?? 0)
   }
 
   /** Begins a path whose u grows by `response` per unit λ. */
   beginPath(response: State): void {
     this.largestLength = this.largestLoad = 0
-    this.loadLength = norm(response, this.problem.size) || 1
+    this.loadLength = Math.max(norm(response, this.problem.size), this.problem.leastResponse ?? 0) || 1
   }
 
   /**

@@ -90,17 +90,20 @@ describe('a material law with history', () => {
     expect(tangentError(problem, state, stateOf(problem, 2, 0.02))).toBeLessThan(1e-7)
   })
 
-  it.each(['solver.newton', 'solver.modified-newton'])('leaves a permanent curvature, by %s', async (solver) => {
-    const { runs } = await bentAndReleased(solver)
-    const permanent = (1.2 - YIELD) / HARDENING
-    expect(runs.map(({ status }) => status)).toEqual(['converged', 'converged'])
-    expectWithin(last(runs[0], 'turn'), 1.2 / 2 + permanent, 1e-4)
-    expectWithin(last(runs[0], 'moment'), 1.2, 1e-4)
-    expectWithin(last(runs[1], 'turn'), permanent, 1e-4)
-  })
+  it.each(['solver.newton', 'solver.modified-newton', 'solver.hpp'])(
+    'leaves a permanent curvature, by %s',
+    async (solver) => {
+      const { runs } = await bentAndReleased(solver)
+      const permanent = (1.2 - YIELD) / HARDENING
+      expect(runs.map(({ status }) => status)).toEqual(['converged', 'converged'])
+      expectWithin(last(runs[0], 'turn'), 1.2 / 2 + permanent, 1e-4)
+      expectWithin(last(runs[0], 'moment'), 1.2, 1e-4)
+      expectWithin(last(runs[1], 'turn'), permanent, 1e-4)
+    },
+  )
 
-  it.each(['solver.anm', 'solver.hpp'])('is refused by %s, which names a solver that works', async (solver) => {
-    const { messages } = await bentAndReleased(solver)
+  it('is refused by ANM, which names a solver that works', async () => {
+    const { messages } = await bentAndReleased('solver.anm')
     expect(messages.find(({ level }) => level === 'error').text).toMatch(/power series.*solver\.newton/)
   })
 })

@@ -15,7 +15,7 @@ import type { Residual } from '../../solve/nonlinear/correct'
 import type { State } from '../../solve/problem'
 import type { Point, Workspace } from '../../solve/workspace'
 import type { Strategy } from '../strategy'
-import { Frames } from './frames'
+import { Frames, type KeptStates } from './frames'
 import { solutionOf } from './solution'
 
 /** What all runs of one analysis share. */
@@ -108,9 +108,17 @@ export class Recorder {
     )
   }
 
-  pass({ state, unstable, critical }: Waypoint): void {
+  get lastState(): State {
+    return (this.frames.kept() as KeptStates).last.state
+  }
+
+  pass({ state, unstable, critical, yields }: Waypoint): void {
     const reading = this.add(state)
     this.unstable?.push(unstable ?? 0)
+    if (yields) {
+      this.events.push({ kind: 'yield', ...reading })
+      this.frames.markCritical(`First yield at λ = ${figure(reading.lambda)}`)
+    }
     if (!critical) return
     const { kind, modes } = critical
     const [{ omega }] = modes
@@ -140,7 +148,8 @@ export class Recorder {
   /** Warns if the model’s theory does not hold at an accepted point, and notes its residual. */
   inspect(point: Point): void {
     this.worst = Math.max(this.worst, point.error)
-    for (const { text, source } of this.study.model.diagnose(point.state)) this.warn(text, source)
+    for (const { text, source } of this.study.model.diagnose(point.state, this.workspace.problem.history))
+      this.warn(text, source)
   }
 
   warn(text: string, at: string = this.study.context.id): void {

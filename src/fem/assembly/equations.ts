@@ -1,8 +1,9 @@
 import { prepareSolver } from '../../linalg/direct-solver'
 import { addProduct, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
+import { norm } from '../../linalg/vector'
 import { Elimination } from '../constraints/elimination'
 import type { DofHandler } from '../dofs/dof-handler'
-import type { ElementBlock } from '../elements/part'
+import type { ElementBlock, LawTerm } from '../elements/part'
 import { momentTerms } from '../loads/moments'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
@@ -21,8 +22,11 @@ export class Equations {
   readonly pressure?: CondensedPressure
   /** Whether the forces have a potential, so that the tangent is symmetric on the free unknowns. */
   readonly conservative: boolean
-  /** Missing if a material law has no power series. */
-  readonly expand?: (at: Values, order: number) => TermSeries
+  readonly materials: readonly LawTerm[]
+  /** The norms of the forces that would stop the free strains: those that λ multiplies, and the constant ones. */
+  readonly thermalForces: readonly number[] = [0, 0]
+  /** Roughly the norm of the displacements that the free strains would cause at λ = 1, if nothing held them. */
+  readonly thermalLength: number = 0
   private readonly symmetric: boolean
   private readonly blocks: readonly ElementBlock[]
   /** The terms of elements and joints, and those of loads and drives. */
@@ -80,11 +84,21 @@ export class Equations {
     for (const term of linearTerms) term.eachMatrix(scatterOf(term).into(this.constant))
     this.conservative = this.isConservative(cellLength / 10)
 
-    if (terms.some((term) => !term.expand)) return
-    this.expand = (at, order) => {
-      const series = terms.flatMap((term) => term.expand?.(at, order) ?? [])
-      return (term, forces) => series.forEach((push) => push(term, forces))
-    }
+    this.materials = blocks.flatMap((block) => block.materials ?? [])
+    if (loading.heatings.length === 0) return
+    const rest = new Float64Array(start.length)
+    this.thermalForces = [-2, -1].map((factor) => {
+      const forces = new Float64Array(this.size)
+      for (const term of ofElements) term.addLoadRate?.(rest.with(-1, 1), rest.with(factor, 1), forces)
+      return norm(forces.map((force, i) => force * scales[i]))
+    })
+    const strain = Math.max(0, ...this.materials.map(({ points }) => points.largestExpansion()))
+    this.thermalLength = strain * cellLength * Math.sqrt(this.size)
+  }
+
+  expand(at: Values, order: number): TermSeries {
+    const series = this.terms.map((term) => term.expand(at, order))
+    return (term, forces) => series.forEach((push) => push(term, forces))
   }
 
   /** The same values, with the history that the materials have once this state is accepted. */

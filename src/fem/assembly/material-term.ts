@@ -1,10 +1,9 @@
-import { inverse, Matrix } from 'ml-matrix'
-import type { Algebra } from '../../autodiff/algebra'
-import type { Recipe } from '../../autodiff/recipe'
-import type { Slots } from '../../autodiff/tape'
-import type { MaterialLaw, MaterialResponse } from '../materials/law'
+import type { Vec3 } from '../../mesh/vec3'
+import type { MaterialResponse, SmoothedLaw } from '../materials/law'
+import type { Heating, MaterialPoints, PointReading } from './material-points'
+import { materialRecipe, type MaterialStatement } from './material-recipe'
 import { TapedTerm } from './taped-term'
-import type { MatrixSink, Term, Values } from './term'
+import type { MatrixSink, Term, TermSeries, Values } from './term'
 
 /** Where a law is evaluated. */
 export interface MaterialPoint {
@@ -15,58 +14,50 @@ export interface MaterialPoint {
 }
 
 export interface MaterialElements {
-  readonly law: MaterialLaw
-  /** Its tape takes its stresses from `lawStresses`, and its readings start with the strains given there. */
-  recipe(isLinear: boolean): Recipe
+  /** Those of each element follow each other. */
+  readonly points: MaterialPoints
+  /** The same function for all elements of a kind, since its programs are made once. */
+  readonly statement: MaterialStatement
   readonly unknowns: Int32Array
-  /** Finds the history of all points among a model's values. */
-  historyOf(values: Values): Float64Array
-  /** The tape's other constants. */
+  /** The mesh cell of each element. */
+  readonly cells: ArrayLike<number>
+  /** The tape's own constants. */
   constantsOf(element: number): number[]
   pointsOf(element: number): readonly MaterialPoint[]
+  /** Where those points are. */
+  placesOf(element: number): readonly Vec3[]
 }
-
-/**
- * The stresses at each point, times its weight: s = C e + s₀. The constants C and s₀ must be the last of the tape. For a
- * law that is not linear they are set anew at each state, so that forces and tangent are the law's own there.
- */
-export const lawStresses = (tape: Algebra, strains: readonly Slots[], isLinear: boolean): Slots[] =>
-  strains.map((e) => {
-    const stress = tape.apply(tape.symmetricConstant(e.length), e)
-    return isLinear ? stress : tape.mix([1, stress], [1, tape.constant(e.length)])
-  })
 
 /** Elements that state their strains on a tape, and leave the stresses to a law. */
 export class MaterialTerm implements Term {
   readonly width: number
   readonly unknowns: Int32Array
   readonly symmetric = true
-  readonly expand?: Term['expand']
-  readonly commit?: Term['commit']
-  private readonly taped: TapedTerm
-  private readonly law: MaterialLaw
-  private readonly response: MaterialResponse
-  /** Kept only for a law that is not linear. */
-  private readonly points: (readonly MaterialPoint[])[] = []
+  readonly points: MaterialPoints
+  addLoadRate?: Term['addLoadRate']
+  private made?: TapedTerm
+  private readonly perElement: number
+  /** Kept only if the strains are needed at every state. */
+  private readonly geometry: (readonly MaterialPoint[])[] = []
+  /** The elements whose constants are not those of the first stiffness. */
+  private readonly softened = new Set<number>()
 
   constructor(private readonly elements: MaterialElements) {
-    const { law, unknowns } = elements
-    const { size, stiffness, stateSize } = (this.law = law)
-    this.taped = new TapedTerm(elements.recipe(!law.update), unknowns, (element) => {
-      const [constants, points] = [elements.constantsOf(element), elements.pointsOf(element)]
-      if (law.update) this.points[element] = points
-      for (const point of points) {
-        pushTangent(point, stiffness, size, constants)
-        if (law.update) constants.push(...new Float64Array(size))
-      }
-      return constants
-    })
-    this.width = this.taped.width
+    const { unknowns, cells, points } = elements
     this.unknowns = unknowns
-    const [stress, tangent, after] = [size, size * size, stateSize].map((length) => new Float64Array(length))
-    this.response = { stress, tangent, after }
-    if (law.update) this.commit = (at, committed) => void this.updated(at, this.elements.historyOf(committed))
-    else this.expand = (at, order) => this.taped.expand(at, order)
+    this.width = unknowns.length / cells.length
+    this.points = points
+    this.perElement = points.count / cells.length
+  }
+
+  /** It must be called before the term is used. */
+  heat(heating: Heating): void {
+    const { cells, placesOf } = this.elements
+    for (let element = 0; element < cells.length; element++) {
+      if (heating.covers(cells[element]))
+        placesOf(element).forEach((place, k) => this.points.heat(element * this.perElement + k, heating, place))
+    }
+    if (this.points.isHeated) this.addLoadRate = (at, rate, forces) => this.updated(at).addLoadRate?.(at, rate, forces)
   }
 
   addForces(at: Values, forces: Float64Array): void {
@@ -81,54 +72,175 @@ export class MaterialTerm implements Term {
     this.updated(at).eachGeometricStiffness(at, change, take)
   }
 
-  /**
-   * For each point, the elastic strain: that which the law's first stiffness turns into its stress. `rest` holds the
-   * tape's further readings.
-   */
-  read(element: number, at: Values, linearized: boolean): { elastic: number[][]; rest: number[] } {
-    const { size, stiffness, update } = this.law
-    const [readings, points] = [this.taped.read(element, at, linearized), this.elements.pointsOf(element)]
-    const elastic = points.map((point, k) => {
-      const strain = transformed(point, readings, k * size, size)
-      if (!update || linearized) return [...strain]
-      const { stress } = this.respond(strain, this.elements.historyOf(at), element * points.length + k)
-      return inverse(Matrix.from1DArray(size, size, stiffness), true)
-        .mmul(Matrix.columnVector(stress))
-        .to1DArray()
-    })
-    return { elastic, rest: readings.slice(points.length * size) }
+  expand(at: Values, order: number): TermSeries {
+    const [taped, smoothed] = [this.updated(at), this.points.smoothedAt(at)]
+    if (smoothed) return this.smoothedSeries(smoothed, at, order)
+    // A copy, since the constants change with the next state.
+    return (this.points.law.update ? taped.copy() : taped).expand(at, order)
   }
 
-  /** Sets the tape's constants for this state. If `after` is given, the new history goes there. */
-  private updated(at: Values, after?: Float64Array): TapedTerm {
-    const { taped, law, points } = this
-    if (!law.update) return taped
-    const [{ size, stateSize }, history] = [law, this.elements.historyOf(at)]
-    taped.eachReading(at, (element, readings) => {
-      const constants: number[] = []
-      points[element].forEach((point, k) => {
-        const [number, strain] = [element * points[element].length + k, transformed(point, readings, k * size, size)]
-        const response = this.respond(strain, history, number)
-        after?.set(response.after, number * stateSize)
-        pushTangent(point, response.tangent, size, constants)
-        pushIntercept(point, response, strain, constants)
-      })
+  commit(at: Values, after: Values): void {
+    if (this.points.isLinear(at)) return
+    const respond = this.points.responder(at, after)
+    this.eachStrain(at, false, (point, strain) => void respond(point, strain))
+  }
+
+  yieldRatio(at: Values, linearized: boolean): number {
+    const { law } = this.points
+    let largest = 0
+    if (law.yieldRatio)
+      this.eachStrain(at, linearized, (_, strain) => (largest = Math.max(largest, law.yieldRatio?.(strain) ?? 0)))
+    return largest
+  }
+
+  /** `rest` holds the tape's further readings. */
+  read(element: number, at: Values, linearized: boolean): { points: PointReading[]; rest: number[] } {
+    const { size } = this.points.law
+    const readings = this.taped.read(element, at, linearized)
+    const points = (this.geometry[element] ?? this.elements.pointsOf(element)).map((own, k) => {
+      const point = element * this.perElement + k
+      const strain = transformed(own, readings, k * size, new Float64Array(size))
+      return this.points.read(point, this.relieved(point, at, strain), at, linearized)
+    })
+    return { points, rest: readings.slice(points.length * size) }
+  }
+
+  /** It is made late, since a temperature changes its recipe. */
+  private get taped(): TapedTerm {
+    if (this.made) return this.made
+    const [{ statement, constantsOf, pointsOf }, { law, isHeated }] = [this.elements, this.points]
+    const recipe = materialRecipe(statement, law.update ? 'any' : 'linear', isHeated)
+    return (this.made = new TapedTerm(recipe, this.unknowns, (element) => {
+      const [constants, geometry] = [constantsOf(element), pointsOf(element)]
+      if (law.update || law.yieldRatio) this.geometry[element] = geometry
+      geometry.forEach((own, k) => this.pushConstants(element * this.perElement + k, own, constants))
+      return constants
+    }))
+  }
+
+  /** Sets the tape's constants for this state. */
+  private updated(at: Values): TapedTerm {
+    const { taped, points, softened, perElement } = this
+    if (points.isLinear(at) && softened.size === 0) return taped
+    const respond = points.responder(at)
+    let constants: number[] = []
+    this.eachStrain(at, false, (point, strain, element, own) => {
+      const [k, response] = [point % perElement, respond(point, strain)]
+      if (k === 0) constants = []
+      const isFirst = response !== undefined && constants.length === 0
+      // The points before it were elastic, and have been passed over.
+      for (let before = 0; isFirst && before < k; before++)
+        this.pushConstants(point - k + before, this.geometry[element][before], constants)
+      if (response || constants.length > 0) this.pushConstants(point, own, constants, response, strain)
+      if (k + 1 < perElement) return
+      if (constants.length > 0) softened.add(element)
+      else if (softened.delete(element))
+        this.geometry[element].forEach((each, i) => this.pushConstants(point - k + i, each, constants))
       taped.setLastConstants(element, constants)
     })
     return taped
   }
 
-  private respond(strain: Float64Array, history: Float64Array, point: number): MaterialResponse {
-    const { law, response } = this
-    law.update?.(strain, history.subarray(point * law.stateSize, (point + 1) * law.stateSize), response)
-    return response
+  /** Visits each point with its strain, from which the free strain has been taken. The array is used again. */
+  private eachStrain(
+    at: Values,
+    linearized: boolean,
+    visit: (point: number, strain: Float64Array, element: number, own: MaterialPoint) => void,
+  ): void {
+    const strain = new Float64Array(this.points.law.size)
+    this.taped.eachReading(at, linearized, (element, readings) =>
+      this.geometry[element].forEach((own, k) => {
+        const point = element * this.perElement + k
+        visit(point, this.relieved(point, at, transformed(own, readings, k * strain.length, strain)), element, own)
+      }),
+    )
+  }
+
+  private relieved(point: number, at: Values, strain: Float64Array): Float64Array {
+    return this.points.relieve(point, at[at.length - 2], at[at.length - 1], strain)
+  }
+
+  /** The constants of `materialRecipe` for a point. Without a `response`, they are those of the first stiffness. */
+  private pushConstants(
+    point: number,
+    own: MaterialPoint,
+    out: number[],
+    response?: MaterialResponse,
+    strain?: Float64Array,
+  ): void {
+    const { law, isHeated } = this.points
+    const [{ size }, D] = [law, response?.tangent ?? law.stiffness]
+    pushTangent(own, D, size, out)
+    if (law.update) {
+      const intercept = new Float64Array(size)
+      if (response && strain)
+        addProduct(D, strain, -1, intercept).forEach((value, i) => (intercept[i] = value + response.stress[i]))
+      pushStress(own, intercept, out)
+    }
+    for (let factor = 0; isHeated && factor < 2; factor++) {
+      const relief = this.points.relieve(point, 1 - factor, factor, new Float64Array(size))
+      pushStress(own, addProduct(D, relief, 1, new Float64Array(size)), out)
+    }
+  }
+
+  /** The tape gives each order of the strains, and the law gives back what the next order of the stresses gains by them. */
+  private smoothedSeries(law: SmoothedLaw, at: Values, order: number): TermSeries {
+    const { points, width, perElement, unknowns } = this
+    const { size } = points.law
+    // The series has values of its own: the model's unknowns, then ŝ, then the load factors.
+    const [first, extra] = [unknowns.reduce((most, unknown) => Math.max(most, unknown + 1), 0), perElement * size]
+    const extended = Int32Array.from({ length: (width + extra) * this.geometry.length }, (_, k) => {
+      const [element, i] = [Math.floor(k / (width + extra)), k % (width + extra)]
+      return i < width ? unknowns[element * width + i] : first + element * extra + i - width
+    })
+    const taped = this.taped.copy(materialRecipe(this.elements.statement, 'series', points.isHeated), extended)
+    const [start, change, output] = [0, 0, 0].map(() => new Float64Array(first + points.count * size + 2))
+    const put = (values: Values, to: Float64Array): void => {
+      to.set(values.subarray(0, first))
+      to.set(values.subarray(-2), to.length - 2)
+    }
+    put(at, start)
+    const push = taped.expand(start, order)
+    const laws: ReturnType<SmoothedLaw['expand']>[] = []
+    this.eachStrain(at, false, (_, strain) => laws.push(law.expand(strain, order)))
+    const [strain, rest] = [new Float64Array(size), new Float64Array(size)]
+
+    return (term, forces) => {
+      put(term, change)
+      // The last push has left the nonlinear part of this order's strains in `output`.
+      taped.addProduct(start, change, output)
+      const strains = output.slice(first)
+      push(change, output.fill(0))
+      change.fill(0)
+      laws.forEach((pushStrain, point) => {
+        const own = this.geometry[Math.floor(point / perElement)][point % perElement]
+        pushStrain(this.relieved(point, term, transformed(own, strains, point * size, strain)), rest.fill(0))
+        change.set(pushStress(own, rest, []), first + point * size)
+      })
+      taped.addProduct(start, change, output)
+      for (let i = 0; i < first; i++) forces[i] += output[i]
+    }
   }
 }
 
-function transformed({ transform }: MaterialPoint, e: ArrayLike<number>, first: number, size: number): Float64Array {
-  const strain = new Float64Array(size)
-  for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) strain[i] += transform[i * size + j] * e[first + j]
-  return strain
+function transformed(
+  { transform }: MaterialPoint,
+  e: ArrayLike<number>,
+  first: number,
+  out: Float64Array,
+): Float64Array {
+  const size = out.length
+  for (let i = 0; i < size; i++) {
+    out[i] = 0
+    for (let j = 0; j < size; j++) out[i] += transform[i * size + j] * e[first + j]
+  }
+  return out
+}
+
+/** out += factor · D x */
+function addProduct(D: ArrayLike<number>, x: Float64Array, factor: number, out: Float64Array): Float64Array {
+  for (let i = 0; i < x.length; i++) for (let j = 0; j < x.length; j++) out[i] += factor * D[i * x.length + j] * x[j]
+  return out
 }
 
 /** The lower triangle of C = weight · Tᵀ D T */
@@ -145,10 +257,12 @@ function pushTangent({ weight, transform: T }: MaterialPoint, D: ArrayLike<numbe
   }
 }
 
-/** s₀ = weight · Tᵀ (σ − D ε) */
-function pushIntercept(point: MaterialPoint, response: MaterialResponse, strain: Float64Array, out: number[]): void {
-  const [{ weight, transform }, { stress, tangent }, size] = [point, response, strain.length]
-  const rest = stress.map((value, a) => strain.reduce((sum, e, b) => sum - tangent[a * size + b] * e, value))
-  for (let i = 0; i < size; i++)
-    out.push(rest.reduce((sum, value, a) => sum + weight * transform[a * size + i] * value, 0))
+/** weight · Tᵀ σ */
+function pushStress({ weight, transform }: MaterialPoint, stress: Float64Array, out: number[]): number[] {
+  for (let i = 0; i < stress.length; i++) {
+    let sum = 0
+    for (let a = 0; a < stress.length; a++) sum += transform[a * stress.length + i] * stress[a]
+    out.push(weight * sum)
+  }
+  return out
 }

@@ -1,9 +1,10 @@
 import type { Factorization } from '../../linalg/linear-solver'
 import { addProduct, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
-import type { Linearization, Operator, Problem, State } from '../../solve/problem'
+import type { Expansion, Linearization, Operator, Plasticity, Problem, State } from '../../solve/problem'
+import { PLASTIC_STATE } from '../materials/law'
 import type { Equations } from './equations'
-import type { Values } from './term'
+import { LAW_MODES, type Values } from './term'
 
 /** How λ moves a model's values: they are offset + λ rate + T (the solver's unknowns), with T from the `DofMap`. */
 export interface LoadPath {
@@ -35,18 +36,44 @@ export class AssembledProblem implements Problem {
     this.size = equations.size
     this.scratch = { values: this.newValues(), forces: new Float64Array(this.size) }
     if (path.offset.length > this.size + 2) this.history = path.offset.subarray(this.size, -2)
-    const { expand } = equations
-    if (!expand) return
-    this.expand = (at, order) => {
-      const series = expand(this.valuesOf(at), order)
-      return {
-        push: (term) => {
-          const { values, forces } = this.scratch
-          series(this.changeOf(term, true, values), forces.fill(0))
-          return this.reduce(forces)
-        },
-      }
+    if (this.history?.[0] !== LAW_MODES.exact) this.expand = this.expandFrozen
+  }
+
+  readonly expandFrozen = (at: State, order: number): Expansion => {
+    const series = this.equations.expand(this.valuesOf(at), order)
+    return {
+      push: (term) => {
+        const { values, forces } = this.scratch
+        series(this.changeOf(term, true, values), forces.fill(0))
+        return this.reduce(forces)
+      },
     }
+  }
+
+  get plasticity(): Plasticity | undefined {
+    const materials = this.equations.materials.filter(({ points }) => points.law.update)
+    const { history } = this
+    if (!history) return undefined
+    const largest = (entry: number): number =>
+      Math.max(...materials.map(({ points }) => points.largest(entry, this.path.offset)))
+    const reasons = materials.map(({ points }) => points.law.plasticity?.smoothed ?? 'a material has no smoothed law')
+    return {
+      law: (['exact', 'elastic', 'smoothed'] as const)[history[0]],
+      strain: () => largest(PLASTIC_STATE.strain),
+      departure: () => largest(PLASTIC_STATE.departure),
+      unsmoothed: reasons.find((reason) => typeof reason === 'string'),
+      yieldRatio: (at) => {
+        const values = this.valuesOf(at, this.scratch.values)
+        return Math.max(
+          ...materials.map((each) => (each.points.law.yieldRatio ? each.yieldRatio(values, false) : Infinity)),
+        )
+      },
+      withLaw: (law) => this.withHistory(history.with(0, LAW_MODES[law])),
+    }
+  }
+
+  get leastResponse(): number {
+    return this.equations.thermalLength * Math.abs(this.path.rate[this.path.rate.length - 2])
   }
 
   get conservative(): boolean {
@@ -58,7 +85,8 @@ export class AssembledProblem implements Problem {
   }
 
   commit(at: State): AssembledProblem {
-    return this.history ? this.withHistory(this.equations.commit(this.valuesOf(at)).subarray(this.size, -2)) : this
+    if (!this.history || this.history[0] === LAW_MODES.elastic) return this
+    return this.withHistory(this.equations.commit(this.valuesOf(at)).subarray(this.size, -2))
   }
 
   withHistory(history?: Float64Array): AssembledProblem {
@@ -69,13 +97,21 @@ export class AssembledProblem implements Problem {
   }
 
   valuesOf(state: State, values: Values = this.newValues()): Values {
-    return addScaled(this.changeOf(state, true, values), 1, this.path.offset)
+    const { offset } = this.path
+    this.changeOf(state, true, values)
+    if (!this.history) return addScaled(values, 1, offset)
+    addScaled(values.subarray(0, this.size), 1, offset.subarray(0, this.size))
+    addScaled(values.subarray(-2), 1, offset.subarray(-2))
+    values.set(this.history, this.size)
+    return values
   }
 
   /** The change of the values over an increment. */
   changeOf(increment: State, withLoad: boolean = true, values: Values = this.newValues()): Values {
     const [{ rate }, lambda] = [this.path, withLoad ? increment[this.size] : 0]
-    for (let i = 0; i < values.length; i++) values[i] = lambda * rate[i]
+    // A history can be many times as long as the unknowns, and has no rate.
+    for (let i = 0; i < this.size; i++) values[i] = lambda * rate[i]
+    for (let i = values.length - 2; i < values.length; i++) values[i] = lambda * rate[i]
     return this.equations.dofMap.expand(increment, values)
   }
 
@@ -84,7 +120,10 @@ export class AssembledProblem implements Problem {
     const { scales } = dofMap
     const values = this.valuesOf(at, this.scratch.values)
     const forces = this.equations.loadTerms(values, this.scratch.forces)
-    let squares = 0
+    let squares = this.equations.thermalForces.reduce(
+      (sum, force, k) => sum + (force * values[values.length - 2 + k]) ** 2,
+      0,
+    )
     for (let i = 0; i < this.size; i++) squares += (scales[i] * forces[i]) ** 2
     dofMap.reduce(this.equations.addInternalForces(values, forces), out.fill(0, 0, this.size))
     for (const i of elimination.supported) squares += (scales[i] * forces[i]) ** 2
@@ -132,7 +171,8 @@ export class AssembledProblem implements Problem {
     const forces = this.equations.loadRate(offset, rate)
     // A prestress that is in balance leaves rounding errors on the free unknowns.
     const least = 1e-12 * norm(forces.map((force, i) => force * this.equations.dofMap.scales[i]))
-    return misfit !== undefined || norm(this.reduce(forces)) > least
+    const isHeated = this.equations.thermalForces.some((force, k) => force * rate[rate.length - 2 + k] !== 0)
+    return misfit !== undefined || isHeated || norm(this.reduce(forces)) > least
   }
 
   mass(): MatrixOperator {

@@ -58,29 +58,29 @@ export class TapedTerm implements Term {
     )
   }
 
+  /** The same elements with the constants that they have now. Another recipe must have the same constants. */
+  copy(recipe: Recipe = this.recipe, unknowns: Int32Array = this.unknowns): TapedTerm {
+    const depth = recipe.statement.tape.constants.length
+    const own = new Float64Array(depth)
+    return new TapedTerm(recipe, unknowns, (element) => {
+      const first = Math.floor(element / LANES) * depth * LANES + (element % LANES)
+      for (let i = 0; i < depth; i++) own[i] = this.constants[first + i * LANES]
+      return own
+    })
+  }
+
   read(element: number, at: Values, linearized: boolean): number[] {
-    const { recipe, width } = this
-    const [{ run, outputs }, { readings = [] }] = [recipe.readings(), recipe.statement]
-    this.load(Math.floor(element / LANES), at, at)
-    const memory = laneMemory()
-    if (linearized) memory.fill(0, recipe.state, recipe.state + (width + 2) * LANES)
-    run()
-    const output = (k: number): number => memory[outputs + k * LANES + (element % LANES)]
-    return readings.map((_, k) => output(k) + (linearized ? output(readings.length + k) : 0))
+    const readings = new Float64Array(this.recipe.statement.readings?.length ?? 0)
+    this.runReadings(Math.floor(element / LANES), at, linearized)
+    return [...this.readingsOf(element, linearized, readings)]
   }
 
   /** Visits the readings of every element. The buffer is used again for the next. */
-  eachReading(at: Values, take: (element: number, readings: Float64Array) => void): void {
-    const { run, outputs } = this.recipe.readings()
+  eachReading(at: Values, linearized: boolean, take: (element: number, readings: Float64Array) => void): void {
     const readings = new Float64Array(this.recipe.statement.readings?.length ?? 0)
     for (let element = 0; element < this.count; element++) {
-      if (element % LANES === 0) {
-        this.load(element / LANES, at, at)
-        run()
-      }
-      const memory = laneMemory()
-      for (let k = 0; k < readings.length; k++) readings[k] = memory[outputs + k * LANES + (element % LANES)]
-      take(element, readings)
+      if (element % LANES === 0) this.runReadings(element / LANES, at, linearized)
+      take(element, this.readingsOf(element, linearized, readings))
     }
   }
 
@@ -91,6 +91,11 @@ export class TapedTerm implements Term {
 
   addForces(at: Values, forces: Float64Array): void {
     this.addOutputs(this.recipe.forces(), forces, at)
+  }
+
+  /** Adds the change of the forces over a small `change` of the values. */
+  addProduct(at: Values, change: Values, forces: Float64Array): void {
+    this.addOutputs(this.recipe.product(), forces, at, change)
   }
 
   eachTangent(at: Values, take: MatrixSink): void {
@@ -128,6 +133,20 @@ export class TapedTerm implements Term {
         this.scatter(block, advance.outputs + size, forces)
       }
     }
+  }
+
+  private runReadings(block: number, at: Values, linearized: boolean): void {
+    const { run } = this.recipe.readings()
+    this.load(block, at, at)
+    if (linearized) laneMemory().fill(0, this.recipe.state, this.recipe.state + (this.width + 2) * LANES)
+    run()
+  }
+
+  private readingsOf(element: number, linearized: boolean, out: Float64Array): Float64Array {
+    const [memory, first] = [laneMemory(), this.recipe.readings().outputs + (element % LANES)]
+    for (let k = 0; k < out.length; k++)
+      out[k] = memory[first + k * LANES] + (linearized ? memory[first + (out.length + k) * LANES] : 0)
+    return out
   }
 
   private addOutputs({ run, outputs }: Program, forces: Float64Array, at: Values, change?: Values): void {

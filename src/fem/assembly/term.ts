@@ -6,6 +6,12 @@ import type { Connectivity } from '../../linalg/sparse'
  */
 export type Values = Float64Array
 
+/**
+ * Which law the materials that yield follow. It is the first entry of a history. Until a point yields the elastic law is
+ * the exact one, and has a series.
+ */
+export const LAW_MODES = { exact: 0, elastic: 1, smoothed: 2 } as const
+
 /** Receives an element's matrix, row by row. The buffer is reused for the next element. */
 export type MatrixSink = (element: number, matrix: Float64Array) => void
 
@@ -18,8 +24,8 @@ export interface Term extends Connectivity {
   addForces(at: Values, forces: Float64Array): void
   /** The derivative of those forces. */
   eachTangent(at: Values, take: MatrixSink): void
-  /** Missing if the forces are not smooth, as those of a material that yields are not. */
-  expand?(at: Values, order: number): TermSeries
+  /** A material whose law has no series keeps the tangent that it has at this state. */
+  expand(at: Values, order: number): TermSeries
   /** Writes into `after` the history that its material has at this state. */
   commit?(at: Values, after: Values): void
   /** The part of the tangent that is due to the stresses of a small change. */

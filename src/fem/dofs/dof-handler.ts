@@ -83,9 +83,15 @@ export class DofHandler {
 
   /** Reserves room for a material's history. Returns a function that finds it among a model's values. */
   addHistory(size: number): (values: Float64Array) => Float64Array {
-    const first = this.historySize
-    this.historySize += size
+    // The first entry is the mode of the laws.
+    const first = this.historySize || Number(size > 0)
+    this.historySize = first + size
     return (values) => values.subarray(this.count + first, this.count + first + size)
+  }
+
+  /** One of `LAW_MODES`, if the model has a history. */
+  lawModeOf(values: Float64Array): number {
+    return values[this.count]
   }
 
   /** The unknown of each component of a field, node by node. It is negative where no element has one. */

@@ -1,5 +1,6 @@
 import type { Mesh } from '../../mesh/mesh'
 import type { Vec3 } from '../../mesh/vec3'
+import type { Heating, MaterialPoints } from '../assembly/material-points'
 import type { CellPressure, LinearTerm, Term, Values } from '../assembly/term'
 import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
@@ -63,6 +64,11 @@ export interface ElementBlock {
   /** What the weight of the chosen elements does besides loading their nodes, if their mass lies to one side of those. */
   eccentricWeight?(acceleration: Vec3, scaled: boolean, chosen: readonly ArrayLike<number>[]): Term[]
 
+  /** The integration points whose stresses come from a law. */
+  readonly materials?: readonly LawTerm[]
+  /** Adds a change of temperature, before any term is used. Missing if the elements do not expand. */
+  heat?(heating: Heating): void
+
   /** Given if the elements carry tension alone. */
   readonly cables?: Cables
   /** Whether tension can hold the elements against motions that do not strain them, as it holds a pendulum. */
@@ -97,6 +103,12 @@ export interface ElementBlock {
   warningAt?(at: Values): string | undefined
   /** Whether an element is too long for a state of this largest `deflection`, or for buckling under its forces. */
   isTooCoarse?(element: number, view: StateView, deflection: number, mayBuckle: boolean): boolean
+}
+
+export interface LawTerm {
+  readonly points: MaterialPoints
+  /** The largest elastic stress over the yield stress, or 0 if there is none. */
+  yieldRatio(at: Values, linearized: boolean): number
 }
 
 export interface Cables {

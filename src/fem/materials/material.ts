@@ -1,9 +1,25 @@
+import type { FibreSection } from './fibres'
+import type { MaterialLaw } from './law'
+
 export interface Elastic {
   readonly kind: 'elastic'
   readonly young: number
   readonly poisson: number
   readonly density: number
+  /** The free strain per degree. */
+  readonly expansion?: number
+  /** The stress that draws a warning. There is none if it is 0. */
+  readonly yield?: number
 }
+
+export interface Plastic extends Omit<Elastic, 'kind'> {
+  readonly kind: 'plastic'
+  readonly yield: number
+  /** The material brings its own law, so that only a graph that has one loads its code. */
+  lawOf(section: FibreSection): MaterialLaw
+}
+
+export type Isotropic = Elastic | Plastic
 
 /** Direction 1 is along the fibres, and 3 through the thickness. */
 export interface Orthotropic {
@@ -14,6 +30,8 @@ export interface Orthotropic {
   readonly shear13: number
   readonly shear23: number
   readonly density: number
+  readonly expansion1?: number
+  readonly expansion2?: number
 }
 
 export interface Ply extends Orthotropic {
@@ -36,7 +54,7 @@ export interface Fluid {
   readonly viscosity: number
 }
 
-export type Solid = Elastic | Layered
+export type Solid = Isotropic | Layered
 export type Material = Solid | Fluid
 
 export function requireSolid(material: Material): Solid {
@@ -45,16 +63,26 @@ export function requireSolid(material: Material): Solid {
   return material
 }
 
+/** `what` is such as "A rod". */
+export function requireIsotropic(material: Material, what: string): Isotropic {
+  if (material.kind === 'elastic' || material.kind === 'plastic') return material
+  throw new Error(`${what} needs an isotropic solid. Wire material.elastic or material.plastic.`)
+}
+
 export function pliesOf(material: Solid): readonly Ply[] {
   if (material.kind === 'layered') return material.plies
-  const { young, poisson, density } = material
+  const { young, poisson, density, expansion } = material
   const shear = young / (2 * (1 + poisson))
   const moduli = { young1: young, young2: young, poisson12: poisson, shear12: shear, shear13: shear, shear23: shear }
-  return [{ ...moduli, density, angle: 0, share: 1 }]
+  return [{ ...moduli, density, expansion1: expansion, expansion2: expansion, angle: 0, share: 1 }]
 }
 
 /** Stacks layers from the bottom up. Each has a material, an angle in radians and a thickness in any unit. */
 export function laminate(layers: readonly { material: Solid; angle: number; thickness: number }[]): Layered {
+  if (layers.some(({ material }) => material.kind === 'plastic'))
+    throw new Error(
+      'The layers of a laminate cannot yield. Wire material.plastic to the element itself, or use material.elastic.',
+    )
   const total = layers.reduce((sum, { thickness }) => sum + thickness, 0)
   const plies = layers.flatMap(({ material, angle, thickness }) =>
     pliesOf(material).map((ply) => ({ ...ply, angle: ply.angle + angle, share: (ply.share * thickness) / total })),

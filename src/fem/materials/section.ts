@@ -1,5 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix'
 import { cross, dot3, length3, normalize, subtract, times, type Vec3 } from '../../mesh/vec3'
+import { lawOf, THROUGH_DEPTH, type Fibre } from './fibres'
 import { linearLaw, type MaterialLaw } from './law'
 import { pliesOf, type Ply, type Solid } from './material'
 
@@ -16,7 +17,14 @@ export class Section {
   readonly shear: Matrix
   /** Per unit area. */
   readonly mass: number = 0
-  private readonly faces: readonly Matrix[]
+  /** The (ε, κ) that a free wall takes on for a unit change of temperature, and for a unit difference between its faces. */
+  readonly expansion: readonly number[][]
+  /** The yield stress, or 0 if there is none. */
+  readonly strength: number
+  /** Gives (ε, κ) from (N, M). */
+  readonly compliance: Matrix
+  /** The top ply and the bottom one. */
+  private readonly faces: readonly { readonly Q: Matrix; readonly free: readonly number[] }[]
 
   constructor(
     material: Solid,
@@ -24,6 +32,7 @@ export class Section {
   ) {
     const plies = pliesOf(material)
     const compliance = Matrix.zeros(2, 2)
+    const restraint = Matrix.zeros(6, 2)
     let z = -thickness / 2
     for (const ply of plies) {
       const [Q, top] = [planeStress(ply), z + ply.share * thickness]
@@ -35,7 +44,10 @@ export class Section {
       ]) {
         const power = row + column + 1
         const block = this.stiffness.subMatrix(3 * row, 3 * row + 2, 3 * column, 3 * column + 2)
-        this.stiffness.setSubMatrix(block.add(Matrix.mul(Q, (top ** power - z ** power) / power)), 3 * row, 3 * column)
+        const share = Matrix.mul(Q, (top ** power - z ** power) / power)
+        this.stiffness.setSubMatrix(block.add(share), 3 * row, 3 * column)
+        const held = share.mmul(Matrix.columnVector(freeStrain(ply))).div(thickness ** column)
+        restraint.setSubMatrix(held.add(restraint.subMatrix(3 * row, 3 * row + 2, column, column)), 3 * row, column)
       }
       const [c, s] = [Math.cos(ply.angle), Math.sin(ply.angle)]
       const turn = new Matrix([
@@ -51,10 +63,17 @@ export class Section {
       this.mass += ply.density * ply.share * thickness
       z = top
     }
-    this.law = linearLaw(this.stiffness.to1DArray())
+    const stiffness = this.stiffness.to1DArray()
+    this.law =
+      material.kind === 'layered'
+        ? linearLaw(stiffness)
+        : lawOf(material, { stiffness, state: 'plane stress', fibres: layersOf(thickness) })
+    this.strength = (material.kind !== 'layered' && material.yield) || 0
+    this.compliance = inverse(this.stiffness)
+    this.expansion = this.compliance.mmul(restraint).transpose().to2DArray()
     // Plies carry the transverse force in series, so a soft core governs.
     this.shear = inverse(compliance).mul((5 / 6) * thickness)
-    this.faces = [plies[plies.length - 1], plies[0]].map(planeStress)
+    this.faces = [plies[plies.length - 1], plies[0]].map((ply) => ({ Q: planeStress(ply), free: freeStrain(ply) }))
   }
 
   /** The 3 × 3 block of the stiffness, where 0 stands for stretching and 1 for bending. */
@@ -62,20 +81,37 @@ export class Section {
     return this.stiffness.subMatrix(3 * row, 3 * row + 2, 3 * column, 3 * column + 2)
   }
 
-  /** In the order of RESULTANTS. */
-  resultants(strains: readonly number[]): number[] {
+  /** In the order of RESULTANTS. `strains` are those that the stiffness turns into the resultants. */
+  resultants(strains: readonly number[], [change, difference]: readonly number[] = [0, 0]): number[] {
     const response = (matrix: Matrix, e: readonly number[]): number[] =>
       Array.from({ length: e.length }, (_, i) => e.reduce((sum, value, j) => sum + matrix.get(i, j) * value, 0))
-    const mises = this.faces.map((Q, face) => {
+    const mises = this.faces.map(({ Q, free }, face) => {
+      const [byChange, byDifference] = this.expansion
+      const total = (k: number): number => strains[k] + change * byChange[k] + difference * byDifference[k]
+      const heat = change + (0.5 - face) * difference
       const [a, b, c] = response(
         Q,
-        [0, 1, 2].map((k) => strains[k] + (0.5 - face) * this.thickness * strains[3 + k]),
+        [0, 1, 2].map((k) => total(k) + (0.5 - face) * this.thickness * total(3 + k) - heat * free[k]),
       )
       return Math.sqrt(a * a + b * b - a * b + 3 * c * c)
     })
     return [...response(this.stiffness, strains), ...mises]
   }
 }
+
+/** From the bottom face to the top one. */
+const layersOf = (thickness: number): Fibre[] =>
+  THROUGH_DEPTH.map(([place, weight]) => ({
+    weight: weight * thickness,
+    rows: [0, 1, 2].map((k) => [0, 0, 0, 0, 0, 0].with(k, 1).with(3 + k, place * thickness)),
+    isOuter: Math.abs(place) === 0.5,
+  }))
+
+/** Per degree, in the axes of the surface. */
+const freeStrain = ({ expansion1 = 0, expansion2 = 0, angle }: Ply): number[] =>
+  turnedStrains(-angle)
+    .mmul(Matrix.columnVector([expansion1, expansion2, 0]))
+    .to1DArray()
 
 function planeStress({ young1, young2, poisson12, shear12, angle }: Ply): Matrix {
   const d = 1 - (poisson12 ** 2 * young2) / young1

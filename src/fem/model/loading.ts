@@ -1,6 +1,8 @@
 import { add, times, unitAxis, vec3, type Vec3 } from '../../mesh/vec3'
+import type { Heating } from '../assembly/material-points'
 import type { Term, Values } from '../assembly/term'
 import { DirichletSet, type Dirichlet } from '../constraints/dirichlet'
+import type { ElementBlock } from '../elements/part'
 import type { Discretization } from './discretization'
 import type { Diagnostic } from './model-error'
 import { Tally, type ConditionSummary } from './tally'
@@ -35,6 +37,8 @@ export class Loading {
   readonly foundationDirections = new Map<number, Vec3[]>()
   /** The axes about which springs hold each node. */
   readonly rotationSprings = new Map<number, Vec3[]>()
+  /** Changes of temperature, which go to the elements once all stages are gathered. */
+  heatings: (Heating & { readonly source: string; readonly block: ElementBlock })[] = []
   /** Point masses, by node. */
   readonly masses = new Map<number, number>()
   readonly diagnostics: Diagnostic[] = []

@@ -2,7 +2,7 @@ import { addScaled, norm } from '../../linalg/vector'
 import type { State } from '../../solve/problem'
 import { Equations } from '../assembly/equations'
 import { AssembledProblem } from '../assembly/problem'
-import type { Values } from '../assembly/term'
+import { LAW_MODES, type Values } from '../assembly/term'
 import { imposeSupports, rotationAt } from '../constraints/impose'
 import type { Part } from '../elements/part'
 import type { PrescribedRotation } from '../frames/frame'
@@ -98,6 +98,7 @@ export class Model implements Solvable {
     const residual = new Float64Array(state.length)
     problem.residual(state, residual)
     const values = problem.valuesOf(state)
+    if (problem.history) values[problem.size] = LAW_MODES.exact
     const added = this.unknowns - this.sharedUnknowns
     const past = {
       stages: withoutReleased([...(this.past?.stages ?? []), ended], released),
@@ -147,11 +148,22 @@ export class Model implements Solvable {
     return { values, linearized: true, reactions: () => new Float64Array(values.length) }
   }
 
-  diagnose(at: State): Diagnostic[] {
-    const values = this.problem.valuesOf(at)
-    return this.discretization.blocks.flatMap((block) => {
-      const texts = [block.warningAt?.(values), strainWarning(this.discretization, block, values)]
+  diagnose(at: State, history?: Float64Array): Diagnostic[] {
+    const view = this.viewOf(at, false, history)
+    const theory = this.discretization.blocks.flatMap((block) => {
+      const texts = [block.warningAt?.(view.values), strainWarning(this.discretization, block, view.values)]
       return texts.flatMap((text) => (text ? { level: 'warning' as const, text, source: block.source } : []))
+    })
+    return [...theory, ...this.pastYield(view, 'Along the path')]
+  }
+
+  /** A warning for each part whose stress passes its yield stress in a state that takes it as elastic. */
+  pastYield({ values, linearized }: StateView, when: string): Diagnostic[] {
+    return this.discretization.blocks.flatMap(({ source, materials = [] }) => {
+      const elastic = materials.filter(({ points }) => linearized || !points.law.update)
+      if (!elastic.some((material) => material.yieldRatio(values, linearized) > 1)) return []
+      const text = `${when} the stress passes the yield stress, so the real structure is weaker than this elastic answer. Follow a path with material.plastic.`
+      return { level: 'warning', text, source }
     })
   }
 

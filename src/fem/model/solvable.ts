@@ -19,7 +19,7 @@ export interface Solvable {
   /** For warnings that depend on the path so far: makes a function to call on each state of a path in turn. */
   watch?(): ((at: State) => Diagnostic | undefined) | undefined
   /** Warnings about a state at which the model's theory no longer holds. */
-  diagnose(at: State): Diagnostic[]
+  diagnose(at: State, history?: Float64Array): Diagnostic[]
   /** Warnings that matter only where a path ends, since every path starts that way. */
   diagnoseEnd?(at: State): Diagnostic[]
 }

@@ -17,7 +17,7 @@ export function strainWarning(discretization: Discretization, block: ElementBloc
   if (largestStrain === undefined) return undefined
   const { tension, compression } = strainRange(discretization, [block], values, false)
   if (Math.max(tension, compression) <= largestStrain) return undefined
-  return `The strain exceeds ${100 * largestStrain} %, where the linear elastic material no longer holds. Check the loads and units, or lower the target.`
+  return `The strain exceeds ${100 * largestStrain} %, where a law for small strains no longer holds. Check the loads and units, or lower the target.`
 }
 
 /** Along the lines from each element's first node to its neighbours. */

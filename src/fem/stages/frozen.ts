@@ -16,8 +16,8 @@ export function frozen(load: Term, lambda: number): Term {
     addLoadRate: () => undefined,
     eachTangent: (at, take) => load.eachTangent(ended(at), take),
     expand(at, order) {
-      const push = load.expand?.(ended(at), order)
-      return (term, forces) => push?.(withFactors(term, [0, 0]), forces)
+      const push = load.expand(ended(at), order)
+      return (term, forces) => push(withFactors(term, [0, 0]), forces)
     },
   }
 }

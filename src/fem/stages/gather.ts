@@ -27,6 +27,7 @@ export function gatherLoading(
     const text = tally.idleness((node, component) => loading.holds(node, component))
     if (text) loading.diagnostics.push({ level: 'warning', text, source: tally.source })
   }
+  for (const heating of loading.heatings) blame(heating.source, () => heating.block.heat?.(heating))
   loading.summaries = tallies.map((tally) => tally.summary())
   loading.hasScaledLoad = tallies.some((tally) => tally.scaled && tally.gross() > 0)
   return loading
@@ -83,6 +84,10 @@ function freeze(loading: Loading, known: number, lambda: number): void {
   const { scaled, constant, moments, followers, foundations } = loading
   addScaled(constant, lambda, scaled)
   scaled.fill(0)
+  loading.heatings = loading.heatings.map((each) => ({
+    ...each,
+    factors: [0, lambda * each.factors[0] + each.factors[1]],
+  }))
   for (const [node, moment] of moments)
     moments.set(node, { ...moment, scaled: [0, 0, 0], constant: add(moment.constant, times(moment.scaled, lambda)) })
   for (let k = known; k < followers.length; k++)

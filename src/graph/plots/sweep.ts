@@ -16,7 +16,7 @@ export function sweepRequest(
   const warn = (text: string): void => context.report('warning', text)
   if (runs.length < all.length) warn('Runs outside the sweep are not drawn. Wire a list or range to a parameter.')
   requireProbe(probe, runs, readingsOf, context)
-  if (result === 'limit' || result === 'bifurcation') {
+  if (result === 'limit' || result === 'bifurcation' || result === 'yield') {
     const lacking = runs.filter(({ events }) => !events.some(({ kind }) => kind === result))
     if (lacking.length > 0) {
       warn(`${lacking.length} of ${runs.length} runs located no ${result} point, such as ${quote(lacking[0].label)}.`)

@@ -62,6 +62,7 @@ class AnmStepper implements Stepper {
   readonly solveTolerance: number
   readonly slopeTolerance: number
   readonly matrix: MatrixChoice
+  readonly needsSeries = true
   private step = 0
   private longest = 0
   private leapt = false

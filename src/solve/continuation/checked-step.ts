@@ -5,6 +5,7 @@ import type { Residual } from '../nonlinear/correct'
 import type { State } from '../problem'
 import { Tangent } from '../tangent'
 import type { Point } from '../workspace'
+import { slopeAt } from './arc'
 import { CriticalPointSearch, type Change } from './critical/survey'
 import { directionAt } from './direction'
 import { land } from './land'
@@ -28,12 +29,16 @@ export interface CheckedStep {
   readonly residuals: readonly Residual[]
   /** Where the next step starts. Missing if this one ends on the target. */
   readonly next?: ConvergedPoint
+  /** Whether it has been cut short where the first point yields. */
+  readonly yields?: boolean
   readonly changes: readonly Change[]
   /** Whether some changes of stability were counted and not located. */
   readonly overwhelmed: boolean
   readonly watch: Watch
 }
 
+/** Locating a point by halving the step costs as much as this many on a smooth path. */
+const ROUGH_COST = 4
 const JUMPED: Stall = { stalled: 'the step jumps to another branch' }
 
 /** Makes a step, and shortens it until it stays on its branch and lands on any target that it contains. */
@@ -63,9 +68,13 @@ function check(
 ): CheckedStep | Stall {
   const { workspace, origin } = context
   const { test, unstable = 0, budget } = watch
-  if (!test && hasJumped(context, stepper, from, attempt)) return JUMPED
-  const walked = walk(context, stepper, from, attempt, watch.crossings)
-  if ('stalled' in walked) return walked
+  const isSmooth = workspace.problem.expand !== undefined
+  if (!test && isSmooth && hasJumped(context, stepper, from, attempt)) return JUMPED
+  const elastic = upToYield(context, stepper, from, attempt)
+  if ('stalled' in elastic) return elastic
+  const reached = walk(context, stepper, from, elastic, watch.crossings)
+  if ('stalled' in reached) return reached
+  const walked = { ...reached, yields: elastic !== attempt && reached.next !== undefined }
   const { pieces, end, next, crossings } = walked
 
   // Factors take most of a run's memory. Should a shorter step need these again, they are computed again.
@@ -78,14 +87,62 @@ function check(
   next?.tangent.prepare()
   const tangent = next?.tangent ?? new Tangent(workspace, end.state)
   const last = workspace.aside(() => test.unstable(tangent))
-  if (!next) tangent.release()
+  const release = (): void => void (next || tangent.release())
+  if (isSmooth) release()
   const survey = workspace.aside(() =>
-    new CriticalPointSearch(context, stepper, from, pieces, test, budget).run(unstable, last),
+    isSmooth
+      ? new CriticalPointSearch(context, stepper, from, pieces, test, budget).run(unstable, last)
+      : roughSurvey({ ...attempt, pieces }, tangent, { test, unstable, budget }, last),
   )
+  release()
   if (survey.jumped) return JUMPED
   const { changes, overwhelmed } = survey
-  const located = changes.filter(({ found }) => found).length
+  const located = changes.filter(({ found }) => found).length * (isSmooth ? 1 : ROUGH_COST)
   return { ...walked, changes, overwhelmed, watch: { test, unstable: last, budget: budget - located, crossings } }
+}
+
+/** While the materials are taken as elastic, a step ends where the first point yields. */
+function upToYield(context: PathContext, stepper: Stepper, from: ConvergedPoint, attempt: Step): Step | Stall {
+  const { workspace } = context
+  const { plasticity } = workspace.problem
+  if (plasticity?.law !== 'elastic' || attempt.pieces.every(({ end }) => plasticity.yieldRatio(end) < 1)) return attempt
+  const goal = { name: 'The stress', measure: { value: plasticity.yieldRatio }, target: 1 }
+  const walked = walk({ ...context, goal }, stepper, from, attempt, 0)
+  if ('stalled' in walked) return walked
+  if (walked.next) return { stalled: 'the point of first yield was not found' }
+  attempt.end.tangent.release()
+  const { pieces, end: point, residuals } = walked
+  const { arc, to } = pieces[pieces.length - 1]
+  return {
+    ...attempt,
+    pieces,
+    residuals,
+    end: { point, tangent: new Tangent(workspace, point.state), heading: slopeAt(arc, to) },
+  }
+}
+
+/**
+ * Where the tangent jumps, no margin passes through zero. So the step is halved until a loss of stability can be put at
+ * its end. That also takes back a step that has left an imperfect path for an unstable one.
+ */
+function roughSurvey(
+  { pieces, isShort, end }: Step,
+  tangent: Tangent,
+  { test, unstable, budget }: Required<Omit<Watch, 'crossings'>>,
+  last: number,
+): Pick<CriticalPointSearch, 'changes' | 'jumped' | 'overwhelmed'> {
+  const lost = last - unstable - (pieces.length - 1)
+  const change = { place: pieces.length > 1 && lost <= 0 ? 1 : pieces.length, unstable: last }
+  if (lost <= 0 || budget <= 0)
+    return { changes: last === unstable ? [] : [change], jumped: false, overwhelmed: lost > 0 }
+  if (!isShort) return { changes: [], jumped: true, overwhelmed: false }
+  const found = {
+    kind: 'bifurcation',
+    modes: test.neutralModes(tangent, lost),
+    state: tangent.state,
+    heading: end.heading,
+  } as const
+  return { changes: [{ ...change, found }], jumped: false, overwhelmed: false }
 }
 
 /** Right beside a critical point, the errors of a state can turn its tangent towards another branch, or against the load. */

@@ -3,14 +3,16 @@ import type { StabilityTest } from '../eigen/stability-test'
 import { figure, fixedLoad, lambdaOf, loadFactor } from '../load-factor'
 import { correct, type Residual } from '../nonlinear/correct'
 import { newton } from '../nonlinear/newton'
-import type { State } from '../problem'
+import type { Problem, State } from '../problem'
 import { Tangent } from '../tangent'
 import { isBalanced, type Point, type Workspace } from '../workspace'
 import type { Goal } from './arc'
 import { checkedStep, type CheckedStep, type Watch } from './checked-step'
+import { constraintOf, directionAt, distanceToGoal } from './direction'
 import { TargetWatch } from './headway'
 import type { Control, PathContext, PathMethod, ConvergedPoint } from './method'
 import { waypoints, type Waypoint } from './waypoints'
+import { afterYield, beforeYield, CollapseWatch } from './yielding'
 
 export interface PathOptions {
   readonly goal: Goal
@@ -22,6 +24,8 @@ export interface PathOptions {
   readonly reverse?: boolean
   /** Which crossing of the target ends the path, from 1. */
   readonly crossing?: number
+  /** Whether to set off the way in which the measure nears the target, be that with the load or against it. */
+  readonly towardsTarget?: boolean
   /** The way to set off, if not that of the load. */
   readonly heading?: State
   /** How many bifurcations are wanted of a path whose target does not move. It ends on the last of them. */
@@ -37,6 +41,8 @@ export interface AcceptedStep {
   readonly unstableBefore?: number
   /** Whether some changes of stability in it were not located. */
   readonly overwhelmed?: boolean
+  /** The load at which a path that yields has become flat, on its way to a higher one. */
+  readonly plateau?: number
 }
 
 export interface Ending {
@@ -61,6 +67,7 @@ export function* followPath(
   const { goal, control, maxSteps, stability, crossing = 1, reverse = false } = options
   const point = workspace.evaluate(start)
   if (goal.measure.value(start) === goal.target && crossing === 1) return { point }
+  workspace.problem = beforeYield(workspace.problem, start)
   const origin = new Tangent(workspace, start)
   const { singularAt } = origin.factors
   if (singularAt !== undefined) return { point, failure: singular(workspace, singularAt) }
@@ -68,10 +75,17 @@ export function* followPath(
   workspace.accept(point, start)
 
   const context: PathContext = { workspace, origin, goal, control }
-  const stepper = method(context)
+  let stepper = method(context)
+  if (stepper.needsSeries && !workspace.problem.expand) {
+    const smoothed = afterYield(workspace.problem, stepper, start)
+    if (typeof smoothed === 'string') return { point, failure: smoothed }
+    workspace.problem = smoothed
+  }
   if (workspace.reuse) workspace.reuse.predictionTolerance = stepper.solveTolerance ?? Infinity
   workspace.enough = stepper.tolerance / 10
-  const backwards = (goal.measure === loadFactor && goal.target < lambdaOf(start)) !== reverse
+  const backwards = options.towardsTarget
+    ? isBehind(context, start)
+    : (goal.measure === loadFactor && goal.target < lambdaOf(start)) !== reverse
   const heading = options.heading ?? scale(origin.response.slice(), backwards ? -1 : 1)
   const first: ConvergedPoint = { point, tangent: origin, heading }
   const targetWatch = new TargetWatch(workspace, goal, first, reverse || crossing > 1)
@@ -80,6 +94,7 @@ export function* followPath(
   let watch: Watch = { test, unstable, budget: MOST_LOCATED, crossings: crossing - 1 }
   let bifurcations = options.bifurcations ?? 1
   let from = polished(context, first, stepper.tolerance)
+  const collapse = new CollapseWatch(context)
 
   for (let count = 0; count < maxSteps; count++) {
     workspace.nearby = from.tangent.linearization
@@ -96,15 +111,25 @@ export function* followPath(
     workspace.accept(end, start)
     workspace.work.steps++
     const [unstableBefore, overwhelmed] = [watch.unstable, step.overwhelmed && !stop]
-    yield { waypoints: waypointsUpTo(step, unstableBefore, stop), end, residuals, unstableBefore, overwhelmed }
+    const { plateau } = collapse
+    yield { waypoints: waypointsUpTo(step, unstableBefore, stop), end, residuals, unstableBefore, overwhelmed, plateau }
 
     // The waypoints have been read with the history that they were found with. Now it moves on.
     workspace.problem = workspace.problem.commit?.(end.state) ?? workspace.problem
-    if (limit) return { point: end, failure: atLimitPoint(limit), unreachable: true }
+    if (limit) return { point: end, failure: atLimitPoint(limit, workspace.problem), unreachable: true }
     if (!next) return { point: end }
     if (stop || targetWatch.isHopeless)
       return { point: end, failure: targetWatch.explain(end.state), unreachable: true }
+    const collapsed = collapse.record(from.point.state, end.state)
+    if (collapsed) return { point: end, failure: collapsed, unreachable: true }
     ;[from, watch] = [stepper.refresh?.(next) ?? next, step.watch]
+    if (step.yields) {
+      const problem = afterYield(workspace.problem, stepper, end.state)
+      if (typeof problem === 'string') return { point: end, failure: problem }
+      workspace.problem = problem
+      stepper = method(context)
+      if (stepper.needsSeries) from = onSmoothedPath(context, from, stepper.tolerance)
+    }
     bifurcations = Math.max(1, bifurcations - found.length)
   }
   const reached = `${goal.name} reached ${figure(goal.measure.value(from.point.state))}`
@@ -131,9 +156,29 @@ function polished({ workspace, origin }: PathContext, from: ConvergedPoint, tole
   return failure ? from : { ...from, point, tangent: new Tangent(workspace, point.state) }
 }
 
-function* waypointsUpTo({ pieces, changes }: CheckedStep, unstable?: number, stop?: State): Generator<Waypoint> {
+/** The smoothed law rounds the corner at yield, so its path lies a little below the point where that begins. */
+function onSmoothedPath({ workspace, origin }: PathContext, from: ConvergedPoint, tolerance: number): ConvergedPoint {
+  from.tangent.release()
+  const settings = { corrector: newton, tolerance: tolerance / 10, maxIterations: 20 }
+  const constraint = constraintOf(workspace, 'arc-length', from.heading)
+  const { point } = correct(workspace, settings, { state: from.point.state, constraint, origin, prediction: origin })
+  const next = { ...from, point, tangent: new Tangent(workspace, point.state) }
+  return { ...next, heading: directionAt(workspace, next) }
+}
+
+function isBehind(context: PathContext, start: State): boolean {
+  const { workspace, origin } = context
+  const span = (1e-4 * (workspace.length(start) || 1)) / workspace.length(origin.response)
+  return distanceToGoal(context, start, origin.response, span) === Infinity
+}
+
+function* waypointsUpTo(
+  { pieces, changes, yields, end }: CheckedStep,
+  unstable?: number,
+  stop?: State,
+): Generator<Waypoint> {
   for (const waypoint of waypoints(pieces, changes, unstable)) {
-    yield waypoint
+    yield yields && waypoint.state === end.state ? { ...waypoint, yields } : waypoint
     if (waypoint.state === stop) return
   }
 }
@@ -145,5 +190,5 @@ export function singular({ problem }: Workspace, unknown: number): string {
 const stalled = ({ point }: ConvergedPoint, reason: string): string =>
   `No step beyond λ = ${figure(lambdaOf(point.state))} succeeded: ${reason}. Allow more iterations, loosen the tolerance or try another solver.`
 
-const atLimitPoint = (state: State): string =>
-  `λ = ${figure(lambdaOf(state))} is a limit point, which load control cannot pass. Set control to arc-length.`
+const atLimitPoint = (state: State, { plasticity }: Problem): string =>
+  `λ = ${figure(lambdaOf(state))} is ${plasticity?.strain() ? 'the collapse load, ' : ''}a limit point, which load control cannot pass. Set control to arc-length.`

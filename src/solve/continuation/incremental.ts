@@ -17,6 +17,7 @@ import {
   type Stepper,
   type Step,
 } from './method'
+import { RoughStepper } from './rough'
 import { bendingLength, pathSeries } from './series/path-series'
 
 /** The turn of the path that a step aims at, in radians. It makes a polygon through the points look smooth. */
@@ -39,8 +40,6 @@ const [STALE_ITERATIONS, MOST_RESCUES] = [15, 3]
 const UNTOUCHED = 0.01
 /** The shortest step, as a share of the longest. */
 const SHORTEST = 1e-7
-/** The path of a problem that is not smooth has corners. A step this much shorter than the longest may pass one. */
-const KINK = 0.02
 
 export interface Stepping {
   /** The order of the series that predicts: 1 is the tangent. */
@@ -51,7 +50,12 @@ export interface Stepping {
 
 /** Prediction, then correction, with a step that adapts to the curvature and to the corrector's effort. */
 export function incremental(correctorSettings: CorrectorSettings, stepping: Stepping): PathMethod {
-  return (context) => new IncrementalStepper(context, correctorSettings, stepping, FEWEST_STEPS)
+  return (context) => {
+    const smooth = new IncrementalStepper(context, correctorSettings, stepping, FEWEST_STEPS)
+    return context.workspace.problem.expand
+      ? smooth
+      : new RoughStepper(context, smooth, correctorSettings.maxIterations, stepping.predictorOrder)
+  }
 }
 
 /** One step of that kind and of a given length, or a shorter one. */
@@ -130,18 +134,13 @@ class IncrementalStepper implements Stepper {
     const wanted = Math.min(this.step, drawable, Math.max(overshoot * remaining, Math.min(this.step, drawable) / 100))
 
     const first = scale(direction.slice(), wanted)
-    const [order, constraint] = [
-      workspace.problem.expand ? this.stepping.predictorOrder : 1,
-      constraintOf(workspace, control, direction),
-    ]
+    const [order, constraint] = [this.stepping.predictorOrder, constraintOf(workspace, control, direction)]
     const terms = order > 1 ? pathSeries(workspace, { tangent: from.tangent, first, constraint, order }).terms : [first]
     const prediction = rationalArc(from.point.state, terms)
     const isTooShort = (length: number): boolean => !(length > SHORTEST * (longest || wanted))
 
-    const mayKink = (length: number): boolean => !workspace.problem.expand && length <= KINK * (longest || wanted)
-
     const stepOf = (length: number): Step | Stall => {
-      const outcome = this.attempt(from, direction, stateAt(prediction, length / wanted), mayKink(length))
+      const outcome = this.attempt(from, direction, stateAt(prediction, length / wanted))
       if ('stalled' in outcome) return isTooShort(length) ? outcome : stepOf(length / 2)
       this.longest = Math.max(longest, length)
       this.travelled = travelled + length
@@ -155,7 +154,7 @@ class IncrementalStepper implements Stepper {
     const unitLoad = 1 / Math.abs(lambdaOf(direction))
     if (this.stepping.firstStep > 0) return this.stepping.firstStep * unitLoad
     const { workspace } = this.context
-    const step = workspace.problem.expand ? TURN * bendingLength(workspace, tangent, direction) : Infinity
+    const step = TURN * bendingLength(workspace, tangent, direction)
     if (Number.isFinite(step)) return step
     const distance = distanceToGoal(this.context, point.state, direction, unitLoad)
     return Number.isFinite(distance) ? 1.2 * distance : unitLoad
@@ -166,7 +165,6 @@ class IncrementalStepper implements Stepper {
     from: ConvergedPoint,
     direction: State,
     trial: State,
-    mayKink: boolean,
   ): (Omit<Step, 'shorter'> & { growth: number }) | Stall {
     const { workspace } = this.context
     const control = controlAt(this.context, direction)
@@ -182,7 +180,7 @@ class IncrementalStepper implements Stepper {
     const sharp = { stalled: 'the path turns too sharply' }
     const chord = difference(point.state, start)
     const departure = 2 * workspace.angle(direction, chord)
-    if (!(departure < LARGEST_TURN || mayKink)) return sharp
+    if (!(departure < LARGEST_TURN)) return sharp
     const end: ConvergedPoint = { point, tangent: new Tangent(workspace, point.state), heading: chord }
     const onward = directionAt(workspace, end)
     const turn = Math.max(departure, 2 * workspace.angle(chord, onward))
@@ -195,7 +193,7 @@ class IncrementalStepper implements Stepper {
       const exact = addCombination(chord.slice(), [1, -1], [errorOf(end, onward), errorOf(from, direction)])
       skew = Math.min(skew, skewOf(workspace, exact, direction, onward))
     }
-    const smooth = (mayKink || (turn < LARGEST_TURN && skew < LARGEST_SKEW)) && !(reversed && control === 'load')
+    const smooth = turn < LARGEST_TURN && skew < LARGEST_SKEW && !(reversed && control === 'load')
     const pieces = smooth && this.split(from, { state: start, direction }, { state: point.state, direction: onward })
     if (!pieces) {
       end.tangent.release()
@@ -203,7 +201,7 @@ class IncrementalStepper implements Stepper {
     }
 
     const effort = (residuals.length - 1) / this.correctorSettings.maxIterations
-    const growth = mayKink ? 2 : Math.min(2, TURN / turn, Math.sqrt(USUAL_SKEW / skew), Math.max(0.7, 0.5 / effort))
+    const growth = Math.min(2, TURN / turn, Math.sqrt(USUAL_SKEW / skew), Math.max(0.7, 0.5 / effort))
     return { pieces, end: { ...end, heading: onward }, residuals, growth }
   }
 

@@ -35,6 +35,8 @@ export interface Step {
   readonly pieces: readonly Piece[]
   readonly end: ConvergedPoint
   readonly residuals: readonly Residual[]
+  /** On a path with corners: whether it is so short that what happens within it can be put at its end. */
+  readonly isShort?: boolean
   /** Another step from the same point, to stand in for this one. Nothing if none can be made. */
   shorter(): Step | undefined
 }
@@ -54,6 +56,8 @@ export interface Stepper {
   readonly slopeTolerance: number
   /** The matrix that its corrections use. The others are freed early, since factors take most of a run's memory. */
   readonly matrix: MatrixChoice
+  /** Set if its steps rest on an exact series, so that a material that yields must be smoothed. */
+  readonly needsSeries?: boolean
   /** May improve the end of a step, before the next starts from it. */
   refresh?(from: ConvergedPoint): ConvergedPoint
   /** `passesTarget` says that the path goes on past the next crossing of its target. */

@@ -57,7 +57,9 @@ const MOST_STEPS = 500
 const iterative = (tolerance: number): PathMethod =>
   incremental({ corrector: newton, tolerance, maxIterations: 30 }, { predictorOrder: 1, firstStep: 0 })
 const precise = ({ problem }: Workspace): PathMethod =>
-  problem.expand ? anm({ order: 20, tolerance: 1e-10, representation: 'pade' }) : iterative(1e-10)
+  problem.expand && !problem.plasticity
+    ? anm({ order: 20, tolerance: 1e-10, representation: 'pade' })
+    : iterative(1e-10)
 
 /** The first point of the path with this λ, for an analysis that starts there. `origin` is the one at λ = 0. */
 export function* reachLoad(workspace: Workspace, lambda: number): Generator<0, Ending & { origin: State }> {

@@ -9,6 +9,8 @@ export interface Waypoint {
   /** The count of unstable modes from here on, if it is being watched. */
   readonly unstable?: number
   readonly critical?: Critical
+  /** Set where the first point yields. */
+  readonly yields?: boolean
 }
 
 /** Points drawn per piece of an exact arc. */
@@ -34,6 +36,7 @@ export function* waypoints(
       yield { state: stateAt(arc, from + ((to - from) * k) / SAMPLES), unstable }
     }
     yield* upTo(index + 1)
+    if (changes.some(({ found }) => found?.state === end)) continue
     // Where the load stands still, the direction of the path is the critical mode.
     const isLimit = index < pieces.length - 1 && !changes.some(({ place, spurious }) => spurious && place === index + 1)
     const heading = isLimit ? slopeAt(arc, to) : undefined

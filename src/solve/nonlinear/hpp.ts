@@ -1,6 +1,6 @@
 import { addCombination, addScaled, dot } from '../../linalg/vector'
 import { padeDenominator, padeWeights } from '../continuation/series/pade'
-import { expansionOf } from '../expansion'
+import { frozenExpansionOf } from '../expansion'
 import type { MatrixChoice, Corrector } from './corrector'
 
 /**
@@ -15,7 +15,7 @@ export function hpp(order: number, matrix: MatrixChoice): Corrector {
     matrix,
     increment(at, factorized, constraint, workspace) {
       const current = factorized.state === at.state ? undefined : workspace.problem.linearize(at.state)
-      const expansion = expansionOf(workspace.problem, at.state, order)
+      const expansion = frozenExpansionOf(workspace.problem, at.state, order)
       const forces = [at.residual]
       const terms = [factorized.cancel(at.residual, constraint)]
       for (let k = 0; k < order - 1; k++) {

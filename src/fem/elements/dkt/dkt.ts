@@ -19,6 +19,7 @@ import { FacetMotion } from './facet-motion'
 import { largestTurn, membraneOf } from './membrane'
 import { angleOfBase, dktStrains } from './strains'
 import { triangulate, type Triangulation } from './triangulate'
+import { DktWall } from './wall'
 
 /** Bending is linear, which holds for moderate rotations only. */
 const LARGEST_DEGREES = 20
@@ -36,7 +37,7 @@ export function dktPart({ source, mesh, where, material, thickness }: ShellOptio
     )
   }
   const cells = coveredCells(mesh, where, 2)
-  const isotropic = material.kind === 'elastic'
+  const isotropic = material.kind !== 'layered'
   return {
     source,
     mesh,
@@ -58,6 +59,9 @@ function dktBlock(
   const { nodes, cells } = triangulation
   const [stretching, rigidity] = [section.block(0, 0).to1DArray(), section.block(1, 1).to1DArray()]
 
+  // Only a law or a temperature needs the slower wall. Otherwise bending is assembled once.
+  let wall = section.strength > 0 ? new DktWall(section, domain, triangulation) : undefined
+
   const bending: LinearTerm = {
     width: 18,
     unknowns: dofs.add([displacement, rotationVector.field], nodes),
@@ -65,7 +69,8 @@ function dktBlock(
       const [plate, matrix] = [new DktBending(), new Float64Array(18 * 18)]
       for (let element = 0; element < cells.length; element++) {
         const facet = facetOf(pointsOf(mesh, nodes.subarray(3 * element, 3 * element + 3)))
-        plate.addStiffness(facet, rigidity, matrix.fill(0))
+        matrix.fill(0)
+        if (!wall) plate.addStiffness(facet, rigidity, matrix)
         plate.addDrilling(facet, DRILLING / (1 / rigidity[0] + 1 / (stretching[8] * facet.area)), matrix)
         take(element, matrix)
       }
@@ -77,11 +82,15 @@ function dktBlock(
     const T = turnedStrains(-angleOfBase(facetOf(corners.slice(0, 3)), corners))
     return T.transpose().mmul(section.block(0, 0)).mmul(T).to1DArray()
   }
-  const membranes = [3, 4].flatMap((size) => {
+  const membranes = (wall ? [] : [3, 4]).flatMap((size) => {
     const outlines = [...triangulation.outlines.values()].filter(({ length }) => length === size)
     return outlines.length > 0 ? membraneOf(mesh, outlines, dofs, stretchingAlongBase) : []
   })
-  const { quantities, outputs } = shellStresses(section, dktStrains(mesh, triangulation, dofs))
+  const elastic = dktStrains(mesh, triangulation, dofs)
+  const { quantities, outputs } = shellStresses(
+    section,
+    (view, element) => wall?.field(view, element, elastic(view, element)) ?? elastic(view, element),
+  )
   const motionOf = (element: number): FacetMotion =>
     new FacetMotion(domain, nodes.subarray(3 * element, 3 * element + 3))
   const elements = { interpolation: linearTriangle, nodes, cells, mass: section.mass }
@@ -90,7 +99,15 @@ function dktBlock(
     ...elements,
     source,
     loadedShapes: loadedShapesOf(triangulation),
-    terms: membranes,
+    get terms() {
+      return wall?.terms ?? membranes
+    },
+    get materials() {
+      return wall?.terms
+    },
+    heat(heating) {
+      for (const term of (wall ??= new DktWall(section, domain, triangulation)).terms) term.heat(heating)
+    },
     linearTerms: [bending],
     inertia: () => consistentMass(mesh, elements, dofs.add([displacement], nodes)),
     frameAt: (element, xi) => motionOf(element).frameAt(xi, rigidity[0]),

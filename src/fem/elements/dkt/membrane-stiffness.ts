@@ -20,27 +20,33 @@ type StrainRows = number[][]
  * as in the quadrilateral of Pian and Sumihara (1984).
  */
 export function membraneStiffness(corners: readonly Vec3[], stiffness: readonly number[]): number[] {
-  const { mean, jump, area, flat } = strainRows(corners)
+  const rows = strainRows(corners)
+  const { mean, area } = rows
   const size = mean[0].length
   const matrix = new Array<number>(size * size).fill(0)
   const add = (weight: number, left: readonly number[], right: readonly number[]): void => {
     for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) matrix[i * size + j] += weight * left[i] * right[j]
   }
   mean.forEach((left, a) => mean.forEach((right, b) => add(area * stiffness[3 * a + b], left, right)))
-  if (!jump) return matrix
+  for (const { row, stress } of bendingModes(rows))
+    add(area / 3 / dot3(stress, strainUnder(stiffness, stress)), row, row)
+  return matrix
+}
 
+/**
+ * The two ways in which a quadrilateral bends in its plane: along its side from corner 0 to corner 1, and along that to
+ * corner 3. `row` gives the strain that way at the opposite side, and `stress` is a unit stress that way.
+ */
+export function bendingModes({ jump, flat }: ReturnType<typeof strainRows>): { row: number[]; stress: Vec3 }[] {
+  if (!jump) return []
   // The displacement q ξη makes the jump (2E₁₂, E₂₂) = kink · q, and the strain (q·a) η / a² along a = ∂x/∂ξ.
   const kink = 2 / flat[3][1] - 2 / flat[1][1]
-  for (const [from, to] of [
-    [3, 1],
-    [1, 3],
-  ]) {
-    const [x, y] = [0, 1].map((c) => (flat[2][c] + flat[to][c] - flat[from][c]) / 4)
+  return [1, 3].map((to) => {
+    const [x, y] = [0, 1].map((c) => (flat[2][c] + flat[to][c] - flat[4 - to][c]) / 4)
     const squared = x * x + y * y
     const row = jump[2].map((shear, k) => (shear * x + jump[1][k] * y) / (kink * squared))
-    add((area / 3) * uniaxial(stiffness, [(x * x) / squared, (y * y) / squared, (x * y) / squared]), row, row)
-  }
-  return matrix
+    return { row, stress: [(x * x) / squared, (y * y) / squared, (x * y) / squared] }
+  })
 }
 
 export function strainRows(corners: readonly Vec3[]): {
@@ -81,8 +87,8 @@ function triangleRows(base: number, [x, y]: Flat, bar: number, size: number): St
   ]
 }
 
-/** The stiffness under a stress in one direction: 1 / (nᵀ A⁻¹ n). */
-function uniaxial(A: readonly number[], n: Vec3): number {
+/** A⁻¹ n */
+export function strainUnder(A: readonly number[], n: Vec3): Vec3 {
   const [a, b, c] = [0, 3, 6].map((k): Vec3 => [A[k], A[k + 1], A[k + 2]])
-  return dot3(a, cross(b, c)) / dot3(n, [dot3(cross(b, c), n), dot3(cross(c, a), n), dot3(cross(a, b), n)])
+  return times([dot3(cross(b, c), n), dot3(cross(c, a), n), dot3(cross(a, b), n)], 1 / dot3(a, cross(b, c)))
 }

@@ -1,5 +1,6 @@
 import { Algebra, lowerTriangle } from '../../../autodiff/algebra'
 import { recipes } from '../../../autodiff/recipe'
+import type { Slots } from '../../../autodiff/tape'
 import type { Mesh } from '../../../mesh/mesh'
 import { subtract, type Vec3 } from '../../../mesh/vec3'
 import { TapedTerm } from '../../assembly/taped-term'
@@ -18,13 +19,23 @@ import { BARS, membraneStiffness } from './membrane-stiffness'
 const membraneRecipe = recipes((corners: number) => {
   const tape = new Algebra()
   const u = Array.from({ length: corners }, () => tape.unknown(3))
-  const strains = barsOf(corners).map(([tail, head]) => {
-    const [D, change] = [tape.constant(3), tape.mix([1, u[head]], [-1, u[tail]])]
-    return tape.total(tape.dot(D, change), tape.dot(change, change, 0.5))
-  })
+  const strains = barStrains(tape, u)
   const stresses = tape.apply(tape.symmetricConstant(strains.length), strains)
   return { tape, forces: tape.work(strains, stresses), stresses, symmetric: true }
 })
+
+/** Their constants are those of `barVectors`. */
+export const barStrains = (tape: Algebra, u: readonly Slots[]): Slots =>
+  barsOf(u.length).map(([tail, head]) => {
+    const [D, change] = [tape.constant(3), tape.mix([1, u[head]], [-1, u[tail]])]
+    return tape.total(tape.dot(D, change), tape.dot(change, change, 0.5))
+  })
+
+export function barVectors(corners: readonly Vec3[]): number[] {
+  const [ends, vectors]: [readonly number[], number[]] = [BARS[corners.length], []]
+  for (let k = 0; k < ends.length; k += 2) vectors.push(...subtract(corners[ends[k + 1]], corners[ends[k]]))
+  return vectors
+}
 
 const barsOf = (corners: number): number[][] =>
   BARS[corners].flatMap((tail, k, ends) => (k % 2 === 0 ? [[tail, ends[k + 1]]] : []))
@@ -39,9 +50,7 @@ export function membraneOf(
   const [recipe, bars] = [membraneRecipe(outlines[0].length), barsOf(outlines[0].length)]
   return new TapedTerm(recipe, dofs.add([displacement], outlines.flat()), (element) => {
     const corners = pointsOf(mesh, outlines[element])
-    const constants: number[] = []
-    for (const [tail, head] of bars) constants.push(...subtract(corners[head], corners[tail]))
-    return constants.concat(lowerTriangle(membraneStiffness(corners, stretching(corners)), bars.length))
+    return barVectors(corners).concat(lowerTriangle(membraneStiffness(corners, stretching(corners)), bars.length))
   })
 }
 

@@ -5,7 +5,7 @@ import { displacement } from '../../dofs/fields'
 import { rotationVector } from '../../frames/rotation-vector'
 import { pointsOf } from '../../interpolation/geometry'
 import { turnedStrains } from '../../materials/section'
-import type { StrainField } from '../shell-section'
+import type { WallField } from '../shell-section'
 import { DktBending } from './dkt-bending'
 import { facetOf, type Facet } from './facet'
 import { BARS, strainRows } from './membrane-stiffness'
@@ -17,8 +17,11 @@ export function angleOfBase({ e1, e2 }: Facet, corners: readonly Vec3[]): number
   return Math.atan2(dot3(base, e2), dot3(base, e1))
 }
 
+/** Interpolate from the middles of a triangle's edges. Each has 1 − 2L, with L that of the opposite corner. */
+export const edgeWeights = ([r, s]: readonly number[]): number[] => [1 - 2 * s, 2 * (r + s) - 1, 1 - 2 * r]
+
 /** The stretching is constant over a cell, and the bending linear over a triangle. */
-export function dktStrains(mesh: Mesh, { nodes, cells, outlines }: Triangulation, dofs: DofHandler): StrainField {
+export function dktStrains(mesh: Mesh, { nodes, cells, outlines }: Triangulation, dofs: DofHandler): WallField {
   const plate = new DktBending()
   const apply = (rows: readonly ArrayLike<number>[], x: readonly number[]): number[] =>
     rows.map((row) => x.reduce((sum, value, k) => sum + row[k] * value, 0))
@@ -43,13 +46,11 @@ export function dktStrains(mesh: Mesh, { nodes, cells, outlines }: Triangulation
       apply(strainRows(corners).mean, bars),
     )
     const atEdges = plate.curvatures(facet).map((rows) => apply(rows, own.flatMap(valuesAt)))
-    return ([r, s]) => {
-      // A fibre at height z moves by −z β. The middle of an edge has weight 1 − 2L, with L that of the opposite corner.
-      const weights = [1 - 2 * s, 2 * (r + s) - 1, 1 - 2 * r]
-      return [
-        ...stretching,
-        ...[0, 1, 2].map((k) => -weights.reduce((sum, weight, edge) => sum + weight * atEdges[edge][k], 0)),
-      ]
+    return (xi) => {
+      // A fibre at height z moves by −z β.
+      const weights = edgeWeights(xi)
+      const bending = [0, 1, 2].map((k) => -weights.reduce((sum, weight, edge) => sum + weight * atEdges[edge][k], 0))
+      return { strains: [...stretching, ...bending] }
     }
   }
 }

@@ -1,6 +1,6 @@
 import { recipes, type Statement } from '../../../autodiff/recipe'
 import type { Slot, Slots } from '../../../autodiff/tape'
-import { lawStresses } from '../../assembly/material-term'
+import type { LawStresses, MaterialStatement } from '../../assembly/material-recipe'
 import { Quaternions } from '../../frames/quaternions'
 import { gaussRule, lagrange } from '../../interpolation/interpolation'
 
@@ -48,7 +48,7 @@ type Kinematics = (
  * readings are the strains at each sample, and then the forces and moments there that do not come from the material.
  * Multipliers, if any, follow the nodes' unknowns.
  */
-function statement(kinematics: Kinematics, share: Share): Statement {
+function statement(kinematics: Kinematics, stressesOf?: LawStresses): Statement {
   const tape = new Quaternions()
   const nodes = [0, 1, 2].map(() => ({ u: tape.unknown(3), pi: tape.unknown(4) }))
   const cell = { tape, u: nodes.map(({ u }) => u), pi: nodes.map(({ pi }) => pi) }
@@ -68,11 +68,11 @@ function statement(kinematics: Kinematics, share: Share): Statement {
     }
   })
   const strains = samples.map((sample) => sample.strains)
-  if (share === 'prestress') {
+  if (!stressesOf) {
     const stresses = samples.flatMap(({ length, prestress }) => tape.times(length, prestress))
     return { tape, forces: tape.work(strains.flat(), stresses), stresses, symmetric: true }
   }
-  const stresses = lawStresses(tape, strains, share === 'linear law').flatMap((stress, k) =>
+  const stresses = stressesOf(tape, strains).flatMap((stress, k) =>
     tape.mix([1, stress], [1, tape.times(samples[k].length, samples[k].reaction)]),
   )
   const forces = tape.work(
@@ -82,8 +82,6 @@ function statement(kinematics: Kinematics, share: Share): Statement {
   const added = samples.flatMap(({ reaction, prestress }) => tape.mix([1, reaction], [1, prestress]))
   return { tape, forces, stresses, readings: [...strains.flat(), ...added], symmetric: true }
 }
-
-type Share = 'linear law' | 'any law' | 'prestress'
 
 const GAUSS = gaussRule(1, 2).map(({ xi }) => xi[0])
 
@@ -128,4 +126,9 @@ export const ROD_KINDS = {
 
 export type RodKind = keyof typeof ROD_KINDS
 
-export const rodRecipe = recipes((kind: RodKind, share: Share) => statement(ROD_KINDS[kind].kinematics, share))
+export const ROD_STATEMENTS: Readonly<Record<RodKind, MaterialStatement>> = {
+  cosserat: (stressesOf) => statement(cosserat, stressesOf),
+  segments: (stressesOf) => statement(segments, stressesOf),
+}
+
+export const prestressRecipe = recipes((kind: RodKind) => statement(ROD_KINDS[kind].kinematics))

@@ -1,6 +1,9 @@
 /** A point of a section, along its axes 1 and 2. */
 export type Point = readonly [number, number]
 
+/** A rectangle, by its range along axis 1 and its range along axis 2. */
+export type Plate = readonly [Point, Point]
+
 /** The geometry of a cross-section. Points are measured from its centroid. */
 export interface Profile {
   readonly area: number
@@ -17,6 +20,10 @@ export interface Profile {
   readonly corners?: readonly Point[]
   /** Half its size along axes 1 and 2. */
   readonly half: Point
+  /** The rectangles that it is made of, or else the inner radius of a round section. */
+  readonly solid: readonly Plate[] | number
+  /** The torque at which all of it yields, over the yield stress in shear. */
+  readonly plasticTorsion: number
 }
 
 export function solidCircle(radius: number): Profile {
@@ -29,6 +36,8 @@ export function solidCircle(radius: number): Profile {
     shearCentre: [0, 0],
     shearPeaks: [4 / (3 * area), 4 / (3 * area), radius / (2 * inertia)],
     half: [radius, radius],
+    solid: 0,
+    plasticTorsion: (2 / 3) * area * radius,
   }
 }
 
@@ -52,6 +61,10 @@ export function solidRectangle(width: number, height: number): Profile {
     // prettier-ignore
     corners: [[-a, -b], [a, -b], [a, b], [-a, b]],
     half: [a, b],
+    // prettier-ignore
+    solid: [[[-a, a], [-b, b]]],
+    // Nadai's sand heap.
+    plasticTorsion: (short ** 2 * (3 * long - short)) / 6,
   }
 }
 

@@ -1,7 +1,7 @@
-import type { Recipe } from '../../../autodiff/recipe'
 import { cellOf, sizeOf, type Mesh } from '../../../mesh/mesh'
 import { add, cross, dot3, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { consistentMass } from '../../assembly/inertia'
+import { MaterialPoints, type Heating } from '../../assembly/material-points'
 import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
 import { TapedTerm } from '../../assembly/taped-term'
 import type { LinearTerm, Term, Values } from '../../assembly/term'
@@ -27,11 +27,13 @@ import { rotationQuantities } from '../../output/rotation'
 import { coveredLines } from '../covered-cells'
 import { nodesOfElement, type Domain, type ElementBlock, type Part } from '../part'
 import { isTooLong, memberHalvings } from './division'
-import { constantsOf, ROD_KINDS, rodRecipe, type RodKind } from './energies'
+import { constantsOf, prestressRecipe, ROD_KINDS, ROD_STATEMENTS, type RodKind } from './energies'
 import { leverRecipe, offsetMass } from './offset'
 import { across, firstAxes, type Orientation } from './orientation'
-import { lawOf, readingsOf, stiffnessOf, type RodSection } from './section'
+import { resultantsAlong } from './resultants'
+import { expansionOf, lawOf, readingsOf, stiffnessOf, type RodSection, type SectionField } from './section'
 import { Tubes } from './tubes'
+import { isHingeTooLong, unfeltForces } from './yielding'
 
 export interface RodOptions extends Orientation {
   readonly source: string
@@ -73,6 +75,7 @@ class RodBlock implements ElementBlock {
   readonly offset: Vec3
   readonly largestStrain = LARGEST_STRAIN
   readonly terms: readonly [MaterialTerm]
+  readonly materials: readonly MaterialTerm[]
   readonly loads: readonly Term[]
   readonly quantities: Quantities
   private readonly mesh: Mesh
@@ -81,8 +84,6 @@ class RodBlock implements ElementBlock {
   private readonly unknowns: number[][]
   /** The section's axis 1 at the middle of each cell. */
   private readonly axes: Vec3[]
-  /** The law's first stiffness, by rows. */
-  private readonly stiffness: number[][]
   /** The moments from the curvatures, when there is no shear force. */
   private readonly flexure: number[][]
 
@@ -105,28 +106,29 @@ class RodBlock implements ElementBlock {
     this.axes = firstAxes(mesh, cells, options)
     this.unknowns = cells.map((_, element) => this.addUnknowns(element))
 
-    const law = lawOf(section)
-    this.stiffness = [0, 1, 2, 3, 4, 5].map((i) => law.stiffness.slice(6 * i, 6 * i + 6))
     this.flexure = stiffnessOf({ ...section, stretching: [0, 0, 0] })
       .subMatrix(3, 5, 3, 5)
       .to2DArray()
+    const { places } = this.kind
     const elements = {
-      law,
-      historyOf: dofs.addHistory(law.stateSize * this.kind.places.length * cells.length),
-      recipe: (isLinear: boolean): Recipe => rodRecipe(kind, isLinear ? 'linear law' : 'any law'),
+      points: new MaterialPoints(lawOf(section), places.length * cells.length, dofs, expansionOf(section)),
+      statement: ROD_STATEMENTS[kind],
       unknowns: Int32Array.from(this.unknowns.flat()),
+      cells,
       constantsOf: (element: number): number[] => this.constantsOf(element),
-      pointsOf: (element: number): MaterialPoint[] => this.kind.places.map((xi) => this.materialPoint(element, xi)),
+      pointsOf: (element: number): MaterialPoint[] => places.map((xi) => this.materialPoint(element, xi)),
+      placesOf: (element: number): Vec3[] =>
+        places.map((xi) => combinePoints(mesh, this.nodesOf(element), this.interpolation.evaluate([xi]).values)),
     }
-    this.terms = [new MaterialTerm(elements)]
+    this.materials = this.terms = [new MaterialTerm(elements)]
     this.loads =
       naturalCurvature || prestress
-        ? [new TapedTerm(rodRecipe(kind, 'prestress'), elements.unknowns, elements.constantsOf)]
+        ? [new TapedTerm(prestressRecipe(kind), elements.unknowns, elements.constantsOf)]
         : []
 
     // A diagram reads each cell many times in a row.
-    let latest: { element: number; view: StateView; along: (xi: number) => number[] } | undefined
-    const resultantsIn = (element: number, view: StateView): ((xi: number) => number[]) => {
+    let latest: { element: number; view: StateView; along: SectionField } | undefined
+    const resultantsIn = (element: number, view: StateView): SectionField => {
       if (latest?.element !== element || latest.view !== view)
         latest = { element, view, along: this.resultantsIn(element, view) }
       return latest.along
@@ -136,7 +138,10 @@ class RodBlock implements ElementBlock {
         [
           name,
           ({ element, xi }: ElementPoint): Reader => ({
-            read: (at) => of(resultantsIn(element, at)(xi[0]), section.profile),
+            read(at) {
+              const { resultants, nearest } = resultantsIn(element, at)(xi[0])
+              return of(resultants, section.profile, nearest)
+            },
           }),
         ] as const,
     )
@@ -202,57 +207,69 @@ class RodBlock implements ElementBlock {
     )
   }
 
-  /** The force and then the moment about the centroid, along the section's axes 1, 2 and 3. */
-  resultantsIn(
-    element: number,
-    { values, linearized, pointLoaded }: Omit<StateView, 'reactions'>,
-  ): (xi: number) => number[] {
-    const { elastic, rest } = this.terms[0].read(element, values, linearized)
-    const { places, momentPlaces, isRigid } = this.kind
-    const [first, second] = places.map((place, k) => {
+  resultantsIn(element: number, { values, linearized, pointLoaded }: Omit<StateView, 'reactions'>): SectionField {
+    const { points, rest } = this.terms[0].read(element, values, linearized)
+    const resultants = this.kind.places.map((place, k) => {
       const [axes, force] = [this.axesAt(element, place), vec3(rest, 6 * k)]
       const moment = subtract(vec3(rest, 6 * k + 3), cross(this.offset, force))
-      const added = [force, moment].flatMap((vector) => axes.map((e) => dot3(e, vector)))
-      return this.stiffness.map((row, i) => row.reduce((sum, entry, j) => sum + entry * elastic[k][j], added[i]))
+      return [force, moment]
+        .flatMap((vector) => axes.map((e) => dot3(e, vector)))
+        .map((added, i) => added + points[k].stress[i])
     })
-    // By equilibrium, M″ = −e₃ × F′. So a load along the cell adds a parabola, which is zero at the two samples.
-    const bow = isRigid ? 0 : this.halfLength(element) / (2 * (places[1] - places[0]))
-    const parabola = [0, 0, 0, bow * (second[1] - first[1]), bow * (first[0] - second[0]), 0]
-    // The same total on the middle node makes a jump in the force, and a kink in the moment.
-    if (!isRigid && pointLoaded?.has(this.nodesOf(element)[1]))
-      return (xi) =>
-        first.map((value, c) => {
-          const [mean, slope] = [(value + second[c]) / 2, (second[c] - value) / (places[1] - places[0])]
-          if (c < 3) return mean + (Math.abs(xi) < 1e-9 ? 0 : (2 / 3) * slope * Math.sign(xi))
-          return mean + slope * xi + (parabola[c] * (4 * Math.abs(xi) - 2)) / 3
-        })
-    return (xi) =>
-      first.map((value, c) => {
-        const [low, high] = c < 3 ? places : momentPlaces
-        return value + (xi - low) * ((second[c] - value) / (high - low) + parabola[c] * (xi - high))
-      })
+    const isPointLoaded = pointLoaded?.has(this.nodesOf(element)[1]) ?? false
+    const along = resultantsAlong(
+      { ...this.kind, resultants },
+      this.kind.isRigid ? 0 : this.halfLength(element),
+      isPointLoaded,
+    )
+    return (xi) => ({ resultants: along(xi), nearest: points[Number(xi > 0)] })
   }
 
   warningAt(at: Values): string | undefined {
-    const coarse = [...this.cells.keys()].some((element) => {
+    const { largestTurn, isRigid } = this.kind
+    for (const element of this.cells.keys()) {
       const [start, middle, end] = [-1, 0, 1].map((xi) => this.motionAt(element, xi, at).slice(3))
-      return [start, end].some(
-        (pi) => 2 * Math.hypot(...pi.map((value, c) => value - middle[c])) > (this.kind.largestTurn * Math.PI) / 180,
+      if (
+        [start, end].some(
+          (pi) => 2 * Math.hypot(...pi.map((value, c) => value - middle[c])) > (largestTurn * Math.PI) / 180,
+        )
       )
-    })
-    return coarse
-      ? `The rod turns by over ${this.kind.largestTurn}° between two nodes, so its cells are too long. Use more.`
-      : undefined
+        return `The rod turns by over ${largestTurn}° between two nodes, so its cells are too long. Use more.`
+    }
+    for (const element of this.section.strength ? this.cells.keys() : []) {
+      const text = unfeltForces(
+        this.section,
+        this.resultantsIn(element, { values: at, linearized: false })(0).resultants,
+        isRigid,
+      )
+      if (text) return text
+    }
+    return undefined
   }
 
   isTooCoarse(element: number, view: StateView, deflection: number, mayBuckle: boolean): boolean {
     if (this.kind.isRigid) return false
-    const [start, end] = [-1, 1].map(this.resultantsIn(element, view))
-    return isTooLong(
-      { length: 2 * this.halfLength(element), bending: this.section.bending, start, end },
-      deflection,
-      mayBuckle,
-    )
+    const field = this.resultantsIn(element, view)
+    const along = (xi: number): number[] => field(xi).resultants
+    const hasYielded = [-1, 1].some((xi) => field(xi).nearest.fibres?.some(({ plasticStrain }) => plasticStrain > 0))
+    if (hasYielded && isHingeTooLong(this.section, along, this.kind.places)) return true
+    const cell = {
+      length: 2 * this.halfLength(element),
+      bending: this.section.bending,
+      start: along(-1),
+      end: along(1),
+    }
+    return isTooLong(cell, deflection, mayBuckle)
+  }
+
+  heat(heating: Heating): void {
+    const at: Heating['at'] = (place) => {
+      const temperature = heating.at(place)
+      if (this.kind.isRigid && temperature[0] !== 0)
+        throw new Error('A segment rod cannot stretch, so it cannot expand. Use element.rod.')
+      return temperature
+    }
+    this.terms[0].heat({ ...heating, at })
   }
 
   private requireDirections(): void {

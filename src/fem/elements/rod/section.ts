@@ -1,6 +1,7 @@
 import { Matrix } from 'ml-matrix'
-import { linearLaw, type MaterialLaw } from '../../materials/law'
-import type { Elastic } from '../../materials/material'
+import type { PointReading } from '../../assembly/material-points'
+import { linearLaw, type FibreState, type MaterialLaw } from '../../materials/law'
+import type { Isotropic } from '../../materials/material'
 import { solidCircle, solidRectangle, type Profile } from './profile'
 
 /** Axes 1 and 2 are across the rod, and 3 is along it. They meet at the centroid. */
@@ -11,6 +12,10 @@ export interface RodSection {
   readonly bending: readonly number[]
   /** From the strains along the axes and the curvatures about them. If it is missing, those stiffnesses are the law. */
   readonly law?: MaterialLaw
+  /** The free strain per degree. */
+  readonly expansion?: number
+  /** Given if the section yields. */
+  readonly strength?: number
   /** Per unit length. */
   readonly mass: number
   readonly profile: Profile
@@ -29,8 +34,11 @@ export function stiffnessOf({ stretching, bending, profile: { inertia, shearCent
   return shift.transpose().mmul(own).mmul(shift)
 }
 
-/** From the force and then the moment on a section, in its own axes. */
-export type SectionReading = (resultants: readonly number[], profile: Profile) => number
+/** The state of a cell's section at each ξ: the force and then the moment about its centroid, along its axes 1, 2 and 3. */
+export type SectionField = (xi: number) => { resultants: number[]; nearest: PointReading }
+
+/** From those resultants, and from the nearest integration point. */
+export type SectionReading = (resultants: readonly number[], profile: Profile, nearest?: PointReading) => number
 
 export const ROD_RESULTANTS: Readonly<Record<string, SectionReading>> = {
   bendingMoment: (r) => Math.hypot(r[3], r[4]),
@@ -48,8 +56,33 @@ export const ROD_STRESSES: Readonly<Record<string, SectionReading>> = {
   equivalentStress: (r, profile) => Math.hypot(largestStress(r, profile), Math.sqrt(3) * largestShear(r, profile)),
 }
 
-export const readingsOf = ({ isDirect }: RodSection): [string, SectionReading][] =>
-  Object.entries(isDirect ? ROD_RESULTANTS : { ...ROD_RESULTANTS, ...ROD_STRESSES })
+/** Once a section has yielded its stresses are no longer linear, and are those of its fibres. */
+function plasticReadings(strength: number): Record<string, SectionReading> {
+  const largest = (values: readonly number[]): number => values.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a), 0)
+  const plasticStrain: SectionReading = (_, __, nearest) =>
+    largest(nearest?.fibres?.map((fibre) => fibre.plasticStrain) ?? [])
+  const bounded =
+    (elastic: SectionReading, of: (fibre: FibreState) => number): SectionReading =>
+    (r, profile, nearest) => {
+      if (!nearest?.fibres) return elastic(r, profile)
+      if (plasticStrain(r, profile, nearest) > 0) return largest(nearest.fibres.map(of))
+      return Math.max(-strength, Math.min(strength, elastic(r, profile)))
+    }
+  return {
+    stress: bounded(ROD_STRESSES.stress, ({ stress }) => stress[0]),
+    equivalentStress: bounded(ROD_STRESSES.equivalentStress, ({ vonMises }) => vonMises),
+    plasticStrain,
+  }
+}
+
+export const readingsOf = ({ isDirect, strength }: RodSection): [string, SectionReading][] =>
+  Object.entries({ ...ROD_RESULTANTS, ...(!isDirect && (strength ? plasticReadings(strength) : ROD_STRESSES)) })
+
+/** The strains of a free rod for a unit change of temperature, and for a unit difference along axis 2. */
+export const expansionOf = ({ expansion = 0, profile }: RodSection): number[][] => [
+  [0, 0, expansion, 0, 0, 0],
+  [0, 0, 0, expansion / (2 * profile.half[1]), 0, 0],
+]
 
 /** The normal stress of the largest size, with its sign. Tension wins a tie, so that rounding does not choose. */
 function largestStress(
@@ -71,17 +104,18 @@ function largestShear(r: readonly number[], { shearPeaks, shearCentre }: Profile
   return Math.hypot(r[0] * shearPeaks[0], r[1] * shearPeaks[1]) + Math.abs(torque) * shearPeaks[2]
 }
 
-export function sectionOf({ young, poisson, density }: Elastic, profile: Profile): RodSection {
+export function sectionOf({ young, poisson, density, expansion }: Isotropic, profile: Profile): RodSection {
   const [shear, { area, inertia, torsion, shearAreas }] = [young / (2 * (1 + poisson)), profile]
   return {
     stretching: [shear * shearAreas[0], shear * shearAreas[1], young * area],
     bending: [young * inertia[0], young * inertia[1], shear * torsion],
     mass: density * area,
+    expansion,
     profile,
   }
 }
 
-export const circle = (material: Elastic, radius: number): RodSection => sectionOf(material, solidCircle(radius))
+export const circle = (material: Isotropic, radius: number): RodSection => sectionOf(material, solidCircle(radius))
 
-export const rectangle = (material: Elastic, width: number, height: number): RodSection =>
+export const rectangle = (material: Isotropic, width: number, height: number): RodSection =>
   sectionOf(material, solidRectangle(width, height))

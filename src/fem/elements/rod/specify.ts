@@ -1,6 +1,6 @@
 import { cellOf, pointOf, type Mesh } from '../../../mesh/mesh'
 import { formatPoint, length3, vec3 } from '../../../mesh/vec3'
-import type { Elastic } from '../../materials/material'
+import type { Isotropic } from '../../materials/material'
 import type { Part } from '../part'
 import type { RodKind } from './energies'
 import { unorientedCell } from './orientation'
@@ -8,6 +8,7 @@ import { describeProfile, solidCircle, solidRectangle, type Profile } from './pr
 import { rodPart } from './rod'
 import { sectionOf, type RodSection } from './section'
 import { angle, box, channel, iSection, tSection, tube } from './walled-profiles'
+import { withYieldStress } from './yielding'
 
 type Dimensions = Readonly<Record<'radius' | 'width' | 'height' | 'wall' | 'web' | 'flange', number>>
 type Vectors = Readonly<Record<'stretching' | 'bending' | 'axis' | 'up' | 'offset' | 'curvature', readonly number[]>>
@@ -43,7 +44,7 @@ const THICK = 0.5
 
 /** Checks the description, and makes the part. */
 export function specifiedRod(
-  { source, kind, mesh, material }: { source: string; kind: RodKind; mesh: Mesh; material: Elastic },
+  { source, kind, mesh, material }: { source: string; kind: RodKind; mesh: Mesh; material: Isotropic },
   params: RodParams,
   report: Report,
 ): Part {
@@ -63,7 +64,8 @@ export function specifiedRod(
     ...orientation,
     offset: vec3(params.offset),
     prestress: params.prestress,
-    cellsPerMember: params.cellsPerMember,
+    // A plastic hinge is much shorter than an elastic bend.
+    cellsPerMember: params.cellsPerMember * (material.kind === 'plastic' && params.cellsPerMember > 1 ? 4 : 1),
     naturalCurvature: params.natural === 'curvature' ? vec3(params.curvature) : undefined,
   })
   const isAlikeAllRound = section.bending[0] === section.bending[1] && section.profile.inertia[2] === 0
@@ -82,7 +84,7 @@ function isUpright({ orientation, section, axis: [x, y, z], up }: RodParams): bo
   return hasUp || (!hasAxis && !PLAIN.includes(section))
 }
 
-function specifiedSection(material: Elastic, params: RodParams, report: Report): RodSection {
+function specifiedSection(material: Isotropic, params: RodParams, report: Report): RodSection {
   const profile = PROFILES[params.section](params, material.poisson)
   if (!PLAIN.includes(params.section)) {
     report('note', describeProfile(profile))
@@ -92,7 +94,18 @@ function specifiedSection(material: Elastic, params: RodParams, report: Report):
         'The walls are thick, so J and the shear centre, which are those of thin walls, are rough. If torsion matters, use a direct section.',
       )
   }
-  if (params.section !== 'direct') return sectionOf(material, profile)
+  if (material.kind === 'plastic' && params.natural === 'curvature')
+    throw new Error(
+      'A rod that yields must be free of bending as it is drawn. Draw its natural shape, and bend it in a first stage.',
+    )
+  if (params.section !== 'direct') {
+    const section = sectionOf(material, profile)
+    return material.yield ? withYieldStress(section, material, params.prestress) : section
+  }
+  if (material.kind === 'plastic')
+    throw new Error('A direct section has no stresses, so it cannot yield. Choose a section with a shape.')
+  if (material.yield)
+    report('warning', 'A direct section has no stresses, so nothing is checked against the yield stress.')
   const { stretching, bending } = params
   if ([...stretching, ...bending].some((value) => value <= 0)) throw new Error('Every stiffness must be above 0.')
   return { ...sectionOf(material, profile), stretching, bending, isDirect: true }

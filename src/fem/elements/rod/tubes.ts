@@ -5,14 +5,14 @@ import type { Values } from '../../assembly/term'
 import type { Drawing, PointField, StateView } from '../../output/reader'
 import { nodesOfElement, type ElementBlock } from '../part'
 import type { Point, Profile } from './profile'
-import { readingsOf, type RodSection } from './section'
+import { readingsOf, type RodSection, type SectionField } from './section'
 
 interface Rods extends Pick<ElementBlock, 'interpolation' | 'nodes' | 'cells'> {
   readonly section: RodSection
   readonly offset: Vec3
   axesAt(element: number, xi: number): Vec3[]
   motionAt(element: number, xi: number, values: Values): number[]
-  resultantsIn(element: number, view: StateView): (xi: number) => number[]
+  resultantsIn(element: number, view: StateView): SectionField
 }
 
 /** Rods with the outlines of their sections, for drawing and export. The lines along them show their twist. */
@@ -60,10 +60,12 @@ export class Tubes implements Drawing {
         subtract(times(cross(v, r), 2 * scalar), times(cross(cross(v, r), v), view.linearized ? 0 : 2))
       return offsets.flatMap((offset) => add(u, turn(offset)))
     })
-    const resultants = [...block.cells.keys()].flatMap((element) => [-1, 0, 1].map(block.resultantsIn(element, view)))
+    const states = [...block.cells.keys()].flatMap((element) => [-1, 0, 1].map(block.resultantsIn(element, view)))
     const scalars = readingsOf(block.section).map(([name, of]) => {
-      const values = new Float64Array(around * resultants.length)
-      resultants.forEach((each, k) => values.fill(of(each, block.section.profile), k * around, (k + 1) * around))
+      const values = new Float64Array(around * states.length)
+      states.forEach(({ resultants, nearest }, k) =>
+        values.fill(of(resultants, block.section.profile, nearest), k * around, (k + 1) * around),
+      )
       return { name, components: 1, values }
     })
     return [{ name: 'displacement', components: 3, values: Float64Array.from(displacement) }, ...scalars]

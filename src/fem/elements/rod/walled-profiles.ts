@@ -1,16 +1,13 @@
 import { gaussRule } from '../../interpolation/interpolation'
-import type { Point, Profile } from './profile'
+import type { Plate, Point, Profile } from './profile'
 
 /*
  * Sections made of walls, with sharp corners. The area and the second moments are exact. The torsion constant and the
  * shear centre are those of thin walls, on the walls' middle lines.
  */
 
-/** A rectangle, by its range along axis 1 and its range along axis 2. */
-type Plate = readonly [Point, Point]
-
 /** What is particular to a shape. Its points may have any origin. */
-interface Walls extends Pick<Profile, 'torsion' | 'shearCentre'> {
+interface Walls extends Pick<Profile, 'torsion' | 'plasticTorsion' | 'shearCentre'> {
   readonly plates: readonly Plate[]
   readonly corners: readonly Point[]
   /** The largest shear stress from a unit torque. */
@@ -33,6 +30,8 @@ export function tube(radius: number, wall: number, poisson: number): Profile {
     shearCentre: [0, 0],
     shearPeaks: [peak, peak, radius / (2 * inertia)],
     half: [radius, radius],
+    solid: inner,
+    plasticTorsion: (2 / 3) * Math.PI * (radius ** 3 - inner ** 3),
   }
 }
 
@@ -47,6 +46,7 @@ export function box(width: number, height: number, wall: number): Profile {
     plates: [[[-a, a], [-b, t - b]], [[-a, a], [b - t, b]], [[-a, t - a], [t - b, b - t]], [[a - t, a], [t - b, b - t]]],
     corners: [[-a, -b], [a, -b], [a, b], [-a, b]],
     torsion,
+    plasticTorsion: 2 * enclosed * t,
     torsionPeak: (t + (2 * enclosed) / perimeter) / torsion,
     shearCentre: [0, 0],
   })
@@ -112,9 +112,10 @@ function requireThinner(name: string, thickness: number, what: string, limit: nu
 }
 
 /** Each strip is a length and a thickness. */
-function openTorsion(...strips: Point[]): Pick<Walls, 'torsion' | 'torsionPeak'> {
+function openTorsion(...strips: Point[]): Pick<Walls, 'torsion' | 'plasticTorsion' | 'torsionPeak'> {
   const torsion = strips.reduce((sum, [length, thickness]) => sum + (length * thickness ** 3) / 3, 0)
-  return { torsion, torsionPeak: Math.max(...strips.map(([, thickness]) => thickness)) / torsion }
+  const plasticTorsion = strips.reduce((sum, [length, thickness]) => sum + (length * thickness ** 2) / 2, 0)
+  return { torsion, plasticTorsion, torsionPeak: Math.max(...strips.map(([, thickness]) => thickness)) / torsion }
 }
 
 /** ∫ x₁ᵐ x₂ⁿ over the plates. */
@@ -148,6 +149,8 @@ function profileOf(walls: Walls): Profile {
     shearPeaks: [shear[0].peak, shear[1].peak, walls.torsionPeak],
     corners,
     half: [half(0), half(1)],
+    solid: plates,
+    plasticTorsion: walls.plasticTorsion,
   }
 }
 

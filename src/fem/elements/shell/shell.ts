@@ -3,8 +3,9 @@ import { cellOf, checkUnknowns, nodeCount, pointOf, type Mesh } from '../../../m
 import { QUADRILATERAL } from '../../../mesh/shapes'
 import { add, cross, dot3, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { consistentMass } from '../../assembly/inertia'
+import { MaterialPoints, type Heating } from '../../assembly/material-points'
 import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
-import type { LinearTerm, Term, Values } from '../../assembly/term'
+import type { LinearTerm, Term } from '../../assembly/term'
 import { displacement } from '../../dofs/fields'
 import { formOf } from '../../dofs/linear-form'
 import { director } from '../../frames/director'
@@ -20,9 +21,9 @@ import { nodalQuantities, type ElementPoint, type Outputs, type Quantities, type
 import { rotationBetween, rotationQuantities } from '../../output/rotation'
 import { coveredCells } from '../covered-cells'
 import { nodesOfElement, type Domain, type ElementBlock, type Part } from '../part'
-import { shellStresses, type ShellOptions } from '../shell-section'
+import { elasticStrains, shellStresses, type ShellOptions, type WallState } from '../shell-section'
 import { Directors, directorStretching, type Director } from './directors'
-import { shellConstants, shellRecipe } from './strain-recipe'
+import { shellConstants, shellStatement } from './strain-recipe'
 import { GAUSS_POINTS, surfacePointOf, toSurfaceAxes, transverseStiffness, type SurfacePoint } from './strains'
 
 /** The eight-node shell, with a displacement and a director per node. It is exact for rotations of any size. */
@@ -72,7 +73,7 @@ class ShellBlock implements ElementBlock {
   /** The directors that no earlier part had. */
   private readonly ownDirectors: Director[] = []
   private readonly areas: number[]
-  private readonly historyOf: (values: Values) => Float64Array
+  private readonly points: MaterialPoints
   private wall?: MaterialTerm
 
   constructor(
@@ -86,7 +87,7 @@ class ShellBlock implements ElementBlock {
     this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)].toSpliced(QUADRILATERAL.centre, 1)))
     this.mass = section.mass
     this.displacements = dofs.add([displacement], this.nodes)
-    this.historyOf = dofs.addHistory(section.law.stateSize * GAUSS_POINTS.length * cells.length)
+    this.points = new MaterialPoints(section.law, GAUSS_POINTS.length * cells.length, dofs, section.expansion)
     this.signs = new Int8Array(this.nodes.length)
 
     const directors = Directors.of(dofs)
@@ -102,7 +103,7 @@ class ShellBlock implements ElementBlock {
       return area
     })
 
-    const { quantities, outputs } = shellStresses(section, (view, element) => this.strainField(view, element))
+    const { quantities, outputs } = shellStresses(section, (view, element) => this.wallField(view, element))
     this.outputs = outputs
     this.quantities = {
       ...nodalQuantities(this, dofs, displacement),
@@ -114,6 +115,14 @@ class ShellBlock implements ElementBlock {
   /** They are made late, since the directors are final only once every part has added its own. */
   get terms(): Term[] {
     return this.ownDirectors.length > 0 ? [this.wallTerm, directorStretching(this.ownDirectors)] : [this.wallTerm]
+  }
+
+  get materials(): MaterialTerm[] {
+    return [this.wallTerm]
+  }
+
+  heat(heating: Heating): void {
+    this.wallTerm.heat(heating)
   }
 
   inertia(): LinearTerm {
@@ -142,15 +151,18 @@ class ShellBlock implements ElementBlock {
         const surface = this.surfaceAt(element, xi)
         return { weight: weight * surface.area, transform: toSurfaceAxes(surface).to1DArray() }
       })
-    const elements = {
-      law: this.section.law,
-      recipe: shellRecipe,
+    const placesOf = (element: number): Vec3[] =>
+      GAUSS_POINTS.map(({ xi }) => combinePoints(this.mesh, this.nodesOf(element), serendipity.evaluate(xi).values))
+    const { points, cells } = this
+    return (this.wall = new MaterialTerm({
+      points,
+      statement: shellStatement,
       unknowns,
-      historyOf: this.historyOf,
+      cells,
       constantsOf,
       pointsOf,
-    }
-    return (this.wall = new MaterialTerm(elements))
+      placesOf,
+    }))
   }
 
   private constantsOf(element: number): number[] {
@@ -190,12 +202,12 @@ class ShellBlock implements ElementBlock {
   }
 
   /** Extrapolated from the Gauss points, where the strains are most accurate, as tensors in the axes of the centre. */
-  private strainField({ values, linearized }: StateView, element: number): (xi: readonly number[]) => number[] {
-    const { elastic } = this.wallTerm.read(element, values, linearized)
+  private wallField({ values, linearized }: StateView, element: number): (xi: readonly number[]) => WallState {
+    const { points: readings } = this.wallTerm.read(element, values, linearized)
     const points = GAUSS_POINTS.map(({ xi }, q) => ({
       xi,
       frame: this.surfaceAt(element, xi),
-      strains: Matrix.columnVector(elastic[q]),
+      strains: Matrix.columnVector(elasticStrains(this.section, readings[q])),
     }))
     return (at) => {
       const { axes } = this.surfaceAt(element, at)
@@ -206,7 +218,8 @@ class ShellBlock implements ElementBlock {
         const turned = toSurfaceAxes({ ...frame, rates: [c, s, -s, c] }).mmul(strains)
         sum.add(turned.mul(((1 + at[0] / xi[0]) * (1 + at[1] / xi[1])) / 4))
       }
-      return sum.to1DArray()
+      const nearest = GAUSS_POINTS.findIndex(({ xi }) => xi[0] * at[0] >= 0 && xi[1] * at[1] >= 0)
+      return { strains: sum.to1DArray(), nearest: readings[nearest] }
     }
   }
 

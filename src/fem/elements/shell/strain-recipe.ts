@@ -1,14 +1,13 @@
 import { Algebra } from '../../../autodiff/algebra'
-import { recipes } from '../../../autodiff/recipe'
 import type { Product } from '../../../autodiff/tape'
 import type { Vec3 } from '../../../mesh/vec3'
-import { lawStresses } from '../../assembly/material-term'
+import type { MaterialStatement } from '../../assembly/material-recipe'
 import { SHELL_PATTERN } from './strains'
 
 const { samples, inPlane, transverse } = SHELL_PATTERN
 
 /** The shell's unknowns are the changes of its eight positions and then of its eight directors. */
-export const shellRecipe = recipes((isLinear: boolean) => {
+export const shellStatement: MaterialStatement = (stressesOf) => {
   const tape = new Algebra()
   const nodal = samples[0].map(() => tape.times(tape.constant(1)[0], tape.unknown(3)))
   const [V, change] = [samples.map(() => tape.constant(3)), samples.map((row) => tape.blend(row, nodal))]
@@ -29,10 +28,10 @@ export const shellRecipe = recipes((isLinear: boolean) => {
     ),
   )
   const shearForces = shears.flatMap((strains) => tape.apply(tape.symmetricConstant(strains.length), strains))
-  const stresses = [...lawStresses(tape, atPoints, isLinear).flat(), ...shearForces]
+  const stresses = [...stressesOf(tape, atPoints).flat(), ...shearForces]
   const forces = tape.work([...atPoints, ...shears].flat(), stresses)
   return { tape, forces, stresses, readings: atPoints.flat(), symmetric: true }
-})
+}
 
 /**
  * The recipe's constants for the undeformed nodal vectors. A sign is −1 where the element takes the opposite of a

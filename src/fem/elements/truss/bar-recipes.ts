@@ -2,7 +2,7 @@ import { Algebra } from '../../../autodiff/algebra'
 import { recipes } from '../../../autodiff/recipe'
 import type { Slot, Slots } from '../../../autodiff/tape'
 import { length3, type Vec3 } from '../../../mesh/vec3'
-import { lawStresses } from '../../assembly/material-term'
+import type { MaterialStatement } from '../../assembly/material-recipe'
 
 /*
  * A pinned bar of length L that is stretched to l carries N = N₀ + EA (l − L) / L along its chord. The force that the
@@ -52,11 +52,11 @@ function workOf(
   return tape.work([strain, linearStrain, ...more[0]], [...stresses, ...more[1]])
 }
 
-export const barRecipe = recipes((isLinear: boolean) => {
+export const barStatement: MaterialStatement = (stressesOf) => {
   const own = bar()
-  const [stresses] = lawStresses(own.tape, [[own.strain]], isLinear)
+  const [stresses] = stressesOf(own.tape, [[own.strain]])
   return { tape: own.tape, forces: workOf(own, stresses[0]), stresses, readings: [own.strain], symmetric: true }
-})
+}
 
 export const prestressRecipe = recipes(() => {
   const { tape, linearStrain, prestress } = bar()
@@ -100,6 +100,7 @@ export const cableConstants = (law: CableLaw): number[] => [
   law.tensionFade,
 ]
 
+/** Its last constants are the free strains that the two load factors multiply. */
 export const cableRecipe = recipes(() => {
   const own = bar()
   const { tape, length, perLength, change, strain } = own
@@ -108,7 +109,7 @@ export const cableRecipe = recipes(() => {
   const [width, tension] = [tape.constant(2), tape.constant(2)].map(([last, fade]) =>
     tape.product(last, tape.exp(tape.product(fade, ahead))),
   )
-  const stretch = tape.product(rigidity, strain)
+  const stretch = tape.product(rigidity, tape.total(strain, tape.dot(tape.factors, tape.constant(2), -1)))
   const ends = [start, tape.total(start, stretch)]
   const roots = tape.total(...ends.map((x) => tape.root(tape.dot([x, width], [x, width]))))
   // The force less that at rest, in a form that loses no digits to a small stretch.

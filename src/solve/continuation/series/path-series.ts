@@ -1,5 +1,5 @@
 import { addScaled, norm, scale } from '../../../linalg/vector'
-import { expansionOf } from '../../expansion'
+import { expansionOf, frozenExpansionOf } from '../../expansion'
 import { fixedLoad, lambdaOf } from '../../load-factor'
 import type { Constraint, State } from '../../problem'
 import type { Tangent } from '../../tangent'
@@ -21,6 +21,8 @@ export interface SeriesRequest {
   readonly order: number
   /** The residual R₀ at the start. The series then solves R = R₀ exp(−FADE t), so that errors do not add up. */
   readonly drift?: Float64Array
+  /** Whether it only predicts, so that the materials may keep their tangents. */
+  readonly isFrozen?: boolean
 }
 
 export const FADE = 2
@@ -30,8 +32,10 @@ const RANGE = 1e100
 
 /** The asymptotic numerical method's recurrence (Cochelin, Damil and Potier-Ferry 1994): one matrix for all orders. */
 export function pathSeries(workspace: Workspace, request: SeriesRequest): PathSeries {
-  const { tangent, first, constraint, order, drift } = request
-  const expansion = expansionOf(workspace.problem, tangent.state, order)
+  const { tangent, first, constraint, order, drift, isFrozen } = request
+  const expansion = isFrozen
+    ? frozenExpansionOf(tangent.problem, tangent.state, order)
+    : expansionOf(workspace.problem, tangent.state, order)
   const size = workspace.length(first)
   let fade = FADE
   const terms = [drift ? addScaled(scale(tangent.cancel(drift, constraint), fade), 1, first) : first]
@@ -66,7 +70,8 @@ export function nonlinearityAt(workspace: Workspace, tangent: Tangent, lambda: n
     first: tangent.response,
     constraint: fixedLoad,
     order: 2,
+    isFrozen: true,
   }).terms
-  const { size } = workspace.problem
-  return second ? (Math.abs(lambda) * norm(second, size)) / norm(first, size) : 0
+  const { size, leastResponse = 0 } = workspace.problem
+  return second ? (Math.abs(lambda) * norm(second, size)) / Math.max(norm(first, size), leastResponse) : 0
 }
