@@ -70,7 +70,7 @@ useKeys(
 .icon[aria-pressed='true'] {
   color: var(--text);
 }
-@container top-bar (width < 860px) {
+@container top-bar (width < 960px) {
   .segments {
     display: none;
   }

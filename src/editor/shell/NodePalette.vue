@@ -45,6 +45,7 @@ function addFirstMatch(): void {
         type="search"
         placeholder="Search nodes"
         aria-label="Search nodes"
+        @input="explained = undefined"
         @keydown.enter="addFirstMatch"
       />
     </label>
@@ -91,7 +92,7 @@ function addFirstMatch(): void {
 }
 .search {
   position: relative;
-  margin: 10px 10px 4px;
+  margin: 6px 10px 4px;
 }
 .search svg {
   position: absolute;
@@ -103,7 +104,7 @@ function addFirstMatch(): void {
   padding-left: 28px;
 }
 .families {
-  padding: 0 6px 12px;
+  padding: 0 6px 4px;
   overflow-y: auto;
 }
 .card {
@@ -117,7 +118,7 @@ summary {
   display: flex;
   align-items: center;
   gap: 6px;
-  height: 27px;
+  height: 21px;
   padding: 0 8px 0 4px;
   border-radius: 5px;
   font-weight: 600;

@@ -69,7 +69,7 @@ dl div {
   display: flex;
   align-items: center;
   gap: 12px;
-  min-height: 26px;
+  min-height: 23px;
 }
 dd {
   margin-left: auto;
