@@ -1,4 +1,4 @@
-import type { FibreSection } from './fibres'
+import type { FibreSection } from './fibre-section'
 import type { MaterialLaw } from './law'
 
 export interface Elastic {
