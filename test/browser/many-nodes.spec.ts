@@ -21,8 +21,8 @@ test('fifty graphs in a row leave no elements, listeners or workers behind @long
   // Fifty canvases left behind would multiply these. The margin is for charts that are still being drawn.
   expect(after.nodes).toBeLessThan(1.5 * before.nodes)
   expect(after.jsEventListeners).toBeLessThan(1.5 * before.jsEventListeners)
-  // The solver's alone stays. A slow run starts helpers, which end after 30 s without work.
-  await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(1)
+  // The solver's and the 3D view's alone stay. A slow run starts helpers, which end after 30 s without work.
+  await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(2)
 })
 
 test('panning 200 nodes changes none of them, and the minimap leads across @shared', async ({ editor, page }) => {

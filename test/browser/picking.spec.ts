@@ -99,6 +99,14 @@ test('the view reads values at the pointer and by keyboard, with their units @sh
 
 test('layouts give their room to the graph or to the results, and panels fold @shared', async ({ editor, page }) => {
   const [plot, form] = [editor.plots().first(), page.getByRole('complementary', { name: 'Inspector' })]
+  const divider = page.getByRole('separator', { name: 'Resize the canvas' })
+  await divider.hover()
+  await page.mouse.down()
+  await page.mouse.move(600, 500)
+  await page.mouse.up()
+  expect((await divider.boundingBox()).y).toBeCloseTo(500, -1)
+  await divider.press('ArrowUp')
+  expect((await divider.boundingBox()).y).toBeLessThan(490)
   await editor.press('Results')
   await expect(editor.node('shell')).toBeHidden()
   await expect(form).toBeHidden()

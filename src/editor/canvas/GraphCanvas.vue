@@ -29,7 +29,7 @@ onMounted(() => {
   canvas.value = createCanvas(surface.value, pinia)
   focus.canvas = surface.value
   shared.commands = canvas.value.commands
-  // The splitter gives the canvas its size only after mounting it.
+  // The canvas has its size only once the page has been laid out.
   requestAnimationFrame(() => canvas.value?.commands.showAll())
 })
 onBeforeUnmount(() => canvas.value?.destroy())
