@@ -35,6 +35,7 @@ import { q9 } from './element/q9'
 import { rod } from './element/rod'
 import { segmentRod } from './element/segment-rod'
 import { shell } from './element/shell'
+import { solid } from './element/solid'
 import { truss } from './element/truss'
 import { conjugateGradientSolver } from './linear/conjugate-gradients'
 import { directSolver } from './linear/direct'
@@ -52,6 +53,7 @@ import { fluid } from './material/fluid'
 import { laminateMaterial } from './material/laminate'
 import { orthotropic } from './material/orthotropic'
 import { plastic } from './material/plastic'
+import { rubber } from './material/rubber'
 import { box } from './mesh/box'
 import { channel } from './mesh/channel'
 import { curve } from './mesh/curve'
@@ -122,11 +124,13 @@ export const builtinNodes: readonly NodeDefinition[] = [
   trim,
   elastic,
   plastic,
+  rubber,
   fluid,
   laminateMaterial,
   orthotropic,
   dkt,
   shell,
+  solid,
   hex27,
   q9,
   rod,

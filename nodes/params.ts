@@ -65,9 +65,10 @@ export const quantity = (initial: Component): Param<string> =>
       'p',
       ...RESULTANTS,
       ...Object.keys({ ...ROD_RESULTANTS, ...ROD_STRESSES }),
+      ...['sxx', 'syy', 'szz', 'sxy', 'syz', 'szx', 'vonMises'],
       'plasticStrain',
     ],
-    help: 'A displacement or a velocity, a rotation in radians, the pressure p, a shell’s membrane force n, moment m or face stress, a rod’s force, moment or stress, or the plastic strain.',
+    help: 'A displacement or a velocity, a rotation in radians, the pressure p, a shell’s membrane force n, moment m or face stress, a rod’s force, moment or stress, a solid’s stress s, or the plastic strain.',
     main: true,
   })
 

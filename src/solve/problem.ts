@@ -32,6 +32,8 @@ export interface Problem {
   withHistory?(history?: Float64Array): Problem
   /** M of the motion, which is M ü + R = 0 or M u̇ + R = 0. */
   mass?(): Operator
+  /** The label of a cell that is left with less than this share of its volume at some point, if there is one. */
+  squeezedCell?(at: State, share: number): number | undefined
   /** An unknown in the user's words, such as "uz at (0, 1, 2)". */
   describe(unknown: number): string
 }

@@ -28,7 +28,7 @@ export class Equations {
   /** Roughly the norm of the displacements that the free strains would cause at λ = 1, if nothing held them. */
   readonly thermalLength: number = 0
   private readonly symmetric: boolean
-  private readonly blocks: readonly ElementBlock[]
+  readonly blocks: readonly ElementBlock[]
   /** The terms of elements and joints, and those of loads and drives. */
   private readonly internal: readonly Term[]
   private readonly external: readonly Term[]
@@ -48,7 +48,7 @@ export class Equations {
     this.dofs = dofs
     this.blocks = blocks
     this.pointMasses = [...loading.masses].flatMap(([node, mass]) =>
-      [0, 1, 2].map((c) => [discretization.unknownOf(node, c), mass] as const),
+      Array.from(discretization.motionOf([node]), (unknown) => [unknown, mass] as const),
     )
     const constraining = constraints.terms()
     const ofElements = blocks.flatMap((block) => [...block.terms, ...(block.cables?.termsUnder(loading.size) ?? [])])

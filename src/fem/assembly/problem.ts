@@ -84,6 +84,11 @@ export class AssembledProblem implements Problem {
     return this.equations.dofs.describe(unknown)
   }
 
+  squeezedCell(at: State, share: number): number | undefined {
+    const solids = this.equations.blocks.flatMap(({ squeezedCell }) => squeezedCell ?? [])
+    return solids.flatMap((find) => find(this.valuesOf(at, this.scratch.values), share) ?? []).at(0)
+  }
+
   commit(at: State): AssembledProblem {
     if (!this.history || this.history[0] === LAW_MODES.elastic) return this
     return this.withHistory(this.equations.commit(this.valuesOf(at)).subarray(this.size, -2))

@@ -1,7 +1,7 @@
 import { pointOf, sizeOf } from '../../mesh/mesh'
 import { dot3, formatPoint, subtract, type Vec3 } from '../../mesh/vec3'
-import { displacement } from '../dofs/fields'
 import { integrationPoints, spanned } from '../interpolation/geometry'
+import { widthOf } from '../loads/loads'
 import type { Condition } from '../model/condition'
 import { SOLID } from '../model/physics'
 import { unit } from './axes'
@@ -52,13 +52,13 @@ export function contact({ source, where, point, softness, ...plane }: Contact): 
         const gap = Math.max(gaps[spring], least) + v[0]
         return gap > 0 ? (softness * (v[k] ?? 0) - productOf(k, f.slice(0, k), v)) / gap : NaN
       }
-      const rows = Float64Array.from(nodes.flatMap(() => normal))
+      const rows = Float64Array.from(nodes.flatMap(() => discretization.componentsOf(normal)))
       // The nodes of a refined model share the softness of those that it was given for.
       const share = discretization.unrefined.nodes(where).length / nodes.length
       loading.addFoundation(
         new Springs(
-          3,
-          discretization.dofs.add([displacement], nodes),
+          rows.length / nodes.length,
+          discretization.motionOf(nodes),
           rows,
           nodes.map(() => share),
           law,
@@ -79,7 +79,7 @@ export interface FoundationOptions {
   readonly cubicSoftening: number
 }
 
-/** A Winkler foundation under the selected cells. */
+/** A Winkler foundation under the selected cells, or under the selected faces of a solid. */
 export function foundation({
   source,
   where,
@@ -105,15 +105,21 @@ export function foundation({
     where,
     apply(discretization, loading) {
       discretization.require(SOLID, 'A foundation')
-      for (const { interpolation, elements } of discretization.elements(where)) {
+      const [{ mesh, blocks }, along] = [discretization, discretization.componentsOf(direction)]
+      const isSolid = blocks.some((block) => block.isContinuum)
+      for (const patch of isSolid ? discretization.surfaces(where) : discretization.elements(where)) {
+        const { interpolation, elements } = patch
         const nodes = elements.flatMap((element) => Array.from(element))
-        const points = elements.flatMap(integrationPoints(discretization.mesh, interpolation))
-        const rows = Float64Array.from(
-          points.flatMap(({ values }) => values.flatMap((value) => direction.map((d) => value * d))),
+        const pointsOf = integrationPoints(mesh, interpolation)
+        const points = elements.flatMap((own) =>
+          pointsOf(own).map((point) => ({ ...point, width: widthOf(mesh, patch, point, own) })),
         )
-        const sizes = points.map(({ weight, tangents }) => weight * spanned(tangents))
+        const rows = Float64Array.from(
+          points.flatMap(({ values }) => values.flatMap((value) => along.map((d) => value * d))),
+        )
+        const sizes = points.map(({ weight, tangents, width }) => weight * spanned(tangents) * width)
         loading.addFoundation(
-          new Springs(3 * interpolation.nodes.length, discretization.dofs.add([displacement], nodes), rows, sizes, law),
+          new Springs(along.length * interpolation.nodes.length, discretization.motionOf(nodes), rows, sizes, law),
         )
         loading.addFoundationDirection(nodes, direction)
       }

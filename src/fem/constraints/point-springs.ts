@@ -2,7 +2,6 @@ import { recipes } from '../../autodiff/recipe'
 import { nominalPointOf } from '../../mesh/mesh'
 import { formatPoint, type Vec3 } from '../../mesh/vec3'
 import { TapedTerm } from '../assembly/taped-term'
-import { displacement } from '../dofs/fields'
 import type { Parametrization } from '../frames/frame'
 import { Quaternions } from '../frames/quaternions'
 import { onlyFrameAt, unknownsOf } from '../loads/moments'
@@ -58,16 +57,13 @@ export function pointSprings({ source, where, stiffness, rotational, axes }: Spr
   }
 }
 
-function addTranslational({ dofs }: Discretization, loading: Loading, springs: readonly Spring[]): void {
+function addTranslational(discretization: Discretization, loading: Loading, springs: readonly Spring[]): void {
   if (springs.length === 0) return
-  const unknowns = dofs.add(
-    [displacement],
-    springs.map(({ node }) => node),
-  )
-  const rows = Float64Array.from(springs.flatMap(({ direction }) => direction))
+  const unknowns = discretization.motionOf(springs.map(({ node }) => node))
+  const rows = Float64Array.from(springs.flatMap(({ direction }) => discretization.componentsOf(direction)))
   loading.addFoundation(
     new Springs(
-      3,
+      rows.length / springs.length,
       unknowns,
       rows,
       springs.map(({ stiffness }) => stiffness),

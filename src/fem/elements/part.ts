@@ -1,4 +1,5 @@
 import type { Mesh } from '../../mesh/mesh'
+import type { Shape } from '../../mesh/shapes'
 import type { Vec3 } from '../../mesh/vec3'
 import type { Heating, MaterialPoints } from '../assembly/material-points'
 import type { CellPressure, LinearTerm, Term, Values } from '../assembly/term'
@@ -21,8 +22,10 @@ export interface Part {
   readonly quadrilateralsOnly?: boolean
   /** Of members: how often to halve each cell. Supports and loads are selected before that. */
   readonly halvings?: readonly number[]
-  /** Makes the elements. The cells are this part's, as the domain's mesh numbers them. */
-  discretize(domain: Domain, cells: readonly number[]): ElementBlock
+  /** Whether its solids need the nodes on faces and at centres. Then all solids of the model use them, so that they fit. */
+  readonly needsFaceNodes?: boolean
+  /** Makes the elements, in one block for each kind. The cells are this part's, as the domain's mesh numbers them. */
+  discretize(domain: Domain, cells: readonly number[]): ElementBlock | ElementBlock[]
 }
 
 /** What the parts of one model share. */
@@ -32,6 +35,7 @@ export interface Domain {
   readonly constraints: ConstraintHandler
   /** How often the cells that were wired have been halved. The halves of a cell follow each other. */
   readonly halvings: number
+  readonly usesFaceNodes?: boolean
   /** Whether a cell turns on its own at a node. */
   releases?(node: number, cell: number): boolean
 }
@@ -52,6 +56,12 @@ export interface ElementBlock {
   }[]
   /** Whether the elements fill their plane or space, as a fluid does. A shell and a rod lie in space instead. */
   readonly isContinuum?: boolean
+  /** Whether they are the section of a body of revolution about the y axis. */
+  readonly isAxisymmetric?: boolean
+  /** Of a plane solid: its thickness, or the length of the ring through a point. */
+  widthAt?(point: Vec3): number
+  /** Given if they use only some nodes of a side. */
+  interpolationOn?(side: Shape): Interpolation
 
   readonly terms: readonly Term[]
   readonly linearTerms?: readonly LinearTerm[]
@@ -101,6 +111,8 @@ export interface ElementBlock {
   readonly radius?: number
   /** A warning, if the elements' theory does not hold at this state. */
   warningAt?(at: Values): string | undefined
+  /** The label of a cell that is left with less than this share of its volume at some point, if there is one. */
+  squeezedCell?(at: Values, share: number): number | undefined
   /** Whether an element is too long for a state of this largest `deflection`, or for buckling under its forces. */
   isTooCoarse?(element: number, view: StateView, deflection: number, mayBuckle: boolean): boolean
 }

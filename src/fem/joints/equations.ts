@@ -37,8 +37,8 @@ export const turnTogether = (first: Frame, second: Frame): Equation[] =>
     : [0, 1, 2].map((k) => stayPerpendicular(first, unitAxis(k), second, unitAxis((k + 1) % 3)))
 
 /** Δu = R r − r */
-const lever = equationRecipes((tape, { field, turn }: Parametrization) => {
-  const [shift, coordinates] = [tape.unknown(3), tape.unknown(field.components.length)]
+const lever = equationRecipes((tape, { field, turn }: Parametrization, components: number) => {
+  const [shift, coordinates] = [tape.unknown(components), tape.unknown(field.components.length)]
   return tape.mix([1, shift], [-1, turn(tape, coordinates, tape.constant(3))])
 })
 
@@ -57,7 +57,7 @@ export function rigidLink(
     return blendForms([1, -dot3(offset, normal)], [shift, coordinates]).map((form) => ({ form }))
   return [
     {
-      recipe: lever(parametrization),
+      recipe: lever(parametrization, shift.length),
       operands: [...shift, ...coordinates],
       constants: offset,
       multiplier: constraintForce,

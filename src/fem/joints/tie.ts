@@ -79,7 +79,8 @@ function hostsOf(
     const own = pieces.find((piece) => piece.nodes.has(node))?.nodes
     const host = locator.locateNear(nominalPointOf(mesh, node), reach, ({ block, element, gap, span }) => {
       const hostNodes = nodesOfElement(block, element)
-      if (!block.frameAt || !isTarget(block.cells[element]) || hostNodes.includes(node)) return false
+      if (!(block.frameAt ?? block.isContinuum) || !isTarget(block.cells[element]) || hostNodes.includes(node))
+        return false
       // The rest of the node's own mesh is at least its spacing away, and is never what it is tied to.
       const mayBeOwn =
         own?.has(hostNodes[0]) &&
@@ -129,7 +130,12 @@ function tieNode(discretization: Discretization, origin: Origin, host: Location)
   const offset = subtract(pointOf(mesh, node), host.point)
   const [own] = junctions.hasBase(node) ? junctions.framesAt(node) : []
   let frame = host.block.frameAt?.(host.element, host.xi)
-  if (!frame) return
+  if (!frame) {
+    // A solid has no rotations, so the node only moves with its point.
+    const [to, from] = [dofs.formsAt(displacement, node), displacementAt(dofs, host)]
+    constraints.add(origin, rigidLink(to, from, frame, offset, cellLength))
+    return junctions.link(node, nodesOfElement(host.block, host.element)[0])
+  }
   const { normal, parametrization } = frame
   const member = junctions.elementsAt(node).find(({ block }) => block.sectionAt)
   const runsAlong =

@@ -1,22 +1,27 @@
 import { Algebra } from '../../autodiff/algebra'
 import { recipes } from '../../autodiff/recipe'
 import { TapedTerm } from '../assembly/taped-term'
-import { displacement } from '../dofs/fields'
-import { combinePoints } from '../interpolation/geometry'
+import { integrationPoints } from '../interpolation/geometry'
 import type { Interpolation } from '../interpolation/interpolation'
 import type { Condition } from '../model/condition'
 import { SOLID } from '../model/physics'
-import { distribute, pressureDensity, type LoadOptions } from './loads'
+import { distribute, pressureDensity, widthOf, type LoadOptions } from './loads'
 
-/** The term λ p ∫ φ_i (a × b) dξ dη of the residual, where a and b are the tangents of the deformed surface. */
-const pressureRecipe = recipes((interpolation: Interpolation, scaled: boolean) => {
+/**
+ * The term λ p ∫ φ_i (a × b) dξ dη of the residual, where a and b are the tangents of the deformed surface. On the edge of
+ * a plane solid b is the width along z, which on a ring is its deformed length.
+ */
+const pressureRecipe = recipes((interpolation: Interpolation, scaled: boolean, isRing: boolean) => {
   const tape = new Algebra()
-  const u = interpolation.nodes.map(() => tape.unknown(3))
+  const n = interpolation.dimension + 1
+  const u = interpolation.nodes.map(() => tape.unknown(n))
   const points = interpolation.quadrature.map(({ xi, weight }) => ({ ...interpolation.evaluate(xi), weight }))
   const pressure = tape.dot(tape.constant(1), [tape.factors[scaled ? 0 : 1]])
-  const pushes = points.map(({ gradients }) => {
-    const [a, b] = gradients.map((row) => tape.mix([1, tape.constant(3)], [1, tape.blend(row, u)]))
-    return tape.times(pressure, tape.cross(a, b))
+  const pushes = points.map(({ values, gradients }) => {
+    const [a, b] = gradients.map((row) => tape.mix([1, tape.constant(n)], [1, tape.blend(row, u)]))
+    if (n === 3) return tape.times(pressure, tape.cross(a, b))
+    const [width] = tape.mix([1, tape.constant(1)], [isRing ? 2 * Math.PI : 0, tape.blend(values, u)])
+    return tape.times(pressure, tape.cross([...a, tape.zero], [tape.zero, tape.zero, width]).slice(0, 2))
   })
   const shares = u.map((_, i) => points.map(({ values, weight }) => weight * values[i]))
   return { tape, forces: shares.flatMap((row) => tape.blend(row, pushes)), symmetric: false }
@@ -31,18 +36,19 @@ export function followerPressure({ source, where, scaled }: LoadOptions, pressur
       discretization.require(SOLID, 'A follower pressure')
       const patches = discretization.surfaces(where)
       // It starts as the plain pressure, and is counted as that.
-      distribute(discretization, loading.tally, patches, scaled, pressureDensity(pressure))
-      for (const { interpolation, elements } of patches) {
-        const rows = interpolation.quadrature.flatMap(({ xi }) => interpolation.evaluate(xi).gradients)
-        const nodes = elements.flatMap((element) => Array.from(element))
+      distribute(discretization, loading.tally, patches, scaled, pressureDensity(discretization, pressure))
+      for (const patch of patches) {
+        const [{ block, interpolation, elements }, { mesh }] = [patch, discretization]
+        const pointsOf = integrationPoints(mesh, interpolation)
+        const constantsOf = (nodes: ArrayLike<number>): number[] =>
+          pointsOf(nodes).flatMap((point) =>
+            block.widthAt ? point.tangents[0].with(2, widthOf(mesh, patch, point, nodes)) : point.tangents.flat(),
+          )
         loading.followers.push(
           new TapedTerm(
-            pressureRecipe(interpolation, scaled),
-            discretization.dofs.add([displacement], nodes),
-            (element) => [
-              pressure,
-              ...rows.flatMap((row) => combinePoints(discretization.mesh, elements[element], row)),
-            ],
+            pressureRecipe(interpolation, scaled, block.isAxisymmetric ?? false),
+            discretization.motionOf(elements.flatMap((element) => Array.from(element))),
+            (element) => [pressure, ...constantsOf(elements[element])],
           ),
         )
       }

@@ -1,3 +1,4 @@
+import type { Mesh } from '../../mesh/mesh'
 import { times, vec3 } from '../../mesh/vec3'
 import { valuesAt, type SpatialFunction } from '../constraints/flow'
 import { combinePoints, integrationPoints, normalOf, spanned, type IntegrationPoint } from '../interpolation/geometry'
@@ -50,8 +51,11 @@ export function edgeLoad({ source, where, scaled }: LoadOptions, load: readonly 
   return {
     source,
     where,
-    apply: (discretization, loading) =>
-      distribute(discretization, loading, discretization.edges(where), scaled, () => load),
+    apply(discretization, loading) {
+      if (discretization.blocks[0].isAxisymmetric)
+        throw new Error('An edge of an axisymmetric solid is a surface. Use load.surface or load.pressure.')
+      distribute(discretization, loading, discretization.edges(where), scaled, () => load)
+    },
   }
 }
 
@@ -60,27 +64,31 @@ export function surfaceLoad({ source, where, scaled }: LoadOptions, force: reado
   return {
     source,
     where,
-    apply: (discretization, loading) =>
-      distribute(
-        discretization,
-        loading,
-        discretization.blocks.some((block) => block.isContinuum) && discretization.dimension === 2
-          ? discretization.elements(where)
-          : discretization.surfaces(where),
-        scaled,
-        () => force,
-      ),
+    apply(discretization, loading) {
+      const { isPlane, physics, blocks } = discretization
+      // Whole cells of a plane model are loaded over their area. Failing those, the edges of a solid are its faces.
+      const onCells =
+        isPlane && !blocks[0].isAxisymmetric && (physics === FLUID || discretization.patches(where).length > 0)
+      if (onCells) return distribute(discretization, loading, discretization.elements(where), scaled, () => force)
+      const density = overWidth(discretization, () => force)
+      distribute(discretization, loading, discretization.surfaces(where), scaled, density)
+    },
   }
 }
 
-/** Against the normal of the undeformed surface, or inward on the boundary of a flow. */
+/** Against the normal of the undeformed surface, or inward on the boundary of a flow or a solid. */
 export function deadPressure({ source, where, scaled }: LoadOptions, pressure: number): Condition {
-  const force = pressureDensity(pressure)
   return {
     source,
     where,
     apply: (discretization, loading) =>
-      distribute(discretization, loading, discretization.surfaces(where), scaled, force),
+      distribute(
+        discretization,
+        loading,
+        discretization.surfaces(where),
+        scaled,
+        pressureDensity(discretization, pressure),
+      ),
   }
 }
 
@@ -106,9 +114,10 @@ export function gravity({ source, where, scaled }: LoadOptions, acceleration: re
       const patches = discretization.elements(where)
       if (patches.every(({ block }) => block.mass === 0) && loading.masses.size === 0)
         throw new Error('Nothing has weight. Give the material a density.')
-      distribute(discretization, loading, patches, scaled, ({ block }) =>
-        acceleration.map((value) => value * block.mass),
-      )
+      if (patches[0].block.isAxisymmetric && acceleration[0] !== 0)
+        throw new Error('Gravity on an axisymmetric solid must be along its axis, which is y.')
+      const weight = overWidth(discretization, ({ block }) => acceleration.map((value) => value * block.mass))
+      distribute(discretization, loading, patches, scaled, weight)
       for (const { block, elements } of patches)
         loading.followers.push(...(block.eccentricWeight?.(vec3(acceleration), scaled, elements) ?? []))
       for (const [node, mass] of loading.masses) loading.addLoad(node, acceleration, mass, scaled)
@@ -118,10 +127,19 @@ export function gravity({ source, where, scaled }: LoadOptions, acceleration: re
 
 type Density = (patch: Patch, point: IntegrationPoint, nodes: ArrayLike<number>) => readonly number[]
 
-export const pressureDensity =
-  (pressure: number): Density =>
-  (_, { tangents }) =>
-    times(normalOf(tangents), -pressure / spanned(tangents))
+/** What a plane solid multiplies a length or an area by. It is 1 for other elements. */
+export const widthOf = (mesh: Mesh, { block }: Patch, { values }: IntegrationPoint, nodes: ArrayLike<number>): number =>
+  block.widthAt?.(combinePoints(mesh, nodes, values)) ?? 1
+
+const overWidth =
+  ({ mesh }: Discretization, density: Density): Density =>
+  (...place) => {
+    const width = widthOf(mesh, ...place)
+    return density(...place).map((value) => value * width)
+  }
+
+export const pressureDensity = (discretization: Discretization, pressure: number): Density =>
+  overWidth(discretization, (_, { tangents }) => times(normalOf(tangents), -pressure / spanned(tangents)))
 
 /** The nodal loads that do the same work as a distributed one. */
 export function distribute(

@@ -54,18 +54,30 @@ export interface Fluid {
   readonly viscosity: number
 }
 
+/** Neo-Hookean, with these moduli at small strains. */
+export interface Rubber {
+  readonly kind: 'rubber'
+  readonly shear: number
+  readonly bulk: number
+  readonly density: number
+}
+
 export type Solid = Isotropic | Layered
-export type Material = Solid | Fluid
+export type Material = Solid | Rubber | Fluid
+
+const RUBBER_ONLY = 'Only element.solid takes material.rubber. Use that element, or wire material.elastic.'
 
 export function requireSolid(material: Material): Solid {
   if (material.kind === 'fluid')
     throw new Error('This node needs a solid, and the material is a fluid. Wire material.elastic.')
+  if (material.kind === 'rubber') throw new Error(RUBBER_ONLY)
   return material
 }
 
 /** `what` is such as "A rod". */
 export function requireIsotropic(material: Material, what: string): Isotropic {
   if (material.kind === 'elastic' || material.kind === 'plastic') return material
+  if (material.kind === 'rubber') throw new Error(RUBBER_ONLY)
   throw new Error(`${what} needs an isotropic solid. Wire material.elastic or material.plastic.`)
 }
 

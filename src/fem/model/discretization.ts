@@ -1,6 +1,6 @@
 import { cellOf, nodeCount, nominalPointOf, pointOf, sizeOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
-import { HEXAHEDRON, QUADRILATERAL, shapeOf, sidesOf } from '../../mesh/shapes'
+import { shapeOf } from '../../mesh/shapes'
 import { distance, formatPoint, type Vec3 } from '../../mesh/vec3'
 import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
@@ -12,6 +12,7 @@ import { freeNodeBlock } from '../joints/free-node'
 import { Junctions } from '../joints/junctions'
 import type { JointSite } from '../joints/site'
 import { pointSharesOf, type PointShares } from '../loads/point-shares'
+import { outerSides } from './outer-sides'
 import type { Physics } from './physics'
 import type { Picks, Refinement } from './refinement'
 
@@ -67,6 +68,23 @@ export class Discretization {
   /** The unknown of ux, uy or uz at a node. It is negative if there is none. */
   unknownOf(node: number, component: number): number {
     return this.dofs.find(this.physics.motion, node, component)
+  }
+
+  /** Whether the nodes move along x and y alone. */
+  get isPlane(): boolean {
+    return this.blocks.some(({ isContinuum, interpolation }) => isContinuum && interpolation.dimension === 2)
+  }
+
+  /** The unknowns of the motion, node by node: two each in a plane, and three in space. */
+  motionOf(nodes: ArrayLike<number>): Int32Array {
+    return this.dofs.add([this.physics.motion], nodes, this.isPlane ? 2 : 3)
+  }
+
+  /** The components of a direction that go with those unknowns. */
+  componentsOf(direction: Vec3): number[] {
+    if (!this.isPlane) return [...direction]
+    if (Math.abs(direction[2]) < 1e-12) return direction.slice(0, 2)
+    throw new Error('A plane solid does not move along z. Give this a direction in the x–y plane.')
   }
 
   /** The frames that supports and moments at a node act on. */
@@ -133,6 +151,11 @@ export class Discretization {
   }
 
   elements(where: string): Patch[] {
+    return this.select(where).nonEmpty(this.patches(where), 'whole cell')
+  }
+
+  /** The selected elements, of which there may be none. */
+  patches(where: string): Patch[] {
     const selection = this.select(where)
     const patches = this.blocks.flatMap((block): Patch | Patch[] => {
       if (block.loadedShapes) {
@@ -148,42 +171,18 @@ export class Discretization {
         elements: chosen.map((element) => nodesOfElement(block, element)),
       }
     })
-    return selection.nonEmpty(
-      patches.filter(({ elements }) => elements.length > 0),
-      'whole cell',
-    )
+    return patches.filter(({ elements }) => elements.length > 0)
   }
 
-  /** What a pressure acts on: the elements of a shell, or the boundary of a continuum, with its normal outward. */
+  /** What a pressure acts on: the elements of a shell, and the boundary of a continuum, with its normal outward. */
   surfaces(where: string): Patch[] {
-    if (!this.blocks.some((block) => block.isContinuum)) {
-      const patches = this.elements(where).filter(({ interpolation }) => interpolation.dimension > 1)
-      if (patches.length === 0) throw new Error('A rod has no surface for this to act on. Use load.edge.')
-      return patches
-    }
-    const selection = this.select(where)
-    const outer = new Map<number, { block: ElementBlock; nodes: number[] }>()
-    for (const block of this.blocks) {
-      for (let element = 0; element < block.cells.length; element++) {
-        const cell = nodesOfElement(block, element)
-        for (const side of sidesOf(this.dimension === 2 ? QUADRILATERAL : HEXAHEDRON)) {
-          const nodes = side.map((k) => cell[k])
-          const centre = nodes[(nodes.length - 1) / 2]
-          if (!outer.delete(centre)) outer.set(centre, { block, nodes })
-        }
-      }
-    }
-    const sides = selection.nonEmpty(
-      [...outer.values()].filter(({ nodes }) => selection.hasAll(nodes)),
-      'part of the boundary',
-    )
-    return [
-      {
-        block: sides[0].block,
-        interpolation: lagrange(this.dimension - 1, 2),
-        elements: sides.map(({ nodes }) => nodes),
-      },
-    ]
+    const continua = this.blocks.filter((block) => block.isContinuum)
+    const isShell = ({ block, interpolation }: Patch): boolean => !block.isContinuum && interpolation.dimension > 1
+    const shells = (continua.length > 0 ? this.patches(where) : this.elements(where)).filter(isShell)
+    if (shells.length + continua.length === 0)
+      throw new Error('A rod has no surface for this to act on. Use load.edge.')
+    const { hasAll, nonEmpty } = this.select(where)
+    return nonEmpty([...shells, ...outerSides(this.mesh, continua, hasAll)], 'part of the boundary')
   }
 
   /** Each edge once, even if two cells share it. */

@@ -68,8 +68,14 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
   const rounds = halvingRounds(mesh, parts, cellsOfParts)
   for (let level = -rounds.length; ; level++) {
     const whole = level === levels && shift ? shifted(withNodes(mesh, added), shift) : withNodes(mesh, added)
-    const domain = domainOf(whole, placements, Math.max(level, 0) + Number(unfit !== undefined))
-    const blocks = parts.map((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
+    const domain = {
+      ...domainOf(whole, placements, Math.max(level, 0) + Number(unfit !== undefined)),
+      usesFaceNodes: parts.some((part) => part.needsFaceNodes),
+    }
+    const blocks = parts.flatMap((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
+    const [ring, other] = [true, false].map((is) => blocks.find((block) => (block.isAxisymmetric ?? false) === is))
+    if (ring && other)
+      throw new ModelError(`"${ring.source}" is axisymmetric, so all parts of its model must be.`, other.source)
     const discretization: Discretization = new Discretization(domain, blocks, physics, placements, coarse)
     if (level === levels) {
       for (const placement of placements)

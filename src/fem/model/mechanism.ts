@@ -77,6 +77,9 @@ class RigidMotions {
       for (const axis of loading.rotationSprings.get(node) ?? []) include([0, 0, 0, ...axis])
     }
     this.isSupported = gram.trace() > 0
+    // A plane solid stays in its plane, and a ring cannot widen without strain.
+    const idle = discretization.blocks[0].isAxisymmetric ? [0, 2] : discretization.isPlane ? [2] : []
+    for (const axis of idle) for (const node of nodes) include(this.along(node, unitAxis(axis)))
     // Bars in one line have no rotations, so a spin about that line is no motion at all.
     const line = normalize(subtract(pointOf(mesh, nodes[1] ?? nodes[0]), pointOf(mesh, nodes[0])))
     const isOnLine = (node: number): boolean =>
@@ -95,7 +98,7 @@ class RigidMotions {
       (_, axis) => gram.get(axis, axis) === 0 && discretization.unknownOf(this.nodes[0], axis) >= 0,
     )
     const { turnsFreely, unheldAlong } = discretization.physics
-    if (turnsFreely && !this.isSupported)
+    if (turnsFreely && !this.isSupported && !discretization.blocks[0].isAxisymmetric)
       return 'has no supports, so it is free to slide and turn. Add a support that holds it.'
     if (sliding.length > 0) return unheldAlong(sliding)
     if (!turnsFreely || isHeldByTension || this.free.length === 0) return undefined
@@ -108,7 +111,9 @@ class RigidMotions {
     const axis = along >= 0 ? AXES[along] : formatPoint(times(spin, 1 / length3(spin)))
     const remedy = this.nodes.some((node) => discretization.hasComponent(node, 3))
       ? 'Add a support off that axis, or fix a rotation.'
-      : 'Add a support off that axis. If it hangs there as a pendulum, make its bars cables or give them a prestress.'
+      : discretization.blocks.some((block) => block.isContinuum)
+        ? 'Add a support off that axis.'
+        : 'Add a support off that axis. If it hangs there as a pendulum, make its bars cables or give them a prestress.'
     return `is free to turn about the axis along ${axis} through ${formatPoint(through)}. ${remedy}`
   }
 

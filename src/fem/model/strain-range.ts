@@ -31,7 +31,7 @@ export function strainRange(
   const moveOf = (node: number): Vec3 => [
     values[unknowns[3 * node]],
     values[unknowns[3 * node + 1]],
-    values[unknowns[3 * node + 2]],
+    values[unknowns[3 * node + 2]] ?? 0,
   ]
   let [tension, compression] = [0, 0]
   for (const { interpolation, nodes } of blocks) {

@@ -11,6 +11,7 @@ const QUANTITIES: Readonly<Record<string, readonly [title: string, dimension?: s
   vonMises: ['Von Mises stress', STRESS],
   vonMisesTop: ['Von Mises stress, top', STRESS],
   vonMisesBottom: ['Von Mises stress, bottom', STRESS],
+  ...Object.fromEntries(['xx', 'yy', 'zz', 'xy', 'yz', 'zx'].map((axes) => [`s${axes}`, [`Stress ${axes}`, STRESS]])),
   n11: ['Membrane force n11', 'force / length'],
   n22: ['Membrane force n22', 'force / length'],
   n12: ['Membrane force n12', 'force / length'],

@@ -57,6 +57,9 @@ export interface Ending {
 /** How many critical points are located on one path, besides its limit points. Each costs about ten factorisations. */
 const MOST_LOCATED = 12
 
+/** A path that stalls with a cell at this share of its volume has stalled because of it. */
+const CRUSHED = 0.1
+
 /** Follows the path from the equilibrium state `start` to the target, and yields each step. */
 export function* followPath(
   workspace: Workspace,
@@ -100,6 +103,11 @@ export function* followPath(
     workspace.nearby = from.tangent.linearization
     const step = checkedStep(context, stepper, from, watch)
     if (from.tangent !== origin || stepper.matrix !== 'origin') from.tangent.release()
+    const crushed =
+      'stalled' in step
+        ? workspace.problem.squeezedCell?.(from.point.state, CRUSHED)
+        : workspace.problem.squeezedCell?.(step.end.state, 0)
+    if (crushed !== undefined) return { point: from.point, failure: insideOut(from, crushed), unreachable: true }
     if ('stalled' in step) return { point: from.point, failure: stalled(from, step.stalled) }
     const { pieces, changes, residuals, next } = step
     const found = changes.flatMap(({ found }) => (found?.kind === 'bifurcation' ? found.state : []))
@@ -189,6 +197,9 @@ export function singular({ problem }: Workspace, unknown: number): string {
 
 const stalled = ({ point }: ConvergedPoint, reason: string): string =>
   `No step beyond λ = ${figure(lambdaOf(point.state))} succeeded: ${reason}. Allow more iterations, loosen the tolerance or try another solver.`
+
+const insideOut = ({ point }: ConvergedPoint, cell: number): string =>
+  `Beyond λ = ${figure(lambdaOf(point.state))}, cell ${cell} turns inside out. Lower the target, spread the load there, or use material.rubber for large strains.`
 
 const atLimitPoint = (state: State, { plasticity }: Problem): string =>
   `λ = ${figure(lambdaOf(state))} is ${plasticity?.strain() ? 'the collapse load, ' : ''}a limit point, which load control cannot pass. Set control to arc-length.`

@@ -1,0 +1,32 @@
+import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
+import { one } from '../../src/graph/socket'
+import { length, where } from '../params'
+import { sockets } from '../sockets'
+
+export const solid = defineNode({
+  type: 'element.solid',
+  title: 'Solid',
+  summary: 'A body in space, in a plane or round an axis, on quadratic cells of any shape. It does not lock.',
+  keywords: 'continuum, brick, hexahedron, tetrahedron, plane stress, plane strain, axisymmetric, 3d',
+  inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
+  params: {
+    plane: param.choice({
+      default: 'stress',
+      options: ['stress', 'strain', 'axisymmetric'],
+      help: 'What a plane mesh stands for: a thin plate, a slice of a long body, or a body of revolution about the y axis.',
+      main: true,
+    }),
+    thickness: length(1, 'In plane stress and plane strain.'),
+    where: where('The cells to cover'),
+    faceNodes: param.boolean({
+      title: 'Nodes on faces',
+      default: false,
+      advanced: true,
+      help: 'In space, always use the nodes on faces and at centres. That is slower, and better in contact.',
+    }),
+  },
+  output: sockets.part,
+  load: () => import('../../src/fem/elements/solid/solid'),
+  run: (inputs, params, { id, code }) => code.solidPart({ source: id, ...inputs, ...params }),
+})

@@ -1,0 +1,115 @@
+import { sizeOf } from '../../../mesh/mesh'
+import { consistentMass } from '../../assembly/inertia'
+import type { Values } from '../../assembly/term'
+import { displacement } from '../../dofs/fields'
+import { formOf } from '../../dofs/linear-form'
+import { reducedInterpolation } from '../../interpolation/reduced'
+import { LARGEST_STRAIN } from '../../materials/law'
+import type { Isotropic, Rubber } from '../../materials/material'
+import { nodalQuantities, type StateView } from '../../output/reader'
+import type { Domain, ElementBlock } from '../part'
+import { RubberLaw } from './rubber-law'
+import { SmallStrainLaw } from './small-strain-law'
+import type { SolidCells } from './solid-cells'
+import { SolidTerm } from './solid-term'
+import { pushForward, rotationsOf, solidStresses, type PointStresses } from './stresses'
+
+/** What a block takes from its material. */
+interface Behaviour extends Pick<ElementBlock, 'materials' | 'heat' | 'largestStrain'> {
+  readonly term: SolidTerm
+  readonly shear: number
+  stressesOf(view: StateView, element: number): PointStresses
+}
+
+/** The solid elements of one part that have one shape. */
+export function solidBlock(
+  source: string,
+  material: Isotropic | Rubber,
+  cells: SolidCells,
+  domain: Domain,
+): ElementBlock {
+  const { mesh, reference, section, nodes, dimension } = cells
+  const { interpolation, shape } = reference
+  const { term, shear, stressesOf, ...ofMaterial } =
+    material.kind === 'rubber' ? rubber(material, cells) : smallStrain(material, cells, domain)
+  const { quantities, outputs } = solidStresses(
+    reference,
+    stressesOf,
+    material.kind === 'plastic' ? material.yield : undefined,
+  )
+  const isAxisymmetric = section.plane === 'axisymmetric'
+  if (isAxisymmetric) holdAxis(source, cells, domain)
+  const volume = cells.weights.reduce((sum, weight) => sum + weight) / cells.cells.length
+  const area = volume / section.widthAt(cells.placeOf(0, 0))
+  const block: ElementBlock = {
+    source,
+    interpolation,
+    nodes,
+    cells: cells.cells,
+    isContinuum: true,
+    isAxisymmetric,
+    widthAt: section.plane && section.widthAt,
+    interpolationOn: cells.size < shape.size ? (side) => reducedInterpolation(side, 2) : undefined,
+    terms: [term],
+    mass: material.density,
+    inertia: () => consistentMass(mesh, block, cells.unknowns),
+    nodalStiffness: (shear * volume) / area ** (2 / dimension),
+    quantities: { ...nodalQuantities({ interpolation, nodes }, domain.dofs, displacement, dimension), ...quantities },
+    outputs,
+    squeezedCell(at, limit) {
+      const { element, share } = term.mostSqueezed(at)
+      return share < limit ? mesh.cellLabels[cells.cells[element]] : undefined
+    },
+    ...ofMaterial,
+  }
+  return block
+}
+
+/** Its stresses are true stresses. */
+function rubber(material: Rubber, cells: SolidCells): Behaviour {
+  const law = new RubberLaw(material, cells)
+  const term = new SolidTerm(cells, law)
+  const stressesOf = ({ values, linearized }: StateView, element: number): PointStresses => {
+    const strains = term.strains(element, values, linearized)
+    if (linearized) return { stresses: term.linearStresses(element, strains) }
+    const stresses = law.stresses(element, strains, cells.newField(6))
+    return { stresses: pushForward(term.F, stresses, law.volumeRatios(element, strains)) }
+  }
+  return { term, shear: material.shear, stressesOf }
+}
+
+/** Its stresses are those of the law, turned with the material, so that they keep to the yield surface. */
+function smallStrain(material: Isotropic, cells: SolidCells, { dofs }: Domain): Behaviour {
+  const law = new SmallStrainLaw(material, cells, dofs)
+  const { points } = law
+  const term = new SolidTerm(cells, law, points)
+  const stressesOf = ({ values, linearized }: StateView, element: number): PointStresses => {
+    const strains = term.strains(element, values, linearized)
+    if (linearized) return { stresses: term.linearStresses(element, strains) }
+    const stresses = pushForward(rotationsOf(term.F), law.at(values).stresses(element, strains, cells.newField(6)))
+    if (material.kind === 'elastic') return { stresses }
+    const readings = law.read(element, strains, values, false)
+    return { stresses, plasticStrains: readings.map(({ fibres }) => fibres?.[0].plasticStrain ?? 0) }
+  }
+  const yieldRatio = (at: Values, linearized: boolean): number => {
+    let largest = 0
+    for (let element = 0; points.law.yieldRatio && element < cells.cells.length; element++)
+      largest = Math.max(largest, law.yieldRatio(element, term.strains(element, at, linearized)))
+    return largest
+  }
+  return {
+    term,
+    shear: material.young / (2 * (1 + material.poisson)),
+    stressesOf,
+    materials: [{ points, yieldRatio }],
+    heat: (heating) => term.heat(heating),
+    largestStrain: LARGEST_STRAIN,
+  }
+}
+
+/** A point on the axis stays on it. */
+function holdAxis(source: string, { mesh, nodes }: SolidCells, { dofs, constraints }: Domain): void {
+  const slack = 1e-7 * sizeOf(mesh)
+  for (const node of new Set(nodes.filter((node) => mesh.points[3 * node] <= slack)))
+    constraints.add({ source, node, grounded: true }, [{ form: formOf(dofs.find(displacement, node)) }])
+}

@@ -1,0 +1,152 @@
+import { addScaled } from '../../../linalg/vector'
+import type { Heating, MaterialPoints } from '../../assembly/material-points'
+import type { MatrixSink, Term, TermSeries, Values } from '../../assembly/term'
+import { tangentProduct, type CellLaw, type TangentProduct } from './cell-law'
+import type { SolidCells } from './solid-cells'
+import { Stiffness } from './stiffness'
+import { addStressProduct, addSymmetricProduct, deformationOf, determinant, greenStrain } from './tensors'
+
+/**
+ * The forces ∫ F S ∇N of solid elements, in the total Lagrangian form. A hexahedron is too large for one tape, and its
+ * kinematics are only quadratic, so its tangent and its series are written out.
+ */
+export class SolidTerm implements Term {
+  readonly symmetric = true
+  readonly width: number
+  readonly unknowns: Int32Array
+  addLoadRate?: Term['addLoadRate']
+  /** Of the element in hand: its deformation, strains and stresses. */
+  readonly F: Float64Array
+  private readonly E: Float64Array
+  private readonly S: Float64Array
+  private readonly H: Float64Array
+  private readonly P: Float64Array
+  private readonly count: number
+  private readonly product: TangentProduct
+  private stiffness?: Stiffness
+
+  /** `points` are given if the law has a history or a temperature. */
+  constructor(
+    private readonly cells: SolidCells,
+    private readonly law: CellLaw,
+    private readonly points?: MaterialPoints,
+  ) {
+    ;({ width: this.width, unknowns: this.unknowns } = cells)
+    ;[this.F, this.H, this.P, this.E, this.S] = [9, 9, 9, 6, 6].map((count) => cells.newField(count))
+    this.count = cells.cells.length
+    this.product = tangentProduct(law.bulk, cells.dilatation, cells.points)
+  }
+
+  heat(heating: Heating): void {
+    const { cells, points, E, S } = this
+    for (let element = 0; element < this.count; element++) {
+      for (let q = 0; heating.covers(cells.cells[element]) && q < cells.points; q++)
+        points?.heat(element * cells.points + q, heating, cells.placeOf(element, q))
+    }
+    this.addLoadRate = (at, rate, forces) =>
+      this.eachModuli(at, (element, moduli) =>
+        this.addStresses(element, this.product(element, moduli, this.relieved(element, rate, E.fill(0)), S), forces),
+      )
+  }
+
+  addForces(at: Values, forces: Float64Array): void {
+    const response = this.law.at(at)
+    for (let element = 0; element < this.count; element++)
+      this.addStresses(element, response.stresses(element, this.strains(element, at), this.S), forces)
+  }
+
+  eachTangent(at: Values, take: MatrixSink): void {
+    const [{ F, S }, { bulk }, stiffness] = [this, this.law, (this.stiffness ??= new Stiffness(this.cells))]
+    this.eachModuli(at, (element, moduli) => take(element, stiffness.of(element, S, { F, moduli, bulk })))
+  }
+
+  eachGeometricStiffness(at: Values, change: Values, take: MatrixSink): void {
+    const stiffness = (this.stiffness ??= new Stiffness(this.cells))
+    this.eachModuli(at, (element, moduli) => {
+      const H = this.cells.gradient(element, change, this.H)
+      const E = this.relieved(element, change, addSymmetricProduct(1, this.F, H, this.E.fill(0)))
+      take(element, stiffness.of(element, this.product(element, moduli, E, this.S)))
+    })
+  }
+
+  commit(at: Values, after: Values): void {
+    if (this.points?.isLinear(at) ?? true) return
+    const response = this.law.at(at, after)
+    for (let element = 0; element < this.count; element++) response.stresses(element, this.strains(element, at), this.S)
+  }
+
+  expand(at: Values, order: number): TermSeries {
+    const pushes: TermSeries[] = []
+    this.eachModuli(at, (element, moduli) => pushes.push(this.seriesOf(element, at, moduli, order)))
+    return (term, forces) => pushes.forEach((push) => push(term, forces))
+  }
+
+  /** Less those of a temperature. It leaves the deformation in `F`, and the next call overwrites both. */
+  strains(element: number, at: Values, linearized: boolean = false): Float64Array {
+    const { H, F, E } = this
+    this.cells.gradient(element, at, H)
+    if (linearized) addSymmetricProduct(1, deformationOf(this.P.fill(0), F), H, E.fill(0))
+    else greenStrain(H, E)
+    if (!linearized) deformationOf(H, F)
+    return this.relieved(element, at, E)
+  }
+
+  /** The stresses of small strains in the unloaded material. */
+  linearStresses(element: number, strains: Float64Array): Float64Array {
+    return this.product(element, this.law.firstModuli, strains, this.cells.newField(6))
+  }
+
+  /** The element that has kept the least share of its volume at some point, and that share. */
+  mostSqueezed(at: Values): { element: number; share: number } {
+    const least = { element: 0, share: Infinity }
+    for (let element = 0; element < this.count; element++) {
+      const F = deformationOf(this.cells.gradient(element, at, this.H), this.F)
+      for (let m = 0; m < F.length; m += 9) {
+        const share = determinant(F, m)
+        if (share < least.share) Object.assign(least, { element, share })
+      }
+    }
+    return least
+  }
+
+  /** Visits each element with its state in `F` and `S`. */
+  private eachModuli(at: Values, visit: (element: number, moduli: Float64Array) => void): void {
+    const response = this.law.at(at)
+    for (let element = 0; element < this.count; element++)
+      visit(element, response.moduli(element, this.strains(element, at), this.S))
+  }
+
+  private addStresses(element: number, S: Float64Array, forces: Float64Array): void {
+    this.cells.addForces(element, addStressProduct(this.F, S, this.P.fill(0)), forces)
+  }
+
+  private relieved(element: number, at: Values, E: Float64Array): Float64Array {
+    const { points, cells } = this
+    for (let q = 0; points?.isHeated && q < cells.points; q++)
+      points.relieve(element * cells.points + q, at[at.length - 2], at[at.length - 1], E.subarray(6 * q, 6 * q + 6))
+    return E
+  }
+
+  /** The order n of the strain is sym(F₀ᵀ H_n) + ½ Σ H_rᵀ H_{n−r}, and that of F S is F₀ S_n + H_n S₀ + Σ H_r S_{n−r}. */
+  private seriesOf(element: number, at: Values, moduli: Float64Array, order: number): TermSeries {
+    const { cells, E, P, S: linear } = this
+    const pushLaw = this.law.expand(at, element, this.strains(element, at), order)
+    // `strain` and the last of `S` are those parts of the next order that do not depend on its displacements.
+    const [F, strain] = [this.F.slice(), cells.newField(6)]
+    const [H, S] = [new Array<Float64Array>(), [cells.newField(6)]]
+    return (term, forces) => {
+      const k = H.push(cells.gradient(element, term, cells.newField(9))) - 1
+      this.relieved(element, term, addSymmetricProduct(1, F, H[k], E.fill(0)))
+      addScaled(S[k], 1, this.product(element, moduli, E, linear))
+      addScaled(E, 1, strain)
+
+      strain.fill(0)
+      for (let r = 0; 2 * r <= k; r++) addSymmetricProduct(2 * r === k ? 1 / 2 : 1, H[r], H[k - r], strain)
+      S.push(this.product(element, moduli, strain, cells.newField(6)))
+      pushLaw?.(E, S[k + 1])
+      addStressProduct(F, S[k + 1], P.fill(0))
+      for (let r = 0; r <= k; r++) addStressProduct(H[r], S[k - r], P)
+      cells.addForces(element, P, forces)
+    }
+  }
+}
