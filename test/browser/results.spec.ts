@@ -119,7 +119,7 @@ test('the report has the values that were used, and every result @shared', async
   const report = await context.newPage()
   await report.setContent(text)
   await expect(report.getByRole('row', { name: /^DKT shell/ }).last()).toContainText(
-    'thickness = 8 (from Number (eight))',
+    'Thickness = 8 (from Number (eight))',
   )
   expect(await report.locator('body').innerText()).not.toContain('12.7')
   await expect(report.getByRole('row', { name: /^Newton last point [\d.]+ 30\.5$/ })).toBeVisible()

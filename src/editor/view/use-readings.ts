@@ -42,8 +42,12 @@ function readingUnder(picture: ResultPicture, at: Pixel): Reading | undefined {
     const onCap = capScreen.surfaceAt(at)
     // With streamlines the skin is translucent, and the eye is on the cut behind it.
     if (onCap && (!hit || picture.streamlines || capScreen.depthOf(onCap) < screen.depthOf(hit))) {
+      const undeformed = (axis: number): number => {
+        const coordinates = values.map((_, k) => shape.geometry.points[3 * k + axis])
+        return valueAt(onCap, section(points, shape.pieces.tetrahedra, coordinates, plane).values)
+      }
       const point = shape.unplace(pointAt(onCap, cap.points))
-      return { value: valueAt(onCap, cap.values), place: point, point }
+      return { value: valueAt(onCap, cap.values), place: picture.displaced ? [0, 1, 2].map(undeformed) : point, point }
     }
   }
   return hit && readingOf(picture, hit)
