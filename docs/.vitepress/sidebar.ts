@@ -17,6 +17,7 @@ const SECTIONS = {
     'models',
     'rods',
     'structures',
+    'plasticity',
     'stages',
     'flows',
     'equations',

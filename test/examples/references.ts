@@ -95,10 +95,29 @@ async function snappedCylinder(graph) {
   await shortenedCylinder(graph, { 'point2.target': 160, 'point3.target': 180 })
 }
 
+/** It buckles at π² h² / (6 (1 + ν) α a²), and bulges alike to either side. */
+async function heatedPlate(graph) {
+  const [{ events }, up, down] = await solve(graph)
+  expectWithin(events[0].lambda, (Math.PI * 10) ** 2 / (6 * 1.3 * 1.2e-5 * 1e6), 0.005)
+  expectWithin(last(up, 'w'), -last(down, 'w'), 1e-6)
+}
+
+/** CalculiX 2.20 with two layers of twenty-node bricks: `strengthByPeer` in test/bench/cases/panel.ts. */
+async function ultimateStrength(graph) {
+  const strengths = (await solve(graph)).map(({ events }) => events.find(({ kind }) => kind === 'limit').lambda)
+  for (const [k, strength] of [
+    [0, 0.7605],
+    [1, 0.7418],
+    [3, 0.6908],
+  ])
+    expectWithin(strengths[k], strength, 0.01)
+}
+
 export const QUICK = {
   accelerators: correctedRoof,
   'buckled-arch': buckledArch,
   equations: cubic,
+  'heated-plate': heatedPlate,
   'hinged-roof': thickRoof,
   'paper-figure-3': correctedRoof,
   'paper-figure-5': correctedRoof,
@@ -123,6 +142,7 @@ export const LONG = {
   'paper-table-6': correctedFlow,
   'reduced-basis': thinRoof,
   step,
+  'ultimate-strength': ultimateStrength,
 }
 
 /** These are compared among the tests of their subject, with the reference that is named here. */

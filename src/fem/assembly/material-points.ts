@@ -79,7 +79,11 @@ export class MaterialPoints {
    * Gives the response of each point to a strain from which the free strain has been taken, or nothing if the first
    * stiffness gives it. The arrays are used again for the next point. If `after` is given, the new history goes there.
    */
-  responder(at: Values, after?: Values): (point: number, strain: Float64Array) => MaterialResponse | undefined {
+  responder(
+    at: Values,
+    after?: Values,
+    isStressOnly: boolean = after !== undefined,
+  ): (point: number, strain: Float64Array) => MaterialResponse | undefined {
     if (this.isLinear(at)) return () => undefined
     const [{ law, response }, smoothed] = [this, this.smoothedAt(at)]
     const [history, next] = [this.historyOf(at), after && this.historyOf(after)]
@@ -87,6 +91,7 @@ export class MaterialPoints {
       const first = point * law.stateSize
       const isVirgin = !smoothed && law.plasticity && history[first + PLASTIC_STATE.strain] === 0
       if (isVirgin && (law.yieldRatio?.(strain) ?? Infinity) <= 1) return undefined
+      response.isStressOnly = isStressOnly
       ;(smoothed ?? law).update?.(strain, history.subarray(first, first + law.stateSize), response)
       next?.set(response.after, first)
       return response

@@ -61,7 +61,7 @@ export class MaterialTerm implements Term {
   }
 
   addForces(at: Values, forces: Float64Array): void {
-    this.updated(at).addForces(at, forces)
+    this.updated(at, true).addForces(at, forces)
   }
 
   eachTangent(at: Values, take: MatrixSink): void {
@@ -119,10 +119,10 @@ export class MaterialTerm implements Term {
   }
 
   /** Sets the tape's constants for this state. */
-  private updated(at: Values): TapedTerm {
+  private updated(at: Values, isStressOnly: boolean = false): TapedTerm {
     const { taped, points, softened, perElement } = this
     if (points.isLinear(at) && softened.size === 0) return taped
-    const respond = points.responder(at)
+    const respond = points.responder(at, undefined, isStressOnly)
     let constants: number[] = []
     this.eachStrain(at, false, (point, strain, element, own) => {
       const [k, response] = [point % perElement, respond(point, strain)]

@@ -85,7 +85,8 @@ export class ModalFibres {
 
   /** Adds to the section's stress the share of one mode of one fibre. */
   addStress(fibre: number, mode: number, stress: number, out: Float64Array): void {
-    const [rows, force] = [this.rows[fibre], this.section.fibres[fibre].weight * stress]
+    const rows = this.rows[fibre]
+    const force = this.section.fibres[fibre].weight * stress
     for (let j = 0; j < this.size; j++) out[j] += force * rows[mode * this.size + j]
   }
 

@@ -52,6 +52,8 @@ export interface MaterialResponse {
   readonly tangent: Float64Array
   /** The history that the point has if this strain is accepted. */
   readonly after: Float64Array
+  /** Set if the stress alone is wanted. The law may then give its first stiffness as the tangent. */
+  isStressOnly?: boolean
 }
 
 export const linearLaw = (stiffness: readonly number[]): MaterialLaw => ({

@@ -127,7 +127,7 @@ export function* followPath(
     if (limit) return { point: end, failure: atLimitPoint(limit, workspace.problem), unreachable: true }
     if (!next) return { point: end }
     if (stop || targetWatch.isHopeless)
-      return { point: end, failure: targetWatch.explain(end.state), unreachable: true }
+      return { point: end, failure: collapse.explain(end.state) ?? targetWatch.explain(end.state), unreachable: true }
     const collapsed = collapse.record(from.point.state, end.state)
     if (collapsed) return { point: end, failure: collapsed, unreachable: true }
     ;[from, watch] = [stepper.refresh?.(next) ?? next, step.watch]

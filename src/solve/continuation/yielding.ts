@@ -48,7 +48,14 @@ export class CollapseWatch {
     const step = difference(end, start)
     const rise = lambdaOf(step) * Math.sign(goal.target - lambdaOf(start))
     if (rise * this.compliance < FLAT * norm(step, size)) this.plateau ??= lambdaOf(end)
-    if (this.plateau === undefined || plasticity.strain() < LARGEST_STRAIN) return undefined
-    return `The structure collapses before λ reaches the target ${figure(goal.target)}. Its path is flat from λ = ${figure(this.plateau)} on, and at λ = ${figure(lambdaOf(end))} the plastic strain passes ${100 * LARGEST_STRAIN} %. Lower the target, or follow the collapse up to a probe's value.`
+    return plasticity.strain() < LARGEST_STRAIN ? undefined : this.explain(end)
+  }
+
+  /** Why the target was not reached by this state, if the path has been flat. */
+  explain(end: State): string | undefined {
+    const { workspace, goal } = this.context
+    if (this.plateau === undefined) return undefined
+    const strain = Number((100 * (workspace.problem.plasticity?.strain() ?? 0)).toPrecision(2))
+    return `The structure collapses before λ reaches the target ${figure(goal.target)}. Its path is flat from λ = ${figure(this.plateau)} on, and at λ = ${figure(lambdaOf(end))} the plastic strain is ${strain} %. Lower the target, or follow the collapse up to a probe's value.`
   }
 }

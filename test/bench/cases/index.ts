@@ -11,6 +11,7 @@ import { kernel } from './kernel'
 import { lu } from './lu'
 import { memory } from './memory'
 import { mmpe } from './mmpe'
+import { panel } from './panel'
 import { coarseRoof, fineRoof } from './roof'
 import { scaling } from './scaling'
 import { threads } from './threads'
@@ -22,6 +23,7 @@ export const cases: Readonly<Record<string, Case>> = {
   cylinder,
   dome,
   'dome-springs': domeOfSprings,
+  panel,
   cavity: cavityFlow,
   cholesky: cholesky({ cells: MEDIUM_ROOF, repeats: 5, rounds: 5 }),
   'cholesky-large': cholesky({ cells: LARGE_ROOF, repeats: 3, rounds: 1 }),

@@ -6,7 +6,7 @@ import type { Answer } from '../race'
 
 export const calculix: Peer = { name: 'CalculiX', packages: 'calculix-ccx', isInstalled: () => isOnPath('ccx') }
 
-/** What `*NODE PRINT` gave for a set of one node: x, y and z at each increment. */
+/** What `*NODE PRINT` gave for a set of one node, or as a set's total: x, y and z at each increment. */
 export type History = (set: string) => number[][]
 
 /**
@@ -30,7 +30,7 @@ export async function runCalculix(cards: readonly string[], read: (history: Hist
 
   const printed = readFileSync(inScratch('job.dat'), 'utf8')
   const history: History = (set) =>
-    [...printed.matchAll(new RegExp(`for set ${set} and time.*\\s+\\d+ +(.*)`, 'g'))].map(([, line]) =>
+    [...printed.matchAll(new RegExp(`for set ${set} and time.*\\s+(?:\\d+ +)?(.*)`, 'g'))].map(([, line]) =>
       line.split(/ +/).map(Number),
     )
   const after = (label: string): number => Number(new RegExp(`${label}\\s+(\\S+)`).exec(output)?.[1])

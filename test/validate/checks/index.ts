@@ -7,6 +7,7 @@ import { notation } from './notation'
 import { reactions } from './reactions'
 import { solvers } from './solvers'
 import { tension } from './tension'
+import { heating, yielding } from './yielding'
 
 export const checks: readonly Check[] = [
   solvers,
@@ -18,4 +19,6 @@ export const checks: readonly Check[] = [
   tension,
   catalogue,
   notation,
+  yielding,
+  heating,
 ]

@@ -96,7 +96,7 @@ class PlasticLaw implements MaterialLaw {
     rule: FlowRule,
     strain: Float64Array,
     before: Float64Array,
-    { stress, tangent, after }: MaterialResponse,
+    { stress, tangent, after, isStressOnly }: MaterialResponse,
   ): void {
     const { size, stiffness, fibres, flow, stride, isKinematic } = this
     const { plastic, backStress } = flow
@@ -115,7 +115,7 @@ class PlasticLaw implements MaterialLaw {
         backStress[i] = isKinematic ? before[at + 1 + n + i] : 0
       }
       if (rule(fibres.strainOf(fibre, strain), flow)) {
-        this.soften(fibre, tangent)
+        if (!isStressOnly) this.soften(fibre, tangent)
         after[at] = flow.equivalent
         for (let i = 0; i < n; i++) after[at + 1 + i] = plastic[i]
         for (let i = 0; isKinematic && i < n; i++) after[at + 1 + n + i] = backStress[i]
@@ -131,7 +131,8 @@ class PlasticLaw implements MaterialLaw {
   /** Takes off the tangent's lower triangle what one fibre has lost. */
   private soften(fibre: number, tangent: Float64Array): void {
     const { size, row, flow, fibres } = this
-    const [rows, { weight }] = [fibres.rows[fibre], fibres.section.fibres[fibre]]
+    const rows = fibres.rows[fibre]
+    const { weight } = fibres.section.fibres[fibre]
     row.fill(0)
     for (let mode = 0, first = 0; mode < flow.normal.length; mode++, first += size) {
       for (let i = 0; i < size; i++) {

@@ -27,7 +27,8 @@ export function returnMap(
   const gap = (step: number): number => {
     const q = hardening.stress(before + step) - shift
     const H = hardening.slope(before + step)
-    let [sum, change] = [0, 0]
+    let sum = 0
+    let change = 0
     for (let i = 0; i < c.length; i++) {
       const d = q + c[i] * p[i] * step
       const share = p[i] * (trial[i] / d) ** 2

@@ -16,6 +16,7 @@ const ETA = 2e-4
  */
 export class SmoothedFlow {
   private readonly a: Float64Array
+  private readonly softest: number
   private readonly h: number
   private readonly elastic: Float64Array
   /** The solution that was found last, with ∂/∂x of Q at a fixed strain, and that of the last equation. */
@@ -30,6 +31,7 @@ export class SmoothedFlow {
     private readonly isKinematic: boolean,
   ) {
     this.a = fibres.moduli.map((c, i) => (c * fibres.weights[i]) / young)
+    this.softest = Math.min(...this.a.filter((a) => a > 0))
     this.h = hardening / young
     this.elastic = new Float64Array(this.a.length)
     this.u = new Float64Array(this.a.length)
@@ -107,25 +109,25 @@ export class SmoothedFlow {
     let squared = 0
     for (let i = 0; i < c.length; i++) squared += p[i] * (elastic[i] = (c[i] * strain[i]) / this.strength) ** 2
     // The guess is right for a bar without hardening, near its corner.
-    const [ratio, most] = [Math.sqrt(squared), 1 / h]
+    const ratio = Math.sqrt(squared)
     const excess = (ratio - 1) / (1 + h * ratio)
-    const guess = (excess + Math.sqrt(excess ** 2 + 2 * ETA * Math.min(1, squared))) / 2
-    risingRoot(this.gap, () => at.Fx, Math.min(guess, most / 2), 0, Math.min(most, (10 * (ratio + 1)) / this.softest))
+    const guess = (excess + Math.sqrt(excess * excess + 2 * ETA * Math.min(1, squared))) / 2
+    risingRoot(this.gap, this.slope, Math.min(guess, 0.5 / h), 0, Math.min(1 / h, (10 * (ratio + 1)) / this.softest))
     return at
   }
 
-  private get softest(): number {
-    return this.a.reduce((least, a) => Math.min(least, a || Infinity), Infinity)
-  }
+  private readonly slope = (): number => this.at.Fx
 
   private readonly gap = (x: number): number => {
     const { a, h, u, elastic, at } = this
     const p = this.fibres.weights
-    let [Q, Qx] = [0, 0]
+    let Q = 0
+    let Qx = 0
     for (let i = 0; i < a.length; i++) {
       u[i] = elastic[i] / (1 + a[i] * x)
-      Q += p[i] * u[i] ** 2
-      Qx -= (2 * p[i] * u[i] ** 2 * a[i]) / (1 + a[i] * x)
+      const share = p[i] * u[i] * u[i]
+      Q += share
+      Qx -= (2 * share * a[i]) / (1 + a[i] * x)
     }
     const m = 1 - h * x
     at.x = x
