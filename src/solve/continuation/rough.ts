@@ -22,8 +22,10 @@ const [TURN, LARGEST_TURN] = [0.12, 0.3]
 /** As shares of the way so far: the first step, the longest, and one that is short enough to stand for a corner. */
 const [FIRST, LONGEST, CORNER] = [0.03, 0.15, 0.003]
 const SHORTEST = 1e-8
-/** A limit load is found to this share of itself. */
+/** A limit load is found to this share of itself, or to a tenth of the tolerance. */
 const PEAK = 1e-5
+/** Whoever asks for a tolerance looser than this gets longer steps too, by the factor that follows at most. */
+const [FINE, COARSEST] = [1e-5, 4]
 
 /** An equilibrium point at a distance along the step's first direction, with the unit tangent there. */
 interface Sample extends ConvergedPoint {
@@ -40,6 +42,8 @@ export class RoughStepper implements Stepper {
   readonly slopeTolerance = Infinity
   readonly matrix: MatrixChoice
   readonly settle: Stepper['settle']
+  /** A factor on the lengths and turns of steps. */
+  private readonly coarseness: number
   private step = 0
   /** What steps are measured against: the length of the path so far, or a part of what is to come. */
   private way = 0
@@ -52,6 +56,7 @@ export class RoughStepper implements Stepper {
     private readonly order: number,
   ) {
     this.tolerance = corrector.tolerance
+    this.coarseness = Math.max(1, Math.min(COARSEST, (this.tolerance / FINE) ** 0.2))
     this.matrix = corrector.matrix
     this.settle = corrector.settle.bind(corrector)
   }
@@ -62,19 +67,16 @@ export class RoughStepper implements Stepper {
     const unitLoad = 1 / Math.abs(lambdaOf(direction))
     const remaining = distanceToGoal(this.context, from.point.state, direction, this.step || FIRST * unitLoad)
     this.way ||= workspace.length(from.point.state) || (Number.isFinite(remaining) ? remaining : unitLoad) / 2
-    const { way } = this
-    this.step ||= FIRST * way
+    const { way, coarseness } = this
+    const [first, longest, corner] = [FIRST, LONGEST, CORNER].map((share) => share * coarseness * way)
+    this.step ||= first
     const isLoadControl = controlAt(this.context, direction) === 'load'
     // A little past the target, so that the step is sure to contain it.
-    const wanted = Math.min(
-      this.step,
-      LONGEST * way,
-      Math.max((isLoadControl ? 1 + 1e-9 : 1.2) * remaining, CORNER * way),
-    )
+    const wanted = Math.min(this.step, longest, Math.max((isLoadControl ? 1 + 1e-9 : 1.2) * remaining, corner))
     const sampleAt = this.sampler(from, direction, wanted)
 
     const stepOf = (length: number): Step | Stall => {
-      const isShort = length <= CORNER * way
+      const isShort = length <= corner
       const outcome = this.attempt({ ...from, heading: direction, length: 0, residuals: [] }, sampleAt, length, isShort)
       const shorter = (): Step | Stall =>
         length > SHORTEST * way ? stepOf(length / 2) : { stalled: 'the steps have become too short' }
@@ -122,12 +124,12 @@ export class RoughStepper implements Stepper {
     const chord = difference(end.point.state, start.point.state)
     const turn = 2 * Math.max(workspace.angle(start.heading, chord), workspace.angle(chord, end.heading) / 2)
     // A point far to one side is on another path, however short the step.
-    if (!((turn < LARGEST_TURN || isShort) && workspace.length(chord) < 10 * length)) {
+    if (!((turn < this.coarseness * LARGEST_TURN || isShort) && workspace.length(chord) < 10 * length)) {
       end.tangent.release()
       return { stalled: 'the path turns too sharply' }
     }
     const effort = (end.residuals.length - 1) / this.maxIterations
-    const growth = Math.min(2, Math.max(isShort ? 1.5 : 0.7, Math.min(TURN / turn, 0.5 / effort)))
+    const growth = Math.min(2, Math.max(isShort ? 1.5 : 0.7, Math.min((this.coarseness * TURN) / turn, 0.5 / effort)))
     if (lambdaOf(start.heading) * lambdaOf(end.heading) >= 0)
       return { pieces: [this.piece(start, end)], end, residuals: end.residuals, growth }
     const peak = this.peak(start, end, sampleAt)
@@ -147,7 +149,7 @@ export class RoughStepper implements Stepper {
       const width = high.length - low.length
       const meeting = (load(high) - load(low) - slope(high) * width) / (slope(low) - slope(high))
       const ceiling = load(low) + slope(low) * Math.max(0, Math.min(width, meeting))
-      if (best && ceiling - load(best) <= PEAK * Math.abs(load(best))) break
+      if (best && ceiling - load(best) <= Math.max(PEAK, this.tolerance / 10) * Math.abs(load(best))) break
       const sample = sampleAt(low.length + Math.max(0.02 * width, Math.min(0.98 * width, meeting)))
       if ('stalled' in sample) break
       sample.tangent.release()
