@@ -85,13 +85,16 @@ export function scheduleOf(plan: Plan, runs: readonly Run[]): Schedule {
 
 export const sizeOfSchedule = ({ variants }: Schedule): Workload => sizeOfRuns(variants.flatMap(({ sizes }) => sizes))
 
-/** ANM and the solvers that predict and correct check each other. ANM cannot correct a point, so HPP does that. */
+/** ANM and the solvers that predict and correct check each other. ANM cannot correct a point or unload, so HPP does that. */
 function otherSolver(tasks: Tasks, run: Run): SolverName | undefined {
   const [analysis, solver] = [run.node, run.solver ?? ''].map((id) => tasks.get(id))
   if (BUILT_ON_ANM.has(analysis?.node.type ?? '')) return 'Newton'
   if (!analysis?.sources.has('solvers')) return undefined
-  if (analysis.node.type === 'analysis.correct') return solver?.node.type === SOLVERS.HPP.type ? 'Newton' : 'HPP'
-  return solver?.node.type === SOLVERS.ANM.type ? 'Newton' : 'ANM'
+  const mayYield = structureOf(tasks, run.node).some(({ node }) => node.type === 'material.plastic')
+  const isCorrection = analysis.node.type === 'analysis.correct'
+  if (solver?.node.type === SOLVERS.ANM.type && !isCorrection) return 'Newton'
+  if (isCorrection || mayYield) return solver?.node.type === SOLVERS.HPP.type ? 'Newton' : 'HPP'
+  return 'ANM'
 }
 
 function obstacleToRefining(tasks: Tasks, analysis: string): Pick<Check, 'status' | 'reason'> | undefined {
