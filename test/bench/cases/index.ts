@@ -14,6 +14,7 @@ import { mmpe } from './mmpe'
 import { panel } from './panel'
 import { coarseRoof, fineRoof } from './roof'
 import { scaling } from './scaling'
+import { solid } from './solid'
 import { threads } from './threads'
 
 /** By their names on the command line, in the order of the table. */
@@ -24,6 +25,7 @@ export const cases: Readonly<Record<string, Case>> = {
   dome,
   'dome-springs': domeOfSprings,
   panel,
+  solid,
   cavity: cavityFlow,
   cholesky: cholesky({ cells: MEDIUM_ROOF, repeats: 5, rounds: 5 }),
   'cholesky-large': cholesky({ cells: LARGE_ROOF, repeats: 3, rounds: 1 }),

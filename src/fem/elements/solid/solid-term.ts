@@ -131,18 +131,23 @@ export class SolidTerm implements Term {
   private seriesOf(element: number, at: Values, moduli: Float64Array, order: number): TermSeries {
     const { cells, E, P, S: linear } = this
     const pushLaw = this.law.expand(at, element, this.strains(element, at), order)
+    // One allocation costs far less than two for each order.
+    const storage = cells.newField(15 * (order + 1) + 21)
+    let used = 0
+    const next = (count: number): Float64Array => storage.subarray(used, (used += count * cells.points))
     // `strain` and the last of `S` are those parts of the next order that do not depend on its displacements.
-    const [F, strain] = [this.F.slice(), cells.newField(6)]
-    const [H, S] = [new Array<Float64Array>(), [cells.newField(6)]]
+    const [F, strain] = [next(9), next(6)]
+    const [H, S] = [new Array<Float64Array>(), [next(6)]]
+    F.set(this.F)
     return (term, forces) => {
-      const k = H.push(cells.gradient(element, term, cells.newField(9))) - 1
+      const k = H.push(cells.gradient(element, term, next(9))) - 1
       this.relieved(element, term, addSymmetricProduct(1, F, H[k], E.fill(0)))
       addScaled(S[k], 1, this.product(element, moduli, E, linear))
       addScaled(E, 1, strain)
 
       strain.fill(0)
       for (let r = 0; 2 * r <= k; r++) addSymmetricProduct(2 * r === k ? 1 / 2 : 1, H[r], H[k - r], strain)
-      S.push(this.product(element, moduli, strain, cells.newField(6)))
+      S.push(this.product(element, moduli, strain, next(6)))
       pushLaw?.(E, S[k + 1])
       addStressProduct(F, S[k + 1], P.fill(0))
       for (let r = 0; r <= k; r++) addStressProduct(H[r], S[k - r], P)
