@@ -22,7 +22,7 @@ export function reactionSize({ discretization, loading, equations }: Model, view
     [0, 1, 2].map((c) => discretization.unknownOf(node, c)),
   )
   return [...new Set([...equations.elimination.supported, ...onFoundations])].reduce(
-    (sum, i) => sum + Math.abs(reactions[i] * scales[i]),
+    (sum, i) => sum + Math.abs(i < 0 ? 0 : reactions[i] * scales[i]),
     0,
   )
 }
@@ -39,7 +39,7 @@ export function yardsticksOf(model: Model, view: StateView, quantity: string): Y
   const natural: readonly (readonly [RegExp, number])[] = [
     [/^u[xyz]$/, motion],
     [/^r[xyz]$/, motion / length],
-    [/^(p|n\d\d)$/, force / area],
+    [/^(p|n\d\d|s[xyz]{2})$/, force / area],
     [/^(m\d\d|\w+Force)$/, force],
     [/^(torque|bendingMoment|moment\d)$/, force * length],
   ]

@@ -36,6 +36,17 @@ async function buckledPlate(graph) {
   expectWithin(modes[1].lambda, (3 + 1 / 3) ** 2 / 4, 0.01)
 }
 
+/** A thin incompressible sphere has p = 2μ (H/R)(1/s − 1/s⁷) at the stretch s. The bulk modulus is 5,000 μ. */
+async function balloon(graph) {
+  for (const { path, events } of await solve(graph)) {
+    const stretches = path.probes.growth.map((growth) => 1 + growth / 100)
+    stretches.forEach((s, i) => expect(Math.abs(path.lambda[i] - 2 * (1 / s - 1 / s ** 7))).toBeLessThan(2e-3))
+    expect(events[0].kind).toBe('limit')
+    expectWithin(events[0].lambda, 1.23946, 1e-3)
+    expectWithin(1 + events[0].probes.growth / 100, 1.38309, 1e-3)
+  }
+}
+
 /** Howland (1930): a hole of a fifth of a strip's width raises the stress 3.14 times. */
 async function plateWithHole(graph) {
   const [run] = await solve(graph)
@@ -124,6 +135,7 @@ export const QUICK = {
   'paper-figure-6': correctedRoof,
   'paper-table-4': correctedRoof,
   'plate-buckling': buckledPlate,
+  balloon,
   'plate-with-hole': plateWithHole,
   'roof-sweep': sweptRoof,
   'sandwich-beam': sandwichBeam,

@@ -121,6 +121,6 @@ export function nearestIn(
   const inside = descend(centre, axes)
   if (placed(inside).gap < 1e-9 * distance(pointOf(mesh, nodes[0]), pointOf(mesh, nodes[1]))) return placed(inside)
   // Clamping finds the right side of the element but, if that is skewed, not the nearest point of it.
-  const sides = corners.length === 3 && interpolation.dimension === 2 ? [...axes, [1, -1]] : axes
+  const sides = [3, 7].includes(corners.length) && interpolation.dimension === 2 ? [...axes, [1, -1]] : axes
   return [inside, ...sides.map((side) => descend(inside, [side]))].map(placed).reduce((a, b) => (b.gap < a.gap ? b : a))
 }

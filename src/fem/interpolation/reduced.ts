@@ -1,8 +1,6 @@
 import { inverse } from 'ml-matrix'
 import type { Shape } from '../../mesh/shapes'
-import { lagrange, type Interpolation } from './interpolation'
-
-export const interpolationOf = (shape: Shape): Interpolation => lagrange(shape.dimension, 2)
+import { interpolationOf, type Interpolation } from './interpolation'
 
 /** An interpolation on some nodes of a cell, in the reference coordinates of the whole cell. */
 export interface Reduced extends Interpolation {

@@ -3,10 +3,8 @@ import { shapeOf, sidesOf, type Shape } from '../../mesh/shapes'
 import { dot3, subtract } from '../../mesh/vec3'
 import { nodesOfElement, type ElementBlock } from '../elements/part'
 import { combinePoints, normalOf } from '../interpolation/geometry'
-import { lagrange, type Interpolation } from '../interpolation/interpolation'
+import { interpolationOf } from '../interpolation/interpolation'
 import type { Patch } from './discretization'
-
-const interpolationOf = (shape: Shape): Interpolation => lagrange(shape.dimension, 2)
 
 /** The chosen sides that only one element of these continua has, each with its normal outward. */
 export function outerSides(

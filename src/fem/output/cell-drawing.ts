@@ -21,11 +21,12 @@ export class CellDrawing implements Drawing {
       numbers[node] < 0 ? (numbers[node] = this.nodes.push(node) - 1) : numbers[node]
     const cellBlocks = blocks.map((block): Drawing['geometry']['blocks'][number] => {
       const { dimension, nodes } = block.interpolation
-      if (dimension === 2 && nodes.length === 3) return { shape: 'triangle', nodes: block.nodes.map(pointOf) }
+      if (dimension === 2 && [3, 7].includes(nodes.length))
+        return { shape: 'triangle', nodes: block.nodes.filter((_, k) => k % nodes.length < 3).map(pointOf) }
       const shape = (['line', 'quadrilateral', 'hexahedron'] as const)[dimension - 1]
-      // An eight-node element is drawn with its cell's centre too.
+      // An element is drawn with all its cell's nodes, whether it uses them or not.
       const all =
-        nodes.length === 8 ? Int32Array.from([...block.cells].flatMap((cell) => [...cellOf(mesh, cell)])) : block.nodes
+        nodes.length < 3 ** dimension && dimension > 1 ? Int32Array.from([...block.cells].flatMap((cell) => [...cellOf(mesh, cell)])) : block.nodes
       return { shape, nodes: all.map(pointOf) }
     })
     this.geometry = {
@@ -87,7 +88,7 @@ export class CellDrawing implements Drawing {
     const [sums, counts] = [new Float64Array(size * this.nodes.length), new Int32Array(this.nodes.length)]
     this.blocks.forEach((block, b) => {
       const { shape, nodes } = this.geometry.blocks[b]
-      const places = shape === 'triangle' ? block.interpolation.nodes : lagrange(block.interpolation.dimension, 2).nodes
+      const places = shape === 'triangle' ? block.interpolation.nodes.slice(0, 3) : lagrange(block.interpolation.dimension, 2).nodes
       const weights = places.map((xi) => block.interpolation.evaluate(xi).values)
       for (let element = 0; element < block.cells.length; element++) {
         const sample = valuesIn(block, element)

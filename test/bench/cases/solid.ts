@@ -11,9 +11,11 @@ const [LENGTH, YOUNG, POISSON, WEIGHT] = [10, 12_000, 0.3, 3]
 /** Cells along it and across it. With twenty nodes each, they have 100,815 unknowns. */
 const FINE = [72, 10] as const
 const COARSE = [36, 6] as const
+/** CalculiX then takes three iterations. After two its error is 13 %. */
+const TOLERANCE = 3
 type Grid = readonly [along: number, across: number]
 
-export const cantileverGraph = ([nx, n]: Grid = FINE): Graph =>
+const graphOf = ([nx, n]: Grid): Graph =>
   toGraph({
     mesh: node('mesh.box', { width: LENGTH, height: 1, depth: 1, nx, ny: n, nz: n }),
     material: node('material.elastic', { young: YOUNG, poisson: POISSON, density: 1 }),
@@ -61,9 +63,9 @@ export const solid: Case = {
   measure: async (repeats) =>
     race(repeats, {
       work: 'Solid cantilever, 100,000 unknowns, both motions of its tip within 0.5 %; CalculiX',
-      graph: cantileverGraph(),
+      graph: graphOf(FINE),
       read: ({ path }) => ['u', 'v'].map((name) => path.probes[name].at(-1) ?? NaN),
-      peer: () => solveByPeer(FINE, 1, 10),
+      peer: () => solveByPeer(FINE, 1, TOLERANCE),
       published: (await solveByPeer(COARSE, 2, 1e-5)).values,
       accuracy: 0.005,
       goal: 3,

@@ -1,6 +1,6 @@
 import type { Shape } from '../../../mesh/shapes'
-import type { Interpolation, QuadraturePoint } from '../../interpolation/interpolation'
-import { interpolationOf, reducedInterpolation } from '../../interpolation/reduced'
+import { interpolationOf, type Interpolation, type QuadraturePoint } from '../../interpolation/interpolation'
+import { reducedInterpolation } from '../../interpolation/reduced'
 
 /** What all solid elements of one kind share. */
 export class ReferenceCell {
