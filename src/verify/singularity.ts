@@ -43,7 +43,8 @@ export function singularityAt(
       areaOf(cornerPoints(discretization.mesh, cellOf(discretization.mesh, block.cells[locations[0].element]))),
     )
     const inPlane = (): boolean =>
-      (block.isContinuum || Math.abs(normal[component]) < 0.5) && (loading.scaled[unknown] !== 0 || loading.constant[unknown] !== 0)
+      (block.isContinuum || Math.abs(normal[component]) < 0.5) &&
+      (loading.scaled[unknown] !== 0 || loading.constant[unknown] !== 0)
     const loaded = loading.pointLoaded.has(node) && (component < 3 ? inPlane() : loading.moments.has(node))
     return loaded ? { cause: 'a point load', tolerance: TOLERANCE } : undefined
   }

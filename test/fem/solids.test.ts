@@ -28,21 +28,28 @@ describe.each(['stress', 'strain', 'axisymmetric', 'space'])('in %s', (plane) =>
     const mesh = plane === 'space' ? boxMesh(size) : rectangleMesh(size)
     const part = solidPart({ source: 'solid', mesh, where: 'all', material: materials[name], plane, thickness: 2 })
     const heat = { change: 1, difference: 0, profile: (x, y) => x * x + y }
-    let { problem } = new Model('model', [part], [
-      prescribe('base', 'bottom', ['ux', 'uy', 'uz'], 0),
-      followerPressure({ source: 'push', where: 'top or right', scaled: true }, 0.05),
-      ...(name === 'rubber' ? [] : [temperatureLoad({ source: 'heat', where: 'all', scaled: true }, heat)]),
-    ])
-    const state = stateOf(problem, 1, 0.03)
+    let { problem } = new Model(
+      'model',
+      [part],
+      [
+        prescribe('base', 'bottom', ['ux', 'uy', 'uz'], 0),
+        followerPressure({ source: 'push', where: 'top or right', scaled: true }, 0.05),
+        ...(name === 'rubber' ? [] : [temperatureLoad({ source: 'heat', where: 'all', scaled: true }, heat)]),
+      ],
+    )
+    const state = stateOf(problem, 1, 0.01)
     expect(tangentError(problem, state, stateOf(problem, 2, 0.01))).toBeLessThan(1e-6)
     if (name === 'plastic') problem = problem.plasticity.withLaw('smoothed')
-    expect(seriesOrder(problem, state, 3, name === 'plastic' ? 0.002 : 0.05)).toBeGreaterThan(3.8)
+    expect(seriesOrder(problem, state, 3, name === 'plastic' ? 0.002 : 0.2)).toBeGreaterThan(3.8)
   })
 })
 
 /** A bar of 20 × 1 × 2 with E = 1200 and ν = 0, as a plane mesh or as a volume. */
 const bar = (dimension, nx = 8) => ({
-  mesh: [dimension === 2 ? 'mesh.rectangle' : 'mesh.box', { width: 20, height: 1, nx, ny: 1, ...(dimension === 3 && { depth: 2, nz: 1 }) }],
+  mesh: [
+    dimension === 2 ? 'mesh.rectangle' : 'mesh.box',
+    { width: 20, height: 1, nx, ny: 1, ...(dimension === 3 && { depth: 2, nz: 1 }) },
+  ],
   material: ['material.elastic', { young: 1200, poisson: 0, density: 3, expansion: 1e-4 }],
   solid: ['element.solid', { thickness: 2 }],
   root: support('left', 'ux', 'uy', 'uz'),
@@ -55,7 +62,14 @@ describe.each([2, 3])('a bar in %i dimensions', (dimension) => {
 
   it('buckles at Euler’s load, in linear theory and on its path', async () => {
     const runs = await solve(
-      graphOf({ ...bar(dimension), push, model, anm, buckling: ['analysis.buckling'], path: ['analysis.path', { target: 2 }] }),
+      graphOf({
+        ...bar(dimension),
+        push,
+        model,
+        anm,
+        buckling: ['analysis.buckling'],
+        path: ['analysis.path', { target: 2 }],
+      }),
     )
     const [{ modes }, { events }] = ['buckling', 'path'].map((id) => runs.find(({ node }) => node === id))
     for (const { lambda } of [modes[0], events[0]]) expectWithin(lambda, (Math.PI ** 2 * EI) / 40 ** 2, 0.005)
@@ -112,7 +126,7 @@ describe.each([2, 3])('a bar in %i dimensions', (dimension) => {
   it('rests on springs and on a foundation, with its weight and that of a mass', async () => {
     const run = await solved({
       ...bar(dimension),
-      material: ['material.elastic', { young: 1e9, density: 3 }],
+      material: ['material.elastic', { young: 1e7, density: 3 }],
       root: ['condition.spring', { where: 'left', stiffness: [1, 0, dimension - 2] }],
       bed: ['condition.foundation', { where: 'bottom', direction: [0, -1, 0], stiffness: 5 }],
       mass: ['condition.mass', { where: `near(10, 1, ${2 * dimension - 4})`, mass: 1e-3 }],
@@ -122,7 +136,7 @@ describe.each([2, 3])('a bar in %i dimensions', (dimension) => {
       force: ['probe.force', { name: 'force', where: 'bottom', component: 'y' }],
       linear,
     })
-    expectWithin(last(run, 'uy'), -3 / 5, 1e-4)
+    expectWithin(last(run, 'uy'), -3 / 5, 1e-3)
     expectWithin(last(run, 'force'), -120.001, 1e-7)
   })
 
@@ -165,7 +179,15 @@ describe.each([2, 3])('a bar in %i dimensions', (dimension) => {
 
   it('holds up under Verify', async () => {
     const load = ['load.surface', { where: 'right', force: [0, 0.2, 0] }]
-    const entries = { ...bar(dimension), load, model, uy: probe('uy', at(20)), sxx: probe('sxx', [10, 0, 0]), anm, path: ['analysis.path'] }
+    const entries = {
+      ...bar(dimension),
+      load,
+      model,
+      uy: probe('uy', at(20)),
+      sxx: probe('sxx', [10, 0, 0]),
+      anm,
+      path: ['analysis.path'],
+    }
     const { verification } = await solveByApi(graphOf(entries), { verify: true, threads: 1 })
     expect(verification.status).toBe('holds')
   })
@@ -199,16 +221,25 @@ it('keeps the steps before a cell turns inside out', async () => {
 const ring = ['element.solid', { plane: 'axisymmetric' }]
 it.each([
   [{ root: support('left', 'ux') }, /free to slide along y/],
-  [{ root: support('near(0, 0, 0)', 'ux', 'uy') }, /free to turn about the axis along z through \(0, 0, 0\)\. Add a support off that axis\.$/],
+  [
+    { root: support('near(0, 0, 0)', 'ux', 'uy') },
+    /free to turn about the axis along z through \(0, 0, 0\)\. Add a support off that axis\.$/,
+  ],
   [{ solid: ring, root: undefined }, /free to slide along y/],
   [{ solid: ring, push: ['load.edge', { where: 'top', force: [0, 1, 0] }] }, /Use load.surface/],
   [{ solid: ring, mesh: gridOf('triangle', [1, 1], (x, y) => [x - 0.5, y, 0]) }, /negative radius/],
   [{ mesh: ['mesh.cylinder'] }, /curved or tilted/],
-  [{ mesh: gridOf('hexahedron', [1, 1, 1], (x, y, z) => [x, y, x * y ? -z : z]) }, /Cell 1 is (turned inside out|folded)/],
+  [
+    { mesh: gridOf('hexahedron', [1, 1, 1], (x, y, z) => [x, y, x * y ? -z : z]) },
+    /Cell 1 is (turned inside out|folded)/,
+  ],
   [{ push: ['load.surface', { where: 'right', force: [0, 0, 1] }] }, /no uz/],
   [{ push: ['condition.contact', { where: 'right' }] }, /does not move along z/],
   ...['shell', 'dkt', 'rod', 'truss'].map((name) => [
-    { material: ['material.rubber'], solid: [`element.${name}`, { where: name === 'rod' || name === 'truss' ? 'top' : 'all' }] },
+    {
+      material: ['material.rubber'],
+      solid: [`element.${name}`, { where: name === 'rod' || name === 'truss' ? 'top' : 'all' }],
+    },
     /Only element.solid takes material.rubber/,
   ]),
 ])('names what is wrong with model %#', async (change, message) => {

@@ -31,7 +31,8 @@ export const dimensionOf = (shape) => (['quadrilateral', 'triangle'].includes(sh
 /** A mesh file of straight-sided cells of one shape, on a grid of the unit square or cube that `place` maps. */
 export function gridOf(shape, [nx, ny, nz], place = (...point) => point) {
   const [[type, split], layers] = [SPLITS[shape], dimensionOf(shape) === 3 ? nz : 0]
-  const sites = (a, b, c) => Array.from({ length: a * b * c }, (_, n) => [n % a, Math.floor(n / a) % b, Math.floor(n / (a * b))])
+  const sites = (a, b, c) =>
+    Array.from({ length: a * b * c }, (_, n) => [n % a, Math.floor(n / a) % b, Math.floor(n / (a * b))])
   const id = (i, j, k) => 1 + i + (nx + 1) * (j + (ny + 1) * k)
   const nodes = sites(nx + 1, ny + 1, layers + 1).map(([i, j, k]) => [id(i, j, k), ...place(i / nx, j / ny, k / nz)])
   const cells = sites(nx, ny, layers || 1).flatMap(([i, j, k]) =>

@@ -47,7 +47,8 @@ export interface Family {
 export const isFlow = ({ nodes }: Specimen): boolean =>
   Object.values(nodes).some(({ type }) => type === 'material.fluid')
 
-export const isPlane = ({ nodes }: Specimen): boolean => Object.values(nodes).some(({ type }) => type === 'element.q9')
+export const isPlane = ({ nodes }: Specimen): boolean =>
+  Object.values(nodes).some(({ type, params }) => type === 'element.q9' || 'plane' in params)
 
 export const modelOf = ({ nodes }: Specimen): Sketch =>
   idsGiving(nodes, 'model').length > 0 ? nodes : { ...nodes, model: node('model.assemble') }

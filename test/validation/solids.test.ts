@@ -11,8 +11,13 @@ describe.each(SHAPES)('cells that are each a %s', (shape) => {
   const dimension = dimensionOf(shape)
   /** Moves the inner nodes, and slides the outer ones along their sides. */
   const distort = (...point) =>
-    point.map((x, c) => (c < dimension ? x + 0.5 * x * (1 - x) * Math.sin(2 + c + 3 * point[(c + 1) % 3] + 5 * point[(c + 2) % 3]) : 0))
-  const variants = dimension === 2 ? ['stress', 'strain', 'axisymmetric'].map((plane) => ({ plane, thickness: 3 })) : [{ faceNodes: false }, { faceNodes: true }]
+    point.map((x, c) =>
+      c < dimension ? x + 0.5 * x * (1 - x) * Math.sin(2 + c + 3 * point[(c + 1) % 3] + 5 * point[(c + 2) % 3]) : 0,
+    )
+  const variants =
+    dimension === 2
+      ? ['stress', 'strain', 'axisymmetric'].map((plane) => ({ plane, thickness: 3 }))
+      : [{ faceNodes: false }, { faceNodes: true }]
 
   it.each(variants)('pass the patch test, with %j', async (params) => {
     const run = await solved({
@@ -23,7 +28,9 @@ describe.each(SHAPES)('cells that are each a %s', (shape) => {
       pull: ['load.surface', { where: 'x == 1', force: [2, 0, 0] }],
       push: ['load.pressure', { where: 'y == 1', pressure: 5 }],
       model,
-      ...Object.fromEntries(['sxx', 'syy', 'szz', 'sxy'].map((name) => [name, probe(name, [0.3, 0.8, dimension === 3 ? 0.6 : 0])])),
+      ...Object.fromEntries(
+        ['sxx', 'syy', 'szz', 'sxy'].map((name) => [name, probe(name, [0.3, 0.8, dimension === 3 ? 0.6 : 0])]),
+      ),
       linear,
     })
     const across = { strain: 0.3 * (2 - 5), axisymmetric: 2 }[params.plane] ?? 0
@@ -58,7 +65,7 @@ describe.each(SHAPES)('cells that are each a %s', (shape) => {
       ends: dimension === 2 ? symmetry('y == 0 or y == 0.25', 'y') : symmetry('z == 0 or z == 0.25', 'z'),
       ...(dimension === 3 && {
         first: symmetry('y == 0', 'y'),
-        second: ['condition.symmetry', { where: `y == x*tan(${angle})`, normal: 'around' }],
+        second: ['condition.symmetry', { where: `y == x*tan(${angle})`, normal: 'around', axis: [0, 0, 1] }],
       }),
       inside: ['load.pressure', { where: dimension === 2 ? 'x == 1' : `x + y*tan(${angle / 2}) == 1`, pressure: 1 }],
       model,
@@ -82,7 +89,11 @@ describe('a thick tube in plane strain, on six cells', () => {
   })
 
   it.each([0.3, 0.49999])('widens as Lamé says, with ν = %f', async (poisson) => {
-    const run = await solved({ ...tube(['material.elastic', { young: 1, poisson }]), syy: probe('syy', [1, 0, 0]), linear })
+    const run = await solved({
+      ...tube(['material.elastic', { young: 1, poisson }]),
+      syy: probe('syy', [1, 0, 0]),
+      linear,
+    })
     expectWithin(last(run, 'ux'), ((1 + poisson) * (5 - 2 * poisson)) / 3, 0.002)
     expectWithin(last(run, 'syy'), 5 / 3, 0.03)
   })
@@ -115,7 +126,8 @@ it('bends Cook’s membrane by 7.77 when it keeps its volume', async () => {
     uy: probe('uy', [48, 60, 0]),
     linear,
   })
-  expectWithin(last(run, 'uy'), 7.769, 0.01)
+  // From FreeFEM 4.11, with Taylor–Hood triangles on an adapted mesh of 44,000 unknowns.
+  expectWithin(last(run, 'uy'), 7.771, 0.01)
 })
 
 it('bends the flag of Turek and Hron (2006), CSM1, by every solver', async () => {

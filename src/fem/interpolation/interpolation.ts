@@ -106,21 +106,38 @@ const bubbleTriangle: Interpolation = {
   quadrature: RADON,
   evaluate(xi) {
     const { values: L, gradients } = linearTriangle.evaluate(xi)
-    const all = (corner: (k: number) => number, edge: (k: number, next: number) => number, bubble: number): number[] => [
+    const all = (
+      corner: (k: number) => number,
+      edge: (k: number, next: number) => number,
+      bubble: number,
+    ): number[] => [
       ...L.map((_, k) => corner(k) + 3 * bubble),
       ...L.map((_, k) => 4 * edge(k, (k + 1) % 3) - 12 * bubble),
       27 * bubble,
     ]
     return {
-      values: all((k) => L[k] * (2 * L[k] - 1), (k, n) => L[k] * L[n], L[0] * L[1] * L[2]),
+      values: all(
+        (k) => L[k] * (2 * L[k] - 1),
+        (k, n) => L[k] * L[n],
+        L[0] * L[1] * L[2],
+      ),
       gradients: gradients.map((d) =>
-        all((k) => d[k] * (4 * L[k] - 1), (k, n) => d[k] * L[n] + L[k] * d[n], d[0] * L[1] * L[2] + L[0] * d[1] * L[2] + L[0] * L[1] * d[2]),
+        all(
+          (k) => d[k] * (4 * L[k] - 1),
+          (k, n) => d[k] * L[n] + L[k] * d[n],
+          d[0] * L[1] * L[2] + L[0] * d[1] * L[2] + L[0] * L[1] * d[2],
+        ),
       ),
     }
   },
 }
 
-const WHOLE_CELLS = { line: lagrange(1, 2), triangle: bubbleTriangle, quadrilateral: lagrange(2, 2), hexahedron: lagrange(3, 2) }
+const WHOLE_CELLS = {
+  line: lagrange(1, 2),
+  triangle: bubbleTriangle,
+  quadrilateral: lagrange(2, 2),
+  hexahedron: lagrange(3, 2),
+}
 
 /** On all the nodes of a cell. */
 export const interpolationOf = ({ name }: Shape): Interpolation => WHOLE_CELLS[name]

@@ -104,7 +104,8 @@ class RigidMotions {
     if (!turnsFreely || isHeldByTension || this.free.length === 0) return undefined
 
     const [shift, spin] = [vec3(this.free[0]), vec3(this.free[0], 3)]
-    const through = add(centre, times(cross(spin, shift), size / dot3(spin, spin)))
+    const point = add(centre, times(cross(spin, shift), size / dot3(spin, spin)))
+    const through = vec3(point.map((x) => (Math.abs(x) < 1e-9 * size ? 0 : x)))
     if (length3(spin) < 1e-6)
       return `is free to slide along ${formatPoint(shift)}. Add a support that holds it that way.`
     const along = spin.findIndex((value) => Math.abs(value) > (1 - 1e-6) * length3(spin))

@@ -26,7 +26,9 @@ export class CellDrawing implements Drawing {
       const shape = (['line', 'quadrilateral', 'hexahedron'] as const)[dimension - 1]
       // An element is drawn with all its cell's nodes, whether it uses them or not.
       const all =
-        nodes.length < 3 ** dimension && dimension > 1 ? Int32Array.from([...block.cells].flatMap((cell) => [...cellOf(mesh, cell)])) : block.nodes
+        nodes.length < 3 ** dimension && dimension > 1
+          ? Int32Array.from([...block.cells].flatMap((cell) => [...cellOf(mesh, cell)]))
+          : block.nodes
       return { shape, nodes: all.map(pointOf) }
     })
     this.geometry = {
@@ -88,7 +90,8 @@ export class CellDrawing implements Drawing {
     const [sums, counts] = [new Float64Array(size * this.nodes.length), new Int32Array(this.nodes.length)]
     this.blocks.forEach((block, b) => {
       const { shape, nodes } = this.geometry.blocks[b]
-      const places = shape === 'triangle' ? block.interpolation.nodes.slice(0, 3) : lagrange(block.interpolation.dimension, 2).nodes
+      const places =
+        shape === 'triangle' ? block.interpolation.nodes.slice(0, 3) : lagrange(block.interpolation.dimension, 2).nodes
       const weights = places.map((xi) => block.interpolation.evaluate(xi).values)
       for (let element = 0; element < block.cells.length; element++) {
         const sample = valuesIn(block, element)

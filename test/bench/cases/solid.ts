@@ -47,7 +47,14 @@ function solveByPeer([nx, n]: Grid, increments: number, tolerance: number): Prom
     '*ELEMENT, TYPE=C3D20R, ELSET=E',
     // A line holds at most sixteen numbers.
     ...cells.flatMap((sites, k) => [`${k + 1},${sites.slice(0, 15).map(id).join()},`, sites.slice(15).map(id).join()]),
-    ...['*MATERIAL, NAME=M', '*ELASTIC', `${YOUNG}, ${POISSON}`, '*DENSITY', '1', '*SOLID SECTION, ELSET=E, MATERIAL=M'],
+    ...[
+      '*MATERIAL, NAME=M',
+      '*ELASTIC',
+      `${YOUNG}, ${POISSON}`,
+      '*DENSITY',
+      '1',
+      '*SOLID SECTION, ELSET=E, MATERIAL=M',
+    ],
     ...['*NSET, NSET=A', `${id([2 * nx, n, n])}`],
     ...['*BOUNDARY', ...[...nodes].flatMap(([number, [i]]) => (i === 0 ? `${number}, 1, 3` : []))],
     ...nonlinearStep(tolerance),

@@ -1,10 +1,10 @@
-import { node, type Sketch } from '../sketch'
+import { node, type Params, type Sketch } from '../sketch'
 import type { Family } from '../specimen'
 import { CLAMPED, support } from './parts'
 
 /* One mild model of each kind, of unit size, with a side at x = 0 and one at x = 1. */
 
-const solid = (mesh: Sketch, element: string, section: Record<string, number>): Sketch => ({
+const solid = (mesh: Sketch, element: string, section: Params): Sketch => ({
   ...mesh,
   material: node('material.elastic'),
   element: node(element, section),
@@ -32,6 +32,11 @@ const MESHED: Record<string, Sketch> = {
     ...solid(line, 'element.truss', { area: 0.01, prestress: 0.1 }),
     anchor: support('x == 1', ['ux', 'uy', 'uz']),
     load: node('load.point', { where: 'near(0.7, 0, 0)', force: [-0.02, 0, -0.01] }),
+  },
+  solid: solid({ mesh: node('mesh.box', { nx: 2, ny: 1, nz: 1 }) }, 'element.solid', {}),
+  'plane-solid': {
+    ...solid(square, 'element.solid', { plane: 'stress', thickness: 0.05 }),
+    load: node('load.point', { where: 'x == 1', force: [-0.02, -0.01, 0] }),
   },
   q9: fluid(square, 'element.q9'),
   hex27: fluid({ mesh: node('mesh.box', { nx: 2, ny: 2, nz: 1 }) }, 'element.hex27'),

@@ -7,6 +7,7 @@ import { outlineChannel, outlinePlate } from './outlines'
 import { compressedPlate, onTriangles, plate, pulledSheet } from './plates'
 import { arch, cable, cantilever, column, narrowBeam, portal, profiledFrame, ring, wire } from './rods'
 import { compressedCylinder, foldedSection, panel, pinchedCylinder, roof, strip } from './shells'
+import { block, planeBeam, planeColumn, rubberRing } from './solids'
 import { hinged, mast, tent, tied } from './structures'
 
 export const families: readonly Family[] = [
@@ -16,6 +17,7 @@ export const families: readonly Family[] = [
   onTriangles(roof(1.3)),
   ...[cantilever, column, narrowBeam, portal, profiledFrame, arch, ring, wire, cable],
   ...[joined, tent, mast, hinged, tied],
+  ...[planeBeam, block, planeColumn, rubberRing],
   ...[cavity, channel, box, poiseuille],
   ...[outlinePlate, outlineChannel],
   equations,
