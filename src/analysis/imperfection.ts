@@ -3,7 +3,7 @@ import type { Solvable } from '../fem/model/solvable'
 import type { NodeContext, Progress } from '../graph/define-node'
 import { SOLUTION } from '../graph/solution'
 import { cellsOf, nodeCount } from '../mesh/mesh'
-import { cornersOf, QUADRILATERAL, shapeOf } from '../mesh/shapes'
+import { cornersOf, QUADRILATERAL, shapeOf, sidesOf } from '../mesh/shapes'
 import { figure } from '../solve/load-factor'
 import { analyseBuckling } from './buckling'
 import type { KeptStates } from './recording/frames'
@@ -42,7 +42,8 @@ export function* withModeImperfection(
 function shiftOf({ discretization }: Model, values: Float64Array, amplitude: number): Float64Array {
   const { mesh, active, dofs, cellLength } = discretization
   const shift = new Float64Array(3 * nodeCount(mesh))
-  for (const node of active) for (let c = 0; c < 3; c++) shift[3 * node + c] = values[discretization.unknownOf(node, c)]
+  for (const node of active)
+    for (let c = 0; c < 3; c++) shift[3 * node + c] = values[discretization.unknownOf(node, c)] ?? 0
   // A node that no element uses follows the others of its edge or its cell.
   const fill = (node: number, terms: readonly (readonly [weight: number, nodes: readonly number[]])[]): void => {
     for (let c = 0; c < 3 && discretization.unknownOf(node, 0) < 0; c++)
@@ -51,7 +52,9 @@ function shiftOf({ discretization }: Model, values: Float64Array, amplitude: num
         0,
       )
   }
-  for (const cell of cellsOf(mesh)) {
+  const facesOf = (cell: Int32Array): Int32Array[] =>
+    shapeOf(cell).dimension === 3 ? sidesOf(shapeOf(cell)).map((side) => Int32Array.from(side, (k) => cell[k])) : []
+  for (const cell of cellsOf(mesh).flatMap((each) => [...facesOf(each), each])) {
     const shape = shapeOf(cell)
     for (const [start, middle, end] of shape.edges) fill(cell[middle], [[1, [cell[start], cell[end]]]])
     const middles = shape.edges.map(([, middle]) => cell[middle])

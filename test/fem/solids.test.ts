@@ -206,6 +206,49 @@ it('weighs a whole body of revolution', async () => {
   expectWithin(last(run, 'force'), -3 * Math.PI * 20 ** 2, 1e-9)
 })
 
+it('loads a face and the shell on it once', async () => {
+  const run = await solved({
+    ...bar(3),
+    face: ['mesh.surface', { x: '20*u', y: 'v', z: '2', nu: 8, nv: 1 }],
+    skin: ['element.shell', { thickness: 0.01 }],
+    load: ['load.pressure', { where: 'z == 2', pressure: 1 }],
+    model,
+    force: ['probe.force', { name: 'force', where: 'x == 0', component: 'z' }],
+    linear,
+  })
+  expectWithin(last(run, 'force'), -20, 1e-7)
+})
+
+it.each([2, 3])('amplifies an imperfection by P / (P_cr − P), in %i dimensions', async (dimension) => {
+  const run = await solved({
+    ...bar(dimension),
+    push,
+    model,
+    imperfect: ['model.imperfection', { amplitude: 0.01 }],
+    uy: probe('uy', [20, 0.5, 0]),
+    anm,
+    path: ['analysis.path', { target: (Math.PI ** 2 * EI) / 40 ** 2 / 2 }],
+  })
+  expectWithin(Math.abs(last(run, 'uy')), 0.01, 0.01)
+})
+
+it('warns when the corner of a bonded pad folds over', async () => {
+  const { messages } = await run(
+    graphOf({
+      mesh: ['mesh.rectangle', { width: 2, height: 1, nx: 4, ny: 2 }],
+      material: ['material.rubber'],
+      solid: ['element.solid', { plane: 'strain' }],
+      base: support('bottom', 'ux', 'uy'),
+      bond: support('top', 'ux'),
+      press: ['condition.displacement', { where: 'top', component: 'uy', value: -0.8 }],
+      model,
+      anm,
+      path: ['analysis.path', { stability: 'false' }],
+    }),
+  )
+  expect(messages.find(({ node }) => node === 'solid').text).toMatch(/corner of a cell turns inside out/)
+})
+
 it('keeps the steps before a cell turns inside out', async () => {
   const crush = ['condition.displacement', { where: 'right', component: 'ux', value: -30 }]
   const entries = { ...bar(2, 1), crush, guide: support('all', 'uy'), model, newton, anm, path: ['analysis.path'] }
@@ -228,6 +271,7 @@ it.each([
   [{ solid: ring, root: undefined }, /free to slide along y/],
   [{ solid: ring, push: ['load.edge', { where: 'top', force: [0, 1, 0] }] }, /Use load.surface/],
   [{ solid: ring, mesh: gridOf('triangle', [1, 1], (x, y) => [x - 0.5, y, 0]) }, /negative radius/],
+  [{ other: ['mesh.cylinder'], shell: ['element.shell'] }, /is a plane solid, and this part is not/],
   [{ mesh: ['mesh.cylinder'] }, /curved or tilted/],
   [
     { mesh: gridOf('hexahedron', [1, 1, 1], (x, y, z) => [x, y, x * y ? -z : z]) },

@@ -12,7 +12,7 @@ import { freeNodeBlock } from '../joints/free-node'
 import { Junctions } from '../joints/junctions'
 import type { JointSite } from '../joints/site'
 import { pointSharesOf, type PointShares } from '../loads/point-shares'
-import { outerSides } from './outer-sides'
+import { centreOf, outerSides } from './outer-sides'
 import type { Physics } from './physics'
 import type { Picks, Refinement } from './refinement'
 
@@ -182,7 +182,12 @@ export class Discretization {
     if (shells.length + continua.length === 0)
       throw new Error('A rod has no surface for this to act on. Use load.edge.')
     const { hasAll, nonEmpty } = this.select(where)
-    return nonEmpty([...shells, ...outerSides(this.mesh, continua, hasAll)], 'part of the boundary')
+    // A face under a shell is loaded through that shell.
+    const skin = new Set(
+      shells.flatMap(({ block }) => Array.from(block.cells, (cell) => centreOf(cellOf(this.mesh, cell)))),
+    )
+    const sides = outerSides(this.mesh, continua, (nodes) => hasAll(nodes) && !skin.has(centreOf(nodes)))
+    return nonEmpty([...shells, ...sides], 'part of the boundary')
   }
 
   /** Each edge once, even if two cells share it. */

@@ -13,7 +13,7 @@ import { joinMeshes } from '../../mesh/weld'
 import { ConstraintHandler } from '../constraints/handler'
 import { DofHandler } from '../dofs/dof-handler'
 import { displacement } from '../dofs/fields'
-import type { Domain, Part } from '../elements/part'
+import type { Domain, ElementBlock, Part } from '../elements/part'
 import type { Joint, Placement } from '../joints/joint'
 import { placeJoints, withNodes } from '../joints/placement'
 import { Discretization, type Coarse } from './discretization'
@@ -73,9 +73,7 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
       usesFaceNodes: parts.some((part) => part.needsFaceNodes),
     }
     const blocks = parts.flatMap((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
-    const [ring, other] = [true, false].map((is) => blocks.find((block) => (block.isAxisymmetric ?? false) === is))
-    if (ring && other)
-      throw new ModelError(`"${ring.source}" is axisymmetric, so all parts of its model must be.`, other.source)
+    refuseMixedPlanes(blocks)
     const discretization: Discretization = new Discretization(domain, blocks, physics, placements, coarse)
     if (level === levels) {
       for (const placement of placements)
@@ -108,6 +106,17 @@ const shifted = (mesh: Mesh, shift: Float64Array): Mesh =>
     mesh,
     mesh.points.map((x, i) => x + shift[i]),
   )
+
+/** A plane solid goes with others, and with rods and bars. An axisymmetric one goes only with its like. */
+function refuseMixedPlanes(blocks: readonly ElementBlock[]): void {
+  const plane = blocks.find((block) => block.isAxisymmetric) ?? blocks.find((block) => block.widthAt)
+  const fits = ({ isAxisymmetric, widthAt, interpolation }: ElementBlock): boolean =>
+    plane?.isAxisymmetric ? isAxisymmetric === true : widthAt !== undefined || interpolation.dimension === 1
+  const other = blocks.find((block) => !fits(block))
+  if (!plane || !other) return
+  const kind = plane.isAxisymmetric ? 'axisymmetric' : 'a plane solid'
+  throw new ModelError(`"${plane.source}" is ${kind}, and this part is not. Make a model of each.`, other.source)
+}
 
 function refuseOverlaps(mesh: Mesh, parts: readonly Part[], cellsOfParts: readonly (readonly number[])[]): void {
   const owners = new Map<number, string>()

@@ -6,6 +6,8 @@ import { combinePoints, normalOf } from '../interpolation/geometry'
 import { interpolationOf } from '../interpolation/interpolation'
 import type { Patch } from './discretization'
 
+export const centreOf = (cell: ArrayLike<number>): number => cell[shapeOf(cell).centre]
+
 /** The chosen sides that only one element of these continua has, each with its normal outward. */
 export function outerSides(
   mesh: Mesh,
@@ -18,7 +20,7 @@ export function outerSides(
       const all = cellOf(mesh, cell)
       for (const side of sidesOf(shapeOf(all))) {
         const nodes = side.map((k) => all[k])
-        const centre = nodes[shapeOf(nodes).centre]
+        const centre = centreOf(nodes)
         if (!outer.delete(centre)) outer.set(centre, { block, element, nodes })
       }
     })
@@ -39,9 +41,9 @@ export function outerSides(
 
 /** A cell may be wound either way. */
 function outward(mesh: Mesh, side: number[], cell: number): number[] {
-  const [shape, all] = [shapeOf(side), cellOf(mesh, cell)]
+  const shape = shapeOf(side)
   const { nodes, evaluate } = interpolationOf(shape)
   const normal = normalOf(evaluate(nodes[shape.centre]).gradients.map((row) => combinePoints(mesh, side, row)))
-  const away = subtract(pointOf(mesh, side[shape.centre]), pointOf(mesh, all[shapeOf(all).centre]))
+  const away = subtract(pointOf(mesh, centreOf(side)), pointOf(mesh, centreOf(cellOf(mesh, cell))))
   return dot3(normal, away) > 0 ? side : shape.reversed.map((k) => side[k])
 }

@@ -12,6 +12,8 @@ export class ReferenceCell {
   readonly values: readonly (readonly number[])[]
   /** ∂N/∂ξ by point, node and three directions. In a plane the third is N itself, which gives the hoop strain. */
   readonly gradients: Float64Array
+  /** The same at the corners. */
+  readonly cornerGradients: Float64Array
 
   constructor(
     readonly shape: Shape,
@@ -21,10 +23,14 @@ export class ReferenceCell {
     const interpolation = (this.interpolation = reduced ?? interpolationOf(shape))
     this.places = reduced?.places ?? [...interpolation.nodes.keys()]
     this.quadrature = interpolation.quadrature
-    const table = this.quadrature.map(({ xi }) => interpolation.evaluate(xi))
-    this.values = table.map(({ values }) => values)
-    this.gradients = Float64Array.from(
-      table.flatMap(({ values, gradients: [r, s, t = values] }) => values.flatMap((_, a) => [r[a], s[a], t[a]])),
-    )
+    const tableAt = (places: readonly (readonly number[])[]): Float64Array =>
+      Float64Array.from(
+        places
+          .map((xi) => interpolation.evaluate(xi))
+          .flatMap(({ values, gradients: [r, s, t = values] }) => values.flatMap((_, a) => [r[a], s[a], t[a]])),
+      )
+    this.values = this.quadrature.map(({ xi }) => interpolation.evaluate(xi).values)
+    this.gradients = tableAt(this.quadrature.map(({ xi }) => xi))
+    this.cornerGradients = tableAt(reducedInterpolation(shape, 1).nodes)
   }
 }

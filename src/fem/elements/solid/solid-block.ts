@@ -60,6 +60,10 @@ export function solidBlock(
       const { element, share } = term.mostSqueezed(at)
       return share < limit ? mesh.cellLabels[cells.cells[element]] : undefined
     },
+    warningAt: (at) =>
+      cells.cells.some((_, element) => cells.isFolded(element, at))
+        ? 'Along the path a corner of a cell turns inside out, so the results near it are in doubt. Refine or round the mesh there, or lower the target.'
+        : undefined,
     ...ofMaterial,
   }
   return block

@@ -18,6 +18,9 @@ export interface Section {
   widthAt(point: Vec3): number
 }
 
+/** A straight corner has a Jacobian of zero. A folded one has a negative one, of more than this share of the mean. */
+const FOLD = 0.05
+
 /**
  * The geometry of a block of solid elements, between their nodes and their integration points. Plane cells have
  * 3 × 3 gradients too, whose last entry is the hoop strain u / r of a ring, and otherwise zero.
@@ -34,6 +37,9 @@ export class SolidCells {
   readonly weights: Float64Array
   readonly inverses: Float64Array
   readonly dilatation: Dilatation
+  /** The mean determinant of ∂x/∂ξ in each element. It is negative if the cell is wound clockwise. */
+  private readonly windings: Float64Array
+  private readonly atCorners: Float64Array
   /** Three numbers for each node of one element. */
   private readonly nodal: Float64Array
 
@@ -52,6 +58,8 @@ export class SolidCells {
     )
     this.unknowns = dofs.add([displacement], this.nodes, this.dimension)
     this.nodal = new Float64Array(3 * this.size)
+    this.windings = new Float64Array(cells.length)
+    this.atCorners = new Float64Array(9 * shape.corners.length)
     this.weights = new Float64Array(this.points * cells.length)
     this.inverses = new Float64Array(9 * this.weights.length)
     for (let element = 0; element < cells.length; element++) this.measure(element)
@@ -132,9 +140,32 @@ export class SolidCells {
       for (let i = 0; i < dimension; i++) forces[unknowns[k++]] += nodal[a + i]
   }
 
+  /** Whether a corner of an element is folded over: as it was meshed, or once `values` have moved it. */
+  isFolded(element: number, values?: Values): boolean {
+    const { atCorners: J, dimension } = this
+    this.locate(element, values)
+    this.referenceGradient(J, this.reference.cornerGradients)
+    for (let m = 0; m < J.length; m += 9) {
+      const volume = dimension === 2 ? J[m] * J[m + 4] - J[m + 1] * J[m + 3] : determinant(J, m)
+      if (volume / this.windings[element] < -FOLD) return true
+    }
+    return false
+  }
+
+  /** Puts into `nodal` the places of an element's nodes, from where its first one was. */
+  private locate(element: number, values?: Values): void {
+    const { mesh, nodes, nodal, size, dimension, unknowns } = this
+    for (let a = 0, first = element * size; a < size; a++) {
+      for (let i = 0; i < 3; i++) {
+        const shift = values && i < dimension ? values[unknowns[(first + a) * dimension + i]] : 0
+        nodal[3 * a + i] = mesh.points[3 * nodes[first + a] + i] - mesh.points[3 * nodes[first] + i] + shift
+      }
+    }
+  }
+
   /** The derivatives by ξ of the vectors in `nodal`. */
-  private referenceGradient(out: Float64Array): Float64Array {
-    const [{ nodal }, { gradients }] = [this, this.reference]
+  private referenceGradient(out: Float64Array, gradients: Float64Array = this.reference.gradients): Float64Array {
+    const { nodal } = this
     for (let m = 0, g = 0; m < out.length; m += 9) {
       let h0 = 0, h1 = 0, h2 = 0, h3 = 0, h4 = 0, h5 = 0, h6 = 0, h7 = 0, h8 = 0 // prettier-ignore
       for (let a = 0; a < nodal.length; a += 3, g += 3) {
@@ -165,10 +196,8 @@ export class SolidCells {
 
   /** A cell may be wound either way, but the same way at all its points. */
   private measure(element: number): void {
-    const { mesh, nodes, nodal, size, points, section } = this
-    const [first, origin] = [element * size, 3 * nodes[element * size]]
-    for (let k = 0; k < nodal.length; k++)
-      nodal[k] = mesh.points[3 * nodes[first + Math.floor(k / 3)] + (k % 3)] - mesh.points[origin + (k % 3)]
+    const { mesh, nodal, points, section } = this
+    this.locate(element)
     const [jacobians, inverse, volumes] = [
       this.referenceGradient(this.newField(9)),
       new Float64Array(9),
@@ -185,7 +214,9 @@ export class SolidCells {
       this.weights[point] = weight * Math.abs(volumes[q]) * section.widthAt(place)
     })
     const [sum, span] = [volumes.reduce((a, b) => a + b), nodal.reduce((most, x) => Math.max(most, Math.abs(x)), 0)]
-    if (Math.abs(sum) > 1e-10 * span ** this.dimension && volumes.every((volume) => volume / sum > 1e-9)) return
+    this.windings[element] = sum / points
+    const isSound = Math.abs(sum) > 1e-10 * span ** this.dimension && volumes.every((volume) => volume / sum > 1e-9)
+    if (isSound && !this.isFolded(element)) return
     throw new Error(
       `Cell ${mesh.cellLabels[this.cells[element]]} is turned inside out, or has no ${section.plane ? 'area' : 'volume'}. Check its nodes and their order.`,
     )
