@@ -23,6 +23,7 @@ const layers = {
     'src/plot',
     'src/mesh/import',
     'src/mesh/outline',
+    'src/mesh/shapes.ts',
     'src/preview/picking',
     'nodes',
   ],

@@ -1,10 +1,7 @@
 /** Elements of one kind. */
 export interface CellBlock {
-  /**
-   * A `triangle` has its three corners. The others number their nodes as a grid of 3, 3 × 3 or 3 × 3 × 3, the first
-   * direction running fastest.
-   */
-  readonly shape: 'line' | 'triangle' | 'quadrilateral' | 'hexahedron'
+  /** A `triangle` has its three corners. The others have all the nodes of a cell, in the order of src/mesh/shapes.ts. */
+  readonly shape: 'line' | 'triangle' | 'curved triangle' | 'quadrilateral' | 'tetrahedron' | 'wedge' | 'hexahedron'
   readonly nodes: Int32Array
 }
 

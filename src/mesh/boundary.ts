@@ -4,7 +4,7 @@ import { shapeOf, sidesOf } from './shapes'
 export const BOUNDARY = 'boundary'
 
 /** The node that a side owns. No other side has it. */
-export const middleOf = (side: ArrayLike<number>): number => side[(side.length - 1) / 2]
+export const middleOf = (side: ArrayLike<number>): number => side[side.length === 1 ? 0 : shapeOf(side).centre]
 
 /** The sides that only one of these cells has. */
 export function freeSides(cells: readonly Int32Array[]): number[][] {

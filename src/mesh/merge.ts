@@ -1,5 +1,15 @@
 import { MeshBuilder } from './builder'
-import { boundsOf, cellCount, cellOf, checkUnknowns, leastUnknowns, nodeCount, nominalMesh, type Mesh } from './mesh'
+import {
+  boundsOf,
+  bulkOf,
+  cellCount,
+  cellOf,
+  checkUnknowns,
+  leastUnknowns,
+  nodeCount,
+  nominalMesh,
+  type Mesh,
+} from './mesh'
 import { orientMesh, type Report } from './orient'
 import { shapeOf } from './shapes'
 import { mirrorMesh } from './transform'
@@ -22,7 +32,10 @@ export function withMirrorImage(mesh: Mesh, axis: number, at: number, report: Re
 export function checkJoinable(meshes: readonly Mesh[], copies: number = 1): void {
   let least = 0
   for (const mesh of meshes) {
-    for (let cell = 0; cell < cellCount(mesh); cell++) least += leastUnknowns(1, shapeOf(cellOf(mesh, cell)).dimension)
+    for (let cell = 0; cell < cellCount(mesh); cell++) {
+      const shape = shapeOf(cellOf(mesh, cell))
+      least += leastUnknowns(bulkOf(shape), shape.dimension)
+    }
   }
   checkUnknowns(copies * least)
 }

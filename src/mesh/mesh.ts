@@ -1,3 +1,4 @@
+import type { Shape } from './shapes'
 import { distance, vec3, type Vec3 } from './vec3'
 
 /** Cells of any of the shapes in shapes.ts. */
@@ -70,4 +71,8 @@ export function checkUnknowns(count: number): void {
 /** Each cell of second order brings 2ᵈ nodes, with d velocities each. */
 export const leastUnknowns = (cells: number, dimension: number): number => cells * dimension * 2 ** dimension
 
-export const checkCells = (count: number, dimension: number): void => checkUnknowns(leastUnknowns(count, dimension))
+/** What a cell counts as in these limits. Six tetrahedra, or two wedges, have the corners and edges of one hexahedron. */
+export const bulkOf = ({ name }: Shape): number => (name === 'tetrahedron' ? 1 / 6 : name === 'wedge' ? 1 / 2 : 1)
+
+export const checkCells = (count: number, dimension: number): void =>
+  checkUnknowns(Math.round(leastUnknowns(count, dimension)))

@@ -1,7 +1,7 @@
 import { cellOf, cellsOf, pointOf, type Mesh } from './mesh'
 import { areaOf, cornerPoints } from './normals'
-import { shapeOf } from './shapes'
-import { cross, dot3, normalize, subtract, type Vec3 } from './vec3'
+import { shapeOf, sidesOf } from './shapes'
+import { dot3, normalize, subtract, type Vec3 } from './vec3'
 
 export type Report = (level: 'note' | 'warning', text: string) => void
 
@@ -30,7 +30,7 @@ export function listLabels(labels: readonly (number | string)[]): string {
 
 /**
  * Makes neighbours face the same way: that of most of them, or outward on a closed surface. What is consistent
- * already stays as it is. A hexahedron is made right-handed.
+ * already stays as it is. A volume is made right-handed.
  */
 export function orientMesh(mesh: Mesh, report: Report): Mesh {
   const neighbours = neighboursOf(mesh)
@@ -50,9 +50,16 @@ export function orientMesh(mesh: Mesh, report: Report): Mesh {
   return reverseCells(mesh, turned)
 }
 
+/** The faces of a right-handed volume face away from its centre. */
 function isLeftHanded(mesh: Mesh, nodes: Int32Array): boolean {
-  const [a, b, c] = [1, 3, 9].map((step) => subtract(pointOf(mesh, nodes[13 + step]), pointOf(mesh, nodes[13 - step])))
-  return dot3(cross(a, b), c) < 0
+  const shape = shapeOf(nodes)
+  const centre = pointOf(mesh, nodes[shape.centre])
+  let volume = 0
+  for (const side of sidesOf(shape)) {
+    const face = Int32Array.from(side, (k) => nodes[k])
+    volume += dot3(areaOf(cornerPoints(mesh, face)), subtract(pointOf(mesh, face[shapeOf(face).centre]), centre))
+  }
+  return volume < 0
 }
 
 function neighboursOf(mesh: Mesh): Neighbour[][] {

@@ -1,10 +1,28 @@
 import { MeshBuilder } from './builder'
-import { cellCount, cellOf, checkCells, nodeCount, nominalMesh, pointOf, type Mesh } from './mesh'
+import {
+  bulkOf,
+  cellCount,
+  cellOf,
+  checkCells,
+  nodeCount,
+  nominalMesh,
+  nominalPointOf,
+  pointOf,
+  type Mesh,
+} from './mesh'
 import { shapeOf } from './shapes'
-import { NO_TRIANGLES, SAME_SHAPES, UNDIVIDED, type ChildNode, type Pattern, type Subdivision } from './subdivision'
-import { add, times, type Vec3 } from './vec3'
+import {
+  EIGHT_TETRAHEDRA,
+  NO_TRIANGLES,
+  SAME_SHAPES,
+  UNDIVIDED,
+  type ChildNode,
+  type Pattern,
+  type Subdivision,
+} from './subdivision'
+import { add, distance, times, type Vec3 } from './vec3'
 
-/** Each triangle becomes three quadrilaterals. The other cells are halved in each direction, to fit them. */
+/** Each triangle becomes three quadrilaterals. To fit them, volumes become hexahedra, and the other cells are halved. */
 export const splitIntoQuadrilaterals = (mesh: Mesh): Mesh => subdivide(mesh, NO_TRIANGLES)
 
 /** Halves every cell in each direction, `levels` times over. */
@@ -56,8 +74,16 @@ export function ancestryOf(
   return { origins, parentCells }
 }
 
-const subdivisionOf = (mesh: Mesh, cell: number, pattern: Pattern, only?: ReadonlySet<number>): Subdivision =>
-  (only?.has(cell) === false ? UNDIVIDED : pattern)[shapeOf(cellOf(mesh, cell)).name]
+function subdivisionOf(mesh: Mesh, cell: number, pattern: Pattern, only?: ReadonlySet<number>): Subdivision {
+  const nodes = cellOf(mesh, cell)
+  const children = (only?.has(cell) === false ? UNDIVIDED : pattern)[shapeOf(nodes).name]
+  if (children !== SAME_SHAPES.tetrahedron) return children
+  // The shortest diagonal keeps the children from getting flatter at each level. Rounding must not decide a tie.
+  const lengths = EIGHT_TETRAHEDRA.map(({ diagonal: [a, b] }) =>
+    distance(nominalPointOf(mesh, nodes[a]), nominalPointOf(mesh, nodes[b])),
+  )
+  return EIGHT_TETRAHEDRA[lengths.findIndex((length) => length <= 1.000001 * Math.min(...lengths))].children
+}
 
 function childrenOf(mesh: Mesh, cells: readonly number[], pattern: Pattern, only?: ReadonlySet<number>): number[] {
   const starts = [0]
@@ -71,7 +97,7 @@ function checkSize(mesh: Mesh, pattern: Pattern, levels: number = 1): void {
   let [count, dimension] = [0, 1]
   for (let cell = 0; cell < cellCount(mesh); cell++) {
     const shape = shapeOf(cellOf(mesh, cell))
-    count += pattern[shape.name].length ** levels
+    count += bulkOf(shape) * pattern[shape.name].length ** levels
     dimension = Math.max(dimension, shape.dimension)
   }
   checkCells(count, dimension)

@@ -3,10 +3,11 @@
  * nodes can stand for a set of any of them.
  *
  * Lines, quadrilaterals and hexahedra number their nodes as a grid: i + 3j + 9k. A triangle lists its corners, the
- * middles of the edges that start at them, and its centre.
+ * middles of the edges that start at them, and its centre. A wedge is three layers of such triangles. A tetrahedron
+ * lists its corners, edges, faces and centre.
  */
 export interface Shape {
-  readonly name: 'line' | 'triangle' | 'quadrilateral' | 'hexahedron'
+  readonly name: 'line' | 'triangle' | 'quadrilateral' | 'tetrahedron' | 'wedge' | 'hexahedron'
   readonly dimension: number
   readonly size: number
   /** Counter-clockwise on a surface. */
@@ -53,7 +54,25 @@ export const HEXAHEDRON: Shape = {
   reversed: [0, 9, 18].flatMap((layer) => QUADRILATERAL.reversed.map((k) => layer + k)),
 }
 
-const BY_SIZE = new Map([LINE, TRIANGLE, QUADRILATERAL, HEXAHEDRON].map((shape) => [shape.size, shape]))
+// prettier-ignore
+export const TETRAHEDRON: Shape = {
+  name: 'tetrahedron', dimension: 3, size: 15, centre: 14,
+  corners: [0, 1, 2, 3],
+  edges: [[0, 4, 1], [1, 5, 2], [2, 6, 0], [0, 7, 3], [1, 8, 3], [2, 9, 3]],
+  reversed: [0, 2, 1, 3, 6, 5, 4, 7, 9, 8, 10, 13, 12, 11, 14],
+}
+
+// prettier-ignore
+export const WEDGE: Shape = {
+  name: 'wedge', dimension: 3, size: 21, centre: 13,
+  corners: [0, 1, 2, 14, 15, 16],
+  edges: [[0, 3, 1], [1, 4, 2], [2, 5, 0], [14, 17, 15], [15, 18, 16], [16, 19, 14], [0, 7, 14], [1, 8, 15], [2, 9, 16]],
+  reversed: [0, 7, 14].flatMap((layer) => TRIANGLE.reversed.map((k) => layer + k)),
+}
+
+export const SHAPES: readonly Shape[] = [LINE, TRIANGLE, QUADRILATERAL, TETRAHEDRON, WEDGE, HEXAHEDRON]
+
+const BY_SIZE = new Map(SHAPES.map((shape) => [shape.size, shape]))
 
 export function shapeOf(cell: ArrayLike<number>): Shape {
   const shape = BY_SIZE.get(cell.length)
@@ -63,10 +82,18 @@ export function shapeOf(cell: ArrayLike<number>): Shape {
 
 export const cornersOf = (cell: ArrayLike<number>): number[] => shapeOf(cell).corners.map((k) => cell[k])
 
-/** Each is a grid of 3 × 3 nodes, with its normal outward. */
 // prettier-ignore
-const FACES = [[0, 9, 3], [2, 3, 9], [0, 1, 9], [6, 9, 1], [0, 3, 1], [18, 1, 3]].map(([corner, first, second]) =>
-  Array.from({ length: 9 }, (_, k) => corner + first * (k % 3) + second * Math.floor(k / 3)))
+const SIDES: Partial<Record<Shape['name'], Shape['edges']>> = {
+  line: [[0], [2]],
+  tetrahedron: [[0, 2, 1, 6, 5, 4, 10], [0, 1, 3, 4, 8, 7, 11], [1, 2, 3, 5, 9, 8, 12], [2, 0, 3, 6, 7, 9, 13]],
+  wedge: [
+    TRIANGLE.reversed,
+    [14, 15, 16, 17, 18, 19, 20],
+    ...TRIANGLE.edges.map((edge) => [0, 7, 14].flatMap((layer) => edge.map((k) => layer + k))),
+  ],
+  hexahedron: [[0, 9, 3], [2, 3, 9], [0, 1, 9], [6, 9, 1], [0, 3, 1], [18, 1, 3]].map(([corner, first, second]) =>
+    Array.from({ length: 9 }, (_, k) => corner + first * (k % 3) + second * Math.floor(k / 3))),
+}
 
-/** The ends of a line, the edges of a surface cell, or the faces of a hexahedron. */
-export const sidesOf = ({ dimension, edges }: Shape): Shape['edges'] => [[[0], [2]], edges, FACES][dimension - 1]
+/** The ends of a line, the edges of a surface cell, or the faces of a volume. A face is a cell whose normal is outward. */
+export const sidesOf = ({ name, edges }: Shape): Shape['edges'] => SIDES[name] ?? edges

@@ -1,5 +1,5 @@
-import { gridIndices } from './generate/grid'
-import { HEXAHEDRON, LINE, QUADRILATERAL, type Shape } from './shapes'
+import { BARYCENTRIC_NODES, byShape, nodesAround, shapeFunctions, SPANS } from './barycentric'
+import { HEXAHEDRON, QUADRILATERAL, TETRAHEDRON, TRIANGLE, WEDGE, type Shape } from './shapes'
 
 /** A node of a child cell, in terms of its parent's nodes. */
 export interface ChildNode {
@@ -14,91 +14,63 @@ export interface ChildNode {
 /** The children of a cell, each a list of its nodes. */
 export type Subdivision = readonly (readonly ChildNode[])[]
 
-/** A point of a cell has one coordinate per side, which is 0 on that side and 1 opposite it. */
-interface ReferenceCell {
-  readonly nodes: readonly (readonly number[])[]
-  readonly weightsAt: (point: readonly number[]) => number[]
+/** The corners of each child, as nodes of the parent. */
+type Corners = readonly (readonly number[])[]
+
+function childNode(parent: Shape, between: readonly number[]): ChildNode {
+  const nodes = BARYCENTRIC_NODES[parent.name]
+  const point = nodes[0].map((_, side) => between.reduce((sum, k) => sum + nodes[k][side], 0) / between.length)
+  return { between, owner: nodesAround(parent, point), weights: shapeFunctions(parent, point) }
 }
 
-/** The quadratic shape functions of an edge's start, middle and end. */
-const alongEdge = (a: number, b: number): number[] => [a * (2 * a - 1), 4 * a * b, b * (2 * b - 1)]
+function divided(parent: Shape, child: Shape, children: Corners): Subdivision {
+  const nodesOf = (corners: readonly number[]): number[][] =>
+    SPANS[child.name].map((span) => span.map((c) => corners[c]))
+  return children.map((corners) => nodesOf(corners).map((between) => childNode(parent, between)))
+}
 
-const placesOf = ({ dimension }: Shape, count: number): (readonly number[])[] => [
-  ...gridIndices(Array<number>(dimension).fill(count)),
+/** Surface cells, drawn out into two layers of volumes. `step` leads from a node to the one above it. */
+const inLayers = (cells: Corners, step: number): Corners =>
+  [0, step].flatMap((low) => cells.map((cell) => [low, low + step].flatMap((layer) => cell.map((k) => layer + k))))
+
+// prettier-ignore
+const [FOUR_TRIANGLES, THREE_QUADRILATERALS, FOUR_QUADRILATERALS, CORNER_TETRAHEDRA, FOUR_HEXAHEDRA]: Corners[] = [
+  [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]],
+  [[0, 3, 6, 5], [1, 4, 6, 3], [2, 5, 6, 4]],
+  [0, 1, 3, 4].map((k) => [k, k + 1, k + 4, k + 3]),
+  [[0, 4, 6, 7], [4, 1, 5, 8], [6, 5, 2, 9], [7, 8, 9, 3]],
+  [[0, 4, 10, 6, 7, 11, 14, 13], [1, 5, 10, 4, 8, 12, 14, 11], [2, 6, 10, 5, 9, 13, 14, 12], [3, 7, 13, 9, 8, 11, 14, 12]],
 ]
 
-function gridCell(shape: Shape): ReferenceCell {
-  const places = placesOf(shape, 3)
-  return {
-    nodes: places.map((place) => place.flatMap((i) => [1 - i / 2, i / 2])),
-    weightsAt: (point) =>
-      places.map((place) => place.reduce((weight, i, d) => weight * alongEdge(point[2 * d], point[2 * d + 1])[i], 1)),
-  }
-}
-
-/** Quadratic, with the cubic bubble that takes it through its centre node. */
-const TRIANGULAR_CELL: ReferenceCell = {
-  // prettier-ignore
-  nodes: [[1, 0, 0], [0, 1, 0], [0, 0, 1], [0.5, 0.5, 0], [0, 0.5, 0.5], [0.5, 0, 0.5], [1 / 3, 1 / 3, 1 / 3]],
-  weightsAt([a, b, c]) {
-    const edges = [alongEdge(a, b), alongEdge(b, c), alongEdge(c, a)]
-    const bubble = a * b * c
-    return [
-      ...edges.map(([start]) => start + 3 * bubble),
-      ...edges.map(([, middle]) => middle - 12 * bubble),
-      27 * bubble,
-    ]
-  },
-}
-
-function childNode({ nodes, weightsAt }: ReferenceCell, between: readonly number[]): ChildNode {
-  const point = nodes[0].map((_, side) => between.reduce((sum, k) => sum + nodes[k][side], 0) / between.length)
-  const owner = [...nodes.keys()].filter((k) => point.every((value, side) => value > 0 || nodes[k][side] === 0))
-  return { between, owner, weights: weightsAt(point) }
-}
-
-/** A line, quadrilateral or hexahedron on the parent's nodes `corners`, which are in grid order. */
-function gridChild(parent: ReferenceCell, shape: Shape, corners: readonly number[]): ChildNode[] {
-  const ends = placesOf(shape, 2)
-  return placesOf(shape, 3).map((place) => {
-    const between = corners.filter((_, k) => place.every((i, d) => i === 1 || i === 2 * ends[k][d]))
-    return childNode(parent, between)
-  })
-}
-
-function halved(shape: Shape): Subdivision {
-  const offsets = placesOf(shape, 2).map(([i, j = 0, k = 0]) => i + 3 * j + 9 * k)
-  const children = offsets.map((first) => offsets.map((offset) => first + offset))
-  return children.map((corners) => gridChild(gridCell(shape), shape, corners))
-}
-
+/** Without its corners a tetrahedron is an octahedron. It can be cut into four about any of its three diagonals. */
 // prettier-ignore
-const FOUR_TRIANGLES: Subdivision = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]].map(([a, b, c]) =>
-  [[a], [b], [c], [a, b], [b, c], [c, a], [a, b, c]].map((between) => childNode(TRIANGULAR_CELL, between)),
-)
-
-// prettier-ignore
-const THREE_QUADRILATERALS: Subdivision = [[0, 3, 5, 6], [1, 4, 3, 6], [2, 5, 4, 6]].map((corners) =>
-  gridChild(TRIANGULAR_CELL, QUADRILATERAL, corners),
-)
+export const EIGHT_TETRAHEDRA = [[4, 9, 5, 6, 7, 8], [5, 7, 6, 4, 8, 9], [6, 8, 4, 5, 9, 7]].map(([a, b, ...ring]) => ({
+  diagonal: [a, b],
+  children: divided(TETRAHEDRON, TETRAHEDRON, [...CORNER_TETRAHEDRA, ...ring.map((c, k) => [a, b, c, ring[(k + 1) % 4]])]),
+}))
 
 /** How to cut each shape. Every edge is halved, so that neighbours of any shape still fit. */
 export type Pattern = Readonly<Record<Shape['name'], Subdivision>>
 
-export const SAME_SHAPES: Pattern = {
-  line: halved(LINE),
+// prettier-ignore
+const HALVES: Readonly<Record<Shape['name'], Corners>> = {
+  line: [[0, 1], [1, 2]],
   triangle: FOUR_TRIANGLES,
-  quadrilateral: halved(QUADRILATERAL),
-  hexahedron: halved(HEXAHEDRON),
+  quadrilateral: FOUR_QUADRILATERALS,
+  tetrahedron: [],
+  wedge: inLayers(FOUR_TRIANGLES, 7),
+  hexahedron: inLayers(FOUR_QUADRILATERALS, 9),
 }
 
-const whole = (cell: ReferenceCell): Subdivision => [cell.nodes.map((_, k) => childNode(cell, [k]))]
+export const SAME_SHAPES: Pattern = byShape((shape) =>
+  shape === TETRAHEDRON ? EIGHT_TETRAHEDRA[0].children : divided(shape, shape, HALVES[shape.name]),
+)
 
-export const UNDIVIDED: Pattern = {
-  line: whole(gridCell(LINE)),
-  triangle: whole(TRIANGULAR_CELL),
-  quadrilateral: whole(gridCell(QUADRILATERAL)),
-  hexahedron: whole(gridCell(HEXAHEDRON)),
+export const UNDIVIDED: Pattern = byShape((shape) => [SPANS[shape.name].map((_, k) => childNode(shape, [k]))])
+
+export const NO_TRIANGLES: Pattern = {
+  ...SAME_SHAPES,
+  triangle: divided(TRIANGLE, QUADRILATERAL, THREE_QUADRILATERALS),
+  tetrahedron: divided(TETRAHEDRON, HEXAHEDRON, FOUR_HEXAHEDRA),
+  wedge: divided(WEDGE, HEXAHEDRON, inLayers(THREE_QUADRILATERALS, 7)),
 }
-
-export const NO_TRIANGLES: Pattern = { ...SAME_SHAPES, triangle: THREE_QUADRILATERALS }

@@ -1,11 +1,14 @@
 import type { CellBlock, Field, Geometry } from '../graph/solution'
 
-/** VTK's cell types, and our nodes in its order: corners, edges, faces, centre. */
+/** VTK's cell types, and our nodes in its order: corners, edges, faces, centre. Its tetrahedron and wedge leave out some of our `size` nodes. */
 // prettier-ignore
-const CELLS: Readonly<Record<CellBlock['shape'], { type: number; order: readonly number[] }>> = {
+const CELLS: Readonly<Record<CellBlock['shape'], { type: number; size?: number; order: readonly number[] }>> = {
   line: { type: 21, order: [0, 2, 1] },
   triangle: { type: 5, order: [0, 1, 2] },
   quadrilateral: { type: 28, order: [0, 2, 8, 6, 1, 5, 7, 3, 4] },
+  'curved triangle': { type: 34, order: [0, 1, 2, 3, 4, 5, 6] },
+  tetrahedron: { type: 24, size: 15, order: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] },
+  wedge: { type: 32, size: 21, order: [0, 1, 2, 14, 15, 16, 3, 4, 5, 17, 18, 19, 7, 8, 9, 10, 11, 12] },
   hexahedron: {
     type: 29,
     order: [0, 2, 8, 6, 18, 20, 26, 24, 1, 5, 7, 3, 19, 23, 25, 21, 9, 11, 17, 15, 12, 14, 10, 16, 4, 22, 13],
@@ -35,8 +38,8 @@ export function vtuFile(
 ): string {
   const [connectivity, offsets, types]: number[][] = [[], [], []]
   for (const { shape, nodes } of blocks) {
-    const { type, order } = CELLS[shape]
-    for (let first = 0; first < nodes.length; first += order.length) {
+    const { type, order, size = order.length } = CELLS[shape]
+    for (let first = 0; first < nodes.length; first += size) {
       offsets.push(connectivity.push(...order.map((k) => nodes[first + k])))
       types.push(type)
     }

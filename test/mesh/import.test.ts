@@ -218,7 +218,7 @@ describe('Abaqus', () => {
   })
 
   it.each([
-    ['*Element, type=C3D10\n', /line 1: the mesh has tetrahedra/],
+    ['*Element, type=C3D5\n', /line 1: the mesh has pyramids.*with triangles/],
     ['*Nset, nset=a, generate\n1, 99999999999\n', /line 2: .*limit/],
     ['*Node\n1,0,0\n*Element, type=S3\n1,1,2,3\n', /line 4: node 2 is used here, but is not defined/],
   ])('refuses %j', (content, message) => expect(() => read('a.inp', content)).toThrow(message))

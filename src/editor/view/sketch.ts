@@ -44,7 +44,7 @@ const polygon = (corners: readonly Point[]): string => `M${corners.join(' ')}z`
 
 /** Nothing for a volume, whose far side would show through. */
 export function sketchOf({ geometry, symbols, probes = [] }: Preview): Sketch | undefined {
-  if (geometry.blocks.some(({ shape }) => shape === 'hexahedron')) return undefined
+  if (geometry.blocks.some(({ shape }) => /hedron|wedge/.test(shape))) return undefined
   const { triangles, edges } = tessellate(geometry)
   const points = projected(geometry.points)
   const [low, high] = [Math.min, Math.max].map((end) =>

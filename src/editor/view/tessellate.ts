@@ -1,4 +1,5 @@
-import type { CellBlock, Geometry } from '../../graph/solution'
+import type { Geometry } from '../../graph/solution'
+import { QUADRILATERAL, shapeOf, SHAPES, sidesOf, TRIANGLE, type Shape } from '../../mesh/shapes'
 
 /** A geometry in straight pieces, each a run of point numbers. */
 export interface Tessellation {
@@ -11,17 +12,21 @@ export interface Tessellation {
   readonly tetrahedra: readonly number[]
 }
 
-const QUARTERS = [0, 1, 3, 4].flatMap((k) => [k, k + 1, k + 4, k, k + 4, k + 3])
-const BORDER = [0, 1, 1, 2, 2, 5, 5, 8, 8, 7, 7, 6, 6, 3, 3, 0]
-// prettier-ignore
-const FACES = [[0, 9, 3], [2, 3, 9], [0, 1, 9], [6, 9, 1], [0, 3, 1], [18, 1, 3]].map(([corner, first, second]) =>
-  Array.from({ length: 9 }, (_, k) => corner + first * (k % 3) + second * Math.floor(k / 3)))
-/** Kuhn's six tetrahedra about the diagonal of each eighth of a hexahedron. */
-// prettier-ignore
-const TETRAHEDRA = [0, 1, 3, 4, 9, 10, 12, 13].flatMap((k) =>
-  [[1, 4], [1, 10], [3, 4], [3, 12], [9, 10], [9, 12]].flatMap(([a, b]) => [k, k + a, k + b, k + 13]))
+/** The triangles and the border of a surface cell, by its number of nodes. */
+const FACETS: Record<number, { triangles: number[]; border: number[] }> = {
+  7: { triangles: TRIANGLE.edges.flatMap(([a, b, c]) => [a, b, 6, b, c, 6]), border: borderOf(TRIANGLE) },
+  9: { triangles: [0, 1, 3, 4].flatMap((k) => [k, k + 1, k + 4, k, k + 4, k + 3]), border: borderOf(QUADRILATERAL) },
+}
 
-const SIZES: Record<CellBlock['shape'], number> = { line: 3, triangle: 3, quadrilateral: 9, hexahedron: 27 }
+function borderOf({ edges }: Shape): number[] {
+  return edges.flatMap(([start, middle, end]) => [start, middle, middle, end])
+}
+
+/** One on each triangle of a volume's faces, with its apex at the centre. */
+const tetrahedraOf = (shape: Shape): number[] =>
+  sidesOf(shape).flatMap((side) =>
+    FACETS[side.length].triangles.flatMap((k, i) => (i % 3 === 2 ? [side[k], shape.centre] : side[k])),
+  )
 
 export function tessellate({ blocks }: Geometry): Tessellation {
   const [triangles, edges, bars, tetrahedra]: number[][] = [[], [], [], []]
@@ -29,25 +34,29 @@ export function tessellate({ blocks }: Geometry): Tessellation {
     pattern.forEach((k) => list.push(cell[k]))
   /** By their centres. A face that is met twice is inside. */
   const faces = new Map<number, ArrayLike<number>>()
-  for (const { shape, nodes } of blocks) {
-    for (let first = 0; first < nodes.length; first += SIZES[shape]) {
-      const cell = nodes.subarray(first, first + SIZES[shape])
-      if (shape === 'line') [edges, bars].forEach((list) => add(list, [0, 1, 1, 2], cell))
-      else if (shape === 'quadrilateral') faces.set(cell[4], cell)
-      else if (shape === 'triangle') {
+  for (const { shape: name, nodes } of blocks) {
+    const shape = SHAPES.find((each) => each.name === name) ?? TRIANGLE
+    const size = name === 'triangle' ? 3 : shape.size
+    const inside = shape.dimension === 3 ? tetrahedraOf(shape) : []
+    for (let first = 0; first < nodes.length; first += size) {
+      const cell = nodes.subarray(first, first + size)
+      if (name === 'line') [edges, bars].forEach((list) => add(list, [0, 1, 1, 2], cell))
+      else if (name === 'triangle') {
         add(triangles, [0, 1, 2], cell)
         add(edges, [0, 1, 1, 2, 2, 0], cell)
-      } else {
-        add(tetrahedra, TETRAHEDRA, cell)
-        for (const face of FACES.map((places) => places.map((k) => cell[k]))) {
-          if (!faces.delete(face[4])) faces.set(face[4], face)
+      } else if (shape.dimension === 2) faces.set(cell[shape.centre], cell)
+      else {
+        add(tetrahedra, inside, cell)
+        for (const face of sidesOf(shape).map((places) => places.map((k) => cell[k]))) {
+          const centre = face[shapeOf(face).centre]
+          if (!faces.delete(centre)) faces.set(centre, face)
         }
       }
     }
   }
   for (const face of faces.values()) {
-    add(triangles, QUARTERS, face)
-    add(edges, BORDER, face)
+    add(triangles, FACETS[face.length].triangles, face)
+    add(edges, FACETS[face.length].border, face)
   }
   return { triangles, edges, bars, tetrahedra }
 }

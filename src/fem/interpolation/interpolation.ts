@@ -1,11 +1,9 @@
-import type { Shape } from '../../mesh/shapes'
-
-/** Shape functions on a reference cell: −1..1 in each direction, or the unit triangle. */
+/** Shape functions on a reference cell: −1..1 in each direction, or the unit triangle or tetrahedron. */
 export interface Interpolation {
   readonly dimension: number
   /** Where each node sits. */
   readonly nodes: readonly (readonly number[])[]
-  /** Exact for the product of two shape functions. */
+  /** Exact for the product of two shape functions, or, if they have bubbles, of their gradients. */
   readonly quadrature: readonly QuadraturePoint[]
   evaluate(xi: readonly number[]): ShapeValues
   /** A point of the reference cell near xi: xi itself if it is inside. */
@@ -88,56 +86,3 @@ export const serendipity: Interpolation = (() => {
     },
   }
 })()
-
-/** Radon's rule of degree 5. */
-const RADON: QuadraturePoint[] = [
-  { xi: [1 / 3, 1 / 3], weight: 9 / 80 },
-  ...[-Math.sqrt(15), Math.sqrt(15)].flatMap((root) => {
-    const [a, weight] = [(6 + root) / 21, (155 + root) / 2400]
-    return [[a, a], [1 - 2 * a, a], [a, 1 - 2 * a]].map((xi) => ({ xi, weight })) // prettier-ignore
-  }),
-]
-
-/** The six-node triangle, and a cubic bubble for the node at its centre. */
-const bubbleTriangle: Interpolation = {
-  ...linearTriangle,
-  // prettier-ignore
-  nodes: [...linearTriangle.nodes, [0.5, 0], [0.5, 0.5], [0, 0.5], [1 / 3, 1 / 3]],
-  quadrature: RADON,
-  evaluate(xi) {
-    const { values: L, gradients } = linearTriangle.evaluate(xi)
-    const all = (
-      corner: (k: number) => number,
-      edge: (k: number, next: number) => number,
-      bubble: number,
-    ): number[] => [
-      ...L.map((_, k) => corner(k) + 3 * bubble),
-      ...L.map((_, k) => 4 * edge(k, (k + 1) % 3) - 12 * bubble),
-      27 * bubble,
-    ]
-    return {
-      values: all(
-        (k) => L[k] * (2 * L[k] - 1),
-        (k, n) => L[k] * L[n],
-        L[0] * L[1] * L[2],
-      ),
-      gradients: gradients.map((d) =>
-        all(
-          (k) => d[k] * (4 * L[k] - 1),
-          (k, n) => d[k] * L[n] + L[k] * d[n],
-          d[0] * L[1] * L[2] + L[0] * d[1] * L[2] + L[0] * L[1] * d[2],
-        ),
-      ),
-    }
-  },
-}
-
-const WHOLE_CELLS = {
-  line: lagrange(1, 2),
-  triangle: bubbleTriangle,
-  quadrilateral: lagrange(2, 2),
-  hexahedron: lagrange(3, 2),
-}
-
-/** On all the nodes of a cell. */
-export const interpolationOf = ({ name }: Shape): Interpolation => WHOLE_CELLS[name]

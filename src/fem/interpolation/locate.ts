@@ -1,9 +1,12 @@
 import { Matrix, solve } from 'ml-matrix'
-import { nominalMesh, pointOf, type Mesh } from '../../mesh/mesh'
+import { FACTORS } from '../../mesh/barycentric'
+import { cellOf, nominalMesh, pointOf, type Mesh } from '../../mesh/mesh'
+import { shapeOf, type Shape } from '../../mesh/shapes'
 import { distance, dot3, subtract, type Vec3 } from '../../mesh/vec3'
 import { nodesOfElement, type ElementBlock } from '../elements/part'
 import type { ElementPoint } from '../output/reader'
 import { combinePoints } from './geometry'
+import type { Interpolation } from './interpolation'
 
 export interface Location extends ElementPoint {
   readonly block: ElementBlock
@@ -121,6 +124,15 @@ export function nearestIn(
   const inside = descend(centre, axes)
   if (placed(inside).gap < 1e-9 * distance(pointOf(mesh, nodes[0]), pointOf(mesh, nodes[1]))) return placed(inside)
   // Clamping finds the right side of the element but, if that is skewed, not the nearest point of it.
-  const sides = [3, 7].includes(corners.length) && interpolation.dimension === 2 ? [...axes, [1, -1]] : axes
-  return [inside, ...sides.map((side) => descend(inside, [side]))].map(placed).reduce((a, b) => (b.gap < a.gap ? b : a))
+  const flats = flatsOf(shapeOf(cellOf(mesh, block.cells[element])), interpolation, axes)
+  return [inside, ...flats.map((flat) => descend(inside, flat))].map(placed).reduce((a, b) => (b.gap < a.gap ? b : a))
+}
+
+/** The directions that span each edge and each face of a reference cell. */
+function flatsOf(shape: Shape, { nodes, dimension }: Interpolation, axes: number[][]): number[][][] {
+  // Three nodes in a plane are a triangle, even if it is half of a quadrilateral cell.
+  const simplex = nodes.length === 3 && dimension === 2 ? 2 : FACTORS[shape.name][0]
+  const pairsOf = (items: number[][]): number[][][] => items.flatMap((a, i) => items.slice(0, i).map((b) => [a, b]))
+  const edges = [...axes, ...pairsOf(axes.slice(0, simplex)).map(([a, b]) => b.map((x, k) => x - a[k]))]
+  return [...edges.map((edge) => [edge]), ...(dimension === 3 ? pairsOf(edges) : [])]
 }

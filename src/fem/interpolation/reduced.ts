@@ -1,6 +1,9 @@
 import { inverse } from 'ml-matrix'
-import type { Shape } from '../../mesh/shapes'
-import { interpolationOf, type Interpolation } from './interpolation'
+import { FACTORS } from '../../mesh/barycentric'
+import { TETRAHEDRON, type Shape } from '../../mesh/shapes'
+import { interpolationOf } from './cell-interpolation'
+import type { Interpolation } from './interpolation'
+import { TETRAHEDRON_RULES } from './simplex-rules'
 
 /** An interpolation on some nodes of a cell, in the reference coordinates of the whole cell. */
 export interface Reduced extends Interpolation {
@@ -27,6 +30,7 @@ export function reducedInterpolation(shape: Shape, degree: 1 | 2): Reduced {
   const reduced: Reduced = {
     ...full,
     places,
+    quadrature: shape === TETRAHEDRON ? TETRAHEDRON_RULES[5] : full.quadrature,
     nodes,
     evaluate: (xi) => ({ values: along(xi), gradients: xi.map((_, direction) => along(xi, direction)) }),
   }
@@ -36,7 +40,7 @@ export function reducedInterpolation(shape: Shape, degree: 1 | 2): Reduced {
 
 /** The powers of each. A cell is a product of lines and simplices, and only one of those may be of degree 2 in a monomial. */
 function monomialsOf({ name, dimension }: Shape, degree: number): number[][] {
-  const simplex = ({ triangle: 2, wedge: 2, tetrahedron: 3 } as Record<string, number>)[name] ?? 1
+  const [simplex] = FACTORS[name]
   const all = Array.from({ length: 3 ** dimension }, (_, k) =>
     Array.from({ length: dimension }, (_, d) => Math.floor(k / 3 ** d) % 3),
   )

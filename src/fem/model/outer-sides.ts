@@ -3,7 +3,7 @@ import { shapeOf, sidesOf, type Shape } from '../../mesh/shapes'
 import { dot3, subtract } from '../../mesh/vec3'
 import { nodesOfElement, type ElementBlock } from '../elements/part'
 import { combinePoints, normalOf } from '../interpolation/geometry'
-import { interpolationOf } from '../interpolation/interpolation'
+import { interpolationOf } from '../interpolation/cell-interpolation'
 import type { Patch } from './discretization'
 
 export const centreOf = (cell: ArrayLike<number>): number => cell[shapeOf(cell).centre]

@@ -1,7 +1,8 @@
 import { cellOf, nodeCount } from '../../mesh/mesh'
+import { shapeOf } from '../../mesh/shapes'
 import { vec3 } from '../../mesh/vec3'
 import { nodesOfElement, type ElementBlock } from '../elements/part'
-import { lagrange } from '../interpolation/interpolation'
+import { interpolationOf } from '../interpolation/cell-interpolation'
 import type { Model } from '../model/model'
 import type { Drawing, PointField, StateView } from './reader'
 
@@ -20,16 +21,14 @@ export class CellDrawing implements Drawing {
     const pointOf = (node: number): number =>
       numbers[node] < 0 ? (numbers[node] = this.nodes.push(node) - 1) : numbers[node]
     const cellBlocks = blocks.map((block): Drawing['geometry']['blocks'][number] => {
-      const { dimension, nodes } = block.interpolation
-      if (dimension === 2 && [3, 7].includes(nodes.length))
-        return { shape: 'triangle', nodes: block.nodes.filter((_, k) => k % nodes.length < 3).map(pointOf) }
-      const shape = (['line', 'quadrilateral', 'hexahedron'] as const)[dimension - 1]
-      // An element is drawn with all its cell's nodes, whether it uses them or not.
+      if (isFacet(block)) return { shape: 'triangle', nodes: block.nodes.map(pointOf) }
+      const { name, size } = shapeOf(cellOf(mesh, block.cells[0]))
+      // An element that uses only some nodes of its cell is drawn with all of them.
       const all =
-        nodes.length < 3 ** dimension && dimension > 1
+        block.interpolation.nodes.length < size
           ? Int32Array.from([...block.cells].flatMap((cell) => [...cellOf(mesh, cell)]))
           : block.nodes
-      return { shape, nodes: all.map(pointOf) }
+      return { shape: name === 'triangle' ? 'curved triangle' : name, nodes: all.map(pointOf) }
     })
     this.geometry = {
       points: Float64Array.from(this.nodes.flatMap((node) => vec3(mesh.points, 3 * node))),
@@ -51,7 +50,7 @@ export class CellDrawing implements Drawing {
     })
     const reactions = Float64Array.from({ length: 3 * this.nodes.length }, (_, k) => {
       const node = this.nodes[Math.floor(k / 3)]
-      return loading.supports(node, k % 3) ? view.reactions()[discretization.unknownOf(node, k % 3)] : 0
+      return loading.supports(node, k % 3) ? (view.reactions()[discretization.unknownOf(node, k % 3)] ?? 0) : 0
     })
     const kinds = new Map(
       this.blocks.flatMap(({ outputs }) => (outputs ? [[outputs.names.join(), outputs.names]] : [])),
@@ -89,9 +88,9 @@ export class CellDrawing implements Drawing {
   ): Float64Array {
     const [sums, counts] = [new Float64Array(size * this.nodes.length), new Int32Array(this.nodes.length)]
     this.blocks.forEach((block, b) => {
-      const { shape, nodes } = this.geometry.blocks[b]
-      const places =
-        shape === 'triangle' ? block.interpolation.nodes.slice(0, 3) : lagrange(block.interpolation.dimension, 2).nodes
+      const { nodes } = this.geometry.blocks[b]
+      const shape = shapeOf(cellOf(this.model.discretization.mesh, block.cells[0]))
+      const places = (isFacet(block) ? block.interpolation : interpolationOf(shape)).nodes
       const weights = places.map((xi) => block.interpolation.evaluate(xi).values)
       for (let element = 0; element < block.cells.length; element++) {
         const sample = valuesIn(block, element)
@@ -106,6 +105,10 @@ export class CellDrawing implements Drawing {
     return sums.map((sum, i) => sum / counts[Math.floor(i / size)])
   }
 }
+
+/** A flat triangle, which may be half of its cell. */
+const isFacet = ({ interpolation: { dimension, nodes } }: ElementBlock): boolean =>
+  dimension === 2 && nodes.length === 3
 
 /** Takes a place in the reference cell, the shape functions there, and the number of the point. */
 type Sampler = (xi: readonly number[], weights: readonly number[], point: number) => readonly number[]

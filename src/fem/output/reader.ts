@@ -45,7 +45,7 @@ export interface Outputs {
 export interface Drawing {
   readonly geometry: {
     readonly points: Float64Array
-    readonly blocks: readonly { readonly shape: Shape['name']; readonly nodes: Int32Array }[]
+    readonly blocks: readonly { readonly shape: Shape['name'] | 'curved triangle'; readonly nodes: Int32Array }[]
   }
   fields(view: StateView): PointField[]
 }

@@ -8,6 +8,10 @@ const TYPES: readonly [RegExp, types.ElementType][] = [
   [new RegExp(`^${FLAT}6`), types.TRI6],
   [new RegExp(`^${FLAT}8`), types.QUAD8],
   [new RegExp(`^${FLAT}9`), types.QUAD9],
+  [/^([ADF]?C3D|F3D)4/, types.TET4],
+  [/^[AD]?C3D10/, types.ABAQUS_TET10],
+  [/^([ADF]?C3D|F3D|SC)6/, types.WEDGE6],
+  [/^[AD]?C3D15(?!V)/, types.ABAQUS_WEDGE15],
   [/^([ADF]?C3D|F3D|SC|CSS)8/, types.HEX8],
   [/^[AD]?C3D20/, types.ABAQUS_HEX20],
   [/^C3D27/, types.ABAQUS_HEX27],
@@ -20,8 +24,9 @@ export function elementTypeOf(name: string, source: Source): types.ElementType |
   if (name === '') throw source.error('*ELEMENT needs a type, as in TYPE=S4.')
   const [, type] = TYPES.find(([pattern]) => pattern.test(name)) ?? []
   if (type) return type
-  if (/[CF]3D(4|10)/.test(name)) throw source.error(types.noElementFor('tetrahedra'))
-  if (/[CF]3D|^SC6/.test(name)) throw source.error(types.noElementFor(`volumes of type ${excerpt(name)}`))
+  if (/[CF]3D(5|13)/.test(name)) throw source.error(types.NO_PYRAMIDS)
+  if (/[CF]3D/.test(name))
+    throw source.error(`volumes of type ${excerpt(name)} cannot be read. Use C3D4, 6, 8, 10, 15, 20 or 27.`)
   return undefined
 }
 

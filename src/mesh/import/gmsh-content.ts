@@ -7,8 +7,9 @@ import { excerpt, type Source } from './source'
 const TYPES = new Map([
   [1, types.LINE2], [2, types.TRI3], [3, types.QUAD4], [5, types.HEX8], [8, types.LINE3], [9, types.TRI6],
   [10, types.QUAD9], [12, types.GMSH_HEX27], [15, types.POINT], [16, types.QUAD8], [17, types.GMSH_HEX20],
+  [4, types.TET4], [11, types.GMSH_TET10], [6, types.WEDGE6], [13, types.GMSH_WEDGE18], [18, types.GMSH_WEDGE15],
 ])
-const OTHER_VOLUMES = { tetrahedra: [4, 11, 29, 30, 31], prisms: [6, 13, 18], pyramids: [7, 14, 19] }
+const PYRAMIDS = [7, 14, 19]
 const DIMENSIONS = ['point', 'line', 'surface', 'volume']
 
 /** What the sections of both versions of the format fill in. */
@@ -28,8 +29,7 @@ export class GmshContent {
   typeOf(code: number): types.ElementType {
     const type = TYPES.get(code)
     if (type) return type
-    const [volumes] = Object.entries(OTHER_VOLUMES).find(([, codes]) => codes.includes(code)) ?? []
-    if (volumes) throw this.source.error(types.noElementFor(volumes))
+    if (PYRAMIDS.includes(code)) throw this.source.error(types.NO_PYRAMIDS)
     throw this.source.error(`elements of type ${code} cannot be read. Mesh with order 1 or 2.`)
   }
 

@@ -1,4 +1,4 @@
-import { checkCells, type Mesh } from '../mesh'
+import { bulkOf, checkCells, type Mesh } from '../mesh'
 import { listLabels, orientMesh, type Report } from '../orient'
 import type { NamedFile } from './abaqus-deck'
 import { membersAmong } from './members'
@@ -33,7 +33,10 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
     uncollapsed(welded ? { ...element, nodes: element.nodes.map((node) => welded[node]) } : element)
   const dimension = file.elements.reduce((highest, element) => Math.max(highest, dimensionOf(element)), 1)
   const candidates = file.elements.filter((element) => dimensionOf(element) === dimension)
-  checkCells(candidates.length, dimension)
+  checkCells(
+    candidates.reduce((sum, { type }) => sum + (type.shape ? bulkOf(type.shape) : 0), 0),
+    dimension,
+  )
   const highest = soundCells(file, candidates.map(prepared), report)
   if (highest.length === 0) {
     const skipped = file.skipped.size > 0 ? ` Skipped: ${[...file.skipped].slice(0, 8).join(', ')}.` : ''

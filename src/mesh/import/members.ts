@@ -1,4 +1,4 @@
-import { SPANS } from './element-types'
+import { SPANS } from '../barycentric'
 import type { FileElement, MeshFile } from './mesh-file'
 import { cornersOfElement, keyOf } from './promote'
 

@@ -1,7 +1,7 @@
+import { byShape, SPANS } from '../barycentric'
 import { MeshBuilder } from '../builder'
-import type { Shape } from '../shapes'
+import { TETRAHEDRON, WEDGE } from '../shapes'
 import { add, times, type Vec3 } from '../vec3'
-import { SPANS } from './element-types'
 import type { FileElement, MeshFile } from './mesh-file'
 
 /**
@@ -14,6 +14,7 @@ const WEIGHTS: Readonly<Record<number, readonly number[]>> = {
   4: [-1 / 4, 1 / 2],
   8: [-1 / 4, 1 / 4],
 }
+const TETRAHEDRON_WEIGHTS = [-1 / 8, 1 / 4]
 
 /** A key for an edge, a face or a cell that is the same in every element that has it. */
 export const keyOf = (corners: readonly number[]): string => corners.toSorted((a, b) => a - b).join()
@@ -105,20 +106,21 @@ interface Recipe {
 }
 
 /** Edges come before the faces that need them. */
-function recipesOf(name: Shape['name']): Recipe[] {
-  const spans = SPANS[name]
+const RECIPES = byShape((shape): readonly Recipe[] => {
+  const spans = SPANS[shape.name]
   const inner = [...spans.keys()].filter((k) => spans[k].length > 1).sort((a, b) => spans[a].length - spans[b].length)
-  return inner.map((k) => ({
-    k,
-    around: [...spans.keys()]
+  return inner.map((k) => {
+    if (shape === WEDGE && k === shape.centre) {
+      // It is the centre of the middle layer's triangle.
+      return {
+        k,
+        around: SPANS.triangle.slice(0, 6).map((span, i) => ({ from: 7 + i, weight: WEIGHTS[3][span.length - 1] })),
+      }
+    }
+    const weights = shape === TETRAHEDRON && k === shape.centre ? TETRAHEDRON_WEIGHTS : WEIGHTS[spans[k].length]
+    const around = [...spans.keys()]
       .filter((from) => from !== k && spans[from].length <= 2 && spans[from].every((c) => spans[k].includes(c)))
-      .map((from) => ({ from, weight: WEIGHTS[spans[k].length][spans[from].length - 1] })),
-  }))
-}
-
-const RECIPES: Readonly<Record<Shape['name'], readonly Recipe[]>> = {
-  line: recipesOf('line'),
-  triangle: recipesOf('triangle'),
-  quadrilateral: recipesOf('quadrilateral'),
-  hexahedron: recipesOf('hexahedron'),
-}
+      .map((from) => ({ from, weight: weights[spans[from].length - 1] }))
+    return { k, around }
+  })
+})

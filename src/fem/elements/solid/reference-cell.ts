@@ -1,5 +1,6 @@
 import type { Shape } from '../../../mesh/shapes'
-import { interpolationOf, type Interpolation, type QuadraturePoint } from '../../interpolation/interpolation'
+import { interpolationOf } from '../../interpolation/cell-interpolation'
+import type { Interpolation, QuadraturePoint } from '../../interpolation/interpolation'
 import { reducedInterpolation } from '../../interpolation/reduced'
 
 /** What all solid elements of one kind share. */
