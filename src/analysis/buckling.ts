@@ -18,12 +18,14 @@ const DEFLECTED =
 
 export interface BucklingParams {
   readonly count: number
+  /** Set if only the shapes are wanted, so that it does not matter whether the material would yield first. */
+  readonly isForShapes?: boolean
 }
 
 /** Finds the lowest λ at which the geometric stiffness of the linear response cancels the tangent. */
 export function* analyseBuckling(
   inputs: Pick<StudyInputs, 'model'>,
-  { count }: BucklingParams,
+  { count, isForShapes }: BucklingParams,
   context: NodeContext,
 ): Analysing {
   const model = requireElements(inputs.model, 'Buckling')
@@ -55,7 +57,8 @@ export function* analyseBuckling(
           state.map((value, i) => value + critical * response[i]),
           true,
         )
-        for (const { text, source } of model.pastYield(atCritical, 'At the first buckling load')) warn(text, source)
+        for (const { text, source } of isForShapes ? [] : model.pastYield(atCritical, 'At the first buckling load'))
+          warn(text, source)
         for (const { text, source } of coarseCells(model.discretization, atCritical, true)) warn(text, source)
         return found
       },

@@ -23,7 +23,7 @@ export function* withModeImperfection(
   if (model.past)
     throw new Error('A stage has the shape of its first model. Put this node directly after model.assemble.')
   const report: NodeContext['report'] = (level, text, at) => level !== 'error' && context.report(level, text, at)
-  const buckling = analyseBuckling({ model }, { count: mode }, { ...context, report })
+  const buckling = analyseBuckling({ model }, { count: mode, isForShapes: true }, { ...context, report })
   let next = buckling.next()
   try {
     for (; !next.done; next = buckling.next()) yield { fraction: next.value.fraction, runs: [] }

@@ -65,12 +65,15 @@ export function* traceFromRest(
 ): Solving {
   const { goal, reverse, maxSteps, crossing = 1 } = options
   const bound = (goal.measure === loadFactor ? goal.target : Infinity) * (reverse ? -1 : 1)
+  const hasYielded = (): boolean => Boolean(workspace.problem.plasticity?.strain())
+  const hadYielded = hasYielded()
   const start = yield* startingPoint(workspace, strategy.method, maxSteps, bound)
   if (start.failure) return start.failure
   const { state } = start.point
   const origin = lambdaOf(state) === 0 ? state : new Float64Array(state.length)
   if (origin !== state) recorder.add(origin)
-  recorder.add(state)
+  // What yields under the constant loads is marked where the path starts.
+  recorder.pass({ state, yields: hasYielded() && !hadYielded })
   const [before, after] = [origin, state].map((each) => goal.measure.value(each))
   if ((before - goal.target) * (after - goal.target) < 0 && crossing === 1) {
     recorder.blameAnalysis()

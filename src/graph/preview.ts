@@ -52,3 +52,19 @@ export class TooManyCells extends Error {
     super(`The model has ${count} cells.`)
   }
 }
+
+/** The first released form of a preview, which a module of nodes may still give. Nothing in it can be picked. */
+export interface PlainPreview extends Pick<Preview, 'geometry' | 'symbols' | 'picked' | 'fault'> {
+  readonly groups: readonly { readonly name: string }[]
+  readonly places?: readonly number[]
+  readonly pickable: readonly string[]
+}
+
+export function upgraded(preview: Preview | PlainPreview, source: string): Preview {
+  if ('mesh' in preview.pickable) return preview as Preview
+  const { geometry, groups, places } = preview as PlainPreview
+  const [cellStart, cellNodes, cellLabels] = [1, 0, 0].map((length) => new Int32Array(length))
+  const mesh = { points: geometry.points, cellStart, cellNodes, cellLabels, groups: new Map() }
+  const probes = places && [{ source, name: source, points: places }]
+  return { ...preview, groups: groups.map(({ name }) => name), pickable: { mesh, cells: [] }, probes }
+}

@@ -1,5 +1,5 @@
 import type { ParamSpec } from './param'
-import type { Preview, PreviewOptions } from './preview'
+import type { PlainPreview, Preview, PreviewOptions } from './preview'
 import type { AppliedCondition } from './result'
 
 export type ConditionFigures = Omit<AppliedCondition, 'model' | 'parameters'>
@@ -10,7 +10,7 @@ export interface Socket<Value = unknown> {
   readonly name: string
   readonly value?: Value
   /** Draws a node that has this output. It gives nothing if there is nothing to draw on. */
-  preview?(subject: Subject<Value>): Preview | undefined
+  preview?(subject: Subject<Value>): Preview | PlainPreview | undefined
   /** The warning to show if an output of this type has no wire. */
   readonly unwired?: string
   /** The extent and totals of the supports and loads of a model. */

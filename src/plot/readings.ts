@@ -41,7 +41,9 @@ export function criticalSummary(runs: readonly Run[]): string | undefined {
   const good = runs.filter(({ status }) => status === 'converged')
   const quantity = good.some(({ modes }) => modes.some((mode) => 'frequency' in mode)) ? 'frequency' : 'lambda'
   const lists = good
-    .map(({ events, modes }) => [...events, ...modes].flatMap((each) => modeValue(each, quantity) ?? []))
+    .map(({ events, modes }) =>
+      [...events.filter(({ kind }) => kind !== 'yield'), ...modes].flatMap((each) => modeValue(each, quantity) ?? []),
+    )
     .filter(({ length }) => length > 0)
   if (lists.length === 0) return undefined
   const texts = lists[0].slice(0, 3).map((_, k) => spanText(lists.flatMap((list) => list[k] ?? [])))

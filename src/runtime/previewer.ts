@@ -1,7 +1,7 @@
 import type { Catalogue } from '../graph/catalogue'
 import { compileGraph, sourcesOf, type Task } from '../graph/compile'
 import type { Graph } from '../graph/graph'
-import type { Preview, PreviewOptions } from '../graph/preview'
+import { upgraded, type Preview, type PreviewOptions } from '../graph/preview'
 import { paramsOf } from '../graph/resolve-params'
 import type { Socket } from '../graph/socket'
 import { givesRuns, isList } from '../graph/sweep'
@@ -35,7 +35,7 @@ export class Previewer {
     const definition = task && this.catalogue.get(task.node.type)
     if (!task || !definition) return undefined
     const outputOf = (): unknown => this.outputOf(id)
-    return definition.output.preview?.({
+    const preview = definition.output.preview?.({
       id,
       ...options,
       get output(): unknown {
@@ -48,6 +48,7 @@ export class Previewer {
       })),
       gather: <Value>(socket: Socket<Value>, anchor: Socket) => this.gather(id, socket, anchor) as Value[],
     })
+    return preview && upgraded(preview, id)
   }
 
   /** What a sweep sets is drawn with its first value. */

@@ -25,6 +25,31 @@ function areaOf(corners) {
 }
 
 describe('a preview', () => {
+  it('of the first released form is still drawn', async () => {
+    const geometry = {
+      points: Float64Array.of(0, 0, 0, 1, 0, 0, 2, 0, 0),
+      blocks: [{ shape: 'line', nodes: Int32Array.of(0, 1, 2) }],
+    }
+    const preview = () => ({
+      geometry,
+      groups: [{ name: 'end', points: [2, 0, 0] }],
+      symbols: [],
+      places: [1, 0, 0],
+      pickable: [],
+    })
+    const own = {
+      type: 'my.line',
+      title: 'Line',
+      inputs: {},
+      params: {},
+      output: { name: 'line', preview },
+      run: () => 0,
+    }
+    const graph = { format: 'equipath-graph', version: 1, nodes: [{ id: 'it', type: own.type }], connections: [] }
+    const drawn = await new Previewer(catalogueOf([own])).preview(graph, 'it')
+    expect(drawn).toMatchObject({ geometry, groups: ['end'], pickable: { cells: [] }, probes: [{ points: [1, 0, 0] }] })
+  })
+
   const plate = (element, load) => [
     {
       stray: box,

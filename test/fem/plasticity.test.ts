@@ -78,6 +78,19 @@ describe('a bar', () => {
     },
   )
 
+  it('marks at λ = 0 that a constant load has made it yield', async () => {
+    const graph = bar(steel({ hardening }), { target: 0.1 })
+    graph.nodes.push({
+      id: 'dead',
+      type: 'load.point',
+      params: { where: 'x == 1', force: [1.4 * YIELD, 0, 0], scaled: false },
+    })
+    graph.connections.push({ from: 'dead.condition', to: 'model.conditions' })
+    const [loaded] = await solve(graph)
+    expect(loaded.events).toMatchObject([{ kind: 'yield', lambda: 0 }])
+    expectWithin(last(loaded, 'u'), 11.5, 1e-3)
+  })
+
   it('is not unloaded by ANM', async () => {
     const { runs } = await run(bar(steel({ hardening }), { target: 1.5, further: '0' }, { anm }))
     expect(runs[0].reason).toMatch(/cannot unload.*solver\.newton/)

@@ -32,6 +32,7 @@ import { catalogue, definitions } from '../model/library'
 import { METRICS, shapesOf } from '../model/node-shape'
 import { useDraft } from '../stores/draft'
 import { useFocus } from '../stores/focus'
+import { useLayout } from '../stores/layout'
 import { useNotice } from '../stores/notice'
 import { useShelf } from '../stores/shelf'
 import { useSolution } from '../stores/solution'
@@ -125,7 +126,10 @@ export class Commands {
       boundsOf(this.items),
     ]
     this.insert(comparisonFor(level, id), [x - 240, y + height + 40])
-    if (this.draft.graph !== graph) await useSolution().run()
+    if (this.draft.graph === graph) return
+    useLayout().tab = 'compare'
+    useLayout().showResults()
+    await useSolution().run()
   }
 
   private attempt(failure: string, change: () => { graph: Graph; added: ItemSet }): void {

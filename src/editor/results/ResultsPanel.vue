@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
-import { computed, defineAsyncComponent, ref, watch } from 'vue'
+import { computed, defineAsyncComponent, toRef, watch } from 'vue'
 import { useLayout } from '../stores/layout'
 import { useSolution } from '../stores/solution'
 import { useVerification } from '../stores/verification'
@@ -15,7 +15,7 @@ const ValueList = defineAsyncComponent(() => import('./ValueList.vue'))
 const VerificationView = defineAsyncComponent(() => import('./VerificationView.vue'))
 
 const [layout, solution, verification] = [useLayout(), useSolution(), useVerification()]
-const tab = ref('plots')
+const tab = toRef(layout, 'tab')
 const hasModes = computed(() => solution.runs.some(({ kind }) => kind === 'modes'))
 const worst = computed(() =>
   ['error', 'warning'].find((level) => solution.messages.some((each) => each.level === level)),

@@ -13,6 +13,8 @@ export const useLayout = defineStore('layout', () => {
   const name = ref<Layout>('both')
   /** Whether the 3D view has taken the room of the canvas and the results. */
   const enlarged = ref(false)
+  /** The tab of the results. */
+  const tab = ref('plots')
   const [palette, form] = [ref(true), ref(true)]
   const canvas = computed(() => !enlarged.value && name.value !== 'results')
   const results = computed(() => !enlarged.value && name.value !== 'build')
@@ -39,5 +41,5 @@ export const useLayout = defineStore('layout', () => {
     (selection) => selection && name.value === 'results' && showCanvas(),
   )
 
-  return { name, enlarged, palette, form, canvas, results, choose, showCanvas, showResults }
+  return { name, enlarged, tab, palette, form, canvas, results, choose, showCanvas, showResults }
 })

@@ -2,16 +2,12 @@ import type { Vec3 } from '../../mesh/vec3'
 import type { MaterialResponse, SmoothedLaw } from '../materials/law'
 import type { Heating, MaterialPoints, PointReading } from './material-points'
 import { materialRecipe, type MaterialStatement } from './material-recipe'
+import { smoothedSeries } from './material-series'
+import { addProduct, pushStress, pushTangent, transformed, type MaterialPoint } from './point-transform'
 import { TapedTerm } from './taped-term'
 import type { MatrixSink, Term, TermSeries, Values } from './term'
 
-/** Where a law is evaluated. */
-export interface MaterialPoint {
-  /** The length, area or volume that it stands for. */
-  readonly weight: number
-  /** Gives the law's strains from those of the tape, row by row. */
-  readonly transform: ArrayLike<number>
-}
+export type { MaterialPoint }
 
 export interface MaterialElements {
   /** Those of each element follow each other. */
@@ -74,9 +70,11 @@ export class MaterialTerm implements Term {
 
   expand(at: Values, order: number): TermSeries {
     const [taped, smoothed] = [this.updated(at), this.points.smoothedAt(at)]
-    if (smoothed) return this.smoothedSeries(smoothed, at, order)
     // A copy, since the constants change with the next state.
-    return (this.points.law.update ? taped.copy() : taped).expand(at, order)
+    if (!smoothed) return (this.points.law.update ? taped.copy() : taped).expand(at, order)
+    const laws: ReturnType<SmoothedLaw['expand']>[] = []
+    this.eachStrain(at, false, (_, strain) => laws.push(smoothed.expand(strain, order)))
+    return smoothedSeries({ ...this.elements, tangent: taped, geometry: this.geometry, laws }, at, order)
   }
 
   commit(at: Values, after: Values): void {
@@ -182,87 +180,4 @@ export class MaterialTerm implements Term {
       pushStress(own, addProduct(D, relief, 1, new Float64Array(size)), out)
     }
   }
-
-  /** The tape gives each order of the strains, and the law gives back what the next order of the stresses gains by them. */
-  private smoothedSeries(law: SmoothedLaw, at: Values, order: number): TermSeries {
-    const { points, width, perElement, unknowns } = this
-    const { size } = points.law
-    // The series has values of its own: the model's unknowns, then ŝ, then the load factors.
-    const [first, extra] = [unknowns.reduce((most, unknown) => Math.max(most, unknown + 1), 0), perElement * size]
-    const extended = Int32Array.from({ length: (width + extra) * this.geometry.length }, (_, k) => {
-      const [element, i] = [Math.floor(k / (width + extra)), k % (width + extra)]
-      return i < width ? unknowns[element * width + i] : first + element * extra + i - width
-    })
-    const taped = this.taped.copy(materialRecipe(this.elements.statement, 'series', points.isHeated), extended)
-    const [start, change, output] = [0, 0, 0].map(() => new Float64Array(first + points.count * size + 2))
-    const put = (values: Values, to: Float64Array): void => {
-      to.set(values.subarray(0, first))
-      to.set(values.subarray(-2), to.length - 2)
-    }
-    put(at, start)
-    const push = taped.expand(start, order)
-    const laws: ReturnType<SmoothedLaw['expand']>[] = []
-    this.eachStrain(at, false, (_, strain) => laws.push(law.expand(strain, order)))
-    const [strain, rest] = [new Float64Array(size), new Float64Array(size)]
-
-    return (term, forces) => {
-      put(term, change)
-      // The last push has left the nonlinear part of this order's strains in `output`.
-      taped.addProduct(start, change, output)
-      const strains = output.slice(first)
-      push(change, output.fill(0))
-      change.fill(0)
-      laws.forEach((pushStrain, point) => {
-        const own = this.geometry[Math.floor(point / perElement)][point % perElement]
-        pushStrain(this.relieved(point, term, transformed(own, strains, point * size, strain)), rest.fill(0))
-        change.set(pushStress(own, rest, []), first + point * size)
-      })
-      taped.addProduct(start, change, output)
-      for (let i = 0; i < first; i++) forces[i] += output[i]
-    }
-  }
-}
-
-function transformed(
-  { transform }: MaterialPoint,
-  e: ArrayLike<number>,
-  first: number,
-  out: Float64Array,
-): Float64Array {
-  const size = out.length
-  for (let i = 0; i < size; i++) {
-    out[i] = 0
-    for (let j = 0; j < size; j++) out[i] += transform[i * size + j] * e[first + j]
-  }
-  return out
-}
-
-/** out += factor · D x */
-function addProduct(D: ArrayLike<number>, x: Float64Array, factor: number, out: Float64Array): Float64Array {
-  for (let i = 0; i < x.length; i++) for (let j = 0; j < x.length; j++) out[i] += factor * D[i * x.length + j] * x[j]
-  return out
-}
-
-/** The lower triangle of C = weight · Tᵀ D T */
-function pushTangent({ weight, transform: T }: MaterialPoint, D: ArrayLike<number>, size: number, out: number[]): void {
-  const column = new Array<number>(size)
-  for (let i = 0; i < size; i++) {
-    column.fill(0)
-    for (let a = 0; a < size; a++) for (let b = 0; b < size; b++) column[a] += D[a * size + b] * T[b * size + i]
-    for (let j = 0; j <= i; j++) {
-      let sum = 0
-      for (let a = 0; a < size; a++) sum += T[a * size + j] * column[a]
-      out.push(weight * sum)
-    }
-  }
-}
-
-/** weight · Tᵀ σ */
-function pushStress({ weight, transform }: MaterialPoint, stress: Float64Array, out: number[]): number[] {
-  for (let i = 0; i < stress.length; i++) {
-    let sum = 0
-    for (let a = 0; a < stress.length; a++) sum += transform[a * stress.length + i] * stress[a]
-    out.push(weight * sum)
-  }
-  return out
 }

@@ -28,6 +28,7 @@ const QUANTITIES: Readonly<Record<string, readonly [title: string, dimension?: s
   torque: ['Torque', MOMENT],
   stress: ['Normal stress', STRESS],
   equivalentStress: ['Equivalent stress', STRESS],
+  plasticStrain: ['Plastic strain'],
   rotation: ['Rotation'],
   reactionPerDepth: ['Reaction', 'force / length'],
   flowRate: ['Flow rate', 'volume / time'],

@@ -1,5 +1,5 @@
-import { cellOf, sizeOf, type Mesh } from '../../../mesh/mesh'
-import { add, cross, dot3, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
+import type { Mesh } from '../../../mesh/mesh'
+import { add, cross, dot3, length3, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { consistentMass } from '../../assembly/inertia'
 import { MaterialPoints, type Heating } from '../../assembly/material-points'
 import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
@@ -12,7 +12,6 @@ import { meanFrame } from '../../frames/mean-frame'
 import { quaternion } from '../../frames/quaternion'
 import { quaternionAt } from '../../frames/nodal-quaternion'
 import { combinePoints } from '../../interpolation/geometry'
-import { lagrange } from '../../interpolation/interpolation'
 import { LARGEST_STRAIN } from '../../materials/law'
 import { SOLID } from '../../model/physics'
 import {
@@ -25,12 +24,13 @@ import {
 } from '../../output/reader'
 import { rotationQuantities } from '../../output/rotation'
 import { coveredLines } from '../covered-cells'
-import { nodesOfElement, type Domain, type ElementBlock, type Part } from '../part'
+import type { Domain, ElementBlock, Part } from '../part'
 import { isTooLong, memberHalvings } from './division'
 import { constantsOf, prestressRecipe, ROD_KINDS, ROD_STATEMENTS, type RodKind } from './energies'
 import { leverRecipe, offsetMass } from './offset'
-import { across, firstAxes, type Orientation } from './orientation'
+import type { Orientation } from './orientation'
 import { resultantsAlong } from './resultants'
+import { RodCells } from './rod-cells'
 import { expansionOf, lawOf, readingsOf, stiffnessOf, type RodSection, type SectionField } from './section'
 import { Tubes } from './tubes'
 import { isHingeTooLong, unfeltForces } from './yielding'
@@ -64,12 +64,9 @@ export function rodPart(options: RodOptions): Part {
   }
 }
 
-class RodBlock implements ElementBlock {
+class RodBlock extends RodCells implements ElementBlock {
   readonly source: string
   readonly section: RodSection
-  readonly interpolation = lagrange(1, 2)
-  readonly nodes: Int32Array
-  readonly cells: Int32Array
   readonly mass: number
   readonly radius: number
   readonly offset: Vec3
@@ -78,12 +75,9 @@ class RodBlock implements ElementBlock {
   readonly materials: readonly MaterialTerm[]
   readonly loads: readonly Term[]
   readonly quantities: Quantities
-  private readonly mesh: Mesh
   private readonly kind: (typeof ROD_KINDS)[RodKind]
   /** Of each element: u and π at each node, and then any multipliers. */
   private readonly unknowns: number[][]
-  /** The section's axis 1 at the middle of each cell. */
-  private readonly axes: Vec3[]
   /** The moments from the curvatures, when there is no shear force. */
   private readonly flexure: number[][]
 
@@ -92,18 +86,14 @@ class RodBlock implements ElementBlock {
     private readonly domain: Domain,
     cells: readonly number[],
   ) {
+    super(domain.mesh, cells, options)
     const [{ mesh, dofs }, { source, kind, section, naturalCurvature, prestress }] = [domain, options]
     this.source = source
     this.section = section
-    this.mesh = mesh
     this.mass = section.mass
     this.radius = Math.min(...section.profile.half)
     this.offset = options.offset ?? [0, 0, 0]
-    this.cells = Int32Array.from(cells)
-    this.nodes = Int32Array.from(cells.flatMap((cell) => [...cellOf(mesh, cell)]))
     this.kind = ROD_KINDS[kind]
-    this.requireDirections()
-    this.axes = firstAxes(mesh, cells, options)
     this.unknowns = cells.map((_, element) => this.addUnknowns(element))
 
     this.flexure = stiffnessOf({ ...section, stretching: [0, 0, 0] })
@@ -192,13 +182,6 @@ class RodBlock implements ElementBlock {
     return new Tubes(this.mesh, this)
   }
 
-  /** The undeformed axes 1, 2 and 3. */
-  axesAt(element: number, xi: number): Vec3[] {
-    const tangent = normalize(this.tangentAt(element, xi))
-    const first = across(this.axes[element], tangent)
-    return [first, cross(tangent, first), tangent]
-  }
-
   /** u, then π. */
   motionAt(element: number, xi: number, values: Values): number[] {
     const [shape, unknowns] = [this.interpolation.evaluate([xi]).values, this.unknowns[element]]
@@ -272,18 +255,6 @@ class RodBlock implements ElementBlock {
     this.terms[0].heat({ ...heating, at })
   }
 
-  private requireDirections(): void {
-    const shortest = 1e-9 * sizeOf(this.mesh)
-    this.cells.forEach((cell, element) => {
-      const [start, middle, end] = [-1, 0, 1].map((xi) => this.tangentAt(element, xi))
-      if (!(length3(middle) > shortest && dot3(start, middle) >= 0 && dot3(middle, end) >= 0)) {
-        throw new Error(
-          `Cell ${this.mesh.cellLabels[cell]} has no length, or doubles back. Check the curve, or use more cells.`,
-        )
-      }
-    })
-  }
-
   private addUnknowns(element: number): number[] {
     const [{ dofs, constraints }, { source }, nodes] = [this.domain, this, [...this.nodesOf(element)]]
     const stiffness = this.augmentation(element) / this.halfLength(element)
@@ -335,22 +306,10 @@ class RodBlock implements ElementBlock {
     return Math.min(...this.section.bending) / this.halfLength(element) ** 2
   }
 
-  private halfLength(element: number): number {
-    return length3(this.tangentAt(element, 0))
-  }
-
   private rotationVector({ element, xi }: ElementPoint, { values, linearized }: StateView): Vec3 {
     const motion = this.motionAt(element, xi[0], values)
     const vector = vec3(motion, 4)
     const sine = length3(vector)
     return times(vector, linearized || sine === 0 ? 2 : (2 * Math.atan2(sine, 1 + motion[3])) / sine)
-  }
-
-  private nodesOf(element: number): Int32Array {
-    return nodesOfElement(this, element)
-  }
-
-  private tangentAt(element: number, xi: number): Vec3 {
-    return combinePoints(this.mesh, this.nodesOf(element), this.interpolation.evaluate([xi]).gradients[0])
   }
 }
