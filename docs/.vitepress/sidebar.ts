@@ -17,6 +17,7 @@ const SECTIONS = {
     'models',
     'rods',
     'structures',
+    'solids',
     'plasticity',
     'stages',
     'flows',
