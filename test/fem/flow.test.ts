@@ -4,8 +4,11 @@ import { flowPart } from '../../src/fem/elements/flow/flow'
 import { Model } from '../../src/fem/model/model'
 import { boxMesh } from '../../src/mesh/generate/box'
 import { surfaceMesh } from '../../src/mesh/generate/surface'
+import { cutInto } from '../mesh/simplex-meshes'
 import { errorOf, expectWithin, FOUR_SOLVERS, graphOf, last, observedOrder, run, solve } from '../support/analysis'
 import { seriesOrder, stateOf, tangentError } from '../support/problem-checks'
+import { meshOf } from '../validate/mesh-file'
+import { node } from '../validate/sketch'
 
 const bent = {
   point: (u, v) => [u + 0.2 * v * v, v + 0.1 * u * u, 0],
@@ -15,9 +18,18 @@ const bent = {
 }
 
 describe.each([
-  { dimension: 2, mesh: surfaceMesh(bent) },
-  { dimension: 3, mesh: boxMesh({ width: 2, height: 1, depth: 1, nx: 2, ny: 2, nz: 1, grading: 1 }) },
-])('the flow element in $dimension dimensions', ({ dimension, mesh }) => {
+  { shape: 'quadrilateral', dimension: 2, mesh: surfaceMesh(bent) },
+  {
+    shape: 'hexahedron',
+    dimension: 3,
+    mesh: boxMesh({ width: 2, height: 1, depth: 1, nx: 2, ny: 2, nz: 1, grading: 1 }),
+  },
+  ...(['triangle', 'wedge', 'tetrahedron'] as const).map((shape) => {
+    const mesh =
+      shape === 'triangle' ? node('mesh.rectangle', { nx: 2, ny: 2 }) : node('mesh.box', { nx: 1, ny: 2, nz: 1 })
+    return { shape, dimension: shape === 'triangle' ? 2 : 3, mesh: meshOf(cutInto(shape, { mesh })) }
+  }),
+])('the flow element on a $shape', ({ dimension, mesh }) => {
   describe.each(['galerkin', 'petrov-galerkin'])('with %s weighting', (weighting) => {
     const material = { kind: 'fluid', density: 2, viscosity: 0.05 }
     const conditions = [
@@ -151,7 +163,7 @@ it('Kovasznay flow converges with order 3 in velocity and 2 in pressure, whose m
   expect(observedOrder(errors.p), `errors ${errors.p}`).toBeGreaterThan(1.8)
 })
 
-it('triangles are split into quadrilaterals, with a note', async () => {
+it('the triangles at the centre of a disc are elements as they are', async () => {
   const disc = graphOf({
     mesh: ['mesh.surface', { x: 'u*cos(2*pi*v)', y: 'u*sin(2*pi*v)', nu: 2, nv: 12 }],
     fluid: ['material.fluid', { viscosity: 1 }],
@@ -162,7 +174,9 @@ it('triangles are split into quadrilaterals, with a note', async () => {
     ...path,
   })
   const { runs, messages } = await run(disc)
-  expect(messages).toMatchObject([{ node: 'flow', level: 'note', text: expect.stringContaining('triangles') }])
+  expect(messages).toEqual([])
+  // Two velocities at the pole, and at 24 nodes for each of four rings.
+  expect(runs[0].unknowns).toBe(2 * (1 + 4 * 24))
   expectWithin(last(runs[0], 'v'), 0.3, 1e-3)
 })
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { cutMesh } from '../mesh/simplex-meshes'
 import { graphOf, last, solve } from '../support/analysis'
 
 /** The force on each selection, along x and y. */
@@ -15,17 +16,25 @@ const closeTo = (rows, digits) => rows.map((row) => row.map((value) => expect.cl
 
 const fluid = ['material.fluid', { viscosity: 0.1 }]
 
+const [rectangle, box] = [
+  ['mesh.rectangle', { width: 2, nx: 4, ny: 2 }],
+  ['mesh.box', { width: 2, nx: 4, ny: 2, nz: 1 }],
+]
+const inPlane = (mesh) => ({ mesh, fluid, flow: ['element.q9'] })
+const inSpace = (mesh) => ({
+  mesh,
+  fluid,
+  flow: ['element.hex27'],
+  planes: ['condition.symmetry', { where: 'back or front', normal: 'z' }],
+})
+const everyThird = (cell) => cell % 3 === 0
+
 describe.each([
-  ['in the plane', { mesh: ['mesh.rectangle', { width: 2, nx: 4, ny: 2 }], fluid, flow: ['element.q9'] }],
-  [
-    'in space',
-    {
-      mesh: ['mesh.box', { width: 2, nx: 4, ny: 2, nz: 1 }],
-      fluid,
-      flow: ['element.hex27'],
-      planes: ['condition.symmetry', { where: 'back or front', normal: 'z' }],
-    },
-  ],
+  ['in the plane', inPlane(rectangle)],
+  ['on triangles among quadrilaterals', inPlane(cutMesh('triangle', rectangle, everyThird))],
+  ['in space', inSpace(box)],
+  ['on wedges among hexahedra', inSpace(cutMesh('wedge', box, everyThird))],
+  ['on tetrahedra', inSpace(cutMesh('tetrahedron', box))],
 ])('the force on a wall %s', (_, domain) => {
   it('is that of Poiseuille flow on any part, and at the inlet', async () => {
     const walls = ['condition.wall', { where: 'top or bottom' }]

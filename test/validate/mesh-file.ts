@@ -3,12 +3,13 @@ import { embedFile } from '../../src/graph/embedded-file'
 import { evaluateParam } from '../../src/graph/evaluate-param'
 import { readRows } from '../../src/graph/table/read-rows'
 import { linesMesh } from '../../src/mesh/generate/lines'
-import { GMSH_HEX27, LINE3, QUAD9, TRI6 } from '../../src/mesh/import/element-types'
+import { GMSH_HEX27, GMSH_TET10, GMSH_WEDGE18, LINE3, QUAD9, TRI6 } from '../../src/mesh/import/element-types'
 import { importMesh } from '../../src/mesh/import/import-mesh'
 import { nodeCount, pointOf, type Mesh } from '../../src/mesh/mesh'
 import { outlineMesh } from '../../src/mesh/outline/mesh-outline'
 import { outlineOf } from '../../src/mesh/outline/outline'
 import { linearPattern, polarPattern } from '../../src/mesh/pattern'
+import { shapeOf, sidesOf } from '../../src/mesh/shapes'
 import { definitionOf, idsGiving, node, type Sketch } from './sketch'
 
 /** Gmsh's numbers for the cells, by their count of nodes. */
@@ -17,6 +18,8 @@ const GMSH_TYPES = {
   6: { code: 9, type: TRI6 },
   7: { code: 9, type: TRI6 },
   9: { code: 10, type: QUAD9 },
+  15: { code: 11, type: GMSH_TET10 },
+  21: { code: 13, type: GMSH_WEDGE18 },
   27: { code: 12, type: GMSH_HEX27 },
 }
 const GMSH_POINT = 15
@@ -48,23 +51,32 @@ export function withMeshFile(
   order: readonly number[] = [...Array(nodeCount(mesh)).keys()],
 ): Sketch {
   const tags = new Map(order.map((each, k) => [each, k + 1]))
-  const elements = [
-    ...cells.map((cell) => {
-      const { code, type } = GMSH_TYPES[cell.length]
-      const nodes = Array.from({ length: type.size }, (_, k) => tags.get(cell[type.places.indexOf(k)]))
-      return `${code} 2 0 1 ${nodes.join(' ')}`
-    }),
-    ...[...mesh.groups.values()].flatMap((members, k) =>
-      [...members].map((member) => `${GMSH_POINT} 2 ${k + 1} ${k + 1} ${tags.get(member)}`),
-    ),
-  ]
+  const record = (cell: ArrayLike<number>, physical: number): string => {
+    const { code, type } = GMSH_TYPES[cell.length]
+    const nodes = Array.from({ length: type.size }, (_, k) => tags.get(cell[type.places.indexOf(k)]))
+    return `${code} 2 ${physical} ${physical || 1} ${nodes.join(' ')}`
+  }
+  // The file has no node inside a triangular face, so only the face itself can put that node in a group.
+  const faces = cells.some(({ length }) => length === 15 || length === 21)
+    ? cells.flatMap((cell) => sidesOf(shapeOf(cell)).map((side) => side.map((k) => cell[k])))
+    : []
+  const groups = [...mesh.groups].map(([name, members], k) => {
+    const own = faces.filter((face) => face.slice(0, face.length === 7 ? 6 : 9).every((each) => members.includes(each)))
+    return own.length > 0
+      ? { title: `2 ${k + 1} "${name}"`, records: own.map((face) => record(face, k + 1)) }
+      : {
+          title: `0 ${k + 1} "${name}"`,
+          records: [...members].map((each) => `${GMSH_POINT} 2 ${k + 1} ${k + 1} ${tags.get(each)}`),
+        }
+  })
+  const elements = [...cells.map((cell) => record(cell, 0)), ...groups.flatMap(({ records }) => records)]
   const section = (name: string, lines: string[]): string =>
     [`$${name}`, lines.length, ...lines, `$End${name}\n`].join('\n')
   const text = [
     '$MeshFormat\n2.2 0 8\n$EndMeshFormat\n',
     section(
       'PhysicalNames',
-      [...mesh.groups.keys()].map((name, k) => `0 ${k + 1} "${name}"`),
+      groups.map(({ title }) => title),
     ),
     section(
       'Nodes',

@@ -1,7 +1,7 @@
 import { MeshBuilder } from '../../mesh/builder'
 import { cellCount, cellOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
-import { shapeOf } from '../../mesh/shapes'
+import { shapeOf, type Shape } from '../../mesh/shapes'
 import { directionAt, membersOf } from './members'
 import type { Part } from './part'
 
@@ -59,4 +59,13 @@ function alignedLines(lines: Mesh): Mesh {
     if (largest < 0) for (const nodes of cells) nodes.reverse()
   }
   return mesh
+}
+
+export function cellsByShape(mesh: Mesh, cells: readonly number[]): Map<Shape, number[]> {
+  const groups = new Map<Shape, number[]>()
+  for (const cell of cells) {
+    const shape = shapeOf(cellOf(mesh, cell))
+    if (!groups.get(shape)?.push(cell)) groups.set(shape, [cell])
+  }
+  return groups
 }

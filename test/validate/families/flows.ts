@@ -1,3 +1,4 @@
+import { cutInto } from '../../mesh/simplex-meshes'
 import { rounded, type Draw } from '../draw'
 import { node, type SketchNode } from '../sketch'
 import type { Family } from '../specimen'
@@ -127,3 +128,18 @@ export const poiseuille: Family = {
     }
   },
 }
+
+/** A family on a file of other cells. Among triangles or wedges, some of the grid's cells may stay whole. */
+export const cutUp = (family: Family, name: string): Family => ({
+  ...family,
+  name: `${family.name}-${name}`,
+  generate(draw) {
+    const specimen = family.generate(draw)
+    const shape =
+      specimen.nodes.element.type === 'element.q9' ? 'triangle' : draw.pick(['tetrahedron', 'wedge'] as const)
+    const isMixed = shape !== 'tetrahedron' && draw.flag()
+    // Whole columns stay, so that the triangles of a wedge meet no hexahedron.
+    const nx = Number(specimen.nodes.mesh.params?.nx ?? 3)
+    return { ...specimen, nodes: cutInto(shape, specimen.nodes, (cell) => isMixed && cell % nx === 0) }
+  },
+})

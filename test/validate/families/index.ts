@@ -1,6 +1,6 @@
 import type { Family } from '../specimen'
 import { equations } from './equations'
-import { box, cavity, channel, poiseuille } from './flows'
+import { box, cavity, channel, cutUp, poiseuille } from './flows'
 import { hosts } from './hosts'
 import { joined } from './joined'
 import { outlineChannel, outlinePlate } from './outlines'
@@ -19,6 +19,7 @@ export const families: readonly Family[] = [
   ...[joined, tent, mast, hinged, tied],
   ...[planeBeam, block, planeColumn, rubberRing],
   ...[cavity, channel, box, poiseuille],
+  ...[cutUp(cavity, 'triangles'), cutUp(channel, 'triangles'), cutUp(box, 'simplices'), cutUp(poiseuille, 'simplices')],
   ...[outlinePlate, outlineChannel],
   equations,
   ...hosts,

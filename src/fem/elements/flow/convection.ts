@@ -1,9 +1,10 @@
 import { Algebra } from '../../../autodiff/algebra'
 import { recipes } from '../../../autodiff/recipe'
 import type { Product, Slot, Slots } from '../../../autodiff/tape'
+import type { Shape } from '../../../mesh/shapes'
 import { TapedTerm } from '../../assembly/taped-term'
 import type { Term } from '../../assembly/term'
-import { lagrange } from '../../interpolation/interpolation'
+import { interpolationOf } from '../../interpolation/cell-interpolation'
 import type { FlowCells } from './flow-cells'
 
 /**
@@ -12,10 +13,11 @@ import type { FlowCells } from './flow-cells'
  * It is written on the reference cell, where u·∇ = c·∇_ξ with c = J⁻¹u, so that all cells share one table of
  * gradients. Galerkin weighting has W = N, and Petrov–Galerkin weighting W = N + τ u·∇N.
  */
-const convectionRecipe = recipes((dimension: number, upwind: boolean) => {
-  const [tape, interpolation] = [new Algebra(), lagrange(dimension, 2)]
+const convectionRecipe = recipes((shape: Shape, upwind: boolean) => {
+  const { dimension, centre } = shape
+  const [tape, interpolation] = [new Algebra(), interpolationOf(shape)]
   const u = interpolation.nodes.map(() => tape.unknown(dimension))
-  const tau = upwind ? upwindTime(tape, u[(u.length - 1) / 2]) : tape.zero
+  const tau = upwind ? upwindTime(tape, u[centre]) : tape.zero
   const terms = u.flat().map((): Product[] => [])
   for (const { xi } of interpolation.quadrature) {
     const { values, gradients } = interpolation.evaluate(xi)
@@ -48,11 +50,11 @@ function upwindTime(tape: Algebra, centre: Slots): Slot {
 
 /** `upwinding` is the kinematic viscosity ν, for Petrov–Galerkin weighting. */
 export function convection(cells: FlowCells, density: number, upwinding?: number): Term {
-  const { dimension, size, unknowns, lengths, weights, inverses } = cells
-  return new TapedTerm(convectionRecipe(dimension, upwinding !== undefined), unknowns, (element) => {
+  const { shape, dimension, points, unknowns, lengths, weights, inverses } = cells
+  return new TapedTerm(convectionRecipe(shape, upwinding !== undefined), unknowns, (element) => {
     const h = lengths[element] / 2
     const constants = upwinding ? [h / (2 * upwinding), (h * h) / (4 * upwinding)] : []
-    for (let point = element * size; point < (element + 1) * size; point++) {
+    for (let point = element * points; point < (element + 1) * points; point++) {
       constants.push(density * weights[point])
       for (let k = 0; k < dimension ** 2; k++) constants.push(inverses[point * dimension ** 2 + k])
     }

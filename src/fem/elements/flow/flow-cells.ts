@@ -1,16 +1,19 @@
 import { cellOf, type Mesh } from '../../../mesh/mesh'
-import { QUADRILATERAL } from '../../../mesh/shapes'
+import type { Shape } from '../../../mesh/shapes'
 import { cross, dot3, type Vec3 } from '../../../mesh/vec3'
 import type { DofHandler } from '../../dofs/dof-handler'
 import { velocity } from '../../dofs/fields'
+import { interpolationOf } from '../../interpolation/cell-interpolation'
 import { combinePoints, integrationPoints } from '../../interpolation/geometry'
-import { lagrange, type Interpolation } from '../../interpolation/interpolation'
+import type { Interpolation } from '../../interpolation/interpolation'
 
-/** The geometry of isoparametric cells with 3ⁿ nodes, at their 3ⁿ Gauss points. */
+/** The geometry of isoparametric cells of one shape, at their integration points. */
 export class FlowCells {
   readonly interpolation: Interpolation
+  readonly dimension: number
   /** The number of nodes, and of points, in a cell. */
   readonly size: number
+  readonly points: number
   readonly count: number
   readonly nodes: Int32Array
   readonly unknowns: Int32Array
@@ -26,25 +29,27 @@ export class FlowCells {
   constructor(
     readonly mesh: Mesh,
     cells: readonly number[],
-    readonly dimension: number,
+    readonly shape: Shape,
     dofs: DofHandler,
   ) {
-    const interpolation = (this.interpolation = lagrange(dimension, 2))
-    const size = (this.size = 3 ** dimension)
+    const interpolation = (this.interpolation = interpolationOf(shape))
+    const dimension = (this.dimension = shape.dimension)
+    const points = (this.points = interpolation.quadrature.length)
+    this.size = shape.size
     const table = interpolation.quadrature.map(({ xi }) => interpolation.evaluate(xi))
     this.count = cells.length
-    this.nodes = rightHanded(mesh, cells, interpolation)
+    this.nodes = rightHanded(mesh, cells, shape)
     this.unknowns = dofs.add([velocity], this.nodes, dimension)
     this.values = Float64Array.from(table.flatMap(({ values }) => values))
     this.gradients = Float64Array.from(table.flatMap(({ gradients }) => gradients.flat()))
-    this.weights = new Float64Array(size * cells.length)
-    this.inverses = new Float64Array(size * cells.length * dimension ** 2)
+    this.weights = new Float64Array(points * cells.length)
+    this.inverses = new Float64Array(points * cells.length * dimension ** 2)
     this.lengths = new Float64Array(cells.length)
 
     const pointsOf = integrationPoints(mesh, interpolation)
     for (let element = 0; element < this.count; element++) {
       pointsOf(this.nodesOf(element)).forEach(({ tangents: [a, b, c = UP], weight }, q) => {
-        const [point, jacobian] = [element * size + q, dot3(cross(a, b), c)]
+        const [point, jacobian] = [element * points + q, dot3(cross(a, b), c)]
         const cofactors = [cross(b, c), cross(c, a), cross(a, b)]
         for (let k = 0; k < dimension ** 2; k++) {
           this.inverses[point * dimension ** 2 + k] = cofactors[Math.floor(k / dimension)][k % dimension] / jacobian
@@ -65,11 +70,11 @@ export class FlowCells {
 
   /** Writes ∂N_a/∂x_j at a point, node by node. */
   spatialGradients(element: number, q: number, out: Float64Array): Float64Array {
-    const { dimension: n, size } = this
+    const { dimension: n, size, points } = this
     out.fill(0)
     for (let r = 0; r < n; r++) {
       for (let j = 0; j < n; j++) {
-        const inverse = this.inverses[((element * size + q) * n + r) * n + j]
+        const inverse = this.inverses[((element * points + q) * n + r) * n + j]
         for (let a = 0; a < size; a++) out[a * n + j] += inverse * this.gradients[(q * n + r) * size + a]
       }
     }
@@ -80,10 +85,11 @@ export class FlowCells {
 const UP: Vec3 = [0, 0, 1]
 
 /** The cells' nodes, mirrored where need be so that every Jacobian is positive. Refuses a folded cell. */
-function rightHanded(mesh: Mesh, cells: readonly number[], interpolation: Interpolation): Int32Array {
+function rightHanded(mesh: Mesh, cells: readonly number[], shape: Shape): Int32Array {
+  const interpolation = interpolationOf(shape)
   const places = [...interpolation.quadrature.map(({ xi }) => xi), ...interpolation.nodes]
   const table = places.map((xi) => interpolation.evaluate(xi).gradients)
-  const size = interpolation.nodes.length
+  const [size, points] = [shape.size, interpolation.quadrature.length]
   const all = new Int32Array(size * cells.length)
   const edgeStarts = new Map<number, number>()
   cells.forEach((cell, element) => {
@@ -93,11 +99,11 @@ function rightHanded(mesh: Mesh, cells: readonly number[], interpolation: Interp
       return dot3(cross(a, b), c)
     })
     const sum = jacobians.reduce((a, b) => a + b)
-    const nodes = sum > 0 ? own : own.map((_, k) => own[k + 2 - 2 * (k % 3)])
+    const nodes = sum > 0 ? own : own.map((_, k) => own[shape.reversed[k]])
     // A corner may be straight, but the inside must have a volume.
-    let folded = !jacobians.every((jacobian, k) => jacobian / sum > (k < size ? 1e-9 : -1e-9))
+    let folded = !jacobians.every((jacobian, k) => jacobian / sum > (k < points ? 1e-9 : -1e-9))
     // Two neighbours that run along their edge the same way lie on the same side of it.
-    for (const [start, middle] of size === QUADRILATERAL.size ? QUADRILATERAL.edges : []) {
+    for (const [start, middle] of shape.dimension === 2 ? shape.edges : []) {
       folded ||= edgeStarts.get(nodes[middle]) === nodes[start]
       edgeStarts.set(nodes[middle], nodes[start])
     }

@@ -27,7 +27,7 @@ export class FlowPressure implements CellPressure {
     viscosity: number,
     dofs: DofHandler,
   ) {
-    const { dimension, size, count, lengths } = cells
+    const { dimension, size, points, count, lengths } = cells
     const modes = (this.modes = dimension + 1)
     this.width = dimension * size
     this.unknowns = cells.unknowns
@@ -38,14 +38,14 @@ export class FlowPressure implements CellPressure {
     this.bases = new Float64Array(count * modes * modes)
     this.rows = new Float64Array(count * modes * this.width)
 
-    const [gradients, values] = [new Float64Array(this.width), new Float64Array(modes * size)]
+    const [gradients, values] = [new Float64Array(this.width), new Float64Array(modes * points)]
     for (let element = 0; element < count; element++) {
       this.orthonormalize(element, values)
-      for (let q = 0; q < size; q++) {
+      for (let q = 0; q < points; q++) {
         cells.spatialGradients(element, q, gradients)
         for (let mode = 0; mode < modes; mode++) {
           const row = (element * modes + mode) * this.width
-          const weight = values[mode * size + q] * cells.weights[element * size + q]
+          const weight = values[mode * points + q] * cells.weights[element * points + q]
           for (let i = 0; i < this.width; i++) this.rows[row + i] -= weight * gradients[i]
         }
       }
@@ -61,38 +61,39 @@ export class FlowPressure implements CellPressure {
   }
 
   private centreOf(element: number): Vec3 {
-    const { mesh, nodes, size } = this.cells
-    return pointOf(mesh, nodes[element * size + (size - 1) / 2])
+    const { mesh, nodes, size, shape } = this.cells
+    return pointOf(mesh, nodes[element * size + shape.centre])
   }
 
-  /** Gram–Schmidt on 1, x, y and z. Leaves each mode's values at the Gauss points in `values`. */
+  /** Gram–Schmidt on 1, x, y and z. Leaves each mode's values at the integration points in `values`. */
   private orthonormalize(element: number, values: Float64Array): void {
     const { modes, bases, cells } = this
-    const { size, weights } = cells
+    const { points, weights } = cells
     const [first, volume, centre] = [
       element * modes * modes,
       cells.lengths[element] ** cells.dimension,
       this.centreOf(element),
     ]
-    for (let q = 0; q < size; q++) {
+    for (let q = 0; q < points; q++) {
       const offset = subtract(cells.placeOf(element, q), centre)
-      for (let mode = 0; mode < modes; mode++) values[mode * size + q] = mode === 0 ? 1 : offset[mode - 1]
+      for (let mode = 0; mode < modes; mode++) values[mode * points + q] = mode === 0 ? 1 : offset[mode - 1]
     }
     const mean = (a: number, b: number): number => {
       let sum = 0
-      for (let q = 0; q < size; q++) sum += weights[element * size + q] * values[a * size + q] * values[b * size + q]
+      for (let q = 0; q < points; q++)
+        sum += weights[element * points + q] * values[a * points + q] * values[b * points + q]
       return sum / volume
     }
     /** Adds a multiple of mode b to mode a. */
     const add = (a: number, factor: number, b: number): void => {
-      for (let q = 0; q < size; q++) values[a * size + q] += factor * values[b * size + q]
+      for (let q = 0; q < points; q++) values[a * points + q] += factor * values[b * points + q]
       for (let c = 0; c < modes; c++) bases[first + a * modes + c] += factor * bases[first + b * modes + c]
     }
     for (let mode = 0; mode < modes; mode++) bases[first + mode * modes + mode] = 1
     for (let mode = 1; mode < modes; mode++) {
       for (let earlier = 0; earlier < mode; earlier++) add(mode, -mean(mode, earlier), earlier)
       const length = Math.sqrt(mean(mode, mode))
-      for (let q = 0; q < size; q++) values[mode * size + q] /= length
+      for (let q = 0; q < points; q++) values[mode * points + q] /= length
       for (let c = 0; c < modes; c++) bases[first + mode * modes + c] /= length
     }
   }

@@ -1,4 +1,5 @@
 import { cellOf, checkCells, pointOf, sizeOf, type Mesh } from '../../../mesh/mesh'
+import { shapeOf } from '../../../mesh/shapes'
 import { consistentMass } from '../../assembly/inertia'
 import type { LinearTerm } from '../../assembly/term'
 import type { DofHandler } from '../../dofs/dof-handler'
@@ -6,12 +7,12 @@ import { velocity } from '../../dofs/fields'
 import type { Fluid, Material } from '../../materials/material'
 import { FLUID } from '../../model/physics'
 import { nodalQuantities, weightedSum, type ElementPoint, type Reader } from '../../output/reader'
-import { coveredCells } from '../covered-cells'
+import { cellsByShape, coveredCells } from '../covered-cells'
 import type { ElementBlock, Part } from '../part'
 import { convection } from './convection'
 import { FlowCells } from './flow-cells'
 import { FlowPressure } from './flow-pressure'
-import { sidesOf } from './traction'
+import { tractionSides } from './traction'
 
 export interface FlowOptions {
   readonly source: string
@@ -21,13 +22,21 @@ export interface FlowOptions {
   readonly weighting: 'galerkin' | 'petrov-galerkin'
 }
 
-/** Steady incompressible flow: quadratic velocities and a discontinuous linear pressure, in the plane or in space. */
+/**
+ * Steady incompressible flow: quadratic velocities and a discontinuous linear pressure, in the plane or in space. The
+ * pair is stable on every shape, since a node on each side governs the flux through it, and one inside the slope of
+ * the pressure. On triangles and tetrahedra it is that of Crouzeix and Raviart.
+ */
 export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
   const { source, mesh, where, material } = options
   if (material.kind !== 'fluid')
     throw new Error('A flow element needs a fluid, and this material is a solid. Wire material.fluid.')
   const cells = coveredCells(mesh, where, dimension)
-  checkCells(cells.length, dimension)
+  // A triangle or a tetrahedron brings at least half the nodes of a quadrilateral or a hexahedron.
+  checkCells(
+    cells.reduce((sum, cell) => sum + (shapeOf(cellOf(mesh, cell)).size === 3 ** dimension ? 1 : 0.5), 0),
+    dimension,
+  )
   const [level, slack] = [pointOf(mesh, cellOf(mesh, cells[0])[0])[2], 1e-7 * sizeOf(mesh)]
   const leavesPlane = (cell: number): boolean =>
     cellOf(mesh, cell).some((node) => Math.abs(mesh.points[3 * node + 2] - level) > slack)
@@ -39,9 +48,10 @@ export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
     mesh,
     cells,
     physics: FLUID,
-    quadrilateralsOnly: true,
     discretize: ({ mesh: whole, dofs }, chosen) =>
-      flowBlock(options, material, new FlowCells(whole, chosen, dimension, dofs), chosen, dofs),
+      [...cellsByShape(whole, chosen)].map(([shape, own]) =>
+        flowBlock(options, material, new FlowCells(whole, own, shape, dofs), own, dofs),
+      ),
   }
 }
 
@@ -74,14 +84,14 @@ function flowBlock(
     inertia: () => consistentMass(cells.mesh, block, cells.unknowns),
     quantities: { ...nodalQuantities({ interpolation, nodes }, dofs, velocity, dimension), p },
     outputs: { names: ['pressure'], sample: (view, element) => (xi, point) => [p({ element, xi, point }).read(view)] },
-    sidesOf: (element) => sidesOf(cells, pressure, viscosity, dofs, element),
+    sidesOf: (element) => tractionSides(cells, pressure, viscosity, dofs, element),
   }
   return block
 }
 
 /** ∫ μ ∇N_a·∇N_b. In this form a boundary with no condition has μ ∂u/∂n = p n, which Poiseuille flow satisfies. */
 function viscousTerm(cells: FlowCells, viscosity: number): LinearTerm {
-  const { dimension: n, size, unknowns } = cells
+  const { dimension: n, size, points, unknowns } = cells
   const width = n * size
   return {
     width,
@@ -90,9 +100,9 @@ function viscousTerm(cells: FlowCells, viscosity: number): LinearTerm {
       const [matrix, gradients] = [new Float64Array(width * width), new Float64Array(width)]
       for (let element = 0; element < cells.count; element++) {
         matrix.fill(0)
-        for (let q = 0; q < size; q++) {
+        for (let q = 0; q < points; q++) {
           cells.spatialGradients(element, q, gradients)
-          const weight = viscosity * cells.weights[element * size + q]
+          const weight = viscosity * cells.weights[element * points + q]
           for (let a = 0; a < width; a += n) {
             for (let b = 0; b <= a; b += n) {
               let product = 0

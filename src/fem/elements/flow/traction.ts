@@ -1,12 +1,15 @@
+import { middleOf } from '../../../mesh/boundary'
+import { shapeOf, sidesOf } from '../../../mesh/shapes'
 import { add, cross, dot3, length3, times, type Vec3 } from '../../../mesh/vec3'
 import type { DofHandler } from '../../dofs/dof-handler'
-import { combinePoints } from '../../interpolation/geometry'
-import { gaussRule } from '../../interpolation/interpolation'
+import { interpolationOf } from '../../interpolation/cell-interpolation'
+import { combinePoints, normalOf } from '../../interpolation/geometry'
 import type { Side, SideTraction } from '../../output/reader'
 import type { FlowCells } from './flow-cells'
 import type { FlowPressure } from './flow-pressure'
 
-export function sidesOf(
+/** The sides of a cell, each of which can integrate the traction on it. */
+export function tractionSides(
   cells: FlowCells,
   pressure: FlowPressure,
   viscosity: number,
@@ -17,17 +20,22 @@ export function sidesOf(
   const nodes = cells.nodesOf(element)
   const width = dimension * size
 
-  function integrate(across: number, end: number, places: readonly number[], i: number): SideTraction {
+  function integrate(places: readonly number[], i: number): SideTraction {
     const unknowns = [...cells.unknowns.subarray(element * width, (element + 1) * width)]
     for (let mode = 0; mode < pressure.modes; mode++)
       unknowns.push(all.onCell(pressure.first + element * pressure.modes + mode))
     const [natural, transposed] = [0, 1].map(() => places.map(() => new Float64Array(unknowns.length)))
     let area = 0
-    for (const { xi, weight } of gaussRule(dimension - 1, 3)) {
-      const { values, gradients } = interpolation.evaluate(xi.toSpliced(across, 0, end))
+    const [side, sideNodes] = [interpolationOf(shapeOf(places)), places.map((place) => nodes[place])]
+    for (const { xi, weight } of side.quadrature) {
+      const onSide = side.evaluate(xi)
+      const inCell = interpolation.nodes[0].map((_, r) =>
+        places.reduce((sum, place, k) => sum + onSide.values[k] * interpolation.nodes[place][r], 0),
+      )
+      const { values, gradients } = interpolation.evaluate(inCell)
       const [a, b, c = [0, 0, 1] as Vec3] = gradients.map((gradient) => combinePoints(mesh, nodes, gradient))
       const cofactors = [cross(b, c), cross(c, a), cross(a, b)]
-      const normal = times(cofactors[across], end * weight)
+      const normal = times(normalOf(onSide.gradients.map((row) => combinePoints(mesh, sideNodes, row))), weight)
       const slopes = values.map((_, node) =>
         gradients.map((gradient, r) => times(cofactors[r], gradient[node] / dot3(cofactors[2], c))).reduce(add),
       )
@@ -46,13 +54,9 @@ export function sidesOf(
     return { area, unknowns, natural, transposed }
   }
 
-  return Array.from({ length: 2 * dimension }, (_, side) => {
-    const [across, end] = [Math.floor(side / 2), side % 2 === 0 ? -1 : 1]
-    const places = [...nodes.keys()].filter((place) => interpolation.nodes[place][across] === end)
-    return {
-      nodes: places.map((place) => nodes[place]),
-      centre: nodes[places[(places.length - 1) / 2]],
-      integrate: (component) => integrate(across, end, places, component),
-    }
-  })
+  return sidesOf(cells.shape).map((places) => ({
+    nodes: places.map((place) => nodes[place]),
+    centre: nodes[middleOf(places)],
+    integrate: (component) => integrate(places, component),
+  }))
 }
