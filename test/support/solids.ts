@@ -25,7 +25,7 @@ const SPLITS = {
   tetrahedron: [4, [[0, 1, 3, 7], [0, 3, 2, 7], [0, 2, 6, 7], [0, 6, 4, 7], [0, 4, 5, 7], [0, 5, 1, 7]]],
 }
 
-export const SHAPES = ['quadrilateral', 'triangle', 'hexahedron']
+export const SHAPES = Object.keys(SPLITS)
 export const dimensionOf = (shape) => (['quadrilateral', 'triangle'].includes(shape) ? 2 : 3)
 
 /** A mesh file of straight-sided cells of one shape, on a grid of the unit square or cube that `place` maps. */

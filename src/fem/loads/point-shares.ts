@@ -1,3 +1,4 @@
+import { SPANS } from '../../mesh/barycentric'
 import { cellOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
 import { cornersOf, shapeOf } from '../../mesh/shapes'
@@ -22,12 +23,12 @@ export function pointSharesOf(
   const used = new Set(active)
   const listed = [...selection.groups].flatMap((name) => [...(nodeSets.get(name) ?? [])])
   const unused = new Set(listed.filter((node) => !used.has(node) && selection.hasAll([node])))
-  // A node that the elements do not use hands its load to the ends of its edge, or the corners of its cell.
+  // A node that the elements do not use hands its load to the ends of its edge, or the corners of its face or cell.
   for (const cell of unused.size > 0 ? cells : []) {
     const nodes = cellOf(mesh, cell)
-    const { edges, centre } = shapeOf(nodes)
-    for (const [start, middle, end] of edges) if (unused.delete(nodes[middle])) shares.push([nodes[start], nodes[end]])
-    if (unused.delete(nodes[centre])) shares.push(cornersOf(nodes))
+    SPANS[shapeOf(nodes).name].forEach(
+      (corners, k) => unused.delete(nodes[k]) && shares.push(corners.map((c) => cornersOf(nodes)[c])),
+    )
   }
   return selection.nonEmpty(shares, 'node')
 }

@@ -15,6 +15,8 @@ const WEIGHTS: Readonly<Record<number, readonly number[]>> = {
   8: [-1 / 4, 1 / 4],
 }
 const TETRAHEDRON_WEIGHTS = [-1 / 8, 1 / 4]
+/** The middle layer of a wedge has the nodes of its upright edges. */
+const wedgeWeight = (k: number): number => (k >= 7 && k < 14 ? 1 / 3 : k % 7 < 3 ? -2 / 9 : 2 / 9)
 
 /** A key for an edge, a face or a cell that is the same in every element that has it. */
 export const keyOf = (corners: readonly number[]): string => corners.toSorted((a, b) => a - b).join()
@@ -110,17 +112,11 @@ const RECIPES = byShape((shape): readonly Recipe[] => {
   const spans = SPANS[shape.name]
   const inner = [...spans.keys()].filter((k) => spans[k].length > 1).sort((a, b) => spans[a].length - spans[b].length)
   return inner.map((k) => {
-    if (shape === WEDGE && k === shape.centre) {
-      // It is the centre of the middle layer's triangle.
-      return {
-        k,
-        around: SPANS.triangle.slice(0, 6).map((span, i) => ({ from: 7 + i, weight: WEIGHTS[3][span.length - 1] })),
-      }
-    }
+    const isInWedge = shape === WEDGE && k === shape.centre
     const weights = shape === TETRAHEDRON && k === shape.centre ? TETRAHEDRON_WEIGHTS : WEIGHTS[spans[k].length]
     const around = [...spans.keys()]
       .filter((from) => from !== k && spans[from].length <= 2 && spans[from].every((c) => spans[k].includes(c)))
-      .map((from) => ({ from, weight: weights[spans[from].length - 1] }))
+      .map((from) => ({ from, weight: isInWedge ? wedgeWeight(from) : weights[spans[from].length - 1] }))
     return { k, around }
   })
 })

@@ -35,8 +35,10 @@ function valueOf(spec: ParamSpec, draw: Draw): unknown {
   return spec.default
 }
 
-function paramsOf({ params }: NodeDefinition, draw: Draw): Params {
-  const drawn = Object.entries(params).map(([name, spec]) => [name, FIXED[name] ?? valueOf(spec, draw)] as const)
+function paramsOf({ type, params }: NodeDefinition, draw: Draw): Params {
+  // The default outline is 200 long, so cells of size 0.5 would make a million unknowns.
+  const fixed: Params = type === 'mesh.outline' ? { ...FIXED, size: 0 } : FIXED
+  const drawn = Object.entries(params).map(([name, spec]) => [name, fixed[name] ?? valueOf(spec, draw)] as const)
   return Object.fromEntries(drawn.filter(([name, value]) => value !== params[name].default))
 }
 
