@@ -1,10 +1,13 @@
 import { Triangle, Vector3 } from 'three'
 import { describe, expect, it } from 'vitest'
 import { builtinNodes } from '../../nodes'
+import { Cut, parseNormal } from '../../src/editor/view/cut'
+import { Shape } from '../../src/editor/view/shape'
 import { Tracer } from '../../src/editor/view/streamlines'
-import { section, tessellate } from '../../src/editor/view/tessellate'
+import { tessellate } from '../../src/editor/view/tessellate'
 import { catalogueOf } from '../../src/graph/catalogue'
 import { Previewer } from '../../src/runtime/previewer'
+import { cutMesh } from '../mesh/simplex-meshes'
 
 function preview(id, nodes, wires = [], options = {}) {
   const graph = {
@@ -108,21 +111,46 @@ describe('a preview', () => {
   })
 })
 
-describe('a volume', async () => {
-  const { geometry } = await preview('box', { box })
+describe.each([
+  ['hexahedra', box],
+  ['wedges', cutMesh('wedge', box)],
+  ['tetrahedra', cutMesh('tetrahedron', box)],
+])('a volume of %s', async (_, mesh) => {
+  const { geometry } = await preview('box', { box: mesh })
   const { triangles, tetrahedra } = tessellate(geometry)
 
   it('is drawn by its outside alone', () => {
     expect(areaOf(triangles.flatMap((k) => [...geometry.points.subarray(3 * k, 3 * k + 3)]))).toBeCloseTo(22, 10)
   })
 
-  it.each([0.3, 0.5])('is cut at x = %s in its whole section, with a linear field exact', (level) => {
-    const heights = geometry.points.filter((_, i) => i % 3 === 2)
-    const { points, values } = section(geometry.points, tetrahedra, heights, { axis: 0, level })
-    expect(areaOf(points)).toBeCloseTo(6, 10)
-    values.forEach((value, i) => expect(value).toBeCloseTo(points[3 * i + 2], 10))
+  it('has its twelve edges as its outline', () => {
+    const [{ outline }, at] = [new Shape(geometry), (k) => new Vector3().fromArray(geometry.points, 3 * k)]
+    const length = outline.reduce((sum, k, i) => sum + (i % 2 ? at(k).distanceTo(at(outline[i - 1])) : 0), 0)
+    expect(length).toBeCloseTo(4 * (1 + 2 + 3), 10)
+  })
+
+  it.each([
+    [[1, 0, 0], 0.3, 6],
+    [[1, 0, 0], 0.5, 6],
+    [[-2, -1, 0], 0.5, 3 * Math.sqrt(5)],
+  ])('is cut across %j at %s in its whole section, with a linear field exact', (normal, fraction, area) => {
+    for (const flipped of [false, true]) {
+      const cut = new Cut(geometry.points, tetrahedra, { normal, fraction, flipped })
+      const [points, heights] = [cut.sample(geometry.points, 3), geometry.points.filter((_, i) => i % 3 === 2)]
+      expect(areaOf([...points])).toBeCloseTo(area, 10)
+      if (normal[1] === 0) expect(points[0]).toBeCloseTo(fraction, 10)
+      expect(Math.max(...cut.sample(heights).map((value, i) => Math.abs(value - points[3 * i + 2])))).toBeLessThan(
+        1e-10,
+      )
+    }
   })
 })
+
+it.each([
+  ['1, −2 0.5', [1, -2, 0.5]],
+  ['(0; 0; 1e3)', [0, 0, 1000]],
+  ...['', '0 0 0', '1, 2', '1 2 3 4', '1 x 0', '1e999 0 0'].map((text) => [text, undefined]),
+])('reads the normal "%s" as %j', (text, normal) => expect(parseNormal(text)).toEqual(normal))
 
 it.each([
   ['plane', square],

@@ -2,6 +2,7 @@ import { storedParams } from '../../src/graph/catalogue'
 import { embedFile } from '../../src/graph/embedded-file'
 import { evaluateParam } from '../../src/graph/evaluate-param'
 import { readRows } from '../../src/graph/table/read-rows'
+import { channelMesh } from '../../src/mesh/generate/channel'
 import { linesMesh } from '../../src/mesh/generate/lines'
 import { GMSH_HEX27, GMSH_TET10, GMSH_WEDGE18, LINE3, QUAD9, TRI6 } from '../../src/mesh/import/element-types'
 import { importMesh } from '../../src/mesh/import/import-mesh'
@@ -25,7 +26,7 @@ const GMSH_TYPES = {
 const GMSH_POINT = 15
 
 /** What the nodes of meshes load when they run. */
-const CODE = { importMesh, linearPattern, linesMesh, outlineMesh, outlineOf, polarPattern, readRows }
+const CODE = { channelMesh, importMesh, linearPattern, linesMesh, outlineMesh, outlineOf, polarPattern, readRows }
 
 /** The last mesh of a sketch. */
 export function meshOf(sketch: Sketch): Mesh {

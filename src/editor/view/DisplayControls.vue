@@ -7,6 +7,7 @@ import type { Display } from './settings'
 import type { ResultPicture } from './use-result-picture'
 
 const SCALES = [0, 1, 2, 5, 10, 100, 1000]
+const CUTS = ['no cut', 'cut x', 'cut y', 'cut z', 'oblique']
 
 defineProps<{ picture: ResultPicture; fields: readonly Field[] }>()
 const display = defineModel<Display>({ required: true })
@@ -32,6 +33,9 @@ const display = defineModel<Display>({ required: true })
   >
     <option value="auto">auto{{ display.scale === 'auto' ? ` × ${formatNumber(picture.scale)}` : '' }}</option>
     <option v-for="scale in SCALES" :key="scale" :value="scale">× {{ scale }}</option>
+  </select>
+  <select v-if="picture.shape.isVolume" v-model="display.cutAxis" class="field" aria-label="Cut plane">
+    <option v-for="(text, i) in CUTS" :key="i" :value="i - 1">{{ text }}</option>
   </select>
 </template>
 

@@ -12,6 +12,7 @@ import { useNotice } from '../stores/notice'
 import { useSolution } from '../stores/solution'
 import { useView } from '../stores/view'
 import ColourBar from './ColourBar.vue'
+import CutControls from './CutControls.vue'
 import DisplayControls from './DisplayControls.vue'
 import { fieldTitle, fieldUnit } from './quantities'
 import { useViewSettings } from './settings'
@@ -45,8 +46,11 @@ const title = computed(() => {
 const { extremes, tip, tool } = useReadings(
   () => picture.value,
   () => unit.value,
+  display,
 )
-const labelled = computed(() => picture.value && { ...picture.value, labels: extremes.value })
+const labelled = computed(
+  () => picture.value && { ...picture.value, labels: extremes.value.filter(({ isCutAway }) => !isCutAway) },
+)
 
 watchEffect(() => {
   const { source, at } = (!superseded.value && fetched.value) || {}
@@ -92,8 +96,11 @@ async function saveParaView(): Promise<void> {
 
 <template>
   <div v-if="chosen" class="result">
-    <div class="toolbar">
-      <DisplayControls v-if="picture && fetched" :model-value="display" :picture :fields="fetched.fields" />
+    <div>
+      <div class="toolbar">
+        <DisplayControls v-if="picture && fetched" :model-value="display" :picture :fields="fetched.fields" />
+      </div>
+      <CutControls v-if="picture?.cut" :model-value="display" :cut="picture.cut" :shape="picture.shape" />
     </div>
     <ViewPort
       :picture="labelled"
@@ -151,20 +158,6 @@ async function saveParaView(): Promise<void> {
           <option v-for="(label, i) in fetched.source.modes" :key="i" :value="`mode ${i}`">{{ label }}</option>
         </optgroup>
       </select>
-      <template v-if="picture?.shape.isVolume">
-        <select v-model="display.cutAxis" class="field" aria-label="Cut plane">
-          <option v-for="(text, i) in ['no cut', 'cut x', 'cut y', 'cut z']" :key="i" :value="i - 1">{{ text }}</option>
-        </select>
-        <input
-          v-if="picture.cut"
-          v-model.number="display.cutFraction"
-          type="range"
-          min="0.01"
-          max="0.99"
-          step="0.01"
-          aria-label="Place of the cut"
-        />
-      </template>
       <IconButton
         :icon="playing ? Pause : Play"
         :label="playing ? 'Pause' : 'Play'"

@@ -36,7 +36,6 @@ import { VIRIDIS } from './colours'
 import { bodyColour, symbolSize } from './model-style'
 import type { Dots, Highlight, Picture } from './picture'
 import type { Shape } from './shape'
-import { section } from './tessellate'
 
 export type Drawn = Object3D & { readonly geometry: BufferGeometry; readonly material: Material }
 
@@ -101,10 +100,9 @@ function geometryOf(points: ArrayLike<number>, index?: readonly number[], shades
 
 export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
   const { shape, displaced, shades, streamlines, cut } = picture
-  const { triangles, edges, bars, tetrahedra } = shape.pieces
+  const { triangles, edges, bars } = shape.pieces
   const points = displaced ?? shape.points
-  const plane = cut && shape.planeOf(cut)
-  const clippingPlanes = plane ? [new Plane(new Vector3().setComponent(plane.axis, -1), plane.level)] : []
+  const clippingPlanes = cut ? [new Plane(new Vector3(...cut.normal).negate(), cut.level)] : []
   const paint = (): MeshLambertMaterial =>
     new MeshLambertMaterial({
       ...(shades ? { map: COLOUR_MAP } : { color: bodyColour(dark) }),
@@ -134,11 +132,12 @@ export function objectsOf(picture: Picture, dark: boolean): Drawn[] {
     const colour = shades && triangles.length > 0 ? '#000000' : ink
     objects.push(lines(geometryOf(points, edges), colour, triangles.length > 0 ? 0.25 : 1))
   }
-  if (displaced) objects.push(lines(geometryOf(shape.points, shape.outline), ink, 0.45))
+  if (displaced) objects.push(lines(geometryOf(shape.points, shape.outline), ink, 0.45, false))
   if (streamlines) objects.push(lines(geometryOf(streamlines), seeThrough || !shades ? ink : '#ffffff', 0.7, false))
-  if (plane) {
-    const cap = section(points, tetrahedra, shades ?? points, plane)
-    objects.push(new Mesh(geometryOf(cap.points, undefined, cap.values), paint()))
+  if (cut) {
+    const vertices = cut.sample(points, 3)
+    objects.push(new Mesh(geometryOf(vertices, undefined, shades && cut.sample(shades)), paint()))
+    if (picture.edges) objects.push(lines(geometryOf(vertices, cut.edges), '#000000', 0.14, false))
   }
   return [
     ...objects,

@@ -1,5 +1,6 @@
 import type { Symbols } from '../../graph/preview'
 import type { Primitives } from '../../preview/picking/features'
+import type { Cut } from './cut'
 import type { Pixel } from './screen'
 import type { Shape } from './shape'
 
@@ -45,8 +46,8 @@ export interface Picture {
   readonly shades?: Float64Array
   readonly edges: boolean
   readonly streamlines?: readonly number[]
-  /** What lies beyond this fraction of the shape's extent is cut away. */
-  readonly cut?: { readonly axis: number; readonly fraction: number }
+  /** Through the shape as it is displaced. */
+  readonly cut?: Cut
   readonly dots?: readonly Dots[]
   readonly highlight?: Highlight
   readonly labels?: readonly Label[]

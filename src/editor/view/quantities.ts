@@ -20,3 +20,7 @@ export function withLargerStress(fields: readonly Field[]): readonly Field[] {
 /** A coordinate that is negligible beside the model's size is written as 0. */
 export const placeText = (place: readonly number[], size: number): string =>
   `(${place.map((x) => formatNumber(Math.abs(x) < 1e-9 * size ? 0 : x)).join(', ')})`
+
+/** A cut through the middle of a body misses 0 by the mesh's lack of symmetry, which is far less than a pixel. */
+export const withoutNoise = (coordinate: number, size: number): number =>
+  Math.abs(coordinate) < 1e-5 * size ? 0 : coordinate

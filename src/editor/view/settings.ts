@@ -12,10 +12,15 @@ export interface Display {
   /** If the user has not chosen, edges are drawn on solids but not on flows. */
   edges?: boolean
   streamlines: boolean
-  /** −1 for no cut. */
+  /** −1 for no cut, and 3 for one across `cutNormal`. */
   cutAxis: number
+  cutNormal: readonly number[]
   cutFraction: number
+  cutFlipped: boolean
 }
+
+/** The cut moves by this share of the body, and stays as far from its ends. */
+export const CUT_STEP = 0.01
 
 const DEFAULTS: Readonly<Display> = {
   field: '',
@@ -24,7 +29,9 @@ const DEFAULTS: Readonly<Display> = {
   edges: undefined,
   streamlines: true,
   cutAxis: -1,
+  cutNormal: [1, -1, 0],
   cutFraction: 0.5,
+  cutFlipped: false,
 }
 
 /** What the user chose in the 3D view. It outlasts the view, which leaves the page with its tab. */

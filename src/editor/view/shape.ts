@@ -1,4 +1,4 @@
-import { Box3, Vector3 } from 'three'
+import { Box3, Triangle, Vector3 } from 'three'
 import type { Geometry } from '../../graph/solution'
 import { Tracer } from './streamlines'
 import { tessellate, type Tessellation } from './tessellate'
@@ -32,9 +32,11 @@ export class Shape {
     return this.bounds.max.z < 1e-9
   }
 
-  /** The edges that only one cell has, and line cells. */
+  /** The edges that only one cell has, line cells, and the creases of volumes. */
   get outline(): readonly number[] {
-    return (this.border ??= unshared(this.pieces.edges, this.points.length))
+    return (this.border ??= unshared(this.pieces.edges, this.points.length).concat(
+      this.isVolume ? creases(this.pieces.triangles, this.points) : [],
+    ))
   }
 
   /** From the model's coordinates to the picture's. */
@@ -45,11 +47,6 @@ export class Shape {
   /** From the picture's coordinates to the model's. */
   unplace(point: readonly number[]): number[] {
     return point.map((x, i) => x * this.size + this.centre[i])
-  }
-
-  /** The plane across `axis` at a fraction of the shape's extent. */
-  planeOf({ axis, fraction }: { axis: number; fraction: number }): { axis: number; level: number } {
-    return { axis, level: (2 * fraction - 1) * this.bounds.max.getComponent(axis) }
   }
 
   displaced(displacement: Float64Array, scale: number): Float64Array {
@@ -71,4 +68,22 @@ function unshared(edges: readonly number[], count: number): number[] {
     if (!once.delete(key)) once.set(key, ends)
   }
   return [...once.values()].flat()
+}
+
+/** The sides at which two triangles meet with a kink of more than 30°. */
+function creases(triangles: readonly number[], points: Float64Array): number[] {
+  const [normals, found] = [new Map<number, Vector3>(), [] as number[]]
+  for (let i = 0; i < triangles.length; i += 3) {
+    const corners = triangles.slice(i, i + 3)
+    const [a, b, c] = corners.map((k) => new Vector3().fromArray(points, 3 * k))
+    const normal = Triangle.getNormal(a, b, c, new Vector3())
+    corners.forEach((start, k) => {
+      const end = corners[(k + 1) % 3]
+      const key = Math.min(start, end) * points.length + Math.max(start, end)
+      const other = normals.get(key)
+      if (!other) normals.set(key, normal)
+      else if (other.angleTo(normal) > Math.PI / 6) found.push(start, end)
+    })
+  }
+  return found
 }

@@ -9,6 +9,7 @@ export interface Tessellation {
   readonly edges: readonly number[]
   /** The line cells alone. */
   readonly bars: readonly number[]
+  /** Each has a triangle on a face of its cell, and then the cell's centre. */
   readonly tetrahedra: readonly number[]
 }
 
@@ -59,27 +60,4 @@ export function tessellate({ blocks }: Geometry): Tessellation {
     add(edges, FACETS[face.length].border, face)
   }
   return { triangles, edges, bars, tetrahedra }
-}
-
-/** Triangles on the plane where coordinate `axis` is `level`, with `values` interpolated at their corners. */
-export function section(
-  points: ArrayLike<number>,
-  tetrahedra: readonly number[],
-  values: ArrayLike<number>,
-  { axis, level }: { readonly axis: number; readonly level: number },
-): { points: number[]; values: number[] } {
-  const cut = { points: [] as number[], values: [] as number[] }
-  const height = (point: number): number => points[3 * point + axis] - level
-  for (let first = 0; first < tetrahedra.length; first += 4) {
-    const corners = tetrahedra.slice(first, first + 4)
-    const [below, above] = [corners.filter((k) => height(k) < 0), corners.filter((k) => height(k) >= 0)]
-    const crossed = below.flatMap((a) => above.map((b) => [a, b]))
-    for (const k of crossed.length === 4 ? [0, 1, 2, 2, 1, 3] : crossed.keys()) {
-      const [a, b] = crossed[k]
-      const t = height(a) / (height(a) - height(b))
-      for (let c = 0; c < 3; c++) cut.points.push((1 - t) * points[3 * a + c] + t * points[3 * b + c])
-      cut.values.push((1 - t) * values[a] + t * values[b])
-    }
-  }
-  return cut
 }

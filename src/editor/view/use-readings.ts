@@ -1,9 +1,9 @@
 import { computed, ref, shallowRef, watch, type ComputedRef } from 'vue'
 import { formatNumber } from '../../plot/format'
 import type { Label, Tool } from './picture'
-import { placeText } from './quantities'
+import { placeText, withoutNoise } from './quantities'
 import { ARROWS, hitOn, pointAt, valueAt, type Hit, type Pixel } from './screen'
-import { section } from './tessellate'
+import { CUT_STEP, type Display } from './settings'
 import type { ResultPicture } from './use-result-picture'
 import { sharedViewer } from './viewer'
 
@@ -19,7 +19,7 @@ interface Reading {
 
 export interface Readings {
   /** The largest and the smallest value. A uniform field has neither. */
-  readonly extremes: ComputedRef<(Label & { readonly reading: string })[]>
+  readonly extremes: ComputedRef<(Label & { readonly reading: string; readonly isCutAway: boolean })[]>
   readonly tip: ComputedRef<Label | undefined>
   readonly tool: Tool
 }
@@ -31,30 +31,29 @@ function readingOf({ shape, displaced, values }: ResultPicture, hit: Hit): Readi
 
 function readingUnder(picture: ResultPicture, at: Pixel): Reading | undefined {
   const { shape, values, cut } = picture
-  const [viewer, points, plane] = [sharedViewer(), picture.displaced ?? shape.points, cut && shape.planeOf(cut)]
+  const [viewer, points] = [sharedViewer(), picture.displaced ?? shape.points]
   if (!viewer) return undefined
   const screen = viewer.screen(points, shape.pieces.triangles)
-  const isKept = (hit: Hit): boolean => !plane || valueAt(hit, points, 3, plane.axis) <= plane.level
+  const isKept = (hit: Hit): boolean => cut?.keepsPlace(pointAt(hit, points)) ?? true
   const hit = screen.segmentNear(at, shape.pieces.bars, REACH) ?? screen.surfaceAt(at, isKept)
-  if (plane) {
-    const cap = section(points, shape.pieces.tetrahedra, values, plane)
-    const capScreen = viewer.screen(cap.points, [...cap.values.keys()])
+  if (cut) {
+    const vertices = cut.sample(points, 3)
+    const capScreen = viewer.screen(vertices, cut.triangles)
     const onCap = capScreen.surfaceAt(at)
     // With streamlines the skin is translucent, and the eye is on the cut behind it.
     if (onCap && (!hit || picture.streamlines || capScreen.depthOf(onCap) < screen.depthOf(hit))) {
-      const undeformed = (axis: number): number => {
-        const coordinates = values.map((_, k) => shape.geometry.points[3 * k + axis])
-        return valueAt(onCap, section(points, shape.pieces.tetrahedra, coordinates, plane).values)
-      }
-      const point = shape.unplace(pointAt(onCap, cap.points))
-      return { value: valueAt(onCap, cap.values), place: picture.displaced ? [0, 1, 2].map(undeformed) : point, point }
+      const place = pointAt(onCap, cut.sample(shape.geometry.points, 3)).map((x) => withoutNoise(x, shape.size))
+      return { value: valueAt(onCap, cut.sample(values)), place, point: shape.unplace(pointAt(onCap, vertices)) }
     }
   }
   return hit && readingOf(picture, hit)
 }
 
+const keptPoints = ({ values, cut }: ResultPicture): number[] =>
+  [...values.keys()].filter((point) => cut?.keeps(point) ?? true)
+
 /** The extremes of the field in view, and its value under the pointer or at a point that the arrows move. */
-export function useReadings(picture: () => ResultPicture | undefined, unit: () => string): Readings {
+export function useReadings(picture: () => ResultPicture | undefined, unit: () => string, display: Display): Readings {
   const [pointer, cursor] = [shallowRef<Pixel>(), ref<number>()]
   watch(
     () => picture()?.shape,
@@ -72,8 +71,9 @@ export function useReadings(picture: () => ResultPicture | undefined, unit: () =
     if (!shown) return []
     const [low, high] = shown.extent
     return Object.entries(low === high ? {} : { Max: high, Min: low }).map(([text, value]) => {
-      const reading = readingOf(shown, hitOn(shown.values.indexOf(value)))
-      return { text, point: reading.point, ringed: true, reading: textOf(reading) }
+      const point = shown.values.indexOf(value)
+      const [reading, isCutAway] = [readingOf(shown, hitOn(point)), shown.cut?.keeps(point) === false]
+      return { text, point: reading.point, ringed: true, reading: textOf(reading), isCutAway }
     })
   })
 
@@ -88,15 +88,20 @@ export function useReadings(picture: () => ResultPicture | undefined, unit: () =
     if (at) cursor.value = undefined
   }
 
-  /** Enter puts the cursor on the largest value. Until then the arrows belong to the camera. */
+  /** Enter puts the cursor on the largest value that is not cut away. Until then the arrows belong to the camera. */
   function press({ key, shiftKey }: KeyboardEvent): boolean {
     const [shown, direction, from] = [picture(), ARROWS[key], cursor.value]
     if (!shown) return false
-    if (from === undefined && key === 'Enter') cursor.value = Math.max(0, shown.values.indexOf(shown.extent[1]))
-    else if (from !== undefined && (key === 'Enter' || key === 'Escape')) cursor.value = undefined
+    const { values, cut } = shown
+    if (cut && (key === 'PageUp' || key === 'PageDown')) {
+      const moved = display.cutFraction + (key === 'PageUp' ? 1 : -1) * (shiftKey ? 10 : 1) * CUT_STEP
+      display.cutFraction = Math.min(1 - CUT_STEP, Math.max(CUT_STEP, moved))
+    } else if (from === undefined && key === 'Enter') {
+      cursor.value = keptPoints(shown).reduce((a, b) => (values[b] > values[a] || Number.isNaN(values[a]) ? b : a))
+    } else if (from !== undefined && (key === 'Enter' || key === 'Escape')) cursor.value = undefined
     else if (from !== undefined && direction && !shiftKey) {
       const screen = sharedViewer()?.screen(shown.displaced ?? shown.shape.points, [])
-      cursor.value = screen?.step(from, direction, shown.values.keys())
+      cursor.value = screen?.step(from, direction, keptPoints(shown))
     } else return false
     return true
   }

@@ -1,6 +1,7 @@
 import { computed, type ComputedRef, type Ref } from 'vue'
 import type { Field } from '../../graph/solution'
 import { rangeOf, scalarsOf, shadesOf, type Component, type Range } from './colours'
+import { Cut } from './cut'
 import type { Picture } from './picture'
 import type { Display } from './settings'
 import type { FetchedState } from './use-playback'
@@ -45,7 +46,7 @@ export function useResultPicture(
     return display.streamlines && velocity ? fetched.value?.source.shape.streamlines(velocity.values) : undefined
   })
 
-  return computed((): ResultPicture | undefined => {
+  const whole = computed((): ResultPicture | undefined => {
     if (!fetched.value?.fields.length) return undefined
     const { source, at, fields, reference } = fetched.value
     const { shape } = source
@@ -63,13 +64,19 @@ export function useResultPicture(
       shades: shadesOf(values, range),
       edges: display.edges ?? displacement !== undefined,
       streamlines: streamlines.value,
-      cut:
-        shape.isVolume && display.cutAxis >= 0 ? { axis: display.cutAxis, fraction: display.cutFraction } : undefined,
       plan: shape.isFlat && (!furthest || staysInPlane(furthest)),
     }
     if (!displacement || !furthest) return common
     const scale = display.scale === 'auto' ? fittingScale(fetched.value, furthest) : display.scale
     const [displaced, reach] = [displacement, furthest].map(({ values }) => shape.displaced(values, scale))
     return { ...common, scale, displaced, reach }
+  })
+
+  return computed(() => {
+    const [picture, { cutAxis, cutNormal, cutFraction: fraction, cutFlipped: flipped }] = [whole.value, display]
+    if (!picture?.shape.isVolume || cutAxis < 0) return picture
+    const { shape, displaced = shape.points } = picture
+    const normal = cutAxis > 2 ? cutNormal : [0, 0, 0].with(cutAxis, 1)
+    return { ...picture, cut: new Cut(displaced, shape.pieces.tetrahedra, { normal, fraction, flipped }) }
   })
 }
