@@ -1,13 +1,13 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
-import { length, where } from '../params'
+import { where } from '../params'
 import { sockets } from '../sockets'
 
 export const solid = defineNode({
   type: 'element.solid',
   title: 'Solid',
-  summary: 'A body in space, in a plane or round an axis, on quadratic cells of any shape. It does not lock.',
+  summary: 'A body in space, in a plane or round an axis, on quadratic cells of any shape.',
   keywords: 'continuum, brick, hexahedron, tetrahedron, plane stress, plane strain, axisymmetric, 3d',
   inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
   params: {
@@ -17,7 +17,13 @@ export const solid = defineNode({
       help: 'What a plane mesh stands for: a thin plate, a slice of a long body, or a body of revolution about the y axis.',
       main: true,
     }),
-    thickness: length(1, 'In plane stress and plane strain.'),
+    thickness: param.number({
+      default: 1,
+      above: 0,
+      dimension: 'length',
+      help: 'Of a plane mesh.',
+      when: { param: 'plane', is: ['stress', 'strain'] },
+    }),
     where: where('The cells to cover'),
     faceNodes: param.boolean({
       title: 'Nodes on faces',

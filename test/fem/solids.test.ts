@@ -261,6 +261,29 @@ it('keeps the steps before a cell turns inside out', async () => {
   }
 })
 
+it.each([
+  [
+    'along z',
+    { ...bar(3, 1), root: support('back', 'ux', 'uy', 'uz') },
+    { where: 'front', component: 'uz', value: 0.4 },
+  ],
+  [
+    'round a ring',
+    {
+      ...bar(2, 1),
+      solid: ['element.solid', { plane: 'axisymmetric' }],
+      mesh: gridOf('triangle', [1, 1], (x, y) => [10 + x, y, 0]),
+      root: support('all', 'uy'),
+    },
+    { where: 'all', component: 'ux', value: 2 },
+  ],
+])('warns of a large elastic strain %s', async (_, body, drive) => {
+  const { messages } = await run(
+    graphOf({ ...body, drive: ['condition.displacement', drive], model, anm, path: ['analysis.path'] }),
+  )
+  expect(messages.find(({ node }) => node === 'solid').text).toMatch(/exceeds 15 %/)
+})
+
 const ring = ['element.solid', { plane: 'axisymmetric' }]
 it.each([
   [{ root: support('left', 'ux') }, /free to slide along y/],

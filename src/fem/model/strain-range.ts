@@ -20,7 +20,7 @@ export function strainWarning(discretization: Discretization, block: ElementBloc
   return `The strain exceeds ${100 * largestStrain} %, where a law for small strains no longer holds. Check the loads and units, or lower the target.`
 }
 
-/** Along the lines from each element's first node to its neighbours. */
+/** Along the lines from each element's first node to its neighbours, and round each ring. */
 export function strainRange(
   discretization: Discretization,
   blocks: readonly ElementBlock[],
@@ -34,17 +34,22 @@ export function strainRange(
     values[unknowns[3 * node + 2]] ?? 0,
   ]
   let [tension, compression] = [0, 0]
-  for (const { interpolation, nodes } of blocks) {
+  const include = (strain: number): void => {
+    tension = Math.max(tension, strain)
+    compression = Math.max(compression, -strain)
+  }
+  for (const { interpolation, nodes, isContinuum, isAxisymmetric } of blocks) {
     const size = interpolation.nodes.length
     for (let first = 0; first < nodes.length; first += size) {
-      for (const other of [nodes[first + 1], nodes[first + Math.min(3, size - 1)]]) {
+      const others = isContinuum
+        ? nodes.subarray(first + 1, first + size)
+        : [nodes[first + 1], nodes[first + Math.min(3, size - 1)]]
+      for (const other of others) {
         const line = subtract(pointOf(mesh, other), pointOf(mesh, nodes[first]))
         const change = subtract(moveOf(other), moveOf(nodes[first]))
-        const strain = linearized
-          ? dot3(line, change) / dot3(line, line)
-          : length3(add(line, change)) / length3(line) - 1
-        tension = Math.max(tension, strain)
-        compression = Math.max(compression, -strain)
+        include(linearized ? dot3(line, change) / dot3(line, line) : length3(add(line, change)) / length3(line) - 1)
+        if (isAxisymmetric && mesh.points[3 * other] > 1e-3 * length3(line))
+          include(moveOf(other)[0] / mesh.points[3 * other])
       }
     }
   }

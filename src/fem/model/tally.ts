@@ -53,6 +53,8 @@ export class Tally {
     if (!this.loads) return counted
     const least = ROUNDING * this.gross()
     const total = Array.from(this.total, (value) => (Math.abs(value) > least ? Number(value.toPrecision(12)) : 0))
+    // The radial forces on a ring cancel.
+    if (this.discretization.blocks[0].isAxisymmetric) total[0] = 0
     const [force, moment] = [total.slice(0, 3), total.slice(3)]
     return { ...counted, force, ...(moment.some((value) => value !== 0) && { moment }) }
   }

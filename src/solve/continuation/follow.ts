@@ -199,7 +199,7 @@ const stalled = ({ point }: ConvergedPoint, reason: string): string =>
   `No step beyond λ = ${figure(lambdaOf(point.state))} succeeded: ${reason}. Allow more iterations, loosen the tolerance or try another solver.`
 
 const insideOut = ({ point }: ConvergedPoint, cell: number): string =>
-  `Beyond λ = ${figure(lambdaOf(point.state))}, cell ${cell} turns inside out. Lower the target, spread the load there, or use material.rubber for large strains.`
+  `Beyond λ = ${figure(lambdaOf(point.state))}, cell ${cell} turns inside out. Lower the target, or spread the load there. Large strains also need material.rubber.`
 
 const atLimitPoint = (state: State, { plasticity }: Problem): string =>
   `λ = ${figure(lambdaOf(state))} is ${plasticity?.strain() ? 'the collapse load, ' : ''}a limit point, which load control cannot pass. Set control to arc-length.`
