@@ -117,6 +117,13 @@ export interface ElementBlock {
   isTooCoarse?(element: number, view: StateView, deflection: number, mayBuckle: boolean): boolean
 }
 
+/** Elements, or sides of elements, that share an interpolation. */
+export interface Patch {
+  readonly block: ElementBlock
+  readonly interpolation: Interpolation
+  readonly elements: readonly ArrayLike<number>[]
+}
+
 export interface LawTerm {
   readonly points: MaterialPoints
   /** The largest elastic stress over the yield stress, or 0 if there is none. */

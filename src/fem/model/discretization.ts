@@ -4,9 +4,9 @@ import { shapeOf } from '../../mesh/shapes'
 import { distance, formatPoint, type Vec3 } from '../../mesh/vec3'
 import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
-import { nodesOfElement, type Domain, type ElementBlock } from '../elements/part'
+import { nodesOfElement, type Domain, type ElementBlock, type Patch } from '../elements/part'
 import type { Frame } from '../frames/frame'
-import { lagrange, type Interpolation } from '../interpolation/interpolation'
+import { lagrange } from '../interpolation/interpolation'
 import { Locator, type Location } from '../interpolation/locate'
 import { freeNodeBlock } from '../joints/free-node'
 import { Junctions } from '../joints/junctions'
@@ -15,13 +15,6 @@ import { pointSharesOf, type PointShares } from '../loads/point-shares'
 import { centreOf, outerSides } from './outer-sides'
 import type { Physics } from './physics'
 import type { Picks, Refinement } from './refinement'
-
-/** Elements, or edges of elements, that share an interpolation. */
-export interface Patch {
-  readonly block: ElementBlock
-  readonly interpolation: Interpolation
-  readonly elements: readonly ArrayLike<number>[]
-}
 
 /** The model before its last refinement. */
 export interface Coarse {

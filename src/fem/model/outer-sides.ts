@@ -1,10 +1,9 @@
 import { cellOf, pointOf, type Mesh } from '../../mesh/mesh'
 import { shapeOf, sidesOf, type Shape } from '../../mesh/shapes'
 import { dot3, subtract } from '../../mesh/vec3'
-import { nodesOfElement, type ElementBlock } from '../elements/part'
+import { nodesOfElement, type ElementBlock, type Patch } from '../elements/part'
 import { combinePoints, normalOf } from '../interpolation/geometry'
 import { interpolationOf } from '../interpolation/cell-interpolation'
-import type { Patch } from './discretization'
 
 export const centreOf = (cell: ArrayLike<number>): number => cell[shapeOf(cell).centre]
 

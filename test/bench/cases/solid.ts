@@ -11,7 +11,7 @@ const [LENGTH, YOUNG, POISSON, WEIGHT] = [10, 12_000, 0.3, 3]
 /** Cells along it and across it. With twenty nodes each, they have 100,815 unknowns. */
 const FINE = [72, 10] as const
 const COARSE = [36, 6] as const
-/** CalculiX then takes three iterations. After two its error is 13 %. */
+/** CalculiX then takes three iterations. After two its error is 13 %, and after three 0.55 %, which is let pass. */
 const TOLERANCE = 3
 type Grid = readonly [along: number, across: number]
 

@@ -4,7 +4,7 @@ import { shapeOf, type Shape } from '../../../mesh/shapes'
 import { formatPoint } from '../../../mesh/vec3'
 import { requireIsotropic, type Isotropic, type Material, type Rubber } from '../../materials/material'
 import { SOLID } from '../../model/physics'
-import { coveredCells } from '../covered-cells'
+import { cellsByShape, coveredCells } from '../covered-cells'
 import type { Part } from '../part'
 import { ReferenceCell } from './reference-cell'
 import { solidBlock } from './solid-block'
@@ -24,7 +24,7 @@ export interface SolidOptions {
 /** Quadratic solids with a linear pressure in each cell, on cells of any shape in the plane or in space. */
 export function solidPart({ source, mesh, where, plane, thickness, faceNodes, ...options }: SolidOptions): Part {
   const material = options.material.kind === 'rubber' ? options.material : requireIsotropic(options.material, 'A solid')
-  const shapeAt = (cell: number, of: Mesh = mesh): Shape => shapeOf(cellOf(of, cell))
+  const shapeAt = (cell: number): Shape => shapeOf(cellOf(mesh, cell))
   const dimension = new Selection(mesh, where).cells().some((cell) => shapeAt(cell).dimension === 3) ? 3 : 2
   const cells = coveredCells(mesh, where, dimension)
   checkCells(cells.length / 8, dimension)
@@ -42,10 +42,10 @@ export function solidPart({ source, mesh, where, plane, thickness, faceNodes, ..
     physics: SOLID,
     needsFaceNodes: dimension === 3 && (faceNodes || wouldLock),
     discretize: (domain, chosen) =>
-      [...new Set(chosen.map((cell) => shapeAt(cell, domain.mesh)))].map((shape) => {
+      [...cellsByShape(domain.mesh, chosen)].map(([shape, own]) => {
         const reference = new ReferenceCell(shape, dimension === 2 || (domain.usesFaceNodes ?? false))
-        const own = Int32Array.from(chosen.filter((cell) => shapeAt(cell, domain.mesh) === shape))
-        return solidBlock(source, material, new SolidCells(domain.mesh, own, reference, section, domain.dofs), domain)
+        const solids = new SolidCells(domain.mesh, Int32Array.from(own), reference, section, domain.dofs)
+        return solidBlock(source, material, solids, domain)
       }),
   }
 }
