@@ -7,7 +7,7 @@ import { outlineChannel, outlinePlate } from './outlines'
 import { compressedPlate, onTriangles, plate, pulledSheet } from './plates'
 import { arch, cable, cantilever, column, narrowBeam, portal, profiledFrame, ring, wire } from './rods'
 import { compressedCylinder, foldedSection, panel, pinchedCylinder, roof, strip } from './shells'
-import { block, cutBlock, planeBeam, planeColumn, rubberRing } from './solids'
+import { block, planeBeam, planeColumn, rubberRing } from './solids'
 import { hinged, mast, tent, tied } from './structures'
 
 export const families: readonly Family[] = [
@@ -17,7 +17,7 @@ export const families: readonly Family[] = [
   onTriangles(roof(1.3)),
   ...[cantilever, column, narrowBeam, portal, profiledFrame, arch, ring, wire, cable],
   ...[joined, tent, mast, hinged, tied],
-  ...[planeBeam, block, cutBlock, planeColumn, rubberRing],
+  ...[planeBeam, block, cutUp(block, 'simplices'), planeColumn, rubberRing],
   ...[cavity, channel, box, poiseuille],
   ...[cutUp(cavity, 'triangles'), cutUp(channel, 'triangles'), cutUp(box, 'simplices'), cutUp(poiseuille, 'simplices')],
   ...[outlinePlate, outlineChannel],

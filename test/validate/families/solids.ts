@@ -1,4 +1,3 @@
-import { cutInto } from '../../mesh/simplex-meshes'
 import { rounded, type Draw } from '../draw'
 import { node, type SketchNode } from '../sketch'
 import type { Family } from '../specimen'
@@ -73,17 +72,6 @@ export const block: Family = {
       goal: { until: 'u0y', target: -rounded(width * draw.real(0.1, 0.3)) },
       reaction: { where: 'left', force: load },
     }
-  },
-}
-
-/** The same block of tetrahedra or wedges. Its first cells may stay hexahedra beside wedges. */
-export const cutBlock: Family = {
-  name: 'cut-block',
-  traits: block.traits,
-  generate(draw) {
-    const [specimen, shape] = [block.generate(draw), draw.pick(['tetrahedron', 'wedge'] as const)]
-    const [isMixed, nx] = [shape === 'wedge' && draw.flag(), Number(specimen.nodes.mesh.params.nx)]
-    return { ...specimen, nodes: cutInto(shape, specimen.nodes, (cell) => isMixed && cell % nx === 0) }
   },
 }
 
