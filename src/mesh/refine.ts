@@ -52,6 +52,8 @@ export interface NodeOrigin {
   readonly between: readonly number[]
   /** Those of the corner, edge, face or cell that it lies inside. */
   readonly owner: readonly number[]
+  /** The one at the centre of that. */
+  readonly centre: number
 }
 
 /** How the nodes and cells of `fine`, which is `refineMesh(coarse)` or `halveLines(coarse, only)`, descend from those of `coarse`. */
@@ -66,8 +68,12 @@ export function ancestryOf(
     const parent = cellOf(coarse, cell)
     for (const child of subdivisionOf(coarse, cell, SAME_SHAPES, only)) {
       const nodes = cellOf(fine, parentCells.push(cell) - 1)
-      child.forEach(({ between, owner }, k) => {
-        origins[nodes[k]] ??= { between: between.map((i) => parent[i]), owner: owner.map((i) => parent[i]) }
+      child.forEach(({ between, owner, centre }, k) => {
+        origins[nodes[k]] ??= {
+          between: between.map((i) => parent[i]),
+          owner: owner.map((i) => parent[i]),
+          centre: parent[centre],
+        }
       })
     }
   }

@@ -7,6 +7,8 @@ export interface ChildNode {
   readonly between: readonly number[]
   /** Those of the corner, edge, face or cell that it lies inside. */
   readonly owner: readonly number[]
+  /** The one at the centre of that. */
+  readonly centre: number
   /** The parent's shape functions there. */
   readonly weights: readonly number[]
 }
@@ -20,7 +22,9 @@ type Corners = readonly (readonly number[])[]
 function childNode(parent: Shape, between: readonly number[]): ChildNode {
   const nodes = BARYCENTRIC_NODES[parent.name]
   const point = nodes[0].map((_, side) => between.reduce((sum, k) => sum + nodes[k][side], 0) / between.length)
-  return { between, owner: nodesAround(parent, point), weights: shapeFunctions(parent, point) }
+  const [owner, spans] = [nodesAround(parent, point), SPANS[parent.name]]
+  const centre = owner.reduce((a, b) => (spans[b].length > spans[a].length ? b : a))
+  return { between, owner, centre, weights: shapeFunctions(parent, point) }
 }
 
 function divided(parent: Shape, child: Shape, children: Corners): Subdivision {

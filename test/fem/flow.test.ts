@@ -4,7 +4,7 @@ import { flowPart } from '../../src/fem/elements/flow/flow'
 import { Model } from '../../src/fem/model/model'
 import { boxMesh } from '../../src/mesh/generate/box'
 import { surfaceMesh } from '../../src/mesh/generate/surface'
-import { cutInto } from '../mesh/simplex-meshes'
+import { cutInto, cutMesh } from '../mesh/simplex-meshes'
 import { errorOf, expectWithin, FOUR_SOLVERS, graphOf, last, observedOrder, run, solve } from '../support/analysis'
 import { seriesOrder, stateOf, tangentError } from '../support/problem-checks'
 import { meshOf } from '../validate/mesh-file'
@@ -161,6 +161,31 @@ it('Kovasznay flow converges with order 3 in velocity and 2 in pressure, whose m
   }
   expect(observedOrder(errors.ux), `errors ${errors.ux}`).toBeGreaterThan(2.8)
   expect(observedOrder(errors.p), `errors ${errors.p}`).toBeGreaterThan(1.8)
+})
+
+it.each(['triangle', 'tetrahedron'] as const)('a wall does not cut the corner of a refined %s', async (shape) => {
+  const [type, element, where] =
+    shape === 'triangle'
+      ? ['mesh.rectangle', 'element.q9', 'top or left']
+      : ['mesh.box', 'element.hex27', 'top or back']
+  const mesh = cutMesh(shape, [type, { nx: 1, ny: 1, ...(shape === 'tetrahedron' && { nz: 1 }) }])
+  const pressureAfter = async (refine, before) => {
+    const [result] = await solve(
+      graphOf({
+        mesh,
+        ...before,
+        fluid: ['material.fluid', { viscosity: 1 }],
+        flow: [element],
+        walls: ['condition.wall', { where }],
+        push: ['load.body', { force: [1, 0, 0] }],
+        model: ['model.assemble', { refine }],
+        ...point('p', 'p', [0.2, 0.7, 0]),
+        linear: ['analysis.linear'],
+      }),
+    )
+    return last(result, 'p')
+  }
+  expectWithin(await pressureAfter(1, {}), await pressureAfter(0, { finer: ['mesh.refine', { levels: 1 }] }), 1e-7)
 })
 
 it('the triangles at the centre of a disc are elements as they are', async () => {

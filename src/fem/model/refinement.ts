@@ -28,7 +28,7 @@ export class Refinement {
     const { origins, parentCells } = ancestryOf(coarse, fine, only)
     for (let k = 0; k < added; k++) {
       const own = [nodeCount(coarse) + k]
-      origins[nodeCount(fine) + k] = { between: own, owner: own }
+      origins[nodeCount(fine) + k] = { between: own, owner: own, centre: own[0] }
     }
     this.origins = origins
     this.parentCells = parentCells
@@ -40,7 +40,8 @@ export class Refinement {
     return {
       searches: coarse.searches,
       nonEmpty: coarse.nonEmpty,
-      hasNode: (node) => origins[node].between.every(coarse.hasNode),
+      // Across the corner of a triangle, a node lies between two selected edges but on neither.
+      hasNode: (node) => origins[node].between.every(coarse.hasNode) && coarse.hasNode(origins[node].centre),
       hasCell: (cell) => coarse.hasCell(parentCells[cell]),
       hasAll: (nodes) => nodes.every((node) => coarse.hasAll(origins[node].owner)),
       // The new edges inside a coarse cell were not there to be selected.
