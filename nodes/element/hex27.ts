@@ -6,7 +6,7 @@ import { sockets } from '../sockets'
 export const hex27 = defineNode({
   type: 'element.hex27',
   title: 'Hex27 flow',
-  summary: 'Steady flow in space, with 27 velocity nodes and four discontinuous pressures per cell.',
+  summary: 'Steady flow on hexahedra, wedges and tetrahedra, with a discontinuous pressure.',
   keywords: 'fluid, navier-stokes, cfd, 3d',
   source: 'Cadou, doctoral thesis, Université de Metz (1997)',
   inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },

@@ -6,7 +6,7 @@ import { sockets } from '../sockets'
 export const q9 = defineNode({
   type: 'element.q9',
   title: 'Q9/3D flow',
-  summary: 'Steady plane flow, with nine velocity nodes and three discontinuous pressures per cell.',
+  summary: 'Steady plane flow on quadrilaterals and triangles, with a discontinuous pressure.',
   keywords: 'fluid, navier-stokes, cfd, 2d',
   source: 'Cadou, doctoral thesis, Université de Metz (1997)',
   inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
