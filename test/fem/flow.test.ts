@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { velocity, wall } from '../../src/fem/constraints/flow'
 import { flowPart } from '../../src/fem/elements/flow/flow'
 import { Model } from '../../src/fem/model/model'
+import { embedFile } from '../../src/graph/embedded-file'
 import { boxMesh } from '../../src/mesh/generate/box'
 import { surfaceMesh } from '../../src/mesh/generate/surface'
 import { cutInto, cutMesh } from '../mesh/simplex-meshes'
@@ -186,6 +187,27 @@ it.each(['triangle', 'tetrahedron'] as const)('a wall does not cut the corner of
     return last(result, 'p')
   }
   expectWithin(await pressureAfter(1, {}), await pressureAfter(0, { finer: ['mesh.refine', { levels: 1 }] }), 1e-7)
+})
+
+it.each([
+  ['walls', 1],
+  ['boundary and walls', 0],
+])('a wall on the node set "%s" gets %i warning of an edge through the fluid', async (where, count) => {
+  const deck = '*Node\n1,0,0\n2,1,0\n3,1,1\n4,0,1\n*Element, type=CPS3\n1,1,2,3\n2,1,3,4\n*Nset, nset=walls\n1,2,3\n'
+  const { messages } = await run(
+    graphOf({
+      mesh: ['mesh.import', { file: embedFile('a.inp', Buffer.from(deck)) }],
+      fluid: ['material.fluid', { viscosity: 1 }],
+      flow: ['element.q9'],
+      walls: ['condition.wall', { where }],
+      push: ['load.body', { force: [1, 0, 0] }],
+      model: ['model.assemble'],
+      linear: ['analysis.linear'],
+    }),
+  )
+  expect(messages.filter(({ level }) => level !== 'note').map(({ text }) => text)).toEqual(
+    Array(count).fill(expect.stringContaining('select "boundary and (walls)"')),
+  )
 })
 
 it('the triangles at the centre of a disc are elements as they are', async () => {

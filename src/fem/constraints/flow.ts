@@ -1,4 +1,5 @@
-import { pointOf } from '../../mesh/mesh'
+import { boundaryOf } from '../../mesh/boundary'
+import { pointOf, type Mesh } from '../../mesh/mesh'
 import { formatPoint, type Vec3 } from '../../mesh/vec3'
 import type { Condition } from '../model/condition'
 import { FLUID } from '../model/physics'
@@ -13,12 +14,27 @@ export function wall(source: string, where: string): Condition {
     prevails: true,
     apply(discretization, loading) {
       discretization.require(FLUID, 'A wall')
-      for (const node of discretization.nodes(where)) {
+      const nodes = discretization.nodes(where)
+      if (cutsCorner(discretization.mesh, nodes))
+        loading.warn(
+          `This wall takes in nodes inside the fluid, across its corners. If it is no baffle, select "boundary and (${where})".`,
+        )
+      for (const node of nodes) {
         for (let component = 0; component < 3; component++)
           loading.prescribe(node, component, { value: 0, source, prevails: true })
       }
     },
   }
+}
+
+/** A node set of a file also takes the nodes that were added between its own, even on an edge through the fluid. */
+function cutsCorner(mesh: Mesh, nodes: readonly number[]): boolean {
+  const { parents } = mesh
+  if (!parents?.size) return false
+  const boundary = new Set(boundaryOf(mesh))
+  const inside = nodes.filter((node) => !boundary.has(node))
+  const isChord = (node: number): boolean => parents.get(node)?.every((end) => boundary.has(end)) ?? false
+  return inside.some(isChord) && inside.every((node) => parents.has(node))
 }
 
 /** Prescribes λ times a velocity, except on walls. */
