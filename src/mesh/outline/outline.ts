@@ -35,7 +35,7 @@ export interface Loop {
   readonly sides: readonly NamedSide[]
 }
 
-interface Row {
+export interface Row {
   readonly values: readonly number[]
   readonly group?: string
 }
