@@ -13,12 +13,14 @@ const layers = {
   'src/runtime': ['src/graph'],
   nodes: ['src/graph', 'src/mesh', 'src/fem', 'src/solve', 'src/analysis', 'src/preview', 'src/strategies'],
   'src/verify': ['src/graph', 'src/runtime', 'src/mesh', 'src/fem', 'src/solve', 'src/analysis', 'nodes/sockets.ts'],
+  'src/deck': ['src/graph', 'src/runtime', 'src/mesh', 'src/fem', 'src/solve', 'src/analysis', 'src/formula', 'nodes'],
   'src/threads': ['src/runtime', 'src/linalg/threads', 'nodes'],
   'src/plot': ['src/graph'],
   'src/editor': [
     'src/graph',
     'src/runtime',
     'src/verify',
+    'src/deck',
     'src/threads',
     'src/plot',
     'src/mesh/import',
@@ -27,8 +29,8 @@ const layers = {
     'src/preview/picking',
     'nodes',
   ],
-  'src/api': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'nodes'],
-  'src/cli': ['src/graph', 'src/runtime', 'src/verify', 'src/threads', 'src/plot', 'src/bundling', 'nodes'],
+  'src/api': ['src/deck', 'src/graph', 'src/runtime', 'src/verify', 'src/threads', 'nodes'],
+  'src/cli': ['src/deck', 'src/graph', 'src/runtime', 'src/verify', 'src/threads', 'src/plot', 'src/bundling', 'nodes'],
 }
 
 const typesOnly = (from, to) => ({

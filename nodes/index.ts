@@ -17,10 +17,14 @@ import { pathAnalysis } from './analysis/path'
 import { stepAnalysis } from './analysis/step'
 import { vibrationAnalysis } from './analysis/vibration'
 import { contactPlane } from './condition/contact'
+import { coupling } from './condition/coupling'
 import { displacement } from './condition/displacement'
+import { displacementTable } from './condition/displacement-table'
+import { nodeEquations } from './condition/equations'
 import { elasticFoundation } from './condition/foundation'
 import { hinge } from './condition/hinge'
 import { mass } from './condition/mass'
+import { freePoints } from './condition/points'
 import { rigid } from './condition/rigid'
 import { spring } from './condition/spring'
 import { support } from './condition/support'
@@ -36,18 +40,22 @@ import { rod } from './element/rod'
 import { segmentRod } from './element/segment-rod'
 import { shell } from './element/shell'
 import { solid } from './element/solid'
+import { axialSpring } from './element/spring'
 import { truss } from './element/truss'
 import { conjugateGradientSolver } from './linear/conjugate-gradients'
 import { directSolver } from './linear/direct'
 import { reducedBasisSolver } from './linear/reduced-basis'
 import { substructureSolver } from './linear/substructures'
 import { bodyLoad } from './load/body'
+import { centrifugal } from './load/centrifugal'
 import { edgeForce } from './load/edge'
 import { gravityLoad } from './load/gravity'
 import { pointForce } from './load/point'
 import { pressureLoad } from './load/pressure'
 import { surfaceForce } from './load/surface'
+import { loadTable } from './load/table'
 import { temperature } from './load/temperature'
+import { temperatureTable } from './load/temperature-table'
 import { elastic } from './material/elastic'
 import { fluid } from './material/fluid'
 import { laminateMaterial } from './material/laminate'
@@ -91,6 +99,7 @@ import { sweepPlot } from './plot/sweep'
 import { flowRate } from './probe/flow-rate'
 import { force } from './probe/force'
 import { line } from './probe/line'
+import { nodesProbe } from './probe/nodes'
 import { point } from './probe/point'
 import { anmSolver } from './solver/anm'
 import { hppSolver } from './solver/hpp'
@@ -136,15 +145,20 @@ export const builtinNodes: readonly NodeDefinition[] = [
   rod,
   segmentRod,
   truss,
+  axialSpring,
   support,
   symmetryPlane,
   hinge,
   rigid,
+  coupling,
+  nodeEquations,
+  freePoints,
   tie,
   spring,
   mass,
   contactPlane,
   displacement,
+  displacementTable,
   elasticFoundation,
   inlet,
   noSlip,
@@ -153,6 +167,9 @@ export const builtinNodes: readonly NodeDefinition[] = [
   surfaceForce,
   bodyLoad,
   gravityLoad,
+  centrifugal,
+  loadTable,
+  temperatureTable,
   temperature,
   pressureLoad,
   assemble,
@@ -163,6 +180,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   stage,
   point,
   flowRate,
+  nodesProbe,
   force,
   line,
   newtonSolver,

@@ -1,11 +1,18 @@
 import { axesOf } from '../../src/fem/constraints/axes'
-import { prescribe } from '../../src/fem/constraints/supports'
+import { drive } from '../../src/fem/constraints/supports'
 import { COMPONENTS } from '../../src/fem/dofs/fields'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { where } from '../params'
 import { sockets } from '../sockets'
 import { axesParams } from './axes'
+
+export const total = param.boolean({
+  title: 'Counts from rest',
+  default: false,
+  advanced: true,
+  help: 'In a stage: whether the node goes to this value, even if it was held. If not, it moves by this value.',
+})
 
 export const displacement = defineNode({
   type: 'condition.displacement',
@@ -23,9 +30,10 @@ export const displacement = defineNode({
       help: 'Its value at λ = 1.',
       main: true,
     }),
+    total,
     ...axesParams,
   },
   output: sockets.condition,
-  run: (_, { where, component, value, ...axes }, { id }) =>
-    prescribe(id, where, [component], component.startsWith('r') ? (value * Math.PI) / 180 : value, axesOf(axes)),
+  run: (_, { where, component, value, total: isTotal, ...axes }, { id }) =>
+    drive({ source: id, where, component, isTotal, axes: axesOf(axes) }, value),
 })

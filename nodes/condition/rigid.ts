@@ -1,9 +1,9 @@
 import { jointCondition } from '../../src/fem/model/condition'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { vec3 } from '../../src/mesh/vec3'
 import { where } from '../params'
 import { sockets } from '../sockets'
+import { referenceOf, referenceParams } from './reference'
 
 export const rigid = defineNode({
   type: 'condition.rigid',
@@ -13,15 +13,15 @@ export const rigid = defineNode({
   inputs: {},
   params: {
     where: where('The nodes of the body'),
-    at: param.vector({
-      title: 'Reference point',
-      default: [0, 0, 0],
-      dimension: 'length',
-      help: 'The body’s own node. If the mesh has a node there, that one joins the body.',
-      main: true,
+    ...referenceParams,
+    pinned: param.boolean({
+      default: false,
+      advanced: true,
+      help: 'Whether shells and rods still turn freely at these nodes.',
     }),
   },
   output: sockets.condition,
   load: () => import('../../src/fem/joints/rigid-body'),
-  run: (_, { where, at }, { id, code }) => jointCondition(code.rigidBody(id, where, vec3(at)), where),
+  run: (_, { where, at, node, pinned }, { id, code }) =>
+    jointCondition(code.rigidBody(id, where, referenceOf(at, node), pinned), where),
 })

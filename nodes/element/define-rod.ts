@@ -64,8 +64,8 @@ export const defineRod = (
       orientation: param.choice({
         advanced: true,
         default: 'automatic',
-        options: ['automatic', 'upright', 'carried'],
-        help: 'Upright turns axis 2 towards up. Carried starts each member from axis. Automatic is upright if up is changed, and for a section with walls unless axis is.',
+        options: ['automatic', 'upright', 'carried', 'projected'],
+        help: 'Upright turns axis 2 towards up. Carried starts each member from axis, and projected keeps to it everywhere. Automatic is upright if up is changed, and for a section with walls unless axis is.',
       }),
       up: param.vector({
         title: 'Upward direction',

@@ -1,4 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
+import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
 import { length, where } from '../params'
 import { sockets } from '../sockets'
@@ -14,6 +15,19 @@ export const shell = defineNode({
   params: {
     thickness: length(1, 'Of the shell.', true),
     where: where('The cells to cover'),
+    offset: param.number({
+      default: 0,
+      dimension: 'length',
+      advanced: true,
+      help: 'From the mesh to the middle of the wall, along the normal.',
+    }),
+    direction: param.formulas({
+      title: 'Direction of axis 1',
+      default: [1, 0, 0],
+      variables: ['x', 'y', 'z'],
+      advanced: true,
+      help: 'It is projected on the surface. Fibre angles and the forces in the wall count from it.',
+    }),
   },
   output: sockets.part,
   load: () => import('../../src/fem/elements/shell/shell'),

@@ -8,7 +8,7 @@ import { sockets } from '../sockets'
 export const bodyLoad = defineNode({
   type: 'load.body',
   title: 'Body force',
-  summary: 'A force on each unit volume of a fluid.',
+  summary: 'A force on each unit volume of a fluid or a solid.',
   inputs: {},
   params: {
     where: where('The cells to load'),

@@ -1,7 +1,7 @@
 import { gravity } from '../../src/fem/loads/loads'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { scaled } from '../params'
+import { scaled, where } from '../params'
 import { sockets } from '../sockets'
 
 export const gravityLoad = defineNode({
@@ -18,8 +18,9 @@ export const gravityLoad = defineNode({
       help: 'The default is Earth’s, in millimetres.',
       main: true,
     }),
+    where: { ...where('The cells and point masses that have weight'), main: false, advanced: true },
     scaled,
   },
   output: sockets.condition,
-  run: (_, { acceleration, scaled }, { id }) => gravity({ source: id, where: 'all', scaled }, acceleration),
+  run: (_, { acceleration, where = 'all', scaled }, { id }) => gravity({ source: id, where, scaled }, acceleration),
 })

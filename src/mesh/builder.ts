@@ -12,6 +12,7 @@ export class MeshBuilder {
   private readonly groups = new Map<string, Set<number>>()
   private readonly inputGroups = new Set<string>()
   private readonly nodeSets = new Map<string, Iterable<number>>()
+  private labelled?: ReadonlyMap<number, number>
   private hasTable = false
   private readonly parents = new Map<number, Iterable<number>>()
 
@@ -23,6 +24,7 @@ export class MeshBuilder {
       builder.setNominal(node, nominalPointOf(mesh, node))
     for (const [name, nodes] of mesh.groups) builder.addToGroup(name, nodes, mesh.inputGroups?.has(name))
     for (const [name, nodes] of mesh.nodeSets ?? []) builder.setNodeSet(name, nodes)
+    builder.labelled = mesh.labelled
     return builder
   }
 
@@ -47,6 +49,11 @@ export class MeshBuilder {
 
   setNodeSet(name: string, nodes: Iterable<number>): void {
     this.nodeSets.set(name, nodes)
+  }
+
+  /** Gives nodes the numbers of a file, unless another file has given its own. */
+  label(labelled: ReadonlyMap<number, number>): void {
+    this.labelled ??= labelled
   }
 
   pointOf(node: number): Vec3 {
@@ -99,8 +106,11 @@ export class MeshBuilder {
       new Map(
         [...sets].map(([name, nodes]) => [name, kept(nodes).sort()] as const).filter(([, { length }]) => length > 0),
       )
+    const labelled = new Map<number, number>()
+    for (const [label, node] of this.labelled ?? []) if (renumbered[node] >= 0) labelled.set(label, renumbered[node])
     return {
       points,
+      ...(this.labelled && { labelled }),
       ...(nominal && { nominal }),
       cellStart: new Int32Array(this.cellStart),
       cellNodes,

@@ -12,6 +12,8 @@ export interface Mesh {
   readonly cellNodes: Int32Array
   /** What messages call each cell: its number in the file, or its place in a generated mesh. */
   readonly cellLabels: Int32Array
+  /** The nodes that have a number in a file, by that number. */
+  readonly labelled?: ReadonlyMap<number, number>
   /** Named sets of nodes. */
   readonly groups: ReadonlyMap<string, Int32Array>
   /** The groups that a merge named after its inputs. They give way to any other group of the same name. */
@@ -32,6 +34,16 @@ export const cellCount = (mesh: Mesh): number => mesh.cellStart.length - 1
 export const pointOf = (mesh: Mesh, node: number): Vec3 => vec3(mesh.points, 3 * node)
 
 export const nominalPointOf = (mesh: Mesh, node: number): Vec3 => vec3(mesh.nominal ?? mesh.points, 3 * node)
+
+export function labelledNode({ labelled }: Mesh, label: number): number {
+  const node = labelled?.get(label)
+  if (node !== undefined) return node
+  throw new Error(
+    labelled
+      ? `The mesh has no node ${label}. Check the number. A node that no cell uses needs condition.points.`
+      : 'The nodes of this mesh have no numbers. Import an .inp file with no instances that share numbers, or select by place.',
+  )
+}
 
 /** The mesh as it was before any imperfection. */
 export const nominalMesh = (mesh: Mesh): Mesh => (mesh.nominal ? { ...mesh, points: mesh.nominal } : mesh)

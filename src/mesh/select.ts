@@ -3,7 +3,7 @@ import { nearestName } from '../formula/nearest-name'
 import { parseSelection, type Expression } from '../formula/parse'
 import { BOUNDARY, boundaryOf } from './boundary'
 import { comparisonOnChords } from './chords'
-import { cellCount, cellOf, nodeCount, nominalMesh, pointOf, sizeOf, type Mesh } from './mesh'
+import { cellCount, cellOf, labelledNode, nodeCount, nominalMesh, pointOf, sizeOf, type Mesh } from './mesh'
 import { shapeOf } from './shapes'
 import { AXES, distance, vec3, type Vec3 } from './vec3'
 
@@ -80,6 +80,10 @@ export class Selection {
     if (expression.kind === 'name') return this.group(expression.name)
     if (expression.kind === 'string' || expression.kind === 'number') return this.group(String(expression.value))
     if (expression.kind === 'call' && expression.name === 'near') return this.near(expression.args)
+    if (expression.kind === 'call' && expression.name === 'node') {
+      const nodes = new Set(expression.args.map((arg) => labelledNode(this.mesh, compileFormula(arg)())))
+      return (node) => nodes.has(node)
+    }
     if (expression.kind === 'call' && expression.name === 'group' && expression.args.length === 1) {
       const [name] = expression.args
       if (name.kind === 'name' || name.kind === 'string' || name.kind === 'number') {

@@ -106,6 +106,7 @@ export function joinMeshes(meshes: readonly Mesh[], within?: number): Mesh {
     for (const [centre, ends] of lines) earlierLines.set(nodes[centre], ends)
     const joined = (own: Int32Array): Int32Array => own.map((node) => nodes[node])
     builder.addCellsOf(mesh, nodes)
+    if (mesh.labelled) builder.label(new Map(Array.from(mesh.labelled, ([label, node]) => [label, nodes[node]])))
     for (const [node, parents] of mesh.parents ?? []) if (fresh[node]) builder.setParents(nodes[node], joined(parents))
     for (let node = 0; mesh.nominal && node < nodes.length; node++)
       if (fresh[node]) builder.setNominal(nodes[node], nominalPointOf(mesh, node))

@@ -6,6 +6,8 @@ export interface Dirichlet {
   readonly direction: Vec3
   /** Per unit λ. */
   readonly value: number
+  /** Whether the value counts from rest, wherever the earlier stages have left the node. */
+  readonly isTotal?: boolean
   /** How far the earlier stages have driven it. */
   readonly reached?: number
   readonly source: string

@@ -1,6 +1,6 @@
 import { add, dot3, length3, normalize, subtract, times, type Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
-import { combineForms } from '../dofs/linear-form'
+import { combineForms, valueOf } from '../dofs/linear-form'
 import type { PrescribedRotation } from '../frames/frame'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
@@ -25,8 +25,10 @@ export function imposeSupports(
   const { dofs, constraints, physics } = discretization
   for (const [node, dirichlets] of loading.translations.byNode) {
     const motion = dofs.formsAt(physics.motion, node)
-    for (const { direction, value, reached = 0, source } of dirichlets) {
-      const equation = { form: combineForms(direction, motion), value, ...(physics.motion.isRate && { reached }) }
+    for (const { direction, value, reached = 0, source, isTotal } of dirichlets) {
+      const form = combineForms(direction, motion)
+      const before = isTotal && earlier ? valueOf(form, earlier.values) : 0
+      const equation = { form, value: value - before, ...(physics.motion.isRate && { reached }) }
       constraints.add({ source, node, grounded: true }, [equation])
     }
   }

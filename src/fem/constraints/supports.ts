@@ -2,6 +2,7 @@ import { nominalPointOf, sizeOf } from '../../mesh/mesh'
 import { AXES, cross, dot3, formatPoint, perpendicular, subtract, type Axis, type Vec3 } from '../../mesh/vec3'
 import { COMPONENTS, type Component } from '../dofs/fields'
 import type { Condition } from '../model/condition'
+import type { Discretization } from '../model/discretization'
 import { axesOf, globalAxes, rotatedAxes, unit, type Axes, type AxesOptions } from './axes'
 
 /** Prescribes `value` times λ for some components of the selected nodes. */
@@ -15,6 +16,26 @@ export function prescribe(
   // Holding all three displacements means "stay in place", which holds in a plane too.
   const pinned = components.length === 3 && components.every((component) => component.startsWith('u'))
   return holding({ source, where, components, value, axes }, pinned || axes !== globalAxes ? [] : components)
+}
+
+export interface DriveOptions {
+  readonly source: string
+  readonly where?: string
+  readonly component: Component
+  readonly axes: Axes
+  /** In a stage: whether the values are reached at λ = 1, and not added to where the stage starts. */
+  readonly isTotal: boolean
+}
+
+type NodalValues = (discretization: Discretization) => ReadonlyMap<number, number>
+
+/** Prescribes λ times a value for one component: the same on all selected nodes, or its own for each. In degrees if it turns. */
+export function drive({ component, ...options }: DriveOptions, value: number | NodalValues): Condition {
+  const turns = component.startsWith('r')
+  if (turns && options.isTotal)
+    throw new Error('A rotation counts from where its stage starts. Turn total off, and give the further angle.')
+  const holds = { ...options, components: [component], value, unit: turns ? Math.PI / 180 : 1 }
+  return holding(holds, options.axes === globalAxes ? [component] : [])
 }
 
 export interface SymmetryOptions extends Pick<AxesOptions, 'origin' | 'axis'> {
@@ -53,20 +74,25 @@ export function symmetry({ source, where, normal, direction, ...cylinder }: Symm
 
 interface Holding {
   readonly source: string
-  readonly where: string
+  readonly where?: string
   readonly components: readonly Component[]
-  readonly value: number
+  readonly value: number | NodalValues
+  readonly unit?: number
   readonly axes: Axes
+  readonly isTotal?: boolean
 }
 
 /** It warns if the elements lack one of the `expected` components. */
-function holding({ source, where, components, value, axes }: Holding, expected: readonly Component[]): Condition {
+function holding(holds: Holding, expected: readonly Component[]): Condition {
+  const { source, where, components, value: given, unit = 1, axes, isTotal } = holds
   return {
     source,
     where,
     apply(discretization, loading) {
-      const nodes = discretization.nodes(where)
+      const values = typeof given === 'number' ? undefined : given(discretization)
+      const nodes = values ? [...values.keys()] : discretization.nodes(where ?? 'all')
       for (const node of nodes) {
+        const value = unit * (values?.get(node) ?? Number(given))
         const point = nominalPointOf(discretization.mesh, node)
         const directions = axes(point)
         for (const component of components.map((name) => COMPONENTS.indexOf(name))) {
@@ -78,14 +104,14 @@ function holding({ source, where, components, value, axes }: Holding, expected: 
           // On the axis, every direction across it is both outward and round.
           const first = direction ?? perpendicular(directions[2])
           for (const held of direction ? [first] : [first, cross(directions[2], first)])
-            loading.prescribe(node, component, { value, source }, held)
+            loading.prescribe(node, component, { value, source, isTotal }, held)
         }
       }
       const exists = (component: Component): boolean =>
         nodes.some((node) => discretization.hasComponent(node, COMPONENTS.indexOf(component)))
       const missing = (loading.tally.nodes.size === 0 ? components : expected).filter((component) => !exists(component))
       if (missing.length === 0) {
-        if (value === 0 && components.every((name) => name.startsWith('r'))) loading.rotationSupports.set(source, nodes)
+        if (given === 0 && components.every((name) => name.startsWith('r'))) loading.rotationSupports.set(source, nodes)
         return
       }
       const effect = components.some(exists) ? 'that part of this condition is ignored' : 'this condition does nothing'

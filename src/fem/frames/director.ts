@@ -1,4 +1,4 @@
-import { add, cross, dot3, length3, normalize, perpendicular, times, vec3, type Vec3 } from '../../mesh/vec3'
+import { add, cross, dot3, length3, normalize, perpendicular, times, unitAxis, vec3, type Vec3 } from '../../mesh/vec3'
 import { equationRecipes, type Equation } from '../constraints/equation'
 import { constraintMoment, perLength } from '../dofs/fields'
 import { combineForms, valueOf } from '../dofs/linear-form'
@@ -20,6 +20,8 @@ export const director: Parametrization = {
         ),
       ),
     ]),
+  smallRotation: ({ coordinates, normal = [0, 0, 0] }) =>
+    [0, 1, 2].map((axis) => combineForms(cross(unitAxis(axis), normal), coordinates)),
   // A director d turns by d × δd, so a moment M is the force M × d on it.
   forcesOf: (tape, change, moment, normal) => tape.cross(moment, tape.mix([1, normal], [1, change])),
   prescribe,

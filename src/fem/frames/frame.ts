@@ -26,6 +26,8 @@ export interface Parametrization {
   turn(tape: Quaternions, coordinates: Slots, vector: Slots): Slots
   /** The rotation vector, for springs. */
   rotationOf(tape: Quaternions, coordinates: Slots, normal: Slots): Slots
+  /** The same while it is small. */
+  smallRotation(frame: Frame): readonly LinearForm[]
   /** The forces on the coordinates that do the work of a moment. If this is missing, they are the moment itself. */
   forcesOf?(tape: Quaternions, coordinates: Slots, moment: Slots, normal: Slots): Slots
   /** The equations that keep a frame to a prescribed rotation. */

@@ -19,6 +19,7 @@ export const quaternion: Parametrization = {
   // vec(p) / (1 + p₀) is tan(φ / 4) along the axis.
   rotationOf: (tape, [scalar, ...axial]) =>
     tape.mix([4, tape.arctangent(tape.times(tape.reciprocal(tape.total(tape.one, tape.one, scalar)), axial))]),
+  smallRotation: ({ coordinates }) => coordinates.slice(1).map((form) => combineForms([2], [form])),
   forcesOf: (tape, pi, moment) => tape.mix([2, tape.compose(moment, tape.rotation(pi))]),
   prescribe,
 }

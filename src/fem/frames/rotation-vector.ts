@@ -15,6 +15,7 @@ export const rotationVector: Parametrization = {
     return tape.mix([1, first], [0.5, tape.cross(theta, first)])
   },
   rotationOf: (_, theta) => theta,
+  smallRotation: ({ coordinates }) => coordinates,
   prescribe: ({ coordinates }, { axes, drive }) =>
     axes.map((axis) => ({
       form: combineForms(axis, coordinates),

@@ -16,8 +16,9 @@ const point: Interpolation = {
   clamp: () => [],
 }
 
-/** What a probe finds at a node that a joint has added. Its frame is a quaternion. */
-export function freeNodeBlock(source: string, dofs: DofHandler, node: number, { coordinates }: Frame): ElementBlock {
+/** What a probe finds at a node that a joint has added. Its frame, if it has one, is a quaternion. */
+export function freeNodeBlock(source: string, dofs: DofHandler, node: number, frame?: Frame): ElementBlock {
+  const coordinates = frame?.coordinates ?? []
   const shape = { interpolation: point, nodes: Int32Array.of(node) }
   const rotations = rotationQuantities((_, { values, linearized }) => {
     const pi = coordinates.map((form) => valueOf(form, values))
@@ -31,6 +32,6 @@ export function freeNodeBlock(source: string, dofs: DofHandler, node: number, { 
     terms: [],
     mass: 0,
     inertia: () => ({ width: 1, unknowns: new Int32Array(), eachMatrix: () => undefined }),
-    quantities: { ...nodalQuantities(shape, dofs, displacement), ...rotations },
+    quantities: { ...nodalQuantities(shape, dofs, displacement), ...(frame && rotations) },
   }
 }

@@ -12,6 +12,13 @@ import { footEquations, type Foot } from './footprint'
 import { hangingEquations, hostsOf, noSlip } from './hanging-nodes'
 import { incidenceOf, isMiddleOfMember, type BlockPoint } from './incidence'
 
+/** A factor times one of the six `COMPONENTS` of a node's motion. */
+export interface MotionTerm {
+  readonly node: number
+  readonly component: number
+  readonly factor: number
+}
+
 /**
  * Joins elements rigidly where they share a node. Displacements are shared already. Rotations may be stored in several
  * ways there, so one frame leads and the others are tied to it. Supports and moments act on the leading frame.
@@ -20,6 +27,8 @@ export class Junctions {
   readonly elementsAt: (node: number) => BlockPoint[]
   /** Pairs of nodes that joints connect. */
   readonly links: (readonly [number, number])[] = []
+  /** Sums that equations keep at zero. Unlike other joints, they may resist a rigid motion. */
+  readonly restraints: (readonly MotionTerm[])[] = []
   private readonly linked = new Set<number>()
   /** By node: the frame that leads all that no hinge has released there. */
   private readonly bases = new Map<number, Frame | undefined>()
@@ -118,6 +127,11 @@ export class Junctions {
   link(node: number, other: number): void {
     this.links.push([node, other])
     this.linked.add(node).add(other)
+  }
+
+  restrain(terms: readonly MotionTerm[]): void {
+    this.restraints.push(terms)
+    for (const { node } of terms) this.link(node, terms[0].node)
   }
 
   runsAlongSurface(block: ElementBlock, element: number): boolean {

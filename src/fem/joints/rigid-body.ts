@@ -4,8 +4,8 @@ import { displacement } from '../dofs/fields'
 import { rigidLink } from './equations'
 import type { Joint } from './joint'
 
-/** The selected nodes move and turn as one body, with the node at `point`. */
-export function rigidBody(source: string, where: string, point: Vec3): Joint {
+/** The selected nodes move as one body with the node `point`. Unless they are `pinned`, they turn with it too. */
+export function rigidBody(source: string, where: string, point: Vec3 | number, pinned: boolean = false): Joint {
   return {
     source,
     point,
@@ -32,7 +32,7 @@ export function rigidBody(source: string, where: string, point: Vec3): Joint {
         const [to, from] = [node, master].map((each) => dofs.formsAt(displacement, each).slice(0, components))
         const [origin, offset] = [{ source, node, isJoint: true }, subtract(pointOf(mesh, node), pointOf(mesh, master))]
         constraints.add(origin, rigidLink(to, from, frame, offset, cellLength))
-        junctions.attach(origin, frame)
+        if (!pinned) junctions.attach(origin, frame)
         junctions.link(node, master)
       }
     },

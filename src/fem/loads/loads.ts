@@ -93,16 +93,21 @@ export function deadPressure({ source, where, scaled }: LoadOptions, pressure: n
   }
 }
 
-/** Per unit volume of a fluid. */
+/** Per unit volume of a fluid or a solid. */
 export function bodyForce({ source, where, scaled }: LoadOptions, force: readonly SpatialFunction[]): Condition {
   return {
     source,
     where,
     apply(discretization, loading) {
-      discretization.require(FLUID, 'A body force')
+      const patches = discretization.elements(where)
+      const thin = patches.find(({ block }) => !block.isContinuum)?.block.source
+      if (thin)
+        throw new Error(
+          `A body force is for fluids and solids, and "${thin}" is neither. Use load.surface or load.edge.`,
+        )
       const density: Density = (_, { values }, nodes) =>
         valuesAt(force, combinePoints(discretization.mesh, nodes, values))
-      distribute(discretization, loading, discretization.elements(where), scaled, density)
+      distribute(discretization, loading, patches, scaled, overWidth(discretization, density))
     },
   }
 }
@@ -112,18 +117,25 @@ export function gravity({ source, where, scaled }: LoadOptions, acceleration: re
     source,
     where,
     apply(discretization, loading) {
-      const patches = discretization.elements(where)
-      if (patches.every(({ block }) => block.mass === 0) && loading.masses.size === 0)
+      const [patches, masses] = [discretization.patches(where), massesIn(discretization, loading, where)]
+      if (patches.length + masses.length === 0) discretization.elements(where)
+      if (patches.every(({ block }) => block.mass === 0) && masses.length === 0)
         throw new Error('Nothing has weight. Give the material a density.')
-      if (patches[0].block.isAxisymmetric && acceleration[0] !== 0)
+      if (discretization.blocks[0].isAxisymmetric && acceleration[0] !== 0)
         throw new Error('Gravity on an axisymmetric solid must be along its axis, which is y.')
       const weight = overWidth(discretization, ({ block }) => acceleration.map((value) => value * block.mass))
       distribute(discretization, loading, patches, scaled, weight)
       for (const { block, elements } of patches)
         loading.followers.push(...(block.eccentricWeight?.(vec3(acceleration), scaled, elements) ?? []))
-      for (const [node, mass] of loading.masses) loading.addLoad(node, acceleration, mass, scaled)
+      for (const [node, mass] of masses) loading.addLoad(node, acceleration, mass, scaled)
     },
   }
+}
+
+/** The point masses on the selected nodes. */
+export function massesIn(discretization: Discretization, { masses }: Loading, where: string): [number, number][] {
+  const nodes = new Set(masses.size > 0 ? discretization.nodes(where) : [])
+  return [...masses].filter(([node]) => nodes.has(node))
 }
 
 type Density = (patch: Patch, point: IntegrationPoint, nodes: ArrayLike<number>) => readonly number[]
@@ -132,7 +144,7 @@ type Density = (patch: Patch, point: IntegrationPoint, nodes: ArrayLike<number>)
 export const widthOf = (mesh: Mesh, { block }: Patch, { values }: IntegrationPoint, nodes: ArrayLike<number>): number =>
   block.widthAt?.(combinePoints(mesh, nodes, values)) ?? 1
 
-const overWidth =
+export const overWidth =
   ({ mesh }: Discretization, density: Density): Density =>
   (...place) => {
     const width = widthOf(mesh, ...place)

@@ -29,11 +29,13 @@ export class Section {
   constructor(
     material: Solid,
     readonly thickness: number,
+    /** From the mesh to the middle of the wall, along the normal. */
+    private readonly offset: number = 0,
   ) {
     const plies = pliesOf(material)
     const compliance = Matrix.zeros(2, 2)
     const restraint = Matrix.zeros(6, 2)
-    let z = -thickness / 2
+    let z = offset - thickness / 2
     for (const ply of plies) {
       const [Q, top] = [planeStress(ply), z + ply.share * thickness]
       for (const [row, column] of [
@@ -63,11 +65,13 @@ export class Section {
       this.mass += ply.density * ply.share * thickness
       z = top
     }
+    // A difference is about the middle of the wall.
+    restraint.setColumn(1, restraint.getColumnVector(1).sub(restraint.getColumnVector(0).mul(offset / thickness)))
     const stiffness = this.stiffness.to1DArray()
     this.law =
       material.kind === 'layered'
         ? linearLaw(stiffness)
-        : lawOf(material, { stiffness, state: 'plane stress', fibres: layersOf(thickness) })
+        : lawOf(material, { stiffness, state: 'plane stress', fibres: layersOf(thickness, offset) })
     this.strength = (material.kind !== 'layered' && material.yield) || 0
     this.compliance = inverse(this.stiffness)
     this.expansion = this.compliance.mmul(restraint).transpose().to2DArray()
@@ -91,7 +95,7 @@ export class Section {
       const heat = change + (0.5 - face) * difference
       const [a, b, c] = response(
         Q,
-        [0, 1, 2].map((k) => total(k) + (0.5 - face) * this.thickness * total(3 + k) - heat * free[k]),
+        [0, 1, 2].map((k) => total(k) + (this.offset + (0.5 - face) * this.thickness) * total(3 + k) - heat * free[k]),
       )
       return Math.sqrt(a * a + b * b - a * b + 3 * c * c)
     })
@@ -100,10 +104,10 @@ export class Section {
 }
 
 /** From the bottom face to the top one. */
-const layersOf = (thickness: number): Fibre[] =>
+const layersOf = (thickness: number, offset: number): Fibre[] =>
   THROUGH_DEPTH.map(([place, weight]) => ({
     weight: weight * thickness,
-    rows: [0, 1, 2].map((k) => [0, 0, 0, 0, 0, 0].with(k, 1).with(3 + k, place * thickness)),
+    rows: [0, 1, 2].map((k) => [0, 0, 0, 0, 0, 0].with(k, 1).with(3 + k, offset + place * thickness)),
     isOuter: Math.abs(place) === 0.5,
   }))
 
@@ -135,10 +139,10 @@ export const strainsAlong = (a: number, b: number, c: number, d: number): Matrix
 export const turnedStrains = (angle: number): Matrix =>
   strainsAlong(Math.cos(angle), Math.sin(angle), -Math.sin(angle), Math.cos(angle))
 
-/** Axis 1 is x projected on the surface, or z where the surface faces along x. Axis 2 is normal × axis 1. */
-export function surfaceAxes(normal: Vec3): [Vec3, Vec3] {
+/** Axis 1 is a unit `direction` projected on the surface, or z where the surface faces along it. Axis 2 is normal × axis 1. */
+export function surfaceAxes(normal: Vec3, direction: Vec3 = [1, 0, 0]): [Vec3, Vec3] {
   const projected = (axis: Vec3): Vec3 => subtract(axis, times(normal, dot3(axis, normal)))
-  const x = projected([1, 0, 0])
-  const first = normalize(length3(x) > 2e-3 ? x : projected([0, 0, 1]))
+  const x = projected(direction)
+  const first = normalize(length3(x) > 2e-3 ? x : projected(Math.abs(normal[2]) < 0.9 ? [0, 0, 1] : [1, 0, 0]))
   return [first, cross(normal, first)]
 }

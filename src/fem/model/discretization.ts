@@ -1,9 +1,11 @@
-import { cellOf, nodeCount, nominalPointOf, pointOf, sizeOf, type Mesh } from '../../mesh/mesh'
+import { cellOf, labelledNode, nodeCount, nominalPointOf, pointOf, sizeOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
 import { shapeOf } from '../../mesh/shapes'
 import { distance, formatPoint, type Vec3 } from '../../mesh/vec3'
 import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
+import { COMPONENTS } from '../dofs/fields'
+import { formOf, type LinearForm } from '../dofs/linear-form'
 import { nodesOfElement, type Domain, type ElementBlock, type Patch } from '../elements/part'
 import type { Frame } from '../frames/frame'
 import { lagrange } from '../interpolation/interpolation'
@@ -116,6 +118,36 @@ export class Discretization {
   nodes(where: string): number[] {
     const selection = this.select(where)
     return selection.nonEmpty(this.active.filter(selection.hasNode), 'node')
+  }
+
+  /** The node that has this number in the mesh's file. */
+  labelled(label: number): number {
+    const node = this.refined(labelledNode(this.unrefined.mesh, label))
+    if (this.unknownOf(node, 0) >= 0) return node
+    throw new Error(`No element uses node ${label}. Cover its cells with an element that does, or leave it out.`)
+  }
+
+  /** The number here of a node of the `unrefined` mesh. */
+  refined(node: number): number {
+    const { coarse } = this
+    return coarse ? coarse.refinement.kept[coarse.discretization.refined(node)] : node
+  }
+
+  /** Values at some nodes of the `unrefined` mesh, here and at the nodes that refining has put between them. */
+  interpolated(values: ReadonlyMap<number, number>): ReadonlyMap<number, number> {
+    const { coarse } = this
+    return coarse ? coarse.refinement.values(coarse.discretization.interpolated(values)) : values
+  }
+
+  /** The small displacement or rotation of a node, as one of the six `COMPONENTS`. */
+  formOf(node: number, component: number): LinearForm {
+    if (!this.hasComponent(node, component))
+      throw new Error(
+        `The node at ${this.dofs.placeOf(node)} has no ${COMPONENTS[component]}. Leave that component out.`,
+      )
+    if (component < 3) return formOf(this.unknownOf(node, component))
+    const [frame] = this.framesAt(node)
+    return frame.parametrization.smallRotation(frame)[component - 3]
   }
 
   /** Where a load on each selected node acts. */

@@ -69,7 +69,7 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
   for (let level = -rounds.length; ; level++) {
     const whole = level === levels && shift ? shifted(withNodes(mesh, added), shift) : withNodes(mesh, added)
     const domain = {
-      ...domainOf(whole, placements, Math.max(level, 0) + Number(unfit !== undefined)),
+      ...domainOf(whole, nodeCount(mesh), placements, Math.max(level, 0) + Number(unfit !== undefined)),
       usesFaceNodes: parts.some((part) => part.needsFaceNodes),
     }
     const blocks = parts.flatMap((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
@@ -82,19 +82,21 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
     }
     const only = level < 0 ? rounds.at(level) : undefined
     const fine = only ? halveLines(mesh, only) : refineMesh(mesh)
-    const refinement: Refinement = new Refinement(mesh, fine, added.length, only)
+    const refinement: Refinement = new Refinement(mesh, fine, added.points.length, only)
     cellsOfParts = cellsOfParts.map((cells) => cellsAfterRefining(mesh, cells, only))
     placements = placements.map((placement) => refinement.site(placement))
     ;[mesh, coarse] = [fine, { discretization, refinement }]
   }
 }
 
-function domainOf(mesh: Mesh, placements: readonly Placement[], halvings: number): Domain {
+/** The nodes from `firstAdded` on are those that joints have added. */
+function domainOf(mesh: Mesh, firstAdded: number, placements: readonly Placement[], halvings: number): Domain {
   const dofs = new DofHandler(mesh)
   dofs.add(
     [displacement],
     placements.flatMap(({ node }) => (node < 0 ? [] : node)),
   )
+  for (let node = firstAdded; node < nodeCount(mesh); node++) dofs.add([displacement], [node])
   const released = new Set(placements.flatMap(({ ends }) => ends.map(({ node, cell }) => `${node} ${cell}`)))
   const releases =
     released.size > 0 ? (node: number, cell: number): boolean => released.has(`${node} ${cell}`) : undefined

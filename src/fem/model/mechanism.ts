@@ -16,6 +16,7 @@ import {
   vec3,
   type Vec3,
 } from '../../mesh/vec3'
+import type { MotionTerm } from '../joints/junctions'
 import type { Discretization } from './discretization'
 import type { Loading } from './loading'
 import { connectedPieces } from './pieces'
@@ -76,6 +77,8 @@ class RigidMotions {
       for (const { direction } of loading.rotations.at(node)) include([0, 0, 0, ...direction])
       for (const axis of loading.rotationSprings.get(node) ?? []) include([0, 0, 0, ...axis])
     }
+    const own = new Set(nodes)
+    for (const terms of discretization.junctions.restraints) if (own.has(terms[0].node)) include(this.rowOfSum(terms))
     this.isSupported = gram.trace() > 0
     // A plane solid stays in its plane, and a ring cannot widen without strain.
     const idle = discretization.blocks[0].isAxisymmetric ? [0, 2] : discretization.isPlane ? [2] : []
@@ -145,6 +148,17 @@ class RigidMotions {
   /** Gives a component of a node's motion from t and ω. */
   private rowOf(node: number, component: number): number[] {
     return component < 3 ? this.along(node, unitAxis(component)) : [0, 0, 0, ...unitAxis(component - 3)]
+  }
+
+  /** It is scaled so that its largest term counts as much as a support. */
+  private rowOfSum(terms: readonly MotionTerm[]): number[] {
+    const weights = terms.map(({ factor, component }) => (component < 3 ? factor : factor / this.size))
+    const [row, largest] = [new Float64Array(6), weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0)]
+    terms.forEach(({ node, component }, k) =>
+      addScaled(row, weights[k] / (largest || 1), Float64Array.from(this.rowOf(node, component))),
+    )
+    // Factors that should add up to zero are written with few digits.
+    return Array.from(row, (value) => (Math.abs(value) < 1e-5 ? 0 : value))
   }
 
   private along(node: number, direction: Vec3): number[] {

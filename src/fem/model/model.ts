@@ -125,7 +125,7 @@ export class Model implements Solvable {
   requireLoad(orConstant: boolean): void {
     this.requireSupports()
     const driven = [this.loading.translations, this.loading.rotations].some(({ all }) =>
-      all.some(({ value }) => value !== 0),
+      all.some(({ value, isTotal }) => value !== 0 || (isTotal && this.past)),
     )
     if (driven || this.problem.isLoaded || (orConstant && this.problem.preload?.isLoaded)) return
     const text = this.loading.hasScaledLoad

@@ -16,7 +16,7 @@ export class Refinement {
   private readonly origins: readonly NodeOrigin[]
   private readonly parentCells: readonly number[]
   /** The numbers that the coarse mesh's nodes have in the fine one. */
-  private readonly kept: number[] = []
+  readonly kept: number[] = []
 
   /** Joints have `added` nodes to each mesh, after its own. If `only` is given, those cells alone were halved. */
   constructor(
@@ -60,6 +60,16 @@ export class Refinement {
       return { node: kept[end.node], cell: cellOf(fine, first).includes(kept[end.node]) ? first : first + 1 }
     })
     return { ...site, node: node < 0 ? node : kept[node], ends: refined }
+  }
+
+  /** A new node gets the mean of those that it lies between, if they all have a value. */
+  values(coarse: ReadonlyMap<number, number>): Map<number, number> {
+    const fine = new Map<number, number>()
+    this.origins.forEach(({ between }, node) => {
+      const mean = between.reduce((sum, each) => sum + (coarse.get(each) ?? NaN), 0) / between.length
+      if (!Number.isNaN(mean)) fine.set(node, mean)
+    })
+    return fine
   }
 
   shares(coarse: PointShares): PointShares {

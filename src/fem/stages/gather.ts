@@ -67,7 +67,7 @@ function setAside(set: DirichletSet): () => void {
   return () => {
     for (const [node, old] of earlier) {
       const now = set.along(node, old.direction)
-      if (now?.prevails) continue
+      if (now?.prevails || now?.isTotal) continue
       if (!now || Math.abs(now.value) <= (now.slack ?? 0)) set.set(node, old)
       else if (drives.has(old.source))
         set.set(node, { ...now, reached: (old.reached ?? 0) * dot3(old.direction, now.direction) })
@@ -95,7 +95,8 @@ function freeze(loading: Loading, known: number, lambda: number): void {
   const ended = (each: Dirichlet): Dirichlet => ({
     ...each,
     value: 0,
-    reached: (each.reached ?? 0) + lambda * each.value,
+    isTotal: false,
+    reached: (each.isTotal ? 0 : (each.reached ?? 0)) + lambda * each.value,
   })
   for (const { byNode } of [loading.translations, loading.rotations])
     for (const [node, dirichlets] of byNode) byNode.set(node, dirichlets.map(ended))

@@ -1,22 +1,8 @@
-import { byShape, SPANS } from '../barycentric'
+import { SPANS } from '../barycentric'
 import { MeshBuilder } from '../builder'
-import { TETRAHEDRON, WEDGE } from '../shapes'
+import { INNER_NODES } from '../inner-nodes'
 import { add, times, type Vec3 } from '../vec3'
 import type { FileElement, MeshFile } from './mesh-file'
-
-/**
- * The weights of the corners and of the mid-edge nodes at the centre of an edge, a triangle, a quadrilateral and a
- * hexahedron, by their count of corners: the quadratic and serendipity shape functions there.
- */
-const WEIGHTS: Readonly<Record<number, readonly number[]>> = {
-  2: [1 / 2],
-  3: [-1 / 9, 4 / 9],
-  4: [-1 / 4, 1 / 2],
-  8: [-1 / 4, 1 / 4],
-}
-const TETRAHEDRON_WEIGHTS = [-1 / 8, 1 / 4]
-/** The middle layer of a wedge has the nodes of its upright edges. */
-const wedgeWeight = (k: number): number => (k >= 7 && k < 14 ? 1 / 3 : k % 7 < 3 ? -2 / 9 : 2 / 9)
 
 /** A key for an edge, a face or a cell that is the same in every element that has it. */
 export const keyOf = (corners: readonly number[]): string => corners.toSorted((a, b) => a - b).join()
@@ -81,7 +67,7 @@ export class Promotion {
     if (!shape) return
     const spans = this.spansOf(cell)
     const nodes = places.map((place) => cell.nodes[place])
-    for (const { k, around } of RECIPES[shape.name]) {
+    for (const { k, around } of INNER_NODES[shape.name]) {
       if (places[k] >= 0) continue
       const key = keyOf(spans[k])
       nodes[k] = this.inner.get(key) ?? this.addNode(around.map(({ from, weight }) => [nodes[from], weight]))
@@ -100,23 +86,3 @@ export class Promotion {
     return node
   }
 }
-
-/** How node k of a shape follows from the corners and mid-edge nodes around it. */
-interface Recipe {
-  readonly k: number
-  readonly around: readonly { readonly from: number; readonly weight: number }[]
-}
-
-/** Edges come before the faces that need them. */
-const RECIPES = byShape((shape): readonly Recipe[] => {
-  const spans = SPANS[shape.name]
-  const inner = [...spans.keys()].filter((k) => spans[k].length > 1).sort((a, b) => spans[a].length - spans[b].length)
-  return inner.map((k) => {
-    const isInWedge = shape === WEDGE && k === shape.centre
-    const weights = shape === TETRAHEDRON && k === shape.centre ? TETRAHEDRON_WEIGHTS : WEIGHTS[spans[k].length]
-    const around = [...spans.keys()]
-      .filter((from) => from !== k && spans[from].length <= 2 && spans[from].every((c) => spans[k].includes(c)))
-      .map((from) => ({ from, weight: isInWedge ? wedgeWeight(from) : weights[spans[from].length - 1] }))
-    return { k, around }
-  })
-})

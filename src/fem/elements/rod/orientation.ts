@@ -7,6 +7,8 @@ export interface Orientation {
   readonly axis: Vec3
   /** If this is given, axis 2 is everywhere as near to it as it can be. `axis` then serves the members that run along it. */
   readonly up?: Vec3
+  /** Whether axis 1 is everywhere as near to `axis` as it can be. */
+  readonly isProjected?: boolean
 }
 
 /** A column that leans by less than this, as one with an imperfection does, counts as running along `up`. */
@@ -22,7 +24,7 @@ function nearest(wanted: Vec3 | undefined, tangent: Vec3): Vec3 | undefined {
 export const across = (wanted: Vec3, tangent: Vec3): Vec3 => nearest(wanted, tangent) ?? perpendicular(tangent)
 
 /** The section's axis 1 at the middle of each cell. */
-export function firstAxes(mesh: Mesh, cells: readonly number[], { axis, up }: Orientation): Vec3[] {
+export function firstAxes(mesh: Mesh, cells: readonly number[], { axis, up, isProjected }: Orientation): Vec3[] {
   const [axes, reached] = [new Map<number, Vec3>(), new Map<number, Vec3>()]
   const levelAt = (cell: number): Vec3 | undefined => {
     const level = up && cross(normalize(up), directionAt(mesh, cell, 0))
@@ -37,6 +39,7 @@ export function firstAxes(mesh: Mesh, cells: readonly number[], { axis, up }: Or
       if (level && carried && dot3(level, carried) < 0 && isCurved(mesh, cell)) level = times(level, -1)
       carried =
         level ??
+        nearest(isProjected ? axis : undefined, tangent) ??
         nearest(carried ?? axis, tangent) ??
         nearest(up ? undefined : reached.get(start), tangent) ??
         perpendicular(tangent)

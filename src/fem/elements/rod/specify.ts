@@ -28,7 +28,7 @@ const PROFILES = {
 /** A rod as the user describes it. */
 export interface RodParams extends Dimensions, Vectors {
   readonly section: keyof typeof PROFILES
-  readonly orientation: 'automatic' | 'carried' | 'upright'
+  readonly orientation: 'automatic' | 'carried' | 'upright' | 'projected'
   readonly natural: 'as-drawn' | 'curvature'
   readonly prestress: number
   readonly cellsPerMember: number
@@ -52,7 +52,11 @@ export function specifiedRod(
   if (kind === 'segments') refuseOnSegments(params, section.profile)
   if (params.natural === 'as-drawn' && params.curvature.some((value) => value !== 0))
     report('warning', 'curvature has no effect until natural is set to it.')
-  const orientation = { axis: vec3(params.axis), up: isUpright(params) ? vec3(params.up) : undefined }
+  const orientation = {
+    axis: vec3(params.axis),
+    up: isUpright(params) ? vec3(params.up) : undefined,
+    isProjected: params.orientation === 'projected',
+  }
   if (orientation.up && length3(orientation.up) === 0)
     throw new Error('up has no direction. Give one, such as 0, 0, 1.')
   const part = rodPart({

@@ -6,6 +6,8 @@ import { consistentMass } from '../../assembly/inertia'
 import { MaterialPoints, type Heating } from '../../assembly/material-points'
 import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
 import type { LinearTerm, Term } from '../../assembly/term'
+import { unit } from '../../constraints/axes'
+import { valuesAt, type SpatialFunction } from '../../constraints/flow'
 import { displacement } from '../../dofs/fields'
 import { formOf } from '../../dofs/linear-form'
 import { director } from '../../frames/director'
@@ -26,9 +28,17 @@ import { Directors, directorStretching, type Director } from './directors'
 import { shellConstants, shellStatement } from './strain-recipe'
 import { GAUSS_POINTS, surfacePointOf, toSurfaceAxes, transverseStiffness, type SurfacePoint } from './strains'
 
+export interface DirectorShellOptions extends ShellOptions {
+  /** From the mesh to the middle of the wall, along the normal. */
+  readonly offset?: number
+  /** What is projected on the surface to give its axis 1. */
+  readonly direction?: readonly SpatialFunction[]
+}
+
 /** The eight-node shell, with a displacement and a director per node. It is exact for rotations of any size. */
-export function shellPart({ source, mesh, where, material, thickness }: ShellOptions): Part {
-  const section = new Section(requireSolid(material), thickness)
+export function shellPart(options: DirectorShellOptions): Part {
+  const { source, mesh, where, material, thickness, offset, direction } = options
+  const section = new Section(requireSolid(material), thickness, offset)
   const cells = coveredCells(mesh, where, 2)
   checkUnknowns(6 * countNodes(mesh, cells))
   return {
@@ -37,7 +47,7 @@ export function shellPart({ source, mesh, where, material, thickness }: ShellOpt
     cells,
     physics: SOLID,
     quadrilateralsOnly: true,
-    discretize: (...place) => new ShellBlock(source, section, ...place),
+    discretize: (...place) => new ShellBlock(source, section, direction, ...place),
   }
 }
 
@@ -79,6 +89,7 @@ class ShellBlock implements ElementBlock {
   constructor(
     readonly source: string,
     private readonly section: Section,
+    private readonly direction: DirectorShellOptions['direction'],
     { mesh, dofs }: Domain,
     cells: readonly number[],
   ) {
@@ -180,9 +191,10 @@ class ShellBlock implements ElementBlock {
   }
 
   private surfaceAt(element: number, xi: readonly number[]): SurfacePoint {
-    return surfacePointOf(
-      serendipity.evaluate(xi).gradients.map((weights) => combinePoints(this.mesh, this.nodesOf(element), weights)),
-    )
+    const { values, gradients } = serendipity.evaluate(xi)
+    const blend = (weights: readonly number[]): Vec3 => combinePoints(this.mesh, this.nodesOf(element), weights)
+    const direction = this.direction && unit('direction', vec3(valuesAt(this.direction, blend(values))))
+    return surfacePointOf(gradients.map(blend), direction)
   }
 
   /** At the nodes. Refuses a folded cell. */

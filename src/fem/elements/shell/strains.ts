@@ -95,10 +95,10 @@ export interface SurfacePoint {
   readonly rates: readonly [number, number, number, number]
 }
 
-export function surfacePointOf([a, b]: readonly Vec3[]): SurfacePoint {
+export function surfacePointOf([a, b]: readonly Vec3[], direction?: Vec3): SurfacePoint {
   const normal = normalize(cross(a, b))
   const area = length3(cross(a, b))
-  const axes = surfaceAxes(normal)
+  const axes = surfaceAxes(normal, direction)
   const [first, second] = [cross(b, normal), cross(normal, a)]
   const rate = (axis: number, dual: Vec3): number => dot3(axes[axis], dual) / area
   return { normal, axes, area, rates: [rate(0, first), rate(0, second), rate(1, first), rate(1, second)] }

@@ -33,6 +33,14 @@ export interface TrussOptions {
   /** The axial force in the drawn shape. A negative one makes a cable slack. */
   readonly prestress: number
   readonly cable: boolean
+  /** Set for springs. Each then has its length times `area` as its area, so that all are equally stiff. */
+  readonly isSpring?: boolean
+}
+
+/** Springs along line cells, which carry the stiffness times their change of length. */
+export function springPart(options: Pick<TrussOptions, 'source' | 'mesh' | 'where'>, stiffness: number): Part {
+  const material = { kind: 'elastic', young: stiffness, poisson: 0, density: 0 } as const
+  return trussPart({ ...options, material, area: 1, prestress: 0, cable: false, isSpring: true })
 }
 
 /** Pinned bars, or cables that carry no compression. */
@@ -63,7 +71,7 @@ class TrussBlock implements ElementBlock {
   readonly cells: Int32Array
   readonly mass: number
   readonly nodalStiffness: number
-  readonly largestStrain = LARGEST_STRAIN
+  readonly largestStrain?: number
   readonly isHeldByTension: boolean
   readonly terms: readonly MaterialTerm[] = []
   readonly materials: readonly LawTerm[]
@@ -94,7 +102,8 @@ class TrussBlock implements ElementBlock {
     const unknowns = (this.unknowns = dofs.add([displacement], this.nodes))
     this.rigidity = material.young * area
     this.mass = material.density * area
-    this.nodalStiffness = this.rigidity / length3(this.chordOf(0))
+    this.nodalStiffness = (material.young * this.areaOf(0)) / length3(this.chordOf(0))
+    this.largestStrain = options.isSpring ? undefined : LARGEST_STRAIN
     this.isHeldByTension = cable || prestress > 0
 
     const constantsOf = (element: number): number[] => barConstants(this.chordOf(element), Math.max(0, prestress))
@@ -114,7 +123,7 @@ class TrussBlock implements ElementBlock {
       this.materials = [{ points, yieldRatio: (values, linearized) => this.cableRatio({ values, linearized }) }]
     } else {
       const pointsOf = (element: number): [{ weight: number; transform: number[] }] => [
-        { weight: area * length3(this.chordOf(element)), transform: [1] },
+        { weight: this.areaOf(element) * length3(this.chordOf(element)), transform: [1] },
       ]
       const placesOf = (element: number): Vec3[] => [this.middleOf(element)]
       const elements = { points, statement: barStatement, unknowns, cells: this.cells, constantsOf, pointsOf, placesOf }
@@ -123,7 +132,7 @@ class TrussBlock implements ElementBlock {
     this.quantities = {
       ...nodalQuantities(this, dofs, displacement),
       axialForce: ({ element }) => ({ read: (view) => this.forceIn(element, view) }),
-      stress: ({ element }) => ({ read: (view) => this.forceIn(element, view) / area }),
+      ...(!options.isSpring && { stress: ({ element }) => ({ read: (view) => this.forceIn(element, view) / area }) }),
       ...(law.plasticity && {
         plasticStrain: ({ element }) => ({ read: (view) => this.plasticStrainIn(element, view) }),
       }),
@@ -161,11 +170,12 @@ class TrussBlock implements ElementBlock {
         const field = (of: (element: number) => number): Float64Array =>
           Float64Array.from(elements.flatMap((element) => Array<number>(3).fill(of(element))))
         const forces = field((element) => this.forceIn(element, view))
+        const stresses = this.options.isSpring ? [] : [forces.map((force) => force / this.options.area)]
         const plastic = this.points.law.plasticity ? [field((element) => this.plasticStrainIn(element, view))] : []
         return [
           { name: 'displacement', components: 3, values: along((k) => this.moveOf(k, view.values)) },
           { name: 'axialForce', components: 1, values: forces },
-          { name: 'stress', components: 1, values: forces.map((force) => force / this.options.area) },
+          ...stresses.map((values) => ({ name: 'stress', components: 1, values })),
           ...plastic.map((values) => ({ name: 'plasticStrain', components: 1, values })),
         ]
       },
@@ -200,7 +210,7 @@ class TrussBlock implements ElementBlock {
   }
 
   private forceIn(element: number, view: View): number {
-    const [{ prestress, cable, area }, { values, linearized }] = [this.options, view]
+    const [{ prestress, cable }, { values, linearized }, area] = [this.options, view, this.areaOf(element)]
     const force =
       prestress * (linearized ? values[values.length - 1] : 1) + area * this.readingOf(element, view).stress[0]
     return cable && !linearized ? Math.max(0, force) : force
@@ -229,6 +239,10 @@ class TrussBlock implements ElementBlock {
   /** `values` end in the load factors. */
   private freeStrainOf(element: number, values: ArrayLike<number>): number {
     return -this.points.relieve(element, values[values.length - 2], values[values.length - 1], new Float64Array(1))[0]
+  }
+
+  private areaOf(element: number): number {
+    return this.options.area * (this.options.isSpring ? length3(this.chordOf(element)) : 1)
   }
 
   private middleOf(element: number): Vec3 {

@@ -1,0 +1,65 @@
+import { Springs } from '../constraints/springs'
+import { combineForms, type LinearForm } from '../dofs/linear-form'
+import type { Condition } from '../model/condition'
+import type { Discretization } from '../model/discretization'
+import type { Loading } from '../model/loading'
+import { SOLID } from '../model/physics'
+import type { MotionTerm } from './junctions'
+
+/**
+ * Linear equations between the motions of numbered nodes. A row has the number of an equation, a node, a component from
+ * 1 to 6 and a factor. With a `stiffness` each sum is not zero, but the stretch of a spring.
+ */
+export function multiPointConstraints(
+  source: string,
+  rows: readonly (readonly number[])[],
+  stiffness: number,
+): Condition {
+  const equations = new Map<number, MotionTerm[]>()
+  for (const [equation, node, component, factor] of rows) {
+    if (![1, 2, 3, 4, 5, 6].includes(component))
+      throw new Error(`Equation ${equation} has the component ${component}. Count ux, uy, uz, rx, ry, rz from 1 to 6.`)
+    if (!equations.has(equation)) equations.set(equation, [])
+    equations.get(equation)?.push({ node, component: component - 1, factor })
+  }
+  const sumsOn = (discretization: Discretization): MotionTerm[][] =>
+    [...equations.values()].map((terms) => terms.map((term) => ({ ...term, node: discretization.labelled(term.node) })))
+  return {
+    source,
+    joint: {
+      source,
+      isLate: true,
+      connect(discretization) {
+        discretization.require(SOLID, 'An equation')
+        for (const terms of sumsOn(discretization)) {
+          const form = formOfSum(discretization, terms)
+          if (stiffness === 0) discretization.constraints.add({ source, node: terms[0].node }, [{ form }])
+          discretization.junctions.restrain(terms)
+        }
+      },
+    },
+    apply(discretization, loading) {
+      const sums = sumsOn(discretization)
+      for (const { node } of sums.flat()) loading.tally.nodes.add(node)
+      if (stiffness === 0) return
+      const stretches = sums.map((terms) => formOfSum(discretization, terms))
+      addSprings(loading, stretches, stiffness)
+    },
+  }
+}
+
+const formOfSum = (discretization: Discretization, terms: readonly MotionTerm[]): LinearForm =>
+  combineForms(
+    terms.map(({ factor }) => factor),
+    terms.map(({ node, component }) => discretization.formOf(node, component)),
+  )
+
+function addSprings({ followers }: Loading, stretches: readonly LinearForm[], stiffness: number): void {
+  for (const width of new Set(stretches.map(({ size }) => size).filter(Boolean))) {
+    const forms = stretches.filter(({ size }) => size === width)
+    const unknowns = Int32Array.from(forms.flatMap((form) => [...form.keys()]))
+    const weights = Float64Array.from(forms.flatMap((form) => [...form.values()]))
+    const sizes = forms.map(() => stiffness)
+    followers.push(new Springs(width, unknowns, weights, sizes, (k, v) => v[k] ?? 0))
+  }
+}
