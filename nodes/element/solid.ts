@@ -7,7 +7,7 @@ import { sockets } from '../sockets'
 export const solid = defineNode({
   type: 'element.solid',
   title: 'Solid',
-  summary: 'A body in space, in a plane or round an axis, on quadratic cells of any shape.',
+  summary: 'A body in space, in a plane or round an axis, on cells of any shape.',
   keywords: 'continuum, brick, hexahedron, tetrahedron, plane stress, plane strain, axisymmetric, 3d',
   inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
   params: {
@@ -25,14 +25,35 @@ export const solid = defineNode({
       when: { param: 'plane', is: ['stress', 'strain'] },
     }),
     where: where('The cells to cover'),
+    order: param.choice({
+      default: 'quadratic',
+      options: ['quadratic', 'linear', 'incompatible'],
+      advanced: true,
+      help: 'The last two use the corners alone. Linear cells are too stiff in bending, and incompatible modes mend that in bricks and quadrilaterals.',
+    }),
+    integration: param.choice({
+      default: 'full',
+      options: ['full', 'reduced'],
+      advanced: true,
+      help: 'Reduced is two points each way, in a brick of 20 nodes or a quadrilateral of 8.',
+      when: { param: 'order', is: ['quadratic'] },
+    }),
+    dilatation: param.choice({
+      default: 'auto',
+      options: ['auto', 'projected', 'pointwise'],
+      advanced: true,
+      help: 'A projected change of volume keeps cells from locking. Pointwise gives the plain elements of other programs.',
+    }),
     faceNodes: param.boolean({
       title: 'Nodes on faces',
       default: false,
       advanced: true,
       help: 'In space, always use the nodes on faces and at centres. That is slower, and better in contact.',
+      when: { param: 'order', is: ['quadratic'] },
     }),
   },
   output: sockets.part,
   load: () => import('../../src/fem/elements/solid/solid'),
-  run: (inputs, params, { id, code }) => code.solidPart({ source: id, ...inputs, ...params }),
+  run: (inputs, params, { id, code, report }) =>
+    code.solidPart({ source: id, ...inputs, ...params, warn: (text) => report('warning', text) }),
 })

@@ -23,10 +23,21 @@ describe.each(['stress', 'strain', 'axisymmetric', 'space'])('in %s', (plane) =>
     plastic: plasticMaterial({ ...elastic, yield: 0.03, hardening: 0.5, table: [], rule: 'isotropic' }),
   }
 
-  it.each(Object.keys(materials))('%s cells have an exact tangent and series', (name) => {
+  const kinds = [{}, { order: 'linear' }, { order: 'incompatible' }, { integration: 'reduced' }]
+  const cases = Object.keys(materials).flatMap((name) => kinds.map((kind) => [name, kind]))
+
+  it.each(cases)('%s cells %o have an exact tangent and series', (name, kind) => {
     const size = { width: 1, height: 1, depth: 1, nx: 2, ny: 1, nz: 1 }
     const mesh = plane === 'space' ? boxMesh(size) : rectangleMesh(size)
-    const part = solidPart({ source: 'solid', mesh, where: 'all', material: materials[name], plane, thickness: 2 })
+    const part = solidPart({
+      source: 'solid',
+      mesh,
+      where: 'all',
+      material: materials[name],
+      plane,
+      thickness: 2,
+      ...kind,
+    })
     const heat = { change: 1, difference: 0, profile: (x, y) => x * x + y }
     let { problem } = new Model(
       'model',

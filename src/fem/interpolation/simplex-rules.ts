@@ -20,10 +20,15 @@ export const TRIANGLE_RULE = ruleOf(
   ...[-Math.sqrt(15), Math.sqrt(15)].map((root): Orbit => [(155 + root) / 2400, (6 + root) / 21, (6 + root) / 21]),
 )
 
+/** 3 points, of degree 2. */
+export const SHORT_TRIANGLE_RULE = ruleOf([1 / 6, 1 / 6, 1 / 6])
+
 const thrice = (weight: number, a: number): Orbit => [weight, a, a, a]
 
-/** By their degree: 14 points, and Keast's 24. All weights are positive. */
+/** By their degree: 1, 4 and 14 points, and Keast's 24. All weights are positive. */
 export const TETRAHEDRON_RULES = {
+  1: ruleOf(thrice(1 / 6, 1 / 4)),
+  2: ruleOf(thrice(1 / 24, (5 - Math.sqrt(5)) / 20)),
   5: ruleOf(
     thrice(0.018781320953002643, 0.3108859192633006),
     thrice(0.012248840519393659, 0.09273525031089122),

@@ -1,6 +1,6 @@
 import { cellOf, labelledNode, nodeCount, nominalPointOf, pointOf, sizeOf, type Mesh } from '../../mesh/mesh'
 import { Selection } from '../../mesh/select'
-import { shapeOf } from '../../mesh/shapes'
+import { LINE, shapeOf } from '../../mesh/shapes'
 import { distance, formatPoint, type Vec3 } from '../../mesh/vec3'
 import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
@@ -221,7 +221,9 @@ export class Discretization {
     const seen = new Set<string>()
     const patches = this.blocks.map((block) => {
       const { dimension, nodes: places } = block.interpolation
-      const curved = places.length > dimension + 1
+      const curved = block.interpolationOn
+        ? block.interpolationOn(LINE).nodes.length > 2
+        : places.length > dimension + 1
       const elements: ArrayLike<number>[] = []
       block.cells.forEach((cell, element) => {
         const nodes = cellOf(this.mesh, cell)

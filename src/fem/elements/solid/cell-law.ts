@@ -12,7 +12,7 @@ export const MODULI = 42
  * with the projection Π of `Dilatation`. It may overwrite the strains that it is given.
  */
 export interface CellLaw {
-  /** κ. It is 0 in plane stress, where nothing locks and D is the whole tangent. */
+  /** κ. It is 0 where nothing is projected, as in plane stress, and D is then the whole tangent. */
   readonly bulk: number
   /** Before any loading. */
   readonly firstModuli: Float64Array
@@ -37,7 +37,7 @@ export type LawSeries = (term: Float64Array, rest: Float64Array) => void
 /** Writes into S the tangent of an element times its strains E. */
 export type TangentProduct = (element: number, moduli: Float64Array, E: Float64Array, S: Float64Array) => Float64Array
 
-export function tangentProduct(bulk: number, dilatation: Dilatation, points: number): TangentProduct {
+export function tangentProduct(bulk: number, dilatation: Dilatation | undefined, points: number): TangentProduct {
   const volumes = new Float64Array(points)
   return (element, moduli, E, S) => {
     for (let q = 0, v = 0, m = 0; q < points; q++, v += 6) {
@@ -54,7 +54,7 @@ export function tangentProduct(bulk: number, dilatation: Dilatation, points: num
         else volumes[q] = bulk * sum
       }
     }
-    if (bulk > 0) addPressure(moduli, dilatation.project(element, volumes), S)
+    if (dilatation) addPressure(moduli, dilatation.project(element, volumes), S)
     return S
   }
 }

@@ -6,7 +6,7 @@ import type { ReferenceCell } from './reference-cell'
 /**
  * The projection of a change of volume on the linear functions of each cell. Only that part of it is resisted, so the
  * pressure is linear in a cell and jumps between cells, and a material that keeps its volume does not lock (Simo, Taylor
- * and Pister 1985).
+ * and Pister 1985). A first-order cell without incompatible modes has only the constant function.
  *
  * The functions are linear in the coordinates that the cell would have with straight edges. They are then exact on a
  * distorted cell, and still vary through the wall of a thin curved one.
@@ -21,10 +21,10 @@ export class Dilatation {
   constructor(
     mesh: Mesh,
     cells: readonly Int32Array[],
-    { shape, quadrature }: ReferenceCell,
+    { shape, quadrature, pressures }: ReferenceCell,
     private readonly weights: Float64Array,
   ) {
-    const [modes, points] = [(this.modes = shape.dimension + 1), (this.points = quadrature.length)]
+    const [modes, points] = [(this.modes = pressures), (this.points = quadrature.length)]
     const basis = (this.basis = new Float64Array(cells.length * modes * points))
     this.buffer = new Float64Array(points)
     const corners = reducedInterpolation(shape, 1)

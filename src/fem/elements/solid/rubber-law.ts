@@ -57,7 +57,7 @@ export class RubberLaw implements CellLaw, CellResponse {
     private readonly cells: SolidCells,
   ) {
     this.isPlaneStress = cells.section.plane === 'stress'
-    this.bulk = this.isPlaneStress ? 0 : material.bulk
+    this.bulk = cells.dilatation ? material.bulk : 0
     const unknowns = Int32Array.from({ length: WIDTH * cells.points }, (_, k) => k)
     this.taped = new TapedTerm(rubberRecipe(cells.section.plane), unknowns, () => [material.shear, material.bulk])
     ;[this.state, this.forces, this.inner] = [
@@ -83,7 +83,8 @@ export class RubberLaw implements CellLaw, CellResponse {
     this.stresses(element, strains, out)
     const moduli = this.cells.newField(MODULI)
     this.taped.eachTangent(this.state, (q, K) => {
-      const flexibility = this.isPlaneStress ? 1 / K[48] : 0
+      // A y that belongs to one point is eliminated there.
+      const flexibility = this.isPlaneStress ? 1 / K[48] : this.bulk - this.material.bulk
       for (let i = 0, m = q * MODULI; i < 7; i++)
         for (let j = 0; j < 6; j++) moduli[m++] = K[7 * i + j] - flexibility * K[42 + i] * K[42 + j]
     })
@@ -117,7 +118,7 @@ export class RubberLaw implements CellLaw, CellResponse {
   /** J at each point, as the law sees it. */
   volumeRatios(element: number, strains: Float64Array): Float64Array {
     this.balanced(element, strains)
-    return this.inner.map((y) => 1 + y / (this.bulk || 1))
+    return this.inner.map((y) => 1 + (this.isPlaneStress ? y : y / this.material.bulk))
   }
 
   /** The tape's unknowns at these strains. */
@@ -144,8 +145,8 @@ export class RubberLaw implements CellLaw, CellResponse {
   /** Turns changes of volume into κ Π of them. */
   private meanStress(element: number): void {
     const { inner } = this
-    this.cells.dilatation.project(element, inner)
-    for (let q = 0; q < inner.length; q++) inner[q] *= this.bulk
+    this.cells.dilatation?.project(element, inner)
+    for (let q = 0; q < inner.length; q++) inner[q] *= this.material.bulk
   }
 
   /** The J − 1 that leaves no stress through the thickness. ∂W/∂J rises and is concave, so Newton's method is safe. */

@@ -31,7 +31,7 @@ export class SmallStrainLaw implements CellLaw {
     const { plane } = cells.section
     const law = pointLawOf(material, plane)
     this.points = new MaterialPoints(law, cells.weights.length, dofs, [[expansion, expansion, expansion, 0, 0, 0]])
-    this.bulk = plane === 'stress' ? 0 : young / (3 * (1 - 2 * poisson))
+    this.bulk = cells.dilatation ? young / (3 * (1 - 2 * poisson)) : 0
     this.firstModuli = cells.newField(MODULI)
     for (let q = 0; q < cells.points; q++) this.setModuli(q, law.stiffness, this.firstModuli)
     this.elastic = tangentProduct(this.bulk, cells.dilatation, cells.points)
@@ -95,7 +95,7 @@ export class SmallStrainLaw implements CellLaw {
     const { volumes, cells } = this
     const traceAt = (q: number): number => E[6 * q] + E[6 * q + 1] + E[6 * q + 2]
     for (let q = 0; q < cells.points; q++) volumes[q] = traceAt(q)
-    if (this.bulk > 0) cells.dilatation.project(element, volumes)
+    cells.dilatation?.project(element, volumes)
     for (let q = 0; q < cells.points; q++) {
       const share = (volumes[q] - traceAt(q)) / 3
       for (let i = 0; i < 3; i++) E[6 * q + i] += share

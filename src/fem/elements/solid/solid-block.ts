@@ -49,10 +49,15 @@ export function solidBlock(
     isContinuum: true,
     isAxisymmetric,
     widthAt: section.plane && section.widthAt,
-    interpolationOn: cells.size < shape.size ? (side) => reducedInterpolation(side, 2) : undefined,
+    interpolationOn: cells.size < shape.size ? (side) => reducedInterpolation(side, reference.degree) : undefined,
     terms: [term],
     mass: material.density,
-    inertia: () => consistentMass(mesh, block, cells.unknowns),
+    inertia: () =>
+      consistentMass(
+        mesh,
+        { ...block, interpolation: { ...interpolation, quadrature: reference.massRule } },
+        cells.motion,
+      ),
     nodalStiffness: (shear * volume) / area ** (2 / dimension),
     quantities: { ...nodalQuantities({ interpolation, nodes }, domain.dofs, displacement, dimension), ...quantities },
     outputs,

@@ -5,6 +5,7 @@ import type { DofHandler } from '../../dofs/dof-handler'
 import { displacement } from '../../dofs/fields'
 import { combinePoints } from '../../interpolation/geometry'
 import { Dilatation } from './dilatation'
+import { incompatibleMode, IncompatibleModes } from './incompatible-modes'
 import type { ReferenceCell } from './reference-cell'
 import { determinant, inverseTranspose } from './tensors'
 
@@ -32,15 +33,19 @@ export class SolidCells {
   readonly width: number
   readonly points: number
   readonly nodes: Int32Array
+  /** The unknowns of those nodes, and the same with each element's incompatible modes after its nodes. */
+  readonly motion: Int32Array
   readonly unknowns: Int32Array
   /** By element and point: the volume that it stands for, and ∂ξ/∂x row by row. */
   readonly weights: Float64Array
   readonly inverses: Float64Array
-  readonly dilatation: Dilatation
+  /** Missing if each point resists its own change of volume. */
+  readonly dilatation?: Dilatation
+  private readonly modes?: IncompatibleModes
   /** The mean determinant of ∂x/∂ξ in each element. It is negative if the cell is wound clockwise. */
   private readonly windings: Float64Array
   private readonly atCorners: Float64Array
-  /** Three numbers for each node of one element. */
+  /** Three numbers for each node and mode of one element. */
   private readonly nodal: Float64Array
 
   constructor(
@@ -52,17 +57,20 @@ export class SolidCells {
   ) {
     const { shape, places, quadrature } = reference
     ;[this.dimension, this.size, this.points] = [shape.dimension, places.length, quadrature.length]
-    this.width = this.dimension * this.size
+    this.width = this.dimension * (this.size + reference.modes)
     this.nodes = new Int32Array(this.size * cells.length).map(
       (_, k) => mesh.cellNodes[mesh.cellStart[cells[Math.floor(k / this.size)]] + places[k % this.size]],
     )
-    this.unknowns = dofs.add([displacement], this.nodes, this.dimension)
-    this.nodal = new Float64Array(3 * this.size)
+    this.motion = dofs.add([displacement], this.nodes, this.dimension)
+    this.unknowns = reference.modes > 0 ? this.withModes(dofs) : this.motion
+    if (reference.modes > 0) this.modes = new IncompatibleModes(reference, cells.length)
+    this.nodal = new Float64Array(3 * (this.size + reference.modes))
     this.windings = new Float64Array(cells.length)
     this.atCorners = new Float64Array(9 * shape.corners.length)
     this.weights = new Float64Array(this.points * cells.length)
     this.inverses = new Float64Array(9 * this.weights.length)
     for (let element = 0; element < cells.length; element++) this.measure(element)
+    if (reference.pressures === 0) return
     this.dilatation = new Dilatation(
       mesh,
       Array.from(cells, (cell) => cellOf(mesh, cell)),
@@ -80,12 +88,17 @@ export class SolidCells {
     return new Float64Array(count * this.points)
   }
 
+  /** The reference gradients of an element's nodes and modes. The next call may overwrite them. */
+  gradientsOf(element: number): Float64Array {
+    return this.modes?.gradientsOf(element) ?? this.reference.gradients
+  }
+
   /** H = ∂u/∂x at each point. */
   gradient(element: number, values: Values, H: Float64Array): Float64Array {
-    const { nodal, unknowns, dimension, size, inverses } = this
-    for (let a = 0, k = element * this.width; a < size; a++)
-      for (let i = 0; i < 3; i++) nodal[3 * a + i] = i < dimension ? values[unknowns[k++]] : 0
-    this.referenceGradient(H)
+    const { nodal, unknowns, dimension, inverses } = this
+    for (let a = 0, k = element * this.width; a < nodal.length; a += 3)
+      for (let i = 0; i < 3; i++) nodal[a + i] = i < dimension ? values[unknowns[k++]] : 0
+    this.referenceGradient(H, this.gradientsOf(element))
     for (let m = 0, p = element * H.length; m < H.length; p += 9) {
       for (const end = m + 9; m < end; m += 3) {
         const r = H[m], s = H[m + 1], t = H[m + 2] // prettier-ignore
@@ -118,7 +131,7 @@ export class SolidCells {
 
   /** ∫ P ∇N, three numbers for each node. It overwrites P, and the result is used again by the next call. */
   nodalForces(element: number, P: Float64Array): Float64Array {
-    const [{ nodal }, { gradients }] = [this, this.reference]
+    const [{ nodal }, gradients] = [this, this.gradientsOf(element)]
     this.pullBack(element, P)
     nodal.fill(0)
     for (let m = 0, g = 0; m < P.length; m += 9) {
@@ -152,12 +165,24 @@ export class SolidCells {
     return false
   }
 
+  private withModes(dofs: DofHandler): Int32Array {
+    const { mesh, cells, reference, motion, width } = this
+    const centres = cells.map((cell) => mesh.cellNodes[mesh.cellStart[cell] + reference.shape.centre])
+    const own = this.dimension * reference.modes
+    const [inner, outer] = [dofs.add([incompatibleMode], centres, own), width - own]
+    return new Int32Array(width * cells.length).map((_, k) => {
+      const [element, i] = [Math.floor(k / width), k % width]
+      return i < outer ? motion[element * outer + i] : inner[element * own + i - outer]
+    })
+  }
+
   /** Puts into `nodal` the places of an element's nodes, from where its first one was. */
   private locate(element: number, values?: Values): void {
-    const { mesh, nodes, nodal, size, dimension, unknowns } = this
+    const { mesh, nodes, nodal, size, dimension, motion } = this
+    nodal.fill(0)
     for (let a = 0, first = element * size; a < size; a++) {
       for (let i = 0; i < 3; i++) {
-        const shift = values && i < dimension ? values[unknowns[(first + a) * dimension + i]] : 0
+        const shift = values && i < dimension ? values[motion[(first + a) * dimension + i]] : 0
         nodal[3 * a + i] = mesh.points[3 * nodes[first + a] + i] - mesh.points[3 * nodes[first] + i] + shift
       }
     }
@@ -213,6 +238,7 @@ export class SolidCells {
       volumes[q] = determinant(jacobian)
       this.weights[point] = weight * Math.abs(volumes[q]) * section.widthAt(place)
     })
+    this.modes?.measure(element, jacobians, this.weights.subarray(element * points, (element + 1) * points))
     const [sum, span] = [volumes.reduce((a, b) => a + b), nodal.reduce((most, x) => Math.max(most, Math.abs(x)), 0)]
     this.windings[element] = sum / points
     const isSound = Math.abs(sum) > 1e-10 * span ** this.dimension && volumes.every((volume) => volume / sum > 1e-9)

@@ -17,14 +17,12 @@ export class Stiffness {
   private readonly P: Float64Array
 
   constructor(private readonly cells: SolidCells) {
-    const { width, size, points, reference } = cells
+    const { width, reference } = cells
     this.matrix = new Float64Array(width * width)
     this.columns = Array.from({ length: 9 }, () => cells.newField(9))
     ;[this.tangents, this.halves, this.S, this.P] = [81, 27, 6, 9].map((count) => cells.newField(count))
-    this.byNode = reference.gradients.map((_, k) => {
-      const [a, q] = [Math.floor(k / (3 * points)), Math.floor(k / 3) % points]
-      return reference.gradients[3 * (q * size + a) + (k % 3)]
-    })
+    this.byNode = new Float64Array(reference.gradients.length)
+    this.sortByNode(reference.gradients, 0)
   }
 
   /** The part that is due to the stresses S. If the deformation F and the moduli are given, it is the whole tangent. */
@@ -42,11 +40,20 @@ export class Stiffness {
       this.cells.pullBack(element, P)
     })
     this.pullBackColumns(element)
-    for (let a = 0; a < this.cells.size; a++) this.fillRows(a)
+    const { size, reference } = this.cells
+    this.sortByNode(this.cells.gradientsOf(element), size)
+    for (let a = 0; a < size + reference.modes; a++) this.fillRows(a)
     if (material?.bulk) this.addVolumeStiffness(element, material.F, material.moduli, material.bulk)
     const [{ matrix }, { width }] = [this, this.cells]
     for (let i = 0; i < width; i++) for (let j = 0; j < i; j++) matrix[j * width + i] = matrix[i * width + j]
     return matrix
+  }
+
+  /** Fills `byNode` from one node on. Incompatible modes count as the last nodes. */
+  private sortByNode(gradients: Float64Array, first: number): void {
+    const { points, size, reference } = this.cells
+    for (let a = first, count = size + reference.modes, k = 3 * points * a; a < count; a++)
+      for (let q = 0; q < points; q++) for (let r = 0; r < 3; r++) this.byNode[k++] = gradients[3 * (q * count + a) + r]
   }
 
   /** D δE, for a unit change of H_kL. */
@@ -119,7 +126,7 @@ export class Stiffness {
   /** κ b bᵀ for each mode of the pressure, where b are the forces of that mode. */
   private addVolumeStiffness(element: number, F: Float64Array, moduli: Float64Array, bulk: number): void {
     const [{ S, P, matrix }, { dilatation, points, width, dimension }] = [this, this.cells]
-    for (let mode = 0; mode < dilatation.modes; mode++) {
+    for (let mode = 0; dilatation && mode < dilatation.modes; mode++) {
       for (let q = 0, row = (element * dilatation.modes + mode) * points; q < points; q++)
         for (let i = 0; i < 6; i++) S[6 * q + i] = dilatation.basis[row + q] * moduli[q * MODULI + 36 + i]
       const b = this.cells.nodalForces(element, addStressProduct(F, S, P.fill(0)))

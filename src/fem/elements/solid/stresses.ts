@@ -49,6 +49,7 @@ interface Recovery {
 
 /** A fit by least squares with the functions of the corners. The stresses of higher order are mostly error. */
 function recovery({ shape, quadrature }: ReferenceCell): (xi: readonly number[]) => Recovery {
+  if (quadrature.length === 1) return () => ({ shares: [1], nearest: 0 })
   const basis = reducedInterpolation(shape, 1)
   const values = new Matrix(quadrature.map(({ xi }) => basis.evaluate(xi).values))
   const weighted = values.transpose().mulRowVector(quadrature.map(({ weight }) => Math.abs(weight)))
