@@ -56,6 +56,7 @@ import { surfaceForce } from './load/surface'
 import { loadTable } from './load/table'
 import { temperature } from './load/temperature'
 import { temperatureTable } from './load/temperature-table'
+import { anisotropic } from './material/anisotropic'
 import { elastic } from './material/elastic'
 import { fluid } from './material/fluid'
 import { laminateMaterial } from './material/laminate'
@@ -137,6 +138,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   fluid,
   laminateMaterial,
   orthotropic,
+  anisotropic,
   dkt,
   shell,
   solid,

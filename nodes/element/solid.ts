@@ -1,6 +1,7 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
+import { AXES } from '../../src/mesh/vec3'
 import { where } from '../params'
 import { sockets } from '../sockets'
 
@@ -25,6 +26,20 @@ export const solid = defineNode({
       when: { param: 'plane', is: ['stress', 'strain'] },
     }),
     where: where('The cells to cover'),
+    direction1: param.formulas({
+      title: 'Material axis 1',
+      default: [1, 0, 0],
+      variables: AXES,
+      advanced: true,
+      help: 'Of an orthotropic or anisotropic material, as formulas of x, y and z.',
+    }),
+    direction2: param.formulas({
+      title: 'Towards material axis 2',
+      default: [0, 1, 0],
+      variables: AXES,
+      advanced: true,
+      help: 'Any vector in the plane of its axes 1 and 2.',
+    }),
     order: param.choice({
       default: 'quadratic',
       options: ['quadratic', 'linear', 'incompatible'],

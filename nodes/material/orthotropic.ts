@@ -10,7 +10,7 @@ export const orthotropic = defineNode({
   type: 'material.orthotropic',
   title: 'Orthotropic material',
   summary:
-    'One layer of a shell, with its fibres along the surface’s axis 1, which is x projected on it. The defaults are carbon and epoxy.',
+    'A solid, or one layer of a shell. There its fibres are along the surface’s axis 1, which is x projected on it. The defaults are carbon and epoxy.',
   keywords: 'composite, fibre, wood, timber, ply',
   units: 'N-mm',
   inputs: {},
@@ -28,6 +28,20 @@ export const orthotropic = defineNode({
     density: param.number({ default: 1.6e-9, min: 0, dimension: 'mass / volume', help: 'For gravity.' }),
     expansion1: expansion(-0.5e-6, 'The free strain per degree along the fibres.', 'Thermal expansion 1'),
     expansion2: expansion(30e-6, 'The same across them.', 'Thermal expansion 2'),
+    young3: { ...modulus(8500, 'For solids: along the third axis.'), title: 'Young’s modulus 3', advanced: true },
+    poisson13: param.number({
+      title: 'Poisson’s ratio 13',
+      default: 0.317,
+      advanced: true,
+      help: 'For solids: the contraction along 3, over the stretch along 1.',
+    }),
+    poisson23: param.number({
+      title: 'Poisson’s ratio 23',
+      default: 0.417,
+      advanced: true,
+      help: 'For solids: the contraction along 3, over the stretch along 2.',
+    }),
+    expansion3: expansion(30e-6, 'For solids: the free strain per degree along 3.', 'Thermal expansion 3'),
   },
   output: sockets.material,
   run(_, params) {

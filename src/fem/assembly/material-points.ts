@@ -133,7 +133,7 @@ export class MaterialPoints {
     )
   }
 
-  private temperatureOf(point: number, scaled: number, constant: number): [number, number] {
+  protected temperatureOf(point: number, scaled: number, constant: number): [number, number] {
     const own = (k: number): number => this.temperatures?.[4 * point + k] ?? 0
     return [scaled * own(0) + constant * own(2), scaled * own(1) + constant * own(3)]
   }

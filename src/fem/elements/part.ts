@@ -24,8 +24,17 @@ export interface Part {
   readonly halvings?: readonly number[]
   /** Whether its solids need the nodes on faces and at centres. Then all solids of the model use them, so that they fit. */
   readonly needsFaceNodes?: boolean
+  /** Of solids. It is the same for all, and is asked once for the whole model. */
+  readonly seams?: Seams
   /** Makes the elements, in one block for each kind. The cells are this part's, as the domain's mesh numbers them. */
   discretize(domain: Domain, cells: readonly number[]): ElementBlock | ElementBlock[]
+}
+
+export interface Seams {
+  /** Ties elements of different orders where they meet. */
+  close(domain: Domain, blocks: readonly ElementBlock[]): void
+  /** The nodes where shells and rods are hinged to solids, each with the source of those. */
+  hinges(domain: Domain, blocks: readonly ElementBlock[]): ReadonlyMap<number, string>
 }
 
 /** What the parts of one model share. */

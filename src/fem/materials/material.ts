@@ -32,6 +32,11 @@ export interface Orthotropic {
   readonly density: number
   readonly expansion1?: number
   readonly expansion2?: number
+  /** A shell has no use for these. Without them a solid is the same along 3 as along 2. */
+  readonly young3?: number
+  readonly poisson13?: number
+  readonly poisson23?: number
+  readonly expansion3?: number
 }
 
 export interface Ply extends Orthotropic {
@@ -47,6 +52,16 @@ export interface Layered {
   readonly plies: readonly Ply[]
 }
 
+/** Linear, in its own axes. Strains are in the order 11, 22, 33, 12, 23, 31, with engineering shears. */
+export interface Anisotropic {
+  readonly kind: 'anisotropic'
+  /** 6 × 6, row by row. */
+  readonly stiffness: readonly number[]
+  readonly density: number
+  /** The free strains per degree, along the three axes. */
+  readonly expansion: readonly number[]
+}
+
 export interface Fluid {
   readonly kind: 'fluid'
   readonly density: number
@@ -54,30 +69,35 @@ export interface Fluid {
   readonly viscosity: number
 }
 
-/** Neo-Hookean, with these moduli at small strains. */
+/** It has these moduli at small strains. Without the constants of Mooney and Yeoh it is neo-Hookean. */
 export interface Rubber {
   readonly kind: 'rubber'
   readonly shear: number
   readonly bulk: number
+  /** C01, C20 and C30. */
+  readonly mooney?: number
+  readonly yeoh2?: number
+  readonly yeoh3?: number
   readonly density: number
 }
 
 export type Solid = Isotropic | Layered
-export type Material = Solid | Rubber | Fluid
+export type Material = Solid | Anisotropic | Rubber | Fluid
 
-const RUBBER_ONLY = 'Only element.solid takes material.rubber. Use that element, or wire material.elastic.'
+const solidsOnly = ({ kind }: Material): Error =>
+  new Error(`Only element.solid takes material.${kind}. Use that element, or wire material.elastic.`)
 
 export function requireSolid(material: Material): Solid {
   if (material.kind === 'fluid')
     throw new Error('This node needs a solid, and the material is a fluid. Wire material.elastic.')
-  if (material.kind === 'rubber') throw new Error(RUBBER_ONLY)
+  if (material.kind === 'rubber' || material.kind === 'anisotropic') throw solidsOnly(material)
   return material
 }
 
 /** `what` is such as "A rod". */
 export function requireIsotropic(material: Material, what: string): Isotropic {
   if (material.kind === 'elastic' || material.kind === 'plastic') return material
-  if (material.kind === 'rubber') throw new Error(RUBBER_ONLY)
+  if (material.kind === 'rubber' || material.kind === 'anisotropic') throw solidsOnly(material)
   throw new Error(`${what} needs an isotropic solid. Wire material.elastic or material.plastic.`)
 }
 

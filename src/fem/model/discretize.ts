@@ -1,4 +1,4 @@
-import { cellCount, cellOf, nodeCount, type Mesh } from '../../mesh/mesh'
+import { cellCount, cellOf, nodeCount, nominalPointOf, type Mesh } from '../../mesh/mesh'
 import {
   cellsAfterRefining,
   cellsAfterSplitting,
@@ -9,6 +9,7 @@ import {
 } from '../../mesh/refine'
 import { shapeOf, TRIANGLE } from '../../mesh/shapes'
 import { withImperfection } from '../../mesh/transform'
+import { formatPoint, type Vec3 } from '../../mesh/vec3'
 import { joinMeshes } from '../../mesh/weld'
 import { ConstraintHandler } from '../constraints/handler'
 import { DofHandler } from '../dofs/dof-handler'
@@ -66,6 +67,8 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
   let [placements, coarse]: [readonly Placement[], Coarse | undefined] = [first, undefined]
   // Members are halved first, in the rounds that count as negative levels.
   const rounds = halvingRounds(mesh, parts, cellsOfParts)
+  const seams = parts.find((part) => part.seams)?.seams
+  let hinges: Hinge[] | undefined
   for (let level = -rounds.length; ; level++) {
     const whole = level === levels && shift ? shifted(withNodes(mesh, added), shift) : withNodes(mesh, added)
     const domain = {
@@ -74,10 +77,14 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
     }
     const blocks = parts.flatMap((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
     refuseMixedPlanes(blocks)
+    seams?.close(domain, blocks)
+    // A member that runs along a solid has whole cells on it only before it is halved.
+    hinges ??= [...(seams?.hinges(domain, blocks) ?? [])].map(([node, source]) => [nominalPointOf(whole, node), source])
     const discretization: Discretization = new Discretization(domain, blocks, physics, placements, coarse)
     if (level === levels) {
       for (const placement of placements)
         blame(placement.joint.source, () => placement.joint.connect(discretization, placement, report))
+      warnOfHinges(discretization, hinges, report)
       return discretization
     }
     const only = level < 0 ? rounds.at(level) : undefined
@@ -90,6 +97,23 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
 }
 
 /** The nodes from `firstAdded` on are those that joints have added. */
+type Hinge = readonly [place: Vec3, source: string]
+
+/** Once for each part, unless a joint holds it there. */
+function warnOfHinges(
+  { mesh, junctions }: Discretization,
+  hinges: readonly Hinge[],
+  report: (diagnostic: Diagnostic) => void,
+): void {
+  if (hinges.length === 0) return
+  const joined = new Set(junctions.links.flat().map((node) => nominalPointOf(mesh, node).join()))
+  const open = hinges.filter(([place]) => !joined.has(place.join()))
+  for (const [source, place] of new Map(open.map(([place, source]) => [source, place]))) {
+    const text = `This part is hinged to a solid at ${formatPoint(place)}, since a solid has no rotations. To pass a moment, join them with condition.rigid, or let them overlap by a cell.`
+    report({ level: 'warning', text, source })
+  }
+}
+
 function domainOf(mesh: Mesh, firstAdded: number, placements: readonly Placement[], halvings: number): Domain {
   const dofs = new DofHandler(mesh)
   dofs.add(

@@ -15,7 +15,7 @@ export interface CellLaw {
   /** κ. It is 0 where nothing is projected, as in plane stress, and D is then the whole tangent. */
   readonly bulk: number
   /** Before any loading. */
-  readonly firstModuli: Float64Array
+  firstModuliOf(element: number): Float64Array
   /** If `after` is given, the history goes there. */
   at(values: Values, after?: Values): CellResponse
   /**

@@ -10,14 +10,20 @@ import type { Plane, SolidCells } from './solid-cells'
 const WIDTH = 7
 
 /**
- * The neo-Hookean energy W = μ/2 (J^(−2/3) tr C − 3) + κ/2 (J − 1)² at one point, with C = I + 2E.
+ * The energy at one point. Ī₁ and Ī₂ are the invariants of J^(−2/3) C, with C = I + 2E.
+ *
+ *     W = C10 (Ī₁ − 3) + C01 (Ī₂ − 3) + C20 (Ī₁ − 3)² + C30 (Ī₁ − 3)³ + κ/2 (J − 1)²
  *
  * - In plane stress y is J − 1, which sets the thickness. W is least at its value.
- * - Otherwise y is the cell's mean stress κ Π(J − 1), and y (J − 1) stands for the second term.
+ * - Otherwise y is the cell's mean stress κ Π(J − 1), and y (J − 1) stands for the last term.
  */
-const rubberRecipe = recipes((plane: Plane | undefined) => {
+const rubberRecipe = recipes((plane: Plane | undefined, isNeoHookean: boolean) => {
   const tape = new Algebra()
-  const [{ one, zero }, [xx, yy, hoop, xy, ...others], [shear, bulk]] = [tape, tape.unknown(WIDTH), tape.constant(2)]
+  const [{ one, zero }, [xx, yy, hoop, xy, ...others], [bulk, c10, c01, c20, c30]] = [
+    tape,
+    tape.unknown(WIDTH),
+    tape.constant(5),
+  ]
   const [zz, [yz, zx, y]] = [plane === 'stress' ? zero : hoop, plane ? [zero, zero, others[2]] : others]
   // The invariants of E give det C − 1, so that a small change of volume loses no digits.
   const first = tape.total(xx, yy, zz)
@@ -33,19 +39,33 @@ const rubberRecipe = recipes((plane: Plane | undefined) => {
     squared = tape.power(tape.total(one, y), 2)
     ;[trace] = tape.mix([1, [trace]], [-1, [one]], [1, [tape.quotient(squared, determinant)]])
   }
+  /** The second invariant of C. */
+  const minors = (): number => {
+    if (plane !== 'stress') return tape.mix([3, [one]], [4, [first]], [4, [second]])[0]
+    const [inPlane] = tape.mix([2, [one]], [2, [first]])
+    return tape.total(determinant, tape.product(inPlane, tape.quotient(squared, determinant)))
+  }
   const ofVolume =
     plane === 'stress'
       ? tape.product(bulk, tape.product(y, y), 1 / 2)
       : tape.product(y, tape.quotient(excess, tape.total(one, tape.root(determinant))))
-  const ofShape = tape.product(shear, tape.product(tape.power(squared, -1 / 3), trace), 1 / 2)
+  const shrink = tape.power(squared, -1 / 3)
+  let ofShape = tape.product(c10, tape.product(shrink, trace))
+  if (!isNeoHookean) {
+    const [x] = tape.mix([1, [tape.product(shrink, trace)]], [-3, [one]])
+    const ofYeoh = tape.product(tape.product(x, x), tape.total(c20, tape.product(c30, x)))
+    ofShape = tape.total(ofShape, ofYeoh, tape.product(c01, tape.product(tape.product(shrink, shrink), minors())))
+  }
   return { tape, forces: tape.gradient(tape.total(ofShape, ofVolume)), symmetric: true }
 })
 
 /** Rubber at any strain. The points of one element go through the tape together. */
 export class RubberLaw implements CellLaw, CellResponse {
   readonly bulk: number
-  readonly firstModuli: Float64Array
+  private readonly firstModuli: Float64Array
   private readonly isPlaneStress: boolean
+  /** C10, C01, C20 and C30. */
+  private readonly constants: readonly number[]
   private readonly taped: TapedTerm
   /** The tape's unknowns and forces, for one element. */
   private readonly state: Float64Array
@@ -58,14 +78,23 @@ export class RubberLaw implements CellLaw, CellResponse {
   ) {
     this.isPlaneStress = cells.section.plane === 'stress'
     this.bulk = cells.dilatation ? material.bulk : 0
+    const { shear, mooney = 0, yeoh2 = 0, yeoh3 = 0 } = material
+    this.constants = [shear / 2 - mooney, mooney, yeoh2, yeoh3]
     const unknowns = Int32Array.from({ length: WIDTH * cells.points }, (_, k) => k)
-    this.taped = new TapedTerm(rubberRecipe(cells.section.plane), unknowns, () => [material.shear, material.bulk])
+    this.taped = new TapedTerm(rubberRecipe(cells.section.plane, !(mooney || yeoh2 || yeoh3)), unknowns, () => [
+      material.bulk,
+      ...this.constants,
+    ])
     ;[this.state, this.forces, this.inner] = [
       new Float64Array(unknowns.length + 2),
       cells.newField(WIDTH),
       cells.newField(1),
     ]
     this.firstModuli = this.moduli(0, cells.newField(6), cells.newField(6))
+  }
+
+  firstModuliOf(): Float64Array {
+    return this.firstModuli
   }
 
   at(): CellResponse {
@@ -149,18 +178,23 @@ export class RubberLaw implements CellLaw, CellResponse {
     for (let q = 0; q < inner.length; q++) inner[q] *= this.material.bulk
   }
 
-  /** The J − 1 that leaves no stress through the thickness. ∂W/∂J rises and is concave, so Newton's method is safe. */
+  /** The J − 1 that leaves no stress through the thickness, by Newton's method on ∂W/∂J. */
   private thinning(E: Float64Array, v: number): number {
-    const { shear, bulk } = this.material
+    const [{ bulk }, [c10, c01, c20, c30]] = [this.material, this.constants]
     const [trace, area] = [2 + 2 * (E[v] + E[v + 1]), (1 + 2 * E[v]) * (1 + 2 * E[v + 1]) - E[v + 3] ** 2]
     let y = 0
-    for (let round = 0, step = 1; round < 100 && Math.abs(step) > 1e-9 * Math.abs(y); round++) {
-      const [J, root] = [1 + y, Math.cbrt(1 + y)]
-      const [across, along] = [(2 * root) / area, trace / root ** 5]
-      step = ((shear / 3) * (across - along) + bulk * y) / ((shear / (9 * J)) * (across + 5 * along) + bulk)
+    for (let round = 0; round < 100; round++) {
+      const [J, root] = [1 + y, Math.cbrt(1 + y) ** 2]
+      // Ī₁ = a + b and Ī₂ = c + d, whose terms go as J to the powers −2/3, 4/3, −4/3 and 2/3.
+      const [a, b, c, d] = [trace / root, root ** 2 / area, area / root ** 2, (trace * root) / area]
+      const [x, rate] = [a + b - 3, (4 * b - 2 * a) / (3 * J)]
+      const first = c10 + x * (2 * c20 + 3 * c30 * x)
+      const slope = first * rate + (c01 * (2 * d - 4 * c)) / (3 * J) + bulk * y
+      const ofInvariants = (first * (10 * a + 4 * b) + c01 * (28 * c - 2 * d)) / (9 * J * J)
+      const step = slope / (ofInvariants + (2 * c20 + 6 * c30 * x) * rate ** 2 + bulk)
       y -= Math.min(step, J / 2)
-      if (Math.abs(step) < 1e-15) break
+      if (Math.abs(step) <= Math.max(1e-9 * Math.abs(y), 1e-15)) return y
     }
-    return y
+    return NaN
   }
 }

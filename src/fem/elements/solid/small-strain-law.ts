@@ -18,7 +18,7 @@ import type { Plane, SolidCells } from './solid-cells'
 export class SmallStrainLaw implements CellLaw {
   readonly points: MaterialPoints
   readonly bulk: number
-  readonly firstModuli: Float64Array
+  private readonly firstModuli: Float64Array
   private readonly elastic: TangentProduct
   private readonly volumes: Float64Array
 
@@ -36,6 +36,10 @@ export class SmallStrainLaw implements CellLaw {
     for (let q = 0; q < cells.points; q++) this.setModuli(q, law.stiffness, this.firstModuli)
     this.elastic = tangentProduct(this.bulk, cells.dilatation, cells.points)
     this.volumes = cells.newField(1)
+  }
+
+  firstModuliOf(): Float64Array {
+    return this.firstModuli
   }
 
   at(values: Values, after?: Values): CellResponse {

@@ -8,11 +8,17 @@ import { LARGEST_STRAIN } from '../../materials/law'
 import type { Isotropic, Rubber } from '../../materials/material'
 import { nodalQuantities, type StateView } from '../../output/reader'
 import type { Domain, ElementBlock } from '../part'
+import { AnisotropicLaw, type Oriented } from './anisotropic-law'
 import { RubberLaw } from './rubber-law'
 import { SmallStrainLaw } from './small-strain-law'
 import type { SolidCells } from './solid-cells'
 import { SolidTerm } from './solid-term'
 import { pushForward, rotationsOf, solidStresses, type PointStresses } from './stresses'
+
+/** Incompatible modes give way at a somewhat smaller stretch (Wriggers and Reese 1996). */
+const HOURGLASS_STRETCH = 0.75
+
+export type SolidMaterial = Isotropic | Oriented | Rubber
 
 /** What a block takes from its material. */
 interface Behaviour extends Pick<ElementBlock, 'materials' | 'heat' | 'largestStrain'> {
@@ -22,16 +28,15 @@ interface Behaviour extends Pick<ElementBlock, 'materials' | 'heat' | 'largestSt
 }
 
 /** The solid elements of one part that have one shape. */
-export function solidBlock(
-  source: string,
-  material: Isotropic | Rubber,
-  cells: SolidCells,
-  domain: Domain,
-): ElementBlock {
+export function solidBlock(source: string, material: SolidMaterial, cells: SolidCells, domain: Domain): ElementBlock {
   const { mesh, reference, section, nodes, dimension } = cells
   const { interpolation, shape } = reference
   const { term, shear, stressesOf, ...ofMaterial } =
-    material.kind === 'rubber' ? rubber(material, cells) : smallStrain(material, cells, domain)
+    material.kind === 'rubber'
+      ? rubber(material, cells)
+      : material.kind === 'anisotropic'
+        ? anisotropic(material, cells, domain)
+        : smallStrain(material, cells, domain)
   const { quantities, outputs } = solidStresses(
     reference,
     stressesOf,
@@ -68,7 +73,9 @@ export function solidBlock(
     warningAt: (at) =>
       cells.cells.some((_, element) => cells.isFolded(element, at))
         ? 'Along the path a corner of a cell turns inside out, so the results near it are in doubt. Refine or round the mesh there, or lower the target.'
-        : undefined,
+        : reference.modes > 0 && material.kind === 'rubber' && term.isShorterThan(HOURGLASS_STRETCH, at)
+          ? 'The rubber is squeezed by more than a quarter, where incompatible modes can buckle though the body does not. Set order to linear or quadratic.'
+          : undefined,
     ...ofMaterial,
   }
   return block
@@ -111,6 +118,24 @@ function smallStrain(material: Isotropic, cells: SolidCells, { dofs }: Domain): 
     shear: material.young / (2 * (1 + material.poisson)),
     stressesOf,
     materials: [{ points, yieldRatio }],
+    heat: (heating) => term.heat(heating),
+    largestStrain: LARGEST_STRAIN,
+  }
+}
+
+/** Its stresses are turned with the material too. */
+function anisotropic(material: Oriented, cells: SolidCells, { dofs }: Domain): Behaviour {
+  const law = new AnisotropicLaw(material, cells, dofs)
+  const term = new SolidTerm(cells, law, law.points)
+  const stressesOf = ({ values, linearized }: StateView, element: number): PointStresses => {
+    const stresses = term.linearStresses(element, term.strains(element, values, linearized))
+    return { stresses: linearized ? stresses : pushForward(rotationsOf(term.F), stresses) }
+  }
+  return {
+    term,
+    shear: Math.max(...[3, 4, 5].map((i) => material.stiffness[7 * i])),
+    stressesOf,
+    materials: [{ points: law.points, yieldRatio: () => 0 }],
     heat: (heating) => term.heat(heating),
     largestStrain: LARGEST_STRAIN,
   }

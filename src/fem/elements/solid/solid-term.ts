@@ -4,7 +4,7 @@ import type { MatrixSink, Term, TermSeries, Values } from '../../assembly/term'
 import { tangentProduct, type CellLaw, type TangentProduct } from './cell-law'
 import type { SolidCells } from './solid-cells'
 import { Stiffness } from './stiffness'
-import { addStressProduct, addSymmetricProduct, deformationOf, determinant, greenStrain } from './tensors'
+import { addStressProduct, addSymmetricProduct, deformationOf, determinant, greenStrain, VOIGT } from './tensors'
 
 /**
  * The forces ∫ F S ∇N of solid elements, in the total Lagrangian form. A hexahedron is too large for one tape, and its
@@ -93,7 +93,7 @@ export class SolidTerm implements Term {
 
   /** The stresses of small strains in the unloaded material. */
   linearStresses(element: number, strains: Float64Array): Float64Array {
-    return this.product(element, this.law.firstModuli, strains, this.cells.newField(6))
+    return this.product(element, this.law.firstModuliOf(element), strains, this.cells.newField(6))
   }
 
   /** The element that has kept the least share of its volume at some point, and that share. */
@@ -107,6 +107,19 @@ export class SolidTerm implements Term {
       }
     }
     return least
+  }
+
+  /** Whether any line of the material has less than this share of its length. C − stretch² I is then not positive. */
+  isShorterThan(stretch: number, at: Values): boolean {
+    const shift = (1 - stretch ** 2) / 2
+    for (let element = 0; element < this.count; element++) {
+      const E = this.strains(element, at)
+      for (let v = 0; v < E.length; v += 6) {
+        const A = Float64Array.from(VOIGT, (k) => (k < 3 ? E[v + k] + shift : E[v + k] / 2))
+        if (A[0] < 0 || A[0] * A[4] < A[1] ** 2 || determinant(A) < 0) return true
+      }
+    }
+    return false
   }
 
   /** Visits each element with its state in `F` and `S`. */

@@ -1,35 +1,36 @@
 import { bulkOf, cellOf, checkCells, pointOf, sizeOf, type Mesh } from '../../../mesh/mesh'
 import { Selection } from '../../../mesh/select'
-import { HEXAHEDRON, shapeOf, type Shape } from '../../../mesh/shapes'
+import { shapeOf, type Shape } from '../../../mesh/shapes'
 import { formatPoint } from '../../../mesh/vec3'
-import { requireIsotropic, type Isotropic, type Material, type Rubber } from '../../materials/material'
+import { inSpace } from '../../materials/anisotropy'
+import { requireSolid, type Material } from '../../materials/material'
 import { SOLID } from '../../model/physics'
 import { cellsByShape, coveredCells } from '../covered-cells'
 import type { Part } from '../part'
-import { isBox, ReferenceCell, type Formulation, type Order } from './reference-cell'
-import { solidBlock } from './solid-block'
+import { Formulations, type ElementChoice } from './formulation'
+import { hourglassWarning } from './hourglass'
+import { axesAt, type Direction } from './material-axes'
+import { isBox, ReferenceCell } from './reference-cell'
+import { seams } from './seams'
+import { solidBlock, type SolidMaterial } from './solid-block'
 import { SolidCells, type Plane, type Section } from './solid-cells'
 
-export interface SolidOptions {
+export interface SolidOptions extends ElementChoice {
   readonly source: string
   readonly mesh: Mesh
   readonly where: string
   readonly material: Material
   readonly plane: Plane
   readonly thickness: number
-  /** Whether to use the nodes on faces and at centres even where nothing would lock without them. */
-  readonly faceNodes: boolean
-  readonly order?: Order
-  readonly integration?: 'full' | 'reduced'
-  /** Whether a cell resists only a projection of its change of volume, or that at each point. */
-  readonly dilatation?: 'auto' | 'projected' | 'pointwise'
+  /** The material's axis 1, and a vector in its 1–2 plane. */
+  readonly direction1: Direction
+  readonly direction2: Direction
   readonly warn?: (text: string) => void
 }
 
 /** Solids on cells of any shape, in the plane or in space. By default they are quadratic, with a linear pressure in each cell. */
 export function solidPart(options: SolidOptions): Part {
-  const { source, mesh, where, plane, thickness, faceNodes, order = 'quadratic', dilatation = 'auto' } = options
-  const material = options.material.kind === 'rubber' ? options.material : requireIsotropic(options.material, 'A solid')
+  const [{ source, mesh, where, plane, thickness }, material] = [options, materialOf(options)]
   const shapeAt = (cell: number): Shape => shapeOf(cellOf(mesh, cell))
   const dimension = new Selection(mesh, where).cells().some((cell) => shapeAt(cell).dimension === 3) ? 3 : 2
   const cells = coveredCells(mesh, where, dimension)
@@ -39,50 +40,43 @@ export function solidPart(options: SolidOptions): Part {
     dimension === 3
       ? { widthAt: () => 1 }
       : { plane, widthAt: ([radius]) => (plane === 'axisymmetric' ? 2 * Math.PI * radius : thickness) }
-  const shapes = [...new Set(cells.map(shapeAt))]
-  const [isQuadratic, isConfined] = [order === 'quadratic', section.plane !== 'stress']
-  const mayLock = isConfined && keepsVolume(material)
-  // Without them, tetrahedra and wedges have too few unknowns for the pressures of their cells.
-  const lacksNodes = mayLock && dilatation !== 'pointwise' && shapes.some((shape) => shape !== HEXAHEDRON)
 
-  const formulationOf = (shape: Shape, modelUsesFaceNodes: boolean): Formulation => {
-    const hasFaceNodes = dimension === 3 && modelUsesFaceNodes
-    const hasFewPoints = isBox(shape) ? options.integration === 'reduced' : dilatation === 'pointwise'
-    const isReduced = isQuadratic && hasFewPoints && !hasFaceNodes
-    const byDefault = isQuadratic ? !isReduced : mayLock
-    return {
-      order,
-      isReduced,
-      usesAllNodes: hasFaceNodes || (dimension === 2 && !isReduced && dilatation !== 'pointwise'),
-      isProjected: isConfined && (dilatation === 'auto' ? byDefault : dilatation === 'projected'),
-    }
-  }
-  const warning = mayLock && shapes.map((shape) => lockingOf(shape, formulationOf(shape, false))).find(Boolean)
-  if (warning) options.warn?.(warning)
+  const [formulations, shapes] = [new Formulations(options, material, section.plane), [...new Set(cells.map(shapeAt))]]
+  const needsFaceNodes = shapes.some((shape) => formulations.needsFaceNodes(shape))
+  const reduced = shapes.find((shape) => isBox(shape) && formulations.of(shape, needsFaceNodes).isReduced)
+  const warnings = [
+    shapes.map((shape) => formulations.lockingOf(shape)).find(Boolean),
+    reduced &&
+      hourglassWarning(
+        mesh,
+        cells.filter((cell) => shapeAt(cell) === reduced),
+      ),
+  ]
+  for (const warning of warnings) if (warning) options.warn?.(warning)
   return {
     source,
     mesh,
     cells,
     physics: SOLID,
-    needsFaceNodes: dimension === 3 && isQuadratic && (faceNodes || lacksNodes),
+    needsFaceNodes,
+    seams,
     discretize: (domain, chosen) =>
       [...cellsByShape(domain.mesh, chosen)].map(([shape, own]) => {
-        const reference = new ReferenceCell(shape, formulationOf(shape, domain.usesFaceNodes ?? false))
+        const reference = new ReferenceCell(shape, formulations.of(shape, domain.usesFaceNodes ?? false))
         const solids = new SolidCells(domain.mesh, Int32Array.from(own), reference, section, domain.dofs)
         return solidBlock(source, material, solids, domain)
       }),
   }
 }
 
-const keepsVolume = (material: Isotropic | Rubber): boolean => material.kind !== 'elastic' || material.poisson > 0.4
-
-/** A warning, if these elements are too stiff in a material that keeps its volume. */
-function lockingOf(shape: Shape, { order, isReduced, isProjected }: Formulation): string | undefined {
-  const start = 'This material keeps its volume, so'
-  if (order !== 'quadratic' && !isBox(shape))
-    return `${start} a first-order ${shape.name} locks, and the answer may be far too stiff. Set order to quadratic.`
-  if (isProjected || (isReduced && isBox(shape))) return undefined
-  return `${start} with a pointwise dilatation the cells may lock, and the answer be too stiff. Set dilatation to auto.`
+function materialOf({ material, direction1, direction2 }: SolidOptions): SolidMaterial {
+  if (material.kind === 'rubber') return material
+  const solid = material.kind === 'anisotropic' ? material : requireSolid(material)
+  if (solid.kind !== 'layered' && solid.kind !== 'anisotropic') return solid
+  return {
+    ...(solid.kind === 'anisotropic' ? solid : inSpace(solid)),
+    axesAt: (place) => axesAt(place, direction1, direction2),
+  }
 }
 
 function checkPlane(mesh: Mesh, cells: readonly number[], plane: Plane): void {
