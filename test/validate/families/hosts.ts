@@ -34,6 +34,9 @@ const MESHED: Record<string, Sketch> = {
     load: node('load.point', { where: 'near(0.7, 0, 0)', force: [-0.02, 0, -0.01] }),
   },
   solid: solid({ mesh: node('mesh.box', { nx: 2, ny: 1, nz: 1 }) }, 'element.solid', {}),
+  'first-order-solid': solid({ mesh: node('mesh.box', { nx: 2, ny: 2, nz: 1 }) }, 'element.solid', {
+    order: 'incompatible',
+  }),
   'plane-solid': {
     ...solid(square, 'element.solid', { plane: 'stress', thickness: 0.05 }),
     load: node('load.point', { where: 'x == 1', force: [-0.02, -0.01, 0] }),

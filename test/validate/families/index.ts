@@ -7,7 +7,7 @@ import { outlineChannel, outlinePlate } from './outlines'
 import { compressedPlate, onTriangles, plate, pulledSheet } from './plates'
 import { arch, cable, cantilever, column, narrowBeam, portal, profiledFrame, ring, wire } from './rods'
 import { compressedCylinder, foldedSection, panel, pinchedCylinder, roof, strip } from './shells'
-import { block, planeBeam, planeColumn, rubberRing } from './solids'
+import { block, fibrousBlock, ofOtherElements, planeBeam, planeColumn, rubberRing, stiffeningRing } from './solids'
 import { hinged, mast, tent, tied } from './structures'
 
 export const families: readonly Family[] = [
@@ -18,6 +18,8 @@ export const families: readonly Family[] = [
   ...[cantilever, column, narrowBeam, portal, profiledFrame, arch, ring, wire, cable],
   ...[joined, tent, mast, hinged, tied],
   ...[planeBeam, block, cutUp(block, 'simplices'), planeColumn, rubberRing],
+  ...[planeBeam, block, planeColumn, rubberRing].map(ofOtherElements),
+  ...[fibrousBlock, stiffeningRing],
   ...[cavity, channel, box, poiseuille],
   ...[cutUp(cavity, 'triangles'), cutUp(channel, 'triangles'), cutUp(box, 'simplices'), cutUp(poiseuille, 'simplices')],
   ...[outlinePlate, outlineChannel],

@@ -1,6 +1,6 @@
 import { rounded, type Draw } from '../draw'
-import { node, type SketchNode } from '../sketch'
-import type { Family } from '../specimen'
+import { node, type Params, type Sketch, type SketchNode } from '../sketch'
+import { withCells, type Family } from '../specimen'
 import { drawElastic, drawSize, PINNED, pointLoad, support } from './parts'
 
 /** With its Young's modulus. One in two keeps its volume. */
@@ -118,4 +118,66 @@ export const rubberRing: Family = {
       goal: { until: 'u0x', target: rounded(radius * draw.real(0.1, 0.5)) },
     }
   },
+}
+
+/** The same bodies of the other elements, on cells enough for them. */
+export const ofOtherElements = (family: Family): Family => ({
+  ...family,
+  name: `${family.name}-elements`,
+  generate(draw) {
+    const specimen = family.generate(draw)
+    const kind = draw.pick<Params>([{ order: 'linear' }, { order: 'incompatible' }, { integration: 'reduced' }])
+    const sketch = family.traits.includes('meshed') ? withElastic(specimen.nodes, draw) : specimen.nodes
+    const nodes = withCells(sketch, (count) => Math.max(2, kind.order ? 2 * count : count))
+    const element = node('element.solid', { ...nodes.element.params, ...kind, faceNodes: false })
+    return { ...specimen, nodes: { ...nodes, element } }
+  },
+})
+
+/** The rubber ring, with the constants of Mooney and Yeoh. */
+export const stiffeningRing: Family = {
+  ...rubberRing,
+  name: 'stiffening-ring',
+  generate(draw) {
+    const specimen = rubberRing.generate(draw)
+    const { params } = specimen.nodes.material
+    const [mooney, yeoh2, yeoh3] = [0.4, 0.1, 0.02].map((most) => rounded(Number(params.shear) * draw.real(0, most)))
+    const material = node('material.rubber', { ...params, mooney, yeoh2, yeoh3 })
+    return { ...specimen, nodes: { ...specimen.nodes, material } }
+  },
+}
+
+/** The block, whose outer half has fibres in a slanting direction and cells of any order. */
+export const fibrousBlock: Family = {
+  ...block,
+  name: 'fibrous-block',
+  generate(draw) {
+    const specimen = block.generate(draw)
+    const { mesh, material, element, ...conditions } = withElastic(specimen.nodes, draw)
+    const modulus = (low: number, high: number): number => rounded(Number(material.params.young) * draw.real(low, high))
+    const middle = specimen.size / 2
+    const nodes = {
+      mesh: node('mesh.box', { ...mesh.params, nx: 2 * draw.integer(2, 3) }),
+      material,
+      element: node('element.solid', { ...element.params, where: `x <= ${middle}` }),
+      fibres: node('material.orthotropic', {
+        ...{ young1: modulus(1, 2), young2: modulus(0.4, 1), young3: modulus(0.4, 1) },
+        ...{ shear12: modulus(0.1, 0.4), shear13: modulus(0.1, 0.4), shear23: modulus(0.1, 0.4) },
+        ...{ poisson12: draw.real(0, 0.3), poisson13: draw.real(0, 0.3), poisson23: draw.real(0, 0.3) },
+      }),
+      outer: node('element.solid', {
+        where: `x >= ${middle}`,
+        order: draw.pick(['quadratic', 'incompatible']),
+        direction1: [1, draw.real(-1, 1), draw.real(-1, 1)],
+      }),
+    }
+    return { ...specimen, nodes: { ...nodes, ...conditions } }
+  },
+}
+
+/** Puts an elastic material of the same stiffness in the place of a rubber, so that the body can yield and expand. */
+function withElastic(nodes: Sketch, draw: Draw): Sketch {
+  const { shear } = nodes.material.params
+  if (!shear) return nodes
+  return { ...nodes, material: node('material.elastic', { young: 3 * Number(shear), poisson: draw.real(0.4, 0.49) }) }
 }
