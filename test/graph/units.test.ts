@@ -99,6 +99,12 @@ describe('defaults that stand for something real', () => {
     expect(compiled('N-mm', 'material.elastic', {}).warning).toBe('')
   })
 
+  it('keep their dimension in a table', () => {
+    const stiffness = (unit) => ({ stiffness: `2 ${unit}, 0, 0, 0, 0, 0` })
+    expect(compiled('N-mm', 'material.anisotropic', stiffness('GPa')).values.stiffness).toMatch(/\b2000\b/)
+    expect(compiled('N-mm', 'material.anisotropic', stiffness('mm')).error).toMatch(/force \/ area/)
+  })
+
   it('can be written so that they hold in any', () => {
     const gravity = defaultsWithUnits(catalogue.get('load.gravity'), 'N-m')
     expect(compiled('N-m', 'load.gravity', gravity).values.acceleration).toEqual([0, 0, -9.81])

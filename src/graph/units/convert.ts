@@ -29,7 +29,7 @@ export function convertParam(
   const dimensions: (Dimension | undefined)[] = []
   const stored = mapFormulas(spec, params[name], (text) => {
     const quantities = findQuantities(text, scope.units, { ...scope, variables })
-    if (spec.kind === 'where' || isTable(spec)) quantities.forEach(requirePlace)
+    if (spec.kind === 'where' || (isTable(spec) && dimensionOf(spec, params) === 'length')) quantities.forEach(requirePlace)
     else if (scope.units) {
       const slip = unknownUnit(text)
       if (slip) throw new Error(slip)
@@ -61,7 +61,7 @@ export function requireDimension(
   throw new Error(`${what} is in ${unitText(units, given)}, but ${needed} is needed. Check the unit of each number.`)
 }
 
-/** Selections and tables hold places, which are made of lengths and their powers. */
+/** Selections and tables of points hold places, which are made of lengths and their powers. */
 function requirePlace({ text, dimension: [force, , time, angle] }: Quantity): void {
   if (force || time || angle) throw new Error(`${quote(text)} is not a length. Give places in a unit such as mm or in.`)
 }
