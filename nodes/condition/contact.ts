@@ -1,4 +1,3 @@
-import { contact } from '../../src/fem/constraints/foundation'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { vec3 } from '../../src/mesh/vec3'
@@ -25,6 +24,7 @@ export const contactPlane = defineNode({
     }),
   },
   output: sockets.condition,
-  run: (_, { point, normal, ...options }, { id }) =>
-    contact({ source: id, ...options, point: vec3(point), normal: vec3(normal) }),
+  load: () => import('../../src/fem/constraints/foundation'),
+  run: (_, { point, normal, ...options }, { id, code }) =>
+    code.contact({ source: id, ...options, point: vec3(point), normal: vec3(normal) }),
 })

@@ -1,4 +1,3 @@
-import { foundation } from '../../src/fem/constraints/foundation'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { vec3 } from '../../src/mesh/vec3'
@@ -24,5 +23,7 @@ export const elasticFoundation = defineNode({
     }),
   },
   output: sockets.condition,
-  run: (_, { direction, ...options }, { id }) => foundation({ source: id, ...options, direction: vec3(direction) }),
+  load: () => import('../../src/fem/constraints/foundation'),
+  run: (_, { direction, ...options }, { id, code }) =>
+    code.foundation({ source: id, ...options, direction: vec3(direction) }),
 })

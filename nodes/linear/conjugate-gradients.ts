@@ -1,5 +1,4 @@
 import { defineNode } from '../../src/graph/define-node'
-import { conjugateGradients } from '../../src/solve/linear/conjugate-gradients'
 import { iterativeSolver } from '../../src/strategies/iterative'
 import { sockets } from '../sockets'
 import { iterativeParams } from './params'
@@ -13,5 +12,6 @@ export const conjugateGradientSolver = defineNode({
   inputs: {},
   params: iterativeParams,
   output: sockets.linear,
-  run: (_, params) => iterativeSolver(conjugateGradients, params),
+  load: () => import('../../src/solve/linear/conjugate-gradients'),
+  run: (_, params, { code }) => iterativeSolver(code.conjugateGradients, params),
 })

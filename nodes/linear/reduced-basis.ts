@@ -1,7 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { optional } from '../../src/graph/socket'
-import { reducedBasis } from '../../src/solve/linear/reduced-basis'
 import { mmpe } from '../../src/solve/nonlinear/accelerators/mmpe'
 import { iterativeSolver } from '../../src/strategies/iterative'
 import { sockets } from '../sockets'
@@ -27,6 +26,7 @@ export const reducedBasisSolver = defineNode({
     }),
   },
   output: sockets.linear,
-  run: ({ accelerator: wired }, { basisSize, ...params }) =>
-    iterativeSolver(() => reducedBasis(basisSize, wired ? wired.accelerator : MMPE), params),
+  load: () => import('../../src/solve/linear/reduced-basis'),
+  run: ({ accelerator: wired }, { basisSize, ...params }, { code }) =>
+    iterativeSolver(() => code.reducedBasis(basisSize, wired ? wired.accelerator : MMPE), params),
 })

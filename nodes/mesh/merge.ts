@@ -1,7 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
 import { many } from '../../src/graph/socket'
-import { withInputGroups } from '../../src/mesh/input-groups'
-import { mergeMeshes } from '../../src/mesh/merge'
 import { sockets } from '../sockets'
 
 export const merge = defineNode({
@@ -14,6 +12,7 @@ export const merge = defineNode({
   params: {},
   output: sockets.mesh,
   namesSources: true,
-  run: ({ meshes }, _, { report, sources = [] }) =>
-    withInputGroups(mergeMeshes(meshes, report), meshes, sources, report),
+  load: async () => ({ ...(await import('../../src/mesh/input-groups')), ...(await import('../../src/mesh/merge')) }),
+  run: ({ meshes }, _, { code, report, sources = [] }) =>
+    code.withInputGroups(code.mergeMeshes(meshes, report), meshes, sources, report),
 })

@@ -1,7 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
-import { withMirrorImage } from '../../src/mesh/merge'
 import { mirrorMesh } from '../../src/mesh/transform'
 import { AXES } from '../../src/mesh/vec3'
 import { sockets } from '../sockets'
@@ -27,8 +26,9 @@ export const mirror = defineNode({
     }),
   },
   output: sockets.mesh,
-  run({ mesh }, { normal, at, keep }, { report }) {
+  load: () => import('../../src/mesh/merge'),
+  run({ mesh }, { normal, at, keep }, { code, report }) {
     const axis = AXES.indexOf(normal)
-    return keep ? withMirrorImage(mesh, axis, at, report) : mirrorMesh(mesh, axis, at)
+    return keep ? code.withMirrorImage(mesh, axis, at, report) : mirrorMesh(mesh, axis, at)
   },
 })

@@ -1,9 +1,7 @@
-import { modeDisplacements } from '../../src/analysis/mode-displacements'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
-import { shiftBySamples } from '../../src/mesh/sampled-shift'
 import { sockets } from '../sockets'
 
 export const modeImperfection = defineNode({
@@ -21,5 +19,10 @@ export const modeImperfection = defineNode({
     }),
   },
   output: sockets.mesh,
-  run: ({ mesh, runs }, { mode, amplitude }) => shiftBySamples(mesh, ...modeDisplacements(runs, mode), amplitude),
+  load: async () => ({
+    ...(await import('../../src/analysis/mode-displacements')),
+    ...(await import('../../src/mesh/sampled-shift')),
+  }),
+  run: ({ mesh, runs }, { mode, amplitude }, { code }) =>
+    code.shiftBySamples(mesh, ...code.modeDisplacements(runs, mode), amplitude),
 })

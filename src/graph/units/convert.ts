@@ -29,7 +29,8 @@ export function convertParam(
   const dimensions: (Dimension | undefined)[] = []
   const stored = mapFormulas(spec, params[name], (text) => {
     const quantities = findQuantities(text, scope.units, { ...scope, variables })
-    if (spec.kind === 'where' || (isTable(spec) && dimensionOf(spec, params) === 'length')) quantities.forEach(requirePlace)
+    if (spec.kind === 'where' || (isTable(spec) && dimensionOf(spec, params) === 'length'))
+      quantities.forEach(requirePlace)
     else if (scope.units) {
       const slip = unknownUnit(text)
       if (slip) throw new Error(slip)
