@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { solve as solveByApi } from '../../src/api'
 import { errorOf, expectWithin, FOUR_SOLVERS, graphOf, last, run, solve } from '../support/analysis'
-import { dimensionOf, gridOf, probe, SHAPES, support, symmetries, symmetry } from '../support/solids'
+import { gridOf, probe, support, symmetries, symmetry } from '../support/solids'
 
 const [model, linear, { newton, anm }] = [['model.assemble'], ['analysis.linear'], FOUR_SOLVERS]
 const solved = async (entries) => (await solve(graphOf(entries)))[0]
@@ -10,35 +10,6 @@ const warningsOf = async (entries) =>
 
 const [LINEAR, INCOMPATIBLE] = [{ order: 'linear' }, { order: 'incompatible' }]
 const [REDUCED, POINTWISE] = [{ integration: 'reduced' }, { dilatation: 'pointwise' }]
-
-describe.each(SHAPES)('cells that are each a %s', (shape) => {
-  const dimension = dimensionOf(shape)
-  const distort = (...point) =>
-    point.map((x, c) =>
-      c < dimension ? x + 0.5 * x * (1 - x) * Math.sin(2 + c + 3 * point[(c + 1) % 3] + 5 * point[(c + 2) % 3]) : 0,
-    )
-  const planes = dimension === 2 ? ['stress', 'axisymmetric'] : ['stress']
-  const kinds = [LINEAR, { ...INCOMPATIBLE, dilatation: 'projected' }, POINTWISE]
-
-  it.each(planes.flatMap((plane) => kinds.map((kind) => ({ ...kind, plane }))))(
-    'pass the patch test, with %j',
-    async (params) => {
-      const run = await solved({
-        mesh: gridOf(shape, [2, 2, 2], distort),
-        material: ['material.elastic'],
-        solid: ['element.solid', params],
-        ...symmetries(dimension),
-        pull: ['load.surface', { where: 'x == 1', force: [2, 0, 0] }],
-        push: ['load.pressure', { where: 'y == 1', pressure: 5 }],
-        model,
-        ...Object.fromEntries(['sxx', 'syy', 'sxy'].map((name) => [name, probe(name, [0.3, 0.8, 0])])),
-        linear,
-      })
-      for (const [name, stress] of Object.entries({ sxx: 2, syy: -5, sxy: 0 }))
-        expect(last(run, name)).toBeCloseTo(stress, 9)
-    },
-  )
-})
 
 /** A cantilever of 8 × 1 × 1.5, with a force on a corner. */
 const cantilever = (params, material = ['material.elastic', { young: 1000, density: 1 }], force = 1) => ({

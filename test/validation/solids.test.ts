@@ -19,7 +19,12 @@ describe.each(SHAPES)('cells that are each a %s', (shape) => {
       ? ['stress', 'strain', 'axisymmetric'].map((plane) => ({ plane, thickness: 3 }))
       : [{ faceNodes: false }, { faceNodes: true }]
 
-  it.each(variants)('pass the patch test, with %j', async (params) => {
+  const others = [{ order: 'linear' }, { order: 'incompatible', dilatation: 'projected' }, { dilatation: 'pointwise' }]
+  const ofOthers = variants
+    .filter(({ faceNodes }) => !faceNodes)
+    .flatMap((each) => others.map((kind) => ({ ...each, ...kind })))
+
+  it.each([...variants, ...ofOthers])('pass the patch test, with %j', async (params) => {
     const run = await solved({
       mesh: gridOf(shape, [2, 2, 2], distort),
       material: ['material.elastic'],

@@ -31,6 +31,9 @@ export function convertParam(
     const quantities = findQuantities(text, scope.units, { ...scope, variables })
     if (spec.kind === 'where' || (isTable(spec) && dimensionOf(spec, params) === 'length'))
       quantities.forEach(requirePlace)
+    else if (isTable(spec))
+      for (const each of quantities)
+        requireDimension(quote(each.text), each.dimension, dimensionOf(spec, params), scope.units)
     else if (scope.units) {
       const slip = unknownUnit(text)
       if (slip) throw new Error(slip)
