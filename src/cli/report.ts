@@ -31,7 +31,7 @@ export function report(result: Result, json: boolean): void {
   printLines(process.stderr, result.messages.map(messageLine))
 }
 
-function messageLine({ node, level, text }: Message): string {
+export function messageLine({ node, level, text }: Message): string {
   return node === null ? `${level}: ${text}` : `${level} at ${node}: ${text}`
 }
 

@@ -2,7 +2,7 @@ import type { Message, Run } from '../graph/result'
 import type { Check, Shift } from '../graph/verification'
 import { figure } from '../solve/load-factor'
 import { holds } from './compare'
-import { groupBy } from './group-by'
+import { groupBy } from '../graph/group-by'
 
 /** A sweep could otherwise give thousands of warnings, and a path hundreds of figures. */
 const [MOST_RUNS, MOST_SHIFTS] = [5, 4]

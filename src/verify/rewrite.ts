@@ -2,7 +2,7 @@ import { sockets } from '../../nodes/sockets'
 import { sourcesOf, type Plan, type Task } from '../graph/compile'
 import { endpoint, type Connection, type Graph, type GraphNode } from '../graph/graph'
 import { givesRuns } from '../graph/sweep'
-import { groupBy } from './group-by'
+import { groupBy } from '../graph/group-by'
 
 /** A working copy of a graph, to make a variant of. */
 export class Rewrite {

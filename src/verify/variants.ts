@@ -3,7 +3,7 @@ import type { Graph } from '../graph/graph'
 import type { Run } from '../graph/result'
 import type { Check } from '../graph/verification'
 import { sizeOfRuns, type Workload } from '../runtime/workload'
-import { groupBy } from './group-by'
+import { groupBy } from '../graph/group-by'
 import { Rewrite, structureOf } from './rewrite'
 
 /** A changed graph, whose runs are set against some of the first solve's. */

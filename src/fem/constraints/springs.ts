@@ -1,4 +1,5 @@
 import type { MatrixSink, TermSeries, Values } from '../assembly/term'
+import type { LinearForm } from '../dofs/linear-form'
 import type { Foundation } from '../model/loading'
 
 /**
@@ -21,6 +22,16 @@ export class Springs implements Foundation {
     private readonly law: SpringLaw,
   ) {
     this.perElement = rows.length / unknowns.length
+  }
+
+  /** Each spring: its stretch, and its force at a stretch. */
+  list(): { stretch: LinearForm; force(v: number): number }[] {
+    const { width, rows, unknowns } = this
+    return this.sizes.map((size, spring) => {
+      const first = Math.floor(spring / this.perElement) * width
+      const terms = Array.from({ length: width }, (_, i) => [unknowns[first + i], rows[spring * width + i]] as const)
+      return { stretch: new Map(terms), force: (v) => size * this.law(0, [v], [], spring) }
+    })
   }
 
   addForces(at: Values, forces: Float64Array): void {

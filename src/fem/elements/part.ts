@@ -105,6 +105,8 @@ export interface ElementBlock {
   /** Of a member: the undeformed axes 1 and 2 of its section, and its tangent. */
   axesAt?(element: number, xi: number): readonly Vec3[]
 
+  /** Of a member: GA₁, GA₂, EA, EI₁, EI₂, GJ and EI₁₂, and whether its shear centre is off its centroid. */
+  readonly rigidities?: { readonly values: readonly number[]; readonly isEccentric: boolean }
   /** What probes can read. */
   readonly quantities: Quantities
   /** The scalar fields that are drawn on the elements. */

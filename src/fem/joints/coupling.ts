@@ -21,7 +21,7 @@ export interface CouplingOptions {
 }
 
 /** The means of a node's shape function N, and of N times the place. */
-interface Share {
+export interface Share {
   readonly node: number
   readonly weight: number
   readonly moment: Vec3
@@ -64,7 +64,7 @@ export function distributingCoupling({ source, where, point, over }: CouplingOpt
   }
 }
 
-function sharesOf(discretization: Discretization, where: string, over: CouplingOptions['over']): Share[] {
+export function sharesOf(discretization: Discretization, where: string, over: CouplingOptions['over']): Share[] {
   const { mesh } = discretization
   const sums = new Map<number, number[]>()
   const addLoad = (node: number, load: readonly number[], weight: number): void => {

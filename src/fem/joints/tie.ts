@@ -65,7 +65,7 @@ export function tie({ source, where, to, reach }: TieOptions): Joint {
 }
 
 /** For each node, the nearest point of an element of the other side. */
-function hostsOf(
+export function hostsOf(
   discretization: Discretization,
   nodes: readonly number[],
   to: string,
@@ -107,7 +107,7 @@ function spacingAt(
 }
 
 /** Tying both sides of a seam to each other would lock it. So members follow surfaces, and the finer side the coarser. */
-function isSlave(
+export function isSlave(
   discretization: Discretization,
   node: number,
   host: Location,

@@ -15,6 +15,9 @@ export interface Elastic {
 export interface Plastic extends Omit<Elastic, 'kind'> {
   readonly kind: 'plastic'
   readonly yield: number
+  /** Plastic strains with their stresses, and the slope beyond the last. */
+  readonly curve: { readonly points: readonly (readonly number[])[]; readonly slope: number }
+  readonly rule: 'isotropic' | 'kinematic'
   /** The material brings its own law, so that only a graph that has one loads its code. */
   lawOf(section: FibreSection): MaterialLaw
 }

@@ -41,7 +41,7 @@ export class Discretization {
     domain: Domain,
     readonly blocks: readonly ElementBlock[],
     readonly physics: Physics,
-    private readonly sites: readonly JointSite[],
+    readonly sites: readonly JointSite[],
     private readonly coarse?: Coarse,
   ) {
     const { mesh } = domain
@@ -243,7 +243,7 @@ export class Discretization {
     )
   }
 
-  private select(where: string): Picks {
+  select(where: string): Picks {
     const { coarse } = this
     if (coarse) return coarse.refinement.picks(coarse.discretization.select(where))
     const selection = new Selection(this.mesh, where, this.active)

@@ -142,6 +142,13 @@ class RodBlock extends RodCells implements ElementBlock {
     }
   }
 
+  get rigidities(): ElementBlock['rigidities'] {
+    const { stretching, bending, profile } = this.section
+    const product = (bending[0] * profile.inertia[2]) / profile.inertia[0]
+    const values = [...stretching, ...bending, product]
+    return { values, isEccentric: profile.shearCentre.some((value) => value !== 0) }
+  }
+
   inertia(): LinearTerm {
     if (length3(this.offset) > 0) return offsetMass(this.mesh, this, Int32Array.from(this.unknowns.flat()), this.offset)
     return consistentMass(this.mesh, this, this.domain.dofs.add([displacement], this.nodes))

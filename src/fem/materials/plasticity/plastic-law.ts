@@ -13,12 +13,11 @@ import { Hardening, hardeningPoints } from './hardening'
 import { returnMap } from './return-map'
 import { SmoothedFlow } from './smoothed-flow'
 
-export interface PlasticParams extends Omit<Plastic, 'kind' | 'lawOf'> {
+export interface PlasticParams extends Omit<Plastic, 'kind' | 'curve' | 'lawOf'> {
   /** The slope of the stress against the plastic strain, beyond any table. */
   readonly hardening: number
   /** Rows of plastic strain and stress. */
   readonly table: readonly (readonly number[])[]
-  readonly rule: 'isotropic' | 'kinematic'
 }
 
 /** As a share of Young's modulus. At a hundred times the yield strain it adds 0.01 % to the stress. */
@@ -27,7 +26,7 @@ const LEAST_HARDENING = 1e-6
 export function plasticMaterial({ hardening: slope, table, rule, ...elastic }: PlasticParams): Plastic {
   const points = hardeningPoints(table, elastic.yield)
   const hardening = new Hardening(points, slope, LEAST_HARDENING * elastic.young)
-  const material = { ...elastic, kind: 'plastic', yield: points[0][1] } as const
+  const material = { ...elastic, kind: 'plastic', yield: points[0][1], curve: { points, slope }, rule } as const
   if (material.yield > 0.1 * material.young)
     throw new Error(
       'The yield stress is over a tenth of Young’s modulus, which is no small strain. Check that both have the same unit.',

@@ -1,0 +1,87 @@
+import { Springs } from '../../fem/constraints/springs'
+import type { Condition } from '../../fem/model/condition'
+import type { Loading } from '../../fem/model/loading'
+import { gatherLoading } from '../../fem/stages/gather'
+import type { Draft } from './draft'
+import type { Stage } from './schedule'
+
+/** A condition that has a card of its own, with the factor on it: `constant` + λ `scaled`. */
+export interface Applied {
+  readonly source: string
+  readonly constant: number
+  readonly scaled: number
+}
+
+/** All that acts in a stage. Most conditions are applied to the stand-in, and give forces and supports on its nodes. */
+export interface Actions {
+  readonly loading: Loading
+  /** The others. */
+  readonly applied: readonly Applied[]
+}
+
+type Context = Pick<Draft, 'graph' | 'standIn' | 'remarks'>
+
+const REFUSED: Readonly<Record<string, string | undefined>> = {
+  'condition.contact': 'CalculiX has no counterpart of this smoothed contact with a plane.',
+}
+
+const OWN_CARDS = ['load.gravity', 'load.centrifugal', 'condition.spring']
+
+export function actionsOf(context: Context, { id, model }: Stage): Actions {
+  const { graph, standIn, remarks } = context
+  const follows = (source: string): boolean => graph.params<{ follower?: boolean }>(source).follower === true
+  const hasCard = ({ source }: Condition): boolean =>
+    OWN_CARDS.includes(graph.typeOf(source)) || (graph.typeOf(source) === 'load.pressure' && follows(source))
+  const plain = (conditions: readonly Condition[]): Condition[] =>
+    conditions.flatMap((condition) => {
+      const refusal = REFUSED[graph.typeOf(condition.source)]
+      if (refusal) remarks.unconverted(condition.source, refusal)
+      return refusal || hasCard(condition) ? [] : watched(context, condition)
+    })
+
+  const [own, earlier] = [conditionsOf(context, id), model.past?.stages ?? []]
+  const factored = (conditions: readonly Condition[], lambda?: number): Applied[] =>
+    conditions.filter(hasCard).map(({ source }) => {
+      if (!graph.params<{ scaled?: boolean }>(source).scaled) return { source, constant: 1, scaled: 0 }
+      return { source, constant: lambda ?? 0, scaled: Number(lambda === undefined) }
+    })
+  return {
+    loading: gatherLoading(
+      standIn,
+      plain(own),
+      earlier.map((stage) => ({ ...stage, conditions: plain(stage.conditions) })),
+    ),
+    applied: [...earlier.flatMap(({ conditions, lambda }) => factored(conditions, lambda)), ...factored(own)],
+  }
+}
+
+/** Those that are wired to a model's node. An imperfection has the conditions of the model before it. */
+export function conditionsOf(context: Pick<Draft, 'graph'>, id: string): readonly Condition[] {
+  const [before] = context.graph.sources(id, 'model')
+  return before ? conditionsOf(context, before) : context.graph.inputs<{ conditions: Condition[] }>(id).conditions
+}
+
+/** Any force that depends on the state, and is no spring, would be lost. */
+function watched({ graph, remarks }: Context, condition: Condition): Condition {
+  const { source } = condition
+  return {
+    ...condition,
+    apply(standIn, loading) {
+      const known = loading.followers.length
+      condition.apply(standIn, loading)
+      if (loading.followers.slice(known).every((term) => term instanceof Springs)) return
+      if (graph.typeOf(source) !== 'load.point')
+        return remarks.unconverted(source, 'CalculiX has no counterpart of this load, which depends on the motion.')
+      remarks.unconverted(source, 'CalculiX has no force that turns with its node.', 'It keeps its direction.')
+      const { where, force, moment, scaled } = graph.params<PointLoad>(source)
+      for (const node of standIn.points(where).flat()) loading.addLoad(node, [...force, ...moment], 1, scaled)
+    },
+  }
+}
+
+interface PointLoad {
+  readonly where: string
+  readonly force: readonly number[]
+  readonly moment: readonly number[]
+  readonly scaled: boolean
+}

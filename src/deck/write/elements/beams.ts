@@ -1,0 +1,63 @@
+import { requireIsotropic, type Isotropic } from '../../../fem/materials/material'
+import { add, cross, dot3, times, vec3, type Vec3 } from '../../../mesh/vec3'
+import { figure, row } from '../cards'
+import type { Draft } from '../draft'
+import type { StandInBlock } from '../stand-in'
+import { equivalentRectangle, type Section } from './equivalent-rectangle'
+import { addSections, materialOf, type SectionWriter } from './sections'
+
+export interface RodParams extends Readonly<Record<'radius' | 'width' | 'height' | 'wall' | 'prestress', number>> {
+  readonly section: string
+  readonly natural: string
+  readonly offset: readonly number[]
+}
+
+export const writeBeams: SectionWriter = (draft, batch) => {
+  const [{ graph, materials, remarks }, { block, isHeated }] = [draft, batch]
+  const params = graph.params<RodParams>(block.source)
+  const { id, material } = materialOf(draft, block)
+  if (params.prestress !== 0) remarks.unconverted(block.source, 'A beam of CalculiX has no prestress.')
+  if (params.natural === 'curvature')
+    remarks.unconverted(block.source, 'A beam of CalculiX has no natural curvature.', 'It is free of stress as drawn.')
+
+  const section = sectionOf(draft, block, params, requireIsotropic(material, 'A rod'))
+  const { kind, data, sizes, angle = 0 } = section
+  const yields = draft.isNonlinear && section.material.kind === 'plastic'
+  if (yields)
+    remarks.say('warning', block.source, 'CalculiX has few points in a section, so its plastic moment may be 15 % off.')
+  const name = materials.nameOf(id, section.material, isHeated)
+
+  // CalculiX projects the direction on each section, so one serves until the beam twists away from it.
+  let direction: Vec3 = [0, 0, 0]
+  addSections(draft, batch, kind === 'CIRC' || (yields && kind === 'RECT') ? 'B32' : 'B32R', (element) => {
+    const [x, y, tangent] = block.original.axesAt?.(element, 0) ?? []
+    const first = add(times(x, Math.cos(angle)), times(y, Math.sin(angle)))
+    const axes = [first, cross(tangent, first)]
+    if (dot3(direction, first) < 0.5 || Math.abs(dot3(direction, axes[1])) > 1e-7) direction = first
+    const offsets = axes.flatMap((axis, a) => {
+      const share = Number((-dot3(vec3(params.offset), axis) / sizes[a]).toFixed(9))
+      return share === 0 ? [] : `OFFSET${a + 1}=${figure(share)}`
+    })
+    // A material with axes of its own has the first along the beam.
+    const turned = section.material.kind ? [] : [`ORIENTATION=${materials.orientationOf(tangent, first)}`]
+    const keyword = row(`*BEAM SECTION, ELSET=SET, MATERIAL=${name}, SECTION=${kind}`, ...turned, ...offsets)
+    return [keyword, row(...data), row(...direction.map((c) => Number(c.toFixed(12))))]
+  })
+}
+
+function sectionOf(draft: Draft, block: StandInBlock, params: RodParams, material: Isotropic): Section {
+  const { section, radius, width, height, wall } = params
+  const [round, square] = [
+    { material, sizes: [2 * radius, 2 * radius] },
+    { material, sizes: [width, height] },
+  ]
+  if (section === 'rectangle' || section === 'box')
+    draft.remarks.say('note', block.source, 'CalculiX’s section warps less, so it is up to a third stiffer in torsion.')
+  if (section === 'rectangle') return { ...square, kind: 'RECT', data: square.sizes }
+  if (section === 'box') return { ...square, kind: 'BOX', data: [width, height, wall, wall, wall, wall] }
+  if (section === 'tube') return { ...round, kind: 'PIPE', data: [radius, wall] }
+  if (section !== 'circle') return equivalentRectangle(draft, block, material, section === 'direct')
+  // CIRC is 2.4 % too soft. A full pipe is exact, but has all its points on one ring.
+  const yields = draft.isNonlinear && material.kind === 'plastic'
+  return yields ? { ...round, kind: 'CIRC', data: round.sizes } : { ...round, kind: 'PIPE', data: [radius, radius] }
+}

@@ -1,0 +1,78 @@
+import type { Isotropic } from '../../../fem/materials/material'
+import type { Model } from '../../../fem/model/model'
+import { linearResponse } from '../../../solve/linear/linear-response'
+import { direct } from '../../../solve/linear/method'
+import { Workspace } from '../../../solve/workspace'
+import type { Draft } from '../draft'
+import type { DeckMaterial } from '../materials'
+import type { StandInBlock } from '../stand-in'
+
+/** A section as CalculiX has it. It turns each beam into one row of bricks. */
+export interface Section {
+  readonly kind: 'RECT' | 'CIRC' | 'PIPE' | 'BOX'
+  readonly data: readonly number[]
+  /** Along its axes 1 and 2. Offsets count in these. */
+  readonly sizes: readonly number[]
+  readonly material: DeckMaterial
+  /** From our axis 1 to its own, in radians. */
+  readonly angle?: number
+}
+
+/** Below this share of the largest bending moment, the torque in the rectangle changes nothing. */
+const NO_TORQUE = 1e-3
+
+/**
+ * For a section that CalculiX lacks: a rectangle with the rod's EA, principal EI and mass. Its shear moduli give it the
+ * rod's GJ if the stiffnesses were given, and else the rod's GA, since an open section's GJ would leave it no GA.
+ */
+export function equivalentRectangle(draft: Draft, block: StandInBlock, given: Isotropic, isDirect: boolean): Section {
+  const [{ remarks, isNonlinear }, { source }] = [draft, block]
+  const { values = [], isEccentric } = block.original.rigidities ?? {}
+  const [shear1, shear2, axial, first, second, torsion, product] = values
+  const angle = product === 0 ? 0 : Math.atan((2 * product) / (second - first)) / 2
+  const about1 = first * Math.cos(angle) ** 2 + second * Math.sin(angle) ** 2 - product * Math.sin(2 * angle)
+  const about2 = first + second - about1
+  const sizes = [about2, about1].map((bending) => Math.sqrt((12 * bending) / axial))
+  const area = sizes[0] * sizes[1]
+  const [young, density, { expansion }] = [axial / area, block.mass / area, given]
+  const rectangle = { kind: 'RECT', data: sizes, sizes, angle } as const
+  remarks.say('note', source, 'CalculiX lacks this section. A rectangle of the same EA, EI and mass stands for it.')
+  if (given.kind === 'plastic' && isNonlinear)
+    remarks.unconverted(source, 'The rectangle that stands for this section cannot yield as it does.', 'It is elastic.')
+
+  // The brick warps as x₁ x₂ alone, and shears evenly.
+  const torsionWith = (g1: number, g2: number): number => 4 / (young / (g1 * about1) + young / (g2 * about2))
+  const fitting = torsion / torsionWith(1, 1)
+  const poisson = young / (2 * fitting) - 1
+  if (isDirect && poisson > -0.5 && poisson < 0.45)
+    return { ...rectangle, material: { kind: 'elastic', young, poisson, density, expansion } }
+
+  const [shear12, shear13] = isDirect ? [fitting, fitting] : [shear1 / area, shear2 / area]
+  const excess = torsionWith(shear12, shear13) / torsion
+  const mayTwist = ({ model, others }: Draft['stages'][number]): boolean =>
+    others.some((id) => draft.graph.typeOf(id) !== 'analysis.linear') || twists(model, source, excess)
+  if (!isDirect && (isEccentric || draft.stages.some(mayTwist))) {
+    const text = `The rectangle that stands for this section is ${Number(excess.toPrecision(2))} times as stiff in torsion`
+    const centre = isEccentric ? ', and has its shear centre at its centroid' : ''
+    remarks.unconverted(source, `${text}${centre}.`, 'Do not trust what depends on its twist.')
+  }
+  const moduli = { young1: young, young2: young, shear12, shear13, shear23: young / 2 }
+  const material = { ...moduli, poisson12: 0, poisson23: 0, density, expansion1: expansion, expansion2: 0 }
+  return { ...rectangle, material }
+}
+
+/** Whether the linear response twists a part so much that `excess` times its stiffness would matter. */
+function twists(model: Model, source: string, excess: number): boolean {
+  const state = linearResponse(new Workspace(model.problem, direct)).states.at(1)
+  if (!state) return true
+  const view = model.viewOf(state, true)
+  const [torque, moment] = ['torque', 'bendingMoment'].map((name) =>
+    model.discretization.blocks
+      .filter((block) => block.source === source)
+      .flatMap(({ cells, quantities }) =>
+        Array.from(cells, (_, element) => quantities[name]({ element, xi: [0], point: [0, 0, 0] }).read(view)),
+      )
+      .reduce((most, value) => Math.max(most, Math.abs(value)), 0),
+  )
+  return excess * torque > NO_TORQUE * moment
+}

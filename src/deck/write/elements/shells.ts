@@ -1,0 +1,51 @@
+import { valuesAt, type SpatialFunction } from '../../../fem/constraints/flow'
+import { normalOf } from '../../../fem/interpolation/geometry'
+import { requireSolid } from '../../../fem/materials/material'
+import { surfaceAxes } from '../../../fem/materials/section'
+import { TRIANGLE } from '../../../mesh/shapes'
+import { add, cross, normalize, times, vec3 } from '../../../mesh/vec3'
+import { figure, row } from '../cards'
+import { addSections, centreOf, materialOf, tangentsAt, type SectionWriter } from './sections'
+
+export interface ShellParams {
+  readonly thickness: number
+  readonly offset?: number
+  readonly direction?: readonly SpatialFunction[]
+}
+
+/** CalculiX has two points through each layer, which are too few for a wall that yields. */
+const YIELDING_LAYERS = 4
+
+export const writeShells: SectionWriter = (draft, batch) => {
+  const [{ graph, materials, isNonlinear }, { block, isHeated }] = [draft, batch]
+  const { thickness, offset = 0, direction } = graph.params<ShellParams>(block.source)
+  const { id, material: given } = materialOf(draft, block)
+  const [material, isTriangle] = [requireSolid(given), block.shape === TRIANGLE]
+  // The deck's offset is from the middle of the wall to the mesh, in thicknesses.
+  const keyword = `*SHELL SECTION, ELSET=SET${offset === 0 ? '' : `, OFFSET=${figure(-offset / thickness)}`}`
+
+  addSections(draft, batch, isTriangle ? 'S6' : 'S8R', (element) => {
+    if (material.kind !== 'layered') {
+      const name = materials.nameOf(id, material, isHeated)
+      if (material.kind === 'elastic' || !isNonlinear) return [`${keyword}, MATERIAL=${name}`, row(thickness)]
+      return [
+        `${keyword}, COMPOSITE`,
+        ...Array<string>(YIELDING_LAYERS).fill(row(thickness / YIELDING_LAYERS, '', name)),
+      ]
+    }
+    const normal = normalize(normalOf(tangentsAt(draft, block, element, isTriangle ? [1 / 3, 1 / 3] : [0, 0])))
+    const [x, y] = surfaceAxes(
+      normal,
+      direction && normalize(vec3(valuesAt(direction, centreOf(draft, block, element)))),
+    )
+    const layers = material.plies.map((ply) => {
+      const fibres = add(times(x, Math.cos(ply.angle)), times(y, Math.sin(ply.angle)))
+      // A wall is in plane stress, so these ratios change nothing. Zeros keep every ply stable.
+      const name = materials.nameOf(id, { ...ply, poisson13: 0, poisson23: 0 }, isHeated)
+      return { share: ply.share, name, axes: materials.orientationOf(fibres, cross(normal, fibres)) }
+    })
+    if (layers.length === 1)
+      return [`${keyword}, MATERIAL=${layers[0].name}, ORIENTATION=${layers[0].axes}`, row(thickness)]
+    return [`${keyword}, COMPOSITE`, ...layers.map(({ share, name, axes }) => row(share * thickness, '', name, axes))]
+  })
+}

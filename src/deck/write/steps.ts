@@ -1,0 +1,204 @@
+import { combineForms, type LinearForm } from '../../fem/dofs/linear-form'
+import type { Loading } from '../../fem/model/loading'
+import { figure as loadFactor } from '../../solve/load-factor'
+import type { Actions } from './actions'
+import { comment, row } from './cards'
+import type { Draft } from './draft'
+import { freedomText, numberIn } from './freedoms'
+import { legsOf, type Leg } from './legs'
+import { nodalLoads, type DistributedLoads } from './loads'
+import type { Printed } from './probes'
+import type { Stage } from './schedule'
+import type { Prescribed } from './supports'
+import { temperatureLines } from './temperatures'
+
+/** A step of the deck, for whoever reads its results. */
+export interface DeckStep {
+  /** The id of the analysis that it belongs to. */
+  readonly analysis: string
+  readonly procedure: 'static' | 'buckle' | 'frequency'
+  /** The load factor of our own answer at its end. */
+  readonly lambda: number
+  /** Given if it prescribes the displacement under the load: the set of the loaded nodes, and the forces at λ = 1. */
+  readonly driven?: { readonly set: string; readonly forces: LinearForm }
+}
+
+export interface StageInDeck extends Stage, Actions {
+  readonly prescribed: ReadonlyMap<number, Prescribed>
+}
+
+/** All that acts at the end of a step. A freedom that is `FIXED` stays where the step before left it. */
+interface State {
+  readonly held: ReadonlyMap<number, number | 'FIXED'>
+  readonly loads: Readonly<Record<'CLOAD' | 'DLOAD' | 'TEMPERATURE', readonly string[]>>
+}
+
+/** The equation that prescribes the displacement under a load couples all its freedoms, so they must be few. */
+const MOST_DRIVEN = 1000
+
+/** Twenty increments or more, with twice the patience that CalculiX has by default, which thin walls need. */
+const INCREMENTS = [
+  '*CONTROLS, PARAMETERS=TIME INCREMENTATION',
+  '12, 20, 30, 40, 15, 10, , 10',
+  '*STATIC',
+  '0.02, 1, 1e-6, 0.05',
+]
+
+/** Writes the steps in turn. Each states all its loads, and those supports that have changed. */
+export class Steps {
+  readonly list: DeckStep[] = []
+  readonly cards: string[][] = []
+  private last: State = { held: new Map(), loads: { CLOAD: [], DLOAD: [], TEMPERATURE: [] } }
+  /** Where each held freedom was as the stage began. */
+  private starts = new Map<number, number | 'FIXED'>()
+  private isLoaded = false
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly distributed: DistributedLoads,
+    private readonly heated: Loading['heatings'],
+    private readonly printed: readonly Printed[],
+  ) {}
+
+  addStage(stage: StageInDeck): void {
+    const { graph, remarks } = this.draft
+    const { path, others, model } = stage
+    const before = this.last.held
+    this.starts = new Map(
+      Array.from(stage.prescribed, ([freedom, { start, rate }]) => {
+        const known = before.get(freedom) ?? (model.past ? 'FIXED' : 0)
+        return [freedom, known === 'FIXED' && rate !== 0 ? start : known]
+      }),
+    )
+    const isLinear = (id: string): boolean => graph.typeOf(id) === 'analysis.linear'
+    const first = path?.id ?? others[0]
+    if (!others.every(isLinear) || path) {
+      // The constant loads go on, and the released ones come off, before λ starts.
+      const start = this.stateAt(stage, 0)
+      const isReleased = [...before.keys()].some((freedom) => !start.held.has(freedom))
+      if (isReleased || this.differs(start)) this.addStatic(stage, first, { lambda: 0 })
+    }
+    for (const id of others) {
+      if (isLinear(id))
+        this.add({ analysis: id, procedure: 'static', lambda: 1 }, ['*STEP', '*STATIC'], this.stateAt(stage, 1))
+      else this.addModal(stage, id)
+    }
+    if (path) for (const leg of legsOf(path, this.canDrive(stage), remarks)) this.addStatic(stage, path.id, leg)
+  }
+
+  private differs({ loads }: State): boolean {
+    const acting = ({ CLOAD, DLOAD, TEMPERATURE }: State['loads']): string =>
+      [...CLOAD, ...DLOAD, ...TEMPERATURE.filter((line) => !/^\d+, 0$/.test(line))].join()
+    return acting(loads) !== acting(this.last.loads)
+  }
+
+  private canDrive({ loading, applied, prescribed }: StageInDeck): boolean {
+    const { size } = nodalLoads(this.draft, loading, 'scaled')
+    return (
+      size > 0 &&
+      size <= MOST_DRIVEN &&
+      [...loading.moments.values()].every(({ scaled }) => scaled.every((value) => value === 0)) &&
+      loading.heatings.every(({ factors }) => factors[0] === 0) &&
+      applied.every(({ scaled }) => scaled === 0) &&
+      [...prescribed.values()].every(({ rate }) => rate === 0)
+    )
+  }
+
+  private addStatic(stage: StageInDeck, analysis: string, { lambda, work }: Leg): void {
+    const { freedoms, mesh } = this.draft
+    const [step, opening] = [
+      { analysis, procedure: 'static', lambda } as const,
+      ['*STEP, NLGEOM, INC=2000', ...INCREMENTS],
+    ]
+    this.isLoaded = true
+    if (work === undefined) return this.add(step, opening, this.stateAt(stage, lambda))
+
+    const forces = new Map(
+      [...nodalLoads(this.draft, stage.loading, 'scaled')].filter(([at]) => !stage.prescribed.has(at)),
+    )
+    const total = [...forces.values()].reduce((sum, force) => sum + Math.abs(force), 0)
+    const [[freedom, force]] =
+      forces.size === 1 ? forces : [[freedoms.handle(combineForms([1 / total], [forces])), total]]
+    freedoms.taken.add(freedom)
+    const set = mesh.addSet('NSET', 'loaded', [...new Set([...forces.keys()].map(numberIn))])
+    const { held, loads } = this.stateAt(stage, 0)
+    this.add({ ...step, driven: { set, forces } }, opening, { held: new Map(held).set(freedom, work / force), loads })
+  }
+
+  /** Such a step leaves the state as it was. The loads of a buckling step are those that its factors multiply. */
+  private addModal(stage: StageInDeck, analysis: string): void {
+    const { count, lambda = 0 } = this.draft.graph.params<{ count: number; lambda?: number }>(analysis)
+    if (lambda !== 0) this.addStatic(stage, analysis, { lambda })
+    const [kept, opening] = [this.last, this.isLoaded ? '*STEP, PERTURBATION' : '*STEP']
+    const change = this.stateAt(stage, 1, 0)
+    if (this.draft.graph.typeOf(analysis) === 'analysis.buckling')
+      this.add({ analysis, procedure: 'buckle', lambda }, [opening, '*BUCKLE', row(count, 1e-6)], change)
+    else {
+      const still = { held: this.isLoaded ? kept.held : this.stateAt(stage, 0).held, loads: kept.loads }
+      this.add({ analysis, procedure: 'frequency', lambda }, [opening, '*FREQUENCY', row(count)], still)
+    }
+  }
+
+  /** `constant` is the factor on all that λ does not multiply. */
+  private stateAt({ loading, applied, prescribed }: StageInDeck, lambda: number, constant: 0 | 1 = 1): State {
+    const { draft } = this
+    const held = Array.from(prescribed, ([freedom, { rate }]) => {
+      const start = constant && (this.starts.get(freedom) ?? 0)
+      return [freedom, start === 'FIXED' ? start : start + lambda * rate] as const
+    })
+    const forces = combineForms(
+      [lambda, constant],
+      [nodalLoads(draft, loading, 'scaled'), nodalLoads(draft, loading, 'constant')],
+    )
+    return {
+      held: new Map(held),
+      loads: {
+        CLOAD: [...forces].sort(([a], [b]) => a - b).map(([freedom, force]) => row(freedomText(freedom), force)),
+        DLOAD: this.distributed.lines(applied, (load) => lambda * load.scaled + constant * load.constant),
+        TEMPERATURE: temperatureLines(
+          draft,
+          this.heated,
+          loading.heatings,
+          ({ factors }) => lambda * factors[0] + constant * factors[1],
+        ),
+      },
+    }
+  }
+
+  private add(step: DeckStep, opening: readonly string[], state: State): void {
+    const { procedure, analysis, lambda, driven } = step
+    const loads = Object.entries(procedure === 'frequency' ? {} : state.loads).flatMap(([keyword, lines]) => {
+      const isStated = this.last.loads[keyword as keyof State['loads']].length > 0
+      if (keyword === 'TEMPERATURE' || !isStated) return lines.length > 0 ? [`*${keyword}`, ...lines] : []
+      return [`*${keyword}, OP=NEW`, ...lines]
+    })
+    const prints = [...this.printed, ...(driven ? [{ set: driven.set, variable: 'RF' }] : [])].flatMap(
+      ({ set, variable }) => [
+        `*NODE PRINT, NSET=${set}, GLOBAL=YES${variable === 'RF' ? ', TOTALS=YES' : ''}`,
+        variable,
+      ],
+    )
+    const requests = procedure === 'static' ? [...prints, '*NODE FILE', 'U', '*EL FILE', 'S'] : ['*NODE FILE', 'U']
+    const title = comment(`Step of ${analysis}${procedure === 'static' ? `, to lambda = ${loadFactor(lambda)}` : ''}`)
+    this.cards.push([title, ...opening, ...this.boundaryLines(state), ...loads, ...requests, '*END STEP'])
+    this.list.push(step)
+    this.last = state
+  }
+
+  private boundaryLines({ held }: State): string[] {
+    const before = this.last.held
+    const isNew = [...before.keys()].some((freedom) => !held.has(freedom))
+    const changed = [...held]
+      .filter(([freedom, value]) => isNew || before.get(freedom) !== value)
+      .sort(([a], [b]) => a - b)
+    const lineOf = ([freedom, value]: readonly [number, number | 'FIXED']): string =>
+      row(freedomText(freedom), (freedom % 6) + 1, ...(value === 'FIXED' || value === 0 ? [] : [value]))
+    const [fixed, set] = [true, false].map((wanted) =>
+      changed.filter(([, value]) => (value === 'FIXED') === wanted).map(lineOf),
+    )
+    return [
+      ...(isNew || set.length > 0 ? [isNew ? '*BOUNDARY, OP=NEW' : '*BOUNDARY', ...set] : []),
+      ...(fixed.length > 0 ? ['*BOUNDARY, FIXED', ...fixed] : []),
+    ]
+  }
+}
