@@ -4,7 +4,6 @@ import { NodeError, quote } from './fault'
 import { checkFileSize } from './file-size'
 import { groupsOf, MAX_NODES, type Graph, type Level } from './graph'
 
-
 const end = z.string().check(z.regex(/^.+\.[^.]+$/s, 'Write it as "node.socket", such as "roof.mesh"'))
 const optionalText = z.optional(z.string())
 const position = z.tuple([z.number(), z.number()])

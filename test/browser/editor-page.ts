@@ -78,7 +78,7 @@ export class EditorPage {
 
   async fill(name, value) {
     const field = this.param(name)
-    await field.waitFor()
+    await field.waitFor({ state: 'attached' })
     if (await this.page.locator('details:not([open])', { has: field }).count())
       await this.page.getByText('More parameters').click()
     if (await field.getByRole('group').count()) {

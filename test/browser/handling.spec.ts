@@ -25,6 +25,17 @@ async function choose({ keyboard }, query) {
   await keyboard.press('Enter')
 }
 
+test('what is typed while the form still loads goes into it', async ({ editor, page }) => {
+  let release
+  const held = new Promise((resolve) => (release = resolve))
+  await page.context().route(/NodeForm.*\.js$/, (route) => held.then(() => route.continue()))
+  await editor.select('shell')
+  await page.keyboard.press('Enter')
+  await page.keyboard.type('6.35')
+  release()
+  await expect(editor.param('thickness').getByRole('textbox')).toHaveValue('6.35')
+})
+
 test('each action is one step to undo and redo, wires included @shared', async ({ editor, page }) => {
   const press = (key) => page.keyboard.press(key)
   const actions = [
@@ -32,6 +43,7 @@ test('each action is one step to undo and redo, wires included @shared', async (
       await editor.select('shell')
       await press('Enter')
       await page.keyboard.type('6.35')
+      await expect(editor.param('thickness').getByRole('textbox')).toHaveValue('6.35')
       await press('Escape')
     },
     async () => {

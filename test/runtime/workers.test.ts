@@ -164,7 +164,7 @@ describe('a pool of helpers', () => {
       output: runsSocket,
       sharing: { size: () => ({ jobs: 4, unknowns: 1 }) },
       *run(_, __, { id, job }) {
-        for (let steps = 1; ; steps++) yield { fraction: 0, runs: [toyRun({ node: id, label: job, steps })] }
+        for (let steps = 1; ; steps++) yield { fraction: 0, runs: [toyRun({ node: id, label: `job ${job}`, steps })] }
       },
     })
     const graph = { ...comparison, nodes: [{ id: 'path', type: endless.type }], connections: [] }
@@ -173,7 +173,7 @@ describe('a pool of helpers', () => {
     const onProgress = ({ result }) => !shown && result.runs.length === 3 && ((shown = result.runs), stop.abort())
     const { threads } = pooled(3, { nodes: [endless] })
     const { outcome, runs, messages } = await runGraph(graph, [endless], { threads, onProgress, signal: stop.signal })
-    expect([outcome, runs.map(({ label }) => label), messages.length]).toEqual(['stopped', [0, 1, 2], 1])
+    expect([outcome, runs.map(({ label }) => label), messages.length]).toEqual(['stopped', ['job 0', 'job 1', 'job 2'], 1])
     runs.forEach(({ steps }, i) => expect(steps).toBeGreaterThanOrEqual(shown[i].steps))
   })
 })

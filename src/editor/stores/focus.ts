@@ -35,17 +35,36 @@ export const useFocus = defineStore('focus', () => {
 
   async function toForm(): Promise<void> {
     useLayout().form = true
-    // The form of what has just been selected is not drawn yet.
-    await nextTick()
-    await formLoaded.value
-    // A component that has just loaded is drawn a task later.
-    if (!inspector.value?.querySelector('input, textarea')) await new Promise((resolve) => setTimeout(resolve))
+    const typed = await typedDuring(formDrawn())
     const first = (selector: string): HTMLElement | null | undefined => inspector.value?.querySelector(selector)
     const field =
       first('[data-param] :is(input:not([hidden]), select, textarea, button)') ?? first('input, textarea, button')
     field?.focus()
     if (field instanceof HTMLInputElement) field.select()
+    if (typed) document.execCommand('insertText', false, typed)
+  }
+
+  async function formDrawn(): Promise<void> {
+    // The form of what has just been selected is not drawn yet.
+    await nextTick()
+    await formLoaded.value
+    // A component that has just loaded is drawn a task later.
+    if (!inspector.value?.querySelector('input, textarea')) await new Promise((resolve) => setTimeout(resolve))
   }
 
   return { canvas, inspector, formLoaded, active, toCanvas, keepOnCanvas, toForm, leaveForm }
 })
+
+/** Holds back what is typed for a form that is still loading, since the canvas would take it for shortcuts. */
+async function typedDuring(loading: Promise<void>): Promise<string> {
+  let typed = ''
+  const hold = (event: KeyboardEvent): void => {
+    if (event.ctrlKey || event.metaKey || (event.key.length > 1 && event.key !== 'Backspace')) return
+    typed = event.key === 'Backspace' ? typed.slice(0, -1) : typed + event.key
+    event.preventDefault()
+    event.stopImmediatePropagation()
+  }
+  window.addEventListener('keydown', hold, true)
+  await loading.finally(() => window.removeEventListener('keydown', hold, true))
+  return typed
+}

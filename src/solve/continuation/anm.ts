@@ -123,7 +123,8 @@ class AnmStepper implements Stepper {
     if ((control === 'load' || parameter === 'load') && lambdaOf(direction) * lambdaOf(from.heading) < 0)
       return { stalled: 'the load turns back' }
     const constraint = control === 'load' ? fixedLoad : parameterOf(workspace, parameter, direction, from.tangent)
-    const drift = from.point.error > from.point.noise ? from.point.residual : undefined
+    // What passes for rounding may be a true residual, and the allowance for that shrinks as a material yields.
+    const drift = from.point.error > Math.min(from.point.noise, this.options.tolerance) ? from.point.residual : undefined
     const unit = (this.step ||= firstLength(this.context, from, direction))
     const first = scale(direction.slice(), unit)
     const series = pathSeries(workspace, { tangent: from.tangent, first, constraint, order, drift })
