@@ -1,20 +1,11 @@
 import vue from '@vitejs/plugin-vue'
-import { defineConfig, type Plugin } from 'vite'
+import { defineConfig } from 'vite'
+import { leanCharts } from './src/bundling/lean-charts.ts'
 import { MATRIX_SOURCE } from './src/bundling/matrix-source.js'
 import { notices } from './src/bundling/notices.js'
 import { workerChunk } from './src/editor/solver/worker-chunk.ts'
 
 const { emit, collect } = notices()
-
-/** ECharts always brings a Chinese locale and a dark theme. Our charts are in English, and set their own colours. */
-const leanCharts: Plugin = {
-  name: 'lean-charts',
-  apply: 'build',
-  load(id) {
-    if (id.endsWith('/echarts/lib/i18n/langZH.js')) return "export { default } from './langEN.js'"
-    return id.endsWith('/echarts/lib/theme/dark.js') ? 'export default {}' : undefined
-  },
-}
 
 export default defineConfig({
   root: 'src/editor',

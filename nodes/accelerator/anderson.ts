@@ -1,7 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
-import { anderson } from '../../src/solve/nonlinear/accelerators/anderson'
 import { sockets } from '../sockets'
 
 export const andersonAccelerator = defineNode({
@@ -20,5 +19,10 @@ export const andersonAccelerator = defineNode({
     }),
   },
   output: sockets.accelerator,
-  run: (_, { depth }, context) => ({ id: context.id, ...labelOf(context, 'Anderson'), accelerator: anderson(depth) }),
+  load: () => import('../../src/solve/nonlinear/accelerators/anderson'),
+  run: (_, { depth }, context) => ({
+    id: context.id,
+    ...labelOf(context, 'Anderson'),
+    accelerator: context.code.anderson(depth),
+  }),
 })

@@ -1,6 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
-import { vectorEpsilon } from '../../src/solve/nonlinear/accelerators/vector-epsilon'
 import { restart } from '../params'
 import { sockets } from '../sockets'
 
@@ -12,9 +11,10 @@ export const epsilonAccelerator = defineNode({
   inputs: {},
   params: { restart },
   output: sockets.accelerator,
+  load: () => import('../../src/solve/nonlinear/accelerators/vector-epsilon'),
   run: (_, { restart }, context) => ({
     id: context.id,
     ...labelOf(context, 'ε-algorithm'),
-    accelerator: vectorEpsilon(restart),
+    accelerator: context.code.vectorEpsilon(restart),
   }),
 })

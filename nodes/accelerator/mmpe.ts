@@ -1,7 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
 import { param } from '../../src/graph/param'
-import { mmpe } from '../../src/solve/nonlinear/accelerators/mmpe'
 import { restart } from '../params'
 import { sockets } from '../sockets'
 
@@ -33,5 +32,10 @@ export const mmpeAccelerator = defineNode({
     }),
   },
   output: sockets.accelerator,
-  run: (_, params, context) => ({ id: context.id, ...labelOf(context, 'MMPE'), accelerator: mmpe(params) }),
+  load: () => import('../../src/solve/nonlinear/accelerators/mmpe'),
+  run: (_, params, context) => ({
+    id: context.id,
+    ...labelOf(context, 'MMPE'),
+    accelerator: context.code.mmpe(params),
+  }),
 })

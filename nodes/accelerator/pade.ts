@@ -1,6 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
-import { vectorPade } from '../../src/solve/nonlinear/accelerators/vector-pade'
 import { restart } from '../params'
 import { sockets } from '../sockets'
 
@@ -14,5 +13,10 @@ export const padeAccelerator = defineNode({
     restart,
   },
   output: sockets.accelerator,
-  run: (_, { restart }, context) => ({ id: context.id, ...labelOf(context, 'Padé'), accelerator: vectorPade(restart) }),
+  load: () => import('../../src/solve/nonlinear/accelerators/vector-pade'),
+  run: (_, { restart }, context) => ({
+    id: context.id,
+    ...labelOf(context, 'Padé'),
+    accelerator: context.code.vectorPade(restart),
+  }),
 })

@@ -1,6 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
 import { labelOf } from '../../src/graph/label'
-import { rre } from '../../src/solve/nonlinear/accelerators/polynomial'
 import { restart } from '../params'
 import { sockets } from '../sockets'
 
@@ -12,5 +11,10 @@ export const rreAccelerator = defineNode({
   inputs: {},
   params: { restart },
   output: sockets.accelerator,
-  run: (_, { restart }, context) => ({ id: context.id, ...labelOf(context, 'RRE'), accelerator: rre(restart) }),
+  load: () => import('../../src/solve/nonlinear/accelerators/polynomial'),
+  run: (_, { restart }, context) => ({
+    id: context.id,
+    ...labelOf(context, 'RRE'),
+    accelerator: context.code.rre(restart),
+  }),
 })

@@ -1,4 +1,3 @@
-import { analyseLinear } from '../../src/analysis/linear'
 import { runsSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { studyInputs } from './params'
@@ -13,5 +12,6 @@ export const linearAnalysis = defineNode({
   params: {},
   output: runsSocket,
   sharing: oneJob,
-  run: analyseLinear,
+  load: () => import('../../src/analysis/linear'),
+  run: (inputs, params, context) => context.code.analyseLinear(inputs, params, context),
 })

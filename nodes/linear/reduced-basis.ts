@@ -1,12 +1,11 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { optional } from '../../src/graph/socket'
-import { mmpe } from '../../src/solve/nonlinear/accelerators/mmpe'
 import { iterativeSolver } from '../../src/strategies/iterative'
 import { sockets } from '../sockets'
 import { iterativeParams } from './params'
 
-const MMPE = mmpe({ restart: 10, projection: 'residuals', orthonormalize: true, components: 0 })
+const MMPE = { restart: 10, projection: 'residuals', orthonormalize: true, components: 0 } as const
 
 export const reducedBasisSolver = defineNode({
   type: 'linear.reduced-basis',
@@ -26,7 +25,10 @@ export const reducedBasisSolver = defineNode({
     }),
   },
   output: sockets.linear,
-  load: () => import('../../src/solve/linear/reduced-basis'),
+  load: async () => ({
+    ...(await import('../../src/solve/linear/reduced-basis')),
+    ...(await import('../../src/solve/nonlinear/accelerators/mmpe')),
+  }),
   run: ({ accelerator: wired }, { basisSize, ...params }, { code }) =>
-    iterativeSolver(() => code.reducedBasis(basisSize, wired ? wired.accelerator : MMPE), params),
+    iterativeSolver(() => code.reducedBasis(basisSize, wired ? wired.accelerator : code.mmpe(MMPE)), params),
 })

@@ -1,4 +1,3 @@
-import { followerPressure } from '../../src/fem/loads/follower-pressure'
 import { deadPressure } from '../../src/fem/loads/loads'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
@@ -27,6 +26,7 @@ export const pressureLoad = defineNode({
     scaled,
   },
   output: sockets.condition,
-  run: (_, { pressure, follower, ...options }, { id }) =>
-    (follower ? followerPressure : deadPressure)({ source: id, ...options }, pressure),
+  load: () => import('../../src/fem/loads/follower-pressure'),
+  run: (_, { pressure, follower, ...options }, { id, code }) =>
+    (follower ? code.followerPressure : deadPressure)({ source: id, ...options }, pressure),
 })

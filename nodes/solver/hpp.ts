@@ -1,6 +1,5 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { hpp } from '../../src/solve/nonlinear/hpp'
 import { incrementalStrategies } from '../../src/strategies/incremental'
 import { sockets } from '../sockets'
 import { correctorInputs, correctorParams } from './params'
@@ -29,6 +28,7 @@ export const hppSolver = defineNode({
     }),
   },
   output: sockets.solver,
+  load: () => import('../../src/solve/nonlinear/hpp'),
   run: (inputs, params, context) =>
-    incrementalStrategies('HPP', hpp(params.order, params.matrix), inputs, params, context),
+    incrementalStrategies('HPP', context.code.hpp(params.order, params.matrix), inputs, params, context),
 })

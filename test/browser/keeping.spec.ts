@@ -59,7 +59,7 @@ test('a change survives a reload, New, an example and a link', async ({ editor, 
   await expect(title(page)).toHaveValue('Mine')
 })
 
-test('two tabs that change one graph both keep their version', async ({ editor, page, context }) => {
+test('two tabs that change one graph both keep their version @long', async ({ editor, page, context }) => {
   await title(page).fill('Shared')
   await recentTitles(editor)
   const second = new EditorPage(await context.newPage())
@@ -87,7 +87,7 @@ test('two tabs that change one graph both keep their version', async ({ editor, 
   await expect(page.getByRole('dialog').locator('li strong')).toHaveText(['Last'])
 })
 
-test('a dropped graph brings its own title and link, and has one row however often it is opened', async ({
+test('a dropped graph brings its own title and link, and has one row however often it is opened @long', async ({
   editor,
   page,
 }) => {

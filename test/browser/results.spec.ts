@@ -129,3 +129,12 @@ test('the report has the values that were used, and every result @shared', async
   const heights = await report.locator('th').evaluateAll((all) => all.map((cell) => cell.offsetHeight))
   expect(Math.max(...heights)).toBeLessThan(35)
 })
+
+test('the arrows go round the tabs of the results @shared', async ({ editor, page }) => {
+  await editor.tab('Plots')
+  await page.keyboard.press('ArrowLeft')
+  await expect(page.getByRole('tab', { name: 'Messages', selected: true })).toBeFocused()
+  await expect(page.getByRole('tabpanel', { name: 'Messages' })).toBeVisible()
+  await page.keyboard.press('Home')
+  await expect(page.getByRole('tab', { name: 'Plots', selected: true })).toBeFocused()
+})

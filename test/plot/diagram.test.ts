@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { figureOf, plotCsv } from '../../src/plot/kinds'
+import { figureOf } from '../../src/plot/kinds'
+import { plotCsv } from '../../src/plot/plot-csv'
 import { plotSvg } from '../../src/plot/svg'
 import { LIGHT } from '../../src/plot/theme'
 import { ALL, graphOf, run } from '../support/analysis'

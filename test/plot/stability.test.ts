@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { comparisonsOf } from '../../src/plot/comparison'
-import { figureOf, plotCsv } from '../../src/plot/kinds'
+import { figureOf } from '../../src/plot/kinds'
+import { plotCsv } from '../../src/plot/plot-csv'
 import { plotSvg } from '../../src/plot/svg'
 import { LIGHT } from '../../src/plot/theme'
 import { graphOf, run } from '../support/analysis'

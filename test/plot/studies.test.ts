@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { comparisonsOf } from '../../src/plot/comparison'
-import { figureOf, plotCsv } from '../../src/plot/kinds'
+import { figureOf } from '../../src/plot/kinds'
+import { plotCsv } from '../../src/plot/plot-csv'
 import { LIGHT } from '../../src/plot/theme'
 import { toyRun } from '../graph/toys'
 import { example, expectWithin, graphOf, roof, run } from '../support/analysis'

@@ -173,7 +173,11 @@ describe('a pool of helpers', () => {
     const onProgress = ({ result }) => !shown && result.runs.length === 3 && ((shown = result.runs), stop.abort())
     const { threads } = pooled(3, { nodes: [endless] })
     const { outcome, runs, messages } = await runGraph(graph, [endless], { threads, onProgress, signal: stop.signal })
-    expect([outcome, runs.map(({ label }) => label), messages.length]).toEqual(['stopped', ['job 0', 'job 1', 'job 2'], 1])
+    expect([outcome, runs.map(({ label }) => label), messages.length]).toEqual([
+      'stopped',
+      ['job 0', 'job 1', 'job 2'],
+      1,
+    ])
     runs.forEach(({ steps }, i) => expect(steps).toBeGreaterThanOrEqual(shown[i].steps))
   })
 })

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest'
-import { plotCsv } from '../../src/plot/kinds'
+import { plotCsv } from '../../src/plot/plot-csv'
 import { errorOf, example, expectWithin, last, run, solve } from '../support/analysis'
 
 // Cadou, Potier-Ferry and Cochelin (2006), §4, find the bifurcation between 214 and 215, and the Hopf point at Re = 45.98

@@ -24,7 +24,7 @@ const current = computed(() => solution.isCurrent(plot.node))
 async function save(format: 'csv' | 'svg' | 'png'): Promise<void> {
   const [name, view, { runs }] = [`${fileStem(plot.title, 'plot')}.${format}`, chart.value?.view(), solution]
   if (format === 'csv') {
-    const { plotCsv } = await import('../../plot/kinds')
+    const { plotCsv } = await import('../../plot/plot-csv')
     return download(name, plotCsv(plot, runs, view), 'text/csv')
   }
   const { plotSvg } = await import('../../plot/svg')

@@ -124,7 +124,8 @@ class AnmStepper implements Stepper {
       return { stalled: 'the load turns back' }
     const constraint = control === 'load' ? fixedLoad : parameterOf(workspace, parameter, direction, from.tangent)
     // What passes for rounding may be a true residual, and the allowance for that shrinks as a material yields.
-    const drift = from.point.error > Math.min(from.point.noise, this.options.tolerance) ? from.point.residual : undefined
+    const drift =
+      from.point.error > Math.min(from.point.noise, this.options.tolerance) ? from.point.residual : undefined
     const unit = (this.step ||= firstLength(this.context, from, direction))
     const first = scale(direction.slice(), unit)
     const series = pathSeries(workspace, { tangent: from.tangent, first, constraint, order, drift })

@@ -11,7 +11,9 @@ const CANNOT_YIELD = ['cavity', 'channel', 'box', 'poiseuille', 'outline-channel
 const STEP_ERROR = 0.03
 
 const suits: Check['suits'] = ({ traits, name }) =>
-  traits.includes('meshed') && !traits.includes('buckles') && !CANNOT_YIELD.includes(name.replace(/-(triangles|simplices)$/, ''))
+  traits.includes('meshed') &&
+  !traits.includes('buckles') &&
+  !CANNOT_YIELD.includes(name.replace(/-(triangles|simplices)$/, ''))
 
 function withYield(specimen: Specimen, strain: number, hardening: number = 0, others: Params = {}): Specimen {
   const nodes = mapNodes(specimen.nodes, (each) => {
