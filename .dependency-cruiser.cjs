@@ -24,6 +24,7 @@ const layers = {
     'src/threads',
     'src/plot',
     'src/mesh/import',
+    'src/mesh/orient.ts',
     'src/mesh/outline',
     'src/mesh/shapes.ts',
     'src/preview/picking',

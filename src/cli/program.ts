@@ -50,6 +50,17 @@ export function createProgram(): Command {
     .action(check)
 
   program
+    .command('convert')
+    .description('turn an Abaqus or CalculiX deck (.inp) into a graph (.json), or a graph into a CalculiX deck')
+    .argument('<from>', 'the file to read')
+    .argument('<to>', 'the file to write')
+    .option('--skip-unconverted', 'go on without what has no counterpart, though that changes the answer')
+    .option('--analysis <id>', 'which analysis to write, if the graph has several')
+    .addOption(setOption())
+    .addOption(nodesOption())
+    .action(async (from, to, options) => (await import('./convert')).convert(from, to, options))
+
+  program
     .command('nodes')
     .description('list the node types, or describe one')
     .argument('[type]', 'a node type, such as solver.anm')

@@ -8,16 +8,19 @@ import WorkArea from './shell/WorkArea.vue'
 import { usePastedTables } from './shell/paste'
 import { useActiveWithin, useWindowEvent } from './shell/window-events'
 import { useCanvas } from './stores/canvas'
+import { useDeckQuestion } from './stores/deck-question'
 import { useDraft } from './stores/draft'
 import { useFiles } from './stores/files'
 import { useLayout } from './stores/layout'
 import { useTheme } from './stores/theme'
 
+const DeckDialog = defineAsyncComponent(() => import('./shell/DeckDialog.vue'))
 const UnsavedDialog = defineAsyncComponent(() => import('./shell/UnsavedDialog.vue'))
 
 /** An embedded editor changes nothing in the host page outside its own element. */
 const { initial, embedded } = defineProps<{ initial?: string | object; embedded?: boolean }>()
 const [draft, files, canvas, layout, theme] = [useDraft(), useFiles(), useCanvas(), useLayout(), useTheme()]
+const deckQuestion = useDeckQuestion()
 const root = useTemplateRef('root')
 
 onMounted(() => files.openAtStart(initial, embedded))
@@ -52,6 +55,7 @@ function drop(event: DragEvent): void {
     <WorkArea />
     <InspectorPanel v-show="layout.form" :key="draft.generation" class="form" />
     <NoticeToast />
+    <DeckDialog v-if="deckQuestion.current" :question="deckQuestion.current" />
     <UnsavedDialog v-if="files.decide" />
   </div>
 </template>

@@ -3,7 +3,7 @@ import { meshImport } from '../../../nodes/mesh/import'
 import type { EmbeddedFile } from '../../graph/embedded-file'
 import { faultOf } from '../../graph/fault'
 import { checkFileSize } from '../../graph/file-size'
-import type { Position } from '../../graph/graph'
+import type { Graph, Position } from '../../graph/graph'
 import { readGraph } from '../../graph/read-graph'
 import { decksAmong, nodeIncluding, withFile } from '../model/decks'
 import { setParam } from '../model/edits'
@@ -13,6 +13,7 @@ import { embed } from '../model/user-files'
 import { useCanvas } from '../stores/canvas'
 import { useDraft } from '../stores/draft'
 import { useNotice } from '../stores/notice'
+import { graphOfDeck } from './open-deck'
 
 /** What files were dropped on: a node or its form, and a place on the canvas. */
 export interface DropTarget {
@@ -20,11 +21,14 @@ export interface DropTarget {
   readonly at?: Position
 }
 
-/** A graph takes the draft's place, and a shared group joins it. A mesh or a table goes to the node it was dropped on, or else to a new one. */
+/**
+ * A graph or a whole deck takes the draft's place, and a shared group joins it. A mesh or a table goes to the node it was
+ * dropped on, or else to a new one.
+ */
 export async function openFiles(
   files: readonly File[],
   target: DropTarget,
-  openGraph: (name: string, text: string) => Promise<boolean>,
+  openGraph: (name: string, graph: Graph | string) => Promise<boolean>,
 ): Promise<void> {
   const decks = await decksAmong(files)
   for (const file of files) {
@@ -33,12 +37,16 @@ export async function openFiles(
     try {
       checkFileSize(file.size)
       const bytes = new Uint8Array(await file.arrayBuffer())
-      const graph = graphIn(file.name, bytes)
+      let graph: Graph | string | undefined = graphIn(file.name, bytes)
       if (graph === undefined) {
-        const taken = addFile(deck ?? (await embed(file)), bytes, target)
+        const embedded = deck ?? (await embed(file))
+        const meant = isForNode(embedded, target) ? 'mesh' : await graphOfDeck(embedded, bytes)
         // A second file would otherwise replace the first.
-        if (taken) target = { at: target.at }
-      } else if (/"piece": *true/.test(graph) && readGraph(graph).piece) {
+        if (meant === 'mesh' && addFile(embedded, bytes, target)) target = { at: target.at }
+        if (typeof meant === 'string') continue
+        graph = meant
+      }
+      if (typeof graph === 'string' && /"piece": *true/.test(graph) && readGraph(graph).piece) {
         useCanvas().commands?.insert(await withPositions(readGraph(graph)), target.at)
       } else if (await openGraph(file.name, graph)) {
         target = {}
@@ -49,6 +57,12 @@ export async function openFiles(
       useNotice().show(`Cannot open ${file.name}`, faultOf(error, null).text)
     }
   }
+}
+
+/** Whether it was dropped on a mesh node, or is a file that one of them lacks. */
+function isForNode(file: EmbeddedFile, { node }: DropTarget): boolean {
+  const { nodes, level } = useDraft()
+  return nodes.get(node ?? '')?.type === meshImport.type || nodeIncluding(level, file) !== undefined
 }
 
 /** Tells whether the file went to a node that was there already. */

@@ -100,7 +100,7 @@ export const useFiles = defineStore('files', () => {
     const opener = await import('../storage/open-files').catch(() =>
       notice.show('Cannot open files', 'The code for that did not load. Reload the page.'),
     )
-    await opener?.openFiles(files, target, (name, text) => openUnknown(name, async () => text))
+    await opener?.openFiles(files, target, (name, graph) => openUnknown(name, async () => graph))
   }
 
   /**

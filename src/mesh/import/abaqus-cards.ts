@@ -10,6 +10,8 @@ export interface Card {
   /** By their full names in upper case. A flag has the value ''. */
   readonly options: ReadonlyMap<string, string>
   readonly unknownOptions: readonly string[]
+  /** Of the keyword line, such as `line 12`. */
+  readonly place: string
   /** The fields of each line, read on demand. A line that ends in a comma has an empty last field. */
   readonly rows: Iterable<string[]>
 }
@@ -26,7 +28,7 @@ export function* cardsOf(deck: Deck): Generator<Card> {
   }
 
   while (line !== undefined) {
-    const fields = fieldsOf(line.slice(1))
+    const [fields, { place }] = [fieldsOf(line.slice(1)), deck]
     line = undefined
     const data = rows()
     includeInput(deck, fields)
@@ -37,7 +39,7 @@ export function* cardsOf(deck: Deck): Generator<Card> {
       for (const field of first) fields.push(field)
       first = data.next().value
     }
-    yield { ...headingOf(fields), rows: first ? resumed(first, data) : [] }
+    yield { ...headingOf(fields), place, rows: first ? resumed(first, data) : [] }
     while (!data.next().done);
   }
 }
@@ -55,7 +57,7 @@ export function includedPaths(bytes: Uint8Array): string[] {
   return [...deck.missing]
 }
 
-function headingOf([word, ...fields]: readonly string[]): Omit<Card, 'rows'> {
+function headingOf([word, ...fields]: readonly string[]): Omit<Card, 'rows' | 'place'> {
   const keyword = keywordOf(word)
   const options = new Map<string, string>()
   const unknownOptions: string[] = []
@@ -72,7 +74,7 @@ function headingOf([word, ...fields]: readonly string[]): Omit<Card, 'rows'> {
 function includeInput(deck: Deck, fields: readonly string[]): void {
   const { keyword, options } = headingOf(fields)
   const path = options.get('INPUT')
-  if (path && /^(INCLUDE|NODE|ELEMENT|MPC)$/.test(keyword)) deck.include(path)
+  if (path && /^(INCLUDE|NODE|ELEMENT|MPC|EQUATION)$/.test(keyword)) deck.include(path)
   else if (keyword === 'INCLUDE') throw deck.error('*INCLUDE needs a file, as in INPUT=mesh.inp.')
 }
 

@@ -3,7 +3,7 @@ import { add, cross, dot3, length3, subtract, times, type Vec3 } from '../vec3'
 import { coordinatesOf, pointAt, realsOf } from './abaqus-axes'
 import type { Card } from './abaqus-cards'
 import { folded } from './abaqus-keywords'
-import type { AbaqusPart } from './abaqus-part'
+import type { AbaqusPart, Reference } from './abaqus-part'
 import { excerpt, type Source } from './source'
 
 /** From 0 at one end to 1 at the other. */
@@ -122,8 +122,9 @@ export function generateElements(part: AbaqusPart, { options, rows }: Card): voi
       const [shift, offset] = [1, 2].map((column) =>
         index.reduce((sum, i, axis) => sum + i * plan[3 * axis + column], 0),
       )
-      const nodes = master.nodes.map((node) => Number(node) + shift)
-      part.addElement(first + offset, { ...master, nodes, place: source.place }, members)
+      const shifted = (nodes: readonly Reference[] = []): number[] => nodes.map((node) => Number(node) + shift)
+      const [nodes, further] = [shifted(master.nodes), master.type ? master.further : shifted(master.further)]
+      part.addElement(first + offset, { ...master, nodes, further, place: source.place }, members)
     }
   }
   part.addSet('element', options.get('ELSET'), members)

@@ -37,7 +37,7 @@ const KEYWORDS = [
 export const folded = (text: string): string => text.replace(/\s/g, '').toUpperCase()
 
 /** A word may be cut short, as long as it stands for only one of the choices. */
-function spelledOut(word: string, choices: readonly string[]): string | undefined {
+export function spelledOut(word: string, choices: readonly string[]): string | undefined {
   const start = folded(word)
   const fitting = choices.filter((choice) => start !== '' && folded(choice).startsWith(start))
   return fitting.length === 1 ? fitting[0] : fitting.find((choice) => folded(choice) === start)

@@ -16,6 +16,8 @@ export interface PartElement {
   /** Elements such as springs have none, and are left out. */
   readonly type?: ElementType
   readonly nodes: readonly Reference[]
+  /** The node that turns a beam's section, or all the nodes of an element without a `type`. */
+  readonly further?: readonly Reference[]
   readonly place: string
 }
 
@@ -98,8 +100,6 @@ export class AbaqusPart {
     const { source } = this
     const typeName = folded(options.get('TYPE') ?? '')
     const type = elementTypeOf(typeName, source)
-    if (!type)
-      this.file.warnOf('Elements of these types were left out, so their stiffness or mass is missing', typeName)
     const size = type?.size ?? 0
     const members: number[] = []
     let fields: string[] = []
@@ -115,9 +115,10 @@ export class AbaqusPart {
         this.file.warnOf(`Elements with more nodes than ${typeName} takes keep their first ${size}`, label)
       }
       const nodes = fields.slice(1, 1 + size).map(referenceOf)
+      const further = !type || isBeam(typeName) ? fields.slice(1 + size).map(referenceOf) : undefined
       // Without a type, the further lines of an element cannot be told from new elements.
       if (type || !this.elements.has(label))
-        this.addElement(label, { typeName, type, nodes, place: source.place }, members)
+        this.addElement(label, { typeName, type, nodes, further, place: source.place }, members)
       fields = []
     }
     if (fields.length > 0) throw source.error(`element ${excerpt(fields[0])} lacks some of its nodes.`)

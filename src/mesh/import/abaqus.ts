@@ -1,26 +1,11 @@
-import { assemble, type Instance } from './abaqus-assembly'
-import { readPlacement, readSystem, stay } from './abaqus-axes'
-import { cardsOf, type Card } from './abaqus-cards'
+import { assemble } from './abaqus-assembly'
+import type { Card } from './abaqus-cards'
 import { Deck, type NamedFile } from './abaqus-deck'
-import { fillNodes, generateElements, generateNodes } from './abaqus-generators'
-import { folded, STRUCTURAL, UNREADABLE } from './abaqus-keywords'
-import { AbaqusPart } from './abaqus-part'
+import { STRUCTURAL } from './abaqus-keywords'
+import type { AbaqusPart } from './abaqus-part'
+import { readParts } from './abaqus-parts'
 import { MeshFile } from './mesh-file'
 import { excerpt, type Source } from './source'
-
-const READERS = new Map<string, (part: AbaqusPart, card: Card) => unknown>([
-  ['NODE', (part, card) => part.readNodes(card)],
-  ['ELEMENT', (part, card) => part.readElements(card)],
-  ['NSET', (part, card) => part.readSet('node', card)],
-  ['ELSET', (part, card) => part.readSet('element', card)],
-  ['MPC', (part, card) => part.readNodeTies(card)],
-  ['TIE', (part, card) => part.readSurfaceTies(card)],
-  ['SURFACE', (part, card) => part.readSurface(card)],
-  ['SYSTEM', (part, card) => (part.toGlobal = readSystem(part.source, card))],
-  ['NGEN', generateNodes],
-  ['NFILL', fillNodes],
-  ['ELGEN', generateElements],
-])
 
 /** Reads the mesh of an Abaqus or CalculiX input file, which may include some of the `others`. */
 export function readAbaqus({ bytes }: Source, others: readonly NamedFile[]): MeshFile {
@@ -44,50 +29,18 @@ export function readAbaqus({ bytes }: Source, others: readonly NamedFile[]): Mes
 
 function readDeck(deck: Deck): MeshFile {
   const file = new MeshFile('Abaqus', deck)
-  const model = new AbaqusPart(deck, file)
-  const parts = new Map<string, Instance>()
-  const instances: Instance[] = []
-  const open: string[] = []
-  let current = model
-
-  function begin(card: Card): void {
-    const { keyword, options } = card
-    if (current !== model) throw deck.error(`*END ${open.at(-1)} is missing before *${keyword}.`)
-    open.push(keyword)
-    if (keyword === 'ASSEMBLY') return
-    const [name = '', partName = ''] = [options.get('NAME'), options.get('PART')]
-    current = new AbaqusPart(deck, file)
-    file.checkLimit('groups', parts.size + instances.length)
-    if (keyword === 'PART') return void parts.set(folded(name), { name, parts: [current], move: stay })
-    const part = parts.get(folded(partName))
-    if (!part) throw deck.error(`the instance ${excerpt(name)} is of a part ${excerpt(partName)} that is not defined.`)
-    instances.push({ name, parts: [...part.parts, current], move: readPlacement(deck, card) })
-  }
-
-  for (const card of cardsOf(deck)) {
-    const { keyword, unknownOptions } = card
-    for (const option of unknownOptions)
-      file.warnOf('Unknown options were ignored', `${excerpt(option)} of *${keyword}`)
-    const read = READERS.get(keyword)
-    if (read) read(current, card)
-    else if (/^(PART|INSTANCE|ASSEMBLY)$/.test(keyword)) begin(card)
-    else if (/^END (PART|INSTANCE|ASSEMBLY)$/.test(keyword)) {
-      if (keyword !== `END ${open.pop()}`) throw deck.error(`*${keyword} has no beginning.`)
-      current = model
-    } else skip(current, card)
-  }
-  if (open.length > 0) throw deck.truncated(`*END ${open.at(-1)}`)
-  file.warnIfCut()
-
-  // A file of parts alone, with no assembly, means each as it stands.
-  assemble(file, instances.length > 0 ? instances : [...parts.values()], model)
+  const scopes = readParts(deck, file, (part, card, isRead) => {
+    for (const option of card.unknownOptions)
+      file.warnOf('Unknown options were ignored', `${excerpt(option)} of *${card.keyword}`)
+    if (card.keyword === 'MPC') part.readNodeTies(card)
+    else if (card.keyword === 'TIE') part.readSurfaceTies(card)
+    else if (!isRead) skip(part, card)
+  })
+  assemble(file, scopes)
   return file
 }
 
-function skip({ source, file, sections }: AbaqusPart, { keyword, options }: Card): void {
-  if (UNREADABLE.includes(keyword)) {
-    throw source.error(`*${keyword} cannot be read. Export the mesh with every node and element written out.`)
-  }
+function skip({ file, sections }: AbaqusPart, { keyword, options }: Card): void {
   const differs = (what: string): void => file.warnOf("The structure is not the file's, since these were skipped", what)
   if (keyword.endsWith('SECTION')) sections.push(options.get('ELSET') ?? '')
   if (Number(options.get('OFFSET') ?? 0) !== 0) differs(`the OFFSET of *${keyword}`)

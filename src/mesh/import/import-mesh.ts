@@ -11,9 +11,13 @@ import { joinTies, warnOfCracks, weldVertices } from './weld-vertices'
 
 const dimensionOf = ({ type }: FileElement): number => type.shape?.dimension ?? 0
 
+/** A solid may use the corners alone, so a volume of first order counts for less in the limit. */
+const bulkOfElement = ({ type: { shape, size } }: FileElement): number =>
+  shape ? bulkOf(shape) / (shape.dimension === 3 && size === shape.corners.length ? 3 : 1) : 0
+
 /**
- * The elements of the file's highest dimension become cells, and so do the lines that are members. The rest only say
- * which nodes are in a group. `others` are the files that it may include.
+ * The elements of the file's highest dimension become cells, and so do shells and the lines that are members. The rest
+ * only say which nodes are in a group. `others` are the files that it may include.
  */
 export function importMesh(name: string, bytes: Uint8Array, report: Report, others: readonly NamedFile[] = []): Mesh {
   try {
@@ -32,9 +36,11 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
   const prepared = (element: FileElement): FileElement =>
     uncollapsed(welded ? { ...element, nodes: element.nodes.map((node) => welded[node]) } : element)
   const dimension = file.elements.reduce((highest, element) => Math.max(highest, dimensionOf(element)), 1)
-  const candidates = file.elements.filter((element) => dimensionOf(element) === dimension)
+  const isCandidate = (element: FileElement): boolean =>
+    dimensionOf(element) === dimension || (dimensionOf(element) === 2 && file.bearing.has(element))
+  const candidates = file.elements.filter(isCandidate)
   checkCells(
-    candidates.reduce((sum, { type }) => sum + (type.shape ? bulkOf(type.shape) : 0), 0),
+    candidates.reduce((sum, element) => sum + bulkOfElement(element), 0),
     dimension,
   )
   const highest = soundCells(file, candidates.map(prepared), report)
@@ -50,6 +56,8 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
 
   const promotion = new Promotion(file, cells)
   const { builder } = promotion
+  if (file.labelled)
+    builder.label(new Map(Array.from(file.labelled, ([label, node]) => [label, welded?.[node] ?? node])))
   for (const [name, { nodes, elements }] of file.groups) {
     const inGroup = new Set(promotion.complete(welded ? new Set([...nodes].map((node) => welded[node])) : nodes))
     for (const element of elements) for (const node of promotion.nodesOf(prepared(element)) ?? []) inGroup.add(node)
@@ -69,9 +77,9 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
     }
   }
 
-  const lower = file.elements.filter((element) => dimensionOf(element) < dimension && !members.has(element))
+  const lower = file.elements.filter((element) => !isCandidate(element) && !members.has(element))
   const strays = new Set(lower.filter((element) => !promotion.nodesOf(prepared(element))))
-  const lost = lower.filter((element) => file.bearing.has(element) || (strays.has(element) && dimensionOf(element) > 0))
+  const lost = lower.filter((element) => strays.has(element) && dimensionOf(element) > 0)
   if (lost.length > 0) {
     const labels = listLabels(lost.map(({ label }) => label))
     const reason = lost.every((element) => dimensionOf(element) === 1)

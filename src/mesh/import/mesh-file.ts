@@ -42,6 +42,8 @@ export class MeshFile {
   readonly ties: Tie[] = []
   /** The elements that are known to bear load, and not merely to mark an edge or a face. */
   readonly bearing = new Set<FileElement>()
+  /** The nodes by their numbers in the file, if no two share one. */
+  labelled?: ReadonlyMap<number, number>
   private members = 0
 
   constructor(

@@ -7,6 +7,9 @@ const LATIN = new TextDecoder('latin1')
 /** A file's text, short enough for a message. */
 export const excerpt = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`
 
+/** NaN unless the word is a number. Fortran's exponent, as in 1.5D3, is allowed. */
+export const realOf = (word: string): number => (REAL.test(word) ? Number(word.replace(/d/i, 'e')) : NaN)
+
 export const wordsOf = (line: string): string[] => line.split(/\s+/)
 
 /** A fault of the file, at a place such as `line 12`. */
@@ -89,10 +92,10 @@ export class Source {
     return Number(word)
   }
 
-  /** Fortran's exponent, as in 1.5D3, is allowed. */
   real(word: string | undefined, what: string): number {
-    if (word === undefined || !REAL.test(word)) throw this.mismatch(word, what)
-    return Number(word.replace(/d/i, 'e'))
+    const value = realOf(word ?? '')
+    if (Number.isNaN(value)) throw this.mismatch(word, what)
+    return value
   }
 
   private mismatch(word: string | undefined, what: string): Error {

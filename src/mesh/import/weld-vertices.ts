@@ -39,11 +39,15 @@ export function joinTies(file: MeshFile): Int32Array {
   return joined.map(rootOf)
 }
 
+/** The group in which a file lists the nodes that lie on others by intent. */
+export const SEAMS = 'SEAMS'
+
 /** Two nodes at one place look like one, but the structure has a crack there. */
 export function warnOfCracks(file: MeshFile, cells: readonly FileElement[], report: Report): void {
   const index = new PointIndex(toleranceOf(file))
   const places = new Set<string>()
   for (const node of new Set(cells.flatMap(({ nodes }) => nodes))) {
+    if (file.groups.get(SEAMS)?.nodes.has(node)) continue
     const point = file.pointOf(node)
     if (index.find(point) === undefined) index.add(point, node)
     else places.add(formatPoint(point))

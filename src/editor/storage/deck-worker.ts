@@ -1,0 +1,4 @@
+import { expose } from 'comlink'
+import { convertDeck } from '../../deck/read/convert-deck'
+
+expose(convertDeck)
