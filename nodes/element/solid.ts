@@ -26,6 +26,12 @@ export const solid = defineNode({
       when: { param: 'plane', is: ['stress', 'strain'] },
     }),
     where: where('The cells to cover'),
+    strain: param.choice({
+      default: 'green',
+      options: ['green', 'logarithmic', 'small'],
+      advanced: true,
+      help: 'Green: large rotations and small strains. Logarithmic: large strains too, but no ANM. Small: no geometric nonlinearity. Rubber ignores it.',
+    }),
     direction1: param.formulas({
       title: 'Material axis 1',
       default: [1, 0, 0],

@@ -89,6 +89,9 @@ function* traceBranch(
   visit: (waypoint: Waypoint) => void,
 ): Solving {
   workspace.problem = beforeYield(workspace.problem, fork.state)
+  const { seriesless } = workspace.problem
+  if (seriesless)
+    return `A power series leads onto a branch, and ${seriesless}. Add an imperfection with model.imperfection instead.`
   if (!workspace.problem.expand)
     return 'The material has yielded before this bifurcation, where no series leads onto the branch. Add an imperfection with model.imperfection instead.'
   const { measure, name, target } = options.goal

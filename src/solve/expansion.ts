@@ -7,6 +7,6 @@ export const frozenExpansionOf = (problem: Problem, at: State, order: number): E
 export function expansionOf(problem: Problem, at: State, order: number): Expansion {
   if (problem.expand) return problem.expand(at, order)
   throw new Error(
-    'This needs a power series, and a material that yields has none. Follow its path with solver.newton or solver.modified-newton.',
+    `This needs a power series, and ${problem.seriesless ?? 'a material that yields has none'}. Follow its path with solver.newton or solver.modified-newton.`,
   )
 }

@@ -20,6 +20,8 @@ export interface Problem {
   linearize(at: State): Linearization
   /** The nonlinear terms of a power series about `at`, which will have up to `order` terms. Missing if R is not smooth. */
   expand?(at: State, order: number): Expansion
+  /** A clause that says why `expand` is missing, unless that is because a material has yielded. */
+  readonly seriesless?: string
   /** The same, with each material's tangent kept as it is at that state. It serves to predict and to correct. */
   expandFrozen?(at: State, order: number): Expansion
   readonly plasticity?: Plasticity
@@ -44,6 +46,7 @@ export interface Plasticity {
   readonly law: 'exact' | 'elastic' | 'smoothed'
   /** A clause that says why there is no smoothed law, if there is none. */
   readonly unsmoothed?: string
+  readonly allowsLargeStrain?: boolean
   /** The largest plastic strain in the history. */
   strain(): number
   /** How far a smoothed law has been taken from proportional loading, as a share of the yield stress. */

@@ -24,7 +24,10 @@ describe.each(['stress', 'strain', 'axisymmetric', 'space'])('in %s', (plane) =>
   }
 
   const kinds = [{}, { order: 'linear' }, { order: 'incompatible' }, { integration: 'reduced' }]
-  const cases = Object.keys(materials).flatMap((name) => kinds.map((kind) => [name, kind]))
+  const strains = [{ strain: 'logarithmic' }, { strain: 'small' }]
+  const cases = Object.keys(materials).flatMap((name) =>
+    [...kinds, ...(name === 'rubber' ? [] : strains)].map((kind) => [name, kind]),
+  )
 
   it.each(cases)('%s cells %o have an exact tangent and series', (name, kind) => {
     const size = { width: 1, height: 1, depth: 1, nx: 2, ny: 1, nz: 1 }
@@ -50,6 +53,7 @@ describe.each(['stress', 'strain', 'axisymmetric', 'space'])('in %s', (plane) =>
     )
     const state = stateOf(problem, 1, 0.01)
     expect(tangentError(problem, state, stateOf(problem, 2, 0.01))).toBeLessThan(1e-6)
+    if (kind.strain === 'logarithmic') return expect(problem.expand).toBeUndefined()
     if (name === 'plastic') problem = problem.plasticity.withLaw('smoothed')
     expect(seriesOrder(problem, state, 3, name === 'plastic' ? 0.002 : 0.2)).toBeGreaterThan(3.8)
   })

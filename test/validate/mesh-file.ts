@@ -5,6 +5,8 @@ import { readRows } from '../../src/graph/table/read-rows'
 import { channelMesh } from '../../src/mesh/generate/channel'
 import { linesMesh } from '../../src/mesh/generate/lines'
 import { GMSH_HEX27, GMSH_TET10, GMSH_WEDGE18, LINE3, QUAD9, TRI6 } from '../../src/mesh/import/element-types'
+import { withInputGroups } from '../../src/mesh/input-groups'
+import { mergeMeshes, withMirrorImage } from '../../src/mesh/merge'
 import { importMesh } from '../../src/mesh/import/import-mesh'
 import { nodeCount, pointOf, type Mesh } from '../../src/mesh/mesh'
 import { outlineMesh } from '../../src/mesh/outline/mesh-outline'
@@ -26,7 +28,19 @@ const GMSH_TYPES = {
 const GMSH_POINT = 15
 
 /** What the nodes of meshes load when they run. */
-const CODE = { channelMesh, importMesh, linearPattern, linesMesh, outlineMesh, outlineOf, polarPattern, readRows }
+const CODE = {
+  mergeMeshes,
+  withInputGroups,
+  withMirrorImage,
+  channelMesh,
+  importMesh,
+  linearPattern,
+  linesMesh,
+  outlineMesh,
+  outlineOf,
+  polarPattern,
+  readRows,
+}
 
 /** The last mesh of a sketch. */
 export function meshOf(sketch: Sketch): Mesh {

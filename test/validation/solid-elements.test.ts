@@ -56,6 +56,15 @@ describe('a coarse cantilever agrees with CalculiX', () => {
     expectWithin(last(run, 'uy'), deflection, share)
   })
 
+  it.each([
+    ['logarithmic', 3.946866],
+    ['small', 4.828585],
+  ])('as C3D20R that yields far, with a %s strain', async (strain, deflection) => {
+    const material = ['material.plastic', { young: 1000, yield: 1, hardening: 50 }]
+    const run = await solved({ ...cantilever({ ...REDUCED, strain }, material, 0.25), newton, path: ['analysis.path'] })
+    expectWithin(last(run, 'uy'), deflection, 2e-3)
+  })
+
   const orthotropic = [
     'material.orthotropic',
     {
@@ -121,6 +130,54 @@ it.each([2, 3])('pulls rubber with all four constants to twice its length, in %i
   )
   // The nominal stress is 2 (λ − λ⁻²) (∂W/∂I₁ + ∂W/∂I₂ / λ), and I₁ − 3 = 2.
   for (const run of runs) expectWithin(last(run, 'lambda'), 3.5 * (0.4 - 0.02 * 4 + 0.005 * 12 + 0.1 / 2), 1e-4)
+})
+
+describe('a bar that yields far', () => {
+  const bar = (dimension, strain, solvers, path) => ({
+    ...unit(dimension, ['material.plastic', { young: 1e5, yield: 100, hardening: 1000 }], { strain }),
+    pull: ['load.pressure', { where: 'right', pressure: -100 }],
+    model,
+    ux: probe('ux', [1, 0, 0]),
+    sxx: probe('sxx', [0.5, 0.5, 0]),
+    ...solvers,
+    path: ['analysis.path', { stability: 'false', ...path }],
+  })
+  // The law adds a millionth of Young's modulus to any hardening.
+  const stressAt = (strain) => (100 + 1000.1 * strain) / (1 + 1000.1 / 1e5)
+  const { modified, hpp } = FOUR_SOLVERS
+
+  it.each([2, 3])('follows its curve of true stress, in %i dimensions', async (dimension) => {
+    const entries = bar(dimension, 'logarithmic', { newton, modified, hpp }, { until: 'ux', target: 0.6 })
+    for (const run of await solve(graphOf(entries))) {
+      expectWithin(last(run, 'sxx'), stressAt(Math.log(1.6)), 1e-5)
+      expectWithin(last(run, 'lambda'), stressAt(Math.log(1.6)) / 160, 1e-5)
+    }
+  })
+
+  it('takes no hardening for a collapse', async () => {
+    const run = await solved(bar(2, 'logarithmic', { newton }, { target: stressAt(Math.log(1.4)) / 140 }))
+    expectWithin(last(run, 'ux'), 0.4, 1e-5)
+  })
+
+  it('keeps its first shape if its strains are small', async () => {
+    for (const run of await solve(graphOf(bar(2, 'small', FOUR_SOLVERS, { until: 'ux', target: 0.1 }))))
+      expectWithin(last(run, 'lambda'), stressAt(0.1) / 100, 2e-3)
+  })
+
+  it.each([
+    ['green', newton, 0.05, /Set strain to logarithmic/],
+    ['green', newton, 0.01, /^$/],
+    ['logarithmic', newton, 0.3, /^$/],
+    ['logarithmic', anm, 0.3, /logarithmic strain has none.*solver.newton/],
+  ])('says what holds with a %s strain, in case %#', async (strain, solver, target, message) => {
+    expect(await warningsOf(bar(2, strain, { solver }, { until: 'ux', target }))).toMatch(message)
+  })
+})
+
+it('bends a cantilever as linear theory does if its strains are small, by every solver', async () => {
+  const body = cantilever({ ...REDUCED, strain: 'small' })
+  for (const run of await solve(graphOf({ ...body, ...FOUR_SOLVERS, path: ['analysis.path'] })))
+    expectWithin(last(run, 'uy'), 1.407437, 1e-5)
 })
 
 it.each([LINEAR, INCOMPATIBLE, REDUCED])('does not lock at the limit pressure of a tube, with %j', async (params) => {

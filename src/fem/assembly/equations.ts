@@ -96,6 +96,10 @@ export class Equations {
     this.thermalLength = strain * cellLength * Math.sqrt(this.size)
   }
 
+  get isLogarithmic(): boolean {
+    return this.internal.some((term) => term.isLogarithmic)
+  }
+
   expand(at: Values, order: number): TermSeries {
     const series = this.terms.map((term) => term.expand(at, order))
     return (term, forces) => series.forEach((push) => push(term, forces))

@@ -22,6 +22,7 @@ interface MatrixOperator extends Operator {
 export class AssembledProblem implements Problem {
   readonly size: number
   readonly expand?: Problem['expand']
+  readonly seriesless?: string
   readonly history?: Float64Array
   /** For what lives only within one call. A new array costs more than a pass over it. */
   private readonly scratch: { readonly values: Values; readonly forces: Float64Array }
@@ -36,7 +37,8 @@ export class AssembledProblem implements Problem {
     this.size = equations.size
     this.scratch = { values: this.newValues(), forces: new Float64Array(this.size) }
     if (path.offset.length > this.size + 2) this.history = path.offset.subarray(this.size, -2)
-    if (this.history?.[0] !== LAW_MODES.exact) this.expand = this.expandFrozen
+    if (equations.isLogarithmic) this.seriesless = 'a solid with a logarithmic strain has none'
+    else if (this.history?.[0] !== LAW_MODES.exact) this.expand = this.expandFrozen
   }
 
   readonly expandFrozen = (at: State, order: number): Expansion => {
@@ -61,6 +63,7 @@ export class AssembledProblem implements Problem {
       law: (['exact', 'elastic', 'smoothed'] as const)[history[0]],
       strain: () => largest(PLASTIC_STATE.strain),
       departure: () => largest(PLASTIC_STATE.departure),
+      allowsLargeStrain: this.equations.isLogarithmic,
       unsmoothed: reasons.find((reason) => typeof reason === 'string'),
       yieldRatio: (at) => {
         const values = this.valuesOf(at, this.scratch.values)

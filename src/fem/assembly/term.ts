@@ -21,6 +21,8 @@ export type TermSeries = (term: Values, forces: Float64Array) => void
 /** One summand of the equations, over a batch of like elements. */
 export interface Term extends Connectivity {
   readonly symmetric: boolean
+  /** Whether its law takes logarithmic strains. It then holds at large ones, and `expand` only approximates. */
+  readonly isLogarithmic?: boolean
   addForces(at: Values, forces: Float64Array): void
   /** The derivative of those forces. */
   eachTangent(at: Values, take: MatrixSink): void

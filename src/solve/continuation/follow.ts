@@ -80,6 +80,12 @@ export function* followPath(
   const context: PathContext = { workspace, origin, goal, control }
   let stepper = method(context)
   if (stepper.needsSeries && !workspace.problem.expand) {
+    const { seriesless } = workspace.problem
+    if (seriesless)
+      return {
+        point,
+        failure: `ANM needs a power series, and ${seriesless}. Use solver.newton, solver.modified-newton or solver.hpp.`,
+      }
     const smoothed = afterYield(workspace.problem, stepper, start)
     if (typeof smoothed === 'string') return { point, failure: smoothed }
     workspace.problem = smoothed

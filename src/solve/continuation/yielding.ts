@@ -8,8 +8,8 @@ import type { PathContext, Stepper } from './method'
 const ON_SURFACE = 1 - 1e-6
 /** A path is flat if it is less than this share as stiff as at its start. */
 const FLAT = 0.02
-/** A theory of small strains says nothing of a collapse beyond this plastic strain. */
-const LARGEST_STRAIN = 0.15
+/** A theory of small strains says nothing of a collapse beyond the first plastic strain. Few metals reach the second. */
+const LARGEST_STRAIN = { small: 0.15, large: 1 }
 
 /** The problem with the law for a path that starts at this state: the elastic one, if nothing has yielded. */
 export function beforeYield(problem: Problem, start: State): Problem {
@@ -48,7 +48,9 @@ export class CollapseWatch {
     const step = difference(end, start)
     const rise = lambdaOf(step) * Math.sign(goal.target - lambdaOf(start))
     if (rise * this.compliance < FLAT * norm(step, size)) this.plateau ??= lambdaOf(end)
-    return plasticity.strain() < LARGEST_STRAIN ? undefined : this.explain(end)
+    return plasticity.strain() < LARGEST_STRAIN[plasticity.allowsLargeStrain ? 'large' : 'small']
+      ? undefined
+      : this.explain(end)
   }
 
   /** Why the target was not reached by this state, if the path has been flat. */

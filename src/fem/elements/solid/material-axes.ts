@@ -1,4 +1,5 @@
 import { cross, formatPoint, length3, normalize, vec3, type Vec3 } from '../../../mesh/vec3'
+import { PAIRS } from './tensors'
 
 /** The three components of a vector, as functions of x, y and z. */
 export type Direction = readonly ((x: number, y: number, z: number) => number)[]
@@ -15,9 +16,6 @@ export function axesAt(place: Vec3, first: Direction, second: Direction): Vec3[]
     throw new Error(`direction2 is parallel to direction1 at ${formatPoint(place)}. Give it a vector across that one.`)
   return [along, normalize(cross(normal, along)), normalize(normal)]
 }
-
-// prettier-ignore
-const PAIRS = [[0, 0], [1, 1], [2, 2], [0, 1], [1, 2], [2, 0]]
 
 /** The 6 × 6 matrix that gives the strains in these axes from the global ones. */
 export const strainTransform = (axes: readonly Vec3[]): number[][] =>

@@ -2,9 +2,14 @@ import { addScaled } from '../../../linalg/vector'
 import type { Heating, MaterialPoints } from '../../assembly/material-points'
 import type { MatrixSink, Term, TermSeries, Values } from '../../assembly/term'
 import { tangentProduct, type CellLaw, type TangentProduct } from './cell-law'
+import { Hencky } from './hencky'
 import type { SolidCells } from './solid-cells'
 import { Stiffness } from './stiffness'
+import { pushForward, rotationsOf } from './stresses'
 import { addStressProduct, addSymmetricProduct, deformationOf, determinant, greenStrain, VOIGT } from './tensors'
+
+/** What the law takes for its strain. The small one is linear in the displacements, and holds only for small rotations. */
+export type Strain = 'green' | 'logarithmic' | 'small'
 
 /**
  * The forces ∫ F S ∇N of solid elements, in the total Lagrangian form. A hexahedron is too large for one tape, and its
@@ -12,6 +17,7 @@ import { addStressProduct, addSymmetricProduct, deformationOf, determinant, gree
  */
 export class SolidTerm implements Term {
   readonly symmetric = true
+  readonly isLogarithmic: boolean
   readonly width: number
   readonly unknowns: Int32Array
   addLoadRate?: Term['addLoadRate']
@@ -23,6 +29,7 @@ export class SolidTerm implements Term {
   private readonly P: Float64Array
   private readonly count: number
   private readonly product: TangentProduct
+  private readonly hencky?: Hencky
   private stiffness?: Stiffness
 
   /** `points` are given if the law has a history or a temperature. */
@@ -30,7 +37,10 @@ export class SolidTerm implements Term {
     private readonly cells: SolidCells,
     private readonly law: CellLaw,
     private readonly points?: MaterialPoints,
+    private readonly strain: Strain = 'green',
   ) {
+    this.isLogarithmic = strain === 'logarithmic'
+    if (this.isLogarithmic) this.hencky = new Hencky(cells.points)
     ;({ width: this.width, unknowns: this.unknowns } = cells)
     ;[this.F, this.H, this.P, this.E, this.S] = [9, 9, 9, 6, 6].map((count) => cells.newField(count))
     this.count = cells.cells.length
@@ -43,10 +53,13 @@ export class SolidTerm implements Term {
       for (let q = 0; heating.covers(cells.cells[element]) && q < cells.points; q++)
         points?.heat(element * cells.points + q, heating, cells.placeOf(element, q))
     }
-    this.addLoadRate = (at, rate, forces) =>
-      this.eachModuli(at, (element, moduli) =>
-        this.addStresses(element, this.product(element, moduli, this.relieved(element, rate, E.fill(0)), S), forces),
-      )
+    this.addLoadRate = (at, rate, forces) => {
+      const response = this.law.at(at)
+      for (let element = 0; element < this.count; element++) {
+        const moduli = response.moduli(element, this.strains(element, at), S)
+        this.addStresses(element, this.product(element, moduli, this.relieved(element, rate, E.fill(0)), S), forces)
+      }
+    }
   }
 
   addForces(at: Values, forces: Float64Array): void {
@@ -57,7 +70,9 @@ export class SolidTerm implements Term {
 
   eachTangent(at: Values, take: MatrixSink): void {
     const [{ F, S }, { bulk }, stiffness] = [this, this.law, (this.stiffness ??= new Stiffness(this.cells))]
-    this.eachModuli(at, (element, moduli) => take(element, stiffness.of(element, S, { F, moduli, bulk })))
+    this.eachModuli(at, (element, moduli) =>
+      take(element, stiffness.of(element, this.strain === 'small' ? S.fill(0) : S, { F, moduli, bulk })),
+    )
   }
 
   eachGeometricStiffness(at: Values, change: Values, take: MatrixSink): void {
@@ -77,7 +92,8 @@ export class SolidTerm implements Term {
 
   expand(at: Values, order: number): TermSeries {
     const pushes: TermSeries[] = []
-    this.eachModuli(at, (element, moduli) => pushes.push(this.seriesOf(element, at, moduli, order)))
+    const seriesOf = this.strain === 'small' ? this.seriesOfLaw : this.seriesOf
+    this.eachModuli(at, (element, moduli) => pushes.push(seriesOf.call(this, element, at, moduli, order)))
     return (term, forces) => pushes.forEach((push) => push(term, forces))
   }
 
@@ -85,10 +101,20 @@ export class SolidTerm implements Term {
   strains(element: number, at: Values, linearized: boolean = false): Float64Array {
     const { H, F, E } = this
     this.cells.gradient(element, at, H)
-    if (linearized) addSymmetricProduct(1, deformationOf(this.P.fill(0), F), H, E.fill(0))
-    else greenStrain(H, E)
-    if (!linearized) deformationOf(H, F)
+    if (linearized || this.strain === 'small') addSymmetricProduct(1, deformationOf(this.P.fill(0), F), H, E.fill(0))
+    else {
+      deformationOf(H, F)
+      greenStrain(H, E)
+      this.hencky?.strains(E)
+    }
     return this.relieved(element, at, E)
+  }
+
+  /** Replaces the law's stresses at the last `strains` by ones in the global axes, which keep to its yield surface. */
+  turned(stresses: Float64Array): Float64Array {
+    return this.hencky
+      ? pushForward(this.F, this.hencky.stresses(stresses))
+      : pushForward(rotationsOf(this.F), stresses)
   }
 
   /** The stresses of small strains in the unloaded material. */
@@ -125,12 +151,18 @@ export class SolidTerm implements Term {
   /** Visits each element with its state in `F` and `S`. */
   private eachModuli(at: Values, visit: (element: number, moduli: Float64Array) => void): void {
     const response = this.law.at(at)
-    for (let element = 0; element < this.count; element++)
-      visit(element, response.moduli(element, this.strains(element, at), this.S))
+    const { hencky, S } = this
+    for (let element = 0; element < this.count; element++) {
+      const ofLaw = response.moduli(element, this.strains(element, at), S)
+      const moduli = hencky?.moduli(ofLaw, S) ?? ofLaw
+      hencky?.stresses(S)
+      visit(element, moduli)
+    }
   }
 
+  /** Those of the law, at the last `strains`. */
   private addStresses(element: number, S: Float64Array, forces: Float64Array): void {
-    this.cells.addForces(element, addStressProduct(this.F, S, this.P.fill(0)), forces)
+    this.cells.addForces(element, addStressProduct(this.F, this.hencky?.stresses(S) ?? S, this.P.fill(0)), forces)
   }
 
   private relieved(element: number, at: Values, E: Float64Array): Float64Array {
@@ -140,10 +172,20 @@ export class SolidTerm implements Term {
     return E
   }
 
+  /** With small strains only the law is not linear, and F stays the identity. */
+  private seriesOfLaw(element: number, at: Values, _: Float64Array, order: number): TermSeries {
+    const pushLaw = this.law.expand(at, element, this.strains(element, at), order)
+    return (term, forces) => {
+      if (!pushLaw) return
+      pushLaw(this.strains(element, term), this.S.fill(0))
+      this.addStresses(element, this.S, forces)
+    }
+  }
+
   /** The order n of the strain is sym(F₀ᵀ H_n) + ½ Σ H_rᵀ H_{n−r}, and that of F S is F₀ S_n + H_n S₀ + Σ H_r S_{n−r}. */
   private seriesOf(element: number, at: Values, moduli: Float64Array, order: number): TermSeries {
     const { cells, E, P, S: linear } = this
-    const pushLaw = this.law.expand(at, element, this.strains(element, at), order)
+    const pushLaw = this.hencky ? undefined : this.law.expand(at, element, this.strains(element, at), order)
     // One allocation costs far less than two for each order.
     const storage = cells.newField(15 * (order + 1) + 21)
     let used = 0

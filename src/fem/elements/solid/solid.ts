@@ -14,6 +14,7 @@ import { isBox, ReferenceCell } from './reference-cell'
 import { seams } from './seams'
 import { solidBlock, type SolidMaterial } from './solid-block'
 import { SolidCells, type Plane, type Section } from './solid-cells'
+import type { Strain } from './solid-term'
 
 export interface SolidOptions extends ElementChoice {
   readonly source: string
@@ -25,6 +26,8 @@ export interface SolidOptions extends ElementChoice {
   /** The material's axis 1, and a vector in its 1–2 plane. */
   readonly direction1: Direction
   readonly direction2: Direction
+  /** Rubber has its own. */
+  readonly strain?: Strain
   readonly warn?: (text: string) => void
 }
 
@@ -64,7 +67,7 @@ export function solidPart(options: SolidOptions): Part {
       [...cellsByShape(domain.mesh, chosen)].map(([shape, own]) => {
         const reference = new ReferenceCell(shape, formulations.of(shape, domain.usesFaceNodes ?? false))
         const solids = new SolidCells(domain.mesh, Int32Array.from(own), reference, section, domain.dofs)
-        return solidBlock(source, material, solids, domain)
+        return solidBlock(source, material, solids, domain, options.strain ?? 'green')
       }),
   }
 }

@@ -4,6 +4,10 @@
 /** The place of each entry of a symmetric matrix among its six numbers. */
 export const VOIGT = [0, 3, 5, 3, 1, 4, 5, 4, 2]
 
+/** The row and column of each of the six. */
+// prettier-ignore
+export const PAIRS = [[0, 0], [1, 1], [2, 2], [0, 1], [1, 2], [2, 0]]
+
 /** F = I + H */
 export function deformationOf(H: Float64Array, F: Float64Array): Float64Array {
   F.set(H)
