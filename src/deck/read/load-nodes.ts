@@ -3,7 +3,7 @@ import { cross, normalize, subtract, times, vec3, type Vec3 } from '../../mesh/v
 import type { Conversion } from './conversion'
 import { IF_ABAQUS } from './dialect'
 import { familyOf } from './element-kinds'
-import { groupsBy, tidied, type Params } from './graph-builder'
+import { groupsBy, type Params } from './graph-builder'
 import type { Side } from './groups'
 import { addForces, addTemperatures } from './nodal-load-nodes'
 import type { ElementLoad, Load, NodalLoad } from './state'
@@ -27,7 +27,7 @@ export function addLoads(conversion: Conversion, loads: readonly Load[], follow:
   const isOuter = outerTest(conversion, distributed)
   const shares = distributed.flatMap((load) => {
     const share = shareOf(conversion, load, follow)
-    if (!share?.side || isOuter(share.side)) return share ?? []
+    if (!share?.side || share.type === 'load.edge' || isOuter(share.side)) return share ?? []
     return findings.omit(load.source, 'it loads a face that is inside the model, or under a shell.') ?? []
   })
 
@@ -36,7 +36,7 @@ export function addLoads(conversion: Conversion, loads: readonly Load[], follow:
   for (const { kind, element, values } of distributed)
     if (kind === 'gravity' && weights.has(element)) weights.set(element, vec3(values))
   const keyOf = ({ type, params, side }: Share): string =>
-    `${type} ${side === undefined} ${JSON.stringify(params, (_, value) => (typeof value === 'number' ? tidied(value) : value))}`
+    `${type} ${side === undefined} ${JSON.stringify(params, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(9)) : value))}`
   const ids = groupsBy(shares, keyOf).flatMap((same) => {
     const [{ type, params, load }] = same
     const [sides, cells, hint] = [
@@ -83,7 +83,7 @@ function shareOf(conversion: Conversion, load: ElementLoad, follower: boolean): 
   const [cell, family, force] = [structure.cells.get(element), familyOf(element), vec3(values)]
   if (!cell) return undefined
   const on = (type: string, params: Params): Share | undefined => {
-    if (load.side === 0 || family !== 'solid') return { load, type, params }
+    if (load.side === 0 || family === 'beam') return { load, type, params }
     const side = sideOf(conversion, element, load.side)
     return side && { load, type, params, side }
   }
@@ -97,6 +97,13 @@ function shareOf(conversion: Conversion, load: ElementLoad, follower: boolean): 
       return on('load.surface', { force })
     case 'line':
       return on('load.edge', { force })
+    case 'rim': {
+      const [corners, side = []] = [structure.cornersOf(element), sideOf(conversion, element, load.side)]
+      if (side.length < 2) return undefined
+      const inward = normalize(cross(structure.areaOf(corners), subtract(structure.pointOf(side[1]), structure.pointOf(side[0]))))
+      if (follower) conversion.findings.omit(load.source, 'a load on an edge keeps its direction, and does not turn with the shell.')
+      return on('load.edge', { force: times(inward, values[0]) })
+    }
     case 'flank': {
       const [start, end] = structure.cornersOf(element).map((node) => structure.pointOf(node))
       const second = normalize(cross(subtract(end, start), cell.across?.axis ?? [0, 0, -1]))
@@ -108,7 +115,7 @@ function shareOf(conversion: Conversion, load: ElementLoad, follower: boolean): 
         )
       if (deck.dialect === 'CalculiX')
         conversion.findings.note(`P1 and P2 on a beam were read as pressures. ${IF_ABAQUS}`)
-      const breadth = deck.dialect === 'Abaqus' ? 1 : -((load.side === 2 ? cell.across?.width : cell.depth) ?? 1)
+      const breadth = deck.dialect === 'Abaqus' ? 1 : ((load.side === 2 ? cell.across?.width : cell.depth) ?? 1)
       return on('load.edge', { force: times(axis, values[load.side - 1] * breadth) })
     }
     case 'body':

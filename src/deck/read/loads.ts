@@ -56,7 +56,7 @@ export function distributedLoads(conversion: Conversion, statement: Statement, t
       statement.keyword === 'DSLOAD'
         ? surfaceNamed(row, set)
         : (set ? row.elementsNamed(set) : deck.elements).map((member) => ({ member, side: '' }))
-    if (type.startsWith('TRVEC') && turnsFar && !isDead)
+    if (/^(TRVEC|EDLD)/.test(type) && turnsFar && !isDead)
       findings.omit(row, 'a traction keeps its direction and its total, and does not follow the surface.')
     // CalculiX knows one keyword under both names.
     const keyword = deck.dialect === 'Abaqus' ? statement.keyword : 'DLOAD'
@@ -96,6 +96,12 @@ function shapeOfLoad(row: Row, type: string, element: PlacedElement, face: strin
   if (family === 'beam') {
     if (/^P[XYZ]$/.test(type)) return { kind: 'line', side: 0, values: along('XYZ'.indexOf(type[1])) }
     return /^P[12]$/.test(type) ? { kind: 'flank', side, values: along(side - 1) } : undefined
+  }
+  if (family === 'shell' && /^ED(NOR|LD)$/.test(stem)) {
+    // CalculiX counts a shell's two faces before its edges.
+    const edge = side - (face.startsWith('S') ? 2 : 0)
+    if (edge < 1) return undefined
+    return stem === 'EDLD' ? { kind: 'line', side: edge, values: directed() } : { kind: 'rim', side: edge, values: [row.real(2, 0)] }
   }
   if (!(family === 'solid' ? side > 0 : family === 'shell' && !/^E/.test(face) && !digit)) return undefined
   // CalculiX's S1 and S2 of a shell are its two faces.

@@ -20,8 +20,11 @@ interface Ply {
 
 const GLOBAL: Orientation = { system: LocalAxes.GLOBAL, axes: [0, 1, 2].map(unitAxis), normal: 2 }
 
-/** Beyond this many elements of first order, the eight-node shell would have too many unknowns to be quick. */
-const MANY = { quadrilaterals: 50_000, triangles: 5000 }
+/**
+ * Beyond this many elements of first order, the eight-node shell is too slow. It splits each triangle in three, which
+ * pays only on a coarse mesh, or where flat triangles will not do.
+ */
+const MANY = { quadrilaterals: 50_000, triangles: 5000, plainTriangles: 1000 }
 
 /**
  * Whether the shells of first order become flat triangles. All do or none, since the two elements join poorly on a
@@ -30,8 +33,9 @@ const MANY = { quadrilaterals: 50_000, triangles: 5000 }
 export function prefersFacets({ deck }: Conversion, turnsFar: boolean): boolean {
   const shells = deck.elements.filter((element) => familyOf(element) === 'shell' && element.nodes.length <= 4)
   const triangles = shells.filter(({ nodes }) => nodes.length === 3).length
-  if (shells.length > (triangles > 0 ? MANY.triangles : MANY.quadrilaterals)) return true
-  return !turnsFar && (triangles === shells.length || deck.statements.some(({ keyword }) => keyword === 'EQUATION'))
+  if (!turnsFar && deck.statements.some(({ keyword }) => keyword === 'EQUATION')) return true
+  if (triangles === 0) return shells.length > MANY.quadrilaterals
+  return shells.length > (triangles === shells.length && !turnsFar ? MANY.plainTriangles : MANY.triangles)
 }
 
 /** *SHELL SECTION, and *SHELL GENERAL SECTION with materials. */
@@ -44,12 +48,14 @@ export function addShellSection(sections: Sections, statement: Statement, facets
   const thickness = plies.reduce((sum, ply) => sum + ply.thickness, 0)
   const given = statement.word('OFFSET')
   const offset = -thickness * (given === 'SPOS' ? 0.5 : given === 'SNEG' ? -0.5 : statement.number('OFFSET', 0))
+  if (offset !== 0 && sections.conversion.deck.dialect === 'CalculiX')
+    findings.note('Loads and supports act at the nodes of an offset shell. CalculiX mostly puts them in the middle of its wall.')
   const isIsotropic = plies.every(({ material }) => !material.type.endsWith('tropic'))
   const own = plies.map(({ turn }) => turn).find((turn) => typeof turn === 'object')
   const axes =
     sections.orientation(statement, statement.option('ORIENTATION')) ??
     (plies.every(({ turn }) => turn) ? own : undefined)
-  const direction = axes && !isIsotropic ? axes.system.formulasOf(firstAxisOf(axes)) : undefined
+  const direction = axes && !isIsotropic ? axes.system.formulasOf(firstAxisOf(sections.conversion, all[0], axes)) : undefined
   const anglesOf = (element: PlacedElement): number[] =>
     plies.map(({ turn }) =>
       isIsotropic ? 0 : typeof turn === 'number' ? turn : angleOn(sections.conversion, element, axes ?? GLOBAL, turn),
@@ -109,14 +115,20 @@ function pliesOf(sections: Sections, statement: Statement, elements: readonly Pl
   return statement.flag('SYMMETRIC') ? [...plies, ...plies.toReversed()] : plies
 }
 
-/** It follows the axis that stands for the normal. */
-const firstAxisOf = ({ axes, normal }: Orientation): Vec3 => axes[(normal + 1) % 3]
+const normalOf = ({ structure }: Conversion, element: PlacedElement): Vec3 => normalize(structure.areaOf(structure.cornersOf(element)))
+
+/** It follows the axis that stands for the normal. If it is itself normal to the shell, that one takes its place. */
+function firstAxisOf(conversion: Conversion, element: PlacedElement, { system, axes, normal }: Orientation): Vec3 {
+  const first = axes[(normal + 1) % 3]
+  const rise = dot3(system.toGlobal(first, conversion.structure.centreOf(element)), normalOf(conversion, element))
+  return Math.abs(rise) > 0.999 ? axes[normal] : first
+}
 
 /** In degrees, to a tenth, about the deck's normal. A layer has the same fibres after half a turn. */
-function angleOn({ structure }: Conversion, element: PlacedElement, from: Orientation, to: Orientation): number {
-  const [centre, normal] = [structure.centreOf(element), normalize(structure.areaOf(structure.cornersOf(element)))]
+function angleOn(conversion: Conversion, element: PlacedElement, from: Orientation, to: Orientation): number {
+  const [centre, normal] = [conversion.structure.centreOf(element), normalOf(conversion, element)]
   const [[x, y], [fibre]] = [from, to].map((each) =>
-    surfaceAxes(normal, each.system.toGlobal(firstAxisOf(each), centre)),
+    surfaceAxes(normal, each.system.toGlobal(firstAxisOf(conversion, element, each), centre)),
   )
   const tenths = Math.round((1800 * Math.atan2(dot3(fibre, y), dot3(fibre, x))) / Math.PI) || 0
   return (900 - ((2700 - tenths) % 1800)) / 10

@@ -26,11 +26,11 @@ export interface NodalLoad extends Setting {
 }
 
 /**
- * A `pressure` acts against a solid's outward normal and along a shell's normal. That on a `flank` acts along a beam's
- * axes 1 and 2, and a `spin` is the square of a speed. The others are vectors in global axes.
+ * A `pressure` acts against a solid's outward normal and along a shell's normal. That on a `rim` pushes a shell's edge
+ * inward, that on a `flank` acts along a beam's axes 1 and 2, and a `spin` is the square of a speed. The others are vectors in global axes.
  */
 export interface ElementLoad extends Setting {
-  readonly kind: 'pressure' | 'traction' | 'line' | 'flank' | 'body' | 'gravity' | 'spin'
+  readonly kind: 'pressure' | 'traction' | 'line' | 'rim' | 'flank' | 'body' | 'gravity' | 'spin'
   readonly element: PlacedElement
   /** The number of a solid's face or edge, or 0. */
   readonly side: number

@@ -57,9 +57,9 @@ export class Scope {
       for (const [label, point] of part.nodes) this.numbered.node.set(label, file.addNode(move(point)))
     for (const part of parts) {
       file.countMembers(part.elements.size + part.sets.length)
-      for (const [label, element] of part.elements) {
-        const nodes = element.nodes.map((node) => this.nodeAt(node, element.place))
-        this.numbered.element.define(label, { ...element, label, nodes, scope: this }, element.place)
+      for (const [label, { typeName, type, nodes: given, further, place }] of part.elements) {
+        const nodes = given.map((node) => this.nodeAt(node, place))
+        this.numbered.element.define(label, { label, typeName, type, nodes, further, place, scope: this }, place)
       }
     }
     for (const part of parts) for (const entry of part.sets) this.extendSet(entry)
