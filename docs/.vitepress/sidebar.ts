@@ -14,6 +14,7 @@ const SECTIONS = {
     'sharing',
     'meshes',
     'outlines',
+    'decks',
     'models',
     'rods',
     'structures',

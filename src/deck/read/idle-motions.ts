@@ -14,7 +14,7 @@ export function holdIdle(conversion: Conversion): string[] {
   const lines = [...structure.cells.keys()].filter((cell) => structure.isPlane && familyOf(cell) !== 'solid')
   const idleAt = (node: number): number[] =>
     [0, 1, 2, 3, 4].filter((k) => !structure.has(node, k) && (k < 3 || structure.turning.has(node)))
-  const points = [...structure.free.keys()].filter((node) => idleAt(node).length > 0)
+  const points = [...structure.free].filter((node) => idleAt(node).length > 0)
   return [
     ...groupsBy(lines, (cell) => familyOf(cell) === 'beam').map((same) =>
       hold(conversion, groups.ofCells(same, 'lines'), familyOf(same[0]) === 'beam' ? [2, 3, 4] : [2], 'In the plane'),
@@ -35,10 +35,9 @@ export function holdAcrossBars(conversion: Conversion, steps: readonly Step[]): 
   const isBar = (cell: { typeName: string }): boolean => familyOf(cell) === 'truss' || familyOf(cell) === 'axial spring'
   const bars = [...structure.cells.keys()].filter(isBar)
   if (bars.length === 0) return []
-  const busy = new Set<number>()
+  const busy = new Set(structure.joined)
   const mark = (nodes: readonly number[], vector: readonly number[] = [1, 1, 1]): void =>
     nodes.forEach((node) => [0, 1, 2].forEach((k) => vector[k] !== 0 && busy.add(supportKey(node, k))))
-  mark([...structure.seams])
   for (const cell of structure.cells.keys()) {
     const [start, end] = structure.cornersOf(cell).map((node) => structure.pointOf(node))
     mark(structure.nodesOf(cell), isBar(cell) ? end.map((x, k) => x - start[k]) : undefined)

@@ -174,7 +174,7 @@ export class Joints {
   /** For the nodes that belong to no cell. It comes last, when they are all known. */
   addFreePoints(): void {
     const { structure } = this.conversion
-    const rows = Array.from(structure.free.keys(), (node) => [structure.labelOf(node), ...structure.pointOf(node)])
+    const rows = Array.from(structure.free, (node) => [structure.labelOf(node), ...structure.pointOf(node)])
     if (rows.length > 0) this.add('condition.points', { table: tableOf(rows) })
   }
 

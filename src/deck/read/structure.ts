@@ -4,6 +4,7 @@ import { areaOf } from '../../mesh/normals'
 import { add, times, type Vec3 } from '../../mesh/vec3'
 import { familyOf, isCubic, isPlanar } from './element-kinds'
 import type { ParsedDeck } from './parsed-deck'
+import { supportKey } from './state'
 
 /** What loads need to know of an element's section. */
 export interface CellProperties {
@@ -26,8 +27,10 @@ export class Structure {
   readonly cells = new Map<PlacedElement, CellProperties>()
   /** The nodes of the cells. */
   readonly meshed = new Set<number>()
-  /** Nodes that joints or springs use and no cell does, with the components that they use. */
-  readonly free = new Map<number, Set<number>>()
+  /** The nodes that joints or springs use and no cell does. */
+  readonly free = new Set<number>()
+  /** The motions that joints or springs act on, by `supportKey`. */
+  readonly joined = new Set<number>()
   /** The nodes that have rotations. */
   readonly turning = new Set<number>()
   /** The nodes that may lie on others by intent. */
@@ -121,13 +124,14 @@ export class Structure {
 
   /** Says that a joint or a spring acts on these components of a node. */
   use(node: number, ...components: number[]): void {
-    if (!this.meshed.has(node)) this.free.set(node, new Set([...(this.free.get(node) ?? []), ...components]))
+    for (const component of components) this.joined.add(supportKey(node, component))
+    if (!this.meshed.has(node)) this.free.add(node)
   }
 
   has(node: number, component: number): boolean {
     if (this.isPlane && component >= 2 && component <= 4) return false
     if (component >= 3) return this.turning.has(node)
-    return this.meshed.has(node) || this.free.get(node)?.has(component) === true
+    return this.meshed.has(node) || this.joined.has(supportKey(node, component))
   }
 
   /** The edges that gain a node in their middles. */

@@ -13,6 +13,9 @@ const OPTIONS: Readonly<Record<string, string>> = {
   INSTANCE: 'NAME,PART',
   ASSEMBLY: 'NAME',
   MPC: 'INPUT',
+  'END PART': '',
+  'END INSTANCE': '',
+  'END ASSEMBLY': '',
 }
 
 /** They make or move nodes and elements. To skip one would give a wrong mesh. */
@@ -27,7 +30,7 @@ export const STRUCTURAL = (
 
 const KEYWORDS = [
   ...Object.keys(OPTIONS),
-  ...['END PART', 'END INSTANCE', 'END ASSEMBLY', 'SHELL SECTION', 'BEAM SECTION', 'SOLID SECTION'],
+  ...['SHELL SECTION', 'BEAM SECTION', 'SOLID SECTION'],
   ...['TIE', 'SURFACE', 'DISTRIBUTING', 'KINEMATIC'],
   ...UNREADABLE,
   ...STRUCTURAL,
