@@ -193,6 +193,7 @@ export class Execution {
     const outputs = new Map<string, unknown>()
     for (const id of sourcesOf(task)) outputs.set(id, await this.supply(id, task, combination, called))
     if (!task.definition || [...outputs.values()].includes(undefined)) return void (repetition.state = 'blocked')
+    if (!isPlot(task) && [...outputs.values()].includes(UNSOLVED)) return void finish(repetition, UNSOLVED)
     return outputs
   }
 
@@ -280,8 +281,11 @@ function isConstant({ definition, lists }: Task): boolean {
   return lists.length === 0 && [valueSocket.name, dataSocket.name].includes(definition?.output.name ?? '')
 }
 
+/** What an analysis gives in a check, and so does all but a plot that goes on from it. */
+const UNSOLVED: readonly never[] = []
+
 function validate(computation: Computation, repetition: Repetition): void {
   computation.next()
   computation.return(undefined)
-  finish(repetition, [])
+  finish(repetition, UNSOLVED)
 }

@@ -22,7 +22,9 @@ ${extra}*STEP, NAME=Bend
 test('a deck opens as a graph that runs, and what it loses is asked about @shared', async ({ editor }) => {
   const { page } = editor
   const open = (text) =>
-    page.locator('header input[type=file]').setInputFiles({ name: 'beam.inp', mimeType: 'text/plain', buffer: Buffer.from(text) })
+    page
+      .locator('header input[type=file]')
+      .setInputFiles({ name: 'beam.inp', mimeType: 'text/plain', buffer: Buffer.from(text) })
   await open(deck('*<b>RELEASE\n'))
   const dialog = page.getByRole('alertdialog')
   await expect(dialog).toContainText('*<B>RELEASE line 10')

@@ -20,7 +20,26 @@ const DECKS = [
     step('*CLOAD\n91, 1, 5\n*DSLOAD\nF, P, 1', ', NLGEOM', '*STATIC, RIKS\n0.1, 1, , , 2, 90, 1, 3'),
 ].map((deck) => deck.trimEnd().split('\n'))
 
-const JUNK = ['', '0', '-1', '1', '2', '7', '0.5', '1e308', '1e-308', '999999999999', 'NaN', 'TIP', 'ALL', 'A.1', '__proto__', '"', '*', 'é']
+const JUNK = [
+  '',
+  '0',
+  '-1',
+  '1',
+  '2',
+  '7',
+  '0.5',
+  '1e308',
+  '1e-308',
+  '999999999999',
+  'NaN',
+  'TIP',
+  'ALL',
+  'A.1',
+  '__proto__',
+  '"',
+  '*',
+  'é',
+]
 
 const edit = fc.record({ kind: fc.nat(4), at: fc.nat(), other: fc.nat(), junk: fc.constantFrom(...JUNK) })
 
@@ -30,7 +49,10 @@ function damaged(lines, { kind, at, other, junk }) {
   if (kind === 1) return lines.toSpliced(i, 0, lines[j])
   const fields = lines[i].split(/(?<=[,=])/)
   const k = other % fields.length
-  return lines.with(i, kind === 2 ? `${lines[i]}, ${junk}` : fields.with(k, junk + (/[,=]$/.exec(fields[k]) ?? '')).join(''))
+  return lines.with(
+    i,
+    kind === 2 ? `${lines[i]}, ${junk}` : fields.with(k, junk + (/[,=]$/.exec(fields[k]) ?? '')).join(''),
+  )
 }
 
 /** What JavaScript says of a fault in our own code. */
@@ -77,7 +99,14 @@ it('no unknown keyword or option goes unreported', () => {
 
 it('case, blanks, comments and line ends change nothing', () => {
   const respell = (text, style) =>
-    [text, `** note\n${text}`, `${text}\r`, text.replaceAll(', ', ','), `${text.replaceAll(',', ' ,\t')}  \n`, text.replace(/^\*[^,]*/, (word) => word.toLowerCase())][style]
+    [
+      text,
+      `** note\n${text}`,
+      `${text}\r`,
+      text.replaceAll(', ', ','),
+      `${text.replaceAll(',', ' ,\t')}  \n`,
+      text.replace(/^\*[^,]*/, (word) => word.toLowerCase()),
+    ][style]
   fc.assert(
     fc.property(fc.constantFrom(...DECKS), fc.infiniteStream(fc.nat(5)), (deck, styles) => {
       const text = deck.map((each) => respell(each, styles.next().value)).join('\n')

@@ -1,7 +1,24 @@
 import { describe, expect, it } from 'vitest'
+import { builtinNodes } from '../../nodes'
 import { omissionText } from '../../src/deck/read/findings'
+import { runGraph } from '../../src/runtime/run-graph'
 import { solve } from '../support/analysis'
-import { ASSEMBLY, bar, beamSection, CLAMP, convert, E, lastOf, line, SHELL, SOLID, solveDeck, STEEL, step, strip } from './sample-decks'
+import {
+  ASSEMBLY,
+  bar,
+  beamSection,
+  CLAMP,
+  convert,
+  E,
+  lastOf,
+  line,
+  SHELL,
+  SOLID,
+  solveDeck,
+  STEEL,
+  step,
+  strip,
+} from './sample-decks'
 
 const expectNear = (actual, expected, share = 0.005) => expect(Math.abs(actual / expected - 1)).toBeLessThan(share)
 
@@ -70,7 +87,11 @@ describe('steps', () => {
   })
 
   it('drive a node to the value that each gives, and let it go', async () => {
-    const steps = ['*BOUNDARY\nTIP, 2, 2, 20', '*BOUNDARY\nTIP, 2, 2, -10', '*BOUNDARY, OP=NEW\nROOT, 1, 6\n*CLOAD\nTIP, 2, 0.01']
+    const steps = [
+      '*BOUNDARY\nTIP, 2, 2, 20',
+      '*BOUNDARY\nTIP, 2, 2, -10',
+      '*BOUNDARY, OP=NEW\nROOT, 1, 6\n*CLOAD\nTIP, 2, 0.01',
+    ]
     const runs = await solveDeck(beam + steps.map((body) => step(body, ', NLGEOM')).join(''))
     ;[20, -10, 0.01 * tipLoad(E / 6)].forEach((value, k) => expectNear(lastOf(runs[k], 'TIP uy'), value))
   })
@@ -90,14 +111,18 @@ describe('steps', () => {
   })
 
   it('follow an arc past the limit of two bars, to the displacement that Riks gives', async () => {
-    const bars = '*NODE\n1, 0, 0\n2, 100, 1\n3, 200, 0\n*ELEMENT, TYPE=T2D2, ELSET=ALL\n1, 1, 2\n2, 2, 3\n*NSET, NSET=ROOT\n1, 3\n*NSET, NSET=TIP\n2\n'
-    const [run] = await solveDeck(bars + SOLID + step('*CLOAD\nTIP, 2, -1', ', NLGEOM', '*STATIC, RIKS\n0.1, 1, , , , 2, 2, -1.2'))
+    const bars =
+      '*NODE\n1, 0, 0\n2, 100, 1\n3, 200, 0\n*ELEMENT, TYPE=T2D2, ELSET=ALL\n1, 1, 2\n2, 2, 3\n*NSET, NSET=ROOT\n1, 3\n*NSET, NSET=TIP\n2\n'
+    const [run] = await solveDeck(
+      bars + SOLID + step('*CLOAD\nTIP, 2, -1', ', NLGEOM', '*STATIC, RIKS\n0.1, 1, , , , 2, 2, -1.2'),
+    )
     expectNear(lastOf(run, 'TIP uy'), -1.2)
     expectNear(run.events[0].lambda, (2 * E * 1e-6) / 3 ** 1.5)
   })
 
   it('stretch a Mooney–Rivlin rubber', async () => {
-    const rubber = '*MATERIAL, NAME=R\n*HYPERELASTIC, MOONEY-RIVLIN\n0.4, 0.1, 0\n*SOLID SECTION, ELSET=ALL, MATERIAL=R\n'
+    const rubber =
+      '*MATERIAL, NAME=R\n*HYPERELASTIC, MOONEY-RIVLIN\n0.4, 0.1, 0\n*SOLID SECTION, ELSET=ALL, MATERIAL=R\n'
     const pull = '*BOUNDARY\nROOT, 1\n1, 2, 3\n2, 3\nTIP, 1, 1, 100\n*NODE PRINT, NSET=TIP\nRF'
     const [run] = await solveDeck(bar('C3D8H', 1) + rubber + step(pull, ', NLGEOM'))
     expectNear(lastOf(run, 'TIP RFx'), 100 * 2 * (2 - 1 / 4) * (0.4 + 0.1 / 2))
@@ -109,7 +134,9 @@ describe('what is not converted', () => {
   const lineOf = (text, word) => `line ${text.split('\n').findIndex((each) => each.startsWith(word)) + 1}`
 
   it('is listed with its lines, and the graph goes on without it and says so', async () => {
-    const text = deck.replace('*STEP', '*CONTACT PAIR\nA, B\n*STEP').replace('*CLOAD', '*INCLUDE, INPUT=more.inp\n*CLOAD, FOLLOWER')
+    const text = deck
+      .replace('*STEP', '*CONTACT PAIR\nA, B\n*STEP')
+      .replace('*CLOAD', '*INCLUDE, INPUT=more.inp\n*CLOAD, FOLLOWER')
     const { graph, omissions } = convert(text, { 'more.inp': '**\n*DLOAD\nEND, HP2, 1\n' })
     expect(omissions.map(({ keyword, places }) => [keyword, ...places]).sort()).toEqual([
       ['*CLOAD', lineOf(text, '*CLOAD')],
@@ -128,10 +155,18 @@ describe('what is not converted', () => {
 
   it.each([
     ['an unknown element', deck.replace('*STEP', '*ELEMENT, TYPE=GAPUNI\n50, 1, 2\n*STEP'), /\*ELEMENT.*GAPUNI/],
-    ['a load on a node of no element', deck.replace('TIP, 1, 25', '900, 1, 1').replace('*STEP', `${POINT}*STEP`), /\*CLOAD.*no converted element/],
+    [
+      'a load on a node of no element',
+      deck.replace('TIP, 1, 25', '900, 1, 1').replace('*STEP', `${POINT}*STEP`),
+      /\*CLOAD.*no converted element/,
+    ],
     ['a pressure inside a body', deck.replace('*CLOAD\nTIP, 1, 25', '*DLOAD\n1, P2, 1'), /\*DLOAD.*inside/],
     ['a dynamic step', deck.replace('*STATIC', '*MODAL DYNAMIC'), /\*STEP.*only static/],
-    ['a modulus that varies', deck.replace(`${E}, 0`, '2e5, 0, 0\n1e5, 0, 100').replace('*CLOAD', '*TEMPERATURE\nTIP, 50\n*CLOAD'), /\*ELASTIC.*varies/],
+    [
+      'a modulus that varies',
+      deck.replace(`${E}, 0`, '2e5, 0, 0\n1e5, 0, 100').replace('*CLOAD', '*TEMPERATURE\nTIP, 50\n*CLOAD'),
+      /\*ELASTIC.*varies/,
+    ],
   ])('includes %s', (_, text, pattern) => expect(convert(text).omissions.map(omissionText).join('\n')).toMatch(pattern))
 
   it.each([
@@ -141,13 +176,25 @@ describe('what is not converted', () => {
     ['MATERIAL=STEEL', 'MATERIAL=IRON', /\*SOLID SECTION needs a \*MATERIAL named "IRON"/],
     ['*END STEP', '', /has no \*END STEP/],
     [STEEL, '*INCLUDE, INPUT=steel.inp\n', /includes "steel.inp", which was not supplied/],
-  ])('is not a fault such as %j turned into %j', (old, bad, pattern) => expect(() => convert(deck.replace(old, bad))).toThrow(pattern))
+  ])('is not a fault such as %j turned into %j', (old, bad, pattern) =>
+    expect(() => convert(deck.replace(old, bad))).toThrow(pattern),
+  )
 })
 
 it('frames the graph by steps, and selects by the sets of the deck', () => {
   const { graph } = convert(ASSEMBLY)
   expect(graph.title).toBe('Two bars')
-  expect(graph.frames.map(({ text }) => text)).toEqual(['Mesh, materials and sections', 'Joints and masses', 'Step 1: Pull'])
+  expect(graph.frames.map(({ text }) => text)).toEqual([
+    'Mesh, materials and sections',
+    'Joints and masses',
+    'Step 1: Pull',
+  ])
   expect(graph.frames.flatMap(({ holds }) => holds.nodes).sort()).toEqual(graph.nodes.map(({ id }) => id).sort())
   expect(graph.nodes.find(({ type }) => type === 'condition.support').params.where).toBe('group("A.ROOT")')
+})
+
+it('can be checked without solving, also with stages', async () => {
+  const { graph } = convert(bar() + SOLID + step('*CLOAD\nTIP, 1, 1', ', NLGEOM') + step('*CLOAD\nTIP, 1, 2'))
+  expect(graph.nodes.map(({ type }) => type)).toContain('model.stage')
+  expect(await runGraph(graph, builtinNodes, { check: true })).toMatchObject({ outcome: 'complete', runs: [] })
 })

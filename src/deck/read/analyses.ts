@@ -32,18 +32,17 @@ export class Analyses {
     private readonly conversion: Conversion,
     private readonly data: ModelData,
     private readonly materials: Materials,
+    /** Whether its solids are geometrically linear. */
+    private readonly isSmall: boolean,
   ) {
     this.supports = new SupportNodes(conversion)
     this.probes = new Probes(conversion)
     this.expands = [...conversion.structure.cells.values()].some(({ expands }) => expands)
   }
 
-  addAll({ steps, initial }: History): void {
+  addAll({ steps, initial, fixesNodes }: History): void {
     const { graph, findings } = this.conversion
-    // A node that is fixed where it is remembers the steps before.
-    const remembers =
-      this.materials.nonlinear.size > 0 ||
-      steps.some(({ base, end }) => base && [...end.supports.values()].some(({ isFixed }) => isFixed))
+    const remembers = this.materials.nonlinear.size > 0 || fixesNodes
     for (const step of steps) {
       graph.frame(step.title)
       if (step.isPerturbation) this.addPerturbation(step)
@@ -67,11 +66,13 @@ export class Analyses {
 
   private addPaths(step: Step): void {
     const { structure, findings } = this.conversion
-    const isSlender = [...structure.cells.keys()].some((cell) => familyOf(cell) !== 'solid')
-    const text =
-      'lacks NLGEOM, but a path always follows the changing shape. That matters once deflections are not small.'
-    if (!step.turnsFar && isSlender) findings.omit(step.procedure, `its step ${text}`)
-    else if (!step.turnsFar) findings.note(`${step.title} ${text}`)
+    const isSmall = this.isSmall && [...structure.cells.keys()].every((cell) => familyOf(cell) === 'solid')
+    const hasRubber = [...this.materials.nonlinear].some(({ keyword }) => keyword === 'HYPERELASTIC')
+    if (!step.turnsFar && !isSmall && !hasRubber)
+      findings.omit(
+        step.procedure,
+        'its step lacks NLGEOM, but this path follows the changing shape. That matters once deflections are not small.',
+      )
     let reached = this.reached.get(step.base)
     step.turns.forEach((state, k) => (reached = this.addPath(reached, state, `${step.title}, part ${k + 1}`)))
     const title = step.turns.length > 0 ? `${step.title}, part ${step.turns.length + 1}` : step.title
@@ -86,7 +87,7 @@ export class Analyses {
       [...supports].some(([key, { values }]) => state.supports.get(key)?.values[0] !== values[0])
     if (from ? !changes(from.state) : !this.isLoaded(state))
       return findings.note(`${label} changes no load, and was left out.`) ?? from
-    const { id: model, standing } = from ? this.stage(from, state, false) : this.assemble(state, true)
+    const { id: model, standing } = from ? this.stage(from, state, false) : this.assemble(state, !this.isSmall)
     const { probe, params } = procedure?.flag('RIKS') ? this.endOfArc(procedure) : { probe: [], params: {} }
     const inputs = {
       model: [model],
@@ -177,7 +178,7 @@ export class Analyses {
 
   private stage(from: Reached, state: State, isPerturbation: boolean): { id: string; standing: Standing } {
     const { added, released, ...standing } = this.supports.after(from.standing, state.supports, isPerturbation)
-    const loads = addLoads(this.conversion, increments(isPerturbation ? AT_REST : from.state, state), true)
+    const loads = addLoads(this.conversion, increments(isPerturbation ? AT_REST : from.state, state), !this.isSmall)
     const inputs = { after: [from.id], conditions: [...added, ...loads] }
     return {
       id: this.conversion.graph.add('model.stage', { release: released.join(', ') || undefined }, { inputs }),

@@ -61,7 +61,7 @@ function convert(file: EmbeddedFile): ConvertedDeck {
   graph.frame('Mesh, materials and sections')
   const mesh = graph.add('mesh.import')
   const data = addModelData(conversion, history, materials, mesh)
-  if (data.parts.length > 0) new Analyses(conversion, data, materials).addAll(history)
+  if (data.parts.length > 0) new Analyses(conversion, data, materials, history.hasSmallPaths).addAll(history)
   deck.close(DEFINITIONS)
   const [{ omissions }, notes] = [findings, [...findings.notes]]
   if (data.parts.length === 0) {

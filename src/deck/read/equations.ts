@@ -33,6 +33,8 @@ export class Equations {
   /** *EQUATION. Sets of nodes give one equation for each place in them, and a single node goes into all. */
   read(statement: Statement): void {
     const { structure, transforms, findings } = this.conversion
+    if (statement.flag('REMOVE'))
+      return findings.omit(statement, 'an equation holds in all steps, and cannot be removed.')
     const rows = statement.filled
     for (let next = 0; next < rows.length;) {
       const head = rows[next++]

@@ -45,8 +45,12 @@ export class GraphBuilder {
     const params: Params = JSON.parse(
       JSON.stringify(given, (_, value) => (typeof value === 'number' ? tidied(value) : value)),
     )
+    // A label takes the title's place, and the name of a set does not say what the node is.
+    const prefix = /^(analysis|plot)$/.test(family)
+      ? ''
+      : `${(family === 'material' || member === 'point' ? family : member).replace(/^./, (first) => first.toUpperCase())}: `
     this.counts.set(stem, count)
-    this.nodes.set(id, { id, type, ...(label && { label: label.slice(0, 80) }), params })
+    this.nodes.set(id, { id, type, ...(label && { label: `${prefix}${label}`.slice(0, 80) }), params })
     for (const [input, sources] of Object.entries(inputs)) {
       for (const source of sources) {
         const [from] = (this.nodes.get(source)?.type ?? '').split('.')

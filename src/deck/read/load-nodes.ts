@@ -100,8 +100,14 @@ function shareOf(conversion: Conversion, load: ElementLoad, follower: boolean): 
     case 'rim': {
       const [corners, side = []] = [structure.cornersOf(element), sideOf(conversion, element, load.side)]
       if (side.length < 2) return undefined
-      const inward = normalize(cross(structure.areaOf(corners), subtract(structure.pointOf(side[1]), structure.pointOf(side[0]))))
-      if (follower) conversion.findings.omit(load.source, 'a load on an edge keeps its direction, and does not turn with the shell.')
+      const inward = normalize(
+        cross(structure.areaOf(corners), subtract(structure.pointOf(side[1]), structure.pointOf(side[0]))),
+      )
+      if (follower)
+        conversion.findings.omit(
+          load.source,
+          'a load on an edge keeps its direction, and does not turn with the shell.',
+        )
       return on('load.edge', { force: times(inward, values[0]) })
     }
     case 'flank': {

@@ -101,7 +101,9 @@ function shapeOfLoad(row: Row, type: string, element: PlacedElement, face: strin
     // CalculiX counts a shell's two faces before its edges.
     const edge = side - (face.startsWith('S') ? 2 : 0)
     if (edge < 1) return undefined
-    return stem === 'EDLD' ? { kind: 'line', side: edge, values: directed() } : { kind: 'rim', side: edge, values: [row.real(2, 0)] }
+    return stem === 'EDLD'
+      ? { kind: 'line', side: edge, values: directed() }
+      : { kind: 'rim', side: edge, values: [row.real(2, 0)] }
   }
   if (!(family === 'solid' ? side > 0 : family === 'shell' && !/^E/.test(face) && !digit)) return undefined
   // CalculiX's S1 and S2 of a shell are its two faces.

@@ -29,7 +29,7 @@ export class Materials {
       if (statement.keyword === 'MATERIAL') this.data.set(statement, (current = new Map()))
       if (!MATERIAL_DATA.includes(statement.keyword)) continue
       if (!current) throw statement.error('needs a *MATERIAL above it.')
-      if (current.has(statement.keyword)) throw statement.error('is given twice for one material.')
+      // As in CalculiX, the last of a kind counts.
       current.set(statement.keyword, statement)
     }
   }

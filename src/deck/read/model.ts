@@ -21,7 +21,7 @@ export interface ModelData {
 /** Makes the nodes of the sections and the joints. */
 export function addModelData(
   conversion: Conversion,
-  { steps }: History,
+  { steps, hasSmallPaths }: History,
   materials: Materials,
   mesh: string,
 ): ModelData {
@@ -29,7 +29,7 @@ export function addModelData(
   const turnsFar = steps.some((step) => step.turnsFar && !step.isPerturbation)
   const [sections, equations] = [new Sections(conversion, materials, mesh), new Equations(conversion)]
   const facets = prefersFacets(conversion, turnsFar)
-  for (const statement of deck.take('SOLID SECTION')) addSolidSection(sections, statement)
+  for (const statement of deck.take('SOLID SECTION')) addSolidSection(sections, statement, hasSmallPaths)
   for (const statement of ['SHELL SECTION', 'SHELL GENERAL SECTION'].flatMap((keyword) => deck.take(keyword)))
     addShellSection(sections, statement, facets)
   for (const statement of ['BEAM SECTION', 'BEAM GENERAL SECTION'].flatMap((keyword) => deck.take(keyword)))

@@ -49,13 +49,16 @@ export function addShellSection(sections: Sections, statement: Statement, facets
   const given = statement.word('OFFSET')
   const offset = -thickness * (given === 'SPOS' ? 0.5 : given === 'SNEG' ? -0.5 : statement.number('OFFSET', 0))
   if (offset !== 0 && sections.conversion.deck.dialect === 'CalculiX')
-    findings.note('Loads and supports act at the nodes of an offset shell. CalculiX mostly puts them in the middle of its wall.')
+    findings.note(
+      'Loads and supports act at the nodes of an offset shell. CalculiX mostly puts them in the middle of its wall.',
+    )
   const isIsotropic = plies.every(({ material }) => !material.type.endsWith('tropic'))
   const own = plies.map(({ turn }) => turn).find((turn) => typeof turn === 'object')
   const axes =
     sections.orientation(statement, statement.option('ORIENTATION')) ??
     (plies.every(({ turn }) => turn) ? own : undefined)
-  const direction = axes && !isIsotropic ? axes.system.formulasOf(firstAxisOf(sections.conversion, all[0], axes)) : undefined
+  const direction =
+    axes && !isIsotropic ? axes.system.formulasOf(firstAxisOf(sections.conversion, all[0], axes)) : undefined
   const anglesOf = (element: PlacedElement): number[] =>
     plies.map(({ turn }) =>
       isIsotropic ? 0 : typeof turn === 'number' ? turn : angleOn(sections.conversion, element, axes ?? GLOBAL, turn),
@@ -115,7 +118,8 @@ function pliesOf(sections: Sections, statement: Statement, elements: readonly Pl
   return statement.flag('SYMMETRIC') ? [...plies, ...plies.toReversed()] : plies
 }
 
-const normalOf = ({ structure }: Conversion, element: PlacedElement): Vec3 => normalize(structure.areaOf(structure.cornersOf(element)))
+const normalOf = ({ structure }: Conversion, element: PlacedElement): Vec3 =>
+  normalize(structure.areaOf(structure.cornersOf(element)))
 
 /** It follows the axis that stands for the normal. If it is itself normal to the shell, that one takes its place. */
 function firstAxisOf(conversion: Conversion, element: PlacedElement, { system, axes, normal }: Orientation): Vec3 {

@@ -64,6 +64,18 @@ export class History {
     this.initial = initial ?? { supports: this.supports, loads: new Map() }
   }
 
+  /** A node that is fixed where it is remembers the steps before. */
+  get fixesNodes(): boolean {
+    return this.steps.some(({ base, end }) => base && [...end.supports.values()].some(({ isFixed }) => isFixed))
+  }
+
+  /** Whether the steps depend on one another, and are all geometrically linear. */
+  get hasSmallPaths(): boolean {
+    const hasRubber = this.conversion.deck.statements.some(({ keyword }) => keyword === 'HYPERELASTIC')
+    const isSmall = ({ turnsFar, procedure }: Step): boolean => !turnsFar && procedure.keyword === 'STATIC'
+    return (this.hasMemory || this.fixesNodes) && !hasRubber && this.steps.every(isSmall)
+  }
+
   private readInitial(statement: Statement): void {
     if (!statement.word('TYPE').startsWith('TEMP'))
       return this.conversion.findings.omit(statement.dismiss(), 'only initial temperatures are converted.')
@@ -83,6 +95,11 @@ export class History {
     const title = `Step ${++this.count}${step.option('NAME') ? `: ${step.option('NAME')}` : ''}`
     step.ignore('INC', 'INCF', 'AMPLITUDE', 'UNSYMM', 'EXTRAPOLATION', 'CONVERT SDI', 'SOLVER')
     step.isRead = true
+
+    for (const statement of statements.filter(
+      ({ keyword }) => this.count > 1 && /^(EQUATION|MPC|RIGID BODY|TIE)$/.test(keyword),
+    ))
+      findings.omit(statement, 'it holds from the first step on.')
 
     const kept = [new Map(this.supports), new Map(this.loads)] as const
     if (isPerturbation) this.loads.clear()
