@@ -94,14 +94,31 @@ export interface RunUnits {
   readonly parameters: Readonly<Record<string, string>>
 }
 
+/**
+ * The energies of a motion, at each of its times. The sum kinetic + strain + dissipated − work keeps its first value,
+ * but for the integrator's error.
+ */
+export interface Energies {
+  readonly kinetic: readonly number[]
+  readonly strain: readonly number[]
+  /** Done by the loads and the driven supports since the start. */
+  readonly work: readonly number[]
+  readonly dissipated: readonly number[]
+}
+
 /** One solver, with one accelerator, on one analysis. */
 export interface Run {
   /** The ids of the analysis, solver and accelerator nodes. */
   readonly node: string
   readonly solver: string | null
   readonly accelerator: string | null
-  /** `path` is a curve; `correct` and `linear` give separate points, which must not be joined by a line. */
-  readonly kind: 'path' | 'correct' | 'linear' | 'modes'
+  /** Of a motion: the id of the integrator node. An explicit integrator has no solver. */
+  readonly integrator?: string | null
+  /**
+   * `path` is a curve and `transient` a motion in time. `correct` and `linear` give separate points, which must not be
+   * joined by a line.
+   */
+  readonly kind: 'path' | 'transient' | 'correct' | 'linear' | 'modes'
   readonly label: string
   /** The names in `label`, in their order. */
   readonly names?: readonly NodeName[]
@@ -121,6 +138,10 @@ export interface Run {
     readonly probes: Readonly<Record<string, readonly number[]>>
     /** The count of unstable modes from each point on, if stability was watched. */
     readonly unstable?: readonly number[]
+    /** Of a motion: the time of each point. The steps are uneven, and the first time need not be zero. */
+    readonly time?: readonly number[]
+    /** Of the motion of a model. Typed equations have none. */
+    readonly energy?: Energies
   }
   /** What each probe reads, such as `displacement`, by its name. A probe with a scale other than ±1 is left out. */
   readonly quantities?: Readonly<Record<string, string>>
@@ -137,6 +158,8 @@ export interface Run {
   readonly residuals: readonly (readonly number[])[]
   /** The cumulative cost at each of the `residuals`. */
   readonly spent?: readonly (readonly Spent[])[]
+  /** A long motion keeps the `residuals` and `spent` of some steps only. These are their numbers, from 1. */
+  readonly residualSteps?: readonly number[]
   readonly modes: readonly Mode[]
   readonly cost: Cost & IterativeCost
   /** The cost of monitoring stability. `cost` includes its time, but not these counts. */
