@@ -42,9 +42,10 @@ export function caseOf(number: number): Case {
 }
 
 async function attempt({ check, family, serial }: Case, draw: Draw): Promise<Verdict> {
-  const trial = new Trial(draw, serial)
+  const kind = families.find(({ name }) => name === family)!
+  const trial = new Trial(draw, serial, kind.traits)
   try {
-    const specimen = families.find(({ name }) => name === family)!.generate(draw)
+    const specimen = kind.generate(draw)
     return { status: 'passed', label: await checks.find(({ name }) => name === check)!.run(specimen, trial) }
   } catch (error) {
     if (error instanceof NotApplicable) return { status: 'not applicable', label: error.message }

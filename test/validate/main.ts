@@ -6,6 +6,7 @@ import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { NO_CALCULIX } from './calculix'
 import { caseOf, ROUND_LENGTH, type Case, type Verdict } from './cases'
 import { checks } from './checks'
 import { ROUNDS } from './checks/catalogue'
@@ -83,7 +84,8 @@ async function work(queue: Case[], outcomes: Outcome[]): Promise<void> {
 const [queue, outcomes]: [Case[], Outcome[]] = [chosenCases(), []]
 await Promise.all(Array.from({ length: Math.min(options.threads, queue.length) }, () => work(queue, outcomes)))
 console.log(`\n${report(outcomes.sort((a, b) => a.number - b.number))}`)
-const idle = idleChecks(outcomes)
+if (outcomes.some(({ label }) => label === NO_CALCULIX)) console.log(`${NO_CALCULIX}, so it has judged no model.`)
+const idle = idleChecks(outcomes.filter(({ label }) => label !== NO_CALCULIX))
 for (const name of idle) console.log(`Most cases of ${name} were not applicable, which counts as a failure.`)
 if (idle.length > 0 || outcomes.some(({ status }) => status === 'failed')) process.exitCode = 1
 

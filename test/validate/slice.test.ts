@@ -8,7 +8,7 @@ const slice = Array.from({ length: ROUND_LENGTH }, (_, number) => caseOf(number)
   ({ check, family, serial }) => CRC32.str(`${check} ${family} ${serial}`) % 5 === 0,
 )
 
-describe.each(checks)('the check $name', ({ name }) => {
+describe.each(checks.filter(({ isOutside }) => !isOutside))('the check $name', ({ name }) => {
   const cases = slice.filter(({ check }) => check === name)
 
   it('has a case in the slice', () => expect(cases).not.toEqual([]))

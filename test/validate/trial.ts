@@ -10,6 +10,8 @@ export interface Check {
   readonly name: string
   /** How many cases each family gets in a round. */
   readonly weight: number
+  /** Whether it needs another program, which keeps it out of the quick tests. */
+  readonly isOutside?: boolean
   suits(family: Family): boolean
   /** Throws a `Failure` or `NotApplicable`. It may return a remark on how the case passed, which is counted. */
   run(specimen: Specimen, trial: Trial): Promise<string | undefined>
@@ -32,10 +34,11 @@ export class Trial {
   readonly graphs = new Map<string, Graph>()
   private readonly results = new Map<string, Result>()
 
-  /** `serial` counts the earlier cases of the same check and family. */
+  /** `serial` counts the earlier cases of the same check and family, and `traits` are those of the family. */
   constructor(
     readonly draw: Draw,
     readonly serial: number,
+    readonly traits: Family['traits'],
   ) {}
 
   run(name: string, sketch: Sketch, rewrite = (graph: Graph): Graph => graph): Promise<Result> {

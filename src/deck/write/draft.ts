@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../mesh/vec3'
 import type { DeckMesh } from './deck-mesh'
 import type { Evaluator } from './evaluator'
 import type { Freedoms } from './freedoms'
@@ -17,6 +18,8 @@ export interface Draft {
   readonly materials: Materials
   /** Whether a step follows a path, with large displacements and any yielding. */
   readonly isNonlinear: boolean
+  /** By cell: the offset of a beam's centroid. Neighbours with the same `key` have the same section. */
+  readonly offsets: Map<number, { readonly key: string; readonly vector: Vec3 }>
   /** The cards that go between the materials and the steps, such as sections. */
   readonly cards: (readonly string[])[]
 }

@@ -36,8 +36,18 @@ export class Freedoms {
   /** By node: the rigid body that it moves with, and the one that it turns with. */
   readonly movesWith = new Map<number, Body>()
   readonly turnsWith = new Map<number, Body>()
+  /** The numbers of the nodes whose rotations are in an equation. */
+  readonly turned = new Set<number>()
+  /** The nodes that a tie makes turn with others. */
+  readonly following = new Set<number>()
+  /** The bodies that turn in no step. */
+  readonly stillBodies = new Set<Body>()
   /** Those that a step prescribes, or that a rigid body sets. No equation may be solved for them. */
   readonly taken = new Set<number>()
+  /** Those of them that are driven, or held in some steps only. */
+  readonly changing = new Set<number>()
+  /** Those of added nodes that are held in every step. */
+  readonly anchors = new Set<number>()
   private readonly equations: LinearForm[] = []
   private readonly handles = new Map<string, number>()
   private readonly motions = new Map<Discretization, Map<number, readonly [node: number, component: number]>>()
@@ -102,6 +112,7 @@ export class Freedoms {
   /** Keeps a form at zero. Its first freedom is eliminated, if that is possible. */
   equate(form: LinearForm): void {
     if (form.size > 0) this.equations.push(form)
+    for (const freedom of form.keys()) if (freedom % 6 >= TURNS) this.turned.add(numberIn(freedom))
   }
 
   /** The displacement along x of a new node that follows the form, so that it can be held or carry a spring. */
@@ -116,11 +127,6 @@ export class Freedoms {
     return freedom
   }
 
-  /** The numbers of the nodes whose rotations are in an equation. */
-  get turned(): Set<number> {
-    return new Set(this.equations.flatMap((form) => [...form.keys()].filter((each) => each % 6 >= 3).map(numberIn)))
-  }
-
   transformLines(): string[] {
     const groups = groupBy(this.axes, ([, [x, y]]) => row(...[...x, ...y].map((c) => Number(c.toFixed(12)))))
     return [...groups].flatMap(([axes, nodes]) => {
@@ -129,12 +135,13 @@ export class Freedoms {
     })
   }
 
-  /** Each equation eliminates a freedom that no other does. One that repeats others is dropped. */
-  equationLines(): string[] {
+  /** Each equation eliminates a freedom that no other does. One that has none left repeats others or the supports, and is dropped. */
+  equationLines(onConflict: () => void): string[] {
     const solved = new Map<number, LinearForm>()
     const lines = this.equations.flatMap((given) => {
       const form = this.pivotOf(given, solved) === undefined ? substituted(given, solved) : given
       const pivot = this.pivotOf(form, solved)
+      if (pivot === undefined && [...form.keys()].some((freedom) => this.changing.has(freedom))) onConflict()
       if (pivot === undefined) return []
       solved.set(pivot, form)
       const terms = [...form].sort(([a], [b]) => Number(b === pivot) - Number(a === pivot))
@@ -147,7 +154,9 @@ export class Freedoms {
   private pivotOf(form: LinearForm, solved: ReadonlyMap<number, LinearForm>): number | undefined {
     const free = [...form].filter(([freedom]) => !this.taken.has(freedom) && !solved.has(freedom))
     const largest = free.reduce((most, [, factor]) => Math.max(most, Math.abs(factor)), 0)
-    return free.find(([, factor]) => Math.abs(factor) >= largest / 100)?.[0]
+    const fit = free.filter(([, factor]) => Math.abs(factor) >= largest / 100).map(([freedom]) => freedom)
+    // A support in a node's own axes is an equation too, which may have taken the freedom that this one would.
+    return fit.find((freedom) => !this.axes.has(numberIn(freedom))) ?? fit.at(0)
   }
 
   private motionsOf(discretization: Discretization): ReadonlyMap<number, readonly [number, number]> {

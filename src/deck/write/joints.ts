@@ -48,11 +48,10 @@ const axesOf = ({ standIn }: Draft, kind: Kind): readonly Vec3[] =>
 /** Makes the shells and beams at a node turn with a body. */
 function attach(draft: Draft, node: number, body: Body): () => void {
   const { mesh, freedoms } = draft
-  const isFirst = !freedoms.turnsWith.has(node)
   const other = freedoms.turnsWith.get(node)
-  if (isFirst) freedoms.turnsWith.set(node, body)
+  if (!other) freedoms.turnsWith.set(node, body)
   return () => {
-    for (const axis of other || turns(draft, node) ? GLOBAL : []) {
+    for (const axis of other || (turns(draft, node) && freedoms.turnsWith.has(node)) ? GLOBAL : []) {
       const own = other ? freedoms.at(other.rotation, MOVES, axis) : freedoms.at(mesh.numberOf(node), TURNS, axis)
       freedoms.equate(difference(own, freedoms.at(body.rotation, MOVES, axis)))
     }
@@ -68,25 +67,27 @@ const rigidBody: JointWriter = (draft, source, { node: master }) => {
     standIn.junctions.elementsAt(master).length === 0 && mesh.has(master) && !freedoms.movesWith.has(master)
   const body = { reference: isFree ? mesh.numberOf(master) : mesh.addNode(point), rotation: mesh.addNode(point) }
   const nodes = [...new Set([master, ...standIn.nodes(where)])].filter((node) => mesh.has(node) || node === master)
-  const members = nodes.filter((node) => mesh.has(node) && !(isFree && node === master))
-  // CalculiX takes no node of a plane element into a rigid body, and no node into two.
-  const linked = members.filter((node) => standIn.isPlane || freedoms.movesWith.has(node))
-  const carried = members.filter((node) => !standIn.isPlane && !freedoms.movesWith.has(node))
-  if (linked.length > 0 && draft.isNonlinear) remarks.say('warning', source, SMALL_TURNS)
-  for (const node of nodes) if (!freedoms.movesWith.has(node)) freedoms.movesWith.set(node, body)
-
-  const numbers = carried.map((node) => mesh.numberOf(node))
-  for (const number of numbers) for (const c of [0, 1, 2]) freedoms.taken.add(freedomOf(number, c))
-  const set = numbers.length > 0 && mesh.addSet('NSET', source, numbers)
-  if (set) cards.push([`*RIGID BODY, NSET=${set}, REF NODE=${body.reference}, ROT NODE=${body.rotation}`])
+  const isShared = new Set(nodes.filter((node) => freedoms.movesWith.has(node)))
+  for (const node of nodes) if (!isShared.has(node)) freedoms.movesWith.set(node, body)
   const finishes = (pinned ? [master] : nodes).map((node) => attach(draft, node, body))
+
   return () => {
     for (const finish of finishes) finish()
-    for (const node of linked) {
-      const arm = subtract(pointOf(standIn.mesh, node), point)
+    // CalculiX takes no node of a plane element into a rigid body, and no node into two.
+    const isStill = freedoms.stillBodies.has(body)
+    const members = nodes.filter((node) => mesh.has(node) && !(isFree && node === master))
+    const isLinked = (node: number): boolean => isStill || standIn.isPlane || isShared.has(node)
+    if (!isStill && members.some(isLinked) && draft.isNonlinear) remarks.say('warning', source, SMALL_TURNS)
+    for (const node of members.filter(isLinked)) {
+      const arm = isStill ? times(point, 0) : subtract(pointOf(standIn.mesh, node), point)
       for (const axis of axesOf(draft, MOVES))
         freedoms.equate(difference(freedoms.of(node, MOVES, axis), freedoms.onBody(body, arm, axis)))
     }
+    const numbers = members.flatMap((node) => (isLinked(node) ? [] : mesh.numberOf(node)))
+    if (numbers.length === 0) return
+    for (const number of numbers) for (const c of [0, 1, 2]) freedoms.taken.add(freedomOf(number, c))
+    const set = mesh.addSet('NSET', source, numbers)
+    cards.push([`*RIGID BODY, NSET=${set}, REF NODE=${body.reference}, ROT NODE=${body.rotation}`])
   }
 }
 
@@ -116,6 +117,7 @@ const tie: JointWriter = (draft, source) => () => {
   for (const [node, host] of hosts) {
     if (!isSlave(standIn, node, host, hosts)) continue
     const there = (kind: Kind, vector: Vec3): LinearForm => freedoms.within(host, kind, vector)
+    freedoms.following.add(node)
     const gap = subtract(pointOf(standIn.mesh, node), host.point)
     const isLever = host.block.frameAt && length3(gap) > 1e-3 * host.span
     if (isLever && draft.isNonlinear) remarks.say('warning', source, SMALL_TURNS)

@@ -1,12 +1,16 @@
+import { combineForms } from '../../fem/dofs/linear-form'
+import { nodesOfElement } from '../../fem/elements/part'
 import { normalOf } from '../../fem/interpolation/geometry'
+import type { BlockPoint } from '../../fem/joints/incidence'
 import { pliesOf, requireSolid } from '../../fem/materials/material'
-import { add, dot3, length3, normalize, perpendicular, times, type Vec3 } from '../../mesh/vec3'
-import { row } from './cards'
+import type { Loading } from '../../fem/model/loading'
+import { groupBy } from '../../graph/group-by'
+import { add, cross, dot3, length3, normalize, perpendicular, subtract, times, type Vec3 } from '../../mesh/vec3'
+import { figure, row } from './cards'
 import type { Draft } from './draft'
 import { materialOf, tangentsAt } from './elements/sections'
 import type { ShellParams } from './elements/shells'
-import { TURNS } from './freedoms'
-import { addSprings } from './springs'
+import { difference, MOVES, TURNS } from './freedoms'
 import type { StandInBlock } from './stand-in'
 
 /*
@@ -16,47 +20,118 @@ import type { StandInBlock } from './stand-in'
 
 /** Normals that are further apart than this make a knot. */
 const FOLD = Math.cos((20 * Math.PI) / 180)
-/** Of a stub's modulus to that of its element, and of the spring against its spin to the shell's rigidity. */
+/** Of a stub's modulus to that of its element. */
 const WEAK = 1e-4
 
 /** The normal at a node of shells alone, unless they form a fold there. */
 export function smoothNormalAt(draft: Pick<Draft, 'standIn'>, node: number): Vec3 | undefined {
   const around = draft.standIn.junctions.elementsAt(node).filter(({ block }) => block.frameAt)
-  if (around.length === 0 || around.some(({ xi }) => xi.length !== 2)) return undefined
-  const normals = around.map(({ block, element, xi }) => normalize(normalOf(tangentsAt(draft, block, element, xi))))
+  return around.length > 0 && around.every(({ xi }) => xi.length === 2) ? commonNormal(draft, around) : undefined
+}
+
+function commonNormal(draft: Pick<Draft, 'standIn'>, shells: readonly BlockPoint[]): Vec3 | undefined {
+  const normals = shells.map(({ block, element, xi }) => normalize(normalOf(tangentsAt(draft, block, element, xi))))
   return normals.every((normal) => dot3(normal, normals[0]) > FOLD) ? normalize(normals.reduce(add)) : undefined
 }
 
-/** Makes a knot of each node whose rotation is in an equation, by standing a short and limp beam on it. */
-export function writeKnots(draft: Draft): void {
-  const { standIn, mesh, freedoms, materials, cards } = draft
-  const turned = freedoms.turned
-  const sections = new Map<string, number[][]>()
-  for (const node of turned.size > 0 ? standIn.active.filter((each) => mesh.has(each)) : []) {
-    for (const number of mesh.copiesOf(node).filter((each) => turned.has(each))) {
-      const [{ block, element, xi }] = standIn.junctions.elementsAt(node).filter((point) => point.block.frameAt)
-      const { size, young } = wallOf(draft, block as StandInBlock, element)
-      const [tangents, normal] = [tangentsAt(draft, block, element, xi), smoothNormalAt(draft, node)]
-      const along = normalize(xi.length === 2 ? normalOf(tangents) : tangents[0])
-      const others = [0.5, 1].map((share) => mesh.addNode(add(mesh.pointOf(number), times(along, share * size))))
-      const stub = { kind: 'elastic', young: WEAK * young, poisson: 0, density: 1e-30 } as const
-      const section = [
-        `MATERIAL=${materials.nameOf('stub', stub, false)}, SECTION=RECT`,
-        row(0.7 * size, 0.7 * size),
-        row(...perpendicular(along).map((c) => Number(c.toFixed(6)))),
-      ].join('\n')
-      sections.set(section, [...(sections.get(section) ?? []), [number, ...others]])
-      if (normal)
-        addSprings(draft, 'spin', [{ stretch: freedoms.at(number, TURNS, normal), law: WEAK * young * size ** 3 }])
-    }
-  }
-  for (const [section, stubs] of sections)
-    cards.push(`*BEAM SECTION, ELSET=${mesh.addElements('stubs', 'B32', stubs)}, ${section}`.split('\n'))
+/** A short and limp beam that stands on a node. Its section's centre is at `offset` from that. */
+interface Stub {
+  readonly point: BlockPoint
+  readonly along: Vec3
+  readonly offset?: Vec3
 }
 
-function wallOf(draft: Draft, block: StandInBlock, element: number): { size: number; young: number } {
-  const [{ young1: young }] = pliesOf(requireSolid(materialOf(draft, block).material))
-  const halves = block.original.sectionAt?.(element, [0])
-  const size = halves ? 2 * Math.min(...halves.map(length3)) : draft.graph.params<ShellParams>(block.source).thickness
-  return { size, young }
+/**
+ * Makes a knot of each node whose rotation is in an equation, by standing a stub on it. Along a path, CalculiX also needs
+ * knots at the held ends of beams that a moment or a drive turns far.
+ */
+export function writeKnots(draft: Draft, loadings: readonly Loading[]): void {
+  const { standIn, mesh, freedoms, materials, cards, isNonlinear } = draft
+  const isTwisted = loadings.some(
+    ({ moments, rotations }) => moments.size > 0 || rotations.all.some(({ value }) => value !== 0),
+  )
+  const isGripped = (node: number): boolean =>
+    loadings.some(({ moments, rotations }) => moments.has(node) || rotations.byNode.has(node))
+  for (const node of standIn.active) holdSpin(draft, node)
+  const stubs = standIn.active.flatMap((node) => {
+    const around = standIn.junctions.elementsAt(node).filter((point) => point.block.frameAt)
+    if (around.length === 0) return []
+    const [point] = around
+    const isEnd = around.length === 1 && point.xi.length === 1 && point.xi[0] !== 0
+    return mesh.copiesOf(node).flatMap((number) => {
+      const own = around.filter(({ block, element }) => mesh.numberOf(node, block.cells[element]) === number)
+      const balancing = counterweights(draft, own)
+      const isKnot = own.some(({ xi }) => xi.length !== own[0].xi.length)
+      const isNeeded = freedoms.turned.has(number) || (isNonlinear && isTwisted && isEnd && isGripped(node))
+      if (balancing.length > 0 || isKnot || !isNeeded) return balancing.map((stub) => ({ ...stub, number }))
+      const tangents = tangentsAt(draft, point.block, point.element, point.xi)
+      const along = tangents.length === 2 ? normalize(normalOf(tangents)) : perpendicular(normalize(tangents[0]))
+      return [{ point, along, number }]
+    })
+  })
+
+  const sectionOf = ({ point, along, offset }: Stub): string => {
+    const { size, young } = wallOf(draft, point)
+    const name = materials.nameOf('stub', { kind: 'elastic', young: WEAK * young, poisson: 0, density: 1e-30 }, false)
+    const shift = offset ? `, OFFSET1=${figure(-length3(offset) / size)}` : ''
+    const first = offset ? normalize(offset) : perpendicular(along)
+    const direction = first.map((c) => Number(c.toFixed(offset ? 6 : 1)))
+    return [`MATERIAL=${name}, SECTION=RECT${shift}`, row(size, size), row(...direction)].join('\n')
+  }
+  for (const [section, own] of groupBy(stubs, sectionOf)) {
+    const elements = own.map(({ point, along, number }) => {
+      const reach = times(along, wallOf(draft, point).size / 2)
+      return [number, ...[1, 2].map((k) => mesh.addNode(add(mesh.pointOf(number), times(reach, k))))]
+    })
+    cards.push(`*BEAM SECTION, ELSET=${mesh.addElements('stubs', 'B32', elements)}, ${section}`.split('\n'))
+  }
+}
+
+/**
+ * Without a knot, CalculiX loads and holds an offset beam at its centroid. With one, it does not converge unless the
+ * sections' nodes have their mean at the knot. So each offset section gets a stub with the opposite offset.
+ */
+function counterweights(draft: Draft, around: readonly BlockPoint[]): Stub[] {
+  const sections = around.flatMap((point) => {
+    const { block, element, xi } = point
+    const section = draft.offsets.get(block.cells[element])
+    return section ? { point, along: normalize(tangentsAt(draft, block, element, xi)[0]), ...section } : []
+  })
+  return sections
+    .filter(
+      ({ key, along }, k) => k === sections.findIndex((other) => other.key === key && dot3(other.along, along) > FOLD),
+    )
+    .map(({ point, along, vector }) => ({ point, along, offset: times(vector, -1) }))
+}
+
+/**
+ * A shell does not resist the spin of a knot about its normal n. So that spin is made the one of the surface, which is
+ * ½ Σ (n × gᵅ)·∂u/∂ξᵅ with the dual tangents gᵅ. A beam that runs along the shell holds it already.
+ */
+function holdSpin(draft: Draft, node: number): void {
+  const { standIn, mesh, freedoms } = draft
+  const around = standIn.junctions.elementsAt(node).filter((point) => point.block.frameAt)
+  const [beams, shells] = [1, 2].map((dimension) => around.filter(({ xi }) => xi.length === dimension))
+  if (shells.length === 0 || freedoms.turnsWith.has(node) || freedoms.following.has(node)) return
+  if (beams.length === 0 && !freedoms.turned.has(mesh.numberOf(node))) return
+  const normal = commonNormal(draft, shells)
+  if (!normal || beams.some(({ block, element }) => standIn.junctions.runsAlongSurface(block, element))) return
+  const terms = shells.flatMap(({ block, element, xi }) => {
+    const [[a, b], [byA, byB]] = [tangentsAt(draft, block, element, xi), block.interpolation.evaluate(xi).gradients]
+    const scale = 1 / (2 * shells.length * dot3(cross(a, b), normal))
+    return Array.from(nodesOfElement(block, element), (each, i) =>
+      freedoms.of(each, MOVES, times(subtract(times(b, byA[i]), times(a, byB[i])), scale)),
+    )
+  })
+  const spin = combineForms(Array<number>(terms.length).fill(1), terms)
+  freedoms.equate(difference(freedoms.of(node, TURNS, normal), spin))
+}
+
+/** The size is less than that of the element's own section, or CalculiX might take the two for one. */
+function wallOf(draft: Draft, { block, element }: BlockPoint): { size: number; young: number } {
+  const own = block as StandInBlock
+  const [{ young1: young }] = pliesOf(requireSolid(materialOf(draft, own).material))
+  const halves = own.original.sectionAt?.(element, [0])
+  const size = halves ? 2 * Math.min(...halves.map(length3)) : draft.graph.params<ShellParams>(own.source).thickness
+  return { size: 0.7 * size, young }
 }

@@ -33,9 +33,12 @@ export interface Path {
 /** A further probe on our own runs: the work of the scaled forces at λ = 1. No user's probe can have this name. */
 export const WORK = ' work'
 
-const PATHS = ['analysis.path', 'analysis.branches', 'analysis.correct', 'analysis.step']
-const MODAL = ['analysis.buckling', 'analysis.vibration']
-const STEPS = [...PATHS, ...MODAL, 'analysis.linear']
+/** What a deck can hold, in the order of preference. */
+const STEPS = ['path', 'linear', 'buckling', 'vibration', 'branches', 'correct', 'step'].map(
+  (name) => `analysis.${name}`,
+)
+/** Those that can share a deck, in the order of its steps. */
+const LINEAR = ['analysis.vibration', 'analysis.buckling', 'analysis.linear']
 
 /**
  * Chooses what to write: the analysis `wanted` or else the one with the most stages, the paths that lead to it, and any
@@ -48,24 +51,32 @@ export function scheduleOf(graph: Evaluator, remarks: Remarks, wanted?: string):
     throw new Error(`The graph has no analysis "${wanted}" that a deck can hold. ${suggest(wanted, candidates)}`)
   const modelOf = (id: string): string => graph.sources(id, 'model')[0]
   const chainOf = (id: string): string[] => [...graph.sources(modelOf(id), 'after').flatMap(chainOf), id]
-  const rank = (id: string): number => 2 * chainOf(id).length + Number(PATHS.includes(graph.typeOf(id)))
+  // Without its branches, such a path says less than a buckling load.
+  const rank = (id: string): number => STEPS.length * chainOf(id).length - STEPS.indexOf(graph.typeOf(id))
   const main = wanted ?? candidates.toSorted((a, b) => rank(b) - rank(a)).at(0)
   if (main === undefined && all.length > 0)
     throw new NodeError(all[0], 'CalculiX has no counterpart of this analysis. A deck needs a structure of elements.')
   if (main === undefined) throw new Error('The graph has no analysis, so a deck would have no step. Wire one.')
 
   const chain = chainOf(main)
-  const fits = (id: string): boolean =>
-    MODAL.includes(graph.typeOf(id)) && !graph.params<{ lambda?: number }>(id).lambda && wanted === undefined
+  // CalculiX mishandles held rotations if a path follows a linear step, so only linear steps are put together.
+  const isLinear = (id: string): boolean => LINEAR.includes(graph.typeOf(id))
+  const fits = (id: string): boolean => isLinear(id) && !graph.params<{ lambda?: number }>(id).lambda
   const stages = chain.map((id, k): Stage => {
     const model = graph.output(modelOf(id))
     if (!(model instanceof Model) || model.discretization.physics !== SOLID) {
       const what = model instanceof Model ? 'a flow' : 'a model without a mesh'
       throw new NodeError(modelOf(id), `CalculiX has no counterpart of ${what}. A deck needs a structure of elements.`)
     }
-    const beside = candidates.filter((other) => other !== id && modelOf(other) === modelOf(id) && fits(other))
-    if (!PATHS.includes(graph.typeOf(id))) return { id: modelOf(id), model, others: [...beside, id] }
-    return { id: modelOf(id), model, others: beside, path: pathOf(graph, remarks, id, chain.at(k + 1)) }
+    if (!isLinear(id)) return { id: modelOf(id), model, others: [], path: pathOf(graph, remarks, id, chain.at(k + 1)) }
+    const mayJoin =
+      wanted === undefined && fits(id) && !(model.problem.preload && graph.typeOf(id) === 'analysis.linear')
+    const others = mayJoin ? candidates.filter((other) => modelOf(other) === modelOf(id) && fits(other)) : [id]
+    return {
+      id: modelOf(id),
+      model,
+      others: LINEAR.flatMap((type) => others.filter((each) => graph.typeOf(each) === type)),
+    }
   })
   const written = new Set(stages.flatMap(({ others, path }) => [...others, path?.id]))
   for (const id of all.filter((each) => !written.has(each) && wanted === undefined)) {

@@ -3,10 +3,11 @@ import { Springs } from '../../fem/constraints/springs'
 import type { LinearForm } from '../../fem/dofs/linear-form'
 import { groupBy } from '../../graph/group-by'
 import { nominalPointOf, sizeOf } from '../../mesh/mesh'
+import { subtract } from '../../mesh/vec3'
 import type { Actions } from './actions'
 import { real, row } from './cards'
 import type { Draft } from './draft'
-import { MOVES, numberIn, TURNS } from './freedoms'
+import { freedomOf, MOVES, numberIn, TURNS } from './freedoms'
 
 /** A spring to the ground. Its law is a stiffness, or a table of forces and stretches. */
 interface Spring {
@@ -58,20 +59,32 @@ function lawOf(force: (v: number) => number, size: number): Spring['law'] {
   return [...stretches.map((v) => -v), 0, ...stretches.toReversed()].map((v) => [Number(force(v).toPrecision(7)), v])
 }
 
-/** A spring that does not stretch by one global displacement of a node acts on a handle. */
-export function addSprings({ mesh, freedoms, cards }: Draft, wish: string, springs: readonly Spring[]): void {
+/**
+ * A spring that does not stretch by one global displacement of a node acts on a handle. CalculiX refuses a SPRING1 with
+ * a table, or beside layered shells. A SPRINGA from a held node then stands in.
+ */
+function addSprings(draft: Draft, wish: string, springs: readonly Spring[]): void {
+  const { mesh, freedoms, cards, standIn } = draft
+  const [hasLayers, reach] = [
+    cards.some((card) => card.some((line) => line.endsWith('COMPOSITE'))),
+    2 * sizeOf(standIn.mesh),
+  ]
   const placed = springs.map(({ stretch, law }) => {
     const [[first, factor]] = stretch
+    const isAxial = hasLayers || typeof law !== 'number'
     const isPlain = stretch.size === 1 && factor === 1 && first % 6 < 3 && !freedoms.axes.has(numberIn(first))
-    const freedom = isPlain ? first : freedoms.handle(stretch)
+    const freedom = isPlain && !isAxial ? first : freedoms.handle(stretch)
+    const number = numberIn(freedom)
     const data = typeof law === 'number' ? [real(Number(law.toPrecision(10)))] : law.map((at) => row(...at.map(real)))
-    return { number: numberIn(freedom), text: [(freedom % 6) + 1, ...data].join('\n') }
+    if (!isAxial) return { numbers: [number], text: [(freedom % 6) + 1, ...data].join('\n') }
+    const anchor = mesh.addNode(subtract(mesh.pointOf(number), [reach, 0, 0]))
+    for (const held of [freedom + 1, freedom + 2, ...[0, 1, 2].map((c) => freedomOf(anchor, c))])
+      freedoms.anchors.add(held)
+    return { numbers: [anchor, number], text: ['', ...data].join('\n') }
   })
   for (const [text, own] of groupBy(placed, (spring) => spring.text)) {
-    const [lines, elements] = [text.split('\n'), own.map(({ number }) => [number])]
-    cards.push([
-      `*SPRING, ELSET=${mesh.addElements(wish, 'SPRING1', elements)}${lines.length > 2 ? ', NONLINEAR' : ''}`,
-      ...lines,
-    ])
+    const [lines, elements] = [text.split('\n'), own.map(({ numbers }) => numbers)]
+    const set = mesh.addElements(wish, lines[0] === '' ? 'SPRINGA' : 'SPRING1', elements)
+    cards.push([`*SPRING, ELSET=${set}${lines.length > 2 ? ', NONLINEAR' : ''}`, ...lines])
   }
 }

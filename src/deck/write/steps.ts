@@ -4,7 +4,7 @@ import { figure as loadFactor } from '../../solve/load-factor'
 import type { Actions } from './actions'
 import { comment, row } from './cards'
 import type { Draft } from './draft'
-import { freedomText, numberIn } from './freedoms'
+import { freedomText, numberIn, TURNS } from './freedoms'
 import { legsOf, type Leg } from './legs'
 import { nodalLoads, type DistributedLoads } from './loads'
 import type { Printed } from './probes'
@@ -36,12 +36,14 @@ interface State {
 /** The equation that prescribes the displacement under a load couples all its freedoms, so they must be few. */
 const MOST_DRIVEN = 1000
 
-/** Twenty increments or more, with twice the patience that CalculiX has by default, which thin walls need. */
+const FAR_TURNS = 'CalculiX may not converge once a moment or a drive has turned a beam or a shell by about 20°.'
+
+/** Ten increments or more, with twice the patience that CalculiX has by default, which thin walls need. */
 const INCREMENTS = [
   '*CONTROLS, PARAMETERS=TIME INCREMENTATION',
   '12, 20, 30, 40, 15, 10, , 10',
   '*STATIC',
-  '0.02, 1, 1e-6, 0.05',
+  '0.05, 1, 1e-6, 0.1',
 ]
 
 /** Writes the steps in turn. Each states all its loads, and those supports that have changed. */
@@ -83,6 +85,8 @@ export class Steps {
         this.add({ analysis: id, procedure: 'static', lambda: 1 }, ['*STEP', '*STATIC'], this.stateAt(stage, 1))
       else this.addModal(stage, id)
     }
+    const turns = [...stage.prescribed].some(([freedom, { rate }]) => rate !== 0 && freedom % 6 >= TURNS)
+    if (path && (turns || stage.loading.moments.size > 0)) remarks.say('warning', path.id, FAR_TURNS)
     if (path) for (const leg of legsOf(path, this.canDrive(stage), remarks)) this.addStatic(stage, path.id, leg)
   }
 
@@ -93,10 +97,10 @@ export class Steps {
   }
 
   private canDrive({ loading, applied, prescribed }: StageInDeck): boolean {
-    const { size } = nodalLoads(this.draft, loading, 'scaled')
+    const loaded = [...nodalLoads(this.draft, loading, 'scaled').keys()].filter((freedom) => !prescribed.has(freedom))
     return (
-      size > 0 &&
-      size <= MOST_DRIVEN &&
+      (loaded.length === 1 || loaded.some((freedom) => !this.draft.freedoms.taken.has(freedom))) &&
+      loaded.length <= MOST_DRIVEN &&
       [...loading.moments.values()].every(({ scaled }) => scaled.every((value) => value === 0)) &&
       loading.heatings.every(({ factors }) => factors[0] === 0) &&
       applied.every(({ scaled }) => scaled === 0) &&
@@ -120,6 +124,7 @@ export class Steps {
     const [[freedom, force]] =
       forces.size === 1 ? forces : [[freedoms.handle(combineForms([1 / total], [forces])), total]]
     freedoms.taken.add(freedom)
+    freedoms.changing.add(freedom)
     const set = mesh.addSet('NSET', 'loaded', [...new Set([...forces.keys()].map(numberIn))])
     const { held, loads } = this.stateAt(stage, 0)
     this.add({ ...step, driven: { set, forces } }, opening, { held: new Map(held).set(freedom, work / force), loads })
@@ -151,7 +156,7 @@ export class Steps {
       [nodalLoads(draft, loading, 'scaled'), nodalLoads(draft, loading, 'constant')],
     )
     return {
-      held: new Map(held),
+      held: new Map([...held, ...Array.from(draft.freedoms.anchors, (freedom) => [freedom, 0] as const)]),
       loads: {
         CLOAD: [...forces].sort(([a], [b]) => a - b).map(([freedom, force]) => row(freedomText(freedom), force)),
         DLOAD: this.distributed.lines(applied, (load) => lambda * load.scaled + constant * load.constant),

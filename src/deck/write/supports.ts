@@ -24,6 +24,8 @@ interface Hold {
   readonly axes: readonly Vec3[]
   readonly start: Vec3
   readonly rate: Vec3
+  /** One axis that CalculiX takes to mean the same, for a node that cannot have axes of its own. */
+  readonly plain?: readonly Vec3[]
 }
 
 interface Row extends Prescribed {
@@ -40,7 +42,7 @@ export function holdsOf(draft: Draft, model: Model, loading: Loading): Hold[] {
       const inPlane = dirichlets.filter(({ direction }) => !isOutOfPlane(draft, node, direction))
       const start = startOf(model, node, kind)
       const { axes, rate } = orthonormal(inPlane, start)
-      return { node, kind, axes: kind === TURNS ? onSurface(axes, smoothNormalAt(draft, node)) : axes, start, rate }
+      return { node, kind, axes, start, rate, ...(kind === TURNS && onSurface(axes, smoothNormalAt(draft, node))) }
     }),
   )
   // A node on a face is held through its neighbours, if they are held at all.
@@ -85,12 +87,13 @@ const within = (axes: readonly Vec3[], vector: Vec3): Vec3 =>
  * CalculiX projects each held axis on the shell, and takes two as a clamp. So two whose plane has the normal in it, as
  * on a plane of symmetry, become the normal and the one tangent.
  */
-function onSurface(axes: readonly Vec3[], normal: Vec3 | undefined): readonly Vec3[] {
-  if (!normal || axes.length !== 2 || axes.some((axis) => Math.abs(dot3(axis, normal)) > DRILLING)) return axes
+function onSurface(axes: readonly Vec3[], normal: Vec3 | undefined): Pick<Hold, 'axes' | 'plain'> {
+  if (!normal || axes.length !== 2 || axes.some((axis) => Math.abs(dot3(axis, normal)) > DRILLING)) return { axes }
   const nearest = within(axes, normal)
-  if (length3(nearest) < NEARLY_NORMAL) return axes
+  if (length3(nearest) < NEARLY_NORMAL) return { axes }
   const tangent = normalize(cross(cross(axes[0], axes[1]), nearest))
-  return length3(nearest) > DRILLING ? [tangent, normalize(nearest)] : [tangent]
+  const plain = [axes[Number(Math.abs(dot3(axes[1], tangent)) > Math.SQRT1_2)]]
+  return { axes: length3(nearest) > DRILLING ? [tangent, normalize(nearest)] : [tangent], plain }
 }
 
 /** Those of the `basis` that hold the same, if there are such. Two axes of rotation must each be among them. */
@@ -100,30 +103,70 @@ function among(basis: readonly Vec3[], { kind, axes }: Pick<Hold, 'kind' | 'axes
   return inside.length === axes.length ? inside : undefined
 }
 
+/** If a body turns in no stage, the shells and beams on it are simply clamped, and need no knots. */
+export function withStillBodies({ freedoms, standIn }: Draft, stages: readonly Hold[][]): Hold[][] {
+  const clamps = ({ kind, axes, rate }: Hold): boolean => kind === TURNS && axes.length === 3 && length3(rate) === 0
+  const isFree = (node: number): boolean => standIn.junctions.elementsAt(node).length === 0
+  const still = stages.map(
+    (holds) =>
+      new Set(
+        holds.filter((hold) => clamps(hold) && isFree(hold.node)).map(({ node }) => freedoms.turnsWith.get(node)),
+      ),
+  )
+  for (const body of still[0]) if (body && still.every((bodies) => bodies.has(body))) freedoms.stillBodies.add(body)
+  const nodes = [...freedoms.turnsWith].flatMap(([node, body]) =>
+    !isFree(node) && freedoms.stillBodies.has(body) ? node : [],
+  )
+  for (const node of nodes) freedoms.turnsWith.delete(node)
+  const none: Vec3 = [0, 0, 0]
+  const added = nodes
+    .filter((node) => standIn.junctions.elementsAt(node).some(({ block }) => block.frameAt))
+    .map((node): Hold => ({ node, kind: TURNS, axes: GLOBAL, start: none, rate: none }))
+  const clamped = new Set(nodes)
+  return stages.map((holds) => [...holds.filter(({ node, kind }) => kind === MOVES || !clamped.has(node)), ...added])
+}
+
 /** Gives axes of their own to the nodes that are held askew. They serve in all steps. */
 export function chooseAxes({ mesh, freedoms }: Draft, holds: readonly Hold[]): void {
   for (const [node, own] of groupBy(holds, (hold) => hold.node)) {
     if (!mesh.has(node) || freedoms.movesWith.has(node) || own.every((hold) => among(GLOBAL, hold))) continue
-    // One axis and two axes alike single out a direction. Rotations come first, since an equation can hold the rest.
-    const singled = own
-      .toSorted((a, b) => b.kind - a.kind)
-      .flatMap(({ kind, axes }) =>
-        axes.length === 3 ? [] : axes.length === 2 && kind === MOVES ? [cross(axes[0], axes[1])] : axes,
-      )
-    const [x] = singled
-    const y = singled.find((other) => Math.abs(dot3(other, x)) < 1e-9) ?? perpendicular(x)
-    freedoms.axes.set(mesh.numberOf(node), [x, y, cross(x, y)])
+    const plain = own.map((hold) => ({ ...hold, axes: hold.plain ?? hold.axes }))
+    const fits = (basis: readonly Vec3[], all: readonly Hold[]): boolean => all.every((hold) => among(basis, hold))
+    const basis = fits(basisOf(own), own) ? basisOf(own) : fits(GLOBAL, plain) ? GLOBAL : basisOf(plain)
+    if (basis !== GLOBAL) freedoms.axes.set(mesh.numberOf(node), basis)
   }
 }
 
-/** By freedom. What holds the nodes of a rigid body is put on the body. */
-export function prescribedBy(draft: Draft, holds: readonly Hold[]): Map<number, Prescribed> {
+/** Rotations come first, since an equation can hold the rest. Two held displacements single out the third. */
+function basisOf(holds: readonly Hold[]): Vec3[] {
+  const singled = holds
+    .toSorted((a, b) => b.kind - a.kind)
+    .flatMap(({ kind, axes }) =>
+      axes.length === 3 ? [] : axes.length === 2 && kind === MOVES ? [cross(axes[0], axes[1])] : axes,
+    )
+  const [x] = singled
+  const y = singled.find((other) => Math.abs(dot3(other, x)) < 1e-9) ?? perpendicular(x)
+  return [x, y, cross(x, y)]
+}
+
+/** For each stage, by freedom. */
+export function prescribedIn(draft: Draft, stages: readonly Hold[][]): Map<number, Prescribed>[] {
+  const all = stages.map((holds) => prescribedBy(draft, holds))
+  for (const freedom of all.flatMap((prescribed) => [...prescribed.keys()])) {
+    draft.freedoms.taken.add(freedom)
+    if (all.some((prescribed) => prescribed.get(freedom)?.rate !== 0)) draft.freedoms.changing.add(freedom)
+  }
+  return all
+}
+
+/** What holds the nodes of a rigid body is put on the body. */
+function prescribedBy(draft: Draft, holds: readonly Hold[]): Map<number, Prescribed> {
   const { mesh, freedoms, standIn } = draft
   const [rows, onBodies] = [new Array<Row>(), new Map<Body, Row[]>()]
-  for (const { node, kind, axes, start, rate } of holds) {
+  for (const { node, kind, axes, plain = axes, start, rate } of holds) {
     const body = (kind === MOVES ? freedoms.movesWith : freedoms.turnsWith).get(node)
     const basis = (mesh.has(node) && freedoms.axes.get(mesh.numberOf(node))) || GLOBAL
-    for (const axis of among(basis, { kind, axes }) ?? axes) {
+    for (const axis of among(basis, { kind, axes }) ?? (body ? axes : (among(basis, { kind, axes: plain }) ?? plain))) {
       const values = { start: dot3(start, axis), rate: dot3(rate, axis) }
       if (!body) {
         rows.push(...formsAt(draft, node, kind, axis).map((form) => ({ form, ...values })))
@@ -138,7 +181,6 @@ export function prescribedBy(draft: Draft, holds: readonly Hold[]): Map<number, 
   for (const { form, start, rate } of [...rows, ...[...onBodies.values()].flat()]) {
     const [[freedom, factor]] = form.size === 1 ? form : [[freedoms.handle(form), 1]]
     prescribed.set(freedom, { start: start / factor, rate: rate / factor })
-    freedoms.taken.add(freedom)
   }
   return prescribed
 }

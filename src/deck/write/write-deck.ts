@@ -23,7 +23,7 @@ import { scheduleOf, type Stage } from './schedule'
 import { writeSprings } from './springs'
 import { StandIn } from './stand-in'
 import { Steps, type DeckStep } from './steps'
-import { chooseAxes, holdsOf, prescribedBy } from './supports'
+import { chooseAxes, holdsOf, prescribedIn, withStillBodies } from './supports'
 
 export interface DeckOptions {
   /** Whether to write the deck even if it lacks something that changes the answer. */
@@ -67,6 +67,8 @@ export async function deckOf(
   }
 }
 
+const OVERHELD = 'A joint ties together motions that are all prescribed in some step, which CalculiX does not allow.'
+
 function write(graph: Evaluator, remarks: Remarks, stages: readonly Stage[]): Deck {
   const standIn = new StandIn(stages[0].model.discretization)
   const mesh = new DeckMesh(standIn)
@@ -74,15 +76,30 @@ function write(graph: Evaluator, remarks: Remarks, stages: readonly Stage[]): De
     ({ path, others }) => path ?? others.some((id) => graph.params<{ lambda?: number }>(id).lambda),
   )
   const [freedoms, materials] = [new Freedoms(mesh), new Materials(mesh.names, isNonlinear)]
-  const draft: Draft = { graph, remarks, stages, standIn, mesh, freedoms, materials, isNonlinear, cards: [] }
+  const draft: Draft = {
+    graph,
+    remarks,
+    stages,
+    standIn,
+    mesh,
+    freedoms,
+    materials,
+    isNonlinear,
+    offsets: new Map(),
+    cards: [],
+  }
 
   // Joints add nodes and supports turn their axes, and only then can anything be said in the deck's freedoms.
   const writeJoints = placeJoints(draft, conditionsOf(draft, stages[0].id))
   const actions = stages.map((stage) => actionsOf(draft, stage))
-  const holds = stages.map(({ model }, k) => holdsOf(draft, model, actions[k].loading))
+  const holds = withStillBodies(
+    draft,
+    stages.map(({ model }, k) => holdsOf(draft, model, actions[k].loading)),
+  )
   chooseAxes(draft, holds.flat())
-  const heated = actions.flatMap(({ loading }) => loading.heatings)
-  writeParts(draft, heated)
+  const loadings = actions.map(({ loading }) => loading)
+  const heated = loadings.flatMap(({ heatings }) => heatings)
+  writeParts(draft, loadings)
   writeJoints()
   refuseChangedFixtures(draft)
   writeSprings(draft, actions[0])
@@ -95,10 +112,12 @@ function write(graph: Evaluator, remarks: Remarks, stages: readonly Stage[]): De
     Array.from(probes, (id) => graph.output<Probe>(id)),
   )
   const steps = new Steps(draft, distributed, heated, printed)
-  stages.forEach((stage, k) => steps.addStage({ ...stage, ...actions[k], prescribed: prescribedBy(draft, holds[k]) }))
-  writeKnots(draft)
+  const prescribed = prescribedIn(draft, holds)
+  writeKnots(draft, loadings)
+  stages.forEach((stage, k) => steps.addStage({ ...stage, ...actions[k], prescribed: prescribed[k] }))
 
   const atRest = heated.length > 0 ? [mesh.addSet('NSET', 'all', mesh.allNumbers)] : []
+  const equations = freedoms.equationLines(() => remarks.unconverted(stages[0].id, OVERHELD))
   const transforms = freedoms.transformLines()
   const lines = [
     [comment(`${graph.plan.graph.title ?? 'A model'}, written by Equipath for CalculiX`)],
@@ -107,7 +126,7 @@ function write(graph: Evaluator, remarks: Remarks, stages: readonly Stage[]): De
     materials.lines(),
     ...draft.cards,
     transforms,
-    freedoms.equationLines(),
+    equations,
     atRest.flatMap((set) => ['*INITIAL CONDITIONS, TYPE=TEMPERATURE', `${set}, 0`]),
     ...steps.cards,
   ]

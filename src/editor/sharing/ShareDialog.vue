@@ -9,6 +9,7 @@ import ModalPanel from '../shell/ModalPanel.vue'
 import { useDraft } from '../stores/draft'
 import { useFiles } from '../stores/files'
 import { useSolution } from '../stores/solution'
+import DeckExport from './DeckExport.vue'
 import { fragmentOf } from './link'
 import { reportOf } from './report'
 
@@ -36,7 +37,10 @@ function saveReport(): void {
 </script>
 
 <template>
-  <ModalPanel title="Share" description="Each of these holds the whole analysis. Nothing is sent to a server.">
+  <ModalPanel
+    title="Share"
+    description="A link, a graph file and a report each hold the whole analysis. Nothing is sent to a server."
+  >
     <h3 class="caption">Link</h3>
     <p v-if="link.length > TOO_LONG">This graph is too large for a link. Share the file.</p>
     <template v-else>
@@ -70,6 +74,8 @@ function saveReport(): void {
           : 'A report needs current results: run the graph first.'
       }}
     </p>
+    <h3 class="caption">For another solver</h3>
+    <DeckExport />
   </ModalPanel>
 </template>
 

@@ -1,6 +1,7 @@
 import { RemoteWorker } from '../../runtime/workers/remote-worker'
 import { webThread } from '../../threads/web-thread'
 import { nodeModules } from '../model/library'
+import type { DeckService } from './deck-service'
 import type { SolverService } from './solver-service'
 import type { VerifyService } from './verify-service'
 
@@ -17,5 +18,12 @@ export function startVerifyWorker(): RemoteWorker<VerifyService> {
   const name = JSON.stringify(nodeModules)
   return new RemoteWorker(
     webThread(() => new Worker(new URL('./verify-worker.ts', import.meta.url), { type: 'module', name })),
+  )
+}
+
+export function startDeckWorker(): RemoteWorker<DeckService> {
+  const name = JSON.stringify(nodeModules)
+  return new RemoteWorker(
+    webThread(() => new Worker(new URL('./deck-worker.ts', import.meta.url), { type: 'module', name })),
   )
 }

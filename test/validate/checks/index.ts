@@ -1,5 +1,6 @@
 import type { Check } from '../trial'
 import { buckling, spuriousModes } from './buckling'
+import { calculix } from './calculix'
 import { catalogue } from './catalogue'
 import { elements } from './elements'
 import { invariances } from './invariance'
@@ -21,4 +22,5 @@ export const checks: readonly Check[] = [
   notation,
   yielding,
   heating,
+  calculix,
 ]

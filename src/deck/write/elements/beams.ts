@@ -20,7 +20,18 @@ export const writeBeams: SectionWriter = (draft, batch) => {
   if (params.natural === 'curvature')
     remarks.unconverted(block.source, 'A beam of CalculiX has no natural curvature.', 'It is free of stress as drawn.')
 
-  const section = sectionOf(draft, block, params, requireIsotropic(material, 'A rod'))
+  // A held rotation keeps CalculiX's section from contracting. All along a beam, that would stiffen it by a fifth.
+  const isGuided = batch.loadings.some(({ rotations }) =>
+    block.nodes.some((node, k) => k % 3 === 1 && rotations.byNode.has(node)),
+  )
+  const isKnotted =
+    params.offset.some((value) => value !== 0) ||
+    batch.elements.every((element) => draft.standIn.junctions.runsAlongSurface(block, element))
+  const given = requireIsotropic(material, 'A rod')
+  const section =
+    (isGuided || isKnotted) && (given.kind === 'elastic' || !draft.isNonlinear)
+      ? equivalentRectangle(draft, block, given, isKnotted ? 'knotted' : 'shear')
+      : sectionOf(draft, block, params, given)
   const { kind, data, sizes, angle = 0 } = section
   const yields = draft.isNonlinear && section.material.kind === 'plastic'
   if (yields)
@@ -34,10 +45,10 @@ export const writeBeams: SectionWriter = (draft, batch) => {
     const first = add(times(x, Math.cos(angle)), times(y, Math.sin(angle)))
     const axes = [first, cross(tangent, first)]
     if (dot3(direction, first) < 0.5 || Math.abs(dot3(direction, axes[1])) > 1e-7) direction = first
-    const offsets = axes.flatMap((axis, a) => {
-      const share = Number((-dot3(vec3(params.offset), axis) / sizes[a]).toFixed(9))
-      return share === 0 ? [] : `OFFSET${a + 1}=${figure(share)}`
-    })
+    const shares = axes.map((axis, a) => Number((-dot3(vec3(params.offset), axis) / sizes[a]).toFixed(3)))
+    const offsets = shares.flatMap((share, a) => (share === 0 ? [] : `OFFSET${a + 1}=${figure(share)}`))
+    const vector = axes.map((axis, a) => times(axis, -shares[a] * sizes[a])).reduce(add)
+    if (offsets.length > 0) draft.offsets.set(block.cells[element], { key: row(...data, ...offsets), vector })
     // A material with axes of its own has the first along the beam.
     const turned = section.material.kind ? [] : [`ORIENTATION=${materials.orientationOf(tangent, first)}`]
     const keyword = row(`*BEAM SECTION, ELSET=SET, MATERIAL=${name}, SECTION=${kind}`, ...turned, ...offsets)
@@ -56,7 +67,8 @@ function sectionOf(draft: Draft, block: StandInBlock, params: RodParams, materia
   if (section === 'rectangle') return { ...square, kind: 'RECT', data: square.sizes }
   if (section === 'box') return { ...square, kind: 'BOX', data: [width, height, wall, wall, wall, wall] }
   if (section === 'tube') return { ...round, kind: 'PIPE', data: [radius, wall] }
-  if (section !== 'circle') return equivalentRectangle(draft, block, material, section === 'direct')
+  if (section !== 'circle')
+    return equivalentRectangle(draft, block, material, section === 'direct' ? 'torsion' : 'shear')
   // CIRC is 2.4 % too soft. A full pipe is exact, but has all its points on one ring.
   const yields = draft.isNonlinear && material.kind === 'plastic'
   return yields ? { ...round, kind: 'CIRC', data: round.sizes } : { ...round, kind: 'PIPE', data: [radius, radius] }

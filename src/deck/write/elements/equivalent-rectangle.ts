@@ -18,14 +18,19 @@ export interface Section {
   readonly angle?: number
 }
 
+/** Of the stiffness in torsion. CalculiX's own sections are off by nearly this factor. */
+const ROUGH = 1.35
 /** Below this share of the largest bending moment, the torque in the rectangle changes nothing. */
 const NO_TORQUE = 1e-3
 
 /**
- * For a section that CalculiX lacks: a rectangle with the rod's EA, principal EI and mass. Its shear moduli give it the
- * rod's GJ if the stiffnesses were given, and else the rod's GA, since an open section's GJ would leave it no GA.
+ * What the shear moduli of a rectangle match. An open section's GJ would leave it no GA, so it keeps its `shear`.
+ * `knotted` is the torsion of a beam that has a knot at every node, and so cannot warp.
  */
-export function equivalentRectangle(draft: Draft, block: StandInBlock, given: Isotropic, isDirect: boolean): Section {
+export type Matched = 'torsion' | 'shear' | 'knotted'
+
+/** For a section that CalculiX lacks or distorts: a rectangle with the rod's EA, principal EI and mass. */
+export function equivalentRectangle(draft: Draft, block: StandInBlock, given: Isotropic, matched: Matched): Section {
   const [{ remarks, isNonlinear }, { source }] = [draft, block]
   const { values = [], isEccentric } = block.original.rigidities ?? {}
   const [shear1, shear2, axial, first, second, torsion, product] = values
@@ -36,7 +41,7 @@ export function equivalentRectangle(draft: Draft, block: StandInBlock, given: Is
   const area = sizes[0] * sizes[1]
   const [young, density, { expansion }] = [axial / area, block.mass / area, given]
   const rectangle = { kind: 'RECT', data: sizes, sizes, angle } as const
-  remarks.say('note', source, 'CalculiX lacks this section. A rectangle of the same EA, EI and mass stands for it.')
+  remarks.say('note', source, 'In the deck, a rectangle of the same EA, EI and mass stands for this section.')
   if (given.kind === 'plastic' && isNonlinear)
     remarks.unconverted(source, 'The rectangle that stands for this section cannot yield as it does.', 'It is elastic.')
 
@@ -44,14 +49,17 @@ export function equivalentRectangle(draft: Draft, block: StandInBlock, given: Is
   const torsionWith = (g1: number, g2: number): number => 4 / (young / (g1 * about1) + young / (g2 * about2))
   const fitting = torsion / torsionWith(1, 1)
   const poisson = young / (2 * fitting) - 1
-  if (isDirect && poisson > -0.5 && poisson < 0.45)
+  if (matched === 'torsion' && poisson > -0.5 && poisson < 0.45)
     return { ...rectangle, material: { kind: 'elastic', young, poisson, density, expansion } }
 
-  const [shear12, shear13] = isDirect ? [fitting, fitting] : [shear1 / area, shear2 / area]
-  const excess = torsionWith(shear12, shear13) / torsion
+  const own = [shear1 / area, shear2 / area]
+  const knotted = (): number[] => unwarped(own, [about1 / young, about2 / young], torsion)
+  const [shear12, shear13] = matched === 'shear' ? own : matched === 'torsion' ? [fitting, fitting] : knotted()
+  const excess = matched === 'shear' ? torsionWith(shear12, shear13) / torsion : 1
   const mayTwist = ({ model, others }: Draft['stages'][number]): boolean =>
     others.some((id) => draft.graph.typeOf(id) !== 'analysis.linear') || twists(model, source, excess)
-  if (!isDirect && (isEccentric || draft.stages.some(mayTwist))) {
+  const isRough = Math.abs(Math.log(excess)) > Math.log(ROUGH)
+  if (isEccentric || (isRough && draft.stages.some(mayTwist))) {
     const text = `The rectangle that stands for this section is ${Number(excess.toPrecision(2))} times as stiff in torsion`
     const centre = isEccentric ? ', and has its shear centre at its centroid' : ''
     remarks.unconverted(source, `${text}${centre}.`, 'Do not trust what depends on its twist.')
@@ -59,6 +67,13 @@ export function equivalentRectangle(draft: Draft, block: StandInBlock, given: Is
   const moduli = { young1: young, young2: young, shear12, shear13, shear23: young / 2 }
   const material = { ...moduli, poisson12: 0, poisson23: 0, density, expansion1: expansion, expansion2: 0 }
   return { ...rectangle, material }
+}
+
+/** Without warping GJ = G₁ I₁ + G₂ I₂. The shear across the section's narrow way matters least, and gives way first. */
+function unwarped(moduli: readonly number[], inertias: readonly number[], torsion: number): number[] {
+  const kept = Number(inertias[0] > inertias[1])
+  const share = Math.min(0.75, (moduli[kept] * inertias[kept]) / torsion)
+  return inertias.map((inertia, a) => ((a === kept ? share : 1 - share) * torsion) / inertia)
 }
 
 /** Whether the linear response twists a part so much that `excess` times its stiffness would matter. */

@@ -19,13 +19,14 @@ const WRITERS: Readonly<Record<string, SectionWriter | undefined>> = {
 }
 
 /** Writes the elements of every part, with their sections and materials. */
-export function writeParts(draft: Draft, heatings: Loading['heatings']): void {
+export function writeParts(draft: Draft, loadings: readonly Loading[]): void {
+  const heatings = loadings.flatMap((loading) => loading.heatings)
   for (const block of draft.standIn.blocks) {
     const write = WRITERS[draft.graph.typeOf(block.source)]
     if (!write) throw new NodeError(block.source, 'CalculiX has no counterpart of this element. Use a built-in one.')
     const isHeated = (element: number): boolean =>
       heatings.some((heating) => heating.block === block && heating.covers(block.cells[element]))
     for (const [heated, elements] of groupBy(block.cells.keys(), isHeated))
-      write(draft, { block, elements, isHeated: heated })
+      write(draft, { block, elements, isHeated: heated, loadings })
   }
 }

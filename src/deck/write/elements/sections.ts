@@ -1,6 +1,7 @@
 import { nodesOfElement } from '../../../fem/elements/part'
 import { combinePoints } from '../../../fem/interpolation/geometry'
 import type { Material } from '../../../fem/materials/material'
+import type { Loading } from '../../../fem/model/loading'
 import { groupBy } from '../../../graph/group-by'
 import { cellOf, pointOf } from '../../../mesh/mesh'
 import type { Vec3 } from '../../../mesh/vec3'
@@ -12,6 +13,8 @@ export interface Batch {
   readonly block: StandInBlock
   readonly elements: readonly number[]
   readonly isHeated: boolean
+  /** Of each stage. */
+  readonly loadings: readonly Loading[]
 }
 
 /** Writes a batch's elements and sections. */

@@ -24,10 +24,19 @@ export const writeShells: SectionWriter = (draft, batch) => {
   // The deck's offset is from the middle of the wall to the mesh, in thicknesses.
   const keyword = `*SHELL SECTION, ELSET=SET${offset === 0 ? '' : `, OFFSET=${figure(-offset / thickness)}`}`
 
-  addSections(draft, batch, isTriangle ? 'S6' : 'S8R', (element) => {
+  // A strip of reduced elements that is one cell wide has modes without stiffness. Layers need those elements, though.
+  const isLayered = material.kind === 'layered' ? material.plies.length > 1 : material.kind === 'plastic' && isNonlinear
+  const isFree = (node: number): boolean => draft.standIn.junctions.elementsAt(node).length === 1
+  const spansStrip = (element: number): boolean => {
+    const middles = draft.mesh.nodesOf(block, element).slice(4)
+    return [0, 1].some((k) => isFree(middles[k]) && isFree(middles[k + 2]))
+  }
+  const type = isTriangle ? 'S6' : !isLayered && batch.elements.some(spansStrip) ? 'S8' : 'S8R'
+
+  addSections(draft, batch, type, (element) => {
     if (material.kind !== 'layered') {
       const name = materials.nameOf(id, material, isHeated)
-      if (material.kind === 'elastic' || !isNonlinear) return [`${keyword}, MATERIAL=${name}`, row(thickness)]
+      if (!isLayered) return [`${keyword}, MATERIAL=${name}`, row(thickness)]
       return [
         `${keyword}, COMPOSITE`,
         ...Array<string>(YIELDING_LAYERS).fill(row(thickness / YIELDING_LAYERS, '', name)),

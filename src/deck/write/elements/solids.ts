@@ -1,8 +1,11 @@
 import { valuesAt, type SpatialFunction } from '../../../fem/constraints/flow'
+import { pliesOf } from '../../../fem/materials/material'
 import { HEXAHEDRON, QUADRILATERAL } from '../../../mesh/shapes'
 import { add, cross, normalize, times, vec3 } from '../../../mesh/vec3'
 import { row } from '../cards'
+import type { Draft } from '../draft'
 import type { DeckMaterial } from '../materials'
+import type { StandInBlock } from '../stand-in'
 import { addSections, centreOf, materialOf, type SectionWriter } from './sections'
 
 interface SolidParams {
@@ -23,7 +26,7 @@ export const writeSolids: SectionWriter = (draft, batch) => {
   const params = graph.params<SolidParams>(source)
   const { id, material: given } = materialOf(draft, block)
   if (given.kind === 'fluid') return
-  const material: DeckMaterial = given.kind === 'layered' ? given.plies[0] : given
+  const material = inPlaneStress(draft, block, params, given.kind === 'layered' ? given.plies[0] : given)
   const angle = given.kind === 'layered' ? given.plies[0].angle : 0
 
   // CalculiX has no mixed elements. Fewer points are its remedy for a material that keeps its volume.
@@ -50,4 +53,22 @@ export const writeSolids: SectionWriter = (draft, batch) => {
     const first = add(times(x, Math.cos(angle)), times(cross(z, x), Math.sin(angle)))
     return [`${keyword}, ORIENTATION=${materials.orientationOf(first, cross(z, first))}`, ...thickness]
   })
+}
+
+/**
+ * CalculiX makes a plane element a brick as thick as the section, which is in plane stress only while it is thin. A
+ * material that does not contract through the thickness is so at any thickness.
+ */
+function inPlaneStress(draft: Draft, block: StandInBlock, params: SolidParams, material: DeckMaterial): DeckMaterial {
+  if (block.shape.dimension === 3 || params.plane !== 'stress' || params.thickness < draft.standIn.cellLength / 2)
+    return material
+  const isElastic = material.kind === 'elastic' || (material.kind === 'plastic' && !draft.isNonlinear)
+  if (isElastic || !material.kind)
+    return { ...(isElastic ? pliesOf(material)[0] : material), poisson13: 0, poisson23: 0 }
+  draft.remarks.say(
+    'warning',
+    block.source,
+    'CalculiX takes so thick a section as a slab, which is nearer to plane strain.',
+  )
+  return material
 }

@@ -1,0 +1,4 @@
+import { DeckService } from './deck-service'
+import { serve } from './serve'
+
+serve(DeckService)
