@@ -37,7 +37,7 @@ export function plotOf({ path }: Path, least: number): (reading: Reading) => num
 
 export const gapBetween = (a: readonly number[], b: readonly number[]): number => largest(a.map((x, k) => x - b[k]))
 
-function gapToPolyline(point: readonly number[], corners: readonly (readonly number[])[]): number {
+export function gapToPolyline(point: readonly number[], corners: readonly (readonly number[])[]): number {
   const gaps = corners.slice(1).map((to, k) => {
     const from = corners[k]
     const along = (x: readonly number[]): number => x.reduce((sum, v, i) => sum + (v - from[i]) * (to[i] - from[i]), 0)

@@ -20,6 +20,22 @@ export const rectangle = (width: number, height: number): BeamProfile => ({
   size: [width, height],
 })
 
+/**
+ * The stiffnesses of an orthotropic rectangle, as CalculiX's row of bricks has them. Those shear evenly and warp as
+ * x₁ x₂, unless they are offset: they then hang on rigid knots. The radius gives the area, for the mass.
+ */
+export function fibrousRectangle([width, height]: BeamProfile['size'], material: Params, isOffset: boolean): Params {
+  const [young, g1, g2] = [material.young1, material.shear12, material.shear13].map(Number)
+  const [area, first, second] = [width * height, (width * height ** 3) / 12, (height * width ** 3) / 12]
+  const torsion = isOffset ? g1 * first + g2 * second : 4 / (1 / (g1 * first) + 1 / (g2 * second))
+  return {
+    section: 'direct',
+    radius: Math.sqrt(area / Math.PI),
+    stretching: [g1 * area, g2 * area, young * area],
+    bending: [young * first, young * second, torsion],
+  }
+}
+
 /** CalculiX gives the two diameters of an ellipse, and Abaqus the radius. */
 const circle: Reader = (row, dialect) => {
   const radius = row.positive(0) / (dialect === 'CalculiX' || row.fields.length > 1 ? 2 : 1)

@@ -1,6 +1,6 @@
 import type { PlacedElement } from '../../mesh/import/abaqus-scope'
-import { add, cross, length3, normalize, subtract, times, vec3, type Vec3 } from '../../mesh/vec3'
-import { generalProfile, profileOf, rectangle } from './beam-profiles'
+import { add, cross, dot3, length3, normalize, subtract, times, unitAxis, vec3, type Vec3 } from '../../mesh/vec3'
+import { fibrousRectangle, generalProfile, profileOf, rectangle } from './beam-profiles'
 import { IF_ABAQUS } from './dialect'
 import { isCubic } from './element-kinds'
 import { groupsBy } from './graph-builder'
@@ -11,6 +11,8 @@ import type { Statement } from './statement'
 
 /** In a larger section, the deck's own elements are fine enough. */
 const MANY = 2000
+/** The cosine of the angle within which a material's axis counts as the beam's. */
+const ALIGNED = 0.999
 
 /** *BEAM SECTION and *BEAM GENERAL SECTION. */
 export function addBeamSection(sections: Sections, statement: Statement): void {
@@ -22,13 +24,23 @@ export function addBeamSection(sections: Sections, statement: Statement): void {
   const shape = statement.word('SECTION', 'GENERAL')
   const [young, poisson] = [Number(material.params.young), Number(material.params.poisson)]
   const sizes = shape === 'RECT' ? nodalThickness(conversion, statement, all) : undefined
-  const profile =
+  const outline =
     shape === 'GENERAL' && material.type === 'elastic'
       ? generalProfile(statement.row(0), young, material.shear ?? young / (2 + 2 * poisson), isCubic(all[0].typeName))
       : sizes
         ? rectangle(sizes[0], sizes[1])
         : profileOf(shape, statement.row(0), deck.dialect)
-  if (!profile) return findings.omit(statement.dismiss(), `this section of the shape ${shape} has no counterpart.`)
+  if (!outline) return findings.omit(statement.dismiss(), `this section of the shape ${shape} has no counterpart.`)
+  const isFibrous = material.type === 'orthotropic'
+  if (isFibrous && !(shape === 'RECT' && all.every((element) => followsBeam(sections, statement, element))))
+    return findings.omit(
+      statement.dismiss(),
+      'an orthotropic beam must be a rectangle, with the material’s axis 1 along it.',
+    )
+  const isOffset = [1, 2].some((k) => statement.number(`OFFSET${k}`, 0) !== 0)
+  const profile = isFibrous
+    ? { ...outline, params: fibrousRectangle(outline.size, material.params, isOffset) }
+    : outline
   if (shape === 'CIRC' && deck.dialect === 'CalculiX' && statement.row(0).fields.length === 1)
     findings.note(`The size of a CIRC section was read as its diameter. ${IF_ABAQUS}`)
   statement.ignore('POISSON', 'LUMPED', 'ROTARY INERTIA', 'CONTROLS')
@@ -69,12 +81,24 @@ export function addBeamSection(sections: Sections, statement: Statement): void {
       properties: {
         hasMass: material.hasMass,
         expands: material.expands,
-        depth: height,
+        depth: isFibrous ? 2 * Number(profile.params.radius) : height,
         across: { axis, width },
         isPromoted: members.every(({ element }) => element.nodes.length === 2 && !isCubic(element.typeName)),
       },
     })
   }
+}
+
+/** Whether the material's axes 1 and 2 are the beam's own axis and its section's first. Abaqus has them so by default. */
+function followsBeam(sections: Sections, statement: Statement, element: PlacedElement): boolean {
+  const { structure, deck } = sections.conversion
+  const [start, end] = structure.cornersOf(element).map((node) => structure.pointOf(node))
+  const orientation = sections.orientation(statement, statement.option('ORIENTATION'))
+  if (!orientation && deck.dialect === 'Abaqus') return true
+  const [x, , z] = orientation?.axes.map((axis) => orientation.system.toGlobal(axis, start)) ?? [0, 1, 2].map(unitAxis)
+  const tangent = normalize(subtract(end, start))
+  const second = normalize(cross(tangent, firstAxisOf(sections, statement, element, start)))
+  return Math.abs(dot3(x, tangent)) > ALIGNED && Math.abs(dot3(z, second)) > ALIGNED
 }
 
 /** Abaqus's general section has its own moduli, on its third line. */
@@ -85,9 +109,9 @@ function materialOf(
 ): (Material & { readonly shear?: number }) | undefined {
   const name = statement.keyword === 'BEAM SECTION' ? statement.required('MATERIAL') : statement.option('MATERIAL')
   if (name) {
-    const material = materials.named(name, statement, elements)
-    const fits = !material || material.type === 'elastic' || material.type === 'plastic'
-    return fits ? material : conversion.findings.omit(statement, 'a rod needs an isotropic material.')
+    const material = materials.named(name, statement, elements, true)
+    const fits = !material || ['elastic', 'plastic', 'orthotropic'].includes(material.type)
+    return fits ? material : conversion.findings.omit(statement, 'a rod needs an isotropic or orthotropic material.')
   }
   if (statement.rows.length > 3 || statement.word('SECTION').startsWith('NONLIN'))
     return conversion.findings.omit(

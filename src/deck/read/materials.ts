@@ -35,7 +35,12 @@ export class Materials {
   }
 
   /** Nothing, if it has no stiffness that can be converted. */
-  named(name: string, user: Row | Statement, elements: readonly PlacedElement[]): Material | undefined {
+  named(
+    name: string,
+    user: Row | Statement,
+    elements: readonly PlacedElement[],
+    forRod: boolean = false,
+  ): Material | undefined {
     const { deck, findings, graph } = this.conversion
     const statement = deck.named('MATERIAL', name, user)
     const [elastic, plastic, hyperelastic, density, expansion] = MATERIAL_DATA.map((keyword) => {
@@ -55,7 +60,12 @@ export class Materials {
     const [mass] = density ? data.constants(density, 1) : [0]
     const strains = (expansion && this.expansionOf(expansion, law, data)) ?? [0, 0, 0]
     const params = { ...law.params, density: mass, ...expansionParams(law, strains) }
-    const id = graph.share(`material.${law.type}`, params, { label: statement.option('NAME') })
+    // A rod's section takes the moduli of an orthotropic material, and leaves it only its mass and its expansion.
+    const lengthwise = forRod &&
+      law.type === 'orthotropic' && { young: law.params.young1, density: mass, expansion: strains[0] }
+    const id = graph.share(`material.${lengthwise ? 'elastic' : law.type}`, lengthwise || params, {
+      label: statement.option('NAME'),
+    })
     return { ...law, id, hasMass: mass > 0, expands: strains.some(Boolean) }
   }
 

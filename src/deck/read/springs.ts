@@ -24,6 +24,7 @@ export function addSprings(sections: Sections, statement: Statement, equations: 
     throw statement.error('needs springs of one type.')
   const rows = statement.filled.slice(isAxial ? 0 : 1)
   if (rows.length === 0) throw statement.error('needs a line with the stiffness.')
+  if (isAxial && statement.flag('NONLINEAR') && addBars(sections, statement, elements)) return
   if (statement.flag('NONLINEAR') || rows.length > 1 || rows[0].real(0, 0) < 0)
     return findings.omit(statement.dismiss(), 'only springs of one constant, positive stiffness are converted.')
   const stiffness = rows[0].real(0, 0)
@@ -69,6 +70,41 @@ export function addSprings(sections: Sections, statement: Statement, equations: 
     elements: [...lines.values()],
     properties,
   })
+}
+
+/** A slope below this share of the next one is that of a slack cable. */
+const SLACK = 1e-5
+
+/** A table of three points is a bar with a prestress if they lie on a line, and a cable if it starts flat at no force. */
+function addBars(sections: Sections, statement: Statement, elements: readonly PlacedElement[]): boolean {
+  const { structure, graph } = sections.conversion
+  const points = statement.filled.map((row) => [row.real(0, 0), row.real(1, 0)])
+  if (points.length !== 3) return false
+  const [low, slope] = [0, 1].map((k) => (points[k + 1][0] - points[k][0]) / (points[k + 1][1] - points[k][1]))
+  const cable = Math.abs(low) < SLACK * slope && Math.abs(points[1][0]) < SLACK * points[2][0]
+  const lengthOf = (element: PlacedElement): number => {
+    const [start, end] = nodesOf(sections, statement, element).map((node) => structure.pointOf(node))
+    return Number(length3(subtract(end, start)).toPrecision(9))
+  }
+  // Beyond its table a spring keeps its force, so the table must span far more than a bar ever stretches.
+  const reach = Math.min(cable ? Infinity : -points[0][1], points[2][1])
+  const fits = (element: PlacedElement): boolean => lengthOf(element) > 0 && reach > lengthOf(element) / 2
+  if (!(slope > 0 && Number.isFinite(slope) && (cable || Math.abs(low / slope - 1) < 1e-8) && elements.every(fits)))
+    return false
+  for (const same of groupsBy(elements, lengthOf)) {
+    sections.addPart(statement, {
+      type: 'element.truss',
+      params: { area: slope * lengthOf(same[0]), cable, prestress: (cable ? 0 : points[1][0]) - slope * points[1][1] },
+      material: graph.share(
+        'material.elastic',
+        { young: 1, density: 0, expansion: 0 },
+        { label: 'Of tabulated springs' },
+      ),
+      elements: same,
+      properties: { hasMass: false, expands: false },
+    })
+  }
+  return true
 }
 
 /** *MASS. Gives the ids of the nodes. */

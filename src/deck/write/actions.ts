@@ -1,3 +1,4 @@
+import type { Term } from '../../fem/assembly/term'
 import { Springs } from '../../fem/constraints/springs'
 import type { Condition } from '../../fem/model/condition'
 import type { Loading } from '../../fem/model/loading'
@@ -17,6 +18,8 @@ export interface Actions {
   readonly loading: Loading
   /** The others. */
   readonly applied: readonly Applied[]
+  /** The condition that each of the loading's followers comes from. */
+  readonly sources: ReadonlyMap<Term, string>
 }
 
 type Context = Pick<Draft, 'graph' | 'standIn' | 'remarks'>
@@ -29,6 +32,7 @@ const OWN_CARDS = ['load.gravity', 'load.centrifugal', 'condition.spring']
 
 export function actionsOf(context: Context, { id, model }: Stage): Actions {
   const { graph, standIn, remarks } = context
+  const sources = new Map<Term, string>()
   const follows = (source: string): boolean => graph.params<{ follower?: boolean }>(source).follower === true
   const hasCard = ({ source }: Condition): boolean =>
     OWN_CARDS.includes(graph.typeOf(source)) || (graph.typeOf(source) === 'load.pressure' && follows(source))
@@ -36,7 +40,7 @@ export function actionsOf(context: Context, { id, model }: Stage): Actions {
     conditions.flatMap((condition) => {
       const refusal = REFUSED[graph.typeOf(condition.source)]
       if (refusal) remarks.unconverted(condition.source, refusal)
-      return refusal || hasCard(condition) ? [] : watched(context, condition)
+      return refusal || hasCard(condition) ? [] : watched(context, condition, sources)
     })
 
   const [own, earlier] = [conditionsOf(context, id), model.past?.stages ?? []]
@@ -46,6 +50,7 @@ export function actionsOf(context: Context, { id, model }: Stage): Actions {
       return { source, constant: lambda ?? 0, scaled: Number(lambda === undefined) }
     })
   return {
+    sources,
     loading: gatherLoading(
       standIn,
       plain(own),
@@ -62,13 +67,14 @@ export function conditionsOf(context: Pick<Draft, 'graph'>, id: string): readonl
 }
 
 /** Any force that depends on the state, and is no spring, would be lost. */
-function watched({ graph, remarks }: Context, condition: Condition): Condition {
+function watched({ graph, remarks }: Context, condition: Condition, sources: Map<Term, string>): Condition {
   const { source } = condition
   return {
     ...condition,
     apply(standIn, loading) {
       const known = loading.followers.length
       condition.apply(standIn, loading)
+      for (const term of loading.followers.slice(known)) sources.set(term, source)
       if (loading.followers.slice(known).every((term) => term instanceof Springs)) return
       if (graph.typeOf(source) !== 'load.point')
         return remarks.unconverted(source, 'CalculiX has no counterpart of this load, which depends on the motion.')

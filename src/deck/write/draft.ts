@@ -18,7 +18,7 @@ export interface Draft {
   readonly materials: Materials
   /** Whether a step follows a path, with large displacements and any yielding. */
   readonly isNonlinear: boolean
-  /** By cell: the offset of a beam's centroid. Neighbours with the same `key` have the same section. */
+  /** By cell: the offset of a beam's centroid, or as z that of a shell's middle. Neighbours with the same `key` have the same section. */
   readonly offsets: Map<number, { readonly key: string; readonly vector: Vec3 }>
   /** The cards that go between the materials and the steps, such as sections. */
   readonly cards: (readonly string[])[]

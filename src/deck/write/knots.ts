@@ -5,7 +5,7 @@ import type { BlockPoint } from '../../fem/joints/incidence'
 import { pliesOf, requireSolid } from '../../fem/materials/material'
 import type { Loading } from '../../fem/model/loading'
 import { groupBy } from '../../graph/group-by'
-import { add, cross, dot3, length3, normalize, perpendicular, subtract, times, type Vec3 } from '../../mesh/vec3'
+import { add, cross, dot3, length3, normalize, perpendicular, subtract, times, vec3, type Vec3 } from '../../mesh/vec3'
 import { figure, row } from './cards'
 import type { Draft } from './draft'
 import { materialOf, tangentsAt } from './elements/sections'
@@ -52,7 +52,17 @@ export function writeKnots(draft: Draft, loadings: readonly Loading[]): void {
   )
   const isGripped = (node: number): boolean =>
     loadings.some(({ moments, rotations }) => moments.has(node) || rotations.byNode.has(node))
-  for (const node of standIn.active) holdSpin(draft, node)
+  // *BOUNDARY, OP=NEW spoils a held rotation that has no knot.
+  const releases = draft.stages.some(({ id, model }, k) => {
+    const isAfterLimit = draft.stages[k - 1]?.path?.run?.events.some(({ kind }) => kind === 'limit')
+    return model.past && (isAfterLimit || draft.graph.params<{ release: string }>(id).release.trim() !== '')
+  })
+  for (const node of standIn.active.filter((each) => mesh.has(each))) {
+    const needsKnot =
+      (releases && loadings.some(({ rotations }) => rotations.byNode.has(node))) || isLevered(draft, loadings, node)
+    if (needsKnot) freedoms.turned.add(mesh.numberOf(node))
+    holdSpin(draft, node)
+  }
   const stubs = standIn.active.flatMap((node) => {
     const around = standIn.junctions.elementsAt(node).filter((point) => point.block.frameAt)
     if (around.length === 0) return []
@@ -60,9 +70,9 @@ export function writeKnots(draft: Draft, loadings: readonly Loading[]): void {
     const isEnd = around.length === 1 && point.xi.length === 1 && point.xi[0] !== 0
     return mesh.copiesOf(node).flatMap((number) => {
       const own = around.filter(({ block, element }) => mesh.numberOf(node, block.cells[element]) === number)
-      const balancing = counterweights(draft, own)
       const isKnot = own.some(({ xi }) => xi.length !== own[0].xi.length)
       const isNeeded = freedoms.turned.has(number) || (isNonlinear && isTwisted && isEnd && isGripped(node))
+      const balancing = counterweights(draft, isNeeded || isKnot ? own : own.filter(({ xi }) => xi.length === 1))
       if (balancing.length > 0 || isKnot || !isNeeded) return balancing.map((stub) => ({ ...stub, number }))
       const tangents = tangentsAt(draft, point.block, point.element, point.xi)
       const along = tangents.length === 2 ? normalize(normalOf(tangents)) : perpendicular(normalize(tangents[0]))
@@ -87,15 +97,39 @@ export function writeKnots(draft: Draft, loadings: readonly Loading[]): void {
   }
 }
 
+/** Whether an offset shell is held at a node, or loaded along its surface there. */
+function isLevered(draft: Draft, loadings: readonly Loading[], node: number): boolean {
+  const { standIn, offsets } = draft
+  const isOffset =
+    offsets.size > 0 &&
+    standIn.junctions.elementsAt(node).some(({ block, element }) => offsets.has(block.cells[element]))
+  const normal = isOffset && smoothNormalAt(draft, node)
+  const pulls = (forces: Float64Array): boolean => {
+    const force = vec3([0, 1, 2].map((c) => forces[standIn.unknownOf(node, c)]))
+    return normal ? length3(cross(force, normal)) > 0.01 * length3(force) : false
+  }
+  return (
+    isOffset &&
+    loadings.some(
+      ({ translations, scaled, constant }) => translations.byNode.has(node) || pulls(scaled) || pulls(constant),
+    )
+  )
+}
+
 /**
- * Without a knot, CalculiX loads and holds an offset beam at its centroid. With one, it does not converge unless the
+ * Without a knot, CalculiX loads and holds an offset section at its centroid. With one, it does not converge unless the
  * sections' nodes have their mean at the knot. So each offset section gets a stub with the opposite offset.
  */
 function counterweights(draft: Draft, around: readonly BlockPoint[]): Stub[] {
   const sections = around.flatMap((point) => {
     const { block, element, xi } = point
     const section = draft.offsets.get(block.cells[element])
-    return section ? { point, along: normalize(tangentsAt(draft, block, element, xi)[0]), ...section } : []
+    if (!section) return []
+    const tangents = tangentsAt(draft, block, element, xi)
+    if (xi.length === 1) return { point, along: normalize(tangents[0]), ...section }
+    // A shell's section has three nodes, and a stub's has eight.
+    const normal = normalize(normalOf(tangents))
+    return { point, along: perpendicular(normal), key: section.key, vector: times(normal, (3 / 8) * section.vector[2]) }
   })
   return sections
     .filter(
@@ -116,6 +150,7 @@ function holdSpin(draft: Draft, node: number): void {
   if (beams.length === 0 && !freedoms.turned.has(mesh.numberOf(node))) return
   const normal = commonNormal(draft, shells)
   if (!normal || beams.some(({ block, element }) => standIn.junctions.runsAlongSurface(block, element))) return
+  if ([...freedoms.of(node, TURNS, normal).keys()].every((freedom) => freedoms.taken.has(freedom))) return
   const terms = shells.flatMap(({ block, element, xi }) => {
     const [[a, b], [byA, byB]] = [tangentsAt(draft, block, element, xi), block.interpolation.evaluate(xi).gradients]
     const scale = 1 / (2 * shells.length * dot3(cross(a, b), normal))

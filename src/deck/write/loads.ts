@@ -8,6 +8,7 @@ import type { Applied } from './actions'
 import { real, row } from './cards'
 import type { Draft } from './draft'
 import { isTabulated } from './elements/bars'
+import { refusedBesideLayers } from './elements/sections'
 import { MOVES, TURNS } from './freedoms'
 import type { StandInBlock } from './stand-in'
 
@@ -43,6 +44,7 @@ export function writeMasses(draft: Draft, loading: Loading): Map<number, string>
     }
   }
   const sets = new Map<number, string>()
+  if (masses.size > 0 && refusedBesideLayers(draft, draft.stages[0].id)) return sets
   for (const [node, mass] of masses) {
     const number = mesh.has(node) ? mesh.numberOf(node) : draft.freedoms.numberAt(nominalPointOf(standIn.mesh, node))
     const set = mesh.addElements('mass', 'MASS', [[number]])

@@ -7,6 +7,7 @@ import { subtract } from '../../mesh/vec3'
 import type { Actions } from './actions'
 import { real, row } from './cards'
 import type { Draft } from './draft'
+import { refusedBesideLayers } from './elements/sections'
 import { freedomOf, MOVES, numberIn, TURNS } from './freedoms'
 
 /** A spring to the ground. Its law is a stiffness, or a table of forces and stretches. */
@@ -25,7 +26,7 @@ interface SpringParams extends AxesOptions {
 const [RATIO, POWERS] = [1.12, 90]
 
 /** Point springs, foundations, and equations that have a stiffness. */
-export function writeSprings(draft: Draft, { loading, applied }: Actions): void {
+export function writeSprings(draft: Draft, { loading, applied, sources }: Actions): void {
   const { graph, standIn, freedoms } = draft
   const size = sizeOf(standIn.mesh)
   for (const term of loading.followers.filter((each) => each instanceof Springs)) {
@@ -33,7 +34,7 @@ export function writeSprings(draft: Draft, { loading, applied }: Actions): void 
       stretch: freedoms.translate(standIn, stretch),
       law: lawOf(force, size),
     }))
-    addSprings(draft, 'bedding', springs)
+    addSprings(draft, sources.get(term) ?? 'bedding', springs)
   }
   for (const { source } of applied.filter((each) => graph.typeOf(each.source) === 'condition.spring')) {
     const { where, stiffness, rotational, ...options } = graph.params<SpringParams>(source)
@@ -61,30 +62,27 @@ function lawOf(force: (v: number) => number, size: number): Spring['law'] {
 
 /**
  * A spring that does not stretch by one global displacement of a node acts on a handle. CalculiX refuses a SPRING1 with
- * a table, or beside layered shells. A SPRINGA from a held node then stands in.
+ * a table, so a SPRINGA from a held node stands in for that.
  */
-function addSprings(draft: Draft, wish: string, springs: readonly Spring[]): void {
+function addSprings(draft: Draft, source: string, springs: readonly Spring[]): void {
   const { mesh, freedoms, cards, standIn } = draft
-  const [hasLayers, reach] = [
-    cards.some((card) => card.some((line) => line.endsWith('COMPOSITE'))),
-    2 * sizeOf(standIn.mesh),
-  ]
+  if (springs.length === 0 || refusedBesideLayers(draft, source)) return
+  const reach = 2 * sizeOf(standIn.mesh)
   const placed = springs.map(({ stretch, law }) => {
     const [[first, factor]] = stretch
-    const isAxial = hasLayers || typeof law !== 'number'
     const isPlain = stretch.size === 1 && factor === 1 && first % 6 < 3 && !freedoms.axes.has(numberIn(first))
-    const freedom = isPlain && !isAxial ? first : freedoms.handle(stretch)
+    const freedom = isPlain && typeof law === 'number' ? first : freedoms.handle(stretch)
     const number = numberIn(freedom)
-    const data = typeof law === 'number' ? [real(Number(law.toPrecision(10)))] : law.map((at) => row(...at.map(real)))
-    if (!isAxial) return { numbers: [number], text: [(freedom % 6) + 1, ...data].join('\n') }
+    if (freedom !== first) freedoms.anchors.add(freedom + 1).add(freedom + 2)
+    if (typeof law === 'number')
+      return { numbers: [number], text: `${(freedom % 6) + 1}\n${real(Number(law.toPrecision(10)))}` }
     const anchor = mesh.addNode(subtract(mesh.pointOf(number), [reach, 0, 0]))
-    for (const held of [freedom + 1, freedom + 2, ...[0, 1, 2].map((c) => freedomOf(anchor, c))])
-      freedoms.anchors.add(held)
-    return { numbers: [anchor, number], text: ['', ...data].join('\n') }
+    for (const c of [0, 1, 2]) freedoms.anchors.add(freedomOf(anchor, c))
+    return { numbers: [anchor, number], text: ['', ...law.map((point) => row(...point.map(real)))].join('\n') }
   })
   for (const [text, own] of groupBy(placed, (spring) => spring.text)) {
     const [lines, elements] = [text.split('\n'), own.map(({ numbers }) => numbers)]
-    const set = mesh.addElements(wish, lines[0] === '' ? 'SPRINGA' : 'SPRING1', elements)
+    const set = mesh.addElements(source, lines[0] === '' ? 'SPRINGA' : 'SPRING1', elements)
     cards.push([`*SPRING, ELSET=${set}${lines.length > 2 ? ', NONLINEAR' : ''}`, ...lines])
   }
 }

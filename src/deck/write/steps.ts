@@ -1,8 +1,9 @@
 import { combineForms, type LinearForm } from '../../fem/dofs/linear-form'
 import type { Loading } from '../../fem/model/loading'
+import type { Run } from '../../graph/result'
 import { figure as loadFactor } from '../../solve/load-factor'
 import type { Actions } from './actions'
-import { comment, row } from './cards'
+import { comment, figure, row } from './cards'
 import type { Draft } from './draft'
 import { freedomText, numberIn, TURNS } from './freedoms'
 import { legsOf, type Leg } from './legs'
@@ -17,7 +18,7 @@ export interface DeckStep {
   /** The id of the analysis that it belongs to. */
   readonly analysis: string
   readonly procedure: 'static' | 'buckle' | 'frequency'
-  /** The load factor of our own answer at its end. */
+  /** The load factor of our own answer at its end, or that of the loads that a buckling step's factors multiply. */
   readonly lambda: number
   /** Given if it prescribes the displacement under the load: the set of the loaded nodes, and the forces at λ = 1. */
   readonly driven?: { readonly set: string; readonly forces: LinearForm }
@@ -135,13 +136,29 @@ export class Steps {
     const { count, lambda = 0 } = this.draft.graph.params<{ count: number; lambda?: number }>(analysis)
     if (lambda !== 0) this.addStatic(stage, analysis, { lambda })
     const [kept, opening] = [this.last, this.isLoaded ? '*STEP, PERTURBATION' : '*STEP']
-    const change = this.stateAt(stage, 1, 0)
-    if (this.draft.graph.typeOf(analysis) === 'analysis.buckling')
-      this.add({ analysis, procedure: 'buckle', lambda }, [opening, '*BUCKLE', row(count, 1e-6)], change)
-    else {
+    if (this.draft.graph.typeOf(analysis) === 'analysis.buckling') {
+      const scale = this.bucklingScale(analysis)
+      const { held, loads } = this.stateAt(stage, scale, 0)
+      for (const { source, factors } of stage.loading.heatings)
+        if (factors[0] !== 0)
+          this.draft.remarks.unconverted(source, 'CalculiX takes no temperature in a buckling step.')
+      const change = { held, loads: { ...loads, TEMPERATURE: [] } }
+      this.add({ analysis, procedure: 'buckle', lambda: scale }, [opening, '*BUCKLE', row(count, 1e-6)], change)
+    } else {
       const still = { held: this.isLoaded ? kept.held : this.stateAt(stage, 0).held, loads: kept.loads }
       this.add({ analysis, procedure: 'frequency', lambda }, [opening, '*FREQUENCY', row(count)], still)
     }
+  }
+
+  /** CalculiX looks for factors from about 1 up, and passes over those well below. */
+  private bucklingScale(analysis: string): number {
+    const { graph, remarks } = this.draft
+    const first = graph.output<readonly Run[]>(analysis)[0].modes.at(0)
+    if (!first || !('lambda' in first) || first.lambda > 0.7) return 1
+    const scale = 10 ** Math.floor(Math.log10(first.lambda))
+    const text = `The deck has the loads of λ = ${figure(scale)}, or CalculiX would miss the lowest modes. Multiply its factors by that.`
+    remarks.say('warning', analysis, text)
+    return scale
   }
 
   /** `constant` is the factor on all that λ does not multiply. */

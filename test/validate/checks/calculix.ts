@@ -65,7 +65,9 @@ async function gapTo(run: Run, sketch: Sketch, size: number): Promise<number | s
     return gapBetween(place(readingsOf(run).at(-1)!), place(readingOf(graph, deck, answer)))
   }
   const ratios = run.modes.map((mode, k) =>
-    'lambda' in mode ? answer.bucklingFactors[k] / mode.lambda : answer.frequencies[k] / mode.frequency,
+    'lambda' in mode
+      ? (deck.steps.at(-1)!.lambda * answer.bucklingFactors[k]) / mode.lambda
+      : answer.frequencies[k] / mode.frequency,
   )
   return Math.max(...ratios.map((ratio) => Math.abs(ratio - 1)))
 }

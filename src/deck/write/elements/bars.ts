@@ -2,7 +2,7 @@ import { requireIsotropic } from '../../../fem/materials/material'
 import { pointOf } from '../../../mesh/mesh'
 import { distance } from '../../../mesh/vec3'
 import { real, row } from '../cards'
-import { addSections, materialOf, type SectionWriter } from './sections'
+import { addSections, materialOf, refusedBesideLayers, type SectionWriter } from './sections'
 
 interface BarParams {
   readonly area: number
@@ -15,6 +15,7 @@ const SLIGHT = 1e-7
 
 export const writeAxialSprings: SectionWriter = (draft, batch) => {
   const { stiffness } = draft.graph.params<{ stiffness: number }>(batch.block.source)
+  if (refusedBesideLayers(draft, batch.block.source)) return
   addSections(draft, batch, 'SPRINGA', () => ['*SPRING, ELSET=SET', '', real(stiffness)])
 }
 
@@ -34,6 +35,7 @@ export const writeBars: SectionWriter = (draft, batch) => {
     return addSections(draft, batch, 'T3D2', () => section)
   }
 
+  if (refusedBesideLayers(draft, block.source)) return
   const what = 'A cable or a prestressed bar is a nonlinear spring in CalculiX'
   if (isHeated) remarks.unconverted(block.source, `${what}, which takes no temperature.`)
   if (material.kind === 'plastic' && draft.isNonlinear)

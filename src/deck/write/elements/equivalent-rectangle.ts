@@ -48,14 +48,12 @@ export function equivalentRectangle(draft: Draft, block: StandInBlock, given: Is
   // The brick warps as x₁ x₂ alone, and shears evenly.
   const torsionWith = (g1: number, g2: number): number => 4 / (young / (g1 * about1) + young / (g2 * about2))
   const fitting = torsion / torsionWith(1, 1)
-  const poisson = young / (2 * fitting) - 1
-  if (matched === 'torsion' && poisson > -0.5 && poisson < 0.45)
-    return { ...rectangle, material: { kind: 'elastic', young, poisson, density, expansion } }
-
   const own = [shear1 / area, shear2 / area]
-  const knotted = (): number[] => unwarped(own, [about1 / young, about2 / young], torsion)
-  const [shear12, shear13] = matched === 'shear' ? own : matched === 'torsion' ? [fitting, fitting] : knotted()
-  const excess = matched === 'shear' ? torsionWith(shear12, shear13) / torsion : 1
+  // GJ is matched unless that would make the shear count, or the shear does count.
+  const isSlender = matched === 'torsion' && fitting > young / 20 && own.every((modulus) => modulus > fitting / 2)
+  const knotted = matched === 'knotted' && unwarped(own, [about1 / young, about2 / young], torsion)
+  const [shear12, shear13] = knotted || (isSlender ? [fitting, fitting] : own)
+  const excess = knotted ? 1 : torsionWith(shear12, shear13) / torsion
   const mayTwist = ({ model, others }: Draft['stages'][number]): boolean =>
     others.some((id) => draft.graph.typeOf(id) !== 'analysis.linear') || twists(model, source, excess)
   const isRough = Math.abs(Math.log(excess)) > Math.log(ROUGH)

@@ -21,7 +21,7 @@ const WRITERS: Readonly<Record<string, SectionWriter | undefined>> = {
 /** Writes the elements of every part, with their sections and materials. */
 export function writeParts(draft: Draft, loadings: readonly Loading[]): void {
   const heatings = loadings.flatMap((loading) => loading.heatings)
-  for (const block of draft.standIn.blocks) {
+  for (const block of draft.standIn.blocks.toSorted((a, b) => b.shape.dimension - a.shape.dimension)) {
     const write = WRITERS[draft.graph.typeOf(block.source)]
     if (!write) throw new NodeError(block.source, 'CalculiX has no counterpart of this element. Use a built-in one.')
     const isHeated = (element: number): boolean =>

@@ -50,3 +50,12 @@ export const tangentsAt = (
   xi: readonly number[],
 ): Vec3[] =>
   block.interpolation.evaluate(xi).gradients.map((slope) => combinePoints(mesh, nodesOfElement(block, element), slope))
+
+/** Whether springs and point masses must be left out. Shells are written before them. */
+export function refusedBesideLayers({ cards, remarks }: Draft, source: string): boolean {
+  const hasLayers = cards.some((card) => card.some((line) => line.endsWith(', COMPOSITE')))
+  const text =
+    'CalculiX 2.20 takes no spring, cable or point mass in a deck with shells that have layers or that yield.'
+  if (hasLayers) remarks.unconverted(source, text)
+  return hasLayers
+}

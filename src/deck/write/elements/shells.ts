@@ -33,6 +33,8 @@ export const writeShells: SectionWriter = (draft, batch) => {
   }
   const type = isTriangle ? 'S6' : !isLayered && batch.elements.some(spansStrip) ? 'S8' : 'S8R'
 
+  for (const cell of offset === 0 ? [] : block.cells)
+    draft.offsets.set(cell, { key: row(thickness, offset), vector: [0, 0, offset] })
   addSections(draft, batch, type, (element) => {
     if (material.kind !== 'layered') {
       const name = materials.nameOf(id, material, isHeated)

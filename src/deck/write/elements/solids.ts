@@ -62,9 +62,9 @@ export const writeSolids: SectionWriter = (draft, batch) => {
 function inPlaneStress(draft: Draft, block: StandInBlock, params: SolidParams, material: DeckMaterial): DeckMaterial {
   if (block.shape.dimension === 3 || params.plane !== 'stress' || params.thickness < draft.standIn.cellLength / 2)
     return material
-  const isElastic = material.kind === 'elastic' || (material.kind === 'plastic' && !draft.isNonlinear)
-  if (isElastic || !material.kind)
-    return { ...(isElastic ? pliesOf(material)[0] : material), poisson13: 0, poisson23: 0 }
+  if (!material.kind) return { ...material, poisson13: 0, poisson23: 0 }
+  if (material.kind === 'elastic' || (material.kind === 'plastic' && !draft.isNonlinear))
+    return { ...pliesOf(material)[0], poisson13: 0, poisson23: 0 }
   draft.remarks.say(
     'warning',
     block.source,
