@@ -15,6 +15,7 @@ const SECTIONS = {
     'meshes',
     'outlines',
     'decks',
+    'decks-out',
     'models',
     'rods',
     'structures',

@@ -48,10 +48,10 @@ export async function gapToCalculix(graph: Graph, deck: Deck, run: Run, isShort:
 }
 
 /** How far the graph that is read from the deck ends from our run, in the same measure. It is given our probes. */
-export async function gapToReadBack(graph: Graph, deck: Deck, run: Run): Promise<number> {
+export async function gapToReadBack(graph: Graph, deck: Deck, run: Run, isShort: boolean = false): Promise<number> {
   const { graph: back, omissions } = convertDeck(embedFile('job.inp', new TextEncoder().encode(deck.text)))
   if (!back || omissions.length > 0) throw new Error(JSON.stringify(omissions))
-  const { procedure, lambda } = deck.steps.at(-1)!
+  const { procedure, lambda, driven } = deck.steps.at(-1)!
   const scale = procedure === 'buckle' ? lambda : 1
   if (run.kind === 'modes')
     return gapOfModes(
@@ -74,9 +74,15 @@ export async function gapToReadBack(graph: Graph, deck: Deck, run: Run): Promise
     },
     last.id,
   )
-  const pairs = probes.map(({ params: { name } }) => [run.path.probes[name.slice(4)], again.path.probes[name]])
-  if (pairs.length === 0) throw new Error('There is no displacement to compare.')
-  return (
-    largest(pairs.map(([ours, theirs]) => ours.at(-1)! - theirs.at(-1)!)) / largest(pairs.flatMap(([ours]) => ours))
-  )
+  const [ours, theirs] = [run, again].map(({ path }, k) => {
+    const columns = probes.map(({ params: { name } }) => path.probes[k === 0 ? name.slice(4) : name])
+    return path.lambda.map((_, point) => columns.map((column) => column[point]))
+  })
+  if (probes.length === 0) throw new Error('There is no displacement to compare.')
+  // A deck that stops short is compared at its own λ, on the way up.
+  const past = run.path.lambda.findIndex((value) => value >= lambda)
+  const share = (lambda - run.path.lambda[past - 1]) / (run.path.lambda[past] - run.path.lambda[past - 1])
+  const between = (): number[] => ours[past].map((value, k) => share * value + (1 - share) * ours[past - 1][k])
+  const expected = !isShort ? ours.at(-1)! : driven ? ours[run.path.lambda.indexOf(lambda)] : between()
+  return gapBetween(expected, theirs.at(-1)!) / largest(ours.flat())
 }

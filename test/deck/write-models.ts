@@ -91,7 +91,7 @@ export const MODELS: Readonly<Record<string, Sketch>> = {
   'buckling after a constant load': { ...plate(), dead: edge([-15, 0, 0], { scaled: false }), load: edge([-1, 0, 0]), ...buckling },
   'buckling under a hundred times the load': { ...beam(), load: push('end', [-60_000, 0, 0]), ...buckling },
   'buckling by a drive': {
-    ...beam(), drive: node('condition.displacement', { where: 'end', component: 'ux', value: -0.01 }), ...buckling,
+    ...plate(), drive: node('condition.displacement', { where: 'right', component: 'ux', value: -0.001 }), ...buckling,
   },
   'a tube': { ...beam({ section: 'tube', radius: 2, wall: 0.4 }), load: push('end', [0, 1, 2]), ...linear(TIP) },
   'a box': { ...beam({ section: 'box', width: 2, height: 5, wall: 0.3 }), load: push('end', [0, 1, 2]), ...linear(TIP) },

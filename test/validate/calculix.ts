@@ -2,8 +2,10 @@ import { execFile, spawnSync } from 'node:child_process'
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { probeScale } from '../../nodes/params'
 import { freedomOf } from '../../src/deck/write/freedoms'
 import type { Deck } from '../../src/deck/write/write-deck'
+import { evaluateParam } from '../../src/graph/evaluate-param'
 import type { Graph } from '../../src/graph/graph'
 import type { Reading } from '../../src/graph/result'
 
@@ -61,6 +63,8 @@ function parse(text: string): Answer {
   }
 }
 
+const scaleOf = (given: unknown = 1): number => evaluateParam('scale', probeScale, given) as number
+
 /** λ and the probes at the end of the last static step. */
 export function readingOf(graph: Graph, { steps, printed }: Deck, { tables }: Answer): Reading {
   const probes = printed.map(({ probe, set, variable }) => {
@@ -73,7 +77,7 @@ export function readingOf(graph: Graph, { steps, printed }: Deck, { tables }: An
     const sum = values.reduce((a, b) => a + b)
     const largest = values.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a))
     const value = type === 'probe.force' ? -sum : params.take === 'mean' ? sum / values.length : largest
-    return [probe, Number(params.scale ?? 1) * value] as const
+    return [probe, scaleOf(params.scale) * value] as const
   })
   const { lambda, driven } = steps.findLast(({ procedure }) => procedure === 'static')!
   if (!driven) return { lambda, probes: Object.fromEntries(probes) }

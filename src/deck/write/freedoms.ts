@@ -48,6 +48,8 @@ export class Freedoms {
   readonly changing = new Set<number>()
   /** Those of added nodes that are held in every step. */
   readonly anchors = new Set<number>()
+  /** The second nodes of bodies in a plane. They keep the turn about z in their first freedom, since they have no third. */
+  private readonly spins = new Set<number>()
   private readonly equations: LinearForm[] = []
   private readonly handles = new Map<string, number>()
   private readonly motions = new Map<Discretization, Map<number, readonly [node: number, component: number]>>()
@@ -56,7 +58,7 @@ export class Freedoms {
 
   /** The component of a deck node's displacement or rotation along a vector. */
   at(number: number, kind: Kind, vector: Vec3): LinearForm {
-    const axes = this.axes.get(number) ?? GLOBAL
+    const axes = this.axes.get(number) ?? (this.spins.has(number) ? [2, 0, 1].map(unitAxis) : GLOBAL)
     const shares = axes.map((axis) => dot3(axis, vector))
     const least = 1e-9 * Math.hypot(...shares)
     return new Map(
@@ -90,6 +92,12 @@ export class Freedoms {
     for (const axis of GLOBAL.slice(0, standIn.isPlane ? 2 : 3))
       this.equate(difference(this.at(number, MOVES, axis), this.within(location, MOVES, axis)))
     return number
+  }
+
+  addBody(reference: number): Body {
+    const rotation = this.mesh.addNode(this.mesh.pointOf(reference))
+    if (this.mesh.standIn.isPlane) this.spins.add(rotation)
+    return { reference, rotation }
   }
 
   /** The displacement of a point of a body, while the body turns little. */

@@ -65,7 +65,7 @@ const rigidBody: JointWriter = (draft, source, { node: master }) => {
   const point = pointOf(standIn.mesh, master)
   const isFree =
     standIn.junctions.elementsAt(master).length === 0 && mesh.has(master) && !freedoms.movesWith.has(master)
-  const body = { reference: isFree ? mesh.numberOf(master) : mesh.addNode(point), rotation: mesh.addNode(point) }
+  const body = freedoms.addBody(isFree ? mesh.numberOf(master) : mesh.addNode(point))
   const nodes = [...new Set([master, ...standIn.nodes(where)])].filter((node) => mesh.has(node) || node === master)
   const isShared = new Set(nodes.filter((node) => freedoms.movesWith.has(node)))
   for (const node of nodes) if (!isShared.has(node)) freedoms.movesWith.set(node, body)
@@ -135,7 +135,7 @@ const coupling: JointWriter = (draft, source, { node }) => {
   const { graph, standIn, mesh, freedoms, remarks } = draft
   const { where, over } = graph.params<CouplingOptions>(source)
   const point = pointOf(standIn.mesh, node)
-  const body = { reference: mesh.numberOf(node), rotation: mesh.addNode(point) }
+  const body = freedoms.addBody(mesh.numberOf(node))
   const finish = attach(draft, node, body)
   if (draft.isNonlinear) remarks.say('warning', source, SMALL_TURNS)
   return () => {

@@ -142,6 +142,20 @@ export class Steps {
       for (const { source, factors } of stage.loading.heatings)
         if (factors[0] !== 0)
           this.draft.remarks.unconverted(source, 'CalculiX takes no temperature in a buckling step.')
+      for (const { source, scaled } of stage.applied)
+        if (scaled && this.draft.graph.typeOf(source) === 'load.pressure')
+          this.draft.remarks.unconverted(
+            source,
+            'In a buckling step, CalculiX’s pressure does not follow the surface.',
+            'The factors may be a third too high.',
+          )
+      const hasBeams = this.draft.standIn.blocks.some(({ frameAt, shape }) => frameAt && shape.dimension === 1)
+      if (hasBeams && [...stage.prescribed.values()].some(({ rate }) => rate !== 0))
+        this.draft.remarks.unconverted(
+          analysis,
+          'CalculiX overrates the buckling load of a driven beam.',
+          'Use a force.',
+        )
       const change = { held, loads: { ...loads, TEMPERATURE: [] } }
       this.add({ analysis, procedure: 'buckle', lambda: scale }, [opening, '*BUCKLE', row(count, 1e-6)], change)
     } else {

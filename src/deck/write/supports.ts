@@ -127,12 +127,14 @@ export function withStillBodies({ freedoms, standIn }: Draft, stages: readonly H
 }
 
 /** Gives axes of their own to the nodes that are held askew. They serve in all steps. */
-export function chooseAxes({ mesh, freedoms }: Draft, holds: readonly Hold[]): void {
+export function chooseAxes({ mesh, freedoms, standIn }: Draft, holds: readonly Hold[]): void {
   for (const [node, own] of groupBy(holds, (hold) => hold.node)) {
     if (!mesh.has(node) || freedoms.movesWith.has(node) || own.every((hold) => among(GLOBAL, hold))) continue
     const plain = own.map((hold) => ({ ...hold, axes: hold.plain ?? hold.axes }))
     const fits = (basis: readonly Vec3[], all: readonly Hold[]): boolean => all.every((hold) => among(basis, hold))
-    const basis = fits(basisOf(own), own) ? basisOf(own) : fits(GLOBAL, plain) ? GLOBAL : basisOf(plain)
+    // The normal is held for the sake of DKT, when the deck is read again, and that has no nodes between corners.
+    const isUsed = standIn.original.unknownOf(node, 0) >= 0
+    const basis = isUsed && fits(basisOf(own), own) ? basisOf(own) : fits(GLOBAL, plain) ? GLOBAL : basisOf(plain)
     if (basis !== GLOBAL) freedoms.axes.set(mesh.numberOf(node), basis)
   }
 }

@@ -1,5 +1,7 @@
+import { labelledNode } from '../../mesh/mesh'
 import { Springs } from '../constraints/springs'
 import { combineForms, type LinearForm } from '../dofs/linear-form'
+import { edgesOf } from '../loads/nodal-tables'
 import type { Condition } from '../model/condition'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
@@ -22,8 +24,18 @@ export function multiPointConstraints(
     if (!equations.has(equation)) equations.set(equation, [])
     equations.get(equation)?.push({ node, component: component - 1, factor })
   }
-  const sumsOn = (discretization: Discretization): MotionTerm[][] =>
-    [...equations.values()].map((terms) => terms.map((term) => ({ ...term, node: discretization.labelled(term.node) })))
+  const sumsOn = (discretization: Discretization): MotionTerm[][] => {
+    const { unrefined } = discretization
+    let edges: Map<number, readonly number[]> | undefined
+    // A middle that the elements do not use stands for the mean of its edge's ends.
+    const placed = (term: MotionTerm): MotionTerm[] => {
+      const node = labelledNode(unrefined.mesh, term.node)
+      const ends = unrefined.unknownOf(node, 0) < 0 ? (edges ??= edgesOf(unrefined)).get(node) : undefined
+      if (!ends) return [{ ...term, node: discretization.labelled(term.node) }]
+      return ends.map((end) => ({ ...term, node: discretization.refined(end), factor: term.factor / 2 }))
+    }
+    return [...equations.values()].map((terms) => terms.flatMap(placed))
+  }
   return {
     source,
     joint: {

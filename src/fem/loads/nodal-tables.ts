@@ -47,7 +47,7 @@ function accumulate(sums: Map<number, number[]>, node: number, load: readonly nu
 }
 
 /** The ends of each edge of the elements' cells, by its middle node. */
-function edgesOf({ mesh, blocks }: Discretization): Map<number, readonly number[]> {
+export function edgesOf({ mesh, blocks }: Discretization): Map<number, readonly number[]> {
   const edges = new Map<number, readonly number[]>()
   for (const cell of blocks.flatMap(({ cells }) => [...cells])) {
     const nodes = cellOf(mesh, cell)

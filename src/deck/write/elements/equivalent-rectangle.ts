@@ -1,5 +1,6 @@
 import type { Isotropic } from '../../../fem/materials/material'
 import type { Model } from '../../../fem/model/model'
+import { sizeOf } from '../../../mesh/mesh'
 import { linearResponse } from '../../../solve/linear/linear-response'
 import { direct } from '../../../solve/linear/method'
 import { Workspace } from '../../../solve/workspace'
@@ -49,8 +50,10 @@ export function equivalentRectangle(draft: Draft, block: StandInBlock, given: Is
   const torsionWith = (g1: number, g2: number): number => 4 / (young / (g1 * about1) + young / (g2 * about2))
   const fitting = torsion / torsionWith(1, 1)
   const own = [shear1 / area, shear2 / area]
-  // GJ is matched unless that would make the shear count, or the shear does count.
-  const isSlender = matched === 'torsion' && fitting > young / 20 && own.every((modulus) => modulus > fitting / 2)
+  // GJ is matched if the shear then stays about as stiff, or is too stiff to count either way.
+  const shearing = about1 + about2 > 1e-3 * Math.min(fitting, ...own) * area * (sizeOf(draft.standIn.mesh) / 2) ** 2
+  const isSlender =
+    matched === 'torsion' && (!shearing || own.every((modulus) => Math.abs(Math.log2(modulus / fitting)) < 1))
   const knotted = matched === 'knotted' && unwarped(own, [about1 / young, about2 / young], torsion)
   const [shear12, shear13] = knotted || (isSlender ? [fitting, fitting] : own)
   const excess = knotted ? 1 : torsionWith(shear12, shear13) / torsion
