@@ -90,11 +90,15 @@ import { modelImperfection } from './model/imperfection'
 import { sandwich } from './model/sandwich'
 import { stage } from './model/stage'
 import { diagramPlot } from './plot/diagram'
+import { energyPlot } from './plot/energy'
+import { historyPlot } from './plot/history'
 import { hopfPlot } from './plot/hopf'
 import { modesPlot } from './plot/modes'
 import { pathPlot } from './plot/path'
+import { phasePlot } from './plot/phase'
 import { profilePlot } from './plot/profile'
 import { residualPlot } from './plot/residual'
+import { spectrumPlot } from './plot/spectrum'
 import { stepPlot } from './plot/step'
 import { sweepPlot } from './plot/sweep'
 import { flowRate } from './probe/flow-rate'
@@ -215,6 +219,10 @@ export const builtinNodes: readonly NodeDefinition[] = [
   rangeValue,
   dataTable,
   pathPlot,
+  historyPlot,
+  phasePlot,
+  spectrumPlot,
+  energyPlot,
   hopfPlot,
   modesPlot,
   profilePlot,

@@ -3,6 +3,7 @@ import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { sweepRequest } from '../../src/graph/plots/sweep'
 import { overlaidInputs } from '../../src/graph/plots/request'
+import { fromTime } from './from-time'
 
 export const sweepPlot = defineNode({
   type: 'plot.sweep',
@@ -17,6 +18,10 @@ export const sweepPlot = defineNode({
         'limit',
         'bifurcation',
         'yield',
+        'largest',
+        'smallest',
+        'magnitude',
+        'frequency',
         'mode',
         'lossFactor',
         'steps',
@@ -25,13 +30,14 @@ export const sweepPlot = defineNode({
         'solves',
         'seconds',
       ],
-      help: 'A reading at the last point, the first limit point or the first bifurcation of each run; its first mode’s λ or frequency, or loss factor; or its cost.',
+      help: 'A reading at the last point, the first limit point or the first bifurcation of each run; the largest or smallest value of a probe, its largest magnitude, or the frequency of its spectrum’s peak; its first mode’s λ or frequency, or loss factor; or its cost.',
       main: true,
     }),
     probe: param.text({
       default: 'lambda',
-      help: 'What is read at that point: lambda, or a probe’s name.',
+      help: 'What is read: lambda, or a probe’s name.',
     }),
+    from: fromTime,
     list: param.text({
       default: '',
       help: 'The horizontal axis: the id or name of a list or range. Empty means the one with most values.',

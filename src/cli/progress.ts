@@ -1,3 +1,4 @@
+import { formatNumber } from '../plot/format'
 import type { Snapshot } from '../runtime/snapshot'
 import { printable, printLines } from './terminal'
 
@@ -28,7 +29,9 @@ export function progressMeter(stream: NodeJS.WriteStream): ProgressMeter {
       const [node, status] = [...snapshot.nodes].find(([, { state }]) => state === 'running') ?? []
       if (node === undefined || !status) return
       const run = snapshot.result.runs.findLast((each) => each.node === node)
-      const detail = run ? `, ${run.label}, step ${run.cost.steps}` : ''
+      const time = run?.path.time?.at(-1)
+      const moment = time === undefined ? '' : `, t = ${formatNumber(time)}`
+      const detail = run ? `, ${run.label}, step ${run.cost.steps}${moment}` : ''
       tell(`Solving ${node}`, `${Math.round(100 * status.fraction)} %${detail}`)
     },
     clear() {

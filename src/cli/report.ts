@@ -10,7 +10,7 @@ import {
   STATUS_TEXT,
 } from '../plot/format'
 import { readingsOf, type NamedReading } from '../plot/readings'
-import { modeUnit, probeUnit, withUnit } from '../plot/units'
+import { modeUnit, probeUnit, timeUnit, withUnit } from '../plot/units'
 import { checkRemark, SHIFT_HEADINGS, shiftCells, verdictText } from '../plot/verification'
 import { printLines, table, toJson } from './terminal'
 
@@ -59,7 +59,7 @@ function conditionTable(conditions: readonly AppliedCondition[] = []): string[] 
   return ['', ...table([['Condition', 'Model', 'Acts on', 'Total at λ = 1'], ...rows])]
 }
 
-/** For each run, the events on its path and the point where it ended, or its modes. */
+/** For each run, the events on its path or the extremes of its motion and the point where it ended, or its modes. */
 function findings(runs: readonly Run[]): string[] {
   const names = runNames(runs)
   return runs.flatMap((run, k) => {
@@ -92,9 +92,10 @@ function modeTable(run: Run): string[] {
   ])
 }
 
-function readingCells(run: Run, { title, lambda, probes }: NamedReading): string[] {
+function readingCells(run: Run, { title, time, lambda, probes }: NamedReading): string[] {
   const values = Object.entries(probes).map(([name, value]) =>
     `${name} = ${formatNumber(value, DIGITS)} ${probeUnit([run], name)}`.trim(),
   )
-  return [`  ${title}`, `λ = ${formatNumber(lambda, DIGITS)}`, ...values]
+  const moment = time === undefined ? [] : [`t = ${formatNumber(time, DIGITS)} ${timeUnit([run])}`.trim()]
+  return [`  ${title}`, ...moment, `λ = ${formatNumber(lambda, DIGITS)}`, ...values]
 }

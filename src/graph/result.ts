@@ -175,12 +175,22 @@ export interface Overlay {
   readonly points: readonly (readonly [x: number, y: number])[]
 }
 
-/** What a sweep plot can draw: a reading at an event or at the last point, a value of the first mode, or a cost. */
-export type SweepResult = 'limit' | 'bifurcation' | 'yield' | 'last' | 'mode' | 'lossFactor' | keyof Cost
+/** What can be told of a probe over a whole run. `frequency` is that of the highest peak of its spectrum. */
+export type Statistic = 'largest' | 'smallest' | 'magnitude' | 'frequency'
+
+/** What a sweep plot can draw: a reading at an event or at the last point, a statistic, a value of the first mode, or a cost. */
+export type SweepResult = 'limit' | 'bifurcation' | 'yield' | 'last' | Statistic | 'mode' | 'lossFactor' | keyof Cost
 
 /** The kinds of plot, each with what its node decides. */
 export interface PlotSettings {
   readonly path: { readonly x: string; readonly y: string }
+  /** The names of probes, or `lambda`. */
+  readonly history: { readonly y: readonly string[] }
+  /** An empty `y` stands for the rate of `x`. `from` is the time before which a motion is left out. */
+  readonly phase: { readonly x: string; readonly y: string; readonly from: number }
+  /** `upTo` is the highest frequency that is drawn, or 0 to leave that to the plot. */
+  readonly spectrum: { readonly probe: string; readonly from: number; readonly upTo: number }
+  readonly energy: { readonly show: 'all' | 'balance' }
   readonly modes: { readonly quantity: ModeQuantity }
   readonly residual: { readonly x: 'steps' | keyof Spent }
   readonly step: { readonly show: 'curves' | 'poles'; readonly x: string }
@@ -190,6 +200,7 @@ export interface PlotSettings {
     readonly result: SweepResult
     readonly probe: string
     readonly logarithmic: boolean
+    readonly from?: number
   }
   readonly hopf: Record<never, never>
   readonly diagram: {

@@ -18,11 +18,12 @@ export function listNames(tasks: readonly Task[]): ListNames {
 /** Counts the runs of a graph, and finds the node with the most. Each repetition of any node counts as at least one. */
 export function countRuns(tasks: readonly Task[], sizeOf: (list: string) => number): { runs: number; largest?: Task } {
   const byId = new Map(tasks.map((task) => [task.node.id, task]))
-  // One run for each solver, and for each accelerator of that solver or of its corrector.
+  // One run for each solver, and for each accelerator of that solver or of its corrector. A motion has them for each integrator.
   const strategies = (task: Task | undefined): number => {
     if (!task?.definition) return 1
     const wired = ['solvers', 'corrector', 'accelerators'].flatMap((input) => task.sources.get(input) ?? [])
-    return wired.reduce((sum, id) => sum + strategies(byId.get(id)), 0) || 1
+    const integrators = task.sources.get('integrators')?.length || 1
+    return integrators * (wired.reduce((sum, id) => sum + strategies(byId.get(id)), 0) || 1)
   }
   let [total, most] = [0, 0]
   let largest: Task | undefined

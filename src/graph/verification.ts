@@ -20,7 +20,7 @@ export interface Check {
   readonly node: string
   readonly run: number
   /** What the second solve changed. */
-  readonly varied: 'solver' | 'mesh'
+  readonly varied: 'solver' | 'step' | 'mesh'
   /** Such as "with Newton". */
   readonly how: string
   /** `skipped` means that there is nothing to vary, and `failed` that the second solve gave no answer. */

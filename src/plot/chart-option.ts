@@ -25,7 +25,7 @@ const FONT = 'Inter Variable, Arial, sans-serif'
 
 /** Describes a plot to ECharts. `runs` are all those of the result; the plot picks its own. */
 export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Frame): ChartOption {
-  const figure = figureOf(plot, runs, frame)
+  const figure = figureOf(plot, runs, { detail: frame.view, ...frame })
   const { compact, view = {} } = frame
   const series = figure.series.filter(({ name }) => !view.hidden?.includes(String(name)))
   const names = [...new Set(series.map(({ name }) => String(name)))]

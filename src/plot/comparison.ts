@@ -17,6 +17,11 @@ const TIME_NOISE = 1.1
 /** Counted work, in solves. It is the same on every machine. */
 export const workOf = ({ factorizations, solves }: Cost): number => SOLVES_PER_FACTORIZATION * factorizations + solves
 
+/** A solver, and in a motion the integrator whose steps it solves. */
+export type Method = Pick<Run, 'solver' | 'integrator'>
+
+export const sameMethod = (a: Method, b: Method): boolean => a.solver === b.solver && a.integrator === b.integrator
+
 /** The runs of one analysis on one model. Only these answer the same question, so only these are compared. */
 export interface Comparison {
   readonly analysis: string
@@ -24,7 +29,7 @@ export interface Comparison {
   readonly values: string
   readonly measure: Measure
   /** Both are sorted by their cheapest run, and those that never converged come last. */
-  readonly solvers: readonly Run['solver'][]
+  readonly methods: readonly Method[]
   readonly accelerators: readonly Run['accelerator'][]
   readonly runs: readonly Run[]
   /** More than one if they tie, and none if no run converged or the times are too short to tell. */
@@ -63,7 +68,9 @@ export function comparisonsOf(runs: readonly Run[], chosen?: Measure): Compariso
       analysis: node,
       values: values.join(', '),
       measure,
-      solvers: [...new Set(sorted.map(({ solver }) => solver))],
+      methods: sorted
+        .filter((run, k) => sorted.findIndex((other) => sameMethod(run, other)) === k)
+        .map(({ solver, integrator }) => ({ solver, integrator })),
       accelerators: [...new Set(sorted.map(({ accelerator }) => accelerator))],
       runs: sorted,
       cheapest: hasWinner ? sorted.filter((run) => measuredCost(run, measure) <= least) : [],

@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
 import type { Run } from '../graph/result'
-import { EVENT_TEXT, modeQuantities, modeValue, runNames } from './format'
+import { EVENT_TEXT, modeQuantities, modeValue, runNames, stepNumber } from './format'
 
 export type Row = (string | number | null | undefined)[]
 
@@ -41,19 +41,30 @@ function csv(layout: Layout, runs: readonly Run[]): string {
   return tableCsv([header, ...byRun.flat()])
 }
 
-/** A row for each equilibrium point, with a column for each probe, and the count of unstable modes if it is known. */
+/** A row for each equilibrium point, with a column for each probe, and the count of unstable modes if it is known. A motion adds its time and its energies. */
 export function pathLayout(runs: readonly Run[]): Layout {
   const probes = [...new Set(runs.flatMap((run) => Object.keys(run.path.probes)))]
   const counted = runs.some(({ path }) => path.unstable)
+  const timed = runs.some(({ path }) => path.time)
+  const energies = runs.some(({ path }) => path.energy) ? (['kinetic', 'strain', 'work', 'dissipated'] as const) : []
   return {
-    header: ['status', 'lambda', ...probes, ...(counted ? ['unstable'] : [])],
+    header: [
+      'status',
+      ...(timed ? ['time'] : []),
+      'lambda',
+      ...probes,
+      ...(counted ? ['unstable'] : []),
+      ...energies.map((name) => `${name} energy`),
+    ],
     remark: runs.some(({ events }) => events.length > 0) ? { name: 'event', of: eventAt } : undefined,
     rowsOf: (run) =>
       run.path.lambda.map((lambda, i) => [
         run.status,
+        ...(timed ? [run.path.time?.[i]] : []),
         lambda,
         ...probes.map((name) => run.path.probes[name]?.[i]),
         ...(counted ? [run.path.unstable?.[i]] : []),
+        ...energies.map((name) => run.path.energy?.[name][i]),
       ]),
   }
 }
@@ -71,11 +82,11 @@ function eventAt({ events, path }: Run, point: number): string | undefined {
 /** A row for each residual, with the cost so far. Steps count from 1; iteration 0 is the residual before the first. */
 export const RESIDUAL_LAYOUT: Layout = {
   header: ['step', 'iteration', 'residual', 'iterations', 'solves', 'seconds'],
-  rowsOf: ({ residuals, spent }) =>
-    residuals.flatMap((step, before) =>
+  rowsOf: (run) =>
+    run.residuals.flatMap((step, before) =>
       step.map((residual, iteration) => {
-        const { iterations, solves, seconds } = spent?.[before][iteration] ?? {}
-        return [before + 1, iteration, residual, iterations, solves, seconds]
+        const { iterations, solves, seconds } = run.spent?.[before][iteration] ?? {}
+        return [stepNumber(run, before), iteration, residual, iterations, solves, seconds]
       }),
     ),
 }
@@ -116,8 +127,13 @@ export const modesCsv = (runs: readonly Run[]): string => csv(modeLayout(runs), 
 /** A row for each run, with its cost. */
 export function runsCsv(runs: readonly Run[]): string {
   const costs = ['steps', 'iterations', 'factorizations', 'solves', 'seconds'] as const
+  const methods = [
+    'solver',
+    'accelerator',
+    ...(runs.some((run) => run.integrator) ? ['integrator' as const] : []),
+  ] as const
   const rowsOf = (run: Run): Row[] => [
-    [run.solver, run.accelerator, run.status, run.unknowns, ...costs.map((name) => run.cost[name]), run.reason],
+    [...methods.map((name) => run[name]), run.status, run.unknowns, ...costs.map((name) => run.cost[name]), run.reason],
   ]
-  return csv({ header: ['solver', 'accelerator', 'status', 'unknowns', ...costs, 'reason'], rowsOf }, runs)
+  return csv({ header: [...methods, 'status', 'unknowns', ...costs, 'reason'], rowsOf }, runs)
 }

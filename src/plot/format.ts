@@ -38,11 +38,20 @@ export function modeQuantities(runs: readonly Run[]): ModeQuantity[] {
   return (['lambda', 'frequency', 'lossFactor'] as const).filter(has)
 }
 
+/** The values of a probe, or of `lambda`, at each point of the path. */
+export function readingColumn({ path }: Run, name: string): readonly number[] | undefined {
+  if (name === 'lambda') return path.lambda
+  return Object.hasOwn(path.probes, name) ? path.probes[name] : undefined
+}
+
 /** A negative `point` counts from the end of the path. */
 export function readingAt({ path }: Run, point: number): Reading {
   const probes = Object.entries(path.probes).map(([name, values]) => [name, values.at(point) ?? NaN])
   return { lambda: path.lambda.at(point) ?? NaN, probes: Object.fromEntries(probes) }
 }
+
+/** The number, from 1, of the step that an entry of `residuals` belongs to. */
+export const stepNumber = ({ residualSteps }: Run, entry: number): number => residualSteps?.[entry] ?? entry + 1
 
 /** Short in any system of units, with a true minus sign. */
 export function formatNumber(value: number, digits = 4): string {

@@ -2,6 +2,7 @@ import type { PlotKind, PlotRequest, Run } from '../graph/result'
 import { diagramFigure } from './diagram-figure'
 import { hopfFigure } from './hopf-figure'
 import { modesFigure } from './modes-figure'
+import { motionFigure } from './motion-figure'
 import { overlaySeries } from './overlays'
 import { pathFigure } from './path-figure'
 import { profileFigure } from './profile-figure'
@@ -23,6 +24,10 @@ const perRun =
 
 const FIGURES: { readonly [Kind in PlotKind]: FigureOf<Kind> } = {
   path: perRun<'path'>(pathFigure),
+  history: perRun<'history'>(motionFigure),
+  phase: perRun<'phase'>(motionFigure),
+  spectrum: perRun<'spectrum'>(motionFigure),
+  energy: perRun<'energy'>(motionFigure),
   residual: perRun<'residual'>(residualFigure),
   profile: perRun<'profile'>(profileFigure),
   diagram: (plot, runs, look) => diagramFigure(plot, tracesOf(plot, runs, look), look),

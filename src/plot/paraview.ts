@@ -12,7 +12,10 @@ export type PlannedFile = [name: string, content: () => string]
 
 /** One `.vtu` file of a series. */
 interface SeriesFile {
-  readonly time: number
+  /** That of the mode, or of the point on the path. */
+  readonly number: number
+  /** In a motion. */
+  readonly time?: number
   /** Such as λ. */
   readonly values: Readonly<Record<string, number>>
   fields(): readonly Field[]
@@ -47,7 +50,10 @@ export function planParaViewFiles(
 
 function series(stem: string, solution: Solution, steps: readonly SeriesFile[]): PlannedFile[] {
   if (steps.length === 0) return []
-  const frames = steps.map(({ time }) => ({ point: time, file: `${stem}/${String(time).padStart(4, '0')}.vtu` }))
+  const frames = steps.map(({ number, time = number }) => ({
+    time,
+    file: `${stem}/${String(number).padStart(4, '0')}.vtu`,
+  }))
   return [
     ...steps.map((step, k): PlannedFile => [
       frames[k].file,
@@ -67,16 +73,17 @@ function statesOf(run: Run, solution: Solution, most: number): SeriesFile[] {
   return [...first, ...spread]
     .slice(0, Math.min(most, frames.length))
     .sort((a, b) => a - b)
-    .map((frame) => ({
-      time: frames[frame],
-      values: { lambda: run.path.lambda[frames[frame]] ?? 0 },
-      fields: () => solution.fields(frame),
-    }))
+    .map((frame) => {
+      const number = frames[frame]
+      const time = run.path.time?.[number]
+      const values = { lambda: run.path.lambda[number] ?? 0, ...(time !== undefined && { TimeValue: time }) }
+      return { number, time, values, fields: () => solution.fields(frame) }
+    })
 }
 
 function modesOf(run: Run, { modes = [] }: Solution): SeriesFile[] {
   return modes.map((mode, k) => ({
-    time: k + 1,
+    number: k + 1,
     values: { mode: k + 1, ...run.modes[k] },
     fields() {
       const { real, imaginary } = partsOf(mode)

@@ -1,6 +1,7 @@
 import type { PathEvent, Reading, Run } from '../graph/result'
-import { EVENT_TEXT, formatNumber } from './format'
+import { EVENT_TEXT, formatNumber, readingColumn } from './format'
 import { showsStability, stabilityCurve, stabilityKey } from './stability'
+import { thinnedOrbit } from './thinning'
 import {
   curve,
   failureMark,
@@ -8,6 +9,7 @@ import {
   marks,
   runsOf,
   separatePoints,
+  thinLine,
   trunksOf,
   type Axis,
   type Figure,
@@ -41,6 +43,7 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
   const crowd = crowdOf(traces)
   const series = traces.flatMap((own, i) => {
     if (own.run.kind === 'modes') return []
+    if (own.run.kind === 'transient') return motion(own, axes, look)
     // A branch is drawn with its trunk's pen.
     const trunk = traces[trunks[i]]
     const trace = { ...trunk, run: own.run, failure: own.failure, name: legend[i] }
@@ -63,6 +66,12 @@ export function pathFigure(axes: Axes, traces: readonly Trace[], look: Look): Fi
   }
 }
 
+function motion(trace: Trace, { x, y }: Axes, look: Look): Series[] {
+  const [xs, ys] = [x, y].map((name) => readingColumn(trace.run, name))
+  const points = xs && ys ? thinnedOrbit(xs, ys, look) : []
+  return [thinLine({ ...trace, dash: 'solid' }, points, look), ...failureMark(trace, points.at(-1), look)]
+}
+
 const axisOf = (name: string, lambda: string, traces: readonly Trace[]): Axis => ({
   name: name === 'lambda' ? lambda : withUnit(name, probeUnit(runsOf(traces), name)),
   scale: 'linear',
@@ -75,7 +84,7 @@ const LABEL_HEIGHT = 0.2
 function roomBelow(traces: readonly Trace[], axes: Axes): number | undefined {
   const troughs = traces.flatMap(({ run }) => troughsOf(run).map((event) => locate(event, axes)[1]))
   if (axes.x === 'lambda' || troughs.length === 0) return undefined
-  const heights = traces.flatMap(({ run }) => pointsOf(run, axes).map(([, y]) => y))
+  const heights = traces.flatMap(({ run }) => readingColumn(run, axes.y) ?? [])
   const range = heights.reduce((a, b) => Math.max(a, b), 0) - heights.reduce((a, b) => Math.min(a, b), 0)
   return Math.min(...troughs) - LABEL_HEIGHT * range
 }
@@ -87,9 +96,8 @@ function troughsOf({ events }: Run): PathEvent[] {
 }
 
 /** A point for each of the path's. */
-export function pointsOf({ path }: Run, { x, y }: Axes): Point[] {
-  const columns = new Map([...Object.entries(path.probes), ['lambda', path.lambda]])
-  const [xs, ys] = [columns.get(x), columns.get(y)]
+function pointsOf(run: Run, { x, y }: Axes): Point[] {
+  const [xs, ys] = [readingColumn(run, x), readingColumn(run, y)]
   return xs && ys ? xs.map((value, i) => [value, ys[i]]) : []
 }
 

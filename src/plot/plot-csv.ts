@@ -1,6 +1,7 @@
 import type { PlotKind, PlotRequest, Run } from '../graph/result'
 import { diagramSheet } from './diagram-figure'
 import { figureOf } from './kinds'
+import { motionSheet } from './motion-figure'
 import { hopfSheet, modesSheet, pathSheet, profileSheet, residualSheet } from './run-sheets'
 import { sheetCsv, type PlotView, type Sheet } from './sheet'
 import { stepSheet } from './step-figure'
@@ -17,6 +18,10 @@ const perRun =
 
 const SHEETS: { readonly [Kind in PlotKind]: SheetOf<Kind> } = {
   path: perRun<'path'>(pathSheet),
+  history: perRun<'history'>(motionSheet),
+  phase: perRun<'phase'>(motionSheet),
+  spectrum: perRun<'spectrum'>(motionSheet),
+  energy: perRun<'energy'>(motionSheet),
   residual: perRun<'residual'>(residualSheet),
   profile: perRun<'profile'>(profileSheet),
   diagram: perRun<'diagram'>(diagramSheet),

@@ -1,5 +1,5 @@
 import type { PlotRequest, Run, Spent } from '../graph/result'
-import { COST_TEXT } from './format'
+import { COST_TEXT, stepNumber } from './format'
 import {
   failureMark,
   lastDrawn,
@@ -32,7 +32,15 @@ export function residualFigure({ x }: PlotRequest<'residual'>, traces: readonly 
   }
   const byStep = isByStep(traces)
   return {
-    x: { name: has(traces, 'modes') && !has(traces, 'path') ? 'Mode' : byStep ? 'Step' : 'Iteration', scale: 'count' },
+    x: {
+      name:
+        has(traces, 'modes') && !has(traces, 'path') && !has(traces, 'transient')
+          ? 'Mode'
+          : byStep
+            ? 'Step'
+            : 'Iteration',
+      scale: 'count',
+    },
     y,
     series: traces.flatMap((trace) => (byStep ? alongSteps(trace, look) : alongIterations(trace, look))),
   }
@@ -41,8 +49,10 @@ export function residualFigure({ x }: PlotRequest<'residual'>, traces: readonly 
 const has = (traces: readonly Trace[], kind: Run['kind']): boolean =>
   traces.some(({ run }) => run.kind === kind && run.residuals.length > 0)
 
+const takesSteps = ({ kind }: Run): boolean => kind === 'path' || kind === 'transient'
+
 export const isByStep = (traces: readonly Trace[]): boolean =>
-  traces.some(({ run }) => run.kind === 'path') || has(traces, 'modes')
+  traces.some(({ run }) => takesSteps(run)) || has(traces, 'modes')
 
 const decades = (residual: number): number => (Number.isFinite(residual) ? Math.log10(Math.max(residual, FLOOR)) : NaN)
 
@@ -63,7 +73,11 @@ function alongIterations(trace: Trace, look: Look): Series[] {
 
 function alongSteps(trace: Trace, look: Look): Series[] {
   const shift = trace.run.kind === 'modes' ? 0.5 : 0
-  return stepByStep(trace, (before, i) => shift + before + (i + 1) / trace.run.residuals[before].length, look)
+  return stepByStep(
+    trace,
+    (before, i) => shift + stepNumber(trace.run, before) - 1 + (i + 1) / trace.run.residuals[before].length,
+    look,
+  )
 }
 
 function alongCost(trace: Trace, measure: keyof Spent, look: Look): Series[] {
@@ -73,13 +87,13 @@ function alongCost(trace: Trace, measure: keyof Spent, look: Look): Series[] {
 function stepByStep(trace: Trace, placeOf: (stepsBefore: number, iteration: number) => number, look: Look): Series[] {
   const steps = trace.run.residuals.map((step, before) =>
     step.map((residual, i): Point => {
-      const note = `${trace.run.kind === 'modes' ? 'mode' : 'step'} ${before + 1}${step.length > 1 ? `, iteration ${i}` : ''}`
+      const note = `${trace.run.kind === 'modes' ? 'mode' : 'step'} ${stepNumber(trace.run, before)}${step.length > 1 ? `, iteration ${i}` : ''}`
       return [placeOf(before, i), decades(residual), note]
     }),
   )
   const falls = steps.flatMap((step): Point[] => [...step, [step.at(-1)?.[0] ?? NaN, NaN]])
   if (trace.run.kind === 'modes') return history(trace, falls, look)
-  if (trace.run.kind !== 'path' || steps.every((step) => step.length <= 1)) return history(trace, steps.flat(), look)
+  if (!takesSteps(trace.run) || steps.every((step) => step.length <= 1)) return history(trace, steps.flat(), look)
   const ends = steps.flatMap((step) => step.slice(-1))
   return [
     { ...line(trace, falls, look), lineStyle: { width: 1, opacity: 0.7 } },

@@ -1,9 +1,7 @@
 import type { Overlay } from '../graph/result'
 import { tableCsv, type Row } from './csv'
 import { overlayNames } from './overlays'
-import type { Axis, Figure } from './traces'
-
-type Interval = readonly [low: number, high: number]
+import type { Axis, Figure, Interval } from './traces'
 
 /** What the user has done to a plot on the screen. */
 export interface PlotView {

@@ -1,5 +1,7 @@
-import type { PlotRequest, Run, SweepResult } from '../graph/result'
-import { COST_TEXT, formatNumber, modeQuantities, modeValue, runNames, STATUS_TEXT } from './format'
+import type { PlotRequest, Run, Statistic, SweepResult } from '../graph/result'
+import { extremesOf } from '../graph/time-series'
+import { COST_TEXT, formatNumber, modeQuantities, modeValue, readingColumn, runNames, STATUS_TEXT } from './format'
+import { spectrumOfProbe } from './motion-curves'
 import type { Sheet } from './sheet'
 import { runColour } from './theme'
 import {
@@ -32,6 +34,15 @@ const PLACE_TEXT = {
 }
 
 const MODAL_TEXT = { mode: 'First mode: λ or frequency', lossFactor: 'First mode: loss factor' }
+
+const STATISTIC_TEXT: Record<Statistic, string> = {
+  largest: 'Largest',
+  smallest: 'Smallest',
+  magnitude: 'Largest magnitude of',
+  frequency: 'Peak frequency of',
+}
+
+const isStatistic = (result: SweepResult): result is Statistic => result in STATISTIC_TEXT
 
 const isModal = (result: SweepResult): result is keyof typeof MODAL_TEXT => result in MODAL_TEXT
 
@@ -66,7 +77,7 @@ function draw(plot: Request, families: readonly Family[], swept: string, look: L
     x: { name: withUnit(swept, listUnit(runs, plot.list)), scale: plot.logarithmic ? 'decades' : 'fitted' },
     y: {
       name: withUnit(resultName(plot), resultUnit(plot, runs)),
-      scale: isPlace(plot.result) || isModal(plot.result) || plot.result === 'seconds' ? 'linear' : 'count',
+      scale: plot.result in COST_TEXT && plot.result !== 'seconds' ? 'count' : 'linear',
     },
     series,
   }
@@ -84,7 +95,8 @@ export function sweepSheet(plot: Request, runs: readonly Run[]): Sheet {
 }
 
 /** A critical point is valid even if its run failed later. Any other value needs a run that converged. */
-function valueOf({ status, cost, path, events, modes }: Run, { result, probe }: Request): number | undefined {
+function valueOf(run: Run, { result, probe, from = 0 }: Request): number | undefined {
+  const { status, cost, events, modes } = run
   if (result === 'limit' || result === 'bifurcation' || result === 'yield') {
     const event = events.find(({ kind }) => kind === result)
     return probe === 'lambda' ? event?.lambda : event?.probes[probe]
@@ -92,7 +104,17 @@ function valueOf({ status, cost, path, events, modes }: Run, { result, probe }: 
   if (status !== 'converged') return undefined
   if (result === 'mode') return modeValue(modes[0], 'lambda') ?? modeValue(modes[0], 'frequency')
   if (result === 'lossFactor') return modeValue(modes[0], result)
-  return result === 'last' ? (probe === 'lambda' ? path.lambda : path.probes[probe])?.at(-1) : cost[result]
+  if (isStatistic(result)) return statisticOf(run, result, probe, from)
+  return result === 'last' ? readingColumn(run, probe)?.at(-1) : cost[result]
+}
+
+function statisticOf(run: Run, statistic: Statistic, probe: string, from: number): number | undefined {
+  if (statistic === 'frequency') return spectrumOfProbe(run, probe, from)?.peak?.frequency
+  const values = readingColumn(run, probe) ?? []
+  const first = run.path.time?.findIndex((time) => time >= from) ?? 0
+  if (first < 0 || values.length === 0) return undefined
+  const [smallest, largest] = extremesOf(values, first).map((i) => values[i])
+  return { smallest, largest, magnitude: Math.max(-smallest, largest) }[statistic]
 }
 
 function listName({ list }: Request, runs: readonly Run[]): string {
@@ -101,23 +123,26 @@ function listName({ list }: Request, runs: readonly Run[]): string {
 
 function resultName({ result, probe }: Request): string {
   if (isModal(result)) return MODAL_TEXT[result]
-  if (isPlace(result)) return `${probe === 'lambda' ? 'λ' : probe} at the ${PLACE_TEXT[result]}`
+  const symbol = probe === 'lambda' ? 'λ' : probe
+  if (isStatistic(result)) return `${STATISTIC_TEXT[result]} ${symbol}`
+  if (isPlace(result)) return `${symbol} at the ${PLACE_TEXT[result]}`
   return result === 'seconds' ? 'Time in seconds' : COST_TEXT[result]
 }
 
 function resultUnit({ result, probe }: Request, runs: readonly Run[]): string {
   if (result === 'mode') return modeUnit(runs, modeQuantities(runs)[0])
-  return isPlace(result) ? probeUnit(runs, probe) : ''
+  if (result === 'frequency') return modeUnit(runs, result)
+  return isPlace(result) || isStatistic(result) ? probeUnit(runs, probe) : ''
 }
 
 function familiesOf({ analyses, list }: Request, runs: readonly Run[]): Family[] {
   const groups = new Map<string, { readonly title: Run; readonly runs: Run[] }>()
   for (const run of runs) {
-    const { node, solver, accelerator, parameters, sweep } = run
+    const { node, solver, accelerator, integrator, parameters, sweep } = run
     if (!sweep || !analyses.includes(node) || !Object.hasOwn(parameters, list)) continue
     const others = Object.entries(parameters).filter(([id]) => id !== list)
     const label = [sweep.label, ...others.map(([id, value]) => `${sweep.names[id]} = ${formatNumber(value, 7)}`)]
-    const key = JSON.stringify([node, solver, accelerator, others])
+    const key = JSON.stringify([node, solver, accelerator, integrator, others])
     if (!groups.has(key)) groups.set(key, { title: { ...run, label: label.join(', ') }, runs: [] })
     groups.get(key)?.runs.push(run)
   }

@@ -8,12 +8,16 @@ export type Series = LineSeriesOption | ScatterSeriesOption
 /** The third entry, if any, is what a tooltip says about the point. */
 export type Point = [x: number, y: number, note?: string]
 
+export type Interval = readonly [low: number, high: number]
+
 export interface Look {
   readonly theme: PlotTheme
   /** A thumbnail: no legend, labels or interaction. */
   readonly compact?: boolean
   /** Whether runs are still in progress. Their status `stopped` is then not shown as a failure. */
   readonly live?: boolean
+  /** The part of each axis that is zoomed in on, where a long curve needs more of its points. */
+  readonly detail?: { readonly x?: Interval; readonly y?: Interval }
 }
 
 /** How a curve is drawn. Curves often coincide, so they differ in dash and symbol as well as colour. */
@@ -89,7 +93,7 @@ export function trunksOf(runs: readonly Run[]): number[] {
     (sweep?.label ?? label).replace(` (${distinction})`, '')
   const firsts = new Map<string, number>()
   return runs.map((run, index) => {
-    const key = JSON.stringify([run.node, run.solver, run.accelerator, run.parameters])
+    const key = JSON.stringify([run.node, run.solver, run.accelerator, run.integrator, run.parameters])
     const first = firsts.get(key) ?? index
     firsts.set(key, first)
     return labelOf(run).startsWith(`${labelOf(runs[first])}, `) ? first : index
@@ -133,6 +137,11 @@ export function line({ name, colour, symbol, dash }: Pen, data: Point[], { compa
     lineStyle: { width: compact ? 1.5 : 2, type: dash },
     emphasis: { disabled: compact },
   }
+}
+
+/** For a motion, whose swings lie close together. */
+export function thinLine(pen: Pen, data: Point[], look: Look): LineSeriesOption {
+  return { ...line(pen, data, look), lineStyle: { width: look.compact ? 0.8 : 1.2, type: pen.dash } }
 }
 
 /** Marks that belong to a trace, and are hidden with it. */

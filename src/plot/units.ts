@@ -23,6 +23,17 @@ export const listUnit = (runs: readonly Run[], list: string): string => entry(ru
 export const modeUnit = (runs: readonly Run[], quantity: ModeQuantity): string =>
   quantity === 'frequency' && runs.at(0)?.units ? 'Hz' : ''
 
+export const timeUnit = (runs: readonly Run[]): string => (runs.at(0)?.units ? 's' : '')
+
+/** Of the rate at which a probe changes. */
+export function rateUnit(runs: readonly Run[], name: string): string {
+  const unit = probeUnit(runs, name)
+  if (unit.endsWith('/s')) return `${unit}²`
+  return unit && (unit.includes('/') ? `(${unit})/s` : `${unit}/s`)
+}
+
+export const energyUnit = (runs: readonly Run[]): string => memberUnit(runs, 'moment')
+
 /** Of a force, a moment or a stress in a member. */
 export function memberUnit(runs: readonly Run[], quantity: string): string {
   const units = runs.at(0)?.units

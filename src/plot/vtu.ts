@@ -64,8 +64,8 @@ export function vtuFile(
   ])
 }
 
-/** A series of `.vtu` files. Its time is the number of the mode, or of the point on the path, since λ may fall and rise again. */
-export function pvdFile(frames: readonly { readonly point: number; readonly file: string }[]): string {
-  const dataSets = frames.map(({ point, file }) => `<DataSet timestep="${point}" file="${attribute(file)}"/>`)
+/** A series of `.vtu` files. Outside a motion its time is the number of the mode, or of the point on the path, since λ may fall and rise again. */
+export function pvdFile(frames: readonly { readonly time: number; readonly file: string }[]): string {
+  const dataSets = frames.map(({ time, file }) => `<DataSet timestep="${time}" file="${attribute(file)}"/>`)
   return vtkFile('Collection', dataSets)
 }

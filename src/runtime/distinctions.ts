@@ -5,14 +5,18 @@ import { isEmbeddedFile } from '../graph/embedded-file'
 import { paramTitle } from '../graph/param'
 import type { Run } from '../graph/result'
 
-type Origin = Pick<Run, 'node' | 'solver' | 'accelerator'>
+type Origin = Pick<Run, 'node' | 'solver' | 'accelerator' | 'integrator'>
 
 /** Through these inputs come the nodes of other runs, or nodes that change no result. */
-const PASSED_OVER = ['solvers', 'accelerators', 'probes']
+const PASSED_OVER = ['solvers', 'accelerators', 'integrators', 'probes']
 const MOST_TRAITS = 3
 const LONGEST_VALUE = 24
 
-export const originKey = ({ node, solver, accelerator }: Origin): string => JSON.stringify([node, solver, accelerator])
+export const originKey = ({ node, solver, accelerator, integrator }: Origin): string =>
+  JSON.stringify([node, solver, accelerator, integrator])
+
+/** Names a run while the list of runs is still growing, and its index may change. */
+export const runKey = (run: Run): string => originKey(run) + JSON.stringify(run.parameters)
 
 /**
  * For each origin of a run whose label is shared, by its key: the labels of the nodes that set it apart, or else their
@@ -40,8 +44,8 @@ export function distinctionsOf(
 }
 
 /** The nearest first. */
-function upstreamOf({ node, solver, accelerator }: Origin, tasks: ReadonlyMap<string, Task>): Task[] {
-  const found = new Set([node, solver, accelerator].flatMap((id) => tasks.get(id ?? '') ?? []))
+function upstreamOf({ node, solver, accelerator, integrator }: Origin, tasks: ReadonlyMap<string, Task>): Task[] {
+  const found = new Set([node, solver, accelerator, integrator].flatMap((id) => tasks.get(id ?? '') ?? []))
   for (const { sources, named } of found) {
     const ids = [...sources].flatMap(([input, wired]) => (PASSED_OVER.includes(input) ? [] : wired))
     for (const source of [...ids, ...named.values()].flatMap((id) => tasks.get(id) ?? [])) found.add(source)

@@ -1,4 +1,5 @@
 import type { ModeQuantity, PathEvent, Profile, Run } from '../graph/result'
+import { extremesOf, interpolant } from '../graph/time-series'
 import type { Shift } from '../graph/verification'
 
 /** A figure that moves by more than this share does not hold. */
@@ -29,9 +30,14 @@ const MODE_NAMES = { lambda: 'buckling load', frequency: 'frequency', lossFactor
 
 export const holds = ({ verdict }: Shift): boolean => verdict === 'holds' || verdict === 'negligible'
 
-/** How far the critical loads, the modes and the last readings moved between two runs. */
+/** How far the critical loads, the modes and the last readings, or the histories of a motion, moved between two runs. */
 export function compareRuns(first: Run, second: Run, facts: ProbeFacts, ignored: readonly string[]): Shift[] {
   const probes = Object.keys(first.path.probes).filter((name) => !ignored.includes(name))
+  const profiles = Object.entries(first.profiles ?? {}).map(([name, profile]) =>
+    profileShift(name, profile, second.profiles?.[name], facts),
+  )
+  if (first.kind === 'transient')
+    return [...probes.flatMap((name) => motionShifts(name, first, second, facts)), ...profiles]
   const ends = [first, second].map(({ path }) => path.lambda.at(-1) ?? 0)
   const load = shiftOf('final λ', ends[0], ends[1], [rangeOf(first.path.lambda)])
   return [
@@ -44,9 +50,7 @@ export function compareRuns(first: Run, second: Run, facts: ProbeFacts, ignored:
       const [own, other] = [first, second].map(({ path }) => path.probes[name])
       return probeShift(`final ${name}`, name, [own.at(-1), other?.at(-1)], rangeOf(own), facts)
     }),
-    ...Object.entries(first.profiles ?? {}).map(([name, profile]) =>
-      profileShift(name, profile, second.profiles?.[name], facts),
-    ),
+    ...profiles,
   ]
 }
 
@@ -93,8 +97,32 @@ function profileShift(name: string, { values }: Profile, other: Profile | undefi
     return value === null || twin === null ? [] : [[value, twin]]
   })
   const [worst = []] = pairs.sort((a, b) => Math.abs(b[0] - b[1]) - Math.abs(a[0] - a[1]))
-  const shift = probeShift(`profile ${name}`, name, worst, { size: largest(pairs.flat()), share: 1 }, facts)
+  return curveShift(`profile ${name}`, name, worst, largest(pairs.flat()), facts)
+}
+
+/** Of one point of a curve, against the `size` of the whole curve. */
+function curveShift(quantity: string, name: string, pair: readonly number[], size: number, facts: ProbeFacts): Shift {
+  const shift = probeShift(quantity, name, pair, { size, share: 1 }, facts)
   return shift.verdict === 'negligible' ? { ...shift, verdict: 'holds' } : shift
+}
+
+/**
+ * The extremes of a probe, and its history where that moved most. The second history is interpolated to the times of
+ * the first. The extremes often hold when the history does not, since an error in the period adds up with each cycle.
+ */
+function motionShifts(name: string, first: Run, second: Run, facts: ProbeFacts): Shift[] {
+  const [own, other] = [first, second].map(({ path }) => path.probes[name])
+  const [times = [], otherTimes = []] = [first, second].map(({ path }) => path.time)
+  if (!other?.length) return [shiftOf(`history of ${name}`, own.at(-1), undefined)]
+  const twins = times.map(interpolant(otherTimes, other))
+  const [, worst] = extremesOf(own.map((value, i) => Math.abs(twins[i] - value)))
+  const [[low, high], [otherLow, otherHigh]] = [own, other].map((values) => extremesOf(values).map((i) => values[i]))
+  const size = largest([low, high, otherLow, otherHigh, twins[worst]])
+  return [
+    curveShift(`largest ${name}`, name, [high, otherHigh], size, facts),
+    curveShift(`smallest ${name}`, name, [low, otherLow], size, facts),
+    curveShift(`${name} at t = ${Number(times[worst].toPrecision(4))}`, name, [own[worst], twins[worst]], size, facts),
+  ]
 }
 
 /** Events of one kind are paired in order. A double bifurcation counts twice, since another mesh may split it. */

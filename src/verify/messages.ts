@@ -9,6 +9,7 @@ const [MOST_RUNS, MOST_SHIFTS] = [5, 4]
 
 const REMEDIES = {
   mesh: 'Refine the mesh until it settles.',
+  step: 'Lower the tolerance or the step of the analysis until it settles. A chaotic motion never does.',
   solver: 'Tighten the tolerances, and compare the two paths.',
 }
 

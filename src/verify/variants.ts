@@ -60,13 +60,23 @@ export function scheduleOf(plan: Plan, runs: readonly Run[]): Schedule {
   const tasks: Tasks = new Map(plan.tasks.map((task) => [task.node.id, task]))
   const bySolver = new Map<SolverName, number[]>()
   const scattered = new Set([...correctedPoints(tasks, runs)].flatMap(([id, end]) => (end === undefined ? id : [])))
-  const refinable: number[] = []
+  const [refinable, motions]: number[][] = [[], []]
   const omitted: Check[] = []
   runs.forEach((run, index) => {
     if (run.status !== 'converged') return
     const heading = { node: run.node, run: index, shifts: [] }
     const solver = otherSolver(tasks, run)
-    if (solver) bySolver.set(solver, [...(bySolver.get(solver) ?? []), index])
+    const wired = ['step', 'tolerance'].find((param) => tasks.get(run.node)?.sources.has(param))
+    if (run.kind === 'transient' && wired)
+      omitted.push({
+        ...heading,
+        varied: 'step',
+        how: 'with shorter steps',
+        status: 'failed',
+        reason: `${wired} of "${run.node}" is wired, so it cannot be lowered. Give it a number.`,
+      })
+    else if (run.kind === 'transient') motions.push(index)
+    else if (solver) bySolver.set(solver, [...(bySolver.get(solver) ?? []), index])
     else
       omitted.push({
         ...heading,
@@ -79,7 +89,11 @@ export function scheduleOf(plan: Plan, runs: readonly Run[]): Schedule {
     if (obstacle) omitted.push({ ...heading, varied: 'mesh', how: REFINED, ...obstacle })
     else refinable.push(index)
   })
-  const variants = [...bySolver].map(([solver, checked]) => withSolver(plan, runs, checked, solver))
+  const byStep = groupBy(motions, (index) => hasOwnStep(tasks, runs[index]))
+  const variants = [
+    ...[...bySolver].map(([solver, checked]) => withSolver(plan, runs, checked, solver)),
+    ...[...byStep].map(([isHalved, checked]) => withShorterSteps(plan, runs, checked, isHalved)),
+  ]
   return { variants: refinable.length > 0 ? [...variants, refined(plan, runs, refinable)] : variants, omitted }
 }
 
@@ -151,6 +165,30 @@ function withSolver(plan: Plan, runs: readonly Run[], checked: readonly number[]
   }
 }
 
+/** Whether the tolerance has no say in the steps of a motion: they are given, or set by an explicit method's stability. */
+const hasOwnStep = (tasks: Tasks, run: Run): boolean => run.solver === null || tasks.get(run.node)?.params.step !== 0
+
+const meanStep = ({ path: { time = [] } }: Run): number => (time[time.length - 1] - time[0]) / (time.length - 1)
+
+/** Another solver would solve the same steps, with the same error. So a motion is checked with shorter ones. */
+function withShorterSteps(plan: Plan, runs: readonly Run[], checked: readonly number[], isHalved: boolean): Variant {
+  const rewrite = loosened(plan)
+  const motions = checked.map((index) => runs[index])
+  const byAnalysis = groupBy(motions, ({ node }) => node)
+  for (const [id, own] of byAnalysis) {
+    const step = own.reduce((least, run) => Math.min(least, meanStep(run)), Infinity)
+    if (isHalved) rewrite.set(id, 'step', step / 2)
+    else rewrite.set(id, 'tolerance', Number(rewrite.tasks.get(id)?.params.tolerance) / 10)
+  }
+  return {
+    varied: 'step',
+    how: isHalved ? 'with half the step' : 'with a tenth of the tolerance',
+    graph: rewrite.graphFor(byAnalysis.keys()),
+    runs: checked,
+    sizes: motions.map(({ unknowns }) => unknowns),
+  }
+}
+
 function refined(plan: Plan, runs: readonly Run[], checked: readonly number[]): Variant {
   const rewrite = loosened(plan)
   for (const [id, { node, params }] of rewrite.tasks) {
@@ -193,4 +231,5 @@ function loosened(plan: Plan): Rewrite {
   return rewrite
 }
 
-export const sameStrategy = (a: Run, b: Run): boolean => a.solver === b.solver && a.accelerator === b.accelerator
+export const sameStrategy = (a: Run, b: Run): boolean =>
+  a.solver === b.solver && a.accelerator === b.accelerator && a.integrator === b.integrator

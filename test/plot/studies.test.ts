@@ -81,7 +81,11 @@ it('a comparison sorts by cost within one analysis, and never favours a failed r
     entry('a', null, 2, { node: 'other', status: 'stopped' }),
   ]
   expect(comparisonsOf(runs, 'solves')).toMatchObject([
-    { solvers: ['c', 'b', 'a'], accelerators: ['y', 'x'], cheapest: [runs[2], runs[3]] },
+    {
+      methods: [{ solver: 'c' }, { solver: 'b' }, { solver: 'a' }],
+      accelerators: ['y', 'x'],
+      cheapest: [runs[2], runs[3]],
+    },
     { analysis: 'other', cheapest: [] },
   ])
 })

@@ -12,7 +12,7 @@ export function freeId(graph: Graph, type: string): string {
   const taken = new Set(graph.nodes.map(({ id }) => id))
   if (type.startsWith(GROUP_PREFIX)) return unusedId(/\p{L}+/u.exec(name)?.[0].toLowerCase() ?? family, taken)
   // "point" or "path" alone would not say whether it is a load or a probe, an analysis or a plot.
-  const stem = ['solver', 'accelerator', 'condition', 'value', 'data'].includes(family) ? name : family
+  const stem = ['solver', 'accelerator', 'integrator', 'condition', 'value', 'data'].includes(family) ? name : family
   return unusedId(stem, taken)
 }
 

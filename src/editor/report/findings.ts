@@ -11,7 +11,7 @@ import {
   STATUS_TEXT,
 } from '../../plot/format'
 import { probeNames, readingsOf } from '../../plot/readings'
-import { modeUnit, probeUnit, withUnit } from '../../plot/units'
+import { modeUnit, probeUnit, timeUnit, withUnit } from '../../plot/units'
 import { checkRemark, SHIFT_HEADINGS, shiftCells, verdictText } from '../../plot/verification'
 import type { VerificationResult } from '../solver/verify-service'
 import { element, table } from './html'
@@ -41,15 +41,27 @@ function markedNames(runs: readonly Run[]): string[] {
 function pointTable(runs: readonly Run[]): Element[] {
   const names = markedNames(runs)
   const probes = probeNames(runs)
+  const timed = runs.some(({ path }) => path.time)
   const rows = runs.flatMap((run, k) =>
-    readingsOf(run).map(({ title, lambda, probes: values }) => [
+    readingsOf(run).map(({ title, time, lambda, probes: values }) => [
       names[k],
       title,
+      ...(timed ? [figure(time)] : []),
       figure(lambda),
       ...probes.map((name) => figure(Object.hasOwn(values, name) ? values[name] : undefined)),
     ]),
   )
-  return table(['Run', 'Point', 'λ', ...probes.map((name) => withUnit(name, probeUnit(runs, name)))], rows, 2)
+  return table(
+    [
+      'Run',
+      'Point',
+      ...(timed ? [withUnit('t', timeUnit(runs))] : []),
+      'λ',
+      ...probes.map((name) => withUnit(name, probeUnit(runs, name))),
+    ],
+    rows,
+    2,
+  )
 }
 
 function modeTable(runs: readonly Run[]): Element[] {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Run } from '../../graph/result'
-import { workOf, type Comparison } from '../../plot/comparison'
+import { sameMethod, workOf, type Comparison, type Method } from '../../plot/comparison'
 import { formatCost } from '../../plot/format'
 import { nodeTitle } from '../model/library'
 import { useDraft } from '../stores/draft'
@@ -21,8 +21,8 @@ const failures = computed(() => comparison.runs.filter(({ status }) => status ==
 const columnOf = (id: Id): Id => (draft.tasks.get(id ?? '')?.node?.type === 'accelerator.none' ? null : id)
 const columns = computed(() => [...new Set(comparison.accelerators.map(columnOf))])
 
-const runsAt = (solver: Id, column: Id): Run[] =>
-  comparison.runs.filter((run) => run.solver === solver && columnOf(run.accelerator) === column)
+const runsAt = (method: Method, column: Id): Run[] =>
+  comparison.runs.filter((run) => sameMethod(run, method) && columnOf(run.accelerator) === column)
 
 const priceText = ({ cost }: Run): string =>
   comparison.measure === 'work' ? workOf(cost).toLocaleString('en') : formatCost(cost, comparison.measure)
@@ -41,8 +41,18 @@ function distinctionOf(runs: readonly Run[]): string | undefined {
 function headingOf(id: Id, among: readonly Id[]): string {
   const twins = among.filter((other) => titleOf(other) === titleOf(id))
   if (twins.length < 2) return titleOf(id)
-  const own = comparison.runs.filter(({ solver, accelerator }) => solver === id || accelerator === id)
+  const own = comparison.runs.filter(({ solver, accelerator, integrator }) =>
+    [solver, accelerator, integrator].includes(id),
+  )
   return `${titleOf(id)} (${distinctionOf(own) ?? (own.length === 1 ? own[0].label : `#${twins.indexOf(id) + 1}`)})`
+}
+
+function methodHeading(method: Method): string {
+  const parts = (['integrator', 'solver'] as const).flatMap((role) => {
+    const id = method[role]
+    return id ? headingOf(id, [...new Set(comparison.methods.map((each) => each[role] ?? null))]) : []
+  })
+  return parts.join(', ') || titleOf(comparison.analysis)
 }
 
 const caption = computed(() =>
@@ -73,10 +83,10 @@ const caption = computed(() =>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="solver in comparison.solvers" :key="solver ?? ''">
-        <th scope="row">{{ headingOf(solver ?? comparison.analysis, comparison.solvers) }}</th>
+      <tr v-for="(method, row) in comparison.methods" :key="row">
+        <th scope="row">{{ methodHeading(method) }}</th>
         <td v-for="column in columns" :key="column ?? ''">
-          <div v-for="(run, i) in runsAt(solver, column)" :key="i" :title="run.reason ?? run.label">
+          <div v-for="(run, i) in runsAt(method, column)" :key="i" :title="run.reason ?? run.label">
             <span v-if="comparison.cheapest.includes(run)" class="badge tone-good">cheapest</span>
             {{ run.status === 'converged' ? priceText(run) : '' }}
             <RunStatus v-if="run.status !== 'converged'" :run />

@@ -8,7 +8,9 @@ import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
 import { afterPaint } from './after-paint'
 import { viewOf } from './chart-view'
-import { nearestPoint, pixelsOf, type PathPoint } from './path-point'
+import { nearestPoint, pathCurvesOf, pixelOf, type PathPoint } from './path-point'
+
+const ZOOM_SETTLES_MS = 150
 
 const { plot, compact, marked } = defineProps<{ plot: PlotRequest; compact?: boolean; marked?: PathPoint }>()
 const emit = defineEmits<{ seek: [to: PathPoint] }>()
@@ -20,10 +22,14 @@ const size = shallowRef({ width: 0, height: 0 })
 const layouts = ref(0)
 // ECharts renders inside our effect, which must not come to depend on `layouts` by reading it.
 let renderings = 0
+let settling: number | undefined
 
+/** The part that is zoomed in on. A long motion is thinned for it afresh. */
+const zoom = shallowRef<PlotView>()
+const curves = computed(() => pathCurvesOf(plot, solution.runs))
 const marker = computed(() => {
   if (!marked || !chart.value || layouts.value === 0) return undefined
-  const pixel = pixelsOf(chart.value, plot, solution.runs[marked.run]).at(marked.point)
+  const pixel = pixelOf(chart.value, curves.value, marked)
   return pixel && chart.value.containPixel('grid', pixel) ? { left: `${pixel[0]}px`, top: `${pixel[1]}px` } : undefined
 })
 
@@ -37,6 +43,7 @@ const observer = new ResizeObserver(([{ contentRect }]) => {
 onMounted(() => element.value && observer.observe(element.value))
 onBeforeUnmount(() => {
   observer.disconnect()
+  clearTimeout(settling)
   chart.value?.dispose()
 })
 
@@ -50,6 +57,7 @@ watchEffect((onCleanup) => {
     width,
     height,
     legendRows: Math.ceil(height / 100),
+    detail: zoom.value,
   }
   const option = chartOption(plot, solution.runs, frame)
   // Merging keeps the user's zoom, and the runs they hid, while the plot grows.
@@ -62,10 +70,15 @@ watchEffect((onCleanup) => {
 function start(): Chart {
   const started = createChart(element.value)
   started.on('rendered', () => void (layouts.value = ++renderings))
+  started.on('datazoom', () => {
+    clearTimeout(settling)
+    if (solution.runs.some(({ kind }) => kind === 'transient'))
+      settling = window.setTimeout(() => (zoom.value = viewOf(started)), ZOOM_SETTLES_MS)
+  })
   started.getZr().on('click', ({ offsetX, offsetY }) => {
     const pixel = [offsetX, offsetY]
     const point =
-      marked && started.containPixel('grid', pixel) && nearestPoint(started, plot, solution.runs, pixel, marked.run)
+      marked && started.containPixel('grid', pixel) && nearestPoint(started, curves.value, pixel, marked.run)
     if (point) emit('seek', point)
   })
   return started

@@ -16,7 +16,7 @@ const space = useView()
 /** The state in the 3D view, if it lies on this plot. */
 const marked = computed(() => {
   const at = space.marked && 'point' in space.marked ? space.marked : undefined
-  return at && plot.kind === 'path' && plot.analyses.includes(solution.runs[at.run]?.node) ? at : undefined
+  return at && plot.analyses.includes(solution.runs[at.run]?.node) ? at : undefined
 })
 const current = computed(() => solution.isCurrent(plot.node))
 

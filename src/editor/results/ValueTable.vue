@@ -2,8 +2,8 @@
 import { computed, ref } from 'vue'
 import type { Run } from '../../graph/result'
 import { formatNumber, MODE_TEXT, modeQuantities, modeValue, runNames } from '../../plot/format'
-import { probeNames, readingsOf } from '../../plot/readings'
-import { modeUnit, probeUnit, withUnit } from '../../plot/units'
+import { probeNames, readingsOf, type NamedReading } from '../../plot/readings'
+import { modeUnit, probeUnit, timeUnit, withUnit } from '../../plot/units'
 import { useSolution } from '../stores/solution'
 import RunStatus from './RunStatus.vue'
 
@@ -19,23 +19,24 @@ const figure = (value: number | undefined): string => (value === undefined ? '' 
 const names = computed(() => probes ?? probeNames(runs))
 const ofModes = computed(() => modeQuantities(runs).filter((quantity) => quantity !== 'lambda'))
 const hasLoads = computed(
-  () => modeQuantities(runs).includes('lambda') || runs.some((run) => readingsOf(run).length > 0),
+  () => modeQuantities(runs).includes('lambda') || runs.some((run) => readingsOf(run, []).length > 0),
 )
+const timed = computed(() => runs.some(({ path }) => path.time))
 
 const headings = computed(() => [
+  ...(timed.value ? [withUnit('t', timeUnit(runs))] : []),
   ...(hasLoads.value ? ['λ'] : []),
   ...names.value.map((name) => withUnit(name, probeUnit(runs, name))),
   ...ofModes.value.map((quantity) => withUnit(MODE_TEXT[quantity], modeUnit(runs, quantity))),
 ])
 
 function rowOf(
-  title: string,
-  lambda?: number,
-  read: Readonly<Record<string, number>> = {},
+  { title, time, lambda, probes: read = {} }: Partial<NamedReading> & { title: string },
   mode?: Run['modes'][number],
 ): string[] {
   return [
     title,
+    ...(timed.value ? [figure(time)] : []),
     ...(hasLoads.value ? [figure(lambda)] : []),
     ...names.value.map((name) => figure(Object.hasOwn(read, name) ? read[name] : undefined)),
     ...ofModes.value.map((quantity) => figure(modeValue(mode, quantity))),
@@ -48,8 +49,8 @@ const groups = computed(() => {
     run,
     name: titles[k],
     rows: [
-      ...readingsOf(run).map(({ title, lambda, probes: read }) => rowOf(title, lambda, read)),
-      ...run.modes.map((mode, i) => rowOf(`mode ${i + 1}`, modeValue(mode, 'lambda'), {}, mode)),
+      ...readingsOf(run, probes).map((reading) => rowOf(reading)),
+      ...run.modes.map((mode, i) => rowOf({ title: `mode ${i + 1}`, lambda: modeValue(mode, 'lambda') }, mode)),
     ],
   }))
 })

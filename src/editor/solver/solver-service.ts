@@ -57,13 +57,14 @@ export class SolverService {
   async run(graph: Graph, onUpdate: (update: Update) => Promise<void>): Promise<void> {
     const { signal } = (this.controller = new AbortController())
     const { executor, threads, view, checkpoints } = this
-    const report = (snapshot: Snapshot, isLast: boolean = false): Promise<void> =>
-      onUpdate({ snapshot, checkpoint: checkpoints.write(executor.analyses), isLast })
+    const report = (snapshot: Snapshot, isLast: boolean = false): Promise<void> => {
+      view.runs = Promise.resolve(snapshot.result.runs)
+      return onUpdate({ snapshot, checkpoint: checkpoints.write(executor.analyses), isLast })
+    }
     // A restore must end first.
     await Promise.all([this.nodesLoaded, view.runs])
     view.runs = Promise.resolve([])
     const snapshot = await executor.execute(compileGraph(graph, catalogue), { signal, onProgress: report, threads })
-    view.runs = Promise.resolve(snapshot.result.runs)
     await report(snapshot, true)
   }
 

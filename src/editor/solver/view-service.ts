@@ -3,6 +3,7 @@ import type { Graph } from '../../graph/graph'
 import { TooManyCells, type Preview, type PreviewOptions } from '../../graph/preview'
 import type { Run } from '../../graph/result'
 import { SOLUTION, type CriticalPoint, type Field, type Geometry } from '../../graph/solution'
+import { runKey } from '../../runtime/distinctions'
 import { Previewer } from '../../runtime/previewer'
 
 /** What a run's solution holds, without its fields. */
@@ -16,9 +17,17 @@ export interface SolutionOutline {
 /** A kept state, or a mode at a phase in radians. */
 export type StateAddress = { readonly frame: number } | { readonly mode: number; readonly phase: number }
 
+/** The last state of a motion that is being solved. `point` is its index in the run's path. */
+export interface LatestState {
+  readonly point: number
+  readonly time?: number
+  readonly fields: readonly Field[]
+  readonly geometry?: Geometry
+}
+
 /** The worker's service for the 3D view. Solutions are large, so they stay in the worker. */
 export class ViewService {
-  /** The runs of the last execution. Requests refer to them by index. */
+  /** The runs of the last execution, or those so far of the present one. Requests refer to them by index. */
   runs: Promise<readonly Run[]> = Promise.resolve([])
   private readonly previewer: Previewer
 
@@ -50,6 +59,15 @@ export class ViewService {
     const solution = (await this.runs)[run]?.[SOLUTION]
     if ('mode' in at) return solution?.modes?.[at.mode]?.fields(at.phase)
     return solution && at.frame in solution.frames ? solution.fields(at.frame) : undefined
+  }
+
+  async latestState(key: string, withGeometry: boolean): Promise<LatestState | undefined> {
+    const run = (await this.runs).find((each) => runKey(each) === key)
+    const solution = run?.[SOLUTION]
+    const point = solution?.frames.at(-1)
+    if (!solution || point === undefined) return undefined
+    const fields = solution.fields(solution.frames.length - 1)
+    return { point, time: run.path.time?.[point], fields, geometry: withGeometry ? solution.geometry() : undefined }
   }
 
   /** The ParaView files of one run, zipped. */

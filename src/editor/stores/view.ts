@@ -76,7 +76,9 @@ export const useView = defineStore('view', () => {
     (id) => {
       picking.value = typing.value = undefined
       const isResult = [runsSocket.name, plotSocket.name].includes(outputOf(id)?.name ?? '')
-      const isMethod = solution.runs.some(({ solver, accelerator }) => id && [solver, accelerator].includes(id))
+      const isMethod = solution.runs.some(
+        ({ solver, accelerator, integrator }) => id && [solver, accelerator, integrator].includes(id),
+      )
       if (selected.value !== undefined) show('model')
       else if ((isResult && solution.runs.length > 0) || isMethod) show('result')
     },
@@ -93,6 +95,12 @@ export const useView = defineStore('view', () => {
       anySize.value = false
       awake.value ||= generation > 1
     },
+  )
+  // A motion is shown while it is being solved.
+  watch(
+    () =>
+      solution.growing && solution.runs.some(({ kind, unknowns }) => kind === 'transient' && unknowns <= MOST_UNKNOWNS),
+    (moving) => moving && following && show('result'),
   )
   watch(
     () => solution.running,

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { FolderDown, Grid3x3, Pause, Play, Wind } from '@lucide/vue'
+import { FolderDown, Grid3x3, Pause, Play, Square, Video, Wind } from '@lucide/vue'
 import { computed, onBeforeUnmount, ref, watchEffect } from 'vue'
 import { faultOf } from '../../graph/fault'
 import { fileStem } from '../../plot/file-name'
 import { formatNumber, runNames } from '../../plot/format'
+import { timeUnit } from '../../plot/units'
 import { download } from '../model/download'
 import RunStatus from '../results/RunStatus.vue'
 import IconButton from '../shell/IconButton.vue'
@@ -16,13 +17,18 @@ import CutControls from './CutControls.vue'
 import DisplayControls from './DisplayControls.vue'
 import { fieldTitle, fieldUnit } from './quantities'
 import { useViewSettings } from './settings'
+import TimeSlider from './TimeSlider.vue'
 import { usePlayback } from './use-playback'
 import { useReadings } from './use-readings'
 import { useResultPicture } from './use-result-picture'
+import { useVideo } from './use-video'
 import ViewPort from './ViewPort.vue'
 
+const SPEEDS = [0.001, 0.01, 0.1, 0.5, 1, 2, 10, 100]
+
 const [draft, solution, notice, view] = [useDraft(), useSolution(), useNotice(), useView()]
-const { run, mode, position, positions, playing, fetched, busy, seek } = usePlayback()
+const playback = usePlayback()
+const { run, mode, position, positions, times, speed, playing, fetched, busy, seek } = playback
 const { display } = useViewSettings()
 const picture = useResultPicture(fetched, display)
 const saving = ref(false)
@@ -32,7 +38,9 @@ const chosen = computed(() => solution.runs.at(run.value))
 const stale = computed(() => !chosen.value || !solution.isCurrent(chosen.value.node))
 /** The picture is of an earlier run until the worker has sent that of the present one. */
 const superseded = computed(() => fetched.value !== undefined && fetched.value.source.run.path !== chosen.value?.path)
-const faded = computed(() => stale.value || superseded.value)
+/** A motion that is being solved is always a few steps ahead of its picture. */
+const live = computed(() => solution.running && fetched.value?.live === true)
+const faded = computed(() => stale.value || (superseded.value && !live.value))
 const unit = computed(() => {
   if (!picture.value || !fetched.value || 'mode' in fetched.value.at || stale.value) return ''
   const { field, scale, shape } = picture.value
@@ -61,10 +69,19 @@ onBeforeUnmount(() => (view.marked = undefined))
 
 const reading = computed(() => {
   if (!fetched.value) return ''
-  const { source, at } = fetched.value
+  const { source, at, time } = fetched.value
   if ('mode' in at) return `phase ${Math.round((at.phase * 180) / Math.PI)}°`
+  if (time !== undefined) return `t = ${formatNumber(time)} ${timeUnit([source.run])}`.trim()
   return `λ = ${formatNumber(source.run.path.lambda[source.frames[at.frame]])}`
 })
+
+const { recording, saveVideo } = useVideo(playback, () => {
+  if (!picture.value) return undefined
+  const { scale = 1, range } = picture.value
+  const caption = scale === 1 ? reading.value : `deformation × ${formatNumber(scale)}, ${reading.value}`
+  return { caption, title: title.value, range }
+})
+const isStill = computed(() => positions.value < 2 || live.value || recording.value)
 
 /** The list offers the path, each critical point on it, and each mode. */
 const entry = computed({
@@ -161,19 +178,47 @@ async function saveParaView(): Promise<void> {
       <IconButton
         :icon="playing ? Pause : Play"
         :label="playing ? 'Pause' : 'Play'"
-        :disabled="positions < 2"
+        :disabled="isStill"
         @click="playing = !playing"
       />
+      <TimeSlider
+        v-if="times"
+        v-model="position"
+        :times
+        :disabled="isStill"
+        :aria-valuetext="reading"
+        @pointerdown="playing = false"
+      />
       <input
+        v-else
         v-model.number="position"
         type="range"
         :max="Math.max(0, positions - 1)"
-        :disabled="positions < 2"
+        :disabled="isStill"
         :aria-label="mode < 0 ? 'Point on the path' : 'Phase'"
         :aria-valuetext="reading"
         @pointerdown="playing = false"
       />
-      <span class="reading">{{ reading }}</span>
+      <span class="reading" :class="{ timed: times || live }">{{ reading }}</span>
+      <select
+        v-if="times"
+        v-model="display.speed"
+        class="field"
+        aria-label="Speed"
+        title="Speed, where × 1 is real time"
+        :disabled="isStill"
+      >
+        <option value="auto">auto{{ display.speed === 'auto' ? ` × ${formatNumber(speed)}` : '' }}</option>
+        <option v-for="each in SPEEDS" :key="each" :value="each">× {{ each }}</option>
+      </select>
+      <IconButton v-if="recording" :icon="Square" label="Stop saving the video" @click="recording = false" />
+      <IconButton
+        v-else
+        :icon="Video"
+        label="Save a video"
+        :disabled="isStill || faded || solution.running"
+        @click="saveVideo"
+      />
       <IconButton
         :icon="FolderDown"
         label="Save ParaView files"
@@ -219,5 +264,9 @@ async function saveParaView(): Promise<void> {
   flex: none;
   min-width: 66px;
   font-variant-numeric: tabular-nums;
+}
+/* The slider must not change its length with the digits of the time. */
+.timed {
+  min-width: 86px;
 }
 </style>

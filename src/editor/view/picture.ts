@@ -41,7 +41,7 @@ export interface Picture {
   /** Where the shape's points have moved to. */
   readonly displaced?: Float64Array
   /** Further points that the camera must keep in view, besides the undeformed shape. */
-  readonly reach?: Float64Array
+  readonly reach?: readonly Float64Array[]
   /** At each point, from 0 to 1. */
   readonly shades?: Float64Array
   readonly edges: boolean

@@ -9,6 +9,8 @@ export interface Display {
   field: string
   component: Component
   scale: number | 'auto'
+  /** Of a motion: its time that passes in a second of playing. */
+  speed: number | 'auto'
   /** If the user has not chosen, edges are drawn on solids but not on flows. */
   edges?: boolean
   streamlines: boolean
@@ -26,6 +28,7 @@ const DEFAULTS: Readonly<Display> = {
   field: '',
   component: 'magnitude',
   scale: 'auto',
+  speed: 'auto',
   edges: undefined,
   streamlines: true,
   cutAxis: -1,

@@ -1,19 +1,26 @@
 import { storeToRefs } from 'pinia'
-import { computed, onScopeDispose, ref, watch, type ComputedRef, type Ref } from 'vue'
+import { computed, onScopeDispose, ref, shallowRef, watch, type ComputedRef, type Ref } from 'vue'
 import type { Run } from '../../graph/result'
 import type { Field } from '../../graph/solution'
+import { extremesOf } from '../../graph/time-series'
 import type { PathPoint } from '../results/path-point'
 import type { StateAddress, SolutionOutline } from '../solver/view-service'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import { useView } from '../stores/view'
+import { framesToSurvey, widened, type Envelope } from './envelope'
 import { useLatest } from './latest'
 import { withLargerStress } from './quantities'
 import { useViewSettings } from './settings'
 import { Shape } from './shape'
+import { evenTimetable, fittingSpeed, motionTimetable, positionAt, type Timetable } from './timetable'
+import { useLiveState } from './use-live-state'
 
 const PHASES = 32
-const [PATH_MS, PERIOD_MS, SHORTEST_MS] = [5000, 1600, 40]
+/** In seconds. It shows where a motion ends, before it starts again. */
+const PAUSE_AT_END = 0.5
+/** The envelope of a motion is taken from as many frames as have this many points together, within these bounds. */
+const [SURVEYED_POINTS, FEWEST_SURVEYED, MOST_SURVEYED] = [100_000, 12, 100]
 
 interface Loaded extends SolutionOutline {
   readonly index: number
@@ -28,6 +35,11 @@ export interface FetchedState {
   readonly fields: readonly Field[]
   /** The last state, or the mode at phase 0. It sets the scale, which must not change during playback. */
   readonly reference: readonly Field[]
+  /** In a motion this sets the scale instead, and the range of the colours. */
+  readonly envelope?: Envelope
+  readonly time?: number
+  /** Whether it was taken from a run in progress. */
+  readonly live?: boolean
 }
 
 export interface Playback {
@@ -36,20 +48,45 @@ export interface Playback {
   readonly mode: Ref<number>
   readonly position: Ref<number>
   readonly positions: ComputedRef<number>
+  /** Of a motion: the time of each position, and how much of it passes in a second of playing. */
+  readonly times: ComputedRef<readonly number[] | undefined>
+  readonly speed: ComputedRef<number>
+  readonly timetable: ComputedRef<Timetable>
   readonly playing: Ref<boolean>
   readonly fetched: Ref<FetchedState | undefined>
   readonly busy: ComputedRef<boolean>
   seek(to: PathPoint): void
 }
 
+/** The fields are likely to be at their largest where a probe is. */
+async function survey(
+  { run, frames, geometry }: Loaded,
+  fetch: (at: StateAddress) => Promise<readonly Field[] | undefined>,
+): Promise<Envelope | undefined> {
+  const affordable = Math.floor(SURVEYED_POINTS / (geometry.points.length / 3))
+  const notable = Object.values(run.path.probes).flatMap((values) => extremesOf(frames.map((point) => values[point])))
+  let envelope: Envelope | undefined
+  for (const frame of framesToSurvey(
+    frames.length,
+    Math.min(Math.max(affordable, FEWEST_SURVEYED), MOST_SURVEYED),
+    notable,
+  )) {
+    const fields = await fetch({ frame })
+    if (!fields) break
+    envelope = widened(envelope, fields)
+  }
+  return envelope
+}
+
 /** Which state of which run is shown, and its fields, fetched from the worker. */
 export function usePlayback(): Playback {
   const [draft, solution, space] = [useDraft(), useSolution(), useView()]
-  const { run, mode, position, path, selected } = storeToRefs(useViewSettings())
+  const settings = useViewSettings()
+  const { run, mode, position, path, selected } = storeToRefs(settings)
   const playing = ref(false)
   /** The point to show once its run has been loaded. */
   let wanted = Infinity
-  let timer: number | undefined
+  let request = 0
 
   const { answer: loaded, busy: loading } = useLatest(
     () => (solution.running ? undefined : { index: run.value, run: solution.runs.at(run.value) }),
@@ -61,6 +98,16 @@ export function usePlayback(): Playback {
   /** The worker has other runs by now, whose fields would not fit the loaded shape. */
   const overtaken = computed(() => loaded.value && loaded.value.run !== solution.runs[loaded.value.index])
   const positions = computed(() => (mode.value < 0 ? (loaded.value?.frames.length ?? 0) : PHASES))
+  const times = computed(() => {
+    const time = mode.value < 0 ? loaded.value?.run.path.time : undefined
+    return time && loaded.value?.frames.map((point) => time[point])
+  })
+  const speed = computed(() =>
+    settings.display.speed === 'auto' ? fittingSpeed(times.value ?? []) : settings.display.speed,
+  )
+  const timetable = computed(() =>
+    times.value ? motionTimetable(times.value, speed.value) : evenTimetable(positions.value, mode.value >= 0),
+  )
 
   watch(
     loaded,
@@ -91,7 +138,11 @@ export function usePlayback(): Playback {
           ? last.reference
           : await fetch(mode < 0 ? { frame: source.frames.length - 1 } : { mode, phase: 0 })
       const fields = await fetch(at)
-      return fields && reference && { source, at, fields, reference }
+      const time = mode < 0 ? source.run.path.time?.[source.frames[position]] : undefined
+      if (!fields || !reference) return undefined
+      if (time === undefined) return { source, at, fields, reference }
+      const known = (last?.source === source && last.envelope) || (await survey(source, fetch))
+      return { source, at, fields, reference, time, envelope: widened(known, fields) }
     },
   )
 
@@ -113,7 +164,8 @@ export function usePlayback(): Playback {
   watch(
     [() => draft.selection?.node, () => solution.runs],
     ([id, runs]) => {
-      const concerns = ({ node, solver, accelerator }: Run): boolean => [node, solver, accelerator].includes(id ?? '')
+      const concerns = ({ node, solver, accelerator, integrator }: Run): boolean =>
+        [node, solver, accelerator, integrator].includes(id ?? '')
       if (run.value >= runs.length) run.value = 0
       // On coming back to the view, the run that was chosen stays.
       if (id === selected.value && path.value === runs.at(run.value)?.path) return
@@ -134,24 +186,42 @@ export function usePlayback(): Playback {
     { immediate: true },
   )
 
-  watch([playing, positions], () => {
-    clearInterval(timer)
-    if (!playing.value || positions.value < 2) return
-    const interval = Math.max(SHORTEST_MS, (mode.value < 0 ? PATH_MS : PERIOD_MS) / positions.value)
-    timer = window.setInterval(
-      () => fetching.value || (position.value = (position.value + 1) % positions.value),
-      interval,
-    )
+  /** A motion keeps to the clock, and skips the frames that it has no time to draw. A path or a mode shows them all. */
+  function play(): void {
+    const { starts, duration } = timetable.value
+    let [seconds, then] = [position.value < starts.length - 1 ? starts[position.value] : 0, performance.now()]
+    const advance = (now: number): void => {
+      if (times.value || !fetching.value) seconds += Math.max(0, now - then) / 1000
+      if (!times.value) seconds = Math.min(seconds, starts[position.value + 1] ?? duration)
+      if (seconds >= duration + (times.value ? PAUSE_AT_END : 0)) seconds = 0
+      then = now
+      position.value = positionAt(timetable.value, seconds)
+      request = requestAnimationFrame(advance)
+    }
+    request = requestAnimationFrame(advance)
+  }
+
+  watch([playing, timetable], () => {
+    cancelAnimationFrame(request)
+    if (playing.value && positions.value >= 2) play()
   })
-  onScopeDispose(() => clearInterval(timer))
+  onScopeDispose(() => cancelAnimationFrame(request))
+
+  /** The live picture stays until the finished run has been fetched. */
+  const shown = shallowRef<FetchedState>()
+  watch(useLiveState(run), (state) => state && (shown.value = state))
+  watch(fetched, (state) => (shown.value = state), { flush: 'sync' })
 
   return {
     run,
     mode,
     position,
     positions,
+    times,
+    speed,
+    timetable,
     playing,
-    fetched,
+    fetched: shown,
     busy: computed(() => loading.value || fetching.value),
     seek,
   }

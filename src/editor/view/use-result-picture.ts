@@ -10,7 +10,7 @@ export interface ResultPicture extends Picture {
   readonly field: Field
   /** The component that is shown, at each point. */
   readonly values: Float64Array
-  /** Its smallest and largest value, and the range of the colours. They differ for a mode. */
+  /** Its smallest and largest value, and the range of the colours. They differ for a mode and for a motion. */
   readonly extent: Range
   readonly range: Range
   /** Missing for a flow. */
@@ -19,9 +19,12 @@ export interface ResultPicture extends Picture {
 
 const named = (fields: readonly Field[], name: string): Field | undefined => fields.find((field) => field.name === name)
 
+/** The range of each component of the displacement. */
+type RangeOf = (component: Component) => Range
+
 /** True size if that can be seen. Otherwise, and for a mode, a round factor that makes it about a tenth of the model. */
-function fittingScale({ source, at }: FetchedState, displacement: Field): number {
-  const share = rangeOf(scalarsOf(displacement, 'magnitude'))[1] / source.shape.size
+function fittingScale({ source, at }: FetchedState, reach: RangeOf): number {
+  const share = reach('magnitude')[1] / source.shape.size
   const arbitrary = 'mode' in at || source.run.kind === 'linear'
   return share === 0 || (share > 0.03 && !arbitrary) ? 1 : Number((0.1 / share).toPrecision(1))
 }
@@ -32,9 +35,9 @@ function cycleRange(field: Field, component: Component): Range {
   return [field.components > 1 && component === 'magnitude' ? 0 : -most, most]
 }
 
-function staysInPlane(displacement: Field): boolean {
-  const [low, high] = rangeOf(scalarsOf(displacement, 'z'))
-  return Math.max(-low, high) <= 1e-9 * rangeOf(scalarsOf(displacement, 'magnitude'))[1]
+function staysInPlane(reach: RangeOf): boolean {
+  const [low, high] = reach('z')
+  return Math.max(-low, high) <= 1e-9 * reach('magnitude')[1]
 }
 
 export function useResultPicture(
@@ -48,13 +51,20 @@ export function useResultPicture(
 
   const whole = computed((): ResultPicture | undefined => {
     if (!fetched.value?.fields.length) return undefined
-    const { source, at, fields, reference } = fetched.value
+    const { source, at, fields, reference, envelope } = fetched.value
     const { shape } = source
     const field = named(fields, display.field) ?? fields[0]
     const values = scalarsOf(field, display.component)
     const extent = rangeOf(values)
-    const range = 'mode' in at ? cycleRange(named(reference, field.name) ?? field, display.component) : extent
+    const range =
+      'mode' in at
+        ? cycleRange(named(reference, field.name) ?? field, display.component)
+        : (envelope?.ranges.get(field.name)?.[display.component] ?? extent)
     const [displacement, furthest] = [named(fields, 'displacement'), named(reference, 'displacement')]
+    const reachOf =
+      furthest &&
+      ((component: Component): Range =>
+        envelope?.ranges.get('displacement')?.[component] ?? rangeOf(scalarsOf(furthest, component)))
     const common = {
       shape,
       field,
@@ -64,12 +74,12 @@ export function useResultPicture(
       shades: shadesOf(values, range),
       edges: display.edges ?? displacement !== undefined,
       streamlines: streamlines.value,
-      plan: shape.isFlat && (!furthest || staysInPlane(furthest)),
+      plan: shape.isFlat && (!reachOf || staysInPlane(reachOf)),
     }
-    if (!displacement || !furthest) return common
-    const scale = display.scale === 'auto' ? fittingScale(fetched.value, furthest) : display.scale
-    const [displaced, reach] = [displacement, furthest].map(({ values }) => shape.displaced(values, scale))
-    return { ...common, scale, displaced, reach }
+    if (!displacement || !furthest || !reachOf) return common
+    const scale = display.scale === 'auto' ? fittingScale(fetched.value, reachOf) : display.scale
+    const reach = (envelope?.sweep ?? [furthest.values]).map((values) => shape.displaced(values, scale))
+    return { ...common, scale, displaced: shape.displaced(displacement.values, scale), reach }
   })
 
   return computed(() => {

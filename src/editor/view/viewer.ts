@@ -136,6 +136,17 @@ export class Viewer {
     this.redraw()
   }
 
+  /** Draws the view as large as fits into a part of another canvas. A WebGL canvas can be read only as it is drawn. */
+  paint(context: CanvasRenderingContext2D, left: number, top: number, width: number, height: number): void {
+    const { renderer, canvas } = this
+    const size = renderer.getSize(new Vector2())
+    renderer.setPixelRatio(Math.min(width / size.x, height / size.y))
+    this.draw()
+    context.drawImage(canvas, left + (width - canvas.width) / 2, top + (height - canvas.height) / 2)
+    renderer.setPixelRatio(devicePixelRatio)
+    this.redraw()
+  }
+
   /** Where a point of the model appears. */
   pixelOf(point: readonly number[]): Pixel {
     return this.screen(this.picture?.shape.place(point) ?? point, []).pixelOf(0)
@@ -167,7 +178,7 @@ export class Viewer {
     if (!picture) return undefined
     const [seen, point] = [new Box3(), new Vector3()]
     const toCamera = camera.quaternion.clone().invert()
-    for (const points of [picture.shape.points, picture.reach ?? []]) {
+    for (const points of [picture.shape.points, ...(picture.reach ?? [])]) {
       for (let i = 0; i < points.length; i += 3)
         seen.expandByPoint(point.fromArray(points, i).applyQuaternion(toCamera))
     }

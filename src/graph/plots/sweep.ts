@@ -1,13 +1,14 @@
 import type { NodeContext } from '../define-node'
 import { quote, suggest } from '../fault'
 import type { Overlay, PlotRequest, PlotSettings, Run } from '../result'
+import { motionsAmong } from './motion'
 import { plotHeading, readingsOf, requireProbe } from './request'
 
 /** Chooses the list on the horizontal axis, and warns of the runs that cannot be drawn. */
 export function sweepRequest(
   all: readonly Run[],
   data: readonly (readonly Overlay[])[],
-  { result, logarithmic, ...params }: PlotSettings['sweep'],
+  { result, logarithmic, from, ...params }: PlotSettings['sweep'],
   context: NodeContext,
 ): PlotRequest<'sweep'> {
   const list = listOf(all, params.list.trim())
@@ -22,6 +23,13 @@ export function sweepRequest(
       warn(`${lacking.length} of ${runs.length} runs located no ${result} point, such as ${quote(lacking[0].label)}.`)
     }
   }
+  if (result === 'frequency') motionsAmong(runs, context, from)
+  else if (['largest', 'smallest', 'magnitude'].includes(result))
+    motionsAmong(
+      runs.filter(({ kind }) => kind === 'transient'),
+      context,
+      from,
+    )
   if (result === 'mode' || result === 'lossFactor') {
     const lacking = runs.find(
       ({ kind, modes }) => kind !== 'modes' || (result === 'lossFactor' && modes.some((mode) => !(result in mode))),
@@ -32,7 +40,7 @@ export function sweepRequest(
     warn('Values that are not positive have no place on a logarithmic axis, and are not drawn.')
   }
   const heading = plotHeading(all, 'Sweep', context, data)
-  return { kind: 'sweep', ...heading, list, result, probe, logarithmic }
+  return { kind: 'sweep', ...heading, list, result, probe, logarithmic, from }
 }
 
 function listOf(runs: readonly Run[], wanted: string): string {

@@ -74,12 +74,16 @@ export class JobService {
       const seconds = (performance.now() - start) / 1000
       return { state, fraction, messages, seconds, serialized: serialized ?? { runs: output as Run[], data: [] } }
     }
-    let reported = start
+    let [nextPause, nextReport] = [start + REPORT_INTERVAL_MS, start]
     const yieldToEventLoop = async (): Promise<void> => {
-      if (performance.now() - reported < REPORT_INTERVAL_MS) return
+      const now = performance.now()
+      if (now < nextPause) return
+      const sent = now < nextReport ? [] : [send(report())]
+      // The report of a long motion is slow to copy. Reporting may take a twentieth of the time.
+      if (sent.length > 0) nextReport = now + 20 * (performance.now() - now)
       // The receiver may be busy, so its answer is not awaited. A report that cannot be copied rejects at once.
-      await Promise.race([send(report()), eventLoopTurn()])
-      reported = performance.now()
+      await Promise.race([...sent, eventLoopTurn()])
+      nextPause = performance.now() + REPORT_INTERVAL_MS
     }
 
     await eventLoopTurn()
