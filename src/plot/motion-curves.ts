@@ -1,6 +1,6 @@
 /** What the plots of a motion draw. Their charts, their CSV files and the ring of the 3D view all start from this. */
 import type { Energies, PlotRequest, Run } from '../graph/result'
-import { indexAt, magnitudeOf, ratesOf, type Values } from '../graph/time-series'
+import { indexAt, magnitudeOf, ratesOf, type Values } from './time-series'
 import { readingColumn } from './format'
 import { spectrumOf, type Peak, type Spectrum } from './spectrum'
 import { runColour } from './theme'

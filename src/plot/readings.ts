@@ -1,6 +1,6 @@
 /** The numbers that a reader looks for in a run: its critical loads, and its probes there and at its end. */
 import type { Reading, Run } from '../graph/result'
-import { extremesOf } from '../graph/time-series'
+import { extremesOf } from './time-series'
 import { EVENT_TEXT, formatNumber, modeValue, readingAt } from './format'
 import { modeUnit, probeUnit } from './units'
 

@@ -1,5 +1,5 @@
 import FFT from 'fft.js'
-import { indexAt, interpolant, magnitudeOf, type Values } from '../graph/time-series'
+import { indexAt, interpolant, magnitudeOf, type Values } from './time-series'
 
 export interface Peak {
   readonly frequency: number

@@ -1,5 +1,5 @@
 import type { PlotRequest, Run, Statistic, SweepResult } from '../graph/result'
-import { extremesOf } from '../graph/time-series'
+import { extremesOf } from './time-series'
 import { COST_TEXT, formatNumber, modeQuantities, modeValue, readingColumn, runNames, STATUS_TEXT } from './format'
 import { spectrumOfProbe } from './motion-curves'
 import type { Sheet } from './sheet'

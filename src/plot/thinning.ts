@@ -1,5 +1,5 @@
 /** A motion may have a million points. These pick the ones that make a difference to its picture. */
-import { extremesOf, indexAt, type Values } from '../graph/time-series'
+import { extremesOf, indexAt, type Values } from './time-series'
 import type { Interval, Look, Point } from './traces'
 
 /** A curve with no more points than this many for each cell across the picture is drawn whole. */

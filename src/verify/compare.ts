@@ -1,5 +1,5 @@
 import type { ModeQuantity, PathEvent, Profile, Run } from '../graph/result'
-import { extremesOf, interpolant } from '../graph/time-series'
+import { extremesOf, interpolant } from '../plot/time-series'
 import type { Shift } from '../graph/verification'
 
 /** A figure that moves by more than this share does not hold. */

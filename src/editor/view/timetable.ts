@@ -1,4 +1,4 @@
-import { indexAt } from '../../graph/time-series'
+import { indexAt } from '../../plot/time-series'
 
 /** When each position is shown, in seconds from the start of the playback. */
 export interface Timetable {

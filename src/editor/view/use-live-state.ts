@@ -5,7 +5,7 @@ import { widened } from './envelope'
 import { useLatest } from './latest'
 import { withLargerStress } from './quantities'
 import { Shape } from './shape'
-import type { FetchedState } from './use-playback'
+import type { FetchedState } from './fetched-state'
 
 /** While a motion is being solved: the state that it has come to. `run` turns to that motion. */
 export function useLiveState(run: Ref<number>): Ref<FetchedState | undefined> {

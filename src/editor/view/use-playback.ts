@@ -2,13 +2,14 @@ import { storeToRefs } from 'pinia'
 import { computed, onScopeDispose, ref, shallowRef, watch, type ComputedRef, type Ref } from 'vue'
 import type { Run } from '../../graph/result'
 import type { Field } from '../../graph/solution'
-import { extremesOf } from '../../graph/time-series'
+import { extremesOf } from '../../plot/time-series'
 import type { PathPoint } from '../results/path-point'
-import type { StateAddress, SolutionOutline } from '../solver/view-service'
+import type { StateAddress } from '../solver/view-service'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
 import { useView } from '../stores/view'
 import { framesToSurvey, widened, type Envelope } from './envelope'
+import type { FetchedState, Loaded } from './fetched-state'
 import { useLatest } from './latest'
 import { withLargerStress } from './quantities'
 import { useViewSettings } from './settings'
@@ -21,26 +22,6 @@ const PHASES = 32
 const PAUSE_AT_END = 0.5
 /** The envelope of a motion is taken from as many frames as have this many points together, within these bounds. */
 const [SURVEYED_POINTS, FEWEST_SURVEYED, MOST_SURVEYED] = [100_000, 12, 100]
-
-interface Loaded extends SolutionOutline {
-  readonly index: number
-  readonly run: Run
-  readonly shape: Shape
-}
-
-/** The fields of one state or mode, fetched from the worker. */
-export interface FetchedState {
-  readonly source: Loaded
-  readonly at: StateAddress
-  readonly fields: readonly Field[]
-  /** The last state, or the mode at phase 0. It sets the scale, which must not change during playback. */
-  readonly reference: readonly Field[]
-  /** In a motion this sets the scale instead, and the range of the colours. */
-  readonly envelope?: Envelope
-  readonly time?: number
-  /** Whether it was taken from a run in progress. */
-  readonly live?: boolean
-}
 
 export interface Playback {
   readonly run: Ref<number>

@@ -4,7 +4,7 @@ import { rangeOf, scalarsOf, shadesOf, type Component, type Range } from './colo
 import { Cut } from './cut'
 import type { Picture } from './picture'
 import type { Display } from './settings'
-import type { FetchedState } from './use-playback'
+import type { FetchedState } from './fetched-state'
 
 export interface ResultPicture extends Picture {
   readonly field: Field
