@@ -50,14 +50,8 @@ export class Materials {
         const yields = material.kind === 'plastic' && this.isNonlinear
         return ['*ELASTIC', row(material.young, material.poisson), ...(yields ? hardeningOf(material) : [])]
       }
-      case 'rubber': {
-        const { shear, bulk } = material
-        if (this.isNonlinear) return energyOf(material)
-        return [
-          '*ELASTIC',
-          row((9 * bulk * shear) / (3 * bulk + shear), (3 * bulk - 2 * shear) / (6 * bulk + 2 * shear)),
-        ]
-      }
+      case 'rubber':
+        return this.isNonlinear ? energyOf(material) : this.lawOf(atSmallStrain(material))
       case 'anisotropic': {
         const upper = COMPONENTS.flatMap((j, k) => COMPONENTS.slice(0, k + 1).map((i) => material.stiffness[6 * i + j]))
         return ['*ELASTIC, TYPE=ANISO', ...constants(upper)]
@@ -79,6 +73,11 @@ export class Materials {
       }
     }
   }
+}
+
+export function atSmallStrain({ shear, bulk, density }: Rubber): Isotropic {
+  const young = (9 * bulk * shear) / (3 * bulk + shear)
+  return { kind: 'elastic', young, poisson: young / (2 * shear) - 1, density }
 }
 
 /** CalculiX keeps the last stress, so a further slope needs a far point. */

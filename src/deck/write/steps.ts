@@ -159,6 +159,14 @@ export class Steps {
       const change = { held, loads: { ...loads, TEMPERATURE: [] } }
       this.add({ analysis, procedure: 'buckle', lambda: scale }, [opening, '*BUCKLE', row(count, 1e-6)], change)
     } else {
+      // CalculiX finds the modes whose ω² is nearest to 1.
+      const highest = this.draft.graph.output<readonly Run[]>(analysis)[0].modes.at(-1)
+      if (highest && 'frequency' in highest && (2 * Math.PI * highest.frequency) ** 2 < 2)
+        this.draft.remarks.unconverted(
+          analysis,
+          'CalculiX misses modes if all are below 0.23 cycles per unit time.',
+          'Ask for more modes.',
+        )
       const still = { held: this.isLoaded ? kept.held : this.stateAt(stage, 0).held, loads: kept.loads }
       this.add({ analysis, procedure: 'frequency', lambda }, [opening, '*FREQUENCY', row(count)], still)
     }

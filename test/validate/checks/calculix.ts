@@ -1,16 +1,19 @@
 import { builtinNodes } from '../../../nodes'
-import { deckOf } from '../../../src/deck/write/write-deck'
+import { deckOf, type Deck } from '../../../src/deck/write/write-deck'
+import type { Graph } from '../../../src/graph/graph'
 import type { Run } from '../../../src/graph/result'
 import { hasCalculix, NO_CALCULIX, readingOf, solveDeck } from '../calculix'
 import { figure, gapBetween, plotOf, readingsOf } from '../compare'
 import { rounded } from '../draw'
-import { node, toGraph, type Sketch } from '../sketch'
+import { idsGiving, node, toGraph, type Sketch } from '../sketch'
 import { ANM, bucklingOf, modelOf, pathOf, probesOf, type Specimen } from '../specimen'
 import { Failure, NotApplicable, type Check, type Trial } from '../trial'
 
 const TOLERANCE = 0.02
 /** On the last mesh, the two may still be closing in by this factor. A clamp of CalculiX's does so at first order. */
 const LEAST_GAIN = 1.5
+/** A path costs ten times as much as the others. Buckling is for the families that buckle, and else linear. */
+const TURNS = ['linear', 'modes', 'buckling', 'path', 'linear', 'modes', 'buckling', 'buckling']
 const FLOWS = /cavity|channel|box|poiseuille/
 
 /** A structure that carries a prestress or a natural curvature has no linear theory in CalculiX. */
@@ -30,9 +33,16 @@ export const calculix: Check = {
     for (const refine of [0, 1, 2]) {
       const fine = { ...sketch, model: node('model.assemble', { refine }) }
       const run = await trial.solve(kind, fine)
-      const gap = await gapTo(run, fine, specimen.size)
-      if (typeof gap === 'string') return gap
+      const graph = toGraph(fine)
+      const { deck, messages, isIncomplete } = await deckOf(graph, builtinNodes)
+      if (isIncomplete) return 'the deck is refused for what has no counterpart'
+      if (!deck) throw new Failure('no deck is written', messages[0].text)
+      const isWarned = messages.some(
+        ({ node, level }) => level === 'warning' && idsGiving(fine, 'part').includes(node!),
+      )
+      const gap = await gapTo(run, graph, deck, specimen.size)
       if (gap <= TOLERANCE) return `agrees on ${kind}`
+      if (isWarned && refine > 0) return 'differs, and the deck warns of its elements'
       gaps.push(gap)
     }
     if (gaps[2] <= 3 * TOLERANCE && LEAST_GAIN * gaps[2] <= gaps[1]) return 'still converging on the finest mesh'
@@ -41,10 +51,11 @@ export const calculix: Check = {
 }
 
 async function analysisOf(specimen: Specimen, trial: Trial): Promise<[kind: string, Sketch]> {
-  const turn = isStressed(specimen) ? 3 : trial.serial % 4
-  if (turn === 1) return ['frequencies', { ...modelOf(specimen), modes: node('analysis.vibration', { count: 2 }) }]
-  if (turn === 2 && trial.traits.includes('buckles')) return ['buckling', bucklingOf(specimen)]
-  if (turn < 3)
+  const turn = isStressed(specimen) ? 'path' : TURNS[trial.serial % TURNS.length]
+  if (turn === 'modes')
+    return ['frequencies', { ...modelOf(specimen), modes: node('analysis.vibration', { count: 2 }) }]
+  if (turn === 'buckling' && trial.traits.includes('buckles')) return ['buckling', bucklingOf(specimen)]
+  if (turn !== 'path')
     return ['the linear response', { ...modelOf(specimen), ...probesOf(specimen), linear: node('analysis.linear') }]
   // At a given load, the state near a critical point is too sensitive to compare.
   const { path, events } = await trial.solve('anm', pathOf(await trial.withinTheory(specimen), ANM))
@@ -52,12 +63,7 @@ async function analysisOf(specimen: Specimen, trial: Trial): Promise<[kind: stri
   return ['a path', pathOf({ ...specimen, goal: { target, control: 'load' } }, ANM)]
 }
 
-/** How far CalculiX is from our run, or why there is no deck. */
-async function gapTo(run: Run, sketch: Sketch, size: number): Promise<number | string> {
-  const graph = toGraph(sketch)
-  const { deck, messages, isIncomplete } = await deckOf(graph, builtinNodes)
-  if (isIncomplete) return 'the deck is refused for what has no counterpart'
-  if (!deck) throw new Failure('no deck is written', messages[0].text)
+async function gapTo(run: Run, graph: Graph, deck: Deck, size: number): Promise<number> {
   const answer = await solveDeck(deck)
   if (answer.failure) throw new Failure('CalculiX does not solve the deck', answer.failure)
   if (run.kind !== 'modes') {

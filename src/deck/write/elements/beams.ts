@@ -3,7 +3,7 @@ import { add, cross, dot3, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { figure, row } from '../cards'
 import type { Draft } from '../draft'
 import type { StandInBlock } from '../stand-in'
-import { equivalentRectangle, type Section } from './equivalent-rectangle'
+import { equivalentRectangle, mayTwist, type Section } from './equivalent-rectangle'
 import { addSections, materialOf, type SectionWriter } from './sections'
 
 export interface RodParams extends Readonly<Record<'radius' | 'width' | 'height' | 'wall' | 'prestress', number>> {
@@ -19,6 +19,9 @@ export const writeBeams: SectionWriter = (draft, batch) => {
   if (params.prestress !== 0) remarks.unconverted(block.source, 'A beam of CalculiX has no prestress.')
   if (params.natural === 'curvature')
     remarks.unconverted(block.source, 'A beam of CalculiX has no natural curvature.', 'It is free of stress as drawn.')
+
+  if (graph.typeOf(block.source) === 'element.segment-rod')
+    remarks.say('warning', block.source, 'A beam of CalculiX stretches and shears, which a segment rod does not.')
 
   // A held rotation keeps CalculiX's section from contracting. All along a beam, that would stiffen it by a fifth.
   const isGuided = batch.loadings.some(({ rotations }) =>
@@ -45,6 +48,8 @@ export const writeBeams: SectionWriter = (draft, batch) => {
     const first = add(times(x, Math.cos(angle)), times(y, Math.sin(angle)))
     const axes = [first, cross(tangent, first)]
     if (dot3(direction, first) < 0.5 || Math.abs(dot3(direction, axes[1])) > 1e-7) direction = first
+    if (Math.abs(dot3(vec3(params.offset), tangent)) > 0.05 * Math.hypot(...params.offset))
+      remarks.unconverted(block.source, 'A beam of CalculiX has no offset along its own axis.')
     const shares = axes.map((axis, a) => Number((-dot3(vec3(params.offset), axis) / sizes[a]).toFixed(3)))
     const offsets = shares.flatMap((share, a) => (share === 0 ? [] : `OFFSET${a + 1}=${figure(share)}`))
     const vector = axes.map((axis, a) => times(axis, -shares[a] * sizes[a])).reduce(add)
@@ -62,8 +67,15 @@ function sectionOf(draft: Draft, block: StandInBlock, params: RodParams, materia
     { material, sizes: [2 * radius, 2 * radius] },
     { material, sizes: [width, height] },
   ]
-  if (section === 'rectangle' || section === 'box')
-    draft.remarks.say('note', block.source, 'CalculiX’s section warps less, so it is up to a third stiffer in torsion.')
+  if ((section === 'rectangle' || section === 'box') && mayTwist(draft, block.source)) {
+    if (section === 'rectangle' && (material.kind === 'elastic' || !draft.isNonlinear))
+      return equivalentRectangle(draft, block, material, 'torsion')
+    draft.remarks.say(
+      'warning',
+      block.source,
+      'CalculiX’s section warps less, so it is up to a third stiffer in torsion.',
+    )
+  }
   if (section === 'rectangle') return { ...square, kind: 'RECT', data: square.sizes }
   if (section === 'box') return { ...square, kind: 'BOX', data: [width, height, wall, wall, wall, wall] }
   if (section === 'tube') return { ...round, kind: 'PIPE', data: [radius, wall] }

@@ -57,10 +57,8 @@ export function equivalentRectangle(draft: Draft, block: StandInBlock, given: Is
   const knotted = matched === 'knotted' && unwarped(own, [about1 / young, about2 / young], torsion)
   const [shear12, shear13] = knotted || (isSlender ? [fitting, fitting] : own)
   const excess = knotted ? 1 : torsionWith(shear12, shear13) / torsion
-  const mayTwist = ({ model, others }: Draft['stages'][number]): boolean =>
-    others.some((id) => draft.graph.typeOf(id) !== 'analysis.linear') || twists(model, source, excess)
   const isRough = Math.abs(Math.log(excess)) > Math.log(ROUGH)
-  if (isEccentric || (isRough && draft.stages.some(mayTwist))) {
+  if (isEccentric || (isRough && mayTwist(draft, source, excess))) {
     const text = `The rectangle that stands for this section is ${Number(excess.toPrecision(2))} times as stiff in torsion`
     const centre = isEccentric ? ', and has its shear centre at its centroid' : ''
     remarks.unconverted(source, `${text}${centre}.`, 'Do not trust what depends on its twist.')
@@ -76,6 +74,12 @@ function unwarped(moduli: readonly number[], inertias: readonly number[], torsio
   const share = Math.min(0.75, (moduli[kept] * inertias[kept]) / torsion)
   return inertias.map((inertia, a) => ((a === kept ? share : 1 - share) * torsion) / inertia)
 }
+
+/** Any mode may twist a rod. */
+export const mayTwist = ({ stages, graph }: Draft, source: string, excess: number = 1): boolean =>
+  stages.some(
+    ({ model, others }) => others.some((id) => graph.typeOf(id) !== 'analysis.linear') || twists(model, source, excess),
+  )
 
 /** Whether the linear response twists a part so much that `excess` times its stiffness would matter. */
 function twists(model: Model, source: string, excess: number): boolean {

@@ -15,6 +15,8 @@ export interface ShellParams {
 
 /** CalculiX has two points through each layer, which are too few for a wall that yields. */
 const YIELDING_LAYERS = 4
+/** The cell's length over the thickness, from which on an S6 is much too stiff. */
+const THIN = 20
 
 export const writeShells: SectionWriter = (draft, batch) => {
   const [{ graph, materials, isNonlinear }, { block, isHeated }] = [draft, batch]
@@ -33,6 +35,12 @@ export const writeShells: SectionWriter = (draft, batch) => {
   }
   const type = isTriangle ? 'S6' : !isLayered && batch.elements.some(spansStrip) ? 'S8' : 'S8R'
 
+  if (isTriangle && draft.standIn.cellLength > THIN * thickness)
+    draft.remarks.say(
+      'warning',
+      block.source,
+      'CalculiX’s triangles lock in so thin a wall. Use quadrilaterals, or a finer mesh.',
+    )
   for (const cell of offset === 0 ? [] : block.cells)
     draft.offsets.set(cell, { key: row(thickness, offset), vector: [0, 0, offset] })
   addSections(draft, batch, type, (element) => {

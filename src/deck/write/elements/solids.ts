@@ -4,7 +4,7 @@ import { HEXAHEDRON, QUADRILATERAL } from '../../../mesh/shapes'
 import { add, cross, normalize, times, vec3 } from '../../../mesh/vec3'
 import { row } from '../cards'
 import type { Draft } from '../draft'
-import type { DeckMaterial } from '../materials'
+import { atSmallStrain, type DeckMaterial } from '../materials'
 import type { StandInBlock } from '../stand-in'
 import { addSections, centreOf, materialOf, type SectionWriter } from './sections'
 
@@ -63,6 +63,8 @@ function inPlaneStress(draft: Draft, block: StandInBlock, params: SolidParams, m
   if (block.shape.dimension === 3 || params.plane !== 'stress' || params.thickness < draft.standIn.cellLength / 2)
     return material
   if (!material.kind) return { ...material, poisson13: 0, poisson23: 0 }
+  if (material.kind === 'rubber' && !draft.isNonlinear)
+    return inPlaneStress(draft, block, params, atSmallStrain(material))
   if (material.kind === 'elastic' || (material.kind === 'plastic' && !draft.isNonlinear))
     return { ...pliesOf(material)[0], poisson13: 0, poisson23: 0 }
   draft.remarks.say(
