@@ -15,14 +15,18 @@ import { indicatorAnalysis } from './analysis/indicator'
 import { linearAnalysis } from './analysis/linear'
 import { pathAnalysis } from './analysis/path'
 import { stepAnalysis } from './analysis/step'
+import { transientAnalysis } from './analysis/transient'
 import { vibrationAnalysis } from './analysis/vibration'
 import { contactPlane } from './condition/contact'
 import { coupling } from './condition/coupling'
+import { damping } from './condition/damping'
+import { damper, dashpot } from './condition/dashpot'
 import { displacement } from './condition/displacement'
 import { displacementTable } from './condition/displacement-table'
 import { nodeEquations } from './condition/equations'
 import { elasticFoundation } from './condition/foundation'
 import { hinge } from './condition/hinge'
+import { initialVelocity } from './condition/initial-velocity'
 import { mass } from './condition/mass'
 import { freePoints } from './condition/points'
 import { rigid } from './condition/rigid'
@@ -42,6 +46,7 @@ import { shell } from './element/shell'
 import { solid } from './element/solid'
 import { axialSpring } from './element/spring'
 import { truss } from './element/truss'
+import { bdf2, generalizedAlpha, implicitEuler } from './integrator/implicit'
 import { conjugateGradientSolver } from './linear/conjugate-gradients'
 import { directSolver } from './linear/direct'
 import { reducedBasisSolver } from './linear/reduced-basis'
@@ -50,6 +55,7 @@ import { bodyLoad } from './load/body'
 import { centrifugal } from './load/centrifugal'
 import { edgeForce } from './load/edge'
 import { gravityLoad } from './load/gravity'
+import { loadHistory, shaking } from './load/history'
 import { pointForce } from './load/point'
 import { pressureLoad } from './load/pressure'
 import { surfaceForce } from './load/surface'
@@ -162,6 +168,10 @@ export const builtinNodes: readonly NodeDefinition[] = [
   tie,
   spring,
   mass,
+  damping,
+  dashpot,
+  damper,
+  initialVelocity,
   contactPlane,
   displacement,
   displacementTable,
@@ -178,6 +188,8 @@ export const builtinNodes: readonly NodeDefinition[] = [
   temperatureTable,
   temperature,
   pressureLoad,
+  loadHistory,
+  shaking,
   assemble,
   modelImperfection,
   column,
@@ -200,6 +212,9 @@ export const builtinNodes: readonly NodeDefinition[] = [
   epsilonAccelerator,
   mpeAccelerator,
   rreAccelerator,
+  generalizedAlpha,
+  bdf2,
+  implicitEuler,
   directSolver,
   conjugateGradientSolver,
   reducedBasisSolver,
@@ -214,6 +229,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   linearAnalysis,
   stepAnalysis,
   vibrationAnalysis,
+  transientAnalysis,
   numberValue,
   listValue,
   rangeValue,

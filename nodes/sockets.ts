@@ -1,4 +1,4 @@
-import type { AcceleratorChoice, Strategy } from '../src/analysis/strategy'
+import type { AcceleratorChoice, IntegratorChoice, Strategy } from '../src/analysis/strategy'
 import type { Part } from '../src/fem/elements/part'
 import type { Material } from '../src/fem/materials/material'
 import type { Condition } from '../src/fem/model/condition'
@@ -52,6 +52,7 @@ export const sockets = {
   probe: defineSocket<Probe>('probe', (subject) => onModel(subject)),
   solver: defineSocket<readonly Strategy[]>('solver'),
   accelerator: defineSocket<AcceleratorChoice>('accelerator'),
+  integrator: defineSocket<IntegratorChoice>('integrator'),
   linear: defineSocket<LinearMethod>('linear'),
 }
 

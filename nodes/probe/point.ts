@@ -5,6 +5,8 @@ import { vec3 } from '../../src/mesh/vec3'
 import { probeName, probeScale, quantity } from '../params'
 import { sockets } from '../sockets'
 
+const DERIVATIVES = ['none', 'first', 'second'] as const
+
 export const point = defineNode({
   type: 'probe.point',
   title: 'Point probe',
@@ -21,8 +23,15 @@ export const point = defineNode({
       main: true,
     }),
     quantity: quantity('uz'),
+    derivative: param.choice({
+      default: 'none',
+      options: DERIVATIVES,
+      advanced: true,
+      help: 'In time. The first of a displacement is its velocity, and the second its acceleration.',
+    }),
     scale: probeScale,
   },
   output: sockets.probe,
-  run: (_, { name, scale, at, quantity }, { id }) => pointProbe({ source: id, name, scale }, vec3(at), quantity),
+  run: (_, { name, scale, at, quantity, derivative = 'none' }, { id }) =>
+    pointProbe({ source: id, name, scale }, vec3(at), quantity, DERIVATIVES.indexOf(derivative)),
 })

@@ -3,12 +3,19 @@ import type { PathMethod } from '../solve/continuation/method'
 import type { LinearMethod } from '../solve/linear/method'
 import type { Accelerator } from '../solve/nonlinear/accelerators/accelerator'
 import type { CorrectorSettings } from '../solve/nonlinear/corrector'
+import type { Integrator } from '../solve/time/integrator'
 
 export interface AcceleratorChoice extends Labelled {
   /** The id of the node. */
   readonly id: string
   /** Absent for the plain iteration. */
   readonly accelerator?: Accelerator
+}
+
+export interface IntegratorChoice extends Labelled {
+  /** The id of the node. */
+  readonly id: string
+  readonly integrator: Integrator
 }
 
 /** One solver with one accelerator: what an analysis makes one run of. */
@@ -18,6 +25,8 @@ export interface Strategy extends Labelled {
   readonly accelerator: string | null
   readonly method: PathMethod
   readonly correctorSettings?: CorrectorSettings
+  /** Of ANM's series. */
+  readonly order?: number
   readonly tolerance: number
   readonly linear: LinearMethod
 }

@@ -38,7 +38,7 @@ export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly P
     if (name === 'lambda' || name.trim() === '')
       throw new ModelError('Give the probe a name, other than lambda.', source)
   })
-  model.requireLoad(kind === 'linear')
+  if (kind !== 'transient') model.requireLoad(kind === 'linear')
   const [readers, lines] = [new Map<string, Reader>(model.readers), new Map<string, Line>()]
   const quantities = new Map<string, string>()
   for (const probe of probes) {
@@ -78,9 +78,9 @@ export function goalOf({ model, readers }: Study, { until, target }: GoalParams,
 export type Solving = Generator<number, string | undefined>
 
 /** One run to make. */
-export interface PlannedRun {
+export interface PlannedRun<Own extends Recorder = Recorder> {
   readonly strategy: Strategy
-  solve(strategy: Strategy, workspace: Workspace, recorder: Recorder): Solving
+  solve(strategy: Strategy, workspace: Workspace, recorder: Own): Solving
 }
 
 /** Those that fall to this call of the node. */
@@ -95,12 +95,16 @@ export const runEach = (study: Study, strategies: readonly Strategy[], solve: Pl
   executeRuns(study, plannedRunsOf(study, strategies, solve))
 
 /** Each run has its own workspace, so none can disturb another. A run may add others to the list. */
-export function* executeRuns(study: Study, planned: readonly PlannedRun[]): Analysing {
+export function* executeRuns<Own extends Recorder>(
+  study: Study,
+  planned: readonly PlannedRun<Own>[],
+  Recording: new (...given: ConstructorParameters<typeof Recorder>) => Own = Recorder as never,
+): Analysing {
   const runs: Run[] = []
   yield { fraction: 0, runs: [], workload: { unknowns: study.model.unknowns, runs: planned.length } }
   for (const { strategy, solve } of planned) {
     const workspace = new Workspace(study.model.problem, strategy.linear)
-    const recorder = new Recorder(study, workspace, strategy)
+    const recorder = new Recording(study, workspace, strategy)
     try {
       const solving = solve(strategy, workspace, recorder)
       let next = solving.next()

@@ -42,10 +42,10 @@ export function* analyseVibration(
       search(workspace, { state, linearization }, warn) {
         const slack = model.diagnoseLinear(state)
         if (slack) warn(slack.text)
-        if (!mechanism) return lowestModes(workspace, linearization, problem.mass(), -1, count)
+        if (!mechanism) return lowestModes(workspace, linearization, problem.mass(state), -1, count)
         const held = mechanism.unknowns(model.equations.dofMap.free)
         const supports = { springs: problem.springs(state, held), held }
-        return freeModes(workspace, linearization, problem.mass(), supports, count)
+        return freeModes(workspace, linearization, problem.mass(state), supports, count)
       },
       mode: (value) => ({ frequency: frequencyOf(value), lossFactor: 0 }),
       label: (value) => `f = ${figure(frequencyOf(value))}`,

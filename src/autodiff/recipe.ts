@@ -72,6 +72,26 @@ export class Recipe {
     return this.compile(this.jacobian(this.ratesOf(forces, zip(stresses, added)), held))
   })
 
+  /** The tangent without the stiffness of the stresses that are there. A rigid motion costs it nothing. */
+  readonly materialStiffness = once(() => {
+    const { tape, forces } = this.statement
+    const held = new Map(tape.conjugates?.[1].map((slot) => [slot, tape.zero]))
+    return this.compile(this.difference(this.jacobian(forces), this.jacobian(forces, held)))
+  })
+
+  /** The forces of any stresses on those strains. It reads them from `stresses`. */
+  readonly stressForces = once(() => {
+    const { tape } = this.statement
+    const own = tape.conjugates
+    const given = tape.input(own?.[0].length ?? 0)
+    const forces = tape.work(own?.[0] ?? [], given)
+    tape.conjugates = own
+    return { stresses: this.place(given), program: this.compile(forces) }
+  })
+
+  /** The strains, and then the stresses that do work on them. */
+  readonly conjugates = once(() => this.compile(this.statement.tape.conjugates?.flat() ?? []))
+
   readonly loadRate = once(() => {
     const { tape, forces } = this.statement
     return this.compile(this.ratesOf(forces, new Map([...this.alongChange].slice(tape.unknowns.length))))
@@ -129,6 +149,16 @@ export class Recipe {
     const live = tape.ancestors(forces, false)
     const columns = tape.unknowns.map((unknown) => forces.map(tape.rates(live, new Map(held).set(unknown, tape.one))))
     return forces.flatMap((_, i) => columns.slice(0, symmetric ? i + 1 : undefined).map((column) => column[i]))
+  }
+
+  private difference(a: Slots, b: Slots): Slots {
+    const { tape } = this.statement
+    return a.map((slot, k) =>
+      tape.sum([
+        [1, tape.one, slot],
+        [-1, tape.one, b[k]],
+      ]),
+    )
   }
 
   private ratesOf(slots: Slots, seeds: ReadonlyMap<Slot, Slot>): Slots {

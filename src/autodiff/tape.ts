@@ -85,8 +85,12 @@ export class Tape {
     return [cosine, sine]
   }
 
+  /** The strains and stresses of the latest `work`. */
+  conjugates?: readonly [strains: Slots, stresses: Slots]
+
   /** Virtual work: Σ stress · ∂strain/∂u for each unknown u, found by running the tape backwards. */
   work(strains: Slots, stresses: Slots): Slots {
+    this.conjugates = [strains, stresses]
     const shares = this.formulas.map((): Product[] => [])
     strains.forEach((strain, k) => shares[strain].push([1, this.one, stresses[k]]))
     for (let slot = shares.length - 1; slot > 0; slot--) {

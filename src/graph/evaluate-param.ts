@@ -16,7 +16,10 @@ export function evaluateParam(name: string, spec: ParamSpec, stored: unknown, na
     case 'vector':
       return components(name, stored, spec.default.length).map((item, i) => number(`${name}[${i + 1}]`, item, names))
     case 'formula':
-      return formula(name, stored, [...spec.variables, ...names])
+      return Object.assign(
+        formula(name, stored, [...spec.variables, ...names]),
+        typeof stored === 'string' && { text: stored },
+      )
     case 'formulas':
       return components(name, stored, spec.default.length).map((item, i) =>
         formula(`${name}[${i + 1}]`, item, [...spec.variables, ...names]),

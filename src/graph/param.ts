@@ -60,8 +60,8 @@ export type ParamSpec =
 /** `Value` is what the node's `run` receives, and exists for the type checker alone. */
 export type Param<Value = unknown> = ParamSpec & { readonly value?: Value }
 
-/** A function of the declared variables, in their order. */
-export type FormulaValue = (...variables: number[]) => number
+/** A function of the declared variables, in their order. `text` is the formula, unless it is a number. */
+export type FormulaValue = ((...variables: number[]) => number) & { readonly text?: string }
 
 /** Until a file is chosen, both are empty. */
 export interface FileValue {

@@ -58,7 +58,7 @@ export class Workspace {
   /** The relative residual that the path's linear systems need not better. */
   enough = 0
   /** Taken at a point of the path, to judge rounding errors by. That of a stray iterate would excuse any residual. */
-  nearby?: Linearization
+  nearby?: Pick<Linearization, 'roundoff'>
 
   private readonly solver: LinearSolver
   private readonly reusing?: Reuse

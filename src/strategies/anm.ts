@@ -21,6 +21,7 @@ export function anmStrategies(
       ...joinLabels(labelOf(context, `ANM, ${NAMES[params.representation]}`), ', with ', wired),
       method: anm({ ...params, correctorSettings: wired?.correctorSettings }),
       correctorSettings: wired?.correctorSettings,
+      order: params.order,
       tolerance: wired?.tolerance ?? params.tolerance,
       linear: inputs.linear ?? wired?.linear ?? direct,
     }

@@ -47,18 +47,18 @@ export class Recorder {
   step?: Run['step']
   private unstable?: number[]
   private readonly readings: Reading[] = []
-  private readonly residuals: (readonly number[])[] = []
-  private readonly spent: (readonly Spent[])[] = []
+  protected residuals: (readonly number[])[] = []
+  protected spent: (readonly Spent[])[] = []
   private started = performance.now()
   private worst = 0
   /** The node that a failure is shown on. */
   private culprit?: string
-  private readonly frames: Frames
+  protected readonly frames: Frames
   private watch?: (at: State) => Diagnostic | undefined
-  private readonly followers: (readonly [string, (view: StateView) => number])[]
+  protected readonly followers: (readonly [string, (view: StateView) => number])[]
 
   constructor(
-    private readonly study: Study,
+    protected readonly study: Study,
     private readonly workspace: Workspace,
     private readonly strategy?: Strategy,
   ) {
@@ -77,7 +77,7 @@ export class Recorder {
   }
 
   private read(state: State, readers: Recorder['followers']): Reading {
-    const view = this.study.model.viewOf(state, this.study.kind === 'linear', this.workspace.problem.history)
+    const view = this.viewAt(state)
     // Adding zero turns −0 into 0.
     const probes = readers.map(([name, read]) => [name, read(view) + 0] as const)
     return { lambda: lambdaOf(state), probes: Object.fromEntries(probes) }
@@ -223,7 +223,7 @@ export class Recorder {
   }
 
   /** Warns if the cells are too long for the last state, or for a mode that was asked for. */
-  private inspectCells(): void {
+  protected inspectCells(): void {
     const [{ model, kind }, kept] = [this.study, this.frames.kept(this.workspace.parts)]
     if (!(model instanceof Model) || !kept) return
     const views =
@@ -239,9 +239,12 @@ export class Recorder {
     }
   }
 
+  protected viewAt(state: State): StateView {
+    return this.study.model.viewOf(state, this.study.kind === 'linear', this.workspace.problem.history)
+  }
+
   private profiles(state: State): Record<string, Profile> {
-    const { model, kind, lines } = this.study
-    const view = model.viewOf(state, kind === 'linear', this.workspace.problem.history)
+    const [{ lines }, view] = [this.study, this.viewAt(state)]
     const profileOf = ({ quantity, points, distances, readers }: Line): Profile => {
       const [x, y, z] = [0, 1, 2].map((c) => points.map((point) => point[c]))
       return { quantity, distance: distances, x, y, z, values: readers.map((reader) => reader?.read(view) ?? null) }

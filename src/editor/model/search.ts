@@ -9,6 +9,7 @@ const IRREGULAR_PLURALS = new Map([
   ['mesh', 'Meshes'],
   ['analysis', 'Analyses'],
   ['data', 'Data'],
+  ['integrator', 'Integrators'],
   ['linear', 'Linear solvers'],
 ])
 

@@ -18,7 +18,7 @@ import type { CellPressure } from './term'
  */
 export class CondensedPressure {
   /** Bᵀ κ B */
-  readonly penalty: SparseMatrix
+  private readonly penalty: SparseMatrix
   /** κ, for each pressure. */
   private readonly stiffnesses: Float64Array
   private readonly pressures: readonly CellPressure[]
@@ -51,6 +51,12 @@ export class CondensedPressure {
     }
   }
 
+  penaltyTimes(factor: number): SparseMatrix {
+    if (factor === 1) return this.penalty
+    const lower = scale(this.penalty.lower.slice(), factor)
+    return { pattern: this.penalty.pattern, lower, upper: lower }
+  }
+
   /** out += (Bᵀ p, B u), for x = (u, p). */
   addProduct(x: Float64Array, out: Float64Array): void {
     const nodal = this.penalty.pattern.size
@@ -59,15 +65,16 @@ export class CondensedPressure {
   }
 
   /**
-   * Factors that solve the whole system in the solver's unknowns, from those of the penalised matrix. `addProduct`
-   * applies the whole system.
+   * Factors that solve the whole system in the solver's unknowns, from those of the matrix with `factor` times the
+   * penalty. `addProduct` applies the whole system.
    */
   complete(
     factors: Factorization,
     dofMap: DofMap,
     addProduct: (x: Float64Array, out: Float64Array) => void,
+    factor: number,
   ): Factorization {
-    const [{ stiffnesses }, { scales }] = [this, dofMap]
+    const [stiffnesses, { scales }] = [this.stiffnesses.map((stiffness) => factor * stiffness), dofMap]
     const nodal = this.penalty.pattern.size
     const [u, p] = [new Float64Array(nodal), new Float64Array(stiffnesses.length)]
     const approximate = (b: Float64Array): Float64Array => {

@@ -1,15 +1,16 @@
 import { prepareSolver } from '../../linalg/direct-solver'
-import { addProduct, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
-import { norm } from '../../linalg/vector'
+import { addProduct, zeroMatrix, type Connectivity, type SparseMatrix } from '../../linalg/sparse'
+import { addScaled, norm } from '../../linalg/vector'
 import { Elimination } from '../constraints/elimination'
 import type { DofHandler } from '../dofs/dof-handler'
 import type { ElementBlock, LawTerm } from '../elements/part'
-import { momentTerms } from '../loads/moments'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
 import { CondensedPressure } from './condensed-pressure'
 import { DofMap } from './dof-map'
 import { balanceEnclosures } from './enclosure'
+import { loadShares, type LoadShare } from './load-shares'
+import type { RateTerm } from './rate-term'
 import { Scatter, scatters } from './scatter'
 import type { Term, TermSeries, Values } from './term'
 
@@ -30,16 +31,23 @@ export class Equations {
   private readonly symmetric: boolean
   readonly blocks: readonly ElementBlock[]
   /** The terms of elements and joints, and those of loads and drives. */
-  private readonly internal: readonly Term[]
+  readonly internal: readonly Term[]
+  /** Those of the elements alone. */
+  readonly ofBlocks: ReadonlyMap<ElementBlock, readonly Term[]>
+  /** The loads and drives that have histories, and how those move the values. */
+  readonly timed: readonly (NonNullable<LoadShare['timed']> & { readonly rate: Values })[]
   private readonly external: readonly Term[]
   private readonly terms: readonly Term[]
-  /** The forces of fixed direction: those that λ multiplies, and the constant ones. */
-  private readonly deadLoads: readonly Float64Array[]
-  private readonly constant: SparseMatrix
+  /** The forces of fixed direction, each with the place of its factor among the values. */
+  private readonly deadLoads: readonly (readonly [place: number, forces: Float64Array])[]
+  /** The sum of the linear terms. */
+  readonly constant: SparseMatrix
   /** By unknown. */
   private readonly pointMasses: readonly (readonly [number, number])[]
   private readonly hasConstant: boolean
   private readonly scatters: readonly Scatter[]
+  readonly scatterOf: (connectivity: Connectivity) => Scatter
+  private rotary?: readonly RateTerm[]
 
   /** Constraints that repeat each other are found at the values `start`. */
   constructor(discretization: Discretization, loading: Loading, start: Values) {
@@ -50,12 +58,15 @@ export class Equations {
     this.pointMasses = [...loading.masses].flatMap(([node, mass]) =>
       Array.from(discretization.motionOf([node]), (unknown) => [unknown, mass] as const),
     )
-    const constraining = constraints.terms()
-    const ofElements = blocks.flatMap((block) => [...block.terms, ...(block.cables?.termsUnder(loading.size) ?? [])])
+    const shares = loadShares(discretization, loading)
+    const constraining = shares.flatMap((share) => share.constraints)
+    this.ofBlocks = new Map(
+      blocks.map((block) => [block, [...block.terms, ...(block.cables?.termsUnder(loading.size) ?? [])]]),
+    )
+    const ofElements = [...this.ofBlocks.values()].flat()
     this.internal = [...ofElements, ...constraining.filter((term) => !term.addLoadRate)]
     this.external = [
-      ...loading.followers,
-      ...momentTerms(discretization, loading),
+      ...shares.flatMap(({ loads }) => loads),
       ...blocks.flatMap((block) => block.loads ?? []),
       ...constraining.filter((term) => term.addLoadRate),
     ]
@@ -66,18 +77,29 @@ export class Equations {
     this.elimination = new Elimination(dofs, constraints, [...ofElements, ...constraining], scales, start, cellLength)
     this.dofMap = new DofMap(scales, this.elimination.free, this.elimination.dependents)
     const linearTerms = blocks.flatMap((block) => block.linearTerms ?? [])
-    const pattern = this.dofMap.patternFor(dofs.nodal, [...linearTerms, ...terms])
+    const pattern = this.dofMap.patternFor(dofs.nodal, [...linearTerms, ...terms, ...loading.dashpots])
     prepareSolver(pattern)
-    const scatterOf = scatters(pattern)
+    const scatterOf = (this.scatterOf = scatters(pattern))
     if (blocks.some((block) => block.pressure))
       this.pressure = new CondensedPressure(pattern, discretization, scatterOf, this.dofMap)
-    const prescribed = [this.elimination.rate, this.elimination.withRatesReached(new Float64Array(start.length))]
-    this.deadLoads = [loading.scaled, loading.constant].map((nodal, k) => {
+    this.timed = shares.flatMap(({ timed }) =>
+      timed ? { ...timed, rate: this.elimination.rateOf(timed.members) } : [],
+    )
+    const deadLoad = (place: number, nodal: Float64Array, prescribed: Values): [number, Float64Array] => {
       const loads = new Float64Array(this.size)
       loads.set(nodal)
-      balanceEnclosures(this.pressure?.enclosures ?? [], prescribed[k], loads)
-      return loads
-    })
+      balanceEnclosures(this.pressure?.enclosures ?? [], prescribed, loads)
+      return [place, loads]
+    }
+    this.deadLoads = [
+      deadLoad(
+        -2,
+        shares[0].forces,
+        this.timed.reduce<Values>((rest, { rate }) => addScaled(rest, -1, rate), this.elimination.rate.slice()),
+      ),
+      deadLoad(-1, loading.constant, this.elimination.withRatesReached(new Float64Array(start.length))),
+      ...this.timed.map(({ unknown, forces, rate }) => deadLoad(unknown, forces, rate)),
+    ]
     this.scatters = terms.map(scatterOf)
     this.hasConstant = linearTerms.length > 0
     this.constant = zeroMatrix(pattern, true)
@@ -152,6 +174,22 @@ export class Equations {
     return matrix
   }
 
+  get rotaryInertia(): readonly RateTerm[] {
+    return (this.rotary ??= this.blocks.flatMap((block) => block.rotaryInertia?.() ?? []))
+  }
+
+  /** Adds `factor` times the mass matrix that these terms have at a state. */
+  addRotaryMass(terms: readonly RateTerm[], at: Values, factor: number, matrix: SparseMatrix): SparseMatrix {
+    const still = new Float64Array(at.length)
+    // At rest, the only forces that a change makes are those of its acceleration.
+    for (const term of terms)
+      term
+        .about({ values: at, velocity: still, acceleration: still }, [0, factor])
+        .eachTangent(still, this.scatterOf(term).into(matrix))
+    return matrix
+  }
+
+  /** Without the `rotaryInertia`. */
   mass(): SparseMatrix {
     const matrix = zeroMatrix(this.constant.pattern, true)
     for (const term of this.blocks.map((block) => block.inertia()))
@@ -197,8 +235,8 @@ export class Equations {
   }
 
   private deadLoadTerms(at: Values, forces: Float64Array): Float64Array {
-    const [[scaled, constant], [ofScaled, ofConstant]] = [this.deadLoads, at.subarray(-2)]
-    for (let i = 0; i < scaled.length; i++) forces[i] = -ofScaled * scaled[i] - ofConstant * constant[i]
+    forces.fill(0)
+    for (const [place, loads] of this.deadLoads) addScaled(forces, -(at.at(place) ?? 0), loads)
     return forces
   }
 }

@@ -1,11 +1,12 @@
 import type { Vec3 } from '../../mesh/vec3'
+import { elasticEnergyOf } from '../materials/elastic-energy'
 import type { MaterialResponse, SmoothedLaw } from '../materials/law'
 import type { Heating, MaterialPoints, PointReading } from './material-points'
 import { materialRecipe, type MaterialStatement } from './material-recipe'
 import { smoothedSeries } from './material-series'
 import { addProduct, pushStress, pushTangent, transformed, type MaterialPoint } from './point-transform'
 import { TapedTerm } from './taped-term'
-import type { MatrixSink, Term, TermSeries, Values } from './term'
+import type { Conjugates, MatrixSink, Term, TermSeries, Values } from './term'
 
 export type { MaterialPoint }
 
@@ -32,6 +33,7 @@ export class MaterialTerm implements Term {
   readonly points: MaterialPoints
   addLoadRate?: Term['addLoadRate']
   private made?: TapedTerm
+  private energyOf?: (stress: Float64Array) => number
   private readonly perElement: number
   /** Kept only if the strains are needed at every state. */
   private readonly geometry: (readonly MaterialPoint[])[] = []
@@ -66,6 +68,30 @@ export class MaterialTerm implements Term {
 
   eachGeometricStiffness(at: Values, change: Values, take: MatrixSink): void {
     this.updated(at).eachGeometricStiffness(at, change, take)
+  }
+
+  eachMaterialStiffness(at: Values, take: MatrixSink): void {
+    this.updated(at).eachMaterialStiffness(at, take)
+  }
+
+  addStressForces(at: Values, stresses: Float64Array, forces: Float64Array): void {
+    this.taped.addStressForces(at, stresses, forces)
+  }
+
+  conjugatesAt(at: Values): Conjugates | undefined {
+    return this.updated(at, true).conjugatesAt(at)
+  }
+
+  elasticEnergy(at: Values): number | undefined {
+    const { points } = this
+    if (!points.law.plasticity) return undefined
+    const [respond, elastic] = [points.responder(at, undefined, true), new Float64Array(points.law.size)]
+    let energy = 0
+    this.eachStrain(at, false, (point, strain, _, { weight }) => {
+      const stress = respond(point, strain)?.stress ?? addProduct(points.law.stiffness, strain, 1, elastic.fill(0))
+      energy += weight * (this.energyOf ??= elasticEnergyOf(points.law.stiffness))(stress)
+    })
+    return energy
   }
 
   expand(at: Values, order: number): TermSeries {

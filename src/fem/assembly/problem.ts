@@ -1,9 +1,9 @@
-import type { Factorization } from '../../linalg/linear-solver'
 import { addProduct, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
 import type { Expansion, Linearization, Operator, Plasticity, Problem, State } from '../../solve/problem'
 import { PLASTIC_STATE } from '../materials/law'
 import type { Equations } from './equations'
+import { factorized, roundoffOf } from './linearization'
 import { LAW_MODES, type Values } from './term'
 
 /** How λ moves a model's values: they are offset + λ rate + T (the solver's unknowns), with T from the `DofMap`. */
@@ -30,7 +30,7 @@ export class AssembledProblem implements Problem {
 
   constructor(
     private readonly equations: Equations,
-    private readonly path: LoadPath,
+    readonly path: LoadPath,
     readonly preload?: AssembledProblem,
     readonly settling?: Problem['settling'],
   ) {
@@ -147,9 +147,7 @@ export class AssembledProblem implements Problem {
     const matrix = equations.tangent(values)
     const forces = equations.loadRate(values, rate)
     if (rate.subarray(0, size).some((value) => value !== 0)) equations.addProduct(matrix, rate, forces)
-    const diagonal = dofMap.scales
-      .subarray(0, matrix.pattern.size)
-      .map((scale, i) => scale * matrix.lower[matrix.pattern.columnStart[i]])
+    const roundoff = roundoffOf(matrix, dofMap.scales)
     const loadRate = this.reduce(forces)
     if (misfit) addScaled(loadRate, 1, misfit)
 
@@ -159,17 +157,9 @@ export class AssembledProblem implements Problem {
       addProduct: (increment, out) => this.apply(matrix, true)(increment, addScaled(out, increment[size], loadRate)),
       factorize: (solver, shift) => {
         const shifted = shift ? sum(matrix, shift.by, (shift.operator as MatrixOperator).matrix) : matrix
-        const factors = solver.factorize(dofMap.restrict(shifted, conservative, pressure?.penalty))
-        return pressure
-          ? pressure.complete(factors, dofMap, this.apply(shifted, true))
-          : discounted(factors, equations.elimination.multipliers)
+        return factorized(equations, solver, shifted, { symmetric: conservative }, this.apply(shifted, true))
       },
-      roundoff: (state) => {
-        const u = this.valuesOf(state, this.scratch.values)
-        let squares = 0
-        for (let i = 0; i < diagonal.length; i++) squares += (diagonal[i] * u[i]) ** 2
-        return 4 * Number.EPSILON * Math.sqrt(squares)
-      },
+      roundoff: (state) => roundoff(this.valuesOf(state, this.scratch.values)),
     }
   }
 
@@ -183,8 +173,11 @@ export class AssembledProblem implements Problem {
     return misfit !== undefined || isHeated || norm(this.reduce(forces)) > least
   }
 
-  mass(): MatrixOperator {
-    return (this.inertia ??= this.operator(this.equations.mass()))
+  /** The inertia of rods turns with them, so it depends on the state. */
+  mass(at: State = new Float64Array(this.size + 1)): MatrixOperator {
+    const { equations } = this
+    if (equations.rotaryInertia.length === 0) return (this.inertia ??= this.operator(equations.mass()))
+    return this.operator(equations.addRotaryMass(equations.rotaryInertia, this.valuesOf(at), 1, equations.mass()))
   }
 
   /** Springs to the ground on some unknowns, each as stiff as the model is there. */
@@ -228,12 +221,4 @@ function sum(a: SparseMatrix, factor: number, b: SparseMatrix): SparseMatrix {
   const lower = addScaled(a.lower.slice(), factor, b.lower)
   const symmetric = a.upper === a.lower && b.upper === b.lower
   return { pattern: a.pattern, lower, upper: symmetric ? lower : addScaled(a.upper.slice(), factor, b.upper) }
-}
-
-/** Each multiplier gives the matrix a negative pivot, which is no unstable mode. */
-function discounted(factors: Factorization, multipliers: number): Factorization {
-  if (multipliers === 0) return factors
-  const negativePivots = (): number | undefined =>
-    factors.negativePivots === undefined ? undefined : factors.negativePivots - multipliers
-  return Object.create(factors, { negativePivots: { get: negativePivots } })
 }

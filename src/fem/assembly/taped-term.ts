@@ -1,7 +1,7 @@
 import type { Program } from '../../autodiff/compile'
 import type { Recipe } from '../../autodiff/recipe'
 import { laneMemory, LANES, type Register } from '../../linalg/lanes'
-import type { MatrixSink, Term, TermSeries, Values } from './term'
+import type { Conjugates, MatrixSink, Term, TermSeries, Values } from './term'
 
 /** One element: its unknowns, and the tape's constants. */
 export interface Instance {
@@ -104,6 +104,37 @@ export class TapedTerm implements Term {
 
   eachGeometricStiffness(at: Values, change: Values, take: MatrixSink): void {
     this.eachMatrix(this.recipe.geometricStiffness(), take, at, change)
+  }
+
+  eachMaterialStiffness(at: Values, take: MatrixSink): void {
+    if (this.recipe.statement.tape.conjugates) this.eachMatrix(this.recipe.materialStiffness(), take, at)
+  }
+
+  addStressForces(at: Values, stresses: Float64Array, forces: Float64Array): void {
+    const [{ stresses: register, program }, size] = [this.recipe.stressForces(), stresses.length / this.blocks]
+    for (let block = 0; block < this.blocks; block++) {
+      this.load(block, at)
+      laneMemory().set(stresses.subarray(block * size, (block + 1) * size), register)
+      program.run()
+      this.scatter(block, program.outputs, forces)
+    }
+  }
+
+  conjugatesAt(at: Values): Conjugates | undefined {
+    const count = this.recipe.statement.tape.conjugates?.[0].length
+    if (!count) return undefined
+    const [{ run, outputs }, size] = [this.recipe.conjugates(), count * LANES]
+    const [strains, stresses] = [0, 1].map(() => new Float64Array(this.blocks * size))
+    for (let block = 0; block < this.blocks; block++) {
+      this.load(block, at)
+      run()
+      strains.set(laneMemory().subarray(outputs, outputs + size), block * size)
+      stresses.set(laneMemory().subarray(outputs + size, outputs + 2 * size), block * size)
+    }
+    // The lanes that are left over repeat the last element.
+    const used = this.count - (this.blocks - 1) * LANES
+    for (let k = stresses.length - size; k < stresses.length; k++) if (k % LANES >= used) stresses[k] = 0
+    return { strains, stresses }
   }
 
   expand(at: Values, order: number): TermSeries {

@@ -18,6 +18,12 @@ export type MatrixSink = (element: number, matrix: Float64Array) => void
 /** Takes the next term of the series, which it may not keep, and adds the nonlinear forces of the order after it. */
 export type TermSeries = (term: Values, forces: Float64Array) => void
 
+/** Measures of a deformation, and the forces that do work on them. */
+export interface Conjugates {
+  readonly strains: Float64Array
+  readonly stresses: Float64Array
+}
+
 /** One summand of the equations, over a batch of like elements. */
 export interface Term extends Connectivity {
   readonly symmetric: boolean
@@ -32,6 +38,14 @@ export interface Term extends Connectivity {
   commit?(at: Values, after: Values): void
   /** The part of the tangent that is due to the stresses of a small change. */
   eachGeometricStiffness?(at: Values, change: Values, take: MatrixSink): void
+  /** The tangent of its material alone, which a rigid motion does not strain. */
+  eachMaterialStiffness?(at: Values, take: MatrixSink): void
+  /** For the work that deforms it. Unlike that of its forces, it does not suffer from the rotation within a step. */
+  conjugatesAt?(at: Values): Conjugates | undefined
+  /** Adds the forces of other stresses, which are laid out as those are. */
+  addStressForces?(at: Values, stresses: Float64Array, forces: Float64Array): void
+  /** Given if it yields: the part of that work that it would give back. */
+  elasticEnergy?(at: Values): number | undefined
   /** Adds the derivative of the forces by the load factors, if they are not simply proportional to them. */
   addLoadRate?(at: Values, rate: Values, forces: Float64Array): void
 }

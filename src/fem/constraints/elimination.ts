@@ -81,6 +81,18 @@ export class Elimination {
     ]
   }
 
+  /** The share of `rate` that the drives of these sources give. */
+  rateOf(sources: ReadonlySet<string>): Values {
+    const rate = new Float64Array(this.rate.length)
+    for (const [unknown, { origin }] of this.dirichlet)
+      if (sources.has(origin.source)) rate[unknown] = this.rate[unknown]
+    this.reduction.solve(
+      rate,
+      this.rows.map(({ origin, value = 0 }) => (sources.has(origin.source) ? value : 0)),
+    )
+    return rate
+  }
+
   /** The values with every prescribed rate as the earlier stages left it. */
   withRatesReached(values: Values): Values {
     const reached = values.slice()

@@ -30,7 +30,9 @@ export class ConstraintHandler {
   readonly rows: Row[] = []
   /** By multiplier. */
   readonly origins = new Map<number, Origin>()
-  private readonly instances = new Map<Recipe, Instance[]>()
+  /** The unknown that is the factor of each history, by its source. */
+  readonly factors = new Map<string, number>()
+  private readonly instances: (Instance & { readonly recipe: Recipe; readonly origin: Origin })[] = []
 
   constructor(private readonly dofs: DofHandler) {}
 
@@ -51,9 +53,9 @@ export class ConstraintHandler {
     return unknown
   }
 
-  /** The multipliers' share of the model's equations. */
-  terms(): Term[] {
-    return [...this.instances].map(([recipe, instances]) => TapedTerm.of(recipe, instances))
+  /** The multipliers' share of the equations that come from some origins. */
+  terms(isWanted: (origin: Origin) => boolean): Term[] {
+    return TapedTerm.byRecipe(this.instances.filter(({ origin }) => isWanted(origin)))
   }
 
   /** An unknown that equals each form. Unless a form is an unknown already, that is a new one, which is then eliminated. */
@@ -76,7 +78,6 @@ export class ConstraintHandler {
     const { recipe, operands, constants = [], stiffness } = equations
     const unknowns = this.unknownsFor(operands, origin)
     while (unknowns.length < recipe.statement.forces.length) unknowns.push(this.addMultiplier(origin, equations))
-    if (!this.instances.has(recipe)) this.instances.set(recipe, [])
-    this.instances.get(recipe)?.push({ unknowns, constants: [...constants, stiffness] })
+    this.instances.push({ recipe, origin, unknowns, constants: [...constants, stiffness] })
   }
 }

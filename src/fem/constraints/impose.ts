@@ -1,10 +1,11 @@
 import { add, dot3, length3, normalize, subtract, times, type Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
-import { combineForms, valueOf } from '../dofs/linear-form'
+import { loadFactor } from '../dofs/fields'
+import { combineForms, formOf, valueOf } from '../dofs/linear-form'
 import type { PrescribedRotation } from '../frames/frame'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
-import { blame } from '../model/model-error'
+import { blame, ModelError } from '../model/model-error'
 import { areParallel, type Dirichlet } from './dirichlet'
 
 /** How the stage before ended. */
@@ -33,9 +34,23 @@ export function imposeSupports(
     }
   }
 
+  for (const { source } of loading.timed) {
+    const [node] = discretization.active
+    constraints.factors.set(source, dofs.addOne(loadFactor, node))
+    constraints.add({ source, node, grounded: true }, [{ form: formOf(dofs.nodal - 1), value: 1 }])
+  }
+
   const [rotations, held] = [new Map<number, PrescribedRotation>(), new Set<number>()]
   for (const [node, dirichlets] of loading.rotations.byNode) {
     const { source } = dirichlets.find(({ value }) => value !== 0) ?? dirichlets[0]
+    const histories = dirichlets.flatMap((each) =>
+      each.value === 0 ? [] : [loading.timed.find(({ members }) => members.has(each.source))],
+    )
+    if (new Set(histories).size > 1)
+      throw new ModelError(
+        `The rotations at ${dofs.placeOf(node)} have different histories, and a node turns about one axis. Give them one.`,
+        source,
+      )
     const rotation = continued(rotationOf(dirichlets), node, earlier)
     rotations.set(node, rotation)
     for (const frame of discretization.framesAt(node)) {

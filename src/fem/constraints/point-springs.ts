@@ -91,5 +91,5 @@ function addRotational(discretization: Discretization, loading: Loading, springs
     const constants = [...(frame.normal ?? [0, 0, 0]), ...direction, stiffness]
     return { recipe: rotationalRecipe(frame.parametrization), unknowns: unknownsOf(frame), constants }
   })
-  loading.followers.push(...TapedTerm.byRecipe(instances))
+  loading.addSprings(...TapedTerm.byRecipe(instances))
 }

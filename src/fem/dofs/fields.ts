@@ -21,6 +21,9 @@ export const perLength = (length: number): number => 1 / length
 export const displacement: Field = { name: 'displacement', components: COMPONENTS.slice(0, 3), scale: unscaled }
 export const velocity: Field = { ...displacement, name: 'velocity', isRate: true }
 
+/** The factor of loads that have a history of their own. It is prescribed, and equals λ outside a motion. */
+export const loadFactor: Field = { name: 'load factor', components: ['a load factor'], scale: unscaled }
+
 /** The multipliers of equations between positions, and of those between directions. Each is scaled by a stiffness too. */
 export const constraintForce: Field = {
   name: 'constraint force',

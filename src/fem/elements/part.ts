@@ -2,6 +2,7 @@ import type { Mesh } from '../../mesh/mesh'
 import type { Shape } from '../../mesh/shapes'
 import type { Vec3 } from '../../mesh/vec3'
 import type { Heating, MaterialPoints } from '../assembly/material-points'
+import type { RateTerm } from '../assembly/rate-term'
 import type { CellPressure, LinearTerm, Term, Values } from '../assembly/term'
 import type { ConstraintHandler } from '../constraints/handler'
 import type { DofHandler } from '../dofs/dof-handler'
@@ -80,6 +81,8 @@ export interface ElementBlock {
   /** Per unit of length, area or volume. */
   readonly mass: number
   inertia(): LinearTerm
+  /** The rest of the inertia, which depends on how the elements have turned. */
+  rotaryInertia?(): RateTerm[]
   /** What the weight of the chosen elements does besides loading their nodes, if their mass lies to one side of those. */
   eccentricWeight?(acceleration: Vec3, scaled: boolean, chosen: readonly ArrayLike<number>[]): Term[]
 
@@ -88,6 +91,8 @@ export interface ElementBlock {
   /** Adds a change of temperature, before any term is used. Missing if the elements do not expand. */
   heat?(heating: Heating): void
 
+  /** Whether they stand for springs, which are meant to have no mass. */
+  readonly isSpring?: boolean
   /** Given if the elements carry tension alone. */
   readonly cables?: Cables
   /** Whether tension can hold the elements against motions that do not strain them, as it holds a pendulum. */

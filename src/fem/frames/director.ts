@@ -22,6 +22,7 @@ export const director: Parametrization = {
     ]),
   smallRotation: ({ coordinates, normal = [0, 0, 0] }) =>
     [0, 1, 2].map((axis) => combineForms(cross(unitAxis(axis), normal), coordinates)),
+  ratesUnder: (spin, change, normal = [0, 0, 0]) => cross(spin, add(normal, vec3(change))),
   // A director d turns by d × δd, so a moment M is the force M × d on it.
   forcesOf: (tape, change, moment, normal) => tape.cross(moment, tape.mix([1, normal], [1, change])),
   prescribe,

@@ -28,6 +28,8 @@ export interface Parametrization {
   rotationOf(tape: Quaternions, coordinates: Slots, normal: Slots): Slots
   /** The same while it is small. */
   smallRotation(frame: Frame): readonly LinearForm[]
+  /** How fast the coordinates change while the frame spins about an axis in space. */
+  ratesUnder(spin: Vec3, coordinates: readonly number[], normal?: Vec3): readonly number[]
   /** The forces on the coordinates that do the work of a moment. If this is missing, they are the moment itself. */
   forcesOf?(tape: Quaternions, coordinates: Slots, moment: Slots, normal: Slots): Slots
   /** The equations that keep a frame to a prescribed rotation. */

@@ -20,6 +20,9 @@ export const quaternion: Parametrization = {
   rotationOf: (tape, [scalar, ...axial]) =>
     tape.mix([4, tape.arctangent(tape.times(tape.reciprocal(tape.total(tape.one, tape.one, scalar)), axial))]),
   smallRotation: ({ coordinates }) => coordinates.slice(1).map((form) => combineForms([2], [form])),
+  // ṗ = ½ ω∘p
+  ratesUnder: (spin, [scalar, ...axial]) =>
+    [-dot3(spin, vec3(axial)), ...add(times(spin, 1 + scalar), cross(spin, vec3(axial)))].map((rate) => rate / 2),
   forcesOf: (tape, pi, moment) => tape.mix([2, tape.compose(moment, tape.rotation(pi))]),
   prescribe,
 }

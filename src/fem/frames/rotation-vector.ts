@@ -16,6 +16,7 @@ export const rotationVector: Parametrization = {
   },
   rotationOf: (_, theta) => theta,
   smallRotation: ({ coordinates }) => coordinates,
+  ratesUnder: (spin) => spin,
   prescribe: ({ coordinates }, { axes, drive }) =>
     axes.map((axis) => ({
       form: combineForms(axis, coordinates),

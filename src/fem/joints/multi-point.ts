@@ -66,12 +66,12 @@ const formOfSum = (discretization: Discretization, terms: readonly MotionTerm[])
     terms.map(({ node, component }) => discretization.formOf(node, component)),
   )
 
-function addSprings({ followers }: Loading, stretches: readonly LinearForm[], stiffness: number): void {
+function addSprings(loading: Loading, stretches: readonly LinearForm[], stiffness: number): void {
   for (const width of new Set(stretches.map(({ size }) => size).filter(Boolean))) {
     const forms = stretches.filter(({ size }) => size === width)
     const unknowns = Int32Array.from(forms.flatMap((form) => [...form.keys()]))
     const weights = Float64Array.from(forms.flatMap((form) => [...form.values()]))
     const sizes = forms.map(() => stiffness)
-    followers.push(new Springs(width, unknowns, weights, sizes, (k, v) => v[k] ?? 0))
+    loading.addSprings(new Springs(width, unknowns, weights, sizes, (k, v) => v[k] ?? 0))
   }
 }

@@ -6,7 +6,7 @@ import { displacement } from '../dofs/fields'
 import { NEARLY_NORMAL, type Frame, type Parametrization } from '../frames/frame'
 import { Quaternions } from '../frames/quaternions'
 import type { Discretization } from '../model/discretization'
-import type { Loading } from '../model/loading'
+import type { Loading, Moment } from '../model/loading'
 import { blame, ModelError } from '../model/model-error'
 
 /** A moment about fixed axes, of which λ multiplies one part and the constant loads' factor the other. */
@@ -63,10 +63,14 @@ export const turningLoads = (
     }),
   )
 
-/** The moments of a loading, as forces on the unknowns that store each node's rotation. */
-export const momentTerms = (discretization: Discretization, loading: Loading): Term[] =>
+/** Moments of a loading, as forces on the unknowns that store each node's rotation. */
+export const momentTerms = (
+  discretization: Discretization,
+  loading: Loading,
+  moments: ReadonlyMap<number, Moment>,
+): Term[] =>
   TapedTerm.byRecipe(
-    [...loading.moments].map(([node, { scaled, constant, source }]) => {
+    [...moments].map(([node, { scaled, constant, source }]) => {
       const frame = blame(source, () => onlyFrameAt(discretization, node, 'A moment'))
       const { parametrization, normal = [0, 0, 0] } = frame
       for (const moment of parametrization.isComplete ? [] : [scaled, constant])

@@ -1,5 +1,7 @@
 import { add, times, unitAxis, vec3, type Vec3 } from '../../mesh/vec3'
+import type { History } from '../../solve/time/history'
 import type { Heating } from '../assembly/material-points'
+import type { RateTerm } from '../assembly/rate-term'
 import type { Term, Values } from '../assembly/term'
 import { DirichletSet, type Dirichlet } from '../constraints/dirichlet'
 import type { ElementBlock } from '../elements/part'
@@ -19,6 +21,26 @@ export interface Moment {
   readonly source: string
 }
 
+/** Loads and drives that a motion multiplies by a history of their own. In any other analysis that is λ. */
+export interface TimedLoads {
+  readonly source: string
+  readonly history: History
+  /** The conditions that make them. */
+  readonly members: ReadonlySet<string>
+  /** Their shares of `scaled`, `moments` and `followers`. */
+  readonly forces: Float64Array
+  readonly moments: ReadonlyMap<number, Moment>
+  readonly followers: readonly Term[]
+}
+
+/** C = `mass` M + `stiffness` K, for some of the elements. */
+export interface Damping {
+  readonly mass: number
+  readonly stiffness: number
+  readonly blocks: readonly ElementBlock[]
+  readonly pointMasses: readonly (readonly [node: number, mass: number])[]
+}
+
 /** The supports and loads of a model, gathered from its conditions. */
 export class Loading {
   readonly translations: DirichletSet
@@ -33,7 +55,9 @@ export class Loading {
 
   /** Also among the followers. */
   readonly foundations: Foundation[] = []
-  /** The directions in which they hold each node. */
+  /** Also among the followers: the other springs. */
+  readonly springs: Term[] = []
+  /** The directions in which foundations hold each node. */
   readonly foundationDirections = new Map<number, Vec3[]>()
   /** The axes about which springs hold each node. */
   readonly rotationSprings = new Map<number, Vec3[]>()
@@ -41,6 +65,12 @@ export class Loading {
   heatings: (Heating & { readonly source: string; readonly block: ElementBlock })[] = []
   /** Point masses, by node. */
   readonly masses = new Map<number, number>()
+  timed: TimedLoads[] = []
+  /** Each is asked for once all masses are known. */
+  readonly dampings: (() => Damping)[] = []
+  readonly dashpots: RateTerm[] = []
+  /** Each adds to the velocities of the unknowns at these values. */
+  launches: ((at: Values, velocity: Float64Array) => void)[] = []
   readonly diagnostics: Diagnostic[] = []
   /** What the conditions of this stage came to. */
   summaries: readonly ConditionSummary[] = []
@@ -94,6 +124,11 @@ export class Loading {
   addFoundation(foundation: Foundation): void {
     this.followers.push(foundation)
     this.foundations.push(foundation)
+  }
+
+  addSprings(...springs: Term[]): void {
+    this.followers.push(...springs)
+    this.springs.push(...springs)
   }
 
   addFoundationDirection(nodes: readonly number[], direction: Vec3): void {

@@ -51,7 +51,7 @@ export class Model implements Solvable {
     this.sharedUnknowns = dofs.nodal
     const loading = (this.loading = gatherLoading(discretization, conditions, past?.stages))
     this.mechanism = findMechanism(discretization, loading)
-    if (past || !physics.turnsFreely) this.requireSupports()
+    if (!physics.turnsFreely) this.requireSupports()
     this.rotations = imposeSupports(discretization, loading, past)
 
     const start = past ? resumedValues(past, this.sharedUnknowns, dofs.valueCount) : new Float64Array(dofs.valueCount)
@@ -137,9 +137,23 @@ export class Model implements Solvable {
   viewOf(at: State, linearized: boolean = false, history?: Float64Array): StateView {
     const values = this.problem.valuesOf(at)
     if (history) values.set(history, this.problem.size)
+    return this.viewOfValues(values, linearized)
+  }
+
+  /** `unbalanced` gives all the forces on each unknown, if the elements and the loads are not the only ones. */
+  viewOfValues(
+    values: Values,
+    linearized: boolean = false,
+    unbalanced = (): Float64Array => this.unbalanced(values, linearized),
+  ): StateView {
     let reactions: Float64Array | undefined
     const { pointLoaded } = this.loading
-    return { values, linearized, pointLoaded, reactions: () => (reactions ??= this.reactions(values, linearized)) }
+    return {
+      values,
+      linearized,
+      pointLoaded,
+      reactions: () => (reactions ??= this.reactions(values, linearized, unbalanced())),
+    }
   }
 
   /** A mode, as a small change of the state of rest. */
@@ -149,12 +163,15 @@ export class Model implements Solvable {
   }
 
   diagnose(at: State, history?: Float64Array): Diagnostic[] {
-    const view = this.viewOf(at, false, history)
+    return this.diagnoseView(this.viewOf(at, false, history), 'Along the path')
+  }
+
+  diagnoseView(view: StateView, when: string): Diagnostic[] {
     const theory = this.discretization.blocks.flatMap((block) => {
       const texts = [block.warningAt?.(view.values), strainWarning(this.discretization, block, view.values)]
       return texts.flatMap((text) => (text ? { level: 'warning' as const, text, source: block.source } : []))
     })
-    return [...theory, ...this.pastYield(view, 'Along the path')]
+    return [...theory, ...this.pastYield(view, when)]
   }
 
   /** A warning for each part whose stress passes its yield stress in a state that takes it as elastic. */
@@ -193,13 +210,18 @@ export class Model implements Solvable {
     return (at) => look(this.problem.valuesOf(at))
   }
 
-  /** What the structure and its loads leave for supports, contacts and foundations to carry. */
-  private reactions(values: Values, linearized: boolean): Float64Array {
+  private unbalanced(values: Values, linearized: boolean): Float64Array {
     const { equations } = this
     const rest = new Float64Array(values.length).with(-1, 1)
     const forces = linearized ? equations.loadRate(rest, values) : equations.loadTerms(values)
     if (linearized) equations.addProduct(equations.tangent(rest), values, forces)
     else equations.addInternalForces(values, forces)
+    return forces
+  }
+
+  /** What those forces leave for supports, contacts and foundations to carry. */
+  private reactions(values: Values, linearized: boolean, forces: Float64Array): Float64Array {
+    const { equations } = this
     equations.elimination.removeJointForces(forces)
     const fromGround = new Float64Array(equations.size)
     for (const foundation of this.loading.foundations)

@@ -44,10 +44,11 @@ function readerAt(locations: readonly Location[], quantity: string, scale: numbe
   )
 }
 
-export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string): Probe {
+/** It reads the `derivative` of that order in time, which is zero unless the model moves. */
+export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string, derivative: number = 0): Probe {
   return {
     ...options,
-    quantity,
+    quantity: derivative === 0 ? quantity : undefined,
     places: [at],
     locate(discretization, _, report) {
       const locations = discretization.locate(at)
@@ -56,7 +57,14 @@ export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string): P
         const text = `${formatPoint(at)} is not on the mesh. The probe reads the nearest point, ${formatPoint(point)}.`
         report({ level: 'warning', text, source: options.source })
       }
-      return readerAt(locations, quantity, options.scale)
+      const reader = readerAt(locations, quantity, options.scale)
+      if (derivative === 0) return reader
+      const { ofValues } = reader
+      if (!ofValues || derivative > discretization.physics.timeOrder)
+        throw new Error(
+          'Only a displacement has two derivatives, and the velocity of a flow has one. Choose another quantity, or no derivative.',
+        )
+      return { read: ({ rates }) => (rates ? ofValues(rates[derivative - 1]) : 0) }
     },
   }
 }

@@ -84,6 +84,8 @@ function freeze(loading: Loading, known: number, lambda: number): void {
   const { scaled, constant, moments, followers, foundations } = loading
   addScaled(constant, lambda, scaled)
   scaled.fill(0)
+  loading.timed = []
+  loading.launches = []
   loading.heatings = loading.heatings.map((each) => ({
     ...each,
     factors: [0, lambda * each.factors[0] + each.factors[1]],

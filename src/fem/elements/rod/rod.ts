@@ -1,9 +1,11 @@
+import { lowerTriangle } from '../../../autodiff/algebra'
 import type { Mesh } from '../../../mesh/mesh'
 import { add, cross, dot3, length3, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 import { consistentMass } from '../../assembly/inertia'
 import { MaterialPoints, type Heating } from '../../assembly/material-points'
 import { MaterialTerm, type MaterialPoint } from '../../assembly/material-term'
-import { TapedTerm } from '../../assembly/taped-term'
+import { RateTerm } from '../../assembly/rate-term'
+import { TapedTerm, type Instance } from '../../assembly/taped-term'
 import type { LinearTerm, Term, Values } from '../../assembly/term'
 import { constraintForce, displacement } from '../../dofs/fields'
 import { formOf } from '../../dofs/linear-form'
@@ -27,7 +29,8 @@ import { coveredLines } from '../covered-cells'
 import type { Domain, ElementBlock, Part } from '../part'
 import { isTooLong, memberHalvings } from './division'
 import { constantsOf, prestressRecipe, ROD_KINDS, ROD_STATEMENTS, type RodKind } from './energies'
-import { leverRecipe, offsetMass } from './offset'
+import { eccentricRecipe, rotaryConstants, rotaryRecipe } from './inertia'
+import { leverRecipe } from './offset'
 import type { Orientation } from './orientation'
 import { resultantsAlong } from './resultants'
 import { RodCells } from './rod-cells'
@@ -50,6 +53,8 @@ export interface RodOptions extends Orientation {
   /** About axes 1, 2 and 3, if the starting shape is not the natural one. */
   readonly naturalCurvature?: Vec3
 }
+
+const SIMPSON = [1 / 3, 4 / 3, 1 / 3]
 
 export function rodPart(options: RodOptions): Part {
   const { source, where, cellsPerMember = 1 } = options
@@ -150,8 +155,29 @@ class RodBlock extends RodCells implements ElementBlock {
   }
 
   inertia(): LinearTerm {
-    if (length3(this.offset) > 0) return offsetMass(this.mesh, this, Int32Array.from(this.unknowns.flat()), this.offset)
     return consistentMass(this.mesh, this, this.domain.dofs.add([displacement], this.nodes))
+  }
+
+  rotaryInertia(): RateTerm[] {
+    const spins = this.unknowns.flatMap((unknowns, element) =>
+      SIMPSON.map((share, i) => ({
+        unknowns: unknowns.slice(7 * i + 3, 7 * i + 7),
+        constants: rotaryConstants(
+          this.section,
+          this.axesAt(element, i - 1),
+          share * length3(this.tangentAt(element, i - 1)),
+        ),
+      })),
+    )
+    if (length3(this.offset) === 0) return [new RateTerm(rotaryRecipe(), spins)]
+    const swings: Instance[] = []
+    consistentMass(this.mesh, this, this.nodes).eachMatrix((element, masses) =>
+      swings.push({
+        unknowns: this.unknowns[element].slice(0, 21),
+        constants: [...this.offset, ...lowerTriangle([...masses], 3)],
+      }),
+    )
+    return [new RateTerm(rotaryRecipe(), spins), new RateTerm(eccentricRecipe(), swings)]
   }
 
   eccentricWeight(acceleration: Vec3, scaled: boolean, chosen: readonly ArrayLike<number>[]): Term[] {
@@ -159,8 +185,7 @@ class RodBlock extends RodCells implements ElementBlock {
     const middles = new Set(chosen.map((nodes) => nodes[1]))
     const elements = [...this.cells.keys()].filter((element) => middles.has(this.nodesOf(element)[1]))
     const instances = elements.flatMap((element) =>
-      // Simpson's rule.
-      [1 / 3, 4 / 3, 1 / 3].map((share, i) => {
+      SIMPSON.map((share, i) => {
         const weight = times(acceleration, share * this.mass * length3(this.tangentAt(element, i - 1)))
         return {
           unknowns: this.unknowns[element].slice(7 * i + 3, 7 * i + 7),

@@ -1,6 +1,7 @@
 import { addScaled } from '../../../linalg/vector'
 import type { Heating, MaterialPoints } from '../../assembly/material-points'
-import type { MatrixSink, Term, TermSeries, Values } from '../../assembly/term'
+import type { Conjugates, MatrixSink, Term, TermSeries, Values } from '../../assembly/term'
+import { elasticEnergyOf } from '../../materials/elastic-energy'
 import { tangentProduct, type CellLaw, type TangentProduct } from './cell-law'
 import { Hencky } from './hencky'
 import type { SolidCells } from './solid-cells'
@@ -82,6 +83,46 @@ export class SolidTerm implements Term {
       const E = this.relieved(element, change, addSymmetricProduct(1, this.F, H, this.E.fill(0)))
       take(element, stiffness.of(element, this.product(element, moduli, E, this.S)))
     })
+  }
+
+  eachMaterialStiffness(at: Values, take: MatrixSink): void {
+    const [{ F, S }, { bulk }, stiffness] = [this, this.law, (this.stiffness ??= new Stiffness(this.cells))]
+    this.eachModuli(at, (element, moduli) => take(element, stiffness.of(element, S.fill(0), { F, moduli, bulk })))
+  }
+
+  addStressForces(at: Values, stresses: Float64Array, forces: Float64Array): void {
+    const [{ S }, { weights }] = [this, this.cells]
+    for (let element = 0, k = 0; element < this.count; element++) {
+      this.strains(element, at)
+      for (let i = 0; i < S.length; i++, k++) S[i] = stresses[k] / weights[Math.floor(k / 6)]
+      this.addStresses(element, S, forces)
+    }
+  }
+
+  conjugatesAt(at: Values): Conjugates {
+    const [response, { length }, { weights }] = [this.law.at(at), this.E, this.cells]
+    const [strains, stresses] = [0, 1].map(() => new Float64Array(this.count * length))
+    // The free strains go back in, so that a temperature does no work.
+    const cooled = at.slice(-2).map((factor) => -factor)
+    for (let element = 0; element < this.count; element++) {
+      const E = this.strains(element, at)
+      strains.set(E, element * length)
+      this.relieved(element, cooled, strains.subarray(element * length))
+      stresses.set(response.stresses(element, E, this.S), element * length)
+    }
+    return { strains, stresses: stresses.map((stress, k) => stress * weights[Math.floor(k / 6)]) }
+  }
+
+  elasticEnergy(at: Values): number | undefined {
+    if (!this.points?.law.plasticity) return undefined
+    const [{ stresses }, { weights }, first] = [this.conjugatesAt(at), this.cells, this.law.firstModuliOf(0)]
+    const energyOf = elasticEnergyOf(
+      Array.from(
+        { length: 36 },
+        (_, k) => first[k] + this.law.bulk * first[36 + (k % 6)] * first[36 + Math.floor(k / 6)],
+      ),
+    )
+    return weights.reduce((sum, weight, point) => sum + energyOf(stresses.subarray(6 * point)) / weight, 0)
   }
 
   commit(at: Values, after: Values): void {

@@ -72,6 +72,7 @@ class TrussBlock implements ElementBlock {
   readonly mass: number
   readonly nodalStiffness: number
   readonly largestStrain?: number
+  readonly isSpring?: boolean
   readonly isHeldByTension: boolean
   readonly terms: readonly MaterialTerm[] = []
   readonly materials: readonly LawTerm[]
@@ -103,6 +104,7 @@ class TrussBlock implements ElementBlock {
     this.rigidity = material.young * area
     this.mass = material.density * area
     this.nodalStiffness = (material.young * this.areaOf(0)) / length3(this.chordOf(0))
+    this.isSpring = options.isSpring
     this.largestStrain = options.isSpring ? undefined : LARGEST_STRAIN
     this.isHeldByTension = cable || prestress > 0
 

@@ -1,0 +1,133 @@
+import { addScaled } from '../../linalg/vector'
+import type { SparseMatrix } from '../../linalg/sparse'
+import { sizeOf } from '../../mesh/mesh'
+import type { Guess, Motion } from '../../solve/time/dynamics'
+import type { History } from '../../solve/time/history'
+import type { Equations } from '../assembly/equations'
+import { roundoffOf } from '../assembly/linearization'
+import type { RateTerm } from '../assembly/rate-term'
+import type { Values } from '../assembly/term'
+import type { Model } from '../model/model'
+import type { Diagnostic } from '../model/model-error'
+import type { StateView } from '../output/reader'
+import { RayleighDamping } from './damping'
+import { EnergyLedger } from './energy-ledger'
+import { ModelStep, type Forces, type Moving } from './model-step'
+import type { Energies, Movable } from './movable'
+
+/** A model of elements in motion. `lambda` multiplies the scaled loads and drives that have no history of their own. */
+export class ModelDynamics implements Movable, Moving {
+  readonly equations: Equations
+  readonly order: 1 | 2
+  readonly size: number
+  readonly histories: readonly History[]
+  readonly extent: number
+  readonly mass: SparseMatrix
+  readonly dashpots: readonly RateTerm[]
+  roundoff: Moving['roundoff']
+  latest: Moving['latest']
+  readonly reach: Float64Array
+  /** How each history moves the values. */
+  private readonly rates: readonly Values[]
+  /** The diagonal of the whole mass matrix. */
+  private readonly weights: Float64Array
+  readonly damping?: RayleighDamping
+  private readonly ledger: EnergyLedger
+
+  constructor(
+    private readonly model: Model,
+    lambda: History,
+  ) {
+    const { equations, discretization, loading, problem } = model
+    const { timed, dofMap } = (this.equations = equations)
+    this.order = model.timeOrder
+    this.size = equations.size
+    this.reach = new Float64Array(this.size)
+    this.histories = [lambda, ...timed.map(({ history }) => history)]
+    this.rates = [
+      timed.reduce<Values>((rest, { rate }) => addScaled(rest, -1, rate), problem.path.rate.slice()),
+      ...timed.map(({ rate }) => rate),
+    ]
+    this.mass = equations.mass()
+    this.dashpots = loading.dashpots
+    if (loading.dampings.length > 0)
+      this.damping = new RayleighDamping(
+        equations,
+        discretization,
+        loading.dampings.map((make) => make()),
+      )
+    this.roundoff = roundoffOf(equations.tangent(problem.path.offset), dofMap.scales)
+    this.ledger = new EnergyLedger(this, [...loading.foundations, ...loading.springs])
+
+    const { pattern, lower } = equations.addRotaryMass(
+      equations.rotaryInertia,
+      problem.path.offset,
+      1,
+      equations.mass(),
+    )
+    this.weights = Float64Array.from(pattern.columnStart.subarray(0, -1), (p) => lower[p])
+    const everywhere = new Float64Array(this.size)
+    for (const node of discretization.active)
+      everywhere[discretization.unknownOf(node, 0)] = sizeOf(discretization.mesh) / 2
+    this.extent = this.order === 2 ? this.lengthOf(everywhere) : Infinity
+  }
+
+  lengthOf(change: Float64Array): number {
+    let squares = 0
+    for (let i = 0; i < this.weights.length; i++) squares += this.weights[i] * change[i] ** 2
+    return Math.sqrt(squares)
+  }
+
+  prescribe(values: Values, time: number): Values {
+    const [{ offset }, { dofMap }, { size }] = [this.model.problem.path, this.equations, this]
+    const prescribed = values.slice()
+    prescribed.set(offset.subarray(0, size))
+    prescribed.set(offset.subarray(-2), values.length - 2)
+    this.histories.forEach(({ at }, k) => addScaled(prescribed, at(time), this.rates[k]))
+    const free = dofMap.diagonal.map((scale, i) => scale && (values[i] - offset[i]) / scale)
+    dofMap.expand(free, prescribed)
+    // Rounding must not move them, since a short step would read that as a velocity.
+    for (let i = 0; i < size; i++) if (dofMap.free[i]) prescribed[i] = values[i]
+    return prescribed
+  }
+
+  step(guess: Guess): ModelStep {
+    return new ModelStep(this, guess)
+  }
+
+  commit(values: Values): Values {
+    for (let i = 0; i < this.size; i++) this.reach[i] = Math.max(this.reach[i], Math.abs(values[i]))
+    return values.length > this.size + 2 ? this.equations.commit(values) : values
+  }
+
+  launch(values: Values): Float64Array {
+    const velocity = new Float64Array(this.size)
+    for (const launch of this.model.loading.launches) launch(values, velocity)
+    return velocity
+  }
+
+  viewOf(motion: Motion): StateView {
+    const view = this.model.viewOfValues(motion.values, false, () => this.forcesOn(motion).total.slice())
+    return { ...view, rates: [motion.velocity, motion.acceleration] }
+  }
+
+  diagnose(view: StateView): Diagnostic[] {
+    return this.model.diagnoseView(view, 'In the motion')
+  }
+
+  account(motion: Motion, isRestart: boolean): Energies {
+    return this.ledger.add(motion, this.forcesOn(motion), isRestart)
+  }
+
+  private forcesOn(motion: Motion): Forces {
+    if (this.latest?.motion !== motion)
+      this.latest = {
+        motion,
+        forces: this.step({ ...motion, slopes: [0, 0], past: [] }).forcesAt(
+          new Float64Array(motion.values.length),
+          motion,
+        ),
+      }
+    return this.latest.forces
+  }
+}

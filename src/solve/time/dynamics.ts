@@ -1,0 +1,41 @@
+import type { Linearization, Problem, State } from '../problem'
+import type { History } from './history'
+
+/** A model at one time. Its `values` may go on beyond the unknowns, with such things as the history of its materials. */
+export interface Motion {
+  readonly time: number
+  readonly values: Float64Array
+  /** The first and second derivatives of the unknowns. A system of first order has no use for the second. */
+  readonly velocity: Float64Array
+  readonly acceleration: Float64Array
+}
+
+/** A guess at the end of an implicit step, and how its velocity and acceleration grow with the unknowns. */
+export interface Guess extends Motion {
+  readonly slopes: readonly [velocity: number, acceleration: number]
+  /** The one or two instants before it, for a model that takes differences of its own. */
+  readonly past: readonly Pick<Motion, 'time' | 'values'>[]
+}
+
+/** The equation of motion at the end of a step. Its state is the correction of a guess, and its λ stays 0. */
+export interface TimeStep extends Problem, Pick<Linearization, 'roundoff'> {
+  motionAt(state: State): Motion
+}
+
+/** What an integrator needs of a model: M q̈ + C q̇ + R(q, t) = 0, or M q̇ + R(q, t) = 0, with any constraints. */
+export interface Dynamics {
+  readonly order: 1 | 2
+  /** The number of unknowns, held ones too. */
+  readonly size: number
+  /** All that vary in time among its loads and drives. */
+  readonly histories: readonly History[]
+  /** The `lengthOf` a motion as large as the model itself. */
+  readonly extent: number
+  /** The size of a change of the unknowns. Each counts by its mass, so that their units do not matter. */
+  lengthOf(change: Float64Array): number
+  /** The same values, with those that are prescribed as they are at this time. */
+  prescribe(values: Float64Array, time: number): Float64Array
+  step(guess: Guess): TimeStep
+  /** Accepts a step: gives the values whose history includes it. */
+  commit(values: Float64Array): Float64Array
+}

@@ -1,0 +1,133 @@
+import type { ImplicitMethod } from './formulas'
+import type { Course } from './integrator'
+import type { Landing } from './schedule'
+
+/** The first automatic step and the longest, as shares of the duration. */
+export const [FIRST_STEP, LONGEST_STEP] = [1e-4, 1e-2]
+/** A step may have this many times the error that is aimed at. */
+const TOLERATED = 2
+/**
+ * A new step length costs a factorisation. So it grows only by much, once this many steps in a row have allowed it. That
+ * is longer than the error of a vibration stays small as it passes through zero.
+ */
+const [GROWTH, CALM] = [1.5, 8]
+const LEAP = 4
+
+/** Chooses the steps of one run: from their errors if they are automatic, and always so that they land on the corners of the loads. */
+export class StepControl {
+  private wanted: number
+  /** The steps that the latest errors would have allowed. */
+  private allowed: number[] = []
+  /** How many more steps must pass before one may be longer. */
+  private ringing = 0
+  private hasShrunk = false
+  private farthest = 0
+  private pace = 0
+  private readonly means: readonly number[]
+  private readonly reached: number[]
+
+  constructor(
+    private readonly course: Course,
+    private readonly method: Pick<ImplicitMethod, 'accuracy' | 'radius'>,
+  ) {
+    this.wanted = course.step || FIRST_STEP * course.schedule.duration
+    this.means = course.schedule.means
+    this.reached = this.means.map(() => 0)
+  }
+
+  get length(): number {
+    return this.wanted
+  }
+
+  /** Whether a fixed step has been cut. */
+  get isCut(): boolean {
+    return this.wanted < this.course.step
+  }
+
+  /** After a jump the first steps have no estimate of their errors, so they are short. */
+  restart(): void {
+    if (this.course.step === 0) this.wanted = Math.min(this.wanted, FIRST_STEP * this.course.schedule.duration)
+    this.allowed = []
+  }
+
+  /** Where the step from this time ends. */
+  endAfter(time: number): Landing {
+    const { schedule, step } = this.course
+    const landing = schedule.landingAfter(time)
+    if (step > 0) {
+      const next = schedule.start + this.wanted * (Math.floor((time - schedule.start) / this.wanted + 0.01) + 1)
+      return next > landing.time - 0.01 * this.wanted ? landing : { time: next, isJump: false }
+    }
+    for (; ; this.wanted /= 2) {
+      // Even steps up to the landing keep one matrix.
+      const count = Math.ceil((landing.time - time) / this.wanted - 0.01)
+      const end = count <= 1 ? landing : { time: time + (landing.time - time) / count, isJump: false }
+      if (schedule.resolves(time, end.time)) return end
+    }
+  }
+
+  /** For a step that could not be solved. */
+  shorten(step: number): void {
+    this.wanted = this.course.step > 0 ? this.wanted / 2 : Math.min(this.wanted, step) / 3
+    this.shrunk()
+  }
+
+  /** The error of a step as a share of the motion so far. `change` is that of the step itself. */
+  measure(error: number, time: number, values: Float64Array, change: Float64Array): number {
+    const { dynamics, start, tolerance, correctors } = this.course
+    const distance = dynamics.lengthOf(change.map((_, i) => values[i] - start.values[i]))
+    // A body that flies far must still turn and bend rightly.
+    this.farthest = Math.min(Math.max(this.farthest, distance), dynamics.extent)
+    let scale = this.farthest * this.growthAhead(time)
+    if (dynamics.order === 1) {
+      // An instability begins as a small ripple on a large flow, and long steps would damp it away.
+      this.pace = Math.max(dynamics.lengthOf(change), 0.9 * this.pace)
+      scale = Math.min(scale, 30 * this.pace)
+    }
+    const noise = Math.min(0.1, (10 * (correctors.at(-1)?.tolerance ?? 0)) / tolerance) * dynamics.lengthOf(values)
+    return error / Math.max(scale, noise) || 0
+  }
+
+  /** Whether a step with this error stands. */
+  accepts(step: number, error: number = 0): boolean {
+    const { tolerance, schedule, step: fixed } = this.course
+    const isQuiet = --this.ringing <= 0
+    if (fixed > 0) {
+      if (this.isCut && isQuiet && this.allowed.push(step) >= CALM) [this.wanted, this.allowed] = [2 * this.wanted, []]
+      return true
+    }
+    const allowed = 0.9 * step * (tolerance / error) ** (1 / (this.method.accuracy + 1))
+    this.allowed = [...this.allowed.slice(1 - CALM), allowed]
+    const allows = (count: number): number =>
+      this.allowed.length >= count ? Math.min(...this.allowed.slice(-count)) : 0
+    const before = this.wanted
+    if (error > tolerance * 1.2) this.wanted = Math.max(Math.min(allowed, 0.8 * step), step / 10)
+    else if (!this.hasShrunk && allows(3) >= LEAP * before) this.wanted *= LEAP
+    else if (isQuiet && allows(CALM) >= GROWTH * before) this.wanted = Math.min(allows(CALM), 2 * before)
+    this.wanted = Math.min(this.wanted, LONGEST_STEP * schedule.duration)
+    if (this.wanted < before) this.shrunk()
+    else if (this.wanted > before) this.allowed = []
+    return error <= TOLERATED * tolerance
+  }
+
+  /**
+   * A shorter step leaves the accelerations of stiff modes ringing. A longer one would turn that into velocities, and a
+   * few such turns into a wrong motion. So the ringing must first fade.
+   */
+  private shrunk(): void {
+    this.allowed = []
+    this.hasShrunk = true
+    this.ringing = 6 / Math.max(0.15, -Math.log(this.method.radius))
+  }
+
+  /** A motion from rest will grow with its loads. Without this, the first stirrings would be followed to many digits. */
+  private growthAhead(time: number): number {
+    const { dynamics, isAtRest } = this.course
+    if (!isAtRest) return 1
+    const growths = dynamics.histories.map(({ at }, k) => {
+      this.reached[k] = Math.max(this.reached[k], Math.abs(at(time)))
+      return this.reached[k] > 0 ? this.means[k] / this.reached[k] : Infinity
+    })
+    return Math.max(1, Math.min(100, ...growths))
+  }
+}
