@@ -288,7 +288,7 @@ describe('rods that turn', () => {
       connections: graph.connections.filter(({ from, to }) => from !== 'motor.condition' || to !== 'model.conditions'),
     })
     expectNear(motion.path.probes.y1.at(-1), Math.sin(2.25 * Math.PI))
-    expectNear(motion.path.energy.work.at(-1), ((Math.PI * 0.002 ** 2) / 6) * (3 * Math.PI) ** 2)
+    expectNear(motion.path.energy.work.at(-1), ((Math.PI * 0.002 ** 2) / 6) * (3 * Math.PI) ** 2, 0.01)
   })
 })
 

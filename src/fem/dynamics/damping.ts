@@ -9,6 +9,8 @@ import type { Damping } from '../model/loading'
 
 /** Rayleigh's damping within one step. */
 export interface StepDamping {
+  /** The rounding errors of the stresses grow by this share in their rates. */
+  readonly noise: number
   /** The part that is a matrix times the velocity. */
   addViscous(velocity: Float64Array, forces: Float64Array): void
   /** The part that comes from the rates of the stresses. */
@@ -57,6 +59,7 @@ export class RayleighDamping {
     for (const [terms, factor] of this.rotary) this.equations.addRotaryMass(terms, guess.values, factor, viscous)
     const [slope, ...weights] = backwardWeights(guess.time, guess.past)
     return {
+      noise: slope * Math.max(0, ...this.stressed.map(([, factor]) => factor)),
       addViscous: (velocity, forces) => addProduct(viscous, velocity, forces),
       addStressed: (values, forces) => {
         const states = [values, ...guess.past.map((each) => each.values)].map((each) => this.statesAt(each))

@@ -66,7 +66,7 @@ export class ModelStep implements TimeStep {
   }
 
   roundoff(): number {
-    return this.moving.roundoff(this.reach)
+    return this.moving.roundoff(this.reach) * (1 + (this.damping?.noise ?? 0))
   }
 
   motionAt(state: State): Motion {
@@ -115,11 +115,12 @@ export class ModelStep implements TimeStep {
     const { pattern, lower } = stiffness
     const isSymmetric = stiffness.upper === lower && this.rateTerms.length === 0
     const matrix = { pattern, lower, upper: isSymmetric || stiffness.upper !== lower ? stiffness.upper : lower.slice() }
-    const triangles = new Set([lower, matrix.upper])
-    if (damping) for (const entries of triangles) addScaled(entries, 1, damping)
     // Inertia is formed from the change alone, and adds no rounding error to speak of.
-    const roundoff = (moving.roundoff = roundoffOf(matrix, equations.dofMap.scales))
-    for (const entries of triangles) addScaled(entries, slopes[moving.order - 1], moving.mass.lower)
+    moving.roundoff = roundoffOf(stiffness, equations.dofMap.scales)
+    for (const entries of new Set([lower, matrix.upper])) {
+      addScaled(entries, slopes[moving.order - 1], moving.mass.lower)
+      if (damping) addScaled(entries, 1, damping)
+    }
     for (const term of this.rateTerms) term.eachTangent(change, equations.scatterOf(term).into(matrix))
 
     const product = (increment: State, out: Float64Array): void => {
@@ -133,7 +134,7 @@ export class ModelStep implements TimeStep {
       firstMultiplier: equations.pressure && pattern.size,
       addProduct: product,
       factorize: (solver) => factorized(equations, solver, matrix, options, product),
-      roundoff: () => roundoff(this.reach),
+      roundoff: () => this.roundoff(),
     }
   }
 

@@ -1,5 +1,4 @@
 import type { Condition } from '../model/condition'
-import type { Discretization } from '../model/discretization'
 import type { Damping } from '../model/loading'
 import { SOLID } from '../model/physics'
 import { massesIn } from '../loads/loads'
