@@ -15,7 +15,8 @@ export function* analysePath(
   params: PathAnalysisParams,
   context: NodeContext,
 ): Analysing {
-  const study = openStudy('path', model, probes, context)
+  // A stage that only releases something has reached its end at λ = 0.
+  const study = openStudy('path', model, probes, context, params.until !== 'lambda' || params.target !== 0)
   const watched = params.stability === 'auto' ? model.timeOrder !== 1 : params.stability === 'true'
   const options = { ...params, goal: goalOf(study, params), stability: watched ? stabilityTestOf(study) : undefined }
   return yield* runEach(study, solvers.flat(), (strategy, workspace, recorder) =>

@@ -31,14 +31,15 @@ export interface GoalParams {
 /** An analysis under way. */
 export type Analysing = Generator<Progress, Run[], undefined>
 
-export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly Probe[], context: NodeContext): Study {
+export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly Probe[], context: NodeContext, needsLoad: boolean = kind !== 'transient'): Study {
   probes.forEach(({ name, source }, i) => {
     const twin = probes.slice(0, i).find((other) => other.name === name)
     if (twin) throw new ModelError(`"${twin.source}" and "${source}" are both named "${name}". Rename one.`, source)
     if (name === 'lambda' || name.trim() === '')
       throw new ModelError('Give the probe a name, other than lambda.', source)
   })
-  if (kind !== 'transient') model.requireLoad(kind === 'linear')
+  if (needsLoad || (kind === 'path' && !model.problem.preload)) model.requireLoad(kind === 'linear')
+  else if (kind === 'path') model.requireSupports?.()
   const [readers, lines] = [new Map<string, Reader>(model.readers), new Map<string, Line>()]
   const quantities = new Map<string, string>()
   for (const probe of probes) {

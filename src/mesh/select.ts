@@ -84,6 +84,12 @@ export class Selection {
       const nodes = new Set(expression.args.map((arg) => labelledNode(this.mesh, compileFormula(arg)())))
       return (node) => nodes.has(node)
     }
+    if (expression.kind === 'call' && expression.name === 'nodes' && expression.args.length === 2) {
+      const [first, last] = expression.args.map((arg) => compileFormula(arg)())
+      const nodes = new Set([labelledNode(this.mesh, first)])
+      for (const [label, node] of this.mesh.labelled ?? []) if (label >= first && label <= last) nodes.add(node)
+      return (node) => nodes.has(node)
+    }
     if (expression.kind === 'call' && expression.name === 'group' && expression.args.length === 1) {
       const [name] = expression.args
       if (name.kind === 'name' || name.kind === 'string' || name.kind === 'number') {

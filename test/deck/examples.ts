@@ -62,7 +62,6 @@ export const SETTINGS: Readonly<Record<string, Setting>> = {
   'softening-foundation': { set: ['path.target=0.4'], unread: /SPRING/ },
   'starts/shell-buckling': { set: ['pressure.follower=false'] },
   'whole-roof': { set: ['model.refine=1'] },
-  'stiffened-panel': { unread: /is in both/ },
   'thin-roof': { isShort: true },
 }
 

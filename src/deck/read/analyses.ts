@@ -87,14 +87,15 @@ export class Analyses {
       [...supports].some(([key, { values }]) => state.supports.get(key)?.values[0] !== values[0])
     if (from ? !changes(from.state) : !this.isLoaded(state))
       return findings.note(`${label} changes no load, and was left out.`) ?? from
-    const { id: model, standing } = from ? this.stage(from, state, false) : this.assemble(state, !this.isSmall)
+    const { id: model, standing, isRelease } = from ? this.stage(from, state, false) : { ...this.assemble(state, !this.isSmall), isRelease: false }
     const { probe, params } = procedure?.flag('RIKS') ? this.endOfArc(procedure) : { probe: [], params: {} }
     const inputs = {
       model: [model],
       probes: [...probe, ...this.probes.idsFor(state)],
       solvers: [graph.share('solver.newton')],
     }
-    const id = graph.add('analysis.path', params, { label, inputs })
+    // What a stage releases is gone before its λ = 0.
+    const id = graph.add('analysis.path', isRelease ? { target: 0 } : params, { label, inputs })
     graph.add('plot.path', {}, { label, inputs: { runs: [id] } })
     return { id, state, standing }
   }
@@ -176,13 +177,13 @@ export class Analyses {
     return { id: this.conversion.graph.add('model.assemble', {}, { inputs }), standing }
   }
 
-  private stage(from: Reached, state: State, isPerturbation: boolean): { id: string; standing: Standing } {
-    const { added, released, ...standing } = this.supports.after(from.standing, state.supports, isPerturbation)
+  private stage(from: Reached, state: State, isPerturbation: boolean): { id: string; standing: Standing; isRelease: boolean } {
+    const { added, released, moves, ...standing } = this.supports.after(from.standing, state.supports, isPerturbation)
     const loads = addLoads(this.conversion, increments(isPerturbation ? AT_REST : from.state, state), !this.isSmall)
     const inputs = { after: [from.id], conditions: [...added, ...loads] }
     return {
       id: this.conversion.graph.add('model.stage', { release: released.join(', ') || undefined }, { inputs }),
-      standing,
+      standing, isRelease: loads.length === 0 && !moves,
     }
   }
 }

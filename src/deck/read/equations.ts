@@ -72,7 +72,7 @@ export class Equations {
   addNodes(): string[] {
     const { structure, findings, graph } = this.conversion
     const fitting = this.all.flatMap(({ terms: all, source, stiffness }) => {
-      const terms = all.filter(({ component }) => !(structure.isPlane && component >= 2 && component <= 4))
+      const terms = all.filter(({ node, component }) => !structure.isOutOfPlane(node, component))
       if (terms.every(({ node, component }) => structure.has(node, component)))
         return terms.length > 0 ? { terms, stiffness } : []
       return findings.omit(source, 'it has the rotation of a node that has none.') ?? []

@@ -1,3 +1,4 @@
+import { groupBy } from '../../graph/group-by'
 import { BOUNDARY } from '../../mesh/boundary'
 import { folded } from '../../mesh/import/abaqus-keywords'
 import { isElement, type Member, type PlacedElement } from '../../mesh/import/abaqus-scope'
@@ -22,6 +23,15 @@ const RESERVED = ['all', BOUNDARY, SEAMS]
 const selectionOf = (name: string): string =>
   /^[a-z_]\w*$/i.test(name) && !/^(and|or|not|true|false|null|this)$/i.test(name) ? name : `group("${name}")`
 
+/** Long runs of numbers are written as ranges, since a formula has a limit. */
+function numbered(labels: readonly number[]): string {
+  const sorted = labels.toSorted((a, b) => a - b)
+  const runs = [...groupBy(sorted.keys(), (k) => sorted[k] - k).values()].map((run) => run.map((k) => sorted[k]))
+  const single = runs.filter(({ length }) => length < 4).flat()
+  const ranges = runs.filter(({ length }) => length >= 4).map((run) => `nodes(${run[0]}, ${run.at(-1)})`)
+  return [...(single.length > 0 ? [`node(${single.join(', ')})`] : []), ...ranges].join(' or ')
+}
+
 /** Writes selections. They name the deck's own sets where one fits, and new groups elsewhere. */
 export class Groups {
   /** Those that the mesh is to have. */
@@ -30,11 +40,15 @@ export class Groups {
   /** By their sizes. */
   private readonly known = new Map<number, Group[]>()
   private readonly nodeSets: Group[] = []
+  /** The lines of three nodes. */
+  private readonly byMiddle: ReadonlyMap<number, PlacedElement>
 
   constructor(
-    { scopes, merged }: ParsedDeck,
+    { scopes, merged, elements }: ParsedDeck,
     private readonly structure: Structure,
   ) {
+    const curved = elements.filter(({ type }) => type?.shape?.dimension === 1 && type.size === 3)
+    this.byMiddle = new Map(curved.map((line) => [merged[line.nodes[1]], line]))
     // The model's own sets come first, and so keep their names.
     for (const { instance, sets } of scopes.toReversed()) {
       for (const set of [...sets.node.values(), ...sets.element.values()]) {
@@ -55,8 +69,7 @@ export class Groups {
     // The cells are all known by now, and the mesh will drop the nodes that none of them uses.
     for (const group of this.nodeSets.splice(0))
       this.index(group, [...group.members].filter((node) => structure.meshed.has(Number(node))).length)
-    const listed = (some: readonly number[]): string =>
-      `node(${some.map((node) => structure.labelOf(node)).join(', ')})`
+    const listed = (some: readonly number[]): string => numbered(some.map((node) => structure.labelOf(node)))
     const [meshed, free] = [true, false].map((is) => all.filter((node) => structure.meshed.has(node) === is))
     if (meshed.length <= 1) return listed(all)
     const group = this.named(new Set(meshed), hint)
@@ -66,6 +79,12 @@ export class Groups {
   /** It also selects the cells of fewer dimensions that lie on these. */
   ofCells(elements: Iterable<PlacedElement>, hint: string): string {
     return this.named(new Set(elements), hint)
+  }
+
+  /** For an element node. A group picks a line by its middle node, on which a line of the group may only end. */
+  ofPart(elements: readonly PlacedElement[], hint: string): string {
+    const [name, crossed] = [this.ofCells(elements, hint), this.crossedBy(elements)]
+    return crossed.length > 0 ? `${name} and not ${this.ofCells(crossed, `beside ${hint}`)}` : name
   }
 
   /** Exactly these cells, and the nodes that the selection picks. */
@@ -81,6 +100,7 @@ export class Groups {
       (cell) =>
         dimensionOf(cell) < highest && !own.has(cell) && structure.nodesOf(cell).every((node) => nodes.has(node)),
     )
+    riders.push(...this.crossedBy(elements).filter((cell) => structure.cells.has(cell)))
     for (const node of nodesOf(riders)) nodes.delete(node)
     const where = riders.length > 0 ? `${name} and not ${this.ofCells(riders, `on ${hint}`)}` : name
     return { where, hasNode: (node) => nodes.has(node) }
@@ -97,6 +117,14 @@ export class Groups {
     }
     this.kept.add(group)
     return selectionOf(group.name)
+  }
+
+  /** The other lines that have their middles among the nodes of these. */
+  private crossedBy(elements: readonly PlacedElement[]): PlacedElement[] {
+    if (this.byMiddle.size === 0) return []
+    const own = new Set(elements)
+    const lines = elements.filter(({ type }) => (type?.shape?.dimension ?? 1) === 1)
+    return lines.flatMap((line) => this.structure.nodesOf(line).flatMap((node) => this.byMiddle.get(node) ?? [])).filter((line) => !own.has(line))
   }
 
   private named(members: ReadonlySet<Member>, hint: string): string {

@@ -57,7 +57,7 @@ export class Sections {
     if (cells.length === 0) return
     const label = statement.required('ELSET')
     const inputs = { mesh: [this.mesh], material: material ? [material] : [] }
-    this.parts.push(graph.add(type, { ...params, where: groups.ofCells(cells, label) }, { label, inputs }))
+    this.parts.push(graph.add(type, { ...params, where: groups.ofPart(cells, label) }, { label, inputs }))
   }
 
   /** Reports the elements that are left over. Those of `rigid` bodies need no section. */

@@ -128,8 +128,13 @@ export class Structure {
     if (!this.meshed.has(node)) this.free.add(node)
   }
 
+  /** A node that only stands in equations has no plane to keep to. */
+  isOutOfPlane(node: number, component: number): boolean {
+    return this.isPlane && component >= 2 && component <= 4 && (this.meshed.has(node) || this.turning.has(node))
+  }
+
   has(node: number, component: number): boolean {
-    if (this.isPlane && component >= 2 && component <= 4) return false
+    if (this.isOutOfPlane(node, component)) return false
     if (component >= 3) return this.turning.has(node)
     return this.meshed.has(node) || this.joined.has(supportKey(node, component))
   }

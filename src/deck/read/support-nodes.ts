@@ -52,7 +52,7 @@ export class SupportNodes {
     before: Standing,
     supports: State['supports'],
     isPerturbation: boolean,
-  ): Standing & { added: string[]; released: string[] } {
+  ): Standing & { added: string[]; released: string[]; moves: boolean } {
     const moves = new Map<number, Hold>()
     for (const [key, support] of this.existing(supports)) {
       const [earlier, [value], { sets }] = [before.supports.get(key), support.values, support]
@@ -79,7 +79,7 @@ export class SupportNodes {
     })
     const added = this.addNodes([...moves.values(), ...left])
     const idsOf = (nodes: readonly SupportNode[]): string[] => [...new Set(nodes.map(({ id }) => id))]
-    return { supports, nodes: [...kept, ...added], added: idsOf(added), released: idsOf(released) }
+    return { supports, nodes: [...kept, ...added], added: idsOf(added), released: idsOf(released), moves: [...moves.values()].some(({ value, isTotal }) => isTotal || value !== 0) }
   }
 
   /** Both programs pass over a support of a motion that the node does not have. */

@@ -14,6 +14,7 @@ export interface Solvable {
   readonly readers: ReadonlyMap<string, Reader>
   /** Refuses a model that λ does not move, or whose supports cannot carry a load. */
   requireLoad(orConstant: boolean): void
+  requireSupports?(): void
   /** `linearized` says that the state solves the problem linearised about rest. */
   viewOf(at: State, linearized?: boolean, history?: Float64Array): StateView
   /** For warnings that depend on the path so far: makes a function to call on each state of a path in turn. */
