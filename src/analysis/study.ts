@@ -31,7 +31,13 @@ export interface GoalParams {
 /** An analysis under way. */
 export type Analysing = Generator<Progress, Run[], undefined>
 
-export function openStudy(kind: Run['kind'], model: Solvable, probes: readonly Probe[], context: NodeContext, needsLoad: boolean = kind !== 'transient'): Study {
+export function openStudy(
+  kind: Run['kind'],
+  model: Solvable,
+  probes: readonly Probe[],
+  context: NodeContext,
+  needsLoad: boolean = kind !== 'transient',
+): Study {
   probes.forEach(({ name, source }, i) => {
     const twin = probes.slice(0, i).find((other) => other.name === name)
     if (twin) throw new ModelError(`"${twin.source}" and "${source}" are both named "${name}". Rename one.`, source)

@@ -87,7 +87,11 @@ export class Analyses {
       [...supports].some(([key, { values }]) => state.supports.get(key)?.values[0] !== values[0])
     if (from ? !changes(from.state) : !this.isLoaded(state))
       return findings.note(`${label} changes no load, and was left out.`) ?? from
-    const { id: model, standing, isRelease } = from ? this.stage(from, state, false) : { ...this.assemble(state, !this.isSmall), isRelease: false }
+    const {
+      id: model,
+      standing,
+      isRelease,
+    } = from ? this.stage(from, state, false) : { ...this.assemble(state, !this.isSmall), isRelease: false }
     const { probe, params } = procedure?.flag('RIKS') ? this.endOfArc(procedure) : { probe: [], params: {} }
     const inputs = {
       model: [model],
@@ -177,13 +181,18 @@ export class Analyses {
     return { id: this.conversion.graph.add('model.assemble', {}, { inputs }), standing }
   }
 
-  private stage(from: Reached, state: State, isPerturbation: boolean): { id: string; standing: Standing; isRelease: boolean } {
+  private stage(
+    from: Reached,
+    state: State,
+    isPerturbation: boolean,
+  ): { id: string; standing: Standing; isRelease: boolean } {
     const { added, released, moves, ...standing } = this.supports.after(from.standing, state.supports, isPerturbation)
     const loads = addLoads(this.conversion, increments(isPerturbation ? AT_REST : from.state, state), !this.isSmall)
     const inputs = { after: [from.id], conditions: [...added, ...loads] }
     return {
       id: this.conversion.graph.add('model.stage', { release: released.join(', ') || undefined }, { inputs }),
-      standing, isRelease: loads.length === 0 && !moves,
+      standing,
+      isRelease: loads.length === 0 && !moves,
     }
   }
 }

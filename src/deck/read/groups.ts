@@ -124,7 +124,9 @@ export class Groups {
     if (this.byMiddle.size === 0) return []
     const own = new Set(elements)
     const lines = elements.filter(({ type }) => (type?.shape?.dimension ?? 1) === 1)
-    return lines.flatMap((line) => this.structure.nodesOf(line).flatMap((node) => this.byMiddle.get(node) ?? [])).filter((line) => !own.has(line))
+    return lines
+      .flatMap((line) => this.structure.nodesOf(line).flatMap((node) => this.byMiddle.get(node) ?? []))
+      .filter((line) => !own.has(line))
   }
 
   private named(members: ReadonlySet<Member>, hint: string): string {

@@ -89,7 +89,8 @@ export function rubberLaw(
   const shear = 2 * (first + (isReduced ? 0 : second))
   const bulk = softness > 0 ? 2 / softness : INCOMPRESSIBLE[dialect] * shear
   // They multiply the fourth and sixth powers of the change of volume.
-  if (higher.some((each) => each !== 0 && each < 1e20) && bulk < 100 * shear) findings.omit(statement, 'its D2 and D3 have no counterpart.')
+  if (higher.some((each) => each !== 0 && each < 1e20) && bulk < 100 * shear)
+    findings.omit(statement, 'its D2 and D3 have no counterpart.')
   const further = isReduced ? { yeoh2: second || undefined, yeoh3: third || undefined } : { mooney: second }
   return { type: 'rubber', params: { shear, bulk, ...further } }
 }

@@ -79,7 +79,13 @@ export class SupportNodes {
     })
     const added = this.addNodes([...moves.values(), ...left])
     const idsOf = (nodes: readonly SupportNode[]): string[] => [...new Set(nodes.map(({ id }) => id))]
-    return { supports, nodes: [...kept, ...added], added: idsOf(added), released: idsOf(released), moves: [...moves.values()].some(({ value, isTotal }) => isTotal || value !== 0) }
+    return {
+      supports,
+      nodes: [...kept, ...added],
+      added: idsOf(added),
+      released: idsOf(released),
+      moves: [...moves.values()].some(({ value, isTotal }) => isTotal || value !== 0),
+    }
   }
 
   /** Both programs pass over a support of a motion that the node does not have. */
