@@ -112,7 +112,7 @@ function orbits({ x, y, from }: PlotRequest<'phase'>, traces: readonly Trace[]):
   })
   return {
     x: axis(x, symbolOf(x), probeUnit(runs, x)),
-    y: y ? axis(y, symbolOf(y), probeUnit(runs, y)) : axis('rate', `Rate of ${symbolOf(x)}`, rateUnit(runs, x)),
+    y: y ? axis(y, symbolOf(y), probeUnit(runs, y)) : axis('rate', x && `Rate of ${symbolOf(x)}`, rateUnit(runs, x)),
     curves,
   }
 }
@@ -133,9 +133,12 @@ export function spectrumOfProbe(run: Run, probe: string, from: number): Spectrum
 /** Unless it is told otherwise, the plot reaches this many times as far as the amplitudes exceed `OF_NOTE` of the largest. */
 const [REACH, OF_NOTE] = [1.5, 0.01]
 
-function reachOf({ frequencies, amplitudes }: Spectrum): number {
-  const least = OF_NOTE * magnitudeOf(amplitudes)
-  return REACH * (frequencies[amplitudes.findLastIndex((amplitude) => amplitude >= least)] ?? 0)
+function reachOf(spectra: readonly Spectrum[]): number {
+  const least = OF_NOTE * magnitudeOf(spectra.map(({ amplitudes }) => magnitudeOf(amplitudes) || 0))
+  const ends = spectra.map(
+    ({ frequencies, amplitudes }) => frequencies[amplitudes.findLastIndex((each) => each >= least)] ?? 0,
+  )
+  return REACH * magnitudeOf(ends)
 }
 
 function spectra({ probe, from, upTo }: PlotRequest<'spectrum'>, traces: readonly Trace[]): MotionCurves {
@@ -144,14 +147,14 @@ function spectra({ probe, from, upTo }: PlotRequest<'spectrum'>, traces: readonl
     const spectrum = spectrumOfProbe(trace.run, probe, from)
     return spectrum ? [{ trace, ...spectrum }] : []
   })
-  const highest = upTo || found.reduce((most, each) => Math.max(most, reachOf(each)), 0)
+  const highest = upTo || reachOf(found)
   const curves = found.map(({ trace, frequencies, amplitudes, peak }) => {
     const end = indexAt(frequencies, highest) + 1
     return { trace, xs: frequencies.subarray(0, end), ys: amplitudes.subarray(0, end), peak }
   })
   return {
     x: axis('frequency', 'Frequency', modeUnit(runs, 'frequency')),
-    y: { ...axis('amplitude', `Amplitude of ${symbolOf(probe)}`, probeUnit(runs, probe)), scale: 'linear' },
+    y: { ...axis('amplitude', probe && `Amplitude of ${symbolOf(probe)}`, probeUnit(runs, probe)), scale: 'linear' },
     curves,
   }
 }

@@ -14,6 +14,7 @@ import {
 
 /** Where a residual of exactly zero is drawn, since a logarithmic axis has no place for it. */
 const FLOOR = 1e-16
+const MOST_STEPS = 60
 
 /**
  * Single corrections are drawn against the iteration. Paths are drawn against the step: the iterations of step k fall
@@ -84,13 +85,26 @@ function alongCost(trace: Trace, measure: keyof Spent, look: Look): Series[] {
   return stepByStep(trace, (before, i) => trace.run.spent?.[before][i][measure] ?? NaN, look)
 }
 
+/** The steps of a motion would merge into a block. These are the last, and an even sample of all and of those in view. */
+function someSteps(steps: readonly Point[][], { compact, detail }: Look): Point[][] {
+  const [low, high] = detail?.x ?? []
+  const inView = steps.filter((step) =>
+    step.some(([x]) => low !== undefined && high !== undefined && x >= low && x <= high),
+  )
+  const sample = (among: readonly Point[][]): Point[][] =>
+    among.filter((_, k) => k % Math.ceil(among.length / (compact ? MOST_STEPS / 4 : MOST_STEPS)) === 0)
+  const kept = new Set([...sample(steps), ...sample(inView), steps.at(-1)])
+  return steps.filter((step) => kept.has(step))
+}
+
 function stepByStep(trace: Trace, placeOf: (stepsBefore: number, iteration: number) => number, look: Look): Series[] {
-  const steps = trace.run.residuals.map((step, before) =>
+  const all = trace.run.residuals.map((step, before) =>
     step.map((residual, i): Point => {
       const note = `${trace.run.kind === 'modes' ? 'mode' : 'step'} ${stepNumber(trace.run, before)}${step.length > 1 ? `, iteration ${i}` : ''}`
       return [placeOf(before, i), decades(residual), note]
     }),
   )
+  const steps = trace.run.kind === 'transient' ? someSteps(all, look) : all
   const falls = steps.flatMap((step): Point[] => [...step, [step.at(-1)?.[0] ?? NaN, NaN]])
   if (trace.run.kind === 'modes') return history(trace, falls, look)
   if (!takesSteps(trace.run) || steps.every((step) => step.length <= 1)) return history(trace, steps.flat(), look)

@@ -141,7 +141,13 @@ export function line({ name, colour, symbol, dash }: Pen, data: Point[], { compa
 
 /** For a motion, whose swings lie close together. */
 export function thinLine(pen: Pen, data: Point[], look: Look): LineSeriesOption {
-  return { ...line(pen, data, look), lineStyle: { width: look.compact ? 0.8 : 1.2, type: pen.dash } }
+  return {
+    ...line(pen, data, look),
+    lineStyle: { width: look.compact ? 0.8 : 1.2, type: pen.dash },
+    // The line has no symbols, so the legend must show none. The point under the pointer gets one.
+    itemStyle: { opacity: 0 },
+    emphasis: { disabled: look.compact, itemStyle: { opacity: 1 } },
+  }
 }
 
 /** Marks that belong to a trace, and are hidden with it. */

@@ -1,6 +1,7 @@
 // What each graph in graphs/ is checked against. A check takes the graph, solves it and compares.
 import { expect } from 'vitest'
 import { expectWithin, last, run, solve } from '../support/analysis'
+import { dynamicSnap, groundMotion, vortexStreet } from './motions'
 import { correctedRoof, inspectedRoof, sweptRoof, thickRoof, thinRoof } from './roofs'
 
 /** λ = u (1 − u) (2 − u) turns at u = 1 ∓ 1/√3. */
@@ -146,6 +147,8 @@ export const QUICK = {
 
 export const LONG = {
   'anm-variants': thinRoof,
+  'dynamic-snap': dynamicSnap,
+  'ground-motion': groundMotion,
   'paper-figure-7': correctedRoof,
   'paper-table-2': snappedCylinder,
   // On the shorter cylinder, plain modified Newton needs a nearer start.
@@ -155,6 +158,7 @@ export const LONG = {
   'reduced-basis': thinRoof,
   step,
   'ultimate-strength': ultimateStrength,
+  'vortex-street': vortexStreet,
 }
 
 /** These are compared among the tests of their subject, with the reference that is named here. */

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { spectrumOf } from '../../src/plot/spectrum'
 import { example, run } from '../support/analysis'
 
 /** A starting point solves with no warning. */
@@ -41,6 +42,15 @@ it('the cable holds its load by its stretch', async () => {
   const length = Math.hypot(10, sag)
   const tension = 10 + 16_000 * (length / 10 - 1)
   expect((2 * tension * sag) / length / 5).toBeCloseTo(1, 2)
+})
+
+it('the cantilever swings at Euler’s frequency, and nearly twice as far as under a slow load', async () => {
+  const { time, probes } = (await start('motion')).path
+  const [EI, mass, L] = [(210_000 * 40 * 10 ** 3) / 12, 7.85e-9 * 400, 1000]
+  const frequency = (1.8751 ** 2 * Math.sqrt(EI / mass)) / (2 * Math.PI * L ** 2)
+  expect(spectrumOf(time, probes.w, 0).peak.frequency / frequency).toBeCloseTo(1, 2)
+  // The first mode carries 97 % of the deflection, and loses 6 % of its swing in half a period.
+  expect(Math.max(...probes.w) / ((50 * L ** 3) / (3 * EI))).toBeCloseTo(1 + 0.97 * Math.exp(-0.02 * Math.PI), 1)
 })
 
 it('the cylinder has the drag of Schäfer and Turek (1996)', async () => {

@@ -216,6 +216,13 @@ describe('the plots of a motion', () => {
     expect(rowsOf(residualsCsv(runs)).map(({ step }) => step)).toEqual([1, 65])
   })
 
+  it('samples the residuals of many steps, and keeps the last', () => {
+    const runs = [oscillator({ residuals: Array.from({ length: 998 }, () => [1, 1e-9]) })]
+    const [, ends] = chart(residualPlot, runs).series
+    expect(ends.data.length).toBeLessThan(70)
+    expect(ends.data.at(-1)[0]).toBe(998)
+  })
+
   it.each([
     ['largest', (f) => 2 / (TURN * f) ** 2, 'u'],
     ['smallest', (f) => -1 / (TURN * f), 'v'],

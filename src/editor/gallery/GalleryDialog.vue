@@ -23,6 +23,7 @@ const sections = shallowRef<{ title: string; examples: Example[] }[]>([])
 function sectionOf({ name, graph }: Example): string {
   const uses = (pattern: RegExp): boolean => graph.nodes.some(({ type }) => pattern.test(type))
   if (name.startsWith('paper-')) return 'The paper on convergence acceleration'
+  if (uses(/^analysis\.transient/)) return 'Motion in time'
   if (uses(/^material\.fluid/)) return 'Flows'
   return uses(/^element\./) ? 'Structures' : 'Equations'
 }

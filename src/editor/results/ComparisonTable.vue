@@ -48,7 +48,7 @@ function headingOf(id: Id, among: readonly Id[]): string {
 }
 
 function methodHeading(method: Method): string {
-  const parts = (['integrator', 'solver'] as const).flatMap((role) => {
+  const parts = (['solver', 'integrator'] as const).flatMap((role) => {
     const id = method[role]
     return id ? headingOf(id, [...new Set(comparison.methods.map((each) => each[role] ?? null))]) : []
   })

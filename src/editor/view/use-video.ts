@@ -41,6 +41,7 @@ export function useVideo(
     } catch (error) {
       notice.show('The video was not saved', faultOf(error, null).text)
     }
+    viewer.setResolution()
     recording.value = false
   }
 

@@ -67,7 +67,9 @@ export async function recordVideo(film: Film): Promise<{ extension: string; blob
 function paint(context: CanvasRenderingContext2D, { viewer, theme }: Film, { caption, title, range }: Legend): void {
   context.fillStyle = theme.background
   context.fillRect(0, 0, WIDTH, HEIGHT)
-  viewer.paint(context, 0, HEAD, WIDTH - SIDE, HEIGHT - HEAD)
+  viewer.setResolution([WIDTH - SIDE, HEIGHT - HEAD])
+  const model = viewer.snapshot()
+  context.drawImage(model, (WIDTH - SIDE - model.width) / 2, (HEIGHT + HEAD - model.height) / 2)
 
   const [left, top, bottom] = [WIDTH - SIDE + MARGIN, HEAD + MARGIN, HEIGHT - 2 * MARGIN]
   const gradient = context.createLinearGradient(0, bottom, 0, top)

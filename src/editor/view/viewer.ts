@@ -136,15 +136,19 @@ export class Viewer {
     this.redraw()
   }
 
-  /** Draws the view as large as fits into a part of another canvas. A WebGL canvas can be read only as it is drawn. */
-  paint(context: CanvasRenderingContext2D, left: number, top: number, width: number, height: number): void {
-    const { renderer, canvas } = this
-    const size = renderer.getSize(new Vector2())
-    renderer.setPixelRatio(Math.min(width / size.x, height / size.y))
-    this.draw()
-    context.drawImage(canvas, left + (width - canvas.width) / 2, top + (height - canvas.height) / 2)
-    renderer.setPixelRatio(devicePixelRatio)
+  /** Draws with as many pixels as fit into a box, without a change of size on the page. With none, as the screen needs. */
+  setResolution(box?: readonly [width: number, height: number]): void {
+    const { x, y } = this.renderer.getSize(new Vector2())
+    const ratio = box ? Math.min(box[0] / x, box[1] / y) : devicePixelRatio
+    if (ratio === this.renderer.getPixelRatio()) return
+    this.renderer.setPixelRatio(ratio)
     this.redraw()
+  }
+
+  /** The canvas, freshly drawn. The browser clears it as soon as the page has been painted. */
+  snapshot(): HTMLCanvasElement {
+    this.draw()
+    return this.canvas
   }
 
   /** Where a point of the model appears. */

@@ -6,6 +6,7 @@ const [STRESS, MOMENT] = ['force / area', 'force × length']
 const QUANTITIES: Readonly<Record<string, readonly [title: string, dimension?: string]>> = {
   displacement: ['Displacement', 'length'],
   velocity: ['Velocity', 'length / time'],
+  acceleration: ['Acceleration', 'length / time²'],
   pressure: ['Pressure', STRESS],
   reaction: ['Reaction', 'force'],
   vonMises: ['Von Mises stress', STRESS],
