@@ -20,7 +20,7 @@ export function motionFigure(plot: MotionPlot, traces: readonly Trace[], look: L
     ]
   })
   const lacksPeak = plot.kind === 'spectrum' && !look.live && curves.length > 0 && curves.every(({ peak }) => !peak)
-  return { x, y, series, caveat: lacksPeak ? 'no peak: it takes two cycles' : undefined }
+  return { x, y, series, caveat: lacksPeak ? 'no peak: it takes over two cycles' : undefined }
 }
 
 /** Runs that agree on the frequency share one label. */

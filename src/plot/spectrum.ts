@@ -17,7 +17,7 @@ export interface Spectrum {
 
 const FEWEST_POINTS = 8
 /** With fewer cycles, a peak merges with its mirror image at the negative frequency. */
-const FEWEST_CYCLES = 1.9
+const FEWEST_CYCLES = 2.25
 /** With fewer, that image still pulls the peak aside, so a sine is fitted to find the frequency. */
 const FEW_CYCLES = 10
 /** A peak below this share of the largest amplitude may be only a side lobe of a slow change. */

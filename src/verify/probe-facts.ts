@@ -1,4 +1,5 @@
-import { endOf } from '../analysis/recording/solution'
+import { endOf, type End } from '../analysis/recording/solution'
+import type { StateView } from '../fem/output/reader'
 import type { Task } from '../graph/compile'
 import type { Run } from '../graph/result'
 import { vec3 } from '../mesh/vec3'
@@ -23,7 +24,8 @@ export function probeFactsOf(tasks: ReadonlyMap<string, Task>, run: Run, runs: r
       ?.map((id) => tasks.get(id))
       .find((task) => task?.params.name === name)
   const end = endOf(run) ?? endOf(runs.findLast((other) => other.node === run.node && endOf(other)) ?? run)
-  const linearized = run.kind === 'linear'
+  const viewOf = ({ model, state, kept }: End): StateView =>
+    kept.motion ? model.viewOfValues(state) : model.viewOf(state, run.kind === 'linear')
   return {
     yardsticks(name) {
       const probe = probeOf(name)
@@ -34,9 +36,10 @@ export function probeFactsOf(tasks: ReadonlyMap<string, Task>, run: Run, runs: r
         return [{ size, share: ROUNDING }]
       }
       const { quantity = QUANTITIES.get(probe.node.type), scale = 1 } = probe.params
-      return yardsticksOf(end.model, end.model.viewOf(end.state, linearized), String(quantity)).map(
-        ({ size, share }) => ({ size: size * Math.abs(Number(scale)), share }),
-      )
+      return yardsticksOf(end.model, viewOf(end), String(quantity)).map(({ size, share }) => ({
+        size: size * Math.abs(Number(scale)),
+        share,
+      }))
     },
     singularity(name) {
       const probe = probeOf(name)
@@ -44,7 +47,7 @@ export function probeFactsOf(tasks: ReadonlyMap<string, Task>, run: Run, runs: r
       const { at, quantity } = probe.params
       // A probe that a sweep moves has no one place.
       if (!at) return undefined
-      return singularityAt(end.model, end.model.viewOf(end.state, linearized), vec3(at as number[]), String(quantity))
+      return singularityAt(end.model, viewOf(end), vec3(at as number[]), String(quantity))
     },
   }
 }

@@ -104,6 +104,15 @@ describe('a spectrum', () => {
     expect(spectrumOf(times, values, 12).peak.frequency).toBeCloseTo(3, 3)
   })
 
+  it('gives no peak rather than a wrong one, when there are too few cycles', () => {
+    const times = unevenTimes(100, 1)
+    for (const cycles of [0.5, 1.5, 1.6, 2, 2.3])
+      for (const phase of [0, 0.8, 1.6, 2.4]) {
+        const values = times.map((t) => Math.sin(TURN * cycles * t + phase))
+        expect(spectrumOf(times, values, 0).peak?.frequency ?? cycles).toBeCloseTo(cycles, 2)
+      }
+  })
+
   it('finds a small vibration on a ramp', () => {
     const times = unevenTimes(500, 1)
     const values = times.map((t) => t + 1e-3 * Math.sin(TURN * 7.3 * t))
