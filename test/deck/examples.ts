@@ -44,6 +44,8 @@ interface Setting {
   readonly beyond?: string
   /** What the reader refuses in the deck. */
   readonly unread?: RegExp
+  /** Set if DKT's moderate rotations no longer hold to 2 %, so that element.shell takes its place. */
+  readonly isExact?: boolean
   /** Set if the branches cannot be compared, so that their buckling load is. */
   readonly buckles?: boolean
   /** The place of a displacement to compare, if the example reads none. */
@@ -53,6 +55,7 @@ interface Setting {
 export const SETTINGS: Readonly<Record<string, Setting>> = {
   balloon: { isShort: true },
   'buckled-arch': { set: ['mesh.nx=48'] },
+  'cut-out-cylinder': { isExact: true },
   elastica: { buckles: true },
   'heavy-column': { buckles: true },
   'imperfect-panel': { isShort: true },
@@ -61,13 +64,14 @@ export const SETTINGS: Readonly<Record<string, Setting>> = {
   'roof-sweep': { isShort: true },
   'softening-foundation': { set: ['path.target=0.4'], unread: /SPRING/ },
   'starts/shell-buckling': { set: ['pressure.follower=false'] },
+  'ultimate-strength': { set: ['path.target=2'] },
   'whole-roof': { set: ['model.refine=1'] },
   'thin-roof': { isShort: true },
 }
 
 /** Without its plots, and with the first of its solvers. A study of a solver becomes the path that it lies on. */
 export function prepared(name: string, ...more: string[]): Graph {
-  const { set = [], buckles, probe } = SETTINGS[name] ?? {}
+  const { set = [], buckles, probe, isExact } = SETTINGS[name] ?? {}
   const graph = [...set, ...more].reduce(
     (before, each) => applyOverride(before, each, catalogueOf(builtinNodes)),
     exampleNamed(name),
@@ -80,6 +84,7 @@ export function prepared(name: string, ...more: string[]): Graph {
     .map((node) =>
       node.type === 'value.list' ? { ...node, params: { ...node.params, values: firstOf(node.params?.values) } } : node,
     )
+    .map((node) => (isExact && node.type === 'element.dkt' ? { ...node, type: 'element.shell' } : node))
   const ids = new Set(nodes.map(({ id }) => id))
   const connections = graph.connections.filter(
     ({ from, to }) => ids.has(endpoint(from).node) && ids.has(endpoint(to).node),

@@ -6,11 +6,7 @@ import { MODELS } from './write-models'
 
 /** Sound decks that the reader does not yet take. */
 const UNREAD: Readonly<Record<string, RegExp>> = {
-  'a plate on a foundation': /The limit is 4,000/,
-  'an offset rod': /is in both/,
   'a stage that adds a support and releases a load': /acts only on held unknowns/,
-  'a stage that releases a support': /no load/,
-  'Yeoh rubber in plane strain': /D2 and D3/,
 }
 
 describe.each(Object.keys(MODELS))('the deck of %s', (name) => {

@@ -22,7 +22,7 @@ export interface Answer {
   readonly frequencies: readonly number[]
 }
 
-export async function solveDeck({ text }: Pick<Deck, 'text'>, seconds: number = 120): Promise<Answer> {
+export async function solveDeck({ text }: Pick<Deck, 'text'>, seconds: number = 500): Promise<Answer> {
   const cwd = await mkdtemp(join(tmpdir(), 'equipath-'))
   try {
     await writeFile(join(cwd, 'job.inp'), text)

@@ -94,6 +94,14 @@ export class Freedoms {
     return number
   }
 
+  /** The nodes whose RF is the force on this one. The reference node of a rigid body has none of its own. */
+  bearersOf(number: number): number[] {
+    const members = [...this.movesWith].flatMap(([node, { reference }]) =>
+      reference === number && this.mesh.has(node) ? this.mesh.numberOf(node) : [],
+    )
+    return members.length > 1 ? members.filter((member) => member !== number) : [number]
+  }
+
   addBody(reference: number): Body {
     const rotation = this.mesh.addNode(this.mesh.pointOf(reference))
     if (this.mesh.standIn.isPlane) this.spins.add(rotation)

@@ -15,7 +15,8 @@ export function printedProbes(draft: Draft, probes: readonly Probe[]): Printed[]
   return probes.flatMap((probe) => {
     const variable = probe.quantity === 'reaction' ? 'RF' : 'U'
     const numbers = variable === 'RF' || DISPLACEMENTS.includes(probe.quantity ?? '') ? numbersOf(draft, probe) : []
-    if (numbers.length > 0) return { probe: probe.name, set: mesh.addSet('NSET', probe.name, numbers), variable }
+    const printed = variable === 'U' ? numbers : [...new Set(numbers.flatMap((each) => draft.freedoms.bearersOf(each)))]
+    if (printed.length > 0) return { probe: probe.name, set: mesh.addSet('NSET', probe.name, printed), variable }
     const what = graph.typeOf(probe.source) === 'probe.line' ? 'along a line' : `${probe.quantity ?? 'this'} at a point`
     remarks.say('warning', probe.source, `CalculiX cannot print ${what}. Its .frd file has displacements and stresses.`)
     return []

@@ -5,7 +5,7 @@ import { figure as loadFactor } from '../../solve/load-factor'
 import type { Actions } from './actions'
 import { comment, figure, row } from './cards'
 import type { Draft } from './draft'
-import { freedomText, numberIn, TURNS } from './freedoms'
+import { freedomOf, freedomText, numberIn, TURNS } from './freedoms'
 import { legsOf, type Leg } from './legs'
 import { nodalLoads, type DistributedLoads } from './loads'
 import type { Printed } from './probes'
@@ -126,9 +126,19 @@ export class Steps {
       forces.size === 1 ? forces : [[freedoms.handle(combineForms([1 / total], [forces])), total]]
     freedoms.taken.add(freedom)
     freedoms.changing.add(freedom)
-    const set = mesh.addSet('NSET', 'loaded', [...new Set([...forces.keys()].map(numberIn))])
+    const shared = new Map(
+      [...forces].flatMap(([at, value]) =>
+        freedoms
+          .bearersOf(numberIn(at))
+          .map((number, _, all) => [freedomOf(number, at % 6), value / all.length] as const),
+      ),
+    )
+    const set = mesh.addSet('NSET', 'loaded', [...new Set([...shared.keys()].map(numberIn))])
     const { held, loads } = this.stateAt(stage, 0)
-    this.add({ ...step, driven: { set, forces } }, opening, { held: new Map(held).set(freedom, work / force), loads })
+    this.add({ ...step, driven: { set, forces: shared } }, opening, {
+      held: new Map(held).set(freedom, work / force),
+      loads,
+    })
   }
 
   /** Such a step leaves the state as it was. The loads of a buckling step are those that its factors multiply. */

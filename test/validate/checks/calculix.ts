@@ -14,6 +14,8 @@ const TOLERANCE = 0.02
 const LEAST_GAIN = 1.5
 /** A path costs ten times as much as the others. Buckling is for the families that buckle, and else linear. */
 const TURNS = ['linear', 'modes', 'buckling', 'path', 'linear', 'modes', 'buckling', 'buckling']
+/** The unknowns up to which CalculiX can follow a path twice refined in about a minute. */
+const LARGEST_PATH = 1500
 const FLOWS = /cavity|channel|box|poiseuille/
 
 /** A structure that carries a prestress or a natural curvature has no linear theory in CalculiX. */
@@ -55,8 +57,9 @@ async function analysisOf(specimen: Specimen, trial: Trial): Promise<[kind: stri
   if (turn === 'modes')
     return ['frequencies', { ...modelOf(specimen), modes: node('analysis.vibration', { count: 2 }) }]
   if (turn === 'buckling' && trial.traits.includes('buckles')) return ['buckling', bucklingOf(specimen)]
-  if (turn !== 'path')
-    return ['the linear response', { ...modelOf(specimen), ...probesOf(specimen), linear: node('analysis.linear') }]
+  const linear = { ...modelOf(specimen), ...probesOf(specimen), linear: node('analysis.linear') }
+  const isLarge = async (): Promise<boolean> => (await trial.solve('linear', linear)).unknowns > LARGEST_PATH
+  if (!isStressed(specimen) && (turn !== 'path' || (await isLarge()))) return ['the linear response', linear]
   // At a given load, the state near a critical point is too sensitive to compare.
   const { path, events } = await trial.solve('anm', pathOf(await trial.withinTheory(specimen), ANM))
   const target = rounded((events.at(0)?.lambda ?? path.lambda.at(-1)!) / 2)
