@@ -55,7 +55,10 @@ export function scheduleOf(graph: Evaluator, remarks: Remarks, wanted?: string):
   const rank = (id: string): number => STEPS.length * chainOf(id).length - STEPS.indexOf(graph.typeOf(id))
   const main = wanted ?? candidates.toSorted((a, b) => rank(b) - rank(a)).at(0)
   if (main === undefined && all.length > 0)
-    throw new NodeError(all[0], 'CalculiX has no counterpart of this analysis. A deck needs a structure of elements.')
+    throw new NodeError(
+      all[0],
+      'A deck cannot hold this analysis. Wire a path, a linear response, buckling or frequencies.',
+    )
   if (main === undefined) throw new Error('The graph has no analysis, so a deck would have no step. Wire one.')
 
   const chain = chainOf(main)
@@ -80,7 +83,7 @@ export function scheduleOf(graph: Evaluator, remarks: Remarks, wanted?: string):
   })
   const written = new Set(stages.flatMap(({ others, path }) => [...others, path?.id]))
   for (const id of all.filter((each) => !written.has(each) && wanted === undefined)) {
-    const remedy = candidates.includes(id) ? 'Choose it for a deck of its own.' : 'CalculiX has no counterpart of it.'
+    const remedy = candidates.includes(id) ? 'Choose it for a deck of its own.' : 'No deck can hold it.'
     remarks.say('warning', id, `This analysis is not in the deck, which holds "${main}". ${remedy}`)
   }
   return stages
