@@ -46,6 +46,7 @@ import { shell } from './element/shell'
 import { solid } from './element/solid'
 import { axialSpring } from './element/spring'
 import { truss } from './element/truss'
+import { centralDifference, rungeKutta } from './integrator/explicit'
 import { bdf2, generalizedAlpha, implicitEuler } from './integrator/implicit'
 import { conjugateGradientSolver } from './linear/conjugate-gradients'
 import { directSolver } from './linear/direct'
@@ -215,6 +216,8 @@ export const builtinNodes: readonly NodeDefinition[] = [
   generalizedAlpha,
   bdf2,
   implicitEuler,
+  centralDifference,
+  rungeKutta,
   directSolver,
   conjugateGradientSolver,
   reducedBasisSolver,

@@ -16,7 +16,7 @@ const inUnknowns = { dimension: 'any', variablesOf: ({ unknowns = 'u' }: Stored)
 const EQUATIONS = {
   ...inUnknowns,
   default: 'u*(1 - u)*(2 - u) - lambda',
-  help: 'Formulas of them and lambda that must be zero, one per line or with commas.',
+  help: "Formulas of them and lambda that must be zero, one per line or with commas. A motion also knows t, and the derivatives u' and u''.",
   main: true,
 }
 
@@ -34,6 +34,13 @@ export const equations = defineNode({
       dimension: 'any',
       help: 'Their values at λ = 0, or a guess at them. Empty means zeros.',
     }),
+    rates: numberList({
+      title: 'Starting rates',
+      default: '',
+      dimension: 'any',
+      advanced: true,
+      help: 'For a motion with second derivatives: the first ones at its start. Empty means zeros.',
+    }),
     domain: param.text({
       ...inUnknowns,
       default: '',
@@ -44,9 +51,11 @@ export const equations = defineNode({
   load: () => import('../../src/fem/systems/typed-equations'),
   run(_, params, { code }) {
     const names = items(params.unknowns)
-    const start = params.start.trim() === '' ? names.map(() => 0) : readNumberList('start', params.start)
-    if (start.length !== names.length)
-      throw new Error(`There are ${names.length} unknowns, so start needs ${names.length} values.`)
-    return new code.TypedEquations({ names, equations: items(params.equations), start, domain: params.domain })
+    const [start, rates] = (['start', 'rates'] as const).map((name) => {
+      const values = params[name]?.trim() ? readNumberList(name, params[name]) : names.map(() => 0)
+      if (values.length === names.length) return values
+      throw new Error(`There are ${names.length} unknowns, so ${name} needs ${names.length} values.`)
+    })
+    return new code.TypedEquations({ names, equations: items(params.equations), start, rates, domain: params.domain })
   },
 })

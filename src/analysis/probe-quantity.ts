@@ -3,8 +3,13 @@ import { FLUID } from '../fem/model/physics'
 import type { Probe } from '../fem/output/probes'
 
 /** The name of the field that a probe reads on a model. A scaled reading is no longer that, and has none. */
-export function quantityOf({ quantity, scale }: Probe, { physics, dimension }: Discretization): string | undefined {
+export function quantityOf(
+  { quantity, scale, derivative }: Probe,
+  { physics, dimension }: Discretization,
+): string | undefined {
   if (!quantity || Math.abs(scale) !== 1) return undefined
+  if (derivative)
+    return /^u[xyz]$/.test(quantity) ? ['velocity', 'acceleration'][derivative + 1 - physics.timeOrder] : undefined
   if (/^u[xyz]$/.test(quantity)) return physics.motion.name
   if (/^r[xyz]$/.test(quantity)) return 'rotation'
   if (quantity === 'p') return 'pressure'

@@ -123,3 +123,25 @@ function elementsByUnknown(size: number, { width, unknowns }: Connectivity): Inc
   for (let p = 0; p < unknowns.length; p++) if (unknowns[p] >= 0) elements[next[unknowns[p]]++] = Math.floor(p / width)
   return { width, unknowns, start, elements }
 }
+
+/** A symmetric matrix on the smallest pattern that holds it, for quicker products. */
+export function withoutZeros({ pattern: { size, columnStart, rows }, lower }: SparseMatrix): SparseMatrix {
+  const [starts, kept] = [new Int32Array(size + 1), new Array<number>()]
+  for (let j = 0; j < size; starts[++j] = kept.length)
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) if (lower[p] !== 0 || rows[p] === j) kept.push(p)
+  const entries = Float64Array.from(kept, (p) => lower[p])
+  return {
+    pattern: { size, columnStart: starts, rows: Int32Array.from(kept, (p) => rows[p]) },
+    lower: entries,
+    upper: entries,
+  }
+}
+
+export const diagonalOf = ({ pattern, lower }: SparseMatrix): Float64Array =>
+  Float64Array.from(pattern.columnStart.subarray(0, -1), (p) => lower[p])
+
+/** Of a symmetric matrix. */
+export function copyOf({ pattern, lower }: SparseMatrix): SparseMatrix {
+  const entries = lower.slice()
+  return { pattern, lower: entries, upper: entries }
+}

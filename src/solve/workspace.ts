@@ -149,7 +149,7 @@ export class Workspace {
     return Math.sqrt(this.dot(x, x))
   }
 
-  factorize(linearization: Linearization, shift?: Shift): CountedFactors {
+  factorize(linearization: Pick<Linearization, 'factorize'>, shift?: Shift): CountedFactors {
     const factors = linearization.factorize(this.solver, shift)
     this.work.factorizations++
     this.alive.add(factors)

@@ -52,7 +52,9 @@ export class MotionRecorder extends Recorder {
     const shown = isRestart ? { ...motion, time: start.time, values: start.values } : motion
     const view = dynamics.viewOf(isRestart ? start : motion)
     const steps = this.times.push(shown.time) - 1
-    this.lambdas.push(dynamics.histories[0].at(isRestart ? schedule.after(shown.time) : shown.time))
+    const [{ at: lambdaAt }] = dynamics.histories
+    // A formula such as sin(t) / t has only a limit at the start.
+    this.lambdas.push(Number.isFinite(lambdaAt(shown.time)) ? lambdaAt(shown.time) : lambdaAt(motion.time))
     this.followers.forEach(([, read], k) =>
       this.probes[k].push(read({ ...view, rates: [motion.velocity, motion.acceleration] }) + 0),
     )
@@ -142,8 +144,7 @@ export class MotionRecorder extends Recorder {
 
   private inspectView(dynamics: Movable, view: StateView): void {
     for (const { text, source } of dynamics.diagnose(view)) this.warn(text, source)
-    const origin = (this.origin ??= view.values)
-    const distance = dynamics.lengthOf(view.values.map((value, i) => value - origin[i]))
+    const distance = dynamics.distance(view.values, (this.origin ??= view.values))
     if (distance >= (this.farthest?.distance ?? 0)) this.farthest = { distance, view }
   }
 

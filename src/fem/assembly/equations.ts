@@ -1,5 +1,5 @@
 import { prepareSolver } from '../../linalg/direct-solver'
-import { addProduct, zeroMatrix, type Connectivity, type SparseMatrix } from '../../linalg/sparse'
+import { addProduct, withoutZeros, zeroMatrix, type Connectivity, type SparseMatrix } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
 import { Elimination } from '../constraints/elimination'
 import type { DofHandler } from '../dofs/dof-handler'
@@ -31,7 +31,9 @@ export class Equations {
   private readonly symmetric: boolean
   readonly blocks: readonly ElementBlock[]
   /** The terms of elements and joints, and those of loads and drives. */
-  readonly internal: readonly Term[]
+  private readonly internal: readonly Term[]
+  /** Those of the equations that have multipliers. */
+  readonly constraining: readonly Term[]
   /** Those of the elements alone. */
   readonly ofBlocks: ReadonlyMap<ElementBlock, readonly Term[]>
   /** The loads and drives that have histories, and how those move the values. */
@@ -47,6 +49,7 @@ export class Equations {
   private readonly hasConstant: boolean
   private readonly scatters: readonly Scatter[]
   readonly scatterOf: (connectivity: Connectivity) => Scatter
+  private compact?: SparseMatrix
   private rotary?: readonly RateTerm[]
 
   /** Constraints that repeat each other are found at the values `start`. */
@@ -59,7 +62,7 @@ export class Equations {
       Array.from(discretization.motionOf([node]), (unknown) => [unknown, mass] as const),
     )
     const shares = loadShares(discretization, loading)
-    const constraining = shares.flatMap((share) => share.constraints)
+    const constraining = (this.constraining = shares.flatMap((share) => share.constraints))
     this.ofBlocks = new Map(
       blocks.map((block) => [block, [...block.terms, ...(block.cables?.termsUnder(loading.size) ?? [])]]),
     )
@@ -118,6 +121,11 @@ export class Equations {
     this.thermalLength = strain * cellLength * Math.sqrt(this.size)
   }
 
+  /** `constant` without its zeros. */
+  get linear(): SparseMatrix {
+    return (this.compact ??= withoutZeros(this.constant))
+  }
+
   get isLogarithmic(): boolean {
     return this.internal.some((term) => term.isLogarithmic)
   }
@@ -155,7 +163,7 @@ export class Equations {
   }
 
   addInternalForces(at: Values, forces: Float64Array): Float64Array {
-    if (this.hasConstant) addProduct(this.constant, at, forces)
+    if (this.hasConstant) addProduct(this.linear, at, forces)
     this.pressure?.addProduct(at, forces)
     for (const term of this.internal) term.addForces(at, forces)
     return forces

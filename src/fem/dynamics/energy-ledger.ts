@@ -22,6 +22,8 @@ export class EnergyLedger {
   /** For each term: its last state, and the work done on it. */
   private readonly accounts = new Map<Term, { state: Conjugates; work: number }>()
   private yielded?: number
+  /** Of a flow: the rates of its work and its dissipation. */
+  private powers = [0, 0]
 
   /** `springs` store energy, though they count among the loads. */
   constructor(
@@ -48,7 +50,7 @@ export class EnergyLedger {
             { strains: values, stresses: pick(forces) },
           )
         : 0
-    let [strain, yielded, onSprings] = [this.quadratic(equations.constant, values), 0, 0]
+    let [strain, yielded, onSprings] = [this.quadratic(equations.linear, values), 0, 0]
     for (const term of [...equations.ofBlocks.values()].flat()) {
       const { work } = this.account(term, values)
       const elastic = term.elasticEnergy?.(values) ?? work
@@ -65,7 +67,7 @@ export class EnergyLedger {
     const damped =
       along(({ damping }) => damping) + ((before && this.moving.damping?.lossBetween(before.motion, motion)) ?? 0)
     return {
-      kinetic: this.quadratic(this.moving.mass, motion.velocity) + this.spinning(motion),
+      kinetic: this.quadratic(this.moving.compactMass, motion.velocity) + this.spinning(motion),
       strain,
       // What is left of the total acts on the supports, and does work where they are driven.
       work: (before?.energies.work ?? 0) + along(({ total }) => total) - along(({ loads }) => loads) + onSprings,
@@ -74,19 +76,14 @@ export class EnergyLedger {
   }
 
   /** The work includes the kinetic energy that the flow carries in and out. */
-  private ofFlow(motion: Motion, forces: Forces): Energies {
-    const { before, moving } = this
-    const viscous = ({ values }: Motion): number => 2 * this.quadratic(moving.equations.constant, values)
-    const supplied = (at: Motion, { inertia }: Forces): number => dot(inertia, at.values, inertia.length) + viscous(at)
-    const half = before ? (motion.time - before.motion.time) / 2 : 0
-    return {
-      kinetic: this.quadratic(moving.mass, motion.values),
-      strain: 0,
-      work: before
-        ? before.energies.work + half * (supplied(before.motion, before.forces) + supplied(motion, forces))
-        : 0,
-      dissipated: before ? before.energies.dissipated + half * (viscous(before.motion) + viscous(motion)) : 0,
-    }
+  private ofFlow({ time, values }: Motion, { inertia }: Forces): Energies {
+    const { before, moving, powers: earlier } = this
+    const viscous = 2 * this.quadratic(moving.equations.linear, values)
+    const powers = (this.powers = [dot(inertia, values) + viscous, viscous])
+    const [work, dissipated] = [before?.energies.work ?? 0, before?.energies.dissipated ?? 0].map(
+      (sum, k) => sum + ((time - (before?.motion.time ?? time)) * (earlier[k] + powers[k])) / 2,
+    )
+    return { kinetic: this.quadratic(moving.compactMass, values), strain: 0, work, dissipated }
   }
 
   private account(term: Term, values: Values): { work: number; added: number } {

@@ -1,5 +1,5 @@
 import { addScaled } from '../../linalg/vector'
-import type { SparseMatrix } from '../../linalg/sparse'
+import { copyOf, diagonalOf, withoutZeros, type SparseMatrix } from '../../linalg/sparse'
 import { sizeOf } from '../../mesh/mesh'
 import type { Guess, Motion } from '../../solve/time/dynamics'
 import type { History } from '../../solve/time/history'
@@ -22,13 +22,14 @@ export class ModelDynamics implements Movable, Moving {
   readonly size: number
   readonly histories: readonly History[]
   readonly extent: number
-  readonly mass: SparseMatrix
+  readonly compactMass: SparseMatrix
+  readonly diffusionTime: number
   readonly dashpots: readonly RateTerm[]
   roundoff: Moving['roundoff']
   latest: Moving['latest']
   readonly reach: Float64Array
   /** How each history moves the values. */
-  private readonly rates: readonly Values[]
+  protected readonly rates: readonly Values[]
   /** The diagonal of the whole mass matrix. */
   private readonly weights: Float64Array
   readonly damping?: RayleighDamping
@@ -37,6 +38,7 @@ export class ModelDynamics implements Movable, Moving {
   constructor(
     private readonly model: Model,
     lambda: History,
+    readonly mass: SparseMatrix = model.equations.mass(),
   ) {
     const { equations, discretization, loading, problem } = model
     const { timed, dofMap } = (this.equations = equations)
@@ -48,7 +50,11 @@ export class ModelDynamics implements Movable, Moving {
       timed.reduce<Values>((rest, { rate }) => addScaled(rest, -1, rate), problem.path.rate.slice()),
       ...timed.map(({ rate }) => rate),
     ]
-    this.mass = equations.mass()
+    this.compactMass = withoutZeros(mass)
+    const logarithms = diagonalOf(equations.constant)
+      .map((viscous, i) => Math.log(mass.lower[mass.pattern.columnStart[i]] / viscous))
+      .filter(Number.isFinite)
+    this.diffusionTime = Math.exp(logarithms.reduce((sum, each) => sum + each, 0) / logarithms.length)
     this.dashpots = loading.dashpots
     if (loading.dampings.length > 0)
       this.damping = new RayleighDamping(
@@ -59,22 +65,16 @@ export class ModelDynamics implements Movable, Moving {
     this.roundoff = roundoffOf(equations.tangent(problem.path.offset), dofMap.scales)
     this.ledger = new EnergyLedger(this, [...loading.foundations, ...loading.springs])
 
-    const { pattern, lower } = equations.addRotaryMass(
-      equations.rotaryInertia,
-      problem.path.offset,
-      1,
-      equations.mass(),
-    )
-    this.weights = Float64Array.from(pattern.columnStart.subarray(0, -1), (p) => lower[p])
+    this.weights = diagonalOf(equations.addRotaryMass(equations.rotaryInertia, problem.path.offset, 1, copyOf(mass)))
     const everywhere = new Float64Array(this.size)
     for (const node of discretization.active)
       everywhere[discretization.unknownOf(node, 0)] = sizeOf(discretization.mesh) / 2
-    this.extent = this.order === 2 ? this.lengthOf(everywhere) : Infinity
+    this.extent = this.order === 2 ? this.distance(everywhere) : Infinity
   }
 
-  lengthOf(change: Float64Array): number {
+  distance(values: Float64Array, from?: Float64Array): number {
     let squares = 0
-    for (let i = 0; i < this.weights.length; i++) squares += this.weights[i] * change[i] ** 2
+    for (let i = 0; i < this.weights.length; i++) squares += this.weights[i] * (values[i] - (from ? from[i] : 0)) ** 2
     return Math.sqrt(squares)
   }
 

@@ -14,6 +14,10 @@ export interface Moving {
   readonly equations: Equations
   readonly order: 1 | 2
   readonly mass: SparseMatrix
+  /** The same without its zeros. */
+  readonly compactMass: SparseMatrix
+  /** Of a flow: the mean ratio of a cell's inertia to its viscosity. */
+  readonly diffusionTime: number
   readonly dashpots: readonly RateTerm[]
   readonly damping?: RayleighDamping
   /** That of the latest tangent. */
@@ -76,7 +80,7 @@ export class ModelStep implements TimeStep {
   }
 
   forcesAt(change: Values, motion: Motion = this.moved(change)): Forces {
-    const [{ equations, size }, { mass, order }] = [this, this.moving]
+    const [{ equations, size }, { compactMass: mass, order }] = [this, this.moving]
     const [internal, inertia, damping] = [0, 1, 2].map(() => new Float64Array(size))
     const loads = equations.loadTerms(motion.values)
     equations.addInternalForces(motion.values, internal)
@@ -176,11 +180,6 @@ export class ModelStep implements TimeStep {
    * the ratio of inertia to viscosity in a cell, times the number of cells across the model.
    */
   private stiffening(): number {
-    const [{ pattern, lower }, { mass }] = [this.equations.constant, this.moving]
-    const ratios = Array.from(pattern.columnStart.subarray(0, -1), (p) => Math.log(mass.lower[p] / lower[p])).filter(
-      Number.isFinite,
-    )
-    const mean = Math.exp(ratios.reduce((sum, ratio) => sum + ratio, 0) / ratios.length)
-    return 1 + this.guess.slopes[0] * mean * Math.sqrt(pattern.size)
+    return 1 + this.guess.slopes[0] * this.moving.diffusionTime * Math.sqrt(this.size)
   }
 }

@@ -27,6 +27,8 @@ export interface Line {
 export interface Probe extends ProbeOptions {
   /** What it reads, which decides its unit. */
   readonly quantity?: string
+  /** The order of the derivative in time that it takes of that. */
+  readonly derivative?: number
   /** Its point, or the ends of its line, for drawing. */
   readonly places?: readonly Vec3[]
   locate(discretization: Discretization, loading: Loading, report: (diagnostic: Diagnostic) => void): Reader | Line
@@ -48,7 +50,8 @@ function readerAt(locations: readonly Location[], quantity: string, scale: numbe
 export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string, derivative: number = 0): Probe {
   return {
     ...options,
-    quantity: derivative === 0 ? quantity : undefined,
+    quantity,
+    derivative,
     places: [at],
     locate(discretization, _, report) {
       const locations = discretization.locate(at)

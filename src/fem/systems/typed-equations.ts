@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition } from 'ml-matrix'
 import { compileFormula } from '../../formula/compile'
-import { parseFormula, type Expression } from '../../formula/parse'
+import type { Expression } from '../../formula/parse'
 import { Taylor, type Series } from '../../formula/taylor'
 import { patternOf, zeroMatrix, type SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
@@ -9,6 +9,15 @@ import { Scatter } from '../assembly/scatter'
 import type { Solvable } from '../model/solvable'
 import { weightedSum, type Reader, type StateView } from '../output/reader'
 import { matrixLinearization } from './matrix-linearization'
+import {
+  inEquation,
+  magnitudeOf,
+  mentions,
+  namesInTime,
+  parseEquation,
+  withZeros,
+  type Formula,
+} from './typed-formulas'
 
 export interface System {
   readonly names: readonly string[]
@@ -16,11 +25,11 @@ export interface System {
   readonly equations: readonly string[]
   /** At λ = 0, or near it. */
   readonly start: readonly number[]
+  /** The first derivatives with which a motion of second order starts. */
+  readonly rates?: readonly number[]
   /** A condition that the path must keep, or nothing. */
   readonly domain: string
 }
-
-type Formula = (...values: number[]) => number
 
 /** The Jacobian is dense, and costs one pass over the formulas per unknown. */
 const MOST_UNKNOWNS = 200
@@ -49,11 +58,14 @@ export class TypedEquations implements Solvable, Problem {
   private readonly weights: readonly number[]
   private readonly sign: number = 1
 
-  constructor({ names, equations, start, domain }: System) {
+  constructor(readonly system: System) {
+    const { names, equations, start, domain } = system
     checkNames(names, equations.length)
     this.size = this.unknowns = names.length
     this.variables = [...names, 'lambda']
-    this.expressions = equations.map((text, k) => inEquation(k, () => parseEquation(text)))
+    // Outside a motion nothing changes in time.
+    const still = namesInTime(names).filter((name) => !names.includes(name))
+    this.expressions = equations.map((text, k) => inEquation(k, () => withZeros(parseEquation(text), still)))
     this.magnitudes = this.expressions.map((node, k) => inEquation(k, () => magnitudeOf(node, this.variables)))
     this.inDomain = compileFormula(domain.trim() || 1, this.variables)
     this.origin = Float64Array.from([...start, 0])
@@ -116,7 +128,7 @@ export class TypedEquations implements Solvable, Problem {
   }
 
   requireLoad(): void {
-    if (!this.expressions.some((node) => JSON.stringify(node).includes('"name":"lambda"'))) {
+    if (!this.expressions.some((node) => mentions(node, 'lambda'))) {
       throw new Error('No equation has lambda in it, so there is no path. Put it in one.')
     }
   }
@@ -201,35 +213,6 @@ function checkNames(names: readonly string[], equations: number): void {
     throw new Error(
       `"${unfit}" cannot name an unknown. Use each name once, of letters and digits, and not lambda or pi.`,
     )
-}
-
-/** `a = b` stands for a − b. */
-function parseEquation(text: string): Expression {
-  const [left, right, ...more] = text.split(/(?<![<>!=])==?/).map(parseFormula)
-  if (more.length > 0) throw new Error('It has more than one =.')
-  return right ? { kind: 'binary', operator: '-', left, right } : left
-}
-
-/** The size of an equation's largest term, once its products are multiplied out. Its residual is measured by that. */
-function magnitudeOf(node: Expression, variables: readonly string[]): Formula {
-  if (node.kind === 'unary') return magnitudeOf(node.operand, variables)
-  if (node.kind !== 'binary' || !'+-*/'.includes(node.operator)) {
-    const value = compileFormula(node, variables)
-    return (...at) => Math.abs(value(...at))
-  }
-  const [left, right] = [node.left, node.right].map((side) => magnitudeOf(side, variables))
-  if (node.operator === '*') return (...at) => left(...at) * right(...at)
-  if (node.operator !== '/') return (...at) => Math.max(left(...at), right(...at))
-  const divisor = compileFormula(node.right, variables)
-  return (...at) => left(...at) / Math.abs(divisor(...at))
-}
-
-function inEquation<Result>(k: number, action: () => Result): Result {
-  try {
-    return action()
-  } catch (error) {
-    throw new Error(`Equation ${k + 1}: ${(error as Error).message}`)
-  }
 }
 
 const isSymmetric = (rows: readonly (readonly number[])[]): boolean =>

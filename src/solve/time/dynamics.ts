@@ -29,13 +29,18 @@ export interface Dynamics {
   readonly size: number
   /** All that vary in time among its loads and drives. */
   readonly histories: readonly History[]
-  /** The `lengthOf` a motion as large as the model itself. */
+  /** The `distance` of a motion as large as the model itself. */
   readonly extent: number
-  /** The size of a change of the unknowns. Each counts by its mass, so that their units do not matter. */
-  lengthOf(change: Float64Array): number
+  /** Between two sets of values, or from zero. Each unknown counts by its mass, so that their units do not matter. */
+  distance(values: Float64Array, from?: Float64Array): number
   /** The same values, with those that are prescribed as they are at this time. */
   prescribe(values: Float64Array, time: number): Float64Array
   step(guess: Guess): TimeStep
+  /**
+   * For explicit methods: the motion with the highest derivative that its equation gives, and with what is prescribed.
+   * Rates of drives are differences over the last two `instant`s. What has drifted off a constraint is pulled back within `lag`.
+   */
+  accelerate?(motion: Omit<Motion, 'acceleration'>, instant: number, lag: number): Motion
   /** Accepts a step: gives the values whose history includes it. */
   commit(values: Float64Array): Float64Array
 }

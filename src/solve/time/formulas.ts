@@ -1,5 +1,6 @@
 import { addCombination } from '../../linalg/vector'
 import type { Guess, Motion } from './dynamics'
+import type { Accuracy } from './step-control'
 
 /** The velocity and the acceleration at the end of a step, if the unknowns stood still. Both grow with their change. */
 export type Rates = Pick<Guess, 'velocity' | 'acceleration' | 'slopes'>
@@ -11,12 +12,7 @@ export interface Formula {
   next(end: Motion): Formula
 }
 
-export interface ImplicitMethod {
-  readonly accuracy: 1 | 2
-  /** The error of a step h is this times hᵏ times the derivative k of the unknowns, with k = `accuracy` + 1. */
-  readonly errorConstant: number
-  /** The share of a very fast vibration that outlasts a step. */
-  readonly radius: number
+export interface ImplicitMethod extends Accuracy {
   begin(start: Motion, order: 1 | 2): Formula
 }
 

@@ -3,7 +3,8 @@ import { newton } from '../nonlinear/newton'
 import type { Dynamics, Guess, Motion } from './dynamics'
 import { implicitEuler, type Rates } from './formulas'
 import type { Course } from './integrator'
-import { StepSolver, type Solved } from './step-solver'
+import type { Attempt } from './march'
+import { StepSolver } from './step-solver'
 
 const SETTINGS = { corrector: newton, tolerance: 1e-9, maxIterations: 30 }
 
@@ -35,10 +36,10 @@ export function restart(
   { dynamics, workspace, schedule }: Pick<Course, 'dynamics' | 'workspace' | 'schedule'>,
   from: Motion,
   instant: number,
-): Solved {
+): Attempt {
   const solver = new StepSolver(dynamics, workspace, [SETTINGS])
   const { forceScale } = workspace
-  const advance = (now: Motion, time: number): Solved => {
+  const advance = (now: Motion, time: number): Attempt => {
     const near = now.values.slice()
     if (dynamics.order === 2) addScaled(near, instant, now.velocity)
     const solved = solver.solve(

@@ -1,9 +1,18 @@
-import type { ImplicitMethod } from './formulas'
+import type { Motion } from './dynamics'
 import type { Course } from './integrator'
 import type { Landing } from './schedule'
 
+/** What the choice of steps must know of a method. */
+export interface Accuracy {
+  readonly accuracy: 1 | 2
+  /** The error of a step h is this times hᵏ times the derivative k of the unknowns, with k = `accuracy` + 1. */
+  readonly errorConstant: number
+  /** The share of a very fast vibration that outlasts a step. */
+  readonly radius: number
+}
+
 /** The first automatic step and the longest, as shares of the duration. */
-export const [FIRST_STEP, LONGEST_STEP] = [1e-4, 1e-2]
+const [FIRST_STEP, LONGEST_STEP] = [1e-4, 1e-2]
 /** A step may have this many times the error that is aimed at. */
 const TOLERATED = 2
 /**
@@ -28,7 +37,7 @@ export class StepControl {
 
   constructor(
     private readonly course: Course,
-    private readonly method: Pick<ImplicitMethod, 'accuracy' | 'radius'>,
+    private readonly method: Accuracy,
   ) {
     this.wanted = course.step || FIRST_STEP * course.schedule.duration
     this.means = course.schedule.means
@@ -48,6 +57,11 @@ export class StepControl {
   restart(): void {
     if (this.course.step === 0) this.wanted = Math.min(this.wanted, FIRST_STEP * this.course.schedule.duration)
     this.allowed = []
+  }
+
+  /** The estimate of a stable step is from above, so an automatic one keeps clear of it. */
+  limit(stable: number): void {
+    if (this.course.step === 0) this.wanted = Math.min(this.wanted, 0.9 * stable)
   }
 
   /** Where the step from this time ends. */
@@ -72,19 +86,19 @@ export class StepControl {
     this.shrunk()
   }
 
-  /** The error of a step as a share of the motion so far. `change` is that of the step itself. */
-  measure(error: number, time: number, values: Float64Array, change: Float64Array): number {
+  /** The error of a step as a share of the motion so far. */
+  measure(error: number, { time, values }: Motion, before: Motion): number {
     const { dynamics, start, tolerance, correctors } = this.course
-    const distance = dynamics.lengthOf(change.map((_, i) => values[i] - start.values[i]))
+    const distance = dynamics.distance(values, start.values)
     // A body that flies far must still turn and bend rightly.
     this.farthest = Math.min(Math.max(this.farthest, distance), dynamics.extent)
     let scale = this.farthest * this.growthAhead(time)
     if (dynamics.order === 1) {
       // An instability begins as a small ripple on a large flow, and long steps would damp it away.
-      this.pace = Math.max(dynamics.lengthOf(change), 0.9 * this.pace)
-      scale = Math.min(scale, 30 * this.pace)
+      this.pace = Math.max(dynamics.distance(values, before.values), 0.9 * this.pace)
+      scale = Math.min(scale, 100 * this.pace)
     }
-    const noise = Math.min(0.1, (10 * (correctors.at(-1)?.tolerance ?? 0)) / tolerance) * dynamics.lengthOf(values)
+    const noise = Math.min(0.1, (10 * (correctors.at(-1)?.tolerance ?? 0)) / tolerance) * dynamics.distance(values)
     return error / Math.max(scale, noise) || 0
   }
 

@@ -1,19 +1,11 @@
 import { fixedLoad } from '../load-factor'
-import { correct, type Correction, type Residual } from '../nonlinear/correct'
+import { correct, type Correction } from '../nonlinear/correct'
 import type { CorrectorSettings, MatrixChoice } from '../nonlinear/corrector'
 import type { State } from '../problem'
 import { Tangent } from '../tangent'
 import type { Workspace } from '../workspace'
-import type { Dynamics, Guess, Motion, TimeStep } from './dynamics'
-
-export interface Solved {
-  readonly motion: Motion
-  readonly residuals: readonly Residual[]
-  /** A clause that says why `motion` is no solution. */
-  readonly failure?: string
-  /** Whether a corrector that keeps its matrix had to take one at every iteration. */
-  readonly isRescued: boolean
-}
+import type { Dynamics, Guess, TimeStep } from './dynamics'
+import type { Attempt } from './march'
 
 /** Roughly what a new matrix and its factors cost, in iterations. */
 const MATRIX_COST = 10
@@ -41,7 +33,7 @@ export class StepSolver {
     if (correctors.length === 0) throw new Error('An implicit step needs a solver. Wire one.')
   }
 
-  solve(guess: Guess): Solved {
+  solve(guess: Guess): Attempt {
     const [{ workspace, kept, rescue }, step] = [this, this.dynamics.step(guess)]
     const slope = guess.slopes[this.dynamics.order - 1]
     Object.assign(workspace, { problem: step, nearby: step, enough: ENOUGH })
