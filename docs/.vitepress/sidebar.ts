@@ -22,6 +22,7 @@ const SECTIONS = {
     'solids',
     'plasticity',
     'stages',
+    'motion',
     'flows',
     'equations',
     'studies',

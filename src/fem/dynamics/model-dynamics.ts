@@ -22,6 +22,7 @@ export class ModelDynamics implements Movable, Moving {
   readonly size: number
   readonly histories: readonly History[]
   readonly extent: number
+  readonly cellSpeed?: number
   readonly compactMass: SparseMatrix
   readonly diffusionTime: number
   readonly dashpots: readonly RateTerm[]
@@ -70,6 +71,8 @@ export class ModelDynamics implements Movable, Moving {
     for (const node of discretization.active)
       everywhere[discretization.unknownOf(node, 0)] = sizeOf(discretization.mesh) / 2
     this.extent = this.order === 2 ? this.distance(everywhere) : Infinity
+    const nodesAcross = discretization.active.length ** (1 / discretization.dimension)
+    if (this.order === 1) this.cellSpeed = (4 * this.distance(everywhere)) / nodesAcross
   }
 
   distance(values: Float64Array, from?: Float64Array): number {

@@ -31,6 +31,8 @@ export interface Dynamics {
   readonly histories: readonly History[]
   /** The `distance` of a motion as large as the model itself. */
   readonly extent: number
+  /** Of a flow: the `distance` from rest of a stream that crosses a typical cell in unit time. */
+  readonly cellSpeed?: number
   /** Between two sets of values, or from zero. Each unknown counts by its mass, so that their units do not matter. */
   distance(values: Float64Array, from?: Float64Array): number
   /** The same values, with those that are prescribed as they are at this time. */

@@ -21,6 +21,8 @@ const TOLERATED = 2
  */
 const [GROWTH, CALM] = [1.5, 8]
 const LEAP = 4
+/** A flow crosses this many cells in a step, times the cube root of the tolerance. That alone never asks for more steps than these. */
+const [COURANT, MOST_CONVECTIVE_STEPS] = [2.7, 2000]
 
 /** Chooses the steps of one run: from their errors if they are automatic, and always so that they land on the corners of the loads. */
 export class StepControl {
@@ -32,6 +34,7 @@ export class StepControl {
   private hasShrunk = false
   private farthest = 0
   private pace = 0
+  private convective = Infinity
   private readonly means: readonly number[]
   private readonly reached: number[]
 
@@ -88,7 +91,7 @@ export class StepControl {
 
   /** The error of a step as a share of the motion so far. */
   measure(error: number, { time, values }: Motion, before: Motion): number {
-    const { dynamics, start, tolerance, correctors } = this.course
+    const { dynamics, start, schedule, tolerance, correctors } = this.course
     const distance = dynamics.distance(values, start.values)
     // A body that flies far must still turn and bend rightly.
     this.farthest = Math.min(Math.max(this.farthest, distance), dynamics.extent)
@@ -97,6 +100,9 @@ export class StepControl {
       // An instability begins as a small ripple on a large flow, and long steps would damp it away.
       this.pace = Math.max(dynamics.distance(values, before.values), 0.9 * this.pace)
       scale = Math.min(scale, 100 * this.pace)
+      // While the flow is changing, no estimate shows the ripple. It travels with the stream, though.
+      const crossing = (dynamics.cellSpeed ?? Infinity) / dynamics.distance(values)
+      this.convective = Math.max(COURANT * Math.cbrt(tolerance) * crossing, schedule.duration / MOST_CONVECTIVE_STEPS)
     }
     const noise = Math.min(0.1, (10 * (correctors.at(-1)?.tolerance ?? 0)) / tolerance) * dynamics.distance(values)
     return error / Math.max(scale, noise) || 0
@@ -110,12 +116,13 @@ export class StepControl {
       if (this.isCut && isQuiet && this.allowed.push(step) >= CALM) [this.wanted, this.allowed] = [2 * this.wanted, []]
       return true
     }
-    const allowed = 0.9 * step * (tolerance / error) ** (1 / (this.method.accuracy + 1))
+    const allowed = Math.min(0.9 * step * (tolerance / error) ** (1 / (this.method.accuracy + 1)), this.convective)
     this.allowed = [...this.allowed.slice(1 - CALM), allowed]
     const allows = (count: number): number =>
       this.allowed.length >= count ? Math.min(...this.allowed.slice(-count)) : 0
     const before = this.wanted
-    if (error > tolerance * 1.2) this.wanted = Math.max(Math.min(allowed, 0.8 * step), step / 10)
+    if (error > tolerance * 1.2 || before > 1.25 * this.convective)
+      this.wanted = Math.max(Math.min(allowed, 0.8 * step), step / 10)
     else if (!this.hasShrunk && allows(3) >= LEAP * before) this.wanted *= LEAP
     else if (isQuiet && allows(CALM) >= GROWTH * before) this.wanted = Math.min(allows(CALM), 2 * before)
     this.wanted = Math.min(this.wanted, LONGEST_STEP * schedule.duration)
