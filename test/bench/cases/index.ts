@@ -16,6 +16,7 @@ import { coarseRoof, fineRoof } from './roof'
 import { scaling } from './scaling'
 import { solid } from './solid'
 import { threads } from './threads'
+import { wake } from './wake'
 
 /** By their names on the command line, in the order of the table. */
 export const cases: Readonly<Record<string, Case>> = {
@@ -27,6 +28,7 @@ export const cases: Readonly<Record<string, Case>> = {
   panel,
   solid,
   cavity: cavityFlow,
+  wake,
   cholesky: cholesky({ cells: MEDIUM_ROOF, repeats: 5, rounds: 5 }),
   'cholesky-large': cholesky({ cells: LARGE_ROOF, repeats: 3, rounds: 1 }),
   lu,

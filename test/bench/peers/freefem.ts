@@ -20,3 +20,18 @@ export async function solveCavity(cells: number, grading: number, reynolds: read
   const { least, ...rest } = await measureReporting<Report>('FreeFem++-nw', ['-v', '0', 'cavity.edp'])
   return { ...rest, values: [least] }
 }
+
+/** The cylinder has 6 × `fineness` sides. `read` makes the answer from the times, the drags and the lifts. */
+export async function solveWake(
+  fineness: number,
+  step: number,
+  duration: number,
+  read: (time: number[], drag: number[], lift: number[]) => number[],
+): Promise<Answer> {
+  const script = readFileSync(new URL('wake.edp', import.meta.url), 'utf8')
+  writeFileSync(inScratch('wake.edp'), `int fineness = ${fineness}; real step = ${step}, duration = ${duration};\n${script}`)
+  type Report = { history: number[][]; working: number; unknowns: number }
+  const { history, ...rest } = await measureReporting<Report>('FreeFem++-nw', ['-v', '0', 'wake.edp'])
+  const [time, drag, lift] = [0, 1, 2].map((column) => history.map((row) => row[column]))
+  return { ...rest, values: read(time, drag, lift) }
+}
