@@ -29,7 +29,10 @@ export async function solveWake(
   read: (time: number[], drag: number[], lift: number[]) => number[],
 ): Promise<Answer> {
   const script = readFileSync(new URL('wake.edp', import.meta.url), 'utf8')
-  writeFileSync(inScratch('wake.edp'), `int fineness = ${fineness}; real step = ${step}, duration = ${duration};\n${script}`)
+  writeFileSync(
+    inScratch('wake.edp'),
+    `int fineness = ${fineness}; real step = ${step}, duration = ${duration};\n${script}`,
+  )
   type Report = { history: number[][]; working: number; unknowns: number }
   const { history, ...rest } = await measureReporting<Report>('FreeFem++-nw', ['-v', '0', 'wake.edp'])
   const [time, drag, lift] = [0, 1, 2].map((column) => history.map((row) => row[column]))
