@@ -23,9 +23,7 @@ export const REFUSED: Readonly<Record<string, RegExp>> = {
   'spring-and-wall': /without a mesh/,
   'plastic-column': /this analysis/,
   'sandwich-beam': /this analysis/,
-  'ground-motion': /this analysis/,
-  'starts/motion': /this analysis/,
-  'vortex-street': /this analysis/,
+  'vortex-street': /a flow/,
   'vortex-shedding': /this analysis/,
   'strip-on-plane': /smoothed contact/,
   'writhing-curved': /natural curvature/,
@@ -58,6 +56,10 @@ interface Setting {
 export const SETTINGS: Readonly<Record<string, Setting>> = {
   balloon: { isShort: true },
   'buckled-arch': { set: ['mesh.nx=48'] },
+  // Without Poisson's ratio, the knots that a motion gets in CalculiX are not too stiff.
+  'dynamic-snap': { set: ['material.poisson=0', 'motion.duration=0.15', 'motion.step=0.005'] },
+  'ground-motion': { set: ['concrete.poisson=0', 'members.cellsPerMember=4', 'motion.duration=1', 'motion.step=0.01'] },
+  'starts/motion': { set: ['steel.poisson=0', 'motion.duration=0.15', 'motion.step=0.001'] },
   'cut-out-cylinder': { isExact: true },
   elastica: { buckles: true },
   'heavy-column': { buckles: true },

@@ -1,11 +1,12 @@
 import { builtinNodes } from '../../nodes'
+import { interpolate } from '../../src/deck/read/amplitudes'
 import { convertDeck } from '../../src/deck/read/convert-deck'
 import { deckOf, type Deck, type DeckOptions } from '../../src/deck/write/write-deck'
 import { embedFile } from '../../src/graph/embedded-file'
 import type { Graph } from '../../src/graph/graph'
 import type { Run } from '../../src/graph/result'
 import { runGraph } from '../../src/runtime/run-graph'
-import { readingOf, solveDeck } from '../validate/calculix'
+import { motionOf, readingOf, solveDeck } from '../validate/calculix'
 import { gapBetween, gapToPolyline, largest, plotOf, readingsOf } from '../validate/compare'
 
 export async function written(graph: Graph, options: DeckOptions = {}): Promise<Deck> {
@@ -22,9 +23,26 @@ export async function solved(graph: Graph, analysis?: string): Promise<Run> {
   return run
 }
 
+interface Instant {
+  readonly time: number
+  readonly probes: Readonly<Record<string, number>>
+}
+
 const valuesOf = ({ modes }: Run): number[] => modes.map((mode) => ('lambda' in mode ? mode.lambda : mode.frequency))
 const gapOfModes = (run: Run, values: readonly number[]): number =>
   largest(valuesOf(run).map((value, k) => values[k] / value - 1))
+
+/** The largest gap at any of their times within our run, as a share of our largest value. */
+function gapOfMotion({ path: { time = [], probes } }: Run, theirs: readonly Instant[]): number {
+  const names = Object.keys(theirs[0].probes)
+  const table = time.map((at, k) => [at, ...names.map((name) => probes[name][k])])
+  const gaps = theirs
+    .filter((each) => each.time >= time[0])
+    .flatMap((each) => names.map((name, k) => each.probes[name] - interpolate(table, 0, each.time)[k + 1]))
+  const end = theirs.at(-1)!.time
+  if (gaps.length === 0 || Math.abs(end / time.at(-1)! - 1) > 1e-3) throw new Error(`Their motion ends at t = ${end}.`)
+  return largest(gaps) / largest(names.flatMap((name) => probes[name]))
+}
 
 /**
  * How far CalculiX ends from our run: as a share of each mode's value, or of the largest values on the path. A step
@@ -34,6 +52,7 @@ export async function gapToCalculix(graph: Graph, deck: Deck, run: Run, isShort:
   const answer = await solveDeck(deck, 900)
   if (answer.failure) throw new Error(answer.failure)
   const { procedure, driven, lambda } = deck.steps.at(-1)!
+  if (procedure === 'dynamic') return gapOfMotion(run, motionOf(graph, deck, answer))
   if (procedure !== 'static')
     return gapOfModes(
       run,
@@ -74,6 +93,10 @@ export async function gapToReadBack(graph: Graph, deck: Deck, run: Run, isShort:
     },
     last.id,
   )
+  if (procedure === 'dynamic') {
+    const readingAt = (k: number) => probes.map(({ params: { name } }) => [name.slice(4), again.path.probes[name][k]])
+    return gapOfMotion(run, again.path.time!.map((time, k) => ({ time, probes: Object.fromEntries(readingAt(k)) })))
+  }
   const [ours, theirs] = [run, again].map(({ path }, k) => {
     const columns = probes.map(({ params: { name } }) => path.probes[k === 0 ? name.slice(4) : name])
     return path.lambda.map((_, point) => columns.map((column) => column[point]))

@@ -164,3 +164,68 @@ export const MODELS: Readonly<Record<string, Sketch>> = {
     load: push('y == 30', [10, 0, 0]), ...linear(RIM, 'xy'),
   },
 }
+
+const motion = (params: Params, wires = {}) => node('analysis.transient', params, wires)
+const history = (conditions: string[], params: Params) => node('load.history', params, { conditions })
+const modelOf = (...conditions: string[]) => node('model.assemble', {}, { conditions })
+/** Both programs have these bricks, so a coarse mesh will do. Its first period is about 0.2 ms. */
+const stub: Sketch = {
+  ...block(steel, { order: 'linear', dilatation: 'pointwise' }),
+  mesh: node('mesh.box', { width: 40, height: 8, depth: 8, nx: 6, ny: 1, nz: 1 }),
+}
+const watched: Sketch = { ...probesAt([40, 0, 0]), solver: node('solver.modified-newton') }
+
+/** Likewise for the cards of a dynamic step. */
+export const MOTIONS: Readonly<Record<string, Sketch>> = {
+  'a motion under loads with their own histories, on top of a constant one': {
+    ...stub,
+    dead: push('near(40, 0, 0)', [0, 0, -100], { scaled: false }),
+    plain: push('near(40, 0, 0)', [0, 50, 50]),
+    pulsed: push('near(40, 0, 0)', [0, 0, 200]),
+    pulse: history(['pulsed'], { factor: 't < 1e-4' }),
+    pressure: node('load.pressure', { where: 'y == 0', pressure: 1, follower: true }),
+    measured: history(['pressure'], { table: '0, 0\n1e-4, 1\n2e-4, -1', beyond: 'hold' }),
+    damping: node('condition.damping', { mass: 1000, stiffness: 1e-6 }),
+    model: modelOf('root', 'dead', 'plain', 'pulse', 'measured', 'damping'),
+    ...watched,
+    motion: motion({ duration: 3e-4, lambda: 'sin(2e4*t)' }),
+  },
+  'a motion from a starting spin, with dashpots': {
+    ...stub,
+    launch: node('condition.initial-velocity', { spin: [0, 20, 30] }),
+    ground: node('condition.dashpot', { where: 'x == 40', damping: [0, 0.01, 0.003] }),
+    strut: node('condition.damper', { where: 'near(0, 0, 8)', to: 'near(40, 0, 0)', damping: 0.2 }),
+    model,
+    ...watched,
+    motion: motion({ duration: 3e-4, step: 1e-6 }),
+  },
+  'a motion of two parts, with a driven support': {
+    ...stub,
+    root: support('x == 0', ['ux', 'uy']),
+    drive: node('condition.displacement', { where: 'x == 0', component: 'uz', value: 0.1 }),
+    wave: history(['drive'], { factor: '1 - cos(1.5e4*t)' }),
+    model: modelOf('root', 'wave'),
+    ...watched,
+    first: motion({ duration: 1.5e-4 }),
+    second: motion({ duration: 1.5e-4 }, { from: ['first'] }),
+  },
+  'a motion after a stage lets go of a drive': {
+    ...stub,
+    pluck: node('condition.displacement', { where: 'x == 40', component: 'uz', value: 0.2 }),
+    model,
+    ...watched,
+    path: node('analysis.path'),
+    damping: node('condition.damping', { stiffness: 1e-6 }),
+    stage: node('model.stage', { release: 'pluck' }, { conditions: ['damping'] }),
+    motion: motion({ duration: 3e-4 }),
+  },
+  'a motion from the end of a path, with a weight and shaking': {
+    ...stub,
+    weight: node('load.gravity', { acceleration: [0, 0, -1e7] }),
+    ground: node('load.shaking', { direction: [0, 1, 1], acceleration: '1e7*cos(2e4*t)' }),
+    model,
+    ...watched,
+    path: node('analysis.path'),
+    motion: motion({ duration: 3e-4, lambda: 0.5 }, { from: ['path'] }),
+  },
+}

@@ -2,15 +2,15 @@ import { describe, expect, it } from 'vitest'
 import { hasCalculix, NO_CALCULIX } from '../validate/calculix'
 import { toGraph } from '../validate/sketch'
 import { gapToCalculix, gapToReadBack, solved, written } from './judged'
-import { MODELS } from './write-models'
+import { MODELS, MOTIONS } from './write-models'
 
 /** Sound decks that the reader does not yet take. */
 const UNREAD: Readonly<Record<string, RegExp>> = {
   'a stage that adds a support and releases a load': /acts only on held unknowns/,
 }
 
-describe.each(Object.keys(MODELS))('the deck of %s', (name) => {
-  const graph = toGraph(MODELS[name])
+describe.each(Object.entries({ ...MODELS, ...MOTIONS }))('the deck of %s', (name, sketch) => {
+  const graph = toGraph(sketch)
 
   it('is solved by CalculiX to within 2 % of our answer', async ({ skip }) => {
     skip(!hasCalculix, NO_CALCULIX)

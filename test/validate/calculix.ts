@@ -18,6 +18,8 @@ export interface Answer {
   readonly failure?: string
   /** By variable and set: the node and its three components, in the last increment. */
   readonly tables: ReadonlyMap<string, readonly (readonly number[])[]>
+  /** The same in each increment, with its total time. */
+  readonly increments: ReadonlyMap<string, readonly { time: number; rows: readonly (readonly number[])[] }[]>
   readonly bucklingFactors: readonly number[]
   readonly frequencies: readonly number[]
 }
@@ -53,11 +55,17 @@ function parse(text: string): Answer {
           .map(Number),
       )
   const tables = new Map<string, number[][]>()
-  for (const [, what, set, block] of text.matchAll(/^ (displacements|forces) .* set (\S+) .*\n\n((?:.+\n)+)/gm))
-    tables.set(`${what === 'forces' ? 'RF' : 'U'} ${set}`, rowsOf(block))
+  const increments = new Map<string, { time: number; rows: number[][] }[]>()
+  const blocks = text.matchAll(/^ (displacements|forces) .* set (\S+) and time +(\S+)\n\n((?:.+\n)+)/gm)
+  for (const [, what, set, time, block] of blocks) {
+    const [key, increment] = [`${what === 'forces' ? 'RF' : 'U'} ${set}`, { time: Number(time), rows: rowsOf(block) }]
+    tables.set(key, increment.rows)
+    if (!increments.get(key)?.push(increment)) increments.set(key, [increment])
+  }
   const after = (heading: string): number[][] => rowsOf(/^ +1 .*\n(.+\n)*/m.exec(text.split(heading)[1] ?? '')?.[0])
   return {
     tables,
+    increments,
     bucklingFactors: after('B U C K L I N G   F A C T O R').map((row) => row[1]),
     frequencies: after('E I G E N V A L U E   O U T P U T').map((row) => row[3]),
   }
@@ -65,8 +73,19 @@ function parse(text: string): Answer {
 
 const scaleOf = (given: unknown = 1): number => evaluateParam('scale', probeScale, given) as number
 
-/** λ and the probes at the end of the last static step. */
-export function readingOf(graph: Graph, { steps, printed }: Deck, { tables }: Answer): Reading {
+/** The probes in each increment of the dynamic steps, whose time starts from 0. */
+export function motionOf(graph: Graph, deck: Deck, { increments }: Answer): (Reading & { time: number })[] {
+  // Each static step lasts for a time of 1.
+  const start = deck.steps.filter(({ procedure }) => procedure === 'static').length
+  const [first] = increments.values()
+  return first.flatMap(({ time }, k) => {
+    const tables = new Map(Array.from(increments, ([key, all]) => [key, all[k].rows]))
+    return time > start ? { ...readingOf(graph, deck, { tables }), time: time - start } : []
+  })
+}
+
+/** λ and the probes at the end of the last static or dynamic step. */
+export function readingOf(graph: Graph, { steps, printed }: Deck, { tables }: Pick<Answer, 'tables'>): Reading {
   const probes = printed.map(({ probe, set, variable }) => {
     const { params = {}, type } = graph.nodes.find(
       (node) =>
@@ -79,7 +98,7 @@ export function readingOf(graph: Graph, { steps, printed }: Deck, { tables }: An
     const value = type === 'probe.force' ? -sum : params.take === 'mean' ? sum / values.length : largest
     return [probe, scaleOf(params.scale) * value] as const
   })
-  const { lambda, driven } = steps.findLast(({ procedure }) => procedure === 'static')!
+  const { lambda, driven } = steps.findLast(({ procedure }) => procedure === 'static' || procedure === 'dynamic')!
   if (!driven) return { lambda, probes: Object.fromEntries(probes) }
   // The multiple of the load that is nearest to the forces on its nodes.
   let [product, square] = [0, 0]

@@ -1,15 +1,19 @@
 import { COMPONENTS } from '../../fem/dofs/fields'
+import type { PlacedElement } from '../../mesh/import/abaqus-scope'
 import type { Conversion } from './conversion'
 import { familyOf } from './element-kinds'
-import type { Params } from './graph-builder'
+import { groupsBy, type Params } from './graph-builder'
+import { integrationOf } from './integration'
 import { addLoads } from './load-nodes'
 import type { Materials } from './materials'
 import type { ModelData } from './model'
 import { Probes } from './probes'
-import { AT_REST, increments, isZero, type Load, type State } from './state'
+import { AT_REST, increments, isZero, supportKey, type Load, type State } from './state'
 import type { Statement } from './statement'
 import type { History, Step } from './steps'
 import { SupportNodes, type Standing } from './support-nodes'
+import { Timelines, type DynamicStep } from './timelines'
+import { addVelocities } from './velocities'
 
 /** The end of a path, from which a stage can go on. */
 interface Reached {
@@ -20,6 +24,17 @@ interface Reached {
 }
 
 const MOST_MODES = 100
+
+const AFTER_MOTION = 'its step cannot start where a motion ended, and takes its loads from rest.'
+
+const stateOf = (loads: readonly Load[]): State => ({ ...AT_REST, loads: new Map(loads.map((load, k) => [`${k}`, load])) })
+
+/** The dynamic steps that follow one another from this one on. */
+function chainFrom(first: Step, motions: readonly DynamicStep[]): DynamicStep[] {
+  const chain: DynamicStep[] = []
+  for (const step of motions) if (step === first || (step.base && step.base === chain.at(-1))) chain.push(step)
+  return chain
+}
 
 /** Makes a model and an analysis for each step. Linear steps stand alone, and nonlinear ones are stages of one path. */
 export class Analyses {
@@ -40,16 +55,20 @@ export class Analyses {
     this.expands = [...conversion.structure.cells.values()].some(({ expands }) => expands)
   }
 
-  addAll({ steps, initial, fixesNodes }: History): void {
+  addAll({ steps, motions, initial, initialVelocities, fixesNodes }: History): void {
     const { graph, findings } = this.conversion
     const remembers = this.materials.nonlinear.size > 0 || fixesNodes
     for (const step of steps) {
       graph.frame(step.title)
-      if (step.isPerturbation) this.addPerturbation(step)
+      if (step.course) {
+        if (!step.base?.course) this.addMotion(chainFrom(step, motions), step.base ? [] : initialVelocities)
+      } else if (step.isPerturbation) this.addPerturbation(step)
       else if (step.turnsFar || remembers || step.procedure.flag('RIKS')) this.addPaths(step)
       else if (this.isLoaded(step.end)) this.addLinear(step, this.assemble(step.end, false).id)
       else findings.note(`${step.title} has no load, and was left out.`)
     }
+    if (initialVelocities.length > 0 && !motions.some(({ base }) => !base))
+      findings.note('The initial velocities were passed over, since the deck does not start with a dynamic step.')
     if (steps.length > 0) return
     graph.frame('Model')
     this.assemble(initial, false)
@@ -64,15 +83,30 @@ export class Analyses {
     )
   }
 
-  private addPaths(step: Step): void {
-    const { structure, findings } = this.conversion
-    const isSmall = this.isSmall && [...structure.cells.keys()].every((cell) => familyOf(cell) === 'solid')
+  /** Only solids can be geometrically linear. A spring or a dashpot is so too if it is held on its line. */
+  private requireNlgeom(step: Step): void {
+    const { structure, transforms, findings } = this.conversion
+    const staysStraight = (ends: readonly number[]): boolean => {
+      const [start, end] = ends.map((node) => structure.pointOf(node))
+      const across = [0, 1, 2].filter((k) => start[k] === end[k])
+      const isHeld = (node: number, k: number): boolean =>
+        !structure.has(node, k) || (step.end.supports.get(supportKey(node, k))?.values[0] === 0 && !transforms.at(node).params.axes)
+      return across.length === 2 && ends.every((node) => across.every((k) => isHeld(node, k)))
+    }
+    const isLinear = (cell: PlacedElement): boolean =>
+      familyOf(cell) === 'solid' || (familyOf(cell) === 'axial spring' && staysStraight(structure.nodesOf(cell)))
+    const isSmall = this.isSmall && [...structure.cells.keys()].every(isLinear) && structure.dampers.every(staysStraight)
     const hasRubber = [...this.materials.nonlinear].some(({ keyword }) => keyword === 'HYPERELASTIC')
     if (!step.turnsFar && !isSmall && !hasRubber)
       findings.omit(
         step.procedure,
-        'its step lacks NLGEOM, but this path follows the changing shape. That matters once deflections are not small.',
+        `its step lacks NLGEOM, but this ${step.course ? 'motion' : 'path'} follows the changing shape. That matters once deflections are not small.`,
       )
+  }
+
+  private addPaths(step: Step): void {
+    this.requireNlgeom(step)
+    if (step.base?.course) this.conversion.findings.omit(step.procedure, AFTER_MOTION)
     let reached = this.reached.get(step.base)
     step.turns.forEach((state, k) => (reached = this.addPath(reached, state, `${step.title}, part ${k + 1}`)))
     const title = step.turns.length > 0 ? `${step.title}, part ${step.turns.length + 1}` : step.title
@@ -142,9 +176,8 @@ export class Analyses {
     const state = { supports, loads: procedure.keyword === 'FREQUENCY' ? AT_REST.loads : step.end.loads }
     if (procedure.keyword !== 'FREQUENCY' && !this.isLoaded(state))
       return findings.note(`${title} has no load, and was left out.`)
-    if (hasPreload && isModal && !this.reached.has(base))
-      this.reached.set(base, this.addPath(undefined, base.end, `Preload of ${title}`))
-    const from = hasPreload && isModal ? this.reached.get(base) : undefined
+    if (hasPreload && isModal && base.course) findings.omit(procedure, AFTER_MOTION)
+    const from = hasPreload && isModal ? this.preload(base, title) : undefined
     const { id: model } = from ? this.stage(from, state, true) : this.assemble(state, isModal)
     if (!isModal) return this.addLinear({ ...step, end: state }, model)
 
@@ -154,6 +187,51 @@ export class Analyses {
     const type = procedure.keyword === 'BUCKLE' ? 'analysis.buckling' : 'analysis.vibration'
     const id = graph.add(type, { count: Math.min(asked, MOST_MODES) }, { label: title, inputs: { model: [model] } })
     graph.add('plot.modes', {}, { label: title, inputs: { runs: [id] } })
+  }
+
+  /** A linear step has no path yet. */
+  private preload(base: Step, title: string): Reached | undefined {
+    if (!this.reached.has(base)) this.reached.set(base, this.addPath(undefined, base.end, `Preload of ${title}`))
+    return this.reached.get(base)
+  }
+
+  /** The steps share a model, and each goes on from the run before it. */
+  private addMotion(steps: readonly DynamicStep[], velocities: readonly Statement[]): void {
+    const { conversion } = this
+    const [{ graph, findings }, [{ base, title }]] = [conversion, steps]
+    const from = base && (this.reached.has(base) || this.isLoaded(base.end)) ? this.preload(base, title) : undefined
+    const timelines = new Timelines(steps, from?.state ?? AT_REST)
+    const [supports, byTable] = [timelines.supports(findings), timelines.loads()]
+    const timed = (table: string | undefined, conditions: string[]): string[] =>
+      table && conditions.length > 0
+        ? [graph.add('load.history', { table, beyond: 'hold' }, { inputs: { conditions } })]
+        : conditions
+    const loads = [...byTable].flatMap(([table, own]) => {
+      const acting = increments(AT_REST, stateOf(own)).filter((load) => this.acts(load))
+      const heat = new Set(table ? acting.filter(({ kind }) => kind === 'temperature') : [])
+      for (const { source } of heat) findings.omit(source, 'a temperature cannot vary during a motion.')
+      return timed(table, addLoads(conversion, acting.filter((load) => !heat.has(load)), !this.isSmall))
+    })
+    const staged = from && this.supports.after(from.standing, supports, false)
+    const held = (staged ?? this.supports.fromRest(supports)).nodes.filter(({ id }) => staged?.added.includes(id) ?? true)
+    const launches = addVelocities(conversion, velocities)
+    const conditions = [
+      ...groupsBy(held, ({ table }) => table).flatMap((same) => timed(same[0].table, [...new Set(same.map(({ id }) => id))])),
+      ...loads,
+      ...launches,
+    ]
+    const model = staged
+      ? graph.add('model.stage', { release: staged.released.join(', ') || undefined }, { inputs: { after: [from.id], conditions } })
+      : graph.add('model.assemble', {}, { inputs: { parts: this.data.parts, conditions: [...new Set([...this.data.conditions, ...conditions])] } })
+    const probes = this.probes.idsFor({ ...stateOf([...byTable.values()].flat()), supports })
+    const runs: string[] = []
+    for (const step of steps) {
+      this.requireNlgeom(step)
+      const { params, inputs } = integrationOf(conversion, step.procedure, step.course.period)
+      const wires = { ...inputs, model: [model], probes, from: runs.slice(-1) }
+      runs.push(graph.add('analysis.transient', params, { label: step.title, inputs: wires }))
+    }
+    graph.add('plot.history', {}, { label: title, inputs: { runs } })
   }
 
   private isLoaded({ supports, loads }: State): boolean {

@@ -1,4 +1,4 @@
-export type Family = 'solid' | 'shell' | 'beam' | 'truss' | 'axial spring' | 'spring' | 'mass' | 'coupler' | 'rigid'
+export type Family = 'solid' | 'shell' | 'beam' | 'truss' | 'axial spring' | 'spring' | 'dashpot' | 'mass' | 'coupler' | 'rigid'
 
 const FAMILIES: readonly [RegExp, Family][] = [
   [/^(C3D(4|6|8|10|15|20|27)|(CPS|CPE|CAX)[3468])[RIM]?H?S?$/, 'solid'],
@@ -7,6 +7,7 @@ const FAMILIES: readonly [RegExp, Family][] = [
   [/^T[23]D[23]H?$/, 'truss'],
   [/^SPRINGA$/, 'axial spring'],
   [/^SPRING[12]$/, 'spring'],
+  [/^DASHPOT[A12]$/, 'dashpot'],
   [/^MASS$/, 'mass'],
   [/^DCOUP3D$/, 'coupler'],
   [/^(R3D[34]|R2D2|RB[23]D2|RAX2)$/, 'rigid'],

@@ -18,6 +18,8 @@ export interface Material extends Law {
 export class Materials {
   /** The *PLASTIC or *HYPERELASTIC of those that were made. */
   readonly nonlinear = new Set<Statement>()
+  /** The *DAMPING, if any, of each material of an element. */
+  readonly dampings = new Map<PlacedElement, Set<Statement | undefined>>()
   private readonly data = new Map<Statement, Map<string, Statement>>()
 
   constructor(
@@ -25,13 +27,21 @@ export class Materials {
     private readonly history: History,
   ) {
     let current: Map<string, Statement> | undefined
+    let isOpen = false
     for (const statement of conversion.deck.statements) {
       if (statement.keyword === 'MATERIAL') this.data.set(statement, (current = new Map()))
+      // A section may have a damping of its own.
+      isOpen = statement.keyword === 'MATERIAL' || (isOpen && !statement.keyword.endsWith('SECTION'))
+      if (isOpen && statement.keyword === 'DAMPING') current?.set('DAMPING', statement)
       if (!MATERIAL_DATA.includes(statement.keyword)) continue
       if (!current) throw statement.error('needs a *MATERIAL above it.')
       // As in CalculiX, the last of a kind counts.
       current.set(statement.keyword, statement)
     }
+  }
+
+  owns(statement: Statement): boolean {
+    return [...this.data.values()].some((data) => data.get(statement.keyword) === statement)
   }
 
   /** Nothing, if it has no stiffness that can be converted. */
@@ -48,6 +58,9 @@ export class Materials {
       if (found) found.isRead = true
       return found
     })
+    const damping = this.data.get(statement)?.get('DAMPING')
+    for (const element of this.history.motions.length > 0 ? elements : [])
+      this.dampings.set(element, (this.dampings.get(element) ?? new Set()).add(damping))
     let climate: Climate | undefined
     const data = new MaterialData(findings, () => (climate ??= this.climateOf(elements)))
     const base = hyperelastic

@@ -1,5 +1,6 @@
 import { addBeamSection } from './beam-sections'
 import type { Conversion } from './conversion'
+import { addDamping, addDashpots } from './damping'
 import { Equations } from './equations'
 import { holdAcrossBars, holdIdle } from './idle-motions'
 import { Joints } from './joints'
@@ -21,7 +22,7 @@ export interface ModelData {
 /** Makes the nodes of the sections and the joints. */
 export function addModelData(
   conversion: Conversion,
-  { steps, hasSmallPaths }: History,
+  { steps, motions, hasSmallPaths }: History,
   materials: Materials,
   mesh: string,
 ): ModelData {
@@ -38,6 +39,7 @@ export function addModelData(
 
   graph.frame('Joints and masses')
   const masses = addMasses(sections, deck.take('MASS'))
+  const dashpots = deck.take('DASHPOT').flatMap((statement) => addDashpots(sections, statement, motions))
   const joints = new Joints(conversion, equations)
   for (const statement of deck.take('EQUATION')) equations.read(statement)
   for (const [master, nodes] of readMpcs(conversion, equations, turnsFar)) joints.addRigid(nodes, master, false)
@@ -57,8 +59,9 @@ export function addModelData(
   const tables = equations.addNodes()
   joints.addFreePoints()
   sections.close(joints.rigid)
+  const damping = motions.length > 0 ? addDamping(conversion, materials) : []
   return {
     parts: sections.parts,
-    conditions: [...joints.ids, ...tables, ...masses, ...holdIdle(conversion), ...holdAcrossBars(conversion, steps)],
+    conditions: [...joints.ids, ...tables, ...masses, ...dashpots, ...damping, ...holdIdle(conversion), ...holdAcrossBars(conversion, steps)],
   }
 }

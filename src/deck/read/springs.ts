@@ -6,8 +6,8 @@ import { groupsBy } from './graph-builder'
 import type { Sections } from './sections'
 import type { Statement } from './statement'
 
-function nodesOf({ conversion }: Sections, statement: Statement, element: PlacedElement): number[] {
-  const [nodes, count] = [conversion.structure.nodesOf(element), /^SPRING[2A]/.test(element.typeName) ? 2 : 1]
+export function nodesOf({ conversion }: Sections, statement: Statement, element: PlacedElement): number[] {
+  const [nodes, count] = [conversion.structure.nodesOf(element), /^(SPRING|DASHPOT)[2A]/.test(element.typeName) ? 2 : 1]
   if (nodes.length === count) return nodes
   throw statement.error(
     `has element ${element.label} with ${nodes.length} nodes, and ${element.typeName} takes ${count}.`,

@@ -16,6 +16,8 @@ export interface Support extends Setting {
   readonly sets: readonly string[]
   /** Whether the node stays wherever it is. */
   readonly isFixed?: boolean
+  /** In a motion: the table of times and factors on its change. */
+  readonly table?: string
 }
 
 /** A force and a moment in global axes, or a temperature and its gradient less the initial ones. */

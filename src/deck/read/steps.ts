@@ -1,14 +1,16 @@
 import { amplitudeOf, type Amplitude } from './amplitudes'
 import { readBoundary } from './boundaries'
 import type { Conversion } from './conversion'
+import { isExplicit } from './integration'
 import { LOADS, PROCEDURES } from './keywords'
 import { distributedLoads, pointLoads, temperatures } from './loads'
 import { AT_REST, scaled, stateAt, summed, type Load, type Setting, type State, type Support } from './state'
 import type { Statement } from './statement'
+import type { Course, DynamicStep } from './timelines'
 
 export interface Step {
   readonly title: string
-  /** *STATIC, *BUCKLE or *FREQUENCY. */
+  /** *STATIC, *BUCKLE, *FREQUENCY or *DYNAMIC. */
   readonly procedure: Statement
   /** NLGEOM. */
   readonly turnsFar: boolean
@@ -21,6 +23,8 @@ export interface Step {
   /** At the times inside it where an amplitude turns, if a material remembers them. */
   readonly turns: readonly State[]
   readonly end: State
+  /** Given if it is dynamic. */
+  readonly course?: Course
 }
 
 /** A step with more corners in its amplitudes would fill the graph with stages. */
@@ -33,6 +37,7 @@ export class History {
   readonly initial: State
   /** The temperature and its gradient, by node. */
   readonly initialTemperatures = new Map<number, readonly number[]>()
+  readonly initialVelocities: Statement[] = []
   private supports = new Map<number, Support>()
   private loads = new Map<string, Load>()
   private readonly amplitudes = new Map<Statement, Amplitude | undefined>()
@@ -64,6 +69,10 @@ export class History {
     this.initial = initial ?? { supports: this.supports, loads: new Map() }
   }
 
+  get motions(): DynamicStep[] {
+    return this.steps.filter((step): step is DynamicStep => step.course !== undefined)
+  }
+
   /** A node that is fixed where it is remembers the steps before. */
   get fixesNodes(): boolean {
     return this.steps.some(({ base, end }) => base && [...end.supports.values()].some(({ isFixed }) => isFixed))
@@ -72,13 +81,15 @@ export class History {
   /** Whether the steps depend on one another, and are all geometrically linear. */
   get hasSmallPaths(): boolean {
     const hasRubber = this.conversion.deck.statements.some(({ keyword }) => keyword === 'HYPERELASTIC')
-    const isSmall = ({ turnsFar, procedure }: Step): boolean => !turnsFar && procedure.keyword === 'STATIC'
-    return (this.hasMemory || this.fixesNodes) && !hasRubber && this.steps.every(isSmall)
+    const isSmall = ({ turnsFar, procedure: { keyword }, base, isPreloaded }: Step): boolean =>
+      !turnsFar && keyword !== 'BUCKLE' && !(keyword === 'FREQUENCY' && base && isPreloaded)
+    return (this.hasMemory || this.fixesNodes || this.motions.length > 0) && !hasRubber && this.steps.every(isSmall)
   }
 
   private readInitial(statement: Statement): void {
+    if (statement.word('TYPE').startsWith('VEL')) return void this.initialVelocities.push(statement)
     if (!statement.word('TYPE').startsWith('TEMP'))
-      return this.conversion.findings.omit(statement.dismiss(), 'only initial temperatures are converted.')
+      return this.conversion.findings.omit(statement.dismiss(), 'only initial temperatures and velocities are converted.')
     for (const [, load] of temperatures(this.conversion, statement))
       if ('node' in load) this.initialTemperatures.set(load.node, load.values)
   }
@@ -88,9 +99,10 @@ export class History {
     const isAbaqus = deck.dialect === 'Abaqus'
     const procedure = statements.find(({ keyword }) => PROCEDURES.includes(keyword))
     const isFlagged = step.flag('PERTURBATION') === true
-    const isPerturbation = isFlagged || (procedure !== undefined && procedure.keyword !== 'STATIC')
+    const isDynamic = procedure?.keyword === 'DYNAMIC'
+    const isPerturbation = !isDynamic && (isFlagged || (procedure !== undefined && procedure.keyword !== 'STATIC'))
     // Once it is on it stays on, unless CalculiX is told otherwise.
-    const asked = step.flag('NLGEOM')
+    const asked = step.flag('NLGEOM') ?? ((isAbaqus && isDynamic && isExplicit(procedure)) || undefined)
     const turnsFar = isAbaqus ? Boolean(asked || base?.turnsFar) : Boolean(asked ?? base?.turnsFar)
     const title = `Step ${++this.count}${step.option('NAME') ? `: ${step.option('NAME')}` : ''}`
     step.ignore('INC', 'INCF', 'AMPLITUDE', 'UNSYMM', 'EXTRAPOLATION', 'CONVERT SDI', 'SOLVER')
@@ -108,12 +120,15 @@ export class History {
       turnsFar && !isPerturbation,
     )
     const [before, after] = [base?.end ?? AT_REST, { supports: this.supports, loads: this.loads }]
-    const period = (procedure?.keyword === 'STATIC' && procedure.rows.at(0)?.real(1, 0)) || 1
+    const period = isDynamic
+      ? procedure.row(0).positive(1, 1)
+      : (procedure?.keyword === 'STATIC' && procedure.rows.at(0)?.real(1, 0)) || 1
+    const course = isDynamic ? this.courseOf(step, procedure, period) : undefined
     const at = (time: number): State => {
       deck.file.countMembers(this.supports.size + this.loads.size)
       return stateAt(before, after, { step: time, total: this.time + time, share: time / period })
     }
-    const [turns, end] = [isPerturbation || !this.hasMemory ? [] : this.turningTimes(step, period).map(at), at(period)]
+    const [turns, end] = [isPerturbation || isDynamic || !this.hasMemory ? [] : this.turningTimes(step, period).map(at), at(period)]
     // An amplitude in step time has done its work.
     const carried = <Key, Each extends Setting>(now: Map<Key, Each>, ended: ReadonlyMap<Key, Each>): Map<Key, Each> =>
       new Map(
@@ -127,12 +142,20 @@ export class History {
       isPerturbation && isAbaqus ? kept : [carried(this.supports, end.supports), carried(this.loads, end.loads)]
     if (!isPerturbation) this.time += period
 
-    if (!procedure) return findings.omit(step, 'only static, buckling and frequency steps are converted.')
+    if (!procedure) return findings.omit(step, 'only static, buckling, frequency and direct dynamic steps are converted.')
     procedure.isRead = true
     procedure.ignore('SOLVER', 'EIGENSOLVER', 'DIRECT', 'RIKS', 'NORMALIZATION', 'STORAGE', 'SIM', 'ACOUSTIC COUPLING')
     const isPreloaded = isAbaqus ? procedure.keyword === 'BUCKLE' || base?.turnsFar === true : isFlagged
-    this.steps.push({ title, procedure, turnsFar, isPerturbation, base, isPreloaded, turns, end })
+    this.steps.push({ title, procedure, turnsFar, isPerturbation, base, isPreloaded, turns, end, course })
     if (!isPerturbation) this.base = this.steps.at(-1)
+  }
+
+  /** Loads come on at once, unless the step asks for a ramp. Abaqus ramps its drives in any case. */
+  private courseOf(step: Statement, procedure: Statement, period: number): Course {
+    const loads = step.word('AMPLITUDE', procedure.word('APPLICATION').startsWith('QUASI') ? 'RAMP' : '') === 'RAMP'
+    const settings = { supports: new Map(this.supports), loads: new Map(this.loads) }
+    const drives = loads || this.conversion.deck.dialect === 'Abaqus'
+    return { start: this.time, period, settings, ramps: { loads, drives } }
   }
 
   private turningTimes(step: Statement, period: number): number[] {
@@ -216,6 +239,7 @@ export class History {
     return {
       ...amplitude,
       times: amplitude.times.map((time) => time + delay),
+      points: amplitude.points.map(([time, value]) => [time + delay, value]),
       at: (time) => amplitude.at(time - delay),
     }
   }

@@ -37,6 +37,8 @@ export class Structure {
   readonly seams = new Set<number>()
   /** The point mass elements, with their masses. */
   readonly masses = new Map<PlacedElement, number>()
+  /** The ends of the dashpots that turn with their nodes. */
+  readonly dampers: (readonly number[])[] = []
   /** The nodes that are put in the middles of cubic beams, so that a support on both ends does not hold those too. */
   readonly middles = new Map<PlacedElement, number>()
   /** CalculiX keeps a rigid body's rotations in a node of their own. This leads from it to the reference node. */

@@ -11,6 +11,7 @@ interface Hold {
   /** Whether the value counts from rest. It then moves the node even if it is 0. */
   readonly isTotal?: boolean
   readonly sets: readonly string[]
+  readonly table?: string
 }
 
 /** A support or a drive in the graph. */
@@ -18,6 +19,8 @@ export interface SupportNode {
   readonly id: string
   readonly keys: readonly number[]
   readonly isDrive: boolean
+  /** Of a drive's factors in a motion. */
+  readonly table?: string
 }
 
 /** The supports of a model, and the nodes that give them. */
@@ -40,6 +43,7 @@ export class SupportNodes {
       key,
       value: support.values[0],
       sets: support.sets,
+      table: support.table,
     }))
     return { supports, nodes: this.addNodes(holds) }
   }
@@ -55,19 +59,19 @@ export class SupportNodes {
   ): Standing & { added: string[]; released: string[]; moves: boolean } {
     const moves = new Map<number, Hold>()
     for (const [key, support] of this.existing(supports)) {
-      const [earlier, [value], { sets }] = [before.supports.get(key), support.values, support]
+      const [earlier, [value], { sets, table }] = [before.supports.get(key), support.values, support]
       if (earlier === support || (earlier && support.isFixed)) continue
       if (support.isFixed || isPerturbation) {
         if (!earlier || value !== 0) moves.set(key, { key, value, sets })
       } else if (key % 6 < 3) {
-        if (earlier?.values[0] !== value || earlier.isFixed) moves.set(key, { key, value, sets, isTotal: true })
+        if (earlier?.values[0] !== value || earlier.isFixed) moves.set(key, { key, value, sets, table, isTotal: true })
       } else if (earlier?.values[0] !== value) {
         if (!earlier || earlier.isFixed)
           this.conversion.findings.omit(
             support.source,
             'a rotation that was free until this step counts from where it is then.',
           )
-        moves.set(key, { key, value: value - (earlier?.values[0] ?? 0), sets })
+        moves.set(key, { key, value: value - (earlier?.values[0] ?? 0), sets, table })
       }
     }
     const isInTheWay = ({ keys, isDrive }: SupportNode): boolean =>
@@ -105,10 +109,11 @@ export class SupportNodes {
       const [moving, still] = [true, false].map((is) =>
         same.filter(({ value, isTotal }) => (value !== 0 || isTotal === true) === is),
       )
+      const tables = [...new Set(moving.map(({ table }) => table))]
       const stillByKey = new Map(still.map((hold) => [hold.key, hold]))
       return [
         ...this.addSupports(stillByKey, axes),
-        ...groupsBy(moving, ({ key, isTotal }) => `${key % 6} ${isTotal}`).flatMap((drives) =>
+        ...groupsBy(moving, ({ key, isTotal, table }) => `${key % 6} ${isTotal} ${tables.indexOf(table)}`).flatMap((drives) =>
           this.addDrives(drives, stillByKey, axes),
         ),
       ]
@@ -144,13 +149,14 @@ export class SupportNodes {
   /** They all drive the same component. */
   private addDrives(drives: readonly Hold[], still: ReadonlyMap<number, Hold>, axes: LocalAxes): SupportNode[] {
     const { structure, groups, graph } = this.conversion
-    const [{ key, isTotal }] = drives
+    const [{ key, isTotal, table }] = drives
     const common = { component: COMPONENTS[key % 6], total: isTotal, ...axes.params }
     const unit = key % 6 < 3 ? 1 : 180 / Math.PI
     const nodeOf = (id: string, holds: readonly Hold[]): SupportNode => ({
       id,
       keys: holds.map((hold) => hold.key),
       isDrive: holds.every(({ value }) => value !== 0),
+      table,
     })
 
     // The middle of an edge must get the mean of its ends, which only a table gives it.

@@ -1,7 +1,7 @@
 import type { Term } from '../../fem/assembly/term'
 import { Springs } from '../../fem/constraints/springs'
 import type { Condition } from '../../fem/model/condition'
-import type { Loading } from '../../fem/model/loading'
+import type { Loading, TimedLoads } from '../../fem/model/loading'
 import { gatherLoading } from '../../fem/stages/gather'
 import type { Draft } from './draft'
 import type { Stage } from './schedule'
@@ -11,6 +11,8 @@ export interface Applied {
   readonly source: string
   readonly constant: number
   readonly scaled: number
+  /** The node whose history takes the place of λ in a motion. */
+  readonly timedBy?: string
 }
 
 /** All that acts in a stage. Most conditions are applied to the stand-in, and give forces and supports on its nodes. */
@@ -20,7 +22,13 @@ export interface Actions {
   readonly applied: readonly Applied[]
   /** The condition that each of the loading's followers comes from. */
   readonly sources: ReadonlyMap<Term, string>
+  /** The loads and drives that have histories, each with a loading of them alone. Only a stage with a motion has them. */
+  readonly timed: readonly (Pick<TimedLoads, 'source' | 'history' | 'members'> & { readonly loading: Loading })[]
+  /** A node that gives a starting velocity. */
+  readonly launcher?: string
 }
+
+type Unwrapped = Condition & Pick<Applied, 'timedBy'>
 
 type Context = Pick<Draft, 'graph' | 'standIn' | 'remarks'>
 
@@ -28,9 +36,11 @@ const REFUSED: Readonly<Record<string, string | undefined>> = {
   'condition.contact': 'CalculiX has no counterpart of this smoothed contact with a plane.',
 }
 
-const OWN_CARDS = ['load.gravity', 'load.centrifugal', 'condition.spring']
+const OWN_CARDS = [
+...['gravity', 'shaking', 'centrifugal'].map((name) => `load.${name}`),
+...['spring', 'damping', 'dashpot', 'damper'].map((name) => `condition.${name}`)]
 
-export function actionsOf(context: Context, { id, model }: Stage): Actions {
+export function actionsOf(context: Context, { id, model, motions }: Stage): Actions {
   const { graph, standIn, remarks } = context
   const sources = new Map<Term, string>()
   const follows = (source: string): boolean => graph.params<{ follower?: boolean }>(source).follower === true
@@ -43,11 +53,13 @@ export function actionsOf(context: Context, { id, model }: Stage): Actions {
       return refusal || hasCard(condition) ? [] : watched(context, condition, sources)
     })
 
-  const [own, earlier] = [conditionsOf(context, id), model.past?.stages ?? []]
-  const factored = (conditions: readonly Condition[], lambda?: number): Applied[] =>
-    conditions.filter(hasCard).map(({ source }) => {
-      if (!graph.params<{ scaled?: boolean }>(source).scaled) return { source, constant: 1, scaled: 0 }
-      return { source, constant: lambda ?? 0, scaled: Number(lambda === undefined) }
+  const own = unwrapped(context, conditionsOf(context, id))
+  const earlier = (model.past?.stages ?? []).map((stage) => ({ ...stage, conditions: unwrapped(context, stage.conditions) }))
+  const factored = (conditions: readonly Unwrapped[], lambda?: number): Applied[] =>
+    conditions.filter(hasCard).map(({ source, timedBy }) => {
+      if (!(graph.params<{ scaled?: boolean }>(source).scaled ?? graph.typeOf(source) === 'load.shaking'))
+        return { source, constant: 1, scaled: 0 }
+      return { source, constant: lambda ?? 0, scaled: Number(lambda === undefined), timedBy }
     })
   return {
     sources,
@@ -57,8 +69,22 @@ export function actionsOf(context: Context, { id, model }: Stage): Actions {
       earlier.map((stage) => ({ ...stage, conditions: plain(stage.conditions) })),
     ),
     applied: [...earlier.flatMap(({ conditions, lambda }) => factored(conditions, lambda)), ...factored(own)],
+    timed: (motions.length > 0 ? model.loading.timed : []).map(({ source, history, members }) => {
+      const loads = own.filter((each) => each.timedBy === source && graph.typeOf(each.source).startsWith('load.'))
+      return { source, history, members, loading: gatherLoading(standIn, plain(loads)) }
+    }),
+    launcher: own.find(({ source }) => graph.typeOf(source) === 'condition.initial-velocity')?.source,
   }
 }
+
+/** A history gives way to the conditions that it holds. */
+const unwrapped = ({ graph }: Pick<Draft, 'graph'>, conditions: readonly Condition[]): Unwrapped[] =>
+  conditions.flatMap((condition) => {
+    const { source: timedBy } = condition
+    if (graph.typeOf(timedBy) === 'load.shaking') return { ...condition, timedBy }
+    if (graph.typeOf(timedBy) !== 'load.history') return condition
+    return graph.inputs<{ conditions: Condition[] }>(timedBy).conditions.map((each) => ({ ...each, timedBy }))
+  })
 
 /** Those that are wired to a model's node. An imperfection has the conditions of the model before it. */
 export function conditionsOf(context: Pick<Draft, 'graph'>, id: string): readonly Condition[] {

@@ -3,8 +3,9 @@ import { nodesOfElement, type Patch } from '../../fem/elements/part'
 import type { Loading } from '../../fem/model/loading'
 import { nominalPointOf, pointOf } from '../../mesh/mesh'
 import type { Shape } from '../../mesh/shapes'
-import { distance, length3, normalize, vec3 } from '../../mesh/vec3'
+import { distance, length3, normalize, times, vec3 } from '../../mesh/vec3'
 import type { Applied } from './actions'
+import type { Entry, Shares } from './amplitudes'
 import { real, row } from './cards'
 import type { Draft } from './draft'
 import { isTabulated } from './elements/bars'
@@ -54,14 +55,14 @@ export function writeMasses(draft: Draft, loading: Loading): Map<number, string>
   return sets
 }
 
-interface LoadParams extends Readonly<Record<'acceleration' | 'origin' | 'axis', readonly number[]>> {
+interface LoadParams extends Readonly<Record<'acceleration' | 'direction' | 'origin' | 'axis', readonly number[]>> {
   readonly where?: string
   readonly pressure: number
   readonly speed: number
   readonly from: number
 }
 
-/** Gravity, spin and follower pressures, which CalculiX works out itself. */
+/** Gravity, shaking, spin and follower pressures, which CalculiX works out itself. */
 export class DistributedLoads {
   private readonly sets = new Map<string, string | undefined>()
 
@@ -71,27 +72,36 @@ export class DistributedLoads {
   ) {}
 
   lines(applied: readonly Applied[], factorOf: (load: Applied) => number): string[] {
-    const [pressures, lines] = [new Map<string, number>(), new Array<string>()]
+    return this.entries(applied, (load) => [factorOf(load)]).map(([[size], lineOf]) => lineOf(size))
+  }
+
+  /** A load has several factors in a motion, and so has the size of each line. */
+  entries(applied: readonly Applied[], factorsOf: (load: Applied) => Shares): Entry[] {
+    const [pressures, entries] = [new Map<string, Shares>(), new Array<Entry>()]
     for (const load of applied) {
-      const [{ source }, factor] = [load, factorOf(load)]
+      const [{ source }, factors] = [load, factorsOf(load)]
       const [type, params] = [this.draft.graph.typeOf(source), this.draft.graph.params<LoadParams>(source)]
-      const { where = 'all', acceleration, pressure, speed, from, origin, axis } = params
-      if (factor === 0 || type === 'condition.spring') continue
+      const { where = 'all', pressure, speed, from, origin, axis } = params
+      if (!factors.some(Boolean) || !type.startsWith('load.')) continue
       if (type === 'load.pressure') {
         for (const [face, sign] of this.draft.standIn.surfaces(where).flatMap((patch) => this.facesOf(patch)))
-          pressures.set(face, (pressures.get(face) ?? 0) + sign * factor * pressure)
+          pressures.set(face, factors.map((factor, k) => (pressures.get(face)?.[k] ?? 0) + sign * factor * pressure))
         continue
       }
       const set = this.massiveIn(source, where)
+      if (!set) continue
       const short = (values: readonly number[]): number[] => values.map((value) => Number(value.toPrecision(8)))
-      if (set && type === 'load.centrifugal')
-        lines.push(
-          row(set, 'CENTRIF', ...short([factor * (speed ** 2 - from ** 2), ...origin, ...normalize(vec3(axis))])),
-        )
-      else if (set && length3(vec3(acceleration)) > 0)
-        lines.push(row(set, 'GRAV', factor * length3(vec3(acceleration)), ...short(normalize(vec3(acceleration)))))
+      if (type === 'load.centrifugal') {
+        const sizes = factors.map((factor) => factor * (speed ** 2 - from ** 2))
+        entries.push([sizes, (size) => row(set, 'CENTRIF', ...short([size, ...origin, ...normalize(vec3(axis))]))])
+        continue
+      }
+      // Seen from the ground, its acceleration is a weight the other way.
+      const weight = type === 'load.shaking' ? times(normalize(vec3(params.direction)), -1) : vec3(params.acceleration)
+      const sizes = factors.map((factor) => factor * length3(weight))
+      if (length3(weight) > 0) entries.push([sizes, (size) => row(set, 'GRAV', size, ...short(normalize(weight)))])
     }
-    return [...lines, ...Array.from(pressures, (entry) => row(...entry))]
+    return [...entries, ...Array.from(pressures, ([face, sizes]): Entry => [sizes, (size) => row(face, size)])]
   }
 
   /** Each face as its element and its label. On a shell CalculiX's pressure acts along the normal. */

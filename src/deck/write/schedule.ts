@@ -18,6 +18,8 @@ export interface Stage {
   /** The ids of the searches for modes, or of a linear response. */
   readonly others: readonly string[]
   readonly path?: Path
+  /** The ids of motions, each of which goes on from the one before, or from the path. */
+  readonly motions: readonly string[]
 }
 
 export interface Path {
@@ -34,7 +36,7 @@ export interface Path {
 export const WORK = ' work'
 
 /** What a deck can hold, in the order of preference. */
-const STEPS = ['path', 'linear', 'buckling', 'vibration', 'branches', 'correct', 'step'].map(
+const STEPS = ['transient', 'path', 'linear', 'buckling', 'vibration', 'branches', 'correct', 'step'].map(
   (name) => `analysis.${name}`,
 )
 /** Those that can share a deck, in the order of its steps. */
@@ -51,13 +53,14 @@ export function scheduleOf(graph: Evaluator, remarks: Remarks, wanted?: string):
     throw new Error(`The graph has no analysis "${wanted}" that a deck can hold. ${suggest(wanted, candidates)}`)
   const modelOf = (id: string): string => graph.sources(id, 'model')[0]
   const chainOf = (id: string): string[] => [...graph.sources(modelOf(id), 'after').flatMap(chainOf), id]
+  const startsOf = (id: string): string[] => [...graph.sources(id, 'from').flatMap(startsOf), id]
   // Without its branches, such a path says less than a buckling load.
-  const rank = (id: string): number => STEPS.length * chainOf(id).length - STEPS.indexOf(graph.typeOf(id))
+  const rank = (id: string): number => STEPS.length * (chainOf(id).length + startsOf(id).length) - STEPS.indexOf(graph.typeOf(id))
   const main = wanted ?? candidates.toSorted((a, b) => rank(b) - rank(a)).at(0)
   if (main === undefined && all.length > 0)
     throw new NodeError(
       all[0],
-      'A deck cannot hold this analysis. Wire a path, a linear response, buckling or frequencies.',
+      'A deck cannot hold this analysis. Wire a path, a motion, a linear response, buckling or frequencies.',
     )
   if (main === undefined) throw new Error('The graph has no analysis, so a deck would have no step. Wire one.')
 
@@ -71,22 +74,38 @@ export function scheduleOf(graph: Evaluator, remarks: Remarks, wanted?: string):
       const what = model instanceof Model ? 'a flow' : 'a model without a mesh'
       throw new NodeError(modelOf(id), `CalculiX has no counterpart of ${what}. A deck needs a structure of elements.`)
     }
-    if (!isLinear(id)) return { id: modelOf(id), model, others: [], path: pathOf(graph, remarks, id, chain.at(k + 1)) }
+    if (graph.typeOf(id) === 'analysis.transient')
+      return { id: modelOf(id), model, others: [], ...motionsOf(graph, remarks, startsOf(id)) }
+    if (!isLinear(id)) return { id: modelOf(id), model, others: [], motions: [], path: pathOf(graph, remarks, id, chain.at(k + 1)) }
     const mayJoin =
       wanted === undefined && fits(id) && !(model.problem.preload && graph.typeOf(id) === 'analysis.linear')
     const others = mayJoin ? candidates.filter((other) => modelOf(other) === modelOf(id) && fits(other)) : [id]
     return {
       id: modelOf(id),
       model,
+      motions: [],
       others: LINEAR.flatMap((type) => others.filter((each) => graph.typeOf(each) === type)),
     }
   })
-  const written = new Set(stages.flatMap(({ others, path }) => [...others, path?.id]))
+  const written = new Set(stages.flatMap(({ others, path, motions }) => [...others, path?.id, ...motions]))
   for (const id of all.filter((each) => !written.has(each) && wanted === undefined)) {
     const remedy = candidates.includes(id) ? 'Choose it for a deck of its own.' : 'No deck can hold it.'
     remarks.say('warning', id, `This analysis is not in the deck, which holds "${main}". ${remedy}`)
   }
   return stages
+}
+
+/** `runs` are analyses of one model, each of which starts where the one before ends. */
+function motionsOf(graph: Evaluator, remarks: Remarks, runs: readonly string[]): Pick<Stage, 'path' | 'motions'> {
+  const [[first], motions] = [runs, runs.filter((id) => graph.typeOf(id) === 'analysis.transient')]
+  const stranger = runs.find((id) => graph.sources(id, 'model')[0] !== graph.sources(motions[0], 'model')[0])
+  if (stranger) throw new NodeError(stranger, 'This analyses another model than the motion that it goes on from, or leads to. Wire the same.')
+  for (const id of motions.filter((each) => each !== first && graph.params<{ amplitude: number }>(each).amplitude !== 0))
+    remarks.unconverted(id, 'A deck cannot start a motion from a mode.', 'The mode is not added.')
+  if (graph.typeOf(first) === 'analysis.path') return { path: pathOf(graph, remarks, first, undefined), motions }
+  if (first !== motions[0] && graph.params<{ amplitude: number }>(motions[0]).amplitude === 0)
+    remarks.unconverted(motions[0], 'A deck can start a motion only from analysis.path, or from another motion.', 'It starts from rest.')
+  return { motions }
 }
 
 /** CalculiX can only be told a load or a displacement, so we follow the path first to find them. */

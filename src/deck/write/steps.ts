@@ -1,3 +1,4 @@
+import type { TransientParams } from '../../analysis/transient/transient'
 import { combineForms, type LinearForm } from '../../fem/dofs/linear-form'
 import type { Loading } from '../../fem/model/loading'
 import type { Run } from '../../graph/result'
@@ -8,6 +9,7 @@ import type { Draft } from './draft'
 import { freedomOf, freedomText, numberIn, TURNS } from './freedoms'
 import { legsOf, type Leg } from './legs'
 import { nodalLoads, type DistributedLoads } from './loads'
+import { motionLines, motionOpening, velocityLines } from './motions'
 import type { Printed } from './probes'
 import type { Stage } from './schedule'
 import type { Prescribed } from './supports'
@@ -17,7 +19,7 @@ import { temperatureLines } from './temperatures'
 export interface DeckStep {
   /** The id of the analysis that it belongs to. */
   readonly analysis: string
-  readonly procedure: 'static' | 'buckle' | 'frequency'
+  readonly procedure: 'static' | 'buckle' | 'frequency' | 'dynamic'
   /** The load factor of our own answer at its end, or that of the loads that a buckling step's factors multiply. */
   readonly lambda: number
   /** Given if it prescribes the displacement under the load: the set of the loaded nodes, and the forces at λ = 1. */
@@ -65,7 +67,7 @@ export class Steps {
 
   addStage(stage: StageInDeck): void {
     const { graph, remarks } = this.draft
-    const { path, others, model } = stage
+    const { path, others, motions, model } = stage
     const before = this.last.held
     this.starts = new Map(
       Array.from(stage.prescribed, ([freedom, { start, rate }]) => {
@@ -74,8 +76,10 @@ export class Steps {
       }),
     )
     const isLinear = (id: string): boolean => graph.typeOf(id) === 'analysis.linear'
-    const first = path?.id ?? others[0]
-    if (!others.every(isLinear) || path) {
+    const first = path?.id ?? others[0] ?? motions[0]
+    // What a stage changes happens at once in a motion, and a body that nothing holds has no equilibrium.
+    const settles = motions.length > 0 && !model.past && !model.mechanism
+    if (!others.every(isLinear) || path || settles) {
       // The constant loads go on, and the released ones come off, before λ starts.
       const start = this.stateAt(stage, 0)
       const isReleased = [...before.keys()].some((freedom) => !start.held.has(freedom))
@@ -89,6 +93,31 @@ export class Steps {
     const turns = [...stage.prescribed].some(([freedom, { rate }]) => rate !== 0 && freedom % 6 >= TURNS)
     if (path && (turns || stage.loading.moments.size > 0)) remarks.say('warning', path.id, FAR_TURNS)
     if (path) for (const leg of legsOf(path, this.canDrive(stage), remarks)) this.addStatic(stage, path.id, leg)
+    if (motions.length > 0) this.addMotions(stage)
+  }
+
+  private addMotions(stage: StageInDeck): void {
+    const { draft, starts, distributed, heated } = this
+    draft.cards.push(velocityLines(draft, stage, this.list.length === 0))
+    // The drives are stated with their amplitudes, after the supports.
+    const { held, loads } = this.stateAt(stage, 0)
+    let start = 0
+    for (const analysis of stage.motions) {
+      const { duration, lambda } = draft.graph.params<TransientParams>(analysis)
+      const isDriven = (freedom: number): boolean => (stage.prescribed.get(freedom)?.rate ?? 0) !== 0
+      const supports = new Map([...held].filter(([freedom]) => !isDriven(freedom) || this.last.held.has(freedom)))
+      this.cards.push([
+        comment(`Step of ${analysis}, to t = ${figure(start + duration)}`),
+        ...motionOpening(draft, analysis),
+        ...this.boundaryLines({ held: supports, loads }),
+        ...motionLines(draft, stage, analysis, start, { starts, distributed, heated }),
+        ...this.prints(),
+        ...['*NODE FILE', 'U', '*END STEP'],
+      ])
+      start += duration
+      this.list.push({ analysis, procedure: 'dynamic', lambda: lambda(start) })
+      this.last = { held: supports, loads }
+    }
   }
 
   private differs({ loads }: State): boolean {
@@ -226,17 +255,20 @@ export class Steps {
       if (keyword === 'TEMPERATURE' || !isStated) return lines.length > 0 ? [`*${keyword}`, ...lines] : []
       return [`*${keyword}, OP=NEW`, ...lines]
     })
-    const prints = [...this.printed, ...(driven ? [{ set: driven.set, variable: 'RF' }] : [])].flatMap(
-      ({ set, variable }) => [
-        `*NODE PRINT, NSET=${set}, GLOBAL=YES${variable === 'RF' ? ', TOTALS=YES' : ''}`,
-        variable,
-      ],
-    )
-    const requests = procedure === 'static' ? [...prints, '*NODE FILE', 'U', '*EL FILE', 'S'] : ['*NODE FILE', 'U']
+    // CalculiX starts no dynamic step unless the steps before it have kept the energy.
+    const fields = this.draft.stages.some(({ motions }) => motions.length > 0) ? 'S, ENER' : 'S'
+    const requests = procedure === 'static' ? [...this.prints(driven), '*NODE FILE', 'U', '*EL FILE', fields] : ['*NODE FILE', 'U']
     const title = comment(`Step of ${analysis}${procedure === 'static' ? `, to lambda = ${loadFactor(lambda)}` : ''}`)
     this.cards.push([title, ...opening, ...this.boundaryLines(state), ...loads, ...requests, '*END STEP'])
     this.list.push(step)
     this.last = state
+  }
+
+  private prints(driven?: DeckStep['driven']): string[] {
+    return [...this.printed, ...(driven ? [{ set: driven.set, variable: 'RF' }] : [])].flatMap(({ set, variable }) => [
+      `*NODE PRINT, NSET=${set}, GLOBAL=YES${variable === 'RF' ? ', TOTALS=YES' : ''}`,
+      variable,
+    ])
   }
 
   private boundaryLines({ held }: State): string[] {

@@ -15,6 +15,8 @@ import { smoothNormalAt } from './knots'
 export interface Prescribed {
   readonly start: number
   readonly rate: number
+  /** The conditions that give the rate. */
+  readonly drivers: readonly string[]
 }
 
 /** The orthonormal `axes` along or about which a node is held. */
@@ -24,6 +26,7 @@ interface Hold {
   readonly axes: readonly Vec3[]
   readonly start: Vec3
   readonly rate: Vec3
+  readonly drives: readonly Dirichlet[]
   /** One axis that CalculiX takes to mean the same, for a node that cannot have axes of its own. */
   readonly plain?: readonly Vec3[]
 }
@@ -42,7 +45,8 @@ export function holdsOf(draft: Draft, model: Model, loading: Loading): Hold[] {
       const inPlane = dirichlets.filter(({ direction }) => !isOutOfPlane(draft, node, direction))
       const start = startOf(model, node, kind)
       const { axes, rate } = orthonormal(inPlane, start)
-      return { node, kind, axes, start, rate, ...(kind === TURNS && onSurface(axes, smoothNormalAt(draft, node))) }
+      const drives = inPlane.filter(({ value, isTotal }) => value !== 0 || isTotal)
+      return { node, kind, axes, start, rate, drives, ...(kind === TURNS && (hasMotion(draft) ? onKnot : onSurface)(axes, smoothNormalAt(draft, node))) }
     }),
   )
   // A node on a face is held through its neighbours, if they are held at all.
@@ -96,6 +100,26 @@ function onSurface(axes: readonly Vec3[], normal: Vec3 | undefined): Pick<Hold, 
   return { axes: length3(nearest) > DRILLING ? [tangent, normalize(nearest)] : [tangent], plain }
 }
 
+const hasMotion = ({ stages }: Draft): boolean => stages.some(({ motions }) => motions.length > 0)
+
+/** With a motion, each held rotation is that of a knot. That knows only global axes, and is held about the normal anyway. */
+const onKnot = (axes: readonly Vec3[], normal: Vec3 | undefined): Pick<Hold, 'axes'> => ({
+  axes: onSurface(axes, normal).plain ?? axes,
+})
+
+/** What CalculiX's knots do to the held rotations of a motion. */
+export function reviewKnots(draft: Draft, holds: readonly Hold[]): void {
+  const { mesh, freedoms, remarks, stages } = draft
+  const { id } = stages[stages.length - 1]
+  for (const { node, kind, axes, drives } of hasMotion(draft) ? holds : []) {
+    if (kind === MOVES || !mesh.has(node)) continue
+    if (freedoms.axes.has(mesh.numberOf(node)) && (axes.length < 3 || drives.length > 0))
+      remarks.unconverted(id, 'In a motion, CalculiX cannot hold the rotation of a node that is held askew.', 'It takes global axes.')
+    else if (smoothNormalAt(draft, node))
+      remarks.say('warning', id, 'In a motion, CalculiX stiffens a shell by several per cent where a rotation is held. Use a fine mesh.')
+  }
+}
+
 /** Those of the `basis` that hold the same, if there are such. Two axes of rotation must each be among them. */
 function among(basis: readonly Vec3[], { kind, axes }: Pick<Hold, 'kind' | 'axes'>): readonly Vec3[] | undefined {
   const spans = kind === TURNS && axes.length === 2 ? axes.map((axis) => [axis]) : [axes]
@@ -121,7 +145,7 @@ export function withStillBodies({ freedoms, standIn }: Draft, stages: readonly H
   const none: Vec3 = [0, 0, 0]
   const added = nodes
     .filter((node) => standIn.junctions.elementsAt(node).some(({ block }) => block.frameAt))
-    .map((node): Hold => ({ node, kind: TURNS, axes: GLOBAL, start: none, rate: none }))
+    .map((node): Hold => ({ node, kind: TURNS, axes: GLOBAL, start: none, rate: none, drives: [] }))
   const clamped = new Set(nodes)
   return stages.map((holds) => [...holds.filter(({ node, kind }) => kind === MOVES || !clamped.has(node)), ...added])
 }
@@ -165,11 +189,12 @@ export function prescribedIn(draft: Draft, stages: readonly Hold[][]): Map<numbe
 function prescribedBy(draft: Draft, holds: readonly Hold[]): Map<number, Prescribed> {
   const { mesh, freedoms, standIn } = draft
   const [rows, onBodies] = [new Array<Row>(), new Map<Body, Row[]>()]
-  for (const { node, kind, axes, plain = axes, start, rate } of holds) {
+  for (const { node, kind, axes, plain = axes, start, rate, drives } of holds) {
     const body = (kind === MOVES ? freedoms.movesWith : freedoms.turnsWith).get(node)
     const basis = (mesh.has(node) && freedoms.axes.get(mesh.numberOf(node))) || GLOBAL
     for (const axis of among(basis, { kind, axes }) ?? (body ? axes : (among(basis, { kind, axes: plain }) ?? plain))) {
-      const values = { start: dot3(start, axis), rate: dot3(rate, axis) }
+      const drivers = drives.flatMap(({ direction, source }) => (Math.abs(dot3(direction, axis)) > 1e-9 ? source : []))
+      const values = { start: dot3(start, axis), rate: dot3(rate, axis), drivers }
       if (!body) {
         rows.push(...formsAt(draft, node, kind, axis).map((form) => ({ form, ...values })))
         continue
@@ -180,9 +205,9 @@ function prescribedBy(draft: Draft, holds: readonly Hold[]): Map<number, Prescri
     }
   }
   const prescribed = new Map<number, Prescribed>()
-  for (const { form, start, rate } of [...rows, ...[...onBodies.values()].flat()]) {
+  for (const { form, start, rate, drivers } of [...rows, ...[...onBodies.values()].flat()]) {
     const [[freedom, factor]] = form.size === 1 ? form : [[freedoms.handle(form), 1]]
-    prescribed.set(freedom, { start: start / factor, rate: rate / factor })
+    prescribed.set(freedom, { start: start / factor, rate: rate / factor, drivers })
   }
   return prescribed
 }
@@ -201,7 +226,8 @@ function withRow(rows: readonly Row[], added: Row): Row[] {
     const terms = [...combineForms([1, -factor], [row.form, other.form])]
     const largest = Math.max(...[...row.form.values()].map(Math.abs))
     const form = new Map(terms.filter(([, weight]) => Math.abs(weight) > 1e-7 * largest))
-    return { form, start: row.start - factor * other.start, rate: row.rate - factor * other.rate }
+    const drivers = [...new Set([...row.drivers, ...(factor === 0 ? [] : other.drivers)])]
+    return { form, drivers, start: row.start - factor * other.start, rate: row.rate - factor * other.rate }
   }
   const rest = rows.reduce(without, added)
   return rest.form.size === 0 ? [...rows] : [...rows.map((row) => without(row, rest)), rest]

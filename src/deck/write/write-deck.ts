@@ -8,6 +8,7 @@ import type { Message } from '../../graph/result'
 import { loadCode } from '../../runtime/node-code'
 import { actionsOf, conditionsOf } from './actions'
 import { comment } from './cards'
+import { dampingLines, writeDashpots } from './damping'
 import { DeckMesh } from './deck-mesh'
 import type { Draft } from './draft'
 import { writeParts } from './elements/parts'
@@ -23,7 +24,7 @@ import { scheduleOf, type Stage } from './schedule'
 import { writeSprings } from './springs'
 import { StandIn } from './stand-in'
 import { Steps, type DeckStep } from './steps'
-import { chooseAxes, holdsOf, prescribedIn, withStillBodies } from './supports'
+import { chooseAxes, holdsOf, prescribedIn, reviewKnots, withStillBodies } from './supports'
 
 export interface DeckOptions {
   /** Whether to write the deck even if it lacks something that changes the answer. */
@@ -73,7 +74,7 @@ function write(graph: Evaluator, remarks: Remarks, stages: readonly Stage[]): De
   const standIn = new StandIn(stages[0].model.discretization)
   const mesh = new DeckMesh(standIn)
   const isNonlinear = stages.some(
-    ({ path, others }) => path ?? others.some((id) => graph.params<{ lambda?: number }>(id).lambda),
+    ({ path, others, motions }) => path ?? motions.at(0) ?? others.some((id) => graph.params<{ lambda?: number }>(id).lambda),
   )
   const [freedoms, materials] = [new Freedoms(mesh), new Materials(mesh.names, isNonlinear)]
   const draft: Draft = {
@@ -97,6 +98,7 @@ function write(graph: Evaluator, remarks: Remarks, stages: readonly Stage[]): De
     stages.map(({ model }, k) => holdsOf(draft, model, actions[k].loading)),
   )
   chooseAxes(draft, holds.flat())
+  reviewKnots(draft, holds.flat())
   const loadings = actions.map(({ loading }) => loading)
   const heated = loadings.flatMap(({ heatings }) => heatings)
   writeParts(draft, loadings)
@@ -104,8 +106,11 @@ function write(graph: Evaluator, remarks: Remarks, stages: readonly Stage[]): De
   refuseChangedFixtures(draft)
   writeSprings(draft, actions[0])
   const distributed = new DistributedLoads(draft, writeMasses(draft, actions[0].loading))
+  const moving = actions.find((_, k) => stages[k].motions.length > 0)
+  if (moving) writeDashpots(draft, moving)
+  const damping = moving ? dampingLines(draft, moving) : []
 
-  const analyses = stages.flatMap(({ path, others }) => [...others, ...(path ? [path.id] : [])])
+  const analyses = stages.flatMap(({ path, others, motions }) => [...others, ...motions, ...(path ? [path.id] : [])])
   const probes = new Set(analyses.flatMap((id) => graph.sources(id, 'probes')))
   const printed = printedProbes(
     draft,
@@ -124,6 +129,7 @@ function write(graph: Evaluator, remarks: Remarks, stages: readonly Stage[]): De
     remarks.messages.flatMap(({ level, node, text }) => (level === 'warning' ? commentsOn(`${node}: ${text}`) : [])),
     mesh.lines(),
     materials.lines(),
+    damping,
     ...draft.cards,
     transforms,
     equations,

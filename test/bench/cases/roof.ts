@@ -4,7 +4,7 @@ import { calculix, firstMaximum, nonlinearStep, runCalculix, SYMMETRIES } from '
 import { panelCards, type Grid } from '../peers/calculix-deck'
 import { race } from '../race'
 
-const PANEL = { radius: 2540, length: 254, angle: 0.1, thickness: 12.7, young: 3102.75, poisson: 0.3 }
+export const PANEL = { radius: 2540, length: 254, angle: 0.1, thickness: 12.7, young: 3102.75, poisson: 0.3 }
 const DEFLECTION = 30.5
 /** The quarter's share of the force at λ = 1. */
 const FORCE = 250

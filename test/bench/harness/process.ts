@@ -7,6 +7,8 @@ import { inScratch, scratch } from './scratch'
 export interface Usage {
   /** By the clock, from the start of the process to its end. */
   readonly seconds: number
+  /** The processor's time, which other work on the machine hardly changes. */
+  readonly processor: number
   /** The peak resident set, in bytes. */
   readonly memory: number
 }
@@ -38,9 +40,10 @@ export async function measureProcess(program: string, args: readonly string[]): 
   const pinned = ['taskset', '--cpu-list', lastCore(), program, ...args]
   const env = { ...ONE_THREAD, ...blasKernels() }
   const start = performance.now()
-  const { stdout } = await execute('time', ['--format=%M', `--output=${usage}`, ...pinned], env)
+  const { stdout } = await execute('time', ['--format=%M %U %S', `--output=${usage}`, ...pinned], env)
   const seconds = (performance.now() - start) / 1000
-  return { seconds, memory: 1024 * Number(readFileSync(usage, 'utf8')), output: stdout }
+  const [kilobytes, user, system] = readFileSync(usage, 'utf8').split(' ').map(Number)
+  return { seconds, processor: user + system, memory: 1024 * kilobytes, output: stdout }
 }
 
 /** For a program that prints its findings as JSON. */

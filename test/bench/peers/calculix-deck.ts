@@ -62,3 +62,49 @@ const field = (value: number): string => value.toExponential(12)
 
 const pairs = (columns: number, rows: number): number[][] =>
   Array.from({ length: columns * rows }, (_, k) => [k % columns, Math.floor(k / columns)])
+
+/** The places of the nodes of C3D20R, on a grid with two steps to a cell and to the wall. */
+const BRICK = [
+  ...[0, 2].flatMap((k) => ELEMENTS.S8R.places.slice(0, 4).map((place) => [...place, k])),
+  ...[0, 2].flatMap((k) => ELEMENTS.S8R.places.slice(4).map((place) => [...place, k])),
+  ...ELEMENTS.S8R.places.slice(0, 4).map((place) => [...place, 1]),
+]
+
+/**
+ * The panel as one layer of bricks, which is what CalculiX makes of S8R. It spares a motion the knots that stiffen a shell
+ * wherever a rotation is held. FROM and START are whole faces, and TO and A are in the middle of the wall.
+ */
+export function brickCards(panel: Panel, density: number, { nAround, nAlong }: Omit<Grid, 'element'>): string[] {
+  const [across, along] = [2 * nAround, 2 * nAlong]
+  const id = ([i, j, k]: number[]): number => 1 + i + (across + 1) * (j + (along + 1) * k)
+  const nodes = [0, 1, 2]
+    .flatMap((k) => pairs(across + 1, along + 1).map((place) => [...place, k]))
+    .filter((place) => place.filter((index) => index % 2 === 1).length < 2)
+  const point = ([i, j, k]: number[]): string[] => {
+    const [angle, radius] = [(panel.angle * i) / across, panel.radius + ((k - 1) * panel.thickness) / 2]
+    return [radius * Math.sin(angle), (panel.length * j) / along, radius * Math.cos(angle)].map(field)
+  }
+  const set = (name: string, holds: (...place: number[]) => boolean): string[] => [
+    `*NSET, NSET=${name}`,
+    ...nodes.filter((place) => holds(...place)).map((node) => `${id(node)},`),
+  ]
+  return [
+    '*NODE',
+    ...nodes.map((node) => [id(node), ...point(node)].join(', ')),
+    '*ELEMENT, TYPE=C3D20R, ELSET=PANEL',
+    ...pairs(nAround, nAlong).flatMap(([i, j], cell) => {
+      const numbers = [cell + 1, ...BRICK.map(([di, dj, k]) => id([2 * i + di, 2 * j + dj, k]))]
+      return [`${numbers.slice(0, 16).join(', ')},`, numbers.slice(16).join(', ')]
+    }),
+    ...set('FROM', (i) => i === 0),
+    ...set('START', (_, j) => j === 0),
+    ...set('TO', (i, _, k) => i === across && k === 1),
+    ...set('A', (i, j, k) => i === 0 && j === 0 && k === 1),
+    // Between the corners the hinge has no node in the middle of the wall, so it holds the mean of the faces.
+    '*EQUATION',
+    ...pairs(3, nAlong).flatMap(([c, j]) => ['2', [0, 2].map((k) => `${id([across, 2 * j + 1, k])}, ${c + 1}, 1`).join(', ')]),
+    ...['*MATERIAL, NAME=ELASTIC', '*ELASTIC', `${field(panel.young)}, ${field(panel.poisson)}`],
+    ...['*DENSITY', field(density)],
+    '*SOLID SECTION, ELSET=PANEL, MATERIAL=ELASTIC',
+  ]
+}
