@@ -28,13 +28,15 @@ export interface Race {
   readonly accuracy: number
   /** How many times as fast we aim to be. */
   readonly goal: number
+  /** Whether the first row has the processor's time, and not the clock's. */
+  readonly byProcessor?: boolean
 }
 
 export const solve = (graph: Graph): Promise<Usage & Solved> => runOurs('solve', graph)
 
 export async function race(
   repeats: number,
-  { work, graph, read, peer, published, accuracy, goal }: Race,
+  { work, graph, read, peer, published, accuracy, goal, byProcessor }: Race,
 ): Promise<Row[]> {
   const ours = async (): Promise<Answer> => {
     const { run, ...usage } = await solve(graph)
@@ -46,7 +48,7 @@ export async function race(
   return [
     {
       work,
-      ...speedUp(pairs, ({ seconds }) => seconds),
+      ...speedUp(pairs, ({ seconds, processor }) => (byProcessor ? processor : seconds)),
       target: atLeast(goal),
       inaccurate: !(errors[0] <= accuracy),
       memory: peakMemory(pairs),

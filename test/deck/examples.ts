@@ -58,7 +58,7 @@ export const SETTINGS: Readonly<Record<string, Setting>> = {
   'buckled-arch': { set: ['mesh.nx=48'] },
   // Without Poisson's ratio, the knots that a motion gets in CalculiX are not too stiff.
   'dynamic-snap': { set: ['material.poisson=0', 'motion.duration=0.15', 'motion.step=0.005'] },
-  'ground-motion': { set: ['concrete.poisson=0', 'members.cellsPerMember=4', 'motion.duration=1', 'motion.step=0.01'] },
+  'ground-motion': { set: ['concrete.poisson=0', 'members.cellsPerMember=4', 'motion.duration=0.4'] },
   'starts/motion': { set: ['steel.poisson=0', 'motion.duration=0.15', 'motion.step=0.001'] },
   'cut-out-cylinder': { isExact: true },
   elastica: { buckles: true },

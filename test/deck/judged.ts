@@ -95,7 +95,10 @@ export async function gapToReadBack(graph: Graph, deck: Deck, run: Run, isShort:
   )
   if (procedure === 'dynamic') {
     const readingAt = (k: number) => probes.map(({ params: { name } }) => [name.slice(4), again.path.probes[name][k]])
-    return gapOfMotion(run, again.path.time!.map((time, k) => ({ time, probes: Object.fromEntries(readingAt(k)) })))
+    return gapOfMotion(
+      run,
+      again.path.time!.map((time, k) => ({ time, probes: Object.fromEntries(readingAt(k)) })),
+    )
   }
   const [ours, theirs] = [run, again].map(({ path }, k) => {
     const columns = probes.map(({ params: { name } }) => path.probes[k === 0 ? name.slice(4) : name])

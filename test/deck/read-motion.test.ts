@@ -59,10 +59,14 @@ describe('a dynamic step meets its closed form', () => {
   })
 
   it('a free bar that a material of Abaqus brakes, and that keeps its shape without NLGEOM', async () => {
-    const spin = [0, 1, 2, 3, 4, 5, 6, 7].map((k) => `${k + 1}, 2, ${k < 4 ? 0 : 100}\n${k + 1}, 1, ${k % 4 === 1 || k % 4 === 2 ? -10 : 0}`)
+    const spin = [0, 1, 2, 3, 4, 5, 6, 7].map(
+      (k) => `${k + 1}, 2, ${k < 4 ? 0 : 100}\n${k + 1}, 1, ${k % 4 === 1 || k % 4 === 2 ? -10 : 0}`,
+    )
     const free = SOLID.replace(/\*BOUNDARY[^]*/, '*DAMPING, ALPHA=2\n')
     const launch = `*INITIAL CONDITIONS, TYPE=VELOCITY\n${spin.join('\n')}\n`
-    const [run] = await solveDeck(ABAQUS + bar('C3D8', 1) + free + launch + dynamic('', { period: 1, method: ', ALPHA=-0.3' }))
+    const [run] = await solveDeck(
+      ABAQUS + bar('C3D8', 1) + free + launch + dynamic('', { period: 1, method: ', ALPHA=-0.3' }),
+    )
     expect(run.path.probes['TIP uy'].at(-1) / (50 * (1 - exp(-2)))).toBeCloseTo(1, 2)
   })
 })

@@ -161,7 +161,7 @@ describe('what is not converted', () => {
       /\*CLOAD.*no converted element/,
     ],
     ['a pressure inside a body', deck.replace('*CLOAD\nTIP, 1, 25', '*DLOAD\n1, P2, 1'), /\*DLOAD.*inside/],
-    ['a dynamic step', deck.replace('*STATIC', '*MODAL DYNAMIC'), /\*STEP.*only static/],
+    ['a modal dynamic step', deck.replace('*STATIC', '*MODAL DYNAMIC'), /\*STEP.*only static/],
     [
       'a modulus that varies',
       deck.replace(`${E}, 0`, '2e5, 0, 0\n1e5, 0, 100').replace('*CLOAD', '*TEMPERATURE\nTIP, 50\n*CLOAD'),

@@ -27,7 +27,10 @@ const MOST_MODES = 100
 
 const AFTER_MOTION = 'its step cannot start where a motion ended, and takes its loads from rest.'
 
-const stateOf = (loads: readonly Load[]): State => ({ ...AT_REST, loads: new Map(loads.map((load, k) => [`${k}`, load])) })
+const stateOf = (loads: readonly Load[]): State => ({
+  ...AT_REST,
+  loads: new Map(loads.map((load, k) => [`${k}`, load])),
+})
 
 /** The dynamic steps that follow one another from this one on. */
 function chainFrom(first: Step, motions: readonly DynamicStep[]): DynamicStep[] {
@@ -90,12 +93,14 @@ export class Analyses {
       const [start, end] = ends.map((node) => structure.pointOf(node))
       const across = [0, 1, 2].filter((k) => start[k] === end[k])
       const isHeld = (node: number, k: number): boolean =>
-        !structure.has(node, k) || (step.end.supports.get(supportKey(node, k))?.values[0] === 0 && !transforms.at(node).params.axes)
+        !structure.has(node, k) ||
+        (step.end.supports.get(supportKey(node, k))?.values[0] === 0 && !transforms.at(node).params.axes)
       return across.length === 2 && ends.every((node) => across.every((k) => isHeld(node, k)))
     }
     const isLinear = (cell: PlacedElement): boolean =>
       familyOf(cell) === 'solid' || (familyOf(cell) === 'axial spring' && staysStraight(structure.nodesOf(cell)))
-    const isSmall = this.isSmall && [...structure.cells.keys()].every(isLinear) && structure.dampers.every(staysStraight)
+    const isSmall =
+      this.isSmall && [...structure.cells.keys()].every(isLinear) && structure.dampers.every(staysStraight)
     const hasRubber = [...this.materials.nonlinear].some(({ keyword }) => keyword === 'HYPERELASTIC')
     if (!step.turnsFar && !isSmall && !hasRubber)
       findings.omit(
@@ -210,19 +215,38 @@ export class Analyses {
       const acting = increments(AT_REST, stateOf(own)).filter((load) => this.acts(load))
       const heat = new Set(table ? acting.filter(({ kind }) => kind === 'temperature') : [])
       for (const { source } of heat) findings.omit(source, 'a temperature cannot vary during a motion.')
-      return timed(table, addLoads(conversion, acting.filter((load) => !heat.has(load)), !this.isSmall))
+      return timed(
+        table,
+        addLoads(
+          conversion,
+          acting.filter((load) => !heat.has(load)),
+          !this.isSmall,
+        ),
+      )
     })
     const staged = from && this.supports.after(from.standing, supports, false)
-    const held = (staged ?? this.supports.fromRest(supports)).nodes.filter(({ id }) => staged?.added.includes(id) ?? true)
+    const held = (staged ?? this.supports.fromRest(supports)).nodes.filter(
+      ({ id }) => staged?.added.includes(id) ?? true,
+    )
     const launches = addVelocities(conversion, velocities)
     const conditions = [
-      ...groupsBy(held, ({ table }) => table).flatMap((same) => timed(same[0].table, [...new Set(same.map(({ id }) => id))])),
+      ...groupsBy(held, ({ table }) => table).flatMap((same) =>
+        timed(same[0].table, [...new Set(same.map(({ id }) => id))]),
+      ),
       ...loads,
       ...launches,
     ]
     const model = staged
-      ? graph.add('model.stage', { release: staged.released.join(', ') || undefined }, { inputs: { after: [from.id], conditions } })
-      : graph.add('model.assemble', {}, { inputs: { parts: this.data.parts, conditions: [...new Set([...this.data.conditions, ...conditions])] } })
+      ? graph.add(
+          'model.stage',
+          { release: staged.released.join(', ') || undefined },
+          { inputs: { after: [from.id], conditions } },
+        )
+      : graph.add(
+          'model.assemble',
+          {},
+          { inputs: { parts: this.data.parts, conditions: [...new Set([...this.data.conditions, ...conditions])] } },
+        )
     const probes = this.probes.idsFor({ ...stateOf([...byTable.values()].flat()), supports })
     const runs: string[] = []
     for (const step of steps) {

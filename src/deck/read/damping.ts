@@ -94,9 +94,9 @@ export function addDashpots(sections: Sections, statement: Statement, steps: rea
       return findings.omit(statement, 'only dashpots along the global axes are converted.') ?? []
     const moving = motions.filter((motion) => !isHeld(...motion))
     if (moving.length < 2) {
- grounded.push(...moving)
- return []
-}
+      grounded.push(...moving)
+      return []
+    }
     const isAlong = axisAt(0) === axisAt(1) && chord.every((x, k) => (x !== 0) === (k === axisAt(0)))
     if (isAlong) return between(ends, chord)
     return findings.omit(statement, 'a dashpot between two moving nodes must act along the line between them.') ?? []
@@ -110,7 +110,10 @@ export function addDashpots(sections: Sections, statement: Statement, steps: rea
   }
   for (const [node, axis] of grounded) structure.use(node, axis)
   for (const same of groupsBy(grounded, layerOf)) {
-    const where = groups.ofNodes(same.map(([node]) => node), 'dashpots')
+    const where = groups.ofNodes(
+      same.map(([node]) => node),
+      'dashpots',
+    )
     ids.push(graph.add('condition.dashpot', { where, damping: times(unitAxis(same[0][1]), damping) }))
   }
   return ids

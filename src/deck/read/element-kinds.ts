@@ -1,4 +1,5 @@
-export type Family = 'solid' | 'shell' | 'beam' | 'truss' | 'axial spring' | 'spring' | 'dashpot' | 'mass' | 'coupler' | 'rigid'
+export type Family =
+  'solid' | 'shell' | 'beam' | 'truss' | 'axial spring' | 'spring' | 'dashpot' | 'mass' | 'coupler' | 'rigid'
 
 const FAMILIES: readonly [RegExp, Family][] = [
   [/^(C3D(4|6|8|10|15|20|27)|(CPS|CPE|CAX)[3468])[RIM]?H?S?$/, 'solid'],

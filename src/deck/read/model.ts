@@ -62,6 +62,14 @@ export function addModelData(
   const damping = motions.length > 0 ? addDamping(conversion, materials) : []
   return {
     parts: sections.parts,
-    conditions: [...joints.ids, ...tables, ...masses, ...dashpots, ...damping, ...holdIdle(conversion), ...holdAcrossBars(conversion, steps)],
+    conditions: [
+      ...joints.ids,
+      ...tables,
+      ...masses,
+      ...dashpots,
+      ...damping,
+      ...holdIdle(conversion),
+      ...holdAcrossBars(conversion, steps),
+    ],
   }
 }

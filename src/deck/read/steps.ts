@@ -89,7 +89,10 @@ export class History {
   private readInitial(statement: Statement): void {
     if (statement.word('TYPE').startsWith('VEL')) return void this.initialVelocities.push(statement)
     if (!statement.word('TYPE').startsWith('TEMP'))
-      return this.conversion.findings.omit(statement.dismiss(), 'only initial temperatures and velocities are converted.')
+      return this.conversion.findings.omit(
+        statement.dismiss(),
+        'only initial temperatures and velocities are converted.',
+      )
     for (const [, load] of temperatures(this.conversion, statement))
       if ('node' in load) this.initialTemperatures.set(load.node, load.values)
   }
@@ -128,7 +131,10 @@ export class History {
       deck.file.countMembers(this.supports.size + this.loads.size)
       return stateAt(before, after, { step: time, total: this.time + time, share: time / period })
     }
-    const [turns, end] = [isPerturbation || isDynamic || !this.hasMemory ? [] : this.turningTimes(step, period).map(at), at(period)]
+    const [turns, end] = [
+      isPerturbation || isDynamic || !this.hasMemory ? [] : this.turningTimes(step, period).map(at),
+      at(period),
+    ]
     // An amplitude in step time has done its work.
     const carried = <Key, Each extends Setting>(now: Map<Key, Each>, ended: ReadonlyMap<Key, Each>): Map<Key, Each> =>
       new Map(
@@ -142,7 +148,8 @@ export class History {
       isPerturbation && isAbaqus ? kept : [carried(this.supports, end.supports), carried(this.loads, end.loads)]
     if (!isPerturbation) this.time += period
 
-    if (!procedure) return findings.omit(step, 'only static, buckling, frequency and direct dynamic steps are converted.')
+    if (!procedure)
+      return findings.omit(step, 'only static, buckling, frequency and direct dynamic steps are converted.')
     procedure.isRead = true
     procedure.ignore('SOLVER', 'EIGENSOLVER', 'DIRECT', 'RIKS', 'NORMALIZATION', 'STORAGE', 'SIM', 'ACOUSTIC COUPLING')
     const isPreloaded = isAbaqus ? procedure.keyword === 'BUCKLE' || base?.turnsFar === true : isFlagged

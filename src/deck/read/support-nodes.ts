@@ -113,8 +113,8 @@ export class SupportNodes {
       const stillByKey = new Map(still.map((hold) => [hold.key, hold]))
       return [
         ...this.addSupports(stillByKey, axes),
-        ...groupsBy(moving, ({ key, isTotal, table }) => `${key % 6} ${isTotal} ${tables.indexOf(table)}`).flatMap((drives) =>
-          this.addDrives(drives, stillByKey, axes),
+        ...groupsBy(moving, ({ key, isTotal, table }) => `${key % 6} ${isTotal} ${tables.indexOf(table)}`).flatMap(
+          (drives) => this.addDrives(drives, stillByKey, axes),
         ),
       ]
     })

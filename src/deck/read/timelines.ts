@@ -61,8 +61,11 @@ export class Timelines {
     const first = this.steps[0].course.settings.supports
     for (const { course, procedure } of this.steps) {
       const own = course.settings.supports
-      if (own.size !== first.size || [...own].some(([key, { isFixed }]) => first.get(key)?.isFixed !== isFixed) ||
-        [...own.keys()].some((key) => !first.has(key)))
+      if (
+        own.size !== first.size ||
+        [...own].some(([key, { isFixed }]) => first.get(key)?.isFixed !== isFixed) ||
+        [...own.keys()].some((key) => !first.has(key))
+      )
         findings.omit(procedure, 'its step adds or removes a support, but a motion keeps those of its first step.')
     }
     const known = new Map<string, { size: number; table?: string }>()
@@ -80,7 +83,8 @@ export class Timelines {
         const name = `${standing} ${sizes} ${this.keyOf(pieces)}`
         const drive = known.get(name) ?? this.driveOf(pieces, sizes, standing, own)
         known.set(name, drive)
-        if (drive.table === undefined) return [key, earlier && !earlier.isFixed ? earlier : { ...support, values: [standing] }]
+        if (drive.table === undefined)
+          return [key, earlier && !earlier.isFixed ? earlier : { ...support, values: [standing] }]
         if (drive.table && this.before.loads.size + this.before.supports.size > 0 && (!earlier || earlier.isFixed))
           findings.omit(support.source, 'a node that was not driven before this motion counts from where it is then.')
         return [key, { ...support, values: [standing + drive.size], table: drive.table }]
@@ -99,7 +103,8 @@ export class Timelines {
   }
 
   private keyOf(pieces: readonly Piece[]): string {
-    for (const piece of pieces) if ('points' in piece && !this.amplitudes.has(piece)) this.amplitudes.set(piece, this.amplitudes.size)
+    for (const piece of pieces)
+      if ('points' in piece && !this.amplitudes.has(piece)) this.amplitudes.set(piece, this.amplitudes.size)
     return pieces.map((piece) => ('points' in piece ? `#${this.amplitudes.get(piece)}` : piece.join())).join(' ')
   }
 

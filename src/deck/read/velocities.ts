@@ -20,7 +20,12 @@ export function addVelocities(conversion: Conversion, statements: readonly State
     return findings.omit(statements[0], `it has over ${MOST} velocities, which are not linear in x, y and z.`) ?? []
   if (alike.length > 1 && structure.promotedEdges().length > 0)
     findings.omit(statements[0], 'the new middle of an edge whose ends have different velocities starts at rest.')
-  return alike.map((same) => addFor(same.map(([node]) => node), same[0][1]))
+  return alike.map((same) =>
+    addFor(
+      same.map(([node]) => node),
+      same[0][1],
+    ),
+  )
 }
 
 /** In global axes, which is how Abaqus takes them even at a node that has its own. */
@@ -33,8 +38,7 @@ function velocitiesOf(
     const [dof, size] = [row.integer(1), row.real(2, 0)]
     for (const node of row.nodes(0)) {
       const [, component] = structure.motionOf(node, dof)
-      if (component >= 0 && component < 3)
-        given.set(node, vec3((given.get(node) ?? [0, 0, 0]).with(component, size)))
+      if (component >= 0 && component < 3) given.set(node, vec3((given.get(node) ?? [0, 0, 0]).with(component, size)))
       else if (size !== 0) findings.omit(row, 'only the velocities along 1, 2 and 3 are converted.')
     }
   }
@@ -80,7 +84,9 @@ function linearField({ structure }: Conversion, velocities: ReadonlyMap<number, 
     const rest = restOf({ values, factors: [0, 0, 0, 0] })
     const terms = rest.factors.flatMap((factor, i) => {
       const term = points.map((point) => factor * (point[i - 1] ?? 1))
-      return dot(term, term) > 1e-18 * dot(values, values) ? `${Number((-factor).toPrecision(10))}${i > 0 ? `*${AXES[i - 1]}` : ''}` : []
+      return dot(term, term) > 1e-18 * dot(values, values)
+        ? `${Number((-factor).toPrecision(10))}${i > 0 ? `*${AXES[i - 1]}` : ''}`
+        : []
     })
     return isLost(rest, values) ? terms.join(' + ').replaceAll('+ -', '- ') || '0' : []
   })

@@ -37,8 +37,9 @@ const REFUSED: Readonly<Record<string, string | undefined>> = {
 }
 
 const OWN_CARDS = [
-...['gravity', 'shaking', 'centrifugal'].map((name) => `load.${name}`),
-...['spring', 'damping', 'dashpot', 'damper'].map((name) => `condition.${name}`)]
+  ...['gravity', 'shaking', 'centrifugal'].map((name) => `load.${name}`),
+  ...['spring', 'damping', 'dashpot', 'damper'].map((name) => `condition.${name}`),
+]
 
 export function actionsOf(context: Context, { id, model, motions }: Stage): Actions {
   const { graph, standIn, remarks } = context
@@ -54,7 +55,10 @@ export function actionsOf(context: Context, { id, model, motions }: Stage): Acti
     })
 
   const own = unwrapped(context, conditionsOf(context, id))
-  const earlier = (model.past?.stages ?? []).map((stage) => ({ ...stage, conditions: unwrapped(context, stage.conditions) }))
+  const earlier = (model.past?.stages ?? []).map((stage) => ({
+    ...stage,
+    conditions: unwrapped(context, stage.conditions),
+  }))
   const factored = (conditions: readonly Unwrapped[], lambda?: number): Applied[] =>
     conditions.filter(hasCard).map(({ source, timedBy }) => {
       if (!(graph.params<{ scaled?: boolean }>(source).scaled ?? graph.typeOf(source) === 'load.shaking'))

@@ -21,13 +21,23 @@ export function dampingLines({ graph, remarks, stages, cards }: Draft, { applied
   const onMasses = Array.from(loading.masses.keys(), (node) =>
     dampings.filter(({ pointMasses }) => pointMasses.some(([each]) => each === node)),
   )
-  const alphas = [...onBlocks.filter((_, k) => discretization.blocks[k].mass > 0), ...onMasses].map((own) => sum('mass', own))
+  const alphas = [...onBlocks.filter((_, k) => discretization.blocks[k].mass > 0), ...onMasses].map((own) =>
+    sum('mass', own),
+  )
   const betas = onBlocks.map((own) => sum('stiffness', own))
   const [alpha, beta] = [alphas, betas].map((all) => all.reduce((a, b) => Math.max(a, b), 0))
   if (alphas.some((each) => each !== alpha) || betas.some((each) => each !== beta))
     remarks.unconverted(source, 'CalculiX has one damping for the whole model.', 'All parts get the largest.')
-  if (beta > 0 && loading.foundations.length + loading.springs.length > 0 && cards.some(([line]) => line?.startsWith('*SPRING')))
-    remarks.unconverted(source, 'CalculiX’s β also damps springs to the ground and foundations.', 'They are damped too.')
+  if (
+    beta > 0 &&
+    loading.foundations.length + loading.springs.length > 0 &&
+    cards.some(([line]) => line?.startsWith('*SPRING'))
+  )
+    remarks.unconverted(
+      source,
+      'CalculiX’s β also damps springs to the ground and foundations.',
+      'They are damped too.',
+    )
   return [`*DAMPING, ALPHA=${figure(alpha)}, BETA=${figure(beta)}`]
 }
 
@@ -55,7 +65,11 @@ export function writeDashpots(draft: Draft, { applied }: Actions): void {
     for (const [count, points] of groupBy(standIn.points(where), ({ length }) => length)) {
       const numbers = points.flat().map(numberOf)
       for (const axis of [0, 1, 2].filter((k) => damping[k] > 0 && !(k === 2 && standIn.isPlane)))
-        add(source, numbers.map((number) => [anchorFor(number, axis), number]), damping[axis] / count)
+        add(
+          source,
+          numbers.map((number) => [anchorFor(number, axis), number]),
+          damping[axis] / count,
+        )
     }
   }
 }

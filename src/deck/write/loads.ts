@@ -85,7 +85,10 @@ export class DistributedLoads {
       if (!factors.some(Boolean) || !type.startsWith('load.')) continue
       if (type === 'load.pressure') {
         for (const [face, sign] of this.draft.standIn.surfaces(where).flatMap((patch) => this.facesOf(patch)))
-          pressures.set(face, factors.map((factor, k) => (pressures.get(face)?.[k] ?? 0) + sign * factor * pressure))
+          pressures.set(
+            face,
+            factors.map((factor, k) => (pressures.get(face)?.[k] ?? 0) + sign * factor * pressure),
+          )
         continue
       }
       const set = this.massiveIn(source, where)

@@ -16,7 +16,6 @@ import { temperatureLines } from './temperatures'
 
 type MovingStage = Stage & Actions & { readonly prescribed: ReadonlyMap<number, Prescribed> }
 
-
 /** CalculiX's α of Hilber, Hughes and Taylor by default, and the least that it takes. */
 const [USUAL, LEAST] = [-0.05, -0.33]
 
@@ -25,7 +24,8 @@ export function motionOpening({ graph, remarks }: Draft, id: string): string[] {
   const { duration, step } = graph.params<TransientParams>(id)
   const [integrator = ''] = graph.sources(id, 'integrators')
   const type = graph.typeOf(integrator)
-  const radius = type === 'integrator.generalized-alpha' ? graph.params<{ radius: number }>(integrator).radius : undefined
+  const radius =
+    type === 'integrator.generalized-alpha' ? graph.params<{ radius: number }>(integrator).radius : undefined
   if (type && radius === undefined)
     remarks.say('warning', integrator, 'The deck takes CalculiX’s implicit α method, and not this integrator.')
   // Fixed steps damp as ours do, whose usual radius of 0.5 is α = −1/3.
@@ -46,7 +46,11 @@ export function motionLines(
   stage: MovingStage,
   id: string,
   start: number,
-  { starts, distributed, heated }: {
+  {
+    starts,
+    distributed,
+    heated,
+  }: {
     starts: ReadonlyMap<number, number | 'FIXED'>
     distributed: DistributedLoads
     heated: Actions['loading']['heatings']
@@ -78,7 +82,11 @@ export function motionLines(
     if (rate === 0 || from === 'FIXED') return []
     const own = new Set(drivers.map((source) => 1 + timed.findIndex(({ members }) => members.has(source))))
     if (own.size > 1)
-      remarks.unconverted(drivers[0], 'Drives with different histories meet askew in a node or a body.', 'They share one.')
+      remarks.unconverted(
+        drivers[0],
+        'Drives with different histories meet askew in a node or a body.',
+        'They share one.',
+      )
     const lineOf = (size: number): string => row(freedomText(freedom), (freedom % 6) + 1, size)
     return [[sharesOf(from, rate, [...own][0] ?? 0), lineOf]]
   })
@@ -87,18 +95,24 @@ export function motionLines(
   const all = nodalLoads(draft, loading, 'scaled')
   const rest = combineForms([1, ...own.map(() => -1)], [all, ...own])
   const forms = [nodalLoads(draft, loading, 'constant'), rest, ...own]
-  const forces = [...new Set(forms.flatMap((form) => [...form.keys()]))].sort((a, b) => a - b).map((freedom): Entry => {
-    const shares = forms.map((form) => form.get(freedom) ?? 0)
-    const noise = 1e-12 * Math.hypot(...shares)
-    return [shares.map((share) => (Math.abs(share) > noise ? share : 0)), (size) => row(freedomText(freedom), size)]
-  })
+  const forces = [...new Set(forms.flatMap((form) => [...form.keys()]))]
+    .sort((a, b) => a - b)
+    .map((freedom): Entry => {
+      const shares = forms.map((form) => form.get(freedom) ?? 0)
+      const noise = 1e-12 * Math.hypot(...shares)
+      return [shares.map((share) => (Math.abs(share) > noise ? share : 0)), (size) => row(freedomText(freedom), size)]
+    })
   const spread = distributed.entries(applied, ({ constant, scaled, timedBy }) =>
     sharesOf(constant, scaled, 1 + timed.findIndex(({ source }) => source === timedBy)),
   )
 
   const [isScaled, isConstant] = [0, 1].map((k) => loading.heatings.some(({ factors }) => factors[k] !== 0))
   if (isScaled && isConstant)
-    remarks.unconverted(id, 'A deck cannot have both a constant and a scaled temperature in a motion.', 'λ multiplies both.')
+    remarks.unconverted(
+      id,
+      'A deck cannot have both a constant and a scaled temperature in a motion.',
+      'λ multiplies both.',
+    )
   const { size, option } = amplitudes.of(isScaled ? sharesOf(0, 1, 0) : [1])
   const heat = temperatureLines(draft, heated, loading.heatings, ({ factors }) => size * (factors[0] + factors[1]))
   return [
@@ -110,7 +124,11 @@ export function motionLines(
 }
 
 /** The card of the starting velocities, which CalculiX takes only for the deck's first step. */
-export function velocityLines(draft: Draft, { loading, prescribed, launcher }: MovingStage, isFirst: boolean): string[] {
+export function velocityLines(
+  draft: Draft,
+  { loading, prescribed, launcher }: MovingStage,
+  isFirst: boolean,
+): string[] {
   const { standIn, mesh, freedoms, remarks } = draft
   if (!launcher) return []
   if (!isFirst || freedoms.movesWith.size > 0) {
@@ -120,13 +138,17 @@ export function velocityLines(draft: Draft, { loading, prescribed, launcher }: M
   }
   const [rest, rates] = [0, 1].map(() => new Float64Array(standIn.dofs.nodal))
   for (const launch of loading.launches) launch(rest, rates)
-  const lines = standIn.active.filter((node) => mesh.has(node)).flatMap((node) => {
-    const velocity = vec3([0, 1, 2].map((c) => rates[standIn.unknownOf(node, c)] ?? 0))
-    return mesh.copiesOf(node).flatMap((number) =>
-      [...freedoms.at(number, MOVES, velocity)].flatMap(([freedom, value]) =>
-        prescribed.has(freedom) ? [] : row(freedomText(freedom), value),
-      ),
-    )
-  })
+  const lines = standIn.active
+    .filter((node) => mesh.has(node))
+    .flatMap((node) => {
+      const velocity = vec3([0, 1, 2].map((c) => rates[standIn.unknownOf(node, c)] ?? 0))
+      return mesh
+        .copiesOf(node)
+        .flatMap((number) =>
+          [...freedoms.at(number, MOVES, velocity)].flatMap(([freedom, value]) =>
+            prescribed.has(freedom) ? [] : row(freedomText(freedom), value),
+          ),
+        )
+    })
   return lines.length > 0 ? ['*INITIAL CONDITIONS, TYPE=VELOCITY', ...lines] : []
 }

@@ -55,7 +55,8 @@ export function scheduleOf(graph: Evaluator, remarks: Remarks, wanted?: string):
   const chainOf = (id: string): string[] => [...graph.sources(modelOf(id), 'after').flatMap(chainOf), id]
   const startsOf = (id: string): string[] => [...graph.sources(id, 'from').flatMap(startsOf), id]
   // Without its branches, such a path says less than a buckling load.
-  const rank = (id: string): number => STEPS.length * (chainOf(id).length + startsOf(id).length) - STEPS.indexOf(graph.typeOf(id))
+  const rank = (id: string): number =>
+    STEPS.length * (chainOf(id).length + startsOf(id).length) - STEPS.indexOf(graph.typeOf(id))
   const main = wanted ?? candidates.toSorted((a, b) => rank(b) - rank(a)).at(0)
   if (main === undefined && all.length > 0)
     throw new NodeError(
@@ -76,7 +77,8 @@ export function scheduleOf(graph: Evaluator, remarks: Remarks, wanted?: string):
     }
     if (graph.typeOf(id) === 'analysis.transient')
       return { id: modelOf(id), model, others: [], ...motionsOf(graph, remarks, startsOf(id)) }
-    if (!isLinear(id)) return { id: modelOf(id), model, others: [], motions: [], path: pathOf(graph, remarks, id, chain.at(k + 1)) }
+    if (!isLinear(id))
+      return { id: modelOf(id), model, others: [], motions: [], path: pathOf(graph, remarks, id, chain.at(k + 1)) }
     const mayJoin =
       wanted === undefined && fits(id) && !(model.problem.preload && graph.typeOf(id) === 'analysis.linear')
     const others = mayJoin ? candidates.filter((other) => modelOf(other) === modelOf(id) && fits(other)) : [id]
@@ -99,12 +101,22 @@ export function scheduleOf(graph: Evaluator, remarks: Remarks, wanted?: string):
 function motionsOf(graph: Evaluator, remarks: Remarks, runs: readonly string[]): Pick<Stage, 'path' | 'motions'> {
   const [[first], motions] = [runs, runs.filter((id) => graph.typeOf(id) === 'analysis.transient')]
   const stranger = runs.find((id) => graph.sources(id, 'model')[0] !== graph.sources(motions[0], 'model')[0])
-  if (stranger) throw new NodeError(stranger, 'This analyses another model than the motion that it goes on from, or leads to. Wire the same.')
-  for (const id of motions.filter((each) => each !== first && graph.params<{ amplitude: number }>(each).amplitude !== 0))
+  if (stranger)
+    throw new NodeError(
+      stranger,
+      'This analyses another model than the motion that it goes on from, or leads to. Wire the same.',
+    )
+  for (const id of motions.filter(
+    (each) => each !== first && graph.params<{ amplitude: number }>(each).amplitude !== 0,
+  ))
     remarks.unconverted(id, 'A deck cannot start a motion from a mode.', 'The mode is not added.')
   if (graph.typeOf(first) === 'analysis.path') return { path: pathOf(graph, remarks, first, undefined), motions }
   if (first !== motions[0] && graph.params<{ amplitude: number }>(motions[0]).amplitude === 0)
-    remarks.unconverted(motions[0], 'A deck can start a motion only from analysis.path, or from another motion.', 'It starts from rest.')
+    remarks.unconverted(
+      motions[0],
+      'A deck can start a motion only from analysis.path, or from another motion.',
+      'It starts from rest.',
+    )
   return { motions }
 }
 

@@ -257,7 +257,8 @@ export class Steps {
     })
     // CalculiX starts no dynamic step unless the steps before it have kept the energy.
     const fields = this.draft.stages.some(({ motions }) => motions.length > 0) ? 'S, ENER' : 'S'
-    const requests = procedure === 'static' ? [...this.prints(driven), '*NODE FILE', 'U', '*EL FILE', fields] : ['*NODE FILE', 'U']
+    const requests =
+      procedure === 'static' ? [...this.prints(driven), '*NODE FILE', 'U', '*EL FILE', fields] : ['*NODE FILE', 'U']
     const title = comment(`Step of ${analysis}${procedure === 'static' ? `, to lambda = ${loadFactor(lambda)}` : ''}`)
     this.cards.push([title, ...opening, ...this.boundaryLines(state), ...loads, ...requests, '*END STEP'])
     this.list.push(step)

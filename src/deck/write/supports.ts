@@ -46,7 +46,15 @@ export function holdsOf(draft: Draft, model: Model, loading: Loading): Hold[] {
       const start = startOf(model, node, kind)
       const { axes, rate } = orthonormal(inPlane, start)
       const drives = inPlane.filter(({ value, isTotal }) => value !== 0 || isTotal)
-      return { node, kind, axes, start, rate, drives, ...(kind === TURNS && (hasMotion(draft) ? onKnot : onSurface)(axes, smoothNormalAt(draft, node))) }
+      return {
+        node,
+        kind,
+        axes,
+        start,
+        rate,
+        drives,
+        ...(kind === TURNS && (hasMotion(draft) ? onKnot : onSurface)(axes, smoothNormalAt(draft, node))),
+      }
     }),
   )
   // A node on a face is held through its neighbours, if they are held at all.
@@ -114,9 +122,17 @@ export function reviewKnots(draft: Draft, holds: readonly Hold[]): void {
   for (const { node, kind, axes, drives } of hasMotion(draft) ? holds : []) {
     if (kind === MOVES || !mesh.has(node)) continue
     if (freedoms.axes.has(mesh.numberOf(node)) && (axes.length < 3 || drives.length > 0))
-      remarks.unconverted(id, 'In a motion, CalculiX cannot hold the rotation of a node that is held askew.', 'It takes global axes.')
+      remarks.unconverted(
+        id,
+        'In a motion, CalculiX cannot hold the rotation of a node that is held askew.',
+        'It takes global axes.',
+      )
     else if (smoothNormalAt(draft, node))
-      remarks.say('warning', id, 'In a motion, CalculiX stiffens a shell by several per cent where a rotation is held. Use a fine mesh.')
+      remarks.say(
+        'warning',
+        id,
+        'In a motion, CalculiX stiffens a shell by several per cent where a rotation is held. Use a fine mesh.',
+      )
   }
 }
 

@@ -74,7 +74,8 @@ function write(graph: Evaluator, remarks: Remarks, stages: readonly Stage[]): De
   const standIn = new StandIn(stages[0].model.discretization)
   const mesh = new DeckMesh(standIn)
   const isNonlinear = stages.some(
-    ({ path, others, motions }) => path ?? motions.at(0) ?? others.some((id) => graph.params<{ lambda?: number }>(id).lambda),
+    ({ path, others, motions }) =>
+      path ?? motions.at(0) ?? others.some((id) => graph.params<{ lambda?: number }>(id).lambda),
   )
   const [freedoms, materials] = [new Freedoms(mesh), new Materials(mesh.names, isNonlinear)]
   const draft: Draft = {

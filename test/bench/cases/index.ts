@@ -14,6 +14,7 @@ import { mmpe } from './mmpe'
 import { panel } from './panel'
 import { coarseRoof, fineRoof } from './roof'
 import { scaling } from './scaling'
+import { snap } from './snap'
 import { solid } from './solid'
 import { threads } from './threads'
 import { wake } from './wake'
@@ -22,6 +23,7 @@ import { wake } from './wake'
 export const cases: Readonly<Record<string, Case>> = {
   roof: coarseRoof,
   'roof-fine': fineRoof,
+  snap,
   cylinder,
   dome,
   'dome-springs': domeOfSprings,

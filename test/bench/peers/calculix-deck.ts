@@ -102,7 +102,10 @@ export function brickCards(panel: Panel, density: number, { nAround, nAlong }: O
     ...set('A', (i, j, k) => i === 0 && j === 0 && k === 1),
     // Between the corners the hinge has no node in the middle of the wall, so it holds the mean of the faces.
     '*EQUATION',
-    ...pairs(3, nAlong).flatMap(([c, j]) => ['2', [0, 2].map((k) => `${id([across, 2 * j + 1, k])}, ${c + 1}, 1`).join(', ')]),
+    ...pairs(3, nAlong).flatMap(([c, j]) => [
+      '2',
+      [0, 2].map((k) => `${id([across, 2 * j + 1, k])}, ${c + 1}, 1`).join(', '),
+    ]),
     ...['*MATERIAL, NAME=ELASTIC', '*ELASTIC', `${field(panel.young)}, ${field(panel.poisson)}`],
     ...['*DENSITY', field(density)],
     '*SOLID SECTION, ELSET=PANEL, MATERIAL=ELASTIC',
