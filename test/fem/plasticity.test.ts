@@ -215,6 +215,27 @@ it.each([
   }
 })
 
+it('a flat tent passes the corner at which one bar yields and another unloads', async () => {
+  const [path] = await solve(
+    graphOf({
+      mesh: [
+        'mesh.lines',
+        { points: '0 0 0.05\n1 0.0262 0\n-0.5 0.866 0\n-0.5 -0.866 0', lines: '1 2\n1 3\n1 4', n: 1 },
+      ],
+      material: steel({ young: 1000, yield: 0.556 }),
+      bars: ['element.truss', { area: 1e-4 }],
+      pins: ['condition.support', { where: 'z == 0', fix: ['ux', 'uy', 'uz'] }],
+      push: ['load.point', { where: 'z > 0', force: [1.46e-6, 3.33e-6, -1.25e-5] }],
+      model: ['model.assemble'],
+      w: ['probe.point', { name: 'w', at: [0, 0, 0.05], quantity: 'uz' }],
+      newton,
+      path: ['analysis.path', { until: 'w', target: -0.05 }],
+    }),
+  )
+  // Level bars carry no load.
+  expect(Math.abs(last(path, 'lambda'))).toBeLessThan(1e-6)
+})
+
 it('a straight column bifurcates at the tangent modulus load, and the warning names that assumption', async () => {
   const tangent = E / 11
   const load = (Math.PI ** 2 * tangent * SIDE ** 2) / 12 / 200 ** 2 / YIELD

@@ -1,8 +1,8 @@
-import { difference, scale } from '../../linalg/vector'
+import { addScaled, difference, scale } from '../../linalg/vector'
 import { lambdaOf } from '../load-factor'
-import type { Residual } from '../nonlinear/correct'
+import type { Correction, Residual } from '../nonlinear/correct'
 import type { MatrixChoice } from '../nonlinear/corrector'
-import type { State } from '../problem'
+import type { Constraint, State } from '../problem'
 import { Tangent } from '../tangent'
 import { hermiteArc, rationalArc, stateAt } from './arc'
 import { constraintOf, controlAt, directionAt, distanceToGoal } from './direction'
@@ -22,6 +22,8 @@ const [TURN, LARGEST_TURN] = [0.12, 0.3]
 /** As shares of the way so far: the first step, the longest, and one that is short enough to stand for a corner. */
 const [FIRST, LONGEST, CORNER] = [0.03, 0.15, 0.003]
 const SHORTEST = 1e-8
+/** A step this short fails because of a corner, and not of its length. */
+const STUCK = 1e-4
 /** A limit load is found to this share of itself, or to a tenth of the tolerance. */
 const PEAK = 1e-5
 /** Whoever asks for a tolerance looser than this gets longer steps too, by the factor that follows at most. */
@@ -101,7 +103,9 @@ export class RoughStepper implements Stepper {
       const t = length / unit
       const growing = sizes.findIndex((size, k) => k > 0 && !(t * size < 0.3 * sizes[k - 1]))
       const trial = stateAt(rationalArc(from.point.state, growing < 0 ? terms : terms.slice(0, growing)), t)
-      const { point, residuals, failure } = this.settle(trial, constraint, from)
+      const plain = this.settle(trial, constraint, from)
+      const isAtCorner = plain.failure && length < STUCK * this.way
+      const { point, residuals, failure } = (isAtCorner && this.settleOpposite(trial, constraint, from)) || plain
       if (failure) return { stalled: failure }
       const end = {
         point,
@@ -110,6 +114,20 @@ export class RoughStepper implements Stepper {
       }
       return { ...end, heading: directionAt(workspace, end), length, residuals }
     }
+  }
+
+  /**
+   * Where a point begins to yield and another must unload for it, the matrix in which both yield is indefinite. Newton's
+   * increment then points away from the solution, and the iteration goes to and fro. So this starts on the other side.
+   */
+  private settleOpposite(trial: State, constraint: Constraint, from: ConvergedPoint): Correction | undefined {
+    const { workspace } = this.context
+    const tangent = new Tangent(workspace, trial)
+    const increment = tangent.cancel(workspace.evaluate(trial).residual, constraint)
+    tangent.release()
+    const reach = workspace.length(difference(trial, from.point.state)) / workspace.length(increment)
+    const correction = this.settle(addScaled(trial.slice(), -reach, increment), constraint, from)
+    return correction.failure ? undefined : correction
   }
 
   private attempt(
