@@ -8,6 +8,7 @@ import { figure } from '../../solve/load-factor'
 import type { Motion } from '../../solve/time/dynamics'
 import type { Advance } from '../../solve/time/integrator'
 import type { Schedule } from '../../solve/time/schedule'
+import { STILL } from '../../solve/time/step-control'
 import type { KeptStates } from './frames'
 import { Recorder } from './recorder'
 import { solutionOf } from './solution'
@@ -35,19 +36,19 @@ export class MotionRecorder extends Recorder {
   private stride = 1
   private slot = -1
   private last?: Motion
-  private readonly errors = { sum: 0, cuts: 0, rescues: 0 }
+  private readonly errors = { sum: 0, cuts: 0, rescues: 0, impacts: 0 }
+  private lostInImpacts = 0
+  /** Whether it has moved by more than rounding. */
+  private hasMoved = false
   /** The state that was farthest from the start. */
   private farthest?: { readonly distance: number; readonly view: StateView }
   private origin?: Float64Array
 
   /** The first point is the `start` as it was given, with the energies that it has once the loads are on. */
-  record(
-    dynamics: Movable,
-    schedule: Schedule,
-    start: Motion,
-    { motion, isRestart = false, residuals, error = 0, isCut, isRescued }: Advance,
-  ): void {
-    const energies = dynamics.account?.(motion, isRestart)
+  record(dynamics: Movable, schedule: Schedule, start: Motion, advance: Advance): void {
+    const { motion, isRestart = false, residuals, error = 0, isCut, isRescued, isImpact } = advance
+    const energies = dynamics.account?.(advance)
+    if (isImpact && energies) this.lostInImpacts += energies.dissipated - (this.energies.dissipated.at(-1) ?? 0)
     if (isRestart && this.last) return
     const shown = isRestart ? { ...motion, time: start.time, values: start.values } : motion
     const view = dynamics.viewOf(isRestart ? start : motion)
@@ -62,6 +63,7 @@ export class MotionRecorder extends Recorder {
     const slot = Math.floor((FRAMES * (shown.time - schedule.start)) / schedule.duration + 1e-6)
     this.frames.add(shown.values, undefined, slot > this.slot)
     this.errors.sum += (error * (shown.time - (this.last?.time ?? 0))) / schedule.duration
+    this.errors.impacts += Number(isImpact ?? false)
     this.errors.cuts += Number(isCut ?? false)
     this.errors.rescues += Number(isRescued ?? false)
     ;[this.slot, this.last] = [slot, shown]
@@ -85,6 +87,17 @@ export class MotionRecorder extends Recorder {
       study.context.report(
         'note',
         `${label}: ${errors.rescues} steps took a new matrix at every iteration, since one did not serve.`,
+      )
+    if (errors.impacts > 0)
+      study.context.report(
+        'note',
+        `${label}: ${errors.impacts} steps stopped nodes that hit a contact plane. The spikes of force and acceleration there are impulses, whose height depends on the step.`,
+      )
+    if (!this.hasMoved) return
+    const lost = this.lostInImpacts / this.energyRange()
+    if (lost > IMBALANCE)
+      this.warn(
+        `${label}: nodes that hit a contact plane were stopped, which took ${figure(Math.round(100 * lost))} % of the energy. If the body should rebound fully, make the cells there smaller, or raise the softness.`,
       )
     const imbalance = this.imbalance()
     if (Math.abs(imbalance) > IMBALANCE)
@@ -145,22 +158,26 @@ export class MotionRecorder extends Recorder {
   private inspectView(dynamics: Movable, view: StateView): void {
     for (const { text, source } of dynamics.diagnose(view)) this.warn(text, source)
     const distance = dynamics.distance(view.values, (this.origin ??= view.values))
+    this.hasMoved ||= distance > (Number.isFinite(dynamics.extent) ? STILL * dynamics.extent : 0)
     if (distance >= (this.farthest?.distance ?? 0)) this.farthest = { distance, view }
   }
 
   /** The largest error of the balance, as a share of the widest range of an energy. */
   private imbalance(): number {
     const { kinetic, strain, work, dissipated } = this.energies
-    const rangeOf = (values: readonly number[]): number =>
-      values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity)
     const balance = kinetic.map((energy, k) => energy + strain[k] + dissipated[k] - work[k])
     const worst = balance.reduce(
       (most, each) => (Math.abs(each - balance[0]) > Math.abs(most) ? each - balance[0] : most),
       0,
     )
+    return worst / this.energyRange() || 0
+  }
+
+  private energyRange(): number {
+    const { kinetic, strain, work, dissipated } = this.energies
+    const rangeOf = (values: readonly number[]): number =>
+      values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity)
     // A model that stays in equilibrium has only rounding errors to compare.
-    return (
-      worst / Math.max(kinetic[0], 1e-6 * Math.abs(strain[0]), ...[kinetic, strain, work, dissipated].map(rangeOf)) || 0
-    )
+    return Math.max(kinetic[0], 1e-6 * Math.abs(strain[0]), ...[kinetic, strain, work, dissipated].map(rangeOf))
   }
 }

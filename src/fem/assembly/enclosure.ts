@@ -68,7 +68,7 @@ export function balanceEnclosures(enclosures: readonly Enclosure[], velocities: 
  * Gives the pressure of an increment, in units of `scales`, a mean of zero. The penalty multiplies the rounding error
  * in that mean, no residual shows it, and extrapolation can raise it to the size of the pressure itself.
  */
-export function levelPressure({ cells }: Enclosure, increment: Float64Array, scales: Float64Array): void {
-  const mean = cells.reduce((sum, { unknown, share }) => sum + share * scales[unknown] * increment[unknown], 0)
-  for (const { unknown } of cells) increment[unknown] -= mean / scales[unknown]
+export function levelPressure({ cells }: Enclosure, increment: Float64Array, scales?: Float64Array): void {
+  const mean = cells.reduce((sum, { unknown, share }) => sum + share * (scales?.[unknown] ?? 1) * increment[unknown], 0)
+  for (const { unknown } of cells) increment[unknown] -= mean / (scales?.[unknown] ?? 1)
 }

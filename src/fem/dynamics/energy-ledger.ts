@@ -1,6 +1,7 @@
 import { addProduct } from '../../linalg/sparse'
 import { dot } from '../../linalg/vector'
 import type { Motion } from '../../solve/time/dynamics'
+import type { Advance } from '../../solve/time/integrator'
 import type { Conjugates, Term, Values } from '../assembly/term'
 import type { Forces, Moving } from './model-step'
 import type { Energies } from './movable'
@@ -11,6 +12,14 @@ function workBetween(before: Conjugates | undefined, { strains, stresses }: Conj
   for (let i = 0; i < stresses.length; i++)
     sum += (stresses[i] + (before?.stresses[i] ?? 0)) * (strains[i] - (before?.strains[i] ?? 0))
   return sum / 2
+}
+
+/** The same by the smaller of the two forces, since a contact stores nothing of an impulse. */
+function leastWorkBetween(before: Conjugates, { strains, stresses }: Conjugates): number {
+  return stresses.reduce((sum, stress, i) => {
+    const least = Math.abs(stress) < Math.abs(before.stresses[i]) ? stress : before.stresses[i]
+    return sum + least * (strains[i] - before.strains[i])
+  }, 0)
 }
 
 /**
@@ -31,17 +40,19 @@ export class EnergyLedger {
     private readonly springs: readonly Term[],
   ) {}
 
-  add(motion: Motion, forces: Forces, isRestart: boolean): Energies {
-    const energies = this.moving.order === 2 ? this.ofSolid(motion, forces) : this.ofFlow(motion, forces)
+  add({ motion, isRestart, isImpact = false }: Advance, forces: Forces): Energies {
+    const energies = this.moving.order === 2 ? this.ofSolid(motion, forces, isImpact) : this.ofFlow(motion, forces)
     const stored = ({ kinetic, strain, dissipated }: Energies): number => kinetic + strain + dissipated
     const earlier = this.before?.energies
     // A drive that jumps does its work in no time.
     const work = isRestart && earlier ? earlier.work + stored(energies) - stored(earlier) : energies.work
-    this.before = { motion, forces, energies: { ...energies, work } }
+    // What stops a node is lost.
+    const lost = isImpact && earlier ? work - earlier.work - (stored(energies) - stored(earlier)) : 0
+    this.before = { motion, forces, energies: { ...energies, work, dissipated: energies.dissipated + lost } }
     return this.before.energies
   }
 
-  private ofSolid(motion: Motion, forces: Forces): Energies {
+  private ofSolid(motion: Motion, forces: Forces, isImpact: boolean): Energies {
     const [{ equations }, { before }, { values }] = [this.moving, this, motion]
     const along = (pick: (forces: Forces) => Float64Array): number =>
       before
@@ -58,7 +69,7 @@ export class EnergyLedger {
       yielded += work - elastic
     }
     for (const term of this.springs) {
-      const { work, added } = this.account(term, values)
+      const { work, added } = this.account(term, values, isImpact)
       strain += work
       onSprings += before ? added : 0
     }
@@ -86,7 +97,7 @@ export class EnergyLedger {
     return { kinetic: this.quadratic(moving.compactMass, values), strain: 0, work, dissipated }
   }
 
-  private account(term: Term, values: Values): { work: number; added: number } {
+  private account(term: Term, values: Values, isImpact: boolean = false): { work: number; added: number } {
     let state = term.conjugatesAt?.(values)
     if (!state)
       term.addForces(
@@ -95,7 +106,7 @@ export class EnergyLedger {
       )
     const known = this.accounts.get(term)
     const added = workBetween(known?.state, state)
-    const work = (known?.work ?? 0) + added
+    const work = (known?.work ?? 0) + (isImpact && known ? leastWorkBetween(known.state, state) : added)
     this.accounts.set(term, { state, work })
     return { work, added }
   }

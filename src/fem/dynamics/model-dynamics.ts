@@ -3,6 +3,8 @@ import { copyOf, diagonalOf, withoutZeros, type SparseMatrix } from '../../linal
 import { sizeOf } from '../../mesh/mesh'
 import type { Guess, Motion } from '../../solve/time/dynamics'
 import type { History } from '../../solve/time/history'
+import type { Advance } from '../../solve/time/integrator'
+import { levelPressure } from '../assembly/enclosure'
 import type { Equations } from '../assembly/equations'
 import { roundoffOf } from '../assembly/linearization'
 import type { RateTerm } from '../assembly/rate-term'
@@ -27,6 +29,7 @@ export class ModelDynamics implements Movable, Moving {
   readonly diffusionTime: number
   readonly dashpots: readonly RateTerm[]
   roundoff: Moving['roundoff']
+  readonly inertiaRoundoff: Moving['inertiaRoundoff']
   latest: Moving['latest']
   readonly reach: Float64Array
   /** How each history moves the values. */
@@ -46,6 +49,11 @@ export class ModelDynamics implements Movable, Moving {
     this.order = model.timeOrder
     this.size = equations.size
     this.reach = new Float64Array(this.size)
+    // A law for large strains starts from I + 2E, so it rounds as if the body had moved, however slight its load is.
+    for (const { isContinuum, largestStrain, nodes } of this.order === 2 ? discretization.blocks : [])
+      if (isContinuum && largestStrain === undefined)
+        for (const unknown of discretization.motionOf([...nodes]))
+          this.reach[unknown] = sizeOf(discretization.mesh) / 10
     this.histories = [lambda, ...timed.map(({ history }) => history)]
     this.rates = [
       timed.reduce<Values>((rest, { rate }) => addScaled(rest, -1, rate), problem.path.rate.slice()),
@@ -64,6 +72,7 @@ export class ModelDynamics implements Movable, Moving {
         loading.dampings.map((make) => make()),
       )
     this.roundoff = roundoffOf(equations.tangent(problem.path.offset), dofMap.scales)
+    this.inertiaRoundoff = roundoffOf(mass, dofMap.scales)
     this.ledger = new EnergyLedger(this, [...loading.foundations, ...loading.springs])
 
     this.weights = diagonalOf(equations.addRotaryMass(equations.rotaryInertia, problem.path.offset, 1, copyOf(mass)))
@@ -91,6 +100,8 @@ export class ModelDynamics implements Movable, Moving {
     dofMap.expand(free, prescribed)
     // Rounding must not move them, since a short step would read that as a velocity.
     for (let i = 0; i < size; i++) if (dofMap.free[i]) prescribed[i] = values[i]
+    // No equation decides this level, so an extrapolation would let it drift.
+    for (const enclosure of this.equations.pressure?.enclosures ?? []) levelPressure(enclosure, prescribed)
     return prescribed
   }
 
@@ -118,8 +129,8 @@ export class ModelDynamics implements Movable, Moving {
     return this.model.diagnoseView(view, 'In the motion')
   }
 
-  account(motion: Motion, isRestart: boolean): Energies {
-    return this.ledger.add(motion, this.forcesOn(motion), isRestart)
+  account(advance: Advance): Energies {
+    return this.ledger.add(advance, this.forcesOn(advance.motion))
   }
 
   private forcesOn(motion: Motion): Forces {

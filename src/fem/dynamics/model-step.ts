@@ -22,6 +22,8 @@ export interface Moving {
   readonly damping?: RayleighDamping
   /** That of the latest tangent. */
   roundoff(values: Values): number
+  /** The same of the mass matrix. */
+  readonly inertiaRoundoff: (rates: Float64Array) => number
   /** The largest size that each unknown has had. After a full turn the displacements are small again, but their errors are not. */
   readonly reach: Float64Array
   /** Those of the latest step. */
@@ -70,7 +72,10 @@ export class ModelStep implements TimeStep {
   }
 
   roundoff(): number {
-    return this.moving.roundoff(this.reach) * (1 + (this.damping?.noise ?? 0))
+    const [{ moving }, { velocity, acceleration }] = [this, this.guess]
+    // In free flight the inertia of the guess, which the iteration must cancel, is the only force there is.
+    const ofGuess = moving.inertiaRoundoff(moving.order === 2 ? acceleration : velocity)
+    return moving.roundoff(this.reach) * (1 + (this.damping?.noise ?? 0)) + ofGuess
   }
 
   motionAt(state: State): Motion {
@@ -119,7 +124,7 @@ export class ModelStep implements TimeStep {
     const { pattern, lower } = stiffness
     const isSymmetric = stiffness.upper === lower && this.rateTerms.length === 0
     const matrix = { pattern, lower, upper: isSymmetric || stiffness.upper !== lower ? stiffness.upper : lower.slice() }
-    // Inertia is formed from the change alone, and adds no rounding error to speak of.
+    // Inertia is formed from the change alone, so the size of the values adds no rounding error to it.
     moving.roundoff = roundoffOf(stiffness, equations.dofMap.scales)
     for (const entries of new Set([lower, matrix.upper])) {
       addScaled(entries, slopes[moving.order - 1], moving.mass.lower)

@@ -1,4 +1,5 @@
 import type { Dynamics, Motion } from '../../solve/time/dynamics'
+import type { Advance } from '../../solve/time/integrator'
 import type { Diagnostic } from '../model/model-error'
 import type { StateView } from '../output/reader'
 
@@ -18,5 +19,5 @@ export interface Movable extends Dynamics {
   /** Warnings about a state at which the model's theory no longer holds. */
   diagnose(view: StateView): Diagnostic[]
   /** To be called on each step and restart in turn. */
-  account?(motion: Motion, isRestart: boolean): Energies
+  account?(advance: Advance): Energies
 }

@@ -33,6 +33,8 @@ export interface Correction {
 
 /** An iterate has diverged when its out-of-balance forces are this many times the trial point's. */
 const DIVERGED = 1e8
+/** In an impact an increment overshoots the gap by up to the root of the reciprocal rounding error. */
+const MOST_CUTS = 26
 
 /** Brings a trial point into equilibrium. Every corrector and accelerator has this same stopping rule. */
 export function correct(workspace: Workspace, settings: CorrectorSettings, trial: Trial): Correction {
@@ -68,7 +70,7 @@ export function correct(workspace: Workspace, settings: CorrectorSettings, trial
     const increment = corrector.increment(current, factorized(), trial.constraint, workspace)
     let plain = evaluate(addScaled(current.state.slice(), 1, increment))
     // An increment that leaves the domain of the equations, as through a contact plane, is cut back.
-    for (let cuts = 0; plain.error === Infinity && cuts < 12; cuts++) {
+    for (let cuts = 0; plain.error === Infinity && cuts < MOST_CUTS; cuts++) {
       plain = evaluate(addScaled(current.state.slice(), 1, scale(increment, 0.5)))
     }
     workspace.work.iterations++

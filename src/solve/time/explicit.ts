@@ -93,7 +93,13 @@ function stepperOf(method: ExplicitMethod, { dynamics, schedule }: Course): Step
         ),
       )
     },
-    attempt: (now, time) => attempt(method.step(fieldOf((time - now.time) / 100, 2 * (time - now.time)), now, time)),
+    attempt(now, time) {
+      const h = time - now.time
+      const end = method.step(fieldOf(h / 100, 2 * h), now, time)
+      // A force that sets in within the step, as when a cable goes taut, has changed the velocity but not yet the values.
+      const jolt = dynamics.order === 2 ? dynamics.distance(end.acceleration, now.acceleration) : 0
+      return { ...attempt(end), hiddenError: method.errorConstant * h * h * jolt }
+    },
     stableStep(now, isInDoubt) {
       if (++stable.age < (isInDoubt ? 10 : TRUSTED)) return stable.step
       const field = fieldOf(1e-8 * schedule.duration, Infinity)

@@ -1,7 +1,7 @@
 import type { Formula, ImplicitMethod } from './formulas'
 import type { Course, Integrator } from './integrator'
 import { march, type Stepper } from './march'
-import { guessAt, restart } from './restart'
+import { guessAt, impulsiveStep, restart } from './restart'
 import { StepSolver } from './step-solver'
 
 export const implicit = (method: ImplicitMethod): Integrator => ({
@@ -23,10 +23,15 @@ function stepperOf(method: ImplicitMethod, course: Course): Stepper {
     attempt(now, time, predicted, past) {
       const rates = formula.ratesAfter(time - now.time)
       const attempt = solver.solve(guessAt(dynamics, now, rates, time, predicted, past))
-      // An extrapolation may overshoot, as through a contact plane. A fixed step is worth another try.
-      return attempt.failure && course.step > 0
+      // An extrapolation may overshoot. A fixed step is worth another try.
+      return attempt.failure && !attempt.isBlocked && course.step > 0
         ? solver.solve(guessAt(dynamics, now, rates, time, now.values, past))
         : attempt
+    },
+    impact(now, time) {
+      const attempt = impulsiveStep(course, now, time, time - now.time)
+      if (!attempt.failure) formula = method.begin(attempt.motion, dynamics.order)
+      return attempt
     },
     accept: (end) => void (formula = formula.next(end)),
   }

@@ -26,6 +26,8 @@ export interface Advance {
   readonly motion: Motion
   /** Set if it is no step, but the same instant once the loads have jumped. */
   readonly isRestart?: boolean
+  /** Set if it is a step that stops the nodes which hit a contact plane. */
+  readonly isImpact?: boolean
   readonly residuals?: readonly Residual[]
   /** An estimate of the step's error, as a share of the motion so far. */
   readonly error?: number

@@ -23,6 +23,10 @@ const [GROWTH, CALM] = [1.5, 8]
 const LEAP = 4
 /** A flow crosses this many cells in a step, times the cube root of the tolerance. That alone never asks for more steps than these. */
 const [COURANT, MOST_CONVECTIVE_STEPS] = [2.7, 2000]
+/** The step of an impact may move the model by this many times the tolerance. */
+const SLIGHT = 20
+/** A motion below this share of the model's size is rounding, as when a rod that cannot stretch is pulled. */
+export const STILL = 1e-12
 
 /** Chooses the steps of one run: from their errors if they are automatic, and always so that they land on the corners of the loads. */
 export class StepControl {
@@ -105,7 +109,13 @@ export class StepControl {
       this.convective = Math.max(COURANT * Math.cbrt(tolerance) * crossing, schedule.duration / MOST_CONVECTIVE_STEPS)
     }
     const noise = Math.min(0.1, (10 * (correctors.at(-1)?.tolerance ?? 0)) / tolerance) * dynamics.distance(values)
-    return error / Math.max(scale, noise) || 0
+    return error / Math.max(scale, noise, Number.isFinite(dynamics.extent) ? STILL * dynamics.extent : 0) || 0
+  }
+
+  /** Whether a step to these values is short enough to place an impact. */
+  isSlight(values: Float64Array, now: Motion): boolean {
+    const { dynamics, tolerance, step } = this.course
+    return step > 0 || this.measure(dynamics.distance(values, now.values), now, now) <= SLIGHT * tolerance
   }
 
   /** Whether a step with this error stands. */

@@ -29,6 +29,7 @@ export class StepSolver {
     private readonly dynamics: Dynamics,
     private readonly workspace: Workspace,
     private readonly correctors: readonly CorrectorSettings[],
+    private readonly patience: number = 6,
   ) {
     if (correctors.length === 0) throw new Error('An implicit step needs a solver. Wire one.')
   }
@@ -51,11 +52,22 @@ export class StepSolver {
     if (rescue.left > 0) rescue.left--
     else rescue.left = rescue.length = isRescued ? Math.min(2 * rescue.length + 1, LONGEST_RESCUE) : 0
     if (!correction || correction.failure)
-      correction = this.iterate(step, () => 'tangent', new Tangent(workspace, new Float64Array(step.size + 1)), 6)
+      correction = this.iterate(
+        step,
+        () => 'tangent',
+        new Tangent(workspace, new Float64Array(step.size + 1)),
+        this.patience,
+      )
 
     const { point, residuals, failure } = correction
     if (!failure) workspace.forceScale = Math.max(workspace.forceScale, point.forces)
-    return { motion: step.motionAt(point.state), residuals, failure, isRescued }
+    return {
+      motion: step.motionAt(point.state),
+      residuals,
+      failure,
+      isRescued,
+      isBlocked: residuals[0].error === Infinity,
+    }
   }
 
   private release(): void {
