@@ -37,6 +37,8 @@ export type Trait =
   | 'tension'
   /** It is a mild model for other nodes to be tried on, and for nothing else. */
   | 'host'
+  /** It is a host whose analysis is a motion. */
+  | 'moves'
 
 export interface Family {
   readonly name: string

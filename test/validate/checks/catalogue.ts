@@ -13,6 +13,11 @@ export const ROUNDS = 8
 /** A host reaches its target in a few steps. This ends a path that the tried node has made a hard one. */
 const SHORT = { maxSteps: 30 }
 
+/** A few steps, over about the period of a solid host. */
+const BRIEF = { duration: 1e-5, step: 2e-6 }
+/** The same for any integrator: an explicit step must be shorter than a wave takes to cross a cell. */
+const BRIEFEST = { duration: 1e-8, step: 2e-9 }
+
 /** Meshes stay coarse, and no path is told to set off away from its target. */
 const FIXED: Params = { ...SHORT, refinement: 1, reverse: false }
 
@@ -37,7 +42,8 @@ function valueOf(spec: ParamSpec, draw: Draw): unknown {
 
 function paramsOf({ type, params }: NodeDefinition, draw: Draw): Params {
   // The default outline is 200 long, so cells of size 0.5 would make a million unknowns.
-  const fixed: Params = type === 'mesh.outline' ? { ...FIXED, size: 0 } : FIXED
+  const own: Params | undefined = { 'mesh.outline': { size: 0 }, 'analysis.transient': BRIEF }[type]
+  const fixed: Params = { ...FIXED, ...own }
   const drawn = Object.entries(params).map(([name, spec]) => [name, fixed[name] ?? valueOf(spec, draw)] as const)
   return Object.fromEntries(drawn.filter(([name, value]) => value !== params[name].default))
 }
@@ -75,15 +81,18 @@ function graft(sketch: Sketch, id: string, definition: NodeDefinition, draw: Dra
   const grown = { ...sketch, ...withSources(sketch, id, definition, params) }
   if (socket === 'value') return { ...grown, swept: node('analysis.path', SHORT, { target: [id] }) }
   const users = builtinNodes.filter((each) => takes(each, socket))
-  return users.length > 0 ? { ...grown, ...withSources(grown, `${id}-user`, draw.pick(users)) } : grown
+  if (users.length === 0) return grown
+  const chosen = draw.pick(users)
+  return { ...grown, ...withSources(grown, `${id}-user`, chosen, chosen.type === 'analysis.transient' ? BRIEFEST : {}) }
 }
 
-function hostOf(specimen: Specimen): Sketch {
+function hostOf(specimen: Specimen, moves: boolean, tried: NodeDefinition): Sketch {
+  const motion = node('analysis.transient', tried.output.name === 'integrator' ? BRIEFEST : BRIEF)
   return {
     ...modelOf(specimen),
     ...probesOf(specimen),
     newton: node('solver.newton'),
-    path: node('analysis.path', SHORT),
+    ...(moves ? { motion } : { path: node('analysis.path', SHORT) }),
   }
 }
 
@@ -113,6 +122,7 @@ export const catalogue: Check = {
   suits: ({ traits }) => traits.includes('host'),
   async run(specimen, trial) {
     const definition = builtinNodes[trial.serial % builtinNodes.length]
-    return judge(await trial.run('graph', graft(hostOf(specimen), 'tried', definition, trial.draw)), definition)
+    const host = hostOf(specimen, trial.traits.includes('moves'), definition)
+    return judge(await trial.run('graph', graft(host, 'tried', definition, trial.draw)), definition)
   },
 }

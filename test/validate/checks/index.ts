@@ -4,6 +4,7 @@ import { calculix } from './calculix'
 import { catalogue } from './catalogue'
 import { elements } from './elements'
 import { invariances } from './invariance'
+import { motion } from './motion'
 import { notation } from './notation'
 import { reactions } from './reactions'
 import { solvers } from './solvers'
@@ -22,5 +23,6 @@ export const checks: readonly Check[] = [
   notation,
   yielding,
   heating,
+  motion,
   calculix,
 ]

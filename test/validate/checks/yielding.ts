@@ -1,5 +1,6 @@
 import { remarkOn, requireSamePath } from '../compare'
-import { rounded } from '../draw'
+import { rounded, type Draw } from '../draw'
+import { withElastic } from '../families/solids'
 import { mapNodes, node, typesGiving, type Params, type Sketch } from '../sketch'
 import { ANM, NEWTON, pathOf, type Specimen } from '../specimen'
 import { Failure, NotApplicable, type Check, type Trial } from '../trial'
@@ -15,7 +16,13 @@ const suits: Check['suits'] = ({ traits, name }) =>
   !traits.includes('buckles') &&
   !CANNOT_YIELD.includes(name.replace(/-(triangles|simplices)$/, ''))
 
-function withYield(specimen: Specimen, strain: number, hardening: number = 0, others: Params = {}): Specimen {
+/** A rubber has no yield stress by which to measure its strain. */
+const elastic = (specimen: Specimen, draw: Draw): Specimen => ({
+  ...specimen,
+  nodes: withElastic(specimen.nodes, draw),
+})
+
+export function withYield(specimen: Specimen, strain: number, hardening: number = 0, others: Params = {}): Specimen {
   const nodes = mapNodes(specimen.nodes, (each) => {
     const young = Number(each.params.young ?? 210_000)
     const params = { ...each.params, ...others, yield: rounded(strain * young), hardening: rounded(hardening * young) }
@@ -27,7 +34,7 @@ function withYield(specimen: Specimen, strain: number, hardening: number = 0, ot
 }
 
 /** The largest elastic strain per unit λ, from where a very weak material first yields. */
-async function strainPerLoad(specimen: Specimen, trial: Trial): Promise<number> {
+export async function strainPerLoad(specimen: Specimen, trial: Trial): Promise<number> {
   const weak = pathOf(withYield(specimen, 1e-9), NEWTON)
   const { runs, messages } = await trial.run('weak', {
     ...weak,
@@ -45,7 +52,7 @@ export const yielding: Check = {
   suits,
   async run(generated, trial) {
     const { draw } = trial
-    const specimen = await trial.withinTheory(generated)
+    const specimen = await trial.withinTheory(elastic(generated, draw))
     const { path } = await trial.solve('elastic', pathOf(specimen, ANM))
     const peak = Math.max(...path.lambda.map(Math.abs))
     const strain = Math.min(0.01, draw.real(0.3, 0.7) * peak * (await strainPerLoad(specimen, trial)))
@@ -78,7 +85,7 @@ export const heating: Check = {
   suits,
   async run(generated, trial) {
     if (Object.values(generated.nodes).some(({ type }) => type === 'element.segment-rod')) return 'cannot expand'
-    const specimen = await trial.withinTheory(generated)
+    const specimen = await trial.withinTheory(elastic(generated, trial.draw))
     const change = rounded((trial.draw.real(-0.02, 0.02) * (await strainPerLoad(specimen, trial))) / 1.2e-5)
     const heated = {
       ...specimen,

@@ -31,7 +31,8 @@ const MESHED: Record<string, Sketch> = {
   truss: {
     ...solid(line, 'element.truss', { area: 0.01, prestress: 0.1 }),
     anchor: support('x == 1', ['ux', 'uy', 'uz']),
-    load: node('load.point', { where: 'near(0.7, 0, 0)', force: [-0.02, 0, -0.01] }),
+    // With more sag, a second load would only pull, and leave nothing to buckle.
+    load: node('load.point', { where: 'near(0.7, 0, 0)', force: [-0.02, 0, -0.0002] }),
   },
   solid: solid({ mesh: node('mesh.box', { nx: 2, ny: 1, nz: 1 }) }, 'element.solid', {}),
   'first-order-solid': solid({ mesh: node('mesh.box', { nx: 2, ny: 2, nz: 1 }) }, 'element.solid', {
@@ -62,6 +63,11 @@ function host(name: string, nodes: Sketch): Family {
 
 export const hosts: readonly Family[] = [
   ...Object.entries(MESHED).flatMap(([name, nodes]) => [host(name, nodes), host(`${name}-stage`, staged(nodes))]),
+  ...['shell', 'rod', 'plane-solid', 'q9'].map((name): Family => ({
+    ...host(`${name}-motion`, MESHED[name]),
+    traits: ['host', 'moves'],
+  })),
+  host('equations-motion', { model: node('model.equations', { equations: "u'' + u + u^3 - lambda" }) }),
   host('equations', { model: node('model.equations', { equations: 'u + u^3 - lambda' }) }),
   host('column', { model: node('model.column', { elements: 8 }) }),
 ]

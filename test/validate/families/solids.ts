@@ -176,7 +176,7 @@ export const fibrousBlock: Family = {
 }
 
 /** Puts an elastic material of the same stiffness in the place of a rubber, so that the body can yield and expand. */
-function withElastic(nodes: Sketch, draw: Draw): Sketch {
+export function withElastic(nodes: Sketch, draw: Draw): Sketch {
   const { shear } = nodes.material.params
   if (!shear) return nodes
   return { ...nodes, material: node('material.elastic', { young: 3 * Number(shear), poisson: draw.real(0.4, 0.49) }) }
