@@ -1,12 +1,13 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { builtinNodes } from '../../nodes'
+import { interpolate } from '../../src/deck/read/amplitudes'
 import { constants, figure, Names, real } from '../../src/deck/write/cards'
 import { deckOf } from '../../src/deck/write/write-deck'
 import { node, toGraph, type Sketch } from '../validate/sketch'
 import { exampleNamed } from './examples'
 import { gapToReadBack, solved, written } from './judged'
-import { MODELS } from './write-models'
+import { MODELS, MOTIONS } from './write-models'
 
 /** The rows under each card of this keyword. */
 const rowsOf = (text: string, keyword: string): number[][] =>
@@ -25,6 +26,12 @@ const plate = (more: Sketch): Sketch => ({
   ...more,
   model: node('model.assemble'),
   linear: node('analysis.linear'),
+})
+
+const movingPlate = (more: Sketch, motion: Sketch[string]): Sketch => ({
+  ...Object.fromEntries(Object.entries(plate(more)).filter(([id]) => id !== 'linear')),
+  solver: node('solver.newton'),
+  motion,
 })
 
 describe('the text of a deck', () => {
@@ -97,6 +104,31 @@ describe('a deck', () => {
     })
     expect(skipped.messages).toEqual([expect.objectContaining({ node: 'floor', level: 'warning' })])
     expect(skipped.deck?.text).toContain('** Warning at floor')
+  })
+
+  it('has the amplitude of a formula, within 0.02 % of its range', async () => {
+    const motion = node('analysis.transient', { duration: 2, step: 0.1, lambda: 'if(t < 1, sin(9*t), 0)' })
+    const { text } = await written(toGraph(movingPlate({}, motion)))
+    const table = rowsOf(text, '*AMPLITUDE')
+    for (let t = 0.0005; t < 2; t += 0.001)
+      expect(Math.abs(interpolate(table, 0, t)[1] - (t < 1 ? Math.sin(9 * t) : 0))).toBeLessThan(4.1e-4)
+    expect(table.length).toBeLessThan(300)
+  })
+
+  it.each([
+    [node('condition.initial-velocity', { velocity: [0, 0, 1] }), /ignores the starting velocity of shells/],
+    [
+      node('condition.support', { where: 'near(6, 2, 0)', fix: ['rx'], axes: 'cylindrical', axis: [0, 0, 1] }),
+      /held askew/,
+    ],
+  ])('names what CalculiX lacks in a motion (%#)', async (added, reason) => {
+    const sketch = movingPlate({ added }, node('analysis.transient', { step: 0.1 }))
+    await expect(written(toGraph(sketch))).rejects.toThrow(reason)
+  })
+
+  it('of a motion gives our answer again when it is read', async () => {
+    const graph = toGraph(MOTIONS['a motion of a mass on two bars, under a sudden weight'])
+    expect(await gapToReadBack(graph, await written(graph), await solved(graph))).toBeLessThan(0.005)
   })
 
   it('is refused for a flow, even if asked to go on', async () => {

@@ -10,9 +10,9 @@ import type { ModelData } from './model'
 import { Probes } from './probes'
 import { AT_REST, increments, isZero, supportKey, type Load, type State } from './state'
 import type { Statement } from './statement'
-import type { History, Step } from './steps'
+import type { DynamicStep, History, Step } from './steps'
 import { SupportNodes, type Standing } from './support-nodes'
-import { Timelines, type DynamicStep } from './timelines'
+import { Timelines } from './timelines'
 import { addVelocities } from './velocities'
 
 /** The end of a path, from which a stage can go on. */

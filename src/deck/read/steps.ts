@@ -6,7 +6,6 @@ import { LOADS, PROCEDURES } from './keywords'
 import { distributedLoads, pointLoads, temperatures } from './loads'
 import { AT_REST, scaled, stateAt, summed, type Load, type Setting, type State, type Support } from './state'
 import type { Statement } from './statement'
-import type { Course, DynamicStep } from './timelines'
 
 export interface Step {
   readonly title: string
@@ -26,6 +25,19 @@ export interface Step {
   /** Given if it is dynamic. */
   readonly course?: Course
 }
+
+/** What acts in a dynamic step. */
+export interface Course {
+  /** The total time at which it starts. */
+  readonly start: number
+  readonly period: number
+  /** With their amplitudes. */
+  readonly settings: State
+  /** Whether what has no amplitude changes in proportion to the time, and not at once. */
+  readonly ramps: { readonly loads: boolean; readonly drives: boolean }
+}
+
+export type DynamicStep = Step & { readonly course: Course }
 
 /** A step with more corners in its amplitudes would fill the graph with stages. */
 const MOST_TURNS = 40

@@ -2,20 +2,7 @@ import type { Amplitude, Polyline } from './amplitudes'
 import type { Findings } from './findings'
 import { tableOf } from './graph-builder'
 import type { Load, State, Support } from './state'
-import type { Step } from './steps'
-
-/** What acts in a dynamic step. */
-export interface Course {
-  /** The total time at which it starts. */
-  readonly start: number
-  readonly period: number
-  /** With their amplitudes. */
-  readonly settings: State
-  /** Whether what has no amplitude changes in proportion to the time, and not at once. */
-  readonly ramps: { readonly loads: boolean; readonly drives: boolean }
-}
-
-export type DynamicStep = Step & { readonly course: Course }
+import type { Course, DynamicStep } from './steps'
 
 /** An amplitude, or the values at the start and the end of a step. */
 type Piece = Amplitude | readonly [from: number, to: number]

@@ -7,6 +7,9 @@ import type { Remarks } from './remarks'
 import type { Stage } from './schedule'
 import type { StandIn } from './stand-in'
 
+export const hasMotion = ({ stages }: Pick<Draft, 'stages'>): boolean =>
+  stages.some(({ motions }) => motions.length > 0)
+
 /** A deck that is being written. */
 export interface Draft {
   readonly graph: Evaluator

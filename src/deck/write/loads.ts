@@ -34,10 +34,10 @@ export function nodalLoads({ standIn, freedoms }: Draft, loading: Loading, part:
 
 /** Writes the point masses and those of cables, and returns the name of the set that has each node's. */
 export function writeMasses(draft: Draft, loading: Loading): Map<number, string> {
-  const { standIn, graph, mesh, cards } = draft
+  const { standIn, mesh, cards } = draft
   const masses = new Map(loading.masses)
   for (const block of standIn.blocks) {
-    if (graph.typeOf(block.source) !== 'element.truss' || !isTabulated(graph.params(block.source))) continue
+    if (!isTabulated(draft, block.source)) continue
     for (const element of block.mass > 0 ? block.cells.keys() : []) {
       const ends = mesh.nodesOf(block, element)
       const half = (block.mass * distance(pointOf(standIn.mesh, ends[0]), pointOf(standIn.mesh, ends[1]))) / 2
@@ -126,13 +126,10 @@ export class DistributedLoads {
 
   private massiveIn(source: string, where: string): string | undefined {
     if (this.sets.has(source)) return this.sets.get(source)
-    const { standIn, mesh, graph } = this.draft
+    const { standIn, mesh } = this.draft
     const { hasCell, hasNode } = standIn.select(where)
     const elements = standIn.blocks
-      .filter(
-        ({ mass, source: part }) =>
-          mass > 0 && !(graph.typeOf(part) === 'element.truss' && isTabulated(graph.params(part))),
-      )
+      .filter(({ mass, source: part }) => mass > 0 && !isTabulated(this.draft, part))
       .flatMap(({ cells }) => [...cells].filter(hasCell).flatMap((cell) => mesh.elementIn(cell) ?? []))
     const members = [...elements, ...[...this.masses].flatMap(([node, set]) => (hasNode(node) ? set : []))]
     this.sets.set(source, members.length > 0 ? mesh.addSet('ELSET', source, members) : undefined)

@@ -11,6 +11,7 @@ import type { Draft } from './draft'
 import { freedomText, MOVES } from './freedoms'
 import { nodalLoads, type DistributedLoads } from './loads'
 import type { Stage } from './schedule'
+import type { StandInBlock } from './stand-in'
 import type { Prescribed } from './supports'
 import { temperatureLines } from './temperatures'
 
@@ -19,7 +20,14 @@ type MovingStage = Stage & Actions & { readonly prescribed: ReadonlyMap<number, 
 /** CalculiX's α of Hilber, Hughes and Taylor by default, and the least that it takes. */
 const [USUAL, LEAST] = [-0.05, -0.33]
 
-/** The lines that open a dynamic step. CalculiX's increments do not heed the error, so they are at most half as long as our mean one. */
+/** CalculiX's increments do not heed the error, so they get half of our step. Its mean over time passes over short bursts. */
+function incrementFor({ path: { time = [] } }: Run, duration: number): number {
+  const steps = time.slice(1).map((end, k) => end - time[k])
+  const mean = steps.reduce((sum, step) => sum + step ** 2, 0) / steps.reduce((sum, step) => sum + step, 0)
+  return duration / (50 * Math.ceil(duration / (25 * mean) || 1))
+}
+
+/** The lines that open a dynamic step. */
 export function motionOpening({ graph, remarks }: Draft, id: string): string[] {
   const { duration, step } = graph.params<TransientParams>(id)
   const [integrator = ''] = graph.sources(id, 'integrators')
@@ -31,8 +39,7 @@ export function motionOpening({ graph, remarks }: Draft, id: string): string[] {
   // Fixed steps damp as ours do, whose usual radius of 0.5 is α = −1/3.
   const fallback = step > 0 ? LEAST : USUAL
   const alpha = radius === undefined ? fallback : Math.max(LEAST, Number(((radius - 1) / (radius + 1)).toFixed(4)))
-  const ours = (): number => graph.output<readonly Run[]>(id)[0].path.time?.length ?? 0
-  const size = step > 0 ? Math.min(step, duration) : duration / (100 * Math.ceil(Math.max(ours(), 1) / 50))
+  const size = step > 0 ? Math.min(step, duration) : incrementFor(graph.output<readonly Run[]>(id)[0], duration)
   return [
     `*STEP, NLGEOM, INC=${Math.max(2000, 10 * Math.ceil(duration / size))}`,
     `*DYNAMIC, ALPHA=${figure(alpha)}${step > 0 ? ', DIRECT' : ''}`,
@@ -136,6 +143,14 @@ export function velocityLines(
     remarks.unconverted(launcher, `A deck cannot give a starting velocity ${what}.`)
     return []
   }
+  const isExpanded = ({ frameAt, isContinuum }: StandInBlock): boolean =>
+    frameAt !== undefined || (isContinuum === true && standIn.isPlane)
+  if (standIn.blocks.some(isExpanded))
+    remarks.unconverted(
+      launcher,
+      'CalculiX ignores the starting velocity of shells, beams and plane solids.',
+      'They start at rest there.',
+    )
   const [rest, rates] = [0, 1].map(() => new Float64Array(standIn.dofs.nodal))
   for (const launch of loading.launches) launch(rest, rates)
   const lines = standIn.active

@@ -5,7 +5,7 @@ import type { Run } from '../../graph/result'
 import { figure as loadFactor } from '../../solve/load-factor'
 import type { Actions } from './actions'
 import { comment, figure, row } from './cards'
-import type { Draft } from './draft'
+import { hasMotion, type Draft } from './draft'
 import { freedomOf, freedomText, numberIn, TURNS } from './freedoms'
 import { legsOf, type Leg } from './legs'
 import { nodalLoads, type DistributedLoads } from './loads'
@@ -256,7 +256,7 @@ export class Steps {
       return [`*${keyword}, OP=NEW`, ...lines]
     })
     // CalculiX starts no dynamic step unless the steps before it have kept the energy.
-    const fields = this.draft.stages.some(({ motions }) => motions.length > 0) ? 'S, ENER' : 'S'
+    const fields = hasMotion(this.draft) ? 'S, ENER' : 'S'
     const requests =
       procedure === 'static' ? [...this.prints(driven), '*NODE FILE', 'U', '*EL FILE', fields] : ['*NODE FILE', 'U']
     const title = comment(`Step of ${analysis}${procedure === 'static' ? `, to lambda = ${loadFactor(lambda)}` : ''}`)

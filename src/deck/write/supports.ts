@@ -7,7 +7,7 @@ import type { Model } from '../../fem/model/model'
 import { groupBy } from '../../graph/group-by'
 import { nominalPointOf, pointOf } from '../../mesh/mesh'
 import { add, cross, dot3, length3, normalize, perpendicular, subtract, times, vec3, type Vec3 } from '../../mesh/vec3'
-import type { Draft } from './draft'
+import { hasMotion, type Draft } from './draft'
 import { GLOBAL, MOVES, TURNS, type Body, type Kind } from './freedoms'
 import { smoothNormalAt } from './knots'
 
@@ -107,8 +107,6 @@ function onSurface(axes: readonly Vec3[], normal: Vec3 | undefined): Pick<Hold, 
   const plain = [axes[Number(Math.abs(dot3(axes[1], tangent)) > Math.SQRT1_2)]]
   return { axes: length3(nearest) > DRILLING ? [tangent, normalize(nearest)] : [tangent], plain }
 }
-
-const hasMotion = ({ stages }: Draft): boolean => stages.some(({ motions }) => motions.length > 0)
 
 /** With a motion, each held rotation is that of a knot. That knows only global axes, and is held about the normal anyway. */
 const onKnot = (axes: readonly Vec3[], normal: Vec3 | undefined): Pick<Hold, 'axes'> => ({

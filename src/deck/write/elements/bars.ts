@@ -2,6 +2,7 @@ import { requireIsotropic } from '../../../fem/materials/material'
 import { pointOf } from '../../../mesh/mesh'
 import { distance } from '../../../mesh/vec3'
 import { real, row } from '../cards'
+import { hasMotion, type Draft } from '../draft'
 import { addSections, materialOf, refusedBesideLayers, type SectionWriter } from './sections'
 
 interface BarParams {
@@ -19,15 +20,22 @@ export const writeAxialSprings: SectionWriter = (draft, batch) => {
   addSections(draft, batch, 'SPRINGA', () => ['*SPRING, ELSET=SET', '', real(stiffness)])
 }
 
-/** Whether a bar is written as a spring with a table of its force, which can have a prestress and go slack. */
-export const isTabulated = ({ prestress, cable }: BarParams): boolean => cable || prestress !== 0
+/**
+ * Whether a bar is written as a spring with a table of its force, which can have a prestress and go slack. In a motion all
+ * are, since CalculiX's T3D2 is far too soft there.
+ */
+export function isTabulated(draft: Draft, source: string): boolean {
+  if (draft.graph.typeOf(source) !== 'element.truss') return false
+  const { prestress, cable } = draft.graph.params<BarParams>(source)
+  return cable || prestress !== 0 || hasMotion(draft)
+}
 
 export const writeBars: SectionWriter = (draft, batch) => {
   const [{ graph, materials, mesh, standIn, remarks }, { block, isHeated }] = [draft, batch]
   const params = graph.params<BarParams>(block.source)
   const { id, material: given } = materialOf(draft, block)
   const material = requireIsotropic(given, 'A bar')
-  if (!isTabulated(params)) {
+  if (!isTabulated(draft, block.source)) {
     const section = [
       `*SOLID SECTION, ELSET=SET, MATERIAL=${materials.nameOf(id, material, isHeated)}`,
       row(params.area),
@@ -36,7 +44,9 @@ export const writeBars: SectionWriter = (draft, batch) => {
   }
 
   if (refusedBesideLayers(draft, block.source)) return
-  const what = 'A cable or a prestressed bar is a nonlinear spring in CalculiX'
+  const what = `${hasMotion(draft) ? 'In a motion, a bar' : 'A cable or a prestressed bar'} is a nonlinear spring in CalculiX`
+  if (hasMotion(draft) && block.mass > 0)
+    remarks.say('warning', block.source, `${what}, with its mass at its ends. That slows a motion of few bars.`)
   if (isHeated) remarks.unconverted(block.source, `${what}, which takes no temperature.`)
   if (material.kind === 'plastic' && draft.isNonlinear)
     remarks.unconverted(block.source, `${what}, which cannot yield.`, 'It stays elastic.')
