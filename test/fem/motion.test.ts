@@ -348,3 +348,18 @@ describe('a channel whose pressure gradient is switched on', () => {
     for (const name of ['u', 'F']) expectNear(gap(0, name) / gap(1, name), 4, 0.15)
   })
 })
+
+it.each([
+  ['just after the ends of', (k) => 0.01 * k + 0.0004],
+  ['in close pairs between', (k) => 0.01 * (k - (k % 2)) + 0.0004 * (k % 2)],
+])('a stiff spring follows a table whose rows lie %s fixed steps', async (_, timeOf) => {
+  const times = Array.from({ length: 60 }, (_, k) => k && timeOf(k))
+  const table = times.map((t) => `${t}, ${Math.sin(t)}`).join('\n')
+  const young = (1000 * OMEGA) ** 2
+  const conditions = {
+    force: ['load.point', { where: 'x == 1', force: [STATIC * young, 0, 0] }],
+    history: ['load.history', { table }, { conditions: ['force'] }],
+  }
+  const [motion] = await solve(oscillator(conditions, { duration: 0.5, step: 0.01 }), { 'material.young': young })
+  expect(missOf(motion, (t) => STATIC * Math.sin(t))).toBeLessThan(0.005)
+})

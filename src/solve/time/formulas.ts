@@ -68,9 +68,12 @@ export function generalizedAlpha(radius: number): ImplicitMethod {
     const beta = (gamma + 1 / 2) ** 2 / 4
     const highest = order === 2 ? now.acceleration : now.velocity
     const gain = (1 - alphaM) / (1 - alphaF)
-    // The mean belongs to a time that is off by a share of the step, so it moves when the step changes.
-    const meanFor = (step: number): Float64Array =>
-      latest ? sum([step / latest.step, 1 - step / latest.step], latest.mean, highest) : highest
+    // The mean belongs to a time that is off by a share of the step, so a shorter step interpolates it. A longer one must
+    // not extrapolate: steps that end on the rows of a table would then feed the stiff modes.
+    const meanFor = (step: number): Float64Array => {
+      const share = latest ? Math.min(1, step / latest.step) : 0
+      return sum([share, 1 - share], latest?.mean ?? highest, highest)
+    }
     return {
       ratesAfter(step) {
         const before = meanFor(step)

@@ -21,12 +21,20 @@ const TOLERATED = 2
  */
 const [GROWTH, CALM] = [1.5, 8]
 const LEAP = 4
+/** After a corner has cut a fixed step short, each may be this much longer. Sudden growth would feed the stiff modes. */
+const RECOVERY = 1.3
 /** A flow crosses this many cells in a step, times the cube root of the tolerance. That alone never asks for more steps than these. */
 const [COURANT, MOST_CONVECTIVE_STEPS] = [2.7, 2000]
 /** The step of an impact may move the model by this many times the tolerance. */
 const SLIGHT = 20
 /** A motion below this share of the model's size is rounding, as when a rod that cannot stretch is pulled. */
 export const STILL = 1e-12
+
+/** Even steps up to the landing keep one matrix. This is where the first of them ends. */
+function evenly(time: number, landing: Landing, longest: number): Landing {
+  const count = Math.ceil((landing.time - time) / longest - 0.01)
+  return count <= 1 ? landing : { time: time + (landing.time - time) / count, isJump: false }
+}
 
 /** Chooses the steps of one run: from their errors if they are automatic, and always so that they land on the corners of the loads. */
 export class StepControl {
@@ -37,6 +45,8 @@ export class StepControl {
   private ringing = 0
   private hasShrunk = false
   private farthest = 0
+  /** Of a fixed step that has corners to land on: where the latest began, and the length of the one before. */
+  private uneven?: { readonly time: number; readonly before: number }
   private pace = 0
   private convective = Infinity
   private readonly means: readonly number[]
@@ -64,6 +74,7 @@ export class StepControl {
   restart(): void {
     if (this.course.step === 0) this.wanted = Math.min(this.wanted, FIRST_STEP * this.course.schedule.duration)
     this.allowed = []
+    this.uneven = undefined
   }
 
   /** The estimate of a stable step is from above, so an automatic one keeps clear of it. */
@@ -75,14 +86,17 @@ export class StepControl {
   endAfter(time: number): Landing {
     const { schedule, step } = this.course
     const landing = schedule.landingAfter(time)
+    if (step > 0 && (this.uneven || (!landing.isJump && landing.time < schedule.end))) {
+      const { time: from, before } = this.uneven ?? { time, before: Infinity }
+      this.uneven = { time, before: time > from ? time - from : before }
+      return evenly(time, landing, Math.min(this.wanted, RECOVERY * this.uneven.before))
+    }
     if (step > 0) {
       const next = schedule.start + this.wanted * (Math.floor((time - schedule.start) / this.wanted + 0.01) + 1)
       return next > landing.time - 0.01 * this.wanted ? landing : { time: next, isJump: false }
     }
     for (; ; this.wanted /= 2) {
-      // Even steps up to the landing keep one matrix.
-      const count = Math.ceil((landing.time - time) / this.wanted - 0.01)
-      const end = count <= 1 ? landing : { time: time + (landing.time - time) / count, isJump: false }
+      const end = evenly(time, landing, this.wanted)
       if (schedule.resolves(time, end.time)) return end
     }
   }
