@@ -54,6 +54,7 @@ interface Setting {
 }
 
 export const SETTINGS: Readonly<Record<string, Setting>> = {
+  'anm-variants': { isShort: true },
   balloon: { isShort: true },
   'buckled-arch': { set: ['mesh.nx=48'] },
   // Without Poisson's ratio, the knots that a motion gets in CalculiX are not too stiff.
@@ -66,6 +67,7 @@ export const SETTINGS: Readonly<Record<string, Setting>> = {
   'imperfect-panel': { isShort: true },
   'plate-with-hole': { probe: [300, 100, 0] },
   'pullout-cylinder': { beyond: 'path.target=1.5' },
+  'reduced-basis': { isShort: true },
   'roof-sweep': { isShort: true },
   'softening-foundation': { set: ['path.target=0.4'], unread: /SPRING/ },
   'starts/shell-buckling': { set: ['pressure.follower=false'] },
