@@ -1,5 +1,5 @@
 import { compileFormula } from './compile'
-import type { Expression } from './parse'
+import { operandsOf, type Expression } from './parse'
 
 type Choice = (...values: number[]) => number
 
@@ -10,15 +10,7 @@ export function branchesOf(formula: Expression, variables: readonly string[]): (
 }
 
 function choicesIn(node: Expression, variables: readonly string[]): Choice[] {
-  const inner =
-    node.kind === 'call'
-      ? node.args
-      : node.kind === 'binary'
-        ? [node.left, node.right]
-        : node.kind === 'unary'
-          ? [node.operand]
-          : []
-  return [...(ownChoice(node, variables) ?? []), ...inner.flatMap((each) => choicesIn(each, variables))]
+  return [...(ownChoice(node, variables) ?? []), ...operandsOf(node).flatMap((each) => choicesIn(each, variables))]
 }
 
 function ownChoice(node: Expression, variables: readonly string[]): [Choice] | undefined {

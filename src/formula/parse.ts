@@ -59,3 +59,9 @@ function toExpression(syntax: SyntaxNode): Expression {
 function isComparison(node: SyntaxNode): boolean {
   return node.type === 'BinaryExpression' && COMPARISONS.includes(String(node.operator))
 }
+
+export function operandsOf(node: Expression): readonly Expression[] {
+  if (node.kind === 'call') return node.args
+  if (node.kind === 'binary') return [node.left, node.right]
+  return node.kind === 'unary' ? [node.operand] : []
+}

@@ -1,5 +1,5 @@
 import { compileFormula } from './compile'
-import type { Expression } from './parse'
+import { operandsOf, type Expression } from './parse'
 
 /** The coefficient of aᵏ. */
 export type Series = (k: number) => number
@@ -41,15 +41,7 @@ export class Taylor {
 
   private varies(node: Expression): boolean {
     if (node.kind === 'name') return this.variables.has(node.name)
-    const parts =
-      node.kind === 'call'
-        ? node.args
-        : node.kind === 'binary'
-          ? [node.left, node.right]
-          : node.kind === 'unary'
-            ? [node.operand]
-            : []
-    const varies = this.varying.get(node) ?? parts.some((part) => this.varies(part))
+    const varies = this.varying.get(node) ?? operandsOf(node).some((part) => this.varies(part))
     this.varying.set(node, varies)
     return varies
   }
