@@ -117,6 +117,8 @@ import { anmSolver } from './solver/anm'
 import { hppSolver } from './solver/hpp'
 import { modifiedNewtonSolver } from './solver/modified-newton'
 import { newtonSolver } from './solver/newton'
+import { discreteRodNodes } from './discrete-rods'
+import { smoothRodNodes } from './smooth-rods'
 import { listValue } from './value/list'
 import { numberValue } from './value/number'
 import { rangeValue } from './value/range'
@@ -249,4 +251,6 @@ export const builtinNodes: readonly NodeDefinition[] = [
   residualPlot,
   stepPlot,
   sweepPlot,
+  ...discreteRodNodes,
+  ...smoothRodNodes,
 ]

@@ -18,6 +18,8 @@ const SECTIONS = {
     'decks-out',
     'models',
     'rods',
+    'discrete-rods',
+    'smooth-rods',
     'structures',
     'solids',
     'plasticity',

@@ -1,8 +1,10 @@
 // What each graph in graphs/ is checked against. A check takes the graph, solves it and compares.
 import { expect } from 'vitest'
 import { expectWithin, last, run, solve } from '../support/analysis'
+import { DISCRETE_RODS } from './discrete-rods'
 import { dynamicSnap, groundMotion, vortexStreet } from './motions'
 import { correctedRoof, inspectedRoof, sweptRoof, thickRoof, thinRoof } from './roofs'
+import { SMOOTH_RODS } from './smooth-rods'
 
 /** λ = u (1 − u) (2 − u) turns at u = 1 ∓ 1/√3. */
 async function cubic(graph) {
@@ -146,6 +148,8 @@ export const QUICK = {
 }
 
 export const LONG = {
+  ...DISCRETE_RODS,
+  ...SMOOTH_RODS,
   'anm-variants': thinRoof,
   'dynamic-snap': dynamicSnap,
   'ground-motion': groundMotion,

@@ -2,11 +2,13 @@ import type { Check } from '../trial'
 import { buckling, spuriousModes } from './buckling'
 import { calculix } from './calculix'
 import { catalogue } from './catalogue'
+import { discreteRods } from './discrete-rods'
 import { elements } from './elements'
 import { invariances } from './invariance'
 import { motion } from './motion'
 import { notation } from './notation'
 import { reactions } from './reactions'
+import { smoothRods } from './smooth-rods'
 import { solvers } from './solvers'
 import { tension } from './tension'
 import { heating, yielding } from './yielding'
@@ -25,4 +27,6 @@ export const checks: readonly Check[] = [
   heating,
   motion,
   calculix,
+  ...discreteRods,
+  ...smoothRods,
 ]

@@ -1,0 +1,3 @@
+import type { NodeDefinition } from '../src/graph/define-node'
+
+export const discreteRodNodes: readonly NodeDefinition[] = []

@@ -1,0 +1,3 @@
+import type { Check } from '../trial'
+
+export const smoothRods: readonly Check[] = []
