@@ -127,7 +127,7 @@ describe('the pitfalls of meshes', () => {
         ),
       ),
     )
-    expect(text).toContain('(3, 0, 0) touches no other')
+    expect(text).toContain('(3, 0, 0) is joined to no other')
   })
 })
 

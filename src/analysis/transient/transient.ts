@@ -56,6 +56,7 @@ export function* analyseTransient(inputs: TransientInputs, params: TransientPara
     *solve(_, workspace, recorder) {
       recorder.names = { integrator: choice?.id ?? null, ...(!isSolved && { solver: null }) }
       const dynamics = dynamicsOf(isSolved ? undefined : workspace)
+      dynamics.duration = duration
       const start = yield* startOf(model, dynamics, workspace, origin)
       if (typeof start === 'string') return start
       const schedule = new Schedule(dynamics.histories, begin, begin + duration)

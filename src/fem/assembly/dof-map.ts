@@ -59,6 +59,11 @@ export class DofMap {
     return out
   }
 
+  /** The solver's unknowns that move one value. */
+  rowOf(i: number): readonly Omit<Link, 'dependent'>[] {
+    return this.free[i] ? [{ free: i, weight: this.diagonal[i] }] : (this.links.get(i) ?? [])
+  }
+
   /** A pattern that holds both the matrix K of these elements and Tᵀ K T. Call it once, before `restrict`. */
   patternFor(size: number, elements: readonly Connectivity[]): SparsePattern {
     let pattern = patternOf(size, elements)
@@ -108,15 +113,14 @@ export class DofMap {
     { size, columnStart, rows }: SparsePattern,
     visit: (i: number, j: number, m: number, n: number, weight: number) => void,
   ): void {
-    const { links, free, diagonal } = this
-    const rowOf = (i: number): readonly Omit<Link, 'dependent'>[] =>
-      free[i] ? [{ free: i, weight: diagonal[i] }] : (links.get(i) ?? [])
+    const { free } = this
     for (let j = 0; j < size; j++) {
       for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
         const i = rows[p]
         if (free[i] && free[j]) continue
-        for (const a of rowOf(i))
-          for (const b of rowOf(j)) if (i !== j || a.free >= b.free) visit(i, j, a.free, b.free, a.weight * b.weight)
+        for (const a of this.rowOf(i))
+          for (const b of this.rowOf(j))
+            if (i !== j || a.free >= b.free) visit(i, j, a.free, b.free, a.weight * b.weight)
       }
     }
   }

@@ -1,9 +1,11 @@
 import { prepareSolver } from '../../linalg/direct-solver'
 import { addProduct, withoutZeros, zeroMatrix, type Connectivity, type SparseMatrix } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
+import { boundsOf } from '../../mesh/mesh'
 import { Elimination } from '../constraints/elimination'
 import type { DofHandler } from '../dofs/dof-handler'
 import type { ElementBlock, LawTerm } from '../elements/part'
+import type { Interactions } from '../interactions/interactions'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
 import { CondensedPressure } from './condensed-pressure'
@@ -21,6 +23,12 @@ export class Equations {
   readonly elimination: Elimination
   readonly dofMap: DofMap
   readonly pressure?: CondensedPressure
+  /** Their stiffness is no part of `tangent`, since it may lie outside the pattern. */
+  readonly interactions?: Interactions
+  /** The largest coordinate of the mesh. */
+  readonly reach: number
+  /** Whether a free strain changes with time. */
+  readonly isActive: boolean
   /** Whether the forces have a potential, so that the tangent is symmetric on the free unknowns. */
   readonly conservative: boolean
   readonly materials: readonly LawTerm[]
@@ -51,6 +59,7 @@ export class Equations {
   readonly scatterOf: (connectivity: Connectivity) => Scatter
   private compact?: SparseMatrix
   private rotary?: readonly RateTerm[]
+  private readonly rotaryMasses: readonly RateTerm[]
 
   /** Constraints that repeat each other are found at the values `start`. */
   constructor(discretization: Discretization, loading: Loading, start: Values) {
@@ -58,6 +67,10 @@ export class Equations {
     this.size = dofs.count
     this.dofs = dofs
     this.blocks = blocks
+    this.interactions = loading.interactions
+    this.reach = Math.max(...boundsOf(discretization.mesh).flat().map(Math.abs))
+    this.isActive = loading.clock !== undefined
+    this.rotaryMasses = loading.rotaryMasses
     this.pointMasses = [...loading.masses].flatMap(([node, mass]) =>
       Array.from(discretization.motionOf([node]), (unknown) => [unknown, mass] as const),
     )
@@ -80,7 +93,12 @@ export class Equations {
     this.elimination = new Elimination(dofs, constraints, [...ofElements, ...constraining], scales, start, cellLength)
     this.dofMap = new DofMap(scales, this.elimination.free, this.elimination.dependents)
     const linearTerms = blocks.flatMap((block) => block.linearTerms ?? [])
-    const pattern = this.dofMap.patternFor(dofs.nodal, [...linearTerms, ...terms, ...loading.dashpots])
+    const pattern = this.dofMap.patternFor(dofs.nodal, [
+      ...linearTerms,
+      ...terms,
+      ...loading.dashpots,
+      ...loading.rotaryMasses,
+    ])
     prepareSolver(pattern)
     const scatterOf = (this.scatterOf = scatters(pattern))
     if (blocks.some((block) => block.pressure))
@@ -110,7 +128,7 @@ export class Equations {
     this.conservative = this.isConservative(cellLength / 10)
 
     this.materials = blocks.flatMap((block) => block.materials ?? [])
-    if (loading.heatings.length === 0) return
+    if (loading.heatings.length + loading.actuations.length === 0) return
     const rest = new Float64Array(start.length)
     this.thermalForces = [-2, -1].map((factor) => {
       const forces = new Float64Array(this.size)
@@ -165,6 +183,7 @@ export class Equations {
   addInternalForces(at: Values, forces: Float64Array): Float64Array {
     if (this.hasConstant) addProduct(this.linear, at, forces)
     this.pressure?.addProduct(at, forces)
+    this.interactions?.addForces(at, forces)
     for (const term of this.internal) term.addForces(at, forces)
     return forces
   }
@@ -183,7 +202,7 @@ export class Equations {
   }
 
   get rotaryInertia(): readonly RateTerm[] {
-    return (this.rotary ??= this.blocks.flatMap((block) => block.rotaryInertia?.() ?? []))
+    return (this.rotary ??= [...this.blocks.flatMap((block) => block.rotaryInertia?.() ?? []), ...this.rotaryMasses])
   }
 
   /** Adds `factor` times the mass matrix that these terms have at a state. */

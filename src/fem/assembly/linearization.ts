@@ -1,6 +1,7 @@
 import type { Factorization } from '../../linalg/linear-solver'
 import type { SparseMatrix } from '../../linalg/sparse'
 import type { Linearization } from '../../solve/problem'
+import type { Couplings } from '../interactions/couplings'
 import type { Equations } from './equations'
 import type { Values } from './term'
 
@@ -12,10 +13,11 @@ export function factorized(
   { dofMap, pressure, elimination }: Equations,
   solver: Parameters<Linearization['factorize']>[0],
   matrix: SparseMatrix,
-  { symmetric, stiffening = 1 }: { symmetric: boolean; stiffening?: number },
+  { symmetric, stiffening = 1, couplings }: { symmetric: boolean; stiffening?: number; couplings?: Couplings },
   addProduct: (x: Float64Array, out: Float64Array) => void,
 ): Factorization {
-  const factors = solver.factorize(dofMap.restrict(matrix, symmetric, pressure?.penaltyTimes(stiffening)))
+  const restricted = dofMap.restrict(matrix, symmetric, pressure?.penaltyTimes(stiffening))
+  const factors = solver.factorize(couplings?.addedTo(restricted, dofMap, solver) ?? restricted)
   return pressure
     ? pressure.complete(factors, dofMap, addProduct, stiffening)
     : discounted(factors, elimination.multipliers)

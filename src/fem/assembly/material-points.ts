@@ -17,6 +17,14 @@ export interface Heating {
   at(place: Vec3): readonly [change: number, difference: number]
 }
 
+/** A free strain that is given outright, as that of a muscle is. The load factors multiply it by `factors`. */
+export interface Actuation extends Pick<Heating, 'factors'> {
+  /** The strains of the law at a point, in time. It is missing where there are none. */
+  at(element: number, place: Vec3): ((time: number) => readonly number[]) | undefined
+  /** Given if they change with time. */
+  readonly timeOf?: (values: Values) => number
+}
+
 /** What can be read at an integration point. */
 export interface PointReading {
   /** Without the free strain. */
@@ -31,6 +39,11 @@ export interface PointReading {
 export class MaterialPoints {
   /** For each point: the change and the difference that λ multiplies, and then the constant ones. */
   private temperatures?: Float64Array
+  /** For each point: the free strains that λ multiplies, and then the constant ones. */
+  private free?: Float64Array
+  private readonly actuators: { point: number; factors: readonly number[]; at(time: number): readonly number[] }[] = []
+  private clock?: Actuation['timeOf']
+  private time = NaN
   private readonly historyOf: (values: Values) => Float64Array
   private readonly response: MaterialResponse
 
@@ -48,7 +61,29 @@ export class MaterialPoints {
   }
 
   get isHeated(): boolean {
-    return this.temperatures !== undefined
+    return this.temperatures !== undefined || this.free !== undefined
+  }
+
+  get isActuated(): boolean {
+    return this.free !== undefined
+  }
+
+  actuate(point: number, { factors, timeOf }: Actuation, at: (time: number) => readonly number[]): void {
+    this.free ??= new Float64Array(2 * this.law.size * this.count)
+    this.clock ??= timeOf
+    this.actuators.push({ point, factors, at })
+  }
+
+  /** Brings the free strains to the time of these values, and gives that. */
+  setTime(values: Values): number {
+    const [{ free }, { size }, time] = [this, this.law, this.clock?.(values) ?? 0]
+    if (!free || time === this.time) return time
+    free.fill(0)
+    for (const { point, factors, at } of this.actuators)
+      at(time).forEach((strain, i) =>
+        factors.forEach((factor, k) => (free[(2 * point + k) * size + i] += factor * strain)),
+      )
+    return (this.time = time)
   }
 
   heat(point: number, { factors, at }: Heating, place: Vec3): void {
@@ -58,6 +93,9 @@ export class MaterialPoints {
 
   /** Takes from `strain` the free strain at these load factors. */
   relieve(point: number, scaled: number, constant: number, strain: Float64Array): Float64Array {
+    const [{ free }, { size }] = [this, this.law]
+    for (let i = 0, p = 2 * point * size; free && i < size; i++, p++)
+      strain[i] -= scaled * free[p] + constant * free[p + size]
     if (!this.temperatures) return strain
     const temperature = this.temperatureOf(point, scaled, constant)
     this.expansion.forEach((free, k) => free.forEach((value, i) => (strain[i] -= temperature[k] * value)))

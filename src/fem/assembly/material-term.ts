@@ -1,7 +1,7 @@
 import type { Vec3 } from '../../mesh/vec3'
 import { elasticEnergyOf } from '../materials/elastic-energy'
 import type { MaterialResponse, SmoothedLaw } from '../materials/law'
-import type { Heating, MaterialPoints, PointReading } from './material-points'
+import type { Actuation, Heating, MaterialPoints, PointReading } from './material-points'
 import { materialRecipe, type MaterialStatement } from './material-recipe'
 import { smoothedSeries } from './material-series'
 import { addProduct, pushStress, pushTangent, transformed, type MaterialPoint } from './point-transform'
@@ -15,6 +15,8 @@ export interface MaterialElements {
   readonly points: MaterialPoints
   /** The same function for all elements of a kind, since its programs are made once. */
   readonly statement: MaterialStatement
+  /** False if the statement makes the stresses into forces that have no energy. */
+  readonly symmetric?: boolean
   readonly unknowns: Int32Array
   /** The mesh cell of each element. */
   readonly cells: ArrayLike<number>
@@ -29,7 +31,6 @@ export interface MaterialElements {
 export class MaterialTerm implements Term {
   readonly width: number
   readonly unknowns: Int32Array
-  readonly symmetric = true
   readonly points: MaterialPoints
   addLoadRate?: Term['addLoadRate']
   private made?: TapedTerm
@@ -39,6 +40,8 @@ export class MaterialTerm implements Term {
   private readonly geometry: (readonly MaterialPoint[])[] = []
   /** The elements whose constants are not those of the first stiffness. */
   private readonly softened = new Set<number>()
+  /** That of the free strains in the constants. */
+  private time = NaN
 
   constructor(private readonly elements: MaterialElements) {
     const { unknowns, cells, points } = elements
@@ -55,7 +58,25 @@ export class MaterialTerm implements Term {
       if (heating.covers(cells[element]))
         placesOf(element).forEach((place, k) => this.points.heat(element * this.perElement + k, heating, place))
     }
-    if (this.points.isHeated) this.addLoadRate = (at, rate, forces) => this.updated(at).addLoadRate?.(at, rate, forces)
+    this.drive()
+  }
+
+  actuate(actuation: Actuation): void {
+    for (let element = 0; element < this.elements.cells.length; element++) {
+      this.elements.placesOf(element).forEach((place, k) => {
+        const strainAt = actuation.at(element, place)
+        if (strainAt) this.points.actuate(element * this.perElement + k, actuation, strainAt)
+      })
+    }
+    this.drive()
+  }
+
+  get symmetric(): boolean {
+    return this.elements.symmetric ?? true
+  }
+
+  get isActuated(): boolean {
+    return this.points.isActuated
   }
 
   addForces(at: Values, forces: Float64Array): void {
@@ -84,7 +105,7 @@ export class MaterialTerm implements Term {
 
   elasticEnergy(at: Values): number | undefined {
     const { points } = this
-    if (!points.law.plasticity) return undefined
+    if (!points.law.plasticity && !points.isActuated) return undefined
     const [respond, elastic] = [points.responder(at, undefined, true), new Float64Array(points.law.size)]
     let energy = 0
     this.eachStrain(at, false, (point, strain, _, { weight }) => {
@@ -97,7 +118,7 @@ export class MaterialTerm implements Term {
   expand(at: Values, order: number): TermSeries {
     const [taped, smoothed] = [this.updated(at), this.points.smoothedAt(at)]
     // A copy, since the constants change with the next state.
-    if (!smoothed) return (this.points.law.update ? taped.copy() : taped).expand(at, order)
+    if (!smoothed) return (this.points.law.update || this.isActuated ? taped.copy() : taped).expand(at, order)
     const laws: ReturnType<SmoothedLaw['expand']>[] = []
     this.eachStrain(at, false, (_, strain) => laws.push(smoothed.expand(strain, order)))
     return smoothedSeries({ ...this.elements, tangent: taped, geometry: this.geometry, laws }, at, order)
@@ -120,6 +141,7 @@ export class MaterialTerm implements Term {
   /** `rest` holds the tape's further readings. */
   read(element: number, at: Values, linearized: boolean): { points: PointReading[]; rest: number[] } {
     const { size } = this.points.law
+    this.points.setTime(at)
     const readings = this.taped.read(element, at, linearized)
     const points = (this.geometry[element] ?? this.elements.pointsOf(element)).map((own, k) => {
       const point = element * this.perElement + k
@@ -136,15 +158,21 @@ export class MaterialTerm implements Term {
     const recipe = materialRecipe(statement, law.update ? 'any' : 'linear', isHeated)
     return (this.made = new TapedTerm(recipe, this.unknowns, (element) => {
       const [constants, geometry] = [constantsOf(element), pointsOf(element)]
-      if (law.update || law.yieldRatio) this.geometry[element] = geometry
+      if (law.update || law.yieldRatio || this.isActuated) this.geometry[element] = geometry
       geometry.forEach((own, k) => this.pushConstants(element * this.perElement + k, own, constants))
       return constants
     }))
   }
 
+  private drive(): void {
+    if (this.points.isHeated) this.addLoadRate = (at, rate, forces) => this.updated(at).addLoadRate?.(at, rate, forces)
+  }
+
   /** Sets the tape's constants for this state. */
   private updated(at: Values, isStressOnly: boolean = false): TapedTerm {
     const { taped, points, softened, perElement } = this
+    if (points.isActuated && this.time !== (this.time = points.setTime(at)))
+      this.geometry.forEach((_, element) => softened.add(element))
     if (points.isLinear(at) && softened.size === 0) return taped
     const respond = points.responder(at, undefined, isStressOnly)
     let constants: number[] = []
@@ -172,6 +200,7 @@ export class MaterialTerm implements Term {
     visit: (point: number, strain: Float64Array, element: number, own: MaterialPoint) => void,
   ): void {
     const strain = new Float64Array(this.points.law.size)
+    this.points.setTime(at)
     this.taped.eachReading(at, linearized, (element, readings) =>
       this.geometry[element].forEach((own, k) => {
         const point = element * this.perElement + k

@@ -1,6 +1,7 @@
 import { addProduct, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
 import { addScaled, norm } from '../../linalg/vector'
 import type { Expansion, Linearization, Operator, Plasticity, Problem, State } from '../../solve/problem'
+import type { Couplings } from '../interactions/couplings'
 import { PLASTIC_STATE } from '../materials/law'
 import type { Equations } from './equations'
 import { factorized, roundoffOf } from './linearization'
@@ -38,6 +39,7 @@ export class AssembledProblem implements Problem {
     this.scratch = { values: this.newValues(), forces: new Float64Array(this.size) }
     if (path.offset.length > this.size + 2) this.history = path.offset.subarray(this.size, -2)
     if (equations.isLogarithmic) this.seriesless = 'a solid with a logarithmic strain has none'
+    else if (equations.interactions?.hasContact) this.seriesless = 'the contact of rods has none'
     else if (this.history?.[0] !== LAW_MODES.exact) this.expand = this.expandFrozen
   }
 
@@ -90,6 +92,10 @@ export class AssembledProblem implements Problem {
   squeezedCell(at: State, share: number): number | undefined {
     const solids = this.equations.blocks.flatMap(({ squeezedCell }) => squeezedCell ?? [])
     return solids.flatMap((find) => find(this.valuesOf(at, this.scratch.values), share) ?? []).at(0)
+  }
+
+  obstruction(from: State, to: State): string | undefined {
+    return this.equations.interactions?.obstruction(this.valuesOf(from), this.valuesOf(to))
   }
 
   commit(at: State): AssembledProblem {
@@ -146,7 +152,10 @@ export class AssembledProblem implements Problem {
     const values = this.valuesOf(at)
     const matrix = equations.tangent(values)
     const forces = equations.loadRate(values, rate)
+    const couplings = equations.interactions?.stiffnessAt(values)
     if (rate.subarray(0, size).some((value) => value !== 0)) equations.addProduct(matrix, rate, forces)
+    couplings?.addProduct(rate, forces)
+    const ofGaps = couplings?.roundoff(equations.reach) ?? 0
     const roundoff = roundoffOf(matrix, dofMap.scales)
     const loadRate = this.reduce(forces)
     if (misfit) addScaled(loadRate, 1, misfit)
@@ -154,12 +163,19 @@ export class AssembledProblem implements Problem {
     return {
       loadRate,
       firstMultiplier: pressure && matrix.pattern.size,
-      addProduct: (increment, out) => this.apply(matrix, true)(increment, addScaled(out, increment[size], loadRate)),
+      addProduct: (increment, out) =>
+        this.apply(matrix, true, couplings)(increment, addScaled(out, increment[size], loadRate)),
       factorize: (solver, shift) => {
         const shifted = shift ? sum(matrix, shift.by, (shift.operator as MatrixOperator).matrix) : matrix
-        return factorized(equations, solver, shifted, { symmetric: conservative }, this.apply(shifted, true))
+        return factorized(
+          equations,
+          solver,
+          shifted,
+          { symmetric: conservative, couplings },
+          this.apply(shifted, true, couplings),
+        )
       },
-      roundoff: (state) => roundoff(this.valuesOf(state, this.scratch.values)),
+      roundoff: (state) => roundoff(this.valuesOf(state, this.scratch.values)) + ofGaps,
     }
   }
 
@@ -170,7 +186,8 @@ export class AssembledProblem implements Problem {
     // A prestress that is in balance leaves rounding errors on the free unknowns.
     const least = 1e-12 * norm(forces.map((force, i) => force * this.equations.dofMap.scales[i]))
     const isHeated = this.equations.thermalForces.some((force, k) => force * rate[rate.length - 2 + k] !== 0)
-    return misfit !== undefined || isHeated || norm(this.reduce(forces)) > least
+    const isActive = this.equations.isActive && rate[rate.length - 2] !== 0
+    return misfit !== undefined || isHeated || isActive || norm(this.reduce(forces)) > least
   }
 
   /** The inertia of rods turns with them, so it depends on the state. */
@@ -202,11 +219,12 @@ export class AssembledProblem implements Problem {
   }
 
   /** The product with a matrix in the solver's unknowns. That of a tangent has the pressure's rows too. */
-  private apply(matrix: SparseMatrix, isTangent: boolean): Operator['addProduct'] {
+  private apply(matrix: SparseMatrix, isTangent: boolean, couplings?: Couplings): Operator['addProduct'] {
     return (increment, out) => {
       const [change, forces] = [this.changeOf(increment, false, this.scratch.values), this.scratch.forces.fill(0)]
       if (isTangent) this.equations.addProduct(matrix, change, forces)
       else addProduct(matrix, change, forces)
+      couplings?.addProduct(change, forces)
       this.equations.dofMap.reduce(forces, out)
     }
   }

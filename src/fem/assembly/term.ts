@@ -44,7 +44,9 @@ export interface Term extends Connectivity {
   conjugatesAt?(at: Values): Conjugates | undefined
   /** Adds the forces of other stresses, which are laid out as those are. */
   addStressForces?(at: Values, stresses: Float64Array, forces: Float64Array): void
-  /** Given if it yields: the part of that work that it would give back. */
+  /** Whether it does work of its own, as a muscle does. */
+  readonly isActuated?: boolean
+  /** Given if it yields or is actuated: the part of that work that it would give back. */
   elasticEnergy?(at: Values): number | undefined
   /** Adds the derivative of the forces by the load factors, if they are not simply proportional to them. */
   addLoadRate?(at: Values, rate: Values, forces: Float64Array): void

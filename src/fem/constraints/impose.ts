@@ -40,6 +40,13 @@ export function imposeSupports(
     constraints.add({ source, node, grounded: true }, [{ form: formOf(dofs.nodal - 1), value: 1 }])
   }
 
+  const active = loading.actuations.find(({ timeOf }) => timeOf)
+  if (active) {
+    const [node] = discretization.active
+    loading.clock = dofs.addOne(loadFactor, node)
+    constraints.add({ source: active.source, node, grounded: true }, [{ form: formOf(loading.clock) }])
+  }
+
   const [rotations, held] = [new Map<number, PrescribedRotation>(), new Set<number>()]
   for (const [node, dirichlets] of loading.rotations.byNode) {
     const { source } = dirichlets.find(({ value }) => value !== 0) ?? dirichlets[0]

@@ -31,6 +31,10 @@ export class EnergyLedger {
   /** For each term: its last state, and the work done on it. */
   private readonly accounts = new Map<Term, { state: Conjugates; work: number }>()
   private yielded?: number
+  /** The work of the free strains so far. */
+  private actuated?: number
+  /** The largest energy so far. */
+  largest = 0
   /** Of a flow: the rates of its work and its dissipation. */
   private powers = [0, 0]
 
@@ -49,6 +53,7 @@ export class EnergyLedger {
     // What stops a node is lost.
     const lost = isImpact && earlier ? work - earlier.work - (stored(energies) - stored(earlier)) : 0
     this.before = { motion, forces, energies: { ...energies, work, dissipated: energies.dissipated + lost } }
+    this.largest = Math.max(this.largest, energies.kinetic, Math.abs(energies.strain), energies.dissipated)
     return this.before.energies
   }
 
@@ -61,27 +66,30 @@ export class EnergyLedger {
             { strains: values, stresses: pick(forces) },
           )
         : 0
-    let [strain, yielded, onSprings] = [this.quadratic(equations.linear, values), 0, 0]
+    let strain = this.quadratic(equations.linear, values) + (equations.interactions?.energyAt(values) ?? 0)
+    let [yielded, actuated, onSprings] = [0, 0, 0]
     for (const term of [...equations.ofBlocks.values()].flat()) {
       const { work } = this.account(term, values)
       const elastic = term.elasticEnergy?.(values) ?? work
       strain += elastic
-      yielded += work - elastic
+      if (term.isActuated) actuated += elastic - work
+      else yielded += work - elastic
     }
     for (const term of this.springs) {
       const { work, added } = this.account(term, values, isImpact)
       strain += work
       onSprings += before ? added : 0
     }
-    const plastic = yielded - (this.yielded ?? yielded)
-    this.yielded = yielded
+    const [plastic, active] = [yielded - (this.yielded ?? yielded), actuated - (this.actuated ?? actuated)]
+    ;[this.yielded, this.actuated] = [yielded, actuated]
     const damped =
       along(({ damping }) => damping) + ((before && this.moving.damping?.lossBetween(before.motion, motion)) ?? 0)
     return {
       kinetic: this.quadratic(this.moving.compactMass, motion.velocity) + this.spinning(motion),
       strain,
       // What is left of the total acts on the supports, and does work where they are driven.
-      work: (before?.energies.work ?? 0) + along(({ total }) => total) - along(({ loads }) => loads) + onSprings,
+      work:
+        (before?.energies.work ?? 0) + along(({ total }) => total) - along(({ loads }) => loads) + onSprings + active,
       dissipated: (before?.energies.dissipated ?? 0) + damped + plastic,
     }
   }

@@ -1,7 +1,7 @@
 import { addScaled } from '../../linalg/vector'
 import { copyOf, diagonalOf, withoutZeros, type SparseMatrix } from '../../linalg/sparse'
 import { sizeOf } from '../../mesh/mesh'
-import type { Guess, Motion } from '../../solve/time/dynamics'
+import type { Guess, Inspection, Motion } from '../../solve/time/dynamics'
 import type { History } from '../../solve/time/history'
 import type { Advance } from '../../solve/time/integrator'
 import { levelPressure } from '../assembly/enclosure'
@@ -11,11 +11,15 @@ import type { RateTerm } from '../assembly/rate-term'
 import type { Values } from '../assembly/term'
 import type { Model } from '../model/model'
 import type { Diagnostic } from '../model/model-error'
+import { watchSelfContact } from '../model/self-contact'
 import type { StateView } from '../output/reader'
 import { RayleighDamping } from './damping'
 import { EnergyLedger } from './energy-ledger'
 import { ModelStep, type Forces, type Moving } from './model-step'
 import type { Energies, Movable } from './movable'
+
+/** What an error in the energy of a contact counts beside one in the motion. An impact then takes about twenty steps. */
+const ENERGY_WEIGHT = 0.05
 
 /** A model of elements in motion. `lambda` multiplies the scaled loads and drives that have no history of their own. */
 export class ModelDynamics implements Movable, Moving {
@@ -31,6 +35,7 @@ export class ModelDynamics implements Movable, Moving {
   roundoff: Moving['roundoff']
   readonly inertiaRoundoff: Moving['inertiaRoundoff']
   latest: Moving['latest']
+  duration = 1
   readonly reach: Float64Array
   /** How each history moves the values. */
   protected readonly rates: readonly Values[]
@@ -38,6 +43,7 @@ export class ModelDynamics implements Movable, Moving {
   private readonly weights: Float64Array
   readonly damping?: RayleighDamping
   private readonly ledger: EnergyLedger
+  private watch: ReturnType<typeof watchSelfContact>
 
   constructor(
     private readonly model: Model,
@@ -76,6 +82,10 @@ export class ModelDynamics implements Movable, Moving {
     this.ledger = new EnergyLedger(this, [...loading.foundations, ...loading.springs])
 
     this.weights = diagonalOf(equations.addRotaryMass(equations.rotaryInertia, problem.path.offset, 1, copyOf(mass)))
+    // Without inertia, every node counts alike.
+    if (!this.weights.some(Boolean))
+      for (const unknown of discretization.motionOf(discretization.active)) this.weights[unknown] = 1
+    this.watch = watchSelfContact(discretization, loading)
     const everywhere = new Float64Array(this.size)
     for (const node of discretization.active)
       everywhere[discretization.unknownOf(node, 0)] = sizeOf(discretization.mesh) / 2
@@ -100,6 +110,8 @@ export class ModelDynamics implements Movable, Moving {
     dofMap.expand(free, prescribed)
     // Rounding must not move them, since a short step would read that as a velocity.
     for (let i = 0; i < size; i++) if (dofMap.free[i]) prescribed[i] = values[i]
+    const { clock } = this.model.loading
+    if (clock !== undefined) prescribed[clock] = time
     // No equation decides this level, so an extrapolation would let it drift.
     for (const enclosure of this.equations.pressure?.enclosures ?? []) levelPressure(enclosure, prescribed)
     return prescribed
@@ -107,6 +119,14 @@ export class ModelDynamics implements Movable, Moving {
 
   step(guess: Guess): ModelStep {
     return new ModelStep(this, guess)
+  }
+
+  inspect({ values: from }: Motion, { values: to }: Motion): Inspection | undefined {
+    const { interactions } = this.equations
+    if (!interactions?.hasContact) return undefined
+    const failure = interactions.obstruction(from, to)
+    const scale = Math.max(this.ledger.largest, interactions.energyAt(to))
+    return { failure, error: (ENERGY_WEIGHT * interactions.energyError(from, to)) / scale || 0 }
   }
 
   commit(values: Values): Values {
@@ -126,7 +146,9 @@ export class ModelDynamics implements Movable, Moving {
   }
 
   diagnose(view: StateView): Diagnostic[] {
-    return this.model.diagnoseView(view, 'In the motion')
+    const crossing = this.watch?.(view.values)
+    if (crossing) this.watch = undefined
+    return [...this.model.diagnoseView(view, 'In the motion'), ...(crossing ? [crossing] : [])]
   }
 
   account(advance: Advance): Energies {

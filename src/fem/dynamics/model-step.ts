@@ -7,6 +7,7 @@ import { factorized, roundoffOf } from '../assembly/linearization'
 import type { RateTerm } from '../assembly/rate-term'
 import type { TapedTerm } from '../assembly/taped-term'
 import type { Values } from '../assembly/term'
+import type { StepInteractions } from '../interactions/interactions'
 import type { RayleighDamping, StepDamping } from './damping'
 
 /** What the steps of one motion share. */
@@ -20,6 +21,7 @@ export interface Moving {
   readonly diffusionTime: number
   readonly dashpots: readonly RateTerm[]
   readonly damping?: RayleighDamping
+  readonly duration: number
   /** That of the latest tangent. */
   roundoff(values: Values): number
   /** The same of the mass matrix. */
@@ -48,6 +50,7 @@ export class ModelStep implements TimeStep {
   private readonly equations: Equations
   private readonly reach: Float64Array
   private readonly damping?: StepDamping
+  private readonly interactions?: StepInteractions
   private readonly rotary: readonly TapedTerm[]
   private readonly dashpots: readonly TapedTerm[]
   /** An accelerator may return to an iterate. */
@@ -64,7 +67,8 @@ export class ModelStep implements TimeStep {
     ;[this.rotary, this.dashpots] = [equations.rotaryInertia, moving.dashpots].map((terms) =>
       terms.map((term) => term.about(guess, guess.slopes)),
     )
-    this.conservative = equations.conservative && this.rateTerms.length === 0
+    this.interactions = equations.interactions?.within(guess, moving.duration)
+    this.conservative = equations.conservative && this.rateTerms.length === 0 && !this.interactions
   }
 
   describe(unknown: number): string {
@@ -94,6 +98,7 @@ export class ModelStep implements TimeStep {
     this.damping?.addViscous(motion.velocity, damping)
     this.damping?.addStressed(motion.values, internal)
     for (const term of this.dashpots) term.addForces(change, damping)
+    this.interactions?.addForces(motion, damping)
     const total = new Float64Array(size)
     for (let i = 0; i < size; i++) total[i] = loads[i] + internal[i] + inertia[i] + damping[i]
     return { loads, internal, inertia, damping, total }
@@ -119,13 +124,18 @@ export class ModelStep implements TimeStep {
   linearize(at: State): Linearization {
     const [{ equations, moving, size }, { slopes }] = [this, this.guess]
     const change = this.changeOf(at)
-    const { values } = this.moved(change)
+    const motion = this.moved(change)
+    const [{ values }, couplings] = [motion, this.interactions?.tangentAt(motion)]
     const [stiffness, damping] = [equations.tangent(values), this.damping?.tangentAt(values)]
     const { pattern, lower } = stiffness
     const isSymmetric = stiffness.upper === lower && this.rateTerms.length === 0
     const matrix = { pattern, lower, upper: isSymmetric || stiffness.upper !== lower ? stiffness.upper : lower.slice() }
     // Inertia is formed from the change alone, so the size of the values adds no rounding error to it.
-    moving.roundoff = roundoffOf(stiffness, equations.dofMap.scales)
+    const [ofElements, ofGaps] = [
+      roundoffOf(stiffness, equations.dofMap.scales),
+      couplings?.roundoff(equations.reach) ?? 0,
+    ]
+    moving.roundoff = (reach) => ofElements(reach) + ofGaps
     for (const entries of new Set([lower, matrix.upper])) {
       addScaled(entries, slopes[moving.order - 1], moving.mass.lower)
       if (damping) addScaled(entries, 1, damping)
@@ -133,11 +143,12 @@ export class ModelStep implements TimeStep {
     for (const term of this.rateTerms) term.eachTangent(change, equations.scatterOf(term).into(matrix))
 
     const product = (increment: State, out: Float64Array): void => {
-      const forces = new Float64Array(size)
-      equations.addProduct(matrix, this.changeOf(increment), forces)
+      const [forces, moved] = [new Float64Array(size), this.changeOf(increment)]
+      equations.addProduct(matrix, moved, forces)
+      couplings?.addProduct(moved, forces)
       equations.dofMap.reduce(forces, out)
     }
-    const options = { symmetric: this.conservative, stiffening: equations.pressure && this.stiffening() }
+    const options = { symmetric: this.conservative, stiffening: equations.pressure && this.stiffening(), couplings }
     return {
       loadRate: new Float64Array(size + 1),
       firstMultiplier: equations.pressure && pattern.size,

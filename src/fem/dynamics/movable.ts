@@ -13,6 +13,8 @@ export interface Energies {
 
 /** What an analysis needs of a model in motion. It serves one run. */
 export interface Movable extends Dynamics {
+  /** How long the motion is to last, for a model whose laws need a scale of time. */
+  duration?: number
   /** The velocity that the model's own conditions give it at the start. */
   launch(values: Float64Array): Float64Array
   viewOf(motion: Motion): StateView

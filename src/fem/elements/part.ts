@@ -1,7 +1,7 @@
 import type { Mesh } from '../../mesh/mesh'
 import type { Shape } from '../../mesh/shapes'
 import type { Vec3 } from '../../mesh/vec3'
-import type { Heating, MaterialPoints } from '../assembly/material-points'
+import type { Actuation, Heating, MaterialPoints } from '../assembly/material-points'
 import type { RateTerm } from '../assembly/rate-term'
 import type { CellPressure, LinearTerm, Term, Values } from '../assembly/term'
 import type { ConstraintHandler } from '../constraints/handler'
@@ -144,6 +144,8 @@ export interface LawTerm {
   readonly points: MaterialPoints
   /** The largest elastic stress over the yield stress, or 0 if there is none. */
   yieldRatio(at: Values, linearized: boolean): number
+  /** Adds a free strain, before the term is used. */
+  actuate?(actuation: Actuation): void
 }
 
 export interface Cables {

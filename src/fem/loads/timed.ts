@@ -19,6 +19,7 @@ export function timed(source: string, history: History, conditions: readonly Con
     apply(discretization, loading) {
       const [scaled, moments] = [loading.scaled.slice(), new Map(loading.moments)]
       const [followers, heatings, others] = [loading.followers.length, loading.heatings.length, loading.timed.length]
+      const [actuations, interactions] = [loading.actuations.length, loading.interactions?.all.length]
       for (const condition of conditions) blame(condition.source, () => condition.apply(discretization, loading))
       if (loading.timed.length > others)
         throw new Error('A history cannot hold another. Multiply their formulas in one.')
@@ -26,6 +27,12 @@ export function timed(source: string, history: History, conditions: readonly Con
         throw new Error(
           'A temperature cannot have a history of its own. Wire it to the model, and give its formula to lambda of the analysis.',
         )
+      if (loading.actuations.length > actuations)
+        throw new Error(
+          'A swelling or a muscle takes no history. Wire it to the model, and write t in its own formula.',
+        )
+      if (loading.interactions?.all.length !== interactions)
+        throw new Error('Contact and drag cannot vary in time. Wire them to the model itself.')
       if (!loading.tally.scaled && loading.tally.gross() > 0)
         loading.warn('A load that is not scaled stays constant. Turn its scaled on.')
       const added = [...loading.moments]

@@ -1,10 +1,12 @@
 import { add, times, unitAxis, vec3, type Vec3 } from '../../mesh/vec3'
 import type { History } from '../../solve/time/history'
-import type { Heating } from '../assembly/material-points'
+import type { Actuation, Heating } from '../assembly/material-points'
 import type { RateTerm } from '../assembly/rate-term'
 import type { Term, Values } from '../assembly/term'
 import { DirichletSet, type Dirichlet } from '../constraints/dirichlet'
 import type { ElementBlock } from '../elements/part'
+import type { Interactions } from '../interactions/interactions'
+import type { Reader } from '../output/reader'
 import type { Discretization } from './discretization'
 import type { Diagnostic } from './model-error'
 import { Tally, type ConditionSummary } from './tally'
@@ -63,6 +65,20 @@ export class Loading {
   readonly rotationSprings = new Map<number, Vec3[]>()
   /** Changes of temperature, which go to the elements once all stages are gathered. */
   heatings: (Heating & { readonly source: string; readonly block: ElementBlock })[] = []
+  /** The other free strains, likewise. */
+  actuations: (Actuation & { readonly source: string; readonly block: ElementBlock })[] = []
+  /** The unknown that holds the time, if one of those needs it. It is 0 outside a motion. */
+  clock?: number
+  /** Contact, and the fluid round rods. */
+  interactions?: Interactions
+  /** The nodes of the rods that contact keeps from each other. */
+  readonly guarded = new Set<number>()
+  /** The nodes of bodies that belong to no element. */
+  readonly freeBodies: { readonly source: string; readonly node: number }[] = []
+  /** The probes that conditions bring themselves. */
+  readonly readers = new Map<string, Reader>()
+  /** The rotary inertia of bodies on nodes. */
+  readonly rotaryMasses: RateTerm[] = []
   /** Point masses, by node. */
   readonly masses = new Map<number, number>()
   timed: TimedLoads[] = []
@@ -100,6 +116,11 @@ export class Loading {
   /** Puts a warning on the condition being applied. */
   warn(text: string): void {
     this.diagnostics.push({ level: 'warning', text, source: this.tally.source })
+  }
+
+  addReader(name: string, reader: Reader): void {
+    if (name === 'lambda' || this.readers.has(name)) throw new Error(`The name "${name}" is taken. Choose another.`)
+    this.readers.set(name, reader)
   }
 
   /** Prescribes one of the six `COMPONENTS`, if the node has it. Its direction is a global axis, unless given. */

@@ -31,14 +31,19 @@ export interface Mechanism {
 
 /** The test is geometric, so it depends neither on the units nor on how thin a shell is, as a test of the pivots would. */
 export function findMechanism(discretization: Discretization, loading: Loading): Mechanism | undefined {
-  const pieces = connectedPieces(discretization)
-  const loose = pieces.flatMap((piece) => {
-    const nodes = [...piece.nodes]
+  const pieces = [
+    ...connectedPieces(discretization).map(({ elements, nodes }) => ({
+      part: elements[0].block.source,
+      nodes: [...nodes],
+      isHeldByTension: elements.some(({ block }) => block.isHeldByTension),
+    })),
+    ...loading.freeBodies.map(({ source, node }) => ({ part: source, nodes: [node], isHeldByTension: false })),
+  ]
+  const loose = pieces.flatMap(({ part, nodes, isHeldByTension }) => {
     const motions = new RigidMotions(discretization, loading, nodes)
-    const words = motions.describe(piece.elements.some(({ block }) => block.isHeldByTension))
+    const words = motions.describe(isHeldByTension)
     if (!words) return []
-    const part = piece.elements[0].block.source
-    const which = `The body of "${part}" that contains ${formatPoint(pointOf(discretization.mesh, nodes[0]))} touches no other, and`
+    const which = `The body of "${part}" that contains ${formatPoint(pointOf(discretization.mesh, nodes[0]))} is joined to no other, and`
     return { text: `${pieces.length > 1 ? which : 'The model'} ${words}`, motions }
   })
   if (loose.length === 0) return undefined
@@ -67,7 +72,7 @@ class RigidMotions {
     const points = new Float64Array(3 * nodes.length).map((_, k) => mesh.points[3 * nodes[Math.floor(k / 3)] + (k % 3)])
     const [low, high] = boundsOf({ points })
     this.centre = times(add(low, high), 0.5)
-    this.size = distance(low, high)
+    this.size = distance(low, high) || 1
 
     const { gram } = this
     const include = (row: readonly number[]): void =>

@@ -23,7 +23,7 @@ import { strainRange, strainWarning, type StrainRange } from './strain-range'
 
 /** Parts with their supports and loads. */
 export class Model implements Solvable {
-  readonly readers = new Map()
+  readonly readers: Solvable['readers']
   readonly discretization: Discretization
   readonly loading: Loading
   readonly problem: AssembledProblem
@@ -50,11 +50,13 @@ export class Model implements Solvable {
     const { dofs, physics } = discretization
     this.sharedUnknowns = dofs.nodal
     const loading = (this.loading = gatherLoading(discretization, conditions, past?.stages))
+    this.readers = loading.readers
     this.mechanism = findMechanism(discretization, loading)
     if (!physics.turnsFreely) this.requireSupports()
     this.rotations = imposeSupports(discretization, loading, past)
 
     const start = past ? resumedValues(past, this.sharedUnknowns, dofs.valueCount) : new Float64Array(dofs.valueCount)
+    if (!past) loading.interactions?.requireClear(start)
     this.equations = blame(source, () => new Equations(discretization, loading, start))
     this.problem = this.problemFrom(start)
     loading.diagnostics.forEach((diagnostic) => report(diagnostic))
@@ -163,7 +165,8 @@ export class Model implements Solvable {
   }
 
   diagnose(at: State, history?: Float64Array): Diagnostic[] {
-    return this.diagnoseView(this.viewOf(at, false, history), 'Along the path')
+    const atRest = this.loading.interactions?.diagnoseAtRest() ?? []
+    return [...this.diagnoseView(this.viewOf(at, false, history), 'Along the path'), ...atRest]
   }
 
   diagnoseView(view: StateView, when: string): Diagnostic[] {
@@ -171,7 +174,7 @@ export class Model implements Solvable {
       const texts = [block.warningAt?.(view.values), strainWarning(this.discretization, block, view.values)]
       return texts.flatMap((text) => (text ? { level: 'warning' as const, text, source: block.source } : []))
     })
-    return [...theory, ...this.pastYield(view, when)]
+    return [...theory, ...(this.loading.interactions?.diagnose(view.values) ?? []), ...this.pastYield(view, when)]
   }
 
   /** A warning for each part whose stress passes its yield stress in a state that takes it as elastic. */
@@ -191,11 +194,14 @@ export class Model implements Solvable {
   /** A warning, if the tangent at a state does not hold over an increment even when that is small. */
   diagnoseLinear(at: State, increment?: State): Diagnostic | undefined {
     const { problem } = this
-    return slackInLinearTheory(
-      this.discretization,
-      this.loading,
-      problem.valuesOf(at),
-      increment && problem.changeOf(increment),
+    return (
+      this.loading.interactions?.diagnoseLinear() ??
+      slackInLinearTheory(
+        this.discretization,
+        this.loading,
+        problem.valuesOf(at),
+        increment && problem.changeOf(increment),
+      )
     )
   }
 
@@ -205,9 +211,8 @@ export class Model implements Solvable {
   }
 
   watch(): ((at: State) => Diagnostic | undefined) | undefined {
-    if (this.discretization.blocks.every(({ radius }) => radius === undefined)) return undefined
-    const look = watchSelfContact(this.discretization)
-    return (at) => look(this.problem.valuesOf(at))
+    const look = watchSelfContact(this.discretization, this.loading)
+    return look && ((at) => look(this.problem.valuesOf(at)))
   }
 
   private unbalanced(values: Values, linearized: boolean): Float64Array {

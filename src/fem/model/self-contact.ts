@@ -1,16 +1,18 @@
 import { pointOf } from '../../mesh/mesh'
-import { add, distance, dot3, length3, subtract, times, vec3, type Vec3 } from '../../mesh/vec3'
+import { comeWithin, gapBetween, type Segment } from '../../mesh/segments'
+import { add, vec3, type Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
 import { displacement } from '../dofs/fields'
 import type { Discretization } from './discretization'
+import type { Loading } from './loading'
 import type { Diagnostic } from './model-error'
-
-type Segment = readonly [Vec3, Vec3]
 
 /** The piece of a rod between two nodes, as it moves from one state to the next. */
 interface Sweep {
   readonly source: string
   readonly radius: number
+  /** Whether contact keeps it from others that are. */
+  readonly isGuarded: boolean
   readonly rest: Segment
   readonly from: Segment
   readonly to: Segment
@@ -20,12 +22,18 @@ interface Sweep {
 }
 
 /** Makes a function to call on each state of a path in turn. It also sees rods that cross between two of them. */
-export function watchSelfContact({ mesh, blocks, dofs }: Discretization): (at: Values) => Diagnostic | undefined {
-  const pieces = blocks.flatMap(({ source, radius, nodes }) =>
+export function watchSelfContact(
+  { mesh, blocks, dofs }: Discretization,
+  { guarded }: Loading,
+): ((at: Values) => Diagnostic | undefined) | undefined {
+  const pieces = blocks.flatMap(({ source, radius, nodes, interpolation: { nodes: places } }) =>
     radius === undefined
       ? []
-      : [...nodes.keys()].filter((k) => k % 3 < 2).map((k) => ({ source, radius, ends: [nodes[k], nodes[k + 1]] })),
+      : [...nodes.keys()]
+          .filter((k) => (k + 1) % places.length > 0)
+          .map((k) => ({ source, radius, ends: [nodes[k], nodes[k + 1]] })),
   )
+  if (pieces.every(({ ends }) => ends.every((node) => guarded.has(node)))) return undefined
   let previous: Values | undefined
   return (at) => {
     const sweeps = pieces.map(({ source, radius, ends }): Sweep => {
@@ -37,11 +45,13 @@ export function watchSelfContact({ mesh, blocks, dofs }: Discretization): (at: V
       })
       const bound = (most: typeof Math.min, margin: number): Vec3 =>
         vec3([0, 1, 2].map((c) => most(from[0][c], from[1][c], to[0][c], to[1][c]) + margin))
-      return { source, radius, rest, from, to, low: bound(Math.min, -radius), high: bound(Math.max, radius) }
+      const isGuarded = ends.every((node) => guarded.has(node))
+      return { source, radius, isGuarded, rest, from, to, low: bound(Math.min, -radius), high: bound(Math.max, radius) }
     })
     previous = at
     const source = firstCollision(sweeps)?.source
-    const text = 'The rod touches or passes through itself or another, which the model does not prevent.'
+    const text =
+      'The rod touches or passes through itself or another, which the model does not prevent. To prevent it, wire condition.rod-contact.'
     return source === undefined ? undefined : { level: 'warning', text, source }
   }
 }
@@ -58,30 +68,8 @@ function firstCollision(sweeps: Sweep[]): Sweep | undefined {
   })
 }
 
-/** Conservative advancement: two pieces cannot meet sooner than their gap over their relative speed. */
 function collide(p: Sweep, q: Sweep): boolean {
   const reach = p.radius + q.radius
   const areNeighbours = gapBetween(p.rest, q.rest) <= 2 * reach
-  if (areNeighbours) return false
-  const [shiftsOfP, shiftsOfQ] = [p, q].map(({ from, to }) => [0, 1].map((end) => subtract(to[end], from[end])))
-  const speed = Math.max(...shiftsOfP.flatMap((a) => shiftsOfQ.map((b) => length3(subtract(a, b)))))
-  const placed = ({ from }: Sweep, shifts: readonly Vec3[], t: number): Segment => [
-    add(from[0], times(shifts[0], t)),
-    add(from[1], times(shifts[1], t)),
-  ]
-  for (let t = 0; t <= 1;) {
-    const gap = gapBetween(placed(p, shiftsOfP, t), placed(q, shiftsOfQ, t))
-    if (gap < reach) return true
-    t += (gap - 0.9 * reach) / speed
-  }
-  return false
-}
-
-const clamp = (value: number): number => Math.max(0, Math.min(1, value || 0))
-
-function gapBetween([a, b]: Segment, [c, d]: Segment): number {
-  const [u, v, w] = [subtract(b, a), subtract(d, c), subtract(a, c)]
-  const [uu, uv, vv, uw, vw] = [dot3(u, u), dot3(u, v), dot3(v, v), dot3(u, w), dot3(v, w)]
-  const t = clamp((uv * clamp((uv * vw - vv * uw) / (uu * vv - uv * uv)) + vw) / vv)
-  return distance(add(a, times(u, clamp((uv * t - uw) / uu))), add(c, times(v, t)))
+  return !areNeighbours && !(p.isGuarded && q.isGuarded) && comeWithin([p.from, p.to], [q.from, q.to], reach)
 }

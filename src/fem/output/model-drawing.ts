@@ -14,7 +14,8 @@ export class ModelDrawing implements Drawing {
     const { blocks } = model.discretization
     const plain = blocks.filter((block) => !block.drawing)
     if (plain.length > 0) this.cells = new CellDrawing(model, plain)
-    this.drawings = [this.cells, ...blocks.map((block) => block.drawing?.())].filter((each) => each !== undefined)
+    const drawn = [...blocks, ...(model.loading.interactions?.all ?? [])]
+    this.drawings = [this.cells, ...drawn.map((each) => each.drawing?.())].filter((each) => each !== undefined)
     for (const [k, { geometry }] of this.drawings.entries())
       this.starts.push(this.starts[k] + geometry.points.length / 3)
     this.geometry = {

@@ -1,5 +1,6 @@
 import { addScaled } from '../../linalg/vector'
 import { add, dot3, times } from '../../mesh/vec3'
+import type { Heating } from '../assembly/material-points'
 import type { Dirichlet, DirichletSet } from '../constraints/dirichlet'
 import type { Condition } from '../model/condition'
 import type { Discretization } from '../model/discretization'
@@ -28,6 +29,8 @@ export function gatherLoading(
     if (text) loading.diagnostics.push({ level: 'warning', text, source: tally.source })
   }
   for (const heating of loading.heatings) blame(heating.source, () => heating.block.heat?.(heating))
+  for (const actuation of loading.actuations)
+    for (const material of actuation.block.materials ?? []) blame(actuation.source, () => material.actuate?.(actuation))
   loading.summaries = tallies.map((tally) => tally.summary())
   loading.hasScaledLoad = tallies.some((tally) => tally.scaled && tally.gross() > 0)
   return loading
@@ -86,10 +89,12 @@ function freeze(loading: Loading, known: number, lambda: number): void {
   scaled.fill(0)
   loading.timed = []
   loading.launches = []
-  loading.heatings = loading.heatings.map((each) => ({
+  const held = <Strain extends Pick<Heating, 'factors'>>(each: Strain): Strain => ({
     ...each,
     factors: [0, lambda * each.factors[0] + each.factors[1]],
-  }))
+  })
+  loading.heatings = loading.heatings.map(held)
+  loading.actuations = loading.actuations.map(held)
   for (const [node, moment] of moments)
     moments.set(node, { ...moment, scaled: [0, 0, 0], constant: add(moment.constant, times(moment.scaled, lambda)) })
   for (let k = known; k < followers.length; k++)

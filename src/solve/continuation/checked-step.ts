@@ -68,6 +68,8 @@ function check(
 ): CheckedStep | Stall {
   const { workspace, origin } = context
   const { test, unstable = 0, budget } = watch
+  const obstruction = workspace.problem.obstruction?.(from.point.state, attempt.end.point.state)
+  if (obstruction) return { stalled: obstruction }
   const isSmooth = workspace.problem.expand !== undefined
   if (!test && isSmooth && hasJumped(context, stepper, from, attempt)) return JUMPED
   const elastic = upToYield(context, stepper, from, attempt)

@@ -22,6 +22,14 @@ export interface TimeStep extends Problem, Pick<Linearization, 'roundoff'> {
   motionAt(state: State): Motion
 }
 
+/** What a model finds amiss in a step that satisfies its equations. */
+export interface Inspection {
+  /** A clause that says why the step cannot stand. */
+  readonly failure?: string
+  /** As a share of the motion so far. */
+  readonly error: number
+}
+
 /** What an integrator needs of a model: M q̈ + C q̇ + R(q, t) = 0, or M q̇ + R(q, t) = 0, with any constraints. */
 export interface Dynamics {
   readonly order: 1 | 2
@@ -43,6 +51,7 @@ export interface Dynamics {
    * Rates of drives are differences over the last two `instant`s. What has drifted off a constraint is pulled back within `lag`.
    */
   accelerate?(motion: Omit<Motion, 'acceleration'>, instant: number, lag: number): Motion
+  inspect?(now: Motion, end: Motion): Inspection | undefined
   /** Accepts a step: gives the values whose history includes it. */
   commit(values: Float64Array): Float64Array
 }

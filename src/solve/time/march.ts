@@ -79,11 +79,13 @@ function* untilJump(
     const [step, predicted] = [time - now.time, past.at(time, dynamics.size)]
     const impact = impactSteps > 0 ? stepper.impact?.(now, time) : undefined
     const {
-      failure,
+      failure: unsolved,
       isBlocked,
       hiddenError = 0,
       ...made
     } = impact ?? stepper.attempt(now, time, predicted, past.past.slice(-2))
+    const inspection = unsolved ? undefined : dynamics.inspect?.(now, made.motion)
+    const failure = unsolved ?? inspection?.failure
     if (failure && isBlocked && !impact && stepper.impact && control.isSlight(predicted, now)) {
       impactSteps = AFTER_IMPACT
       continue
@@ -93,6 +95,7 @@ function* untilJump(
     const from = (values: Float64Array): number => dynamics.distance(made.motion.values, values)
     const missed = perMiss && stepper.errorConstant * step ** (stepper.accuracy + 1) * perMiss * from(predicted)
     error = missed === undefined ? undefined : control.measure(Math.max(missed, hiddenError), made.motion, now)
+    if (error !== undefined) error = Math.max(error, inspection?.error ?? 0)
     const { isCut } = control
     if (failure) control.shorten(step)
     else if (error === undefined || control.accepts(step, error)) {
@@ -111,9 +114,11 @@ function* untilJump(
     if (control.length < Math.max(SHORTEST_STEP * schedule.duration, fixed / 4096)) {
       const remedy = isBlocked
         ? BLOCKED
-        : failure
+        : unsolved
           ? stepper.remedy
-          : 'Check whether the solution grows without bound there.'
+          : failure
+            ? 'Raise the stiffness of the contact, or lower the load.'
+            : 'Check whether the solution grows without bound there.'
       return `No step beyond t = ${figure(now.time)} succeeded: ${failure ?? 'its error stayed too large'}. ${remedy}`
     }
   }
