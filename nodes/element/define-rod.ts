@@ -13,10 +13,13 @@ const usedBy = <Value>(spec: Param<Value>, ...is: string[]): Param<Value> => ({
 
 const FLANGED = ['I', 'T', 'channel']
 
-/** The two kinds of rod differ in their energy alone. */
+type Code = Pick<typeof import('../../src/fem/elements/rod/specify'), 'specifiedRod'>
+
+/** A kind of rod may have parameters of its `own`, and code that makes its part from them. */
 export const defineRod = (
   kind: RodKind,
   about: Pick<NodeDefinition, 'type' | 'title' | 'summary' | 'source' | 'keywords'>,
+  own?: { readonly params: Readonly<Record<string, Param>>; load(): Promise<unknown> },
 ): NodeDefinition =>
   defineNode({
     ...about,
@@ -112,10 +115,11 @@ export const defineRod = (
         max: 1024,
         help: 'A line of a table, or any straight member of one cell, is halved until it has at least this many cells.',
       }),
+      ...own?.params,
       where: where('The lines to cover, or the edges of a surface'),
     },
     output: sockets.part,
-    load: () => import('../../src/fem/elements/rod/specify'),
+    load: () => (own?.load() ?? import('../../src/fem/elements/rod/specify')) as Promise<Code>,
     run({ mesh, material }, params, { id, report, code }) {
       return code.specifiedRod(
         { source: id, kind, mesh, material: requireIsotropic(material, 'A rod') },

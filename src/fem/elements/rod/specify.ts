@@ -5,7 +5,7 @@ import type { Part } from '../part'
 import type { RodKind } from './energies'
 import { unorientedCell } from './orientation'
 import { describeProfile, solidCircle, solidRectangle, type Profile } from './profile'
-import { rodPart } from './rod'
+import { rodPart, type RodOptions } from './rod'
 import { sectionOf, type RodSection } from './section'
 import { angle, box, channel, iSection, tSection, tube } from './walled-profiles'
 import { withYieldStress } from './yielding'
@@ -47,6 +47,7 @@ export function specifiedRod(
   { source, kind, mesh, material }: { source: string; kind: RodKind; mesh: Mesh; material: Isotropic },
   params: RodParams,
   report: Report,
+  partOf: (options: RodOptions) => Part = rodPart,
 ): Part {
   const section = specifiedSection(material, params, report)
   if (kind === 'segments') refuseOnSegments(params, section.profile)
@@ -59,7 +60,7 @@ export function specifiedRod(
   }
   if (orientation.up && length3(orientation.up) === 0)
     throw new Error('up has no direction. Give one, such as 0, 0, 1.')
-  const part = rodPart({
+  const part = partOf({
     source,
     mesh,
     where: params.where,
@@ -82,13 +83,13 @@ export function specifiedRod(
   return part
 }
 
-function isUpright({ orientation, section, axis: [x, y, z], up }: RodParams): boolean {
+export function isUpright({ orientation, section, axis: [x, y, z], up }: RodParams): boolean {
   if (orientation !== 'automatic') return orientation === 'upright'
   const [hasAxis, hasUp] = [x !== 0 || y !== 1 || z !== 0, up[0] !== 0 || up[1] !== 0 || up[2] !== 1]
   return hasUp || (!hasAxis && !PLAIN.includes(section))
 }
 
-function specifiedSection(material: Isotropic, params: RodParams, report: Report): RodSection {
+export function specifiedSection(material: Isotropic, params: RodParams, report: Report): RodSection {
   const profile = PROFILES[params.section](params, material.poisson)
   if (!PLAIN.includes(params.section)) {
     report('note', describeProfile(profile))
