@@ -76,6 +76,17 @@ export class Tape {
     return this.call('log', x, () => this.invert('positiveReciprocal', x))
   }
 
+  atan(x: Slot): Slot {
+    return this.call('atan', x, () =>
+      this.reciprocal(
+        this.sum([
+          [1, this.one, this.one],
+          [1, x, x],
+        ]),
+      ),
+    )
+  }
+
   cosineAndSine(angle: Slot): [Slot, Slot] {
     let sine = this.zero
     const cosine = this.call('cosine', angle, (cosine) => {

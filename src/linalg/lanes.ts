@@ -7,7 +7,7 @@ export const LANES = 8
 export type Register = number
 
 /** In the order of `Finish` in assembly/lanes.ts. Each is NaN outside its domain. */
-export const FUNCTIONS = ['root', 'reciprocal', 'cosine', 'sine', 'exp', 'log', 'positiveReciprocal'] as const
+export const FUNCTIONS = ['root', 'reciprocal', 'cosine', 'sine', 'exp', 'log', 'positiveReciprocal', 'atan'] as const
 export type FunctionName = (typeof FUNCTIONS)[number]
 
 /** Σ (w + ramp · r / n) x_r y_{n−r} for r from 1 to n − 1, where x and y count the registers within one order. */

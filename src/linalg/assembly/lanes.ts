@@ -6,6 +6,7 @@ declare function cosine(x: f64): f64
 declare function sine(x: f64): f64
 declare function exp(x: f64): f64
 declare function log(x: f64): f64
+declare function atan(x: f64): f64
 
 enum Finish {
   None,
@@ -16,6 +17,7 @@ enum Finish {
   Exp,
   Log,
   PositiveReciprocal,
+  Atan,
 }
 
 /**
@@ -65,6 +67,7 @@ function evaluate(finish: i32, x: f64): f64 {
   if (finish == Finish.Cosine) return cosine(x)
   if (finish == Finish.Sine) return sine(x)
   if (finish == Finish.Exp) return exp(x)
+  if (finish == Finish.Atan) return atan(x)
   if (x <= 0) return NaN
   return finish == Finish.Log ? log(x) : 1 / x
 }

@@ -75,6 +75,9 @@ function fastest(memory: WebAssembly.Memory): WebAssembly.Module {
 }
 
 function instanceOf(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {
-  const imports = { env: { memory }, lanes: { cosine: Math.cos, sine: Math.sin, exp: Math.exp, log: Math.log } }
+  const imports = {
+    env: { memory },
+    lanes: { cosine: Math.cos, sine: Math.sin, exp: Math.exp, log: Math.log, atan: Math.atan },
+  }
   return new WebAssembly.Instance(module, imports).exports as unknown as Kernels
 }
