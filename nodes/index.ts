@@ -117,6 +117,11 @@ import { anmSolver } from './solver/anm'
 import { hppSolver } from './solver/hpp'
 import { modifiedNewtonSolver } from './solver/modified-newton'
 import { newtonSolver } from './solver/newton'
+import { bond } from './condition/bond'
+import { drag, stokeslets } from './condition/drag'
+import { ball, obstacle, rodContact } from './condition/rod-contact'
+import { bilayer } from './element/bilayer'
+import { muscle, swelling } from './load/actuation'
 import { discreteRodNodes } from './discrete-rods'
 import { smoothRodNodes } from './smooth-rods'
 import { listValue } from './value/list'
@@ -159,6 +164,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   q9,
   rod,
   segmentRod,
+  bilayer,
   truss,
   axialSpring,
   support,
@@ -169,6 +175,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   nodeEquations,
   freePoints,
   tie,
+  bond,
   spring,
   mass,
   damping,
@@ -176,6 +183,11 @@ export const builtinNodes: readonly NodeDefinition[] = [
   damper,
   initialVelocity,
   contactPlane,
+  rodContact,
+  obstacle,
+  ball,
+  drag,
+  stokeslets,
   displacement,
   displacementTable,
   elasticFoundation,
@@ -190,6 +202,8 @@ export const builtinNodes: readonly NodeDefinition[] = [
   loadTable,
   temperatureTable,
   temperature,
+  swelling,
+  muscle,
   pressureLoad,
   loadHistory,
   shaking,

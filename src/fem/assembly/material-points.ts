@@ -20,7 +20,7 @@ export interface Heating {
 /** A free strain that is given outright, as that of a muscle is. The load factors multiply it by `factors`. */
 export interface Actuation extends Pick<Heating, 'factors'> {
   /** The strains of the law at a point, in time. It is missing where there are none. */
-  at(element: number, place: Vec3): ((time: number) => readonly number[]) | undefined
+  at(cell: number, place: Vec3): ((time: number) => readonly number[]) | undefined
   /** Given if they change with time. */
   readonly timeOf?: (values: Values) => number
 }

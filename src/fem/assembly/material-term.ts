@@ -64,7 +64,7 @@ export class MaterialTerm implements Term {
   actuate(actuation: Actuation): void {
     for (let element = 0; element < this.elements.cells.length; element++) {
       this.elements.placesOf(element).forEach((place, k) => {
-        const strainAt = actuation.at(element, place)
+        const strainAt = actuation.at(this.elements.cells[element], place)
         if (strainAt) this.points.actuate(element * this.perElement + k, actuation, strainAt)
       })
     }

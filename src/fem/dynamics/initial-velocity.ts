@@ -2,8 +2,12 @@ import { pointOf } from '../../mesh/mesh'
 import { add, cross, subtract, vec3, type Vec3 } from '../../mesh/vec3'
 import { valuesAt, type SpatialFunction } from '../constraints/flow'
 import { valueOf } from '../dofs/linear-form'
+import { nodesOfElement } from '../elements/part'
+import type { Frame } from '../frames/frame'
+import { keyOf } from '../joints/distinct-frames'
 import { unknownsOf } from '../loads/moments'
 import type { Condition } from '../model/condition'
+import type { Discretization } from '../model/discretization'
 
 export interface LaunchOptions {
   readonly source: string
@@ -30,16 +34,30 @@ export function initialVelocity({ source, where, velocity, spin, origin }: Launc
           const place = add(pointOf(mesh, node), vec3([0, 1, 2].map((k) => at[unknowns[k]] ?? 0)))
           const own = add(vec3(valuesAt(velocity, pointOf(mesh, node))), cross(spin, subtract(place, origin)))
           unknowns.forEach((unknown, k) => (rates[unknown] += own[k]))
-          for (const frame of discretization.framesAt(node)) {
-            const turning = frame.parametrization.ratesUnder(
-              spin,
-              frame.coordinates.map((form) => valueOf(form, at)),
-              frame.normal,
-            )
-            unknownsOf(frame).forEach((unknown, k) => (rates[unknown] += turning[k]))
-          }
+        }
+        for (const frame of framesOf(discretization, nodes)) {
+          const turning = frame.parametrization.ratesUnder(
+            spin,
+            frame.coordinates.map((form) => valueOf(form, at)),
+            frame.normal,
+          )
+          unknownsOf(frame).forEach((unknown, k) => (rates[unknown] += turning[k]))
         }
       })
     },
   }
+}
+
+/** Those of the nodes, and of the edges between them that have their own, as in a discrete rod. Each comes once. */
+function framesOf(discretization: Discretization, nodes: readonly number[]): Iterable<Frame> {
+  const chosen = new Set(nodes)
+  const ofEdges = discretization.blocks
+    .filter(({ interpolation }) => interpolation.dimension === 1 && interpolation.nodes.length === 2)
+    .flatMap((block) =>
+      [...block.cells.keys()]
+        .filter((element) => nodesOfElement(block, element).every((node) => chosen.has(node)))
+        .flatMap((element) => block.frameAt?.(element, [0]) ?? []),
+    )
+  const frames = [...ofEdges, ...nodes.flatMap((node) => discretization.framesAt(node))]
+  return new Map(frames.map((frame) => [keyOf(frame), frame])).values()
 }

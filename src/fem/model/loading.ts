@@ -5,6 +5,7 @@ import type { RateTerm } from '../assembly/rate-term'
 import type { Term, Values } from '../assembly/term'
 import { DirichletSet, type Dirichlet } from '../constraints/dirichlet'
 import type { ElementBlock } from '../elements/part'
+import type { Body } from '../interactions/contact/bodies'
 import type { Interactions } from '../interactions/interactions'
 import type { Reader } from '../output/reader'
 import type { Discretization } from './discretization'
@@ -73,8 +74,7 @@ export class Loading {
   interactions?: Interactions
   /** The nodes of the rods that contact keeps from each other. */
   readonly guarded = new Set<number>()
-  /** The nodes of bodies that belong to no element. */
-  readonly freeBodies: { readonly source: string; readonly node: number }[] = []
+  readonly balls: Body[] = []
   /** The probes that conditions bring themselves. */
   readonly readers = new Map<string, Reader>()
   /** The rotary inertia of bodies on nodes. */

@@ -31,13 +31,16 @@ export interface Mechanism {
 
 /** The test is geometric, so it depends neither on the units nor on how thin a shell is, as a test of the pivots would. */
 export function findMechanism(discretization: Discretization, loading: Loading): Mechanism | undefined {
+  const { junctions } = discretization
   const pieces = [
     ...connectedPieces(discretization).map(({ elements, nodes }) => ({
       part: elements[0].block.source,
       nodes: [...nodes],
       isHeldByTension: elements.some(({ block }) => block.isHeldByTension),
     })),
-    ...loading.freeBodies.map(({ source, node }) => ({ part: source, nodes: [node], isHeldByTension: false })),
+    ...loading.balls
+      .map(({ source, nodes: [{ node }] }) => ({ part: source, nodes: [node], isHeldByTension: false }))
+      .filter(({ nodes: [node] }) => junctions.elementsAt(node).length === 0 && !junctions.isLinked(node)),
   ]
   const loose = pieces.flatMap(({ part, nodes, isHeldByTension }) => {
     const motions = new RigidMotions(discretization, loading, nodes)

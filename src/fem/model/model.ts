@@ -77,6 +77,11 @@ export class Model implements Solvable {
     })
   }
 
+  /** The same model, with other parts on the same cells. */
+  withParts(source: string, change: (part: Part) => Part): Model {
+    return new Model(source, this.structure.parts.map(change), this.conditions, undefined, this.structure)
+  }
+
   /** The stage that goes on from an equilibrium state of this one. */
   next(
     source: string,

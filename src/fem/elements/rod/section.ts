@@ -14,6 +14,9 @@ export interface RodSection {
   readonly law?: MaterialLaw
   /** The free strain per degree. */
   readonly expansion?: number
+  /** Of a section of several materials: its `expansionOf`, and its free strains when its top layer swells by 1. */
+  readonly heating?: readonly (readonly number[])[]
+  readonly swelling?: readonly number[]
   /** Given if the section yields. */
   readonly strength?: number
   /** Per unit length. */
@@ -79,10 +82,11 @@ export const readingsOf = ({ isDirect, strength }: RodSection): [string, Section
   Object.entries({ ...ROD_RESULTANTS, ...(!isDirect && (strength ? plasticReadings(strength) : ROD_STRESSES)) })
 
 /** The strains of a free rod for a unit change of temperature, and for a unit difference along axis 2. */
-export const expansionOf = ({ expansion = 0, profile }: RodSection): number[][] => [
-  [0, 0, expansion, 0, 0, 0],
-  [0, 0, 0, expansion / (2 * profile.half[1]), 0, 0],
-]
+export const expansionOf = ({ expansion = 0, profile, heating }: RodSection): readonly (readonly number[])[] =>
+  heating ?? [
+    [0, 0, expansion, 0, 0, 0],
+    [0, 0, 0, expansion / (2 * profile.half[1]), 0, 0],
+  ]
 
 /** The normal stress of the largest size, with its sign. Tension wins a tie, so that rounding does not choose. */
 function largestStress(
