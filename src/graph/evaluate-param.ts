@@ -16,13 +16,10 @@ export function evaluateParam(name: string, spec: ParamSpec, stored: unknown, na
     case 'vector':
       return components(name, stored, spec.default.length).map((item, i) => number(`${name}[${i + 1}]`, item, names))
     case 'formula':
-      return Object.assign(
-        formula(name, stored, [...spec.variables, ...names]),
-        typeof stored === 'string' && { text: stored },
-      )
+      return withText(formula(name, stored, [...spec.variables, ...names]), stored)
     case 'formulas':
       return components(name, stored, spec.default.length).map((item, i) =>
-        formula(`${name}[${i + 1}]`, item, [...spec.variables, ...names]),
+        withText(formula(`${name}[${i + 1}]`, item, [...spec.variables, ...names]), item),
       )
     case 'choice':
       return option(name, typeof stored === 'boolean' ? String(stored) : stored, spec.options)
@@ -109,3 +106,6 @@ function option(name: string, stored: unknown, options: readonly string[]): stri
   if (!options.includes(stored)) throw new Error(`${name} cannot be ${quote(stored)}. ${suggest(stored, options)}`)
   return stored
 }
+
+const withText = (evaluate: FormulaValue, stored: unknown): FormulaValue =>
+  Object.assign(evaluate, typeof stored === 'string' && { text: stored })

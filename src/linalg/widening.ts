@@ -1,9 +1,11 @@
 import { entryIndex, patternOf, zeroMatrix, type SparseMatrix, type SparsePattern } from './sparse'
 
-/** A dense matrix on some unknowns, which may repeat. */
+/** A dense square `matrix`, row by row. Each of the `unknowns` takes one of its rows and columns, times a weight. They may repeat. */
 export interface Block {
   readonly unknowns: readonly number[]
-  entry(i: number, j: number): number
+  readonly rows: readonly number[]
+  readonly weights: readonly number[]
+  readonly matrix: Float64Array
 }
 
 /** A pattern keeps entries that have fallen out of use, until it has this many times the extra ones that are needed. */
@@ -54,14 +56,17 @@ export class Widening {
 }
 
 /** Gives false if an entry is not in the pattern. */
-function addBlock({ pattern, lower, upper }: SparseMatrix, { unknowns, entry }: Block): boolean {
-  for (let i = 0; i < unknowns.length; i++) {
-    for (let j = 0; j < unknowns.length; j++) {
+function addBlock({ pattern, lower, upper }: SparseMatrix, { unknowns, rows, weights, matrix }: Block): boolean {
+  const width = Math.sqrt(matrix.length) | 0
+  for (let j = 0; j < unknowns.length; j++) {
+    const end = pattern.columnStart[unknowns[j] + 1]
+    for (let i = 0, p = end; i < unknowns.length; i++) {
       if (unknowns[i] < unknowns[j]) continue
-      const p = entryIndex(pattern, unknowns[i], unknowns[j])
+      // The unknowns of a node follow each other, which saves most searches.
+      if (++p >= end || pattern.rows[p] !== unknowns[i]) p = entryIndex(pattern, unknowns[i], unknowns[j])
       if (pattern.rows[p] !== unknowns[i]) return false
-      lower[p] += entry(i, j)
-      if (upper !== lower) upper[p] += entry(j, i)
+      lower[p] += weights[i] * weights[j] * matrix[rows[i] * width + rows[j]]
+      if (upper !== lower) upper[p] += weights[i] * weights[j] * matrix[rows[j] * width + rows[i]]
     }
   }
   return true

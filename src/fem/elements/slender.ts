@@ -1,5 +1,5 @@
 import { pointOf } from '../../mesh/mesh'
-import { add, cross, distance, times, unitAxis, vec3, type Vec3 } from '../../mesh/vec3'
+import { distance, type Vec3 } from '../../mesh/vec3'
 import type { Values } from '../assembly/term'
 import { constraintForce } from '../dofs/fields'
 import type { Frame } from '../frames/frame'
@@ -88,10 +88,3 @@ export const placeOf = ({ point, motion }: MovingNode, at: Values): Vec3 => [
   point[1] + at[motion[1]],
   point[2] + at[motion[2]],
 ]
-
-/** The spin in space for a unit rate of each unknown of its `rotation`: ω = 2 vec(ṗ∘p*). */
-export function spinsOf({ rotation }: MovingNode, at: Values): Vec3[] {
-  if (rotation.length === 0) return []
-  const [scalar, axial] = [2 + 2 * at[rotation[0]], vec3([1, 2, 3].map((c) => 2 * at[rotation[c]]))]
-  return [times(axial, -1), ...[0, 1, 2].map(unitAxis).map((e) => add(times(e, scalar), cross(axial, e)))]
-}

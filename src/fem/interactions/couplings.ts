@@ -48,9 +48,13 @@ export class Couplings {
 
 /** Tᵀ K T */
 function restricted({ unknowns, matrix }: Coupling, dofMap: DofMap): Block {
-  const links = unknowns.flatMap((unknown, row) => dofMap.rowOf(unknown).map((link) => ({ ...link, row })))
-  return {
-    unknowns: links.map(({ free }) => free),
-    entry: (i, j) => links[i].weight * links[j].weight * matrix[links[i].row * unknowns.length + links[j].row],
+  const [free, rows, weights]: number[][] = [[], [], []]
+  for (let row = 0; row < unknowns.length; row++) {
+    for (const link of dofMap.rowOf(unknowns[row])) {
+      free.push(link.free)
+      rows.push(row)
+      weights.push(link.weight)
+    }
   }
+  return { unknowns: free, rows, weights, matrix }
 }

@@ -21,7 +21,11 @@ const [DRAWN, SOFT, DEEPEST] = [1e-4, 0.25, 0.5]
 const gapAt = ([a, b]: Pair, share: number): number =>
   a.radius + b.radius - share * Math.min(a.radius, b.radius || Infinity)
 
-const unknownsOf = (pair: Pair): number[] => pair.flatMap(({ nodes }) => nodes.flatMap(({ motion }) => motion))
+function unknownsOf(pair: Pair): number[] {
+  const unknowns: number[] = []
+  for (const { nodes } of pair) for (const { motion } of nodes) unknowns.push(...motion)
+  return unknowns
+}
 
 /** The weight of each node in the offset of a sample. */
 const weightsOf = ([a, b]: Pair, { s, t }: Sample): number[] => [...sharesOf(a, s), ...sharesOf(b, t).map((w) => -w)]

@@ -1,9 +1,8 @@
-import { add, cross, dot3, length3, subtract, times, unitAxis, type Vec3 } from '../../../mesh/vec3'
+import { add, dot3, length3, subtract, times, type Vec3 } from '../../../mesh/vec3'
 import type { Motion } from '../../../solve/time/dynamics'
 import type { Values } from '../../assembly/term'
-import { spinsOf } from '../../elements/slender'
 import type { Coupling, Resistance } from '../interaction'
-import { addResponse, addWork, velocityOf, type Velocity } from '../velocity'
+import { addResponse, addWork, pushRotation, pushTranslation, velocityOf, type Velocity } from '../velocity'
 import type { ContactBarrier, Overlap } from './barrier'
 import { endsOf, sharesOf, type Body, type Pair } from './bodies'
 import { coefficientsOf, gripOf, type Friction, type Grip } from './friction'
@@ -27,7 +26,6 @@ interface Touch {
   readonly mass: number
 }
 
-const AXES = [0, 1, 2].map(unitAxis)
 const NONE: Vec3 = [0, 0, 0]
 
 /**
@@ -99,17 +97,17 @@ export class Rubbing implements Resistance {
 
 /** Two edges have many samples close together, so those rub as one. */
 function touchesOf({ pair, samples }: Overlap, at: Values): Touch[] {
-  const spins = pair.map(({ nodes }) => nodes.map((node) => spinsOf(node, at)))
-  const unknowns = pair.flatMap(({ nodes }) => nodes.flatMap(({ motion, rotation }) => [...motion, ...rotation]))
+  const unknowns: number[] = []
+  for (const { nodes } of pair) for (const { motion, rotation } of nodes) unknowns.push(...motion, ...rotation)
   const reach = pair[0].radius + pair[1].radius
   return (pair[1].nodes.length > 1 ? [merged(samples)] : samples).map(({ s, t, offset, force, stiffness, share }) => {
-    const columns: Vec3[] = []
+    const columns: number[] = []
     pair.forEach((body, side) => {
       // Both arms end at one point, so friction keeps the angular momentum.
       const arm = times(offset, -body.radius / reach)
       sharesOf(body, side ? t : s).forEach((weight, k) => {
-        for (const axis of AXES) columns.push(times(axis, side ? -weight : weight))
-        for (const spin of spins[side][k]) columns.push(times(cross(spin, arm), weight))
+        pushTranslation(columns, side ? -weight : weight)
+        pushRotation(columns, body.nodes[k], at, weight, arm)
       })
     })
     const gap = length3(offset)

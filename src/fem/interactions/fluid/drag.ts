@@ -4,7 +4,7 @@ import type { Discretization } from '../../model/discretization'
 import { connectedPieces } from '../../model/pieces'
 import type { Body } from '../contact/bodies'
 import { addInteraction } from '../interactions'
-import { localDrag, type Dragged, type DragLaw } from './local-drag'
+import { localDrag, type Dragged } from './local-drag'
 import { effectiveRadius, Station, stationsOn } from './stations'
 
 export interface DragOptions {
@@ -31,7 +31,7 @@ export function drag(options: DragOptions): Condition {
       const elements = rodElements(discretization, where, 'Drag')
       requireOnLine(elements, 'Drag')
       const wholeLength = wholeLengths(discretization, elements)
-      const groups = elements.map((element): Dragged => {
+      const groups = elements.flatMap((element) => {
         const { profile } = element.block.section
         const [radius, width] = [effectiveRadius(element), 2 * Math.max(...profile.half)]
         const slenderness = wholeLength(element) / radius
@@ -42,32 +42,31 @@ export function drag(options: DragOptions): Condition {
         const broadside = viscosity && (4 * Math.PI * viscosity) / Math.log(slenderness)
         const [along, across] = coefficients.map((each) => (density * width * each) / 2)
         for (const node of element.nodes) loading.tally.nodes.add(node)
-        return {
-          stations: stationsOn(discretization, element, element.block.interpolation.quadrature),
-          translation: { along: [broadside / 2, along], across: [broadside, across] },
-          spin: viscosity > 0 ? spinDrag(viscosity, radius) : undefined,
-        }
+        const stations = stationsOn(discretization, element, element.block.interpolation.quadrature)
+        const translation: Dragged = { stations, along: [broadside / 2, along], across: [broadside, across] }
+        return viscosity > 0 ? [translation, spinDrag(stations, viscosity, radius)] : [translation]
       })
-      const all = [...groups, ...loading.balls.map((ball) => dragOn(ball, options))]
+      const all = [...groups, ...loading.balls.flatMap((ball) => dragOn(ball, options))]
       addInteraction(loading, { source, isViscous: viscosity > 0, within: ({ slopes }) => localDrag(all, slopes[0]) })
     },
   }
 }
 
 /** That of a long cylinder that spins about its axis. */
-export const spinDrag = (viscosity: number, radius: number): DragLaw => ({
+export const spinDrag = (stations: readonly Station[], viscosity: number, radius: number): Dragged => ({
+  stations,
   along: [4 * Math.PI * viscosity * radius ** 2, 0],
   across: [0, 0],
+  isOfSpin: true,
 })
 
 /** Stokes's laws. */
-function dragOn({ nodes, radius }: Body, { viscosity, density }: DragOptions): Dragged {
-  const lawOf = (linear: number, quadratic: number): DragLaw => ({ along: [0, 0], across: [linear, quadratic] })
-  return {
-    stations: [new Station(nodes)],
-    translation: lawOf(6 * Math.PI * viscosity * radius, (OF_BALL * density * Math.PI * radius ** 2) / 2),
-    spin: lawOf(8 * Math.PI * viscosity * radius ** 3, 0),
-  }
+function dragOn({ nodes, radius }: Body, { viscosity, density }: DragOptions): Dragged[] {
+  const ball = { stations: [new Station(nodes)], along: [0, 0] } as const
+  return [
+    { ...ball, across: [6 * Math.PI * viscosity * radius, (OF_BALL * density * Math.PI * radius ** 2) / 2] },
+    { ...ball, across: [8 * Math.PI * viscosity * radius ** 3, 0], isOfSpin: true },
+  ]
 }
 
 /** The length of all the selected rod that an element hangs together with. */

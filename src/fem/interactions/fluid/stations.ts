@@ -1,15 +1,16 @@
-import { add, length3, times, unitAxis, type Vec3 } from '../../../mesh/vec3'
+import { add, length3, times, type Vec3 } from '../../../mesh/vec3'
 import type { Values } from '../../assembly/term'
-import { movingNodes, placeOf, spinsOf, type MovingNode, type RodElement } from '../../elements/slender'
+import { movingNodes, type MovingNode, type RodElement } from '../../elements/slender'
 import type { QuadraturePoint } from '../../interpolation/interpolation'
 import type { Discretization } from '../../model/discretization'
-import type { Velocity } from '../velocity'
+import { pushRotation, pushTranslation, type Velocity } from '../velocity'
 
 /** A point of a rod or a ball at which a fluid acts. */
 export class Station {
   /** What it stands for, as drawn. */
   readonly length: number
   readonly translation: Velocity
+  private readonly rotations: readonly number[]
 
   constructor(
     private readonly nodes: readonly MovingNode[],
@@ -19,10 +20,9 @@ export class Station {
   ) {
     this.length =
       weight * length3(nodes.reduce<Vec3>((sum, { point }, k) => add(sum, times(point, gradients[k])), [0, 0, 0]))
-    this.translation = {
-      unknowns: nodes.flatMap(({ motion }) => motion),
-      columns: values.flatMap((value) => [0, 1, 2].map((c) => times(unitAxis(c), value))),
-    }
+    this.translation = { unknowns: nodes.flatMap(({ motion }) => motion), columns: [] }
+    for (const value of values) pushTranslation(this.translation.columns, value)
+    this.rotations = nodes.flatMap(({ rotation }) => rotation)
   }
 
   placeAt(at: Values): Vec3 {
@@ -35,14 +35,20 @@ export class Station {
   }
 
   spinAt(at: Values): Velocity {
-    return {
-      unknowns: this.nodes.flatMap(({ rotation }) => rotation),
-      columns: this.nodes.flatMap((node, k) => spinsOf(node, at).map((spin) => times(spin, this.values[k]))),
-    }
+    const columns: number[] = []
+    this.nodes.forEach((node, k) => pushRotation(columns, node, at, this.values[k]))
+    return { unknowns: this.rotations, columns }
   }
 
   private blend(weights: readonly number[], at: Values): Vec3 {
-    return this.nodes.reduce<Vec3>((sum, node, k) => add(sum, times(placeOf(node, at), weights[k])), [0, 0, 0])
+    let [x, y, z] = [0, 0, 0]
+    for (let k = 0; k < weights.length; k++) {
+      const { point, motion } = this.nodes[k]
+      x += weights[k] * (point[0] + at[motion[0]])
+      y += weights[k] * (point[1] + at[motion[1]])
+      z += weights[k] * (point[2] + at[motion[2]])
+    }
+    return [x, y, z]
   }
 }
 

@@ -63,10 +63,7 @@ export function stokeslets({ source, where, viscosity, width, moments }: Stokesl
         return stationsOn(discretization, element, rule).map((station) => ({ station, width: widths[k] }))
       })
       addInteraction(loading, { source, isViscous: true, within: resistanceOf(points, viscosity, moments) })
-      const spinning = elements.map((element) => ({
-        stations: stationsOn(discretization, element, element.block.interpolation.quadrature),
-        spin: spinDrag(viscosity, effectiveRadius(element)),
-      }))
+      const spinning = elements.map((element) => spinDrag(stationsOn(discretization, element, element.block.interpolation.quadrature), viscosity, effectiveRadius(element)))
       if (!moments) addInteraction(loading, { source, within: ({ slopes }) => localDrag(spinning, slopes[0]) })
     },
   }
@@ -112,7 +109,7 @@ function resistanceMatrix(
   const unknowns = [...new Set(velocities.flatMap((each) => each.unknowns))]
   const sides = new Map(unknowns.map((unknown) => [unknown, new Float64Array(3 * velocities.length)]))
   velocities.forEach((each, k) =>
-    each.unknowns.forEach((unknown, i) => sides.get(unknown)?.set(each.columns[i], 3 * k)),
+    each.unknowns.forEach((unknown, i) => sides.get(unknown)?.set(vec3(each.columns, 3 * i), 3 * k)),
   )
   factors.solveAll?.([...sides.values()])
   const [matrix, forces] = [new Float64Array(unknowns.length ** 2), new Float64Array(size)]
