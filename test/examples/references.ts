@@ -5,6 +5,7 @@ import { DISCRETE_RODS } from './discrete-rods'
 import { dynamicSnap, groundMotion, vortexStreet } from './motions'
 import { correctedRoof, inspectedRoof, sweptRoof, thickRoof, thinRoof } from './roofs'
 import { SMOOTH_RODS } from './smooth-rods'
+import { SOFT_RODS } from './soft-rods'
 
 /** λ = u (1 − u) (2 − u) turns at u = 1 ∓ 1/√3. */
 async function cubic(graph) {
@@ -150,6 +151,7 @@ export const QUICK = {
 export const LONG = {
   ...DISCRETE_RODS,
   ...SMOOTH_RODS,
+  ...SOFT_RODS,
   'anm-variants': thinRoof,
   'dynamic-snap': dynamicSnap,
   'ground-motion': groundMotion,

@@ -5,7 +5,7 @@ import type { Run } from '../../graph/result'
 import { figure } from '../../solve/load-factor'
 import type { CorrectorSettings } from '../../solve/nonlinear/corrector'
 import { seriesCorrector } from '../../solve/nonlinear/series-corrector'
-import { generalizedAlpha } from '../../solve/time/formulas'
+import { bdf2, generalizedAlpha } from '../../solve/time/formulas'
 import { implicit } from '../../solve/time/implicit'
 import { Schedule } from '../../solve/time/schedule'
 import { MotionRecorder } from '../recording/motion-recorder'
@@ -29,8 +29,8 @@ export interface TransientParams extends StartParams {
   readonly maxSteps: number
 }
 
-/** It is taken if no integrator is wired. */
-const USUAL = implicit(generalizedAlpha(0.5))
+/** One is taken if no integrator is wired. Without inertia there is no acceleration for generalised-α to carry on. */
+const [USUAL, WITHOUT_INERTIA] = [implicit(generalizedAlpha(0.5)), implicit(bdf2)]
 /** Each report copies the readings so far, so there is one only every so many milliseconds. */
 const REPORT_INTERVAL = 30
 
@@ -61,7 +61,7 @@ export function* analyseTransient(inputs: TransientInputs, params: TransientPara
       if (typeof start === 'string') return start
       const schedule = new Schedule(dynamics.histories, begin, begin + duration)
       const isAtRest = model instanceof Model && !origin && !start.velocity.some(Boolean)
-      const integrator = choice?.integrator ?? USUAL
+      const integrator = choice?.integrator ?? (dynamics.isMassless ? WITHOUT_INERTIA : USUAL)
       const steps = integrator.follow({
         dynamics,
         workspace,

@@ -36,6 +36,7 @@ export class ModelDynamics implements Movable, Moving {
   readonly inertiaRoundoff: Moving['inertiaRoundoff']
   latest: Moving['latest']
   duration = 1
+  readonly isMassless: boolean
   readonly reach: Float64Array
   /** How each history moves the values. */
   protected readonly rates: readonly Values[]
@@ -78,13 +79,14 @@ export class ModelDynamics implements Movable, Moving {
         loading.dampings.map((make) => make()),
       )
     this.roundoff = roundoffOf(equations.tangent(problem.path.offset), dofMap.scales)
-    this.inertiaRoundoff = roundoffOf(mass, dofMap.scales)
+    const whole = equations.addRotaryMass(equations.rotaryInertia, problem.path.offset, 1, copyOf(mass))
+    this.inertiaRoundoff = roundoffOf(whole, dofMap.scales)
     this.ledger = new EnergyLedger(this, [...loading.foundations, ...loading.springs])
 
-    this.weights = diagonalOf(equations.addRotaryMass(equations.rotaryInertia, problem.path.offset, 1, copyOf(mass)))
+    this.weights = diagonalOf(whole)
     // Without inertia, every node counts alike.
-    if (!this.weights.some(Boolean))
-      for (const unknown of discretization.motionOf(discretization.active)) this.weights[unknown] = 1
+    this.isMassless = !this.weights.some(Boolean)
+    if (this.isMassless) for (const unknown of discretization.motionOf(discretization.active)) this.weights[unknown] = 1
     this.watch = watchSelfContact(discretization, loading)
     const everywhere = new Float64Array(this.size)
     for (const node of discretization.active)

@@ -15,6 +15,8 @@ export interface Energies {
 export interface Movable extends Dynamics {
   /** How long the motion is to last, for a model whose laws need a scale of time. */
   duration?: number
+  /** Whether drag alone sets its pace. */
+  readonly isMassless?: boolean
   /** The velocity that the model's own conditions give it at the start. */
   launch(values: Float64Array): Float64Array
   viewOf(motion: Motion): StateView

@@ -65,7 +65,7 @@ export class Interactions {
   }
 
   diagnoseLinear(): Diagnostic | undefined {
-    const text = 'A linear analysis keeps each contact as it is, open or closed. To let it change, follow a path.'
+    const text = 'Linear theory cannot open or close a contact. Follow a path or a motion, or remove the contact.'
     return this.warnings(({ barrier }) => barrier && text).at(0)
   }
 

@@ -27,13 +27,18 @@ export function addWork({ unknowns, columns }: Velocity, force: Vec3, forces: Fl
 }
 
 /** matrix += Gᵀ D G, where G has the columns and `response` applies D. */
-export function addResponse({ unknowns, columns }: Velocity, response: (change: Vec3) => Vec3, matrix: Float64Array): void {
+export function addResponse(
+  { unknowns, columns }: Velocity,
+  response: (change: Vec3) => Vec3,
+  matrix: Float64Array,
+): void {
   const [width, a, b, c] = [unknowns.length, response([1, 0, 0]), response([0, 1, 0]), response([0, 0, 1])]
   for (let j = 0; j < width; j++) {
     const x = a[0] * columns[3 * j] + b[0] * columns[3 * j + 1] + c[0] * columns[3 * j + 2]
     const y = a[1] * columns[3 * j] + b[1] * columns[3 * j + 1] + c[1] * columns[3 * j + 2]
     const z = a[2] * columns[3 * j] + b[2] * columns[3 * j + 1] + c[2] * columns[3 * j + 2]
-    for (let i = 0; i < width; i++) matrix[i * width + j] += columns[3 * i] * x + columns[3 * i + 1] * y + columns[3 * i + 2] * z
+    for (let i = 0; i < width; i++)
+      matrix[i * width + j] += columns[3 * i] * x + columns[3 * i + 1] * y + columns[3 * i + 2] * z
   }
 }
 
@@ -43,7 +48,13 @@ export function pushTranslation(columns: number[], weight: number): void {
 }
 
 /** Appends those of its rotation, if it has one: the spin ω = 2 vec(ṗ∘p*), or with an `arm` the velocity ω × arm. */
-export function pushRotation(columns: number[], { rotation }: MovingNode, at: Values, weight: number, arm?: Vec3): void {
+export function pushRotation(
+  columns: number[],
+  { rotation }: MovingNode,
+  at: Values,
+  weight: number,
+  arm?: Vec3,
+): void {
   if (rotation.length === 0) return
   const first = columns.length
   const s = 2 * weight * (1 + at[rotation[0]])

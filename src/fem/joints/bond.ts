@@ -25,7 +25,7 @@ export interface BondOptions {
   readonly rotationalStiffness: number
 }
 
-/** A rigid bond passes the forces of its rods from one to the other within this share of the distance between them. */
+/** A rigid bond passes forces from rod to rod within this share of a cell. Less would only add rounding errors. */
 const TRANSFER = 0.1
 
 /**
@@ -43,7 +43,7 @@ const bondRecipe = recipes(() => {
   const gap = tape.mix([1, b.u], [-1, a.u], ...turns)
   const twist = tape.mix([2, tape.compose(tape.rotation(a.pi), tape.mix([1, b.pi], [-1, a.pi]), 'left').slice(1)])
   const stresses = [...tape.times(stiffness, gap), ...tape.times(rotational, twist)]
-  return { tape, forces: tape.work([...gap, ...twist], stresses), stresses, symmetric: true }
+  return { tape, forces: tape.work([...gap, ...twist], stresses), stresses, symmetric: true, driven: true }
 })
 
 /** Glues rods side by side, wherever one runs along another. */
@@ -111,9 +111,11 @@ function springsOf(discretization: Discretization, { source, where, to, ...optio
         ...(point.block.frameAt?.(point.element, point.xi).coordinates ?? []),
       ])
       junctions.link(nodes[1], other.nodes[1])
-      const transfer = TRANSFER * Math.max(length3(offset), block.radius)
-      const axial = Math.max(...[block, other.block].map(({ section }) => section.stretching[2])) / transfer ** 2
-      const stiffnesses = [options.stiffness || axial, options.rotationalStiffness || axial * sizeOf(each) ** 2]
+      const transfer = TRANSFER * lengthOf(each)
+      const [axial, rotational] = (['stretching', 'bending'] as const).map(
+        (kind) => Math.max(...block.section[kind], ...other.block.section[kind]) / transfer ** 2,
+      )
+      const stiffnesses = [options.stiffness || axial, options.rotationalStiffness || rotational]
       return [
         {
           unknowns: constraints.unknownsFor(forms, { source, node: nodes[1] }),

@@ -9,6 +9,7 @@ import { motion } from './motion'
 import { notation } from './notation'
 import { reactions } from './reactions'
 import { smoothRods } from './smooth-rods'
+import { softRods } from './soft-rods'
 import { solvers } from './solvers'
 import { tension } from './tension'
 import { heating, yielding } from './yielding'
@@ -29,4 +30,5 @@ export const checks: readonly Check[] = [
   calculix,
   ...discreteRods,
   ...smoothRods,
+  ...softRods,
 ]

@@ -39,7 +39,11 @@ function responseOf(
   station: Station,
   { values, velocity: rates }: Motion,
 ): { velocity: Velocity; force: Vec3; change(ofVelocity: Vec3): Vec3 } {
-  const [velocity, tangent, length] = [isOfSpin ? station.spinAt(values) : station.translation, station.tangentAt(values), station.length || 1]
+  const [velocity, tangent, length] = [
+    isOfSpin ? station.spinAt(values) : station.translation,
+    station.tangentAt(values),
+    station.length || 1,
+  ]
   const whole = velocityOf(velocity, rates)
   const endwise = dot3(whole, tangent)
   const broadside = subtract(whole, times(tangent, endwise))

@@ -63,7 +63,13 @@ export function stokeslets({ source, where, viscosity, width, moments }: Stokesl
         return stationsOn(discretization, element, rule).map((station) => ({ station, width: widths[k] }))
       })
       addInteraction(loading, { source, isViscous: true, within: resistanceOf(points, viscosity, moments) })
-      const spinning = elements.map((element) => spinDrag(stationsOn(discretization, element, element.block.interpolation.quadrature), viscosity, effectiveRadius(element)))
+      const spinning = elements.map((element) =>
+        spinDrag(
+          stationsOn(discretization, element, element.block.interpolation.quadrature),
+          viscosity,
+          effectiveRadius(element),
+        ),
+      )
       if (!moments) addInteraction(loading, { source, within: ({ slopes }) => localDrag(spinning, slopes[0]) })
     },
   }
