@@ -35,6 +35,8 @@ export function nodalLoads({ standIn, freedoms }: Draft, loading: Loading, part:
 /** Writes the point masses and those of cables, and returns the name of the set that has each node's. */
 export function writeMasses(draft: Draft, loading: Loading): Map<number, string> {
   const { standIn, mesh, cards } = draft
+  if (loading.rotaryMasses.length > 0)
+    draft.remarks.unconverted(draft.stages[0].id, 'CalculiX’s point masses have no inertia tensor.')
   const masses = new Map(loading.masses)
   for (const block of standIn.blocks) {
     if (!isTabulated(draft, block.source)) continue

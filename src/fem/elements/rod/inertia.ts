@@ -1,27 +1,11 @@
 import { lowerTriangle } from '../../../autodiff/algebra'
 import type { Slots } from '../../../autodiff/tape'
 import type { Vec3 } from '../../../mesh/vec3'
-import { rateRecipes, type Moving } from '../../assembly/rate-term'
-import type { Quaternions } from '../../frames/quaternions'
+import { rateRecipes } from '../../assembly/rate-term'
+import { rotaryRecipe, spinOf } from '../../frames/spin'
 import type { RodSection } from './section'
 
-/** The spin Ω = 2 vec(p*∘ṗ) of a section and its rate, both turned back by p. */
-const spinOf = (tape: Quaternions, { q, v, a }: Moving): Slots[] =>
-  [v, a].map((rate) => tape.mix([2, tape.compose(tape.rotation(q), rate, 'left').slice(1)]))
-
-/** Euler's equations for the sections that a node stands for: the moment I Ω̇ + Ω × I Ω. The constants are those of I. */
-export const rotaryRecipe = rateRecipes(
-  () => 4,
-  (tape, moving) => {
-    const [inertia, [spin, rate]] = [tape.symmetricConstant(3), spinOf(tape, moving)]
-    const momentum = tape.apply(inertia, spin)
-    const moment = tape.mix([1, tape.apply(inertia, rate)], [1, tape.cross(spin, momentum)])
-    return {
-      forces: tape.mix([2, tape.compose(tape.rotation(moving.q), moment)]),
-      energy: tape.dot(spin, momentum, 0.5),
-    }
-  },
-)
+export { rotaryRecipe }
 
 /** For a piece of this length whose section has these axes. A direct section's radii of gyration follow from its stiffnesses. */
 export function rotaryConstants(
