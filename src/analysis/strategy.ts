@@ -16,6 +16,8 @@ export interface IntegratorChoice extends Labelled {
   /** The id of the node. */
   readonly id: string
   readonly integrator: Integrator
+  /** Whether its steps are to be projected onto the model's constraints. */
+  readonly projects?: boolean
 }
 
 /** One solver with one accelerator: what an analysis makes one run of. */

@@ -1,6 +1,7 @@
 import { ExplicitDynamics } from '../../fem/dynamics/explicit-dynamics'
 import { ModelDynamics } from '../../fem/dynamics/model-dynamics'
 import type { Movable } from '../../fem/dynamics/movable'
+import { ProjectedDynamics } from '../../fem/dynamics/projected-dynamics'
 import { requireElements, type Model } from '../../fem/model/model'
 import { ModelError } from '../../fem/model/model-error'
 import type { Solvable } from '../../fem/model/solvable'
@@ -16,7 +17,7 @@ export function movable(
   lambda: History,
   hasOrigin: boolean,
   context: NodeContext,
-): (workspace?: Workspace) => Movable {
+): (workspace?: Workspace, projects?: boolean) => Movable {
   if (given instanceof TypedEquations) return () => new TypedDynamics(given.system, lambda)
   const model = requireElements(given, 'A motion')
   checkMasses(model, context)
@@ -39,13 +40,16 @@ export function movable(
       'note',
       `${mechanism.text.split('. ')[0]}.${problem.preload && !past ? ' So its constant loads come on suddenly.' : ''}`,
     )
-  return (workspace) =>
+  return (workspace, projects) =>
     workspace
-      ? new ExplicitDynamics(model, lambda, (matrix) => workspace.factorize(matrix))
+      ? new (projects ? ProjectedDynamics : ExplicitDynamics)(model, lambda, (matrix) => workspace.factorize(matrix))
       : new ModelDynamics(model, lambda)
 }
 
-function checkMasses({ discretization: { blocks }, loading: { masses } }: Model, { report }: NodeContext): void {
+function checkMasses({ discretization: { blocks }, loading }: Model, { report }: NodeContext): void {
+  // A viscous fluid moves rods without inertia.
+  if (loading.interactions?.all.some(({ isViscous }) => isViscous)) return
+  const { masses } = loading
   const weightless = blocks.filter(({ mass, isSpring }) => mass === 0 && !isSpring)
   if (masses.size === 0 && blocks.every(({ mass }) => mass === 0))
     throw new ModelError(

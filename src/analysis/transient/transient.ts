@@ -47,15 +47,15 @@ export function* analyseTransient(inputs: TransientInputs, params: TransientPara
       `That makes ${figure(duration / step)} steps, and maxSteps is ${maxSteps}. Lengthen step, or raise maxSteps.`,
     )
   const dynamicsOf = movable(model, lambda, origin !== undefined, context)
-  for (const { strategy, isSolved } of pairings)
-    if (!isSolved && model instanceof Model) checkExplicit(model, strategy.solver)
+  for (const { strategy, choice, isSolved } of pairings)
+    if (!isSolved && model instanceof Model) checkExplicit(model, strategy.solver, choice?.projects)
   for (const history of dynamicsOf().histories) history.corners(begin, begin + duration)
 
   const planned = pairings.map(({ strategy, choice, isSolved }): PlannedRun<MotionRecorder> => ({
     strategy,
     *solve(_, workspace, recorder) {
       recorder.names = { integrator: choice?.id ?? null, ...(!isSolved && { solver: null }) }
-      const dynamics = dynamicsOf(isSolved ? undefined : workspace)
+      const dynamics = dynamicsOf(isSolved ? undefined : workspace, choice?.projects)
       dynamics.duration = duration
       const start = yield* startOf(model, dynamics, workspace, origin)
       if (typeof start === 'string') return start

@@ -12,6 +12,8 @@ interface ExplicitMethod {
   /** The largest ω h of a vibration, and the largest γ h of a decay, that are stable. */
   readonly limits: readonly [vibration: number, decay: number]
   readonly needsInertia?: boolean
+  /** Whether its dynamics take an implicit step of one instant, which hides what is faster than that. */
+  readonly projects?: boolean
   step(field: Field, now: Motion, time: number): Motion
 }
 
@@ -22,7 +24,7 @@ const sum = (start: Float64Array, weights: readonly number[], ...rates: readonly
 }
 
 /** In the form of Verlet, which has velocities at whole steps. Forces that depend on those see an extrapolation. */
-export const centralDifferences = explicit({
+const VERLET: ExplicitMethod = {
   errorConstant: 1 / 12,
   limits: [2, 1],
   needsInertia: true,
@@ -31,7 +33,12 @@ export const centralDifferences = explicit({
     const end = field(time, sum(values, [h, (h * h) / 2], velocity, acceleration), sum(velocity, [h], acceleration))
     return { ...end, velocity: sum(end.velocity, [h / 2, -h / 2], end.acceleration, acceleration) }
   },
-})
+}
+
+export const centralDifferences = explicit(VERLET)
+
+/** For dynamics that project each step onto their constraints. Its positions are those of the symplectic Euler method. */
+export const projection = explicit({ ...VERLET, projects: true })
 
 /** Its steps are chosen as for a method of second order with a small error. */
 export const rungeKutta = explicit({
@@ -53,6 +60,8 @@ export const rungeKutta = explicit({
 
 /** The stable step is estimated anew after so many steps. */
 const TRUSTED = 1000
+/** Drift is pulled back within so many steps. That is a decay at γ h = 2 / LAG, which must stay well within `limits`. */
+const LAG = 4
 
 function explicit(method: ExplicitMethod): Integrator {
   return { isExplicit: true, follow: (course) => march(course, stepperOf(method, course)) }
@@ -72,9 +81,19 @@ function stepperOf(method: ExplicitMethod, { dynamics, schedule }: Course): Step
     failure:
       motion.acceleration.every(Number.isFinite) && motion.velocity.every(Number.isFinite)
         ? undefined
-        : 'the forces are not finite',
+        : method.projects
+          ? 'it found no state that meets the constraints, with all that has no mass in equilibrium'
+          : 'the forces are not finite',
   })
-  let stable = { step: 0, age: Infinity }
+  const stableStepAt = (now: Motion, instant: number): number => {
+    const [byValues, byVelocity] = [false, true].map((isVelocity) =>
+      isVelocity && dynamics.order === 1 ? 0 : fastestRate(dynamics, fieldOf(instant, Infinity), now, isVelocity),
+    )
+    const [vibration, decay] = dynamics.order === 2 ? [Math.sqrt(byValues), byVelocity] : [0, byValues]
+    const step = 1 / (vibration / method.limits[0] + decay / method.limits[1])
+    return method.projects && step < 30 * instant ? stableStepAt(now, step / 100) : step
+  }
+  let [stable, latestInstant] = [{ step: 0, age: Infinity }, 0]
   return {
     accuracy: 2,
     errorConstant: method.errorConstant,
@@ -83,6 +102,7 @@ function stepperOf(method: ExplicitMethod, { dynamics, schedule }: Course): Step
     restart({ time, values, velocity }, instant) {
       // The rates of the drives are taken over an instant on either side, which must not reach back across the jump.
       const [field, h] = [fieldOf(instant, Infinity), 2 * instant]
+      latestInstant = instant
       const later = schedule.after(time) + h
       const first = field(later, values, velocity)
       return attempt(
@@ -95,19 +115,14 @@ function stepperOf(method: ExplicitMethod, { dynamics, schedule }: Course): Step
     },
     attempt(now, time) {
       const h = time - now.time
-      const end = method.step(fieldOf(h / 100, 2 * h), now, time)
+      const end = method.step(fieldOf((latestInstant = h / 100), LAG * h), now, time)
       // A force that sets in within the step, as when a cable goes taut, has changed the velocity but not yet the values.
       const jolt = dynamics.order === 2 ? dynamics.distance(end.acceleration, now.acceleration) : 0
       return { ...attempt(end), hiddenError: method.errorConstant * h * h * jolt }
     },
     stableStep(now, isInDoubt) {
       if (++stable.age < (isInDoubt ? 10 : TRUSTED)) return stable.step
-      const field = fieldOf(1e-8 * schedule.duration, Infinity)
-      const [byValues, byVelocity] = [false, true].map((isVelocity) =>
-        isVelocity && dynamics.order === 1 ? 0 : fastestRate(dynamics, field, now, isVelocity),
-      )
-      const [vibration, decay] = dynamics.order === 2 ? [Math.sqrt(byValues), byVelocity] : [0, byValues]
-      stable = { step: 1 / (vibration / method.limits[0] + decay / method.limits[1]), age: 0 }
+      stable = { step: stableStepAt(now, method.projects ? latestInstant : 1e-8 * schedule.duration), age: 0 }
       return stable.step
     },
   }
