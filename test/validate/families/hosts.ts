@@ -28,6 +28,7 @@ const MESHED: Record<string, Sketch> = {
   shell: solid(square, 'element.shell', { thickness: 0.05 }),
   rod: solid(line, 'element.rod', { radius: 0.05 }),
   'segment-rod': solid(line, 'element.segment-rod', { radius: 0.05 }),
+  'discrete-rod': solid(line, 'element.discrete-rod', { radius: 0.05 }),
   truss: {
     ...solid(line, 'element.truss', { area: 0.01, prestress: 0.1 }),
     anchor: support('x == 1', ['ux', 'uy', 'uz']),

@@ -1,0 +1,131 @@
+import { describe, expect, it } from 'vitest'
+import { errorOf, expectWithin, FOUR_SOLVERS, graphOf, last, observedOrder, run, solve } from '../support/analysis'
+import { clamp, direct, modelOf, probe, strand } from '../support/discrete-rods'
+
+const TIP = [1, 0, 0]
+const cantilever = (cells, rod, conditions, after) =>
+  graphOf({
+    mesh: ['mesh.curve', { n: cells }],
+    material: ['material.elastic', { density: 0 }],
+    rod,
+    root: clamp('start'),
+    ...conditions,
+    model: ['model.assemble'],
+    ...after,
+  })
+
+describe('the discrete rod', () => {
+  it('converges to the elastica at second order, with every solver', async () => {
+    // The tip of a cantilever sinks by 0.49346 L under P = 2 EI / L² (Mattiasson 1981).
+    const load = ['load.point', { where: 'end', force: [0, 0, -2] }]
+    const errors = []
+    for (const cells of [8, 16]) {
+      const after = { w: probe('uz', TIP), ...FOUR_SOLVERS, path: ['analysis.path'] }
+      const runs = await solve(cantilever(cells, direct(1, 1, { inextensible: cells > 8 }), { load }, after))
+      for (const each of runs) expectWithin(last(each, 'uz'), last(runs[0], 'uz'), 1e-4)
+      errors.push(Math.abs(last(runs[0], 'uz') + 0.49346))
+    }
+    expect(errors[1]).toBeLessThan(1e-3)
+    expect(observedOrder(errors)).toBeCloseTo(2, 0)
+  })
+
+  it('reads the forces and moments of statics', async () => {
+    const load = ['load.point', { where: 'end', force: [5, 2, 3], moment: [7, 0, 0] }]
+    const expected = { axialForce: 5, shear1: 2, shear2: 3, torque: 7, moment1: -2.1, moment2: 1.4 }
+    const probes = Object.fromEntries(Object.keys(expected).map((name) => [name, probe(name, [0.3, 0, 0])]))
+    const [linear] = await solve(cantilever(4, direct(1, 1), { load }, { ...probes, linear: ['analysis.linear'] }))
+    for (const [name, value] of Object.entries(expected)) expectWithin(last(linear, name), value, 1e-8)
+  })
+
+  it('keeps count of a twist beyond π at each hinge, and warns near 2π', async () => {
+    const twisted = (degrees) =>
+      cantilever(
+        3,
+        direct(1e3, 2, { rigidEnds: true }),
+        { turn: ['condition.displacement', { where: 'end', component: 'rx', value: degrees }] },
+        { torque: probe('torque', [0.5, 0, 0]), anm: ['solver.anm'], path: ['analysis.path'] },
+      )
+    expectWithin(last((await solve(twisted(540)))[0], 'torque'), (2 * 3 * Math.PI) / (2 / 3), 1e-5)
+    expect((await run(twisted(680))).messages.map(({ text }) => text).join()).toMatch(/nearly a whole turn/)
+  })
+
+  it.each([
+    [true, 0.9],
+    [false, 1],
+  ])('swings a body in torsion at ω² = β / (I L), with rigidEnds %s', async (rigidEnds, length) => {
+    const body = ['condition.mass', { where: 'end', mass: 1e-6, inertia: [3, 0, 0] }]
+    const graph = cantilever(
+      10,
+      direct(1, 0.7, { rigidEnds }),
+      { body },
+      { modes: ['analysis.vibration', { count: 1 }] },
+    )
+    expectWithin(2 * Math.PI * (await solve(graph))[0].modes[0].frequency, Math.sqrt(0.7 / (3 * length)), 1e-8)
+  })
+
+  it.each([
+    [{ mesh: ['mesh.curve', { x: 'abs(s - 0.5)', z: '0.001*s', n: 4 }] }, /folds back on itself/],
+    [{ rod: direct(1, 1, { offset: [0, 0, 1] }) }, /cannot have an offset/],
+    [{ rod: direct(1, 1, { inextensible: true, prestress: 1 }) }, /cannot have a prestress/],
+    [{ body: ['condition.mass', { inertia: [1, 1, 1], products: [2, 0, 0] }] }, /negative inertia/],
+  ])('refuses what it cannot take', async (changed, text) => {
+    expect((await errorOf(cantilever(4, direct(1, 1), changed, { modes: ['analysis.vibration'] }))).text).toMatch(text)
+  })
+})
+
+describe('the sag-free shape', () => {
+  const restOf = async (entries) => (await modelOf(entries)).model.discretization.blocks[0].rest
+
+  it.each([
+    [1e5, 0.917132],
+    [1e6, 0.991045],
+  ])('shortens a hanging strand of E = %d (S1)', async (young, ratio) => {
+    const { lengths, turns } = await restOf(strand({ x: 0, z: '-s' }, young))
+    expectWithin(19 * lengths[1], ratio, 1e-6)
+    expect(Math.max(...turns.map(Math.abs))).toBeLessThan(1e-9)
+  })
+
+  it.each([
+    [1e10, 0.092679, 1],
+    [1e9, 0.92679, 1],
+    [1e9, 0.92679, 1000],
+  ])('curls a level strand of E = %d upward (S2)', async (young, turn, unit) => {
+    const { lengths, turns } = await restOf(strand({ x: `${unit}*s` }, young, { unit }))
+    for (const half of [1, 2]) expectWithin(-turns[3 * half], turn, 1e-5)
+    for (const length of lengths) expectWithin(19 * length, unit, 1e-9)
+  })
+
+  it('stops at its bound and fails, if the strand is too soft (S3)', async () => {
+    const soft = (fit) => modelOf(strand({}, 1e8, { fit, root: 'x < 0.06' }))
+    const [error] = (await soft({})).messages
+    expect(error).toMatchObject({ level: 'error', node: 'fitted' })
+    expect(error.text).toMatch(/No rest shape holds the strand.*residual is 0\.74, .*reached: bend/)
+
+    const { model, messages } = await soft({ tolerance: 1 })
+    expect(messages.find(({ node }) => node === 'fitted')).toMatchObject({ level: 'warning' })
+    expect(-model.discretization.blocks[0].rest.turns[3]).toBe(Math.SQRT2)
+  })
+
+  it('holds a helix, which then stays as drawn (S4)', async () => {
+    const helix = strand({ x: '0.02*cos(6*pi*s)', y: '0.02*sin(6*pi*s)', z: '-0.2*s', n: 59 }, 1e8)
+    const { turns } = await restOf(helix)
+    expectWithin(Math.max(...turns.filter((_, k) => k % 3 === 2).map(Math.abs)), 0.031, 0.02)
+    const tug = { tug: ['load.point', { where: 'end', force: [0, 0, -1e-4] }], model: ['model.assemble'] }
+    const { model: _, fitted, ...before } = helix
+    const after = { w: probe('uz', [0.02, 0, -0.2]), anm: ['solver.anm'], path: ['analysis.path'] }
+    const { runs, messages } = await run(graphOf({ ...before, ...tug, fitted, ...after }))
+    expect(messages.map(({ text }) => text).join()).toMatch(/It is stable.*no bound is reached/)
+    expect(Math.abs(runs[0].path.probes.uz[0])).toBeLessThan(1e-9)
+    expect(last(runs[0], 'uz')).toBeLessThan(-1e-4)
+  })
+
+  it('warns of a strand that balances upright, and would fall', async () => {
+    // A heavy column buckles at q L³ = 7.837 EI (Greenhill), which here is E = 5.007e9.
+    const levels = async (young) =>
+      (await modelOf(strand({ x: 0, z: 's' }, young, { rod: { rigidEnds: false } }))).messages.filter(
+        ({ node }) => node === 'fitted',
+      )
+    expect((await levels(5.1e9)).map(({ level }) => level)).toEqual(['note'])
+    expect((await levels(4.9e9)).at(-1).text).toMatch(/unstable in 2 of its modes/)
+  })
+})
