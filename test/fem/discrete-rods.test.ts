@@ -111,7 +111,8 @@ describe('the sag-free shape', () => {
     const { turns } = await restOf(helix)
     expectWithin(Math.max(...turns.filter((_, k) => k % 3 === 2).map(Math.abs)), 0.031, 0.02)
     const tug = { tug: ['load.point', { where: 'end', force: [0, 0, -1e-4] }], model: ['model.assemble'] }
-    const { model: _, fitted, ...before } = helix
+    const { fitted, ...before } = helix
+    delete before.model
     const after = { w: probe('uz', [0.02, 0, -0.2]), anm: ['solver.anm'], path: ['analysis.path'] }
     const { runs, messages } = await run(graphOf({ ...before, ...tug, fitted, ...after }))
     expect(messages.map(({ text }) => text).join()).toMatch(/It is stable.*no bound is reached/)
