@@ -2,6 +2,7 @@ import { COMPONENTS, type Component } from '../src/fem/dofs/fields'
 import { ROD_RESULTANTS, ROD_STRESSES } from '../src/fem/elements/rod/section'
 import { RESULTANTS } from '../src/fem/materials/section'
 import { param, type Param, type WhereSpec } from '../src/graph/param'
+import { AXES } from '../src/mesh/vec3'
 
 /* Parameters that mean the same on several nodes. */
 
@@ -29,6 +30,13 @@ export const scaled = param.boolean({
   title: 'Scaled by λ',
   default: true,
   help: 'Whether the load factor λ multiplies it. If not, it is put on in full before the path starts.',
+})
+
+export const profile = param.formula({
+  advanced: true,
+  default: 1,
+  variables: AXES,
+  help: 'A factor at each point: a formula of x, y and z.',
 })
 
 export const probeName = (initial: string): Param<string> =>

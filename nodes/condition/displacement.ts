@@ -1,9 +1,9 @@
 import { axesOf } from '../../src/fem/constraints/axes'
-import { drive } from '../../src/fem/constraints/supports'
+import { drive, profiled } from '../../src/fem/constraints/supports'
 import { COMPONENTS } from '../../src/fem/dofs/fields'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { where } from '../params'
+import { profile, where } from '../params'
 import { sockets } from '../sockets'
 import { axesParams } from './axes'
 
@@ -30,10 +30,14 @@ export const displacement = defineNode({
       help: 'Its value at λ = 1.',
       main: true,
     }),
+    profile,
     total,
     ...axesParams,
   },
   output: sockets.condition,
-  run: (_, { where, component, value, total: isTotal, ...axes }, { id }) =>
-    drive({ source: id, where, component, isTotal, axes: axesOf(axes) }, value),
+  run: (_, { where, component, value, profile, total: isTotal, ...axes }, { id }) =>
+    drive(
+      { source: id, where, component, isTotal, axes: axesOf(axes) },
+      profile.text ? profiled(where, value, profile) : value * profile(0, 0, 0),
+    ),
 })

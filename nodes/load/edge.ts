@@ -1,7 +1,7 @@
 import { edgeLoad } from '../../src/fem/loads/loads'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { scaled, where } from '../params'
+import { profile, scaled, where } from '../params'
 import { sockets } from '../sockets'
 
 export const edgeForce = defineNode({
@@ -24,8 +24,10 @@ export const edgeForce = defineNode({
       dimension: 'force',
       help: 'Per unit of undeformed length, about a fixed axis.',
     }),
+    profile,
     scaled,
   },
   output: sockets.condition,
-  run: (_, { force, moment, ...options }, { id }) => edgeLoad({ source: id, ...options }, [...force, ...moment]),
+  run: (_, { force, moment, profile, ...options }, { id }) =>
+    edgeLoad({ source: id, ...options }, [...force, ...moment], profile),
 })

@@ -29,6 +29,13 @@ const [RATIO, POWERS] = [1.12, 90]
 export function writeSprings(draft: Draft, { loading, applied, sources }: Actions): void {
   const { graph, standIn, freedoms } = draft
   const size = sizeOf(standIn.mesh)
+  for (const { source } of applied.filter((each) => graph.typeOf(each.source) === 'condition.foundation')) {
+    if (graph.params<{ acts: string }>(source).acts !== 'both-ways')
+      draft.remarks.unconverted(
+        source,
+        'The table of a spring in CalculiX is too coarse for a foundation that only pushes.',
+      )
+  }
   for (const term of loading.followers.filter((each) => each instanceof Springs)) {
     const springs = term.list().map(({ stretch, force }) => ({
       stretch: freedoms.translate(standIn, stretch),

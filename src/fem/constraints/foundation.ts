@@ -1,6 +1,7 @@
 import { pointOf, sizeOf } from '../../mesh/mesh'
 import { dot3, formatPoint, subtract, type Vec3 } from '../../mesh/vec3'
-import { integrationPoints, spanned } from '../interpolation/geometry'
+import { COINCIDENT } from '../../mesh/weld'
+import { combinePoints, integrationPoints, spanned } from '../interpolation/geometry'
 import { widthOf } from '../loads/loads'
 import type { Condition } from '../model/condition'
 import { SOLID } from '../model/physics'
@@ -77,6 +78,28 @@ export interface FoundationOptions {
   readonly stiffness: number
   readonly softening: number
   readonly cubicSoftening: number
+  /** One that only pushes touches the drawn shape, or is a floor through `point`. */
+  readonly acts?: 'both-ways' | 'pushes' | 'floor'
+  readonly point?: Vec3
+  /** η, the pressure at the first touch. With 0 it is chosen. */
+  readonly softness?: number
+}
+
+/** The chosen η is the pressure of an indentation of this share of the mesh's size. */
+const ROUNDING = 1e-6
+
+/**
+ * The pressure k max(0, w) of an indentation w = v − gap. That has no series at w = 0, so it is smoothed into the positive
+ * root of f (f − k w) = η². What that adds in the drawn shape is taken off again, or an unloaded body would float away.
+ */
+function oneSided(stiffness: number, softness: number, gaps: readonly number[]): SpringLaw {
+  const excessAt = (plain: number): number => (2 * softness ** 2) / (Math.hypot(plain, 2 * softness) + Math.abs(plain))
+  return (k, v, f, spring) => {
+    const [plain, shift] = [stiffness * (v[0] - gaps[spring]), excessAt(stiffness * gaps[spring])]
+    if (k === 0) return Math.max(0, plain) + (excessAt(plain) - shift)
+    const below = [f[0] + shift, ...f.slice(1, k)]
+    return (stiffness * productOf(k, below, v) - productOf(k, below, below)) / Math.hypot(plain, 2 * softness)
+  }
 }
 
 /** A Winkler foundation under the selected cells, or under the selected faces of a solid. */
@@ -86,8 +109,13 @@ export function foundation({
   stiffness,
   softening,
   cubicSoftening,
+  acts = 'both-ways',
+  point: floor = [0, 0, 0],
+  softness = 0,
   ...options
 }: FoundationOptions): Condition {
+  if (acts !== 'both-ways' && (softening !== 0 || cubicSoftening !== 0))
+    throw new Error('A foundation that only pushes cannot soften. Set both softenings to 0, or acts to both-ways.')
   const direction = unit('direction', options.direction)
   const law: SpringLaw = (k, v) => {
     const cube =
@@ -106,20 +134,28 @@ export function foundation({
     apply(discretization, loading) {
       discretization.require(SOLID, 'A foundation')
       const [{ mesh, blocks }, along] = [discretization, discretization.componentsOf(direction)]
-      const isSolid = blocks.some((block) => block.isContinuum)
+      const [isSolid, size] = [blocks.some((block) => block.isContinuum), sizeOf(mesh)]
       for (const patch of isSolid ? discretization.surfaces(where) : discretization.elements(where)) {
         const { interpolation, elements } = patch
         const nodes = elements.flatMap((element) => Array.from(element))
         const pointsOf = integrationPoints(mesh, interpolation)
         const points = elements.flatMap((own) =>
-          pointsOf(own).map((point) => ({ ...point, width: widthOf(mesh, patch, point, own) })),
+          pointsOf(own).map((point) => ({
+            ...point,
+            width: widthOf(mesh, patch, point, own),
+            place: combinePoints(mesh, own, point.values),
+          })),
         )
         const rows = Float64Array.from(
           points.flatMap(({ values }) => values.flatMap((value) => along.map((d) => value * d))),
         )
         const sizes = points.map(({ weight, tangents, width }) => weight * spanned(tangents) * width)
+        const gaps = points
+          .map(({ place }) => (acts === 'floor' ? dot3(subtract(floor, place), direction) : 0))
+          .map((gap) => (Math.abs(gap) < COINCIDENT * size ? 0 : gap))
+        const own = acts === 'both-ways' ? law : oneSided(stiffness, softness || ROUNDING * stiffness * size, gaps)
         loading.addFoundation(
-          new Springs(along.length * interpolation.nodes.length, discretization.motionOf(nodes), rows, sizes, law),
+          new Springs(along.length * interpolation.nodes.length, discretization.motionOf(nodes), rows, sizes, own),
         )
         loading.addFoundationDirection(nodes, direction)
       }

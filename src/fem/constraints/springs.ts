@@ -12,6 +12,8 @@ export type SpringLaw = (k: number, v: readonly number[], f: readonly number[], 
 export class Springs implements Foundation {
   readonly symmetric = true
   private readonly perElement: number
+  /** The forces in the drawn shape. They count as constant loads, so the model first settles under them. */
+  private readonly atRest: readonly number[]
 
   /** `rows` holds the weights, spring by spring, and `sizes` the area that each spring stands for. */
   constructor(
@@ -22,6 +24,7 @@ export class Springs implements Foundation {
     private readonly law: SpringLaw,
   ) {
     this.perElement = rows.length / unknowns.length
+    this.atRest = sizes.map((_, spring) => law(0, [0], [], spring))
   }
 
   /** Each spring: its stretch, and its force at a stretch. */
@@ -35,17 +38,21 @@ export class Springs implements Foundation {
   }
 
   addForces(at: Values, forces: Float64Array): void {
-    this.sizes.forEach((_, spring) => this.scatter(spring, this.law(0, [this.stretch(spring, at)], [], spring), forces))
-  }
-
-  addLinearForces(at: Values, forces: Float64Array): void {
-    this.sizes.forEach((_, spring) =>
-      this.scatter(spring, this.stiffness(spring, 0) * this.stretch(spring, at), forces),
+    const withheld = 1 - at[at.length - 1]
+    this.atRest.forEach((force, spring) =>
+      this.scatter(spring, this.law(0, [this.stretch(spring, at)], [], spring) - withheld * force, forces),
     )
   }
 
-  /** The forces do not depend on the load factors. */
-  addLoadRate = (): void => undefined
+  addLinearForces(at: Values, forces: Float64Array): void {
+    this.atRest.forEach((force, spring) =>
+      this.scatter(spring, this.stiffness(spring, 0) * this.stretch(spring, at) + at[at.length - 1] * force, forces),
+    )
+  }
+
+  addLoadRate(_: Values, rate: Values, forces: Float64Array): void {
+    this.atRest.forEach((force, spring) => force && this.scatter(spring, rate[rate.length - 1] * force, forces))
+  }
 
   eachTangent(at: Values, take: MatrixSink): void {
     const { width, rows } = this

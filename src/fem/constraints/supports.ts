@@ -4,6 +4,7 @@ import { COMPONENTS, type Component } from '../dofs/fields'
 import type { Condition } from '../model/condition'
 import type { Discretization } from '../model/discretization'
 import { axesOf, globalAxes, rotatedAxes, unit, type Axes, type AxesOptions } from './axes'
+import { valuesAt, type SpatialFunction } from './flow'
 
 /** Prescribes `value` times λ for some components of the selected nodes. */
 export function prescribe(
@@ -28,6 +29,14 @@ export interface DriveOptions {
 }
 
 type NodalValues = (discretization: Discretization) => ReadonlyMap<number, number>
+
+/** `value` times a profile, at each selected node. */
+export const profiled =
+  (where: string, value: number, profile: SpatialFunction): NodalValues =>
+  (discretization) => {
+    const at = (node: number): number => value * valuesAt([profile], nominalPointOf(discretization.mesh, node))[0]
+    return new Map(discretization.nodes(where).map((node) => [node, at(node)]))
+  }
 
 /** Prescribes λ times a value for one component: the same on all selected nodes, or its own for each. In degrees if it turns. */
 export function drive({ component, ...options }: DriveOptions, value: number | NodalValues): Condition {

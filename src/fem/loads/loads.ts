@@ -47,15 +47,22 @@ export function followerLoad({ source, where, scaled }: LoadOptions, load: reado
   }
 }
 
-/** Per unit length. */
-export function edgeLoad({ source, where, scaled }: LoadOptions, load: readonly number[]): Condition {
+/** Per unit length, times a `profile` at each point. */
+export function edgeLoad(
+  { source, where, scaled }: LoadOptions,
+  load: readonly number[],
+  profile: SpatialFunction = () => 1,
+): Condition {
   return {
     source,
     where,
     apply(discretization, loading) {
       if (discretization.blocks[0].isAxisymmetric)
         throw new Error('An edge of an axisymmetric solid is a surface. Use load.surface or load.pressure.')
-      distribute(discretization, loading, discretization.edges(where), scaled, () => load)
+      distribute(discretization, loading, discretization.edges(where), scaled, (_, { values }, nodes) => {
+        const [factor] = valuesAt([profile], combinePoints(discretization.mesh, nodes, values))
+        return load.map((value) => factor * value)
+      })
     },
   }
 }
