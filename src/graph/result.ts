@@ -46,6 +46,13 @@ export interface HopfIndicator {
   readonly mu: readonly number[]
 }
 
+/** The ends that the scan of a shooting analysis reached: their distances from the z axis, and their heights. */
+export interface Reach {
+  readonly r: readonly number[]
+  readonly z: readonly number[]
+  readonly target: readonly [r: number, z: number]
+}
+
 export interface Cost {
   readonly steps: number
   readonly iterations: number
@@ -151,6 +158,8 @@ export interface Run {
   /** By the name of the probe, read at the run's last point. */
   readonly profiles?: Readonly<Record<string, Profile>>
   readonly hopfIndicators?: readonly HopfIndicator[]
+  /** Given on the first run of a shooting analysis. */
+  readonly reach?: Reach
   readonly step?: InspectedStep
   /** The point off the path that a `correct` run started from. */
   readonly trial?: Reading
@@ -203,6 +212,7 @@ export interface PlotSettings {
     readonly from?: number
   }
   readonly hopf: Record<never, never>
+  readonly reach: Record<never, never>
   readonly diagram: {
     readonly quantity: string
     readonly view: 'automatic' | 'xy' | 'xz' | 'yz' | 'oblique'

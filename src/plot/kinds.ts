@@ -6,6 +6,7 @@ import { motionFigure } from './motion-figure'
 import { overlaySeries } from './overlays'
 import { pathFigure } from './path-figure'
 import { profileFigure } from './profile-figure'
+import { reachFigure } from './reach-figure'
 import { residualFigure } from './residual-figure'
 import { stepFigure } from './step-figure'
 import { sweepFigure } from './sweep-figure'
@@ -32,6 +33,7 @@ const FIGURES: { readonly [Kind in PlotKind]: FigureOf<Kind> } = {
   profile: perRun<'profile'>(profileFigure),
   diagram: (plot, runs, look) => diagramFigure(plot, tracesOf(plot, runs, look), look),
   hopf: perRun<'hopf'>(hopfFigure),
+  reach: perRun<'reach'>(reachFigure),
   modes: perRun<'modes'>(modesFigure),
   step: perRun<'step'>(stepFigure),
   sweep: sweepFigure,

@@ -2,6 +2,7 @@ import type { PlotKind, PlotRequest, Run } from '../graph/result'
 import { diagramSheet } from './diagram-figure'
 import { figureOf } from './kinds'
 import { motionSheet } from './motion-figure'
+import { reachSheet } from './reach-figure'
 import { hopfSheet, modesSheet, pathSheet, profileSheet, residualSheet } from './run-sheets'
 import { sheetCsv, type PlotView, type Sheet } from './sheet'
 import { stepSheet } from './step-figure'
@@ -26,6 +27,7 @@ const SHEETS: { readonly [Kind in PlotKind]: SheetOf<Kind> } = {
   profile: perRun<'profile'>(profileSheet),
   diagram: perRun<'diagram'>(diagramSheet),
   hopf: perRun<'hopf'>(hopfSheet),
+  reach: perRun<'reach'>(reachSheet),
   modes: perRun<'modes'>(modesSheet),
   step: perRun<'step'>(stepSheet),
   sweep: sweepSheet,

@@ -14,7 +14,11 @@ export function directionAt(mesh: Mesh, cell: number, xi: number): Vec3 {
  * Sorts line cells into members, each a list of neighbours in order. A member ends at a free end, at a sharp corner and
  * where more than two cells meet. It runs the way its lowest cell does, and a ring starts there.
  */
-export function membersOf(mesh: Mesh, cells: readonly number[]): number[][] {
+export function membersOf(
+  mesh: Mesh,
+  cells: readonly number[],
+  direction = (cell: number, side: number): Vec3 => directionAt(mesh, cell, side),
+): number[][] {
   const ends = new Map<number, { cell: number; side: number }[]>()
   for (const cell of cells) {
     for (const side of [-1, 1]) {
@@ -29,7 +33,7 @@ export function membersOf(mesh: Mesh, cells: readonly number[]): number[][] {
       const meeting = ends.get(cellOf(mesh, cell)[1 + side]) ?? []
       const next = meeting.find((end) => !seen.has(end.cell))
       if (!next || meeting.length !== 2) return found
-      const alignment = -side * next.side * dot3(directionAt(mesh, cell, side), directionAt(mesh, next.cell, next.side))
+      const alignment = -side * next.side * dot3(direction(cell, side), direction(next.cell, next.side))
       if (!(alignment > SMOOTH)) return found
       ;[cell, side] = [next.cell, -next.side]
       seen.add(cell)

@@ -121,7 +121,13 @@ export function nearestIn(
   const corners = interpolation.nodes
   const centre = corners[0].map((_, k) => corners.reduce((sum, corner) => sum + corner[k] / corners.length, 0))
   const axes = Matrix.eye(interpolation.dimension).to2DArray()
-  const inside = descend(centre, axes)
+  // A member of high degree may wind, so the search starts from its nearest node.
+  const gapAt = (i: number): number => distance(pointOf(mesh, nodes[i]), target)
+  const winds = interpolation.dimension === 1 && corners.length > 3
+  const inside = descend(
+    winds ? corners[[...corners.keys()].reduce((a, b) => (gapAt(b) < gapAt(a) ? b : a))] : centre,
+    axes,
+  )
   if (placed(inside).gap < 1e-9 * distance(pointOf(mesh, nodes[0]), pointOf(mesh, nodes[1]))) return placed(inside)
   // Clamping finds the right side of the element but, if that is skewed, not the nearest point of it.
   const flats = flatsOf(shapeOf(cellOf(mesh, block.cells[element])), interpolation, axes)

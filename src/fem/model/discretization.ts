@@ -14,6 +14,7 @@ import { freeNodeBlock } from '../joints/free-node'
 import { Junctions } from '../joints/junctions'
 import type { JointSite } from '../joints/site'
 import { pointSharesOf, type PointShares } from '../loads/point-shares'
+import { innerNodesOf } from './inner-nodes'
 import { centreOf, outerSides } from './outer-sides'
 import type { Physics } from './physics'
 import type { Picks, Refinement } from './refinement'
@@ -34,6 +35,9 @@ export class Discretization {
   /** The nodes that elements use. */
   readonly active: number[] = []
   readonly junctions: Junctions
+  private readonly inner: ReturnType<typeof innerNodesOf>
+  /** Those of the active nodes that the mesh's cells have. */
+  private readonly selectable: readonly number[]
   private locator?: Locator
 
   /** If this is a refinement of `coarse`, selections are made there. */
@@ -48,6 +52,8 @@ export class Discretization {
     ;({ mesh: this.mesh, dofs: this.dofs, constraints: this.constraints } = domain)
     this.cellLength = meanEdge(mesh, blocks)
     for (let node = 0; node < nodeCount(mesh); node++) if (this.unknownOf(node, 0) >= 0) this.active.push(node)
+    this.inner = innerNodesOf(mesh, blocks)
+    this.selectable = this.active.filter((node) => !this.inner.has(node))
     this.junctions = new Junctions(domain, blocks, this.cellLength)
   }
 
@@ -116,8 +122,12 @@ export class Discretization {
   }
 
   nodes(where: string): number[] {
-    const selection = this.select(where)
-    return selection.nonEmpty(this.active.filter(selection.hasNode), 'node')
+    const { hasNode, hasCell, nonEmpty } = this.select(where)
+    const isChosen = (node: number): boolean => {
+      const cell = this.inner.get(node)?.cell
+      return cell === undefined ? hasNode(node) : hasCell(cell)
+    }
+    return nonEmpty(this.active.filter(isChosen), 'node')
   }
 
   /** The node that has this number in the mesh's file. */
@@ -136,7 +146,13 @@ export class Discretization {
   /** Values at some nodes of the `unrefined` mesh, here and at the nodes that refining has put between them. */
   interpolated(values: ReadonlyMap<number, number>): ReadonlyMap<number, number> {
     const { coarse } = this
-    return coarse ? coarse.refinement.values(coarse.discretization.interpolated(values)) : values
+    const all = new Map(coarse ? coarse.refinement.values(coarse.discretization.interpolated(values)) : values)
+    for (const [node, { cell, xi }] of this.inner) {
+      const shape = lagrange(1, 2).evaluate([xi]).values
+      const value = cellOf(this.mesh, cell).reduce((sum, each, i) => sum + shape[i] * (all.get(each) ?? NaN), 0)
+      if (!Number.isNaN(value)) all.set(node, value)
+    }
+    return all
   }
 
   /** The small displacement or rotation of a node, as one of the six `COMPONENTS`. */
@@ -157,7 +173,7 @@ export class Discretization {
     return pointSharesOf(
       this.mesh,
       blocks.flatMap(({ cells }) => [...cells]),
-      this.active,
+      this.selectable,
       where,
     )
   }
@@ -167,7 +183,10 @@ export class Discretization {
     if (!where.includes('near')) return []
     const size = sizeOf(this.mesh)
     return this.select(where).searches.flatMap(({ target, found }) => {
-      const [{ gap, span }] = this.locate(target)
+      const [{ gap, span, block, point }] = this.locate(target)
+      const isLong = block.interpolation.dimension === 1 && block.interpolation.nodes.length > 3
+      if (isLong && distance(point, found) > 0.05 * size)
+        return `near${formatPoint(target)} takes the node at ${formatPoint(found)}. Draw the rod so that a cell ends where this acts.`
 
       // A quarter of a cell forgives a curved surface its facets. The bounds are for very fine and very coarse meshes.
       if (gap <= Math.min(Math.max(span / 4, 0.01 * size), 0.05 * size)) return []
@@ -235,7 +254,7 @@ export class Discretization {
           elements.push(dimension === 1 ? nodesOfElement(block, element) : curved ? [start, middle, end] : [start, end])
         }
       })
-      return { block, interpolation: lagrange(1, curved ? 2 : 1), elements }
+      return { block, interpolation: dimension === 1 ? block.interpolation : lagrange(1, curved ? 2 : 1), elements }
     })
     return selection.nonEmpty(
       patches.filter(({ elements }) => elements.length > 0),
@@ -246,7 +265,7 @@ export class Discretization {
   select(where: string): Picks {
     const { coarse } = this
     if (coarse) return coarse.refinement.picks(coarse.discretization.select(where))
-    const selection = new Selection(this.mesh, where, this.active)
+    const selection = new Selection(this.mesh, where, this.selectable)
     return {
       searches: selection.searches,
       nonEmpty: (items, what) => selection.nonEmpty(items, what),

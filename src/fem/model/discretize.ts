@@ -18,6 +18,7 @@ import type { Domain, ElementBlock, Part } from '../elements/part'
 import type { Joint, Placement } from '../joints/joint'
 import { placeJoints, withNodes } from '../joints/placement'
 import { Discretization, type Coarse } from './discretization'
+import { withInnerNodes } from './inner-nodes'
 import { halvingRounds } from './member-division'
 import { blame, ModelError, type Diagnostic } from './model-error'
 import { SOLID } from './physics'
@@ -70,9 +71,11 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
   const seams = parts.find((part) => part.seams)?.seams
   let hinges: Hinge[] | undefined
   for (let level = -rounds.length; ; level++) {
-    const whole = level === levels && shift ? shifted(withNodes(mesh, added), shift) : withNodes(mesh, added)
+    const { mesh: perfect, elementNodes } = withInnerNodes(withNodes(mesh, added), parts, cellsOfParts)
+    const whole = level === levels && shift ? shifted(perfect, shift) : perfect
     const domain = {
       ...domainOf(whole, nodeCount(mesh), placements, Math.max(level, 0) + Number(unfit !== undefined)),
+      elementNodes,
       usesFaceNodes: parts.some((part) => part.needsFaceNodes),
     }
     const blocks = parts.flatMap((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))

@@ -38,7 +38,11 @@ export function memberDiagrams(
 
   const stationsOf = (block: ElementBlock, element: number): Station[] => {
     const places = block.interpolation.nodes
-    const [first, last, count] = [places[0][0], places[places.length - 1][0], places.length > 2 ? 5 : 2]
+    const [first, last, count] = [
+      places[0][0],
+      places[places.length - 1][0],
+      places.length > 2 ? 2 * places.length - 1 : 2,
+    ]
     return Array.from({ length: count }, (_, k) => {
       const xi = [first + ((last - first) * k) / (count - 1)]
       const point = pointAt(block, element, xi)

@@ -3,6 +3,12 @@ import { checkUnknowns, sizeOf, type Mesh } from '../mesh'
 import { distance, type Vec3 } from '../vec3'
 import { COINCIDENT } from '../weld'
 
+/** Kept by the mesh itself, so that no moved or merged copy of it has them. */
+const curves = new WeakMap<Mesh, (s: number) => Vec3>()
+
+/** The formulas of a mesh that `curveMesh` made, for elements that have nodes between the mesh's own. */
+export const exactCurveOf = (mesh: Mesh): ((s: number) => Vec3) | undefined => curves.get(mesh)
+
 /** Line cells on a curve of s in 0..1, with the groups start and end. If those coincide it is closed, unless `weld` is off. */
 export function curveMesh(point: (s: number) => Vec3, cells: number, weld: boolean): Mesh {
   checkUnknowns(16 * cells)
@@ -18,5 +24,7 @@ export function curveMesh(point: (s: number) => Vec3, cells: number, weld: boole
   for (let cell = 0; cell < cells; cell++) builder.addCell(nodes.slice(2 * cell, 2 * cell + 3))
   builder.addToGroup('start', [nodes[0]])
   builder.addToGroup('end', [nodes[2 * cells]])
-  return builder.build()
+  const mesh = builder.build()
+  curves.set(mesh, point)
+  return mesh
 }
