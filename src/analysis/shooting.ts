@@ -20,8 +20,8 @@ export interface ShootingParams extends KirchhoffRod {
   readonly resolution: number
 }
 
-/** Two solutions whose starts are closer than this are one. */
-const SAME = 1e-5
+/** Two solutions whose starts are closer than this are one, allowing so many times the uncertainty of their ends. */
+const [SAME, SENSITIVITY] = [1e-5, 100]
 
 /** The map keeps one end in each square of this side, as a share of the length. */
 const PIXEL = 1 / 24
@@ -56,7 +56,9 @@ export function* analyseShooting(params: ShootingParams, context: NodeContext): 
   for (const [k, { start }] of trials.slice(0, TRIALS).entries()) {
     const trial = shooter.from(start)
     const way = trial ? shooter.push(trial, target) : []
-    const isTwin = (other: Way): boolean => arrives(other) && gapBetween(lastOf(other).start, lastOf(way).start) < SAME
+    const isTwin = (other: Way): boolean =>
+      arrives(other) &&
+      gapBetween(lastOf(other).start, lastOf(way).start) < SAME + SENSITIVITY * shooter.uncertaintyOf(lastOf(way))
     if (!arrives(way)) failed.push(way)
     else if (![...ways, ...found].some(isTwin)) found.push(way)
     yield { fraction: 0.5 + k / (2 * Math.min(trials.length, TRIALS)), runs: [] }
@@ -68,13 +70,11 @@ export function* analyseShooting(params: ShootingParams, context: NodeContext): 
   const seconds = (performance.now() - started) / 1000
   return ways.map((way, k): Run => {
     const name = joinLabels(labelOf(context, 'Shooting'), ', ', { label: `shape ${k + 1}` })
-    const { start, end } = lastOf(way)
-    const finer = shooter.from(start, 2 * shooter.stepsFor(start) + 1)
-    const error = finer ? gapBetween(finer.end, end) : Infinity
+    const [{ end }, error] = [lastOf(way), shooter.uncertaintyOf(lastOf(way))]
     if (error > 1e-5) context.report('warning', `The end of shape ${k + 1} is uncertain by ${figure(error * length)}.`)
     const reason = arrives(way)
       ? undefined
-      : `No shape was found beyond r = ${figure(end[0] * length)}, z = ${figure(end[1] * length)}. Choose an end inside the map of plot.reach, or another trial.`
+      : `No shape was found beyond r = ${figure(end[0] * length)}, z = ${figure(end[1] * length)}. Choose an end inside the map of plot.reach or another trial, or raise range and resolution.`
     if (reason) context.report('error', `${name.label}: ${reason}`)
 
     const read = (of: (shot: Shot) => number, unit: number): number[] => way.map(({ shot }) => unit * of(shot))

@@ -75,6 +75,34 @@ describe.each([
       MOVES,
     ))
 
+  it('is kept in a plane by supports on all of a gently curved arch', () =>
+    expectLikeRod(
+      (type) => ({
+        mesh: ['mesh.curve', { y: '0.02*sin(pi*s)', n: 24 }],
+        ...steel,
+        rod: [type, { radius: 0.001, ...(type === 'element.chebyshev-rod' && { degree: 4 }) }],
+        root: clamp('start'),
+        plane: ['condition.support', { where: 'all', fix: ['uz', 'rx', 'ry'] }],
+        load: ['load.point', { where: 'end', force: [0, -0.2, 0] }],
+        model: ['model.assemble'],
+        ...probes([1, 0, 0], MOVES),
+        ...PATH,
+      }),
+      MOVES,
+    ))
+
+  it('bends under a muscle', () =>
+    expectLikeRod(
+      (type, n) => ({
+        ...upright(type, n, { stretching: [1e6, 1e6, 1e6] }),
+        muscle: ['load.muscle', { activation: ['2*z', 1, 0] }],
+        model: ['model.assemble'],
+        ...probes([0, 0, 1], MOVES),
+        ...PATH,
+      }),
+      MOVES,
+    ))
+
   it('stands on a plate', () =>
     expectLikeRod(
       (type, n) => ({

@@ -261,6 +261,20 @@ describe('shooting', () => {
     for (const start of expected) expect(Math.min(...starts.map((each) => gap(each, start)))).toBeLessThan(2e-6)
   })
 
+  it('gives the same shapes in other units', async () => {
+    const starts = await startsOf({ length: 2, stiffness: 6, tension: 1.5, axialMoment: 3, torque: 3, distance: 1.4 })
+    expect(gap(starts.flat(), [0.295174, 3 * 2.508057, 2.510298, 3 * 0.680866])).toBeLessThan(3e-6)
+  })
+
+  it('counts no shape twice when the stiffness jumps', async () => {
+    const [smooth, stepped] = [
+      await startsOf({ stiffness: '1.5 + 0.5*tanh(100*(s - 0.3))' }),
+      await startsOf({ stiffness: '1 + (s > 0.3)' }),
+    ]
+    expect(stepped).toHaveLength(smooth.length)
+    expect(gap(stepped.flat(), smooth.flat())).toBeLessThan(0.05)
+  })
+
   it('F1: gives the end loads under which element.rod reaches the target', async () => {
     const [[tilt, moment]] = await startsOf({ tilt: '0.5*180/pi', moment: 1 })
     const tangent = [Math.sin(tilt), 0, Math.cos(tilt)]

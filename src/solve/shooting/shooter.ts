@@ -40,6 +40,12 @@ export class Shooter {
     return steps < Infinity ? shoot(this.rod, start, steps) : undefined
   }
 
+  /** How far the end moves when the steps are halved. It is near rounding error unless the stiffness jumps. */
+  uncertaintyOf({ start, end }: Shot): number {
+    const finer = this.from(start, 2 * this.stepsFor(start) + 1)
+    return finer ? gapBetween(finer.end, end) : Infinity
+  }
+
   /** Yields a row of rough shots for each tilt, with moments from −range to range. */
   *scan(tilts: number, range: number): Generator<(Shot | undefined)[]> {
     const count = 2 * tilts

@@ -28,6 +28,12 @@ export interface ClothoidOptions extends SpanOptions {
 
 const PIECES = 4
 
+/**
+ * Supports that keep a rod in a plane make most equations across it repeat others, and a model keeps the first ones. So a
+ * cell lists its last piece first, and a piece its moments. Those decide the new curvature best.
+ */
+const instanceOf = (element: number, piece: number): number => PIECES * (element + 1) - 1 - piece
+
 /** A clothoid that bends little is a cubic. Five nodes carry its mass and its loads exactly, with a degree to spare. */
 export const CLOTHOID_NODES = chebyshev(PIECES)
 
@@ -96,7 +102,9 @@ export class Clothoids extends Spans implements ElementBlock {
       placesOf: (element) => GAUSS.map((xi) => this.placeAt(element, xi)),
     })
     const instances = this.pieces.flatMap((pieces, element) =>
-      pieces.map((piece, i) => ({ unknowns: this.addMultipliers(element, i), constants: constantsOf(piece) })),
+      pieces
+        .map((piece, i) => ({ unknowns: this.addMultipliers(element, i), constants: constantsOf(piece) }))
+        .reverse(),
     )
     this.materials = [material]
     this.terms = [material, TapedTerm.of(pieceRecipe(), instances)]
@@ -127,8 +135,8 @@ export class Clothoids extends Spans implements ElementBlock {
 
     const readings: number[][] = []
     this.terms[1].eachReading(values, false, (_, own) => readings.push([...own]))
-    const starts = elements.map((element) => vec3(readings[PIECES * element], 3))
-    const ends = elements.map((element) => vec3(readings[PIECES * (element + 1) - 1], 9))
+    const starts = elements.map((element) => vec3(readings[instanceOf(element, 0)], 3))
+    const ends = elements.map((element) => vec3(readings[instanceOf(element, PIECES - 1)], 9))
     const least = 1e-9 * Math.min(...this.section.bending)
     const total = elements.reduce((sum, k) => sum + (this.lengthOf(k) * (length3(starts[k]) + length3(ends[k]))) / 2, 0)
     const [, next] =
@@ -151,7 +159,7 @@ export class Clothoids extends Spans implements ElementBlock {
     const { points } = this.terms[0].read(element, values, linearized)
     const axes = this.interpolation.nodes.map(([xi]) => this.axesAt(element, xi))
     const pieces = this.pieces[element].map((_, i) => {
-      const readings = this.terms[1].read(PIECES * element + i, values, linearized)
+      const readings = this.terms[1].read(instanceOf(element, i), values, linearized)
       return [0, 1, 2, 3].map((k) => vec3(axes[i + (k >> 1)].map((e) => dot3(e, vec3(readings, 3 * k)))))
     })
     const moments = axes.map((_, i) => {
@@ -217,8 +225,8 @@ export class Clothoids extends Spans implements ElementBlock {
   /** Gives all the unknowns of a piece. */
   private addMultipliers(element: number, piece: number): number[] {
     const origin = { source: this.source, node: this.nodesOf(element)[piece] }
-    const multipliers = [constraintForce, constraintMoment].flatMap((multiplier, k) => {
-      const stiffness = this.pieces[element][piece].stiffnesses[k]
+    const multipliers = [constraintMoment, constraintForce].flatMap((multiplier, k) => {
+      const stiffness = this.pieces[element][piece].stiffnesses[1 - k]
       return [0, 1, 2].map(() => this.domain.constraints.addMultiplier(origin, { multiplier, stiffness }))
     })
     return [...this.curvatures[element], ...this.unknowns[element].slice(7 * piece, 7 * piece + 14), ...multipliers]

@@ -71,7 +71,7 @@ export const constantsOf = ({ length, range: [from, to], axes, turn, chord, stif
 
 /**
  * Keeps two nodes on a clothoid. The unknowns are the changes of curvature at the ends of the cell, u and π of both
- * nodes, and six multipliers. Those are the section's force, and its moment at the first node.
+ * nodes, and six multipliers. Those are the section's moment at the first node, and its force.
  *
  * Everything is turned back by the second node's rotation. The quaternion q of the section and the chord v, seen from
  * the section, obey q′ = ½ q∘k and v′ = h e₃ + v × k.
@@ -80,7 +80,7 @@ export const constantsOf = ({ length, range: [from, to], axes, turn, chord, stif
  */
 export const pieceRecipe = recipes(() => {
   const tape = new Quaternions()
-  const [left, right, u, pi, nextU, nextPi, force, moment] = [3, 3, 3, 4, 3, 4, 3, 3].map((n) => tape.unknown(n))
+  const [left, right, u, pi, nextU, nextPi, moment, force] = [3, 3, 3, 4, 3, 4, 3, 3].map((n) => tape.unknown(n))
   const [shares, [growth, length], ...axes] = [2, 2, 3, 3, 3].map((count) => tape.constant(count))
   const [drawn, chord, stiffnesses] = [3, 3, 2].map((count) => tape.constant(count))
   const bend = {
