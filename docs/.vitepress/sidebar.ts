@@ -20,6 +20,8 @@ const SECTIONS = {
     'rods',
     'discrete-rods',
     'smooth-rods',
+    'soft-rods',
+    'contact',
     'structures',
     'solids',
     'plasticity',

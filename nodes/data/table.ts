@@ -3,7 +3,6 @@ import { defineNode } from '../../src/graph/define-node'
 import { multiline } from '../../src/graph/multiline'
 import { param } from '../../src/graph/param'
 import { DECIMAL_MARKS } from '../../src/graph/table/numbers'
-import { tableOverlay } from '../../src/graph/table/overlay'
 
 const COLUMN = 'a column’s name, or its number from 1. Empty means the first free column of numbers.'
 
@@ -33,5 +32,6 @@ export const dataTable = defineNode({
     style: param.choice({ default: 'points', options: ['points', 'line'], help: 'How the rows are drawn.' }),
   },
   output: dataSocket,
-  run: (_, params, context) => [tableOverlay(params, context)],
+  load: () => import('../../src/graph/table/overlay'),
+  run: (_, params, context) => [context.code.tableOverlay(params, context)],
 })

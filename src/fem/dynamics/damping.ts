@@ -1,5 +1,5 @@
 import { addProduct, zeroMatrix, type SparseMatrix } from '../../linalg/sparse'
-import { addCombination } from '../../linalg/vector'
+import { addCombination, scale } from '../../linalg/vector'
 import type { Guess, Motion } from '../../solve/time/dynamics'
 import type { Equations } from '../assembly/equations'
 import type { RateTerm } from '../assembly/rate-term'
@@ -113,7 +113,7 @@ export class RayleighDamping {
   }
 
   private scaled({ pattern, lower }: SparseMatrix, factor: number): SparseMatrix {
-    const entries = lower.map((entry) => factor * entry)
+    const entries = scale(lower.slice(), factor)
     return { pattern, lower: entries, upper: entries }
   }
 

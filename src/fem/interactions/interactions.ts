@@ -1,7 +1,6 @@
 import { dot } from '../../linalg/vector'
 import type { Guess, Motion } from '../../solve/time/dynamics'
 import type { Values } from '../assembly/term'
-import type { Loading } from '../model/loading'
 import { blame, type Diagnostic } from '../model/model-error'
 import { Couplings } from './couplings'
 import type { Barrier, Interaction } from './interaction'
@@ -13,7 +12,7 @@ export interface StepInteractions {
   tangentAt(motion: Motion): Couplings
 }
 
-export function addInteraction(loading: Loading, interaction: Interaction): void {
+export function addInteraction(loading: { interactions?: Interactions }, interaction: Interaction): void {
   ;(loading.interactions ??= new Interactions()).all.push(interaction)
 }
 

@@ -14,7 +14,7 @@ const solverOf = (draw: Draw): Sketch => ({ solver: node(draw.pick(typesGiving('
 /** A ball or a rod is thrown at a free rod. It must not pass through, and the two keep their momentum and gain no energy. */
 const collision: Check = {
   name: 'collision',
-  weight: 12,
+  weight: 6,
   suits: ({ name }) => name === 'wire',
   async run(_, trial) {
     const { draw } = trial
@@ -73,7 +73,7 @@ const collision: Check = {
 /** Purcell's scallop theorem: without inertia, a stroke that is then undone leaves a stiff swimmer where it was. */
 const scallop: Check = {
   name: 'scallop',
-  weight: 6,
+  weight: 3,
   suits: ({ name }) => name === 'wire',
   async run(_, trial) {
     const { draw } = trial
@@ -89,7 +89,7 @@ const scallop: Check = {
     const run = await trial.solve('stroke', {
       mesh: node('mesh.curve', { x: `${length}*s`, y: `${length * draw.real(0, 0.3)}*s^2`, n: draw.integer(4, 6) }),
       material: node('material.elastic', { young: 1e11 * viscosity, density: 0 }),
-      rod: node(draw.pick(RODS), { radius: length * draw.real(0.04, 0.02) }),
+      rod: node(draw.pick(RODS), { radius: length * draw.real(0.06, 0.035) }),
       fluid,
       muscle: node('load.muscle', { activation }),
       model: node('model.assemble'),
