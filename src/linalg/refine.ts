@@ -1,4 +1,4 @@
-import { addProduct, type SparseMatrix } from './sparse'
+import type { SparseMatrix } from './sparse'
 import { addScaled } from './vector'
 
 const MAX_PASSES = 4
@@ -12,23 +12,48 @@ export type Solve = (b: Float64Array) => void
  * beside that equation's own terms, and keeps halving. That test does not depend on any scaling.
  */
 export function withRefinement(matrix: SparseMatrix, solve: Solve): Solve {
-  const { pattern, lower, upper } = matrix
-  const lowerMagnitudes = lower.map(Math.abs)
-  const magnitudes = { pattern, lower: lowerMagnitudes, upper: upper === lower ? lowerMagnitudes : upper.map(Math.abs) }
-
+  const { size } = matrix.pattern
   return (x) => {
-    const b = x.slice(0, pattern.size)
+    const [b, excess, terms] = [x.slice(0, size), new Float64Array(size), new Float64Array(size)]
     solve(x)
     for (let pass = 0, previous = Infinity; pass < MAX_PASSES; pass++) {
-      const excess = b.map((value) => -value)
-      const terms = b.map(Math.abs)
-      addProduct(matrix, x, excess)
-      addProduct(magnitudes, x.map(Math.abs), terms)
-      const error = excess.reduce((worst, value, i) => Math.max(worst, Math.abs(value) / (terms[i] || 1)), 0)
+      const error = backwardError(matrix, x, b, excess, terms)
       if (!(error > GOOD_ENOUGH && error < previous / 2)) return
       previous = error
       solve(excess)
       addScaled(x, -1, excess)
     }
   }
+}
+
+/** Writes A x − b into `excess` and |A| |x| + |b| into `terms`, in one pass, and returns their largest ratio. */
+function backwardError(
+  { pattern: { size, columnStart, rows }, lower, upper }: SparseMatrix,
+  x: Float64Array,
+  b: Float64Array,
+  excess: Float64Array,
+  terms: Float64Array,
+): number {
+  for (let i = 0; i < size; i++) {
+    excess[i] = -b[i]
+    terms[i] = Math.abs(b[i])
+  }
+  let worst = 0
+  for (let j = 0; j < size; j++) {
+    const xj = x[j]
+    let sum = lower[columnStart[j]] * xj
+    let magnitude = Math.abs(sum)
+    for (let p = columnStart[j] + 1, end = columnStart[j + 1]; p < end; p++) {
+      const i = rows[p]
+      const below = lower[p] * xj
+      const above = upper[p] * x[i]
+      excess[i] += below
+      terms[i] += Math.abs(below)
+      sum += above
+      magnitude += Math.abs(above)
+    }
+    excess[j] += sum
+    worst = Math.max(worst, Math.abs(excess[j]) / (terms[j] + magnitude || 1))
+  }
+  return worst
 }

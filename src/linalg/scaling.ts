@@ -2,6 +2,8 @@ import type { SparseMatrix } from './sparse'
 
 const MAX_SWEEPS = 20
 const WEAK_DIAGONAL = 0.01
+/** From 2⁻¹²⁸ on. Raising to a power would cost more than the rest of a narrow matrix's scaling. */
+const POWERS_OF_TWO = Float64Array.from({ length: 256 }, (_, k) => 2 ** (k - 128))
 
 /**
  * Scales s such that the largest entry in each row and column of diag(s) A diag(s) is near one. They take the units out
@@ -11,11 +13,20 @@ export function symmetricScales(matrix: SparseMatrix): Float64Array {
   const { scales, balanced } = scalesFromDiagonal(matrix)
   // Ruiz's iteration. A definite matrix is balanced already.
   for (let sweep = 0; !balanced && sweep < MAX_SWEEPS; sweep++) {
-    const largest = largestCouplings(matrix, scales).map((coupling, i) => coupling * scales[i])
-    if (largest.every((entry) => entry === 0 || (entry > 0.5 && entry < 2))) break
-    largest.forEach((entry, i) => (scales[i] /= Math.sqrt(entry || 1)))
+    const largest = largestCouplings(matrix, scales)
+    let isEven = true
+    for (let i = 0; i < scales.length; i++) {
+      const entry = (largest[i] *= scales[i])
+      isEven &&= entry === 0 || (entry > 0.5 && entry < 2)
+    }
+    if (isEven) break
+    for (let i = 0; i < scales.length; i++) scales[i] /= Math.sqrt(largest[i] || 1)
   }
-  return scales.map((scale) => 2 ** Math.round(Math.log2(scale)))
+  for (let i = 0; i < scales.length; i++) {
+    const exponent = Math.round(Math.log2(scales[i]))
+    scales[i] = POWERS_OF_TWO[exponent + 128] ?? 2 ** exponent
+  }
+  return scales
 }
 
 /** The diagonal fixes the scales if it is strong. If not, many scalings balance the matrix, and some of them lose digits. */
