@@ -87,7 +87,9 @@ function stepperOf(method: ExplicitMethod, { dynamics, schedule }: Course): Step
   })
   const stableStepAt = (now: Motion, instant: number): number => {
     const [byValues, byVelocity] = [false, true].map((isVelocity) =>
-      isVelocity && dynamics.order === 1 ? 0 : fastestRate(dynamics, fieldOf(instant, Infinity), now, isVelocity),
+      isVelocity && dynamics.order === 1
+        ? 0
+        : fastestRate(dynamics, fieldOf(instant, Infinity), now, isVelocity, instant),
     )
     const [vibration, decay] = dynamics.order === 2 ? [Math.sqrt(byValues), byVelocity] : [0, byValues]
     const step = 1 / (vibration / method.limits[0] + decay / method.limits[1])
@@ -122,7 +124,7 @@ function stepperOf(method: ExplicitMethod, { dynamics, schedule }: Course): Step
     },
     stableStep(now, isInDoubt) {
       if (++stable.age < (isInDoubt ? 10 : TRUSTED)) return stable.step
-      stable = { step: stableStepAt(now, method.projects ? latestInstant : 1e-8 * schedule.duration), age: 0 }
+      stable = { step: stableStepAt(now, latestInstant), age: 0 }
       return stable.step
     },
   }
@@ -134,6 +136,7 @@ function fastestRate(
   field: Field,
   { time, values, velocity }: Motion,
   isVelocity: boolean,
+  instant: number,
 ): number {
   const highestAt = (change: Float64Array): Float64Array => {
     const motion = isVelocity
@@ -142,12 +145,9 @@ function fastestRate(
     return dynamics.order === 2 ? motion.acceleration : motion.velocity
   }
   const random = repeatableRandom()
-  const size =
-    1e-8 *
-    (Math.max(
-      Number.isFinite(dynamics.extent) ? dynamics.extent : 0,
-      dynamics.distance(isVelocity ? velocity : values),
-    ) || 1)
+  // The rates of constraints are differences over instants, and a change of velocity must stand out from their rounding.
+  const extent = Number.isFinite(dynamics.extent) ? dynamics.extent * Math.max(1, isVelocity ? 1e-4 / instant : 0) : 0
+  const size = 1e-8 * (Math.max(extent, dynamics.distance(isVelocity ? velocity : values)) || 1)
   const still = highestAt(new Float64Array(dynamics.size))
   let [direction, rates]: [Float64Array, number[]] = [velocity.map(() => random() - 0.5), []]
   for (let pass = 0, length = dynamics.distance(direction); pass < 40 && length > 0; pass++) {
