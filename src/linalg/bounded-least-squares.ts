@@ -93,7 +93,9 @@ class NormalEquations {
 
   /** Aᵀ r */
   descent(residual: Float64Array): Float64Array {
-    return this.lengths.map((_, j) => this.columnTimes(j, residual))
+    const descent = new Float64Array(this.lengths.length)
+    for (let j = 0; j < descent.length; j++) descent[j] = this.columnTimes(j, residual)
+    return descent
   }
 
   private columnTimes(j: number, vector: Float64Array): number {

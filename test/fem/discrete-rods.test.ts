@@ -37,6 +37,27 @@ describe('the discrete rod', () => {
     for (const [name, value] of Object.entries(expected)) expectWithin(last(linear, name), value, 1e-8)
   })
 
+  it('is clamped and loaded at inner vertices to second order', async () => {
+    // Each half is a cantilever of the length ½, and turns by M L / EI up to the moment.
+    const conditions = {
+      root: clamp('x == 0.5'),
+      load: ['load.point', { where: 'x == 0.75', force: [0, 0, 0], moment: [0, 1, 0] }],
+    }
+    const other = ['load.point', { where: 'x == 0.25', force: [0, 0, 0], moment: [0, -1, 0] }]
+    const after = { w: probe('uz', TIP), linear: ['analysis.linear'] }
+    const [linear] = await solve(cantilever(8, direct(1, 1), { ...conditions, other }, after))
+    expectWithin(last(linear, 'uz'), -(0.25 ** 2 / 2 + 0.25 * 0.25), 1e-9)
+  })
+
+  it('finds a selected point where a member of one cell is divided', async () => {
+    const load = ['load.point', { where: 'near(0.5, 0, 0)', force: [0, 0, 1] }]
+    const [linear] = await solve(
+      cantilever(1, direct(1, 1), { load }, { w: probe('uz', TIP), linear: ['analysis.linear'] }),
+    )
+    // The vertices integrate by the trapezoidal rule, which adds h² / 12.
+    expectWithin(last(linear, 'uz'), 5 / 48 + 1 / 768, 1e-9)
+  })
+
   it('keeps count of a twist beyond π at each hinge, and warns near 2π', async () => {
     const twisted = (degrees) =>
       cantilever(
@@ -65,6 +86,10 @@ describe('the discrete rod', () => {
 
   it.each([
     [{ mesh: ['mesh.curve', { x: 'abs(s - 0.5)', z: '0.001*s', n: 4 }] }, /folds back on itself/],
+    [
+      { mesh: ['mesh.rectangle'], rod: direct(1, 1, { where: 'y == 0' }), skin: ['element.shell'] },
+      /only at its vertices/,
+    ],
     [{ rod: direct(1, 1, { offset: [0, 0, 1] }) }, /cannot have an offset/],
     [{ rod: direct(1, 1, { inextensible: true, prestress: 1 }) }, /cannot have a prestress/],
     [{ body: ['condition.mass', { inertia: [1, 1, 1], products: [2, 0, 0] }] }, /negative inertia/],
@@ -96,7 +121,10 @@ describe('the sag-free shape', () => {
   })
 
   it('stops at its bound and fails, if the strand is too soft (S3)', async () => {
-    const soft = (fit) => modelOf(strand({}, 1e8, { fit, root: 'x < 0.06' }))
+    const soft = (fit) =>
+      modelOf(
+        strand({}, 1e8, { fit, more: { edge: ['condition.support', { where: 'x < 0.06', fix: ['ux', 'uy', 'uz'] }] } }),
+      )
     const [error] = (await soft({})).messages
     expect(error).toMatchObject({ level: 'error', node: 'fitted' })
     expect(error.text).toMatch(/No rest shape holds the strand.*residual is 0\.74, .*reached: bend/)

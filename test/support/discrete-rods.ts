@@ -34,11 +34,11 @@ export async function modelOf(entries) {
 }
 
 /** The strands of Takahashi and Batty (2025), with the root edge clamped, in metres unless a `unit` is given. */
-export const strand = (curve, young, { unit = 1, fit = {}, rod = {}, more = {}, root = 'start' } = {}) => ({
+export const strand = (curve, young, { unit = 1, fit = {}, rod = {}, more = {} } = {}) => ({
   mesh: ['mesh.curve', { n: 19, ...curve }],
   material: ['material.elastic', { young: young / unit ** 2, poisson: 0.499999999, density: 1000 / unit ** 4 }],
   rod: ['element.discrete-rod', { radius: 1e-3 * unit, rigidEnds: true, ...rod }],
-  root: clamp(root),
+  root: clamp('start'),
   weight: ['load.gravity', { acceleration: [0, 0, -9.81 * unit], scaled: false }],
   ...more,
   model: ['model.assemble'],

@@ -2,7 +2,8 @@ import { add, dot3, length3, normalize, subtract, times, type Vec3 } from '../..
 import type { Values } from '../assembly/term'
 import { loadFactor } from '../dofs/fields'
 import { combineForms, formOf, valueOf } from '../dofs/linear-form'
-import type { PrescribedRotation } from '../frames/frame'
+import type { Frame, PrescribedRotation } from '../frames/frame'
+import { keyOf } from '../joints/distinct-frames'
 import type { Discretization } from '../model/discretization'
 import type { Loading } from '../model/loading'
 import { blame, ModelError } from '../model/model-error'
@@ -48,6 +49,7 @@ export function imposeSupports(
   }
 
   const [rotations, held] = [new Map<number, PrescribedRotation>(), new Set<number>()]
+  const heldAt = heldFrames(discretization, loading)
   for (const [node, dirichlets] of loading.rotations.byNode) {
     const { source } = dirichlets.find(({ value }) => value !== 0) ?? dirichlets[0]
     const histories = dirichlets.flatMap((each) =>
@@ -60,7 +62,8 @@ export function imposeSupports(
       )
     const rotation = continued(rotationOf(dirichlets), node, earlier)
     rotations.set(node, rotation)
-    for (const frame of discretization.framesAt(node)) {
+    if (discretization.framesAt(node).some(({ parts }) => parts)) held.add(node)
+    for (const frame of heldAt(node)) {
       const equations = blame(
         source,
         () => frame.parametrization.prescribe(frame, rotation),
@@ -73,6 +76,25 @@ export function imposeSupports(
   for (const [source, nodes] of earlier ? [] : loading.rotationSupports)
     if (!nodes.some((node) => held.has(node))) loading.diagnostics.push({ level: 'warning', text: IDLE, source })
   return rotations
+}
+
+/**
+ * Gives the frames that the supports of each node in turn hold. A part of a mean frame that is held alike from both of its
+ * nodes is held itself, and once. The means alone would leave a zigzag free.
+ */
+function heldFrames(discretization: Discretization, { rotations }: Loading): (node: number) => readonly Frame[] {
+  const nameOf = (node: number, part: Frame): string =>
+    [keyOf(part), ...rotations.at(node).flatMap(({ direction, value }) => [...direction, value])].join(' ')
+  const [counts, done] = [new Map<string, number>(), new Set<string>()]
+  for (const node of rotations.byNode.keys())
+    for (const part of discretization.framesAt(node).flatMap(({ parts = [] }) => parts))
+      counts.set(nameOf(node, part), (counts.get(nameOf(node, part)) ?? 0) + 1)
+  return (node) =>
+    discretization.framesAt(node).flatMap((frame) => {
+      const shared = frame.parts?.filter((part) => counts.get(nameOf(node, part)) === 2) ?? []
+      if (shared.length === 0) return frame
+      return shared.filter((part) => !done.has(nameOf(node, part)) && done.add(nameOf(node, part)))
+    })
 }
 
 /** Gram–Schmidt on the directions gives the axes, and with them the one rotation that has all the values. */

@@ -15,6 +15,8 @@ export interface Frame {
   readonly normal?: Vec3
   /** Roughly the moment per radian with which the elements here resist. It scales multipliers, and changes no result. */
   readonly stiffness: number
+  /** Given if it is the mean of these, as at a vertex of a discrete rod. They share a moment. */
+  readonly parts?: readonly Frame[]
 }
 
 /** A way to store a rotation in unknowns. */

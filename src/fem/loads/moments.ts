@@ -30,8 +30,9 @@ const turningRecipe = recipes(({ field, turn, forcesOf }: Parametrization) => {
   return { tape, forces: tape.times(factor, [...force, ...couple]), symmetric: false }
 })
 
-/** The frames that lead at nodes are made of plain unknowns. */
-export const unknownsOf = ({ coordinates }: Frame): number[] => coordinates.flatMap((form) => [...form.keys()])
+/** The frames that lead at nodes are made of plain unknowns, or else their first part stands in. */
+export const unknownsOf = (frame: Frame): number[] =>
+  (frame.parts?.[0] ?? frame).coordinates.flatMap((form) => [...form.keys()])
 
 /** The frame that something at a node acts on. `what` names that thing, for the error if there is no one such frame. */
 export function onlyFrameAt(discretization: Discretization, node: number, what: string): Frame {
@@ -70,16 +71,16 @@ export const momentTerms = (
   moments: ReadonlyMap<number, Moment>,
 ): Term[] =>
   TapedTerm.byRecipe(
-    [...moments].map(([node, { scaled, constant, source }]) => {
+    [...moments].flatMap(([node, { scaled, constant, source }]) => {
       const frame = blame(source, () => onlyFrameAt(discretization, node, 'A moment'))
       const { parametrization, normal = [0, 0, 0] } = frame
       for (const moment of parametrization.isComplete ? [] : [scaled, constant])
         checkSpin(moment, normal, discretization.dofs.placeOf(node), source, loading)
-      return {
+      return (frame.parts ?? [frame]).map((part, _, { length }) => ({
         recipe: momentRecipe(parametrization),
-        unknowns: unknownsOf(frame),
-        constants: [...scaled, ...constant, ...normal],
-      }
+        unknowns: unknownsOf(part),
+        constants: [...[...scaled, ...constant].map((value) => value / length), ...normal],
+      }))
     }),
   )
 

@@ -1,4 +1,4 @@
-import { pointOf } from '../../../../mesh/mesh'
+import { cellOf, pointOf } from '../../../../mesh/mesh'
 import { add, distance, length3, normalize, subtract, times, vec3, type Vec3 } from '../../../../mesh/vec3'
 import { MaterialPoints, type Heating } from '../../../assembly/material-points'
 import { MaterialTerm, type MaterialPoint } from '../../../assembly/material-term'
@@ -8,6 +8,7 @@ import type { LinearTerm, Term, Values } from '../../../assembly/term'
 import { constraintForce, displacement } from '../../../dofs/fields'
 import { formOf } from '../../../dofs/linear-form'
 import type { Frame } from '../../../frames/frame'
+import { meanFrame } from '../../../frames/mean-frame'
 import { quaternionAt } from '../../../frames/nodal-quaternion'
 import { quaternion, quaternionFrame } from '../../../frames/quaternion'
 import { lagrange } from '../../../interpolation/interpolation'
@@ -28,7 +29,7 @@ import { Tubes } from '../tubes'
 import { unfeltForces } from '../yielding'
 import { Edges, SHARPEST_HINGE, sideOf } from './edges'
 import { drawnStrains, sectionAxesIn, uniformRestShape, type RestShape } from './rest-shape'
-import { constantsOf, halfEdgeStatement, inextensible, prestressRecipe, unshearable } from './strains'
+import { constantsOf, HALF_EDGES, inextensible, prestressRecipe, unshearable } from './strains'
 
 export interface DiscreteRodOptions extends RodOptions {
   readonly inextensible: boolean
@@ -41,10 +42,19 @@ export interface DiscreteRodOptions extends RodOptions {
 /** The twist of a hinge has no value beyond a whole turn. */
 const LARGEST_TWIST = 1.75 * Math.PI
 
-export const discreteRodPart = (options: DiscreteRodOptions): Part => ({
-  ...rodPart(options),
-  discretize: (...place) => new DiscreteRod(options, ...place),
-})
+export function discreteRodPart(options: DiscreteRodOptions): Part {
+  const part = rodPart(options)
+  return {
+    ...part,
+    discretize(domain, cells) {
+      // Selections are made before members are halved, and must find the middle nodes that will be vertices.
+      const halved = cells.length === part.cells.length ? cells.filter((_, k) => part.halvings?.[k]) : []
+      const middles = halved.map((cell) => cellOf(domain.mesh, cell)[1])
+      if (middles.length > 0) domain.dofs.add([displacement], middles)
+      return new DiscreteRod(options, domain, cells)
+    },
+  }
+}
 
 /** An element is one edge. The middle node of its cell has no displacement. */
 export class DiscreteRod implements ElementBlock {
@@ -94,15 +104,17 @@ export class DiscreteRod implements ElementBlock {
     this.frameUnknowns = new Int32Array(4 * edges.frameCount).fill(-1)
     this.multipliers = this.cells.map((_, edge) => this.addUnknowns(edge))
 
-    const unknowns = new Int32Array(28 * edges.count)
+    const stretches = !options.inextensible
+    const width = stretches ? 14 : 8
+    const unknowns = new Int32Array(2 * width * edges.count)
     edges.beyond.forEach((other, half) => {
-      unknowns.set(this.endsOf(half >> 1), 14 * half)
-      unknowns.set(this.turnOf(half >> 1), 14 * half + 6)
-      unknowns.set(this.turnOf(other), 14 * half + 10)
+      if (stretches) unknowns.set(this.endsOf(half >> 1), width * half)
+      unknowns.set(this.turnOf(half >> 1), width * (half + 1) - 8)
+      unknowns.set(this.turnOf(other), width * (half + 1) - 4)
     })
     const halves = (this.halves = new MaterialTerm({
       points: new MaterialPoints(lawOf(section), 2 * edges.count, domain.dofs, expansionOf(section)),
-      statement: halfEdgeStatement,
+      statement: stretches ? HALF_EDGES.stretchable : HALF_EDGES.inextensible,
       unknowns,
       cells: edges.nodes.map((_, half) => cells[half >> 1]),
       constantsOf: (half) => this.constantsOf(half),
@@ -111,11 +123,12 @@ export class DiscreteRod implements ElementBlock {
         add(pointOf(domain.mesh, this.nodes[half]), times(this.chordOf(half >> 1), -sideOf(half) / 4)),
       ],
     }))
-    this.terms = options.inextensible ? [halves, this.fixedLengths()] : [halves]
+    this.terms = stretches ? [halves] : [halves, this.fixedLengths()]
     this.materials = [halves]
     const prestressed = (half: number): number[] =>
       pushStress(this.materialPoint(half), this.drawnStress(half), this.constantsOf(half))
-    this.loads = rest || naturalCurvature || prestress ? [new TapedTerm(prestressRecipe(), unknowns, prestressed)] : []
+    this.loads =
+      rest || naturalCurvature || prestress ? [new TapedTerm(prestressRecipe(stretches), unknowns, prestressed)] : []
 
     const resultants = readingsOf(section).map(([name, of]) => [
       name,
@@ -161,9 +174,13 @@ export class DiscreteRod implements ElementBlock {
   }
 
   frameAt(edge: number, [xi]: readonly number[]): Frame {
-    const frame = Math.abs(xi) < 1 - 1e-9 ? edge : this.edges.frameOfVertex(2 * edge + Number(xi > 0))
-    const coordinates = Array.from(this.turnOf(frame), formOf)
-    return { parametrization: quaternion, coordinates, stiffness: this.turningStiffness(edge) }
+    const frames = Math.abs(xi) < 1 - 1e-9 ? [edge] : this.edges.framesOfVertex(2 * edge + Number(xi > 0))
+    const parts = frames.map((frame) => ({
+      parametrization: quaternion,
+      coordinates: Array.from(this.turnOf(frame), formOf),
+      stiffness: this.turningStiffness(edge),
+    }))
+    return parts.length === 1 ? parts[0] : { ...meanFrame([0.5, 0.5], (k) => parts[k]), parts }
   }
 
   /** The rectangle has the section's radii of gyration. */
@@ -292,7 +309,7 @@ export class DiscreteRod implements ElementBlock {
     return constantsOf({
       chord: this.chordOf(half >> 1),
       hinge: edges.hinge(half),
-      perLength: this.options.inextensible ? 0 : 1 / lengths[half >> 1],
+      perLength: 1 / lengths[half >> 1],
       perSpan: edges.hasHinge(half) ? 1 / edges.span(half, lengths) : 0,
     })
   }

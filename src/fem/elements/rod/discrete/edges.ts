@@ -64,6 +64,11 @@ export class Edges {
     this.axes = cells.map((_, edge) => this.curve.axesAt(edge, 0))
 
     const uses = usesOf(mesh)
+    const crossed = this.curve.nodes.find((node, k) => k % 3 === 1 && uses[node] > 1)
+    if (crossed !== undefined)
+      throw new Error(
+        `Another cell meets the middle of an edge at ${formatPoint(pointOf(mesh, crossed))}, and a discrete rod is joined only at its vertices. Use element.rod.`,
+      )
     this.partners = this.pairs(uses)
     const ofVertices = new Map<number, number>()
     let frames = this.count
@@ -78,9 +83,9 @@ export class Edges {
     this.frameCount = frames
   }
 
-  /** The frame that supports, joints and moments find at a half's vertex. Between two edges it is that of the first. */
-  frameOfVertex(half: number): number {
-    return this.partners[half] < 0 ? this.beyond[half] : Math.min(half >> 1, this.beyond[half])
+  /** Supports and joints find the mean of these at a half's vertex. */
+  framesOfVertex(half: number): number[] {
+    return this.partners[half] < 0 ? [this.beyond[half]] : [half >> 1, this.beyond[half]].sort((a, b) => a - b)
   }
 
   hasHinge(half: number): boolean {

@@ -1,13 +1,14 @@
 import { boundedLeastSquares, type Column } from '../../../../linalg/bounded-least-squares'
 import { norm } from '../../../../linalg/vector'
-import { add, cross, dot3, times, unitAxis, vec3, type Vec3 } from '../../../../mesh/vec3'
+import { add, cross, dot3, times, unitAxis, type Vec3 } from '../../../../mesh/vec3'
 import { sideOf, type Edges, type Hinge } from './edges'
 import { sectionAxesIn, type RestShape } from './rest-shape'
 
 /*
  * The sag-free rest shape of Takahashi and Batty (2025). It minimises fᵀ M⁻¹ f, where f is what is left of the loads in
  * the drawn shape. That shape is fixed, so f is linear in the edges' strains, in the hinges' rest turns and in the
- * reactions. The rest lengths also scale the hinges' stiffnesses, so the problem is solved again until they stand still.
+ * reactions. The rest lengths also scale the hinges' stiffnesses. The turns are scaled to make up for that, or if a bound
+ * forbids it, the problem is solved again until the lengths stand still.
  *
  * Unlike the paper, the two sides of a hinge share one change, and the bounds hold exactly. Nothing then needs a weight,
  * so the units do not matter.
@@ -79,6 +80,7 @@ function strandsOf({ nodes }: Edges): number[][] {
 /** A column, with the bounds that it stands for, and what writes its value into the rest shape. */
 interface Parameter extends Column {
   readonly limits?: readonly [low: keyof Bounds, high: keyof Bounds]
+  readonly isTurn?: boolean
   set?(value: number): void
 }
 
@@ -126,20 +128,33 @@ class Strand {
   }
 
   fit(): StrandFit {
-    const [{ strand }, { lengths }, loads] = [this, this.rest, this.loads()]
+    const [{ edges, stiffness }, { turns }, halves, loads] = [this.rod, this.rest, [...this.sides.keys()], this.loads()]
+    const isCoupled = stiffness.slice(15, 18).some(Boolean)
     for (let pass = 1; ; pass++) {
-      const [parameters, before] = [this.parameters(), strand.map((edge) => lengths[edge])]
+      const [parameters, before] = [this.parameters(), halves.map((half) => this.hingeStiffness(half))]
       const { x, residual } = boundedLeastSquares(parameters, loads)
       parameters.forEach(({ set }, k) => set?.(x[k]))
-      const drift = strand.reduce((most, edge, k) => Math.max(most, Math.abs(lengths[edge] / before[k] - 1)), 0)
-      if (drift > 1e-9 && pass < MOST_PASSES) continue
+      const factors = halves.map((half, k) => before[k] / this.hingeStiffness(half))
+      const drift = factors.reduce((most, factor) => Math.max(most, Math.abs(factor - 1)), 0)
+      const isClear = (k: number): boolean => !parameters[k].isTurn || Math.abs(x[k]) * (1 + drift) < parameters[k].high
+      const isScaled = !isCoupled && parameters.every((_, k) => isClear(k))
+      if (!isScaled && drift > 1e-9 && pass < MOST_PASSES) continue
+      for (let k = 0; isScaled && k < 3 * halves.length; k++) {
+        const side = Math.floor(k / 3)
+        turns[3 * halves[side] + (k % 3)] *= factors[side]
+      }
       const active = { shortest: 0, longest: 0, bend: 0, twist: 0 }
       parameters.forEach(({ limits, low, high }, k) => {
         if (limits && (x[k] === low || x[k] === high)) active[limits[Number(x[k] === high)]]++
       })
       // Lengths that have not come to rest leave as large a share of the moments unbalanced.
-      return { node: this.rod.edges.nodes[2 * strand[0]], residual: residual / (norm(loads) || 1) + drift, active }
+      return { node: edges.nodes[halves[0]], residual: residual / (norm(loads) || 1) + (isScaled ? 0 : drift), active }
     }
+  }
+
+  /** The moment of a half's hinge per unit of its turn, over that of the section per unit of curvature. */
+  private hingeStiffness(half: number): number {
+    return this.rest.lengths[half >> 1] / (2 * this.rod.edges.span(half, this.rest.lengths) ** 2)
   }
 
   private loads(): Float64Array {
@@ -194,7 +209,7 @@ class Strand {
         for (let c = 0; c < 3 && partner >= 0; c++) turns[3 * partner + c] += turn * carried[k][c]
       }
       const [{ rows, values }, high] = [this.column(), share * this.bounds[limit]]
-      return { rows, values, low: -high, high, limits: [limit, limit], set }
+      return { rows, values, low: -high, high, limits: [limit, limit], isTurn: true, set }
     })
   }
 
@@ -218,7 +233,7 @@ class Strand {
         return free()
       }),
       ...heldAbout(edges.nodes[half]).map((axis) => {
-        this.addMoment(edges.frameOfVertex(half), axis, 1)
+        for (const frame of edges.framesOfVertex(half)) this.addMoment(frame, axis, 1)
         return free()
       }),
     ]
@@ -250,18 +265,22 @@ class Strand {
   }
 
   private addForce(node: number, force: Vec3, factor: number): void {
-    const first = this.vertexRows.get(node) ?? 0
-    for (let c = 0; c < 3; c++) this.addTo(first + c, factor * force[c])
+    this.addThree(this.vertexRows.get(node) ?? 0, force, factor)
   }
 
   /** What is across an edge acts as a couple on its vertices. */
   private addMoment(frame: number, moment: Vec3, factor: number): void {
-    const [{ count, nodes, axes, lengths }, first] = [this.rod.edges, this.frameRows.get(frame) ?? 0]
-    if (frame >= count) return moment.forEach((value, c) => this.addTo(first + c, factor * value))
+    const { count, nodes, axes, lengths } = this.rod.edges
+    const first = this.frameRows.get(frame) ?? 0
+    if (frame >= count) return this.addThree(first, moment, factor)
     const couple = cross(moment, axes[frame][2])
     this.addTo(first, factor * dot3(moment, axes[frame][2]))
     this.addForce(nodes[2 * frame], couple, -factor / lengths[frame])
     this.addForce(nodes[2 * frame + 1], couple, factor / lengths[frame])
+  }
+
+  private addThree(first: number, vector: Vec3, factor: number): void {
+    for (let c = 0; c < 3; c++) this.addTo(first + c, factor * vector[c])
   }
 
   private addTo(row: number, value: number): void {
@@ -283,5 +302,8 @@ class Strand {
   }
 }
 
-const combined = ([a, b, c]: Vec3, [x, y, z]: readonly Vec3[]): Vec3 =>
-  vec3([a * x[0] + b * y[0] + c * z[0], a * x[1] + b * y[1] + c * z[1], a * x[2] + b * y[2] + c * z[2]])
+function combined(weights: Vec3, vectors: readonly Vec3[]): Vec3 {
+  const along = (c: number): number =>
+    weights[0] * vectors[0][c] + weights[1] * vectors[1][c] + weights[2] * vectors[2][c]
+  return [along(0), along(1), along(2)]
+}

@@ -19,7 +19,7 @@ export interface HalfEdge {
   /** From the edge's first vertex to its second, as drawn. */
   readonly chord: Vec3
   readonly hinge: Hinge
-  /** One over the edge's rest length, and one over the hinge's. Each is 0 where there is no such strain. */
+  /** One over the edge's rest length, and one over the hinge's. That is 0 at a rigid end, which has none. */
   readonly perLength: number
   readonly perSpan: number
 }
@@ -66,9 +66,10 @@ function hingeStrains(tape: Quaternions, own: Slots, other: Slots, tau: Slot, ax
   return [...tape.times(tape.reciprocal(c), bends), tape.product(tape.one, quarter, 4)]
 }
 
-/** The unknowns are the displacements of the edge's ends, its π, and the π beyond the hinge. It does not shear. */
-function strainsOf(tape: Quaternions): Slots {
-  const [change, own, other] = [changeAlong(tape), tape.unknown(4), tape.unknown(4)]
+/** The unknowns are the displacements of the edge's ends if it `stretches`, its π, and the π beyond the hinge. */
+function strainsOf(tape: Quaternions, stretches: boolean): Slots {
+  const change = stretches ? changeAlong(tape) : [tape.zero, tape.zero, tape.zero]
+  const [own, other] = [tape.unknown(4), tape.unknown(4)]
   const [chord, [length, perLength, perSpan, tau], axes] = [3, 4, 9].map((count) => tape.constant(count))
   const gain = squareGain(tape, chord, change)
   const stretch = tape.quotient(gain, tape.total(length, tape.root(tape.total(tape.product(length, length), gain))))
@@ -76,17 +77,21 @@ function strainsOf(tape: Quaternions): Slots {
   return [tape.zero, tape.zero, tape.product(perLength, stretch), ...curvature]
 }
 
-export const halfEdgeStatement: MaterialStatement = (stressesOf) => {
-  const tape = new Quaternions()
-  const strains = strainsOf(tape)
-  const [stresses] = stressesOf(tape, [strains])
-  return { tape, forces: tape.work(strains, stresses), stresses, readings: strains, symmetric: true }
-}
+const statementOf =
+  (stretches: boolean): MaterialStatement =>
+  (stressesOf) => {
+    const tape = new Quaternions()
+    const strains = strainsOf(tape, stretches)
+    const [stresses] = stressesOf(tape, [strains])
+    return { tape, forces: tape.work(strains, stresses), stresses, readings: strains, symmetric: true }
+  }
+
+export const HALF_EDGES = { stretchable: statementOf(true), inextensible: statementOf(false) }
 
 /** The work of the stresses in the drawn shape, which are the last constants. The constant loads' factor puts them on. */
-export const prestressRecipe = recipes(() => {
+export const prestressRecipe = recipes((stretches: boolean) => {
   const tape = new Quaternions()
-  const strains = strainsOf(tape)
+  const strains = strainsOf(tape, stretches)
   const stresses = tape.times(tape.factors[1], tape.constant(6))
   return { tape, forces: tape.work(strains, stresses), stresses, symmetric: true }
 })
