@@ -15,7 +15,7 @@ export interface FetchedState {
   readonly source: Loaded
   readonly at: StateAddress
   readonly fields: readonly Field[]
-  /** The last state, or the mode at phase 0. It sets the scale, which must not change during playback. */
+  /** The last or the first state, or the mode at phase 0. It sets the scale, which must not change during playback. */
   readonly reference: readonly Field[]
   /** In a motion this sets the scale instead, and the range of the colours. */
   readonly envelope?: Envelope

@@ -117,7 +117,7 @@ export function usePlayback(): Playback {
       const reference =
         last?.source === source && ('mode' in last.at ? last.at.mode : -1) === mode
           ? last.reference
-          : await fetch(mode < 0 ? { frame: source.frames.length - 1 } : { mode, phase: 0 })
+          : await (mode < 0 ? fartherEnd(source, fetch) : fetch({ mode, phase: 0 }))
       const fields = await fetch(at)
       const time = mode < 0 ? source.run.path.time?.[source.frames[position]] : undefined
       if (!fields || !reference) return undefined
@@ -206,4 +206,18 @@ export function usePlayback(): Playback {
     busy: computed(() => loading.value || fetching.value),
     seek,
   }
+}
+
+/** The last state, unless the first is farther from the drawn shape, as on a path that ends in that shape. */
+async function fartherEnd(
+  { frames }: Loaded,
+  fetch: (at: StateAddress) => Promise<readonly Field[] | undefined>,
+): Promise<readonly Field[] | undefined> {
+  const reachOf = (fields?: readonly Field[]): number =>
+    fields
+      ?.find(({ name }) => name === 'displacement')
+      ?.values.reduce((most, u) => Math.max(most, Math.abs(u) || 0), 0) ?? 0
+  const last = await fetch({ frame: frames.length - 1 })
+  const first = frames.length > 1 && reachOf(last) > 0 ? await fetch({ frame: 0 }) : undefined
+  return reachOf(first) > reachOf(last) ? first : last
 }
