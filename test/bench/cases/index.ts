@@ -2,6 +2,7 @@ import type { Case } from '../harness/case'
 import { LARGE_ROOF, MEDIUM_ROOF } from '../models'
 import { anm } from './anm'
 import { editing } from './browser'
+import { cable } from './cable'
 import { cavityFlow } from './cavity'
 import { cholesky } from './cholesky'
 import { cylinder } from './cylinder'
@@ -13,6 +14,7 @@ import { memory } from './memory'
 import { mmpe } from './mmpe'
 import { panel } from './panel'
 import { coarseRoof, fineRoof } from './roof'
+import { sagFree } from './sag-free'
 import { scaling } from './scaling'
 import { snap } from './snap'
 import { solid } from './solid'
@@ -31,6 +33,8 @@ export const cases: Readonly<Record<string, Case>> = {
   solid,
   cavity: cavityFlow,
   wake,
+  cable,
+  'sag-free': sagFree,
   cholesky: cholesky({ cells: MEDIUM_ROOF, repeats: 5, rounds: 5 }),
   'cholesky-large': cholesky({ cells: LARGE_ROOF, repeats: 3, rounds: 1 }),
   lu,
