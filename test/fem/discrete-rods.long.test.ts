@@ -5,7 +5,7 @@ import { discreteRodPart } from '../../src/fem/elements/rod/discrete/discrete-ro
 import { circle } from '../../src/fem/elements/rod/section'
 import { Model } from '../../src/fem/model/model'
 import { curveMesh } from '../../src/mesh/generate/curve'
-import { add, cross, subtract, times } from '../../src/mesh/vec3'
+import { add, cross, dot3, subtract, times } from '../../src/mesh/vec3'
 import { reachLoad } from '../../src/solve/continuation/start'
 import { direct as directSolver } from '../../src/solve/linear/method'
 import { Workspace } from '../../src/solve/workspace'

@@ -58,6 +58,21 @@ describe('the discrete rod', () => {
     expectWithin(last(linear, 'uz'), 5 / 48 + 1 / 768, 1e-9)
   })
 
+  it('starts all its edges with a given spin', async () => {
+    const free = {
+      root: null,
+      material: ['material.elastic', { density: 1 }],
+      kick: ['condition.initial-velocity', { spin: [2, 0, 0] }],
+    }
+    const after = {
+      rx: probe('rx', TIP),
+      newton: ['solver.newton'],
+      motion: ['analysis.transient', { duration: 0.1, step: 0.02 }],
+    }
+    const [motion] = await solve(cantilever(4, ['element.discrete-rod', { radius: 0.1 }], free, after))
+    expectWithin(last(motion, 'rx'), 0.2, 1e-3)
+  })
+
   it('keeps count of a twist beyond π at each hinge, and warns near 2π', async () => {
     const twisted = (degrees) =>
       cantilever(
@@ -146,6 +161,22 @@ describe('the sag-free shape', () => {
     expect(messages.map(({ text }) => text).join()).toMatch(/It is stable.*no bound is reached/)
     expect(Math.abs(runs[0].path.probes.uz[0])).toBeLessThan(1e-9)
     expect(last(runs[0], 'uz')).toBeLessThan(-1e-4)
+  })
+
+  it('holds a flat branching strand whose lines run either way, and which its load stretches', async () => {
+    const { fitted, model, ...before } = strand({}, 1e7, {
+      rod: { section: 'rectangle', width: 0.02, height: 0.01, rigidEnds: false },
+    })
+    const points = '0, 0, 0, top\n0.01, 0, -0.1\n0.03, 0.02, -0.2\n0.08, 0, -0.3, tip\n0, 0.05, -0.3, tip'
+    const changed = {
+      mesh: ['mesh.lines', { points, lines: '1, 2\n3, 2\n3, 4\n5, 3' }],
+      root: clamp('top'),
+      weight: ['load.gravity', { acceleration: [0, 0, -9.81] }],
+      pull: ['load.point', { where: 'tip', force: [0, 0, -5] }],
+    }
+    const after = { u: probe('ux', [0.08, 0, -0.3]), anm: ['solver.anm'], path: ['analysis.path'] }
+    const [{ path }] = await solve(graphOf({ ...before, ...changed, model, fitted, ...after }))
+    expect(Math.abs(path.probes.ux.at(-1) / path.probes.ux[0])).toBeLessThan(1e-5)
   })
 
   it('warns of a strand that balances upright, and would fall', async () => {

@@ -10,7 +10,8 @@ export const rankOf = ({ parametrization, normal }: Frame): number =>
 export const isSmooth = (frames: readonly Frame[]): boolean =>
   frames.every(({ normal }) => normal && frames[0].normal && Math.abs(dot3(normal, frames[0].normal)) > SMOOTH)
 
-export const keyOf = ({ coordinates }: Frame): string => [...coordinates[0].keys()].join()
+/** The first part of a mean frame stands in for it. */
+export const keyOf = (frame: Frame): string => [...(frame.parts?.[0] ?? frame).coordinates[0].keys()].join()
 
 /** Elements that share their rotations give one frame. If they form a fold, it has no normal. */
 export function distinctFrames(points: readonly BlockPoint[]): Frame[] {
