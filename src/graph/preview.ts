@@ -34,6 +34,8 @@ export interface Preview {
   readonly selected?: readonly number[]
   /** Where probes read. The points of one are joined by a line. */
   readonly probes?: readonly { readonly source: string; readonly name: string; readonly points: readonly number[] }[]
+  /** Balls and obstacles, as lines through these points. */
+  readonly outlines?: readonly (readonly number[])[]
   /** The points of a table, with the numbers that they have there. */
   readonly labels?: readonly { readonly text: string; readonly point: readonly number[] }[]
   /** Why something is missing from the picture. */

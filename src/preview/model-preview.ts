@@ -60,9 +60,9 @@ export function previewModel(
   if (!discretization) return undefined
   const cells = new Set(discretization.blocks.flatMap((block) => [...block.cells]))
   const preview = previewMesh(subject, discretization.mesh, [...cells], discretization.active)
-  const { symbols, faults } = symbolsOf(discretization, conditions)
+  const { symbols, outlines, faults } = symbolsOf(discretization, conditions)
   const [other] = [...faults].map(([source, text]) => `${source}: ${text}`)
-  return { ...preview, labels: undefined, symbols, fault: preview.fault ?? faults.get(subject.id) ?? other }
+  return { ...preview, labels: undefined, symbols, outlines, fault: preview.fault ?? faults.get(subject.id) ?? other }
 }
 
 export function withProbes(preview: Preview | undefined, probes: readonly Probe[]): Preview | undefined {

@@ -49,7 +49,7 @@ const isDrivenInPlane = ({ symbols }: Preview): boolean =>
 
 const picture = computed<Picture | undefined>((before) => {
   if (!model.value) return undefined
-  const { body, symbols, labels = [], picked = [], selected, probes = [], pickable, id } = model.value
+  const { body, symbols, labels = [], picked = [], selected, probes = [], outlines = [], pickable, id } = model.value
   const { shape } = body
   const placesOf = (nodes: Int32Array): number[] =>
     [...nodes].flatMap((k) => [...shape.geometry.points.subarray(3 * k, 3 * k + 3)])
@@ -64,6 +64,7 @@ const picture = computed<Picture | undefined>((before) => {
     dots: [
       ...groups.map((nodes, i) => ({ points: placesOf(nodes), colour: colour(i), size: 5 })),
       { points: picked, colour: theme.plot.text, size: picked.length > 30 ? 3 : 7 },
+      ...outlines.map((points) => ({ points, colour: colour(KINDS.hold[1]), size: 0, joined: true })),
       ...probes.map(({ points }) => ({ points, colour: colour(KINDS.probe[1]), size: 11, joined: true })),
     ].filter(({ points }) => points.length > 0),
     symbols: symbols.map((each) => ({

@@ -1,4 +1,5 @@
 import { dot } from '../../linalg/vector'
+import { vec3 } from '../../mesh/vec3'
 import type { Guess, Motion } from '../../solve/time/dynamics'
 import type { Values } from '../assembly/term'
 import { blame, type Diagnostic } from '../model/model-error'
@@ -11,6 +12,9 @@ export interface StepInteractions {
   /** With the stiffness of the barriers. */
   tangentAt(motion: Motion): Couplings
 }
+
+/** The nodes round a quadrilateral. */
+const BORDER = [0, 1, 2, 5, 8, 7, 6, 3, 0]
 
 export function addInteraction(loading: { interactions?: Interactions }, interaction: Interaction): void {
   ;(loading.interactions ??= new Interactions()).all.push(interaction)
@@ -66,6 +70,16 @@ export class Interactions {
   diagnoseLinear(): Diagnostic | undefined {
     const text = 'Linear theory cannot open or close a contact. Follow a path or a motion, or remove the contact.'
     return this.warnings(({ barrier }) => barrier && text).at(0)
+  }
+
+  /** The borders of the cells that are drawn, for a preview. */
+  outlines(): number[][] {
+    return this.all.flatMap(({ drawing }) => {
+      const { points = [], blocks = [] } = drawing?.().geometry ?? {}
+      return blocks.flatMap(({ nodes }) =>
+        Array.from({ length: nodes.length / 9 }, (_, cell) => BORDER.flatMap((k) => vec3(points, 3 * nodes[9 * cell + k]))),
+      )
+    })
   }
 
   within(guess: Guess, duration: number): StepInteractions {

@@ -27,7 +27,7 @@ class DrawnTally extends Tally {
 export function symbolsOf(
   discretization: Discretization,
   conditions: readonly Condition[],
-): { symbols: Symbols[]; faults: Map<string, string> } {
+): { symbols: Symbols[]; outlines: number[][]; faults: Map<string, string> } {
   const loading = new Loading(discretization)
   const faults = new Map<string, string>()
   const symbols = inOrder(conditions).flatMap((condition) => {
@@ -39,7 +39,7 @@ export function symbolsOf(
     }
     return read(discretization, loading)
   })
-  return { symbols, faults }
+  return { symbols, outlines: loading.interactions?.outlines() ?? [], faults }
 }
 
 function read({ mesh }: Discretization, { translations, rotations, tally }: Loading): Symbols[] {
