@@ -49,8 +49,9 @@ export class Shape {
     return point.map((x, i) => x * this.size + this.centre[i])
   }
 
+  /** An obstacle has no displacement, and stays. */
   displaced(displacement: Float64Array, scale: number): Float64Array {
-    return this.points.map((x, i) => x + (scale * displacement[i]) / this.size)
+    return this.points.map((x, i) => x + (scale * (displacement[i] || 0)) / this.size)
   }
 
   /** As the two ends of each segment. */

@@ -38,7 +38,7 @@ export function drawnObstacle(mesh: Mesh, shape: string, core: Core, direction: 
   const place = (a: number, b: number, c: number): Vec3 =>
     [times(first, a), times(second, b), times(direction, c)].reduce(add, centre)
   const [plane, cylinder]: Surface[] = [
-    (u, v) => place(size * (2 * u - 1), size * (2 * v - 1), 0),
+    (u, v) => place(1.4 * size * (u - 0.5), 1.4 * size * (v - 0.5), 0),
     (u, v) => place(radius * Math.cos(2 * Math.PI * u), radius * Math.sin(2 * Math.PI * u), size * (v - 0.5)),
   ]
   const geometry =
@@ -47,8 +47,7 @@ export function drawnObstacle(mesh: Mesh, shape: string, core: Core, direction: 
       : shape === 'plane'
         ? geometryOf(plane, 8, 8)
         : geometryOf(cylinder, 12, 1)
-  const values = new Float64Array(geometry.points.length)
-  return { geometry, fields: () => [{ name: 'displacement', components: 3, values }] }
+  return { geometry, fields: () => [] }
 }
 
 export function drawnBall(node: MovingNode, radius: number): Drawing {
