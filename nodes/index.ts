@@ -14,15 +14,18 @@ import { hopfAnalysis } from './analysis/hopf'
 import { indicatorAnalysis } from './analysis/indicator'
 import { linearAnalysis } from './analysis/linear'
 import { pathAnalysis } from './analysis/path'
+import { shooting } from './analysis/shooting'
 import { stepAnalysis } from './analysis/step'
 import { transientAnalysis } from './analysis/transient'
 import { vibrationAnalysis } from './analysis/vibration'
+import { bond } from './condition/bond'
 import { contactPlane } from './condition/contact'
 import { coupling } from './condition/coupling'
 import { damping } from './condition/damping'
 import { damper, dashpot } from './condition/dashpot'
 import { displacement } from './condition/displacement'
 import { displacementTable } from './condition/displacement-table'
+import { drag, stokeslets } from './condition/drag'
 import { nodeEquations } from './condition/equations'
 import { elasticFoundation } from './condition/foundation'
 import { hinge } from './condition/hinge'
@@ -30,6 +33,7 @@ import { initialVelocity } from './condition/initial-velocity'
 import { mass } from './condition/mass'
 import { freePoints } from './condition/points'
 import { rigid } from './condition/rigid'
+import { ball, obstacle, rodContact } from './condition/rod-contact'
 import { spring } from './condition/spring'
 import { support } from './condition/support'
 import { symmetryPlane } from './condition/symmetry'
@@ -37,21 +41,26 @@ import { tie } from './condition/tie'
 import { inlet } from './condition/velocity'
 import { noSlip } from './condition/wall'
 import { dataTable } from './data/table'
+import { bilayer } from './element/bilayer'
+import { discreteRod } from './element/discrete-rod'
 import { dkt } from './element/dkt'
 import { hex27 } from './element/hex27'
 import { q9 } from './element/q9'
 import { rod } from './element/rod'
 import { segmentRod } from './element/segment-rod'
 import { shell } from './element/shell'
+import { chebyshevRod, clothoid } from './element/smooth-rods'
 import { solid } from './element/solid'
 import { axialSpring } from './element/spring'
 import { truss } from './element/truss'
 import { centralDifference, rungeKutta } from './integrator/explicit'
 import { bdf2, generalizedAlpha, implicitEuler } from './integrator/implicit'
+import { projection } from './integrator/projection'
 import { conjugateGradientSolver } from './linear/conjugate-gradients'
 import { directSolver } from './linear/direct'
 import { reducedBasisSolver } from './linear/reduced-basis'
 import { substructureSolver } from './linear/substructures'
+import { muscle, swelling } from './load/actuation'
 import { bodyLoad } from './load/body'
 import { centrifugal } from './load/centrifugal'
 import { edgeForce } from './load/edge'
@@ -94,6 +103,7 @@ import { assemble } from './model/assemble'
 import { column } from './model/column'
 import { equations } from './model/equations'
 import { modelImperfection } from './model/imperfection'
+import { sagFree } from './model/sag-free'
 import { sandwich } from './model/sandwich'
 import { stage } from './model/stage'
 import { diagramPlot } from './plot/diagram'
@@ -104,6 +114,7 @@ import { modesPlot } from './plot/modes'
 import { pathPlot } from './plot/path'
 import { phasePlot } from './plot/phase'
 import { profilePlot } from './plot/profile'
+import { reachPlot } from './plot/reach'
 import { residualPlot } from './plot/residual'
 import { spectrumPlot } from './plot/spectrum'
 import { stepPlot } from './plot/step'
@@ -117,13 +128,6 @@ import { anmSolver } from './solver/anm'
 import { hppSolver } from './solver/hpp'
 import { modifiedNewtonSolver } from './solver/modified-newton'
 import { newtonSolver } from './solver/newton'
-import { bond } from './condition/bond'
-import { drag, stokeslets } from './condition/drag'
-import { ball, obstacle, rodContact } from './condition/rod-contact'
-import { bilayer } from './element/bilayer'
-import { muscle, swelling } from './load/actuation'
-import { discreteRodNodes } from './discrete-rods'
-import { smoothRodNodes } from './smooth-rods'
 import { listValue } from './value/list'
 import { numberValue } from './value/number'
 import { rangeValue } from './value/range'
@@ -164,6 +168,9 @@ export const builtinNodes: readonly NodeDefinition[] = [
   q9,
   rod,
   segmentRod,
+  discreteRod,
+  chebyshevRod,
+  clothoid,
   bilayer,
   truss,
   axialSpring,
@@ -212,6 +219,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   column,
   equations,
   sandwich,
+  sagFree,
   stage,
   point,
   flowRate,
@@ -234,6 +242,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   implicitEuler,
   centralDifference,
   rungeKutta,
+  projection,
   directSolver,
   conjugateGradientSolver,
   reducedBasisSolver,
@@ -249,6 +258,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   stepAnalysis,
   vibrationAnalysis,
   transientAnalysis,
+  shooting,
   numberValue,
   listValue,
   rangeValue,
@@ -265,6 +275,5 @@ export const builtinNodes: readonly NodeDefinition[] = [
   residualPlot,
   stepPlot,
   sweepPlot,
-  ...discreteRodNodes,
-  ...smoothRodNodes,
+  reachPlot,
 ]

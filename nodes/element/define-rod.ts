@@ -19,7 +19,7 @@ type Code = Pick<typeof import('../../src/fem/elements/rod/specify'), 'specified
 export const defineRod = (
   kind: RodKind,
   about: Pick<NodeDefinition, 'type' | 'title' | 'summary' | 'source' | 'keywords'>,
-  own?: { readonly params: Readonly<Record<string, Param>>; load(): Promise<unknown> },
+  own?: { readonly params: Readonly<Record<string, Param>>; load?(): Promise<unknown> },
 ): NodeDefinition =>
   defineNode({
     ...about,
@@ -119,7 +119,7 @@ export const defineRod = (
       where: where('The lines to cover, or the edges of a surface'),
     },
     output: sockets.part,
-    load: () => (own?.load() ?? import('../../src/fem/elements/rod/specify')) as Promise<Code>,
+    load: () => (own?.load?.() ?? import('../../src/fem/elements/rod/specify')) as Promise<Code>,
     run({ mesh, material }, params, { id, report, code }) {
       return code.specifiedRod(
         { source: id, kind, mesh, material: requireIsotropic(material, 'A rod') },

@@ -5,7 +5,10 @@ import { catalogueOf } from '../../src/graph/catalogue'
 import { compileGraph } from '../../src/graph/compile'
 import { embedFile } from '../../src/graph/embedded-file'
 import { invoke } from '../../src/runtime/invoke'
+import { loadCode } from '../../src/runtime/node-code'
 import { graphOf, run } from '../support/analysis'
+
+await loadCode(compileGraph(graphOf({ table: ['data.table'] }), catalogueOf(builtinNodes)).tasks)
 
 /** The points of a table node, and what it said. */
 function read(source, params = {}) {

@@ -3,7 +3,7 @@ import { ALL, errorOf, example, expectWithin, FOUR_SOLVERS, graphOf, last, run, 
 import { imbalanceOf, valueAt } from '../support/motions'
 import { NEWTON, onSlope, placeProbes } from '../support/soft-rods'
 
-const RODS = ['element.rod', 'element.segment-rod']
+const RODS = ['element.rod', 'element.segment-rod', 'element.discrete-rod', 'element.chebyshev-rod']
 
 describe('on a slope', () => {
   it.each(RODS)('a strip of %s slides head first and creeps tail first, as in L3', async (element) => {

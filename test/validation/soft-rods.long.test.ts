@@ -77,6 +77,38 @@ describe('two layers', () => {
   })
 })
 
+describe('a rod that keeps its volume', () => {
+  const pulled = (force, moment, target = 1) =>
+    graphOf({
+      mesh: ['mesh.curve', { n: 4 }],
+      material: ['material.elastic'],
+      rod: [
+        'element.rod',
+        { section: 'direct', radius: 0.01, stretching: [100, 100, 100], bending: [1, 1, 1], dilatation: true },
+      ],
+      clamp: CLAMP,
+      load: ['load.point', { where: 'x == 1', force, moment }],
+      model: ['model.assemble'],
+      ...Object.fromEntries(
+        ['ux', 'rx', 'axialForce'].map((name) => [name, ['probe.point', { name, at: [1, 0, 0], quantity: name }]]),
+      ),
+      ...FOUR_SOLVERS,
+      path: ['analysis.path', { target, maxSteps: 60 }],
+    })
+
+  it('stretches to 1 / (1 − F / EA), and then twists e³ times as easily', async () => {
+    for (const each of await solve(pulled([50, 0, 0], [0.05, 0, 0]))) {
+      expectWithin(last(each, 'ux'), 1, 1e-6)
+      expectWithin(last(each, 'rx'), 0.4, 1e-4)
+      expectWithin(last(each, 'axialForce'), 50, 1e-6)
+    }
+  })
+
+  it('has no equilibrium beyond EA', async () => {
+    expect((await run(pulled([101, 0, 0], [0, 0, 0]))).runs.map(({ status }) => status)).not.toContain('converged')
+  })
+})
+
 describe('a rod in a fluid', () => {
   const immersed = (mesh, material, rod, conditions, analysis, { solvers = NEWTON, element = 'element.rod' } = {}) =>
     graphOf({

@@ -23,7 +23,9 @@ const sections = shallowRef<{ title: string; examples: Example[] }[]>([])
 function sectionOf({ name, graph }: Example): string {
   const uses = (pattern: RegExp): boolean => graph.nodes.some(({ type }) => pattern.test(type))
   if (name.startsWith('paper-')) return 'The paper on convergence acceleration'
-  if (uses(/^(element\.(discrete|chebyshev|clothoid|bilayer)|condition\.(drag|stokeslets|obstacle)|analysis\.shooting)/))
+  if (
+    uses(/^(element\.(discrete|chebyshev|clothoid|bilayer)|condition\.(drag|stokeslets|obstacle)|analysis\.shooting)/)
+  )
     return 'Ropes, curls and soft robots'
   if (uses(/^analysis\.transient/)) return 'Motion in time'
   if (uses(/^material\.fluid/)) return 'Flows'

@@ -82,7 +82,9 @@ export function movingNode(discretization: Discretization, node: number, frame?:
 
 /** An element of two nodes is an edge with one frame, which both then take. */
 export const movingNodes = (discretization: Discretization, { block, element, nodes }: RodElement): MovingNode[] =>
-  nodes.map((node, k) => movingNode(discretization, node, block.frameAt?.(element, nodes.length > 2 ? block.interpolation.nodes[k] : [0])))
+  nodes.map((node, k) =>
+    movingNode(discretization, node, block.frameAt?.(element, nodes.length > 2 ? block.interpolation.nodes[k] : [0])),
+  )
 
 export const placeOf = ({ point, motion }: MovingNode, at: Values): Vec3 => [
   point[0] + at[motion[0]],

@@ -77,7 +77,9 @@ export class Interactions {
     return this.all.flatMap(({ drawing }) => {
       const { points = [], blocks = [] } = drawing?.().geometry ?? {}
       return blocks.flatMap(({ nodes }) =>
-        Array.from({ length: nodes.length / 9 }, (_, cell) => BORDER.flatMap((k) => vec3(points, 3 * nodes[9 * cell + k]))),
+        Array.from({ length: nodes.length / 9 }, (_, cell) =>
+          BORDER.flatMap((k) => vec3(points, 3 * nodes[9 * cell + k])),
+        ),
       )
     })
   }

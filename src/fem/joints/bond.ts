@@ -25,6 +25,11 @@ export interface BondOptions {
   readonly rotationalStiffness: number
 }
 
+interface Spring extends Instance {
+  /** Of its two cells. */
+  readonly middles: readonly number[]
+}
+
 /** A rigid bond passes forces from rod to rod within this share of a cell. Less would only add rounding errors. */
 const TRANSFER = 0.1
 
@@ -49,7 +54,7 @@ const bondRecipe = recipes(() => {
 /** Glues rods side by side, wherever one runs along another. */
 export function bond(options: BondOptions): Condition {
   const { source, where } = options
-  const springs = new WeakMap<Discretization, Instance[]>()
+  const springs = new WeakMap<Discretization, Spring[]>()
   return {
     source,
     where,
@@ -61,12 +66,14 @@ export function bond(options: BondOptions): Condition {
       for (const node of discretization.nodes(where)) loading.tally.nodes.add(node)
       // A preview leaves out the joints if one of them is at fault.
       const instances = springs.get(discretization)
-      if (instances) loading.addSprings(TapedTerm.of(bondRecipe(), instances))
+      if (!instances) return
+      loading.addSprings(TapedTerm.of(bondRecipe(), instances))
+      for (const node of instances.flatMap(({ middles }) => middles)) loading.bonded.add(node)
     },
   }
 }
 
-function springsOf(discretization: Discretization, { source, where, to, ...options }: BondOptions): Instance[] {
+function springsOf(discretization: Discretization, { source, where, to, ...options }: BondOptions): Spring[] {
   const { mesh, dofs, constraints, junctions } = discretization
   const [own, targets] = [where, to].map((selection) => rodElements(discretization, selection, 'A bond'))
   requireOnLine([...own, ...targets], 'A bond')
@@ -84,7 +91,7 @@ function springsOf(discretization: Discretization, { source, where, to, ...optio
     // As many points as a cell has nodes of its own. More would lock it.
     const rule = nodes.length > 3 ? block.interpolation.quadrature : gaussRule(1, 2)
     const reach = options.reach || 1.01 * (sizeOf(each) + widest)
-    return rule.flatMap(({ xi, weight }): Instance[] => {
+    return rule.flatMap(({ xi, weight }): Spring[] => {
       const { values, gradients } = block.interpolation.evaluate(xi)
       const [place, tangent] = [
         combinePoints(nominal, nodes, values),
@@ -115,9 +122,12 @@ function springsOf(discretization: Discretization, { source, where, to, ...optio
       const [axial, rotational] = (['stretching', 'bending'] as const).map(
         (kind) => Math.max(...block.section[kind], ...other.block.section[kind]) / transfer ** 2,
       )
-      const stiffnesses = [options.stiffness || axial, options.rotationalStiffness || rotational]
+      // The bond also carries the moment of the shear forces, so it must turn far less than the rods shear.
+      const unsheared = 10 * axial * lengthOf(each) ** 2
+      const stiffnesses = [options.stiffness || axial, options.rotationalStiffness || Math.max(rotational, unsheared)]
       return [
         {
+          middles: [nodes[1], other.nodes[1]],
           unknowns: constraints.unknownsFor(forms, { source, node: nodes[1] }),
           constants: [...offset, ...stiffnesses.map((k) => (k * weight * lengthOf(each)) / 2)],
         },

@@ -94,6 +94,8 @@ export class Loading {
   hasScaledLoad = false
   /** The nodes that carry a point load. */
   readonly pointLoaded = new Set<number>()
+  /** See `StateView`. */
+  readonly bonded = new Set<number>()
   /** The nodes of each support that holds rotations alone. */
   readonly rotationSupports = new Map<string, readonly number[]>()
   /** That of the condition being applied. */

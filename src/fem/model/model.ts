@@ -154,11 +154,12 @@ export class Model implements Solvable {
     unbalanced = (): Float64Array => this.unbalanced(values, linearized),
   ): StateView {
     let reactions: Float64Array | undefined
-    const { pointLoaded } = this.loading
+    const { pointLoaded, bonded } = this.loading
     return {
       values,
       linearized,
       pointLoaded,
+      bonded,
       reactions: () => (reactions ??= this.reactions(values, linearized, unbalanced())),
     }
   }

@@ -6,6 +6,7 @@ import { displacement } from '../dofs/fields'
 import type { Discretization } from './discretization'
 import type { Loading } from './loading'
 import type { Diagnostic } from './model-error'
+import { connectedPieces } from './pieces'
 
 /** The piece of a rod between two nodes, as it moves from one state to the next. */
 interface Sweep {
@@ -13,6 +14,8 @@ interface Sweep {
   readonly radius: number
   /** Whether contact keeps it from others that are. */
   readonly isGuarded: boolean
+  /** The same for all that hang together. */
+  readonly body?: number
   readonly rest: Segment
   readonly from: Segment
   readonly to: Segment
@@ -23,9 +26,10 @@ interface Sweep {
 
 /** Makes a function to call on each state of a path in turn. It also sees rods that cross between two of them. */
 export function watchSelfContact(
-  { mesh, blocks, dofs }: Discretization,
+  discretization: Discretization,
   { guarded }: Loading,
 ): ((at: Values) => Diagnostic | undefined) | undefined {
+  const { mesh, blocks, dofs } = discretization
   const pieces = blocks.flatMap(({ source, radius, nodes, interpolation: { nodes: places } }) =>
     radius === undefined
       ? []
@@ -34,6 +38,9 @@ export function watchSelfContact(
           .map((k) => ({ source, radius, ends: [nodes[k], nodes[k + 1]] })),
   )
   if (pieces.every(({ ends }) => ends.every((node) => guarded.has(node)))) return undefined
+  const bodies = new Map(
+    connectedPieces(discretization).flatMap(({ nodes }, k) => Array.from(nodes, (node) => [node, k] as const)),
+  )
   let previous: Values | undefined
   return (at) => {
     const sweeps = pieces.map(({ source, radius, ends }): Sweep => {
@@ -46,7 +53,17 @@ export function watchSelfContact(
       const bound = (most: typeof Math.min, margin: number): Vec3 =>
         vec3([0, 1, 2].map((c) => most(from[0][c], from[1][c], to[0][c], to[1][c]) + margin))
       const isGuarded = ends.every((node) => guarded.has(node))
-      return { source, radius, isGuarded, rest, from, to, low: bound(Math.min, -radius), high: bound(Math.max, radius) }
+      return {
+        source,
+        radius,
+        isGuarded,
+        body: bodies.get(ends[0]),
+        rest,
+        from,
+        to,
+        low: bound(Math.min, -radius),
+        high: bound(Math.max, radius),
+      }
     })
     previous = at
     const source = firstCollision(sweeps)?.source
@@ -70,6 +87,6 @@ function firstCollision(sweeps: Sweep[]): Sweep | undefined {
 
 function collide(p: Sweep, q: Sweep): boolean {
   const reach = p.radius + q.radius
-  const areNeighbours = gapBetween(p.rest, q.rest) <= 2 * reach
+  const areNeighbours = gapBetween(p.rest, q.rest) <= (p.body === q.body ? 2 : 1.001) * reach
   return !areNeighbours && !(p.isGuarded && q.isGuarded) && comeWithin([p.from, p.to], [q.from, q.to], reach)
 }

@@ -12,6 +12,8 @@ export interface StateView {
   readonly linearized: boolean
   /** The nodes that carry a point load, where a member's forces jump. */
   readonly pointLoaded?: ReadonlySet<number>
+  /** The middles of the cells that a bond holds. It puts moments on them, so their shear does not tell their bending. */
+  readonly bonded?: ReadonlySet<number>
   /** In a motion: the first and second derivatives of the unknowns. */
   readonly rates?: readonly Float64Array[]
   /** The forces that the supports exert. On free unknowns they are zero, to within the tolerance. */

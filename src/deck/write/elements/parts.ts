@@ -23,7 +23,11 @@ export function writeParts(draft: Draft, loadings: readonly Loading[]): void {
   const heatings = loadings.flatMap((loading) => loading.heatings)
   for (const block of draft.standIn.blocks.toSorted((a, b) => b.shape.dimension - a.shape.dimension)) {
     const write = WRITERS[draft.graph.typeOf(block.source)]
-    if (!write) throw new NodeError(block.source, 'CalculiX has no counterpart of this element. Use a shell, a solid, element.rod or element.truss.')
+    if (!write)
+      throw new NodeError(
+        block.source,
+        'CalculiX has no counterpart of this element. Use a shell, a solid, element.rod or element.truss.',
+      )
     const isHeated = (element: number): boolean =>
       heatings.some((heating) => heating.block === block && heating.covers(block.cells[element]))
     for (const [heated, elements] of groupBy(block.cells.keys(), isHeated))

@@ -27,6 +27,7 @@ import {
 import { rotationQuantities } from '../../output/rotation'
 import { coveredLines } from '../covered-cells'
 import type { Domain, ElementBlock, Part } from '../part'
+import { dilatingRod } from './dilatation'
 import { isTooLong, memberHalvings } from './division'
 import { constantsOf, prestressRecipe, ROD_KINDS, ROD_STATEMENTS, type RodKind } from './energies'
 import { eccentricRecipe, rotaryConstants, rotaryRecipe } from './inertia'
@@ -52,6 +53,8 @@ export interface RodOptions extends Orientation {
   readonly prestress?: number
   /** About axes 1, 2 and 3, if the starting shape is not the natural one. */
   readonly naturalCurvature?: Vec3
+  /** Whether the section shrinks as the rod stretches. */
+  readonly dilates?: boolean
 }
 
 const SIMPSON = [1 / 3, 4 / 3, 1 / 3]
@@ -75,7 +78,7 @@ class RodBlock extends RodCells implements ElementBlock {
   readonly mass: number
   readonly radius: number
   readonly offset: Vec3
-  readonly largestStrain = LARGEST_STRAIN
+  readonly largestStrain?: number
   readonly terms: readonly [MaterialTerm]
   readonly materials: readonly MaterialTerm[]
   readonly loads: readonly Term[]
@@ -92,13 +95,14 @@ class RodBlock extends RodCells implements ElementBlock {
     cells: readonly number[],
   ) {
     super(domain.mesh, cells, options)
-    const [{ mesh, dofs }, { source, kind, section, naturalCurvature, prestress }] = [domain, options]
+    const [{ mesh, dofs }, { source, kind, section, naturalCurvature, prestress, dilates }] = [domain, options]
     this.source = source
     this.section = section
     this.mass = section.mass
     this.radius = Math.min(...section.profile.half)
     this.offset = options.offset ?? [0, 0, 0]
     this.kind = ROD_KINDS[kind]
+    this.largestStrain = dilates ? undefined : LARGEST_STRAIN
     this.unknowns = cells.map((_, element) => this.addUnknowns(element))
 
     this.flexure = stiffnessOf({ ...section, stretching: [0, 0, 0] })
@@ -107,10 +111,14 @@ class RodBlock extends RodCells implements ElementBlock {
     const { places } = this.kind
     const elements = {
       points: new MaterialPoints(lawOf(section), places.length * cells.length, dofs, expansionOf(section)),
-      statement: ROD_STATEMENTS[kind],
+      statement: dilates ? dilatingRod : ROD_STATEMENTS[kind],
+      symmetric: !dilates,
       unknowns: Int32Array.from(this.unknowns.flat()),
       cells,
-      constantsOf: (element: number): number[] => this.constantsOf(element),
+      constantsOf: (element: number): number[] => [
+        ...this.constantsOf(element),
+        ...(dilates ? places.flatMap((xi) => this.axesAt(element, xi)[2]) : []),
+      ],
       pointsOf: (element: number): MaterialPoint[] => places.map((xi) => this.materialPoint(element, xi)),
       placesOf: (element: number): Vec3[] =>
         places.map((xi) => combinePoints(mesh, this.nodesOf(element), this.interpolation.evaluate([xi]).values)),
@@ -222,19 +230,23 @@ class RodBlock extends RodCells implements ElementBlock {
     )
   }
 
-  resultantsIn(element: number, { values, linearized, pointLoaded }: Omit<StateView, 'reactions'>): SectionField {
+  resultantsIn(
+    element: number,
+    { values, linearized, pointLoaded, bonded }: Omit<StateView, 'reactions'>,
+  ): SectionField {
     const { points, rest } = this.terms[0].read(element, values, linearized)
     const resultants = this.kind.places.map((place, k) => {
       const [axes, force] = [this.axesAt(element, place), vec3(rest, 6 * k)]
       const moment = subtract(vec3(rest, 6 * k + 3), cross(this.offset, force))
+      const shrink = (!linearized && rest.at(12 + k)) || 1
       return [force, moment]
         .flatMap((vector) => axes.map((e) => dot3(e, vector)))
-        .map((added, i) => added + points[k].stress[i])
+        .map((added, i) => added + points[k].stress[i] * shrink ** (i < 3 ? 1 : 3))
     })
     const isPointLoaded = pointLoaded?.has(this.nodesOf(element)[1]) ?? false
     const along = resultantsAlong(
       { ...this.kind, resultants },
-      this.kind.isRigid ? 0 : this.halfLength(element),
+      this.kind.isRigid || bonded?.has(this.nodesOf(element)[1]) ? 0 : this.halfLength(element),
       isPointLoaded,
     )
     return (xi) => ({ resultants: along(xi), nearest: points[Number(xi > 0)] })

@@ -31,6 +31,7 @@ export interface RodParams extends Dimensions, Vectors {
   readonly orientation: 'automatic' | 'carried' | 'upright' | 'projected'
   readonly natural: 'as-drawn' | 'curvature'
   readonly prestress: number
+  readonly dilatation?: boolean
   readonly cellsPerMember: number
   readonly where: string
 }
@@ -51,6 +52,7 @@ export function specifiedRod(
 ): Part {
   const section = specifiedSection(material, params, report)
   if (kind === 'segments') refuseOnSegments(params, section.profile)
+  if (params.dilatation) refuseOnDilating(params, material)
   if (params.natural === 'as-drawn' && params.curvature.some((value) => value !== 0))
     report('warning', 'curvature has no effect until natural is set to it.')
   const orientation = {
@@ -69,6 +71,7 @@ export function specifiedRod(
     ...orientation,
     offset: vec3(params.offset),
     prestress: params.prestress,
+    dilates: params.dilatation,
     // A plastic hinge is much shorter than an elastic bend.
     cellsPerMember: params.cellsPerMember * (material.kind === 'plastic' && params.cellsPerMember > 1 ? 4 : 1),
     naturalCurvature: params.natural === 'curvature' ? vec3(params.curvature) : undefined,
@@ -114,6 +117,13 @@ export function specifiedSection(material: Isotropic, params: RodParams, report:
   const { stretching, bending } = params
   if ([...stretching, ...bending].some((value) => value <= 0)) throw new Error('Every stiffness must be above 0.')
   return { ...sectionOf(material, profile), stretching, bending, isDirect: true }
+}
+
+function refuseOnDilating({ offset, prestress, natural }: RodParams, material: Isotropic): void {
+  if (offset.some(Boolean) || prestress !== 0 || natural === 'curvature' || material.yield)
+    throw new Error(
+      'dilatation goes with no offset, prestress, natural curvature or yield stress. Turn it off, or strain the rod with load.swelling and load.muscle.',
+    )
 }
 
 /** Each of these needs a line that can stretch or shear. */

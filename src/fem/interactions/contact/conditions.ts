@@ -1,8 +1,9 @@
 import { sizeOf } from '../../../mesh/mesh'
 import { dot3, subtract, times, type Vec3 } from '../../../mesh/vec3'
+import { RateTerm } from '../../assembly/rate-term'
 import { unit } from '../../constraints/axes'
 import { movingNode } from '../../elements/slender'
-import { bodyInertia } from './ball-inertia'
+import { rotaryRecipe } from '../../frames/spin'
 import type { Condition } from '../../model/condition'
 import type { Discretization } from '../../model/discretization'
 import type { Loading } from '../../model/loading'
@@ -118,9 +119,10 @@ export function ball(options: ContactOptions, centre: Vec3, radius: number, mass
         () => drawnBall(moving, radius),
       )
 
+      const constants = [1, 0, 1, 0, 0, 1].map((unit) => unit * 0.4 * mass * radius ** 2)
       loading.balls.push(body)
       loading.masses.set(node, (loading.masses.get(node) ?? 0) + mass)
-      loading.rotaryMasses.push(bodyInertia(moving.rotation, 0.4 * mass * radius ** 2))
+      loading.rotaryMasses.push(new RateTerm(rotaryRecipe(), [{ unknowns: moving.rotation, constants }]))
     },
   }
 }
