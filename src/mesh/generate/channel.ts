@@ -1,36 +1,23 @@
 import { checkCells, type Mesh } from '../mesh'
 import { add, subtract, times, type Vec3 } from '../vec3'
+import { flagChannelMesh } from './flag-channel'
 import { buildGrid, gridIndices, type Grid, type GridIndex } from './grid'
+import { FRAME_RATIO, frameReach, LAYER_RATIO, SQUARE_RATIO, STREAM_RATE, type Channel } from './obstacle'
 import { cellsAlong, geometric, growing, positionsAlong, reversed, type Span } from './spacing'
-
-export interface Channel {
-  readonly length: number
-  readonly height: number
-  readonly obstacle: 'circle' | 'square'
-  readonly centre: readonly number[]
-  /** The diameter or the side. */
-  readonly size: number
-  readonly refinement: number
-}
 
 /** At refinement 1, the O-grid has this many cells along an eighth of the obstacle, and this many layers. */
 const OCTANT_CELLS = 4
 const LAYERS = 6
-/** Size ratios: outer layer to inner, the frame's corners to its middles, and a square's corners to its middles. */
-const LAYER_RATIO = 10
-const FRAME_RATIO = 1.5
-const SQUARE_RATIO = 0.25
-/** Beyond the frame, cells grow slowly in the wake and quickly elsewhere. */
+/** Beyond the frame, cells grow slowly in the wake. */
 const WAKE_RATE = 0.06
-const STREAM_RATE = 0.3
-/** A gap smaller than this fraction of the channel's size is within the tolerance of selections. */
-const LEAST_GAP = 1e-6
 
 /** An axis from wall to wall. The two spans in the middle cross the frame, and meet at the obstacle's centre. */
 type FramedAxis = readonly [before: Span, low: Span, high: Span, after: Span]
 
 /** A grid with a rectangular frame cut out of it, and an O-grid between that frame and the obstacle. */
 export function channelMesh(channel: Channel): Mesh {
+  const { flagLength = 0, flagThickness = 0 } = channel
+  if (flagLength > 0) return flagChannelMesh({ ...channel, flagLength, flagThickness })
   const axes = framedAxes(channel)
   const [octant, layers] = [OCTANT_CELLS * channel.refinement, LAYERS * channel.refinement]
   const [columns, rows] = axes.map(cellsAlong)
@@ -51,17 +38,9 @@ export function channelMesh(channel: Channel): Mesh {
   return grid.builder.build()
 }
 
-function framedAxes({ length, height, centre, size, refinement }: Channel): FramedAxis[] {
-  const [x, y] = centre
-  const clearance = Math.min(x, length - x, y, height - y)
-  if (clearance - size / 2 <= LEAST_GAP * Math.hypot(length, height)) {
-    throw new Error(
-      `An obstacle of size ${size} at (${x}, ${y}) touches or leaves the ${length} × ${height} channel. ` +
-        'Move its centre, or make it smaller.',
-    )
-  }
-  // Near a wall the frame shrinks on all sides, or the O-grid would be sheared.
-  const reach = Math.min(2 * size, 1.5 * clearance)
+function framedAxes(channel: Channel): FramedAxis[] {
+  const { length, height, centre, refinement } = channel
+  const reach = frameReach(channel)
   const edgeCell = (reach / OCTANT_CELLS) * Math.sqrt(FRAME_RATIO)
   const outward = (from: number, wall: number, rate: number): [Span, Span] => {
     // A wall just beyond the frame becomes the frame, so that no sliver lies between them.
