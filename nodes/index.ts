@@ -31,6 +31,7 @@ import { elasticFoundation } from './condition/foundation'
 import { hinge } from './condition/hinge'
 import { initialVelocity } from './condition/initial-velocity'
 import { mass } from './condition/mass'
+import { mount } from './condition/mount'
 import { freePoints } from './condition/points'
 import { rigid } from './condition/rigid'
 import { ball, obstacle, rodContact } from './condition/rod-contact'
@@ -200,6 +201,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   elasticFoundation,
   inlet,
   noSlip,
+  mount,
   pointForce,
   edgeForce,
   surfaceForce,

@@ -3,7 +3,7 @@ import { FLUID } from '../fem/model/physics'
 import type { NodeContext } from '../graph/define-node'
 import type { HopfIndicator, Run } from '../graph/result'
 import { reachLoad } from '../solve/continuation/start'
-import { reaching, refineHopf, scanFrequencies, type Scan } from '../solve/eigen/hopf'
+import { bracketOnset, reaching, refineHopf, scanFrequencies, type Scan } from '../solve/eigen/hopf'
 import { direct } from '../solve/linear/method'
 import { figure, lambdaOf } from '../solve/load-factor'
 import { Workspace, type Point } from '../solve/workspace'
@@ -51,10 +51,14 @@ export function* analyseHopf(
     if (own.rate(point.state) === 0) return `Nothing flows at λ = ${figure(lambda)}. Raise lambda.`
     const { weakest } = scanAt(point)
     if (!refine) return undefined
-    if (!weakest) return `The flow has no weakly damped oscillation at λ = ${figure(lambda)}. Raise lambda or maxOmega.`
+    const near = model.discretization.coupling
+      ? yield* bracketOnset(workspace, point.state, system)
+      : weakest && { state: point.state, oscillation: weakest }
+    if (!near) return `The flow has no weakly damped oscillation at λ = ${figure(lambda)}. Raise lambda or maxOmega.`
+    if (typeof near === 'string') return near
     yield 0
 
-    const hopf = yield* refineHopf(workspace, point.state, system, weakest)
+    const hopf = yield* refineHopf(workspace, near.state, system, near.oscillation)
     if (typeof hopf === 'string') return hopf
     const { state } = hopf.point
     recorder.pass({ state, critical: { kind: 'hopf', heading: state, modes: [hopf.mode] } })

@@ -1,12 +1,16 @@
 import type { Discretization } from '../fem/model/discretization'
-import { FLUID } from '../fem/model/physics'
+import { FLUID, SOLID } from '../fem/model/physics'
 import type { Probe } from '../fem/output/probes'
 
 /** The name of the field that a probe reads on a model. A scaled reading is no longer that, and has none. */
 export function quantityOf(
-  { quantity, scale, derivative }: Probe,
-  { physics, dimension }: Discretization,
+  { quantity, scale, derivative, places }: Probe,
+  discretization: Discretization,
 ): string | undefined {
+  const { coupling, dimension } = discretization
+  const isOnSolid =
+    places && coupling && discretization.locate(places[0]).some(({ block }) => coupling.solids.includes(block))
+  const physics = isOnSolid ? SOLID : coupling ? FLUID : discretization.physics
   if (!quantity || Math.abs(scale) !== 1) return undefined
   if (derivative)
     return /^u[xyz]$/.test(quantity) ? ['velocity', 'acceleration'][derivative + 1 - physics.timeOrder] : undefined

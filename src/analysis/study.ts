@@ -1,4 +1,4 @@
-import { requireElements } from '../fem/model/model'
+import { Model, requireElements } from '../fem/model/model'
 import { blame, ModelError, type Diagnostic } from '../fem/model/model-error'
 import type { Solvable } from '../fem/model/solvable'
 import type { Line, Probe } from '../fem/output/probes'
@@ -41,13 +41,17 @@ export function openStudy(
   probes.forEach(({ name, source }, i) => {
     const twin = probes.slice(0, i).find((other) => other.name === name)
     if (twin) throw new ModelError(`"${twin.source}" and "${source}" are both named "${name}". Rename one.`, source)
+    if (model.readers.has(name) && model instanceof Model)
+      throw new ModelError(`A condition of the model is named "${name}" too. Rename one.`, source)
     if (name === 'lambda' || name.trim() === '')
       throw new ModelError('Give the probe a name, other than lambda.', source)
   })
   if (needsLoad || (kind === 'path' && !model.problem.preload)) model.requireLoad(kind === 'linear')
   else if (kind === 'path') model.requireSupports?.()
   const [readers, lines] = [new Map<string, Reader>(model.readers), new Map<string, Line>()]
-  const quantities = new Map<string, string>()
+  const quantities = new Map(
+    [...readers].flatMap(([name, { quantity }]) => (quantity ? [[name, quantity] as const] : [])),
+  )
   for (const probe of probes) {
     const { discretization, loading } = blame(probe.source, () => requireElements(model, 'A probe'))
     const found = blame(probe.source, () => probe.locate(discretization, loading, reporter(context)))

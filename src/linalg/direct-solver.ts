@@ -89,7 +89,7 @@ function factorizationOf(matrix: SparseMatrix, arena: Arena, onRelease: () => vo
   }
 
   return {
-    solve: (b) => live(solve)(b),
+    solve: (b, enough) => live(solve)(b, enough),
     solveAll: (sides) =>
       needsRefinement ? sides.forEach((b) => live(solve)(b)) : live(factors).substitute(sides, scales),
     negativePivots: matrix.lower === matrix.upper ? factors.negativePivots : undefined,

@@ -20,6 +20,7 @@ export interface KrylovOptions {
   readonly starts?: readonly Float64Array[]
   /** W of the scalar product xᵀ W y, if not the identity. */
   readonly weigh?: (x: Float64Array) => Float64Array
+  readonly isPlain?: boolean
 }
 
 export function randomVectors(size: number, count: number): Float64Array[] {
@@ -34,19 +35,21 @@ export class Krylov {
   private readonly weighed: Float64Array[] = []
   /** The coordinates of the operator's image of each basis vector so far. */
   private readonly images: number[][] = []
+  private readonly operands: readonly Float64Array[]
   private readonly weigh: (x: Float64Array) => Float64Array
 
   /**
-   * The operator is `apply` of W x, which takes several vectors and returns new ones. It is applied once to the start
+   * The operator is `apply` of W x, or of x itself if it `isPlain`. That takes several vectors and returns new ones. It is applied once to the start
    * vectors, to rid them of its null space.
    */
   constructor(
     size: number,
     private readonly apply: (vectors: readonly Float64Array[]) => Float64Array[],
-    { starts = randomVectors(size, BLOCK), weigh = (x) => x }: KrylovOptions = {},
+    { starts = randomVectors(size, BLOCK), weigh = (x) => x, isPlain = false }: KrylovOptions = {},
   ) {
     this.weigh = weigh
-    for (const start of apply(starts.map((x) => weigh(x)))) this.absorb(start)
+    this.operands = isPlain ? this.basis : this.weighed
+    for (const start of apply(isPlain ? starts : starts.map((x) => weigh(x)))) this.absorb(start)
   }
 
   get dimension(): number {
@@ -60,7 +63,7 @@ export class Krylov {
 
   grow(count: number): void {
     for (const wanted = this.dimension + Math.ceil(count); this.dimension < wanted && !this.exhausted;) {
-      for (const image of this.apply(this.weighed.slice(this.dimension, wanted))) this.images.push(this.absorb(image))
+      for (const image of this.apply(this.operands.slice(this.dimension, wanted))) this.images.push(this.absorb(image))
     }
   }
 

@@ -1,11 +1,13 @@
 import type { SparseMatrix } from './sparse'
-import { addScaled } from './vector'
+import { addScaled, norm } from './vector'
 
 const MAX_PASSES = 4
 const GOOD_ENOUGH = 64 * Number.EPSILON
+/** After this many solves that were this much better than asked, the next ones are not checked. */
+const [TRUSTED, MARGIN] = [2, 10]
 
-/** Overwrites a right-hand side with the solution. */
-export type Solve = (b: Float64Array) => void
+/** Overwrites a right-hand side with the solution. `enough` is a relative residual that need not be bettered. */
+export type Solve = (b: Float64Array, enough?: number) => void
 
 /**
  * Adds iterative refinement to `solve`. As in LAPACK's dgerfs, it goes on while the residual of some equation is large
@@ -13,12 +15,17 @@ export type Solve = (b: Float64Array) => void
  */
 export function withRefinement(matrix: SparseMatrix, solve: Solve): Solve {
   const { size } = matrix.pattern
-  return (x) => {
+  const unrefined = { worst: 0, checked: 0 }
+  return (x, enough = 0) => {
+    if (unrefined.checked >= TRUSTED && MARGIN * unrefined.worst < enough) return solve(x)
     const [b, excess, terms] = [x.slice(0, size), new Float64Array(size), new Float64Array(size)]
     solve(x)
     for (let pass = 0, previous = Infinity; pass < MAX_PASSES; pass++) {
       const error = backwardError(matrix, x, b, excess, terms)
-      if (!(error > GOOD_ENOUGH && error < previous / 2)) return
+      const left = norm(excess) / norm(b)
+      if (pass === 0 && left >= 0)
+        [unrefined.worst, unrefined.checked] = [Math.max(unrefined.worst, left), unrefined.checked + 1]
+      if (!(MARGIN * left > enough && error > GOOD_ENOUGH && error < previous / 2)) return
       previous = error
       solve(excess)
       addScaled(x, -1, excess)

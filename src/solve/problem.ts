@@ -36,6 +36,8 @@ export interface Problem {
   mass?(): Operator
   /** The label of a cell that is left with less than this share of its volume at some point, if there is one. */
   squeezedCell?(at: State, share: number): number | undefined
+  /** The same for the mesh of a fluid: the rest of a sentence, with the place and the remedy. */
+  fold?(at: State, share: number): string | undefined
   /** A clause that says where bodies would pass through each other between two states. */
   obstruction?(from: State, to: State): string | undefined
   /** An unknown in the user's words, such as "uz at (0, 1, 2)". */

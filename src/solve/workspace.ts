@@ -159,9 +159,9 @@ export class Workspace {
       get singularAt() {
         return factors.singularAt
       },
-      solve: (b) => {
+      solve: (b, enough = this.asides === 0 ? this.enough : 0) => {
         this.work.solves++
-        factors.solve(b, this.asides === 0 ? this.enough : 0)
+        factors.solve(b, enough)
       },
       solveAll: (sides) => {
         this.work.solves += sides.length

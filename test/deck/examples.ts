@@ -37,6 +37,8 @@ export const REFUSED: Readonly<Record<string, RegExp>> = {
   'spring-and-wall': /without a mesh/,
   'plastic-column': /this analysis/,
   'sandwich-beam': /this analysis/,
+  flag: /a flow/,
+  'tube-on-spring': /this analysis/,
   'vortex-street': /a flow/,
   'vortex-shedding': /this analysis/,
   'strip-on-plane': /smoothed contact/,

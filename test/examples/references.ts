@@ -1,6 +1,7 @@
 // What each graph in graphs/ is checked against. A check takes the graph, solves it and compares.
 import { expect } from 'vitest'
 import { expectWithin, last, run, solve } from '../support/analysis'
+import { COUPLED } from './coupled'
 import { DISCRETE_RODS } from './discrete-rods'
 import { dynamicSnap, groundMotion, vortexStreet } from './motions'
 import { correctedRoof, inspectedRoof, sweptRoof, thickRoof, thinRoof } from './roofs'
@@ -152,6 +153,7 @@ export const LONG = {
   ...DISCRETE_RODS,
   ...SMOOTH_RODS,
   ...SOFT_RODS,
+  ...COUPLED,
   'anm-variants': thinRoof,
   'dynamic-snap': dynamicSnap,
   'ground-motion': groundMotion,

@@ -56,9 +56,8 @@ export class MotionRecorder extends Recorder {
     const [{ at: lambdaAt }] = dynamics.histories
     // A formula such as sin(t) / t has only a limit at the start.
     this.lambdas.push(Number.isFinite(lambdaAt(shown.time)) ? lambdaAt(shown.time) : lambdaAt(motion.time))
-    this.followers.forEach(([, read], k) =>
-      this.probes[k].push(read({ ...view, rates: [motion.velocity, motion.acceleration] }) + 0),
-    )
+    const rates = dynamics.ratesOf?.(motion) ?? [motion.velocity, motion.acceleration]
+    this.followers.forEach(([, read], k) => this.probes[k].push(read({ ...view, rates }) + 0))
     for (const name of energies ? ENERGIES : []) this.energies[name].push(energies?.[name] ?? 0)
     const slot = Math.floor((FRAMES * (shown.time - schedule.start)) / schedule.duration + 1e-6)
     this.frames.add(shown.values, undefined, slot > this.slot)

@@ -27,6 +27,8 @@ function sectionOf({ name, graph }: Example): string {
     uses(/^(element\.(discrete|chebyshev|clothoid|bilayer)|condition\.(drag|stokeslets|obstacle)|analysis\.shooting)/)
   )
     return 'Ropes, curls and soft robots'
+  if (uses(/^condition\.mount/) || (uses(/^material\.fluid/) && uses(/^element\.solid/)))
+    return 'Flows that move structures'
   if (uses(/^analysis\.transient/)) return 'Motion in time'
   if (uses(/^material\.fluid/)) return 'Flows'
   return uses(/^element\./) ? 'Structures' : 'Equations'

@@ -1,14 +1,17 @@
 <script setup lang="ts">
 import { formatNumber } from '../../plot/format'
-import { VIRIDIS, type Range } from './colours'
+import { REDS, VIRIDIS, type Range } from './colours'
 
-defineProps<{ range: Range; title: string }>()
+defineProps<{ range: Range; title: string; half?: 'upper' | 'lower' }>()
 </script>
 
 <template>
-  <div class="bar" role="group" :aria-label="`Colour bar of ${title}`">
+  <div class="bar" :class="half" role="group" :aria-label="`Colour bar of ${title}`">
     <p class="title">{{ title }}</p>
-    <div class="colours" :style="{ background: `linear-gradient(to top, ${VIRIDIS.join()})` }" />
+    <div
+      class="colours"
+      :style="{ background: `linear-gradient(to top, ${(half === 'lower' ? REDS : VIRIDIS).join()})` }"
+    />
     <div class="ticks">
       <span v-for="t in [1, 0.5, 0]" :key="t">{{ formatNumber((1 - t) * range[0] + t * range[1]) }}</span>
     </div>
@@ -25,6 +28,12 @@ defineProps<{ range: Range; title: string }>()
   width: var(--legend-width);
   max-height: 320px;
   font-size: 11px;
+}
+.upper {
+  bottom: 51%;
+}
+.lower {
+  top: 51%;
 }
 .title {
   grid-column: 1 / -1;

@@ -43,13 +43,17 @@ const live = computed(() => solution.running && fetched.value?.live === true)
 const faded = computed(() => stale.value || (superseded.value && !live.value))
 const unit = computed(() => {
   if (!picture.value || !fetched.value || 'mode' in fetched.value.at || stale.value) return ''
-  const { field, scale, shape } = picture.value
-  return fieldUnit(field.name, draft.graph.units, scale === undefined && !shape.isVolume)
+  const isFlow = fetched.value.fields.some(({ name }) => name === 'velocity')
+  return fieldUnit(picture.value.field.name, draft.graph.units, isFlow && !picture.value.shape.isVolume)
 })
 const title = computed(() => {
   const { name = '', components = 1 } = picture.value?.field ?? {}
   const component = components > 1 && display.component !== 'magnitude' ? ` ${display.component}` : ''
   return `${fieldTitle(name)}${component}${unit.value && ` (${unit.value})`}`
+})
+const stressTitle = computed(() => {
+  const stressUnit = unit.value && fieldUnit('vonMises', draft.graph.units, false)
+  return `${fieldTitle('vonMises')}${stressUnit && ` (${stressUnit})`}`
 })
 const { extremes, tip, tool } = useReadings(
   () => picture.value,
@@ -142,7 +146,20 @@ async function saveParaView(): Promise<void> {
           @click="display.streamlines = !display.streamlines"
         />
       </template>
-      <ColourBar v-if="picture" :range="picture.range" :title :class="{ outdated: faded }" />
+      <ColourBar
+        v-if="picture"
+        :range="picture.range"
+        :title
+        :half="picture.stressRange && 'upper'"
+        :class="{ outdated: faded }"
+      />
+      <ColourBar
+        v-if="picture?.stressRange"
+        :range="picture.stressRange"
+        :title="stressTitle"
+        half="lower"
+        :class="{ outdated: faded }"
+      />
       <div v-else-if="!busy && !solution.running" class="placeholder">
         <strong>This run has kept no states</strong>
         <p>It found none, has no mesh, or comes late in a long sweep.</p>

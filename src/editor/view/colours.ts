@@ -4,6 +4,10 @@ import type { Field } from '../../graph/solution'
 // prettier-ignore
 export const VIRIDIS = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725']
 
+/** From pale to deep red, for the stress of a solid that lies in a flow. It shares no colour with the other. */
+// prettier-ignore
+export const REDS = ['#fff5f0', '#fdd4c2', '#fca082', '#f9694c', '#e32f27', '#a50f15']
+
 export const COMPONENTS = ['magnitude', 'x', 'y', 'z'] as const
 export type Component = (typeof COMPONENTS)[number]
 export type Range = readonly [low: number, high: number]

@@ -32,7 +32,7 @@ import { LineSegments2 } from 'three/addons/lines/LineSegments2.js'
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js'
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js'
 import type { Symbols } from '../../graph/preview'
-import { VIRIDIS } from './colours'
+import { REDS, VIRIDIS } from './colours'
 import { bodyColour, symbolSize } from './model-style'
 import type { Dots, Highlight, Picture } from './picture'
 import type { Shape } from './shape'
@@ -52,12 +52,20 @@ function texture(bytes: number[], width: number): Texture {
   })
 }
 
-/** A texture, since colours blended between vertices would leave the colour bar. Grey, for no value, comes last. */
+const PALETTE = [...VIRIDIS, NO_VALUE, ...REDS]
+
+/** Where a shade lies in it. */
+const texelOf = (shade: number): number =>
+  Number.isNaN(shade)
+    ? VIRIDIS.length
+    : shade < 2
+      ? shade * (VIRIDIS.length - 1)
+      : VIRIDIS.length + 1 + (shade - 2) * (REDS.length - 1)
+
+/** A texture, since colours blended between vertices would leave the colour bar. */
 const COLOUR_MAP = texture(
-  [...VIRIDIS, NO_VALUE].flatMap((hex) =>
-    [16, 8, 0].map((shift) => (new Color(hex).getHex() >> shift) & 255).concat(255),
-  ),
-  VIRIDIS.length + 1,
+  PALETTE.flatMap((hex) => [16, 8, 0].map((shift) => (new Color(hex).getHex() >> shift) & 255).concat(255)),
+  PALETTE.length,
 )
 const DISC = texture(
   Array.from({ length: 32 * 32 }, (_, k) => [
@@ -90,11 +98,7 @@ function geometryOf(points: ArrayLike<number>, index?: readonly number[], shades
   )
   if (index) geometry.setIndex([...index])
   if (!shades) return geometry
-  const uv = new Float32Array(2 * shades.length).map(
-    (_, i) =>
-      (0.5 + (Number.isNaN(shades[i >> 1]) ? VIRIDIS.length : shades[i >> 1] * (VIRIDIS.length - 1))) /
-      (VIRIDIS.length + 1),
-  )
+  const uv = new Float32Array(2 * shades.length).map((_, i) => (0.5 + texelOf(shades[i >> 1])) / PALETTE.length)
   return geometry.setAttribute('uv', new Float32BufferAttribute(uv, 2))
 }
 

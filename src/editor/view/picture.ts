@@ -42,7 +42,7 @@ export interface Picture {
   readonly displaced?: Float64Array
   /** Further points that the camera must keep in view, besides the undeformed shape. */
   readonly reach?: readonly Float64Array[]
-  /** At each point, from 0 to 1. */
+  /** At each point, from 0 to 1. From 2 to 3 they are on the second colour bar. */
   readonly shades?: Float64Array
   readonly edges: boolean
   readonly streamlines?: readonly number[]

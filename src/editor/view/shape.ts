@@ -55,8 +55,11 @@ export class Shape {
   }
 
   /** As the two ends of each segment. */
-  streamlines(velocity: Float64Array): number[] {
-    const lines = (this.tracer ??= new Tracer(this.points, this.pieces)).lines(velocity)
+  streamlines(velocity: Float64Array, displaced?: Float64Array): number[] {
+    const tracer = displaced
+      ? new Tracer(displaced, this.pieces)
+      : (this.tracer ??= new Tracer(this.points, this.pieces))
+    const lines = tracer.lines(velocity.map((value) => value || 0))
     return lines.flatMap((line) => line.slice(1).flatMap((point, i) => [...line[i], ...point]))
   }
 }

@@ -13,7 +13,9 @@ export interface ResultPicture extends Picture {
   /** Its smallest and largest value, and the range of the colours. They differ for a mode and for a motion. */
   readonly extent: Range
   readonly range: Range
-  /** Missing for a flow. */
+  /** Given if a solid in a flow shows its stress, where the field has no value. */
+  readonly stressRange?: Range
+  /** Missing if the mesh does not move. */
   readonly scale?: number
 }
 
@@ -22,11 +24,11 @@ const named = (fields: readonly Field[], name: string): Field | undefined => fie
 /** The range of each component of the displacement. */
 type RangeOf = (component: Component) => Range
 
-/** True size if that can be seen. Otherwise, and for a mode, a round factor that makes it about a tenth of the model. */
-function fittingScale({ source, at }: FetchedState, reach: RangeOf): number {
+/** True size if that can be seen. Otherwise, and for a mode, a round factor that makes it about a tenth of the model, or a hundredth of a flow. */
+function fittingScale({ source, at }: FetchedState, reach: RangeOf, isFlow: boolean): number {
   const share = reach('magnitude')[1] / source.shape.size
   const arbitrary = 'mode' in at || source.run.kind === 'linear'
-  return share === 0 || (share > 0.03 && !arbitrary) ? 1 : Number((0.1 / share).toPrecision(1))
+  return share === 0 || (share > 0.03 && !arbitrary) ? 1 : Number(((isFlow ? 0.01 : 0.1) / share).toPrecision(1))
 }
 
 /** A mode keeps one range through its cycle, or its colours would not change with its size. */
@@ -44,10 +46,13 @@ export function useResultPicture(
   fetched: Ref<FetchedState | undefined>,
   display: Display,
 ): ComputedRef<ResultPicture | undefined> {
-  const streamlines = computed(() => {
+  const streamlinesOn = (displaced?: Float64Array): number[] | undefined => {
     const velocity = named(fetched.value?.fields ?? [], 'velocity')
-    return display.streamlines && velocity ? fetched.value?.source.shape.streamlines(velocity.values) : undefined
-  })
+    return display.streamlines && velocity
+      ? fetched.value?.source.shape.streamlines(velocity.values, displaced)
+      : undefined
+  }
+  const streamlines = computed(() => streamlinesOn())
 
   const whole = computed((): ResultPicture | undefined => {
     if (!fetched.value?.fields.length) return undefined
@@ -65,21 +70,36 @@ export function useResultPicture(
       furthest &&
       ((component: Component): Range =>
         envelope?.ranges.get('displacement')?.[component] ?? rangeOf(scalarsOf(furthest, component)))
+    const isFlow = named(fields, 'velocity') !== undefined
+    const stress = isFlow ? named(fields, 'vonMises') : undefined
+    const stressRange = stress?.values.some((own, i) => own >= 0 && Number.isNaN(values[i]))
+      ? (envelope?.ranges.get(stress.name)?.magnitude ?? rangeOf(stress.values))
+      : undefined
+    const second = stress && stressRange && shadesOf(stress.values, stressRange)
     const common = {
+      stressRange,
       shape,
       field,
       values,
       extent,
       range,
-      shades: shadesOf(values, range),
+      shades: shadesOf(values, range).map((shade, i) =>
+        second && Number.isNaN(shade) ? 2 + Math.min(1, second[i]) : shade,
+      ),
       edges: display.edges ?? displacement !== undefined,
-      streamlines: streamlines.value,
       plan: shape.isFlat && (!reachOf || staysInPlane(reachOf)),
     }
-    if (!displacement || !furthest || !reachOf) return common
-    const scale = display.scale === 'auto' ? fittingScale(fetched.value, reachOf) : display.scale
+    if (!displacement || !furthest || !reachOf) return { ...common, streamlines: streamlines.value }
+    // A flow belongs to its mesh as that has truly moved.
+    const scale =
+      display.scale !== 'auto'
+        ? display.scale
+        : isFlow && !('mode' in at)
+          ? 1
+          : fittingScale(fetched.value, reachOf, isFlow)
     const reach = (envelope?.sweep ?? [furthest.values]).map((values) => shape.displaced(values, scale))
-    return { ...common, scale, displaced: shape.displaced(displacement.values, scale), reach }
+    const displaced = shape.displaced(displacement.values, scale)
+    return { ...common, scale, displaced, reach, streamlines: streamlinesOn(displaced) }
   })
 
   return computed(() => {

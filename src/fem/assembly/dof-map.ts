@@ -28,12 +28,17 @@ export class DofMap {
   private readonly links = new Map<number, Link[]>()
   private readonly allLinks: readonly Link[]
   private transfers?: Transfers
+  /** The weight of each equation over the scale of its unknown, unless they are all 1. */
+  private readonly balance?: Float64Array
 
   constructor(
     readonly scales: Float64Array,
     readonly free: Uint8Array,
     dependents: ReadonlyMap<number, LinearForm>,
+    readonly weights: Float64Array = scales,
   ) {
+    if (weights.some((weight, i) => weight !== scales[i]))
+      this.balance = weights.map((weight, i) => (free[i] ? weight / scales[i] : 1))
     this.diagonal = scales.map((scale, i) => scale * free[i])
     for (const [dependent, form] of dependents)
       this.links.set(
@@ -53,9 +58,11 @@ export class DofMap {
 
   /** out += Tᵀ forces, for the first `count` unknowns. */
   reduce(forces: Float64Array, out: Float64Array, count: number = this.free.length): Float64Array {
-    const { diagonal } = this
-    for (let i = 0; i < count; i++) out[i] += diagonal[i] * forces[i]
-    for (const { dependent, free, weight } of this.allLinks) out[free] += weight * forces[dependent]
+    const { diagonal, balance } = this
+    if (balance) for (let i = 0; i < count; i++) out[i] += balance[i] * diagonal[i] * forces[i]
+    else for (let i = 0; i < count; i++) out[i] += diagonal[i] * forces[i]
+    for (const { dependent, free, weight } of this.allLinks)
+      out[free] += (balance?.[free] ?? 1) * weight * forces[dependent]
     return out
   }
 
@@ -86,7 +93,15 @@ export class DofMap {
   /** Tᵀ (K + added) T, where `added` is symmetric. If the result is known to be symmetric, only one triangle is formed. */
   restrict({ pattern, lower, upper }: SparseMatrix, symmetric: boolean, added?: SparseMatrix): SparseMatrix {
     const below = this.triangle(pattern, lower, upper, added?.lower)
-    return { pattern, lower: below, upper: symmetric ? below : this.triangle(pattern, upper, lower, added?.lower) }
+    const above = symmetric ? below : this.triangle(pattern, upper, lower, added?.lower)
+    const [{ balance }, { columnStart, rows }] = [this, pattern]
+    for (let j = 0; balance && j < pattern.size; j++) {
+      for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+        below[p] *= balance[rows[p]]
+        above[p] *= balance[j]
+      }
+    }
+    return { pattern, lower: below, upper: above }
   }
 
   private triangle(pattern: SparsePattern, own: Float64Array, other: Float64Array, added?: Float64Array): Float64Array {

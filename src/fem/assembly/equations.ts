@@ -3,6 +3,7 @@ import { addProduct, withoutZeros, zeroMatrix, type Connectivity, type SparseMat
 import { addScaled, norm } from '../../linalg/vector'
 import { boundsOf } from '../../mesh/mesh'
 import { Elimination } from '../constraints/elimination'
+import type { Coupling } from '../coupling/coupling'
 import type { DofHandler } from '../dofs/dof-handler'
 import type { ElementBlock, LawTerm } from '../elements/part'
 import type { Interactions } from '../interactions/interactions'
@@ -25,6 +26,7 @@ export class Equations {
   readonly pressure?: CondensedPressure
   /** Their stiffness is no part of `tangent`, since it may lie outside the pattern. */
   readonly interactions?: Interactions
+  readonly coupling?: Coupling
   /** The largest coordinate of the mesh. */
   readonly reach: number
   /** Whether a free strain changes with time. */
@@ -63,14 +65,15 @@ export class Equations {
 
   /** Constraints that repeat each other are found at the values `start`. */
   constructor(discretization: Discretization, loading: Loading, start: Values) {
-    const { blocks, dofs, constraints, cellLength } = discretization
+    const { blocks, dofs, constraints, cellLength, coupling } = discretization
+    this.coupling = coupling
     this.size = dofs.count
     this.dofs = dofs
     this.blocks = blocks
     this.interactions = loading.interactions
     this.reach = Math.max(...boundsOf(discretization.mesh).flat().map(Math.abs))
     this.isActive = loading.clock !== undefined
-    this.rotaryMasses = loading.rotaryMasses
+    this.rotaryMasses = [...loading.rotaryMasses, ...(coupling?.inertia ?? [])]
     this.pointMasses = [...loading.masses].flatMap(([node, mass]) =>
       Array.from(discretization.motionOf([node]), (unknown) => [unknown, mass] as const),
     )
@@ -80,7 +83,7 @@ export class Equations {
       blocks.map((block) => [block, [...block.terms, ...(block.cables?.termsUnder(loading.size) ?? [])]]),
     )
     const ofElements = [...this.ofBlocks.values()].flat()
-    this.internal = [...ofElements, ...constraining.filter((term) => !term.addLoadRate)]
+    this.internal = [...ofElements, ...(coupling?.terms ?? []), ...constraining.filter((term) => !term.addLoadRate)]
     this.external = [
       ...shares.flatMap(({ loads }) => loads),
       ...blocks.flatMap((block) => block.loads ?? []),
@@ -91,13 +94,13 @@ export class Equations {
 
     const scales = dofs.scales(cellLength)
     this.elimination = new Elimination(dofs, constraints, [...ofElements, ...constraining], scales, start, cellLength)
-    this.dofMap = new DofMap(scales, this.elimination.free, this.elimination.dependents)
+    this.dofMap = new DofMap(scales, this.elimination.free, this.elimination.dependents, dofs.weights(cellLength))
     const linearTerms = blocks.flatMap((block) => block.linearTerms ?? [])
     const pattern = this.dofMap.patternFor(dofs.nodal, [
       ...linearTerms,
       ...terms,
       ...loading.dashpots,
-      ...loading.rotaryMasses,
+      ...this.rotaryMasses,
     ])
     prepareSolver(pattern)
     const scatterOf = (this.scatterOf = scatters(pattern))
@@ -109,7 +112,7 @@ export class Equations {
     const deadLoad = (place: number, nodal: Float64Array, prescribed: Values): [number, Float64Array] => {
       const loads = new Float64Array(this.size)
       loads.set(nodal)
-      balanceEnclosures(this.pressure?.enclosures ?? [], prescribed, loads)
+      balanceEnclosures((this.pressure ?? coupling)?.enclosures ?? [], prescribed, loads)
       return [place, loads]
     }
     this.deadLoads = [
@@ -133,7 +136,7 @@ export class Equations {
     this.thermalForces = [-2, -1].map((factor) => {
       const forces = new Float64Array(this.size)
       for (const term of ofElements) term.addLoadRate?.(rest.with(-1, 1), rest.with(factor, 1), forces)
-      return norm(forces.map((force, i) => force * scales[i]))
+      return norm(forces.map((force, i) => force * this.dofMap.weights[i]))
     })
     const strain = Math.max(0, ...this.materials.map(({ points }) => points.largestExpansion()))
     this.thermalLength = strain * cellLength * Math.sqrt(this.size)
@@ -201,6 +204,7 @@ export class Equations {
     return matrix
   }
 
+  /** The inertia that depends on the state: that of rotations, and all that of a flow with moving walls. */
   get rotaryInertia(): readonly RateTerm[] {
     return (this.rotary ??= [...this.blocks.flatMap((block) => block.rotaryInertia?.() ?? []), ...this.rotaryMasses])
   }
@@ -219,6 +223,7 @@ export class Equations {
   /** Without the `rotaryInertia`. */
   mass(): SparseMatrix {
     const matrix = zeroMatrix(this.constant.pattern, true)
+    if (this.coupling) return matrix
     for (const term of this.blocks.map((block) => block.inertia()))
       term.eachMatrix(new Scatter(matrix.pattern, term).into(matrix))
     for (const [unknown, mass] of this.pointMasses) matrix.lower[matrix.pattern.columnStart[unknown]] += mass

@@ -94,6 +94,10 @@ export class AssembledProblem implements Problem {
     return solids.flatMap((find) => find(this.valuesOf(at, this.scratch.values), share) ?? []).at(0)
   }
 
+  fold(at: State, share: number): string | undefined {
+    return this.equations.coupling?.fold(this.valuesOf(at, this.scratch.values), share)
+  }
+
   obstruction(from: State, to: State): string | undefined {
     return this.equations.interactions?.obstruction(this.valuesOf(from), this.valuesOf(to))
   }
@@ -131,7 +135,7 @@ export class AssembledProblem implements Problem {
 
   residual(at: State, out: Float64Array): number {
     const [{ misfit }, { dofMap, elimination }] = [this.path, this.equations]
-    const { scales } = dofMap
+    const { weights: scales } = dofMap
     const values = this.valuesOf(at, this.scratch.values)
     const forces = this.equations.loadTerms(values, this.scratch.forces)
     let squares = this.equations.thermalForces.reduce(
@@ -156,7 +160,7 @@ export class AssembledProblem implements Problem {
     if (rate.subarray(0, size).some((value) => value !== 0)) equations.addProduct(matrix, rate, forces)
     couplings?.addProduct(rate, forces)
     const ofGaps = couplings?.roundoff(equations.reach) ?? 0
-    const roundoff = roundoffOf(matrix, dofMap.scales)
+    const roundoff = roundoffOf(matrix, dofMap.weights)
     const loadRate = this.reduce(forces)
     if (misfit) addScaled(loadRate, 1, misfit)
 
@@ -184,15 +188,22 @@ export class AssembledProblem implements Problem {
     const { offset, rate, misfit } = this.path
     const forces = this.equations.loadRate(offset, rate)
     // A prestress that is in balance leaves rounding errors on the free unknowns.
-    const least = 1e-12 * norm(forces.map((force, i) => force * this.equations.dofMap.scales[i]))
+    const least = 1e-12 * norm(forces.map((force, i) => force * this.equations.dofMap.weights[i]))
     const isHeated = this.equations.thermalForces.some((force, k) => force * rate[rate.length - 2 + k] !== 0)
     const isActive = this.equations.isActive && rate[rate.length - 2] !== 0
     return misfit !== undefined || isHeated || isActive || norm(this.reduce(forces)) > least
   }
 
-  /** The inertia of rods turns with them, so it depends on the state. */
+  /** The inertia of rods turns with them, and that of a fluid moves with its mesh, so it depends on the state. */
   mass(at: State = new Float64Array(this.size + 1)): MatrixOperator {
     const { equations } = this
+    if (equations.coupling) {
+      const [matrix, still] = [zeroMatrix(equations.constant.pattern, false), this.newValues()]
+      const rest = { values: this.valuesOf(at), velocity: still, acceleration: still }
+      for (const term of equations.rotaryInertia)
+        term.about(rest, [1, 0]).eachTangent(still, equations.scatterOf(term).into(matrix))
+      return this.operator(matrix)
+    }
     if (equations.rotaryInertia.length === 0) return (this.inertia ??= this.operator(equations.mass()))
     return this.operator(equations.addRotaryMass(equations.rotaryInertia, this.valuesOf(at), 1, equations.mass()))
   }

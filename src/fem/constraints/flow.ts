@@ -14,7 +14,10 @@ export function wall(source: string, where: string): Condition {
     prevails: true,
     apply(discretization, loading) {
       discretization.require(FLUID, 'A wall')
-      const nodes = discretization.nodes(where)
+      // A mount is a wall too, and the one that counts.
+      const nodes = discretization
+        .nodes(where)
+        .filter((node) => !discretization.coupling?.mounts.some((mount) => mount.nodes.has(node)))
       if (cutsCorner(discretization.mesh, nodes))
         loading.warn(
           `This wall takes in nodes inside the fluid, across its corners. If it is no baffle, select "boundary and (${where})".`,
@@ -44,9 +47,9 @@ export function velocity(source: string, where: string, components: readonly Spa
     where,
     apply(discretization, loading) {
       discretization.require(FLUID, 'A velocity')
-      const nodes = discretization
-        .nodes(where)
-        .filter((node) => !loading.translations.at(node).some(({ prevails }) => prevails))
+      const isOnWall = (node: number): boolean =>
+        discretization.coupling?.carried.has(node) || loading.translations.at(node).some(({ prevails }) => prevails)
+      const nodes = discretization.nodes(where).filter((node) => !isOnWall(node))
       if (nodes.length === 0)
         loading.warn(
           'Every selected node is on a wall, which prevails, so this velocity does nothing. Narrow the wall.',

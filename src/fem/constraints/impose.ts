@@ -24,13 +24,13 @@ export function imposeSupports(
   loading: Loading,
   earlier?: Earlier,
 ): Map<number, PrescribedRotation> {
-  const { dofs, constraints, physics } = discretization
+  const { dofs, constraints } = discretization
   for (const [node, dirichlets] of loading.translations.byNode) {
-    const motion = dofs.formsAt(physics.motion, node)
+    const motion = dofs.formsAt(discretization.motionAt(node), node)
     for (const { direction, value, reached = 0, source, isTotal } of dirichlets) {
       const form = combineForms(direction, motion)
       const before = isTotal && earlier ? valueOf(form, earlier.values) : 0
-      const equation = { form, value: value - before, ...(physics.motion.isRate && { reached }) }
+      const equation = { form, value: value - before, ...(discretization.motionAt(node).isRate && { reached }) }
       constraints.add({ source, node, grounded: true }, [equation])
     }
   }

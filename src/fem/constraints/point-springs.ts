@@ -37,7 +37,7 @@ export function pointSprings({ source, where, stiffness, rotational, axes }: Spr
     source,
     where,
     apply(discretization, loading) {
-      discretization.require(SOLID, 'A spring')
+      discretization.require(SOLID, 'A spring', where)
       const springsOf = (stiffnesses: readonly number[]): Spring[] =>
         discretization.points(where).flatMap((nodes) =>
           nodes.flatMap((node) => {

@@ -20,6 +20,7 @@ export class DofHandler {
   /** Factors on the scale of the field, by unknown. */
   private readonly factors = new Map<number, number>()
   private readonly cellScales: number[] = []
+  private readonly stretches = new Map<Field, number>()
   private historySize = 0
 
   constructor(private readonly mesh: Mesh) {}
@@ -122,8 +123,21 @@ export class DofHandler {
     return this.nodes[unknown]
   }
 
+  /** Multiplies the scale of a field, and leaves its equations as they are. So a displacement can count as a velocity. */
+  stretch(field: Field, factor: number): void {
+    this.stretches.set(field, factor)
+  }
+
   /** What each unknown must be divided by to become a length or a velocity, on cells of this length. */
   scales(length: number): Float64Array {
+    const scales = this.weights(length)
+    for (const [stretched, factor] of this.stretches)
+      this.fields.forEach((field, i) => (scales[i] *= field === stretched ? factor : 1))
+    return scales
+  }
+
+  /** What each equation must be multiplied by to become a force. */
+  weights(length: number): Float64Array {
     const scales = new Float64Array(this.count)
     this.fields.forEach((field, i) => (scales[i] = field.scale(length)))
     for (const [unknown, factor] of this.factors) scales[unknown] *= factor

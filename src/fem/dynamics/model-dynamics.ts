@@ -78,19 +78,19 @@ export class ModelDynamics implements Movable, Moving {
         discretization,
         loading.dampings.map((make) => make()),
       )
-    this.roundoff = roundoffOf(equations.tangent(problem.path.offset), dofMap.scales)
+    this.roundoff = roundoffOf(equations.tangent(problem.path.offset), dofMap.weights)
     const whole = equations.addRotaryMass(equations.rotaryInertia, problem.path.offset, 1, copyOf(mass))
-    this.inertiaRoundoff = roundoffOf(whole, dofMap.scales)
+    this.inertiaRoundoff = roundoffOf(whole, dofMap.weights)
     this.ledger = new EnergyLedger(this, [...loading.foundations, ...loading.springs])
 
-    this.weights = diagonalOf(whole)
+    this.weights = equations.coupling?.masses()[0] ?? diagonalOf(whole)
     // Without inertia, every node counts alike.
     this.isMassless = !this.weights.some(Boolean)
     if (this.isMassless) for (const unknown of discretization.motionOf(discretization.active)) this.weights[unknown] = 1
     this.watch = watchSelfContact(discretization, loading)
     const everywhere = new Float64Array(this.size)
     for (const node of discretization.active)
-      everywhere[discretization.unknownOf(node, 0)] = sizeOf(discretization.mesh) / 2
+      everywhere[discretization.dofs.find(discretization.physics.motion, node)] = sizeOf(discretization.mesh) / 2
     this.extent = this.order === 2 ? this.distance(everywhere) : Infinity
     const nodesAcross = discretization.active.length ** (1 / discretization.dimension)
     if (this.order === 1) this.cellSpeed = (4 * this.distance(everywhere)) / nodesAcross
@@ -123,6 +123,10 @@ export class ModelDynamics implements Movable, Moving {
     return new ModelStep(this, guess)
   }
 
+  fold(values: Values, share: number): string | undefined {
+    return this.equations.coupling?.fold(values, share)
+  }
+
   inspect({ values: from }: Motion, { values: to }: Motion): Inspection | undefined {
     const { interactions } = this.equations
     if (!interactions?.hasContact) return undefined
@@ -144,7 +148,11 @@ export class ModelDynamics implements Movable, Moving {
 
   viewOf(motion: Motion): StateView {
     const view = this.model.viewOfValues(motion.values, false, () => this.forcesOn(motion).total.slice())
-    return { ...view, rates: [motion.velocity, motion.acceleration] }
+    return { ...view, rates: this.ratesOf(motion) }
+  }
+
+  ratesOf({ velocity, acceleration }: Motion): Float64Array[] {
+    return [velocity, this.equations.coupling?.accelerations(velocity) ?? acceleration]
   }
 
   diagnose(view: StateView): Diagnostic[] {
@@ -153,8 +161,8 @@ export class ModelDynamics implements Movable, Moving {
     return [...this.model.diagnoseView(view, 'In the motion'), ...(crossing ? [crossing] : [])]
   }
 
-  account(advance: Advance): Energies {
-    return this.ledger.add(advance, this.forcesOn(advance.motion))
+  account(advance: Advance): Energies | undefined {
+    return this.equations.coupling ? undefined : this.ledger.add(advance, this.forcesOn(advance.motion))
   }
 
   private forcesOn(motion: Motion): Forces {

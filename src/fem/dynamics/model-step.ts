@@ -110,7 +110,7 @@ export class ModelStep implements TimeStep {
     const motion = this.moved(change)
     const forces = this.forcesAt(change, motion)
     this.evaluated.set(at, { motion, forces })
-    const [{ loads, inertia, damping, total }, { scales }] = [forces, dofMap]
+    const [{ loads, inertia, damping, total }, { weights: scales }] = [forces, dofMap]
     dofMap.reduce(total, out.fill(0))
     let squares = thermalForces.reduce(
       (sum, force, k) => sum + (force * motion.values[motion.values.length - 2 + k]) ** 2,
@@ -132,7 +132,7 @@ export class ModelStep implements TimeStep {
     const matrix = { pattern, lower, upper: isSymmetric || stiffness.upper !== lower ? stiffness.upper : lower.slice() }
     // Inertia is formed from the change alone, so the size of the values adds no rounding error to it.
     const [ofElements, ofGaps] = [
-      roundoffOf(stiffness, equations.dofMap.scales),
+      roundoffOf(stiffness, equations.dofMap.weights),
       couplings?.roundoff(equations.reach) ?? 0,
     ]
     moving.roundoff = (reach) => ofElements(reach) + ofGaps

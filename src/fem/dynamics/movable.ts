@@ -20,8 +20,10 @@ export interface Movable extends Dynamics {
   /** The velocity that the model's own conditions give it at the start. */
   launch(values: Float64Array): Float64Array
   viewOf(motion: Motion): StateView
+  /** The first and second derivatives that probes read, if the motion's own are not those. */
+  ratesOf?(motion: Motion): Float64Array[]
   /** Warnings about a state at which the model's theory no longer holds. */
   diagnose(view: StateView): Diagnostic[]
   /** To be called on each step and restart in turn. */
-  account?(advance: Advance): Energies
+  account?(advance: Advance): Energies | undefined
 }

@@ -46,6 +46,8 @@ export interface Domain {
   /** How often the cells that were wired have been halved. The halves of a cell follow each other. */
   readonly halvings: number
   readonly usesFaceNodes?: boolean
+  /** Whether a flow has solids or mounts. */
+  readonly hasMovingWalls?: boolean
   /** Whether a cell turns on its own at a node. */
   releases?(node: number, cell: number): boolean
 }
@@ -83,7 +85,7 @@ export interface ElementBlock {
   inertia(): LinearTerm
   /** The rest of the inertia, which depends on how the elements have turned. */
   rotaryInertia?(): RateTerm[]
-  /** What the weight of the chosen elements does besides loading their nodes, if their mass lies to one side of those. */
+  /** What the weight of the chosen elements does besides loading their nodes: if their mass lies to one side, or flows in. */
   eccentricWeight?(acceleration: Vec3, scaled: boolean, chosen: readonly ArrayLike<number>[]): Term[]
 
   /** The integration points whose stresses come from a law. */

@@ -11,6 +11,8 @@ export interface Joint {
   readonly point?: Vec3 | number
   /** The nodes that it adds to the model, by their numbers. They never merge with others. */
   readonly freeNodes?: ReadonlyMap<number, Vec3>
+  /** Whether it lets a wall of a flow move. All others are for solids. */
+  readonly isMount?: boolean
   /** Whether it reads the frames that other joints make, and so comes after them. */
   readonly isLate?: boolean
   /** The ends of cells that are to turn on their own. `cells` are those that have elements. */

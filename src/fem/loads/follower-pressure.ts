@@ -33,7 +33,7 @@ export function followerPressure({ source, where, scaled }: LoadOptions, pressur
     source,
     where,
     apply(discretization, loading) {
-      discretization.require(SOLID, 'A follower pressure')
+      discretization.require(SOLID, 'A follower pressure', where)
       const patches = discretization.surfaces(where)
       // It starts as the plain pressure, and is counted as that.
       distribute(discretization, loading.tally, patches, scaled, pressureDensity(discretization, pressure))

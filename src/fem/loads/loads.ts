@@ -112,6 +112,8 @@ export function bodyForce({ source, where, scaled }: LoadOptions, force: readonl
         throw new Error(
           `A body force is for fluids and solids, and "${thin}" is neither. Use load.surface or load.edge.`,
         )
+      if (patches.some(({ block }) => discretization.coupling?.solids.includes(block) === false))
+        throw new Error('A body force cannot act on a fluid whose mesh moves. Use load.gravity, or select the solid.')
       const density: Density = (_, { values }, nodes) =>
         valuesAt(force, combinePoints(discretization.mesh, nodes, values))
       distribute(discretization, loading, patches, scaled, overWidth(discretization, density))

@@ -33,7 +33,7 @@ export function heating(
     source,
     where,
     apply(discretization, loading) {
-      discretization.require(SOLID, 'A temperature')
+      discretization.require(SOLID, 'A temperature', where)
       const patches = discretization.elements(where)
       for (const { elements } of patches)
         for (const nodes of elements) for (const node of Array.from(nodes)) loading.tally.nodes.add(node)

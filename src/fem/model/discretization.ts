@@ -3,8 +3,9 @@ import { Selection } from '../../mesh/select'
 import { LINE, shapeOf } from '../../mesh/shapes'
 import { distance, formatPoint, type Vec3 } from '../../mesh/vec3'
 import type { ConstraintHandler } from '../constraints/handler'
+import type { Coupling } from '../coupling/coupling'
 import type { DofHandler } from '../dofs/dof-handler'
-import { COMPONENTS } from '../dofs/fields'
+import { COMPONENTS, displacement, type Field } from '../dofs/fields'
 import { formOf, type LinearForm } from '../dofs/linear-form'
 import { nodesOfElement, type Domain, type ElementBlock, type Patch } from '../elements/part'
 import type { Frame } from '../frames/frame'
@@ -16,7 +17,7 @@ import type { JointSite } from '../joints/site'
 import { pointSharesOf, type PointShares } from '../loads/point-shares'
 import { innerNodesOf } from './inner-nodes'
 import { centreOf, outerSides } from './outer-sides'
-import type { Physics } from './physics'
+import { FLUID, type Physics } from './physics'
 import type { Picks, Refinement } from './refinement'
 
 /** The model before its last refinement. */
@@ -47,6 +48,7 @@ export class Discretization {
     readonly physics: Physics,
     readonly sites: readonly JointSite[],
     private readonly coarse?: Coarse,
+    readonly coupling?: Coupling,
   ) {
     const { mesh } = domain
     ;({ mesh: this.mesh, dofs: this.dofs, constraints: this.constraints } = domain)
@@ -68,7 +70,12 @@ export class Discretization {
 
   /** The unknown of ux, uy or uz at a node. It is negative if there is none. */
   unknownOf(node: number, component: number): number {
-    return this.dofs.find(this.physics.motion, node, component)
+    return this.dofs.find(this.motionAt(node), node, component)
+  }
+
+  /** The field that supports, loads and probes mean by ux, uy and uz. */
+  motionAt(node: number): Field {
+    return this.coupling?.carried.has(node) ? displacement : this.physics.motion
   }
 
   /** Whether the nodes move along x and y alone. */
@@ -78,6 +85,8 @@ export class Discretization {
 
   /** The unknowns of the motion, node by node: two each in a plane, and three in space. */
   motionOf(nodes: ArrayLike<number>): Int32Array {
+    if (this.coupling)
+      return Int32Array.from(Array.from(nodes).flatMap((node) => [0, 1].map((c) => this.unknownOf(node, c))))
     return this.dofs.add([this.physics.motion], nodes, this.isPlane ? 2 : 3)
   }
 
@@ -98,8 +107,15 @@ export class Discretization {
     return component < 3 ? this.unknownOf(node, component) >= 0 : this.framesAt(node).length > 0
   }
 
-  require(physics: Physics, what: string): void {
-    if (physics !== this.physics)
+  /** A flow with moving walls is a fluid. It counts as a solid for what acts only on the solid nodes of a selection `where`. */
+  require(physics: Physics, what: string, where?: string): void {
+    const { coupling } = this
+    if (coupling && physics === FLUID) return
+    if (coupling && where !== undefined) {
+      const wet = this.nodes(where).find((node) => !coupling.carried.has(node))
+      if (wet !== undefined)
+        throw new Error(`${what} is for a solid, and ${this.dofs.placeOf(wet)} is in the fluid. Narrow the selection.`)
+    } else if (physics !== this.physics)
       throw new Error(
         `${what} is for a ${physics.name}, and this model is a ${this.physics.name}. Remove it, or change the elements.`,
       )

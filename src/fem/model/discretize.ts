@@ -12,6 +12,7 @@ import { withImperfection } from '../../mesh/transform'
 import { formatPoint, type Vec3 } from '../../mesh/vec3'
 import { joinMeshes } from '../../mesh/weld'
 import { ConstraintHandler } from '../constraints/handler'
+import type { FluidPart } from '../coupling/coupling'
 import { DofHandler } from '../dofs/dof-handler'
 import { displacement } from '../dofs/fields'
 import type { Domain, ElementBlock, Part } from '../elements/part'
@@ -21,7 +22,7 @@ import { Discretization, type Coarse } from './discretization'
 import { withInnerNodes } from './inner-nodes'
 import { halvingRounds } from './member-division'
 import { blame, ModelError, type Diagnostic } from './model-error'
-import { SOLID } from './physics'
+import { COUPLED, SOLID, type Physics } from './physics'
 import { Refinement } from './refinement'
 
 /** What a model is made of, apart from its supports and loads. */
@@ -37,12 +38,8 @@ export interface Structure {
 /** Puts the parts on one mesh, and makes their elements and joints. */
 export function discretize(structure: Structure, report: (diagnostic: Diagnostic) => void): Discretization {
   const { parts, joints = [], levels = 0, shift } = structure
-  const [{ physics }] = parts
-  const stranger = parts.find((part) => part.physics !== physics)
-  if (stranger) {
-    const both = [physics, stranger.physics].sort((a, b) => b.timeOrder - a.timeOrder).map(({ name }) => name)
-    throw new ModelError(`A model cannot hold both a ${both.join(' and a ')}. Make a model of each.`, stranger.source)
-  }
+  const physics = physicsOf(parts, joints)
+  const couple = physics === COUPLED ? parts.find((part): part is FluidPart => 'couple' in part)?.couple : undefined
 
   const meshes = [...new Set(parts.map((part) => part.mesh))]
   let mesh = joinMeshes(meshes)
@@ -62,8 +59,6 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
   }
 
   if (levels > 0) checkRefinable(mesh, levels)
-  if (joints.length > 0 && physics !== SOLID)
-    throw new ModelError(`A joint is for a solid, and this model is a ${physics.name}. Remove it.`, joints[0].source)
   const { added, placements: first } = placeJoints(joints, mesh, cellsOfParts.flat())
   let [placements, coarse]: [readonly Placement[], Coarse | undefined] = [first, undefined]
   // Members are halved first, in the rounds that count as negative levels.
@@ -76,17 +71,20 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
     const domain = {
       ...domainOf(whole, nodeCount(mesh), placements, Math.max(level, 0) + Number(unfit !== undefined)),
       elementNodes,
+      hasMovingWalls: couple !== undefined,
       usesFaceNodes: parts.some((part) => part.needsFaceNodes),
     }
     const blocks = parts.flatMap((part, k) => blame(part.source, () => part.discretize(domain, cellsOfParts[k])))
-    refuseMixedPlanes(blocks)
-    seams?.close(domain, blocks)
+    const coupling = couple?.(domain, blocks)
+    refuseMixedPlanes(coupling?.solids ?? blocks)
+    seams?.close(domain, coupling?.solids ?? blocks)
     // A member that runs along a solid has whole cells on it only before it is halved.
     hinges ??= [...(seams?.hinges(domain, blocks) ?? [])].map(([node, source]) => [nominalPointOf(whole, node), source])
-    const discretization: Discretization = new Discretization(domain, blocks, physics, placements, coarse)
+    const discretization: Discretization = new Discretization(domain, blocks, physics, placements, coarse, coupling)
     if (level === levels) {
       for (const placement of placements)
         blame(placement.joint.source, () => placement.joint.connect(discretization, placement, report))
+      coupling?.close(discretization.cellLength)
       warnOfHinges(discretization, hinges, report)
       return discretization
     }
@@ -97,6 +95,21 @@ export function discretize(structure: Structure, report: (diagnostic: Diagnostic
     placements = placements.map((placement) => refinement.site(placement))
     ;[mesh, coarse] = [fine, { discretization, refinement }]
   }
+}
+
+/** A flow with a solid or a mount is coupled. */
+function physicsOf(parts: readonly Part[], joints: readonly Joint[]): Physics {
+  const [kinds, mount] = [new Set(parts.map((part) => part.physics)), joints.find(({ isMount }) => isMount)]
+  const [only] = kinds
+  if (mount && kinds.size === 1 && only === SOLID)
+    throw new ModelError(
+      'A mount is for a wall of a flow, and this model is a solid. Use condition.spring.',
+      mount.source,
+    )
+  const [physics, joint] = [mount || kinds.size > 1 ? COUPLED : only, joints.find(({ isMount }) => !isMount)]
+  if (joint && physics !== SOLID)
+    throw new ModelError(`A joint is for a solid, and this model is a ${physics.name}. Remove it.`, joint.source)
+  return physics
 }
 
 /** The nodes from `firstAdded` on are those that joints have added. */

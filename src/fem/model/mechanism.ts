@@ -31,9 +31,9 @@ export interface Mechanism {
 
 /** The test is geometric, so it depends neither on the units nor on how thin a shell is, as a test of the pivots would. */
 export function findMechanism(discretization: Discretization, loading: Loading): Mechanism | undefined {
-  const { junctions } = discretization
+  const { mesh, blocks, junctions, coupling } = discretization
   const pieces = [
-    ...connectedPieces(discretization).map(({ elements, nodes }) => ({
+    ...connectedPieces({ mesh, junctions, blocks: coupling?.solids ?? blocks }).map(({ elements, nodes }) => ({
       part: elements[0].block.source,
       nodes: [...nodes],
       isHeldByTension: elements.some(({ block }) => block.isHeldByTension),
@@ -46,8 +46,8 @@ export function findMechanism(discretization: Discretization, loading: Loading):
     const motions = new RigidMotions(discretization, loading, nodes)
     const words = motions.describe(isHeldByTension)
     if (!words) return []
-    const which = `The body of "${part}" that contains ${formatPoint(pointOf(discretization.mesh, nodes[0]))} is joined to no other, and`
-    return { text: `${pieces.length > 1 ? which : 'The model'} ${words}`, motions }
+    const which = `The body of "${part}" that contains ${formatPoint(pointOf(mesh, nodes[0]))} is joined to no other, and`
+    return { text: `${pieces.length > 1 ? which : coupling ? `The solid "${part}"` : 'The model'} ${words}`, motions }
   })
   if (loose.length === 0) return undefined
   return { text: loose[0].text, unknowns: (free) => loose.flatMap(({ motions }) => motions.determinateSupports(free)) }

@@ -47,11 +47,14 @@ export class Model implements Solvable {
     this.past = past
     this.structure = { joints: jointsOf(conditions), ...variant, parts }
     const discretization = (this.discretization = discretize(this.structure, past ? () => undefined : report))
-    const { dofs, physics } = discretization
+    const { dofs, physics, coupling } = discretization
     this.sharedUnknowns = dofs.nodal
     const loading = (this.loading = gatherLoading(discretization, conditions, past?.stages))
     this.readers = loading.readers
-    this.mechanism = findMechanism(discretization, loading)
+    coupling?.enclose(discretization.junctions, loading.translations)
+    this.mechanism = coupling?.unsteady
+      ? { text: coupling.unsteady, unknowns: () => [] }
+      : findMechanism(discretization, loading)
     if (!physics.turnsFreely) this.requireSupports()
     this.rotations = imposeSupports(discretization, loading, past)
 

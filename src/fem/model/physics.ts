@@ -22,6 +22,9 @@ export const SOLID: Physics = {
     `is free to slide along ${axes.join(' and ')}. Add a support that fixes ${axes.map((axis) => `u${axis}`).join(' and ')} somewhere.`,
 }
 
+/** A flow whose walls move. Its motion is the velocity in the fluid, and the displacement on solids and mounted walls. */
+export const COUPLED: Physics = { ...SOLID, name: 'flow with moving walls', motion: velocity, timeOrder: 1 }
+
 export const FLUID: Physics = {
   name: 'fluid',
   motion: velocity,

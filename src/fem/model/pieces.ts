@@ -8,7 +8,11 @@ export interface Piece {
   readonly nodes: Set<number>
 }
 
-export function connectedPieces({ mesh, blocks, junctions }: Discretization): Piece[] {
+export function connectedPieces({
+  mesh,
+  blocks,
+  junctions,
+}: Pick<Discretization, 'mesh' | 'blocks' | 'junctions'>): Piece[] {
   const parents = Int32Array.from({ length: nodeCount(mesh) }, (_, node) => node)
   const rootOf = (node: number): number => {
     while (parents[node] !== node) node = parents[node] = parents[parents[node]]

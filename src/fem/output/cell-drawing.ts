@@ -1,6 +1,7 @@
 import { cellOf, nodeCount } from '../../mesh/mesh'
 import { shapeOf } from '../../mesh/shapes'
 import { vec3 } from '../../mesh/vec3'
+import type { Field } from '../dofs/fields'
 import { nodesOfElement, type ElementBlock } from '../elements/part'
 import { interpolationOf } from '../interpolation/cell-interpolation'
 import type { Model } from '../model/model'
@@ -15,6 +16,7 @@ export class CellDrawing implements Drawing {
   constructor(
     private readonly model: Model,
     private readonly blocks: readonly ElementBlock[],
+    private readonly motions: readonly Field[] = [model.discretization.physics.motion],
   ) {
     const { mesh } = model.discretization
     const numbers = new Int32Array(nodeCount(mesh)).fill(-1)
@@ -38,15 +40,16 @@ export class CellDrawing implements Drawing {
 
   fields(view: StateView): PointField[] {
     const { discretization, loading } = this.model
-    const motion = this.averaged(3, (block, element) => {
-      const nodes = nodesOfElement(block, element)
-      return (_, weights) =>
-        [0, 1, 2].map((c) =>
-          weights.reduce(
-            (sum, weight, i) => sum + weight * (view.values[discretization.unknownOf(nodes[i], c)] ?? 0),
-            0,
-          ),
-        )
+    const motions = this.motions.map((field) => {
+      const unknowns = discretization.dofs.table(field)
+      const values = this.averaged(3, (block, element) => {
+        const nodes = nodesOfElement(block, element)
+        return (_, weights) =>
+          [0, 1, 2].map((c) =>
+            weights.reduce((sum, weight, i) => sum + weight * (view.values[unknowns[3 * nodes[i] + c]] ?? 0), 0),
+          )
+      })
+      return { name: field.name, components: 3, values }
     })
     const reactions = Float64Array.from({ length: 3 * this.nodes.length }, (_, k) => {
       const node = this.nodes[Math.floor(k / 3)]
@@ -56,7 +59,7 @@ export class CellDrawing implements Drawing {
       this.blocks.flatMap(({ outputs }) => (outputs ? [[outputs.names.join(), outputs.names]] : [])),
     )
     return [
-      { name: discretization.physics.motion.name, components: 3, values: motion },
+      ...motions,
       ...[...kinds.values()].flatMap((names) => this.scalars(view, names)),
       { name: 'reaction', components: 3, values: reactions },
     ]

@@ -1,3 +1,4 @@
+import { displacement, velocity } from '../dofs/fields'
 import type { Model } from '../model/model'
 import { CellDrawing } from './cell-drawing'
 import type { Drawing, PointField, StateView } from './reader'
@@ -11,11 +12,13 @@ export class ModelDrawing implements Drawing {
   private readonly starts = [0]
 
   constructor(model: Model) {
-    const { blocks } = model.discretization
-    const plain = blocks.filter((block) => !block.drawing)
-    if (plain.length > 0) this.cells = new CellDrawing(model, plain)
+    const { blocks, coupling } = model.discretization
+    const plain = coupling?.fluids ?? blocks.filter((block) => !block.drawing)
+    if (plain.length > 0) this.cells = new CellDrawing(model, plain, coupling && [velocity, displacement])
+    // A solid in a flow has points of its own, so that no field of one bleeds into the other.
+    const solids = coupling?.solids.length ? new CellDrawing(model, coupling.solids, [displacement]) : undefined
     const drawn = [...blocks, ...(model.loading.interactions?.all ?? [])]
-    this.drawings = [this.cells, ...drawn.map((each) => each.drawing?.())].filter((each) => each !== undefined)
+    this.drawings = [this.cells, solids, ...drawn.map((each) => each.drawing?.())].filter((each) => each !== undefined)
     for (const [k, { geometry }] of this.drawings.entries())
       this.starts.push(this.starts[k] + geometry.points.length / 3)
     this.geometry = {

@@ -1,4 +1,5 @@
 import { add, AXES, distance, formatPoint, subtract, times, type Axis, type Vec3 } from '../../mesh/vec3'
+import { velocity } from '../dofs/fields'
 import { integrationPoints, normalOf } from '../interpolation/geometry'
 import type { Location } from '../interpolation/locate'
 import type { Discretization } from '../model/discretization'
@@ -34,8 +35,26 @@ export interface Probe extends ProbeOptions {
   locate(discretization: Discretization, loading: Loading, report: (diagnostic: Diagnostic) => void): Reader | Line
 }
 
+/** On the side of a solid in a flow, what both have is the solid's. */
+function readerAt(
+  { coupling }: Discretization,
+  locations: readonly Location[],
+  quantity: string,
+  scale: number,
+): Reader {
+  const read = (found: readonly Location[]): Reader => meanAt(found, quantity, scale)
+  if (!coupling) return read(locations)
+  const onSolid = locations.filter(({ block }) => coupling.solids.includes(block))
+  if (onSolid.length === locations.length || onSolid.some(({ block }) => quantity in block.quantities))
+    return read(onSolid)
+  const inFluid = locations.filter((each) => !onSolid.includes(each))
+  // A quantity that the fluid lacks is refused now, and not at the first reading.
+  read(inFluid)
+  return coupling.readerAt(inFluid, read)
+}
+
 /** Where elements meet, a quantity that jumps is read as the mean of theirs. */
-function readerAt(locations: readonly Location[], quantity: string, scale: number): Reader {
+function meanAt(locations: readonly Location[], quantity: string, scale: number): Reader {
   const readers = locations
     .filter(({ block }) => Object.hasOwn(block.quantities, quantity))
     .map((location) => location.block.quantities[quantity](location))
@@ -60,10 +79,13 @@ export function pointProbe(options: ProbeOptions, at: Vec3, quantity: string, de
         const text = `${formatPoint(at)} is not on the mesh. The probe reads the nearest point, ${formatPoint(point)}.`
         report({ level: 'warning', text, source: options.source })
       }
-      const reader = readerAt(locations, quantity, options.scale)
+      const reader = readerAt(discretization, locations, quantity, options.scale)
       if (derivative === 0) return reader
       const { ofValues } = reader
-      if (!ofValues || derivative > discretization.physics.timeOrder)
+      const { coupling, physics } = discretization
+      const isOnSolid = locations.some(({ block }) => coupling?.solids.includes(block))
+      if (coupling && !isOnSolid) throw new Error('A point of a fluid whose mesh moves has no derivative. Choose none.')
+      if (!ofValues || derivative > (isOnSolid ? 2 : physics.timeOrder))
         throw new Error(
           'Only a displacement has two derivatives, and the velocity of a flow has one. Choose another quantity, or no derivative.',
         )
@@ -84,7 +106,9 @@ export function lineProbe(options: ProbeOptions, from: Vec3, to: Vec3, count: nu
         const locations = discretization.locate(point)
         // A straight line cannot lie exactly on a curved shell.
         const slack = locations[0].block.isContinuum ? 1e-3 : 0.25
-        return locations[0].gap > slack * locations[0].span ? undefined : readerAt(locations, quantity, options.scale)
+        return locations[0].gap > slack * locations[0].span
+          ? undefined
+          : readerAt(discretization, locations, quantity, options.scale)
       })
       if (readers.every((reader) => !reader)) throw new Error('The line does not meet the mesh. Check from and to.')
       return { quantity, points, readers, distances: points.map((point) => distance(from, point)) }
@@ -99,7 +123,19 @@ export function forceProbe(options: ProbeOptions, where: string, axis: Axis): Pr
     quantity: 'reaction',
     locate(discretization, loading) {
       const component = AXES.indexOf(axis)
-      const nodes = discretization.nodes(where).filter((node) => loading.supports(node, component))
+      const [{ coupling }, selected] = [discretization, discretization.nodes(where)]
+      const nodes = selected.filter((node) => loading.supports(node, component))
+      // The fluid's force on a solid goes on to its supports, so a selection that has both reads it once.
+      const isDry = (node: number): boolean =>
+        loading.translations.at(node).length > 0 && coupling?.carried.has(node) === true
+      if (coupling && !selected.every(isDry)) {
+        const fixed = nodes.filter((node) => !coupling.carried.has(node))
+        if (component < 2 && (fixed.length > 0 || selected.some((node) => coupling.wetted.has(node))))
+          return combined(
+            [supportForce(discretization, loading, fixed, component, -1), coupling.forceOn(selected, component)],
+            options.scale,
+          )
+      }
       if (nodes.length === 0) {
         throw new Error(
           `No node of "${where}" is held along ${axis}, so no force acts there. Select a support or a wall.`,
@@ -123,7 +159,9 @@ export function flowRateProbe(options: ProbeOptions, where: string): Probe {
         for (const nodes of elements) {
           for (const { values, tangents, weight } of pointsOf(nodes)) {
             const normal = normalOf(tangents).slice(0, interpolation.dimension + 1)
-            unknowns.push(...values.flatMap((_, i) => normal.map((_, c) => discretization.unknownOf(nodes[i], c))))
+            unknowns.push(
+              ...values.flatMap((_, i) => normal.map((_, c) => discretization.dofs.find(velocity, nodes[i], c))),
+            )
             weights.push(...values.flatMap((value) => normal.map((n) => options.scale * weight * value * n)))
           }
         }

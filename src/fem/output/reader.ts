@@ -24,6 +24,8 @@ export interface Reader {
   read(view: StateView): number
   /** For a reading that depends on the way there: makes a function to call on each state of a path in turn. */
   follow?(): (view: StateView) => number
+  /** What it reads, if the probe cannot know that. */
+  readonly quantity?: string
   /** Set if the reading is linear in the values. */
   readonly ofValues?: (values: Values) => number
 }

@@ -53,7 +53,8 @@ export function supportForce(
   }
 }
 
-function sidesAround({ blocks }: Discretization, nodes: ReadonlySet<number>): Side[] {
+function sidesAround({ blocks, coupling }: Discretization, nodes: ReadonlySet<number>): Side[] {
+  if ([...nodes].some((node) => coupling?.carried.has(node))) return []
   return blocks
     .filter((block) => block.sidesOf)
     .flatMap((block) =>

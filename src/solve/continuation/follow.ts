@@ -109,10 +109,14 @@ export function* followPath(
     workspace.nearby = from.tangent.linearization
     const step = checkedStep(context, stepper, from, watch)
     if (from.tangent !== origin || stepper.matrix !== 'origin') from.tangent.release()
-    const crushed =
-      'stalled' in step
-        ? workspace.problem.squeezedCell?.(from.point.state, CRUSHED)
-        : workspace.problem.squeezedCell?.(step.end.state, 0)
+    const [looked, share] = 'stalled' in step ? [from.point.state, CRUSHED] : [step.end.state, 0]
+    const [crushed, fold] = [workspace.problem.squeezedCell?.(looked, share), workspace.problem.fold?.(looked, share)]
+    if (fold)
+      return {
+        point: from.point,
+        failure: `Beyond λ = ${figure(lambdaOf(from.point.state))}, ${fold}`,
+        unreachable: true,
+      }
     if (crushed !== undefined) return { point: from.point, failure: insideOut(from, crushed), unreachable: true }
     if ('stalled' in step) return { point: from.point, failure: stalled(from, step.stalled) }
     const { pieces, changes, residuals, next } = step

@@ -82,6 +82,46 @@ export function scanFrequencies(workspace: Workspace, state: State, system: Firs
   })
 }
 
+/**
+ * Raises λ until an oscillation grows, or lowers it while one does, and gives that one at the growing end of the last
+ * step. A structure's own vibrations are always weakly damped, so the indicator's dips do not say which will grow first.
+ */
+export function* bracketOnset(
+  workspace: Workspace,
+  start: State,
+  system: FirstOrderSystem,
+): Generator<number, { state: State; oscillation: Oscillation } | string> {
+  const fastestAt = (state: State): { state: State; oscillation: Oscillation } | undefined =>
+    Disturbances.of(workspace, new Tangent(workspace, state), system, [], (search) => {
+      const [found] = growing(search.survey().disturbances)
+        .filter(({ omega }) => omega > 0)
+        .sort((a, b) => b.growth - a.growth)
+      return (
+        found && {
+          state,
+          oscillation: {
+            growth: found.growth,
+            omega: found.omega,
+            lambda: lambdaOf(state),
+            mode: search.modeOf(found),
+          },
+        }
+      )
+    })
+  let [state, latest] = [start, fastestAt(start)]
+  const factor = latest ? 1 / (1 + LONGEST) : 1 + LONGEST
+  for (let round = 0; round < MOST_REFINEMENTS; round++) {
+    const { point, failure } = yield* changeLoad(workspace, state, factor * lambdaOf(state))
+    if (failure) return failure
+    const next = fastestAt((state = point.state))
+    const found = factor > 1 ? next : next ? undefined : latest
+    if (found) return found
+    latest = next
+    yield 0
+  }
+  return `No oscillation sets in between λ = ${figure(lambdaOf(start))} and ${figure(lambdaOf(state))}. Start from another lambda.`
+}
+
 /** Follows an oscillation along the path to where it is neutral, by secants on its growth. A string says why it failed. */
 export function* refineHopf(
   workspace: Workspace,

@@ -9,7 +9,9 @@ import type { NeutralMode } from './stability-test'
 
 /** What the steady equations do not tell of the motion M u̇ + R = 0. */
 export interface FirstOrderSystem {
-  readonly mass: Operator
+  massAt(at: State): Operator
+  /** The norm of a disturbance, by a weight on each unknown, if M is not symmetric. `rate` turns displacements into velocities. */
+  weights?(rate: number): Float64Array
   /** The inverse of its time scale. */
   rate(at: State): number
   /** How many modes may share an eigenvalue. */
@@ -58,9 +60,12 @@ export class Disturbances {
     private readonly mass: Operator,
     readonly shift: number,
     starts: readonly State[],
+    private readonly weights?: Float64Array,
   ) {
     this.factors = workspace.factorize(at.linearization, { operator: mass, by: shift })
-    this.space = new Krylov(at.state.length, (vectors) => vectors.map(this.solve), { starts, weigh: this.momentum })
+    const apply = (vectors: readonly State[]): State[] =>
+      (weights ? vectors.map(this.momentum) : vectors).map(this.solve)
+    this.space = new Krylov(at.state.length, apply, { starts, weigh: this.weigh, isPlain: weights !== undefined })
     this.width = starts.length
   }
 
@@ -68,7 +73,7 @@ export class Disturbances {
   static of<Result>(
     workspace: Workspace,
     at: Tangent,
-    { mass, rate, multiplicity }: FirstOrderSystem,
+    { massAt, weights, rate, multiplicity }: FirstOrderSystem,
     known: readonly State[],
     use: (disturbances: Disturbances) => Result,
   ): Result {
@@ -81,7 +86,8 @@ export class Disturbances {
               at.state.map(() => 0),
             ),
           )
-    const disturbances = new Disturbances(workspace, at, mass, rate(at.state), starts)
+    const shift = rate(at.state)
+    const disturbances = new Disturbances(workspace, at, massAt(at.state), shift, starts, weights?.(shift))
     try {
       return use(disturbances)
     } finally {
@@ -119,7 +125,7 @@ export class Disturbances {
   modeOf({ omega, vector }: Disturbance): NeutralMode {
     // The basis does not control the pressures. One more solve makes them those of the velocities.
     const [re, im] = vector().map(this.momentum).map(this.solve)
-    const product = (x: State, y: State): number => dot(x, this.momentum(y))
+    const product = (x: State, y: State): number => dot(x, this.weigh(y))
     const phase = Math.atan2(2 * product(re, im), product(re, re) - product(im, im)) / 2
     const shape = addScaled(scale(re.slice(), Math.cos(phase)), Math.sin(phase), im)
     const quadrature = addScaled(scale(im, Math.cos(phase)), -Math.sin(phase), re)
@@ -171,9 +177,11 @@ export class Disturbances {
     return image
   }
 
+  private readonly weigh = (x: State): State => this.weights?.map((weight, i) => weight * x[i]) ?? this.momentum(x)
+
   private readonly solve = (forces: Float64Array): State => {
     const image = forces.slice()
-    this.factors.solve(image)
+    this.factors.solve(image, SHARP)
     return image
   }
 }

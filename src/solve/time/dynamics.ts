@@ -51,6 +51,8 @@ export interface Dynamics {
    * Rates of drives are differences over the last two `instant`s. What has drifted off a constraint is pulled back within `lag`.
    */
   accelerate?(motion: Omit<Motion, 'acceleration'>, instant: number, lag: number): Motion
+  /** If a cell of a fluid has less than this share of its area left: the rest of a sentence, with the place and the remedy. */
+  fold?(values: Float64Array, share: number): string | undefined
   inspect?(now: Motion, end: Motion): Inspection | undefined
   /** Accepts a step: gives the values whose history includes it. */
   commit(values: Float64Array): Float64Array

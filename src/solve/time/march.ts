@@ -35,6 +35,8 @@ const SHORTEST_STEP = 1e-9
 const WILD = 0.05
 /** An impact is over after this many free steps: one leaves a sound velocity, and the next a sound acceleration. */
 const AFTER_IMPACT = 2
+/** A motion that stalls with a cell at this share of its area has stalled because of it. */
+const CRUSHED = 0.1
 const BLOCKED = 'If a node hits a contact plane there, raise its softness. If a cell is crushed, lower the load.'
 
 /** Steps from one jump of the loads to the next. The error of each step comes from how far an extrapolation misses it. */
@@ -99,6 +101,8 @@ function* untilJump(
     const { isCut } = control
     if (failure) control.shorten(step)
     else if (error === undefined || control.accepts(step, error)) {
+      const fold = dynamics.fold?.(made.motion.values, 0)
+      if (fold) return `Beyond t = ${figure(now.time)}, ${fold}`
       yield { ...made, error, isCut, isImpact: impact !== undefined }
       now = { ...made.motion, values: dynamics.commit(made.motion.values) }
       if (isJump || time === schedule.end) return now
@@ -112,6 +116,8 @@ function* untilJump(
       continue
     }
     if (control.length < Math.max(SHORTEST_STEP * schedule.duration, fixed / 4096)) {
+      const fold = dynamics.fold?.(now.values, CRUSHED)
+      if (fold) return `Beyond t = ${figure(now.time)}, ${fold}`
       const remedy = isBlocked
         ? BLOCKED
         : unsolved

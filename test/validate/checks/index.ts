@@ -2,6 +2,7 @@ import type { Check } from '../trial'
 import { buckling, spuriousModes } from './buckling'
 import { calculix } from './calculix'
 import { catalogue } from './catalogue'
+import { coupled } from './coupled'
 import { discreteRods } from './discrete-rods'
 import { elements } from './elements'
 import { invariances } from './invariance'
@@ -31,4 +32,5 @@ export const checks: readonly Check[] = [
   ...discreteRods,
   ...smoothRods,
   ...softRods,
+  coupled,
 ]

@@ -2,16 +2,19 @@ import { cellOf, checkCells, pointOf, sizeOf, type Mesh } from '../../../mesh/me
 import { shapeOf } from '../../../mesh/shapes'
 import { consistentMass } from '../../assembly/inertia'
 import type { LinearTerm } from '../../assembly/term'
+import type { FluidPart } from '../../coupling/coupling'
+import { MovingWalls } from '../../coupling/moving-walls'
 import type { DofHandler } from '../../dofs/dof-handler'
 import { velocity } from '../../dofs/fields'
 import type { Fluid, Material } from '../../materials/material'
 import { FLUID } from '../../model/physics'
 import { nodalQuantities, weightedSum, type ElementPoint, type Reader } from '../../output/reader'
 import { cellsByShape, coveredCells } from '../covered-cells'
-import type { ElementBlock, Part } from '../part'
+import type { ElementBlock } from '../part'
 import { convection } from './convection'
 import { FlowCells } from './flow-cells'
 import { FlowPressure } from './flow-pressure'
+import { MovingFlow } from './moving-flow'
 import { tractionSides } from './traction'
 
 export interface FlowOptions {
@@ -27,7 +30,7 @@ export interface FlowOptions {
  * pair is stable on every shape, since a node on each side governs the flux through it, and one inside the slope of
  * the pressure. On triangles and tetrahedra it is that of Crouzeix and Raviart.
  */
-export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
+export function flowPart(options: FlowOptions, dimension: 2 | 3): FluidPart {
   const { source, mesh, where, material } = options
   if (material.kind !== 'fluid')
     throw new Error('A flow element needs a fluid, and this material is a solid. Wire material.fluid.')
@@ -48,10 +51,21 @@ export function flowPart(options: FlowOptions, dimension: 2 | 3): Part {
     mesh,
     cells,
     physics: FLUID,
-    discretize: ({ mesh: whole, dofs }, chosen) =>
-      [...cellsByShape(whole, chosen)].map(([shape, own]) =>
-        flowBlock(options, material, new FlowCells(whole, own, shape, dofs), own, dofs),
-      ),
+    couple: (...joined) => new MovingWalls(...joined),
+    discretize({ mesh: whole, dofs, hasMovingWalls }, chosen) {
+      if (hasMovingWalls && dimension > 2)
+        throw new Error('Walls can move only in a plane flow. Use element.q9, or remove the solid or the mount.')
+      if (hasMovingWalls && options.weighting !== 'galerkin')
+        throw new Error(
+          'A flow with moving walls has no Petrov–Galerkin weighting. Set weighting to galerkin, and refine the mesh.',
+        )
+      return [...cellsByShape(whole, chosen)].map(([shape, own]) => {
+        const geometry = new FlowCells(whole, own, shape, dofs)
+        return hasMovingWalls
+          ? new MovingFlow(source, material, geometry, own, dofs)
+          : flowBlock(options, material, geometry, own, dofs)
+      })
+    },
   }
 }
 
@@ -64,13 +78,10 @@ function flowBlock(
 ): ElementBlock {
   const { interpolation, nodes, dimension } = cells
   const pressure = new FlowPressure(cells, viscosity, dofs)
-  const p = ({ element, point }: ElementPoint): Reader => {
-    const weights = pressure.modesAt(element, point)
-    return weightedSum(
-      weights.map((_, mode) => dofs.onCell(pressure.first + element * pressure.modes + mode)),
-      weights,
-    )
-  }
+  const pressuresOf = (element: number): number[] =>
+    Array.from({ length: pressure.modes }, (_, mode) => dofs.onCell(pressure.first + element * pressure.modes + mode))
+  const p = ({ element, point }: ElementPoint): Reader =>
+    weightedSum(pressuresOf(element), pressure.modesAt(element, point))
   const block: ElementBlock = {
     source,
     interpolation,
@@ -84,7 +95,13 @@ function flowBlock(
     inertia: () => consistentMass(cells.mesh, block, cells.unknowns),
     quantities: { ...nodalQuantities({ interpolation, nodes }, dofs, velocity, dimension), p },
     outputs: { names: ['pressure'], sample: (view, element) => (xi, point) => [p({ element, xi, point }).read(view)] },
-    sidesOf: (element) => tractionSides(cells, pressure, viscosity, dofs, element),
+    sidesOf: (element) =>
+      tractionSides(
+        cells,
+        { unknowns: pressuresOf(element), modesAt: (place) => pressure.modesAt(element, place) },
+        viscosity,
+        element,
+      ),
   }
   return block
 }

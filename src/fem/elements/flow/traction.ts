@@ -1,19 +1,16 @@
 import { middleOf } from '../../../mesh/boundary'
 import { shapeOf, sidesOf } from '../../../mesh/shapes'
 import { add, cross, dot3, length3, times, type Vec3 } from '../../../mesh/vec3'
-import type { DofHandler } from '../../dofs/dof-handler'
 import { interpolationOf } from '../../interpolation/cell-interpolation'
 import { combinePoints, normalOf } from '../../interpolation/geometry'
 import type { Side, SideTraction } from '../../output/reader'
 import type { FlowCells } from './flow-cells'
-import type { FlowPressure } from './flow-pressure'
 
 /** The sides of a cell, each of which can integrate the traction on it. */
 export function tractionSides(
   cells: FlowCells,
-  pressure: FlowPressure,
+  pressure: { readonly unknowns: readonly number[]; modesAt(place: Vec3): number[] },
   viscosity: number,
-  all: DofHandler,
   element: number,
 ): Side[] {
   const { mesh, interpolation, dimension, size } = cells
@@ -21,9 +18,7 @@ export function tractionSides(
   const width = dimension * size
 
   function integrate(places: readonly number[], i: number): SideTraction {
-    const unknowns = [...cells.unknowns.subarray(element * width, (element + 1) * width)]
-    for (let mode = 0; mode < pressure.modes; mode++)
-      unknowns.push(all.onCell(pressure.first + element * pressure.modes + mode))
+    const unknowns = [...cells.unknowns.subarray(element * width, (element + 1) * width), ...pressure.unknowns]
     const [natural, transposed] = [0, 1].map(() => places.map(() => new Float64Array(unknowns.length)))
     let area = 0
     const [side, sideNodes] = [interpolationOf(shapeOf(places)), places.map((place) => nodes[place])]
@@ -39,7 +34,7 @@ export function tractionSides(
       const slopes = values.map((_, node) =>
         gradients.map((gradient, r) => times(cofactors[r], gradient[node] / dot3(cofactors[2], c))).reduce(add),
       )
-      const modes = pressure.modesAt(element, combinePoints(mesh, nodes, values))
+      const modes = pressure.modesAt(combinePoints(mesh, nodes, values))
       area += length3(normal)
       places.forEach((place, k) => {
         const share = values[place]
