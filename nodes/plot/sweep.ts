@@ -17,6 +17,8 @@ export const sweepPlot = defineNode({
         'last',
         'limit',
         'bifurcation',
+        'hopf',
+        'critical',
         'yield',
         'largest',
         'smallest',
@@ -30,7 +32,7 @@ export const sweepPlot = defineNode({
         'solves',
         'seconds',
       ],
-      help: 'A reading at the last point, the first limit point or the first bifurcation of each run; the largest or smallest value of a probe, its largest magnitude, or the frequency of its spectrum’s peak; its first mode’s λ or frequency, or loss factor; or its cost.',
+      help: 'A reading at the last point of each run, at its first limit point, bifurcation or Hopf point, or at the first critical point of these three kinds; the largest or smallest value of a probe, its largest magnitude, or the frequency of its spectrum’s peak; its first mode’s λ or frequency, or loss factor; or its cost.',
       main: true,
     }),
     probe: param.text({

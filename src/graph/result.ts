@@ -188,7 +188,7 @@ export interface Overlay {
 export type Statistic = 'largest' | 'smallest' | 'magnitude' | 'frequency'
 
 /** What a sweep plot can draw: a reading at an event or at the last point, a statistic, a value of the first mode, or a cost. */
-export type SweepResult = 'limit' | 'bifurcation' | 'yield' | 'last' | Statistic | 'mode' | 'lossFactor' | keyof Cost
+export type SweepResult = PathEvent['kind'] | 'critical' | 'last' | Statistic | 'mode' | 'lossFactor' | keyof Cost
 
 /** The kinds of plot, each with what its node decides. */
 export interface PlotSettings {

@@ -30,6 +30,8 @@ const PLACE_TEXT = {
   last: 'last point',
   limit: 'first limit point',
   bifurcation: 'first bifurcation',
+  hopf: 'first Hopf point',
+  critical: 'first critical point',
   yield: 'first yield',
 }
 
@@ -97,8 +99,8 @@ export function sweepSheet(plot: Request, runs: readonly Run[]): Sheet {
 /** A critical point is valid even if its run failed later. Any other value needs a run that converged. */
 function valueOf(run: Run, { result, probe, from = 0 }: Request): number | undefined {
   const { status, cost, events, modes } = run
-  if (result === 'limit' || result === 'bifurcation' || result === 'yield') {
-    const event = events.find(({ kind }) => kind === result)
+  if (isPlace(result) && result !== 'last') {
+    const event = events.find(({ kind }) => (result === 'critical' ? kind !== 'yield' : kind === result))
     return probe === 'lambda' ? event?.lambda : event?.probes[probe]
   }
   if (status !== 'converged') return undefined

@@ -17,10 +17,14 @@ export function sweepRequest(
   const warn = (text: string): void => context.report('warning', text)
   if (runs.length < all.length) warn('Runs outside the sweep are not drawn. Wire a list or range to a parameter.')
   requireProbe(probe, runs, readingsOf, context)
-  if (result === 'limit' || result === 'bifurcation' || result === 'yield') {
-    const lacking = runs.filter(({ events }) => !events.some(({ kind }) => kind === result))
+  if (['limit', 'bifurcation', 'hopf', 'critical', 'yield'].includes(result)) {
+    const lacking = runs.filter(
+      ({ events }) => !events.some(({ kind }) => (result === 'critical' ? kind !== 'yield' : kind === result)),
+    )
     if (lacking.length > 0) {
-      warn(`${lacking.length} of ${runs.length} runs located no ${result} point, such as ${quote(lacking[0].label)}.`)
+      warn(
+        `${lacking.length} of ${runs.length} runs located no ${result.replace('hopf', 'Hopf')} point, such as ${quote(lacking[0].label)}.`,
+      )
     }
   }
   if (result === 'frequency') motionsAmong(runs, context, from)
