@@ -74,7 +74,16 @@ function addGroups(file: MeshFile, scope: Scope, scopes: readonly Scope[], kept:
         const item = isElement(member) ? kept.get(member) : member
         if (item !== undefined) file.addToGroup(name, item)
       }
+      if (kind === 'node') for (const element of elementsOfArea(scope, key, kept)) file.addToGroup(name, element)
       if (name !== full) file.aliases.set(full, name)
     }
   }
+}
+
+/** The elements that have the name of a node set and exactly its nodes. The two sets then stand for the same area. */
+function elementsOfArea({ sets }: Scope, key: string, kept: Kept): FileElement[] {
+  const nodes = new Set(sets.node.get(key)?.members)
+  const elements = [...(sets.element.get(key)?.members ?? [])].filter(isElement).flatMap((each) => kept.get(each) ?? [])
+  const theirs = new Set(elements.flatMap((element) => element.nodes))
+  return theirs.size === nodes.size && [...theirs].every((node) => nodes.has(node)) ? elements : []
 }

@@ -59,8 +59,11 @@ function meshOf(file: MeshFile, welded: Int32Array | undefined, report: Report):
   if (file.labelled)
     builder.label(new Map(Array.from(file.labelled, ([label, node]) => [label, welded?.[node] ?? node])))
   for (const [name, { nodes, elements }] of file.groups) {
-    const inGroup = new Set(promotion.complete(welded ? new Set([...nodes].map((node) => welded[node])) : nodes))
-    for (const element of elements) for (const node of promotion.nodesOf(prepared(element)) ?? []) inGroup.add(node)
+    const ofElements = new Set([...elements].flatMap((element) => promotion.nodesOf(prepared(element)) ?? []))
+    const listed = welded ? new Set([...nodes].map((node) => welded[node])) : nodes
+    // A set of elements often comes with the set of their nodes. That must not take in a neighbour with the same corners.
+    const saysMore = [...listed].some((node) => promotion.isOwn(node) && !ofElements.has(node))
+    const inGroup = new Set([...(saysMore ? promotion.complete(listed) : []), ...ofElements])
     builder.addToGroup(name, inGroup)
     builder.setNodeSet(
       name,
