@@ -3,7 +3,7 @@ import { param } from '../../src/graph/param'
 import { tableParam } from '../../src/graph/table-param'
 import { sockets } from '../sockets'
 
-/** A file takes the place of the tables, so the form then hides them. */
+/** A file takes the place of these tables, so the form then hides them. */
 const WITHOUT_FILE = { param: 'file', is: [''] }
 
 export const OUTLINE_TABLES = {
@@ -30,17 +30,30 @@ export const OUTLINE_TABLES = {
     help: 'Holes of any shape. Each row has the number of its cut-out, and then a point as in the outline.',
     advanced: true,
   }),
+  regions: tableParam({
+    default: '',
+    columns: ['region', 'x', 'y', 'arc?'],
+    dimension: 'length',
+    help: 'Areas whose cells form groups, such as a solid in a flow. Each row has the number of its region, and then a point. A word names the region. The other cells are rest, and the sides between are interface.',
+    advanced: true,
+  }),
 }
 
 export const outline = defineNode({
   type: 'mesh.outline',
   title: 'Outline',
   summary:
-    'A flat region of any shape, with arcs and holes, for a plate or a flow. Its groups are outer, holes and the name of each side.',
-  keywords: 'plate, hole, polygon, draw, sketch, shape, dxf, svg',
+    'A flat area of any shape, with arcs, holes and regions, for a plate or a flow. Its groups are outer, holes and the name of each side.',
+  keywords: 'plate, hole, polygon, draw, sketch, shape, dxf, svg, region',
   inputs: {},
   params: {
     ...OUTLINE_TABLES,
+    fill: param.text({
+      default: '',
+      title: 'Filled holes',
+      help: 'The names of holes and cut-outs to mesh as regions, with commas between them, such as hole1.',
+      advanced: true,
+    }),
     size: param.number({
       default: 0,
       min: 0,
@@ -59,7 +72,7 @@ export const outline = defineNode({
     }),
     file: {
       ...param.file({
-        help: 'A DXF or SVG file, which takes the place of the tables. Its largest loop is the outline, and the others are holes.',
+        help: 'A DXF or SVG file, which takes the place of the points, holes and cut-outs. Its largest loop is the outline, and the others are holes.',
         accept: ['.dxf', '.svg'],
       }),
       title: 'Drawing',
@@ -84,10 +97,11 @@ export const outline = defineNode({
     ...(await import('../../src/mesh/outline/files/read-drawing')),
   }),
   run(_, params, { code, report }) {
-    if (params.file.name) return code.outlineMesh(code.readDrawing(params.file.bytes, params, report), params, report)
-    const [points, holes, cutouts] = (['points', 'holes', 'cutouts'] as const).map((name) =>
-      params[name].trim() ? code.readRows(name, params[name], OUTLINE_TABLES[name].columns, report) : [],
-    )
-    return code.outlineMesh(code.outlineOf(points, holes, cutouts), params, report)
+    const rowsOf = (name: keyof typeof OUTLINE_TABLES): ReturnType<typeof code.readRows> =>
+      params[name].trim() ? code.readRows(name, params[name], OUTLINE_TABLES[name].columns, report) : []
+    const shape = params.file.name
+      ? code.readDrawing(params.file.bytes, params, report)
+      : code.outlineOf(rowsOf('points'), rowsOf('holes'), rowsOf('cutouts'))
+    return code.outlineMesh(code.withRegions(shape, rowsOf('regions'), params.fill), params, report)
   },
 })

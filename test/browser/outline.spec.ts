@@ -98,3 +98,32 @@ test('a drawing from a file is shown, and copied into the tables', { tag: '@shar
   await expect(page.getByRole('button', { name: 'Draw…' })).toBeVisible()
   expect(await saved(editor)).toMatchObject({ points: '0, 0\n60, 0, 180\n60, 40\n0, 40', holes: '60, 25, 5', file: '' })
 })
+
+test('a region is drawn and named, and a hole is filled', { tag: '@long' }, async ({ editor, page }) => {
+  const at = await draw(editor, { holes: '40, 50, 20\n160, 70, 15' })
+  const name = page.getByRole('textbox', { name: 'Name', exact: true })
+  await editor.press('Region')
+  for (const corner of [
+    [50, 40],
+    [120, 40],
+    [130, 50],
+    [120, 60],
+    [50, 60],
+    [50, 40],
+  ])
+    await page.mouse.click(...at(...corner))
+  await name.fill('flag')
+  // The name stood in the row of this point.
+  await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click()
+  await page.mouse.click(...at(160, 70))
+  await page.getByRole('checkbox', { name: 'Filled' }).check()
+  await name.fill('disc')
+  await expect(page.getByRole('application').locator('path.region')).toHaveCount(2)
+  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([])
+  await editor.press('Done')
+  expect(await saved(editor)).toMatchObject({
+    regions: '1, 120, 40, flag\n1, 130, 50\n1, 120, 60\n1, 50, 60',
+    holes: '40, 50, 20\n160, 70, 15, disc',
+    fill: 'disc',
+  })
+})

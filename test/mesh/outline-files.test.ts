@@ -21,7 +21,7 @@ function read(text, options = {}) {
   const outline = readDrawing(new TextEncoder().encode(text), { layers: '', scale: 1, ...options }, (level, said) =>
     messages.push(`${level}: ${said}`),
   )
-  const [outer, ...holes] = loopsOf(outline).map(({ sides }) => Math.abs(areaOf(sides)))
+  const [outer, ...holes] = loopsOf(outline).bounds.map(({ sides }) => Math.abs(areaOf(sides)))
   return { ...outline, area: holes.reduce((rest, hole) => rest - hole, outer), said: messages.join('\n') }
 }
 

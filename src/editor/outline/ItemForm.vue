@@ -7,8 +7,8 @@ import { formatNumber } from '../../plot/format'
 import TextField from '../inspector/TextField.vue'
 import { useDraft } from '../stores/draft'
 import { useSketchContext } from './context'
-import { columnOf, type Field, type Item } from './sketch'
-import { withField } from './sketch-edits'
+import { columnOf, namingRows, type Field, type Item } from './sketch'
+import { nameIn, withField, withName } from './sketch-edits'
 
 const FIELDS: Record<Item['kind'], readonly Field[]> = {
   point: ['x', 'y'],
@@ -19,18 +19,36 @@ const TITLES: Record<Field, string> = { x: 'x', y: 'y', arc: 'Arc', radius: 'Rad
 
 const [{ sketch, tools }, draft] = [useSketchContext(), useDraft()]
 
+function textOf(item: Item, field: Field): string {
+  if (field === 'name') return nameIn(sketch.tables, item.table, namingRows(sketch.items, item))
+  return sketch.tables[item.table][item.row]?.[columnOf(item.table, field)] ?? ''
+}
+
+function edit(item: Item, field: Field, text: string): void {
+  if (field === 'name') sketch.write(withName(sketch.tables, item.table, namingRows(sketch.items, item), text))
+  else sketch.reshape(withField(sketch.tables, item.table, item.row, field, text))
+}
+
+/** A region's name can be given at its points too, since it belongs to no side. */
+const fieldsOf = ({ kind, table }: Item): readonly Field[] =>
+  kind === 'point' && table === 'regions' ? [...FIELDS.point, 'name'] : FIELDS[kind]
+
 const fields = computed(() => {
   const item = sketch.selected
   const units = { name: '', arc: '°' } as Partial<Record<Field, string>>
-  return (item ? FIELDS[item.kind].map((field) => ({ item, field })) : []).map(({ item, field }) => ({
+  return (item ? fieldsOf(item).map((field) => ({ item, field })) : []).map(({ item, field }) => ({
     key: `${item.key} ${field}`,
     title: TITLES[field],
     unit: units[field] ?? unitOf(draft.graph.units, 'length'),
-    text: sketch.tables[item.table][item.row]?.[columnOf(item.table, field)] ?? '',
+    text: textOf(item, field),
     placeholder: field === 'name' ? item.name : field === 'arc' ? 'straight' : '',
-    edit: (text: string) =>
-      sketch[field === 'name' ? 'write' : 'reshape'](withField(sketch.tables, item.table, item.row, field, text)),
+    write: (text: string) => edit(item, field, text),
   }))
+})
+
+const isFilled = computed({
+  get: () => sketch.outline.filled?.includes(sketch.selected?.hole ?? '') ?? false,
+  set: (value) => sketch.selected?.hole && sketch.setFilled(sketch.selected.hole, value),
 })
 
 const measures = computed(() => {
@@ -46,11 +64,15 @@ const measures = computed(() => {
       <option :value="undefined">Nothing selected</option>
       <option v-for="{ key, title } in sketch.items" :key :value="key">{{ title }}</option>
     </select>
-    <label v-for="{ key, title, unit, text, placeholder, edit } in fields" :key>
+    <label v-for="{ key, title, unit, text, placeholder, write } in fields" :key>
       <span
         >{{ title }} <span class="hint" aria-hidden="true">{{ unit }}</span></span
       >
-      <TextField :text :placeholder @edit="edit" />
+      <TextField :text :placeholder @edit="write" />
+    </label>
+    <label v-if="sketch.selected?.hole" title="Mesh it too, as a region">
+      <span>Filled</span>
+      <input v-model="isFilled" type="checkbox" :disabled="!sketch.isReadable" />
     </label>
     <p v-if="measures" class="hint">{{ measures }}</p>
     <div v-if="sketch.selected" class="actions">
@@ -78,6 +100,10 @@ label {
 label > * > *,
 input {
   font-weight: 400;
+}
+[type='checkbox'] {
+  justify-self: start;
+  accent-color: var(--accent);
 }
 .actions {
   display: flex;

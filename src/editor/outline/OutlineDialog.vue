@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Circle, Maximize, MousePointer2, PenTool, Redo2, Scissors, Undo2 } from '@lucide/vue'
+import { Circle, Maximize, MousePointer2, PenTool, Redo2, Scissors, Shapes, Undo2 } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import { formatPlace } from '../../mesh/outline/plane'
 import { formatNumber } from '../../plot/format'
@@ -29,6 +29,7 @@ const TOOLS = {
     hint: 'Click its centre, or drag from there to its rim. Or use the arrows and Enter.',
   },
   cutout: { title: 'Cut-out', key: 'c', icon: Scissors, hint: POLYGON },
+  region: { title: 'Region', key: 'r', icon: Shapes, hint: `${POLYGON} It may cross the outline or a hole.` },
 }
 const SHORTCUTS = [
   ['N, P', 'Next, previous item'],

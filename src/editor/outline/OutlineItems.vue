@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { sidesOf } from '../../mesh/outline/outline'
 import { leftOf, step, type Vec2 } from '../../mesh/outline/plane'
 import { areaOf, lengthOf, pointAt, tangentAt } from '../../mesh/outline/side'
-import { allLoops, pathOf, toScreen, type Paper } from './paper'
-import type { Item } from './sketch'
+import { pathOf, toScreen, type Paper } from './paper'
+import { loopOf, type Item } from './sketch'
 import type { Sketch } from './use-sketch'
 
 /** In pixels. A shorter side shows its grip and its name only while it is selected. */
@@ -17,8 +18,15 @@ const at = (point: Vec2): { cx: number; cy: number } => {
   return { cx, cy }
 }
 
+/** A region's name stands once, at its longest side. */
+function showsName(item: Item & { kind: 'side' }): boolean {
+  if (item.table !== 'regions') return !/^cutout\d+_\d+$/.test(item.name)
+  const [longest] = loopOf(sketch.items, item).sort((a, b) => lengthOf(b.side) - lengthOf(a.side) || a.row - b.row)
+  return longest.key === item.key
+}
+
 const sides = computed(() => {
-  const [outer] = allLoops(sketch.outline)
+  const outer = sidesOf(sketch.outline.points)
   const outwards = outer.length > 0 && areaOf(outer) < 0 ? 1 : -1
   return sketch.items
     .filter((item) => item.kind === 'side')
@@ -29,7 +37,7 @@ const sides = computed(() => {
       const anchor = away[0] > 0.4 ? 'start' : away[0] < -0.4 ? 'end' : 'middle'
       const isChosen = item.key === sketch.chosen
       const isRoomy = isChosen || lengthOf(item.side) > ROOMY * paper.pixel
-      const isNamed = isChosen || (isRoomy && !/^cutout\d+_\d+$/.test(item.name))
+      const isNamed = isChosen || (isRoomy && showsName(item))
       return { item, middle, isRoomy, label: isNamed && { x, y, 'text-anchor': anchor } }
     })
 })

@@ -1,5 +1,5 @@
 /** Where the plane lies on the screen. */
-import { cornersOfHole, sidesOf, type Outline } from '../../mesh/outline/outline'
+import { cornersOfHole, holeNamesOf, sidesOf, type Outline } from '../../mesh/outline/outline'
 import { boxOf, type Vec2 } from '../../mesh/outline/plane'
 import { extremesOf, radiusOf, type Side } from '../../mesh/outline/side'
 
@@ -15,13 +15,20 @@ export interface Paper {
 /** In pixels: the least distance between lines of the grid, and that within which a point lines up with another. */
 const [GRID, MAGNET] = [10, 5]
 
-/** The outline first, and then every hole. */
-export const allLoops = ({ points, holes, cutouts }: Outline): Side[][] =>
-  [points, ...holes.map(cornersOfHole), ...cutouts.values()].map(sidesOf)
+/** The outline and its open holes, and the filled holes and the regions. */
+export function drawnLoops(outline: Outline): { bounds: Side[][]; regions: Side[][] } {
+  const { points, holes, cutouts, regions, filled = [] } = outline
+  const inner = [...holes.map(cornersOfHole), ...cutouts.values()]
+  const isFilled = holeNamesOf(outline).map((name) => filled.includes(name))
+  return {
+    bounds: [points, ...inner.filter((_, k) => !isFilled[k])].map(sidesOf),
+    regions: [...inner.filter((_, k) => isFilled[k]), ...(regions?.values() ?? [])].map(sidesOf),
+  }
+}
 
 export function paperFor(outline: Outline, width: number, height: number, margin: number): Paper {
-  const places = allLoops(outline)
-    .flat()
+  const places = Object.values(drawnLoops(outline))
+    .flat(2)
     .flatMap(extremesOf)
     .filter((place) => place.every(Number.isFinite))
   const { minX, minY, maxX, maxY } = boxOf(places.length > 0 ? places : [[0, 0]])

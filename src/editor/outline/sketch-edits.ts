@@ -1,9 +1,9 @@
 /** The changes that drawing makes to the tables. A cell whose value stays keeps its formula. */
-import type { Corner, Outline } from '../../mesh/outline/outline'
+import { holeNamesOf, type Corner, type Outline } from '../../mesh/outline/outline'
 import { minus, step, type Vec2 } from '../../mesh/outline/plane'
 import { pointAt } from '../../mesh/outline/side'
 import { withBlock } from '../model/table-edits'
-import { columnOf, type Field, type Item, type TableName, type Tables } from './sketch'
+import { columnOf, type Field, type Item, type NumberedTable, type TableName, type Tables } from './sketch'
 
 /** Without the digits that rounding errors leave. */
 const cellOf = (value: number): string => String(Number(value.toPrecision(10)))
@@ -16,6 +16,14 @@ export function withField(tables: Tables, table: TableName, row: number, field: 
     cell += '0'
   return { ...tables, [table]: withBlock(tables[table], row, columnOf(table, field), [[cell]]) }
 }
+
+/** The name that stands in one of these rows. */
+export const nameIn = (tables: Tables, table: TableName, rows: readonly number[]): string =>
+  rows.map((row) => tables[table][row]?.[columnOf(table, 'name')]).find(Boolean) ?? ''
+
+/** Writes a name into the first of these rows, and clears the others. */
+export const withName = (tables: Tables, table: TableName, rows: readonly number[], name: string): Tables =>
+  rows.reduce((edited, row, k) => withField(edited, table, row, 'name', k === 0 ? name : ''), tables)
 
 function withPlace(tables: Tables, table: TableName, row: number, to: Vec2, from?: Vec2): Tables {
   return (['x', 'y'] as const).reduce(
@@ -60,11 +68,15 @@ export const without = (tables: Tables, table: TableName, rows: readonly number[
 export const withHole = (tables: Tables, centre: Vec2, radius: number): Tables =>
   withField(withPlace(tables, 'holes', tables.holes.length, centre), 'holes', tables.holes.length, 'radius', radius)
 
-/** Adds a polygon as the cut-out of this number, or puts it in place of the outline. */
-export function withPolygon(tables: Tables, corners: readonly Vec2[], cutout?: number): Tables {
-  const table = cutout === undefined ? 'points' : 'cutouts'
-  const kept = cutout === undefined ? [] : tables.cutouts
-  const blank = corners.map(() => (cutout === undefined ? [] : [String(cutout)]))
+/** Adds a polygon as the cut-out or the region of this number, or puts it in place of the outline. */
+export function withPolygon(
+  tables: Tables,
+  corners: readonly Vec2[],
+  loop?: { table: NumberedTable; number: number },
+): Tables {
+  const table = loop?.table ?? 'points'
+  const kept = loop ? tables[table] : []
+  const blank = corners.map(() => (loop ? [String(loop.number)] : []))
   return corners.reduce((edited, at, k) => withPlace(edited, table, kept.length + k, at), {
     ...tables,
     [table]: [...kept, ...blank],
@@ -81,6 +93,7 @@ export function withNamesKept(
   changed: Item,
   isUsed: (name: string) => boolean,
 ): Tables {
+  if (changed.table === 'regions') return tables
   const shifted = items.filter(
     ({ kind, table, row }) => kind !== 'point' && table === changed.table && row >= changed.row,
   )
@@ -107,8 +120,17 @@ export function withAliasesKept(
   }, tables)
 }
 
+/** The holes to fill after an edit. One that was renamed stays filled, and one that was deleted drops out. */
+export function filledAfter(before: Outline, after: Outline): string[] {
+  const [was, now] = [before, after].map(holeNamesOf)
+  return (after.filled ?? []).flatMap((name) => {
+    if (now.includes(name) || !was.includes(name)) return name
+    return was.length === now.length ? now[was.indexOf(name)] : []
+  })
+}
+
 /** An outline from a file, as tables. */
-export function tablesOf({ points, holes, cutouts }: Outline): Tables {
+export function tablesOf({ points, holes, cutouts }: Outline): Omit<Tables, 'regions'> {
   const largest = points.reduce((most, { at }) => Math.max(most, ...at.map(Math.abs)), 0)
   const lengthCell = (value: number): string => (Math.abs(value) < 1e-12 * largest ? '0' : cellOf(value))
   const rowOf = ({ at, arc }: Corner): string[] => [...at.map(lengthCell), arcCell(arc)]

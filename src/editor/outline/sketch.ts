@@ -1,12 +1,17 @@
 /** An outline as the drawing editor holds it: the cells of its tables, which may be formulas, and what they mean. */
 import type { Cells } from '../../graph/table/rows'
-import { compassNamesOf, namesOf, sidesOf, type Outline } from '../../mesh/outline/outline'
+import { compassNamesOf, namesOf, regionNameOf, sidesOf, type Outline } from '../../mesh/outline/outline'
 import type { Vec2 } from '../../mesh/outline/plane'
 import type { Side } from '../../mesh/outline/side'
 
-export const TABLES = ['points', 'holes', 'cutouts'] as const
+export const TABLES = ['points', 'holes', 'cutouts', 'regions'] as const
 export type TableName = (typeof TABLES)[number]
 export type Tables = Readonly<Record<TableName, readonly Cells[]>>
+
+/** The tables whose rows start with the number of their loop. */
+export type NumberedTable = 'cutouts' | 'regions'
+/** The loop of each row. */
+export type LoopNumbers = Readonly<Record<NumberedTable, readonly number[]>>
 
 interface OfRow {
   /** It stays the same while the item moves. */
@@ -14,8 +19,10 @@ interface OfRow {
   readonly title: string
   readonly table: TableName
   readonly row: number
-  /** The group that the row's side or hole has in the mesh. */
+  /** The group that the row's side, hole or region has in the mesh. */
   readonly name: string
+  /** The name of the hole or cut-out that it belongs to. */
+  readonly hole?: string
 }
 
 /**
@@ -35,14 +42,21 @@ export const keyOf = (kind: Item['kind'], table: TableName, row: number): string
 const FIELDS = { x: 0, y: 1, arc: 2, radius: 2, name: 3 }
 export type Field = keyof typeof FIELDS
 
-export const columnOf = (table: TableName, field: Field): number => FIELDS[field] + (table === 'cutouts' ? 1 : 0)
+export const columnOf = (table: TableName, field: Field): number =>
+  FIELDS[field] + (table === 'cutouts' || table === 'regions' ? 1 : 0)
 
-/** `loops` gives the cut-out of each row in that table. */
-export function itemsOf(outline: Outline, loops: readonly number[]): Item[] {
-  const { points, holes, cutouts } = outline
+export function itemsOf(outline: Outline, loops: LoopNumbers): Item[] {
+  const { points, holes, cutouts, regions = [] } = outline
   const aliases = compassNamesOf(outline)
-  const ofLoop = (table: TableName, corners: Outline['points'], rows: number[], stem: string, of: string): Item[] => {
-    const names = namesOf(corners, stem)
+  const rowsOf = (table: NumberedTable, number: number): number[] =>
+    [...loops[table].keys()].filter((row) => loops[table][row] === number)
+  const ofLoop = (
+    table: TableName,
+    corners: Outline['points'],
+    rows: number[],
+    names: string[],
+    of: string,
+  ): Item[] => {
     return sidesOf(corners).flatMap((side, k): Item[] => {
       const common = { table, row: rows[k], name: names[k] }
       const [end, alias] = [rows[(k + 1) % rows.length], table === 'points' ? aliases[k] : undefined]
@@ -54,14 +68,35 @@ export function itemsOf(outline: Outline, loops: readonly number[]): Item[] {
   }
   const holeNames = namesOf(holes, 'hole')
   return [
-    ...ofLoop('points', points, [...points.keys()], 'side', ''),
+    ...ofLoop('points', points, [...points.keys()], namesOf(points, 'side'), ''),
     ...holes.map(({ centre, radius }, row): Item => {
       const common = { key: keyOf('hole', 'holes', row), title: `Hole ${row + 1}`, row, name: holeNames[row] }
-      return { ...common, kind: 'hole', table: 'holes', at: centre, radius }
+      return { ...common, kind: 'hole', table: 'holes', at: centre, radius, hole: holeNames[row] }
     }),
     ...[...cutouts].flatMap(([number, corners]) => {
-      const rows = [...loops.keys()].filter((row) => loops[row] === number)
-      return ofLoop('cutouts', corners, rows, `cutout${number}_`, ` of cut-out ${number}`)
+      const names = namesOf(corners, `cutout${number}_`)
+      const items = ofLoop('cutouts', corners, rowsOf('cutouts', number), names, ` of cut-out ${number}`)
+      return items.map((item) => ({ ...item, hole: `cutout${number}` }))
+    }),
+    ...[...regions].flatMap(([number, corners]) => {
+      const names = Array<string>(corners.length).fill(regionNameOf(number, corners))
+      return ofLoop('regions', corners, rowsOf('regions', number), names, ` of region ${number}`)
     }),
   ]
 }
+
+/** The sides of the loop that an item is in, from its own on. */
+export function loopOf(items: readonly Item[], { table, row }: Item): (Item & { kind: 'side' })[] {
+  const sides = items.filter((item) => item.kind === 'side').filter((item) => item.table === table)
+  const loop = sides.filter((side) => side.row === row)
+  for (const { end } of loop) if (end !== row) loop.push(...sides.filter((side) => side.row === end))
+  return loop
+}
+
+/** The rows in which an item's name may stand. Any row of a region names the whole of it. */
+export const namingRows = (items: readonly Item[], item: Item): number[] =>
+  item.table === 'regions'
+    ? loopOf(items, item)
+        .map(({ row }) => row)
+        .sort((a, b) => a - b)
+    : [item.row]

@@ -8,11 +8,11 @@ import { readRows } from '../../graph/table/read-rows'
 import { joinRows } from '../../graph/table/rows'
 import { cellsOfTable } from '../../graph/table/unit-cells'
 import { faultsOf, type Fault } from '../../mesh/outline/faults'
-import { outlineOf, type Outline } from '../../mesh/outline/outline'
+import { outlineOf, withRegions, type Outline, type Row } from '../../mesh/outline/outline'
 import { setParam } from '../model/edits'
 import { useDraft } from '../stores/draft'
 import { itemsOf, TABLES, type Item, type TableName, type Tables } from './sketch'
-import { tablesOf, withAliasesKept, withNamesKept } from './sketch-edits'
+import { filledAfter, tablesOf, withAliasesKept, withNamesKept } from './sketch-edits'
 
 export interface Sketch {
   readonly tables: Tables
@@ -32,6 +32,8 @@ export interface Sketch {
   reshape(tables: Tables, step?: symbol): void
   /** The tables, ready for a row to be added or deleted at an item. */
   renumberable(item: Item): Tables
+  /** Whether the hole or cut-out of this name is meshed, as a region. */
+  setFilled(hole: string, isFilled: boolean): void
   copyFileIntoTables(): void
 }
 
@@ -55,19 +57,33 @@ export function useSketch(id: string): Sketch {
   )
   const isFromFile = computed(() => Boolean(stored.value.file))
 
-  const read = shallowRef({ outline: outlineOf([], [], []), loops: [] as number[] })
+  const read = shallowRef({
+    outline: outlineOf([], [], []),
+    loops: { cutouts: [] as number[], regions: [] as number[] },
+  })
   const unreadable = ref<string>()
 
+  function rowsOf(name: TableName): Row[] {
+    const { faults, pending } = task.value ?? {}
+    if (faults?.[name]) throw new Error(faults[name])
+    if (pending?.includes(name)) throw new Error('This outline depends on a list of values, so edit it in the tables.')
+    const text = String(params.value[name])
+    return text.trim() ? readRows(name, text, OUTLINE_TABLES[name].columns, () => {}) : []
+  }
+
+  /** `cutouts` gives the cut-out of each row in that table. */
+  function readRegions(shape: Outline, cutouts: number[]): typeof read.value {
+    const rows = rowsOf('regions')
+    const outline = withRegions(shape, rows, String(params.value.fill))
+    return { outline, loops: { cutouts, regions: rows.map(({ values }) => values[0]) } }
+  }
+
   function readTables(): typeof read.value {
-    const { points, holes, cutouts } = byTable((name) => {
-      const { faults, pending } = task.value ?? {}
-      if (faults?.[name]) throw new Error(faults[name])
-      if (pending?.includes(name))
-        throw new Error('This outline depends on a list of values, so edit it in the tables.')
-      const text = String(params.value[name])
-      return text.trim() ? readRows(name, text, OUTLINE_TABLES[name].columns, () => {}) : []
-    })
-    return { outline: outlineOf(points, holes, cutouts), loops: cutouts.map(({ values }) => values[0]) }
+    const [points, holes, cutouts] = [rowsOf('points'), rowsOf('holes'), rowsOf('cutouts')]
+    return readRegions(
+      outlineOf(points, holes, cutouts),
+      cutouts.map(({ values }) => values[0]),
+    )
   }
 
   async function readFile(): Promise<typeof read.value> {
@@ -75,13 +91,16 @@ export function useSketch(id: string): Sketch {
     if (!isEmbeddedFile(file)) throw new Error('Choose the file, to see its outline.')
     const { readDrawing } = await import('../../mesh/outline/files/read-drawing')
     const outline = readDrawing(contentOf(file), { layers: String(layers), scale: Number(scale) || 1 }, () => {})
-    return { outline, loops: [...outline.cutouts].flatMap(([number, corners]) => corners.map(() => number)) }
+    return readRegions(
+      outline,
+      [...outline.cutouts].flatMap(([number, corners]) => corners.map(() => number)),
+    )
   }
 
   watch(
     () =>
       JSON.stringify(
-        [stored.value.file, ...[...TABLES, 'layers', 'scale'].map((name) => params.value[name])],
+        [stored.value.file, ...[...TABLES, 'fill', 'layers', 'scale'].map((name) => params.value[name])],
         abridgeFiles,
       ),
     async (_, __, onCleanup) => {
@@ -107,11 +126,15 @@ export function useSketch(id: string): Sketch {
       graph,
     )
 
+  const withFilled = (graph: Graph, names: readonly string[]): Graph => setParam(graph, id, 'fill', names.join(', '))
+
   function isUsed(name: string): boolean {
     const others = draft.level.nodes
       .filter((node) => node.id !== id)
       .flatMap((node) => Object.values(node.params ?? {}))
-    return others.some((value) => typeof value === 'string' && value.split(/\W+/).includes(name))
+    return [stored.value.fill, ...others].some(
+      (value) => typeof value === 'string' && value.split(/\W+/).includes(name),
+    )
   }
 
   const sketch = reactive({
@@ -124,7 +147,11 @@ export function useSketch(id: string): Sketch {
     chosen,
     selected: computed(() => items.value.find(({ key }) => key === chosen.value)),
     write(edited: Tables, step: symbol = Symbol()): void {
+      const before = outline.value
       draft.asOneStep(step, () => draft.edit(withTables, edited))
+      const filled = filledAfter(before, outline.value)
+      if (filled.join() !== (outline.value.filled ?? []).join())
+        draft.asOneStep(step, () => draft.edit(withFilled, filled))
     },
     reshape(edited: Tables, step: symbol = Symbol()): void {
       const before = items.value
@@ -133,8 +160,14 @@ export function useSketch(id: string): Sketch {
       if (kept !== tables.value) sketch.write(kept, step)
     },
     renumberable: (item: Item) => withNamesKept(tables.value, items.value, item, isUsed),
+    setFilled(hole: string, isFilled: boolean): void {
+      const others = (outline.value.filled ?? []).filter((name) => name !== hole)
+      draft.edit(withFilled, isFilled ? [...others, hole] : others)
+    },
     copyFileIntoTables(): void {
-      draft.edit((graph) => setParam(withTables(graph, tablesOf(outline.value)), id, 'file', ''))
+      draft.edit((graph) =>
+        setParam(withTables(graph, { ...tables.value, ...tablesOf(outline.value) }), id, 'file', ''),
+      )
     },
   })
   return sketch

@@ -2,11 +2,11 @@ import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import { distance, step, type Vec2 } from '../../mesh/outline/plane'
 import { nearestShare, tangentAt } from '../../mesh/outline/side'
 import { gridStep, paperFor, roundStep, snapped, toMultiple, type Paper } from './paper'
-import { keyOf, type Item } from './sketch'
-import { moved, split, withField, withHole, without, withPolygon } from './sketch-edits'
+import { keyOf, loopOf, namingRows, type Item } from './sketch'
+import { moved, nameIn, split, withField, withHole, withName, without, withPolygon } from './sketch-edits'
 import type { Sketch } from './use-sketch'
 
-export type Tool = 'select' | 'outline' | 'hole' | 'cutout'
+export type Tool = 'select' | 'outline' | 'hole' | 'cutout' | 'region'
 
 /** What the pointer and the keyboard both do to a sketch. */
 export interface Tools {
@@ -43,15 +43,7 @@ export function useTools(sketch: Sketch): Tools {
   const [cursor, pending] = [shallowRef<Vec2>(), shallowRef<readonly Vec2[]>([])]
   watch(tool, () => (pending.value = []), { flush: 'sync' })
 
-  /** The sides of the loop that an item is in. */
-  function loopOf({ table, row }: Item): (Item & { kind: 'side' })[] {
-    const sides = sketch.items.filter((item) => item.kind === 'side').filter((item) => item.table === table)
-    const loop = sides.filter((side) => side.row === row)
-    for (const { end } of loop) if (end !== row) loop.push(...sides.filter((side) => side.row === end))
-    return loop
-  }
-
-  const isMinimal = (item: Item): boolean => item.kind !== 'hole' && loopOf(item).length <= 3
+  const isMinimal = (item: Item): boolean => item.kind !== 'hole' && loopOf(sketch.items, item).length <= 3
   const canRemove = computed(() => {
     const { selected, isReadable } = sketch
     return isReadable && selected !== undefined && !(selected.table === 'points' && isMinimal(selected))
@@ -65,9 +57,10 @@ export function useTools(sketch: Sketch): Tools {
   function closePolygon(): void {
     if (pending.value.length < 3) return
     const { tables, outline } = sketch
-    const number = tool.value === 'cutout' ? Math.max(0, ...outline.cutouts.keys()) + 1 : undefined
-    sketch.write(withPolygon(tables, pending.value, number))
-    finish(number ? keyOf('point', 'cutouts', tables.cutouts.length) : keyOf('point', 'points', 0))
+    const table = tool.value === 'cutout' ? 'cutouts' : tool.value === 'region' ? 'regions' : undefined
+    const loop = table && ({ table, number: Math.max(0, ...(outline[table]?.keys() ?? [])) + 1 } as const)
+    sketch.write(withPolygon(tables, pending.value, loop))
+    finish(table ? keyOf('point', table, tables[table].length) : keyOf('point', 'points', 0))
   }
 
   function place(at: Vec2, step?: symbol): void {
@@ -116,7 +109,7 @@ export function useTools(sketch: Sketch): Tools {
 
   function addPoint(near?: Vec2): void {
     if (!sketch.selected || sketch.selected.kind === 'hole' || !sketch.isReadable) return
-    const [item] = loopOf(sketch.selected)
+    const [item] = loopOf(sketch.items, sketch.selected)
     // Only along an axis can a point be on both its side and the grid.
     const onGrid = near && !item.side.sweep && tangentAt(item.side, 0).includes(0)
     const wanted = near ? nearestShare(item.side, onGrid ? snap(near) : near) : 0.5
@@ -125,12 +118,15 @@ export function useTools(sketch: Sketch): Tools {
     sketch.chosen = keyOf('point', item.table, item.row + 1)
   }
 
-  /** A cut-out that would enclose nothing goes altogether. */
+  /** A cut-out or a region that would enclose nothing goes altogether. A region that stays keeps its name. */
   function remove(): void {
     const { selected } = sketch
     if (!selected || !canRemove.value) return
-    const rows = isMinimal(selected) ? loopOf(selected).map(({ row }) => row) : [selected.row]
-    sketch.write(without(sketch.renumberable(selected), selected.table, rows))
+    const { table } = selected
+    const rows = isMinimal(selected) ? loopOf(sketch.items, selected).map(({ row }) => row) : [selected.row]
+    const [tables, naming] = [sketch.renumberable(selected), namingRows(sketch.items, selected)]
+    const heirs = naming.filter((row) => !rows.includes(row))
+    sketch.write(without(withName(tables, table, heirs, nameIn(tables, table, naming)), table, rows))
     sketch.chosen = undefined
   }
 

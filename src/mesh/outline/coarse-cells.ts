@@ -5,6 +5,8 @@ import { angleBetween, boxOf, diagonalOf, minus, type Vec2 } from './plane'
 /** The corners of a triangle or a quadrilateral, counter-clockwise. */
 export type Polygon = readonly number[]
 
+type Edge = [start: number, end: number]
+
 /** Two triangles stay apart if a corner of their quadrilateral would be further than this from a right angle. */
 const MAX_SKEW = (50 * Math.PI) / 180
 
@@ -14,13 +16,13 @@ const triangleOf = (edge: number): number => Math.floor(edge / 3)
 
 /**
  * The constrained Delaunay triangles to the left of the boundary's edges, joined in pairs where they make a good
- * quadrilateral. The best pairs are joined first.
+ * quadrilateral. The best pairs are joined first. No cell reaches across a seam.
  */
-export function coarseCells(points: readonly Vec2[], boundary: readonly [number, number][]): Polygon[] {
-  const { triangles, halfedges, inside, isBoundary } = triangulate(points, boundary)
+export function coarseCells(points: readonly Vec2[], boundary: readonly Edge[], seams: readonly Edge[]): Polygon[] {
+  const { triangles, halfedges, inside, isConstrained } = triangulate(points, boundary, seams)
   const pairs = [...inside]
     .flatMap((triangle) => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2])
-    .filter((edge) => !isBoundary(edge) && edge < halfedges[edge])
+    .filter((edge) => !isConstrained(edge) && edge < halfedges[edge])
     .map((edge) => {
       const twin = halfedges[edge]
       const corners = [edge, previous(twin), twin, previous(edge)].map((k) => triangles[k])
@@ -42,27 +44,27 @@ interface Triangulation {
   readonly triangles: Uint32Array
   readonly halfedges: Int32Array
   readonly inside: Set<number>
-  readonly isBoundary: (edge: number) => boolean
+  readonly isConstrained: (edge: number) => boolean
 }
 
-function triangulate(points: readonly Vec2[], boundary: readonly [number, number][]): Triangulation {
+function triangulate(points: readonly Vec2[], boundary: readonly Edge[], seams: readonly Edge[]): Triangulation {
   const box = boxOf(points)
   const extent = diagonalOf(box)
   // Delaunator's triangles run clockwise, so it gets the mirror image. Its tolerance is absolute, so the image has unit size.
   const image = points.flatMap(([x, y]) => [(x - box.minX) / extent, (box.maxY - y) / extent])
   // A frame keeps the nearly collinear points of a straight side off the convex hull, where they would make slivers.
   const delaunay = new Delaunator(Float64Array.from([...image, -2, -2, 3, -2, 3, 3, -2, 3]))
-  const constrained = new Constrainautor(delaunay, boundary)
+  const constrained = new Constrainautor(delaunay, [...boundary, ...seams])
   const { triangles, halfedges } = delaunay
   const successors = new Map(boundary)
-  const isBoundary = (edge: number): boolean => constrained.isConstrained(edge)
+  const isBoundary = (edge: number): boolean => successors.get(triangles[edge]) === triangles[next(edge)]
   const inside = new Set<number>()
-  triangles.forEach((point, edge) => successors.get(point) === triangles[next(edge)] && inside.add(triangleOf(edge)))
+  triangles.forEach((_, edge) => isBoundary(edge) && inside.add(triangleOf(edge)))
   for (const triangle of inside) {
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
       if (!isBoundary(edge)) inside.add(triangleOf(halfedges[edge]))
   }
-  return { triangles, halfedges, inside, isBoundary }
+  return { triangles, halfedges, inside, isConstrained: (edge) => constrained.isConstrained(edge) }
 }
 
 /** The largest difference between a corner and a right angle. */

@@ -1,7 +1,8 @@
 /**
- * Meshes a plane region with nine-node quadrilaterals. Cells of twice the wanted size come first, as a constrained
+ * Meshes a plane shape with nine-node quadrilaterals. Cells of twice the wanted size come first, as a constrained
  * Delaunay triangulation whose triangles are joined in pairs. One subdivision makes them all quadrilaterals, which are
- * smoothed and lined with a thin layer round holes and fillets. A second gives their remaining nodes.
+ * smoothed and lined with a thin layer round holes and fillets. A second gives their remaining nodes. The seams between
+ * regions are edges at every stage.
  */
 import { MeshBuilder } from '../builder'
 import type { Mesh } from '../mesh'
@@ -9,12 +10,14 @@ import { listLabels, type Report } from '../orient'
 import { suitsLayer, withBoundaryLayer } from './boundary-layer'
 import { coarseCells } from './coarse-cells'
 import { contactsAmong, faultsOf } from './faults'
-import { loopsOf, type NamedSide, type Outline } from './outline'
+import { INTERFACE_GROUP, loopsOf, REST_GROUP, toleranceOf, type Outline, type Region } from './outline'
+import { partitionOf, REST, sidesByStart, type Border, type Partition } from './partition'
 import { boxOf, diagonalOf, formatPlace, type Vec2 } from './plane'
 import { qualityOf, smooth, subdivide, type PlaneMesh } from './quadrilaterals'
 import { divide, innerPoints } from './seeds'
 import { areaOf, cornerAngle, extremesOf, lengthOf, reversed } from './side'
 import { REENTRANT, sizeFieldOf, TooNarrow, type SizeField } from './size-field'
+import { zonesOfCells } from './zones'
 
 export interface Fineness {
   /** Of the largest cells. With 0 it is chosen to suit the outline. */
@@ -23,7 +26,7 @@ export interface Fineness {
   readonly around: number
 }
 
-type Loops = readonly (readonly NamedSide[])[]
+type Loops = Partition['loops']
 
 /** A flow has 8 unknowns for each cell, and a model may have 2,000,000. */
 const MAX_CELLS = 250_000
@@ -36,13 +39,15 @@ const rounded = (value: number): number => Number(value.toPrecision(2))
 export function outlineMesh(outline: Outline, { size, around }: Fineness, report: Report): Mesh {
   const [fault] = faultsOf(outline)
   if (fault) throw new Error(fault.text)
-  // From here on the region lies to the left of every side.
-  const loops = loopsOf(outline).map(({ sides }, k) =>
-    areaOf(sides) > 0 === (k === 0) ? sides : sides.map(reversed).reverse(),
-  )
+  const { bounds, regions } = loopsOf(outline)
+  const partition = partitionOf(bounds, regions, toleranceOf(bounds[0]))
+  const { loops } = partition
   const chosen = checkedSize(loops, size, report)
   try {
-    const mesh = buildMesh(soundQuarters(loops, sizeFieldOf(loops, 2 * chosen, (4 * Math.PI) / around)))
+    const mesh = buildMesh(
+      soundQuarters(partition, sizeFieldOf(partition, 2 * chosen, (4 * Math.PI) / around)),
+      regions,
+    )
     reportCorners(loops, report)
     return mesh
   } catch (error) {
@@ -69,12 +74,16 @@ function checkedSize(loops: Loops, size: number, report: Report): number {
 }
 
 /** The quarters of the cells. Where a curved edge folds one, or chords cross, it tries again with smaller cells there. */
-function soundQuarters(loops: Loops, field: SizeField): PlaneMesh<NamedSide> {
-  const lined = new Set(loops.filter(suitsLayer).flatMap((loop) => loop.map(({ title }) => title)))
+function soundQuarters({ loops, seams }: Partition, field: SizeField): PlaneMesh<Border> {
+  const seamsFrom = sidesByStart([...seams, ...seams.map(reversed)])
+  const lined = new Set(
+    loops.filter((loop) => suitsLayer(loop, seamsFrom)).flatMap((loop) => loop.map(({ title }) => title)),
+  )
+  const divided = (sides: readonly Border[]): Border[] => sides.flatMap((side) => divide(side, field))
   for (let attempt = 1; ; attempt++) {
-    const pieces = loops.map((loop) => loop.flatMap((side) => divide(side, field)))
-    const chords = pieces.map((loop) => loop.map(({ from, to }) => ({ from, to, sweep: 0 })))
-    let flaws = contactsAmong(chords, 1e-9 * field.largest).map(({ at }) => at)
+    const pieces = { loops: loops.map(divided), seams: divided(seams) }
+    const chords = [...pieces.loops, pieces.seams].map((loop) => loop.map(({ from, to }) => ({ from, to, sweep: 0 })))
+    let flaws = contactsAmong(chords, 1e-9 * field.largest, seams.length > 0).map(({ at }) => at)
     if (flaws.length === 0) {
       const cells = subdivide(coarseMesh(pieces, field))
       smooth(cells)
@@ -88,27 +97,48 @@ function soundQuarters(loops: Loops, field: SizeField): PlaneMesh<NamedSide> {
   }
 }
 
-function coarseMesh(loops: Loops, field: SizeField): PlaneMesh<NamedSide> {
-  const boundary = new Map<number, { piece: NamedSide; end: number }>()
+function coarseMesh({ loops, seams: seamPieces }: Partition, field: SizeField): PlaneMesh<Border> {
+  const boundary = new Map<number, { piece: Border; end: number }>()
   for (const loop of loops) {
     const first = boundary.size
     loop.forEach((piece, k) => boundary.set(first + k, { piece, end: first + ((k + 1) % loop.length) }))
   }
-  const points: Vec2[] = [...loops.flat().map(({ from }) => from), ...innerPoints(loops.flat(), field)]
-  const edges = [...boundary].map(([start, { end }]): [number, number] => [start, end])
-  return { points, boundary, cells: coarseCells(points, edges) }
+  const points = loops.flat().map(({ from }) => from)
+  const known = new Map(points.map((point, k) => [point.join(), k]))
+  const indexOf = (point: Vec2): number => {
+    const index = known.get(point.join()) ?? points.push(point) - 1
+    known.set(point.join(), index)
+    return index
+  }
+  const seams = seamPieces.map((piece) => ({ start: indexOf(piece.from), end: indexOf(piece.to), piece }))
+  const all = [...points, ...innerPoints([...loops.flat(), ...seamPieces, ...seamPieces.map(reversed)], field)]
+  const cells = coarseCells(
+    all,
+    [...boundary].map(([start, { end }]) => [start, end]),
+    seams.map(({ start, end }) => [start, end]),
+  )
+  return { points: all, boundary, seams, cells }
 }
 
 /** Four quarters in a row are one cell. Each lists a corner of that cell, the middle of the next edge, and the centre. */
-function buildMesh({ points, cells, boundary }: PlaneMesh<NamedSide>): Mesh {
+function buildMesh(quarters: PlaneMesh<Border>, regions: readonly Region[]): Mesh {
+  const { points, cells, boundary, seams } = quarters
+  const zones = regions.length > 0 ? zonesOfCells(quarters) : undefined
+  const nameOf = (zone: number = REST): string => (zone === REST ? REST_GROUP : regions[zone].name)
   const builder = new MeshBuilder()
   for (const [x, y] of points) builder.addNode([x, y, 0])
   for (let k = 0; k < cells.length; k += 4) {
     const [a, b, c, d] = cells.slice(k, k + 4)
-    builder.addCell([a[0], a[1], b[0], d[1], a[2], b[1], d[0], c[1], c[0]])
+    const nodes = [a[0], a[1], b[0], d[1], a[2], b[1], d[0], c[1], c[0]]
+    builder.addCell(nodes)
+    if (zones) builder.addToGroup(nameOf(zones[k]), nodes)
   }
   for (const [start, { piece, end }] of [...boundary].sort(([a], [b]) => a - b))
     for (const group of piece.groups) builder.addToGroup(group, [start, end])
+  for (const { start, end, piece } of seams) {
+    if (nameOf(piece.left) !== nameOf(piece.right)) builder.addToGroup(INTERFACE_GROUP, [start, end])
+    for (const group of piece.groups) builder.addToGroup(group, [start, end])
+  }
   return builder.build()
 }
 
