@@ -28,6 +28,7 @@ const SECTIONS = {
     'stages',
     'motion',
     'flows',
+    'coupling',
     'equations',
     'studies',
     'verify',

@@ -3,9 +3,9 @@ import type { SparseMatrix, SparsePattern } from '../../linalg/sparse'
 import { addScaled, norm, scale } from '../../linalg/vector'
 import type { Discretization } from '../model/discretization'
 import type { DofMap } from './dof-map'
-import { enclosuresOf, levelPressure, type Enclosure } from './enclosure'
+import { enclosuresOf, levelPressure } from './enclosure'
 import type { Scatter } from './scatter'
-import type { CellPressure } from './term'
+import type { CellPressure, Enclosure } from './term'
 
 /**
  * The pressures p of incompressible cells, which follow the nodal unknowns and are kept out of the sparse matrix:

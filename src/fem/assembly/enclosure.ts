@@ -1,18 +1,10 @@
 import type { Discretization } from '../model/discretization'
 import { connectedPieces } from '../model/pieces'
 import type { DofMap } from './dof-map'
-import type { Values } from './term'
+import type { Enclosure, Values } from './term'
 
 /** A net inflow above this share of the flow through the boundary is a mistake, and not an error of interpolation. */
 const LARGEST_LEAK = 0.01
-
-/** A connected part of a flow that has no outlet. Nothing decides the level of its pressure. */
-export interface Enclosure {
-  /** Each cell's mean pressure, and its weight in the mean over all of them. */
-  readonly cells: readonly { readonly unknown: number; readonly share: number }[]
-  /** The work of a uniform pressure on each unknown: zero inside, and the inward area on the boundary. */
-  readonly areas: ReadonlyMap<number, number>
-}
 
 const sumOfSizes = (x: Float64Array): number => x.reduce((sum, value) => sum + Math.abs(value), 0)
 

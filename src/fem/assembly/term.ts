@@ -68,3 +68,12 @@ export interface CellPressure extends Connectivity {
   /** By element: the stiffness that stands in for B u = 0 while solving. */
   readonly penalties: Float64Array
 }
+
+/** A connected part of a flow that has no outlet. Nothing decides the level of its pressure. */
+export interface Enclosure {
+  /** Each cell's mean pressure, and its weight in the mean over all of them. */
+  readonly cells: readonly { readonly unknown: number; readonly share: number }[]
+  /** The work of a uniform pressure on each unknown: zero inside, and the inward area on the boundary. */
+  readonly areas: ReadonlyMap<number, number>
+}
+

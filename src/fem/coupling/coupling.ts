@@ -1,7 +1,6 @@
 import type { Vec3 } from '../../mesh/vec3'
-import type { Enclosure } from '../assembly/enclosure'
 import type { RateTerm } from '../assembly/rate-term'
-import type { Term, Values } from '../assembly/term'
+import type { Enclosure, Term, Values } from '../assembly/term'
 import type { DirichletSet } from '../constraints/dirichlet'
 import type { Domain, ElementBlock, Part } from '../elements/part'
 import type { Location } from '../interpolation/locate'
