@@ -12,7 +12,10 @@ import { randomVector } from '../support/random'
 
 /** A piston at the floor of a channel. */
 function piston(...loads) {
-  const [mesh, material] = [rectangleMesh({ width: 2, height: 1, nx: 4, ny: 3 }), { kind: 'fluid', density: 3, viscosity: 0.5 }]
+  const [mesh, material] = [
+    rectangleMesh({ width: 2, height: 1, nx: 4, ny: 3 }),
+    { kind: 'fluid', density: 3, viscosity: 0.5 },
+  ]
   const spring = { name: 'y', direction: [1, 2, 0], stiffness: 20, mass: 1, damping: 0 }
   return new Model(
     'model',

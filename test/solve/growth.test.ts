@@ -46,7 +46,7 @@ function oscillators(modes) {
 
 const damped = Array.from({ length: 200 }, (_, k) => [() => -0.3 - 0.05 * k, 3 * Math.sin(k) ** 2])
 const mass = { addProduct: (x, out) => x.subarray(0, -1).forEach((value, i) => (out[i] += value)) }
-const traitsOf = (multiplicity = 1) => ({ mass, rate: () => 1, multiplicity })
+const traitsOf = (multiplicity = 1) => ({ massAt: () => mass, rate: () => 1, multiplicity })
 
 function survey(modes, multiplicity) {
   const { workspace, stateAt } = oscillators(modes)

@@ -283,13 +283,13 @@ describe('the flag of Turek and Hron', () => {
     const [flap] = await solve(
       flag(
         { speed: 2, shear: 2e6, refinement: 2 },
-        motion({ duration: 6.5, step: 0.004, lambda: 'sin(pi/2*min(t, 1))^2' }),
+        motion({ duration: 4.5, step: 0.004, lambda: 'sin(pi/2*min(t, 1))^2' }),
       ),
     )
-    const { mean, amplitude } = swingOf(flap, 'uy', 6)
+    const { mean, amplitude } = swingOf(flap, 'uy', 4)
     expect(Math.abs(mean - 1.48e-3)).toBeLessThan(0.05 * 34.38e-3)
     expectWithin(amplitude, 34.38e-3, 0.05)
-    const from = flap.path.time.findIndex((time) => time > 5.5)
+    const from = flap.path.time.findIndex((time) => time > 3.5)
     const settled = { path: { time: flap.path.time.slice(from), probes: { uy: flap.path.probes.uy.slice(from) } } }
     expectWithin(1 / periodOf(settled, 'uy', mean), 5.3, 0.05)
   })

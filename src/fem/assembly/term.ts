@@ -76,4 +76,3 @@ export interface Enclosure {
   /** The work of a uniform pressure on each unknown: zero inside, and the inward area on the boundary. */
   readonly areas: ReadonlyMap<number, number>
 }
-
