@@ -6,7 +6,7 @@ import { CLAMPED, drawElastic, drawSize, PINNED, SHELLS, support } from './parts
 /** The fewest cells that an outline allows. */
 const COARSE = { around: 16 }
 
-/** A plate with a hole and a curved end, bent until stretching carries much of the load. */
+/** A plate with a hole, a curved end and perhaps a region, bent until stretching carries much of the load. */
 export const outlinePlate: Family = {
   name: 'outline-plate',
   traits: ['meshed', 'reaction'],
@@ -18,11 +18,14 @@ export const outlinePlate: Family = {
     const material = drawElastic(draw)
     // DKT's facets cut off the arcs, so a pressure would have no total that holds for both shells.
     const thrust = rounded((10 * material.young * thickness ** 4) / b ** 3)
+    // From the hole's centre out across the top. It has the same section as the rest, so only the mesh changes.
+    const regions = arc > 0 ? `1, ${x}, ${y}\n1, ${x} + ${b}/4, 2*${b}\n1, ${x} - ${b}/2, 2*${b}` : ''
     return {
       nodes: {
         mesh: node('mesh.outline', {
           points: `0, 0\n${a}, 0, ${arc}\n${a}, ${b}\n0, ${b}`,
           holes: `${x}, ${y}, ${radius}`,
+          regions,
           size: rounded(b / 4),
           ...COARSE,
         }),
