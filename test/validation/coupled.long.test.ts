@@ -33,7 +33,7 @@ describe('a tube on a spring', () => {
   it('rests where a fixed one would feel k y, with every solver', async () => {
     const mounts = {
       along: ['condition.mount', { name: 'x', direction: [1, 0, 0], stiffness: 0.4 }],
-      across: ['condition.mount', { stiffness: 0.1 }],
+      across: ['condition.mount', { stiffness: 0.05 }],
     }
     const runs = await solve(tube(mounts, ALL_SOLVERS, { centre: [0.2, 0.16], refinement: 2 }))
     const [x, y] = ['x', 'y'].map((name) => last(runs[0], name))
@@ -41,7 +41,7 @@ describe('a tube on a spring', () => {
     const [fixed] = await solve(tube({}, ANM, { centre: [0.2 + x, 0.16 + y], refinement: 2 }))
     expect(Math.min(x, Math.abs(y))).toBeGreaterThan(0.005)
     expectWithin(last(fixed, 'drag'), 0.4 * x, 1e-3)
-    expectWithin(last(fixed, 'lift'), 0.1 * y, 5e-3)
+    expectWithin(last(fixed, 'lift'), 0.05 * y, 5e-3)
   })
 
   it('begins to swing in time within 2 % of its Hopf point', async () => {
@@ -276,7 +276,6 @@ describe('the flag of Turek and Hron', () => {
       for (const [name, value] of Object.entries({ lift: 0.7638, uy: 0.821e-3, ux: 0.0227e-3 }))
         expectWithin(last(each, name), value, 0.02)
     }
-    console.log('LOG', runs.map(({ cost }) => JSON.stringify(cost)).join(' '))
   })
 
   it('flaps as in FSI3', { timeout: 1_800_000 }, async () => {
