@@ -1,10 +1,11 @@
 import type { Factorization, LinearSolver } from './linear-solver'
-import { analyse, type SymbolicAnalysis } from './multifrontal/analyse'
+import type { SymbolicAnalysis } from './multifrontal/analyse'
 import { Arena } from './multifrontal/arena'
 import { subtreeCosts } from './multifrontal/assembly-tree'
 import { Elimination, type Factors } from './multifrontal/factorize'
 import { allFronts } from './multifrontal/front-ranges'
 import { ParallelFactorizer } from './multifrontal/parallel'
+import { analyseOrRecall } from './multifrontal/recent-analyses'
 import { repeatableRandom } from './random'
 import { withRefinement, type Solve } from './refine'
 import { hasWeakDiagonal, symmetricScales } from './scaling'
@@ -49,7 +50,7 @@ export function prepareSolver({ rows }: SparsePattern): void {
 function symbolicOf(pattern: SparsePattern): Symbolic {
   let symbolic = symbolics.get(pattern)
   if (!symbolic) {
-    const analysis = analyse(pattern)
+    const analysis = analyseOrRecall(pattern)
     symbolics.set(
       pattern,
       (symbolic = { analysis, multiplications: subtreeCosts(analysis.tree).reduce((a, b) => Math.max(a, b), 0) }),

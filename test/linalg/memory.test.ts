@@ -2,10 +2,18 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import { afterEach, expect, it, vi } from 'vitest'
 import { createDirectSolver } from '../../src/linalg/direct-solver'
+import { analyseOrRecall } from '../../src/linalg/multifrontal/recent-analyses'
 import { patternOf, zeroMatrix } from '../../src/linalg/sparse'
 import { freeSprings, randomVector } from './matrices'
 
 afterEach(() => vi.unstubAllGlobals())
+
+/** A matrix whose analysis is known, so that every new memory is for factors. */
+function analysedMatrix() {
+  const matrix = freeSprings(40, 40)
+  analyseOrRecall(matrix.pattern)
+  return matrix
+}
 
 /** Keeps a weak reference to every WebAssembly memory made from now on. */
 function watchMemories() {
@@ -21,10 +29,10 @@ function watchMemories() {
 }
 
 it('needs no more memory for a hundred factorisations in turn than for one', () => {
+  const matrix = analysedMatrix()
   const memories = watchMemories()
   const sizes = () => memories.map((memory) => memory.deref()!.buffer.byteLength)
   const solver = createDirectSolver()
-  const matrix = freeSprings(40, 40)
   solver.factorize(matrix).release()
   const [first] = sizes()
   for (let turn = 0; turn < 100; turn++) solver.factorize(matrix).release()
@@ -32,8 +40,8 @@ it('needs no more memory for a hundred factorisations in turn than for one', () 
 })
 
 it('keeps nothing of a hundred solvers that were dropped with their factors', async () => {
+  const matrix = analysedMatrix()
   const memories = watchMemories()
-  const matrix = freeSprings(40, 40)
   for (let run = 0; run < 100; run++) createDirectSolver().factorize(matrix)
   expect(memories).toHaveLength(100)
 
@@ -57,5 +65,6 @@ it('refuses factors that cannot fit, before allocating them, and says what they 
   expect(() => createDirectSolver().factorize(zeroMatrix(pattern, true))).toThrow(
     /need \d+\.\d+ GB of memory, but WebAssembly can address 4.00 GB. Use a coarser mesh/,
   )
-  expect(memories).toEqual([])
+  // Only the analysis has taken memory.
+  for (const memory of memories) expect(memory.deref()!.buffer.byteLength).toBeLessThan(2 ** 29)
 })

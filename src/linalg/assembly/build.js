@@ -5,20 +5,23 @@ import asc from 'assemblyscript/asc'
 
 const baseDir = fileURLToPath(new URL('.', import.meta.url))
 const output = new URL('../build/', import.meta.url)
-const flags = '-O3 --enable simd --runtime stub --noAssert --importMemory --use abort= --outFile kernels.wasm'
+const flags = '-O3 --runtime stub --noAssert --importMemory --use abort= --outFile kernels.wasm'
 /** A warning about functions that return vectors. Only other kernels call those. */
 const VECTOR_EXPORT = '112'
 
-const variants = { plain: [], relaxed: ['--enable', 'relaxed-simd'] }
+const numeric = `index.ts --enable simd --disableWarning ${VECTOR_EXPORT}`
+const modules = {
+  plain: numeric,
+  relaxed: `${numeric} --enable relaxed-simd`,
+  // Inlining less keeps it small, and lets the engine optimise the inner functions while an outer one is running.
+  symbolic: 'symbolic/analyse.ts --shrinkLevel 1 --use __alloc=symbolic/stack/allocate',
+}
 let kernels = ''
-for (const [name, features] of Object.entries(variants)) {
-  const { error } = await asc.main(
-    ['index.ts', '--disableWarning', VECTOR_EXPORT, '--baseDir', baseDir, ...flags.split(' '), ...features],
-    {
-      stderr: process.stderr,
-      writeFile: (_name, binary) => (kernels += `export const ${name} = '${Buffer.from(binary).toString('base64')}'\n`),
-    },
-  )
+for (const [name, options] of Object.entries(modules)) {
+  const { error } = await asc.main([...`${options} ${flags}`.split(' '), '--baseDir', baseDir], {
+    stderr: process.stderr,
+    writeFile: (_name, binary) => (kernels += `export const ${name} = '${Buffer.from(binary).toString('base64')}'\n`),
+  })
   if (error) process.exit(1)
 }
 mkdirSync(output, { recursive: true })

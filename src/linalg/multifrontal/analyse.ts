@@ -1,84 +1,88 @@
-import { compress, type Compression } from '../ordering/compress'
-import { accumulate, graphOf, indicesByKey, inverseOf, listAt, type Lists } from '../ordering/graph'
-import { nestedDissection } from '../ordering/nested-dissection'
+import { symbolic } from '../build/kernels'
 import type { SparsePattern } from '../sparse'
-import { assemblyTree, type AssemblyTree } from './assembly-tree'
+import type { AssemblyTree } from './assembly-tree'
+import { decode, MEMORY_LIMIT, PAGE, type Address } from './kernels'
 
 /** The symbolic factorisation, which depends on the pattern alone. */
 export interface SymbolicAnalysis {
   readonly tree: AssemblyTree
   /** The unknowns of each front, in the order of elimination: its pivots, then its boundary. */
   readonly unknowns: Lists
-  readonly entries: Entries
+  readonly blocks: Blocks
 }
 
-/** The matrix's entries, listed under whichever of their two unknowns is eliminated first. */
-export interface Entries {
+/** Lists of integers, end to end: list k is `items[start[k]]` up to `start[k + 1]`. */
+export interface Lists {
   readonly start: Int32Array
-  /** The other unknown. */
-  readonly partners: Int32Array
-  /** The place among the matrix's values. */
-  readonly sources: Int32Array
+  readonly items: Int32Array
 }
+
+/** The lower triangle as dense blocks, each of which couples two vertices. A vertex is typically a mesh node. */
+export interface Blocks {
+  /** The blocks that each front takes from the matrix. */
+  readonly byFront: Lists
+  /** Vertex v has the unknowns from `first[v]` up to `first[v + 1]`. */
+  readonly first: Int32Array
+  /** The two vertices of each block. */
+  readonly rows: Int32Array
+  readonly columns: Int32Array
+  /** In column j, the first row of block b is entry `columnStart[j + 1] - depths[b]`. */
+  readonly depths: Int32Array
+  readonly columnStart: Int32Array
+}
+
+/** The exports of ../assembly/symbolic, which does the work. */
+interface SymbolicKernels {
+  reserve(length: number): Address
+  analyse(size: number, pattern: Address): void
+}
+
+/** Gives the arrays that the kernel puts out. Throws a `RuntimeError` if its memory is too small. */
+type Analyser = (pattern: SparsePattern) => Int32Array[]
+
+/** Small patterns share one memory of this size. A large one gets its own, which is then dropped. */
+const KEPT_BYTES = 2 ** 21
+
+let compiled: WebAssembly.Module | undefined
+let kept: Analyser | undefined
 
 export function analyse(pattern: SparsePattern): SymbolicAnalysis {
-  const compression = compress(graphOf(pattern))
-  const tree = assemblyTree(compression.graph, nestedDissection(compression.graph))
-  const order = new Int32Array(pattern.size)
-  expand(tree.vertices.items, compression.members, order, 0)
-  return { tree, unknowns: frontUnknowns(tree, compression), entries: sortEntries(pattern, inverseOf(order)) }
+  const [parents, pivotCounts, boundaryCounts, start, items, blockStart, blocks, first, rows, columns, depths] =
+    arraysOf(pattern, 16 * pattern.rows.length + 256 * pattern.size)
+  const { columnStart } = pattern
+  return {
+    tree: { parents, pivotCounts, boundaryCounts },
+    unknowns: { start, items },
+    blocks: { byFront: { start: blockStart, items: blocks }, first, rows, columns, depths, columnStart },
+  }
 }
 
-/** A front's boundary is what comes later among its own vertices' neighbours and its children's boundaries. */
-function frontUnknowns(tree: AssemblyTree, { graph, members }: Compression): Lists {
-  const count = tree.parents.length
-  const start = new Int32Array(count + 1)
-  for (let f = 0; f < count; f++) start[f + 1] = start[f] + tree.pivotCounts[f] + tree.boundaryCounts[f]
-  const items = new Int32Array(start[count])
-
-  const order = tree.vertices.items
-  const places = inverseOf(order)
-  const children = indicesByKey(tree.parents, count)
-  const boundaries: Int32Array[] = []
-  const listedIn = new Int32Array(graph.size).fill(-1)
-  for (let f = 0; f < count; f++) {
-    const later: number[] = []
-    const include = (v: number): void => {
-      if (places[v] < tree.vertices.start[f + 1] || listedIn[v] === f) return
-      listedIn[v] = f
-      later.push(places[v])
-    }
-    const own = listAt(tree.vertices, f)
-    for (const v of own) for (let p = graph.start[v]; p < graph.start[v + 1]; p++) include(graph.neighbours[p])
-    for (const child of listAt(children, f)) boundaries[child].forEach(include)
-    const sorted = Int32Array.from(later).sort()
-    boundaries.push(sorted.map((place) => order[place]))
-    expand(own, members, items, start[f])
-    expand(boundaries[f], members, items, start[f] + tree.pivotCounts[f])
+/** A memory that proves too small is replaced and not grown, for the reason given at `Arena.reset`. */
+function arraysOf(pattern: SparsePattern, bytes: number): Int32Array[] {
+  try {
+    return (bytes <= KEPT_BYTES ? (kept ??= analyserWith(KEPT_BYTES)) : analyserWith(bytes))(pattern)
+  } catch (cause) {
+    if (!(cause instanceof WebAssembly.RuntimeError || cause instanceof RangeError)) throw cause
+    if (bytes < MEMORY_LIMIT) return arraysOf(pattern, 4 * Math.max(bytes, KEPT_BYTES))
+    throw new Error('There is not enough memory to order the unknowns of this model. Use a coarser mesh.', { cause })
   }
-  return { start, items }
 }
 
-/** Writes the unknowns that `vertices` stand for into `out`, from `offset` on. */
-function expand(vertices: Int32Array, { start, items }: Lists, out: Int32Array, offset: number): void {
-  for (const v of vertices) for (let p = start[v]; p < start[v + 1]; p++) out[offset++] = items[p]
-}
-
-function sortEntries({ size, columnStart, rows }: SparsePattern, places: Int32Array): Entries {
-  const start = new Int32Array(size + 1)
-  for (let j = 0; j < size; j++) {
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) start[(places[rows[p]] < places[j] ? rows[p] : j) + 1]++
+function analyserWith(bytes: number): Analyser {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(Math.min(bytes, MEMORY_LIMIT) / PAGE) })
+  const integers = new Int32Array(memory.buffer)
+  const arrays: Int32Array[] = []
+  const output = (address: Address, length: number): void =>
+    void arrays.push(integers.slice(address >>> 2, (address >>> 2) + length))
+  compiled ??= new WebAssembly.Module(decode(symbolic))
+  const { exports } = new WebAssembly.Instance(compiled, { env: { memory }, analyse: { output } })
+  const kernels = exports as unknown as SymbolicKernels
+  return ({ size, columnStart, rows }) => {
+    const address = kernels.reserve(size + 1 + rows.length)
+    integers.set(columnStart, address / 4)
+    integers.set(rows, address / 4 + size + 1)
+    arrays.length = 0
+    kernels.analyse(size, address)
+    return arrays
   }
-  accumulate(start)
-  const next = start.slice()
-  const partners = new Int32Array(rows.length)
-  const sources = new Int32Array(rows.length)
-  for (let j = 0; j < size; j++) {
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
-      const first = places[rows[p]] < places[j] ? rows[p] : j
-      partners[next[first]] = rows[p] + j - first
-      sources[next[first]++] = p
-    }
-  }
-  return { start, partners, sources }
 }

@@ -1,8 +1,5 @@
-import { instantiateKernels, type Address } from './kernels'
+import { instantiateKernels, MEMORY_LIMIT, PAGE, type Address } from './kernels'
 
-const PAGE = 2 ** 16
-/** Addresses have 32 bits. */
-const LIMIT = 2 ** 32 - PAGE
 /** A vector load may reach one entry past the end of an array. */
 const OVERHANG = 16
 
@@ -49,9 +46,9 @@ export class Arena {
 
   private reserve(bytes: number, spare: number, enlarge: (pages: number) => void): void {
     if (bytes <= this.doubles.byteLength) return
-    if (bytes > LIMIT) throw tooLarge(bytes, `WebAssembly can address ${gigabytes(LIMIT)}`)
+    if (bytes > MEMORY_LIMIT) throw tooLarge(bytes, `WebAssembly can address ${gigabytes(MEMORY_LIMIT)}`)
     try {
-      enlarge(Math.ceil(Math.min(bytes + spare, LIMIT) / PAGE))
+      enlarge(Math.ceil(Math.min(bytes + spare, MEMORY_LIMIT) / PAGE))
     } catch {
       throw tooLarge(bytes, 'this device could not provide it')
     }

@@ -1,6 +1,5 @@
 // The multifrontal method of Duff and Reid (1983). Each front is a dense matrix that gathers some columns of A and its
 // children's contributions, eliminates what it stably can, and leaves the rest on a stack for its parent.
-import { listAt } from '../ordering/graph'
 import type { SymbolicAnalysis } from './analyse'
 import { Region, type Arena } from './arena'
 import { factorLength } from './assembly-tree'
@@ -89,9 +88,9 @@ export class Elimination implements Factors {
     const received = mailboxes.filter(({ parent }) => parent === f).map((box) => this.receive(box))
     const children = received.concat(local)
     const delayed = children.reduce((sum, child) => sum + child.delayed, 0)
-    const own = listAt(unknowns, f)
+    const own = unknowns.items.subarray(unknowns.start[f], unknowns.start[f + 1])
     const front = this.open(delayed, own)
-    this.addEntries(front, own, tree.pivotCounts[f])
+    this.addEntries(f, front.size)
     this.addContributions(front, children)
     this.stacked = bottom
 
@@ -123,22 +122,29 @@ export class Elimination implements Factors {
     return { size, equations, unknowns }
   }
 
-  private addEntries({ size }: Front, own: Int32Array, pivots: number): void {
+  /** Copies the front's blocks of the scaled matrix. A symmetric front holds only its lower triangle. */
+  private addEntries(f: number, size: number): void {
     const { places } = this
     const { analysis, scales, lower, upper } = this.input
-    const { start, partners, sources } = analysis.entries
+    const { byFront, first, rows, columns, depths, columnStart } = analysis.blocks
     const { doubles } = this.arena
     const corner = this.values.address >>> 3
-    for (let k = 0; k < pivots; k++) {
-      const j = own[k]
-      const scale = scales[j]
-      const [column, row] = [corner + places[j] * size, corner + places[j]]
-      for (let p = start[j], end = start[j + 1]; p < end; p++) {
-        const i = partners[p]
-        const below = scales[i] * lower[sources[p]] * scale
-        const above = upper ? scales[i] * upper[sources[p]] * scale : below
-        doubles[column + places[i]] = i > j ? below : above
-        if (upper) doubles[row + places[i] * size] = i > j ? above : below
+    for (let q = byFront.start[f], end = byFront.start[f + 1]; q < end; q++) {
+      const block = byFront.items[q]
+      const top = first[rows[block]]
+      const bottom = first[rows[block] + 1]
+      const left = first[columns[block]]
+      const right = first[columns[block] + 1]
+      const isMirrored = !upper && places[top] < places[left]
+      const down = isMirrored ? size : 1
+      const across = isMirrored ? 1 : size
+      for (let j = left, column = places[left]; j < right; j++, column++) {
+        const scale = scales[j]
+        let i = Math.max(top, j)
+        for (let p = columnStart[j + 1] - depths[block] + i - top, row = places[i]; i < bottom; i++, p++, row++) {
+          if (upper) doubles[corner + row * size + column] = scales[i] * upper[p] * scale
+          doubles[corner + row * down + column * across] = scales[i] * lower[p] * scale
+        }
       }
     }
   }

@@ -3,6 +3,10 @@ import { plain, relaxed } from '../build/kernels'
 /** A byte offset in the kernels' memory. */
 export type Address = number
 
+export const PAGE = 2 ** 16
+/** Addresses have 32 bits. */
+export const MEMORY_LIMIT = 2 ** 32 - PAGE
+
 /** The exports of ../assembly, which documents them. `npm run build:kernels` compiles it. */
 export interface Kernels {
   eliminateSymmetric(
@@ -64,14 +68,21 @@ export const instantiateKernels = (memory: WebAssembly.Memory): Kernels =>
 
 /** The build with fused multiply-adds, if this engine has relaxed SIMD. */
 function fastest(memory: WebAssembly.Memory): WebAssembly.Module {
-  const [usual, fusing] = [plain, relaxed].map((base64) => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)))
+  const fusing = decode(relaxed)
   try {
     const fused = WebAssembly.validate(fusing) && new WebAssembly.Module(fusing)
-    return fused && instanceOf(fused, memory).multiplyAddWorks(2, 3, 5) ? fused : new WebAssembly.Module(usual)
+    return fused && instanceOf(fused, memory).multiplyAddWorks(2, 3, 5) ? fused : new WebAssembly.Module(decode(plain))
   } catch (cause) {
     // The engine lacks WebAssembly or its SIMD, or the page's content security policy forbids it.
     throw new Error(UNAVAILABLE, { cause })
   }
+}
+
+export function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64)
+  const bytes = new Uint8Array(text.length)
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
+  return bytes
 }
 
 function instanceOf(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {

@@ -24,7 +24,8 @@ export class ParallelFactorizer {
     readonly symmetric: boolean,
     readonly threads: number,
   ) {
-    const [size, entries] = [analysis.entries.start.length - 1, analysis.entries.sources.length]
+    const { columnStart } = analysis.blocks
+    const [size, entries] = [columnStart.length - 1, columnStart[columnStart.length - 1]]
     const lower = sharedDoubles(entries)
     this.ranges = partitionFronts(analysis.tree, threads)
     this.input = {

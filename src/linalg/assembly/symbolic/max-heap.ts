@@ -1,11 +1,20 @@
-/** A priority queue of integers. An item may be in it more than once. */
-export class MaxHeap {
-  private readonly items: number[] = []
-  private readonly priorities: number[] = []
-  size = 0
+import { Integers, integers } from './arrays'
 
-  push(item: number, priority: number): void {
-    const { items, priorities } = this
+/** A priority queue of integers. An item may be in it more than once. */
+@unmanaged
+export class MaxHeap {
+  private readonly items: Integers
+  private readonly priorities: Integers
+  size: i32 = 0
+
+  constructor(capacity: i32) {
+    this.items = integers(capacity)
+    this.priorities = integers(capacity)
+  }
+
+  push(item: i32, priority: i32): void {
+    const items = this.items
+    const priorities = this.priorities
     let hole = this.size++
     while (hole > 0) {
       const parent = (hole - 1) >> 1
@@ -18,8 +27,9 @@ export class MaxHeap {
     priorities[hole] = priority
   }
 
-  pop(): number {
-    const { items, priorities } = this
+  pop(): i32 {
+    const items = this.items
+    const priorities = this.priorities
     const top = items[0]
     const last = --this.size
     let hole = 0
