@@ -2,8 +2,8 @@ import type { SparseMatrix } from './sparse'
 
 const MAX_SWEEPS = 20
 const WEAK_DIAGONAL = 0.01
-/** From 2⁻¹²⁸ on. Raising to a power would cost more than the rest of a narrow matrix's scaling. */
-const POWERS_OF_TWO = Float64Array.from({ length: 256 }, (_, k) => 2 ** (k - 128))
+/** A double, and the mask of the exponent in its first four bytes. */
+const [BITS, EXPONENT] = [new DataView(new ArrayBuffer(8)), 0x7ff00000]
 
 /**
  * Scales s such that the largest entry in each row and column of diag(s) A diag(s) is near one. They take the units out
@@ -11,27 +11,42 @@ const POWERS_OF_TWO = Float64Array.from({ length: 256 }, (_, k) => 2 ** (k - 128
  */
 export function symmetricScales(matrix: SparseMatrix): Float64Array {
   const { scales, balanced } = scalesFromDiagonal(matrix)
-  // Ruiz's iteration. A definite matrix is balanced already.
-  for (let sweep = 0; !balanced && sweep < MAX_SWEEPS; sweep++) {
-    const largest = largestCouplings(matrix, scales)
+  // A definite matrix is balanced already.
+  if (!balanced) equilibrate(matrix, scales)
+  roundToPowersOfTwo(scales)
+  return scales
+}
+
+/** Ruiz's iteration. */
+function equilibrate(matrix: SparseMatrix, scales: Float64Array): void {
+  const largest = new Float64Array(scales.length)
+  for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+    largestCouplings(matrix, scales, largest)
     let isEven = true
     for (let i = 0; i < scales.length; i++) {
       const entry = (largest[i] *= scales[i])
       isEven &&= entry === 0 || (entry > 0.5 && entry < 2)
     }
-    if (isEven) break
+    if (isEven) return
     for (let i = 0; i < scales.length; i++) scales[i] /= Math.sqrt(largest[i] || 1)
   }
-  for (let i = 0; i < scales.length; i++) {
-    const exponent = Math.round(Math.log2(scales[i]))
-    scales[i] = POWERS_OF_TWO[exponent + 128] ?? 2 ** exponent
+}
+
+/** Clears the mantissas. A logarithm would cost more than the rest of a narrow matrix's scaling. */
+function roundToPowersOfTwo(values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) {
+    BITS.setFloat64(0, Math.SQRT2 * values[i])
+    BITS.setUint32(0, BITS.getUint32(0) & EXPONENT)
+    BITS.setUint32(4, 0)
+    values[i] = BITS.getFloat64(0)
   }
-  return scales
 }
 
 /** The diagonal fixes the scales if it is strong. If not, many scalings balance the matrix, and some of them lose digits. */
 export function hasWeakDiagonal({ pattern, lower }: SparseMatrix, scales: Float64Array): boolean {
-  return scales.some((scale, j) => scale * Math.abs(lower[pattern.columnStart[j]]) * scale < WEAK_DIAGONAL)
+  for (let j = 0; j < scales.length; j++)
+    if (scales[j] * Math.abs(lower[pattern.columnStart[j]]) * scales[j] < WEAK_DIAGONAL) return true
+  return false
 }
 
 /**
@@ -46,42 +61,46 @@ function scalesFromDiagonal(matrix: SparseMatrix): { scales: Float64Array; balan
   const sizes = roots.slice()
   let balanced = true
   for (let j = 0; j < size; j++) {
-    for (let p = columnStart[j] + 1; p < columnStart[j + 1]; p++) {
+    const root = roots[j]
+    for (let p = columnStart[j] + 1, end = columnStart[j + 1]; p < end; p++) {
       const i = rows[p]
+      const bound = roots[i] * root
+      if (Math.abs(lower[p]) <= bound && Math.abs(upper[p]) <= bound) continue
       const coupling = Math.max(Math.abs(lower[p]), Math.abs(upper[p]))
-      if (coupling <= roots[i] * roots[j]) continue
       balanced = false
       const weak = roots[i] < roots[j] ? i : j
       const strong = i + j - weak
       if (roots[strong] > 0) sizes[weak] = Math.max(sizes[weak], coupling / roots[strong])
     }
   }
-  return { scales: spreadOverZeros(matrix, sizes).map((value) => 1 / (value || 1)), balanced }
+  if (sizes.includes(0)) spreadOverZeros(matrix, sizes)
+  for (let j = 0; j < size; j++) sizes[j] = 1 / (sizes[j] || 1)
+  return { scales: sizes, balanced }
 }
 
 /** Sizes the unknowns that are coupled only to others without a diagonal. Any fixed guess would depend on the units. */
-function spreadOverZeros(matrix: SparseMatrix, sizes: Float64Array): Float64Array {
+function spreadOverZeros(matrix: SparseMatrix, sizes: Float64Array): void {
+  const [known, couplings] = [new Float64Array(sizes.length), new Float64Array(sizes.length)]
   for (let sweep = 0; sweep < MAX_SWEEPS && sizes.includes(0); sweep++) {
-    const known = sizes.map((value) => (value === 0 ? 0 : 1 / value))
-    const couplings = largestCouplings(matrix, known)
-    sizes = sizes.map((value, i) => value || couplings[i])
+    for (let i = 0; i < sizes.length; i++) known[i] = sizes[i] === 0 ? 0 : 1 / sizes[i]
+    largestCouplings(matrix, known, couplings)
+    for (let i = 0; i < sizes.length; i++) sizes[i] ||= couplings[i]
   }
-  return sizes
 }
 
-/** For each unknown i, the largest of |A[i, j]| scales[j] and |A[j, i]| scales[j] over all j. */
-function largestCouplings({ pattern, lower, upper }: SparseMatrix, scales: Float64Array): Float64Array {
+/** For each unknown i, writes the largest of |A[i, j]| scales[j] and |A[j, i]| scales[j] over all j. */
+function largestCouplings({ pattern, lower, upper }: SparseMatrix, scales: Float64Array, largest: Float64Array): void {
   const { size, columnStart, rows } = pattern
-  const largest = new Float64Array(size)
+  largest.fill(0)
   for (let j = 0; j < size; j++) {
+    const scale = scales[j]
     let inColumn = largest[j]
     for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
       const i = rows[p]
       const entry = lower === upper ? Math.abs(lower[p]) : Math.max(Math.abs(lower[p]), Math.abs(upper[p]))
-      if (entry * scales[j] > largest[i]) largest[i] = entry * scales[j]
+      if (entry * scale > largest[i]) largest[i] = entry * scale
       if (entry * scales[i] > inColumn) inColumn = entry * scales[i]
     }
     largest[j] = inColumn
   }
-  return largest
 }

@@ -28,6 +28,19 @@ const [SIZE, PIVOTS, OFFSET, FIRST_CHILD, NEXT_SIBLING, FIELDS] = [0, 1, 7, 8, 9
 /** About the bytes that the records and the vectors take. */
 export const substitutionBytes = (size: number, fronts: number): number => 64 * size + 4 * FIELDS * (fronts + 1)
 
+/** Copies the entries with the first `count` of these indices, times their scales. */
+function copyEntries(
+  to: Float64Array,
+  from: Float64Array,
+  indices: Int32Array,
+  count: number,
+  scales?: Float64Array,
+): void {
+  // A range that has every unknown can take them in the order of memory.
+  if (scales && count === indices.length) for (let i = 0; i < count; i++) to[i] = scales[i] * from[i]
+  else for (let p = 0; p < count; p++) to[indices[p]] = from[indices[p]] * (scales ? scales[indices[p]] : 1)
+}
+
 /** Solves with the fronts of one range. */
 export class Substitution {
   /** In the order of their fronts. */
@@ -92,10 +105,7 @@ export class Substitution {
     const { doubles } = arena
     sides.forEach((side, k) => {
       doubles.fill(0, sums + k * stride, stack + k * stride)
-      for (let p = 0, first = b + k * stride; p < eliminated; p++) {
-        const i = equations[p]
-        doubles[first + i] = scales ? scales[i] * side[i] : side[i]
-      }
+      copyEntries(doubles.subarray(b + k * stride), side, equations, eliminated, scales)
     })
     const repeat = [sides.length, 8 * stride] as const
     this.climb(sums, (from, to) =>
@@ -103,12 +113,7 @@ export class Substitution {
     )
     this.exchange(stack, x)
     this.descend(x, (from, to) => arena.kernels.backward(this.recordOf(from), to - from, 8 * x, 8 * stack, ...repeat))
-    sides.forEach((side, k) => {
-      for (let p = 0, first = x + k * stride; p < eliminated; p++) {
-        const i = unknowns[p]
-        side[i] = scales ? scales[i] * doubles[first + i] : doubles[first + i]
-      }
-    })
+    sides.forEach((side, k) => copyEntries(side, doubles.subarray(x + k * stride), unknowns, eliminated, scales))
   }
 
   private get stride(): number {
