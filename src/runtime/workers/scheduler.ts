@@ -10,6 +10,9 @@ import type { Threads } from './threads'
 /** From this many unknowns on, a job takes longer than a helper needs to start. */
 const LARGE = 20_000
 
+/** A job that has come this far will end within a few steps. */
+const NEARLY_DONE = 2 / 3
+
 /** A generous guess at a job's memory. The size of the factors is known only once the job is under way. */
 const bytesOf = (unknowns: number): number => 60e6 + 20e3 * unknowns
 
@@ -33,7 +36,7 @@ export class Scheduler {
   /** One that has died stays here and is not replaced, because the next would probably die too. */
   private readonly helpers: Helper[] = []
   /** The jobs that helpers hold. */
-  private readonly delegated = new Set<JobEntry>()
+  private readonly delegated = new Map<JobEntry, Helper>()
   private prepared = 0
   private solvedHere = 0
   private jobsPerRepetition = 1
@@ -119,12 +122,21 @@ export class Scheduler {
     return this.mostUnknowns >= LARGE || (elapsed >= startupMs && untilLastJob >= 2 * startupMs)
   }
 
-  /** A helper gets a second job in advance, so that it need not wait for `dispatch`, except near the end. */
+  /**
+   * A helper gets a second job in advance, so that it need not wait for `dispatch` and for the model. Near the end, only
+   * one that is about to finish before this thread does.
+   */
   private freeHelper(): Helper | undefined {
-    const holding = (count: number): Helper | undefined =>
-      this.helpers.find(({ isReady, jobs }) => isReady && jobs === count)
-    const idle = this.busyHelpers < this.capacity ? holding(0) : undefined
-    return idle ?? (this.capacity > 0 && this.jobsLeft > 2 * (this.helpers.length + 1) ? holding(1) : undefined)
+    const holding = (count: number): Helper[] => this.helpers.filter(({ isReady, jobs }) => isReady && jobs === count)
+    const [idle] = this.busyHelpers < this.capacity ? holding(0) : []
+    if (idle || this.capacity <= 0) return idle
+    const areManyLeft = this.jobsLeft > 2 * (this.helpers.length + 1)
+    return holding(1).find((helper) => areManyLeft || this.isAboutToFinish(helper))
+  }
+
+  private isAboutToFinish(helper: Helper): boolean {
+    const lead = Math.max(NEARLY_DONE, this.current?.progress.fraction ?? 0)
+    return [...this.delegated].some(([{ progress }, holder]) => holder === helper && progress.fraction > lead)
   }
 
   /** The models of a sweep are built one at a time, as jobs are taken. */
@@ -152,6 +164,8 @@ export class Scheduler {
   private async solveHere(entry: JobEntry): Promise<void> {
     if (this.signal?.aborted) entry.progress.state = 'stopped'
     else {
+      // They start up during the first step.
+      if (this.mostUnknowns >= LARGE) this.addHelpers()
       this.current = entry
       entry.progress = running()
       await entry.parent.prepared.solve(entry.index, entry.progress)
@@ -169,7 +183,7 @@ export class Scheduler {
       parent.update()
       this.wake?.()
     }
-    this.delegated.add(entry)
+    this.delegated.set(entry, helper)
     try {
       await helper.solve({ node: id, combination, index, upstream: parent.prepared.upstream() }, onReport)
     } catch {
