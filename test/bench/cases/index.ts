@@ -11,6 +11,7 @@ import { growth } from './growth'
 import { kernel } from './kernel'
 import { lu } from './lu'
 import { memory } from './memory'
+import { million } from './million'
 import { mmpe } from './mmpe'
 import { panel } from './panel'
 import { coarseRoof, fineRoof } from './roof'
@@ -45,5 +46,6 @@ export const cases: Readonly<Record<string, Case>> = {
   threads,
   browser: editing,
   memory,
+  million,
   growth,
 }
