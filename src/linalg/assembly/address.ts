@@ -21,8 +21,12 @@ export function getIndex(indices: usize, i: i32): i32 {
   return load<i32>(indices + ((i as usize) << 2))
 }
 
+export function setIndex(indices: usize, i: i32, value: i32): void {
+  store<i32>(indices + ((i as usize) << 2), value)
+}
+
 export function swapIndices(indices: usize, i: i32, j: i32): void {
   const kept = getIndex(indices, i)
-  store<i32>(indices + ((i as usize) << 2), getIndex(indices, j))
-  store<i32>(indices + ((j as usize) << 2), kept)
+  setIndex(indices, i, getIndex(indices, j))
+  setIndex(indices, j, kept)
 }

@@ -9,6 +9,11 @@ export function copyScaled(y: usize, a: f64, x: usize, from: i32, to: i32): void
   if (i < to) set(y, i, a * get(x, i))
 }
 
+/** y = a x, for `count` entries that lie `yStep` and `xStep` apart. */
+export function copyStrided(y: usize, yStep: i32, a: f64, x: usize, xStep: i32, count: i32): void {
+  for (; count > 0; count--, y = at(y, yStep), x = at(x, xStep)) store<f64>(y, a * load<f64>(x))
+}
+
 /** y -= a x */
 export function subtractScaled(y: usize, a: f64, x: usize, from: i32, to: i32): void {
   const factor = f64x2.splat(a)
@@ -34,14 +39,16 @@ function subtractFour(y: usize, x0: usize, a: usize, from: i32, height: i32): vo
   const a1 = v128.load64_splat(at(a, height))
   const a2 = v128.load64_splat(at(a, 2 * height))
   const a3 = v128.load64_splat(at(a, 3 * height))
-  // An odd last row is computed as a pair, and only its own half is stored.
-  for (let i = from; i < height; i += 2) {
+  let i = from
+  for (; i + 1 < height; i += 2) {
     const first = f64x2.add(f64x2.mul(a0, v128.load(at(x0, i))), f64x2.mul(a1, v128.load(at(x1, i))))
     const second = f64x2.add(f64x2.mul(a2, v128.load(at(x2, i))), f64x2.mul(a3, v128.load(at(x3, i))))
-    const result = f64x2.sub(v128.load(at(y, i)), f64x2.add(first, second))
-    if (i + 1 < height) v128.store(at(y, i), result)
-    else v128.store64_lane(at(y, i), result, 0)
+    v128.store(at(y, i), f64x2.sub(v128.load(at(y, i)), f64x2.add(first, second)))
   }
+  if (i >= height) return
+  const first = get(a, 0) * get(x0, i) + get(a, height) * get(x1, i)
+  const second = get(a, 2 * height) * get(x2, i) + get(a, 3 * height) * get(x3, i)
+  set(y, i, get(y, i) - (first + second))
 }
 
 export function dot(x: usize, y: usize, from: i32, to: i32): f64 {

@@ -1,6 +1,6 @@
 // Partial L D U of a square front, with threshold row pivoting that prefers the diagonal.
-import { get, set, swap, swapIndices } from './address'
-import { copyScaled, largestMagnitude, largestRow } from './columns'
+import { at, get, set, swap, swapIndices } from './address'
+import { copyScaled, copyStrided, largestMagnitude, largestRow } from './columns'
 import { awayFromZero, closePanel, done, front, frontColumn, openFront, panelIsFull, recordPivot } from './panel'
 import { size, slot, swapInPanel, THRESHOLD, updateColumn, updateRow } from './panel'
 
@@ -44,11 +44,12 @@ function tryColumn(j: i32, candidates: i32): bool {
   exchangeRows(done, i)
   const pivot = awayFromZero(get(column, done))
   const row = slot(0)
-  for (let k = done + 1; k < size; k++) set(row, k, get(frontColumn(k), done))
+  const rowInFront = at(frontColumn(done + 1), done)
+  copyStrided(at(row, done + 1), 1, 1, rowInFront, size, size - done - 1)
   set(row, done, 0)
   updateRow(row, done)
   const inverse = 1 / pivot
-  for (let k = done + 1; k < size; k++) set(frontColumn(k), done, inverse * get(row, k))
+  copyStrided(rowInFront, size, inverse, at(row, done + 1), 1, size - done - 1)
   copyScaled(frontColumn(done), inverse, column, done + 1, size)
   recordPivot(inverse, 0, max(largest, largestMagnitude(row, done + 1, size)))
   return true

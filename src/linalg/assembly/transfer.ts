@@ -1,24 +1,30 @@
 // Moves contributions into and out of a front of `size` × `size`, of which the first `pivots` are eliminated.
-import { at, getIndex } from './address'
+import { at, getIndex, setIndex } from './address'
 import { copyScaled } from './columns'
 
-/** Adds a child's contribution, whose row and column i belong at `places[i]`. The places ascend. */
+/**
+ * Adds a child's contribution, whose row and column i belong at `places[i]`. The places ascend, and are followed by room
+ * for as many integers again.
+ */
 export function extendAdd(front: usize, size: i32, block: usize, blockSize: i32, places: usize, symmetric: bool): void {
+  // A boundary is made of pieces of a few separators, so the rows come in long runs of adjacent places.
+  const runLengths = places + ((blockSize as usize) << 2)
+  for (let i = blockSize - 1, length = 0; i >= 0; i--) {
+    length = getIndex(places, i + 1) == getIndex(places, i) + 1 ? length + 1 : 1
+    setIndex(runLengths, i, length)
+  }
   for (let j = 0; j < blockSize; j++) {
     const column = at(front, getIndex(places, j) * size)
     for (let i = symmetric ? j : 0; i < blockSize;) {
-      const place = getIndex(places, i)
-      const target = at(column, place)
-      // The unknowns of a mesh node stay together, so most rows come in adjacent pairs.
-      if (i + 1 < blockSize && getIndex(places, i + 1) == place + 1) {
-        v128.store(target, f64x2.add(v128.load(target), v128.load(block)))
-        block += 16
-        i += 2
-      } else {
+      const length = getIndex(runLengths, i)
+      const end = at(block, length & ~1)
+      let target = at(column, getIndex(places, i))
+      for (; block != end; block += 16, target += 16) v128.store(target, f64x2.add(v128.load(target), v128.load(block)))
+      if (length & 1) {
         store<f64>(target, load<f64>(target) + load<f64>(block))
         block += 8
-        i++
       }
+      i += length
     }
   }
 }

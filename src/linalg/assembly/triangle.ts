@@ -16,15 +16,20 @@ export function packTriangle(factor: usize, front: usize, size: i32, pivots: i32
     for (let i = 1; i < 4; i++)
       for (let k = 0; k < i; k++) set(factor, count++, get(block, (j + i) * down + k * across))
     let i = j + 4
-    for (; i + 1 < size; i += 2) {
-      for (let k = 0; k < 4; k++, count += 2) {
-        const entry = at(block, i * down + k * across)
-        v128.store(at(factor, count), v128.load64_lane(at(entry, down), v128.load64_zero(entry), 1))
-      }
+    for (let entry = at(block, i * down); i + 1 < size; i += 2, count += 8, entry = at(entry, 2 * down)) {
+      const row = at(factor, count)
+      v128.store(row, pairAt(entry, down))
+      v128.store(row, pairAt(at(entry, across), down), 16)
+      v128.store(row, pairAt(at(entry, 2 * across), down), 32)
+      v128.store(row, pairAt(at(entry, 3 * across), down), 48)
     }
     if (i < size) for (let k = 0; k < 4; k++) set(factor, count++, get(block, i * down + k * across))
   }
   for (; j < pivots; j++) for (let i = j + 1; i < size; i++) set(factor, count++, get(front, i * down + j * across))
+}
+
+function pairAt(entry: usize, down: i32): v128 {
+  return v128.load64_lane(at(entry, down), v128.load64_zero(entry), 1)
 }
 
 /** x = L⁻¹ x */

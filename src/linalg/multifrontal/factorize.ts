@@ -82,14 +82,16 @@ export class Elimination implements Factors {
 
   private process(f: number): void {
     const { analysis, range, mailboxes } = this.input
-    const { tree, unknowns } = analysis
-    const local = this.pending.splice(this.pending.findLastIndex(({ child }) => tree.parents[child] !== f) + 1)
-    const bottom = local.at(0)?.offset ?? this.stacked
-    const received = mailboxes.filter(({ parent }) => parent === f).map((box) => this.receive(box))
-    const children = received.concat(local)
-    const delayed = children.reduce((sum, child) => sum + child.delayed, 0)
-    const own = unknowns.items.subarray(unknowns.start[f], unknowns.start[f + 1])
-    const front = this.open(delayed, own)
+    const { tree } = analysis
+    const { pending } = this
+    let firstChild = pending.length
+    while (firstChild > 0 && tree.parents[pending[firstChild - 1].child] === f) firstChild--
+    const local = pending.splice(firstChild)
+    const bottom = local.length > 0 ? local[0].offset : this.stacked
+    const children = mailboxes.length > 0 ? this.receiveAll(f).concat(local) : local
+    let delayed = 0
+    for (const child of children) delayed += child.delayed
+    const front = this.open(f, delayed)
     this.addEntries(f, front.size)
     this.addContributions(front, children)
     this.stacked = bottom
@@ -108,17 +110,20 @@ export class Elimination implements Factors {
   }
 
   /** An empty front, whose first places are kept for the pivots that its children delayed. */
-  private open(delayed: number, own: Int32Array): Front {
+  private open(f: number, delayed: number): Front {
     const { arena, places, symmetric } = this
-    const size = delayed + own.length
+    const { start, items } = this.input.analysis.unknowns
+    const size = delayed + start[f + 1] - start[f]
     const equations = arena.allocateIntegers(size)
     const unknowns = symmetric ? equations : arena.allocateIntegers(size)
     this.scratch.fit(arena.kernels.scratchLength(size))
     const corner = this.values.fit(frontLength(size)) / 8
     arena.doubles.fill(0, corner, corner + size * size)
-    arena.integers.set(own, equations / 4 + delayed)
-    if (!symmetric) arena.integers.set(own, unknowns / 4 + delayed)
-    for (let k = 0; k < own.length; k++) places[own[k]] = delayed + k
+    const { integers } = arena
+    for (let k = delayed, p = start[f]; k < size; k++, p++) {
+      integers[(equations >>> 2) + k] = integers[(unknowns >>> 2) + k] = items[p]
+      places[items[p]] = k
+    }
     return { size, equations, unknowns }
   }
 
@@ -128,22 +133,30 @@ export class Elimination implements Factors {
     const { analysis, scales, lower, upper } = this.input
     const { byFront, first, rows, columns, depths, columnStart } = analysis.blocks
     const { doubles } = this.arena
-    const corner = this.values.address >>> 3
+    const corner = (this.values.address / 8) | 0
     for (let q = byFront.start[f], end = byFront.start[f + 1]; q < end; q++) {
       const block = byFront.items[q]
       const top = first[rows[block]]
       const bottom = first[rows[block] + 1]
       const left = first[columns[block]]
       const right = first[columns[block] + 1]
-      const isMirrored = !upper && places[top] < places[left]
+      const row = places[top]
+      const column = places[left]
+      const isMirrored = !upper && row < column
       const down = isMirrored ? size : 1
       const across = isMirrored ? 1 : size
-      for (let j = left, column = places[left]; j < right; j++, column++) {
+      const depth = depths[block]
+      for (let j = left; j < right; j++) {
         const scale = scales[j]
-        let i = Math.max(top, j)
-        for (let p = columnStart[j + 1] - depths[block] + i - top, row = places[i]; i < bottom; i++, p++, row++) {
-          if (upper) doubles[corner + row * size + column] = scales[i] * upper[p] * scale
-          doubles[corner + row * down + column * across] = scales[i] * lower[p] * scale
+        // A block on the diagonal has only its lower triangle.
+        const skipped = j > top ? j - top : 0
+        let p = columnStart[j + 1] - depth + skipped
+        let below = corner + (row + skipped) * down + (column + j - left) * across
+        let above = corner + (row + skipped) * size + column + j - left
+        for (let i = top + skipped; i < bottom; i++, p++, below += down, above += size) {
+          const rowScale = scales[i]
+          if (upper) doubles[above] = rowScale * upper[p] * scale
+          doubles[below] = rowScale * lower[p] * scale
         }
       }
     }
@@ -214,6 +227,10 @@ export class Elimination implements Factors {
     mailbox.header[DELAYED] = delayed
     setPhase(mailbox, SENT)
     this.substitution.outgoing = { ...contribution, front: child - this.input.range.from, mailbox }
+  }
+
+  private receiveAll(f: number): Contribution[] {
+    return this.input.mailboxes.filter(({ parent }) => parent === f).map((mailbox) => this.receive(mailbox))
   }
 
   private receive(mailbox: Mailbox): Contribution {

@@ -73,7 +73,8 @@ export class Substitution {
     const { integers } = this.arena
     const record = this.recordOf(this.count++) / 4
     const offset = children.length > 0 ? this.field(children[0], OFFSET) : this.stacked
-    integers.set([size, pivots, equations, unknowns, lower, upper, inverse, offset, 0, 0], record)
+    const fields = [size, pivots, equations, unknowns, lower, upper, inverse, offset, 0, 0]
+    for (let k = 0; k < FIELDS; k++) integers[record + k] = fields[k]
     children.forEach((child, k) => {
       integers[k === 0 ? record + FIRST_CHILD : this.recordOf(children[k - 1]) / 4 + NEXT_SIBLING] =
         this.recordOf(child)
