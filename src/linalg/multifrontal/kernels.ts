@@ -78,10 +78,10 @@ function fastest(memory: WebAssembly.Memory): WebAssembly.Module {
   }
 }
 
-export function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64)
+/** Undoes `encode` of ../assembly/build.js. */
+export function decode(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text.length)
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i) - 40
   return bytes
 }
 
