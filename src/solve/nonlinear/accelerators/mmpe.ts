@@ -1,6 +1,5 @@
 import { LuDecomposition, Matrix } from 'ml-matrix'
-import { difference, dot } from '../../../linalg/vector'
-import { orthonormalize } from '../../continuation/series/gram-schmidt'
+import { addCombination, difference, dot, norm, scale } from '../../../linalg/vector'
 import { combine, cyclic, withoutLoad, type Accelerator, type Iterate } from './accelerator'
 
 export interface MmpeOptions {
@@ -20,25 +19,72 @@ export interface MmpeOptions {
  * a solid, where ΔS = −K⁻¹R, that is the same system. It also holds for HPP, whose iteration changes at every turn.
  */
 export function mmpe(options: MmpeOptions): Accelerator {
-  // Found once for each cycle, which its first iterate stands for.
-  const reductions = new WeakMap<Iterate, Reduction>()
+  // One for each cycle, which its first iterate stands for.
+  const systems = new WeakMap<Iterate, ProjectedSystem>()
   return cyclic(options.restart, (cycle) => {
-    const reduce = reductions.get(cycle[0]) ?? reduction(cycle[0], options.components)
-    reductions.set(cycle[0], reduce)
-    const increments = cycle.map(({ increment }) => reduce(increment))
-    const [first, ...later] =
-      options.projection === 'increments'
-        ? increments
-        : [cycle[0].residual, ...cycle.map(({ nextResidual }) => nextResidual)].map(reduce)
-    const raw = increments.slice(0, later.length)
-    const projections = options.orthonormalize ? orthonormalize(raw, dot).basis : raw
-    if (projections.length < raw.length) return undefined
-
-    const changes = later.map((vector, l) => difference(vector, l === 0 ? first : later[l - 1]))
-    const system = new LuDecomposition(projections.map((y) => changes.map((change) => dot(y, change))))
-    if (system.isSingular()) return undefined
-    return combine(cycle, system.solve(Matrix.columnVector(projections.map((y) => -dot(y, first)))).to1DArray())
+    const system = systems.get(cycle[0]) ?? new ProjectedSystem(cycle[0], options)
+    systems.set(cycle[0], system)
+    const weights = system.solve(cycle)
+    return weights && combine(cycle, weights)
   })
+}
+
+/** MMPE's small system. Each iterate adds a row and a column to it, and the rest is kept. */
+class ProjectedSystem {
+  private readonly reduce: Reduction
+  /** The first residual or increment of the cycle. */
+  private readonly first: Float64Array
+  private latest: Float64Array
+  private readonly projections: Float64Array[] = []
+  private readonly changes: Float64Array[] = []
+  private readonly rows: number[][] = []
+  private readonly right: number[] = []
+
+  constructor(
+    start: Iterate,
+    private readonly options: MmpeOptions,
+  ) {
+    this.reduce = reduction(start, options.components)
+    this.first = this.latest = this.reduce(options.projection === 'increments' ? start.increment : start.residual)
+  }
+
+  /** The weights of the increments, unless the system is singular. */
+  solve(cycle: readonly Iterate[]): number[] | undefined {
+    const onIncrements = this.options.projection === 'increments'
+    for (let l = this.rows.length; l < cycle.length - (onIncrements ? 1 : 0); l++) {
+      const increment = this.reduce(cycle[l].increment)
+      const projection = this.options.orthonormalize ? unitRemainder(increment, this.projections) : increment
+      if (!projection) return undefined
+      this.grow(projection, this.reduce(onIncrements ? cycle[l + 1].increment : cycle[l].nextResidual))
+    }
+    const factors = new LuDecomposition(this.rows)
+    return factors.isSingular() ? undefined : factors.solve(Matrix.columnVector(this.right)).to1DArray()
+  }
+
+  private grow(projection: Float64Array, next: Float64Array): void {
+    const change = difference(next, this.latest)
+    this.latest = next
+    this.rows.forEach((row, i) => row.push(dot(this.projections[i], change)))
+    this.projections.push(projection)
+    this.changes.push(change)
+    this.rows.push(this.changes.map((each) => dot(projection, each)))
+    this.right.push(-dot(projection, this.first))
+  }
+}
+
+/** A vector whose remainder is below this share of its length brings no new direction. */
+const DEPENDENT = 1e-14
+
+/** The direction that a vector adds to an orthonormal basis. A second pass follows if the first cancelled much. */
+function unitRemainder(vector: Float64Array, basis: readonly Float64Array[]): Float64Array | undefined {
+  const [rest, whole] = [vector.slice(), norm(vector)]
+  const project = (): number => {
+    const shares = basis.map((unit) => -dot(unit, rest))
+    return norm(addCombination(rest, shares, basis))
+  }
+  const once = project()
+  const length = once < whole / 2 ? project() : once
+  return length > DEPENDENT * whole ? scale(rest, 1 / length) : undefined
 }
 
 type Reduction = (vector: Float64Array) => Float64Array
