@@ -13,15 +13,16 @@ export interface LinearSystem {
 export interface Approximation {
   /** x */
   readonly state: State
-  /** b − K x. It may come from a recurrence, so it is checked before x is accepted. */
+  /** b − K x. It may come from a recurrence, so it is checked before x is accepted, unless it is `exact`. */
   readonly residual: State
+  readonly exact?: boolean
 }
 
 /**
  * Yields an approximation for each solve with `old`, the factors of an older matrix K*. It has no end, and a breakdown
- * shows as a residual that is not finite.
+ * shows as a residual that is not finite. `enough` is the norm of a residual that need not be bettered.
  */
-export type Iteration = (b: State, old: Factorization) => Iterable<Approximation>
+export type Iteration = (b: State, old: Factorization, enough?: number) => Iterable<Approximation>
 
 /** An iterative method, with what it learns during one run. */
 export interface IterativeMethod {

@@ -20,7 +20,9 @@ export function reducedBasis(basisSize: number, accelerator?: Accelerator): Iter
     },
     prepare(system) {
       const sweep = twoLevelSweep(system, orthonormalize(solutions, dot).basis)
-      return sweep && ((b, old) => iterate(system, (residual) => sweep(residual, old), b, accelerator))
+      return (
+        sweep && ((b, old, enough = 0) => iterate(system, (residual) => sweep(residual, old), b, enough, accelerator))
+      )
     },
   }
 }
@@ -48,9 +50,14 @@ function* iterate(
   system: LinearSystem,
   sweep: (residual: State) => State,
   b: State,
+  enough: number,
   accelerator?: Accelerator,
 ): Generator<Approximation> {
-  const evaluate = (state: State): Approximation => ({ state, residual: difference(b, system.times(state)) })
+  const evaluate = (state: State): Approximation => ({
+    state,
+    residual: difference(b, system.times(state)),
+    exact: true,
+  })
   const start = { state: new Float64Array(b.length), residual: b }
   const iteration = new AcceleratedIteration<Approximation>(
     start,
@@ -60,6 +67,7 @@ function* iterate(
   for (;;) {
     const { state, residual } = iteration.current
     const increment = sweep(residual)
-    yield iteration.advance(increment, evaluate(addScaled(state.slice(), 1, increment)))
+    const plain = evaluate(addScaled(state.slice(), 1, increment))
+    yield iteration.advance(increment, plain, { extrapolate: !(norm(plain.residual) <= enough) })
   }
 }

@@ -102,10 +102,10 @@ export class ReusingMatrix {
     const wanted = norm(b) * Math.min(options.tolerance, this.role === 'prediction' ? predictionTolerance : Infinity)
     let count = 0
     work.linearSystems++
-    for (const { state: x, residual } of this.iteration(b, latest)) {
+    for (const { state: x, residual, exact } of this.iteration(b, latest, wanted)) {
       work.linearIterations++
       const error = norm(residual)
-      if (error <= wanted && norm(difference(b, times(x))) <= wanted) return x
+      if (error <= wanted && (exact || norm(difference(b, times(x))) <= wanted)) return x
       if (++count >= options.maxIterations || !Number.isFinite(error)) break
     }
     return undefined
