@@ -11,7 +11,7 @@ export const reducedBasisSolver = defineNode({
   type: 'linear.reduced-basis',
   title: 'Reduced basis',
   summary:
-    'Avoids most factorisations: iterates with an old one and a basis of earlier solutions. MMPE accelerates it, unless another accelerator is wired.',
+    'Iterates with an old factorisation and a basis of earlier solutions, accelerated by MMPE unless another is wired. The defaults save factorisations, but take 1.5 times as long on 41,000 unknowns. To save time, try first-correction and a basis of 5.',
   source: 'Cadou and Potier-Ferry (2010)',
   inputs: { accelerator: optional(sockets.accelerator) },
   params: {

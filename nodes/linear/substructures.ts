@@ -6,7 +6,7 @@ export const substructureSolver = defineNode({
   type: 'linear.substructures',
   title: 'Substructures',
   summary:
-    'Cuts the model into parts and condenses each on its interfaces, on several threads where it can. The 3D view of a run shows them as the field part.',
+    'Cuts the model into parts and condenses each on its interfaces, on several threads where it can. It is slower than the direct solver: 5 times on a plate of 41,000 unknowns. The 3D view shows the field part.',
   source: 'Essakhi, Braikat, Lahmam, Cadou, Damil and Potier-Ferry (2003)',
   inputs: {},
   params: {
