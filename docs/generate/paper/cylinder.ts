@@ -42,5 +42,5 @@ seconds are its modified Newton's plus its MMPE's. Ours are from ${cpus()[0].mod
 ${table(['Run', 'Iterations', 'Factorisations', 'Seconds'], rows)}
 
 Our mesh has ${runs[0].unknowns.toLocaleString('en')} unknowns against about 17,000, and factorising it is
-cheap. The paper's threefold gain over Newton appears neither here nor [at its size](performance.md#where-the-time-goes).`
+cheap. The next section has the paper's mesh.`
 }

@@ -1,13 +1,30 @@
 import { readFileSync } from 'node:fs'
 import { builtinNodes } from '../../../nodes'
+import type { NodeDefinition } from '../../../src/graph/define-node'
+import type { Graph } from '../../../src/graph/graph'
 import type { Run } from '../../../src/graph/result'
 import { runGraph } from '../../../src/runtime/run-graph'
 
+interface Variation {
+  readonly overrides?: readonly string[]
+  /** The ids of nodes to leave out. */
+  readonly without?: readonly string[]
+  readonly definitions?: readonly NodeDefinition[]
+}
+
+export const runsOf = (name: string, ...overrides: string[]): Promise<readonly Run[]> => variedRuns(name, { overrides })
+
 /** The runs of an example. Some may fail, as the paper's do, but the graph itself must be sound. */
-export async function runsOf(name: string, ...overrides: string[]): Promise<readonly Run[]> {
+export async function variedRuns(
+  name: string,
+  { overrides = [], without = [], definitions = builtinNodes }: Variation,
+): Promise<readonly Run[]> {
   process.stderr.write(`${[name, ...overrides].join(' ')}\n`)
-  const text = readFileSync(`graphs/paper-${name}.json`, 'utf8')
-  const { outcome, messages, runs } = await runGraph(text, builtinNodes, { overrides })
+  const whole = JSON.parse(readFileSync(`graphs/paper-${name}.json`, 'utf8')) as Graph
+  const isKept = (socket: string): boolean => !without.includes(socket.split('.')[0])
+  const nodes = whole.nodes.filter(({ id }) => isKept(id))
+  const connections = whole.connections.filter(({ from, to }) => isKept(from) && isKept(to))
+  const { outcome, messages, runs } = await runGraph({ ...whole, nodes, connections }, definitions, { overrides })
   if (outcome === 'invalid') throw new Error(`${name}: ${messages.map((message) => message.text).join(' ')}`)
   return runs
 }

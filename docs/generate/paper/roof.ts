@@ -55,7 +55,7 @@ These are the iterations to 1e-8 at point 3, when MMPE restarts after 5, 10 or 1
 ${table(['MMPE, restart 5', '10', '15', 'never', 'Padé'], [counts])}
 
 As in the paper, raw vectors become unstable after about twelve iterations, and restarting avoids that. Our residual then
-levels off just at the tolerance, so rounding decides the counts for 15 and never: they can be as low as 12.`
+levels off just at the tolerance, so rounding decides the counts for 15 and never: they range from 12 to over 30.`
 }
 
 export async function figure7(): Promise<string> {
@@ -103,5 +103,5 @@ The table counts the solves that HPP takes to reach 1e-8.
 ${table(['Point', 'Order 5', 'with MMPE', 'Order 10', 'with MMPE', 'Order 15', 'with MMPE'], rows)}
 
 The paper's saving of about 40 % is not reproduced: MMPE gains little or nothing on our HPP. Ours needs fewer solves to
-begin with, and does not need more at a higher order. It fits its Padé denominator [in another way](solvers.md#hpp).`
+begin with, and does not need more at a higher order.`
 }

@@ -1,6 +1,8 @@
 import { writeFileSync } from 'node:fs'
 import { table2, table3 } from './cylinder'
+import { savingOfHpp } from './denominators'
 import { table6 } from './flow'
+import { gainOverNewton } from './gain'
 import { figure3, figure5, figure6, figure7, table4, table5 } from './roof'
 
 const INTRODUCTION = `# The paper
@@ -13,7 +15,19 @@ The paper does not say how it scales its residual, and [ours is relative](solver
 tolerance may ask for an iteration more or less. Our extrapolations also use the last increment, which saves about one.`
 
 const sections = [INTRODUCTION]
-for (const section of [figure3, figure5, figure6, figure7, table2, table3, table4, table5, table6]) {
+for (const section of [
+  figure3,
+  figure5,
+  figure6,
+  figure7,
+  table2,
+  table3,
+  gainOverNewton,
+  table4,
+  table5,
+  savingOfHpp,
+  table6,
+]) {
   sections.push(await section())
 }
 writeFileSync('docs/paper.md', `${sections.join('\n\n')}\n`)

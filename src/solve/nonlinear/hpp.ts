@@ -3,6 +3,12 @@ import { padeDenominator, padeWeights } from '../continuation/series/pade'
 import { frozenExpansionOf } from '../expansion'
 import type { MatrixChoice, Corrector } from './corrector'
 
+/** Finds the Padé denominator of a series, from its right-hand sides or its terms. */
+export type Denominator = (forces: readonly Float64Array[], terms: readonly Float64Array[]) => number[]
+
+/** A denominator fitted to the terms themselves overlooks stiff modes, which are small but make the residual. */
+const fittedToForces: Denominator = (forces) => padeDenominator(forces, dot)
+
 /**
  * Homotopy, perturbation, Padé: the L* algorithm of Cadou, Duigou, Damil and Potier-Ferry (2009), §2.
  *
@@ -10,7 +16,7 @@ import type { MatrixChoice, Corrector } from './corrector'
  *
  * Only L* is factorised. The tangent Lt is applied, and with L* = Lt this is the high-order Newton method.
  */
-export function hpp(order: number, matrix: MatrixChoice): Corrector {
+export function hpp(order: number, matrix: MatrixChoice, denominator: Denominator = fittedToForces): Corrector {
   return {
     matrix,
     increment(at, factorized, constraint, workspace) {
@@ -24,8 +30,7 @@ export function hpp(order: number, matrix: MatrixChoice): Corrector {
         current?.addProduct(terms[k], addScaled(forces[k + 1], 1, forces[k]))
         terms.push(factorized.cancel(forces[k + 1], constraint))
       }
-      // A denominator fitted to the terms themselves overlooks stiff modes, which are small but make the residual.
-      const weights = padeWeights(padeDenominator(forces, dot), Math.max(1, order - 1), 1)
+      const weights = padeWeights(denominator(forces, terms), Math.max(1, order - 1), 1)
       return addCombination(new Float64Array(at.state.length), weights, terms)
     },
   }
