@@ -1,9 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { description, version } from '../../package.json'
 import { isThreadCount, THREAD_COUNTS } from '../threads/node'
-import { listNodes } from './list-nodes'
 import { check, run } from './run'
-import { serve } from './serve'
 
 const DEFAULT_PORT = 4173
 
@@ -66,13 +64,13 @@ export function createProgram(): Command {
     .argument('[type]', 'a node type, such as solver.anm')
     .option('--json', 'print inputs, outputs and parameters as JSON')
     .addOption(nodesOption())
-    .action(listNodes)
+    .action(async (type, options) => (await import('./list-nodes')).listNodes(type, options))
 
   program
     .command('serve')
     .description('serve the editor to this computer only')
     .option('--port <number>', 'the port, or 0 for any free one', parsePort, DEFAULT_PORT)
-    .action(serve)
+    .action(async (options) => (await import('./serve')).serve(options))
 
   return program
 }

@@ -2,17 +2,14 @@ import type { Plan } from '../graph/compile'
 import type { NodeDefinition } from '../graph/define-node'
 import type { Graph } from '../graph/graph'
 import type { Result } from '../graph/result'
-import { sizeText } from '../verify/size-text'
 import { runGraph } from '../runtime/run-graph'
 import { processThreads } from '../threads/node'
-import { verify } from '../verify/verify'
 import { interruptions } from './interruption'
 import { loadGraph, nodesWith } from './load-graph'
 import { withShapes } from './mode-shapes'
 import { progressMeter } from './progress'
 import { report } from './report'
 import { printLines } from './terminal'
-import { makeFolder, writeOutputs } from './write-outputs'
 
 interface GraphOptions {
   readonly json?: boolean
@@ -24,6 +21,8 @@ interface SolveOptions {
   readonly threads?: number
   readonly verify?: boolean
 }
+
+const outputs = (): Promise<typeof import('./write-outputs')> => import('./write-outputs')
 
 export async function run(
   path: string,
@@ -39,12 +38,12 @@ export async function run(
   const definitions = await nodesWith(nodes)
   const graph = await loadGraph(path, definitions, set)
   // A folder that cannot be made should be known before an hour of solving.
-  if (out !== undefined) await makeFolder(out)
+  if (out !== undefined) await (await outputs()).makeFolder(out)
   const nextPhase = interruptions()
   const solved = await solve(graph, definitions, nextPhase(), options)
   const signal = nextPhase()
   const result = json || out !== undefined ? withShapes(solved) : solved
-  report(out === undefined ? result : await writeOutputs(result, out, { states, signal }), json)
+  report(out === undefined ? result : await (await outputs()).writeOutputs(result, out, { states, signal }), json)
 }
 
 export async function check(path: string, { json = false, set, nodes }: GraphOptions): Promise<void> {
@@ -66,12 +65,14 @@ async function solve(
     meter.clear()
     printLines(process.stderr, [line])
   }
-  const review = (plan: Plan, first: Result): Promise<Result> =>
-    verify(plan, first, definitions, {
+  const review = async (plan: Plan, first: Result): Promise<Result> => {
+    const [{ verify }, { sizeText }] = await Promise.all([import('../verify/verify'), import('../verify/size-text')])
+    return verify(plan, first, definitions, {
       ...execution,
       onSize: (size) => size.large && say(`${sizeText(size)} Ctrl+C stops it, and keeps the result.`),
       onVariant: (how) => say(`Solving again ${how}`),
     })
+  }
   const result = await runGraph(graph, definitions, { ...execution, review: options.verify ? review : undefined })
   meter.clear()
   return result

@@ -1,6 +1,5 @@
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
-import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -21,6 +20,7 @@ export async function serve({ port }: { port: number }): Promise<void> {
   const site = join(fileURLToPath(import.meta.url), '..', '..', 'site')
   if (!existsSync(join(site, 'index.html'))) throw new Error('The editor is not built. Run "npm run build" first.')
 
+  const { createServer } = process.getBuiltinModule('node:http')
   // With `dev`, sirv looks for a file at each request, so the site can be rebuilt while it is served.
   const server = createServer(
     sirv(site, { dev: true, etag: true, setHeaders: (response) => response.setHeaders(ISOLATION) }),

@@ -187,7 +187,7 @@ function finish(draft: Draft, { graph, catalogue, names, groupFaults, tasks }: C
   }
   const task = { ...resolved, node, sources, named, lists }
   if (!definition || messages.some(({ level }) => level === 'error')) return { ...task, signature: '' }
-  const wires = [...sources].sort(([a], [b]) => a.localeCompare(b))
+  const wires = [...sources].sort(([a], [b]) => (a < b ? -1 : 1))
   const label = definition.dependsOnLabel ? node.label : undefined
   const sourceNames = definition.namesSources ? sourceNamesOf(draft, graph, tasks) : undefined
   const signature = JSON.stringify([node.type, label, resolved.plain, wires, [...named], sourceNames], abridgeFiles)

@@ -126,15 +126,17 @@ function elementsByUnknown(size: number, { width, unknowns }: Connectivity): Inc
 
 /** A symmetric matrix on the smallest pattern that holds it, for quicker products. */
 export function withoutZeros({ pattern: { size, columnStart, rows }, lower }: SparseMatrix): SparseMatrix {
-  const [starts, kept] = [new Int32Array(size + 1), new Array<number>()]
-  for (let j = 0; j < size; starts[++j] = kept.length)
-    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) if (lower[p] !== 0 || rows[p] === j) kept.push(p)
-  const entries = Float64Array.from(kept, (p) => lower[p])
-  return {
-    pattern: { size, columnStart: starts, rows: Int32Array.from(kept, (p) => rows[p]) },
-    lower: entries,
-    upper: entries,
-  }
+  const starts = new Int32Array(size + 1)
+  for (let j = 0, count = 0; j < size; starts[++j] = count)
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) if (lower[p] !== 0 || rows[p] === j) count++
+  const [kept, entries] = [new Int32Array(starts[size]), new Float64Array(starts[size])]
+  for (let j = 0, q = 0; j < size; j++)
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++)
+      if (lower[p] !== 0 || rows[p] === j) {
+        kept[q] = rows[p]
+        entries[q++] = lower[p]
+      }
+  return { pattern: { size, columnStart: starts, rows: kept }, lower: entries, upper: entries }
 }
 
 export const diagonalOf = ({ pattern, lower }: SparseMatrix): Float64Array =>

@@ -54,17 +54,14 @@ export const cellOf = (mesh: Mesh, cell: number): Int32Array =>
 export const cellsOf = (mesh: Mesh): Int32Array[] => Array.from(mesh.cellLabels, (_, cell) => cellOf(mesh, cell))
 
 export function boundsOf({ points }: Pick<Mesh, 'points'>): [low: Vec3, high: Vec3] {
-  const [low, high]: number[][] = [[], []]
-  for (let axis = 0; axis < 3; axis++) {
-    let [least, most] = [Infinity, -Infinity]
-    for (let i = axis; i < points.length; i += 3) {
-      least = Math.min(least, points[i])
-      most = Math.max(most, points[i])
+  const bounds = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity)
+  for (let i = 0; i < points.length; i += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      if (points[i + axis] < bounds[axis]) bounds[axis] = points[i + axis]
+      if (points[i + axis] > bounds[3 + axis]) bounds[3 + axis] = points[i + axis]
     }
-    low.push(least)
-    high.push(most)
   }
-  return [vec3(low), vec3(high)]
+  return [vec3(bounds), vec3(bounds, 3)]
 }
 
 /** The diagonal of the bounding box, which tolerances are relative to. */

@@ -10,7 +10,7 @@ import {
   pointOf,
   type Mesh,
 } from './mesh'
-import { shapeOf } from './shapes'
+import { shapeOf, TETRAHEDRON } from './shapes'
 import {
   EIGHT_TETRAHEDRA,
   NO_TRIANGLES,
@@ -82,13 +82,13 @@ export function ancestryOf(
 
 function subdivisionOf(mesh: Mesh, cell: number, pattern: Pattern, only?: ReadonlySet<number>): Subdivision {
   const nodes = cellOf(mesh, cell)
-  const children = (only?.has(cell) === false ? UNDIVIDED : pattern)[shapeOf(nodes).name]
-  if (children !== SAME_SHAPES.tetrahedron) return children
+  const children = (only?.has(cell) === false ? UNDIVIDED : pattern)(shapeOf(nodes))
+  if (shapeOf(nodes) !== TETRAHEDRON || children !== SAME_SHAPES(TETRAHEDRON)) return children
   // The shortest diagonal keeps the children from getting flatter at each level. Rounding must not decide a tie.
   const lengths = EIGHT_TETRAHEDRA.map(({ diagonal: [a, b] }) =>
     distance(nominalPointOf(mesh, nodes[a]), nominalPointOf(mesh, nodes[b])),
   )
-  return EIGHT_TETRAHEDRA[lengths.findIndex((length) => length <= 1.000001 * Math.min(...lengths))].children
+  return EIGHT_TETRAHEDRA[lengths.findIndex((length) => length <= 1.000001 * Math.min(...lengths))].pattern(TETRAHEDRON)
 }
 
 function childrenOf(mesh: Mesh, cells: readonly number[], pattern: Pattern, only?: ReadonlySet<number>): number[] {
@@ -103,7 +103,7 @@ function checkSize(mesh: Mesh, pattern: Pattern, levels: number = 1): void {
   let [count, dimension] = [0, 1]
   for (let cell = 0; cell < cellCount(mesh); cell++) {
     const shape = shapeOf(cellOf(mesh, cell))
-    count += bulkOf(shape) * pattern[shape.name].length ** levels
+    count += bulkOf(shape) * pattern(shape).length ** levels
     dimension = Math.max(dimension, shape.dimension)
   }
   checkCells(count, dimension)

@@ -13,6 +13,12 @@ const TOLERANCE = 1e-6
 /** Whether a node is picked. When a cell is in question, `centre` is its centre node. */
 type Test = (node: number, centre?: number) => boolean
 
+function upTo(count: number): number[] {
+  const numbers: number[] = []
+  for (let k = 0; k < count; k++) numbers.push(k)
+  return numbers
+}
+
 /** The mesh's own groups, and the one that every mesh has. */
 export const groupNames = (mesh: Mesh): string[] => [...new Set([...mesh.groups.keys(), BOUNDARY])]
 
@@ -33,7 +39,7 @@ export class Selection {
   constructor(
     mesh: Mesh,
     private readonly where: string,
-    private readonly candidates: readonly number[] = [...Array(nodeCount(mesh)).keys()],
+    private readonly candidates: readonly number[] = upTo(nodeCount(mesh)),
   ) {
     this.mesh = nominalMesh(mesh)
     this.tolerance = TOLERANCE * sizeOf(this.mesh)
@@ -49,7 +55,7 @@ export class Selection {
 
   cells(): number[] {
     return this.nonEmpty(
-      [...Array(cellCount(this.mesh)).keys()].filter((cell) => this.hasCell(cell)),
+      upTo(cellCount(this.mesh)).filter((cell) => this.hasCell(cell)),
       'whole cell',
     )
   }
@@ -125,8 +131,9 @@ export class Selection {
     const members = new Uint8Array(nodeCount(this.mesh))
     for (const node of nodes) members[node] = 1
     let ofCells = false
+    const { cellStart, cellNodes } = this.mesh
     for (let cell = 0; cell < cellCount(this.mesh) && !ofCells; cell++) {
-      ofCells = cellOf(this.mesh, cell).every((node) => members[node])
+      ofCells = members[cellNodes[cellStart[cell]]] === 1 && cellOf(this.mesh, cell).every((node) => members[node])
     }
     // A group of cells is asked about the cell itself, so that `not patch` is all the other cells, neighbours included.
     return (node, centre) => members[ofCells ? (centre ?? node) : node] === 1
@@ -138,8 +145,8 @@ export class Selection {
     let [nearest, least] = [-1, Infinity]
     for (const node of this.candidates) {
       // The tolerance settles ties the same way in any units.
-      const gap = distance(pointOf(this.mesh, node), target)
-      if (gap < least - this.tolerance) [nearest, least] = [node, gap]
+      const away = distance(pointOf(this.mesh, node), target)
+      if (away < least - this.tolerance) [nearest, least] = [node, away]
     }
     this.searches.push({ target, found: pointOf(this.mesh, nearest) })
     return (node) => node === nearest
@@ -148,15 +155,18 @@ export class Selection {
   private comparison(difference: Expression, accepted: readonly number[]): Test {
     const f = compileFormula(difference, AXES)
     const step = this.tolerance
-    const signAt = ([x, y, z]: Vec3): number => {
+    const { points } = this.mesh
+    const signAt = (x: number, y: number, z: number): number => {
       const value = f(x, y, z)
-      const shifts = [f(x + step, y, z), f(x, y + step, z), f(x, y, z + step)]
-      const slack = shifts.reduce((sum, shifted) => sum + (Math.abs(shifted - value) || 0), 0)
+      const slack = gap(value, f(x + step, y, z)) + gap(value, f(x, y + step, z)) + gap(value, f(x, y, z + step))
       return Math.abs(value) <= slack ? 0 : Math.sign(value)
     }
-    return comparisonOnChords(this.mesh, (node) => signAt(pointOf(this.mesh, node)), accepted)
+    return comparisonOnChords(this.mesh, (k) => signAt(points[3 * k], points[3 * k + 1], points[3 * k + 2]), accepted)
   }
 }
+
+/** Zero where a formula is undefined. */
+const gap = (a: number, b: number): number => Math.abs(a - b) || 0
 
 /** The signs of left − right that satisfy each comparison. */
 const SIGNS = new Map<string, readonly number[]>([

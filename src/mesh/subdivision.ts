@@ -1,4 +1,4 @@
-import { BARYCENTRIC_NODES, byShape, nodesAround, shapeFunctions, SPANS } from './barycentric'
+import { BARYCENTRIC_NODES, nodesAround, shapeFunctions, SPANS } from './barycentric'
 import { HEXAHEDRON, QUADRILATERAL, TETRAHEDRON, TRIANGLE, WEDGE, type Shape } from './shapes'
 
 /** A node of a child cell, in terms of its parent's nodes. */
@@ -46,15 +46,21 @@ const [FOUR_TRIANGLES, THREE_QUADRILATERALS, FOUR_QUADRILATERALS, CORNER_TETRAHE
   [[0, 4, 10, 6, 7, 11, 14, 13], [1, 5, 10, 4, 8, 12, 14, 11], [2, 6, 10, 5, 9, 13, 14, 12], [3, 7, 13, 9, 8, 11, 14, 12]],
 ]
 
+/** How to cut each shape. Every edge is halved, so that neighbours of any shape still fit. */
+export type Pattern = (shape: Shape) => Subdivision
+
+/** Working out every subdivision at once would take longer than solving a small model. */
+function onDemand(pattern: Pattern): Pattern {
+  const known = new Map<Shape, Subdivision>()
+  return (shape) => known.get(shape) ?? known.set(shape, pattern(shape)).get(shape)!
+}
+
 /** Without its corners a tetrahedron is an octahedron. It can be cut into four about any of its three diagonals. */
 // prettier-ignore
 export const EIGHT_TETRAHEDRA = [[4, 9, 5, 6, 7, 8], [5, 7, 6, 4, 8, 9], [6, 8, 4, 5, 9, 7]].map(([a, b, ...ring]) => ({
   diagonal: [a, b],
-  children: divided(TETRAHEDRON, TETRAHEDRON, [...CORNER_TETRAHEDRA, ...ring.map((c, k) => [a, b, c, ring[(k + 1) % 4]])]),
+  pattern: onDemand((shape) => divided(shape, shape, [...CORNER_TETRAHEDRA, ...ring.map((c, k) => [a, b, c, ring[(k + 1) % 4]])])),
 }))
-
-/** How to cut each shape. Every edge is halved, so that neighbours of any shape still fit. */
-export type Pattern = Readonly<Record<Shape['name'], Subdivision>>
 
 // prettier-ignore
 const HALVES: Readonly<Record<Shape['name'], Corners>> = {
@@ -66,15 +72,14 @@ const HALVES: Readonly<Record<Shape['name'], Corners>> = {
   hexahedron: inLayers(FOUR_QUADRILATERALS, 9),
 }
 
-export const SAME_SHAPES: Pattern = byShape((shape) =>
-  shape === TETRAHEDRON ? EIGHT_TETRAHEDRA[0].children : divided(shape, shape, HALVES[shape.name]),
+export const SAME_SHAPES: Pattern = onDemand((shape) =>
+  shape === TETRAHEDRON ? EIGHT_TETRAHEDRA[0].pattern(shape) : divided(shape, shape, HALVES[shape.name]),
 )
 
-export const UNDIVIDED: Pattern = byShape((shape) => [SPANS[shape.name].map((_, k) => childNode(shape, [k]))])
+export const UNDIVIDED: Pattern = onDemand((shape) => [SPANS[shape.name].map((_, k) => childNode(shape, [k]))])
 
-export const NO_TRIANGLES: Pattern = {
-  ...SAME_SHAPES,
-  triangle: divided(TRIANGLE, QUADRILATERAL, THREE_QUADRILATERALS),
-  tetrahedron: divided(TETRAHEDRON, HEXAHEDRON, FOUR_HEXAHEDRA),
-  wedge: divided(WEDGE, HEXAHEDRON, inLayers(THREE_QUADRILATERALS, 7)),
-}
+export const NO_TRIANGLES: Pattern = onDemand((shape) => {
+  if (shape === TRIANGLE) return divided(shape, QUADRILATERAL, THREE_QUADRILATERALS)
+  if (shape === TETRAHEDRON) return divided(shape, HEXAHEDRON, FOUR_HEXAHEDRA)
+  return shape === WEDGE ? divided(shape, HEXAHEDRON, inLayers(THREE_QUADRILATERALS, 7)) : SAME_SHAPES(shape)
+})

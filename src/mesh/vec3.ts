@@ -10,8 +10,7 @@ export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a
 export const times = (a: Vec3, s: number): Vec3 => [a[0] * s, a[1] * s, a[2] * s]
 export const dot3 = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 export const length3 = (a: Vec3): number => Math.sqrt(dot3(a, a))
-export const distance = (a: Vec3, b: Vec3): number =>
-  Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2)
+export const distance = (a: Vec3, b: Vec3): number => length3(subtract(a, b))
 export const normalize = (a: Vec3): Vec3 => times(a, 1 / length3(a))
 export const unitAxis = (axis: number): Vec3 => [Number(axis === 0), Number(axis === 1), Number(axis === 2)]
 

@@ -1,11 +1,11 @@
 import type { AppliedCondition } from '../graph/result'
-import { formatNumber } from './format'
+import { formatCount, formatNumber } from './format'
 
 const vectorText = (vector: readonly number[], digits: number): string =>
   `(${vector.map((value) => formatNumber(value, digits)).join(', ')})`
 
 export const nodesText = ({ nodes }: AppliedCondition): string =>
-  `${nodes.toLocaleString('en')} ${nodes === 1 ? 'node' : 'nodes'}`
+  `${formatCount(nodes)} ${nodes === 1 ? 'node' : 'nodes'}`
 
 /** Such as "force (0, 0, −5)". A pure moment leaves its force out, and a support has nothing. */
 export function totalsText({ force, moment }: AppliedCondition, digits: number): string[] {

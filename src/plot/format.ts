@@ -1,5 +1,8 @@
 import type { Cost, ModeQuantity, PathEvent, Reading, Run } from '../graph/result'
 
+/** A whole number with commas. `toLocaleString` would take 15 ms of a small run to load its tables. */
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+
 export const STATUS_TEXT: Record<Run['status'], string> = {
   converged: 'converged',
   'not-converged': 'not converged',
@@ -67,7 +70,7 @@ export function formatSeconds(seconds: number): string {
 }
 
 export function formatCost(cost: Cost, measure: keyof Cost): string {
-  return measure === 'seconds' ? formatSeconds(cost.seconds) : cost[measure].toLocaleString('en')
+  return measure === 'seconds' ? formatSeconds(cost.seconds) : formatCount(cost[measure])
 }
 
 /** A name for each run that no other has: its label, with a number if that is needed. */

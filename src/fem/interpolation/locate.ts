@@ -1,8 +1,7 @@
-import { Matrix, solve } from 'ml-matrix'
 import { FACTORS } from '../../mesh/barycentric'
 import { cellOf, nominalMesh, pointOf, type Mesh } from '../../mesh/mesh'
 import { shapeOf, type Shape } from '../../mesh/shapes'
-import { distance, dot3, subtract, type Vec3 } from '../../mesh/vec3'
+import { distance, dot3, length3, subtract, times, type Vec3 } from '../../mesh/vec3'
 import { nodesOfElement, type ElementBlock } from '../elements/part'
 import type { ElementPoint } from '../output/reader'
 import { combinePoints } from './geometry'
@@ -18,7 +17,7 @@ export interface Location extends ElementPoint {
 
 /** Finds the elements nearest to a point, by way of a ball around each. It searches the mesh as it was before any imperfection. */
 export class Locator {
-  private readonly elements: { readonly block: ElementBlock; readonly element: number }[]
+  private readonly elements: { readonly block: ElementBlock; readonly element: number }[] = []
   /** The centre and the radius of each. */
   private readonly balls: Float64Array
   private readonly nominal: Mesh
@@ -28,14 +27,19 @@ export class Locator {
     blocks: readonly ElementBlock[],
   ) {
     const nominal = (this.nominal = nominalMesh(mesh))
-    this.elements = blocks.flatMap((block) => Array.from(block.cells, (_, element) => ({ block, element })))
-    this.balls = new Float64Array(4 * this.elements.length)
-    this.elements.forEach(({ block, element }, k) => {
-      const nodes = nodesOfElement(block, element)
-      const centre = combinePoints(nominal, nodes, new Array<number>(nodes.length).fill(1 / nodes.length))
-      const radius = 1.1 * nodes.reduce((most, node) => Math.max(most, distance(centre, pointOf(nominal, node))), 0)
-      this.balls.set([...centre, radius], 4 * k)
-    })
+    this.balls = new Float64Array(4 * blocks.reduce((count, { cells }) => count + cells.length, 0))
+    for (const block of blocks) {
+      const size = block.interpolation.nodes.length
+      const shares = new Array<number>(size).fill(1 / size)
+      for (let element = 0; element < block.cells.length; element++) {
+        const nodes = nodesOfElement(block, element)
+        const centre = combinePoints(nominal, nodes, shares)
+        let radius = 0
+        for (let k = 0; k < size; k++) radius = Math.max(radius, distance(centre, pointOf(nominal, nodes[k])))
+        for (let c = 0; c < 4; c++) this.balls[4 * this.elements.length + c] = c < 3 ? centre[c] : 1.1 * radius
+        this.elements.push({ block, element })
+      }
+    }
   }
 
   /** The nearest point that `accepts` takes, among the elements that may lie within `reach` or their own size of the target. */
@@ -58,7 +62,8 @@ export class Locator {
     for (const { index, least } of nearestBalls(this.balls, ...target)) {
       if (least > gap) break
       const [{ block, element }, radius] = [this.elements[index], this.balls[4 * index + 3]]
-      found.push({ ...nearestIn(this.nominal, block, element, target), block, element, span: 2 * radius })
+      const nearest = nearestIn(this.nominal, block, element, target, gap < 1e-9 * radius)
+      found.push({ ...nearest, block, element, span: 2 * radius })
       gap = Math.min(gap, found[found.length - 1].gap)
     }
     const [best] = found.sort((a, b) => a.gap - b.gap)
@@ -77,18 +82,20 @@ function nearestBalls(balls: Float64Array, x: number, y: number, z: number): { i
   const near: { index: number; least: number }[] = []
   let bound = Infinity
   for (let p = 0; p < balls.length; p += 4) {
-    const away = Math.sqrt((balls[p] - x) ** 2 + (balls[p + 1] - y) ** 2 + (balls[p + 2] - z) ** 2)
+    const away = length3([balls[p] - x, balls[p + 1] - y, balls[p + 2] - z])
     bound = Math.min(bound, away + balls[p + 3])
     if (away - balls[p + 3] <= bound) near.push({ index: p / 4, least: away - balls[p + 3] })
   }
   return near.filter(({ least }) => least <= bound).sort((a, b) => a.least - b.least)
 }
 
+/** With `onlyInside`, the point found for a target outside the element need not be the nearest. */
 export function nearestIn(
   mesh: Mesh,
   block: ElementBlock,
   element: number,
   target: Vec3,
+  onlyInside: boolean = false,
 ): Pick<Location, 'xi' | 'point' | 'gap'> {
   const { interpolation } = block
   const nodes = nodesOfElement(block, element)
@@ -109,8 +116,7 @@ export function nearestIn(
           values.map((_, i) => direction.reduce((sum, d, k) => sum + d * gradients[k][i], 0)),
         ),
       )
-      const metric = tangents.map((a) => tangents.map((b) => dot3(a, b)))
-      const step = solve(metric, Matrix.columnVector(tangents.map((a) => dot3(a, miss))), true).to1DArray()
+      const step = componentsAlong(tangents, miss)
       const next = interpolation.clamp(xi.map((x, k) => step.reduce((sum, s, d) => sum + s * directions[d][k], x)))
       change = Math.hypot(...next.map((x, k) => x - xi[k]))
       xi = next
@@ -120,7 +126,7 @@ export function nearestIn(
 
   const corners = interpolation.nodes
   const centre = corners[0].map((_, k) => corners.reduce((sum, corner) => sum + corner[k] / corners.length, 0))
-  const axes = Matrix.eye(interpolation.dimension).to2DArray()
+  const axes = centre.map((_, i) => centre.map((_, k) => Number(i === k)))
   // A member of high degree may wind, so the search starts from its nearest node.
   const gapAt = (i: number): number => distance(pointOf(mesh, nodes[i]), target)
   const winds = interpolation.dimension === 1 && corners.length > 3
@@ -128,10 +134,22 @@ export function nearestIn(
     winds ? corners[[...corners.keys()].reduce((a, b) => (gapAt(b) < gapAt(a) ? b : a))] : centre,
     axes,
   )
-  if (placed(inside).gap < 1e-9 * distance(pointOf(mesh, nodes[0]), pointOf(mesh, nodes[1]))) return placed(inside)
+  const side = distance(pointOf(mesh, nodes[0]), pointOf(mesh, nodes[1]))
+  if (onlyInside || placed(inside).gap < 1e-9 * side) return placed(inside)
   // Clamping finds the right side of the element but, if that is skewed, not the nearest point of it.
   const flats = flatsOf(shapeOf(cellOf(mesh, block.cells[element])), interpolation, axes)
   return [inside, ...flats.map((flat) => descend(inside, flat))].map(placed).reduce((a, b) => (b.gap < a.gap ? b : a))
+}
+
+/** The combination of the tangents that is nearest to a vector. One that vanishes, as at a pole, gets no share. */
+function componentsAlong(tangents: readonly Vec3[], vector: Vec3, least: number = 0): number[] {
+  if (tangents.length === 0) return []
+  const [first, ...others] = tangents
+  const negligible = least || 1e-16 * Math.max(...tangents.map((tangent) => dot3(tangent, tangent)))
+  const shareOf = (v: Vec3): number => (dot3(first, first) > negligible ? dot3(v, first) / dot3(first, first) : 0)
+  const across = (v: Vec3): Vec3 => subtract(v, times(first, shareOf(v)))
+  const rest = componentsAlong(others.map(across), across(vector), negligible)
+  return [rest.reduce((share, c, k) => share - c * shareOf(others[k]), shareOf(vector)), ...rest]
 }
 
 /** The directions that span each edge and each face of a reference cell. */

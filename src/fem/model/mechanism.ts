@@ -78,8 +78,10 @@ class RigidMotions {
     this.size = distance(low, high) || 1
 
     const { gram } = this
-    const include = (row: readonly number[]): void =>
-      row.forEach((a, i) => row.forEach((b, j) => gram.set(i, j, gram.get(i, j) + a * b)))
+    const include = (row: readonly number[]): void => {
+      for (let i = 0; i < 6; i++)
+        for (let j = 0; row[i] !== 0 && j < 6; j++) gram.set(i, j, gram.get(i, j) + row[i] * row[j])
+    }
     for (const node of nodes) {
       for (const direction of loading.supportedDirections(node)) include(this.along(node, direction))
       for (const { direction } of loading.rotations.at(node)) include([0, 0, 0, ...direction])

@@ -18,11 +18,13 @@ export function connectedPieces({
     while (parents[node] !== node) node = parents[node] = parents[parents[node]]
     return node
   }
-  const elements = blocks.flatMap((block) => Array.from(block.cells, (_, element) => ({ block, element })))
+  const elements: Piece['elements'] = []
+  for (const block of blocks) block.cells.forEach((_, element) => elements.push({ block, element }))
   for (const { block, element } of elements) {
     // A node that only one of two cells uses joins them too.
     const nodes = block.frameAt ? cellOf(mesh, block.cells[element]) : nodesOfElement(block, element)
-    for (const node of nodes) parents[rootOf(node)] = rootOf(nodes[0])
+    const root = rootOf(nodes[0])
+    for (let k = 1; k < nodes.length; k++) parents[rootOf(nodes[k])] = root
   }
   for (const [a, b] of junctions.links) parents[rootOf(a)] = rootOf(b)
   const pieces = new Map<number, Piece>()
@@ -30,7 +32,7 @@ export function connectedPieces({
     const nodes = nodesOfElement(member.block, member.element)
     const piece = pieces.get(rootOf(nodes[0])) ?? { elements: [], nodes: new Set() }
     piece.elements.push(member)
-    for (const node of nodes) piece.nodes.add(node)
+    for (let k = 0; k < nodes.length; k++) piece.nodes.add(nodes[k])
     pieces.set(rootOf(nodes[0]), piece)
   }
   for (const node of junctions.links.flat()) pieces.get(rootOf(node))?.nodes.add(node)

@@ -48,14 +48,15 @@ export function nestingOf(graph: Graph): Nesting {
   }
 
   const { size } = ofLevel(graph)
-  const tooLarge = `With its groups expanded, the graph has ${size.toLocaleString('en')} nodes. The limit is 2,000. Use fewer, or sweep a list.`
+  const tooLarge = (): string =>
+    `With its groups expanded, the graph has ${size.toLocaleString('en')} nodes. The limit is 2,000. Use fewer, or sweep a list.`
   const tooDeep = `Groups are nested more than ${MAX_DEPTH} deep in here. Ungroup one of them.`
   const faults = new Map<string, string>()
   for (const { id, type } of graph.nodes) {
     const group = groups.get(type)
     if (!group) continue
     const { fault, depth } = ofGroup(group)
-    const reason = fault ?? (depth > MAX_DEPTH ? tooDeep : size > MAX_NODES ? tooLarge : undefined)
+    const reason = fault ?? (depth > MAX_DEPTH ? tooDeep : size > MAX_NODES ? tooLarge() : undefined)
     if (reason) faults.set(id, reason)
   }
   return { size, faults }

@@ -21,39 +21,41 @@ export function surfaceMesh({ point, nu, nv, sides, weld }: Surface): Mesh {
   const [columns, rows] = [2 * nu + 1, 2 * nv + 1]
   const points = new Float64Array(3 * columns * rows)
   for (let k = 0; k < columns * rows; k++) {
-    const [u, v] = [(k % columns) / (columns - 1), Math.floor(k / columns) / (rows - 1)]
+    const u = (k % columns) / (columns - 1)
+    const v = Math.floor(k / columns) / (rows - 1)
     const place = point(u, v)
-    if (!place.every(Number.isFinite))
+    if (!Number.isFinite(place[0] + place[1] + place[2]))
       throw new Error(`The surface has no finite point at u = ${u}, v = ${v}. Check its formulas.`)
-    points.set(place, 3 * k)
+    for (let c = 0; c < 3; c++) points[3 * k + c] = place[c]
   }
   const size = sizeOf({ points })
   if (size === 0) throw new Error('The surface is a single point. Make x, y and z depend on u and v.')
 
   const builder = new MeshBuilder()
   const rim = new PointIndex(COINCIDENT * size)
-  const nodes = Int32Array.from({ length: columns * rows }, (_, k) => {
-    const [i, j] = [k % columns, Math.floor(k / columns)]
+  const nodes = new Int32Array(columns * rows).map((_, k) => {
+    const i = k % columns
+    const j = (k - i) / columns
     const place = vec3(points, 3 * k)
+    if (i % (columns - 1) > 0 && j % (rows - 1) > 0) return builder.addNode(place)
     const on = [i === 0, i === columns - 1, j === 0, j === rows - 1]
-    if (!on.includes(true)) return builder.addNode(place)
     const node = (weld ? rim.find(place) : undefined) ?? rim.add(place, builder.addNode(place))
     on.forEach((is, side) => is && builder.addToGroup(sides[side], [node]))
     return node
   })
 
+  const offsets = [0, 1, 2].flatMap((row) => [0, 1, 2].map((column) => column + row * columns))
   for (let j = 0; j < nv; j++) {
     for (let i = 0; i < nu; i++) {
       const first = 2 * i + 2 * j * columns
-      const cell = [0, 1, 2].flatMap((row) => [0, 1, 2].map((column) => nodes[first + column + row * columns]))
-      builder.addCell(withoutCollapsedEdge(cell))
+      builder.addCell(withoutCollapsedEdge(offsets.map((offset) => nodes[first + offset])))
     }
   }
   return builder.build()
 }
 
 function withoutCollapsedEdge(cell: readonly number[]): readonly number[] {
-  const edges = QUADRILATERAL.edges.filter(([start, , end]) => cell[start] !== cell[end])
+  const edges = QUADRILATERAL.edges.filter((edge) => cell[edge[0]] !== cell[edge[2]])
   if (edges.length === 4) return cell
   if (edges.length < 3) throw new Error('A cell of the surface has no area. Use more cells, or check the formulas.')
   return [...edges.map(([start]) => start), ...edges.map(([, middle]) => middle), QUADRILATERAL.centre].map(

@@ -16,10 +16,11 @@ export const cavityFlow: Case = {
     race(repeats, {
       work: 'Cavity to Re = 1000 within 0.1 %; FreeFEM',
       graph: adjusted(cavity(), { anm: { order: 10, tolerance: 1e-2 } }),
+      untuned: cavity(),
       read: ({ profiles }) => [Math.min(...(profiles!['centre line'].values as number[]))],
       peer: () => solveCavity(CAVITY_CELLS, CAVITY_GRADING, REYNOLDS),
       published: [LEAST_VELOCITY],
       accuracy: 0.001,
-      goal: 5,
+      goal: 3.5,
     }),
 }

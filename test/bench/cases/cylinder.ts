@@ -33,10 +33,11 @@ export const cylinder: Case = {
     race(repeats, {
       work: 'Pulled-out cylinder within 1.5 %; CalculiX',
       graph: adjusted(example('pullout-cylinder'), SETTINGS),
+      untuned: adjusted(example('pullout-cylinder'), { ...SETTINGS, anm: {} }),
       read: ({ path }) => Object.keys(PUBLISHED).map((name) => path.probes[name].at(-1)!),
       peer: () => runCalculix(DECK, displacements),
       published: Object.values(PUBLISHED),
       accuracy: 0.015,
-      goal: 10,
+      goal: 5,
     }),
 }

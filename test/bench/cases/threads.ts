@@ -1,11 +1,10 @@
 // The command itself, free to use every core, beside the same on one thread.
 import { writeFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
-import { fileURLToPath } from 'node:url'
-import { build } from 'vite'
 import type { Graph } from '../../../src/graph/graph'
 import type { Result } from '../../../src/graph/result'
 import { inTurn, type Case } from '../harness/case'
+import { command } from '../harness/equipath'
 import { execute } from '../harness/process'
 import { speedUp, type Row } from '../harness/row'
 import { inScratch } from '../harness/scratch'
@@ -19,9 +18,6 @@ const meshed = (graph: Graph, cells: number): Graph => adjusted(graph, { roof: {
 export const threads: Case = {
   repeats: 3,
   async measure(repeats) {
-    const configFile = fileURLToPath(new URL('../../../src/cli/vite.config.ts', import.meta.url))
-    await build({ configFile, logLevel: 'warn', build: { outDir: inScratch('cli'), emptyOutDir: false } })
-    writeFileSync(inScratch('cli', 'package.json'), '{ "type": "module" }')
     const [one, sweep] = [meshed(example('hinged-roof', ['newton']), LARGE), meshed(example('roof-sweep'), SWEPT)]
     return [
       await compare(repeats, `One path of ${count(roofUnknowns(LARGE))} unknowns`, one),
@@ -34,9 +30,9 @@ async function compare(repeats: number, work: string, graph: Graph): Promise<Row
   const [file, cores] = [inScratch('graph.json'), availableParallelism()]
   writeFileSync(file, JSON.stringify(graph))
   const runOn = (threads: number) => async () => {
-    const command = [inScratch('cli', 'equipath.js'), 'run', file, '--json', `--threads=${threads}`]
+    const args = [await command(''), 'run', file, '--json', `--threads=${threads}`]
     const start = performance.now()
-    const { runs }: Result = JSON.parse((await execute(process.execPath, command)).stdout)
+    const { runs }: Result = JSON.parse((await execute(process.execPath, args)).stdout)
     return { seconds: (performance.now() - start) / 1000, paths: JSON.stringify(runs.map(({ path }) => path)) }
   }
   const pairs = await inTurn(repeats, runOn(cores), runOn(1))

@@ -1,4 +1,5 @@
-// Runs the programs in ../ours, each bundled as the command is and started afresh.
+// Runs the command and the programs in ../ours, each bundled and started afresh.
+import { execFileSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
@@ -21,6 +22,12 @@ const bundle = cached(async (program) => {
   })
   writeFileSync(inScratch(program, 'package.json'), '{ "type": "module" }')
   return inScratch(program, `${program}.js`)
+})
+
+/** The path of the command, built from the source as it stands. */
+export const command = cached(async () => {
+  execFileSync(process.execPath, ['src/bundling/build-command.js', inScratch('cli')])
+  return inScratch('cli', 'equipath.js')
 })
 
 /** The program gets `input` in a JSON file that its one argument names, and prints its report as JSON. */

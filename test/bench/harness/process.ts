@@ -38,7 +38,8 @@ export async function missingTools(): Promise<string[]> {
 export async function measureProcess(program: string, args: readonly string[]): Promise<Usage & { output: string }> {
   const usage = inScratch('usage.txt')
   const pinned = ['taskset', '--cpu-list', lastCore(), program, ...args]
-  const env = { ...ONE_THREAD, ...blasKernels() }
+  // Node would read any extra certificates first, which takes twice as long as its own start.
+  const env = { ...ONE_THREAD, ...blasKernels(), NODE_EXTRA_CA_CERTS: undefined }
   const start = performance.now()
   const { stdout } = await execute('time', ['--format=%M %U %S', `--output=${usage}`, ...pinned], env)
   const seconds = (performance.now() - start) / 1000

@@ -12,4 +12,4 @@ while (seconds.length < 2 || performance.now() < 1000 * SECONDS) {
   await convergedRuns(graph)
   seconds.push((performance.now() - start) / 1000)
 }
-printReport({ warm: median(seconds.slice(seconds.length / 2)) })
+printReport({ working: seconds[0], warm: median(seconds.slice(seconds.length / 2)) })

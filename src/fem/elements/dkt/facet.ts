@@ -14,15 +14,18 @@ export interface Facet {
 }
 
 export function facetOf(points: readonly Vec3[]): Facet {
-  const offsets = points.map((point) => subtract(point, points[0]))
-  const doubled = cross(offsets[1], offsets[2])
-  const area = length3(doubled) / 2
-  const normal = times(doubled, 1 / (2 * area))
+  const a = subtract(points[1], points[0])
+  const b = subtract(points[2], points[0])
+  const doubled = cross(a, b)
+  const s = 1 / length3(doubled)
+  const normal = times(doubled, s)
   const [e1, e2] = surfaceAxes(normal)
-  const corners = offsets.map((offset) => [dot3(offset, e1), dot3(offset, e2)] as const)
-  const gradients = corners.map((_, i) => {
-    const [next, last] = [corners[(i + 1) % 3], corners[(i + 2) % 3]]
-    return [(next[1] - last[1]) / (2 * area), (last[0] - next[0]) / (2 * area)] as const
-  })
-  return { e1, e2, normal, area, corners, gradients }
+  const [ax, ay, bx, by] = [dot3(a, e1), dot3(a, e2), dot3(b, e1), dot3(b, e2)]
+  // prettier-ignore
+  return {
+    e1, e2, normal,
+    area: length3(doubled) / 2,
+    corners: [[0, 0], [ax, ay], [bx, by]],
+    gradients: [[s * (ay - by), s * (bx - ax)], [s * by, -s * bx], [-s * ay, s * ax]],
+  }
 }

@@ -1,4 +1,4 @@
-import { cross, distance, dot3, length3, subtract, times, type Vec3 } from '../../../mesh/vec3'
+import { cross, distance, dot3, length3, subtract, times, vec3, type Vec3 } from '../../../mesh/vec3'
 
 /** The two ends of each bar of a triangle, and of two triangles that share the first bar. */
 export const BARS: Readonly<Record<number, readonly number[]>> = {
@@ -12,8 +12,8 @@ type Flat = readonly [x: number, y: number]
 type StrainRows = number[][]
 
 /**
- * The matrix C of a membrane element with three or four corners, row by row. `stiffness` gives membrane forces from
- * strains, with axis 1 from corner 0 to corner 2.
+ * The lower triangle of the matrix C of a membrane element with three or four corners. `stiffness` gives membrane
+ * forces from strains, with axis 1 from corner 0 to corner 2.
  *
  * Two constant-strain triangles are several times too stiff in in-plane bending. So a pair is laid out flat and takes
  * its mean strain, which keeps the patch test, and the jump of strain between the two gets the energy of pure bending,
@@ -22,15 +22,19 @@ type StrainRows = number[][]
 export function membraneStiffness(corners: readonly Vec3[], stiffness: readonly number[]): number[] {
   const rows = strainRows(corners)
   const { mean, area } = rows
-  const size = mean[0].length
-  const matrix = new Array<number>(size * size).fill(0)
-  const add = (weight: number, left: readonly number[], right: readonly number[]): void => {
-    for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) matrix[i * size + j] += weight * left[i] * right[j]
+  const modes = bendingModes(rows)
+  const rigidities = modes.map(({ stress }) => area / 3 / dot3(stress, strainUnder(stiffness, stress)))
+  const entries: number[] = []
+  for (let i = 0; i < mean[0].length; i++) {
+    for (let j = 0; j <= i; j++) {
+      let sum = 0
+      for (let a = 0; a < 3; a++) for (let b = 0; b < 3; b++) sum += mean[a][i] * stiffness[3 * a + b] * mean[b][j]
+      sum *= area
+      for (let k = 0; k < modes.length; k++) sum += rigidities[k] * modes[k].row[i] * modes[k].row[j]
+      entries.push(sum)
+    }
   }
-  mean.forEach((left, a) => mean.forEach((right, b) => add(area * stiffness[3 * a + b], left, right)))
-  for (const { row, stress } of bendingModes(rows))
-    add(area / 3 / dot3(stress, strainUnder(stiffness, stress)), row, row)
-  return matrix
+  return entries
 }
 
 /**
@@ -42,7 +46,8 @@ export function bendingModes({ jump, flat }: ReturnType<typeof strainRows>): { r
   // The displacement q ξη makes the jump (2E₁₂, E₂₂) = kink · q, and the strain (q·a) η / a² along a = ∂x/∂ξ.
   const kink = 2 / flat[3][1] - 2 / flat[1][1]
   return [1, 3].map((to) => {
-    const [x, y] = [0, 1].map((c) => (flat[2][c] + flat[to][c] - flat[4 - to][c]) / 4)
+    const x = (flat[2][0] + flat[to][0] - flat[4 - to][0]) / 4
+    const y = (flat[2][1] + flat[to][1] - flat[4 - to][1]) / 4
     const squared = x * x + y * y
     const row = jump[2].map((shear, k) => (shear * x + jump[1][k] * y) / (kink * squared))
     return { row, stress: [(x * x) / squared, (y * y) / squared, (x * y) / squared] }
@@ -61,34 +66,28 @@ export function strainRows(corners: readonly Vec3[]): {
     const offset = subtract(corner, corners[0])
     return [dot3(offset, along), (k === 1 ? -1 : 1) * length3(cross(offset, along))]
   })
-  const size = BARS[corners.length].length / 2
-  const [first, second] = [1, 3].slice(0, corners.length - 2).map((apex) => triangleRows(base, flat[apex], apex, size))
-  if (!second) return { mean: first, area: (-base * flat[1][1]) / 2, flat }
+  if (corners.length === 3) return { mean: triangleRows(base, flat[1]), area: (-base * flat[1][1]) / 2, flat }
+  const first = triangleRows(base, flat[1])
+  const second = triangleRows(base, flat[3])
   const height = flat[3][1] - flat[1][1]
   const blend = (a: number, b: number): StrainRows =>
-    first.map((row, i) => row.map((value, k) => a * value + b * second[i][k]))
+    first.map((p, i) => [a * p[0] + b * second[i][0], a * p[1], a * p[2], b * second[i][1], b * second[i][2]])
   return { mean: blend(-flat[1][1] / height, flat[3][1] / height), jump: blend(1, -1), area: (base * height) / 2, flat }
 }
 
-/** Solves e = E₁₁ dx² + E₂₂ dy² + 2E₁₂ dx dy for the bars 0, `bar` and `bar` + 1, which meet at the apex (x, y). */
-function triangleRows(base: number, [x, y]: Flat, bar: number, size: number): StrainRows {
-  const row = (ofBase: number, ofFirst: number, ofSecond: number): number[] => {
-    const values = new Array<number>(size).fill(0)
-    values[0] = ofBase
-    values[bar] = ofFirst
-    values[bar + 1] = ofSecond
-    return values
-  }
-  const [s, height] = [x / base, y * y]
+/** Solves e = E₁₁ dx² + E₂₂ dy² + 2E₁₂ dx dy for the base and the two bars that meet at the apex. */
+function triangleRows(base: number, apex: Flat): StrainRows {
+  const s = apex[0] / base
+  const y = apex[1]
   return [
-    row(1 / base ** 2, 0, 0),
-    row((s * (s - 1)) / height, (1 - s) / height, s / height),
-    row((1 - 2 * s) / (base * y), 1 / (base * y), -1 / (base * y)),
+    [1 / (base * base), 0, 0],
+    [(s * (s - 1)) / (y * y), (1 - s) / (y * y), s / (y * y)],
+    [(1 - 2 * s) / (base * y), 1 / (base * y), -1 / (base * y)],
   ]
 }
 
 /** A⁻¹ n */
 export function strainUnder(A: readonly number[], n: Vec3): Vec3 {
-  const [a, b, c] = [0, 3, 6].map((k): Vec3 => [A[k], A[k + 1], A[k + 2]])
+  const [a, b, c] = [vec3(A), vec3(A, 3), vec3(A, 6)]
   return times([dot3(cross(b, c), n), dot3(cross(c, a), n), dot3(cross(a, b), n)], 1 / dot3(a, cross(b, c)))
 }

@@ -1,8 +1,8 @@
-import { Algebra, lowerTriangle } from '../../../autodiff/algebra'
+import { Algebra } from '../../../autodiff/algebra'
 import { recipes } from '../../../autodiff/recipe'
 import type { Slots } from '../../../autodiff/tape'
 import type { Mesh } from '../../../mesh/mesh'
-import { subtract, type Vec3 } from '../../../mesh/vec3'
+import type { Vec3 } from '../../../mesh/vec3'
 import { TapedTerm } from '../../assembly/taped-term'
 import type { Term, Values } from '../../assembly/term'
 import type { DofHandler } from '../../dofs/dof-handler'
@@ -32,8 +32,10 @@ export const barStrains = (tape: Algebra, u: readonly Slots[]): Slots =>
   })
 
 export function barVectors(corners: readonly Vec3[]): number[] {
-  const [ends, vectors]: [readonly number[], number[]] = [BARS[corners.length], []]
-  for (let k = 0; k < ends.length; k += 2) vectors.push(...subtract(corners[ends[k + 1]], corners[ends[k]]))
+  const ends = BARS[corners.length]
+  const vectors: number[] = []
+  for (let k = 0; k < ends.length; k += 2)
+    for (let c = 0; c < 3; c++) vectors.push(corners[ends[k + 1]][c] - corners[ends[k]][c])
   return vectors
 }
 
@@ -47,10 +49,9 @@ export function membraneOf(
   dofs: DofHandler,
   stretching: (corners: readonly Vec3[]) => number[],
 ): Term {
-  const [recipe, bars] = [membraneRecipe(outlines[0].length), barsOf(outlines[0].length)]
-  return new TapedTerm(recipe, dofs.add([displacement], outlines.flat()), (element) => {
+  return new TapedTerm(membraneRecipe(outlines[0].length), dofs.add([displacement], outlines.flat()), (element) => {
     const corners = pointsOf(mesh, outlines[element])
-    return barVectors(corners).concat(lowerTriangle(membraneStiffness(corners, stretching(corners)), bars.length))
+    return barVectors(corners).concat(membraneStiffness(corners, stretching(corners)))
   })
 }
 

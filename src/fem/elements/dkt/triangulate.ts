@@ -19,24 +19,24 @@ export interface Triangulation {
 export function triangulate(mesh: Mesh, cells: readonly number[]): Triangulation {
   const cornersOfCells = cells.map((cell) => cornersOf(cellOf(mesh, cell)))
   const distances = distancesAlongEdges(nodeCount(mesh), cornersOfCells)
-  const [nodes, owners]: number[][] = [[], []]
+  const nodes: number[] = []
+  const owners: number[] = []
   const outlines = new Map<number, number[]>()
-  for (const [k, cell] of cells.entries()) {
+  cells.forEach((cell, k) => {
     const corners = cornersOfCells[k]
     const nearest = corners.reduce((a, b) => ((distances[b] - distances[a] || b - a) < 0 ? b : a))
-    const first = (corners.indexOf(nearest) + distances[nearest]) % 2
-    const splits = corners.length === 3 ? [[corners]] : [halves(corners, first), halves(corners, 1 - first)]
-    const triangles = splits.find((split) => isSound(split.map((triangle) => pointsOf(mesh, triangle))))
-    if (!triangles) {
+    const first = corners.length === 3 ? 0 : (corners.indexOf(nearest) + distances[nearest]) % 2
+    const outline = soundOutline(mesh, corners, first) ?? soundOutline(mesh, corners, 1 - first)
+    if (!outline) {
       throw new Error(`Cell ${mesh.cellLabels[cell]} has no area or is folded over. Check its nodes and their order.`)
     }
-    outlines.set(cell, triangles.length === 1 ? corners : [...triangles[0], triangles[1][1]])
-    for (const triangle of triangles) {
-      nodes.push(...triangle)
+    outlines.set(cell, outline)
+    for (let apex = 1; apex < outline.length; apex += 2) {
+      nodes.push(outline[apex - 1], outline[apex], outline[(apex + 1) % outline.length])
       owners.push(cell)
     }
-  }
-  return { nodes: Int32Array.from(nodes), cells: Int32Array.from(owners), outlines }
+  })
+  return { nodes: new Int32Array(nodes), cells: new Int32Array(owners), outlines }
 }
 
 /** The number of edges from each corner to the lowest node of its piece. Unlike a sweep over the cells, it ignores their order. */
@@ -62,15 +62,16 @@ function distancesAlongEdges(count: number, cells: readonly (readonly number[])[
   return distances
 }
 
-function halves(corners: readonly number[], first: number): number[][] {
-  return [0, 2].map((half) => [0, 1, 2].map((k) => corners[(first + half + k) % 4]))
+/** The corners from `first` on, if their triangles have an area and face the same way. */
+function soundOutline(mesh: Mesh, corners: readonly number[], first: number): number[] | undefined {
+  const outline = corners.map((_, k) => corners[(first + k) % corners.length])
+  const points = pointsOf(mesh, outline)
+  const normal = normalOf(points[0], points[1], points[2])
+  const other = points.length === 3 ? normal : normalOf(points[2], points[3], points[0])
+  return normal && other && dot3(normal, other) > 0 ? outline : undefined
 }
 
-/** Whether the triangles have an area, and face the same way. */
-function isSound(triangles: readonly Vec3[][]): boolean {
-  const normals = triangles.map(([a, b, c]) => cross(subtract(b, a), subtract(c, a)))
-  return triangles.every(([a, b, c], i) => {
-    const longest = Math.max(distance(a, b), distance(b, c), distance(c, a))
-    return length3(normals[i]) > 1e-10 * longest ** 2 && dot3(normals[i], normals[0]) > 0
-  })
+function normalOf(a: Vec3, b: Vec3, c: Vec3): Vec3 | undefined {
+  const normal = cross(subtract(b, a), subtract(c, a))
+  return length3(normal) > 1e-10 * Math.max(distance(a, b), distance(b, c), distance(c, a)) ** 2 ? normal : undefined
 }

@@ -1,10 +1,10 @@
-import { cellOf, type Mesh } from '../../../mesh/mesh'
+import { cellOf, nodeCount, type Mesh } from '../../../mesh/mesh'
 import type { Shape } from '../../../mesh/shapes'
 import { cross, dot3, type Vec3 } from '../../../mesh/vec3'
 import type { DofHandler } from '../../dofs/dof-handler'
 import { velocity } from '../../dofs/fields'
 import { interpolationOf } from '../../interpolation/cell-interpolation'
-import { combinePoints, integrationPoints } from '../../interpolation/geometry'
+import { combinePoints } from '../../interpolation/geometry'
 import type { Interpolation } from '../../interpolation/interpolation'
 
 /** The geometry of isoparametric cells of one shape, at their integration points. */
@@ -46,16 +46,15 @@ export class FlowCells {
     this.inverses = new Float64Array(points * cells.length * dimension ** 2)
     this.lengths = new Float64Array(cells.length)
 
-    const pointsOf = integrationPoints(mesh, interpolation)
-    for (let element = 0; element < this.count; element++) {
-      pointsOf(this.nodesOf(element)).forEach(({ tangents: [a, b, c = UP], weight }, q) => {
-        const [point, jacobian] = [element * points + q, dot3(cross(a, b), c)]
+    for (let element = 0, point = 0, p = 0; element < this.count; element++) {
+      const nodes = this.nodesOf(element)
+      for (let q = 0; q < points; q++, point++) {
+        const { a, b, c, jacobian } = tangentsOf(mesh, nodes, table[q].gradients)
         const cofactors = [cross(b, c), cross(c, a), cross(a, b)]
-        for (let k = 0; k < dimension ** 2; k++) {
-          this.inverses[point * dimension ** 2 + k] = cofactors[Math.floor(k / dimension)][k % dimension] / jacobian
-        }
-        this.lengths[element] += this.weights[point] = weight * jacobian
-      })
+        for (let r = 0; r < dimension; r++)
+          for (let j = 0; j < dimension; j++) this.inverses[p++] = cofactors[r][j] / jacobian
+        this.lengths[element] += this.weights[point] = interpolation.quadrature[q].weight * jacobian
+      }
       this.lengths[element] **= 1 / dimension
     }
   }
@@ -84,6 +83,18 @@ export class FlowCells {
 
 const UP: Vec3 = [0, 0, 1]
 
+/** ∂x/∂ξ in each direction, and the volume that they span. A plane cell has a depth of 1. */
+function tangentsOf(
+  mesh: Mesh,
+  nodes: Int32Array,
+  gradients: readonly (readonly number[])[],
+): { a: Vec3; b: Vec3; c: Vec3; jacobian: number } {
+  const a = combinePoints(mesh, nodes, gradients[0])
+  const b = combinePoints(mesh, nodes, gradients[1])
+  const c = gradients.length > 2 ? combinePoints(mesh, nodes, gradients[2]) : UP
+  return { a, b, c, jacobian: dot3(cross(a, b), c) }
+}
+
 /** The cells' nodes, mirrored where need be so that every Jacobian is positive. Refuses a folded cell. */
 function rightHanded(mesh: Mesh, cells: readonly number[], shape: Shape): Int32Array {
   const interpolation = interpolationOf(shape)
@@ -91,21 +102,18 @@ function rightHanded(mesh: Mesh, cells: readonly number[], shape: Shape): Int32A
   const table = places.map((xi) => interpolation.evaluate(xi).gradients)
   const [size, points] = [shape.size, interpolation.quadrature.length]
   const all = new Int32Array(size * cells.length)
-  const edgeStarts = new Map<number, number>()
+  const edgeStarts = new Int32Array(nodeCount(mesh)).fill(-1)
   cells.forEach((cell, element) => {
     const own = cellOf(mesh, cell)
-    const jacobians = table.map((gradients) => {
-      const [a, b, c = UP] = gradients.map((gradient) => combinePoints(mesh, own, gradient))
-      return dot3(cross(a, b), c)
-    })
+    const jacobians = table.map((gradients) => tangentsOf(mesh, own, gradients).jacobian)
     const sum = jacobians.reduce((a, b) => a + b)
     const nodes = sum > 0 ? own : own.map((_, k) => own[shape.reversed[k]])
     // A corner may be straight, but the inside must have a volume.
     let folded = !jacobians.every((jacobian, k) => jacobian / sum > (k < points ? 1e-9 : -1e-9))
     // Two neighbours that run along their edge the same way lie on the same side of it.
     for (const [start, middle] of shape.dimension === 2 ? shape.edges : []) {
-      folded ||= edgeStarts.get(nodes[middle]) === nodes[start]
-      edgeStarts.set(nodes[middle], nodes[start])
+      folded ||= edgeStarts[nodes[middle]] === nodes[start]
+      edgeStarts[nodes[middle]] = nodes[start]
     }
     if (folded)
       throw new Error(`Cell ${mesh.cellLabels[cell]} is folded over, or has no area. Check its nodes and their order.`)

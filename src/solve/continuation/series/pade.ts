@@ -1,5 +1,5 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 import { leastSquares, type Orthogonalization, type Product } from './gram-schmidt'
+import { polynomialRoots, type Root } from './polynomial-roots'
 
 /*
  * Vector Padé approximants with one denominator (Elhage-Hussein, Potier-Ferry and Damil 2000):
@@ -53,28 +53,15 @@ function partialSums(d: readonly number[], m: number, a: number): { values: numb
   return { values, slopes }
 }
 
-export interface Pole {
-  readonly re: number
-  readonly im: number
-}
+export type Pole = Root
 
-/** The roots of the denominator. `unit` is about the size of the smallest, and keeps the companion matrix balanced. */
+/** The roots of the denominator. `unit` is about the size of the smallest, and keeps the coefficients in range. */
 export function padePoles(d: readonly number[], unit: number): Pole[] {
-  const degree = d.findLastIndex((value) => value !== 0)
-  if (degree < 1) return []
+  const scaled = d.map((value, j) => value && value * unit ** j)
+  if (!scaled.every(Number.isFinite)) return [{ re: Number.MIN_VALUE, im: 0 }]
   // The reversed polynomial is monic, and its roots are the reciprocals.
-  const companion = Matrix.zeros(degree, degree)
-  for (let j = 0; j < degree; j++) {
-    companion.set(0, j, -d[j + 1] * unit ** (j + 1))
-    if (j > 0) companion.set(j, j - 1, 1)
-  }
-  if (!companion.to1DArray().every(Number.isFinite)) return [{ re: Number.MIN_VALUE, im: 0 }]
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(companion)
-  return realEigenvalues
-    .map((re, j) => {
-      const im = imaginaryEigenvalues[j]
-      return { re: (unit * re) / (re * re + im * im), im: (unit * im) / (re * re + im * im) }
-    })
+  return polynomialRoots(scaled.slice(0, scaled.findLastIndex((value) => value !== 0) + 1))
+    .map(({ re, im }) => ({ re: (unit * re) / (re * re + im * im), im: (unit * im) / (re * re + im * im) }))
     .filter(({ re }) => Number.isFinite(re))
 }
 
