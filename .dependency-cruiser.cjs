@@ -17,7 +17,7 @@ const layers = {
   ],
   'src/strategies': ['src/solve', 'src/analysis/strategy.ts', 'src/graph/(label|define-node).ts'],
   'src/preview': ['src/fem', 'src/mesh', 'src/graph'],
-  'src/runtime': ['src/graph'],
+  'src/runtime': ['src/graph', 'src/plot/run-value.ts'],
   nodes: ['src/graph', 'src/mesh', 'src/fem', 'src/solve', 'src/analysis', 'src/preview', 'src/strategies'],
   'src/verify': [
     'src/graph',
@@ -31,6 +31,7 @@ const layers = {
   ],
   'src/deck': ['src/graph', 'src/runtime', 'src/mesh', 'src/fem', 'src/solve', 'src/analysis', 'src/formula', 'nodes'],
   'src/threads': ['src/runtime', 'src/linalg/threads', 'nodes'],
+  'src/queue': ['src/graph', 'src/runtime', 'nodes'],
   'src/plot': ['src/graph'],
   'src/editor': [
     'src/graph',
@@ -47,7 +48,17 @@ const layers = {
     'nodes',
   ],
   'src/api': ['src/deck', 'src/graph', 'src/runtime', 'src/verify', 'src/threads', 'nodes'],
-  'src/cli': ['src/deck', 'src/graph', 'src/runtime', 'src/verify', 'src/threads', 'src/plot', 'src/bundling', 'nodes'],
+  'src/cli': [
+    'src/deck',
+    'src/graph',
+    'src/runtime',
+    'src/verify',
+    'src/threads',
+    'src/queue',
+    'src/plot',
+    'src/bundling',
+    'nodes',
+  ],
 }
 
 const typesOnly = (from, to) => ({

@@ -131,7 +131,9 @@ import { modifiedNewtonSolver } from './solver/modified-newton'
 import { newtonSolver } from './solver/newton'
 import { listValue } from './value/list'
 import { numberValue } from './value/number'
+import { randomValue } from './value/random'
 import { rangeValue } from './value/range'
+import { searchValue } from './value/search'
 
 /** In the order of the palette. */
 export const builtinNodes: readonly NodeDefinition[] = [
@@ -264,6 +266,8 @@ export const builtinNodes: readonly NodeDefinition[] = [
   numberValue,
   listValue,
   rangeValue,
+  randomValue,
+  searchValue,
   dataTable,
   pathPlot,
   historyPlot,

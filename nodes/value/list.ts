@@ -2,6 +2,7 @@ import { listSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { nameParam } from '../../src/graph/named-values'
 import { numberList } from '../../src/graph/number-list'
+import { keepParam } from '../../src/graph/summary'
 import { listedValues } from '../../src/graph/sweep-values'
 
 export const listValue = defineNode({
@@ -18,6 +19,7 @@ export const listValue = defineNode({
       main: true,
     }),
     name: nameParam,
+    keep: keepParam,
   },
   output: listSocket,
   run: (_, { values }, { report }) => listedValues(values, report),

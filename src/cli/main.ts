@@ -15,9 +15,9 @@ export async function main(argv: readonly string[]): Promise<void> {
     await createProgram().parseAsync(argv, { from: 'user' })
   } catch (error) {
     const json = argv.includes('--json')
-    if (!(error instanceof CommanderError)) report(refusal(error), json)
+    if (!(error instanceof CommanderError)) report(refusal(withoutPasswords(error)), json)
     else if (error.code === 'commander.help') process.exitCode = error.exitCode === 0 ? 0 : 2
-    else if (error.exitCode !== 0) report(refusal(usageFault(error)), json)
+    else if (error.exitCode !== 0) report(refusal(withoutPasswords(usageFault(error))), json)
   }
 
   // A library or a module of nodes may have left a timer running after a fault, and that must not hold the process.
@@ -25,6 +25,12 @@ export async function main(argv: readonly string[]): Promise<void> {
     await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))))
     process.exit()
   }
+}
+
+/** A message may quote an argument, and a misplaced one may be the address of a queue. */
+function withoutPasswords(error: unknown): unknown {
+  const hidden = (text: string): string => text.replace(/(rediss?:\/*)\S*@/gi, '$1…@')
+  return error instanceof Error ? Object.assign(error, { message: hidden(error.message) }) : hidden(String(error))
 }
 
 function usageFault({ message }: CommanderError): string {

@@ -5,6 +5,8 @@ import { check, run } from './run'
 
 const DEFAULT_PORT = 4173
 
+const QUEUE_HELP = 'a Redis or Valkey server, as redis://HOST:PORT, or rediss://… for TLS'
+
 const EXIT_HELP = `
 Exit status: 0 every run converged, 1 some run did not, 2 the input is at fault.`
 
@@ -23,6 +25,8 @@ export function createProgram(): Command {
     .option('--json', 'print the result as JSON instead')
     .option('--verify', 'solve again with another solver and on a finer mesh, and warn of what moves')
     .option('--out <dir>', 'write the result, CSV tables, SVG plots and ParaView files into this folder')
+    .option('--resume', 'with --out, go on from the runs that the folder has already')
+    .option('--queue <url>', `send the jobs to workers: ${QUEUE_HELP}`)
     .option(
       '--states <number>',
       'with --out, the most states of each run to write for ParaView (default: all)',
@@ -37,6 +41,14 @@ export function createProgram(): Command {
     .addOption(nodesOption())
     .addHelpText('after', EXIT_HELP)
     .action(run)
+
+  program
+    .command('worker')
+    .description('solve the jobs of a queue, until it is stopped')
+    .requiredOption('--queue <url>', QUEUE_HELP)
+    .option('--threads <number>', 'how many jobs to solve at once (default: one for each core, up to 8)', parseThreads)
+    .addOption(nodesOption())
+    .action(async (options) => (await import('./worker')).worker(options))
 
   program
     .command('check')
@@ -70,6 +82,7 @@ export function createProgram(): Command {
     .command('serve')
     .description('serve the editor to this computer only')
     .option('--port <number>', 'the port, or 0 for any free one', parsePort, DEFAULT_PORT)
+    .option('--queue <url>', `let the editor send its jobs to workers: ${QUEUE_HELP}`)
     .action(async (options) => (await import('./serve')).serve(options))
 
   return program

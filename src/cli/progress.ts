@@ -1,14 +1,17 @@
-import { formatNumber } from '../plot/format'
-import type { Snapshot } from '../runtime/snapshot'
+import { formatCount, formatNumber } from '../plot/format'
+import type { NodeStatus, Snapshot } from '../runtime/snapshot'
 import { printable, printLines } from './terminal'
 
 export interface ProgressMeter {
   readonly show: (snapshot: Snapshot) => void
   readonly tell: (activity: string, progress: string) => void
+  /** Prints a line that stays. */
+  readonly say: (line: string) => void
   readonly clear: () => void
 }
 
 const LOG_INTERVAL_MS = 1000
+const BAR = 20
 const ERASE_LINE = '\r\x1b[K'
 
 /** On a terminal, rewrites one line. In a log, writes a line when the activity changes and then one a second. */
@@ -23,19 +26,47 @@ export function progressMeter(stream: NodeJS.WriteStream): ProgressMeter {
       logged = { activity, time: performance.now() }
     }
   }
+  function clear(): void {
+    if (stream.isTTY) stream.write(ERASE_LINE)
+  }
+  function say(line: string): void {
+    clear()
+    printLines(stream, [line])
+  }
+  let waitingFor: string | undefined
+  /** Where the analysis stood when it was first seen, since a resumed study does not start at zero. */
+  let start = { node: '', time: 0, fraction: 0 }
   return {
     tell,
+    say,
+    clear,
     show(snapshot) {
       const [node, status] = [...snapshot.nodes].find(([, { state }]) => state === 'running') ?? []
       if (node === undefined || !status) return
+      if (status.waitingFor && status.waitingFor !== waitingFor) say(status.waitingFor)
+      if ((waitingFor = status.waitingFor) || start.node !== node || status.fraction < start.fraction)
+        start = { node, time: performance.now(), fraction: status.fraction }
+      if (waitingFor) return
+      const percent = `${Math.round(100 * status.fraction)} %`
+      if (status.cases) return tell(`Solving ${node}`, `${percent} ${studyText(status, status.cases, start)}`)
       const run = snapshot.result.runs.findLast((each) => each.node === node)
       const time = run?.path.time?.at(-1)
       const moment = time === undefined ? '' : `, t = ${formatNumber(time)}`
       const detail = run ? `, ${run.label}, step ${run.cost.steps}${moment}` : ''
-      tell(`Solving ${node}`, `${Math.round(100 * status.fraction)} %${detail}`)
-    },
-    clear() {
-      if (stream.isTTY) stream.write(ERASE_LINE)
+      tell(`Solving ${node}`, percent + detail)
     },
   }
+}
+
+/** Such as "[#####---------------] 250 of 1,000 cases, 3 min left". */
+function studyText(
+  { fraction }: NodeStatus,
+  { done, all }: NonNullable<NodeStatus['cases']>,
+  start: { time: number; fraction: number },
+): string {
+  const bar = `[${'#'.repeat(Math.floor(BAR * fraction)).padEnd(BAR, '-')}] ${formatCount(done)} of ${formatCount(all)} cases`
+  const seconds = (((performance.now() - start.time) / 1000) * (1 - fraction)) / (fraction - start.fraction)
+  if (!Number.isFinite(seconds)) return bar
+  const [unit, size] = seconds < 100 ? ['s', 1] : seconds < 6000 ? ['min', 60] : ['h', 3600]
+  return `${bar}, ${Math.ceil(seconds / size)} ${unit} left`
 }

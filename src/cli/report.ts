@@ -1,6 +1,7 @@
 import type { AppliedCondition, Message, Outcome, Result, Run } from '../graph/result'
 import { caseText, nodesText, totalsText } from '../plot/conditions'
 import {
+  formatCount,
   formatNumber,
   formatSeconds,
   MODE_TEXT,
@@ -16,11 +17,15 @@ import { printLines, table, toJson } from './terminal'
 
 const EXIT_STATUS: Record<Outcome, number> = { complete: 0, 'not-converged': 1, stopped: 1, invalid: 2 }
 const DIGITS = 6
+/** A study that keeps summaries lists its runs only if there are this few. */
+const MOST_LISTED = 20
 
 /** Prints a result, as JSON or for a person, and sets the exit status. */
 export function report(result: Result, json: boolean): void {
   process.exitCode = EXIT_STATUS[result.outcome]
   if (json) process.stdout.write(toJson(result))
+  else if (result.runs.length > MOST_LISTED && result.runs.some(({ summary }) => summary))
+    printLines(process.stdout, digest(result.runs))
   else if (result.runs.length > 0)
     printLines(process.stdout, [
       ...costTable(result.runs),
@@ -33,6 +38,15 @@ export function report(result: Result, json: boolean): void {
 
 export function messageLine({ node, level, text }: Message): string {
   return node === null ? `${level}: ${text}` : `${level} at ${node}: ${text}`
+}
+
+function digest(runs: readonly Run[]): string[] {
+  const failed = runs.filter(({ status }) => status !== 'converged')
+  const seconds = runs.reduce((sum, { cost }) => sum + cost.seconds, 0)
+  return [
+    `${formatCount(runs.length - failed.length)} of ${formatCount(runs.length)} runs converged, in ${formatSeconds(seconds)} of solving. --out and --json list them.`,
+    ...(failed.length > 0 ? ['', ...costTable(failed.slice(0, MOST_LISTED))] : []),
+  ]
 }
 
 function costTable(runs: readonly Run[]): string[] {

@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
+import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -15,19 +16,23 @@ const ISOLATION = new Map([
   ['Cross-Origin-Embedder-Policy', 'require-corp'],
 ])
 
-export async function serve({ port }: { port: number }): Promise<void> {
+export async function serve({ port, queue: address }: { port: number; queue?: string }): Promise<void> {
   // The bundled command is in dist/cli, beside dist/site.
   const site = join(fileURLToPath(import.meta.url), '..', '..', 'site')
   if (!existsSync(join(site, 'index.html'))) throw new Error('The editor is not built. Run "npm run build" first.')
 
-  const { createServer } = process.getBuiltinModule('node:http')
+  const queue = address === undefined ? undefined : await (await import('../queue/redis-queue')).openQueue(address)
+  const routes = queue && (await import('./queue-routes')).queueRoutes(queue)
+  // The page learns of the queue from this header, and so needs no request that would fail on other servers.
+  const headers = new Map([...ISOLATION, ...(queue ? [['Server-Timing', `queue;desc="${queue.name}"`] as const] : [])])
   // With `dev`, sirv looks for a file at each request, so the site can be rebuilt while it is served.
-  const server = createServer(
-    sirv(site, { dev: true, etag: true, setHeaders: (response) => response.setHeaders(ISOLATION) }),
+  const files = sirv(site, { dev: true, etag: !queue, setHeaders: (response) => response.setHeaders(headers) })
+  const server = createServer((request, response) =>
+    (routes && request.url?.startsWith('/queue/') ? routes : files)(request, response),
   ).listen(port, LOOPBACK)
   await once(server, 'listening').catch((error: unknown) => {
     throw explained(error, `Cannot serve on port ${port}`)
   })
-  const address = server.address() as AddressInfo
-  printLines(process.stdout, [`Equipath is at http://${address.address}:${address.port}/ (Ctrl+C stops it)`])
+  const own = server.address() as AddressInfo
+  printLines(process.stdout, [`Equipath is at http://${own.address}:${own.port}/ (Ctrl+C stops it)`])
 }

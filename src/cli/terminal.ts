@@ -7,8 +7,10 @@ export function printLines(stream: NodeJS.WritableStream, lines: readonly string
   stream.write(lines.map((line) => `${printable(line)}\n`).join(''))
 }
 
-export function toJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`
+/** A result of very many runs is not indented, or it would not fit in a string. */
+export function toJson(value: object): string {
+  const isLarge = 'runs' in value && Array.isArray(value.runs) && value.runs.length > 10_000
+  return `${JSON.stringify(value, null, isLarge ? undefined : 2)}\n`
 }
 
 /** Pads the cells into columns. The first `textColumns` are aligned left, and the others, being numbers, right. */

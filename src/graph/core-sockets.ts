@@ -16,5 +16,11 @@ export const valueSocket = defineSocket<number>('value')
 /** Wired like a value. Everything downstream is repeated for each of the numbers, and receives them one at a time. */
 export const listSocket = defineSocket<readonly number[]>(valueSocket.name)
 
+/** A list that advances together with the others of its kind, so that they make samples and not a grid. */
+export const randomSocket = defineSocket<readonly number[]>(valueSocket.name)
+
+/** A list to which the executor adds values until a result is reached. */
+export const searchSocket = defineSocket<readonly number[]>(valueSocket.name)
+
 /** Curves from outside, which a plot draws over its runs. */
 export const dataSocket = defineSocket<readonly Overlay[]>('data')

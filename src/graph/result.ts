@@ -137,6 +137,8 @@ export interface Run {
   readonly sweep?: { readonly label: string; readonly names: Readonly<Record<string, string>> }
   /** A run in progress has the status `stopped`, which is then correct if the execution is cut off. */
   readonly status: 'converged' | 'not-converged' | 'stopped'
+  /** Set if `path` has only its ends, and the points where λ or a probe is largest or smallest. No line may join them. */
+  readonly summary?: true
   /** Why it did not converge. */
   readonly reason?: string
   readonly unknowns: number
@@ -269,6 +271,8 @@ export interface Result {
   readonly plots: readonly PlotRequest[]
   /** Missing if no model with a support or a load was built. */
   readonly conditions?: readonly AppliedCondition[]
+  /** The value that a `value.search` found, and the result that it gives. */
+  readonly found?: { readonly node: string; readonly value: number; readonly result: number }
   /** Only if it was asked for. */
   readonly verification?: Verification
 }

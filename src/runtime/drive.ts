@@ -1,3 +1,4 @@
+import { faultOf } from '../graph/fault'
 import type { Repetition } from './evaluation'
 import type { Computation } from './invoke'
 import { stopMessage } from './snapshot'
@@ -32,6 +33,14 @@ export function finish(repetition: Repetition, output: unknown): void {
   repetition.state = 'done'
   repetition.fraction = 1
   repetition.output = output
+}
+
+/** Records what the node `id` threw. If that blames another node of the graph, this one is only blocked. */
+export function fail(repetition: Repetition, error: unknown, id: string, nodes: ReadonlyMap<string, unknown>): void {
+  const fault = faultOf(error, id)
+  const node = fault.node !== null && nodes.has(fault.node) ? fault.node : id
+  repetition.messages.push({ ...fault, node })
+  repetition.state = node === id ? 'failed' : 'blocked'
 }
 
 /** Lets waiting events in. A timer would do, but a browser holds it back for milliseconds, or a second when hidden. */

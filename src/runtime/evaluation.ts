@@ -2,15 +2,8 @@ import type { Task } from '../graph/compile'
 import { valueSocket } from '../graph/core-sockets'
 import type { AppliedCondition, Message, Run } from '../graph/result'
 import type { ConditionFigures } from '../graph/socket'
-import {
-  combinationText,
-  givesRuns,
-  isPlot,
-  sweptRun,
-  withoutSolution,
-  type Combination,
-  type ListNames,
-} from '../graph/sweep'
+import { trimmed, type Keep } from '../graph/summary'
+import { combinationText, givesRuns, isPlot, sweptRun, type Combination, type ListNames } from '../graph/sweep'
 import type { NodeState, NodeStatus } from './snapshot'
 
 /** One call of a node. */
@@ -38,6 +31,9 @@ export class Evaluation implements NodeStatus {
   /** Overrides the state that follows from the repetitions. */
   forcedState?: NodeState
   combinations: readonly Combination[] = []
+  /** Of a search: its values so far, which replace its output. */
+  tried?: readonly number[]
+  waitingFor?: string
   private readonly faults: Message[] = []
   private names: ListNames = {}
   private gathered = ''
@@ -47,6 +43,7 @@ export class Evaluation implements NodeStatus {
   constructor(
     readonly task: Task,
     private readonly repetitions: Map<string, Repetition>,
+    private readonly keepsSummaries: boolean = false,
   ) {
     this.forcedState = task.definition ? 'waiting' : 'failed'
   }
@@ -86,6 +83,10 @@ export class Evaluation implements NodeStatus {
     return (this.at(combination)?.state ?? 'waiting') === 'waiting'
   }
 
+  get dueCombinations(): Combination[] {
+    return this.combinations.filter((combination) => this.isDue(combination))
+  }
+
   /** What a stopped analysis had found stays in view until it is replaced. */
   begin(combination: Combination): Repetition {
     const earlier = this.at(combination)
@@ -100,8 +101,20 @@ export class Evaluation implements NodeStatus {
     if (!this.isRepeated || !repetition?.output) return
     if (givesRuns(this.task)) {
       const runs = repetition.output as readonly Run[]
-      if (place > 0 && place * runs.length >= KEPT) repetition.output = runs.map(withoutSolution)
+      repetition.output = runs.map((run) => trimmed(run, this.keepOf(combination, runs.length)))
     } else if (place >= KEPT) delete repetition.output
+  }
+
+  /** How much is kept of the runs of a repetition that has so many. The first is always kept whole. */
+  keepOf(combination: Combination, runs: number): Keep {
+    const place = this.places.get(this.keyOf(combination))
+    if (!place) return 'solution'
+    return this.keepsSummaries ? 'summary' : place * runs < KEPT ? 'solution' : 'path'
+  }
+
+  get cases(): NodeStatus['cases'] {
+    if (!this.isRepeated || !givesRuns(this.task)) return undefined
+    return { done: this.started().filter(([, { state }]) => state === 'done').length, all: this.places.size }
   }
 
   get state(): NodeState {
@@ -122,6 +135,7 @@ export class Evaluation implements NodeStatus {
 
   /** For a repeated node, the runs of all repetitions. Other outputs cannot be joined. */
   get output(): unknown {
+    if (this.tried) return this.tried
     if (!this.isRepeated) return this.started().at(0)?.[1].output
     if (!givesRuns(this.task)) return undefined
     return this.started().flatMap(([combination, { output = [] }]) =>
@@ -131,7 +145,7 @@ export class Evaluation implements NodeStatus {
 
   get values(): readonly number[] | undefined {
     if (this.task.definition?.output.name !== valueSocket.name) return undefined
-    return this.started().flatMap(([, { output = [] }]) => output as number | number[])
+    return this.tried ?? this.started().flatMap(([, { output = [] }]) => output as number | number[])
   }
 
   /** Each message appears once, with the swept values for which it holds unless it holds for all. */
@@ -169,13 +183,16 @@ export class Evaluation implements NodeStatus {
   }
 
   private started(): (readonly [Combination, Repetition])[] {
-    return [...this.places].flatMap(([key, place]) => {
+    const started: (readonly [Combination, Repetition])[] = []
+    for (const [key, place] of this.places) {
       const repetition = this.repetitions.get(key)
-      return repetition ? [[this.combinations[place], repetition] as const] : []
-    })
+      if (repetition) started.push([this.combinations[place], repetition])
+    }
+    return started
   }
 
   keyOf(combination: Combination): string {
-    return this.isRepeated ? this.task.lists.map((list) => combination[list]).join() : this.gathered
+    if (!this.isRepeated) return this.gathered
+    return this.task.lists.map((list) => combination[list]).join() + (this.keepsSummaries ? ' in summary' : '')
   }
 }

@@ -1,17 +1,17 @@
 import { sourcesOf, type Plan, type Task } from '../graph/compile'
 import { dataSocket, valueSocket } from '../graph/core-sockets'
 import type { NodeDefinition } from '../graph/define-node'
-import { faultOf } from '../graph/fault'
-import { combinationsOf, givesRuns, isList, isPlot, MAX_RUNS, tooManyRuns, type Combination } from '../graph/sweep'
-import { countRuns, listNames } from '../graph/sweep-plan'
+import { combinationsOf, givesRuns, isList, isPlot, type Combination } from '../graph/sweep'
+import { axesOf, listNames, refuseSweep } from '../graph/sweep-plan'
 import { restoreRepetition, type Checkpoint } from './checkpoint'
-import { drive, eventLoopTurn, finish } from './drive'
+import { drive, eventLoopTurn, fail, finish } from './drive'
 import type { Evaluation, Repetition } from './evaluation'
 import { inputsOf, invoke, isComputation, type Computation } from './invoke'
 import { loadCode } from './node-code'
+import type { JobQueue, Journal } from './records/record'
 import { Scheduler } from './workers/scheduler'
 import type { PreparedRepetition } from './workers/split-repetition'
-import { serializeUpstream } from './workers/serialized-runs'
+import { serializeUpstream, upstreamOf } from './workers/serialized-runs'
 import type { Threads } from './workers/threads'
 import { relabelled } from './relabel'
 import { takeSnapshot, type Snapshot } from './snapshot'
@@ -25,6 +25,10 @@ export interface ExecuteOptions {
   readonly check?: boolean
   /** Where the jobs of an analysis may go. The result does not depend on it. */
   readonly threads?: Threads
+  /** Takes the jobs in place of the threads, except for those that cannot leave this one. */
+  readonly queue?: JobQueue
+  /** Is told of each job as it ends. The jobs that it knows already are not solved again. */
+  readonly journal?: Journal
 }
 
 const REPORT_INTERVAL_MS = 80
@@ -81,13 +85,13 @@ export class Execution {
     for (const evaluation of constants) await this.evaluate(evaluation)
 
     const rest = all.filter(({ task }) => task.definition && !isConstant(task))
-    const { runs, largest } = countRuns(this.plan.tasks, (list) => this.valuesOf(list).length)
-    if (runs <= MAX_RUNS) {
+    const refusal = refuseSweep(this.plan.tasks, (list) => this.valuesOf(list).length)
+    if (!refusal) {
       this.schedule(rest)
       return rest
     }
     for (const evaluation of rest) evaluation.forcedState = 'blocked'
-    this.evaluations.get(largest?.node.id ?? '')?.refuse(tooManyRuns(runs))
+    this.evaluations.get(refusal.task?.node.id ?? '')?.refuse(refusal.text)
     return []
   }
 
@@ -106,7 +110,7 @@ export class Execution {
       const { lists } = evaluation.task
       if (evaluation.isRepeated)
         evaluation.expect(
-          combinationsOf(lists, (list) => this.valuesOf(list)),
+          combinationsOf(axesOf(evaluation.task, this.plan.tasks), (list) => this.valuesOf(list)),
           names,
           '',
         )
@@ -130,16 +134,28 @@ export class Execution {
 
   private async analyse(evaluation: Evaluation, definition: NodeDefinition): Promise<void> {
     const { plan, options } = this
-    const combinations = evaluation.combinations.filter((combination) => evaluation.isDue(combination))
-    if (combinations.length === 0) return
+    const prepare = (combination: Combination): Promise<PreparedRepetition | undefined> =>
+      this.prepare(evaluation, definition, combination)
+    const yieldToEventLoop = (): Promise<void> => this.yieldToEventLoop()
+    let record: ((combination: Combination) => PreparedRepetition['onDone']) | undefined
+    if (options.journal || options.queue) {
+      const [{ Ledger }, { solveOnQueue }] = await Promise.all([import('./records/ledger'), import('./records/queued')])
+      const ledger = new Ledger(evaluation, definition, this.evaluations, prepare, options.journal)
+      await ledger.resume()
+      if (options.queue) await solveOnQueue(ledger, options.queue, plan.graph, yieldToEventLoop, options.signal)
+      record = (combination) => (index, jobs) => ledger.write(combination, index, jobs)
+    }
+    const combinations = evaluation.dueCombinations
+    if (combinations.length === 0 || evaluation.forcedState) return
     const modules = options.threads?.modulesOf(plan.tasks.flatMap((task) => task.definition ?? []))
     const analysis = {
       id: evaluation.task.node.id,
       definition,
       combinations,
       setup: modules && { graph: plan.graph, modules },
-      prepare: (combination: Combination) => this.prepare(evaluation, definition, combination),
-      yieldToEventLoop: () => this.yieldToEventLoop(),
+      prepare: (combination: Combination) =>
+        prepare(combination).then((prepared) => prepared && { ...prepared, onDone: record?.(combination) }),
+      yieldToEventLoop,
     }
     this.scheduler = new Scheduler(analysis, options.threads, options.signal)
     await this.scheduler.complete()
@@ -166,7 +182,7 @@ export class Execution {
       combination,
       repetition,
       inputs: inputsOf(task, definition, (id) => outputs.get(id)),
-      upstream: () => serializeUpstream(task, combination, this.evaluations),
+      upstream: () => serializeUpstream(upstreamOf(task, this.evaluations), combination),
       solve: (job, progress) => this.call(task, definition, outputs, progress, yieldToEventLoop, job),
       close: () => evaluation.releaseOutput(combination),
     }
@@ -238,10 +254,7 @@ export class Execution {
         await drive(task.node.id, steps, repetition, { stopped, yieldToEventLoop })
       }
     } catch (error) {
-      const fault = faultOf(error, task.node.id)
-      const node = fault.node !== null && this.evaluations.has(fault.node) ? fault.node : task.node.id
-      repetition.messages.push({ ...fault, node })
-      repetition.state = node === task.node.id ? 'failed' : 'blocked'
+      fail(repetition, error, task.node.id, this.evaluations)
     }
     repetition.seconds = (performance.now() - start) / 1000
     this.isReportDue ||=

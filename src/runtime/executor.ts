@@ -1,5 +1,6 @@
 import { sourcesOf, type Plan, type Task } from '../graph/compile'
-import { givesRuns, isList } from '../graph/sweep'
+import { givesRuns, isList, isSearch } from '../graph/sweep'
+import { keepsSummaries } from '../graph/sweep-plan'
 import type { AnalysisCache, Checkpoint } from './checkpoint'
 import { Evaluation, type Repetition } from './evaluation'
 import { Execution, type ExecuteOptions } from './execution'
@@ -22,13 +23,24 @@ type Cache = ReadonlyMap<string, CacheEntry>
  */
 export class Executor {
   private cache: Cache = new Map()
+  /** The values that the last search tried. They hold for as long as the search and the analyses do. */
+  private tried?: { readonly entries: readonly CacheEntry[]; readonly values: readonly number[] }
 
   /** Never rejects for a fault of the graph. A node that fails holds up only what depends on it. */
   async execute(plan: Plan, options: ExecuteOptions = {}): Promise<Snapshot> {
     const cache = cacheFor(plan, this.cache)
     // Release outdated models before building new ones.
     if (!options.check) this.cache = cache
-    return executionOf(plan, cache, options).complete()
+    const task = options.check ? undefined : plan.tasks.find(isSearch)
+    if (!task) return executionOf(plan, cache, options).complete()
+
+    const entries = [...cache.values()].filter((entry) => isSearch(entry.task) || givesRuns(entry.task))
+    if (!entries.every((entry) => this.tried?.entries.includes(entry))) this.tried = undefined
+    const { search } = await import('./search')
+    return search(task, plan, (values = this.tried?.values) => {
+      this.tried = values && { entries, values }
+      return executionOf(plan, cache, options, values).complete()
+    })
   }
 
   /** Restores another executor's results for the plan `saved`, as far as they are valid for `plan`. */
@@ -61,11 +73,14 @@ function cacheFor(plan: Plan, known: Cache): Cache {
   return cache
 }
 
-function executionOf(plan: Plan, cache: Cache, options: ExecuteOptions): Execution {
+function executionOf(plan: Plan, cache: Cache, options: ExecuteOptions, tried?: readonly number[]): Execution {
   const evaluations = plan.tasks.map((task): [string, Evaluation] => {
     const { repetitions } = cache.get(task.node.id) as CacheEntry
     // What a check leaves unsolved must not be taken for a result later.
-    return [task.node.id, new Evaluation(task, options.check ? new Map(repetitions) : repetitions)]
+    const own = options.check ? new Map(repetitions) : repetitions
+    const evaluation = new Evaluation(task, own, givesRuns(task) && keepsSummaries(task, plan.tasks))
+    if (isSearch(task)) evaluation.tried = tried
+    return [task.node.id, evaluation]
   })
   return new Execution(plan, new Map(evaluations), options)
 }

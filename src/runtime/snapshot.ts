@@ -18,6 +18,10 @@ export interface NodeStatus {
   readonly conditions: readonly AppliedCondition[]
   /** For a number or a list, its values. */
   readonly values?: readonly number[]
+  /** For an analysis in a sweep, the count of the combinations of values. */
+  readonly cases?: { readonly done: number; readonly all: number }
+  /** What holds its jobs up on a queue. */
+  readonly waitingFor?: string
 }
 
 /** The state of an execution at one moment. It is plain data, so that it can leave a worker. */
@@ -63,8 +67,18 @@ export function interrupted({ result, nodes }: Snapshot): Snapshot {
   return { result: { ...result, messages }, nodes: new Map(stopped) }
 }
 
-function statusOf({ state, fraction, seconds, messages, conditions, values }: NodeStatus): NodeStatus {
-  return { state, fraction, seconds, messages, conditions, ...(values && { values }) }
+function statusOf({
+  state,
+  fraction,
+  seconds,
+  messages,
+  conditions,
+  values,
+  cases,
+  waitingFor,
+}: NodeStatus): NodeStatus {
+  const rare = { ...(values && { values }), ...(cases && { cases }), ...(waitingFor && { waitingFor }) }
+  return { state, fraction, seconds, messages, conditions, ...rare }
 }
 
 function runsOf(id: string, evaluations: Evaluations): readonly Run[] {

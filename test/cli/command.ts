@@ -1,18 +1,19 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { afterAll, beforeAll, expect, inject } from 'vitest'
 import type { Result } from '../../src/graph/result'
 
 /** Copies the command into a folder of its own, away from node_modules, and runs it there as a user would. */
-export function useCommand() {
+export function useCommand({ withPackages = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'equipath-'))
   const children: ReturnType<typeof spawn>[] = []
 
   beforeAll(() => {
     cpSync(inject('command'), join(folder, 'cli'), { recursive: true })
+    if (withPackages) symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction')
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
   })
   afterAll(() => {

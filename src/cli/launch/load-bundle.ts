@@ -10,6 +10,9 @@ export type Bundle = typeof Entries & {
   writeCache(): void
 }
 
+const requireLazily = (id: string): object =>
+  new Proxy({}, { get: (_, name) => Reflect.get(process.getBuiltinModule(id) ?? {}, name) })
+
 /**
  * Starts from the bytecode that the build kept, since parsing and compiling take longer than solving a small model.
  * Another version of Node rejects that cache, and compiles the source as usual.
@@ -19,6 +22,6 @@ export function loadBundle(): Bundle {
   const script = new Script(readFileSync(BUNDLE, 'latin1'), { filename: BUNDLE, cachedData })
   const bundle = { writeCache: () => writeFileSync(CACHE, script.createCachedData()) }
   // A script that comes from a cache cannot import a module by itself.
-  script.runInThisContext()(bundle, require, BUNDLE, (url: string) => import(url))
+  script.runInThisContext()(bundle, require, requireLazily, BUNDLE, (url: string) => import(url))
   return bundle as Bundle
 }

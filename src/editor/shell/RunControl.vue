@@ -15,6 +15,7 @@ const SUMMARIES: Record<Outcome, readonly [tone: string, text: string]> = {
 
 const [files, solution, verification] = [useFiles(), useSolution(), useVerification()]
 const summary = computed(() => {
+  if (solution.running && solution.waitingFor) return ['warning', solution.waitingFor]
   if (solution.running) return ['plain', `Solving… ${Math.floor(100 * solution.progress)} %`]
   if (solution.outdated) return ['warning', 'Changed since the last run']
   if (!solution.outcome) return ['plain', files.measuring ? 'Measuring the job…' : 'Not run yet']
@@ -32,10 +33,18 @@ function toggle({ detail }: MouseEvent): void {
 </script>
 
 <template>
-  <span class="summary ellipsis" :class="`tone-${summary[0]}`" role="status" aria-label="State of the run">{{
-    summary[1]
-  }}</span>
+  <span
+    class="summary ellipsis"
+    :class="`tone-${summary[0]}`"
+    role="status"
+    :title="summary[1]"
+    aria-label="State of the run"
+    >{{ summary[1] }}</span
+  >
   <progress v-if="solution.running" :value="solution.progress" aria-label="Progress" />
+  <label v-if="solution.queue" class="queue" :title="`Send the runs to the workers of ${solution.queue}`">
+    <input v-model="solution.onQueue" type="checkbox" :disabled="solution.running" /> On the queue
+  </label>
   <button
     type="button"
     class="button"
@@ -62,6 +71,13 @@ function toggle({ detail }: MouseEvent): void {
   margin: 0 8px;
   color: var(--tone, var(--muted));
   font-variant-numeric: tabular-nums;
+}
+.queue {
+  display: flex;
+  gap: 4px;
+  align-items: center;
+  margin-right: 8px;
+  white-space: nowrap;
 }
 .primary {
   justify-content: center;

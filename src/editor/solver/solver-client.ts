@@ -20,7 +20,7 @@ export class SolverClient {
   private running?: Promise<unknown>
 
   /** Resolves to the last snapshot, or to nothing if the worker had to be terminated. */
-  async run(graph: Graph, onProgress: (snapshot: Snapshot) => void): Promise<Snapshot | undefined> {
+  async run(graph: Graph, onProgress: (snapshot: Snapshot) => void, onQueue?: boolean): Promise<Snapshot | undefined> {
     const worker = this.started(graph)
     let last: Snapshot | undefined
     const receive = async ({ snapshot, checkpoint, isLast }: Update): Promise<void> => {
@@ -30,7 +30,7 @@ export class SolverClient {
       else onProgress(snapshot)
     }
     try {
-      await (this.running = worker.call((service) => service.run(graph, proxy(receive))))
+      await (this.running = worker.call((service) => service.run(graph, proxy(receive), onQueue)))
       return last
     } catch (error) {
       worker.terminate()

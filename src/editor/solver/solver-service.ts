@@ -54,7 +54,7 @@ export class SolverService {
     })
   }
 
-  async run(graph: Graph, onUpdate: (update: Update) => Promise<void>): Promise<void> {
+  async run(graph: Graph, onUpdate: (update: Update) => Promise<void>, onQueue: boolean = false): Promise<void> {
     const { signal } = (this.controller = new AbortController())
     const { executor, threads, view, checkpoints } = this
     const report = (snapshot: Snapshot, isLast: boolean = false): Promise<void> => {
@@ -64,7 +64,13 @@ export class SolverService {
     // A restore must end first.
     await Promise.all([this.nodesLoaded, view.runs])
     view.runs = Promise.resolve([])
-    const snapshot = await executor.execute(compileGraph(graph, catalogue), { signal, onProgress: report, threads })
+    const queue = onQueue ? (await import('./served-queue')).servedQueue(signal) : undefined
+    const snapshot = await executor.execute(compileGraph(graph, catalogue), {
+      signal,
+      onProgress: report,
+      threads,
+      queue,
+    })
     await report(snapshot, true)
   }
 

@@ -30,6 +30,12 @@ const STATES_BY_WEIGHT: readonly ShownState[] = [
   'done',
 ]
 
+/** `equipath serve --queue` names its queue in a header of the page. */
+function servedQueueName(): string | undefined {
+  const [page] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
+  return page?.serverTiming?.find(({ name }) => name === 'queue')?.description
+}
+
 /** The last execution, and how much of it still holds for the graph as it is now. */
 export const useSolution = defineStore('solution', () => {
   const draft = useDraft()
@@ -44,6 +50,8 @@ export const useSolution = defineStore('solution', () => {
   const growing = ref(false)
   /** The findings of the last verification, and the plan that it verified. */
   const lastVerification = shallowRef<{ readonly plan: Plan } & VerificationResult>()
+  const queue = servedQueueName()
+  const onQueue = ref(queue !== undefined)
   let execution: Promise<void> | undefined
 
   const unchanged = computed(() => (executed.value ? unchangedNodes(executed.value, draft.plan) : new Set<string>()))
@@ -79,6 +87,10 @@ export const useSolution = defineStore('solution', () => {
     const fractions = analyses.map(({ node }) => snapshot.value?.nodes.get(node.id)?.fraction ?? 0)
     return fractions.reduce((sum, fraction) => sum + fraction / fractions.length, 0)
   })
+
+  const waitingFor = computed(
+    () => growing.value && [...(snapshot.value?.nodes.values() ?? [])].find((status) => status.waitingFor)?.waitingFor,
+  )
 
   // A new label shows at once, and needs no run.
   watch(
@@ -124,7 +136,7 @@ export const useSolution = defineStore('solution', () => {
     }
     const gate = new ProgressGate<Snapshot>((next) => show(next, true))
     try {
-      const last = await client.run(graph, (next) => gate.offer((latest = next)))
+      const last = await client.run(graph, (next) => gate.offer((latest = next)), onQueue.value)
       if (last) return show(last)
     } catch (error) {
       useNotice().show('The run broke off', faultOf(error, null).text)
@@ -157,6 +169,9 @@ export const useSolution = defineStore('solution', () => {
     running,
     growing,
     progress,
+    queue,
+    onQueue,
+    waitingFor,
     outcome,
     outdated,
     runs,

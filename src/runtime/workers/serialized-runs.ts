@@ -26,23 +26,32 @@ export function deserializeRuns(
   return runs.map((run, i) => (data[i] && sharing ? { ...run, [SOLUTION]: sharing.restore(inputs, data[i]) } : run))
 }
 
-/** The runs of every analysis that `task` depends on, by id. Throws if some cannot be sent to another thread. */
+/** Every node that `task` depends on. */
+export function upstreamOf(task: Task, evaluations: ReadonlyMap<string, Evaluation>): Evaluation[] {
+  const ids = new Set(sourcesOf(task))
+  const upstream: Evaluation[] = []
+  for (const id of ids) {
+    const source = evaluations.get(id)
+    if (!source) continue
+    upstream.push(source)
+    for (const further of sourcesOf(source.task)) ids.add(further)
+  }
+  return upstream
+}
+
+/** The runs of the analyses among these nodes, by id. Throws if some cannot be sent to another thread. */
 export function serializeUpstream(
-  task: Task,
+  upstream: readonly Evaluation[],
   combination: Combination,
-  evaluations: ReadonlyMap<string, Evaluation>,
 ): Map<string, SerializedRuns> {
   const upstreamRuns = new Map<string, SerializedRuns>()
-  const upstream = new Set(sourcesOf(task))
-  for (const id of upstream) {
-    const source = evaluations.get(id)
-    if (!source?.task.definition) throw new Error(`The node ${id} cannot run.`)
-    for (const further of sourcesOf(source.task)) upstream.add(further)
-    if (!givesRuns(source.task)) continue
-    const serialized = serializeRuns((source.at(combination)?.output ?? []) as readonly Run[], source.task.definition)
-    if (!serialized) throw new Error(`The solutions of ${id} cannot leave this thread.`)
+  for (const source of upstream.filter(({ task }) => givesRuns(task))) {
+    const [{ node, definition }, repetition] = [source.task, source.at(combination)]
+    const serialized =
+      definition && repetition?.state === 'done' && serializeRuns(repetition.output as readonly Run[], definition)
+    if (!serialized) throw new Error(`The solutions of ${node.id} cannot leave this thread.`)
     // A user's node may put a function in its runs. Copying finds that before the call opens a channel for its reports.
-    upstreamRuns.set(id, structuredClone(serialized))
+    upstreamRuns.set(node.id, structuredClone(serialized))
   }
   return upstreamRuns
 }

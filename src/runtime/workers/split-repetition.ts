@@ -13,6 +13,8 @@ export interface PreparedRepetition {
   upstream(): ReadonlyMap<string, SerializedRuns>
   /** Solves one job on this thread. It never rejects. */
   solve(index: number, progress: Repetition): Promise<void>
+  /** Called once for each job that is solved, with the progress of them all. */
+  onDone?(index: number, jobs: readonly Repetition[]): void
   /** Called once, when `repetition` is final. */
   close(): void
 }
@@ -26,9 +28,12 @@ export interface JobEntry {
   staysHere?: boolean
 }
 
-const isOpen = ({ state }: Repetition): boolean => state === 'waiting' || state === 'running'
+export const isOpen = ({ state }: Repetition): boolean => state === 'waiting' || state === 'running'
 
-function sizeOf({ sharing }: NodeDefinition, inputs: PreparedRepetition['inputs']): { jobs: number; unknowns: number } {
+export function sizeOf(
+  { sharing }: NodeDefinition,
+  inputs: PreparedRepetition['inputs'],
+): { jobs: number; unknowns: number } {
   const unknown = { jobs: 1, unknowns: 0 }
   try {
     return sharing?.size(inputs) ?? unknown
@@ -42,6 +47,7 @@ function sizeOf({ sharing }: NodeDefinition, inputs: PreparedRepetition['inputs'
 export class SplitRepetition {
   readonly jobs: readonly JobEntry[]
   readonly unknowns: number
+  private readonly unsolved: Set<JobEntry>
 
   constructor(
     readonly prepared: PreparedRepetition,
@@ -55,34 +61,42 @@ export class SplitRepetition {
       return { parent: this, index, progress }
     })
     this.unknowns = unknowns
+    this.unsolved = new Set(this.jobs.filter(({ progress }) => isOpen(progress)))
   }
 
   /** Whether the job is still to be solved. */
   needs(job: JobEntry): boolean {
-    return isOpen(job.progress) && this.counted().includes(job)
+    return isOpen(job.progress) && job.index < counted(this.jobs.map(({ progress }) => progress)).length
   }
 
-  /** Sums the progress of the jobs into the repetition. */
   update(): void {
     const { repetition } = this.prepared
     if (!isOpen(repetition)) return
-    const all = this.counted().map(({ progress }) => progress)
-    const states = new Set(all.map(({ state }) => state))
-    const worst = (['failed', 'blocked', 'stopped'] as const).find((state) => states.has(state))
-    const messages = all.flatMap((each) => each.messages)
-    repetition.state = all.some(isOpen) ? 'running' : (worst ?? 'done')
-    repetition.output = all.flatMap(({ output }) => output ?? [])
-    repetition.fraction = all.reduce((sum, { fraction }) => sum + fraction, 0) / this.jobs.length
-    repetition.seconds = all.reduce((sum, { seconds }) => sum + seconds, 0)
-    repetition.jobs = isOpen(repetition) || repetition.state === 'stopped' ? all : undefined
-    if (repetition.state === 'stopped') messages.push(stopMessage(this.id))
-    repetition.messages.splice(0, Infinity, ...distinct(messages))
+    const all = this.jobs.map(({ progress }) => progress)
+    for (const job of this.jobs)
+      if (job.progress.state === 'done' && this.unsolved.delete(job)) this.prepared.onDone?.(job.index, all)
+    joinJobs(repetition, all, this.id)
     if (!isOpen(repetition)) this.prepared.close()
   }
+}
 
-  /** The jobs up to the first that failed. One thread would not have gone further, and the result must be the same. */
-  private counted(): readonly JobEntry[] {
-    const last = this.jobs.findIndex(({ progress: { state } }) => state === 'failed' || state === 'blocked')
-    return last < 0 ? this.jobs : this.jobs.slice(0, last + 1)
-  }
+/** Sums the progress of the jobs of the analysis `id` into their repetition. */
+export function joinJobs(repetition: Repetition, jobs: readonly Repetition[], id: string): void {
+  const all = counted(jobs)
+  const states = new Set(all.map(({ state }) => state))
+  const worst = (['failed', 'blocked', 'stopped'] as const).find((state) => states.has(state))
+  const messages = all.flatMap((each) => each.messages)
+  repetition.state = all.some(isOpen) ? 'running' : (worst ?? 'done')
+  repetition.output = all.flatMap(({ output }) => output ?? [])
+  repetition.fraction = all.reduce((sum, { fraction }) => sum + fraction, 0) / jobs.length
+  repetition.seconds = all.reduce((sum, { seconds }) => sum + seconds, 0)
+  repetition.jobs = isOpen(repetition) || repetition.state === 'stopped' ? all : undefined
+  if (repetition.state === 'stopped' && !messages.some(({ level }) => level === 'error')) messages.push(stopMessage(id))
+  repetition.messages.splice(0, Infinity, ...distinct(messages))
+}
+
+/** The jobs up to the first that failed. One thread would not have gone further, and the result must be the same. */
+function counted(jobs: readonly Repetition[]): readonly Repetition[] {
+  const last = jobs.findIndex(({ state }) => state === 'failed' || state === 'blocked')
+  return last < 0 ? jobs : jobs.slice(0, last + 1)
 }

@@ -1,0 +1,3 @@
+import { loadBundle } from './load-bundle'
+
+void loadBundle().solver(process.argv.slice(2))
