@@ -52,7 +52,11 @@ export type Pattern = (shape: Shape) => Subdivision
 /** Working out every subdivision at once would take longer than solving a small model. */
 function onDemand(pattern: Pattern): Pattern {
   const known = new Map<Shape, Subdivision>()
-  return (shape) => known.get(shape) ?? known.set(shape, pattern(shape)).get(shape)!
+  return (shape) => {
+    const subdivision = known.get(shape) ?? pattern(shape)
+    known.set(shape, subdivision)
+    return subdivision
+  }
 }
 
 /** Without its corners a tetrahedron is an octahedron. It can be cut into four about any of its three diagonals. */
