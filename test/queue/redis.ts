@@ -43,6 +43,7 @@ export async function startRedis({ password = '', tls = false } = {}) {
   let server
   const redis = {
     port,
+    pid: (): number => server.pid,
     certificate,
     url: `redis${tls ? 's' : ''}://${password && `:${encodeURIComponent(password)}@`}127.0.0.1:${port}`,
     async start() {

@@ -14,6 +14,7 @@ import { memory } from './memory'
 import { million } from './million'
 import { mmpe } from './mmpe'
 import { panel } from './panel'
+import { queue } from './queue'
 import { coarseRoof, fineRoof } from './roof'
 import { sagFree } from './sag-free'
 import { scaling } from './scaling'
@@ -44,6 +45,7 @@ export const cases: Readonly<Record<string, Case>> = {
   mmpe,
   scaling,
   threads,
+  queue,
   browser: editing,
   memory,
   million,
