@@ -12,7 +12,7 @@ export default defineConfig({
   publicDir: '../../public',
   // Relative, so that the site works from any sub-path.
   base: './',
-  plugins: [vue(), workerChunk(), leanCharts, emit],
+  plugins: [vue({ features: { optionsAPI: false } }), workerChunk(), leanCharts, emit],
   resolve: { alias: MATRIX_SOURCE },
   // These let the page share memory between threads.
   server: { headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' } },

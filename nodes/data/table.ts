@@ -3,8 +3,12 @@ import { defineNode } from '../../src/graph/define-node'
 import { multiline } from '../../src/graph/multiline'
 import { param } from '../../src/graph/param'
 import { DECIMAL_MARKS } from '../../src/graph/table/numbers'
+import type { CellReader } from '../../src/graph/table/split'
 
 const COLUMN = 'a column’s name, or its number from 1. Empty means the first free column of numbers.'
+
+type Code = typeof import('../../src/graph/table/overlay') & { readonly quotedCells?: CellReader }
+const loadOverlay = (): Promise<Code> => import('../../src/graph/table/overlay')
 
 export const dataTable = defineNode({
   type: 'data.table',
@@ -32,6 +36,13 @@ export const dataTable = defineNode({
     style: param.choice({ default: 'points', options: ['points', 'line'], help: 'How the rows are drawn.' }),
   },
   output: dataSocket,
-  load: () => import('../../src/graph/table/overlay'),
-  run: (_, params, context) => [context.code.tableOverlay(params, context)],
+  load: async (): Promise<Code> => ({
+    ...(await loadOverlay()),
+    ...(await import('../../src/graph/table/quoted-cells')),
+  }),
+  loadLess: {
+    when: ({ file, text }) => !file && typeof text === 'string' && !text.includes('"'),
+    load: loadOverlay,
+  },
+  run: (_, params, context) => [context.code.tableOverlay(params, context, context.code.quotedCells)],
 })

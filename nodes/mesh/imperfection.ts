@@ -1,7 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
-import { displaceMesh } from '../../src/mesh/transform'
 import { AXES } from '../../src/mesh/vec3'
 import { sockets } from '../sockets'
 
@@ -26,5 +25,6 @@ export const imperfection = defineNode({
     }),
   },
   output: sockets.mesh,
-  run: ({ mesh }, { displacement, normal }) => displaceMesh(mesh, displacement, normal),
+  load: () => import('../../src/mesh/transform'),
+  run: ({ mesh }, { displacement, normal }, { code }) => code.displaceMesh(mesh, displacement, normal),
 })

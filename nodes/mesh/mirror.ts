@@ -1,7 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
-import { mirrorMesh } from '../../src/mesh/transform'
 import { AXES } from '../../src/mesh/vec3'
 import { sockets } from '../sockets'
 
@@ -26,9 +25,9 @@ export const mirror = defineNode({
     }),
   },
   output: sockets.mesh,
-  load: () => import('../../src/mesh/merge'),
+  load: async () => ({ ...(await import('../../src/mesh/merge')), ...(await import('../../src/mesh/transform')) }),
   run({ mesh }, { normal, at, keep }, { code, report }) {
     const axis = AXES.indexOf(normal)
-    return keep ? code.withMirrorImage(mesh, axis, at, report) : mirrorMesh(mesh, axis, at)
+    return keep ? code.withMirrorImage(mesh, axis, at, report) : code.mirrorMesh(mesh, axis, at)
   },
 })

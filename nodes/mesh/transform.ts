@@ -1,7 +1,6 @@
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
 import { one } from '../../src/graph/socket'
-import { transformMesh } from '../../src/mesh/transform'
 import { vec3 } from '../../src/mesh/vec3'
 import { sockets } from '../sockets'
 
@@ -26,8 +25,9 @@ export const transform = defineNode({
     translation: param.vector({ default: [0, 0, 0], dimension: 'length', help: 'The shift.', main: true }),
   },
   output: sockets.mesh,
-  run: ({ mesh }, { scale, axis, angle, centre, translation }) =>
-    transformMesh(mesh, {
+  load: () => import('../../src/mesh/transform'),
+  run: ({ mesh }, { scale, axis, angle, centre, translation }, { code }) =>
+    code.transformMesh(mesh, {
       scale: vec3(scale),
       axis: vec3(axis),
       angle,

@@ -15,7 +15,20 @@ const STAND_INS: Readonly<Record<string, string>> = {
   ),
   'echarts/lib/scale/Time.js': `export default class {}\n${nothing('calcNiceForTimeScale')}`,
   'echarts/lib/loading/default.js': 'export default function () {}',
+  'echarts/lib/util/time.js': nothing('format', 'pad', 'roundTime', 'parseTimeAxisLabelFormatter'),
+  'echarts/lib/chart/line/lineAnimationDiff.js': 'export default function () {}',
   'zrender/lib/svg/cssAnimation.js': nothing('createCSSAnimation'),
+  // They have no sectors, no data sets, no second axis to align and no selection, and their tooltips are HTML.
+  'zrender/lib/graphic/helper/roundSector.js': nothing('buildPath'),
+  'echarts/lib/data/helper/transform.js': nothing('registerExternalTransform', 'applyDataTransform'),
+  'echarts/lib/coord/axisAlignTicks.js': nothing('scaleCalcAlign'),
+  'echarts/lib/legacy/dataSelectAction.js': nothing('createLegacyDataSelectAction', 'handleLegacySelectEvents'),
+  'echarts/lib/component/tooltip/TooltipRichContent.js': 'export default class {}',
+  // They use no option under the name that it had in an older version.
+  'echarts/lib/preprocessor/backwardCompat.js':
+    'export default function (option) { option.series = [option.series ?? []].flat() }',
+  // The browser's own sort is stable too.
+  'zrender/lib/core/timsort.js': 'export default function (array, compare) { array.sort(compare) }',
 }
 
 /** For the site's build, whose first load is limited. */

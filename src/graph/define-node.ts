@@ -81,6 +81,11 @@ export interface NodeDefinition<
    * and passes the module as `context.code`.
    */
   readonly load?: () => Promise<Code>
+  /** Stands in for `load` when the parameters, as the graph stores them, need only part of its code. */
+  readonly loadLess?: {
+    when(stored: Readonly<Record<string, unknown>>): boolean
+    readonly load: () => Promise<NoInfer<Code>>
+  }
   /**
    * A pure function of its arguments, which it must not modify: the executor caches the output and shares it.
    * It throws an `Error` to refuse. An error with a `source` property is shown on the node of that id instead.

@@ -48,6 +48,13 @@ export function labelledNode({ labelled }: Mesh, label: number): number {
 /** The mesh as it was before any imperfection. */
 export const nominalMesh = (mesh: Mesh): Mesh => (mesh.nominal ? { ...mesh, points: mesh.nominal } : mesh)
 
+/** The mesh with its nodes at `points`. It remembers where they were before its first imperfection. */
+export const withImperfection = (mesh: Mesh, points: Float64Array): Mesh => ({
+  ...mesh,
+  points,
+  nominal: mesh.nominal ?? mesh.points,
+})
+
 export const cellOf = (mesh: Mesh, cell: number): Int32Array =>
   mesh.cellNodes.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1])
 

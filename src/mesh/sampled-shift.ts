@@ -1,6 +1,5 @@
-import { cellsOf, nodeCount, pointOf, sizeOf, type Mesh } from './mesh'
+import { cellsOf, nodeCount, pointOf, sizeOf, withImperfection, type Mesh } from './mesh'
 import { cornersOf, shapeOf } from './shapes'
-import { withImperfection } from './transform'
 import { add, formatPoint, length3, times, vec3, type Vec3 } from './vec3'
 import { COINCIDENT, PointIndex } from './weld'
 

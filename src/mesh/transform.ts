@@ -1,4 +1,4 @@
-import { nodeCount, nominalMesh, pointOf, sizeOf, type Mesh } from './mesh'
+import { nodeCount, nominalMesh, pointOf, sizeOf, withImperfection, type Mesh } from './mesh'
 import { nodeNormals } from './normals'
 import { reverseCells } from './orient'
 import { add, cross, dot3, formatPoint, length3, normalize, subtract, times, vec3, type Vec3 } from './vec3'
@@ -35,13 +35,6 @@ function moveNodes(mesh: Mesh, move: (point: Vec3) => Vec3): Mesh {
     ...(mesh.nominal && { nominal: movedPoints(nominalMesh(mesh), move) }),
   }
 }
-
-/** The mesh with its nodes at `points`. It remembers where they were before its first imperfection. */
-export const withImperfection = (mesh: Mesh, points: Float64Array): Mesh => ({
-  ...mesh,
-  points,
-  nominal: mesh.nominal ?? mesh.points,
-})
 
 /** Rodrigues' formula. */
 export function rotateAbout(axis: Vec3, degrees: number, arm: Vec3): Vec3 {

@@ -37,7 +37,7 @@ export function invoke(
     job,
     report: (level, text, at = node.id) => void messages.push({ node: at, level, text }),
   }
-  return definition.run(inputs, paramsOf(task, definition, outputOf), { ...context, code: codeOf(definition) })
+  return definition.run(inputs, paramsOf(task, definition, outputOf), { ...context, code: codeOf(task) })
 }
 
 export function isComputation(output: unknown): output is Computation {

@@ -4,6 +4,8 @@ import { builtinNodes } from '../../nodes'
 import { catalogueOf } from '../../src/graph/catalogue'
 import { compileGraph } from '../../src/graph/compile'
 import { embedFile } from '../../src/graph/embedded-file'
+import { quotedCells } from '../../src/graph/table/quoted-cells'
+import { plainCells } from '../../src/graph/table/split'
 import { invoke } from '../../src/runtime/invoke'
 import { loadCode } from '../../src/runtime/node-code'
 import { graphOf, run } from '../support/analysis'
@@ -29,6 +31,16 @@ const POINTS = [
 const NAMES = { x: 'w', y: 'Kraft ü' }
 
 describe('a table', () => {
+  it('without quotation marks is cut alike with the CSV library and without', () => {
+    const texts = fc.string({ unit: fc.constantFrom(...'1.a,;| \t\n'), minLength: 1 })
+    fc.assert(
+      fc.property(texts, fc.constantFrom(...',;| \t'), (text, delimiter) => {
+        expect(plainCells(text, delimiter)).toEqual(quotedCells(text, delimiter))
+      }),
+      { seed: 1 },
+    )
+  })
+
   it.each(['1,n/a', 'n/a,10', '1,'])('warns of the bad first row %j', (row) => {
     const { points, said } = read(`${row}\n0.5,-1200.25\n2,30\n`)
     expect([points, said]).toEqual([POINTS, [expect.stringMatching(/^Left out.*line 1/)]])

@@ -3,7 +3,18 @@ import { NodeEditor } from 'rete'
 import { AreaExtensions, AreaPlugin, Drag } from 'rete-area-plugin'
 import { ConnectionPlugin } from 'rete-connection-plugin'
 import { VuePlugin, type VueArea2D } from 'rete-vue-plugin'
-import { computed, createApp, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue'
+import {
+  computed,
+  createApp,
+  onMounted,
+  onUpdated,
+  shallowRef,
+  watch,
+  type Component,
+  type ComputedRef,
+  type ShallowRef,
+  type VNode,
+} from 'vue'
 import { EMPTY_GRAPH, type Graph } from '../../graph/graph'
 import { overlap, type Box } from '../model/box'
 import { withContents } from '../model/frames'
@@ -39,6 +50,22 @@ export interface Canvas {
   destroy(): Promise<void>
 }
 
+/** What Rete mounts round each node and wire. */
+interface Root {
+  readonly render: () => VNode
+  readonly mounted: () => void
+  readonly updated: () => void
+}
+
+/** The site is built without Vue's options API, in which Rete states its hooks. */
+const withHooks = ({ render, mounted, updated }: Root): Component => ({
+  setup() {
+    onMounted(mounted)
+    onUpdated(updated)
+    return render
+  },
+})
+
 /** Sets up Rete in `container` as a view of the draft. */
 export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   const draft = useDraft(pinia)
@@ -53,7 +80,10 @@ export function createCanvas(container: HTMLElement, pinia: Pinia): Canvas {
   wiring.addPreset(() => new WireFlow(dragged, dropped))
 
   const renderer = new VuePlugin<Schemes, VueArea2D<Schemes>>({
-    setup: (root) => createApp(root).use(pinia).provide(CANVAS, { area, dragged, detailed, distant, items, carried }),
+    setup: (root) =>
+      createApp(withHooks(root as Root))
+        .use(pinia)
+        .provide(CANVAS, { area, dragged, detailed, distant, items, carried }),
   })
   renderer.addPreset(renderPreset())
 

@@ -1,4 +1,4 @@
-import { cellCount, cellOf, nodeCount, nominalPointOf, type Mesh } from '../../mesh/mesh'
+import { cellCount, cellOf, nodeCount, nominalPointOf, withImperfection, type Mesh } from '../../mesh/mesh'
 import {
   cellsAfterRefining,
   cellsAfterSplitting,
@@ -8,7 +8,6 @@ import {
   splitIntoQuadrilaterals,
 } from '../../mesh/refine'
 import { shapeOf, TRIANGLE } from '../../mesh/shapes'
-import { withImperfection } from '../../mesh/transform'
 import { formatPoint, type Vec3 } from '../../mesh/vec3'
 import { joinMeshes } from '../../mesh/weld'
 import { ConstraintHandler } from '../constraints/handler'

@@ -1,4 +1,3 @@
-import Papa from 'papaparse'
 import { isNumber } from './numbers'
 
 export interface Row {
@@ -14,6 +13,14 @@ export interface Table {
   readonly body: readonly Row[]
 }
 
+/** Cuts text into cells. `openQuote` is the row of a quotation mark that is not closed. */
+export type CellReader = (text: string, delimiter: string) => { rows: string[][]; openQuote?: number }
+
+/** For text without quotation marks. */
+export const plainCells: CellReader = (text, delimiter) => ({
+  rows: text.split('\n').map((line) => line.split(delimiter)),
+})
+
 /** The first three never occur within a number, so they take precedence over the last two. */
 const DELIMITERS = [
   ['\t', ';', '|'],
@@ -28,11 +35,11 @@ const widthOf = ({ cells }: Row): number => cells.findLastIndex(Boolean) + 1
 const isData = (row: Row): boolean => numbersIn(row) >= 2
 
 /** Finds the delimiter and the header, and leaves out titles and empty rows. */
-export function splitTable(source: string): Table {
+export function splitTable(source: string, read: CellReader): Table {
   if (source.length > MAX_CHARACTERS) throw new Error('The table is too long to draw. The limit is 8 MB.')
   const text = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
-  const delimiter = delimiterOf(text.slice(0, SAMPLE))
-  const rows = rowsOf(text, delimiter, (line) => {
+  const delimiter = delimiterOf(text.slice(0, SAMPLE), read)
+  const rows = rowsOf(text, delimiter, read, (line) => {
     throw new Error(`Line ${line} of the table has a quotation mark that is not closed. Remove it.`)
   })
   const first = rows.findIndex(isData)
@@ -51,9 +58,9 @@ export function splitTable(source: string): Table {
   return table
 }
 
-function delimiterOf(sample: string): string {
+function delimiterOf(sample: string, read: CellReader): string {
   const scoreOf = (delimiter: string): number =>
-    rowsOf(sample, delimiter)
+    rowsOf(sample, delimiter, read)
       .filter(isData)
       .reduce((sum, row) => sum + numbersIn(row) / filledIn(row), 0)
   const [sure, doubtful] = DELIMITERS.map((candidates) =>
@@ -64,17 +71,16 @@ function delimiterOf(sample: string): string {
   return sure.score > doubtful.score / 2 ? sure.delimiter : doubtful.delimiter
 }
 
-function rowsOf(text: string, delimiter: string, onOpenQuote?: (line: number) => void): Row[] {
+function rowsOf(text: string, delimiter: string, read: CellReader, onOpenQuote?: (line: number) => void): Row[] {
   const spaced = delimiter === ' ' ? text.replace(/[ \t]+/g, ' ').replace(/^ /gm, '') : text
-  const { data, errors } = Papa.parse<string[]>(spaced, { delimiter, newline: '\n' })
+  const { rows: data, openQuote } = read(spaced, delimiter)
   let next = 1
   const rows = data.map((cells) => {
     const line = next
     next += cells.join('').split('\n').length
     return { line, cells: cells.map((cell) => cell.trim()) }
   })
-  const open = errors.find(({ type }) => type === 'Quotes')
-  if (open) onOpenQuote?.(rows[open.row ?? 0].line)
+  if (openQuote !== undefined) onOpenQuote?.(rows[openQuote].line)
   return rows.filter((row) => filledIn(row) > 0)
 }
 
