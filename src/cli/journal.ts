@@ -113,7 +113,7 @@ function fingerprintOf(analysis: Task, { tasks }: Plan): string {
   for (const id of ids) {
     const task = tasks.find(({ node }) => node.id === id)
     if (!task || isList(task)) continue
-    texts.push(id, task.signature, JSON.stringify(task.plain))
+    texts.push(id, task.signature)
     for (const source of sourcesOf(task)) ids.add(source)
   }
   return hashOf(...texts)

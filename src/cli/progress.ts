@@ -1,9 +1,10 @@
 import { formatCount, formatNumber } from '../plot/format'
-import type { NodeStatus, Snapshot } from '../runtime/snapshot'
+import type { Headway, Snapshot } from '../runtime/snapshot'
 import { printable, printLines } from './terminal'
 
 export interface ProgressMeter {
   readonly show: (snapshot: Snapshot) => void
+  readonly showHeadway: (headway: Headway) => void
   readonly tell: (activity: string, progress: string) => void
   /** Prints a line that stays. */
   readonly say: (line: string) => void
@@ -33,35 +34,37 @@ export function progressMeter(stream: NodeJS.WriteStream): ProgressMeter {
     clear()
     printLines(stream, [line])
   }
-  let waitingFor: string | undefined
+  let last: Headway | undefined
   /** Where the analysis stood when it was first seen, since a resumed study does not start at zero. */
-  let start = { node: '', time: 0, fraction: 0 }
+  let start = { time: 0, fraction: 0 }
   return {
     tell,
     say,
     clear,
+    showHeadway(headway) {
+      const { node, fraction, cases, waitingFor } = headway
+      if (waitingFor && waitingFor !== last?.waitingFor) say(waitingFor)
+      if (waitingFor || node !== last?.node || fraction < start.fraction) start = { time: performance.now(), fraction }
+      last = headway
+      if (cases && !waitingFor)
+        tell(`Solving ${node}`, `${Math.round(100 * fraction)} % ${studyText(fraction, cases, start)}`)
+    },
     show(snapshot) {
       const [node, status] = [...snapshot.nodes].find(([, { state }]) => state === 'running') ?? []
-      if (node === undefined || !status) return
-      if (status.waitingFor && status.waitingFor !== waitingFor) say(status.waitingFor)
-      if ((waitingFor = status.waitingFor) || start.node !== node || status.fraction < start.fraction)
-        start = { node, time: performance.now(), fraction: status.fraction }
-      if (waitingFor) return
-      const percent = `${Math.round(100 * status.fraction)} %`
-      if (status.cases) return tell(`Solving ${node}`, `${percent} ${studyText(status, status.cases, start)}`)
+      if (node === undefined || !status || last?.waitingFor || (last?.cases && last.node === node)) return
       const run = snapshot.result.runs.findLast((each) => each.node === node)
       const time = run?.path.time?.at(-1)
       const moment = time === undefined ? '' : `, t = ${formatNumber(time)}`
       const detail = run ? `, ${run.label}, step ${run.cost.steps}${moment}` : ''
-      tell(`Solving ${node}`, percent + detail)
+      tell(`Solving ${node}`, `${Math.round(100 * status.fraction)} %${detail}`)
     },
   }
 }
 
 /** Such as "[#####---------------] 250 of 1,000 cases, 3 min left". */
 function studyText(
-  { fraction }: NodeStatus,
-  { done, all }: NonNullable<NodeStatus['cases']>,
+  fraction: number,
+  { done, all }: NonNullable<Headway['cases']>,
   start: { time: number; fraction: number },
 ): string {
   const bar = `[${'#'.repeat(Math.floor(BAR * fraction)).padEnd(BAR, '-')}] ${formatCount(done)} of ${formatCount(all)} cases`

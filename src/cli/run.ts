@@ -61,7 +61,12 @@ async function solve(
   options: RunOptions,
 ): Promise<Result> {
   const meter = progressMeter(process.stderr)
-  const execution = { ...control, onProgress: meter.show, threads: processThreads(options.threads) }
+  const execution = {
+    ...control,
+    onProgress: meter.show,
+    onHeadway: meter.showHeadway,
+    threads: processThreads(options.threads),
+  }
   const { say } = meter
   const plan = options.out === undefined ? undefined : compileGraph(graph, catalogueOf(definitions))
   // A graph with a fault must not displace the journal of a sound one.

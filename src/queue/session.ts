@@ -90,9 +90,9 @@ export class Session implements QueueSession {
 
   private get waitingFor(): string | undefined {
     const { redis, name } = this.link
-    if (redis.status !== 'ready') return `The queue at ${name} does not answer. Waiting for it to come back.`
+    if (redis.status !== 'ready') return `The queue does not answer. Waiting for ${name} to come back.`
     if (this.slots !== 0) return this.trouble
-    return `The queue at ${name} has no workers. Waiting for one: start "equipath worker --queue URL".`
+    return `The queue has no workers. Waiting for "equipath worker" to join ${name}.`
   }
 
   private news(): Promise<void> {
@@ -112,6 +112,8 @@ export class Session implements QueueSession {
     if (!this.open.has(jobId)) return
     if (failedReason.startsWith(REFUSED)) this.refusal = failedReason.slice(REFUSED.length)
     else this.settle(jobId, { lost: lossText(failedReason) })
+    // A review that is under way may have missed the job, and added it again.
+    void this.updating?.then(() => this.open.has(jobId) || this.link.queue.remove(jobId)).catch(() => undefined)
   }
 
   private settle(id: string, outcome: Omit<JobOutcome, 'job'>): void {

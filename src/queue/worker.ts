@@ -96,7 +96,7 @@ export async function work(address: string, { slots, modules, signal, say }: Wor
   // BullMQ repeats each failure to reconnect. The state of the connection says it once.
   worker.on('error', () => undefined)
   const lost = (): void => {
-    say(`The queue at ${name} does not answer. Waiting for it to come back.`)
+    say(`The queue does not answer. Waiting for ${name} to come back.`)
     redis.once('ready', ready)
   }
   const ready = (): void => {

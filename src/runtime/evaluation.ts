@@ -4,7 +4,7 @@ import type { AppliedCondition, Message, Run } from '../graph/result'
 import type { ConditionFigures } from '../graph/socket'
 import { trimmed, type Keep } from '../graph/summary'
 import { combinationText, givesRuns, isPlot, sweptRun, type Combination, type ListNames } from '../graph/sweep'
-import type { NodeState, NodeStatus } from './snapshot'
+import type { Headway, NodeState, NodeStatus } from './snapshot'
 
 /** One call of a node. */
 export interface Repetition {
@@ -38,6 +38,8 @@ export class Evaluation implements NodeStatus {
   private names: ListNames = {}
   private gathered = ''
   private places = new Map<string, number>()
+  /** The repetitions in the order of the combinations. */
+  private byPlace: (Repetition | undefined)[] = []
 
   /** `repetitions` outlives the execution: it is the node's cache. */
   constructor(
@@ -66,6 +68,8 @@ export class Evaluation implements NodeStatus {
         this.repetitions.set(key, { ...waiting(), output, jobs, messages })
       }
     }
+    this.byPlace = combinations.map(() => undefined)
+    for (const [key, repetition] of this.repetitions) this.place(key, repetition)
     if (this.task.definition) this.forcedState = combinations.length > 0 ? undefined : 'blocked'
   }
 
@@ -91,8 +95,14 @@ export class Evaluation implements NodeStatus {
   begin(combination: Combination): Repetition {
     const earlier = this.at(combination)
     const repetition: Repetition = earlier?.jobs ? { ...earlier, state: 'running' } : running()
-    this.repetitions.set(this.keyOf(combination), repetition)
+    this.place(this.keyOf(combination), repetition)
     return repetition
+  }
+
+  private place(key: string, repetition: Repetition): void {
+    const place = this.places.get(key)
+    this.repetitions.set(key, repetition)
+    if (place !== undefined) this.byPlace[place] = repetition
   }
 
   /** Frees the model or the solutions of a repetition late in a sweep. A model is built again if it is needed again. */
@@ -112,9 +122,11 @@ export class Evaluation implements NodeStatus {
     return this.keepsSummaries ? 'summary' : place * runs < KEPT ? 'solution' : 'path'
   }
 
-  get cases(): NodeStatus['cases'] {
-    if (!this.isRepeated || !givesRuns(this.task)) return undefined
-    return { done: this.started().filter(([, { state }]) => state === 'done').length, all: this.places.size }
+  /** Much quicker to read than a snapshot of a long sweep. */
+  get headway(): Headway {
+    const { task, fraction, places, waitingFor } = this
+    const done = this.byPlace.reduce((count, each) => count + Number(each?.state === 'done'), 0)
+    return { node: task.node.id, fraction, ...(this.isRepeated && { cases: { done, all: places.size } }), waitingFor }
   }
 
   get state(): NodeState {
@@ -126,11 +138,11 @@ export class Evaluation implements NodeStatus {
   }
 
   get fraction(): number {
-    return this.started().reduce((sum, [, { fraction }]) => sum + fraction, 0) / (this.places.size || 1)
+    return this.byPlace.reduce((sum, each) => sum + (each?.fraction ?? 0), 0) / (this.places.size || 1)
   }
 
   get seconds(): number {
-    return this.started().reduce((sum, [, { seconds }]) => sum + seconds, 0)
+    return this.byPlace.reduce((sum, each) => sum + (each?.seconds ?? 0), 0)
   }
 
   /** For a repeated node, the runs of all repetitions. Other outputs cannot be joined. */
@@ -184,10 +196,7 @@ export class Evaluation implements NodeStatus {
 
   private started(): (readonly [Combination, Repetition])[] {
     const started: (readonly [Combination, Repetition])[] = []
-    for (const [key, place] of this.places) {
-      const repetition = this.repetitions.get(key)
-      if (repetition) started.push([this.combinations[place], repetition])
-    }
+    this.byPlace.forEach((repetition, place) => repetition && started.push([this.combinations[place], repetition]))
     return started
   }
 

@@ -14,13 +14,15 @@ import type { PreparedRepetition } from './workers/split-repetition'
 import { serializeUpstream, upstreamOf } from './workers/serialized-runs'
 import type { Threads } from './workers/threads'
 import { relabelled } from './relabel'
-import { takeSnapshot, type Snapshot } from './snapshot'
+import { takeSnapshot, type Headway, type Snapshot } from './snapshot'
 
 export interface ExecuteOptions {
   /** Stops at the next step. The steps already found stay in the result. */
   readonly signal?: AbortSignal
   /** Called as a long node starts, and then up to some ten times a second while it yields. */
   readonly onProgress?: (snapshot: Snapshot) => void
+  /** Called twice a second during an analysis, however rare the snapshots of a long sweep become. */
+  readonly onHeadway?: (headway: Headway) => void
   /** Builds and validates everything, but solves nothing: a long node is left at its first yield. */
   readonly check?: boolean
   /** Where the jobs of an analysis may go. The result does not depend on it. */
@@ -32,6 +34,7 @@ export interface ExecuteOptions {
 }
 
 const REPORT_INTERVAL_MS = 80
+const HEADWAY_INTERVAL_MS = 500
 /** Messages from helpers arrive only during a pause, so pauses are more frequent while there are helpers. */
 const SHARED_PAUSE_INTERVAL_MS = 4
 
@@ -41,10 +44,13 @@ type Outputs = ReadonlyMap<string, unknown>
 export class Execution {
   private lastPause = performance.now()
   private nextReport = 0
+  private reportInterval = REPORT_INTERVAL_MS
   /** Set when a long job has just ended. Reporting it at once keeps it from being lost if the worker is terminated. */
   private isReportDue = false
   /** The scheduler of the analysis in progress. */
   private scheduler?: Scheduler
+  private analysis?: Evaluation
+  private nextHeadway = 0
 
   constructor(
     private readonly plan: Plan,
@@ -121,7 +127,8 @@ export class Execution {
   private async evaluate(evaluation: Evaluation): Promise<void> {
     const { task } = evaluation
     if (evaluation.forcedState || !task.definition) return
-    this.nextReport = 0
+    this.nextReport = this.nextHeadway = 0
+    this.analysis = givesRuns(task) ? evaluation : undefined
     if (givesRuns(task) && !this.options.check) return this.analyse(evaluation, task.definition)
     for (const combination of evaluation.combinations) {
       if (!evaluation.isDue(combination)) continue
@@ -258,7 +265,7 @@ export class Execution {
     }
     repetition.seconds = (performance.now() - start) / 1000
     this.isReportDue ||=
-      job !== undefined && repetition.state === 'done' && 1000 * repetition.seconds >= REPORT_INTERVAL_MS
+      job !== undefined && repetition.state === 'done' && 1000 * repetition.seconds >= this.reportInterval
   }
 
   /** The linear solvers may use the cores that no helper is using. */
@@ -275,11 +282,16 @@ export class Execution {
 
   private async pause(): Promise<void> {
     const start = performance.now()
+    if (this.analysis && start >= this.nextHeadway) {
+      this.options.onHeadway?.(this.analysis.headway)
+      this.nextHeadway = start + HEADWAY_INTERVAL_MS
+    }
     if (this.isReportDue || start >= this.nextReport) {
       this.isReportDue = false
       this.options.onProgress?.(this.snapshot())
       // A snapshot of thousands of runs is slow. Reporting may take a twentieth of the time.
-      this.nextReport = start + Math.max(REPORT_INTERVAL_MS, 20 * (performance.now() - start))
+      this.reportInterval = Math.max(REPORT_INTERVAL_MS, 20 * (performance.now() - start))
+      this.nextReport = start + this.reportInterval
     }
     await eventLoopTurn()
     await this.options.threads?.solverThreadsStarted?.()

@@ -18,10 +18,15 @@ export interface NodeStatus {
   readonly conditions: readonly AppliedCondition[]
   /** For a number or a list, its values. */
   readonly values?: readonly number[]
-  /** For an analysis in a sweep, the count of the combinations of values. */
-  readonly cases?: { readonly done: number; readonly all: number }
   /** What holds its jobs up on a queue. */
   readonly waitingFor?: string
+}
+
+/** How far an analysis has come. */
+export interface Headway extends Pick<NodeStatus, 'fraction' | 'waitingFor'> {
+  readonly node: string
+  /** In a sweep, the count of the combinations of values. */
+  readonly cases?: { readonly done: number; readonly all: number }
 }
 
 /** The state of an execution at one moment. It is plain data, so that it can leave a worker. */
@@ -67,17 +72,8 @@ export function interrupted({ result, nodes }: Snapshot): Snapshot {
   return { result: { ...result, messages }, nodes: new Map(stopped) }
 }
 
-function statusOf({
-  state,
-  fraction,
-  seconds,
-  messages,
-  conditions,
-  values,
-  cases,
-  waitingFor,
-}: NodeStatus): NodeStatus {
-  const rare = { ...(values && { values }), ...(cases && { cases }), ...(waitingFor && { waitingFor }) }
+function statusOf({ state, fraction, seconds, messages, conditions, values, waitingFor }: NodeStatus): NodeStatus {
+  const rare = { ...(values && { values }), ...(waitingFor && { waitingFor }) }
   return { state, fraction, seconds, messages, conditions, ...rare }
 }
 

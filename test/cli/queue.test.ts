@@ -49,7 +49,7 @@ describe('a queue', () => {
         .slice(before)
         .filter((value) => kept.includes(Number(value))),
     ).toEqual([])
-    expect(sender.output.stderr).toMatch(/\[#+-+\] \d+ of 200 cases, \d+ s left/)
+    expect(sender.output.stderr + resumed.stderr).toMatch(/\[#+-*\] \d+ of 200 cases, \d+ s left/)
   })
 
   it('gives up a job that keeps killing its solver, and no other', async () => {

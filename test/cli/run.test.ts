@@ -87,7 +87,8 @@ describe('equipath run --out', () => {
     const { result } = await json('run', 'roof.json', '--out', 'new/folder')
     const files = ['curve.plot.csv', 'curve.svg', 'paths.csv', 'residuals.csv', 'result.json', 'runs.csv']
     const [frames, modes, modeSeries, series, ...others] = readdirSync(join(folder, 'new/folder')).sort()
-    expect([series, modeSeries, others]).toEqual([`${frames}.pvd`, `${modes}.pvd`, files])
+    const journals = ['resume.journal', 'runs.jsonl']
+    expect([series, modeSeries, others]).toEqual([`${frames}.pvd`, `${modes}.pvd`, [...files, ...journals].sort()])
     const [, last] = [...read(`new/folder/${series}`).matchAll(/file="(.*?)"/g)].at(-1)
     expect(read(`new/folder/${last}`)).toContain(`>${result.runs[0].path.lambda.at(-1)}<`)
     expect(JSON.parse(read('new/folder/result.json'))).toEqual(result)

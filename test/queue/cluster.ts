@@ -51,6 +51,8 @@ export function useCluster(options?: Parameters<typeof startRedis>[0]) {
     for (const { child } of workers) child.kill('SIGKILL')
     await Promise.all(workers.splice(0).map(({ finished }) => finished))
     command.write('solved.log', '')
+    // A killed sender may leave answers behind, which expire only after a week.
+    if (!options?.tls) await cluster.ask((redis) => redis.flushall())
   })
   afterAll(() => cluster.redis?.remove())
   return cluster
