@@ -113,7 +113,7 @@ export class Session implements QueueSession {
     if (failedReason.startsWith(REFUSED)) this.refusal = failedReason.slice(REFUSED.length)
     else this.settle(jobId, { lost: lossText(failedReason) })
     // A review that is under way may have missed the job, and added it again.
-    void this.updating?.then(() => this.open.has(jobId) || this.link.queue.remove(jobId)).catch(() => undefined)
+    void this.updating?.then(() => (this.open.has(jobId) ? 0 : this.link.queue.remove(jobId))).catch(() => undefined)
   }
 
   private settle(id: string, outcome: Omit<JobOutcome, 'job'>): void {

@@ -68,6 +68,15 @@ describe('a queue', () => {
     await worker()
     const sender = send(study(30, { gate: { ms: 600_000 } }))
     await until(() => lines('solved.log').length > 0)
+    const texts = await ask(async (redis) =>
+      Promise.all(
+        (await leftovers()).map((key) => (key.startsWith('bull:') ? redis.hget(key, 'data') : redis.get(key))),
+      ),
+    )
+    expect(
+      [texts.length, texts.filter((text) => text!.includes('mesh.lines')).length],
+      'the graph is sent once',
+    ).toEqual([31, 1])
     sender.child.kill('SIGINT')
     expect(JSON.parse((await sender.finished).stdout).outcome).toBe('stopped')
     await until(async () => (await leftovers()).every((key) => key.includes('withdrawn')))
