@@ -92,6 +92,7 @@ import { lines } from './mesh/lines'
 import { merge } from './mesh/merge'
 import { mirror } from './mesh/mirror'
 import { modeImperfection } from './mesh/mode-imperfection'
+import { randomImperfection } from './mesh/random-imperfection'
 import { outline } from './mesh/outline'
 import { polarPattern } from './mesh/polar-pattern'
 import { rectangle } from './mesh/rectangle'
@@ -119,6 +120,9 @@ import { reachPlot } from './plot/reach'
 import { residualPlot } from './plot/residual'
 import { spectrumPlot } from './plot/spectrum'
 import { stepPlot } from './plot/step'
+import { histogramPlot } from './plot/histogram'
+import { mapPlot } from './plot/map'
+import { scatterPlot } from './plot/scatter'
 import { sweepPlot } from './plot/sweep'
 import { flowRate } from './probe/flow-rate'
 import { force } from './probe/force'
@@ -152,6 +156,7 @@ export const builtinNodes: readonly NodeDefinition[] = [
   merge,
   mirror,
   modeImperfection,
+  randomImperfection,
   polarPattern,
   refine,
   step,
@@ -281,5 +286,8 @@ export const builtinNodes: readonly NodeDefinition[] = [
   residualPlot,
   stepPlot,
   sweepPlot,
+  histogramPlot,
+  scatterPlot,
+  mapPlot,
   reachPlot,
 ]

@@ -15,6 +15,11 @@ export const pathAnalysis = defineNode({
   inputs: studyInputs,
   params: {
     ...pathParams,
+    endsAtLimit: param.boolean({
+      title: 'Ends at a limit point',
+      default: false,
+      help: 'Whether the first limit point ends the path, if it comes before the target.',
+    }),
     further: numberList({
       title: 'Further targets',
       default: '',

@@ -1,9 +1,8 @@
 import { plotSocket } from '../../src/graph/core-sockets'
 import { defineNode } from '../../src/graph/define-node'
 import { param } from '../../src/graph/param'
-import { sweepRequest } from '../../src/graph/plots/sweep'
 import { overlaidInputs } from '../../src/graph/plots/request'
-import { resultParams } from './result-params'
+import { listParam, resultParams } from './result-params'
 
 export const sweepPlot = defineNode({
   type: 'plot.sweep',
@@ -12,12 +11,10 @@ export const sweepPlot = defineNode({
   inputs: overlaidInputs,
   params: {
     ...resultParams,
-    list: param.text({
-      default: '',
-      help: 'The horizontal axis: the id or name of a list or range. Empty means the one with most values.',
-    }),
+    list: listParam('The horizontal axis'),
     logarithmic: param.boolean({ default: false, help: 'Whether the horizontal axis is logarithmic.' }),
   },
   output: plotSocket,
-  run: ({ runs, data }, params, context) => sweepRequest(runs.flat(), data, params, context),
+  load: () => import('../../src/graph/plots/study'),
+  run: ({ runs, data }, params, context) => context.code.sweepRequest(runs.flat(), data, params, context),
 })

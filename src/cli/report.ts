@@ -1,5 +1,6 @@
 import type { AppliedCondition, Message, Outcome, Result, Run } from '../graph/result'
 import { caseText, nodesText, totalsText } from '../plot/conditions'
+import { distributionTable } from '../plot/distribution'
 import {
   formatCount,
   formatNumber,
@@ -11,6 +12,7 @@ import {
   STATUS_TEXT,
 } from '../plot/format'
 import { readingsOf, type NamedReading } from '../plot/readings'
+import { resultName, resultUnit } from '../plot/run-value'
 import { modeUnit, probeUnit, timeUnit, withUnit } from '../plot/units'
 import { checkRemark, SHIFT_HEADINGS, shiftCells, verdictText } from '../plot/verification'
 import { printLines, table, toJson } from './terminal'
@@ -25,12 +27,13 @@ export function report(result: Result, json: boolean): void {
   process.exitCode = EXIT_STATUS[result.outcome]
   if (json) process.stdout.write(toJson(result))
   else if (result.runs.length > MOST_LISTED && result.runs.some(({ summary }) => summary))
-    printLines(process.stdout, digest(result.runs))
+    printLines(process.stdout, [...digest(result.runs), ...statistics(result), ...verdictLines(result)])
   else if (result.runs.length > 0)
     printLines(process.stdout, [
       ...costTable(result.runs),
       ...conditionTable(result.conditions),
       ...findings(result.runs),
+      ...statistics(result),
       ...verificationLines(result),
     ])
   printLines(process.stderr, result.messages.map(messageLine))
@@ -47,6 +50,15 @@ function digest(runs: readonly Run[]): string[] {
     `${formatCount(runs.length - failed.length)} of ${formatCount(runs.length)} runs converged, in ${formatSeconds(seconds)} of solving. --out and --json list them.`,
     ...(failed.length > 0 ? ['', ...costTable(failed.slice(0, MOST_LISTED))] : []),
   ]
+}
+
+/** The figures of each histogram. */
+function statistics({ plots, runs }: Result): string[] {
+  return plots.flatMap((plot) => {
+    if (plot.kind !== 'histogram') return []
+    const heading = `${plot.title}: ${withUnit(resultName(plot), resultUnit(plot, runs))}`
+    return ['', heading, ...table(distributionTable(plot, runs), 1).map((line) => `  ${line}`)]
+  })
 }
 
 function costTable(runs: readonly Run[]): string[] {
@@ -82,6 +94,8 @@ function findings(runs: readonly Run[]): string[] {
     return rows.length > 0 ? ['', names[k], ...table(rows)] : []
   })
 }
+
+const verdictLines = ({ verification }: Result): string[] => (verification ? ['', verdictText(verification)] : [])
 
 function verificationLines({ runs, verification }: Result): string[] {
   if (!verification) return []

@@ -192,6 +192,13 @@ export type Statistic = 'largest' | 'smallest' | 'magnitude' | 'frequency'
 /** What a sweep plot can draw: a reading at an event or at the last point, a statistic, a value of the first mode, or a cost. */
 export type SweepResult = PathEvent['kind'] | 'critical' | 'last' | Statistic | 'mode' | 'lossFactor' | keyof Cost
 
+/** One number of a run. `probe` is the name of one or `lambda`, and `from` the time before which a motion is left out. */
+export interface ResultChoice {
+  readonly result: SweepResult
+  readonly probe: string
+  readonly from?: number
+}
+
 /** The kinds of plot, each with what its node decides. */
 export interface PlotSettings {
   readonly path: { readonly x: string; readonly y: string }
@@ -205,14 +212,18 @@ export interface PlotSettings {
   readonly modes: { readonly quantity: ModeQuantity }
   readonly residual: { readonly x: 'steps' | keyof Spent }
   readonly step: { readonly show: 'curves' | 'poles'; readonly x: string }
-  /** `list` is the id of a list node, and `probe` the name of one or `lambda`. */
-  readonly sweep: {
+  /** `list` is the id of a list node. */
+  readonly sweep: ResultChoice & { readonly list: string; readonly logarithmic: boolean }
+  /** `quantiles` are percentages. `bins` is 0 to leave their number to the plot. */
+  readonly histogram: ResultChoice & {
     readonly list: string
-    readonly result: SweepResult
-    readonly probe: string
-    readonly logarithmic: boolean
-    readonly from?: number
+    readonly quantiles: readonly number[]
+    readonly bins: number
   }
+  /** The horizontal axis is the result `against` if there is one, and else the list. */
+  readonly scatter: ResultChoice & { readonly list: string; readonly against?: ResultChoice }
+  /** `x` and `y` are the ids of lists. */
+  readonly map: ResultChoice & { readonly x: string; readonly y: string }
   readonly hopf: Record<never, never>
   readonly reach: Record<never, never>
   readonly diagram: {

@@ -2,8 +2,8 @@ import type { TooltipComponentOption } from 'echarts/components'
 import { format } from 'echarts/core'
 import type { PlotRequest, Run } from '../graph/result'
 import type { ChartOption } from './echarts'
+import { figureFrom, type Figures } from './figures'
 import { formatNumber } from './format'
-import { figureOf } from './kinds'
 import { legendOf } from './legend'
 import type { PlotView } from './sheet'
 import { isDrawn, type Axis, type Figure, type Look, type Point } from './traces'
@@ -24,8 +24,8 @@ type AxisOption = Omit<Extract<ChartOption['xAxis'], { type?: 'value' }>, 'mainT
 const FONT = 'Inter Variable, Arial, sans-serif'
 
 /** Describes a plot to ECharts. `runs` are all those of the result; the plot picks its own. */
-export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Frame): ChartOption {
-  const figure = figureOf(plot, runs, { detail: frame.view, ...frame })
+export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Frame, figures: Figures): ChartOption {
+  const figure = figureFrom(figures, plot, runs, { detail: frame.view, ...frame })
   const { compact, view = {} } = frame
   const series = figure.series.filter(({ name }) => !view.hidden?.includes(String(name)))
   const names = [...new Set(series.map(({ name }) => String(name)))]
@@ -121,8 +121,8 @@ function tooltip({ x, y, hoverAlong, isDrawing }: Figure, { theme }: Look): Tool
     return `<b>${format.encodeHTML(name)}</b> ${format.encodeHTML(note ? `${note}: ${values}` : values)}`
   }
   return {
-    trigger: 'axis',
-    axisPointer: { axis: hoverAlong ?? 'x' },
+    trigger: hoverAlong === 'points' ? 'item' : 'axis',
+    axisPointer: { axis: hoverAlong === 'y' ? 'y' : 'x' },
     confine: true,
     backgroundColor: theme.background,
     borderColor: theme.grid,

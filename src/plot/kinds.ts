@@ -1,35 +1,24 @@
 import type { PlotKind, PlotRequest, Run } from '../graph/result'
 import { diagramFigure } from './diagram-figure'
+import { figureFrom, FIRST_FIGURES, perRun, type Figures } from './figures'
+import { histogramFigure } from './histogram-figure'
 import { hopfFigure } from './hopf-figure'
+import { mapFigure } from './map-figure'
 import { modesFigure } from './modes-figure'
 import { motionFigure } from './motion-figure'
-import { overlaySeries } from './overlays'
-import { pathFigure } from './path-figure'
 import { profileFigure } from './profile-figure'
 import { reachFigure } from './reach-figure'
-import { residualFigure } from './residual-figure'
+import { scatterFigure } from './scatter-figure'
 import { stepFigure } from './step-figure'
 import { sweepFigure } from './sweep-figure'
-import { sampled, tracesOf, type Figure, type Look, type Trace } from './traces'
+import { tracesOf, type Figure, type Look } from './traces'
 
-/** `runs` are all those of the result. */
-type FigureOf<Kind extends PlotKind> = (plot: PlotRequest<Kind>, runs: readonly Run[], look: Look) => Figure
-
-/** A plot with a curve for each run. */
-const perRun =
-  <Kind extends PlotKind>(
-    figure: (plot: PlotRequest<Kind>, traces: readonly Trace[], look: Look) => Figure,
-  ): FigureOf<Kind> =>
-  (plot, runs, look) =>
-    sampled(tracesOf(plot, runs, look), (traces) => figure(plot, traces, look))
-
-const FIGURES: { readonly [Kind in PlotKind]: FigureOf<Kind> } = {
-  path: perRun<'path'>(pathFigure),
+export const FIGURES: Required<Figures> = {
+  ...FIRST_FIGURES,
   history: perRun<'history'>(motionFigure),
   phase: perRun<'phase'>(motionFigure),
   spectrum: perRun<'spectrum'>(motionFigure),
   energy: perRun<'energy'>(motionFigure),
-  residual: perRun<'residual'>(residualFigure),
   profile: perRun<'profile'>(profileFigure),
   diagram: (plot, runs, look) => diagramFigure(plot, tracesOf(plot, runs, look), look),
   hopf: perRun<'hopf'>(hopfFigure),
@@ -37,9 +26,11 @@ const FIGURES: { readonly [Kind in PlotKind]: FigureOf<Kind> } = {
   modes: perRun<'modes'>(modesFigure),
   step: perRun<'step'>(stepFigure),
   sweep: sweepFigure,
+  histogram: histogramFigure,
+  scatter: scatterFigure,
+  map: mapFigure,
 }
 
-export function figureOf<Kind extends PlotKind>(plot: PlotRequest<Kind>, runs: readonly Run[], look: Look): Figure {
-  const figure = FIGURES[plot.kind](plot, runs, look)
-  return { ...figure, series: [...figure.series, ...overlaySeries(plot.overlays ?? [], figure, look)] }
-}
+/** `runs` are all those of the result. */
+export const figureOf = <Kind extends PlotKind>(plot: PlotRequest<Kind>, runs: readonly Run[], look: Look): Figure =>
+  figureFrom(FIGURES, plot, runs, look)

@@ -1,9 +1,12 @@
 import type { PlotKind, PlotRequest, Run } from '../graph/result'
 import { diagramSheet } from './diagram-figure'
+import { histogramSheet } from './histogram-figure'
 import { figureOf } from './kinds'
+import { mapSheet } from './map-figure'
 import { motionSheet } from './motion-figure'
 import { reachSheet } from './reach-figure'
 import { hopfSheet, modesSheet, pathSheet, profileSheet, residualSheet } from './run-sheets'
+import { scatterSheet } from './scatter-figure'
 import { sheetCsv, type PlotView, type Sheet } from './sheet'
 import { stepSheet } from './step-figure'
 import { sweepSheet } from './sweep-figure'
@@ -31,6 +34,9 @@ const SHEETS: { readonly [Kind in PlotKind]: SheetOf<Kind> } = {
   modes: perRun<'modes'>(modesSheet),
   step: perRun<'step'>(stepSheet),
   sweep: sweepSheet,
+  histogram: histogramSheet,
+  scatter: scatterSheet,
+  map: mapSheet,
 }
 
 /** The numbers that a plot shows. `runs` are all those of the result. */

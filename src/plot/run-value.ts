@@ -1,11 +1,11 @@
 /** The one number of a run that a study looks at. */
-import type { PlotSettings, Run, Statistic, SweepResult } from '../graph/result'
+import type { ResultChoice, Run, Statistic, SweepResult } from '../graph/result'
 import { COST_TEXT, modeQuantities, modeValue, readingColumn } from './format'
 import { spectrumOfProbe } from './motion-curves'
 import { extremesOf } from './time-series'
 import { modeUnit, probeUnit } from './units'
 
-export type Choice = Pick<PlotSettings['sweep'], 'result' | 'probe' | 'from'>
+export type Choice = ResultChoice
 
 const PLACE_TEXT = {
   last: 'last point',

@@ -1,6 +1,7 @@
 import type { PlotRequest, Run } from '../graph/result'
 import { chartOption } from './chart-option'
 import { createChart } from './echarts'
+import { FIGURES } from './kinds'
 import type { PlotView } from './sheet'
 import { LIGHT } from './theme'
 
@@ -11,7 +12,7 @@ export function plotSvg(
   [width, height]: readonly number[] = [800, 520],
   view?: PlotView,
 ): string {
-  const option = chartOption(plot, runs, { theme: LIGHT, width, height: height - 34, legendRows: 10, view })
+  const option = chartOption(plot, runs, { theme: LIGHT, width, height: height - 34, legendRows: 10, view }, FIGURES)
   const { right } = option.grid as { right: number }
   const chart = createChart(null, { ssr: true, width, height })
   try {

@@ -52,3 +52,7 @@ export const DARK: PlotTheme = {
 }
 
 export const runColour = (theme: PlotTheme, index: number): string => theme.series[index % theme.series.length]
+
+/** Viridis, by Smith and van der Walt: even in lightness, and legible with any colour blindness. */
+// prettier-ignore
+export const VIRIDIS = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725']

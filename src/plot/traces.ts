@@ -52,8 +52,8 @@ export interface Axis {
 export interface Figure {
   readonly x: Axis
   readonly y: Axis
-  /** The axis on which the pointer picks points, if not x. */
-  readonly hoverAlong?: 'y'
+  /** The axis on which the pointer picks points, if not x. With `points` it must be on one. */
+  readonly hoverAlong?: 'y' | 'points'
   readonly series: readonly Series[]
   /** Whether it is a drawing, with one scale on both axes and no numbers on them. */
   readonly isDrawing?: boolean
@@ -100,11 +100,15 @@ export function trunksOf(runs: readonly Run[]): number[] {
   })
 }
 
+/** The few points of a summary are no curve. Only its modes are whole. */
+export const isDrawable = ({ summary }: Run, { kind }: Pick<PlotRequest, 'kind'>): boolean =>
+  !summary || kind === 'modes'
+
 /** A run's colour follows its trunk's place in the whole result, so that it is the same in every plot and table. */
-export function tracesOf({ analyses }: Pick<PlotRequest, 'analyses'>, runs: readonly Run[], look: Look): Trace[] {
-  const shown = [...runs.entries()].filter(([, run]) => analyses.includes(run.node))
+export function tracesOf(plot: Pick<PlotRequest, 'kind' | 'analyses'>, runs: readonly Run[], look: Look): Trace[] {
+  const shown = [...runs.entries()].filter(([, run]) => plot.analyses.includes(run.node) && isDrawable(run, plot))
   const names = runNames(shown.map(([, run]) => run))
-  const trunks = trunksOf(runs)
+  const trunks = trunksOf(runs.slice(0, (shown.at(-1)?.[0] ?? 0) + 1))
   return shown.map(([index, run], place) => {
     const failure = isFailed(run, look) ? STATUS_TEXT[run.status] : undefined
     const name = failure ? `${names[place]} (${failure})` : names[place]
@@ -117,8 +121,12 @@ export function sampled<Curve>(curves: readonly Curve[], draw: (shown: readonly 
   if (curves.length <= MAX_CURVES) return draw(curves)
   const stride = (curves.length - 1) / (MAX_CURVES - 1)
   const shown = Array.from({ length: MAX_CURVES }, (_, i) => curves[Math.round(i * stride)])
-  return { ...draw(shown), caveat: `${MAX_CURVES} of ${curves.length.toLocaleString('en')} curves` }
+  return withCaveat(draw(shown), `${MAX_CURVES} of ${curves.length.toLocaleString('en')} curves`)
 }
+
+/** The new caveat comes before any that the figure has. */
+export const withCaveat = (figure: Figure, caveat: string | false): Figure =>
+  caveat ? { ...figure, caveat: figure.caveat ? `${caveat}; ${figure.caveat}` : caveat } : figure
 
 export const isDrawn = ([x, y]: Point): boolean => Number.isFinite(x) && Number.isFinite(y)
 

@@ -114,14 +114,24 @@ function motionShifts(name: string, first: Run, second: Run, facts: ProbeFacts):
   const [own, other] = [first, second].map(({ path }) => path.probes[name])
   const [times = [], otherTimes = []] = [first, second].map(({ path }) => path.time)
   if (!other?.length) return [shiftOf(`history of ${name}`, own.at(-1), undefined)]
-  const twins = times.map(interpolant(otherTimes, other))
+  // A summary has its extremes, but no history to interpolate.
+  const isWhole = !first.summary && !second.summary
+  const twins = isWhole ? times.map(interpolant(otherTimes, other)) : own
   const [, worst] = extremesOf(own.map((value, i) => Math.abs(twins[i] - value)))
   const [[low, high], [otherLow, otherHigh]] = [own, other].map((values) => extremesOf(values).map((i) => values[i]))
   const size = largest([low, high, otherLow, otherHigh, twins[worst]])
   return [
     curveShift(`largest ${name}`, name, [high, otherHigh], size, facts),
     curveShift(`smallest ${name}`, name, [low, otherLow], size, facts),
-    curveShift(`${name} at t = ${Number(times[worst].toPrecision(4))}`, name, [own[worst], twins[worst]], size, facts),
+    isWhole
+      ? curveShift(
+          `${name} at t = ${Number(times[worst].toPrecision(4))}`,
+          name,
+          [own[worst], twins[worst]],
+          size,
+          facts,
+        )
+      : curveShift(`final ${name}`, name, [own[own.length - 1], other[other.length - 1]], size, facts),
   ]
 }
 

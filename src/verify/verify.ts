@@ -8,6 +8,7 @@ import type { Workload } from '../runtime/workload'
 import { checksOf } from './checks'
 import { TOLERANCE } from './compare'
 import { warningsOf } from './messages'
+import { withTriedValues } from './tried-values'
 import { scheduleOf, sizeOfSchedule } from './variants'
 
 export interface VerifyOptions extends Omit<ExecuteOptions, 'check'> {
@@ -39,7 +40,8 @@ export async function verify(
   for (const variant of schedule.variants) {
     if (isStopped()) break
     onVariant?.(variant.how)
-    const second = await new Executor().execute(compileGraph(variant.graph, catalogueOf(nodes)), options)
+    const graph = withTriedValues(variant.graph, plan, runs)
+    const second = await new Executor().execute(compileGraph(graph, catalogueOf(nodes)), options)
     if (!isStopped()) checks.push(...checksOf(plan, runs, variant, second.result))
   }
   checks.sort((a, b) => a.run - b.run || b.varied.localeCompare(a.varied))

@@ -48,3 +48,19 @@ test('the comparison marks the cheapest run that converged, and explains those t
   await editor.press('Factorisations')
   await expect(rows).toHaveText(['Modified Newton', 'Newton', 'HPP corrector'])
 })
+
+test('a search says what it found and shows that run, and a histogram gathers its trials @shared', async ({
+  editor,
+  page,
+}) => {
+  await editor.load(example('roof-search'))
+  const plot = await editor.add('plot.histogram', { result: 'limit' })
+  await page.getByLabel('Wire to runs').selectOption('path.runs')
+  await editor.run()
+  const banner = page.getByRole('status').filter({ hasText: /^Found thickness = / })
+  const [value] = /\d+\.\d+/.exec(await banner.innerText())
+  await expect(page.locator(`[data-plot="${plot}"]`).getByText(/runs, mean/)).toBeVisible()
+  await expect(page.getByLabel('Run shown').locator('option:checked')).toContainText(value)
+  await expect(editor.extremes).toHaveCount(2)
+  await expect(page.getByText('This run has kept no states')).toHaveCount(0)
+})

@@ -7,6 +7,7 @@ import { dynamicSnap, groundMotion, vortexStreet } from './motions'
 import { correctedRoof, inspectedRoof, sweptRoof, thickRoof, thinRoof } from './roofs'
 import { SMOOTH_RODS } from './smooth-rods'
 import { SOFT_RODS } from './soft-rods'
+import { knockDown, searchedRoof } from './studies'
 
 /** λ = u (1 − u) (2 − u) turns at u = 1 ∓ 1/√3. */
 async function cubic(graph) {
@@ -142,6 +143,7 @@ export const QUICK = {
   'plate-buckling': buckledPlate,
   balloon,
   'plate-with-hole': plateWithHole,
+  'roof-search': searchedRoof,
   'roof-sweep': sweptRoof,
   'sandwich-beam': sandwichBeam,
   'step-inspector': inspectedRoof,
@@ -157,6 +159,7 @@ export const LONG = {
   'anm-variants': thinRoof,
   'dynamic-snap': dynamicSnap,
   'ground-motion': groundMotion,
+  'knock-down': knockDown,
   'paper-figure-7': correctedRoof,
   'paper-table-2': snappedCylinder,
   // On the shorter cylinder, plain modified Newton needs a nearer start.

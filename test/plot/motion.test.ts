@@ -8,8 +8,10 @@ import { phasePlot } from '../../nodes/plot/phase'
 import { residualPlot } from '../../nodes/plot/residual'
 import { spectrumPlot } from '../../nodes/plot/spectrum'
 import { sweepPlot } from '../../nodes/plot/sweep'
+import * as code from '../../src/graph/plots/study'
 import { interpolant, ratesOf } from '../../src/plot/time-series'
 import { chartOption } from '../../src/plot/chart-option'
+import { FIGURES } from '../../src/plot/kinds'
 import { comparisonsOf } from '../../src/plot/comparison'
 import { pathsCsv, residualsCsv } from '../../src/plot/csv'
 import { planParaViewFiles } from '../../src/plot/paraview'
@@ -51,9 +53,9 @@ function oscillator({ f = 2, steps = 400, duration = 5, ...fields } = {}) {
 
 function request(node, runs, params = {}, report = vi.fn(), data = []) {
   const defaults = Object.entries(node.params).map(([name, spec]) => [name, spec.default])
-  return node.run({ runs: [runs], data }, { ...Object.fromEntries(defaults), ...params }, { id: 'plot', report })
+  return node.run({ runs: [runs], data }, { ...Object.fromEntries(defaults), ...params }, { id: 'plot', report, code })
 }
-const chart = (node, runs, params) => chartOption(request(node, runs, params), runs, { ...look, width: 600 })
+const chart = (node, runs, params) => chartOption(request(node, runs, params), runs, { ...look, width: 600 }, FIGURES)
 const rowsOf = (csv) => Papa.parse(csv.trim(), { header: true, dynamicTyping: true }).data
 const worst = (errors) => errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0)
 

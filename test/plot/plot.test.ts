@@ -2,6 +2,7 @@ import Papa from 'papaparse'
 import { describe, expect, it } from 'vitest'
 import { pathPlot } from '../../nodes/plot/path'
 import { chartOption } from '../../src/plot/chart-option'
+import { FIGURES } from '../../src/plot/kinds'
 import { pathsCsv, residualsCsv, runsCsv } from '../../src/plot/csv'
 import { fileStem } from '../../src/plot/file-name'
 import { plotSvg } from '../../src/plot/svg'
@@ -14,7 +15,7 @@ const arch = (fields) => toyRun({ path, events: [{ kind: 'limit', lambda: 2, pro
 const curve = { kind: 'path', node: 'plot', title: 'Curve', analyses: ['path'], x: 'w', y: 'lambda' }
 const residuals = { kind: 'residual', node: 'plot', title: 'Residuals', analyses: ['path'], x: 'steps' }
 
-const option = (plot, runs, look) => chartOption(plot, runs, { theme: LIGHT, width: 600, ...look })
+const option = (plot, runs, look) => chartOption(plot, runs, { theme: LIGHT, width: 600, ...look }, FIGURES)
 const lines = (...args) => option(...args).series.filter(({ type }) => type === 'line')
 const coordinates = ({ data }) => data.map(([x, y]) => [x, y])
 const texts = (svg) => [...svg.matchAll(/<text[^>]*>([^<]*)/g)].map(([, text]) => text)

@@ -2,6 +2,7 @@ import Papa from 'papaparse'
 import { describe, expect, it, vi } from 'vitest'
 import { profilePlot } from '../../nodes/plot/profile'
 import { chartOption } from '../../src/plot/chart-option'
+import { FIGURES } from '../../src/plot/kinds'
 import { plotCsv } from '../../src/plot/plot-csv'
 import { plotSvg } from '../../src/plot/svg'
 import { LIGHT } from '../../src/plot/theme'
@@ -24,7 +25,7 @@ function request(runs, params, report = vi.fn()) {
     { id: 'plot', report },
   )
 }
-const option = (runs, params) => chartOption(request(runs, params), runs, { theme: LIGHT, width: 600 })
+const option = (runs, params) => chartOption(request(runs, params), runs, { theme: LIGHT, width: 600 }, FIGURES)
 const column = ({ series }, k) => series[0].data.map((point) => point[k])
 
 describe('a profile plot', () => {

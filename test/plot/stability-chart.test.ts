@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { sweepRequest } from '../../src/graph/plots/sweep'
+import { sweepRequest } from '../../src/graph/plots/study'
 import { figureOf } from '../../src/plot/kinds'
 import { LIGHT } from '../../src/plot/theme'
 

@@ -130,17 +130,17 @@ function pathOf(graph: Evaluator, remarks: Remarks, id: string, next: string | u
     remarks.say('warning', id, `CalculiX cannot ${what}. The deck follows the path from rest to the target.`)
   }
   const further = given.further?.trim() ? readNumberList('further', given.further) : []
-  const { until, target, crossing = 1, reverse = false, maxSteps = 500 } = given
+  const { until, target, crossing = 1, reverse = false, maxSteps = 500, endsAtLimit } = given
   const path = { id, until, crossing, targets: [target, ...further] }
   const control = type === 'analysis.correct' ? 'arc-length' : (given.control ?? 'arc-length')
-  if (until === 'lambda' && control === 'load' && !stage) return path
+  if (until === 'lambda' && control === 'load' && !stage && !endsAtLimit) return path
 
   const { model, probes, solvers } = graph.inputs<StudyInputs>(id)
   const count = stage ? graph.params<{ run: number }>(stage).run : 1
   const runs = finish(
     analysePath(
       { model, probes: [...probes, work(id)], solvers: [solvers.flat().slice(0, count)] },
-      { until, target, further, crossing, reverse, maxSteps, control, stability: 'auto' },
+      { until, target, further, crossing, reverse, maxSteps, control, endsAtLimit, stability: 'auto' },
       { id, report: () => undefined },
     ),
   )

@@ -1,5 +1,6 @@
-import type { AppliedCondition, Cost, Run } from '../../graph/result'
+import type { AppliedCondition, Cost, PlotRequest, Run } from '../../graph/result'
 import { caseText, nodesText, totalsText } from '../../plot/conditions'
+import { distributionTable } from '../../plot/distribution'
 import {
   COST_TEXT,
   formatCost,
@@ -19,6 +20,13 @@ import { element, table } from './html'
 const DIGITS = 6
 
 const figure = (value: number | undefined): string => (value === undefined ? '' : formatNumber(value, DIGITS))
+
+/** The figures of a histogram. Other plots have none. */
+export function statisticsTable(plot: PlotRequest, runs: readonly Run[]): Element[] {
+  if (plot.kind !== 'histogram') return []
+  const [headings, ...rows] = distributionTable(plot, runs)
+  return table(headings, rows, 1)
+}
 
 /** For each analysis, a table of its critical and last points with every probe, and one of its modes. */
 export function resultTables(runs: readonly Run[], titleOf: (id: string) => string): Element[] {

@@ -3,6 +3,7 @@ import { computed, ref, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, 
 import type { PlotRequest } from '../../graph/result'
 import { chartOption } from '../../plot/chart-option'
 import { createChart, type Chart } from '../../plot/echarts'
+import { FIRST_FIGURES, type Figures } from '../../plot/figures'
 import type { PlotView } from '../../plot/sheet'
 import { useSolution } from '../stores/solution'
 import { useTheme } from '../stores/theme'
@@ -17,6 +18,7 @@ const emit = defineEmits<{ seek: [to: PathPoint] }>()
 const [solution, theme] = [useSolution(), useTheme()]
 const element = useTemplateRef('element')
 const chart = shallowRef<Chart>()
+const figures = shallowRef<Figures>(FIRST_FIGURES)
 const size = shallowRef({ width: 0, height: 0 })
 /** Counts the changes that move the curves on the screen. */
 const layouts = ref(0)
@@ -48,6 +50,7 @@ onBeforeUnmount(() => {
 })
 
 watchEffect((onCleanup) => {
+  if (!figures.value[plot.kind]) return void import('../../plot/kinds').then(({ FIGURES }) => (figures.value = FIGURES))
   if (!chart.value) return
   const { width, height } = size.value
   const frame = {
@@ -59,7 +62,7 @@ watchEffect((onCleanup) => {
     legendRows: Math.ceil(height / 100),
     detail: zoom.value,
   }
-  const option = chartOption(plot, solution.runs, frame)
+  const option = chartOption(plot, solution.runs, frame, figures.value)
   // Merging keeps the user's zoom, and the runs they hid, while the plot grows.
   const draw = (): void => chart.value?.setOption(option, { replaceMerge: ['series'] })
   // The thumbnail on a node takes as long to draw as the full plot, so it waits until that is painted.

@@ -7,7 +7,7 @@ import { plotSvg } from '../../plot/svg'
 import type { NodeStatus } from '../../runtime/snapshot'
 import { catalogue, definitions, nodeTitle } from '../model/library'
 import { diagram } from '../report/diagram'
-import { conditionTable, costTable, resultTables, verificationTables } from '../report/findings'
+import { conditionTable, costTable, resultTables, statisticsTable, verificationTables } from '../report/findings'
 import { element, section, table } from '../report/html'
 import { parameterTable } from '../report/parameters'
 import STYLE from '../report/report.css?raw'
@@ -26,6 +26,9 @@ const CAUTIONS: Partial<Record<Outcome, string>> = {
   stopped: 'The analysis was stopped before its end, so these results are incomplete.',
   invalid: 'The graph has errors, so these results are incomplete. See the messages.',
 }
+
+/** A study that keeps summaries lists all its runs only if there are this few. */
+const MOST_LISTED = 200
 
 const dataUrl = (type: string, text: string): string => `data:${type},${encodeURIComponent(text.toWellFormed())}`
 
@@ -52,6 +55,9 @@ function contentOf(graph: Graph, title: string, findings: Findings): Element[] {
   const titleOf = (id: string): string => titles.get(id) ?? id
   const paragraphs = (texts: readonly (string | undefined)[], attributes: Record<string, string> = {}): Element[] =>
     texts.flatMap((text) => (text ? [element('p', attributes, text)] : []))
+  const listed =
+    runs.length > MOST_LISTED ? runs.filter(({ summary, status }) => !summary || status !== 'converged') : runs
+  const unlisted = runs.length - listed.length
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' })
   const file = {
     download: `${fileStem(title, 'graph')}.json`,
@@ -64,8 +70,16 @@ function contentOf(graph: Graph, title: string, findings: Findings): Element[] {
     ...paragraphs([graph.description]),
     ...section('Notes', paragraphs((graph.notes ?? []).map(({ text }) => text))),
     ...section('Results', [
-      ...plots.map((plot) => element('img', { alt: plot.title, src: dataUrl('image/svg+xml', plotSvg(plot, runs)) })),
-      ...resultTables(runs, titleOf),
+      ...plots.flatMap((plot) => [
+        element('img', { alt: plot.title, src: dataUrl('image/svg+xml', plotSvg(plot, runs)) }),
+        ...statisticsTable(plot, runs),
+      ]),
+      ...paragraphs([
+        unlisted > 0
+          ? `The tables leave out ${unlisted.toLocaleString('en')} runs that converged and kept only a summary.`
+          : '',
+      ]),
+      ...resultTables(listed, titleOf),
     ]),
     ...section(
       'Messages',
@@ -75,7 +89,7 @@ function contentOf(graph: Graph, title: string, findings: Findings): Element[] {
       ),
     ),
     ...section('Verification', verificationResult ? verificationTables(verificationResult) : []),
-    ...section('Runs', costTable(runs)),
+    ...section('Runs', costTable(listed)),
     ...section('Supports and loads', conditionTable(conditions, titleOf)),
     ...section('Parameters', parameterTable(graph, { titleOf, valuesOf: (id) => findings.statusOf(id)?.values })),
     ...section('Graph', [diagram(graph), element('p', {}, element('a', file, 'Save the graph file'))]),

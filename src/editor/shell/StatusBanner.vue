@@ -1,9 +1,12 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { useAutosave } from '../stores/autosave'
 import { useFiles } from '../stores/files'
 import { useSolution } from '../stores/solution'
 
 const [autosave, files, solution] = [useAutosave(), useFiles(), useSolution()]
+/** What a search found is the point of its run, so it does not wait among the messages. */
+const found = computed(() => solution.found && !solution.outdated && solution.messagesOn(solution.found.node).at(-1))
 const hasWebAssembly = typeof WebAssembly !== 'undefined'
 const count = (value: number): string => value.toLocaleString('en')
 </script>
@@ -18,6 +21,7 @@ const count = (value: number): string => value.toLocaleString('en')
       The browser’s storage is full or forbidden, so your changes are not being kept.
       <button type="button" class="button outlined" @click="files.save">Download the graph</button>
     </p>
+    <p v-if="found" class="banner" role="status">{{ found.text }}</p>
     <p v-if="files.waiting && !solution.running && !solution.outcome" class="banner" role="status">
       This is a large job, with at least {{ count(files.waiting.unknowns) }} unknowns in
       {{ files.waiting.runs > 1 ? `${count(files.waiting.runs)} runs or more` : 'one run' }}. It waits for Run.

@@ -58,6 +58,7 @@ export const useSolution = defineStore('solution', () => {
   const runs = computed(() => snapshot.value?.result.runs ?? [])
   const plots = computed(() => snapshot.value?.result.plots.filter(({ node }) => draft.tasks.has(node)) ?? [])
   const outcome = computed(() => snapshot.value?.result.outcome)
+  const found = computed(() => snapshot.value?.result.found)
   const outdated = computed(() => {
     const counts = [executed.value?.tasks.length, draft.plan.tasks.length]
     return snapshot.value !== undefined && counts.some((count) => count !== unchanged.value.size)
@@ -173,6 +174,7 @@ export const useSolution = defineStore('solution', () => {
     onQueue,
     waitingFor,
     outcome,
+    found,
     outdated,
     runs,
     plots,

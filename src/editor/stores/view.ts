@@ -70,6 +70,14 @@ export const useView = defineStore('view', () => {
     show('result')
   }
 
+  /** After a search, the run to see is the one with the value that it found. */
+  function showOutcome(): void {
+    const { found, runs } = solution
+    const run = found ? runs.findIndex(({ parameters }) => parameters[found.node] === found.value) : -1
+    if (run >= 0 && runs[run].kind !== 'modes') open({ run, point: Infinity })
+    else show('result')
+  }
+
   watch([picking, typing], (names) => names.some(Boolean) && show('model'))
   watch(
     () => draft.selection?.node,
@@ -106,7 +114,7 @@ export const useView = defineStore('view', () => {
     () => solution.running,
     (running) => {
       if (running) following = awake.value || draft.unsaved
-      else if (following && solution.runs.length > 0 && solution.runs[0].unknowns <= MOST_UNKNOWNS) show('result')
+      else if (following && solution.runs.length > 0 && solution.runs[0].unknowns <= MOST_UNKNOWNS) showOutcome()
     },
   )
 

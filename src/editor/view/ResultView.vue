@@ -33,7 +33,10 @@ const { display } = useViewSettings()
 const picture = useResultPicture(fetched, display)
 const saving = ref(false)
 
-const names = computed(() => runNames(solution.runs))
+/** A summary has no states, and there may be 100,000 of them. */
+const names = computed(() =>
+  [...runNames(solution.runs).entries()].filter(([index]) => index === run.value || !solution.runs[index].summary),
+)
 const chosen = computed(() => solution.runs.at(run.value))
 const stale = computed(() => !chosen.value || !solution.isCurrent(chosen.value.node))
 /** The picture is of an earlier run until the worker has sent that of the present one. */
@@ -160,7 +163,7 @@ async function saveParaView(): Promise<void> {
         half="lower"
         :class="{ outdated: faded }"
       />
-      <div v-else-if="!busy && !solution.running" class="placeholder">
+      <div v-if="!picture && !busy && !solution.running" class="placeholder">
         <strong>This run has kept no states</strong>
         <p>It found none, has no mesh, or comes late in a long sweep.</p>
       </div>
@@ -179,7 +182,7 @@ async function saveParaView(): Promise<void> {
     </ul>
     <div class="toolbar timeline">
       <select v-if="names.length > 1" v-model="run" class="field" aria-label="Run shown">
-        <option v-for="(name, i) in names" :key="i" :value="i">{{ name }}</option>
+        <option v-for="[i, name] in names" :key="i" :value="i">{{ name }}</option>
       </select>
       <select v-if="fetched?.source.modes.length" v-model="entry" class="field" aria-label="State or mode">
         <optgroup v-if="fetched.source.frames.length > 0" label="States">

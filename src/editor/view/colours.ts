@@ -1,8 +1,6 @@
 import type { Field } from '../../graph/solution'
 
-/** Viridis, by Smith and van der Walt: even in lightness, and legible with any colour blindness. */
-// prettier-ignore
-export const VIRIDIS = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725']
+export { VIRIDIS } from '../../plot/theme'
 
 /** From pale to deep red, for the stress of a solid that lies in a flow. It shares no colour with the other. */
 // prettier-ignore

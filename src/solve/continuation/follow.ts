@@ -24,6 +24,8 @@ export interface PathOptions {
   readonly reverse?: boolean
   /** Which crossing of the target ends the path, from 1. */
   readonly crossing?: number
+  /** Whether the first limit point, if it comes before the target, is the end that is wanted. */
+  readonly endsAtLimit?: boolean
   /** Whether to set off the way in which the measure nears the target, be that with the load or against it. */
   readonly towardsTarget?: boolean
   /** The way to set off, if not that of the load. */
@@ -67,7 +69,7 @@ export function* followPath(
   start: State,
   options: PathOptions,
 ): Generator<AcceptedStep, Ending> {
-  const { goal, control, maxSteps, stability, crossing = 1, reverse = false } = options
+  const { goal, control, maxSteps, stability, crossing = 1, reverse = false, endsAtLimit = false } = options
   const point = workspace.evaluate(start)
   if (goal.measure.value(start) === goal.target && crossing === 1) return { point }
   workspace.problem = beforeYield(workspace.problem, start)
@@ -123,7 +125,7 @@ export function* followPath(
     const found = changes.flatMap(({ found }) => (found?.kind === 'bifurcation' ? found.state : []))
     targetWatch.record(step.end.state, pieces.length > 1 || changes.length > 0)
 
-    const limit = control === 'load' && pieces.length > 1 ? pieces[0].end : undefined
+    const limit = (endsAtLimit || control === 'load') && pieces.length > 1 ? pieces[0].end : undefined
     const stop = limit ?? (next && targetWatch.isStill ? found.at(bifurcations - 1) : undefined)
     const end = stop ? workspace.evaluate(stop) : step.end
     workspace.accept(end, start)
@@ -134,6 +136,7 @@ export function* followPath(
 
     // The waypoints have been read with the history that they were found with. Now it moves on.
     workspace.problem = workspace.problem.commit?.(end.state) ?? workspace.problem
+    if (limit && endsAtLimit) return { point: end }
     if (limit) return { point: end, failure: atLimitPoint(limit, workspace.problem), unreachable: true }
     if (!next) return { point: end }
     if (stop || targetWatch.isHopeless)

@@ -12,6 +12,7 @@ import { reactions } from './reactions'
 import { smoothRods } from './smooth-rods'
 import { softRods } from './soft-rods'
 import { solvers } from './solvers'
+import { studies } from './studies'
 import { tension } from './tension'
 import { heating, yielding } from './yielding'
 
@@ -33,4 +34,5 @@ export const checks: readonly Check[] = [
   ...smoothRods,
   ...softRods,
   coupled,
+  ...studies,
 ]
