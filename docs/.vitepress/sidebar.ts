@@ -31,6 +31,7 @@ const SECTIONS = {
     'coupling',
     'equations',
     'studies',
+    'queue',
     'verify',
     'threads',
     'embedding',

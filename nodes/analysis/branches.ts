@@ -8,6 +8,7 @@ export const branchesAnalysis = defineNode({
   type: 'analysis.branches',
   title: 'Branches',
   summary: 'Follows a path, then the branches that leave it at its bifurcations, as one diagram.',
+  keywords: 'post-buckling, bifurcation',
   source: 'Cochelin, Damil and Potier-Ferry (1994)',
   inputs: studyInputs,
   params: {

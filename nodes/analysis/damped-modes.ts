@@ -11,6 +11,7 @@ export const dampedModesAnalysis = defineNode({
   title: 'Damped modes',
   summary:
     'The frequencies and loss factors of a sandwich beam. Each mode is iterated from the undamped one, with one real factorisation.',
+  keywords: 'loss factor, viscoelastic',
   source: 'Cadou, Duigou, Damil and Potier-Ferry (2009)',
   inputs: { sandwich: one(sandwichSocket), accelerators: any(sockets.accelerator) },
   params: {

@@ -9,6 +9,7 @@ export const hopfAnalysis = defineNode({
   title: 'Hopf point',
   summary:
     'Scans a flow’s Hopf indicator over frequency, then refines its minimum to the λ, frequency and mode at which the flow begins to oscillate.',
+  keywords: 'flutter, vortex shedding, oscillation',
   source: 'Cadou, Potier-Ferry and Cochelin (2006)',
   inputs: { model: studyInputs.model, probes: studyInputs.probes },
   params: {

@@ -9,6 +9,7 @@ export const contactPlane = defineNode({
   title: 'Contact plane',
   summary:
     'Keeps the selected nodes on one side of a rigid, frictionless plane. A force probe on them reads the contact force.',
+  keywords: 'contact, floor, ground, gap',
   source: 'Elhage-Hussein, Potier-Ferry and Damil (2000)',
   inputs: {},
   params: {

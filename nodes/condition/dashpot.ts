@@ -17,6 +17,7 @@ export const dashpot = defineNode({
   type: 'condition.dashpot',
   title: 'Dashpot',
   summary: 'Viscous dampers from each selected node to the ground, for a motion.',
+  keywords: 'damper, viscous',
   params: {
     where: where('The nodes to damp', 'near(0, 0, 0)'),
     damping: param.vector({

@@ -10,6 +10,7 @@ export const mass = defineNode({
   title: 'Point mass',
   summary:
     'A mass on each selected node. It vibrates with the node, and gravity acts on it. With an inertia it is a rigid body.',
+  keywords: 'inertia',
   inputs: {},
   params: {
     where: where('The nodes that carry it', 'near(0, 0, 0)'),

@@ -9,7 +9,7 @@ export const mount = defineNode({
   title: 'Mount',
   summary:
     'A wall of a plane flow that moves rigidly on a spring, and takes the mesh with it. Wire two to one wall for two directions.',
-  keywords: 'fluid-structure, tube, spring, vortex-induced',
+  keywords: 'fluid-structure, tube, spring, vortex-induced, fsi, flutter',
   source: 'Cadou, doctoral thesis, Université de Metz (1997)',
   inputs: {},
   params: {

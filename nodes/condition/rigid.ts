@@ -10,6 +10,7 @@ export const rigid = defineNode({
   title: 'Rigid body',
   summary:
     'The selected nodes move and turn as one body. It has a node of its own, which takes loads, supports and probes.',
+  keywords: 'rbe2',
   inputs: {},
   params: {
     where: where('The nodes of the body'),

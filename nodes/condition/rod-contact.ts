@@ -42,7 +42,7 @@ export const rodContact = defineNode({
   type: 'condition.rod-contact',
   title: 'Contact of rods',
   summary: 'Keeps rods from passing through themselves and each other.',
-  keywords: 'self-contact, knot, friction, collision',
+  keywords: 'contact, self-contact, knot, friction, collision, touch',
   params: touching,
   run: (_, params, { id, code }) => code.rodContact({ source: id, ...params }),
 })

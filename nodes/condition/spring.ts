@@ -9,6 +9,7 @@ export const spring = defineNode({
   type: 'condition.spring',
   title: 'Spring',
   summary: 'Linear springs from each selected node to the ground. A force probe on the nodes reads their force.',
+  keywords: 'elastic support',
   inputs: {},
   params: {
     where: where('The nodes to hold', 'near(0, 0, 0)'),

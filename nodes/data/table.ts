@@ -14,6 +14,7 @@ export const dataTable = defineNode({
   type: 'data.table',
   title: 'Table',
   summary: 'Measured or published data, from a CSV file or pasted from a spreadsheet, to draw over a plot.',
+  keywords: 'csv, measured, experiment, spreadsheet',
   inputs: {},
   params: {
     file: param.file({ accept: ['.csv', '.tsv', '.txt', '.dat'], help: 'A table in text, as spreadsheets save it.' }),

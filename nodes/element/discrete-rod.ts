@@ -7,7 +7,7 @@ export const discreteRod = defineRod(
     type: 'element.discrete-rod',
     title: 'Discrete rod',
     summary: 'The discrete elastic rod: straight edges that do not shear, with bend and twist at the vertices.',
-    keywords: 'rope, hair, ribbon, strand, der',
+    keywords: 'rope, hair, ribbon, strand, der, string, thread',
     source: 'Bergou, Wardetzky, Robinson, Audoly and Grinspun (2008)',
   },
   {

@@ -7,7 +7,7 @@ export const q9 = defineNode({
   type: 'element.q9',
   title: 'Q9/3D flow',
   summary: 'Steady plane flow on quadrilaterals and triangles, with a discontinuous pressure.',
-  keywords: 'fluid, navier-stokes, cfd, 2d',
+  keywords: 'fluid, navier-stokes, cfd, 2d, fluid-structure, fsi',
   source: 'Cadou, doctoral thesis, Université de Metz (1997)',
   inputs: { mesh: one(sockets.mesh), material: one(sockets.material) },
   params: {

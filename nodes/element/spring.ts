@@ -8,6 +8,7 @@ export const axialSpring = defineNode({
   type: 'element.spring',
   title: 'Axial spring',
   summary: 'A spring between the ends of each line cell. It turns with them, and has no mass.',
+  keywords: 'spring, link, connector',
   inputs: { mesh: one(sockets.mesh) },
   params: {
     stiffness: param.number({ default: 1, above: 0, dimension: 'force / length', help: 'Of each spring.', main: true }),

@@ -8,6 +8,7 @@ export const imperfection = defineNode({
   type: 'mesh.imperfection',
   title: 'Imperfection',
   summary: 'Moves the nodes by formulas of x, y and z. The new shape is free of stress.',
+  keywords: 'dent, defect, crooked',
   inputs: { mesh: one(sockets.mesh) },
   params: {
     displacement: param.formulas({

@@ -8,6 +8,7 @@ export const mirror = defineNode({
   type: 'mesh.mirror',
   title: 'Mirror',
   summary: 'Reflects a mesh in a plane, and joins the image to it. Each group takes in its image.',
+  keywords: 'reflect',
   inputs: { mesh: one(sockets.mesh) },
   params: {
     normal: param.choice({ default: 'x', options: AXES, help: 'The axis across the plane.', main: true }),

@@ -25,6 +25,7 @@ export const equations = defineNode({
   title: 'Equations',
   summary:
     'Your own small system R(u, λ) = 0. Each unknown is a probe, and the series come from the formulas themselves.',
+  keywords: 'ode, formula',
   inputs: {},
   params: {
     unknowns: numberList({ ...inUnknowns, default: 'u', help: 'Their names, with commas between them.', main: true }),

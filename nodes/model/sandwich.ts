@@ -16,6 +16,7 @@ export const sandwich = defineNode({
   title: 'Sandwich beam',
   summary:
     'Two equal elastic faces on a viscoelastic core, for damped modes. The defaults are an aluminium cantilever in SI units.',
+  keywords: 'viscoelastic',
   units: 'N-m',
   source: 'Cadou, Duigou, Damil and Potier-Ferry (2009)',
   inputs: {},

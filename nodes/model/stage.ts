@@ -12,6 +12,7 @@ export const stage = defineNode({
   title: 'Load stage',
   summary:
     'A model that starts where a path ended. The earlier loads stay as they were, and a new λ multiplies the new ones.',
+  keywords: 'step, preload, sequence',
   inputs: { after: one(runsSocket), conditions: any(sockets.condition) },
   params: {
     release: param.text({

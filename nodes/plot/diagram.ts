@@ -8,6 +8,7 @@ export const diagramPlot = defineNode({
   type: 'plot.diagram',
   title: 'Member diagram',
   summary: 'Draws the moment, the shear or the axial force along the rods and bars, at the last point of each run.',
+  keywords: 'chart, bending moment, shear force',
   inputs: { runs: many(runsSocket) },
   params: {
     quantity: param.choice({

@@ -8,6 +8,7 @@ export const modesPlot = defineNode({
   type: 'plot.modes',
   title: 'Modes plot',
   summary: 'Draws the buckling load, frequency or loss factor of each mode against its number.',
+  keywords: 'chart',
   inputs: { runs: many(runsSocket) },
   params: {
     y: param.choice({

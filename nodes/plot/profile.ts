@@ -8,6 +8,7 @@ export const profilePlot = defineNode({
   type: 'plot.profile',
   title: 'Profile plot',
   summary: 'Draws what a line probe reads at the last point of each run, such as the velocity across a channel.',
+  keywords: 'chart',
   inputs: overlaidInputs,
   params: {
     profile: param.text({ default: '', help: 'The name of a line probe. Empty means the first.' }),

@@ -6,6 +6,7 @@ export const reachPlot = defineNode({
   type: 'plot.reach',
   title: 'Reachable ends',
   summary: 'Draws the ends that a shooting analysis can reach, and its way to the target.',
+  keywords: 'chart, shooting, workspace',
   inputs: overlaidInputs,
   params: {},
   output: plotSocket,

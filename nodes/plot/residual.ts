@@ -8,6 +8,7 @@ export const residualPlot = defineNode({
   type: 'plot.residual',
   title: 'Residual plot',
   summary: 'Draws the relative residual of each run, iteration by iteration and step by step, on a logarithmic scale.',
+  keywords: 'chart, convergence',
   inputs: { runs: many(runsSocket) },
   params: {
     x: param.choice({

@@ -8,6 +8,7 @@ export const sweepPlot = defineNode({
   type: 'plot.sweep',
   title: 'Sweep plot',
   summary: 'Draws a result, such as the limit load or the time, against the swept value, with a curve for each solver.',
+  keywords: 'chart, study, response spectrum',
   inputs: overlaidInputs,
   params: {
     ...resultParams,

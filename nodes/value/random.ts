@@ -13,7 +13,7 @@ export const randomValue = defineNode({
   title: 'Random values',
   summary: 'Sweeps a parameter over random values. Those of one graph are drawn together, as one sample for each run.',
   source: 'McKay, Beckman and Conover (1979)',
-  keywords: 'study, Monte Carlo, Latin hypercube, sample, scatter, uncertainty, seed',
+  keywords: 'study, Monte Carlo, Latin hypercube, sample, scatter, uncertainty, seed, statistics, probability',
   inputs: {},
   params: {
     distribution: param.choice({

@@ -35,8 +35,9 @@ export function probeFactsOf(tasks: ReadonlyMap<string, Task>, run: Run, runs: r
           .reduce((most, value) => Math.max(most, Math.abs(value)), 0)
         return [{ size, share: ROUNDING }]
       }
-      const { quantity = QUANTITIES.get(probe.node.type), scale = 1 } = probe.params
-      return yardsticksOf(end.model, viewOf(end), String(quantity)).map(({ size, share }) => ({
+      const { quantity = QUANTITIES.get(probe.node.type), scale = 1, at } = probe.params
+      const place = probe.node.type === 'probe.point' && at ? vec3(at as number[]) : undefined
+      return yardsticksOf(end.model, viewOf(end), String(quantity), place).map(({ size, share }) => ({
         size: size * Math.abs(Number(scale)),
         share,
       }))

@@ -1,9 +1,10 @@
-import { nodesOfElement } from '../fem/elements/part'
+import { nodesOfElement, type ElementBlock } from '../fem/elements/part'
 import { combinePoints } from '../fem/interpolation/geometry'
 import type { Discretization } from '../fem/model/discretization'
 import type { Model } from '../fem/model/model'
 import type { StateView } from '../fem/output/reader'
 import { sizeOf } from '../mesh/mesh'
+import type { Vec3 } from '../mesh/vec3'
 import type { Yardstick } from './compare'
 
 /** A reading is negligible below this share of the largest value that its quantity has anywhere in the model. */
@@ -27,13 +28,14 @@ export function reactionSize({ discretization, loading, equations }: Model, view
   )
 }
 
-/** What tells that a reading is zero, by symmetry for example. `quantity` may also be `force` or `flow rate`. */
-export function yardsticksOf(model: Model, view: StateView, quantity: string): Yardstick[] {
+/** What tells that a reading is zero, by symmetry for example. `quantity` may also be `force` or `flow rate`. `at` is the place of a point probe. */
+export function yardsticksOf(model: Model, view: StateView, quantity: string, at?: Vec3): Yardstick[] {
   const { discretization } = model
   const length = sizeOf(discretization.mesh)
   const area = length ** (discretization.dimension - 1)
   const force = reactionSize(model, view)
-  const motion = Math.max(...['ux', 'uy', 'uz'].map((name) => largestOf(discretization, view, name)))
+  const peers = { mesh: discretization.mesh, blocks: peersOf(discretization, quantity, at) }
+  const motion = Math.max(...['ux', 'uy', 'uz'].map((name) => largestOf(peers, view, name)))
   if (quantity === 'force') return [{ size: force, share: OF_TOTAL }]
   if (quantity === 'flow rate') return [{ size: motion * area, share: OF_TOTAL }]
   const natural: readonly (readonly [RegExp, number])[] = [
@@ -45,13 +47,29 @@ export function yardsticksOf(model: Model, view: StateView, quantity: string): Y
   ]
   const [, size = 0] = natural.find(([pattern]) => pattern.test(quantity)) ?? []
   return [
-    { size: largestOf(discretization, view, quantity), share: OF_FIELD },
+    { size: largestOf(peers, view, quantity), share: OF_FIELD },
     { size, share: ROUNDING },
   ]
 }
 
+/**
+ * The elements that a reading may be compared with. In a flow that moves a solid, ux is a displacement on the solid and a
+ * velocity elsewhere. A probe without one place counts as the solid's.
+ */
+function peersOf(discretization: Discretization, quantity: string, at?: Vec3): readonly ElementBlock[] {
+  const { blocks, coupling } = discretization
+  if (!coupling?.solids.length || !/^(u[xyz]|flow rate)$/.test(quantity)) return blocks
+  const isSolid = (block: ElementBlock): boolean => coupling.solids.includes(block)
+  const onSolid = at ? discretization.locate(at).some(({ block }) => isSolid(block)) : quantity !== 'flow rate'
+  return blocks.filter((block) => isSolid(block) === onSolid)
+}
+
 /** From the centres of some elements. */
-function largestOf({ mesh, blocks }: Discretization, view: StateView, quantity: string): number {
+function largestOf(
+  { mesh, blocks }: Pick<Discretization, 'mesh' | 'blocks'>,
+  view: StateView,
+  quantity: string,
+): number {
   let most = 0
   for (const block of blocks.filter(({ quantities }) => Object.hasOwn(quantities, quantity))) {
     const { nodes } = block.interpolation

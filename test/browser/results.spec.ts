@@ -59,6 +59,7 @@ test('the 3D view names states and modes apart, keeps its settings, and greys a 
   await editor.view('Model')
   await editor.view('Result')
   await expect(editor.stage).toHaveAccessibleName('3D view of displacement, λ = 2.218')
+  await expect(editor.space).not.toContainText('kept no states')
   // The probe reads w = 10.74 there.
   await expect(page.getByRole('group', { name: 'Colour bar' }).getByText(/^−10\.7/)).toBeVisible()
   await expect(chosen(page, 'Run shown')).toHaveText('Newton')

@@ -4,12 +4,13 @@ import { boxMesh } from '../../src/mesh/generate/box'
 import { cylinderMesh } from '../../src/mesh/generate/cylinder'
 import { rectangleMesh } from '../../src/mesh/generate/rectangle'
 import { surfaceMesh } from '../../src/mesh/generate/surface'
-import { nodeCount, pointOf } from '../../src/mesh/mesh'
+import { cellOf, nodeCount, pointOf } from '../../src/mesh/mesh'
 import { ancestryOf, refineMesh } from '../../src/mesh/refine'
 import { Selection } from '../../src/mesh/select'
 import { trimMesh } from '../../src/mesh/trim'
 import { Features } from '../../src/preview/picking/features'
 import { toggled } from '../../src/preview/picking/group-text'
+import { regionsOf } from '../../src/preview/picking/regions'
 
 const featuresOf = (mesh) => new Features({ mesh, cells: [...mesh.cellLabels.keys()] })
 const bare = (mesh) => ({ ...mesh, groups: new Map() })
@@ -116,5 +117,15 @@ describe('a pick is written', () => {
     expect(toggled('left', 'near(0, 1, 0)', [])).toBe('left, near(0, 1, 0)')
     expect(toggled('left, x == 0 and y <= 1, top', 'x == 0 and y <= 1', [])).toBe('left, top')
     expect(toggled('Side 1', 'top', ['Side 1'])).toBe('group("Side 1"), top')
+  })
+})
+
+describe('the regions of a mesh', () => {
+  it.each([
+    ['a strip', rectangleMesh({ width: 2, height: 1, nx: 2, ny: 1 })],
+    ['a bar', boxMesh({ width: 2, height: 1, depth: 1, nx: 2, ny: 1, nz: 1 })],
+  ])('are the groups that hold a whole cell of %s, and not its sides', (_, mesh) => {
+    const groups = new Map([...mesh.groups, ['half', cellOf(mesh, 0)]])
+    expect([...regionsOf({ ...mesh, groups })]).toEqual(['half'])
   })
 })

@@ -195,6 +195,9 @@ header {
 .distant :deep(.port > .ellipsis) {
   opacity: 0;
 }
+.distant .applied {
+  display: none;
+}
 .large {
   position: absolute;
   inset: 0 0 auto;

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { onMounted, shallowRef } from 'vue'
+import { onMounted, shallowRef, useTemplateRef } from 'vue'
 import type { Graph } from '../../graph/graph'
 import { readers } from '../model/example-files'
-import { FIRST_VISIT, readExample } from '../model/examples'
+import { readExample } from '../model/examples'
 import ModalPanel from '../shell/ModalPanel.vue'
 import { useFiles } from '../stores/files'
+import { sectionsOf } from './sections'
 
 interface Example {
   readonly name: string
@@ -20,18 +21,13 @@ const pictures = import.meta.glob<string>('../../../graphs/pictures/*.svg', {
 })
 const sections = shallowRef<{ title: string; examples: Example[] }[]>([])
 
-function sectionOf({ name, graph }: Example): string {
-  const uses = (pattern: RegExp): boolean => graph.nodes.some(({ type }) => pattern.test(type))
-  if (name.startsWith('paper-')) return 'The paper on convergence acceleration'
-  if (
-    uses(/^(element\.(discrete|chebyshev|clothoid|bilayer)|condition\.(drag|stokeslets|obstacle)|analysis\.shooting)/)
-  )
-    return 'Ropes, curls and soft robots'
-  if (uses(/^condition\.mount/) || (uses(/^material\.fluid/) && uses(/^element\.solid/)))
-    return 'Flows that move structures'
-  if (uses(/^analysis\.transient/)) return 'Motion in time'
-  if (uses(/^material\.fluid/)) return 'Flows'
-  return uses(/^element\./) ? 'Structures' : 'Equations'
+const contents = useTemplateRef('contents')
+
+/** The focus goes along, so that the keyboard continues from there. */
+function goTo(index: number): void {
+  const section = contents.value?.parentElement?.querySelectorAll('section')[index]
+  section?.scrollIntoView()
+  section?.querySelector('button')?.focus({ preventScroll: true })
 }
 
 function open(name: string): void {
@@ -40,13 +36,13 @@ function open(name: string): void {
 }
 
 onMounted(async () => {
-  const names = [...readers.keys()].sort((a, b) => Number(b === FIRST_VISIT) - Number(a === FIRST_VISIT))
-  const examples = await Promise.all(names.map(async (name) => ({ name, graph: await readExample(name) })))
-  const titles = [...new Set(examples.map(sectionOf))]
-  sections.value = titles.map((title) => ({
-    title,
-    examples: examples.filter((example) => sectionOf(example) === title),
-  }))
+  const read = async (name: string): Promise<Example> => ({ name, graph: await readExample(name) })
+  sections.value = await Promise.all(
+    sectionsOf([...readers.keys()]).map(async ({ title, names }) => ({
+      title,
+      examples: await Promise.all(names.map(read)),
+    })),
+  )
 })
 </script>
 
@@ -57,6 +53,11 @@ onMounted(async () => {
     :width="1100"
     @close="emit('close')"
   >
+    <nav ref="contents" aria-label="Subjects">
+      <button v-for="({ title }, i) in sections" :key="title" type="button" class="button outlined" @click="goTo(i)">
+        {{ title }}
+      </button>
+    </nav>
     <section v-for="{ title, examples } in sections" :key="title">
       <h3 class="caption">{{ title }}</h3>
       <div class="cards">
@@ -78,6 +79,12 @@ onMounted(async () => {
 </template>
 
 <style scoped>
+nav {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 6px;
+  margin-bottom: 14px;
+}
 .cards {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(240px, 1fr));

@@ -118,7 +118,8 @@ summary {
   display: flex;
   align-items: center;
   gap: 6px;
-  height: 21px;
+  /* All families fit in a window that is 720 pixels high. */
+  height: clamp(19.5px, 2.6vh, 24px);
   padding: 0 8px 0 4px;
   border-radius: 5px;
   font-weight: 600;

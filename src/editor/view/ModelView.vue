@@ -3,6 +3,7 @@ import { computed, onBeforeUnmount, useTemplateRef, watch, watchEffect } from 'v
 import type { Preview } from '../../graph/preview'
 import { primitivesOf, type Kind } from '../../preview/picking/features'
 import { groupText } from '../../preview/picking/group-text'
+import { regionsOf } from '../../preview/picking/regions'
 import { nodeTitle } from '../model/library'
 import { useDraft } from '../stores/draft'
 import { useSolution } from '../stores/solution'
@@ -35,6 +36,14 @@ const fault = computed(
 const colour = (index: number): string => theme.plot.series[index % theme.plot.series.length]
 /** A bare mesh has its groups drawn, where a model has its supports and loads. */
 const isBare = computed(() => !model.value?.symbols.length && !model.value?.picked && !model.value?.probes?.length)
+/** Dots on every node of a region would bury the mesh, so it shows only when its name is pointed at. */
+const dotted = computed((): ReadonlyMap<string, { nodes: Int32Array; colour: string }> => {
+  if (!model.value || !isBare.value) return new Map()
+  const { mesh } = model.value.pickable
+  const regions = regionsOf(mesh)
+  const groups = [...mesh.groups].filter(([name]) => !regions.has(name))
+  return new Map(groups.map(([name, nodes], i) => [name, { nodes, colour: colour(i) }]))
+})
 
 watchEffect(() => (view.groups = model.value?.groups ?? []))
 watch([() => view.picking, port], () => view.picking && port.value?.focus(), { flush: 'post' })
@@ -49,11 +58,10 @@ const isDrivenInPlane = ({ symbols }: Preview): boolean =>
 
 const picture = computed<Picture | undefined>((before) => {
   if (!model.value) return undefined
-  const { body, symbols, labels = [], picked = [], selected, probes = [], outlines = [], pickable, id } = model.value
+  const { body, symbols, labels = [], picked = [], selected, probes = [], outlines = [], id } = model.value
   const { shape } = body
   const placesOf = (nodes: Int32Array): number[] =>
     [...nodes].flatMap((k) => [...shape.geometry.points.subarray(3 * k, 3 * k + 3)])
-  const groups = isBare.value ? [...pickable.mesh.groups.values()] : []
   const pieces = (selected && body.features.piecesAmong(selected)) ?? []
   const hasOwn = [...symbols, ...probes].some(({ source }) => source === id) && node.value !== undefined
   return {
@@ -62,7 +70,7 @@ const picture = computed<Picture | undefined>((before) => {
     labels: [...labels, ...probes.map(({ name, points }) => ({ text: name, point: points.slice(0, 3) }))],
     highlight: { ...primitivesOf(pieces), colour: colour(1) },
     dots: [
-      ...groups.map((nodes, i) => ({ points: placesOf(nodes), colour: colour(i), size: 5 })),
+      ...[...dotted.value.values()].map((group) => ({ points: placesOf(group.nodes), colour: group.colour, size: 5 })),
       { points: picked, colour: theme.plot.text, size: picked.length > 30 ? 3 : 7 },
       ...outlines.map((points) => ({ points, colour: colour(KINDS.hold[1]), size: 0, joined: true })),
       ...probes.map(({ points }) => ({ points, colour: colour(KINDS.probe[1]), size: 11, joined: true })),
@@ -129,7 +137,7 @@ function stopPicking(event: KeyboardEvent): void {
     <ModelLegend v-if="model" :preview="model">
       <template v-if="isBare || isWhere">
         <button
-          v-for="(name, i) in model.groups"
+          v-for="name in model.groups"
           :key="name"
           type="button"
           :title="`The group ${name}`"
@@ -139,11 +147,7 @@ function stopPicking(event: KeyboardEvent): void {
           @blur="view.offered = undefined"
           @click="isWhere && fill(groupText(name), $event.shiftKey)"
         >
-          <span
-            v-if="isBare && model.pickable.mesh.groups.has(name)"
-            class="swatch"
-            :style="{ background: colour(i) }"
-          />
+          <span v-if="dotted.has(name)" class="swatch" :style="{ background: dotted.get(name)?.colour }" />
           <span class="ellipsis">{{ name }}</span>
         </button>
       </template>
