@@ -39,8 +39,11 @@ export function chartOption(plot: PlotRequest, runs: readonly Run[], frame: Fram
     animation: false,
     textStyle: { fontFamily: FONT },
     grid: { left: 4, right, top: compact ? 8 : 18, bottom, outerBoundsMode: 'same' },
-    xAxis:
-      x ?? axis({ ...figure.x, name: figure.caveat ? `${figure.x.name} (${figure.caveat})` : figure.x.name }, frame),
+    xAxis: x ?? {
+      ...axis({ ...figure.x, name: figure.caveat ? `${figure.x.name} (${figure.caveat})` : figure.x.name }, frame),
+      // Residuals are read against 1, but swept values need not come near it.
+      ...(figure.x.scale === 'decades' && { scale: true }),
+    },
     yAxis: y ?? axis(figure.y, frame),
     series,
     ...(!compact && {

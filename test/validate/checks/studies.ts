@@ -10,19 +10,17 @@ function drivenBy(value: Sketch[string], specimen: Specimen): Sketch {
   return { ...rest, value, path: { ...path, wires: { target: ['value'] } } }
 }
 
-const isMeshed: Check['suits'] = ({ traits }) => traits.includes('meshed')
-
 /** A search for the reading that a known target gave must come back to a path with that reading. */
 const search: Check = {
   name: 'search',
   weight: 1,
-  suits: isMeshed,
+  suits: ({ traits }) => traits.includes('tension'),
   async run(generated, trial) {
     const specimen = await trial.withinTheory(generated)
     const { until = 'lambda', target, crossing = 1 } = specimen.goal
     const whole = await trial.solve('whole', pathOf(specimen, ANM))
     const isMonotonic = (values: readonly number[]): boolean =>
-      values.slice(1).every((value, i) => (value - values[i]) * values.at(-1)! > 0)
+      values.slice(1).every((value, i) => (value - values[i]) * values.at(-1)! >= 0)
     const [probe] = Object.entries({ lambda: whole.path.lambda, ...whole.path.probes })
       .filter(
         ([name, values]) => name !== until && isMonotonic(values) && Math.abs(values.at(-1)!) > 1e-6 * specimen.size,
@@ -47,7 +45,7 @@ const search: Check = {
 const summaries: Check = {
   name: 'summaries',
   weight: 1,
-  suits: isMeshed,
+  suits: ({ traits }) => traits.includes('buckles'),
   async run(specimen, trial) {
     const { target } = specimen.goal
     const runsWith = async (keep: string): Promise<readonly Run[]> => {
