@@ -34,6 +34,17 @@ type Context = Pick<Draft, 'graph' | 'standIn' | 'remarks'>
 
 const REFUSED: Readonly<Record<string, string | undefined>> = {
   'condition.contact': 'CalculiX has no counterpart of this smoothed contact with a plane.',
+  ...Object.fromEntries(
+    Object.entries({
+      'condition.rod-contact': 'contact between rods',
+      'condition.obstacle': 'contact of rods with an obstacle',
+      'condition.ball': 'contact of rods with a ball',
+      'condition.drag': 'a fluid’s drag on rods',
+      'condition.stokeslets': 'a fluid’s drag on rods',
+      'load.muscle': 'a muscle',
+      'load.swelling': 'swelling',
+    }).map(([type, what]) => [type, `CalculiX has no counterpart of ${what}.`]),
+  ),
 }
 
 const OWN_CARDS = [
