@@ -7,7 +7,6 @@ import { listUnit, withUnit } from './units'
 /** The runs that differ only in the value of one list, and of those that are drawn together with it. */
 export interface Family {
   readonly name: string
-  /** In the order of that list's values. */
   readonly runs: readonly Run[]
 }
 
@@ -48,10 +47,10 @@ export function familiesOf(list: string, runs: readonly Run[]): Family[] {
   for (const run of runs) {
     const { node, solver, accelerator, integrator, parameters, sweep } = run
     if (!sweep) continue
-    const others = Object.entries(parameters).filter(([id]) => !varied.includes(id))
-    const key = JSON.stringify([node, solver, accelerator, integrator, others])
+    const others = Object.keys(parameters).filter((id) => !varied.includes(id))
+    const key = [node, solver, accelerator, integrator, ...others.map((id) => `${id}=${parameters[id]}`)].join('\n')
     if (!groups.has(key)) {
-      const label = [sweep.label, ...others.map(([id, value]) => `${sweep.names[id]} = ${formatNumber(value, 7)}`)]
+      const label = [sweep.label, ...others.map((id) => `${sweep.names[id]} = ${formatNumber(parameters[id], 7)}`)]
       groups.set(key, { title: { ...run, label: label.join(', ') }, runs: [] })
     }
     groups.get(key)?.runs.push(run)
@@ -59,7 +58,7 @@ export function familiesOf(list: string, runs: readonly Run[]): Family[] {
   const names = runNames([...groups.values()].map(({ title }) => title))
   return [...groups.values()].map((group, i) => ({
     name: names[i],
-    runs: group.runs.sort((a, b) => a.parameters[list] - b.parameters[list]),
+    runs: group.runs,
   }))
 }
 

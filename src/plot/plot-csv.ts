@@ -47,5 +47,5 @@ export function plotCsv<Kind extends PlotKind>(
 ): string {
   const look = { theme: LIGHT }
   const sheet = SHEETS[plot.kind](plot, runs, look)
-  return sheetCsv(sheet, plot.overlays ?? [], figureOf(plot, runs, look), view)
+  return sheetCsv(sheet, plot.overlays ?? [], view.x || view.y ? figureOf(plot, runs, look) : undefined, view)
 }

@@ -21,13 +21,18 @@ export interface Sheet {
   readonly rows: readonly { readonly legend: string; readonly cells: Row }[]
 }
 
-/** The rows that are in view, followed by those of the tables that are drawn over them. */
-export function sheetCsv(sheet: Sheet, overlays: readonly Overlay[], figure: Figure, view: PlotView): string {
+/** The rows that are in view, followed by those of the tables that are drawn over them. Only a zoom needs the `figure`. */
+export function sheetCsv(
+  sheet: Sheet,
+  overlays: readonly Overlay[],
+  figure: Figure | undefined,
+  view: PlotView,
+): string {
   const { axes } = sheet
   const rows = [...sheet.rows, ...overlayRows(sheet, overlays)].filter(
     ({ legend, cells }) =>
       !view.hidden?.includes(legend) &&
-      (!axes || (isWithin(cells[axes[0]], view.x, figure.x) && isWithin(cells[axes[1]], view.y, figure.y))),
+      (!axes || !figure || (isWithin(cells[axes[0]], view.x, figure.x) && isWithin(cells[axes[1]], view.y, figure.y))),
   )
   return tableCsv([[...sheet.header], ...rows.map(({ cells }) => cells)])
 }

@@ -28,7 +28,13 @@ export function sweepFigure(plot: Request, all: readonly Run[], look: Look): Fig
   const runs = sweptRuns(plot.analyses, [plot.list], all)
   // Where other random values vary too, no curve leads from one run to the next.
   const isJoined = drawnWith(plot.list, runs).length === 0
-  return sampled(familiesOf(plot.list, runs), (families) => draw(plot, families, isJoined, look))
+  return sampled(curvesOf(plot, runs), (families) => draw(plot, families, isJoined, look))
+}
+
+/** The runs of each family, in the order of the swept value. */
+function curvesOf({ list }: Request, runs: readonly Run[]): Family[] {
+  const byValue = (a: Run, b: Run): number => a.parameters[list] - b.parameters[list]
+  return familiesOf(list, runs).map((family) => ({ ...family, runs: family.runs.toSorted(byValue) }))
 }
 
 function draw(plot: Request, families: readonly Family[], isJoined: boolean, look: Look): Figure {
@@ -80,7 +86,7 @@ function draw(plot: Request, families: readonly Family[], isJoined: boolean, loo
 
 /** A row for each point of the plot. */
 export function sweepSheet(plot: Request, runs: readonly Run[]): Sheet {
-  const rows = familiesOf(plot.list, sweptRuns(plot.analyses, [plot.list], runs)).flatMap(({ name, runs }) =>
+  const rows = curvesOf(plot, sweptRuns(plot.analyses, [plot.list], runs)).flatMap(({ name, runs }) =>
     runs.map((run) => ({
       legend: name,
       cells: [run.node, name, run.status, run.parameters[plot.list], valueOf(run, plot)],
