@@ -9,6 +9,9 @@ import { sidebarOf } from './sidebar'
 
 const DOCS = resolve(import.meta.dirname, '..')
 
+// VitePress takes a link with an extension that it does not know for one to a page.
+process.env.VITE_EXTRA_EXTENSIONS = 'sbatch'
+
 // VitePress has a Vite of its own, which leaves its loader in the bundle, and the theme's styles hold Lucide's icons.
 const vitepress = createRequire(import.meta.url).resolve('vitepress/package.json')
 const { emit } = notices([dirname(createRequire(vitepress).resolve('vite/package.json')), '@lucide/vue'])
