@@ -45,7 +45,7 @@ export function withShapes(result: Result): ResultWithShapes {
 }
 
 function plainMode(mode: ModeShape): Shapes['modes'][number] {
-  const parts = partsOf(mode)
+  const parts = partsOf(mode, true)
   const [real, imaginary] = [parts.real, parts.imaginary].map(motionOf)
   const rounded = (field?: Field): number[] => Array.from(field?.values ?? [], (x) => Math.round(1e9 * x) / 1e9)
   return {

@@ -24,8 +24,8 @@ export interface Field {
 /** A buckling mode, or an oscillation. Its size is arbitrary. */
 export interface ModeShape {
   readonly label: string
-  /** `phase` is in radians. A real mode varies as its cosine. */
-  fields(phase: number): readonly Field[]
+  /** `phase` is in radians. A real mode varies as its cosine. With `onlyMotion`, stresses may be left out. */
+  fields(phase: number, onlyMotion?: boolean): readonly Field[]
 }
 
 export interface CriticalPoint {

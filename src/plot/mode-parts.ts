@@ -4,8 +4,8 @@ export const motionOf = (fields: readonly Field[]): Field | undefined =>
   fields.find(({ components }) => components === 3)
 
 /** A mode's fields, scaled so that the largest motion of a point is 1. A real mode has no `imaginary` ones. */
-export function partsOf(mode: ModeShape): { real: Field[]; imaginary: Field[] } {
-  const parts = [0, -Math.PI / 2].map((phase) => mode.fields(phase))
+export function partsOf(mode: ModeShape, onlyMotion: boolean = false): { real: Field[]; imaginary: Field[] } {
+  const parts = [0, -Math.PI / 2].map((phase) => mode.fields(phase, onlyMotion))
   const [real, imaginary] = parts.map((fields) => motionOf(fields)?.values ?? new Float64Array())
   let [largest, lag] = [0, 0]
   for (let i = 0; i < real.length; i += 3) {

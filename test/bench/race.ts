@@ -4,7 +4,7 @@ import type { Graph } from '../../src/graph/graph'
 import type { Result, Run } from '../../src/graph/result'
 import { inTurn } from './harness/case'
 import { command, runOurs } from './harness/equipath'
-import { measureReporting, type Usage } from './harness/process'
+import { measureProcess, measureReporting, type Usage } from './harness/process'
 import { atLeast, peakMemory, speedUp, type Row } from './harness/row'
 import { inScratch } from './harness/scratch'
 import { relativeError } from './harness/statistics'
@@ -39,10 +39,16 @@ export interface Race {
 
 export const solve = (graph: Graph): Promise<Usage & Solved> => runOurs('solve', graph)
 
+const results = new Map<string, Pick<Result, 'runs'>>()
+
 async function runCommand(graph: Graph, read: Race['read']): Promise<Omit<Answer, 'working'>> {
   writeFileSync(inScratch('graph.json'), JSON.stringify(graph))
-  const args = [await command(''), 'run', inScratch('graph.json'), '--json']
-  const { runs, seconds, processor, memory } = await measureReporting<Result>(process.execPath, args)
+  const args = [await command(''), 'run', inScratch('graph.json')]
+  const { seconds, processor, memory } = await measureProcess(process.execPath, args)
+  // The table that it prints has too few digits, and JSON has mode shapes, which the peers do not write.
+  const key = JSON.stringify(graph)
+  const { runs } = results.get(key) ?? (await measureReporting<Result>(process.execPath, [...args, '--json']))
+  results.set(key, { runs })
   return { seconds, processor, memory, unknowns: runs[0].unknowns, values: read(runs[0]) }
 }
 

@@ -49,10 +49,10 @@ export function solutionOf(model: Solvable, kept: KeptStates): Solution | undefi
     criticalPoints: kept.criticalPoints,
     modes: kept.modes.map(({ label, mode: { shape, quadrature } }) => ({
       label,
-      fields(phase) {
+      fields(phase, onlyMotion) {
         const now = shape.map((value, i) => value * Math.cos(phase) - (quadrature?.[i] ?? 0) * Math.sin(phase))
         return drawingOf(model)
-          .fields(model.modeView(now))
+          .fields(model.modeView(now), undefined, onlyMotion)
           .filter(({ name }) => name !== 'reaction')
       },
     })),

@@ -38,7 +38,7 @@ export class CellDrawing implements Drawing {
     }
   }
 
-  fields(view: StateView): PointField[] {
+  fields(view: StateView, onlyMotion: boolean = false): PointField[] {
     const { discretization, loading } = this.model
     const motions = this.motions.map((field) => {
       const unknowns = discretization.dofs.table(field)
@@ -51,6 +51,7 @@ export class CellDrawing implements Drawing {
       })
       return { name: field.name, components: 3, values }
     })
+    if (onlyMotion) return motions
     const reactions = Float64Array.from({ length: 3 * this.nodes.length }, (_, k) => {
       const node = this.nodes[Math.floor(k / 3)]
       return loading.supports(node, k % 3) ? (view.reactions()[discretization.unknownOf(node, k % 3)] ?? 0) : 0

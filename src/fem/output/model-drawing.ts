@@ -33,8 +33,8 @@ export class ModelDrawing implements Drawing {
   }
 
   /** `parts` gives the substructure of each unknown. */
-  fields(view: StateView, parts?: Int32Array): PointField[] {
-    const own = this.drawings.map((drawing) => drawing.fields(view))
+  fields(view: StateView, parts?: Int32Array, onlyMotion: boolean = false): PointField[] {
+    const own = this.drawings.map((drawing) => drawing.fields(view, onlyMotion))
     if (parts && this.cells) own[0].push(this.cells.partition(parts))
     if (own.length === 1) return own[0]
     const sizes = new Map(own.flat().map(({ name, components }) => [name, components]))

@@ -53,7 +53,8 @@ export interface Drawing {
     readonly points: Float64Array
     readonly blocks: readonly { readonly shape: Shape['name'] | 'curved triangle'; readonly nodes: Int32Array }[]
   }
-  fields(view: StateView): PointField[]
+  /** With `onlyMotion` it may leave out the stresses, which take most of the time. */
+  fields(view: StateView, onlyMotion?: boolean): PointField[]
 }
 
 export interface PointField {

@@ -37,7 +37,7 @@ export const editing: Case = {
           ours: `${duration(Math.min(...seconds))} to ${duration(Math.max(...seconds))}`,
           figure: median(seconds),
           unit: duration,
-          target: atMost(0.1),
+          target: atMost(0.05),
         },
       ]
     }),

@@ -25,7 +25,7 @@ export const cholesky = ({ cells, repeats, rounds }: { cells: number; repeats: n
         target: atMost(2.5),
         memory: peakMemory(pairs),
       },
-      { work: '– ordering and analysis', ...ratio(pairs, ({ analysis }) => analysis) },
+      { work: '– ordering and analysis', ...ratio(pairs, ({ analysis }) => analysis), target: atMost(1.3) },
       { work: '– fill', ...ratio(pairs, ({ fill }) => fill, millions), target: atMost(1.2) },
       { work: '– fill with stored zeros', ...ratio(pairs, ({ stored }) => stored, millions) },
       {

@@ -14,7 +14,7 @@ import { inScratch } from '../harness/scratch'
 import { bytes, count, duration, times } from '../harness/units'
 import { adjusted, example } from '../models'
 
-const ROOFS = 48
+const ROOFS = 100
 /** Runs of two bars, which take so little that the queue's own cost shows. The first study warms the code. */
 const [FEW, MANY] = [2000, 10_000]
 
@@ -88,6 +88,9 @@ export const queue: Case = {
           figure: is / was,
           unit: times,
           target: atMost(1.1),
+          agreement: ['server', 'worker', 'solver']
+            .map((name, k) => `${name} ${times(after[k].resident / before[k].resident)}`)
+            .join(', '),
         },
         {
           work: `Peak memory of the sender, ${count(MANY)} summaries; ${count(FEW)}`,

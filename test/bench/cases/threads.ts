@@ -6,7 +6,7 @@ import type { Result } from '../../../src/graph/result'
 import { inTurn, type Case } from '../harness/case'
 import { command } from '../harness/equipath'
 import { execute } from '../harness/process'
-import { speedUp, type Row } from '../harness/row'
+import { atLeast, speedUp, type Row } from '../harness/row'
 import { inScratch } from '../harness/scratch'
 import { count } from '../harness/units'
 import { adjusted, example, roofUnknowns } from '../models'
@@ -20,13 +20,13 @@ export const threads: Case = {
   async measure(repeats) {
     const [one, sweep] = [meshed(example('hinged-roof', ['newton']), LARGE), meshed(example('roof-sweep'), SWEPT)]
     return [
-      await compare(repeats, `One path of ${count(roofUnknowns(LARGE))} unknowns`, one),
-      await compare(repeats, `A sweep of six, ${count(roofUnknowns(SWEPT))} unknowns each`, sweep),
+      await compare(repeats, `One path of ${count(roofUnknowns(LARGE))} unknowns`, one, 1.6),
+      await compare(repeats, `A sweep of six, ${count(roofUnknowns(SWEPT))} unknowns each`, sweep, 1.8),
     ]
   },
 }
 
-async function compare(repeats: number, work: string, graph: Graph): Promise<Row> {
+async function compare(repeats: number, work: string, graph: Graph, goal: number): Promise<Row> {
   const [file, cores] = [inScratch('graph.json'), availableParallelism()]
   writeFileSync(file, JSON.stringify(graph))
   const runOn = (threads: number) => async () => {
@@ -39,6 +39,7 @@ async function compare(repeats: number, work: string, graph: Graph): Promise<Row
   return {
     work: `${work}, ${cores} threads; ourselves on one`,
     ...speedUp(pairs, ({ seconds }) => seconds),
+    target: atLeast(goal),
     agreement: pairs.every(([many, one]) => many.paths === one.paths) ? 'every digit' : '**the paths differ**',
   }
 }
