@@ -41,7 +41,7 @@ export function solutionOf(model: Solvable, kept: KeptStates): Solution | undefi
     frames: [...earlier, last].map(({ index }) => index),
     fields(frame) {
       const state = frame < earlier.length ? expand(earlier[frame].state) : last.state
-      const fields = drawingOf(model).fields(viewOf(state, (earlier.at(frame) ?? last).history), parts)
+      const fields = drawingOf(model).fields(viewOf(state, (earlier.at(frame) ?? last).history), false, parts)
       // A frame has no accelerations, which the reactions of a motion include.
       return motion ? fields.filter(({ name }) => name !== 'reaction') : fields
     },
@@ -52,7 +52,7 @@ export function solutionOf(model: Solvable, kept: KeptStates): Solution | undefi
       fields(phase, onlyMotion) {
         const now = shape.map((value, i) => value * Math.cos(phase) - (quadrature?.[i] ?? 0) * Math.sin(phase))
         return drawingOf(model)
-          .fields(model.modeView(now), undefined, onlyMotion)
+          .fields(model.modeView(now), onlyMotion)
           .filter(({ name }) => name !== 'reaction')
       },
     })),

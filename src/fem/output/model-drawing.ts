@@ -33,7 +33,7 @@ export class ModelDrawing implements Drawing {
   }
 
   /** `parts` gives the substructure of each unknown. */
-  fields(view: StateView, parts?: Int32Array, onlyMotion: boolean = false): PointField[] {
+  fields(view: StateView, onlyMotion: boolean = false, parts?: Int32Array): PointField[] {
     const own = this.drawings.map((drawing) => drawing.fields(view, onlyMotion))
     if (parts && this.cells) own[0].push(this.cells.partition(parts))
     if (own.length === 1) return own[0]
