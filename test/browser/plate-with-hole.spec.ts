@@ -54,5 +54,4 @@ test('a plate with a hole goes from New to its largest stress and its place, by 
   // σL/E, and the hole adds 3πa²/(WL) of that, which is 2.4 %. The clamp takes a little off again.
   const stretch = Number(/−([\d.]+) mm/.exec(await editor.node('stretch').innerText())[1])
   expect(stretch / ((GROSS_STRESS * 400) / 210_000)).toBeCloseTo(1.024, 2)
-  await page.screenshot({ path: '/tmp/view-1.png' })
 })
