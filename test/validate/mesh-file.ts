@@ -10,7 +10,7 @@ import { mergeMeshes, withMirrorImage } from '../../src/mesh/merge'
 import { importMesh } from '../../src/mesh/import/import-mesh'
 import { nodeCount, pointOf, type Mesh } from '../../src/mesh/mesh'
 import { outlineMesh } from '../../src/mesh/outline/mesh-outline'
-import { outlineOf } from '../../src/mesh/outline/outline'
+import { outlineOf, withRegions } from '../../src/mesh/outline/outline'
 import { linearPattern, polarPattern } from '../../src/mesh/pattern'
 import { shapeOf, sidesOf } from '../../src/mesh/shapes'
 import { definitionOf, idsGiving, node, type Sketch } from './sketch'
@@ -30,6 +30,7 @@ const GMSH_POINT = 15
 /** What the nodes of meshes load when they run. */
 const CODE = {
   mergeMeshes,
+  withRegions,
   withInputGroups,
   withMirrorImage,
   channelMesh,
